@@ -1,0 +1,45 @@
+cmake_minimum_required(VERSION 3.20)
+project(tribofem VERSION 0.1.0 DESCRIPTION "Finite elements for tribology" LANGUAGES C CXX)
+
+option(TRIBOFEM_TESTS "Build the tests" ON)
+option(TRIBOFEM_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release or RelWithDebInfo" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(src/cmake/dependencies.cmake)
+
+add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${TRIBOFEM_WERROR}>:-Werror>)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  add_link_options(LINKER:--as-needed) # every shared library that is loaded costs start-up time
+endif()
+
+# The library: the physics and what it stands on.
+file(GLOB library_sources CONFIGURE_DEPENDS
+  src/core/*.cc src/theory/*.cc src/numerics/*.cc src/mesh/*.cc src/lubrication/*.cc src/clutch/*.cc src/contact/*.cc)
+add_library(tribofem_library STATIC ${library_sources})
+set_target_properties(tribofem_library PROPERTIES OUTPUT_NAME tribofem)
+target_include_directories(tribofem_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+target_link_libraries(tribofem_library PUBLIC tribofem::dependencies)
+
+# The frame: case files in, reports out.
+file(GLOB frame_sources CONFIGURE_DEPENDS src/input/*.cc src/output/*.cc)
+add_library(tribofem_frame STATIC ${frame_sources})
+target_link_libraries(tribofem_frame PUBLIC tribofem_library)
+
+# The program. Each file in problems/ registers itself.
+file(GLOB program_sources CONFIGURE_DEPENDS src/app/*.cc problems/*.cc problems/common/*.cc)
+add_executable(tribofem ${program_sources})
+target_include_directories(tribofem PRIVATE problems)
+target_link_libraries(tribofem PRIVATE tribofem_frame)
+set_source_files_properties(src/core/runtime.cc PROPERTIES COMPILE_DEFINITIONS TRIBOFEM_VERSION="${PROJECT_VERSION}")
+
+if(TRIBOFEM_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,73 @@
+#include "common/film_shape.h"
+
+#include "input/height_map.h"
+
+namespace tribofem::film_shape {
+
+Declarations declared;
+
+namespace {
+
+const Key& shape =
+    declared
+        .choice("Film/Shape", {"plane", "step", "taper-land", "expression", "height map"},
+                "The film's shape. On a guided or pivoted pad it gives the face, whose height is then found.")
+        .by_default("plane");
+const Key& inlet =
+    declared.quantity("Film/Inlet height", si::length, "The film where the runner enters.").positive().starter("40 um");
+const Key& outlet = declared.quantity("Film/Outlet height", si::length, "The film where the runner leaves.")
+                        .positive()
+                        .starter("20 um");
+const Key& step = declared.number("Film/Step position", "Of a step: from the inlet, over the length.")
+                      .above(0)
+                      .below(1)
+                      .example("0.72");
+const Key& taper_end = declared.number("Film/Taper end", "Of a taper-land: where the land starts, over the length.")
+                           .above(0)
+                           .at_most(1)
+                           .example("0.8");
+const Key& file = declared
+                      .file("Film/File",
+                            "Of a height map: the film's thickness as a CSV matrix that spans the pad, with a column "
+                            "for each x and a row for "
+                            "each y, or as columns x, y, h.")
+                      .example("film.csv");
+const Key& unit = declared.unit("Film/Unit", si::length, "The unit of the height map's thickness.").example("um");
+const Key& position_unit =
+    declared.unit("Film/Position unit", si::length, "The unit of its columns x and y, if it has them.").example("mm");
+
+FilmProfile read_height_map(Case& input, const Box& box) {
+  const auto path = input.file(file);
+  const double meters = input.unit(unit);
+  auto map = std::make_shared<HeightMap>(
+      input.about(file, [&] { return make_height_map(read_number_table(input.comm(), path), meters, path.string()); }));
+  if (map->positioned) {
+    map->scale_positions(input.unit(position_unit));
+    if (!map->covers(box))
+      throw input.refusal(file,
+                          "the map does not cover the pad. Its x runs from the inlet, and its y from the center line.");
+  } else {
+    map->spread_over(box);
+  }
+  if (map->filled > 0) input.warn(std::to_string(map->filled) + " missing points of the height map were filled in.");
+  input.blame("film", file);
+  return {[map](Vec2 at) { return (*map)(at); }};
+}
+
+}  // namespace
+
+FilmProfile read(Case& input, const Box& box, bool floats, const std::function<PlaneFunction()>& read_formula) {
+  const std::string chosen = input.choice(shape);
+  if (chosen == "expression") return general_profile(read_formula(), box);
+  if (chosen == "height map") return read_height_map(input, box);
+
+  const double length = box.high.x;
+  if (chosen == "plane" && floats) return plane_profile(length, 0, 0);
+  const double at_inlet = input.quantity(inlet);
+  const double at_outlet = input.quantity(outlet);
+  input.blame("film", at_inlet < at_outlet ? inlet : outlet);
+  if (chosen == "step") return step_profile(length, at_inlet, at_outlet, input.quantity(step));
+  return taper_land_profile(length, at_inlet, at_outlet, chosen == "plane" ? 1 : input.quantity(taper_end));
+}
+
+}  // namespace tribofem::film_shape

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "app/problem.h"
+#include "lubrication/film_profile.h"
+
+/// The keys that shape a pad's face.
+namespace tribofem::film_shape {
+
+extern Declarations declared;
+
+/// The profile over the box, whose x runs from 0 at the inlet. A plane pad that `floats` on its film has no heights
+/// to give. A formula gets its variables through `read_formula`.
+FilmProfile read(Case& input, const Box& box, bool floats, const std::function<PlaneFunction()>& read_formula);
+
+}  // namespace tribofem::film_shape

@@ -1,0 +1,180 @@
+#include "lubrication/slider.h"
+
+#include "common/film_accuracy.h"
+#include "common/film_shape.h"
+#include "common/mesh_file.h"
+#include "common/pad_boundary.h"
+#include "core/text.h"
+#include "lubrication/film_fields.h"
+#include "mesh/probing.h"
+#include "output/terminal.h"
+#include "theory/infinite_slider.h"
+
+namespace tribofem {
+namespace {
+
+Declarations pad;
+const Key& length = pad.quantity("Pad/Length", si::length, "Along the sliding.").positive().starter("50 mm");
+const Key& width = pad.quantity("Pad/Width", si::length, "Across the sliding.").positive().starter("50 mm");
+const Key& side_leakage = pad.flag("Pad/Side leakage", "Whether oil can leave at the sides.").by_default("true");
+const Key& support =
+    pad.choice("Pad/Support", {"held", "guided", "pivoted"},
+               "A held pad has a given film. A guided one sinks until it carries the load; a pivoted one also tilts.")
+        .by_default("held");
+const Key& inclination = pad.quantity("Pad/Inclination", si::angle, "Of a guided pad; positive if the film converges.")
+                             .above(-pi / 18)
+                             .below(pi / 18)
+                             .example("0.03 deg");
+const Key& pivot = pad.number("Pad/Pivot position", "Of a pivoted pad: from the inlet, over the length.")
+                       .above(0)
+                       .below(1)
+                       .example("0.6");
+
+Declarations declared;
+const Key& expression =
+    declared
+        .formula("Film/Expression", {"x", "y"},
+                 "Of the shape 'expression': the film, with x from the inlet and y from the center line.")
+        .example("20e-6 * exp(1 - x / 0.05)");
+const Key& viscosity = declared.quantity("Lubricant/Viscosity", si::viscosity, "The oil's dynamic viscosity.")
+                           .positive()
+                           .starter("0.04 Pa s");
+const Key& speed = declared.quantity("Operation/Speed", si::speed, "The runner's speed, from inlet to outlet.")
+                       .at_least(0)
+                       .starter("10 m/s");
+const Key& given_load =
+    declared.quantity("Operation/Load", si::force, "The load on a guided or pivoted pad.").positive().example("8 kN");
+
+const Result& load = declared.result("load", si::force, "The force that the pad carries.");
+const Result& minimum_film = declared.result("minimum_film", si::length, "The thinnest film.");
+const Result& friction_coefficient = declared.result("friction_coefficient", si::number, "Friction force over load.");
+const Result& friction_force = declared.result("friction_force", si::force, "The drag on the runner.");
+const Result& power_loss = declared.result("power_loss", si::power, "Friction force times speed.");
+const Result& peak_pressure = declared.result("peak_pressure", si::pressure, "The film's highest pressure.");
+const Result& center_of_pressure =
+    declared.result("center_of_pressure", si::length, "Where the load acts, from the inlet.");
+const Result& height_ratio = declared.result("height_ratio", si::number, "Inlet over outlet film, on the center line.");
+const Result& found_inclination = declared.result("inclination", si::angle, "The tilt that a pivoted pad takes.");
+const Result& inlet_flow = declared.result("inlet_flow", si::flow, "In through the inlet.");
+const Result& outlet_flow = declared.result("outlet_flow", si::flow, "Out through the outlet.");
+const Result& side_flow = declared.result("side_flow", si::flow, "Out through both sides, and holes that are not fed.");
+const Result& supply_flow = declared.result("supply_flow", si::flow, "In through fed sides and holes.");
+const Result& load_factor =
+    declared.result("load_factor", si::number, "The load over that of the same film with sealed sides.");
+
+void report_results(const Slider& slider, const SliderResult& result, Report& report) {
+  const bool held = slider.support == Support::held;
+  const auto error = result.resolution.relative_error;
+  report.set(load, result.load, held ? error : std::nullopt);
+  report.set(minimum_film, result.minimum_film, held ? std::nullopt : error);
+  if (result.load > 0) report.set(friction_coefficient, result.friction_force / result.load);
+  report.set(friction_force, result.friction_force);
+  report.set(power_loss, result.friction_force * slider.speed);
+  report.set(peak_pressure, result.peak_pressure);
+  if (result.center_of_pressure) report.set(center_of_pressure, *result.center_of_pressure);
+  if (std::isfinite(result.height_ratio)) report.set(height_ratio, result.height_ratio);
+  if (slider.support == Support::pivoted) report.set(found_inclination, std::atan(result.inclination));
+  report.set(inlet_flow, result.flows.inlet);
+  report.set(outlet_flow, result.flows.outlet);
+  report.set(side_flow, result.flows.side);
+  if (result.flows.supply != 0) report.set(supply_flow, result.flows.supply);
+  if (result.load_factor) report.set(load_factor, *result.load_factor);
+  film_accuracy::report(result.resolution, report);
+
+  if (result.load == 0)
+    report.warn("the film carries no load, so it has no center of pressure or friction coefficient.");
+  if (result.load != 0 && result.lowest_pressure < -1e-3 * result.peak_pressure)
+    report.warn("the pressure is negative, down to " + show(result.lowest_pressure, si::pressure) +
+                ": a real film would cavitate.");
+  if (const double reynolds = 860 * slider.speed * result.maximum_film / slider.viscosity; reynolds > 1000)
+    report.warn("the film's Reynolds number is about " + to_text(reynolds, 3) + ": it may be turbulent.");
+}
+
+/// The film of the center line, on a pad of infinite width.
+void compare_with_infinite_width(const Slider& slider, const FilmSolver& solver, Run& run) {
+  const Film& film = solver.film();
+  const theory::InfiniteSlider wide(
+      [&](double x) {
+        return film.thickness({x, 0});
+      },
+      with_ends(0, slider.profile.x_breaks, slider.length), film.viscosity, slider.speed);
+  const std::string source = "infinite width";
+  run.report.compare(load, wide.load * slider.width, source);
+  run.report.compare(friction_coefficient, wide.drag / wide.load, source);
+  run.report.compare(friction_force, wide.drag * slider.width, source);
+  run.report.compare(peak_pressure, wide.peak_pressure, source);
+  run.report.compare(center_of_pressure, wide.center_of_pressure, source);
+  run.report.compare(inlet_flow, wide.flow * slider.width, source);
+
+  run.write_table("center_line.csv", [&] {
+    constexpr int intervals = 400;
+    std::vector<Vec2> points;
+    for (int i = 0; i <= intervals; ++i) points.push_back({slider.length * i / intervals, 0});
+    const std::vector<double> pressures = values_at(solver.space(), solver.pressure(), points);
+    Table table{{{"x", si::length},
+                 {"film_thickness", si::length},
+                 {"pressure", si::pressure},
+                 {"infinite_width_pressure", si::pressure}}};
+    for (int i = 0; i <= intervals; ++i)
+      table.rows.push_back({points[i].x, film.thickness(points[i]), pressures[i], wide.pressure(points[i].x)});
+    return table;
+  });
+}
+
+void read_support(Case& input, Slider& slider) {
+  const std::string kind = input.choice(support);
+  if (kind == "held") return;
+  slider.support = kind == "guided" ? Support::guided : Support::pivoted;
+  slider.load = input.quantity(given_load);
+  input.blame("load", given_load);
+  input.blame("pivot", pivot);
+  input.blame("inclination", inclination);
+  if (kind == "pivoted") slider.pivot_position = input.quantity(pivot);
+}
+
+Job read(Case& input) {
+  Slider slider;
+  if (auto mesh = mesh_file::read(input)) slider.outline = as_pad_outline(std::move(*mesh));
+  slider.length = slider.outline ? slider.outline->bounds().size().x : input.quantity(length);
+  slider.width = slider.outline ? slider.outline->bounds().size().y : input.quantity(width);
+  if (slider.width > 1e6 * slider.length || slider.length > 1e6 * slider.width)
+    throw input.refusal(width, "width and length must be within a factor of a million of each other.");
+  slider.side_leakage = input.flag(side_leakage);
+  read_support(input, slider);
+
+  const Box box{{0, -slider.width / 2}, {slider.length, slider.width / 2}};
+  slider.profile = film_shape::read(input, box, slider.support != Support::held, [&] {
+    input.blame("film", expression);
+    return [formula = input.formula(expression)](Vec2 at) { return formula({at.x, at.y}); };
+  });
+  const bool flat = slider.profile.simple && slider.profile.x_breaks.empty();
+  if (slider.support == Support::guided && (flat || input.has(inclination)))
+    slider.inclination = std::tan(input.quantity(inclination));
+
+  const CoarseMesh outline = slider_outline(slider);
+  slider.edges = pad_boundary::read(input, outline);
+  slider.viscosity = input.quantity(viscosity);
+  slider.speed = input.quantity(speed);
+  slider.accuracy = film_accuracy::read(input, !slider.outline);
+  check_slider(slider);
+  if (has_pressure_jump(outline, edge_pressures(outline, slider.edges, slider.side_leakage)))
+    input.warn(
+        "edges of different pressure meet. The flow across such a corner grows as the mesh is refined; put a sealed "
+        "edge between them.");
+
+  return [slider](Run& run) {
+    const SliderResult result = solve_slider(run.comm, slider, run.progress);
+    report_results(slider, result, run.report);
+    if (run.folder != nullptr) compare_with_infinite_width(slider, *result.film, run);
+    if (run.fields != nullptr) run.fields->write(draw_film(*result.film));
+  };
+}
+
+const Registration registration({"slider",
+                                 "A pad of finite width on an oil film.",
+                                 {&pad, &film_shape::declared, &declared, &pad_boundary::declared, &mesh_file::declared,
+                                  &film_accuracy::declared},
+                                 read});
+
+}  // namespace
+}  // namespace tribofem

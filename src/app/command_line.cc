@@ -1,0 +1,85 @@
+#include "app/command_line.h"
+
+#include <CLI/CLI.hpp>
+#include <cctype>
+
+#include "app/problem.h"
+#include "core/runtime.h"
+#include "core/text.h"
+#include "output/terminal.h"
+
+namespace tribofem {
+namespace {
+
+/// PETSc's options have one dash and a word: -ksp_monitor, -pc_type lu.
+bool is_petsc_option(const std::string& word) {
+  return word.size() > 2 && word[0] == '-' && std::isalpha(static_cast<unsigned char>(word[1])) != 0;
+}
+
+bool is_value(const std::string& word) {
+  const bool negative_number = word.size() > 1 && std::isdigit(static_cast<unsigned char>(word[1])) != 0;
+  return (!starts_with(word, "-") || negative_number) && std::filesystem::path(word).extension() != ".prm";
+}
+
+std::string help_footer() {
+  std::vector<std::vector<std::string>> rows;
+  for (const Problem& problem : problems()) rows.push_back({problem.name, problem.description});
+  return "Options with one dash, such as -ksp_monitor, go to PETSc.\n\nProblems:\n" + align_columns(rows) +
+         "\nExit status: 0 done, 1 failed, 2 bad input or no solution, 3 not converged.";
+}
+
+}  // namespace
+
+CommandLine parse_command_line(int argc, char** argv) {
+  CommandLine command;
+  std::vector<std::string> words;
+  for (int i = 1; i < argc; ++i) {
+    if (!is_petsc_option(argv[i])) {
+      words.insert(words.begin(), argv[i]);  // CLI11 takes them last first
+      continue;
+    }
+    command.petsc_options.emplace_back(argv[i]);
+    if (i + 1 < argc && is_value(argv[i + 1])) command.petsc_options.emplace_back(argv[++i]);
+  }
+
+  CLI::App app("Finite elements for tribology. Run it alone or under mpirun.", "tribofem");
+  app.footer(help_footer());
+  app.set_version_flag("--version", "tribofem " + versions().front().second);
+  app.add_option("case", command.case_file, "The case file")->type_name("CASE.prm");
+  app.add_option("--output", command.output, "Where the results go (default: output/<case name>)")->type_name("DIR");
+  app.add_option("--set", command.overrides, "Change a value of the case")
+      ->type_name("'Section/Key=value'")
+      ->allow_extra_args(false);
+  auto* sweep = app.add_option("--sweep", command.sweeps, "Solve for from:to:count[:log] or a;b;c; several make a grid")
+                    ->type_name("'Section/Key=values'")
+                    ->allow_extra_args(false);
+  app.add_flag("--check", command.check, "Read and check everything, solve nothing");
+  app.add_flag("--resume", command.resume, "Go on from the last checkpoint")->excludes(sweep);
+
+  std::vector<std::string> problem_words;
+  auto* starter = app.add_subcommand("new", "Print a commented case to start from");
+  starter->add_option("problem", problem_words, "One of the problems below")->required();
+
+  try {
+    app.parse(words);
+    if (starter->parsed()) {
+      command.action = CommandLine::Action::print_starter;
+      command.text = join(problem_words, " ");
+    } else if (command.case_file.empty()) {
+      throw CLI::RequiredError("a case file");
+    }
+  } catch (const CLI::CallForHelp&) {
+    command = {};
+    command.action = CommandLine::Action::print_text;
+    command.text = app.help();
+  } catch (const CLI::CallForVersion& version) {
+    command.action = CommandLine::Action::print_text;
+    command.text = version.what() + std::string("\n");
+  } catch (const CLI::ParseError& error) {
+    command.action = CommandLine::Action::refuse;
+    command.text = error.what() + std::string(". See 'tribofem --help'.");
+  }
+  return command;
+}
+
+}  // namespace tribofem

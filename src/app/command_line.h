@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace tribofem {
+
+struct CommandLine {
+  enum class Action { solve, print_text, print_starter, refuse };
+
+  Action action = Action::solve;
+  std::string text;  ///< the help, the version, the problem to start, or why the command is refused
+  std::string case_file;
+  std::string output;
+  std::vector<std::string> overrides;
+  std::vector<std::string> sweeps;
+  std::vector<std::string> petsc_options;
+  bool check = false;
+  bool resume = false;
+};
+
+/// Runs before MPI starts, so a fault comes back as Action::refuse, for one rank to report.
+CommandLine parse_command_line(int argc, char** argv);
+
+}  // namespace tribofem

@@ -1,0 +1,80 @@
+#include "app/problem.h"
+
+#include <algorithm>
+
+#include "core/text.h"
+
+namespace tribofem {
+namespace {
+
+Declarations declared;
+const Key& problem_key = declared.text("Problem", "What to solve.");
+const Key& fields_key = declared.flag("Output/Fields", "Whether to write fields.pvd for ParaView.").by_default("true");
+
+std::vector<Problem>& registry() {
+  static std::vector<Problem> list;
+  return list;
+}
+
+std::vector<std::string> problem_names() {
+  std::vector<std::string> names;
+  for (const Problem& problem : problems()) names.push_back(problem.name);
+  return names;
+}
+
+}  // namespace
+
+std::vector<const Key*> Problem::keys() const {
+  std::vector<const Key*> all{&problem_key};
+  for (const Declarations* group : declarations)
+    for (const Key& key : group->keys()) all.push_back(&key);
+  all.push_back(&fields_key);
+  return all;
+}
+
+Registration::Registration(Problem problem) {
+  const auto later = [&](const Problem& other) { return other.name > problem.name; };
+  const auto place = std::find_if(registry().begin(), registry().end(), later);
+  registry().insert(place, std::move(problem));
+}
+
+const std::vector<Problem>& problems() { return registry(); }
+
+const Problem& find_problem(const std::string& name, const std::string& place) {
+  for (const Problem& problem : problems())
+    if (problem.name == normalize_name(name)) return problem;
+  throw bad_input(place + " " + quote(name) + ": no such problem." + suggestion(name, problem_names()) +
+                  " The problems are: " + join(problem_names(), ", ") + ".");
+}
+
+const Problem& problem_of(const std::string& file, const std::vector<Setting>& settings) {
+  for (auto setting = settings.rbegin(); setting != settings.rend(); ++setting)
+    if (normalize_name(setting->path) == "problem")
+      return find_problem(setting->value, setting->origin + ": Problem =");
+  throw bad_input(file + ": Problem is missing. Add 'set Problem = NAME' outside all subsections, with one of: " +
+                  join(problem_names(), ", ") + ".");
+}
+
+PreparedCase prepare_case(MPI_Comm comm, const std::string& file, const std::vector<Setting>& settings) {
+  const Problem& problem = problem_of(file, settings);
+  Case input(comm, file, settings, problem.keys());
+  input.text(problem_key);
+  const bool wants_fields = input.flag(fields_key);
+  try {
+    Job job = problem.read(input);
+    return {problem, std::move(input), std::move(job), wants_fields};
+  } catch (const Error& error) {
+    throw input.explain(error);
+  }
+}
+
+void PreparedCase::solve(Run& run) const {
+  run.report.warnings = input.warnings();
+  try {
+    job(run);
+  } catch (const Error& error) {
+    throw input.explain(error);
+  }
+}
+
+}  // namespace tribofem

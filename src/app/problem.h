@@ -1,0 +1,76 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/progress.h"
+#include "input/case.h"
+#include "output/csv.h"
+#include "output/field_series.h"
+#include "output/report.h"
+
+namespace tribofem {
+
+/// What a problem has at hand while it solves.
+struct Run {
+  MPI_Comm comm;  ///< the ranks that solve this case; in a sweep, not the world
+  Progress progress = ignore_progress;
+  OutputFolder* folder = nullptr;  ///< none in a sweep
+  FieldSeries* fields = nullptr;   ///< none in a sweep, or with Output/Fields = false
+  bool resume = false;
+  Report report = {};
+
+  /// Builds and writes the table only if the run keeps files. All ranks call it; rank 0's rows are written.
+  void write_table(const std::string& name, const std::function<Table()>& build) const {
+    if (folder != nullptr) folder->write(name, to_csv(build()));
+  }
+};
+
+/// Solves a case that was read and found sound. It holds its inputs by value.
+using Job = std::function<void(Run&)>;
+
+struct Problem {
+  std::string name;
+  std::string description;
+  std::vector<const Declarations*> declarations;
+
+  /// Reads and checks all input, and solves nothing: --check ends here. A sweep calls it for every point.
+  Job (*read)(Case&);
+
+  bool can_resume = false;
+
+  /// Its own keys between those that every problem has.
+  std::vector<const Key*> keys() const;
+};
+
+/// A constant of this type in a file of problems/ makes its problem known.
+struct Registration {
+  explicit Registration(Problem problem);
+};
+
+/// In the order of their names.
+const std::vector<Problem>& problems();
+
+/// Throws bad input, starting with `place`, that suggests the nearest name.
+const Problem& find_problem(const std::string& name, const std::string& place);
+
+/// A case that was read, ready to solve.
+struct PreparedCase {
+  const Problem& problem;
+  Case input;
+  Job job;
+
+  /// Runs the job, points its errors to the keys behind them, and adds the warnings about the input.
+  void solve(Run& run) const;
+
+  bool wants_fields;
+};
+
+/// The problem that the settings ask for.
+const Problem& problem_of(const std::string& file, const std::vector<Setting>& settings);
+
+PreparedCase prepare_case(MPI_Comm comm, const std::string& file, const std::vector<Setting>& settings);
+
+}  // namespace tribofem

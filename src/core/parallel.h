@@ -1,0 +1,34 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace tribofem {
+
+int rank_of(MPI_Comm comm);
+int size_of(MPI_Comm comm);
+
+double sum_over(MPI_Comm comm, double value);
+double max_over(MPI_Comm comm, double value);
+double min_over(MPI_Comm comm, double value);
+bool any_over(MPI_Comm comm, bool value);
+
+/// Entry by entry, in place.
+void sum_over(MPI_Comm comm, std::vector<double>& values);
+void max_over(MPI_Comm comm, std::vector<double>& values);
+
+void broadcast(MPI_Comm comm, std::string& bytes, int root = 0);
+
+/// Every rank's bytes, on every rank.
+std::vector<std::string> all_gather(MPI_Comm comm, const std::string& bytes);
+
+/// Runs work that does not communicate. If it throws an Error on any rank, all ranks throw the lowest such rank's.
+void collectively(MPI_Comm comm, const std::function<void()>& work);
+
+/// Runs the work on rank 0 alone; all ranks throw its Error.
+void on_root(MPI_Comm comm, const std::function<void()>& work);
+
+}  // namespace tribofem

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "core/constants.h"
+
+namespace tribofem {
+
+/// A point or a vector in the plane.
+struct Vec2 {
+  double x = 0;
+  double y = 0;
+};
+
+inline Vec2 operator+(Vec2 a, Vec2 b) { return {a.x + b.x, a.y + b.y}; }
+inline Vec2 operator-(Vec2 a, Vec2 b) { return {a.x - b.x, a.y - b.y}; }
+inline Vec2 operator*(double s, Vec2 a) { return {s * a.x, s * a.y}; }
+inline double dot(Vec2 a, Vec2 b) { return a.x * b.x + a.y * b.y; }
+inline double cross(Vec2 a, Vec2 b) { return a.x * b.y - a.y * b.x; }
+inline double norm(Vec2 a) { return std::sqrt(dot(a, a)); }
+
+using PlaneFunction = std::function<double(Vec2)>;
+
+/// The smallest upright rectangle around the points that it was given.
+struct Box {
+  Vec2 low{infinity, infinity};
+  Vec2 high{-infinity, -infinity};
+
+  void include(Vec2 point) {
+    low = {std::min(low.x, point.x), std::min(low.y, point.y)};
+    high = {std::max(high.x, point.x), std::max(high.y, point.y)};
+  }
+  Vec2 size() const { return high - low; }
+};
+
+}  // namespace tribofem

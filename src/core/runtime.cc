@@ -1,0 +1,81 @@
+#include "core/runtime.h"
+
+#include <deal.II/base/config.h>
+#include <deal.II/base/multithread_info.h>
+#include <p4est_base.h>
+#include <petscsys.h>
+#include <vtkVersionMacros.h>
+
+#include <cstdlib>
+
+// From the OpenMP runtime, whose header belongs to one compiler and cannot be read by the linter of another.
+extern "C" void omp_set_max_active_levels(int);
+
+namespace tribofem {
+namespace {
+
+std::vector<std::function<void()>>& releases() {
+  static std::vector<std::function<void()>> list;
+  return list;
+}
+
+/// Outside a launcher there is one rank: spare Open MPI its helper daemon and its search for networks.
+void shorten_lone_start() {
+  for (const char* sign : {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "SLURM_PROCID"})
+    if (std::getenv(sign) != nullptr) return;
+  setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+  setenv("OMPI_MCA_pml", "ob1", 0);
+  setenv("OMPI_MCA_btl", "self", 0);
+}
+
+}  // namespace
+
+Runtime::Runtime(const std::vector<std::string>& petsc_options) : arguments_{"tribofem", "-no_signal_handler"} {
+  int running = 0;
+  MPI_Initialized(&running);
+  owns_mpi_ = running == 0;
+  if (owns_mpi_) {
+    shorten_lone_start();
+    MPI_Init(nullptr, nullptr);
+  }
+
+  // The cores belong to the ranks; threads inside a library would only fight them.
+  omp_set_max_active_levels(0);
+  dealii::MultithreadInfo::set_thread_limit(1);
+
+  arguments_.insert(arguments_.end(), petsc_options.begin(), petsc_options.end());
+  for (auto& argument : arguments_) pointers_.push_back(argument.data());
+  int count = static_cast<int>(pointers_.size());
+  pointers_.push_back(nullptr);
+  char** values = pointers_.data();
+  PetscInitialize(&count, &values, nullptr, nullptr);
+  PetscPushErrorHandler(PetscReturnErrorHandler, nullptr);
+  p4est_init(nullptr, SC_LP_SILENT);
+}
+
+Runtime::~Runtime() {
+  for (const auto& release : releases()) release();
+  releases().clear();
+  PetscFinalize();
+  if (owns_mpi_) MPI_Finalize();
+}
+
+void Runtime::before_shutdown(std::function<void()> release) { releases().push_back(std::move(release)); }
+
+std::vector<std::string> Runtime::unused_petsc_options() {
+  PetscInt count = 0;
+  char** names = nullptr;
+  char** values = nullptr;
+  PetscOptionsLeftGet(nullptr, &count, &names, &values);
+  std::vector<std::string> unused(names, names + count);
+  PetscOptionsLeftRestore(nullptr, &count, &names, &values);
+  return unused;
+}
+
+std::vector<std::pair<std::string, std::string>> versions() {
+  const std::string petsc = std::to_string(PETSC_VERSION_MAJOR) + "." + std::to_string(PETSC_VERSION_MINOR) + "." +
+                            std::to_string(PETSC_VERSION_SUBMINOR);
+  return {{"tribofem", TRIBOFEM_VERSION}, {"deal.II", DEAL_II_PACKAGE_VERSION}, {"PETSc", petsc}, {"VTK", VTK_VERSION}};
+}
+
+}  // namespace tribofem

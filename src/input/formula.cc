@@ -1,0 +1,82 @@
+#include "input/formula.h"
+
+#include <muParser.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "core/constants.h"
+#include "core/errors.h"
+#include "core/text.h"
+
+namespace tribofem {
+namespace {
+
+/// muParser takes a lone = for an assignment, and wants no space between a function and its bracket.
+std::string prepare(const std::string& text) {
+  std::string prepared;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool after_comparison = i > 0 && std::string_view("<>!=").find(text[i - 1]) != std::string_view::npos;
+    if (text[i] == '=' && !after_comparison && text[i + 1] != '=')
+      throw bad_input("a formula compares with ==, not =.");
+    if (text[i] == '(') prepared.erase(prepared.find_last_not_of(" \t") + 1);
+    const bool power = text.compare(i, 2, "**") == 0;
+    prepared += power ? '^' : text[i];
+    if (power) ++i;
+  }
+  return lower_case(prepared);
+}
+
+void define_functions(mu::Parser& parser) {
+  using Unary = double (*)(double);
+  using Binary = double (*)(double, double);
+  parser.DefineConst("pi", pi);
+  parser.DefineFun(
+      "if", +[](double test, double yes, double no) { return test != 0 ? yes : no; });
+  parser.DefineFun(
+      "mod", +[](double a, double b) { return a - b * std::floor(a / b); });
+  parser.DefineFun("floor", static_cast<Unary>(std::floor));
+  parser.DefineFun("ceil", static_cast<Unary>(std::ceil));
+  parser.DefineFun("log", static_cast<Unary>(std::log));
+  parser.DefineFun("erfc", static_cast<Unary>(std::erfc));
+  parser.DefineFun("pow", static_cast<Binary>(std::pow));
+  parser.DefineFun("fmod", static_cast<Binary>(std::fmod));
+  parser.DefineFun("hypot", static_cast<Binary>(std::hypot));
+}
+
+}  // namespace
+
+struct Formula::State {
+  mu::Parser parser;
+  std::vector<double> values;
+  std::set<std::string> used;
+};
+
+Formula::Formula(const std::string& text, const std::vector<std::string>& variables)
+    : state_(std::make_shared<State>()) {
+  mu::Parser& parser = state_->parser;
+  state_->values.resize(variables.size());
+  try {
+    define_functions(parser);
+    for (std::size_t i = 0; i < variables.size(); ++i) parser.DefineVar(variables[i], &state_->values[i]);
+    parser.SetExpr(prepare(text));
+    parser.Eval();
+    if (parser.GetNumResults() != 1) throw bad_input("a formula takes decimal points; a comma separates arguments.");
+    for (const auto& variable : parser.GetUsedVar()) state_->used.insert(variable.first);
+  } catch (const mu::ParserError& error) {
+    std::string message = trim(error.GetMsg());
+    if (!message.empty() && message.back() == '.') message.pop_back();
+    throw bad_input("cannot read the formula: " + message + ". It is in SI, without units, and may use " +
+                    join(variables, ", ") + ".");
+  }
+}
+
+double Formula::operator()(std::initializer_list<double> values) const {
+  std::copy(values.begin(), values.end(), state_->values.begin());
+  return state_->parser.Eval();
+}
+
+bool Formula::uses(const std::string& variable) const { return state_->used.count(variable) > 0; }
+
+}  // namespace tribofem

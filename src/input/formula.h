@@ -1,0 +1,26 @@
+#pragma once
+
+#include <initializer_list>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace tribofem {
+
+/// A formula in SI, such as "20e-6 + if(x < 0.01, 5e-6, 0)". Copies share their state: one thread at a time.
+class Formula {
+ public:
+  /// Throws bad input on a syntax error or an unknown name.
+  Formula(const std::string& text, const std::vector<std::string>& variables);
+
+  /// The values follow the order of the variables. The result may be NaN or infinite: the caller judges it.
+  double operator()(std::initializer_list<double> values) const;
+
+  bool uses(const std::string& variable) const;
+
+ private:
+  struct State;
+  std::shared_ptr<State> state_;
+};
+
+}  // namespace tribofem

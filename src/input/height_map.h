@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/plane.h"
+#include "input/number_table.h"
+
+namespace tribofem {
+
+/// Measured heights on a rectangular grid, in meters.
+struct HeightMap {
+  std::vector<double> x;        ///< rising
+  std::vector<double> y;        ///< rising
+  std::vector<double> heights;  ///< x runs fastest
+  bool positioned = false;      ///< whether the file gave x and y; if not, they count from 0 until spread_over()
+  std::size_t filled = 0;       ///< how many missing points were filled in
+
+  /// Spaces the samples evenly, with the outer ones on the box's edges.
+  void spread_over(const Box& box);
+
+  void scale_positions(double unit);
+
+  /// Whether the samples reach to within one of their spacings of the box's edges.
+  bool covers(const Box& box) const;
+
+  /// Bilinear between samples, constant beyond the outer ones.
+  double operator()(Vec2 point) const;
+};
+
+/// From a matrix (a row for each y, the lowest first), or from columns x, y, z that make a grid. `height_unit` is the
+/// size in meters of a height in the table; x and y stay as the table has them. Missing points are filled in.
+HeightMap make_height_map(NumberTable table, double height_unit, const std::string& name);
+
+/// Replaces each NaN by the mean of its known neighbors, from the rim of a hole inward, and counts them in `filled`.
+void fill_missing_points(HeightMap& map, const std::string& name);
+
+}  // namespace tribofem

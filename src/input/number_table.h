@@ -1,0 +1,28 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace tribofem {
+
+/// The numbers of a CSV or text file, row by row. An empty cell, NaN or #N/A is a NaN.
+struct NumberTable {
+  std::vector<std::string> header;  ///< the last row of text above the numbers, if it has a cell for each column
+  std::size_t rows = 0;
+  std::size_t columns = 0;
+  std::vector<double> values;
+
+  double operator()(std::size_t row, std::size_t column) const { return values[row * columns + column]; }
+};
+
+/// Columns are separated by semicolons, tabs, commas or spaces. Where commas do not separate, they may be decimal.
+/// Comments (#), empty rows, and rows of text above the numbers are skipped. `name` is for messages.
+NumberTable parse_number_table(const std::string& text, const std::string& name);
+
+/// Rank 0 reads for all.
+NumberTable read_number_table(MPI_Comm comm, const std::filesystem::path& file);
+
+}  // namespace tribofem

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "mesh/coarse_mesh.h"
+
+namespace tribofem {
+
+/// Moves an imported outline so that x starts at 0 and y is centered, and tells each edge by where it faces:
+/// "inlet" or "outlet" within 45 degrees of the sliding, else "side", and "hole" all around a hole.
+/// An edge that the file gave one of these names keeps it.
+CoarseMesh as_pad_outline(CoarseMesh mesh);
+
+/// Edges by name: a pressure, or nothing for a sealed one.
+using EdgeConditions = std::map<std::string, std::optional<double>>;
+
+/// The boundary parts of this name in the file or, if there are none, those that face that way.
+/// Throws bad input that lists the names if there is no such edge.
+std::vector<int> parts_named(const CoarseMesh& outline, const std::string& name);
+
+/// For Film::edge_pressures. Edges without a condition are ambient, but for sides that do not leak.
+/// Throws bad input, caused by "edges", on conflicting conditions or if all edges are sealed.
+std::vector<std::optional<double>> edge_pressures(const CoarseMesh& outline, const EdgeConditions& conditions,
+                                                  bool side_leakage);
+
+/// Whether two open edges of different pressure meet. The flow across such a corner has no finite limit.
+bool has_pressure_jump(const CoarseMesh& outline, const std::vector<std::optional<double>>& pressures);
+
+/// inlet + supply = outlet + side.
+struct PadFlows {
+  double inlet = 0;
+  double outlet = 0;
+  double side = 0;    ///< out of sides and holes that are not fed
+  double supply = 0;  ///< in through those that are
+};
+
+PadFlows sort_flows(const CoarseMesh& outline, const std::vector<std::optional<double>>& pressures,
+                    const std::vector<double>& outflows);
+
+}  // namespace tribofem

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <memory>
+
+#include "core/progress.h"
+#include "lubrication/accuracy.h"
+#include "lubrication/film_profile.h"
+#include "lubrication/pad_edges.h"
+
+namespace tribofem {
+
+class FilmSolver;
+
+enum class Support {
+  held,     ///< the profile is the film
+  guided,   ///< the pad keeps its tilt and sinks until it carries the load
+  pivoted,  ///< it also tilts, until the center of pressure is at the pivot
+};
+
+/// A pad over a runner that slides along x, in SI. x runs from the inlet, y from the center line.
+struct Slider {
+  double length = 0;
+  double width = 0;
+  /// From as_pad_outline(), with `length` and `width` its extent. With none, the pad is a rectangle.
+  std::optional<CoarseMesh> outline;
+  bool side_leakage = true;
+  EdgeConditions edges;
+
+  FilmProfile profile;
+  double viscosity = 0;
+  double speed = 0;
+
+  Support support = Support::held;
+  double load = 0;            ///< of a guided or pivoted pad
+  double inclination = 0;     ///< of a guided pad: the slope added to its profile, positive if the film converges
+  double pivot_position = 0;  ///< from the inlet, over the length
+
+  Accuracy accuracy;
+};
+
+struct SliderResult {
+  double load = 0;
+  double friction_force = 0;  ///< on the runner
+  double peak_pressure = 0;
+  double lowest_pressure = 0;
+  double minimum_film = 0;
+  double maximum_film = 0;
+  double height_ratio = 0;  ///< inlet over outlet, on the center line
+  double inclination = 0;
+  PadFlows flows;
+
+  /// These two are not defined for a film that carries nothing.
+  std::optional<double> center_of_pressure;
+  std::optional<double> load_factor;  ///< the load over that of the same film with sealed sides
+
+  Resolution resolution;  ///< the main result is the load of a held pad, else the minimum film
+  std::shared_ptr<const FilmSolver> film;
+};
+
+/// The pad's mesh before refinement. A rectangle's edges are named inlet, outlet and side.
+CoarseMesh slider_outline(const Slider& slider);
+
+/// Throws the bad input that can be seen without a solve, caused by "film", "edges", "inclination" or "pivot".
+void check_slider(const Slider& slider);
+
+/// Also throws bad input caused by "load" or "pivot" if there is no equilibrium.
+SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& progress = ignore_progress);
+
+}  // namespace tribofem

@@ -1,0 +1,209 @@
+#include "mesh/diffusion_solver.h"
+
+namespace tribofem {
+
+using petsc::check;
+
+namespace {
+
+constexpr std::size_t largest_factorized_linear_space = 60000;
+
+/// A point smoother loses its grip on cells longer than this, measured in widths.
+constexpr double longest_smoothed_cell = 12;
+
+void use_boomeramg(PC preconditioner) {
+  check(PCSetType(preconditioner, PCHYPRE));
+  check(PCHYPRESetType(preconditioner, "boomeramg"));
+}
+
+}  // namespace
+
+/// The two levels of the polynomial multigrid.
+class DiffusionSolver::Multigrid {
+ public:
+  explicit Multigrid(DiffusionSolver& owner) : owner_(owner), linear_(*owner.space_.linear), coarse_(linear_) {
+    const ElementSpace& space = owner_.space_;
+    check(MatCreateShell(space.comm, space.owned_nodes, space.owned_nodes, PETSC_DETERMINE, PETSC_DETERMINE, this,
+                         fine_.out()));
+    check(MatShellSetOperation(fine_, MATOP_MULT, reinterpret_cast<void (*)()>(&multiply)));
+    check(MatShellSetOperation(fine_, MATOP_GET_DIAGONAL, reinterpret_cast<void (*)()>(&get_diagonal)));
+    check(MatSetOption(fine_, MAT_SPD, PETSC_TRUE));
+
+    check(KSPGetPC(owner_.solver_, &cycle_));
+    check(PCSetType(cycle_, PCMG));
+    check(PCMGSetLevels(cycle_, 2, nullptr));
+    check(PCMGSetGalerkin(cycle_, PC_MG_GALERKIN_NONE));
+    PC part = nullptr;
+    check(PCMGGetSmoother(cycle_, 1, &smoother_));
+    check(KSPSetType(smoother_, KSPCHEBYSHEV));
+    check(KSPChebyshevEstEigSet(smoother_, 0, 0.8 / square(space.degree), 0, 1.1));
+    check(KSPSetTolerances(smoother_, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, space.degree));
+    check(KSPGetPC(smoother_, &part));
+    check(PCSetType(part, PCJACOBI));
+    check(PCMGGetCoarseSolve(cycle_, &coarse_solver_));
+    check(KSPSetType(coarse_solver_, KSPPREONLY));
+    check(KSPGetPC(coarse_solver_, &part));
+    use_boomeramg(part);
+  }
+
+  void prepare(const NodeMask& fixed) {
+    const ElementSpace& space = owner_.space_;
+    const int p = space.degree;
+    const std::array<int, 4> corners = {0, p, p * (p + 1), p * (p + 2)};
+    Nodal corner_fixed(linear_.node_count());
+    for (int cell = 0; cell < space.cell_count(); ++cell)
+      for (int k = 0; k < 4; ++k) corner_fixed[linear_.nodes_of(cell)[k]] = fixed[space.nodes_of(cell)[corners[k]]];
+    linear_.agree_on_max(corner_fixed);
+    const NodeMask coarse_fixed(corner_fixed.begin(), corner_fixed.end());
+
+    owner_.diffusion_.assemble(coarse_, 1);
+    Mat coarse_matrix = coarse_.assemble(coarse_fixed);
+    build_interpolation(coarse_fixed);
+    check(MatAssemblyBegin(fine_, MAT_FINAL_ASSEMBLY));  // tells PETSc that the operator is new
+    check(MatAssemblyEnd(fine_, MAT_FINAL_ASSEMBLY));
+    check(KSPSetOperators(owner_.solver_, fine_, fine_));
+    check(KSPSetOperators(smoother_, fine_, fine_));
+    check(KSPSetOperators(coarse_solver_, coarse_matrix, coarse_matrix));
+    check(PCMGSetInterpolation(cycle_, 1, interpolation_));
+    check(PCMGSetRestriction(cycle_, 1, interpolation_));
+  }
+
+ private:
+  /// Bilinear within each cell, between the nodes that are unknown.
+  void build_interpolation(const NodeMask& coarse_fixed) {
+    const ElementSpace& space = owner_.space_;
+    const int size = space.nodes_per_cell();
+    std::vector<int> places(space.node_count());  // one place of each node in cell_nodes
+    for (std::size_t place = 0; place < space.cell_nodes.size(); ++place)
+      places[space.cell_nodes[place]] = static_cast<int>(place);
+    std::vector<std::array<double, 4>> shapes;
+    for (int k = 0; k < size; ++k) {
+      const auto [u, v] = space.node_reference(k);
+      shapes.push_back({(1 - u) * (1 - v), u * (1 - v), (1 - u) * v, u * v});
+    }
+
+    std::vector<PetscInt> starts{0};
+    std::vector<PetscInt> columns;
+    std::vector<double> weights;
+    for (int node = 0; node < space.owned_nodes; ++node) {
+      for (int corner = 0; corner < 4 && owner_.known_[node] == 0; ++corner) {
+        const double shape = shapes[places[node] % size][corner];
+        coarse_.for_masters(linear_.nodes_of(places[node] / size)[corner], [&](int master, double weight) {
+          if (shape == 0 || coarse_fixed[master] != 0) return;
+          const int column = linear_.global_index(master);
+          const auto at = std::lower_bound(columns.begin() + starts.back(), columns.end(), column) - columns.begin();
+          if (at == static_cast<std::ptrdiff_t>(columns.size()) || columns[at] != column) {
+            columns.insert(columns.begin() + at, column);
+            weights.insert(weights.begin() + at, 0.0);
+          }
+          weights[at] += shape * weight;
+        });
+      }
+      starts.push_back(static_cast<PetscInt>(columns.size()));
+    }
+    check(MatCreate(space.comm, interpolation_.out()));
+    check(MatSetSizes(interpolation_, space.owned_nodes, linear_.owned_nodes, PETSC_DETERMINE, PETSC_DETERMINE));
+    check(MatSetType(interpolation_, MATAIJ));
+    check(MatSeqAIJSetPreallocationCSR(interpolation_, starts.data(), columns.data(), weights.data()));
+    check(MatMPIAIJSetPreallocationCSR(interpolation_, starts.data(), columns.data(), weights.data()));
+  }
+
+  static Multigrid& behind(Mat shell) {
+    Multigrid* self = nullptr;
+    MatShellGetContext(shell, &self);
+    return *self;
+  }
+
+  static PetscErrorCode multiply(Mat shell, Vec in, Vec out) {
+    Multigrid& self = behind(shell);
+    const ElementSpace& space = self.owner_.space_;
+    const NodeMask& known = self.owner_.known_;
+    const double* x = nullptr;
+    double* y = nullptr;
+    VecGetArrayRead(in, &x);
+    VecGetArrayWrite(out, &y);
+    self.function_.resize(space.node_count());
+    for (int i = 0; i < space.owned_nodes; ++i) self.function_[i] = known[i] != 0 ? 0 : x[i];
+    space.distribute(self.function_);
+    self.owner_.diffusion_.apply(self.function_, self.product_);
+    for (int i = 0; i < space.owned_nodes; ++i) y[i] = known[i] != 0 ? x[i] : self.product_[i];
+    VecRestoreArrayRead(in, &x);
+    return VecRestoreArrayWrite(out, &y);
+  }
+
+  static PetscErrorCode get_diagonal(Mat shell, Vec out) {
+    const DiffusionSolver& owner = behind(shell).owner_;
+    const Nodal diagonal = owner.diffusion_.diagonal();
+    double* y = nullptr;
+    VecGetArrayWrite(out, &y);
+    for (int i = 0; i < owner.space_.owned_nodes; ++i) y[i] = owner.known_[i] != 0 ? 1 : diagonal[i];
+    return VecRestoreArrayWrite(out, &y);
+  }
+
+  DiffusionSolver& owner_;
+  const ElementSpace& linear_;
+  SpaceMatrix coarse_;
+  petsc::Matrix fine_;
+  petsc::Matrix interpolation_;
+  PC cycle_ = nullptr;  // these three belong to the owner's solver
+  KSP smoother_ = nullptr;
+  KSP coarse_solver_ = nullptr;
+  Nodal function_;
+  Nodal product_;
+};
+
+DiffusionSolver::DiffusionSolver(const ElementSpace& space, const DiffusionOperator& diffusion)
+    : space_(space), diffusion_(diffusion) {}
+
+DiffusionSolver::~DiffusionSolver() = default;
+
+void DiffusionSolver::choose_method() {
+  check(KSPCreate(space_.comm, solver_.out()));
+  check(KSPSetType(solver_, KSPCG));
+  check(KSPSetNormType(solver_, KSP_NORM_NATURAL));
+  check(KSPSetTolerances(solver_, 1e-10, 0, PETSC_DEFAULT, 500));
+
+  // A preconditioner that the user asks for will want the matrix's entries.
+  PetscBool user_chooses = PETSC_FALSE;
+  check(PetscOptionsHasName(nullptr, nullptr, "-pc_type", &user_chooses));
+  if (user_chooses == PETSC_FALSE && space_.linear && diffusion_.worst_aspect_ratio() <= longest_smoothed_cell) {
+    multigrid_ = std::make_unique<Multigrid>(*this);
+    return;
+  }
+  matrix_ = std::make_unique<SpaceMatrix>(space_);
+  if (user_chooses == PETSC_TRUE) return;
+  if (space_.degree == 1 && space_.global_nodes > largest_factorized_linear_space) {
+    PC preconditioner = nullptr;
+    check(KSPGetPC(solver_, &preconditioner));
+    use_boomeramg(preconditioner);
+  } else {
+    check(KSPSetNormType(solver_, KSP_NORM_DEFAULT));
+    petsc::use_factorization(solver_, true);
+  }
+}
+
+void DiffusionSolver::prepare(const NodeMask& fixed) {
+  const bool first = solver_ == nullptr;
+  if (first) choose_method();
+  known_ = fixed;
+  for (const auto& hanging : space_.hanging) known_[hanging.node] = 1;
+  if (multigrid_) {
+    multigrid_->prepare(fixed);
+  } else {
+    diffusion_.assemble(*matrix_, space_.degree);
+    Mat matrix = matrix_->assemble(fixed);
+    check(KSPSetOperators(solver_, matrix, matrix));
+  }
+  if (first) check(KSPSetFromOptions(solver_));
+}
+
+Nodal DiffusionSolver::solve(Nodal right_side) {
+  for (int node = 0; node < space_.owned_nodes; ++node)
+    if (known_[node] != 0) right_side[node] = 0;
+  Nodal solution(space_.node_count());
+  iterations_ = petsc::solve(solver_, right_side.data(), solution.data());
+  space_.distribute(solution);
+  return solution;
+}
+
+}  // namespace tribofem

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "mesh/diffusion_operator.h"
+
+namespace tribofem {
+
+/// Solves a diffusion operator's equations with PETSc, with zero at fixed nodes. Small problems and those with very
+/// long cells are factorized. Large ones get conjugate gradients, preconditioned by multigrid: Chebyshev smoothing
+/// without a matrix on the given degree, then BoomerAMG on degree 1.
+class DiffusionSolver {
+ public:
+  DiffusionSolver(const ElementSpace& space, const DiffusionOperator& diffusion);
+  ~DiffusionSolver();
+
+  /// Call it again whenever the conductivity or the fixed nodes change; patterns and orderings are kept.
+  void prepare(const NodeMask& fixed);
+
+  /// From a condensed right side to a complete function.
+  Nodal solve(Nodal right_side);
+
+  /// Of the last solve.
+  int iterations() const { return iterations_; }
+
+ private:
+  class Multigrid;
+
+  void choose_method();
+
+  const ElementSpace& space_;
+  const DiffusionOperator& diffusion_;
+  NodeMask known_;  // fixed or hanging
+  std::unique_ptr<SpaceMatrix> matrix_;
+  std::unique_ptr<Multigrid> multigrid_;
+  petsc::Solver solver_;
+  int iterations_ = 0;
+};
+
+}  // namespace tribofem

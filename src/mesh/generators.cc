@@ -1,0 +1,76 @@
+#include "mesh/generators.h"
+
+#include <numeric>
+
+namespace tribofem {
+
+CoarseMesh make_mesh(const Grid& grid) {
+  const int columns = static_cast<int>(grid.u_lines.size()) - 1;
+  const int rows = static_cast<int>(grid.v_lines.size()) - 1;
+  CoarseMesh mesh;
+  mesh.chart = grid.chart;
+
+  std::vector<int> numbers(static_cast<std::size_t>(columns + 1) * (rows + 1), -1);
+  const auto vertex = [&](int i, int j) {
+    int& number = numbers[(grid.closed_in_v ? j % rows : j) * (columns + 1) + i];
+    if (number < 0) {
+      number = static_cast<int>(mesh.vertices.size());
+      const double angle = 2 * pi * j / rows;
+      mesh.vertices.push_back(grid.closed_in_v ? (1.0 + i) * Vec2{std::cos(angle), std::sin(angle)}
+                                               : Vec2{1.0 * i, 1.0 * j});
+    }
+    return static_cast<unsigned>(number);
+  };
+  const auto at = [&](int i, int j, double u, double v) {
+    return Vec2{(1 - u) * grid.u_lines[i] + u * grid.u_lines[i + 1],
+                (1 - v) * grid.v_lines[j] + v * grid.v_lines[j + 1]};
+  };
+  // The name of what lies at a place of the grid, or nothing if a cell does.
+  const auto outside = [&](int i, int j) -> std::string {
+    if (grid.closed_in_v) j = (j + rows) % rows;
+    if (i < 0 || i == columns) return grid.side_names[i < 0 ? 0 : 1];
+    if (j < 0 || j == rows) return grid.side_names[j < 0 ? 2 : 3];
+    return grid.hole_at ? grid.hole_at(at(i, j, 0.5, 0.5)) : "";
+  };
+
+  for (int j = 0; j < rows; ++j)
+    for (int i = 0; i < columns; ++i) {
+      if (!outside(i, j).empty()) continue;
+      CoarseCell cell{{vertex(i, j), vertex(i + 1, j), vertex(i, j + 1), vertex(i + 1, j + 1)}, {}, {}};
+      for (int b = 0; b < 3; ++b)
+        for (int a = 0; a < 3; ++a) cell.nodes[3 * b + a] = at(i, j, a / 2.0, b / 2.0);
+      const std::array neighbors = {outside(i - 1, j), outside(i + 1, j), outside(i, j - 1), outside(i, j + 1)};
+      for (int side = 0; side < 4; ++side)
+        cell.parts[side] = neighbors[side].empty() ? interior : mesh.part_named({neighbors[side]});
+      mesh.cells.push_back(cell);
+    }
+  return mesh;
+}
+
+std::vector<double> even_lines(double from, double to, int cells) {
+  std::vector<double> lines(cells + 1, to);
+  for (int i = 0; i < cells; ++i) lines[i] = from + (to - from) * i / cells;
+  return lines;
+}
+
+std::vector<double> graded_lines(const std::vector<double>& breaks, double smallest, double largest) {
+  constexpr double growth = 2.5;
+  std::vector<double> lines{breaks.front()};
+  for (std::size_t k = 1; k < breaks.size(); ++k) {
+    const double span = breaks[k] - breaks[k - 1];
+    // The fewest cells that cover the span, growing from both ends.
+    std::vector<double> sizes;
+    double covered = 0;
+    for (int count = 1; covered < span * (1 - 1e-9); ++count) {
+      sizes.resize(count);
+      for (int i = 0; i < count; ++i)
+        sizes[i] = std::min(largest, smallest * std::pow(growth, std::min(i, count - 1 - i)));
+      covered = std::accumulate(sizes.begin(), sizes.end(), 0.0);
+    }
+    for (const double size : sizes) lines.push_back(lines.back() + size * span / covered);
+    lines.back() = breaks[k];
+  }
+  return lines;
+}
+
+}  // namespace tribofem

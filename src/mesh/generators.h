@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+
+#include "mesh/coarse_mesh.h"
+
+namespace tribofem {
+
+/// The cells between two sets of lines in a chart.
+struct Grid {
+  std::vector<double> u_lines;
+  std::vector<double> v_lines;
+  std::array<std::string, 4> side_names;  ///< at the lowest u, the highest u, the lowest v, the highest v
+  Chart chart = Chart::cartesian;
+
+  /// Joins the last v line to the first: a full annulus, or a cylinder unrolled. It needs three cells or more.
+  bool closed_in_v = false;
+
+  /// Given a cell's center in the chart, the name of the hole that takes its place, or nothing.
+  std::function<std::string(Vec2)> hole_at = {};
+};
+
+CoarseMesh make_mesh(const Grid& grid);
+
+std::vector<double> even_lines(double from, double to, int cells);
+
+/// Lines through all the rising `breaks`. Cells beside a break are at most `smallest`, and grow to at most `largest`.
+std::vector<double> graded_lines(const std::vector<double>& breaks, double smallest, double largest);
+
+}  // namespace tribofem

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <filesystem>
+
+#include "mesh/coarse_mesh.h"
+
+namespace tribofem {
+
+/// A plane mesh from a Gmsh (.msh) or VTK (.vtu) file whose lengths are in `unit` meters. Rank 0 reads for all.
+/// Throws bad input on a file that is missing or broken.
+CoarseMesh import_mesh(MPI_Comm comm, const std::filesystem::path& file, double unit);
+
+}  // namespace tribofem

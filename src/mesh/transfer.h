@@ -1,0 +1,22 @@
+#pragma once
+
+#include "mesh/element_space.h"
+
+namespace tribofem {
+
+/// A function on one cell, in a form that can follow the cell to its children and to another rank.
+struct CellSample {
+  Patch patch;
+  int degree;
+  std::array<double, max_cell_nodes> values;
+};
+
+std::vector<CellSample> sample_cells(const ElementSpace& space, const Nodal& function);
+
+/// The function of the space that matches the samples at its nodes. Each cell lies within its sample's patch.
+Nodal interpolate(const ElementSpace& space, const std::vector<CellSample>& samples);
+
+/// The same between two degrees on the same cells.
+Nodal change_degree(const ElementSpace& from, const Nodal& function, const ElementSpace& to);
+
+}  // namespace tribofem

@@ -1,0 +1,84 @@
+#include "numerics/newton.h"
+
+#include <algorithm>
+#include <boost/numeric/ublas/lu.hpp>
+#include <boost/numeric/ublas/matrix.hpp>
+#include <cmath>
+#include <numeric>
+
+namespace tribofem {
+namespace {
+
+using Numbers = std::vector<double>;
+
+double length(const Numbers& v) { return std::sqrt(std::inner_product(v.begin(), v.end(), v.begin(), 0.0)); }
+
+Numbers by_differences(const Newton::Residual& residual, Numbers x, const Numbers& at_x) {
+  constexpr double shift = 1e-5;
+  const std::size_t n = x.size();
+  Numbers jacobian(n * n);
+  for (std::size_t j = 0; j < n; ++j) {
+    x[j] += shift;
+    const Numbers shifted = residual(x);
+    x[j] -= shift;
+    for (std::size_t i = 0; i < n; ++i) jacobian[i * n + j] = (shifted[i] - at_x[i]) / shift;
+  }
+  return jacobian;
+}
+
+/// Empty if the Jacobian is singular.
+Numbers newton_step(const Numbers& jacobian, const Numbers& residual) {
+  namespace ublas = boost::numeric::ublas;
+  if (!std::isfinite(length(jacobian))) return {};
+  ublas::matrix<double> factors(residual.size(), residual.size());
+  std::copy(jacobian.begin(), jacobian.end(), factors.data().begin());
+  ublas::permutation_matrix<std::size_t> pivots(residual.size());
+  if (ublas::lu_factorize(factors, pivots) != 0) return {};
+  ublas::vector<double> step(residual.size());
+  std::transform(residual.begin(), residual.end(), step.begin(), std::negate<>());
+  ublas::lu_substitute(factors, pivots, step);
+  return {step.begin(), step.end()};
+}
+
+/// Broyden: the least change that makes the Jacobian true along the step.
+void learn(Numbers& jacobian, const Numbers& step, const Numbers& before, const Numbers& after) {
+  const std::size_t n = step.size();
+  const double squared = length(step) * length(step);
+  for (std::size_t i = 0; i < n; ++i) {
+    const double surprise = after[i] - std::inner_product(step.begin(), step.end(), &jacobian[i * n], before[i]);
+    for (std::size_t j = 0; j < n; ++j) jacobian[i * n + j] += surprise * step[j] / squared;
+  }
+}
+
+}  // namespace
+
+bool Newton::solve(const Residual& residual, Numbers& x, double tolerance) {
+  constexpr int iteration_limit = 60;
+  constexpr double longest_step = 1;
+  Numbers at_x = residual(x);
+  for (int iteration = 0; iteration < iteration_limit && std::isfinite(length(at_x)); ++iteration) {
+    if (length(at_x) <= tolerance) return true;
+    const bool fresh = jacobian_.size() != x.size() * x.size();
+    if (fresh) jacobian_ = by_differences(residual, x, at_x);
+    Numbers step = newton_step(jacobian_, at_x);
+
+    bool moved = false;
+    double scale = std::min(1.0, longest_step / length(step));
+    for (int trial = 0; trial < (fresh ? 10 : 1) && !moved && !step.empty(); ++trial, scale = 0.5) {
+      Numbers next = x;
+      for (std::size_t i = 0; i < x.size(); ++i) next[i] += step[i] *= scale;
+      const Numbers at_next = residual(next);
+      moved = length(at_next) < length(at_x);
+      if (!moved) continue;
+      learn(jacobian_, step, at_x, at_next);
+      if (length(at_next) > 0.5 * length(at_x)) jacobian_.clear();
+      x = next;
+      at_x = at_next;
+    }
+    if (!moved) jacobian_.clear();
+    if (!moved && fresh) break;
+  }
+  return false;
+}
+
+}  // namespace tribofem

@@ -1,0 +1,63 @@
+#include "numerics/petsc.h"
+
+#include <new>
+#include <stdexcept>
+#include <string>
+
+#include "core/errors.h"
+#include "core/parallel.h"
+
+namespace tribofem::petsc {
+namespace {
+
+MPI_Comm comm_of(KSP solver) { return PetscObjectComm(reinterpret_cast<PetscObject>(solver)); }
+
+}  // namespace
+
+void check(PetscErrorCode code) {
+  if (code == 0) return;
+  if (code == PETSC_ERR_MEM) throw std::bad_alloc();
+  const char* kind = nullptr;
+  char* detail = nullptr;
+  PetscErrorMessage(code, &kind, &detail);
+  throw std::runtime_error(std::string("PETSc: ") + (kind != nullptr ? kind : "error") + ". " + detail);
+}
+
+void use_factorization(KSP solver, bool positive_definite) {
+  PC factors = nullptr;
+  check(KSPSetType(solver, KSPPREONLY));
+  check(KSPGetPC(solver, &factors));
+  check(PCSetType(factors, positive_definite ? PCCHOLESKY : PCLU));
+  MatSolverType package = MATSOLVERMUMPS;
+  if (PetscDefined(HAVE_SUITESPARSE) && size_of(comm_of(solver)) == 1)
+    package = positive_definite ? MATSOLVERCHOLMOD : MATSOLVERUMFPACK;
+  check(PCFactorSetMatSolverType(factors, package));
+}
+
+int solve(KSP solver, const double* right_side, double* solution, bool transposed) {
+  Mat matrix = nullptr;
+  PetscInt own = 0;
+  PetscInt all = 0;
+  check(KSPGetOperators(solver, &matrix, nullptr));
+  check(MatGetLocalSize(matrix, &own, nullptr));
+  check(MatGetSize(matrix, &all, nullptr));
+  MPI_Comm comm = comm_of(solver);
+  const auto wrap = [&](const double* values) {
+    Vector vector;
+    check(size_of(comm) == 1 ? VecCreateSeqWithArray(comm, 1, own, values, vector.out())
+                             : VecCreateMPIWithArray(comm, 1, own, all, values, vector.out()));
+    return vector;
+  };
+  check((transposed ? KSPSolveTranspose : KSPSolve)(solver, wrap(right_side), wrap(solution)));
+
+  KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
+  PetscInt iterations = 0;
+  check(KSPGetConvergedReason(solver, &reason));
+  check(KSPGetIterationNumber(solver, &iterations));
+  if (reason < 0)
+    throw not_converged(std::string("the linear solver did not converge (") + KSPConvergedReasons[reason] + " after " +
+                        std::to_string(iterations) + " iterations).");
+  return iterations;
+}
+
+}  // namespace tribofem::petsc

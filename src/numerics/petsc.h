@@ -1,0 +1,47 @@
+#pragma once
+
+#include <petscksp.h>
+
+#include <utility>
+
+namespace tribofem::petsc {
+
+/// Throws std::runtime_error, not Error: the other ranks may know nothing of the fault.
+void check(PetscErrorCode code);
+
+/// Owns a PETSc object and converts to it.
+template <class Object, PetscErrorCode (*destroy)(Object*)>
+class Handle {
+ public:
+  Handle() = default;
+  Handle(Handle&& other) noexcept : object_(std::exchange(other.object_, nullptr)) {}
+  Handle& operator=(Handle&& other) noexcept {
+    std::swap(object_, other.object_);
+    return *this;
+  }
+  ~Handle() { destroy(&object_); }
+
+  operator Object() const { return object_; }
+
+  /// Lets go of the object, and gives the place for a PETSc function to create a new one in.
+  Object* out() {
+    destroy(&object_);
+    return &object_;
+  }
+
+ private:
+  Object object_ = nullptr;
+};
+
+using Matrix = Handle<Mat, MatDestroy>;
+using Vector = Handle<Vec, VecDestroy>;
+using Solver = Handle<KSP, KSPDestroy>;
+
+/// Makes the solver a sparse factorization: CHOLMOD or UMFPACK on one rank if PETSc has them, else MUMPS.
+void use_factorization(KSP solver, bool positive_definite);
+
+/// Solves with the rank's own entries of two plain arrays; `solution` may hold a first guess.
+/// Throws "not converged" on all ranks if the solver fails. Returns the number of iterations.
+int solve(KSP solver, const double* right_side, double* solution, bool transposed = false);
+
+}  // namespace tribofem::petsc

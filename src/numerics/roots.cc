@@ -1,0 +1,47 @@
+#include "numerics/roots.h"
+
+#include <algorithm>
+#include <boost/math/tools/toms748_solve.hpp>
+#include <cmath>
+#include <cstdint>
+
+#include "core/errors.h"
+
+namespace tribofem {
+namespace {
+
+double close_in(const RealFunction& f, double a, double b, double f_a, double f_b, double tolerance) {
+  if (!(f_a * f_b <= 0)) throw not_converged("a root was not where it was sought.");
+  if (a == b) return a;
+  if (a > b) std::swap(a, b), std::swap(f_a, f_b);
+  constexpr std::uintmax_t limit = 200;
+  std::uintmax_t iterations = limit;
+  const auto close = [&](double low, double high) { return high - low <= std::max(tolerance, 1e-15 * std::abs(low)); };
+  const auto [low, high] = boost::math::tools::toms748_solve(f, a, b, f_a, f_b, close, iterations);
+  if (iterations >= limit) throw not_converged("the search for a root did not converge.");
+  return (low + high) / 2;
+}
+
+}  // namespace
+
+double root_between(const RealFunction& f, double a, double b, double tolerance) {
+  const double f_a = f(a);
+  return close_in(f, a, b, f_a, f(b), tolerance);
+}
+
+std::optional<double> root_of_rising(const RealFunction& f, double start, double step, double lowest, double highest,
+                                     double tolerance) {
+  double x = std::clamp(start, lowest, highest);
+  double value = f(x);
+  while (value != 0) {
+    const double next = std::clamp(value < 0 ? x + step : x - step, lowest, highest);
+    if (next == x || std::isnan(value)) return std::nullopt;
+    const double next_value = f(next);
+    if (value * next_value <= 0) return close_in(f, x, next, value, next_value, tolerance);
+    x = next;
+    value = next_value;
+  }
+  return x;
+}
+
+}  // namespace tribofem

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <filesystem>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace tribofem {
+
+/// The folder of a run's results. It lists the files that the program wrote there, and deletes no others.
+/// All ranks call each function together; rank 0 writes.
+class OutputFolder {
+ public:
+  /// Makes the folder and removes summary.json and, unless the run resumes, the other files of an earlier run.
+  /// The run's own `inputs` are never removed or overwritten.
+  OutputFolder(MPI_Comm comm, std::filesystem::path path, std::vector<std::filesystem::path> inputs, bool resume);
+
+  MPI_Comm comm() const { return comm_; }
+  const std::filesystem::path& path() const { return path_; }
+
+  /// Lists files, relative to the folder, that are about to be written, and makes their subfolders.
+  void claim(const std::vector<std::string>& names);
+
+  /// Claims the file and writes rank 0's bytes to it atomically.
+  void write(const std::string& name, const std::string& bytes);
+
+  /// Whether a file of this name is there that is an input, or that the program did not write.
+  bool is_foreign(const std::string& name) const;
+
+ private:
+  bool is_input(const std::string& name) const;
+
+  MPI_Comm comm_;
+  std::filesystem::path path_;
+  std::vector<std::filesystem::path> inputs_;
+  std::set<std::string> claimed_;
+};
+
+}  // namespace tribofem

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "input/keys.h"
+
+namespace tribofem {
+
+/// What a run found, for the terminal and for summary.json. It is the same on all ranks.
+struct Report {
+  struct Value {
+    const Result* result;
+    double value;
+    std::optional<double> relative_error;
+  };
+  /// A computed value beside a closed form.
+  struct Check {
+    const Result* result;
+    double computed;
+    double closed_form;
+    std::string source;  ///< "infinite width", "Hertz"
+  };
+
+  /// Throws "not converged" on NaN or infinity: leave out a result that is not defined.
+  void set(const Result& result, double value, std::optional<double> relative_error = std::nullopt);
+  /// Sets a closed form beside a result that is already set. Does nothing if either is undefined.
+  void compare(const Result& result, double closed_form, const std::string& source);
+  void warn(const std::string& text) { warnings.push_back(text); }
+
+  const Value* find(const Result& result) const;
+
+  std::vector<Value> values;
+  std::vector<Check> checks;
+  std::vector<std::string> warnings;
+  std::size_t unknowns = 0;
+};
+
+}  // namespace tribofem

@@ -1,0 +1,73 @@
+#include "output/terminal.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdio>
+#include <memory>
+
+#include "core/parallel.h"
+#include "core/text.h"
+
+namespace tribofem {
+
+std::string show(double value, const Dimension& dimension) {
+  constexpr int digits = 5;
+  if (dimension.shown_unit != nullptr)
+    return trim(to_text(value * dimension.factor + dimension.offset, digits) + " " + dimension.shown_unit);
+  constexpr std::array prefixes = {"n", "u", "m", "", "k", "M", "G"};
+  const int thousands = value == 0 ? 0 : static_cast<int>(std::floor(std::log10(std::abs(value) * 1.000005) / 3));
+  if (std::abs(thousands) > 3) return to_text(value, digits) + " " + dimension.unit;
+  return to_text(value / std::pow(1000.0, thousands), digits) + " " + prefixes[thousands + 3] + dimension.unit;
+}
+
+std::string align_columns(const std::vector<std::vector<std::string>>& rows) {
+  std::vector<std::size_t> widths;
+  for (const auto& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+  }
+  std::string text;
+  for (const auto& row : rows) {
+    std::string line = "  ";
+    for (std::size_t i = 0; i < row.size(); ++i)
+      if (widths[i] > 0) line += row[i] + std::string(widths[i] - row[i].size() + 3, ' ');
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+  }
+  return text;
+}
+
+std::string format_warnings(const std::vector<std::string>& warnings) {
+  std::string text;
+  for (const auto& warning : warnings) text += "Warning: " + warning + "\n";
+  return text.empty() ? text : text + "\n";
+}
+
+std::string format_report(const Report& report) {
+  std::vector<std::vector<std::string>> rows;
+  for (const auto& [result, value, relative_error] : report.values) {
+    std::string label = result->name;
+    std::replace(label.begin(), label.end(), '_', ' ');
+    rows.push_back({label, show(value, result->dimension), "", ""});
+    if (relative_error) rows.back()[2] = "relative error " + to_text(*relative_error, 2);
+    for (const auto& check : report.checks)
+      if (check.result == result) rows.back()[3] = check.source + ": " + show(check.closed_form, result->dimension);
+  }
+  return "\n" + align_columns(rows) + "\n" + format_warnings(report.warnings);
+}
+
+Progress terminal_progress() {
+  return [last = std::make_shared<double>(MPI_Wtime())](const std::string& line) {
+    if (MPI_Wtime() - *last < 1) return;
+    *last = MPI_Wtime();
+    print("  ... " + line + "\n");
+  };
+}
+
+void print(const std::string& text) {
+  if (rank_of(MPI_COMM_WORLD) != 0) return;
+  std::fputs(text.c_str(), stdout);
+  std::fflush(stdout);
+}
+
+}  // namespace tribofem
