@@ -19,7 +19,7 @@ const Key& tolerance = declared
 const Key& degree =
     declared
         .integer("Mesh/Degree",
-                 "The degree of the elements. Without it: 4 on smooth films, and 2 on rough ones or with Cells.")
+                 "The degree of the elements. Without it: up to 4 on smooth films, and 2 on rough ones or with Cells.")
         .at_least(1)
         .at_most(4)
         .example("2");

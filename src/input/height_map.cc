@@ -20,10 +20,10 @@ std::vector<double> distinct_values(const NumberTable& table, std::size_t column
   return values;
 }
 
-/// Nothing unless the first two columns name points of a grid, each once and at least half of them.
+/// Nothing unless the first two columns name points of a grid, each once and most of them.
 std::optional<HeightMap> from_columns(const NumberTable& table) {
   HeightMap map{distinct_values(table, 0), distinct_values(table, 1), {}, true};
-  if (map.x.size() < 2 || map.y.size() < 2 || map.x.size() * map.y.size() > 2 * table.rows) return std::nullopt;
+  if (map.x.size() < 2 || map.y.size() < 2 || map.x.size() * map.y.size() >= 2 * table.rows) return std::nullopt;
   map.heights.assign(map.x.size() * map.y.size(), not_a_number);
   for (std::size_t row = 0; row < table.rows; ++row) {
     const auto i = std::lower_bound(map.x.begin(), map.x.end(), table(row, 0)) - map.x.begin();

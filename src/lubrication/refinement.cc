@@ -16,6 +16,9 @@ constexpr double loosest_default_tolerance = 2e-2;
 constexpr std::size_t default_effort_in_unknowns = 200'000;
 constexpr int cycle_limit = 40;
 
+/// At a jump or a sharp corner, one more degree removes only about half of the error.
+constexpr double safety = 2;
+
 /// Whether the height jumps, or bends sharply, between close samples within a cell.
 bool has_feature(const ElementSpace& space, int cell, const PlaneFunction& height, int samples) {
   std::vector<double> heights;
@@ -97,19 +100,19 @@ RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy&
   }
 
   const bool featured = domain.features && resolve_features(mesh, domain);
-  const int degree = accuracy.degree.value_or(featured || mesh.global_cells() > 5000 ? 2 : 4);
-  const int other_degree = degree == 1 ? 2 : degree - 1;
+  const int degree = accuracy.degree.value_or(featured || mesh.global_cells() > 1000 ? 2
+                                              : mesh.global_cells() > 200            ? 3
+                                                                                     : 4);
   const double tolerance = accuracy.tolerance.value_or(default_tolerance);
   for (int cycle = 1;; ++cycle) {
-    FilmSolver other(mesh.space(other_degree));
-    const double other_result = settle(other);
+    FilmSolver finer(mesh.space(degree + 1));
+    const double finer_result = settle(finer);
     const auto solver = std::make_shared<FilmSolver>(mesh.space(degree));
     const double result = settle(*solver);
 
-    const std::vector<double> errors =
-        degree > other_degree ? cell_errors(other, *solver) : cell_errors(*solver, other);
+    const std::vector<double> errors = cell_errors(*solver, finer);
     const double sum = sum_over(comm, std::accumulate(errors.begin(), errors.end(), 0.0));
-    const double estimate = std::max(sum, result == 0 ? 0 : std::abs(other_result / result - 1));
+    const double estimate = safety * std::max(sum, result == 0 ? 0 : std::abs(finer_result / result - 1));
     const std::size_t unknowns = solver->space().global_nodes;
     const std::string state = "an error of " + to_text(estimate, 2) + " with " + std::to_string(unknowns) + " unknowns";
     progress(state);

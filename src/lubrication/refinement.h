@@ -30,10 +30,9 @@ struct RefinedFilm {
 
 /// Refines until the accuracy is met; the last call of `settle` is on the solver that is returned.
 ///
-/// Each mesh is solved with two neighboring degrees. With e and z the differences between their pressures and between
-/// their adjoints, a cell's share of the error in the load is at most |e| |z| in the energy norm. The estimate is the
-/// sum of those shares, or the change in the main result if that is larger. It measures the lower degree and so errs
-/// on the safe side for the higher, which is the one reported.
+/// Each mesh is also solved with one more degree. With e and z the differences between the two pressures and between
+/// their adjoints, a cell's share of the error in the load is at most |e| |z| in the energy norm. The estimate is twice
+/// the sum of those shares, or twice the change in the main result if that is larger.
 RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, const Settle& settle,
                         const Progress& progress);
 

@@ -24,7 +24,8 @@ LineBasis make_basis(int degree) {
 }  // namespace
 
 const LineBasis& LineBasis::of_degree(int degree) {
-  static const std::array<LineBasis, max_degree> bases = {make_basis(1), make_basis(2), make_basis(3), make_basis(4)};
+  static const std::array<LineBasis, max_degree> bases = {make_basis(1), make_basis(2), make_basis(3), make_basis(4),
+                                                          make_basis(5)};
   return bases.at(degree - 1);
 }
 

@@ -4,7 +4,8 @@
 
 namespace tribofem {
 
-inline constexpr int max_degree = 4;
+/// Results have degree 4 at most; one more serves to estimate their error.
+inline constexpr int max_degree = 5;
 inline constexpr int max_line_nodes = max_degree + 1;
 inline constexpr int max_cell_nodes = max_line_nodes * max_line_nodes;
 

@@ -18,8 +18,10 @@ void with_size(int size, Work&& work) {
       return work(std::integral_constant<int, 3>());
     case 4:
       return work(std::integral_constant<int, 4>());
-    default:
+    case 5:
       return work(std::integral_constant<int, 5>());
+    default:
+      return work(std::integral_constant<int, 6>());
   }
 }
 

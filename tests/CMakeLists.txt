@@ -1,0 +1,44 @@
+find_package(Boost 1.70 QUIET COMPONENTS unit_test_framework)
+if(NOT TARGET Boost::unit_test_framework)
+  message(FATAL_ERROR "The tests need Boost.Test (libboost-test-dev); -DTRIBOFEM_TESTS=OFF builds without them.")
+endif()
+
+# Tests may run side by side, as root, and on more ranks than there are cores.
+set(test_environment
+  OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
+  OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_pml=ob1
+  OMPI_MCA_odls_base_sigkill_timeout=0 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
+function(tribofem_add_test name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 900)
+endfunction()
+
+add_library(test_support STATIC support/files.cc support/program.cc support/fields.cc)
+target_include_directories(test_support PUBLIC .)
+target_compile_options(test_support PUBLIC -O1) # the solvers do the work, and tests compile slowly
+target_compile_definitions(test_support PUBLIC BOOST_TEST_DYN_LINK PRIVATE
+  SOURCE_DIR="${PROJECT_SOURCE_DIR}" PROGRAM="$<TARGET_FILE:tribofem>" MPIEXEC="${MPIEXEC_EXECUTABLE}")
+target_link_libraries(test_support PUBLIC tribofem_frame Boost::unit_test_framework)
+
+# library/NAME_test.cc calls the code; program/NAME_test.cc runs the program. Each holds the suite NAME_test.
+foreach(kind library program)
+  file(GLOB sources CONFIGURE_DEPENDS ${kind}/*_test.cc)
+  add_executable(${kind}_tests ${kind}/main.cc ${sources})
+  target_link_libraries(${kind}_tests PRIVATE test_support)
+  foreach(source ${sources})
+    get_filename_component(suite ${source} NAME_WE)
+    tribofem_add_test(${kind}/${suite} ${kind}_tests --run_test=${suite})
+  endforeach()
+endforeach()
+
+# Each file of cases/ must give its expected results, and each of params/ must run.
+add_executable(case_test support/case_test.cc)
+target_link_libraries(case_test PRIVATE test_support)
+foreach(folder tests/cases params)
+  file(GLOB cases CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.prm)
+  get_filename_component(kind ${folder} NAME)
+  foreach(case ${cases})
+    get_filename_component(name ${case} NAME_WE)
+    tribofem_add_test(${kind}/${name} case_test --run_test=${kind} -- ${case})
+  endforeach()
+endforeach()

@@ -1,0 +1,7 @@
+#define BOOST_TEST_MODULE library
+#include <boost/test/unit_test.hpp>
+
+#include "core/runtime.h"
+
+using tribofem::Runtime;
+BOOST_TEST_GLOBAL_FIXTURE(Runtime);

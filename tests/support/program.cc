@@ -1,0 +1,83 @@
+#include "support/program.h"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+namespace tribofem::test {
+namespace {
+
+nlohmann::json summary_of(const Outcome& outcome) {
+  if (!outcome.has_summary())
+    throw std::runtime_error("no summary; status " + std::to_string(outcome.status) + ": " + outcome.err);
+  return nlohmann::json::parse(read_file(outcome.folder / "summary.json"));
+}
+
+Outcome spawn(std::vector<std::string> words, const std::shared_ptr<Scratch>& scratch) {
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, 0, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_addopen(&actions, 1, (*scratch / "stdout").c_str(), O_WRONLY | O_CREAT, 0600);
+  posix_spawn_file_actions_addopen(&actions, 2, (*scratch / "stderr").c_str(), O_WRONLY | O_CREAT, 0600);
+  std::vector<char*> pointers(words.size() + 1);
+  std::transform(words.begin(), words.end(), pointers.begin(), [](std::string& word) { return word.data(); });
+  pid_t child = 0;
+  const int fault = posix_spawnp(&child, pointers[0], &actions, nullptr, pointers.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (fault != 0) throw std::runtime_error("cannot run " + words[0]);
+  int ending = 0;
+  waitpid(child, &ending, 0);
+  return {WIFEXITED(ending) ? WEXITSTATUS(ending) : -1,
+          read_file(*scratch / "stdout"),
+          read_file(*scratch / "stderr"),
+          {},
+          scratch};
+}
+
+}  // namespace
+
+double Outcome::number(const std::string& pointer) const {
+  return summary_of(*this).at(nlohmann::json::json_pointer(pointer));
+}
+
+Row Outcome::results() const { return summary_of(*this).at("results"); }
+
+bool Outcome::warns(const std::string& text) const { return contains(summary_of(*this).at("warnings").dump(), text); }
+
+boost::test_tools::predicate_result Outcome::fails(int expected, const std::string& text) const {
+  const std::string sign = "tribofem: error";
+  const bool one_message = contains(err, sign) && err.find(sign) == err.rfind(sign);
+  boost::test_tools::predicate_result result(status == expected && one_message && contains(err, text) &&
+                                             !has_summary());
+  result.message() << "wanted status " << expected << " with '" << text << "', got " << status << ": " << err;
+  return result;
+}
+
+std::filesystem::path program_path() { return PROGRAM; }
+
+Outcome run_command(const std::vector<std::string>& words) { return spawn(words, std::make_shared<Scratch>()); }
+
+Outcome run_program(std::vector<std::string> arguments, int ranks) {
+  const auto scratch = std::make_shared<Scratch>();
+  const auto given = std::find(arguments.begin(), arguments.end(), "--output");
+  const std::filesystem::path folder = given == arguments.end() ? *scratch / "output" : std::filesystem::path(given[1]);
+  if (given == arguments.end() && !arguments.empty() && contains(arguments[0], ".prm"))
+    arguments.insert(arguments.end(), {"--output", folder});
+  arguments.insert(arguments.begin(), PROGRAM);
+  if (ranks > 1) arguments.insert(arguments.begin(), {MPIEXEC, "-n", std::to_string(ranks)});
+  Outcome outcome = spawn(arguments, scratch);
+  outcome.folder = folder;
+  return outcome;
+}
+
+Outcome run_case(const std::string& relative_path, const std::vector<std::string>& settings, int ranks) {
+  std::vector<std::string> arguments{source_path(relative_path)};
+  for (const auto& setting : settings) arguments.insert(arguments.end(), {"--set", setting});
+  return run_program(arguments, ranks);
+}
+
+}  // namespace tribofem::test
