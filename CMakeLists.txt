@@ -17,6 +17,16 @@ include(src/cmake/dependencies.cmake)
 add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${TRIBOFEM_WERROR}>:-Werror>)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_link_options(LINKER:--as-needed) # every shared library that is loaded costs start-up time
+
+  # The GNU linker takes 40 s over deal.II's 200 libraries; these take 2 s or less.
+  include(CheckLinkerFlag)
+  foreach(linker mold gold lld)
+    check_linker_flag(CXX -fuse-ld=${linker} has_${linker})
+    if(has_${linker})
+      add_link_options(-fuse-ld=${linker})
+      break()
+    endif()
+  endforeach()
 endif()
 
 # The library: the physics and what it stands on.
