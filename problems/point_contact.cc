@@ -1,0 +1,32 @@
+#include "common/contact_fatigue.h"
+#include "common/contact_inputs.h"
+#include "common/contact_results.h"
+
+namespace tribofem {
+namespace {
+
+Declarations declared;
+const Key& method = declared
+                        .choice("Contact/Method", {"finite elements", "half-space"},
+                                "Finite elements take coatings; the half-space method is quicker in three dimensions, "
+                                "and takes measured surfaces.")
+                        .by_default("finite elements");
+
+Job read(Case& input) {
+  const Contact contact = contact_inputs::read_point(input);
+  [[maybe_unused]] const auto duty = contact_fatigue::read(input);
+  if (input.choice(method) == "half-space") throw input.refusal(method, "this method is not built yet.");
+
+  if (!contact.has_profile()) check_radii(contact);
+  throw input.refusal(method, "this method is not built yet.");
+}
+
+const Registration registration({"point contact",
+                                 "Two elastic bodies that touch in a point.",
+                                 {&declared, &contact_inputs::point_shapes, &contact_inputs::declared,
+                                  &contact_results::point_patch, &contact_results::declared,
+                                  &contact_fatigue::declared},
+                                 read});
+
+}  // namespace
+}  // namespace tribofem
