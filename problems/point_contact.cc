@@ -1,6 +1,8 @@
 #include "common/contact_fatigue.h"
 #include "common/contact_inputs.h"
 #include "common/contact_results.h"
+#include "common/half_space_method.h"
+#include "common/half_space_surface.h"
 
 namespace tribofem {
 namespace {
@@ -14,8 +16,8 @@ const Key& method = declared
 
 Job read(Case& input) {
   const Contact contact = contact_inputs::read_point(input);
-  [[maybe_unused]] const auto duty = contact_fatigue::read(input);
-  if (input.choice(method) == "half-space") throw input.refusal(method, "this method is not built yet.");
+  const auto duty = contact_fatigue::read(input);
+  if (input.choice(method) == "half-space") return half_space_method::read(input, contact, duty);
 
   if (!contact.has_profile()) check_radii(contact);
   throw input.refusal(method, "this method is not built yet.");
@@ -24,8 +26,8 @@ Job read(Case& input) {
 const Registration registration({"point contact",
                                  "Two elastic bodies that touch in a point.",
                                  {&declared, &contact_inputs::point_shapes, &contact_inputs::declared,
-                                  &contact_results::point_patch, &contact_results::declared,
-                                  &contact_fatigue::declared},
+                                  &contact_results::point_patch, &contact_results::declared, &contact_fatigue::declared,
+                                  &half_space_surface::declared, &half_space_method::declared},
                                  read});
 
 }  // namespace

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <array>
+#include <vector>
+
+#include "core/plane.h"
+
+namespace tribofem::half_space {
+
+/// The cells along x and y.
+using CellCounts = std::array<int, 2>;
+
+/// A value for each cell of the rows that this rank owns; x runs fastest.
+using CellValues = std::vector<double>;
+
+/// Rows from `first` up to, but not including, `end`.
+struct RowRange {
+  int first = 0;
+  int end = 0;
+
+  int count() const { return end - first; }
+  bool holds(int row) const { return first <= row && row < end; }
+};
+
+/// A rank's share of so many rows, in the blocks that FFTW's MPI interface uses. The last ranks may get none.
+RowRange share_of(int rows, int rank, int ranks);
+
+/// Equal rectangular cells on a window, with the rows shared among the ranks.
+struct Grid {
+  Grid() = default;
+  Grid(MPI_Comm communicator, const Box& window, CellCounts counts);
+
+  MPI_Comm comm = MPI_COMM_SELF;
+  int nx = 0;
+  int ny = 0;
+  Vec2 low;   ///< the window's lowest corner
+  Vec2 cell;  ///< a cell's sides
+  RowRange own;
+
+  Vec2 center(int i, int j) const { return {low.x + (i + 0.5) * cell.x, low.y + (j + 0.5) * cell.y}; }
+  Box window() const { return {low, {low.x + nx * cell.x, low.y + ny * cell.y}}; }
+  double cell_area() const { return cell.x * cell.y; }
+  std::size_t cell_count() const { return static_cast<std::size_t>(nx) * ny; }
+  std::size_t own_count() const { return static_cast<std::size_t>(nx) * own.count(); }
+  /// The place in CellValues of a cell of an own row.
+  std::size_t index(int i, int j) const { return static_cast<std::size_t>(j - own.first) * nx + i; }
+
+  /// With the cells joined in pairs along each direction that has more than so many. An odd count widens the window.
+  Grid coarsened(CellCounts above) const;
+};
+
+/// The rows that this rank asks for, from whichever ranks own them. A row may hold several values for each cell.
+std::vector<double> fetch_rows(const Grid& grid, const std::vector<double>& values, RowRange wanted, int per_cell = 1);
+
+/// What a coarse cell counts for its part beyond the fine grid's window.
+enum class Overhang { zero, ignored };
+
+/// The means over the cells of `coarse`, which comes from `fine` by coarsened().
+CellValues coarse_means(const Grid& fine, const CellValues& values, const Grid& coarse, Overhang overhang);
+
+/// Gives each cell of `fine` the value of the cell of `coarse` that it lies in.
+CellValues spread_to_fine(const Grid& coarse, const CellValues& values, const Grid& fine);
+
+}  // namespace tribofem::half_space

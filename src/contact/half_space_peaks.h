@@ -1,0 +1,23 @@
+#pragma once
+
+#include "contact/half_space_stress.h"
+
+namespace tribofem::half_space {
+
+/// The largest value of a measure of stress, under a cell's center.
+struct StressPeak {
+  double value = 0;
+  std::array<int, 2> cell{};
+  double depth = 0;
+};
+
+struct BodyPeaks {
+  StressPeak shear;
+  StressPeak von_mises;
+};
+
+/// Needs no grid below the surface. It looks under the highest pressures at every scale and, with friction, at the
+/// edges of their spots, and climbs from the best of these places.
+BodyPeaks find_stress_peaks(const StressProbe& probe, const BodyLoading& loading);
+
+}  // namespace tribofem::half_space

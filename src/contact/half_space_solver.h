@@ -1,0 +1,26 @@
+#pragma once
+
+#include "contact/half_space_patch.h"
+#include "contact/half_space_peaks.h"
+#include "contact/half_space_problem.h"
+
+namespace tribofem::half_space {
+
+struct Solution {
+  ContactSummary summary;  ///< its approach counts from the first touch
+  GridContact surface;     ///< on the finest grid
+  Patch patch;
+  std::array<BodyLoading, 2> loadings;
+  std::array<BodyPeaks, 2> peaks;
+
+  /// The peak pressure rises as much with each refinement as with the last, as at a sharp edge or tip. The tolerance
+  /// then holds for the approach alone.
+  bool unbounded_peak = false;
+  std::optional<double> missed_aim;  ///< the default aim, if the finest grid fell short of it
+};
+
+/// Boundary elements on FFTs. Besides the errors of check() and sample_gap(), it throws bad input with the cause
+/// "window" if the contact reaches the window's edge, and "not converged" with the cause "tolerance".
+Solution solve(MPI_Comm comm, const Problem& problem, const Progress& progress = ignore_progress);
+
+}  // namespace tribofem::half_space
