@@ -1,6 +1,6 @@
 #include "common/film_shape.h"
 
-#include "input/height_map.h"
+#include "common/map_file.h"
 
 namespace tribofem::film_shape {
 
@@ -36,20 +36,10 @@ const Key& unit = declared.unit("Film/Unit", si::length, "The unit of the height
 const Key& position_unit =
     declared.unit("Film/Position unit", si::length, "The unit of its columns x and y, if it has them.").example("mm");
 
-FilmProfile read_height_map(Case& input, const Box& box) {
-  const auto path = input.file(file);
-  const double meters = input.unit(unit);
-  auto map = std::make_shared<HeightMap>(
-      input.about(file, [&] { return make_height_map(read_number_table(input.comm(), path), meters, path.string()); }));
-  if (map->positioned) {
-    map->scale_positions(input.unit(position_unit));
-    if (!map->covers(box))
-      throw input.refusal(file,
-                          "the map does not cover the pad. Its x runs from the inlet, and its y from the center line.");
-  } else {
-    map->spread_over(box);
-  }
-  if (map->filled > 0) input.warn(std::to_string(map->filled) + " missing points of the height map were filled in.");
+FilmProfile read_measured_film(Case& input, const Box& box) {
+  const auto map =
+      read_height_map(input, {file, unit, position_unit}, box,
+                      "the map does not cover the pad. Its x runs from the inlet, and its y from the center line.");
   input.blame("film", file);
   return {[map](Vec2 at) { return (*map)(at); }};
 }
@@ -59,7 +49,7 @@ FilmProfile read_height_map(Case& input, const Box& box) {
 FilmProfile read(Case& input, const Box& box, bool floats, const std::function<PlaneFunction()>& read_formula) {
   const std::string chosen = input.choice(shape);
   if (chosen == "expression") return general_profile(read_formula(), box);
-  if (chosen == "height map") return read_height_map(input, box);
+  if (chosen == "height map") return read_measured_film(input, box);
 
   const double length = box.high.x;
   if (chosen == "plane" && floats) return plane_profile(length, 0, 0);
