@@ -13,13 +13,15 @@
 
 namespace tribofem {
 
+class Checkpoint;
+
 /// What a problem has at hand while it solves.
 struct Run {
   MPI_Comm comm;  ///< the ranks that solve this case; in a sweep, not the world
   Progress progress = ignore_progress;
-  OutputFolder* folder = nullptr;  ///< none in a sweep
-  FieldSeries* fields = nullptr;   ///< none in a sweep, or with Output/Fields = false
-  bool resume = false;
+  OutputFolder* folder = nullptr;    ///< none in a sweep
+  FieldSeries* fields = nullptr;     ///< none in a sweep, or with Output/Fields = false
+  Checkpoint* checkpoint = nullptr;  ///< none in a sweep, or unless the problem can resume
   Report report = {};
 
   /// Builds and writes the table only if the run keeps files. All ranks call it; rank 0's rows are written.

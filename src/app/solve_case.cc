@@ -5,10 +5,19 @@
 #include "core/parallel.h"
 #include "core/runtime.h"
 #include "core/text.h"
+#include "output/checkpoint.h"
 #include "output/summary.h"
 #include "output/terminal.h"
 
 namespace tribofem {
+namespace {
+
+std::filesystem::path output_path(const CommandLine& command) {
+  return command.output.empty() ? "output" / std::filesystem::path(command.case_file).stem()
+                                : std::filesystem::path(command.output);
+}
+
+}  // namespace
 
 std::vector<Setting> read_settings(const CommandLine& command) {
   std::vector<Setting> settings = read_case_file(MPI_COMM_WORLD, command.case_file);
@@ -23,9 +32,7 @@ OutputFolder start_output(const CommandLine& command, const std::vector<Setting>
   inputs.emplace_back(command.case_file);
   for (const Setting& setting : settings)
     if (!setting.overrides) inputs.emplace_back(setting.file());
-  const fs::path path =
-      command.output.empty() ? "output" / fs::path(command.case_file).stem() : fs::path(command.output);
-  OutputFolder folder(MPI_COMM_WORLD, path, inputs, command.resume);
+  OutputFolder folder(MPI_COMM_WORLD, output_path(command), inputs, command.resume);
 
   std::string name = "case.prm";
   while (folder.is_foreign(name)) name.insert(0, "resolved-");
@@ -44,15 +51,25 @@ void solve_case(const CommandLine& command) {
   if (command.resume && !prepared.problem.can_resume)
     throw bad_input("--resume: the problem " + quote(problem) +
                     " keeps no checkpoints. Run it again without --resume.");
+  // A checkpoint is judged before the folder is touched, so that a refusal loses nothing.
+  const Checkpoint::Index blank =
+      prepared.problem.can_resume ? Checkpoint::blank_index(prepared.input) : Checkpoint::Index{};
+  const auto saved = command.resume ? Checkpoint::find(MPI_COMM_WORLD, output_path(command), blank) : std::nullopt;
   if (command.check) {
     print(format_warnings(prepared.input.warnings()) + command.case_file + ": a valid case of " + problem + ".\n");
     return;
   }
 
   std::vector<std::string> remarks;
-  OutputFolder folder = start_output(command, settings, prepared.input, remarks);
+  if (command.resume && !saved) remarks.emplace_back("there was no checkpoint, so the run began at the start.");
+  CommandLine followed = command;
+  followed.resume = saved.has_value();
+  OutputFolder folder = start_output(followed, settings, prepared.input, remarks);
   FieldSeries fields(folder);
-  Run run{MPI_COMM_WORLD, terminal_progress(), &folder, prepared.wants_fields ? &fields : nullptr, command.resume};
+  std::optional<Checkpoint> checkpoint;
+  if (prepared.problem.can_resume) checkpoint.emplace(folder, fields, saved.value_or(blank));
+  Run run{MPI_COMM_WORLD, terminal_progress(), &folder, prepared.wants_fields ? &fields : nullptr,
+          checkpoint ? &*checkpoint : nullptr};
   const int ranks = size_of(run.comm);
   print(problem + ": " + command.case_file + (ranks > 1 ? " on " + std::to_string(ranks) + " ranks\n" : "\n"));
 

@@ -94,6 +94,15 @@ void FieldSeries::write(const FieldPiece& piece, double time) {
 
 void FieldSeries::add(const Entry& entry) {
   entries_.push_back(entry);
+  write_collection();
+}
+
+void FieldSeries::go_back_to(std::vector<Entry> entries) {
+  entries_ = std::move(entries);
+  write_collection();
+}
+
+void FieldSeries::write_collection() {
   std::string xml = "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n";
   for (std::size_t i = 0, part = 0; i < entries_.size(); ++i) {
     part = i > 0 && entries_[i].time == entries_[i - 1].time ? part + 1 : 0;

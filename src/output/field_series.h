@@ -26,9 +26,14 @@ class FieldSeries {
   /// Lists a file that is already written, and rewrites fields.pvd.
   void add(const Entry& entry);
 
+  /// Lists just these files, which are already written. Later entries take the place of the others.
+  void go_back_to(std::vector<Entry> entries);
+
   const std::vector<Entry>& entries() const { return entries_; }
 
  private:
+  void write_collection();
+
   OutputFolder& folder_;
   std::vector<Entry> entries_;
 };
