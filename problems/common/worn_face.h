@@ -1,0 +1,14 @@
+#pragma once
+
+#include "app/problem.h"
+#include "clutch/wear.h"
+
+/// The keys of a wearing face: its grooves or its mesh, and its initial gap.
+namespace tribofem::worn_face {
+
+extern Declarations declared;
+
+/// Sets the model's face, gap, accuracy and refinements.
+void read(Case& input, WearModel& model);
+
+}  // namespace tribofem::worn_face

@@ -1,0 +1,169 @@
+#include "clutch/wear.h"
+
+#include "clutch/wear_pass.h"
+#include "core/parallel.h"
+#include "core/text.h"
+#include "mesh/adaptive_mesh.h"
+
+namespace tribofem {
+namespace {
+
+struct FirstMesh {
+  CoarseMesh coarse;
+  std::optional<int> fixed_refinements;
+};
+
+int degree_of(const WearModel& model) { return model.accuracy.degree.value_or(2); }
+
+FirstMesh first_mesh(const WearModel& model) {
+  const auto* annulus = std::get_if<Annulus>(&model.face);
+  if (annulus == nullptr) return {std::get<CoarseMesh>(model.face), model.refinements};
+
+  // Nearly square cells. Their number around is a prime, so that regular waves do not meet every node in phase.
+  constexpr int usual_around = 47;
+  const double rings = std::log(annulus->outer_radius / annulus->inner_radius) * usual_around / (2 * pi);
+  const int usual_across = std::max(4, static_cast<int>(std::ceil(rings)));
+  if (!model.accuracy.cells) return {annulus_mesh(*annulus, usual_across, usual_around), std::nullopt};
+
+  // Every rank holds the coarse mesh, so as much as possible of a fixed one comes from refinement.
+  auto [across, around] = *model.accuracy.cells;
+  int refinements = 0;
+  while (across % 2 == 0 && across >= 2 * usual_across && around >= 6 &&
+         around % (2 * std::max(annulus->grooves, 1)) == 0)
+    across /= 2, around /= 2, ++refinements;
+  return {annulus_mesh(*annulus, across, around), refinements};
+}
+
+/// Whether the nodal values of the gap tell what lies between them, to 1 % of its variation.
+bool resolves(const FaceNodes& face, const PlaneFunction& gap) {
+  if (!gap) return true;
+  const ElementSpace& space = *face.space;
+  const Nodal values = face.sample(gap);
+  double mean = 0;
+  for (std::size_t i = 0; i < face.size(); ++i) mean += face.area[i] * values[i];
+  mean = sum_over(face.comm(), mean) / face.total_area;
+  double excess = 0;
+  for (int cell = 0; cell < space.cell_count(); ++cell)
+    for (const Vec2 reference : {Vec2{0.19, 0.37}, Vec2{0.71, 0.83}}) {
+      const double exact = gap(space.map(cell, reference).position);
+      excess += std::abs(space.evaluate(cell, values, reference).value - exact) - 0.01 * std::abs(exact - mean) -
+                1e-12 * std::abs(mean);
+    }
+  return sum_over(face.comm(), excess) <= 0;
+}
+
+/// Two meshes that both miss the gap's shape could agree by chance, so the first one should see it.
+int refine_for_gap(AdaptiveMesh& mesh, const WearModel& model) {
+  const std::size_t largest =
+      std::min<std::size_t>(model.lining.shear_stiffness > 0 ? 1000 : 20000, model.accuracy.most_unknowns / 16);
+  for (int refinements = 0;; ++refinements) {
+    const FaceNodes face(mesh.space(degree_of(model)));
+    if (face.space->global_nodes > largest || resolves(face, model.gap)) return refinements;
+    mesh.refine_everywhere();
+  }
+}
+
+/// A force that has all but vanished counts against a thousandth of its largest value.
+WearErrors change_between(const WearRecord& coarse, const WearRecord& fine, double largest_force, const FaceNodes& face,
+                          const Lining& lining) {
+  const auto change = [&](double WearRecord::*value, double least) {
+    const double difference = std::abs(fine.*value - coarse.*value);
+    return difference == 0 ? 0 : difference / std::max({std::abs(fine.*value), std::abs(coarse.*value), least});
+  };
+  const double force = std::max(fine.force, 1e-3 * largest_force);
+  return {change(&WearRecord::force, force),
+          change(&WearRecord::torque, 1e-3 * largest_force * lining.friction_coefficient * face.largest_radius),
+          change(&WearRecord::approach, force / (lining.stiffness * face.total_area)),
+          change(&WearRecord::worn_volume, 0),
+          change(&WearRecord::rotation, 0),
+          change(&WearRecord::peak_pressure, force / face.total_area)};
+}
+
+/// A change that is far smaller than the one before it may be luck.
+WearErrors estimate_errors(WearErrors change, const std::optional<WearErrors>& before, int degree) {
+  if (!before) return change;
+  for (const auto error : {&WearErrors::force, &WearErrors::torque, &WearErrors::approach, &WearErrors::worn_volume,
+                           &WearErrors::life, &WearErrors::peak_pressure})
+    change.*error = std::max(change.*error, std::ldexp(*before.*error, -2 * degree));
+  return change;
+}
+
+/// Estimates the errors of a finished pass. If they are too large, it starts the journal of the next.
+bool is_accurate(const WearModel& model, const FaceNodes& face, WearJournal& journal) {
+  const WearJournal::Bookmark done = journal.bookmark;
+  WearSummary& summary = journal.result.summary;
+  std::optional<WearErrors> change;
+  std::optional<double> error;
+  if (done.passes > 0) {
+    change = change_between(done.coarser, summary.last, done.largest_force, face, model.lining);
+    summary.errors = estimate_errors(*change, done.coarser_change, degree_of(model));
+    error = summary.errors->largest();
+  }
+  // Counted, not timed, so that the result is the same on any machine.
+  const std::size_t cost = summary.unknowns * summary.steps * (model.lining.shear_stiffness > 0 ? 100 : 1);
+  if (model.accuracy.is_met(error, summary.unknowns, cost > 20000000)) return true;
+  journal = {{done.refinements + 1, done.passes + 1, summary.last, change, 0, {}}, {}};
+  return false;
+}
+
+}  // namespace
+
+void check_wear(const WearModel& model) {
+  const auto* annulus = std::get_if<Annulus>(&model.face);
+  if (annulus != nullptr && annulus->grooves > 0) {
+    const double widest = 2 * annulus->inner_radius * std::sin(pi / std::max(annulus->grooves, 2));
+    if (annulus->groove_width >= widest)
+      throw bad_input(
+          "the grooves leave no lining at the inner edge. They must be narrower than " + to_text(widest) + " m.",
+          "groove width");
+  }
+  const double per_cell = square(degree_of(model));
+  if (const auto& cells = model.accuracy.cells; annulus != nullptr && cells) {
+    if ((*cells)[1] < 3) throw bad_input("a ring needs at least 3 cells around.", "cells");
+    model.accuracy.check_size(per_cell * (*cells)[0] * std::max((*cells)[1], annulus->grooves));
+  }
+  const auto* imported = std::get_if<CoarseMesh>(&model.face);
+  if (imported != nullptr && model.refinements)
+    model.accuracy.check_size(
+        std::ldexp(per_cell * static_cast<double>(imported->cells.size()), 2 * *model.refinements));
+
+  if (!model.gap) return;
+  const CoarseMesh mesh = annulus != nullptr ? annulus_mesh(*annulus, 8, 48) : *imported;
+  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
+    for (const Vec2 reference : {Vec2{0, 0}, Vec2{0.5, 0.5}, Vec2{1, 1}})
+      gap_at(model.gap, mesh.map(cell, reference).position);
+}
+
+WearResult solve_wear(MPI_Comm comm, const WearModel& model, const Spectator& spectator, CheckpointStore* store) {
+  check_wear(model);
+  WearJournal journal = WearJournal::from_bytes(store != nullptr ? store->saved_journal() : "");
+  auto& bookmark = journal.bookmark;
+  if (bookmark.finished) return journal.result;
+
+  auto [coarse, fixed] = first_mesh(model);
+  AdaptiveMesh mesh(comm, std::move(coarse));
+  if (fixed) bookmark.refinements = *fixed;
+  if (bookmark.refinements < 0)
+    bookmark.refinements = refine_for_gap(mesh, model);
+  else if (bookmark.refinements > 0)
+    mesh.refine_everywhere(bookmark.refinements);
+
+  while (!bookmark.finished) {
+    const FaceNodes face(mesh.space(degree_of(model)));
+    const bool may_be_last = fixed || bookmark.passes > 0;
+    WearPass pass(model, face, journal, may_be_last ? spectator : Spectator{spectator.progress}, store);
+    pass.run();
+    if (fixed || is_accurate(model, face, journal)) {
+      pass.find_run_in();
+      bookmark.finished = true;
+    } else {
+      if (spectator.forget_frames) spectator.forget_frames();
+      mesh.refine_everywhere();
+    }
+    // Also before a finer mesh overwrites the frames that the last checkpoint lists.
+    if (store != nullptr) store->save(journal.to_bytes(), {});
+  }
+  return journal.result;
+}
+
+}  // namespace tribofem

@@ -1,0 +1,153 @@
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <thread>
+
+#include "core/constants.h"
+#include "support/fields.h"
+#include "support/program.h"
+
+namespace tribofem::test {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::vector<std::string> wavy_run(const fs::path& folder, const std::vector<std::string>& more) {
+  std::vector<std::string> words{source_path("tests/cases/wear-wavy.prm"), "--output", folder, "--set",
+                                 "Output/Frames=6"};
+  words.insert(words.end(), more.begin(), more.end());
+  return words;
+}
+
+/// Starts the program, and kills it as soon as the file is there. Returns whether it was still running.
+bool kill_on_sight(std::vector<std::string> words, const fs::path& file) {
+  words.insert(words.begin(), program_path());
+  std::vector<char*> pointers;
+  pointers.reserve(words.size() + 1);
+  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.push_back(nullptr);
+  pid_t child = 0;
+  BOOST_REQUIRE(posix_spawn(&child, pointers[0], nullptr, nullptr, pointers.data(), environ) == 0);
+  int ending = 0;
+  while (waitpid(child, &ending, WNOHANG) == 0) {
+    if (fs::exists(file)) kill(child, SIGKILL);
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+  return WIFSIGNALED(ending);
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(clutch_test)
+
+BOOST_AUTO_TEST_CASE(the_worn_volume_is_c_times_the_friction_work) {
+  const Outcome outcome = run_case("params/clutch-wear.prm", {}, 2);
+  const auto rows = read_csv(outcome.folder / "history.csv");
+  double work = 0;
+  for (std::size_t i = 1; i < rows.size(); ++i)
+    work +=
+        (rows[i].at("torque") + rows[i - 1].at("torque")) / 2 * (rows[i].at("rotation") - rows[i - 1].at("rotation"));
+  BOOST_TEST(is_close(outcome["worn_volume"], 1.2e-14 * work, 1e-5));
+  const Snapshot last = read_fields(outcome.folder).back();
+  BOOST_TEST(is_close(last.integral("wear_depth"), 1.2e-14 * work, 5e-4));
+  BOOST_TEST(is_close(last.integral("pressure"), 2500, 5e-4));
+}
+
+BOOST_AUTO_TEST_CASE(a_killed_run_goes_on_to_the_same_result_on_any_ranks) {
+  const Scratch scratch;
+  const Outcome whole = run_program(wavy_run(scratch / "whole", {}));
+  const std::vector<Snapshot> frames = read_fields(whole.folder);
+  for (const auto& [sign, ranks] : {std::pair{"case.prm", 1}, {"checkpoint/even.1.bin", 2}, {"fields/0003.pvtu", 3}}) {
+    const fs::path folder = scratch / std::to_string(ranks);
+    BOOST_TEST(kill_on_sight(wavy_run(folder, {"--set", "Checkpoint/Interval=0"}), folder / sign));
+    BOOST_TEST(!fs::exists(folder / "summary.json"));
+    const Outcome resumed = run_program(wavy_run(folder, {"--resume"}), ranks);
+    for (const auto& [name, value] : whole.results()) BOOST_TEST(is_close(resumed[name], value, 1e-8), name);
+    BOOST_TEST(read_csv(folder / "history.csv").size() == read_csv(whole.folder / "history.csv").size());
+    const std::vector<Snapshot> found = read_fields(folder);
+    BOOST_REQUIRE(found.size() == frames.size());
+    for (std::size_t i = 0; i < frames.size(); ++i) {
+      BOOST_TEST(found[i].time == frames[i].time);
+      BOOST_TEST(is_close(found[i].integral("wear_depth"), frames[i].integral("wear_depth"), 1e-8));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_checkpoint_that_does_not_fit_is_refused_and_nothing_is_lost) {
+  const Scratch scratch;
+  const fs::path folder = scratch / "run";
+  run_program(wavy_run(folder, {}));
+  const auto contents = [&] { return read_file(folder / "case.prm") + read_file(folder / "summary.json"); };
+  const std::string before = contents();
+  const auto is_refused = [&](const std::vector<std::string>& more, const std::string& text) {
+    const Outcome outcome = run_program(wavy_run(folder, more), 2);
+    return outcome.status == 2 && contains(outcome.err, text) && contents() == before;
+  };
+  BOOST_TEST(is_refused({"--resume", "--set", "Operation/Force=3 kN"}, "Operation/Force = 2 kN"));
+
+  std::string index = read_file(folder / "checkpoint/checkpoint.json");
+  for (const auto& file : fs::directory_iterator(folder / "checkpoint")) fs::resize_file(file, 10);
+  scratch.write("run/checkpoint/checkpoint.json", index);
+  BOOST_TEST(is_refused({"--resume"}, "damaged"));
+  scratch.write("run/checkpoint/checkpoint.json", index.replace(index.find("\"format\": 1"), 11, "\"format\": 9"));
+  BOOST_TEST(is_refused({"--resume"}, "format 9"));
+}
+
+BOOST_AUTO_TEST_CASE(a_height_map_gives_the_face_that_it_samples) {
+  const Scratch scratch;
+  const std::string file = "tests/cases/wear-force.prm";
+  const std::string map = scratch.write("tilt.csv", "0,-60\n0,-60\n");
+  const Outcome measured = run_case(file, {"Face/Height map=" + map, "Face/Height unit=um", "Output/Fields=false"});
+  const Outcome written = run_case(file, {"Face/Initial gap=3e-4 * (x + 0.1)", "Output/Fields=false"});
+  for (const char* name : {"torque", "approach", "contact_fraction"})
+    BOOST_TEST(is_close(measured[name], written[name], 1e-8));
+}
+
+BOOST_AUTO_TEST_CASE(a_shear_layer_gives_the_same_on_three_ranks) {
+  const std::vector<std::string> settings{"Lining/Shear stiffness=1e6", "Mesh/Cells=3, 24", "Mesh/Tolerance=1e-2"};
+  const Outcome shared = run_case("tests/cases/wear-wavy.prm", settings, 3);
+  for (const auto& [name, value] : run_case("tests/cases/wear-wavy.prm", settings).results())
+    BOOST_TEST(is_close(shared[name], value, 1e-7), name);
+}
+
+BOOST_AUTO_TEST_CASE(the_plate_holds_its_share_of_the_dissipated_energy) {
+  const Outcome outcome =
+      run_case("params/clutch-engagement.prm", {"Plate/Heat transfer coefficient=", "Operation/Engagements=2"});
+  const auto rows = read_csv(outcome.folder / "history.csv");
+  double energy = 0;
+  for (std::size_t i = 1; i < rows.size(); ++i)
+    energy +=
+        (rows[i].at("power_loss") + rows[i - 1].at("power_loss")) / 2 * (rows[i].at("time") - rows[i - 1].at("time"));
+  BOOST_TEST(is_close(outcome["dissipated_energy"], energy, 1e-4));
+  BOOST_TEST(is_close(outcome["plate_heat"], 0.95 * outcome["dissipated_energy"], 1e-8));
+
+  Snapshot last = read_fields(outcome.folder).back();
+  std::vector<double>& rise = last.fields.at("temperature_rise").values;
+  for (std::size_t i = 0; i < rise.size(); ++i) rise[i] *= 7200 * 510 * 2 * pi * last.points[i][0];
+  BOOST_TEST(is_close(last.integral("temperature_rise"), outcome["plate_heat"], 1e-4));
+}
+
+BOOST_AUTO_TEST_CASE(a_weak_clutch_is_reported) {
+  const std::string file = "tests/cases/engagement-run-in.prm";
+  const Outcome slipping = run_case(file, {"Operation/Force=1 kN", "Operation/Release time=2 s"});
+  BOOST_TEST(slipping.warns("never locks"));
+  BOOST_TEST(slipping["moves_load"] == 1);
+  BOOST_TEST(is_close(slipping["dissipated_energy"], 56 * (200 * 2 + (44 / 0.5 - 16 / 1.2) * 2), 1e-10));
+  BOOST_TEST(run_case(file, {"Operation/Force=500 N"}).warns("never moves the load"));
+  BOOST_TEST(run_case(file, {"Driven/Torque=300 N m"}).warns("stalls"));
+}
+
+BOOST_AUTO_TEST_CASE(bad_input_names_its_key) {
+  for (const auto& [file, setting] : {std::pair<std::string, std::string>{"wear", "Face/Groove width=50 mm"},
+                                      {"wear", "Face/Initial gap=sqrt(r - 0.07)"},
+                                      {"wear", "Mesh/Cells=5000, 5000"},
+                                      {"engagement", "Operation/Period=0.1 s"},
+                                      {"engagement", "Motor/Initial speed=4000 rpm"}})
+    BOOST_TEST(run_case("params/clutch-" + file + ".prm", {setting}, 2).fails(2, setting.substr(0, setting.find('='))));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace tribofem::test
