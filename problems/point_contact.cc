@@ -1,5 +1,6 @@
 #include "common/contact_fatigue.h"
 #include "common/contact_inputs.h"
+#include "common/contact_mesh_method.h"
 #include "common/contact_results.h"
 #include "common/half_space_method.h"
 #include "common/half_space_surface.h"
@@ -19,14 +20,14 @@ Job read(Case& input) {
   const auto duty = contact_fatigue::read(input);
   if (input.choice(method) == "half-space") return half_space_method::read(input, contact, duty);
 
-  if (!contact.has_profile()) check_radii(contact);
-  throw input.refusal(method, "this method is not built yet.");
+  return contact_mesh_method::read(input, contact, duty);
 }
 
 const Registration registration({"point contact",
                                  "Two elastic bodies that touch in a point.",
                                  {&declared, &contact_inputs::point_shapes, &contact_inputs::declared,
-                                  &contact_results::point_patch, &contact_results::declared, &contact_fatigue::declared,
+                                  &contact_results::point_patch, &contact_results::declared,
+                                  &contact_mesh_method::declared, &contact_fatigue::declared,
                                   &half_space_surface::declared, &half_space_method::declared},
                                  read});
 

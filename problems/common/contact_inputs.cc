@@ -121,6 +121,8 @@ Contact read(Case& input, const std::array<ShapeKeys, 2>& shapes) {
     const BodyKeys& keys = body_keys[i];
     read_shape(input, shapes[i], body);
     body.material = read_material(input, keys.material);
+    input.blame("poisson ratio " + std::to_string(i + 1), keys.material.poisson_ratio);
+    input.blame("coating poisson ratio " + std::to_string(i + 1), keys.coating.poisson_ratio);
     if (!input.has(keys.coating_thickness) && !input.has(keys.coating.modulus)) continue;
     if (const double thickness = input.quantity(keys.coating_thickness); thickness > 0) {
       body.coating = Coating{thickness, read_material(input, keys.coating)};

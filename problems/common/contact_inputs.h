@@ -12,7 +12,8 @@ extern Declarations point_shapes;
 extern Declarations declared;
 
 /// These leave check_radii() to the caller, since a profile or a measured surface may stand in for the radii.
-/// They tie the causes "radius x", "radius y", "profile", "coating" and "load" to their keys.
+/// They tie the causes "radius x", "radius y", "profile", "coating", "load" and "[coating] poisson ratio 1" or 2 to
+/// their keys.
 Contact read_line(Case& input);
 Contact read_point(Case& input);
 

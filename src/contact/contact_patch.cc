@@ -1,0 +1,137 @@
+#include "contact/contact_patch.h"
+
+namespace tribofem {
+namespace {
+
+struct Sample {
+  double position;
+  double pressure;
+};
+
+/// The pressure at the nodes of a line along an axis.
+std::vector<Sample> samples_along(const ContactSurface& surface, int axis, const Vec3& through) {
+  const int across = 1 - axis;
+  const int stride = axis == 0 ? 1 : surface.degree() + 1;
+  std::vector<Sample> samples;
+  for (const auto& face : surface.faces()) {
+    const Brick& brick = face.brick;
+    if (brick.size(across) > 0 && (through[across] < brick.low[across] || through[across] >= brick.high[across]))
+      continue;
+    const double noise = 1e-9 * face.highest_pressure();
+    for (int i = 0; i <= surface.degree(); ++i) {
+      Vec3 at = through;
+      at[axis] = surface.place(face, i * stride)[axis];
+      const double pressure = surface.interpolate_linearly(face, face.pressure, at);
+      samples.push_back({at[axis], pressure > noise ? pressure : 0});
+    }
+  }
+  std::sort(samples.begin(), samples.end(), [](Sample a, Sample b) { return a.position < b.position; });
+  samples.erase(
+      std::unique(samples.begin(), samples.end(), [](Sample a, Sample b) { return a.position == b.position; }),
+      samples.end());
+  return samples;
+}
+
+/// c0 + c1 s + c2 s^2 by least squares, from the sums of s^k and of y s^k.
+std::array<double, 3> fit_parabola(const std::array<double, 5>& s, const std::array<double, 3>& y) {
+  using Column = std::array<double, 3>;
+  const auto determinant = [](const Column& a, const Column& b, const Column& c) {
+    return a[0] * (b[1] * c[2] - b[2] * c[1]) - b[0] * (a[1] * c[2] - a[2] * c[1]) + c[0] * (a[1] * b[2] - a[2] * b[1]);
+  };
+  const Column a{s[0], s[1], s[2]};
+  const Column b{s[1], s[2], s[3]};
+  const Column c{s[2], s[3], s[4]};
+  const double whole = determinant(a, b, c);
+  return {determinant(y, b, c) / whole, determinant(a, y, c) / whole, determinant(a, b, y) / whole};
+}
+
+/// The edge beyond the last sample in contact, going by `step`. The pressure of any smooth contact ends like a square
+/// root, so its square is smooth: a parabola through the samples further in is followed to its zero.
+double edge_beyond(const std::vector<Sample>& samples, int last, int step, int degree) {
+  const auto exists = [&](int i) { return i >= 0 && i < static_cast<int>(samples.size()); };
+  if (!exists(last + step)) return samples[last].position;
+  const double spacing = samples[last + step].position - samples[last].position;
+  std::array<double, 5> powers{};
+  std::array<double, 3> moments{};
+  for (int k = 1, i = last - step; k <= 2 * degree + 1 && exists(i) && samples[i].pressure > 0; ++k, i -= step) {
+    const double s = (samples[i].position - samples[last].position) / spacing;
+    const double y = square(samples[i].pressure / samples[last - step].pressure);
+    for (int n = 0; n < 5; ++n) powers[n] += std::pow(s, n);
+    for (int n = 0; n < 3; ++n) moments[n] += y * std::pow(s, n);
+  }
+  double root = 0.5;
+  if (powers[0] >= 3) {
+    const auto [c0, c1, c2] = fit_parabola(powers, moments);
+    const double found = 2 * c0 / (std::sqrt(c1 * c1 - 4 * c0 * c2) - c1);
+    if (found > -1 && found < 2) root = found;
+  }
+  return samples[last].position + root * spacing;
+}
+
+/// The stretches of a line that touch.
+std::vector<std::pair<double, double>> stretches_along(const ContactSurface& surface, int axis, const Vec3& through) {
+  const std::vector<Sample> samples = samples_along(surface, axis, through);
+  std::vector<std::pair<double, double>> stretches;
+  const int count = static_cast<int>(samples.size());
+  for (int i = 0; i < count; ++i) {
+    if (samples[i].pressure == 0) continue;
+    if (i == 0 || samples[i - 1].pressure == 0)
+      stretches.emplace_back(edge_beyond(samples, i, -1, surface.degree()), 0);
+    if (i == count - 1 || samples[i + 1].pressure == 0)
+      stretches.back().second = edge_beyond(samples, i, 1, surface.degree());
+  }
+  return stretches;
+}
+
+ContactPatch measure_strips(const ContactModel& model, const ContactSurface& surface) {
+  const auto strips = stretches_along(surface, 0, {});
+  ContactPatch patch;
+  patch.extent = {{model.mirrored[0] ? 0 : strips.front().first, 0, 0}, {strips.back().second, 0, 0}};
+  const bool revolved = model.kinematics == Kinematics::axisymmetric;
+  for (const auto& [from, to] : strips) {
+    patch.area += model.multiplicity() * (to - from) * (revolved ? (from + to) / 2 : 1);
+    if (!model.mirrored[0] || from > 0) patch.edges.push_back({from, 0, 0});
+    patch.edges.push_back({to, 0, 0});
+  }
+  patch.in_one_piece = patch.edges.size() == (model.mirrored[0] ? 1 : 2);
+  return patch;
+}
+
+/// The node in contact that lies furthest in a direction; of several, the one most heavily loaded.
+Vec3 outermost_node(const ContactSurface& surface, int axis, double sign) {
+  std::pair best{-infinity, 0.0};
+  Vec3 place{};
+  for (const auto& face : surface.faces()) {
+    // A hanging node is interpolated, and may show a little pressure just outside the patch.
+    const double least = 1e-9 * face.highest_pressure();
+    for (int i = 0; i < static_cast<int>(face.pressure.size()); ++i) {
+      const Vec3 at = surface.place(face, i);
+      if (const std::pair here{sign * at[axis], face.pressure[i]}; face.pressure[i] > least && here > best) {
+        best = here;
+        place = at;
+      }
+    }
+  }
+  return place;
+}
+
+}  // namespace
+
+ContactPatch measure_patch(const ContactModel& model, const ContactSolution& solution) {
+  const ContactSurface& surface = solution.surface;
+  if (model.dimension() == 2) return measure_strips(model, surface);
+  ContactPatch patch;
+  patch.area = solution.active_area;
+  for (int axis = 0; axis < 2; ++axis)
+    for (const double sign : {-1.0, 1.0}) {
+      if (sign < 0 && model.mirrored[axis]) continue;
+      Vec3 edge = outermost_node(surface, axis, sign);
+      const auto stretches = stretches_along(surface, axis, edge);
+      if (!stretches.empty()) edge[axis] = sign > 0 ? stretches.back().second : stretches.front().first;
+      (sign > 0 ? patch.extent.high : patch.extent.low)[axis] = edge[axis];
+      patch.edges.push_back(edge);
+    }
+  return patch;
+}
+
+}  // namespace tribofem
