@@ -68,10 +68,14 @@ void resample_evenly(HeightMap& map) {
 std::string show_sides(Vec2 sides) { return show(sides.x, si::length) + " by " + show(sides.y, si::length); }
 
 /// The window of a file that gives positions. A given window must be the same: it neither crops nor stretches.
-Vec2 positioned_window(Case& input, const HeightMap& map) {
+Vec2 positioned_window(Case& input, HeightMap& map) {
+  const bool in_meters = input.has(position_unit) || map.position_unit;
+  input.blame("position unit", position_unit);
+  if (in_meters)
+    map.scale_positions(input.has(position_unit) ? input.unit(position_unit) : map.position_unit.value_or(1));
   const Vec2 extent{covered(map.x), covered(map.y)};
   if (!input.has(window)) {
-    if (input.has(position_unit)) return input.unit(position_unit) * extent;
+    if (in_meters) return extent;
     const Vec2 sides = input.unit(unit) * extent;
     input.warn(position_unit.path + " is not set, so x and y are taken in the unit of the heights: the window is " +
                show_sides(sides) + ".");
@@ -83,15 +87,14 @@ Vec2 positioned_window(Case& input, const HeightMap& map) {
     return std::abs(meters * extent.x - given.x) <= 1.01 * meters * mean_spacing(map.x) &&
            std::abs(meters * extent.y - given.y) <= 1.01 * meters * mean_spacing(map.y);
   };
-  if (!input.has(position_unit) && mean_spacing(map.x) == 1 && mean_spacing(map.y) == 1) return given;  // pixels
-  const std::vector<double> units = input.has(position_unit)
-                                        ? std::vector{input.unit(position_unit)}
-                                        : std::vector{1.0, 1e-2, 1e-3, 1e-6, 1e-9, 0.0254, 2.54e-5};
+  if (!in_meters && mean_spacing(map.x) == 1 && mean_spacing(map.y) == 1) return given;  // pixels
+  const std::vector<double> units =
+      in_meters ? std::vector{1.0} : std::vector{1.0, 1e-2, 1e-3, 1e-6, 1e-9, 0.0254, 2.54e-5};
   for (const double meters : units)
     if (agrees(meters)) return meters * extent;
   throw input.refusal(window, "the file's cells cover " + to_text(extent.x) + " by " + to_text(extent.y) +
-                                  " of its units, which is another size. Leave the window out and set " +
-                                  position_unit.path + ".");
+                                  (in_meters ? " m" : " of its units") +
+                                  ", which is another size. Leave the window out and set " + position_unit.path + ".");
 }
 
 /// Bilinear between the centers of equal cells that fill the window, and constant beyond the outer ones.
@@ -118,7 +121,7 @@ std::size_t read_heights(Case& input, half_space::Problem& problem) {
   if (std::any_of(map->heights.begin(), map->heights.end(), [](double height) { return std::abs(height) > 1; }))
     throw input.refusal(file, "a height is above 1 m in size. Check " + unit.path +
                                   ", and write missing points as NaN or leave them empty.");
-  if (map->filled > 0) input.warn(std::to_string(map->filled) + " missing points of the height map were filled in.");
+  for (const std::string& warning : map->warnings) input.warn(warning);
   if (map->positioned && !(is_even(map->x) && is_even(map->y))) {
     resample_evenly(*map);
     input.warn("the samples of the height map are unevenly spaced, and were interpolated to equal cells.");

@@ -9,12 +9,13 @@ std::shared_ptr<const HeightMap> read_height_map(Case& input, const HeightMapKey
   auto map = std::make_shared<HeightMap>(input.about(
       keys.file, [&] { return make_height_map(read_number_table(input.comm(), path), meters, path.string()); }));
   if (map->positioned) {
+    input.blame("position unit", keys.position_unit);
     map->scale_positions(input.unit(keys.position_unit));
     if (!map->covers(box)) throw input.refusal(keys.file, if_too_small);
   } else {
     map->spread_over(box);
   }
-  if (map->filled > 0) input.warn(std::to_string(map->filled) + " missing points of the height map were filled in.");
+  for (const std::string& warning : map->warnings) input.warn(warning);
   return map;
 }
 

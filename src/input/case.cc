@@ -27,10 +27,12 @@ std::vector<std::string> split_list(const std::string& text, bool whole_numbers)
   return split(marked, ';');
 }
 
-std::string escape_comment_signs(const std::string& value) {
+/// The value as a case file must spell it to read it back.
+std::string spelled(const std::string& value) {
   std::string escaped;
   for (const char c : value) escaped += c == '#' ? "\\#" : std::string(1, c);
-  return escaped;
+  const bool fragile = value != trim(value) || value.back() == '\\' || value.front() == '"' || value.front() == '\'';
+  return fragile ? '"' + escaped + '"' : escaped;
 }
 
 }  // namespace
@@ -176,7 +178,7 @@ std::string Case::resolved() const {
   std::vector<std::pair<std::string, std::vector<std::string>>> entries;
   for (const Key* key : keys_)
     if (const auto value = read_.find(key); value != read_.end())
-      entries.push_back({key->path, {"set " + key_name(key->path) + " = " + escape_comment_signs(value->second)}});
+      entries.push_back({key->path, {"set " + key_name(key->path) + " = " + spelled(value->second)}});
   return format_sections(entries);
 }
 

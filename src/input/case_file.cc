@@ -12,6 +12,8 @@ namespace {
 constexpr std::size_t case_file_limit_in_mebibytes = 1;
 constexpr int include_depth_limit = 16;
 constexpr int include_count_limit = 256;
+constexpr std::size_t setting_limit = 10000;
+constexpr std::size_t section_name_limit = 200;
 
 /// A # starts a comment, unless a backslash stands before it.
 std::string without_comment(const std::string& line) {
@@ -50,11 +52,13 @@ class Reader {
       const std::string rest = trim(line.substr(gap));
       const std::size_t equals = rest.find('=');
       if (word == "set" && equals != std::string::npos) {
+        if (settings.size() == setting_limit)
+          throw bad_input(origin + ": a case has at most " + std::to_string(setting_limit) + " settings.");
         std::string path;
         for (const auto& section : sections_) path += section.name + "/";
         settings.push_back({path + trim(rest.substr(0, equals)), without_quotes(trim(rest.substr(equals + 1))), origin,
                             file.parent_path()});
-      } else if (word == "subsection" && !rest.empty() && sections_.size() < 8) {
+      } else if (word == "subsection" && !rest.empty() && rest.size() <= section_name_limit && sections_.size() < 8) {
         sections_.push_back({rest, origin});
       } else if (word == "end" && rest.empty()) {
         if (sections_.size() == outer_sections) throw bad_input(origin + ": this 'end' closes no subsection.");

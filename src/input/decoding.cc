@@ -14,6 +14,10 @@ namespace {
 
 using namespace std::string_view_literals;
 
+bool is_ascii(std::string_view bytes) {
+  return std::all_of(bytes.begin(), bytes.end(), [](unsigned char c) { return c > 0 && c < 0x80; });
+}
+
 std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding);
   std::string text(3 * bytes.size(), '\0');
@@ -25,6 +29,20 @@ std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
   iconv_close(converter);
   if (in_left > 0) return std::nullopt;
   text.resize(text.size() - out_left);
+  return text;
+}
+
+/// Line by line, since a UTF-8 file may have had a line added by an editor that writes Windows-1252.
+std::optional<std::string> mixed_to_utf8(const std::string& bytes) {
+  std::string text;
+  for (std::size_t start = 0, end = 0; start < bytes.size(); start = end) {
+    end = std::min(bytes.find_first_of("\r\n", start), bytes.size() - 1) + 1;
+    std::string line = bytes.substr(start, end - start);
+    auto decoded = is_ascii(line) ? line : to_utf8(line, "UTF-8");
+    if (!decoded) decoded = to_utf8(line, "WINDOWS-1252");
+    if (!decoded) return std::nullopt;
+    text += *decoded;
+  }
   return text;
 }
 
@@ -49,13 +67,12 @@ void replace_all(std::string& text, std::string_view old_text, std::string_view 
 }  // namespace
 
 std::string decode_text(std::string bytes) {
-  const bool plain = std::all_of(bytes.begin(), bytes.end(), [](unsigned char c) { return c > 0 && c < 0x80; });
-  if (!plain) {
+  if (!is_ascii(bytes)) {
     const char* encoding = guess_encoding(bytes);
     auto text = to_utf8(bytes, encoding);
     if (!text && encoding == "UTF-8"sv) {
       if (starts_with(bytes, "\uFEFF")) bytes.erase(0, 3);
-      text = to_utf8(bytes, "WINDOWS-1252");
+      text = mixed_to_utf8(bytes);
     }
     if (!text || text->find('\0') != std::string::npos)
       throw bad_input("this is not a text file in UTF-8, UTF-16 or Windows-1252.");
@@ -63,6 +80,7 @@ std::string decode_text(std::string bytes) {
     for (const char* invisible : {"\uFEFF", "\u200B"}) replace_all(bytes, invisible, "");
     for (const char* space : {"\u00A0", "\u2009", "\u202F"}) replace_all(bytes, space, " ");
     for (const char* minus : {"\u2212", "\u2013"}) replace_all(bytes, minus, "-");
+    for (const char* mark : {"\u201C", "\u201D"}) replace_all(bytes, mark, "\"");
   }
   replace_all(bytes, "\r\r\n", "\n");
   replace_all(bytes, "\r\n", "\n");

@@ -28,6 +28,18 @@ std::string prepare(const std::string& text) {
   return lower_case(prepared);
 }
 
+/// min and max take any number of arguments, so that a decimal comma in them would pass for one more. It shows where
+/// the writer puts a space after some commas, but not after one between digits, and uses no decimal point.
+void refuse_decimal_comma(const std::string& text) {
+  const auto has = [&](const char* part) { return text.find(part) != std::string::npos; };
+  if (has(".") || !has(", ") || !(has("min") || has("max") || has("sum") || has("avg"))) return;
+  const auto digit = [&](std::size_t at) { return at < text.size() && text[at] >= '0' && text[at] <= '9'; };
+  for (std::size_t at = text.find(','); at != std::string::npos; at = text.find(',', at + 1))
+    if (digit(at - 1) && digit(at + 1))
+      throw bad_input("the comma in " + quote(text.substr(at - 1, 3)) +
+                      " is ambiguous: a formula takes decimal points. Put a space after a comma between arguments.");
+}
+
 void define_functions(mu::Parser& parser) {
   using Unary = double (*)(double);
   using Binary = double (*)(double, double);
@@ -60,7 +72,9 @@ Formula::Formula(const std::string& text, const std::vector<std::string>& variab
   try {
     define_functions(parser);
     for (std::size_t i = 0; i < variables.size(); ++i) parser.DefineVar(variables[i], &state_->values[i]);
-    parser.SetExpr(prepare(text));
+    const std::string prepared = prepare(text);
+    refuse_decimal_comma(prepared);
+    parser.SetExpr(prepared);
     parser.Eval();
     if (parser.GetNumResults() != 1) throw bad_input("a formula takes decimal points; a comma separates arguments.");
     for (const auto& variable : parser.GetUsedVar()) state_->used.insert(variable.first);

@@ -1,39 +1,12 @@
 #include "input/height_map.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "core/errors.h"
 #include "core/text.h"
 
 namespace tribofem {
 namespace {
-
-std::vector<double> distinct_values(const NumberTable& table, std::size_t column) {
-  std::vector<double> values;
-  for (std::size_t row = 0; row < table.rows; ++row) {
-    if (std::isnan(table(row, column))) return {};
-    values.push_back(table(row, column));
-  }
-  std::sort(values.begin(), values.end());
-  values.erase(std::unique(values.begin(), values.end()), values.end());
-  return values;
-}
-
-/// Nothing unless the first two columns name points of a grid, each once and most of them.
-std::optional<HeightMap> from_columns(const NumberTable& table) {
-  HeightMap map{distinct_values(table, 0), distinct_values(table, 1), {}, true};
-  if (map.x.size() < 2 || map.y.size() < 2 || map.x.size() * map.y.size() >= 2 * table.rows) return std::nullopt;
-  map.heights.assign(map.x.size() * map.y.size(), not_a_number);
-  for (std::size_t row = 0; row < table.rows; ++row) {
-    const auto i = std::lower_bound(map.x.begin(), map.x.end(), table(row, 0)) - map.x.begin();
-    const auto j = std::lower_bound(map.y.begin(), map.y.end(), table(row, 1)) - map.y.begin();
-    double& height = map.heights[j * map.x.size() + i];
-    if (!std::isnan(height)) return std::nullopt;
-    height = table(row, 2);
-  }
-  return map;
-}
 
 struct Interval {
   std::size_t low;
@@ -60,6 +33,10 @@ void HeightMap::spread_over(const Box& box) {
 }
 
 void HeightMap::scale_positions(double unit) {
+  if (position_unit && std::abs(*position_unit / unit - 1) > 1e-6)
+    throw bad_input("the height map's header gives x and y in units of " + to_text(*position_unit) +
+                        " m, but Position unit is " + to_text(unit) + " m.",
+                    "position unit");
   for (auto* grid : {&x, &y})
     for (double& position : *grid) position *= unit;
 }
@@ -105,6 +82,8 @@ void fill_missing_points(HeightMap& map, const std::string& name) {
     if (std::isnan(heights[at])) rim.push_back(at);
   if (2 * rim.size() > heights.size()) throw bad_input(name + ": more than half of the heights are missing.");
   map.filled = rim.size();
+  if (map.filled > 0)
+    map.warnings.push_back(std::to_string(map.filled) + " missing points of the height map were filled in.");
   while (!rim.empty()) {
     std::vector<double> means(rim.size());
     std::transform(rim.begin(), rim.end(), means.begin(), mean_of_neighbors);
@@ -117,23 +96,6 @@ void fill_missing_points(HeightMap& map, const std::string& name) {
     std::sort(next.begin(), next.end());
     rim.assign(next.begin(), std::unique(next.begin(), next.end()));
   }
-}
-
-HeightMap make_height_map(NumberTable table, double height_unit, const std::string& name) {
-  std::optional<HeightMap> map = table.columns == 3 ? from_columns(table) : std::nullopt;
-  const bool named_x = !table.header.empty() && starts_with(lower_case(table.header[0]), "x");
-  if (!map && table.columns <= 3 && (named_x || table.rows > 8))
-    throw bad_input(name +
-                    ": these look like columns of positions and heights, but they are not x, y, z on a "
-                    "rectangular grid with each point once.");
-  if (!map) {
-    map = HeightMap{std::vector<double>(table.columns), std::vector<double>(table.rows), std::move(table.values)};
-    std::iota(map->x.begin(), map->x.end(), 0.0);
-    std::iota(map->y.begin(), map->y.end(), 0.0);
-  }
-  for (double& height : map->heights) height *= height_unit;
-  fill_missing_points(*map, name);
-  return std::move(*map);
 }
 
 }  // namespace tribofem

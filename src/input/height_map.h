@@ -16,10 +16,13 @@ struct HeightMap {
   std::vector<double> heights;  ///< x runs fastest
   bool positioned = false;      ///< whether the file gave x and y; if not, they count from 0 until spread_over()
   std::size_t filled = 0;       ///< how many missing points were filled in
+  std::optional<double> position_unit = {};  ///< in meters, if the file's header states it
+  std::vector<std::string> warnings = {};    ///< about how the file was read, the filled points included
 
   /// Spaces the samples evenly, with the outer ones on the box's edges.
   void spread_over(const Box& box);
 
+  /// Throws bad input if the file's header states another unit.
   void scale_positions(double unit);
 
   /// Whether the samples reach to within one of their spacings of the box's edges.
@@ -29,8 +32,9 @@ struct HeightMap {
   double operator()(Vec2 point) const;
 };
 
-/// From a matrix (a row for each y, the lowest first), or from columns x, y, z that make a grid. `height_unit` is the
-/// size in meters of a height in the table; x and y stay as the table has them. Missing points are filled in.
+/// From a matrix (a row for each y, the lowest first; or with x above it and y beside it), or from columns x, y, z that
+/// make a grid. `height_unit` is the size in meters of a height in the table; x and y stay as the table has them.
+/// Missing points are filled in.
 HeightMap make_height_map(NumberTable table, double height_unit, const std::string& name);
 
 /// Replaces each NaN by the mean of its known neighbors, from the rim of a hole inward, and counts them in `filled`.

@@ -14,12 +14,14 @@ struct NumberTable {
   std::size_t rows = 0;
   std::size_t columns = 0;
   std::vector<double> values;
+  /// What was skipped, but might in a matrix have been a line of missing points.
+  std::vector<std::string> doubts;
 
   double operator()(std::size_t row, std::size_t column) const { return values[row * columns + column]; }
 };
 
 /// Columns are separated by semicolons, tabs, commas or spaces. Where commas do not separate, they may be decimal.
-/// Comments (#), empty rows, and rows of text above the numbers are skipped. `name` is for messages.
+/// Comments (#), empty rows, titles, closing words and headed columns of text are skipped. `name` is for messages.
 NumberTable parse_number_table(const std::string& text, const std::string& name);
 
 /// Rank 0 reads for all.

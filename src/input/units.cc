@@ -162,7 +162,8 @@ void settle_comma(std::string& text) {
   if (comma == std::string::npos) return;
   if (comma != digits.rfind(',') || digits.find('.') != std::string::npos || comma + 1 == digits.size())
     throw bad_input("expected one number, with no separator between thousands.");
-  if (digits.size() - comma == 4 && comma >= 1 && comma <= 3 && digits[0] != '0') {
+  const bool exponent = end < text.size() && (text[end] == 'e' || text[end] == 'E');
+  if (!exponent && digits.size() - comma == 4 && comma >= 1 && comma <= 3 && digits[0] != '0') {
     const std::string whole = digits.substr(0, comma);
     const std::string rest = digits.substr(comma + 1);
     throw bad_input("the comma in " + quote(digits) + " is ambiguous: write " + whole + rest + " or " + whole + "." +
@@ -175,7 +176,7 @@ void settle_comma(std::string& text) {
 
 NumberAndUnit split_quantity(const std::string& text) {
   std::string plain = trim(text);
-  if (starts_with(plain, "+")) plain.erase(0, 1);
+  if (starts_with(plain, "+") && !starts_with(plain, "+-")) plain.erase(0, 1);
   if (plain.empty()) throw bad_input("the value is missing.");
   settle_comma(plain);
   double number = 0;

@@ -1,0 +1,186 @@
+// Tells how a table holds a height map, and refuses one whose positions or marks would pass for heights.
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "core/errors.h"
+#include "core/text.h"
+#include "input/height_map.h"
+#include "input/units.h"
+
+namespace tribofem {
+namespace {
+
+/// Where x, y and the height stand.
+using Columns = std::array<std::size_t, 3>;
+
+/// The first word of a heading such as "X [mm]" or "height_um".
+std::string name_in(const std::string& heading) {
+  const std::string lower = lower_case(heading);
+  return lower.substr(0, lower.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789"));
+}
+
+/// In meters, from a heading such as "x [mm]", "x (mm)", "x/mm" or "x_mm", or from a row of units.
+std::optional<double> unit_in(const std::string& heading) {
+  const std::size_t end = heading.find_last_not_of(")] ") + 1;
+  const std::size_t start = end == 0 ? 0 : heading.find_last_of("[(/_ ", end - 1) + 1;
+  try {
+    if (start < end) return to_si({1, heading.substr(start, end - start)}, si::length);
+  } catch (const Error& error) {
+    if (error.status() != Status::bad_input) throw;
+  }
+  return std::nullopt;
+}
+
+std::optional<Columns> named_columns(const NumberTable& table) {
+  const auto find = [&](const std::vector<std::string>& names) -> std::size_t {
+    const auto named = [&](const std::string& heading) {
+      return std::count(names.begin(), names.end(), name_in(heading)) > 0;
+    };
+    if (std::count_if(table.header.begin(), table.header.end(), named) != 1) return table.columns;
+    return std::find_if(table.header.begin(), table.header.end(), named) - table.header.begin();
+  };
+  Columns columns{find({"x"}), find({"y"}), find({"z", "h", "height", "heights", "film", "thickness"})};
+  if (table.columns == 3 && columns[0] < 3 && columns[1] < 3) columns[2] = 3 - columns[0] - columns[1];
+  if (*std::max_element(columns.begin(), columns.end()) >= table.columns) return std::nullopt;
+  return columns;
+}
+
+std::vector<double> column_of(const NumberTable& table, std::size_t column, std::size_t first_row = 0) {
+  std::vector<double> values;
+  for (std::size_t row = first_row; row < table.rows; ++row) values.push_back(table(row, column));
+  return values;
+}
+
+std::vector<double> row_of(const NumberTable& table, std::size_t row, std::size_t first_column = 0) {
+  const double* start = &table.values[row * table.columns];
+  return {start + first_column, start + table.columns};
+}
+
+std::vector<double> distinct(std::vector<double> values) {
+  if (std::any_of(values.begin(), values.end(), [](double value) { return std::isnan(value); })) return {};
+  std::sort(values.begin(), values.end());
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+  return values;
+}
+
+/// Nothing unless two columns name points of a grid, each once and most of them.
+std::optional<HeightMap> from_columns(const NumberTable& table, const Columns& columns) {
+  HeightMap map{distinct(column_of(table, columns[0])), distinct(column_of(table, columns[1])), {}, true};
+  if (map.x.size() < 2 || map.y.size() < 2 || map.x.size() * map.y.size() >= 2 * table.rows) return std::nullopt;
+  map.heights.assign(map.x.size() * map.y.size(), not_a_number);
+  for (std::size_t row = 0; row < table.rows; ++row) {
+    const auto i = std::lower_bound(map.x.begin(), map.x.end(), table(row, columns[0])) - map.x.begin();
+    const auto j = std::lower_bound(map.y.begin(), map.y.end(), table(row, columns[1])) - map.y.begin();
+    double& height = map.heights[j * map.x.size() + i];
+    if (!std::isnan(height)) return std::nullopt;
+    height = table(row, columns[2]);
+  }
+  return map;
+}
+
+Error not_a_grid(const NumberTable& table, const Columns& columns, const std::string& name) {
+  for (std::size_t row = 0; row < table.rows && table.columns >= 3; ++row)
+    if (std::isnan(table(row, columns[0])) || std::isnan(table(row, columns[1])))
+      return bad_input(name + ": row " + std::to_string(row + 1) + " of the numbers has no x or no y.");
+  return bad_input(name + ": these look like " + std::to_string(table.columns) +
+                   " columns of positions and heights, but they are not x, y, z on a rectangular grid with each "
+                   "point once.");
+}
+
+void take_stated_units(const NumberTable& table, const Columns& columns, double height_unit, HeightMap& map,
+                       const std::string& name) {
+  if (table.header.empty()) return;
+  const std::string& heading = table.header[columns[2]];
+  if (const auto stated = unit_in(heading); stated && std::abs(*stated / height_unit - 1) > 1e-6)
+    throw bad_input(name + ": the heading " + quote(heading) + " disagrees with the given Unit, which is " +
+                    to_text(height_unit) + " m.");
+  map.position_unit = unit_in(table.header[columns[0]]);
+  if (const auto of_y = unit_in(table.header[columns[1]]); of_y && map.position_unit)
+    for (double& y : map.y) y *= *of_y / *map.position_unit;
+}
+
+/// Whether the values rise or fall in equal steps, as positions and row numbers do.
+bool is_axis(const std::vector<double>& values, std::size_t least_count) {
+  if (values.size() < least_count) return false;
+  const double step = (values.back() - values.front()) / static_cast<double>(values.size() - 1);
+  for (std::size_t k = 1; k < values.size(); ++k)
+    if (!(std::abs(values[k] - values[k - 1] - step) < 0.1 * std::abs(step))) return false;
+  return true;
+}
+
+/// As spreadsheets and pandas write a matrix: x along the top, y down the side, and an empty corner.
+std::optional<HeightMap> from_framed_matrix(const NumberTable& table) {
+  if (!std::isnan(table(0, 0))) return std::nullopt;
+  HeightMap map{row_of(table, 0, 1), column_of(table, 0, 1), {}, true};
+  if (!is_axis(map.x, 3) || !is_axis(map.y, 3)) return std::nullopt;
+  const auto rising = [](const std::vector<double>& axis, std::size_t k) {
+    return axis[0] < axis[1] ? k + 1 : axis.size() - k;
+  };
+  for (std::size_t j = 0; j < map.y.size(); ++j)
+    for (std::size_t i = 0; i < map.x.size(); ++i) map.heights.push_back(table(rising(map.y, j), rising(map.x, i)));
+  for (auto* axis : {&map.x, &map.y}) std::sort(axis->begin(), axis->end());
+  map.warnings.emplace_back("the first row and column of the height map were taken for its x and y.");
+  return map;
+}
+
+/// A plane's edge is as even as an axis, but the line next to it is much the same.
+bool labels_the_rest(const std::vector<double>& edge, const std::vector<double>& next) {
+  if (!is_axis(edge, 8)) return false;
+  const double span = edge.back() - edge.front();
+  return std::abs(next.back() - next.front() - span) > 0.5 * std::abs(span) && !is_axis(next, 8);
+}
+
+HeightMap from_matrix(NumberTable table, const std::string& name) {
+  if (table.columns > 3 && table.rows > 2 * table.columns)
+    for (const Columns& columns : {Columns{0, 1, 2}, Columns{1, 2, 3}})
+      if (from_columns(table, columns))
+        throw bad_input(name + ": these look like columns x, y and more. Name the columns x, y and z in a header.");
+  if (table.rows > 1 && table.columns > 1)
+    for (const bool top : {true, false})
+      if (top ? labels_the_rest(row_of(table, 0), row_of(table, 1))
+              : labels_the_rest(column_of(table, 0), column_of(table, 1)))
+        throw bad_input(name + ": the first " + (top ? "row" : "column") +
+                        " looks like positions or numbering, not heights. Remove it.");
+  HeightMap map{std::vector<double>(table.columns), std::vector<double>(table.rows), std::move(table.values)};
+  std::iota(map.x.begin(), map.x.end(), 0.0);
+  std::iota(map.y.begin(), map.y.end(), 0.0);
+  for (const std::string& doubt : table.doubts)
+    map.warnings.push_back("in the height map, " + doubt + ". If those are missing points, write them as NaN.");
+  return map;
+}
+
+/// Some instruments write a number for a missing point. One of these, far from all other heights, is such a mark.
+void refuse_numeric_marks(const std::vector<double>& heights, const std::string& name) {
+  constexpr std::array<double, 7> marks{999, 9999, 99999, 999999, 32767, 32768, 65535};
+  double mark = 0;
+  double largest_other = 0;
+  for (const double height : heights)
+    if (std::abs(height) >= marks[0] && std::count(marks.begin(), marks.end(), std::abs(height)) > 0)
+      mark = height;
+    else
+      largest_other = std::max(largest_other, std::abs(height));
+  if (largest_other > 0 && std::abs(mark) > 10 * largest_other)
+    throw bad_input(name + ": the height " + to_text(mark, 7) +
+                    " looks like a mark for missing points. Write them as NaN.");
+}
+
+}  // namespace
+
+HeightMap make_height_map(NumberTable table, double height_unit, const std::string& name) {
+  if (table.columns == 0) throw bad_input(name + ": the file holds no numbers.");
+  const std::optional<Columns> named = named_columns(table);
+  const Columns columns = named.value_or(Columns{0, 1, 2});
+  std::optional<HeightMap> map = named || table.columns == 3 ? from_columns(table, columns) : std::nullopt;
+  if (map) take_stated_units(table, columns, height_unit, *map, name);
+  const bool named_x = !table.header.empty() && starts_with(lower_case(table.header[0]), "x");
+  if (!map && (named || (table.columns <= 3 && (named_x || table.rows > 8)))) throw not_a_grid(table, columns, name);
+  if (!map) map = from_framed_matrix(table);
+  if (!map) map = from_matrix(std::move(table), name);
+  refuse_numeric_marks(map->heights, name);
+  for (double& height : map->heights) height *= height_unit;
+  fill_missing_points(*map, name);
+  return std::move(*map);
+}
+
+}  // namespace tribofem
