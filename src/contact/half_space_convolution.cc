@@ -3,6 +3,7 @@
 #include <fftw3-mpi.h>
 
 #include <complex>
+#include <cstring>
 #include <new>
 
 #include "core/parallel.h"
@@ -12,8 +13,12 @@ namespace {
 
 using Complex = std::complex<double>;
 
-/// Columns travel in tiles of this many, so that every memory access moves whole cache lines.
+/// Columns travel in tiles of this many, and rows in batches, so that memory is read and written in long runs.
 constexpr int tile_width = 8;
+constexpr int tile_height = 16;
+
+/// Of a fixed size, which the compiler turns into a few moves.
+void copy_tile_row(const Complex* from, Complex* to) { std::memcpy(to, from, tile_width * sizeof(Complex)); }
 
 template <class Value>
 class AlignedArray {
@@ -88,6 +93,7 @@ struct Convolution::State {
 
   /// While the rank holds rows, the spectrum is [tile][own row][column]; after the transpose, [own tile][row][column].
   Complex* tile_row(std::size_t tile, int rows, int at) const { return &spectrum[(tile * rows + at) * tile_width]; }
+  Complex* waves_of_row(std::size_t at) const { return &row_waves[at * tiles * tile_width]; }
   Complex* column(int at) const { return &columns[static_cast<std::size_t>(at) * column_stride]; }
   Complex* kernel_column(std::size_t tile, int at) { return &kernel[(tile * tile_width + at) * kernel_height]; }
 
@@ -95,11 +101,15 @@ struct Convolution::State {
   template <class Fill>
   void transform_rows(const Fill& fill) {
     std::fill_n(row.data(), period_x, 0);
-    for (int j = 0; j < grid.own.count(); ++j) {
-      fill(static_cast<std::size_t>(j) * grid.nx);
-      fftw_execute(row_forward.get());
+    for (int first = 0; first < grid.own.count(); first += tile_height) {
+      const int rows = std::min(tile_height, grid.own.count() - first);
+      for (int j = 0; j < rows; ++j) {
+        fill(static_cast<std::size_t>(first + j) * grid.nx);
+        fftw_execute_dft_r2c(row_forward.get(), row.data(), for_fftw(waves_of_row(j)));
+      }
       for (int tile = 0; tile < tiles; ++tile)
-        std::copy_n(&row_waves[tile * tile_width], tile_width, tile_row(tile, grid.own.count(), j));
+        for (int j = 0; j < rows; ++j)
+          copy_tile_row(waves_of_row(j) + tile * tile_width, tile_row(tile, grid.own.count(), first + j));
     }
     if (to_columns) fftw_execute(to_columns.get());
   }
@@ -107,11 +117,15 @@ struct Convolution::State {
   void restore_rows(CellValues& out) const {
     if (to_rows) fftw_execute(to_rows.get());
     out.resize(grid.own_count());
-    for (int j = 0; j < grid.own.count(); ++j) {
+    for (int first = 0; first < grid.own.count(); first += tile_height) {
+      const int rows = std::min(tile_height, grid.own.count() - first);
       for (int tile = 0; tile < tiles; ++tile)
-        std::copy_n(tile_row(tile, grid.own.count(), j), tile_width, &row_waves[tile * tile_width]);
-      fftw_execute(row_backward.get());
-      std::copy_n(row_result.data(), grid.nx, &out[static_cast<std::size_t>(j) * grid.nx]);
+        for (int j = 0; j < rows; ++j)
+          copy_tile_row(tile_row(tile, grid.own.count(), first + j), waves_of_row(j) + tile * tile_width);
+      for (int j = 0; j < rows; ++j) {
+        fftw_execute_dft_c2r(row_backward.get(), for_fftw(waves_of_row(j)), row_result.data());
+        std::copy_n(row_result.data(), grid.nx, &out[static_cast<std::size_t>(first + j) * grid.nx]);
+      }
     }
   }
 
@@ -144,7 +158,7 @@ struct Convolution::State {
 
   AlignedArray<double> row{static_cast<std::size_t>(period_x)};
   AlignedArray<double> row_result{static_cast<std::size_t>(period_x)};
-  AlignedArray<Complex> row_waves{static_cast<std::size_t>(tiles) * tile_width};
+  AlignedArray<Complex> row_waves{static_cast<std::size_t>(tiles) * tile_width * tile_height};
   AlignedArray<Complex> columns{static_cast<std::size_t>(column_stride) * tile_width};
   AlignedArray<Complex> column_waves{static_cast<std::size_t>(period_y)};
   AlignedArray<Complex> spectrum{spectrum_size(grid, tiles)};

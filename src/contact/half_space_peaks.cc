@@ -12,17 +12,16 @@ using Measure = double (*)(const Stress&);
 
 constexpr int spots_on_the_grid = 24;
 constexpr int spots_on_a_coarser_level = 3;
-constexpr std::size_t climbs_below_surface = 5;
+constexpr std::size_t climbs_below_surface = 12;
 constexpr std::size_t climbs_on_surface = 3;
 
-/// A local maximum of the pressure, and the ends along x of the contact around it.
+/// A local maximum of some values on a grid.
 struct Spot {
-  double pressure = 0;
+  double value = 0;
   Cell cell{};
-  std::array<int, 2> ends{};
 };
 
-bool higher(const Spot& a, const Spot& b) { return std::tie(a.pressure, a.cell) > std::tie(b.pressure, b.cell); }
+bool higher(const Spot& a, const Spot& b) { return std::tie(a.value, a.cell) > std::tie(b.value, b.cell); }
 
 void keep_highest(std::vector<Spot>& spots, std::size_t count) {
   const auto end = spots.begin() + static_cast<std::ptrdiff_t>(std::min(count, spots.size()));
@@ -30,30 +29,25 @@ void keep_highest(std::vector<Spot>& spots, std::size_t count) {
   spots.erase(end, spots.end());
 }
 
-std::vector<Spot> highest_spots(const StressProbe::Level& level, int count) {
-  const Grid& grid = level.grid;
+std::vector<Spot> highest_spots(const Grid& grid, const CellValues& own_values, int count) {
   const RowRange rows{std::max(grid.own.first - 1, 0), std::min(grid.own.end + 1, grid.ny)};
-  const std::vector<double> values = fetch_rows(grid, level.pressure, rows);
-  const auto pressure = [&](int i, int j) {
+  const std::vector<double> values = fetch_rows(grid, own_values, rows);
+  const auto value = [&](int i, int j) {
     return i >= 0 && i < grid.nx && rows.holds(j) ? values[static_cast<std::size_t>(j - rows.first) * grid.nx + i] : 0;
   };
   std::vector<Spot> spots;
   for (int j = grid.own.first; j < grid.own.end; ++j)
     for (int i = 0; i < grid.nx; ++i)
-      if (const double here = pressure(i, j); here > pressure(i - 1, j) && here >= pressure(i + 1, j) &&
-                                              here > pressure(i, j - 1) && here >= pressure(i, j + 1))
-        spots.push_back({here, {i, j}, {i, i}});
+      if (const double here = value(i, j);
+          here > value(i - 1, j) && here >= value(i + 1, j) && here > value(i, j - 1) && here >= value(i, j + 1))
+        spots.push_back({here, {i, j}});
   keep_highest(spots, count);
-  for (Spot& spot : spots) {
-    while (pressure(spot.ends[0] - 1, spot.cell[1]) > 0) --spot.ends[0];
-    while (pressure(spot.ends[1] + 1, spot.cell[1]) > 0) ++spot.ends[1];
-  }
 
   spots.resize(count);
   std::vector<Spot> all(spots.size() * size_of(grid.comm));
   const int bytes = count * static_cast<int>(sizeof(Spot));
   MPI_Allgather(spots.data(), bytes, MPI_BYTE, all.data(), bytes, MPI_BYTE, grid.comm);
-  all.erase(std::remove_if(all.begin(), all.end(), [](const Spot& spot) { return spot.pressure == 0; }), all.end());
+  all.erase(std::remove_if(all.begin(), all.end(), [](const Spot& spot) { return spot.value == 0; }), all.end());
   keep_highest(all, count);
   return all;
 }
@@ -70,13 +64,19 @@ class PeakSearch {
   PeakSearch(const StressProbe& probe, const BodyLoading& loading)
       : probe_(probe), loading_(loading), grid_(probe.levels().front().grid) {
     for (const StressProbe::Level& level : probe.levels()) add_starts(level);
+    if (loading.friction == 0) return;
+    // A traction can put the largest stress anywhere at or near the surface, far from the peaks of pressure too.
+    surface_ = StressLayers(grid_, probe.levels().front().pressure).at(0, loading);
+    const double size = shortest_side();
+    for (const Spot& spot : surface_spots(von_mises_stress, spots_on_the_grid))
+      below_surface_.push_back({spot.cell, {size / 4, size / 2, size, 2 * size}, {1, 1}});
   }
 
   StressPeak find(Measure measure) {
     measure_ = measure;
     // A maximum on the surface is a separate one: the two kinds do not compete until each is climbed.
     const StressPeak below = best_of(below_surface_, climbs_below_surface);
-    const StressPeak on = best_of(on_surface_, climbs_on_surface);
+    const StressPeak on = loading_.friction == 0 ? best_of(on_surface_, climbs_on_surface) : largest_on_surface();
     return polish(below.value > on.value ? below : on);
   }
 
@@ -87,14 +87,23 @@ class PeakSearch {
                       static_cast<int>(std::lround(level.grid.cell.y / grid_.cell.y))};
     const double size = finest ? shortest_side() : level.width;
     const auto depths = finest ? std::vector{size / 2, size, 2 * size, 4 * size} : std::vector{size / 2, 2 * size};
-    for (const Spot& spot : highest_spots(level, finest ? spots_on_the_grid : spots_on_a_coarser_level)) {
+    for (const Spot& spot :
+         highest_spots(level.grid, level.pressure, finest ? spots_on_the_grid : spots_on_a_coarser_level)) {
       const Cell cell = inside({spot.cell[0] * stride[0] + stride[0] / 2, spot.cell[1] * stride[1] + stride[1] / 2});
       below_surface_.push_back({cell, depths, stride});
-      if (!finest) continue;
-      on_surface_.push_back({cell, {0}, {std::max(1, (spot.ends[1] - spot.ends[0]) / 4), 1}});
-      if (loading_.friction == 0) continue;
-      for (const int end : spot.ends) on_surface_.push_back({{end, cell[1]}, {0}, stride});
+      if (finest) on_surface_.push_back({cell, {0}, stride});
     }
+  }
+
+  std::vector<Spot> surface_spots(Measure measure, int count) const {
+    CellValues values(surface_.size());
+    std::transform(surface_.begin(), surface_.end(), values.begin(), measure);
+    return highest_spots(grid_, values, count);
+  }
+
+  StressPeak largest_on_surface() const {
+    const Spot spot = surface_spots(measure_, 1).at(0);
+    return {spot.value, spot.cell, 0};
   }
 
   double shortest_side() const { return std::min(grid_.cell.x, grid_.cell.y); }
@@ -166,6 +175,7 @@ class PeakSearch {
   const Grid& grid_;
   std::vector<Start> below_surface_;
   std::vector<Start> on_surface_;
+  std::vector<Stress> surface_;  ///< only with friction
   Measure measure_ = nullptr;
   std::map<std::tuple<Cell, double, double>, Stress> known_;
 };

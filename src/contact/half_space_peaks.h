@@ -16,8 +16,8 @@ struct BodyPeaks {
   StressPeak von_mises;
 };
 
-/// Needs no grid below the surface. It looks under the highest pressures at every scale and, with friction, at the
-/// edges of their spots, and climbs from the best of these places.
+/// Needs no grid below the surface: it looks under the highest pressures at every scale, and climbs from the best of
+/// these places. With friction it also looks at the whole surface.
 BodyPeaks find_stress_peaks(const StressProbe& probe, const BodyLoading& loading);
 
 }  // namespace tribofem::half_space
