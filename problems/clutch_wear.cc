@@ -121,7 +121,8 @@ void report_results(const WearModel& model, const WearResult& result, Report& re
   if (last.friction_work == 0)
     report.warn("the plate never touches the lining.");
   else if (!summary.run_in_rotation)
-    report.warn("the face does not run in: it wears through first, or the plate stops advancing.");
+    report.warn(
+        "no run-in was found: the lining wears through first, the plate stops advancing, or the gap is too deep.");
   if (summary.worn_through)
     report.warn("the lining is worn through after " + show(last.rotation, si::rotation) + ", where the run ends.");
   else if (model.lining.thickness)

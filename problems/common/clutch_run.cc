@@ -19,7 +19,7 @@ const Key& tolerance =
 const Key& degree =
     declared
         .integer("Mesh/Degree",
-                 "The degree of the elements. If it is not set: 2, or 3 on a plate that is meshed automatically.")
+                 "The degree of the elements. If it is not set: 2, or 3 to 4 on a plate that is meshed automatically.")
         .at_least(1)
         .at_most(4)
         .example("2");

@@ -1,5 +1,7 @@
 #include "clutch/plate_heat.h"
 
+#include <boost/math/tools/minima.hpp>
+
 #include "clutch/plate_stepper.h"
 #include "core/parallel.h"
 #include "core/text.h"
@@ -10,6 +12,9 @@
 
 namespace tribofem {
 namespace {
+
+constexpr int heating_frames = 16;
+constexpr int cooling_frames = 8;
 
 /// Cells are as small as the heat's reach beside the face and the rims, and grow from there.
 CoarseMesh section_mesh(const Plate& plate, double reach, const std::optional<std::array<int, 2>>& cells) {
@@ -40,16 +45,15 @@ class HeatPass {
         rise_(space.node_count()),
         whole_capacity_(stepper_.stored_heat(Nodal(space.node_count(), 1.0))) {}
 
-  /// `allowed` is the error of a step in kelvin, and the heating takes at least so many steps.
+  /// `allowed` is the error of a step in joules, and the heating takes at least so many steps.
   PlateResult run(double allowed, int least_steps) {
-    constexpr int heating_frames = 16;
-    constexpr int cooling_frames = 8;
     const double duration = heating_.phases.back();
     allowed_ = allowed;
     result_.history.push_back({0, 0, 0});
     show_frame();
     for (cycle_ = 0; cycle_ < heating_.cycles; ++cycle_) {
       const bool shown = heating_.cycles <= 10 || cycle_ == 0 || cycle_ == heating_.cycles - 1;
+      const std::size_t first_record = result_.history.size();
       time_ = 0;
       control_.wanted = 1e-3 * duration;
       for (int i = 1; i <= least_steps; ++i) {
@@ -59,6 +63,7 @@ class HeatPass {
         advance_to(stop, heating_.temporal);
         if (shown && i % (least_steps / heating_frames) == 0) show_frame();
       }
+      find_peak(first_record);
       for (int i = 1; i <= cooling_frames && heating_.period > duration; ++i) {
         advance_to(duration + (heating_.period - duration) * square(1.0 * i / cooling_frames),
                    [](double) { return 0.0; });
@@ -67,7 +72,6 @@ class HeatPass {
     }
     result_.stored_heat = stepper_.stored_heat(rise_);
     result_.unknowns = space_.global_nodes;
-    find_peak();
     return result_;
   }
 
@@ -87,23 +91,29 @@ class HeatPass {
     }
   }
 
-  /// The top of the parabola through the hottest record and its neighbors, unless the heating is cut off there.
-  void find_peak() {
-    const auto& history = result_.history;
-    const auto top = std::max_element(history.begin(), history.end(),
-                                      [](const auto& a, const auto& b) { return a.hottest < b.hottest; });
-    result_.peak_rise = top->hottest;
-    result_.peak_time = top->time;
-    const double past_heating = std::remainder(top->time - heating_.phases.back(), heating_.period);
-    if (top == history.begin() || top + 1 == history.end() || std::abs(past_heating) < 1e-11 * top->time) return;
-    const double before = top->time - top[-1].time;
-    const double rising = (top->hottest - top[-1].hottest) / before;
-    const double falling = (top[1].hottest - top->hottest) / (top[1].time - top->time);
-    const double bend = (falling - rising) / (top[1].time - top[-1].time);
-    const double slope = rising + bend * before;
-    if (!(bend < 0)) return;
-    result_.peak_time -= slope / (2 * bend);
-    result_.peak_rise -= square(slope) / (4 * bend);
+  /// Raises the peak to that of the heating that has just ended: the top of the quartic through the records around
+  /// the hottest one. With no flux, the plate's hottest point only cools.
+  void find_peak(std::size_t first_record) {
+    constexpr int count = 5;
+    const auto begin = result_.history.begin() + static_cast<std::ptrdiff_t>(first_record);
+    const auto end = result_.history.end();
+    const auto top = std::max_element(begin, end, [](const auto& a, const auto& b) { return a.hottest < b.hottest; });
+    const auto near = begin + std::clamp<std::ptrdiff_t>(top - begin - count / 2, 0, end - begin - count);
+    const double from = (top == begin ? top : top - 1)->time;
+    const double span = (top + 1 == end ? top : top + 1)->time - from;
+    const auto negated = [&](double share) {
+      double sum = 0;
+      for (int i = 0; i < count; ++i) {
+        double term = near[i].hottest;
+        for (int j = 0; j < count; ++j)
+          if (j != i) term *= (from - near[j].time + share * span) / (near[i].time - near[j].time);
+        sum -= term;
+      }
+      return sum;
+    };
+    const auto [share, lowest] = boost::math::tools::brent_find_minima(negated, 0.0, 1.0, 26);
+    for (const auto& [time, rise] : {std::pair{top->time, top->hottest}, {from + share * span, -lowest}})
+      if (rise > result_.peak_rise) result_.peak_rise = rise, result_.peak_time = time;
   }
 
   void show_frame() const {
@@ -133,7 +143,10 @@ class HeatPass {
 
 }  // namespace
 
-int plate_degree(const ClutchAccuracy& accuracy) { return accuracy.degree.value_or(accuracy.cells ? 2 : 3); }
+int plate_degree(const ClutchAccuracy& accuracy) {
+  if (accuracy.cells) return accuracy.degree.value_or(2);
+  return accuracy.degree.value_or(accuracy.aim() < 1e-5 ? 4 : 3);
+}
 
 PlateResult solve_plate_heat(MPI_Comm comm, const Plate& plate, const PlateHeating& heating,
                              const ClutchAccuracy& accuracy, const Spectator& spectator) {
@@ -145,6 +158,8 @@ PlateResult solve_plate_heat(MPI_Comm comm, const Plate& plate, const PlateHeati
   mean_flux *= heating.radial(plate.outer_radius);
   const double usual_rise = mean_flux / (plate.heat_capacity * std::min(reach, plate.thickness) / duration +
                                          1 / (1 / plate.heat_transfer + plate.thickness / plate.conductivity));
+  const double heated_capacity = plate.heat_capacity * std::min(reach, plate.thickness) * pi *
+                                 (square(plate.outer_radius) - square(plate.inner_radius));
 
   AdaptiveMesh mesh(comm, section_mesh(plate, reach, accuracy.cells));
   double coarser_peak = 0;
@@ -152,9 +167,9 @@ PlateResult solve_plate_heat(MPI_Comm comm, const Plate& plate, const PlateHeati
     const auto space = mesh.space(plate_degree(accuracy));
     const bool may_be_last = accuracy.cells || passes > 0;
     // The errors of earlier steps diffuse away, so each step may use much of the tolerance.
-    const double allowed = usual_rise * std::max(std::ldexp(accuracy.aim(), -2 * passes), 1e-11);
+    const double allowed = usual_rise * heated_capacity * std::max(std::ldexp(accuracy.aim(), -2 * passes), 1e-11);
     PlateResult result = HeatPass(*space, plate, heating, may_be_last ? spectator : Spectator{spectator.progress})
-                             .run(allowed, 32 << std::min(accuracy.cells ? 1 : passes, 5));
+                             .run(allowed, 2 * heating_frames << std::min(accuracy.cells ? 1 : passes, 3));
     if (passes > 0) result.error = std::abs(result.peak_rise - coarser_peak) / result.peak_rise;
     const bool next_is_costly = result.unknowns * result.history.size() > 3000000;
     if (accuracy.cells || accuracy.is_met(result.error, result.unknowns, next_is_costly)) return result;

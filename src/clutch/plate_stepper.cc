@@ -83,9 +83,9 @@ double PlateStepper::step(const Nodal& from, double time, double step, const std
     for (int j = 0; j < esdirk::stages; ++j)
       right_side[i] += (esdirk::weights[j] - esdirk::embedded_weights[j]) * rates[j][i] / esdirk::diagonal;
   }
-  double error = 0;
-  for (const double value : equations_.solve(right_side)) error = std::max(error, std::abs(value));
-  return max_over(space_.comm, error);
+  Nodal error = equations_.solve(right_side);
+  for (double& value : error) value = std::abs(value);
+  return stored_heat(error);
 }
 
 double PlateStepper::stored_heat(const Nodal& rise) const {

@@ -11,7 +11,7 @@ class PlateStepper {
  public:
   PlateStepper(const ElementSpace& space, const Plate& plate, const std::function<double(double)>& radial_flux);
 
-  /// Returns the largest estimated error in the temperature.
+  /// Returns the step's error estimate as a heat: the capacity times the error in the temperature, over the plate.
   double step(const Nodal& from, double time, double step, const std::function<double(double)>& temporal, Nodal& to);
 
   double stored_heat(const Nodal& rise) const;

@@ -88,6 +88,27 @@ WearErrors estimate_errors(WearErrors change, const std::optional<WearErrors>& b
   return change;
 }
 
+/// Nested meshes can misplace a jump in the gap by the very same amount. So the volume that the plate has displaced is
+/// also integrated at the Gauss points, and this is its relative difference from the nodal sum.
+double sampling_error(const FaceNodes& face, const PlaneFunction& gap, double approach) {
+  if (!gap) return 0;
+  const ElementSpace& space = *face.space;
+  const LineBasis& line = space.basis();
+  const auto depth = [&](Vec2 at) { return std::max(approach - gap_at(gap, at), 0.0); };
+  std::vector<double> volumes(2);
+  collectively(face.comm(), [&] {
+    for (std::size_t i = 0; i < face.size(); ++i) volumes[0] += face.area[i] * depth(face.position[i]);
+    for (int cell = 0; cell < space.cell_count(); ++cell)
+      for (int b = 0; b < line.size; ++b)
+        for (int a = 0; a < line.size; ++a) {
+          const MappedPoint point = space.map(cell, {line.points[a], line.points[b]});
+          volumes[1] += line.weights[a] * line.weights[b] * std::abs(point.area()) * depth(point.position);
+        }
+  });
+  sum_over(face.comm(), volumes);
+  return volumes[0] == volumes[1] ? 0 : std::abs(volumes[0] - volumes[1]) / std::max(volumes[0], volumes[1]);
+}
+
 /// Estimates the errors of a finished pass. If they are too large, it starts the journal of the next.
 bool is_accurate(const WearModel& model, const FaceNodes& face, WearJournal& journal) {
   const WearJournal::Bookmark done = journal.bookmark;
@@ -97,11 +118,14 @@ bool is_accurate(const WearModel& model, const FaceNodes& face, WearJournal& jou
   if (done.passes > 0) {
     change = change_between(done.coarser, summary.last, done.largest_force, face, model.lining);
     summary.errors = estimate_errors(*change, done.coarser_change, degree_of(model));
+    const double sampling = sampling_error(face, model.gap, summary.last.approach);
+    for (const auto of : {&WearErrors::force, &WearErrors::torque, &WearErrors::approach, &WearErrors::worn_volume})
+      *summary.errors.*of = std::max(*summary.errors.*of, sampling);
     error = summary.errors->largest();
   }
   // Counted, not timed, so that the result is the same on any machine.
-  const std::size_t cost = summary.unknowns * summary.steps * (model.lining.shear_stiffness > 0 ? 100 : 1);
-  if (model.accuracy.is_met(error, summary.unknowns, cost > 20000000)) return true;
+  const std::size_t cost = summary.unknowns * summary.steps * (model.lining.shear_stiffness > 0 ? 30 : 1);
+  if (model.accuracy.is_met(error, summary.unknowns, cost > 10000000)) return true;
   journal = {{done.refinements + 1, done.passes + 1, summary.last, change, 0, {}}, {}};
   return false;
 }

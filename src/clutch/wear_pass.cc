@@ -129,8 +129,8 @@ void WearPass::find_run_in() {
   WearSummary& summary = journal_.result.summary;
   if (!clamping().force && clamping().approach_rate <= 0) return;
   const bool worn_through = summary.worn_through;
-  for (int steps = 0; steps < 2000 && !summary.run_in_rotation && !summary.worn_through; ++steps) {
-    advance(infinity, 1e-4);
+  for (int steps = 0; steps < 5000 && !summary.run_in_rotation && !summary.worn_through; ++steps) {
+    advance(infinity, std::max(0.1 * model_.accuracy.aim(), 1e-7));
     spectator_.progress("turning on until the face is run in: " + to_text(state_.rotation, 3) + " rad");
   }
   summary.worn_through = worn_through;

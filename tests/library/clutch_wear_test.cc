@@ -169,6 +169,14 @@ BOOST_AUTO_TEST_CASE(the_estimate_covers_the_error) {
   BOOST_TEST(refuses([&] { summary_of(model); }, "estimated error", Status::not_converged));
 }
 
+BOOST_AUTO_TEST_CASE(the_estimate_sees_a_step_in_the_face) {
+  WearModel model = fed(1);
+  model.gap = [](Vec2 at) { return at.y >= 0 && std::atan2(at.y, at.x) < 1 ? 0 : 4e-5; };
+  model.accuracy.tolerance = 1e-2;
+  const WearSummary found = summary_of(model);
+  BOOST_TEST(is_close(found.last.force, k * 1e-5 * area / (2 * pi), 2 * found.errors.value_or(WearErrors{}).force));
+}
+
 BOOST_AUTO_TEST_CASE(the_run_ends_when_the_lining_is_worn_through) {
   WearModel model = fed(1e12);
   model.lining.thickness = 1e-3;
