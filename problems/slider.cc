@@ -3,11 +3,10 @@
 #include "common/film_accuracy.h"
 #include "common/film_shape.h"
 #include "common/mesh_file.h"
+#include "common/oil_film.h"
 #include "common/pad_boundary.h"
-#include "core/text.h"
 #include "lubrication/film_fields.h"
 #include "mesh/probing.h"
-#include "output/terminal.h"
 #include "theory/infinite_slider.h"
 
 namespace tribofem {
@@ -36,21 +35,34 @@ const Key& expression =
         .formula("Film/Expression", {"x", "y"},
                  "Of the shape 'expression': the film, with x from the inlet and y from the center line.")
         .example("20e-6 * exp(1 - x / 0.05)");
-const Key& viscosity = declared.quantity("Lubricant/Viscosity", si::viscosity, "The oil's dynamic viscosity.")
-                           .positive()
-                           .starter("0.04 Pa s");
 const Key& speed = declared.quantity("Operation/Speed", si::speed, "The runner's speed, from inlet to outlet.")
                        .at_least(0)
                        .starter("10 m/s");
 const Key& given_load =
     declared.quantity("Operation/Load", si::force, "The load on a guided or pivoted pad.").positive().example("8 kN");
 
-const Result& load = declared.result("load", si::force, "The force that the pad carries.");
-const Result& minimum_film = declared.result("minimum_film", si::length, "The thinnest film.");
+const Key& boundary_friction = declared
+                                   .number("Surfaces/Boundary friction coefficient",
+                                           "That of touching asperities, and so of the pad at rest. With it they share "
+                                           "the load; it needs the roughness and the next three keys.")
+                                   .positive()
+                                   .example("0.12");
+const Key& asperity_density =
+    declared.quantity("Surfaces/Asperity density", {"number per area", "1/m^2"}, "Summits per area.")
+        .positive()
+        .example("2000 /mm^2");
+const Key& asperity_radius =
+    declared.quantity("Surfaces/Asperity radius", si::length, "The radius of a summit.").positive().example("50 um");
+const Key& contact_modulus = declared
+                                 .quantity("Surfaces/Contact modulus", si::pressure,
+                                           "E*, whose inverse is the sum of (1 - nu^2) / E of both surfaces.")
+                                 .positive()
+                                 .example("115 GPa");
+
 const Result& friction_coefficient = declared.result("friction_coefficient", si::number, "Friction force over load.");
 const Result& friction_force = declared.result("friction_force", si::force, "The drag on the runner.");
-const Result& power_loss = declared.result("power_loss", si::power, "Friction force times speed.");
-const Result& peak_pressure = declared.result("peak_pressure", si::pressure, "The film's highest pressure.");
+const Result& asperity_share =
+    declared.result("asperity_load_share", si::number, "The share of the load on asperities.");
 const Result& center_of_pressure =
     declared.result("center_of_pressure", si::length, "Where the load acts, from the inlet.");
 const Result& height_ratio = declared.result("height_ratio", si::number, "Inlet over outlet film, on the center line.");
@@ -63,14 +75,10 @@ const Result& load_factor =
     declared.result("load_factor", si::number, "The load over that of the same film with sealed sides.");
 
 void report_results(const Slider& slider, const SliderResult& result, Report& report) {
-  const bool held = slider.support == Support::held;
-  const auto error = result.resolution.relative_error;
-  report.set(load, result.load, held ? error : std::nullopt);
-  report.set(minimum_film, result.minimum_film, held ? std::nullopt : error);
+  oil_film::report_leading(result, slider.support != Support::held, report);
   if (result.load > 0) report.set(friction_coefficient, result.friction_force / result.load);
   report.set(friction_force, result.friction_force);
-  report.set(power_loss, result.friction_force * slider.speed);
-  report.set(peak_pressure, result.peak_pressure);
+  if (slider.asperities && result.load > 0) report.set(asperity_share, result.asperity_load / result.load);
   if (result.center_of_pressure) report.set(center_of_pressure, *result.center_of_pressure);
   if (std::isfinite(result.height_ratio)) report.set(height_ratio, result.height_ratio);
   if (slider.support == Support::pivoted) report.set(found_inclination, std::atan(result.inclination));
@@ -79,18 +87,9 @@ void report_results(const Slider& slider, const SliderResult& result, Report& re
   report.set(side_flow, result.flows.side);
   if (result.flows.supply != 0) report.set(supply_flow, result.flows.supply);
   if (result.load_factor) report.set(load_factor, *result.load_factor);
-  film_accuracy::report(result.resolution, report);
-
-  if (result.load == 0)
-    report.warn("the film carries no load, so it has no center of pressure or friction coefficient.");
-  if (result.load != 0 && result.lowest_pressure < -1e-3 * result.peak_pressure)
-    report.warn("the pressure is negative, down to " + show(result.lowest_pressure, si::pressure) +
-                ": a real film would cavitate.");
-  if (const double reynolds = 860 * slider.speed * result.maximum_film / slider.viscosity; reynolds > 1000)
-    report.warn("the film's Reynolds number is about " + to_text(reynolds, 3) + ": it may be turbulent.");
 }
 
-/// The film of the center line, on a pad of infinite width.
+/// The film of the center line, on a pad of infinite width. The closed form knows nothing of cavities.
 void compare_with_infinite_width(const Slider& slider, const FilmSolver& solver, Run& run) {
   const Film& film = solver.film();
   const theory::InfiniteSlider wide(
@@ -98,13 +97,17 @@ void compare_with_infinite_width(const Slider& slider, const FilmSolver& solver,
         return film.thickness({x, 0});
       },
       with_ends(0, slider.profile.x_breaks, slider.length), film.viscosity, slider.speed);
-  const std::string source = "infinite width";
-  run.report.compare(load, wide.load * slider.width, source);
-  run.report.compare(friction_coefficient, wide.drag / wide.load, source);
-  run.report.compare(friction_force, wide.drag * slider.width, source);
-  run.report.compare(peak_pressure, wide.peak_pressure, source);
-  run.report.compare(center_of_pressure, wide.center_of_pressure, source);
-  run.report.compare(inlet_flow, wide.flow * slider.width, source);
+  const double suction = film.cavitation_pressure - 1e-9 * wide.peak_pressure;
+  const bool stays_whole = film.cavitation == Cavitation::none || wide.lowest_pressure >= suction;
+  if (stays_whole && !slider.asperities && std::abs(wide.load) > 1e-6 * wide.drag) {
+    const std::string source = "infinite width";
+    run.report.compare(oil_film::load, wide.load * slider.width, source);
+    run.report.compare(friction_coefficient, wide.drag / wide.load, source);
+    run.report.compare(friction_force, wide.drag * slider.width, source);
+    run.report.compare(oil_film::peak_pressure, wide.peak_pressure, source);
+    run.report.compare(center_of_pressure, wide.center_of_pressure, source);
+    run.report.compare(inlet_flow, wide.flow * slider.width, source);
+  }
 
   run.write_table("center_line.csv", [&] {
     constexpr int intervals = 400;
@@ -116,7 +119,8 @@ void compare_with_infinite_width(const Slider& slider, const FilmSolver& solver,
                  {"pressure", si::pressure},
                  {"infinite_width_pressure", si::pressure}}};
     for (int i = 0; i <= intervals; ++i)
-      table.rows.push_back({points[i].x, film.thickness(points[i]), pressures[i], wide.pressure(points[i].x)});
+      table.rows.push_back({points[i].x, film.thickness(points[i]), pressures[i],
+                            stays_whole ? wide.pressure(points[i].x) : not_a_number});
     return table;
   });
 }
@@ -153,7 +157,13 @@ Job read(Case& input) {
 
   const CoarseMesh outline = slider_outline(slider);
   slider.edges = pad_boundary::read(input, outline);
-  slider.viscosity = input.quantity(viscosity);
+  const oil_film::Oil oil = oil_film::read(input);
+  slider.lubricant = oil.lubricant;
+  if (input.has(boundary_friction)) {
+    if (!oil.roughness) throw input.refusal(boundary_friction, "mixed lubrication also needs Surfaces/Roughness.");
+    slider.asperities = {*oil.roughness, input.quantity(asperity_density), input.quantity(asperity_radius),
+                         input.quantity(contact_modulus), input.quantity(boundary_friction)};
+  }
   slider.speed = input.quantity(speed);
   slider.accuracy = film_accuracy::read(input, !slider.outline);
   check_slider(slider);
@@ -162,9 +172,10 @@ Job read(Case& input) {
         "edges of different pressure meet. The flow across such a corner grows as the mesh is refined; put a sealed "
         "edge between them.");
 
-  return [slider](Run& run) {
+  return [slider, oil](Run& run) {
     const SliderResult result = solve_slider(run.comm, slider, run.progress);
     report_results(slider, result, run.report);
+    oil_film::report_rest(oil, result, slider.speed * result.maximum_film, 1000, run.report);
     if (run.folder != nullptr) compare_with_infinite_width(slider, *result.film, run);
     if (run.fields != nullptr) run.fields->write(draw_film(*result.film));
   };
@@ -172,8 +183,8 @@ Job read(Case& input) {
 
 const Registration registration({"slider",
                                  "A pad of finite width on an oil film.",
-                                 {&pad, &film_shape::declared, &declared, &pad_boundary::declared, &mesh_file::declared,
-                                  &film_accuracy::declared},
+                                 {&oil_film::leading, &pad, &film_shape::declared, &declared, &oil_film::declared,
+                                  &pad_boundary::declared, &mesh_file::declared, &film_accuracy::declared},
                                  read});
 
 }  // namespace

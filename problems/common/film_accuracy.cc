@@ -8,21 +8,22 @@ Declarations declared;
 
 namespace {
 
-const Key& tolerance = declared
-                           .number("Mesh/Tolerance",
-                                   "The relative error wanted in the main result; the mesh is refined until the "
-                                   "estimate meets it. Without it the "
-                                   "aim is 1e-4, and a film that would take long ends with a warning at up to 2e-2.")
-                           .at_least(1e-10)
-                           .below(1)
-                           .example("1e-5");
-const Key& degree =
+const Key& tolerance =
     declared
-        .integer("Mesh/Degree",
-                 "The degree of the elements. Without it: up to 4 on smooth films, and 2 on rough ones or with Cells.")
-        .at_least(1)
-        .at_most(4)
-        .example("2");
+        .number("Mesh/Tolerance",
+                "The relative error wanted in the main result; the mesh is refined until the "
+                "estimate meets it. Without it the "
+                "aim is 1e-4 (1e-3 with cavities or a texture), and a film that would take long ends with a warning.")
+        .at_least(1e-10)
+        .below(1)
+        .example("1e-5");
+const Key& degree = declared
+                        .integer("Mesh/Degree",
+                                 "The degree of the elements. Without it: up to 4 on smooth films, 2 on rough ones or "
+                                 "with Cells, and 1 with mass-conserving cavities.")
+                        .at_least(1)
+                        .at_most(4)
+                        .example("2");
 const Key& cells =
     declared
         .integers("Mesh/Cells",

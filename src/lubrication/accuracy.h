@@ -9,7 +9,7 @@ namespace tribofem {
 /// How finely to solve a film.
 struct Accuracy {
   /// The relative error wanted in the main result. Missing it is an error. With none, the solver aims at a default,
-  /// and settles for up to 2 % where that would take long.
+  /// and settles for less where that would take long.
   std::optional<double> tolerance;
 
   /// Of the elements, 1 to 4. With none, the solver chooses by how smooth the film is.

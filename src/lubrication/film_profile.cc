@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "core/text.h"
+#include "mesh/generators.h"
 
 namespace tribofem {
 namespace {
@@ -64,6 +65,18 @@ std::vector<double> straight_jumps(const PlaneFunction& height, const Box& box) 
 
 }  // namespace
 
+bool FilmProfile::is_uniform_across(const Box& box) const {
+  constexpr int samples = 400;
+  const auto along = [](double low, double size, int i) { return low + size * (i + 0.381966) / samples; };
+  for (int i = 0; i < samples && !simple; ++i) {
+    const double x = along(box.low.x, box.size().x, i);
+    const double first = height({x, box.low.y});
+    for (int j = 0; j < samples; ++j)
+      if (height({x, along(box.low.y, box.size().y, j)}) != first) return false;
+  }
+  return true;
+}
+
 FilmProfile plane_profile(double length, double inlet, double outlet) {
   return {[=](Vec2 at) { return outlet + (inlet - outlet) * (1 - at.x / length); }, {}, {}, true};
 }
@@ -90,6 +103,13 @@ std::vector<double> with_ends(double from, const std::vector<double>& breaks, do
   all.insert(all.end(), breaks.begin(), breaks.end());
   all.push_back(to);
   return all;
+}
+
+std::array<std::vector<double>, 2> pad_lines(const FilmProfile& profile, double length, double width) {
+  // Along the edges and any step, the pressure changes over the shorter of length and width.
+  const double layer = std::min(length, width) / 10;
+  return {graded_lines(with_ends(0, profile.x_breaks, length), layer, length / 4),
+          graded_lines(with_ends(-width / 2, profile.y_breaks, width / 2), layer, width / 4)};
 }
 
 Error closed_film(Vec2 position, double thickness) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "core/errors.h"
@@ -17,6 +18,12 @@ struct FilmProfile {
 
   /// Known to be straight between its breaks and the same for all y. Other profiles must be searched for features.
   bool simple = false;
+
+  /// Whether it is known never to widen along the sliding, so that its film cannot cavitate.
+  bool converges(double length) const { return simple && height({0, 0}) >= height({length, 0}); }
+
+  /// Whether it is the same for all y.
+  bool is_uniform_across(const Box& box) const;
 };
 
 FilmProfile plane_profile(double length, double inlet, double outlet);
@@ -32,6 +39,9 @@ FilmProfile general_profile(PlaneFunction height, const Box& box);
 
 /// `from`, the breaks, and `to`.
 std::vector<double> with_ends(double from, const std::vector<double>& breaks, double to);
+
+/// The lines of a pad's first mesh, along the sliding and across it.
+std::array<std::vector<double>, 2> pad_lines(const FilmProfile& profile, double length, double width);
 
 /// The error, caused by "film", for a thickness that is not a positive number.
 Error closed_film(Vec2 position, double thickness);

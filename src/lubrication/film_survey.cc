@@ -36,6 +36,10 @@ double FilmSurvey::highest(Vec2 slope) const {
   return most;
 }
 
+PlaneFunction FilmSurvey::lifted(const PlaneFunction& face) const {
+  return [face, lift = highest() / 2 - 1.5 * lowest()](Vec2 at) { return face(at) + lift; };
+}
+
 void FilmSurvey::require_open() const {
   const auto lower = [](const Sample& a, const Sample& b) { return a.height < b.height; };
   const Sample& thinnest = *std::min_element(samples_.begin(), samples_.end(), lower);

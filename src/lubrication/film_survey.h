@@ -16,6 +16,9 @@ class FilmSurvey {
   double lowest(Vec2 slope = {}) const;
   double highest(Vec2 slope = {}) const;
 
+  /// The face of a pad that floats has no height of its own: this lifts it to a typical film, to search for features.
+  PlaneFunction lifted(const PlaneFunction& face) const;
+
   /// Throws bad input, caused by "film", if the height reaches zero.
   void require_open() const;
 

@@ -5,83 +5,185 @@
 #include "core/errors.h"
 #include "core/parallel.h"
 #include "core/text.h"
-#include "mesh/adaptive_mesh.h"
+#include "lubrication/film_error.h"
+#include "lubrication/film_features.h"
 #include "mesh/probing.h"
 
 namespace tribofem {
 namespace {
 
-constexpr double default_tolerance = 1e-4;
-constexpr double loosest_default_tolerance = 2e-2;
-constexpr std::size_t default_effort_in_unknowns = 200'000;
-constexpr int cycle_limit = 40;
-
-/// At a jump or a sharp corner, one more degree removes only about half of the error.
-constexpr double safety = 2;
-
-/// Whether the height jumps, or bends sharply, between close samples within a cell.
-bool has_feature(const ElementSpace& space, int cell, const PlaneFunction& height, int samples) {
-  std::vector<double> heights;
-  for (int j = 0; j <= samples; ++j)
-    for (int i = 0; i <= samples; ++i)
-      heights.push_back(height(space.map(cell, just_inside({1.0 * i / samples, 1.0 * j / samples})).position));
-  for (int line = 0; line <= samples; ++line)
-    for (int k = 1; k < samples; ++k)
-      for (const auto& [at, stride] : {std::pair{line * (samples + 1) + k, 1}, {k * (samples + 1) + line, samples + 1}})
-        if (std::abs(heights[at - stride] - 2 * heights[at] + heights[at + stride]) > 0.01 * std::abs(heights[at]))
-          return true;
-  return false;
+/// A solver that starts from the cavities of one on the same cells.
+std::shared_ptr<FilmSolver> solver_after(const FilmSolver* earlier, const std::shared_ptr<const ElementSpace>& space) {
+  auto solver = std::make_shared<FilmSolver>(space);
+  if (earlier != nullptr) solver->start_from(change_degree(earlier->space(), earlier->cavity_indicator(), *space));
+  return solver;
 }
 
-/// Splits cells until the Gauss points cannot miss a feature of the film, and says whether there are any.
-bool resolve_features(AdaptiveMesh& mesh, const FilmDomain& domain) {
-  constexpr double plain_cell = 1.0 / 6;  // these three relative to the extent
-  constexpr double featured_cell = 1.0 / 40;
-  constexpr double sample_spacing = 1.0 / 400;
-  const Vec2 extent = domain.mesh.bounds().size();
-  const auto relative = [&](Vec2 side) { return std::hypot(side.x / extent.x, side.y / extent.y); };
-  for (;;) {
-    const auto space = mesh.space(1);
-    std::vector<bool> marked(space->cell_count());
-    bool featured = false;
-    for (int cell = 0; cell < space->cell_count(); ++cell) {
-      const MappedPoint center = space->map(cell, {0.5, 0.5});
-      const double size = std::max(relative(center.along_u), relative(center.along_v));
-      const bool found =
-          has_feature(*space, cell, domain.features, std::max(4, static_cast<int>(size / sample_spacing)));
-      featured = featured || found;
-      marked[cell] = size > 1.001 * (found ? featured_cell : plain_cell);
-    }
-    if (!any_over(space->comm, std::count(marked.begin(), marked.end(), true) > 0))
-      return any_over(space->comm, featured);
-    mesh.refine(marked);
+/// Refines the mesh, and returns a solver on it that starts from the cavities of the earlier one, if it has any.
+std::shared_ptr<FilmSolver> solver_after_refining(AdaptiveMesh& mesh, const std::vector<bool>& marked,
+                                                  const FilmSolver& earlier, int degree) {
+  const bool cavitates = earlier.cavitated_fraction() > 0;
+  std::vector<CellSample> samples;
+  if (cavitates) samples = sample_cells(earlier.space(), earlier.cavity_indicator());
+  mesh.refine(marked, cavitates ? &samples : nullptr);
+  auto solver = std::make_shared<FilmSolver>(mesh.space(degree));
+  if (cavitates) solver->start_from(interpolate(solver->space(), samples));
+  return solver;
+}
+
+class Refinement {
+ public:
+  Refinement(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, const Settle& settle,
+             const Progress& progress)
+      : comm_(comm),
+        domain_(domain),
+        accuracy_(accuracy),
+        settle_(settle),
+        progress_(progress),
+        mesh_(comm, domain.mesh) {}
+
+  RefinedFilm run() {
+    // Where a mass-conserving film forms again, its pressure has a kink that linear elements place best.
+    const bool conserves = domain_.cavitation == Cavitation::mass_conserving;
+    if (accuracy_.cells) return on_fixed_mesh(accuracy_.degree.value_or(conserves ? 1 : 2));
+
+    const double featured_share =
+        domain_.features ? resolve_features(mesh_, domain_.features, domain_.uniform_across) : 0;
+    std::shared_ptr<FilmSolver> scout;
+    if (domain_.cavitation != Cavitation::none) settle_(*(scout = solver_after(nullptr, mesh_.space(2))));
+    const bool cavitates = scout && scout->cavitated_fraction() > 1e-3;
+    const std::size_t cells = mesh_.global_cells();
+    const bool textured = featured_share > 0.25 || (domain_.features && cavitates && cells > 500);
+    tolerance_ = accuracy_.tolerance.value_or(cavitates || textured ? 1e-3 : 1e-4);
+
+    if (cavitates && conserves && !textured) scout = where_needed(1, scout.get(), 0.1).solver;
+    if (cavitates && conserves) return everywhere(accuracy_.degree.value_or(1), scout.get());
+    if (textured) return everywhere(accuracy_.degree.value_or(2), scout.get());
+    return where_needed(accuracy_.degree.value_or(featured_share > 0 || cavitates || cells > 1000 ? 2
+                                                  : cells > 200                                   ? 3
+                                                                                                  : 4),
+                        scout.get());
   }
-}
 
-/// Each cell's share of the relative error in the load.
-std::vector<double> cell_errors(FilmSolver& low, FilmSolver& high) {
-  const ElementSpace& space = high.space();
-  const auto difference = [&](const Nodal& lower, const Nodal& higher) {
-    Nodal result = change_degree(low.space(), lower, space);
-    for (std::size_t node = 0; node < result.size(); ++node) result[node] -= higher[node];
-    return result;
-  };
-  const Nodal pressure_error = difference(low.pressure(), high.pressure());
-  const Nodal low_adjoint = low.load_adjoint();
-  const Nodal adjoint_error = difference(low_adjoint, high.load_adjoint());
+ private:
+  std::shared_ptr<FilmSolver> halve_cells(const FilmSolver& earlier) {
+    return solver_after_refining(mesh_, std::vector(earlier.space().cell_count(), true), earlier,
+                                 earlier.space().degree);
+  }
 
-  // A parallel film has no load: the shear gives a scale above its round-off.
-  const auto [load] = high.integrate(
-      [](const FilmPoint& at) { return std::array{std::abs(at.pressure) + 1e-3 * norm(at.shear_stress())}; });
-  std::vector<double> errors(space.cell_count());
-  for (int cell = 0; cell < space.cell_count() && load > 0; ++cell)
-    errors[cell] =
-        std::sqrt(high.conduction().energy(cell, pressure_error) * high.conduction().energy(cell, adjoint_error)) /
-        load;
-  return errors;
-}
+  /// The edge of a cavity moves by one node in an iteration, so it is found on the coarser meshes first.
+  RefinedFilm on_fixed_mesh(int degree) {
+    int splits = domain_.cavitation != Cavitation::none ? 0 : domain_.splits;
+    while (splits < domain_.splits && (domain_.mesh.cells.size() << (2U * splits)) < 256) ++splits;
+    mesh_.refine_everywhere(splits);
+    auto solver = solver_after(nullptr, mesh_.space(degree));
+    for (settle_(*solver); splits < domain_.splits; settle_(*solver)) {
+      progress_("solved with " + std::to_string(solver->space().global_nodes) + " unknowns");
+      const bool stays_whole = mesh_.global_cells() > 4000 && solver->cavitated_fraction() == 0;
+      if (stays_whole) mesh_.refine_everywhere(domain_.splits - splits);
+      solver = stays_whole ? solver_after(nullptr, mesh_.space(degree)) : halve_cells(*solver);
+      splits = stays_whole ? domain_.splits : splits + 1;
+    }
+    return {solver, {solver->space().global_nodes, {}, {}}};
+  }
+
+  /// Halves all cells, and extrapolates the changes of the result after Richardson, at an order between one and two.
+  /// A change that falls faster than that is taken for chance.
+  RefinedFilm everywhere(int degree, const FilmSolver* scout) {
+    auto solver = solver_after(scout, mesh_.space(degree));
+    double result = settle_(*solver);
+    for (double change_before = infinity;;) {
+      const std::size_t unknowns = solver->space().global_nodes;
+      const double coarser_result = result;
+      if (change_before == infinity && unknowns > accuracy_.most_unknowns / 4)
+        give_up("at " + std::to_string(unknowns) + " unknowns, before an estimate");
+      solver = halve_cells(*solver);
+      result = settle_(*solver);
+      const double change = relative_change(coarser_result, result);
+      const bool too_early =
+          change_before == infinity && 16 * unknowns <= std::min(accuracy_.most_unknowns, 4 * usual_effort);
+      const double fall = change_before < infinity && change > 0 ? std::clamp(change_before / change, 2.0, 4.0) : 2;
+      const double estimate = 2 * std::max(change, change_before < infinity ? change_before / 4 : 0) / (fall - 1);
+      change_before = change;
+      if (too_early) continue;
+      if (const auto resolution = judge(estimate, solver->space().global_nodes, 4 * solver->space().global_nodes))
+        return {solver, *resolution};
+    }
+  }
+
+  /// Compares with one more degree, and splits the cells that have most of the error. With an estimate that is
+  /// `enough`, it ends early: the mesh is then only graded for what follows.
+  RefinedFilm where_needed(int degree, const FilmSolver* scout, double enough = 0) {
+    constexpr double safety = 2;  // at a jump or a sharp corner, one more degree removes only about half of the error
+    auto finer = solver_after(scout, mesh_.space(degree + 1));
+    for (;;) {
+      const double finer_result = settle_(*finer);
+      const auto solver = solver_after(finer.get(), mesh_.space(degree));
+      const double result = settle_(*solver);
+      const std::vector<double> errors = cell_errors(*solver, *finer);
+      const double sum = sum_over(comm_, std::accumulate(errors.begin(), errors.end(), 0.0));
+      const double estimate = safety * std::max(sum, relative_change(result, finer_result));
+
+      if (estimate < enough) return {solver, {}};
+
+      const std::vector<bool> marked =
+          mark_largest(comm_, errors, sum * std::clamp(0.4 * std::max(tolerance_, enough) / estimate, 0.05, 0.4));
+      const double added =
+          3 * square(degree) * sum_over(comm_, static_cast<double>(std::count(marked.begin(), marked.end(), true)));
+      const std::size_t unknowns = solver->space().global_nodes;
+      if (const auto resolution = judge(estimate, unknowns, unknowns + static_cast<std::size_t>(added)))
+        return {solver, *resolution};
+      finer = solver_after_refining(mesh_, marked, *finer, degree + 1);
+    }
+  }
+
+  static double relative_change(double from, double to) {
+    return from == to ? 0 : std::abs(to - from) / std::max(std::abs(from), std::abs(to));
+  }
+
+  /// The resolution to end with, or nothing to go on.
+  std::optional<Resolution> judge(double estimate, std::size_t unknowns, std::size_t next_unknowns) {
+    const std::string state = "an error of " + to_text(estimate, 2) + " with " + std::to_string(unknowns) + " unknowns";
+    progress_(state);
+    if (estimate <= tolerance_) return Resolution{unknowns, estimate, {}};
+    const bool exhausted = next_unknowns > accuracy_.most_unknowns || ++cycles_ == 28;  // p4est has 30 levels
+    const bool long_enough = exhausted || next_unknowns > (estimate <= 0.02 ? 1 : 4) * usual_effort;
+    if (!accuracy_.tolerance && long_enough && estimate < 0.5) return Resolution{unknowns, estimate, tolerance_};
+    if (exhausted || (!accuracy_.tolerance && long_enough)) give_up("at " + state);
+    return std::nullopt;
+  }
+
+  [[noreturn]] void give_up(const std::string& where) const {
+    throw not_converged("the refinement stopped " + where + ", short of " + to_text(tolerance_, 2) +
+                            ". Ask for another tolerance, allow more unknowns, or fix the mesh.",
+                        "tolerance");
+  }
+
+  /// In unknowns: how far the solver goes for a tolerance that nobody asked for.
+  static constexpr std::size_t usual_effort = 150'000;
+
+  MPI_Comm comm_;
+  const FilmDomain& domain_;
+  const Accuracy& accuracy_;
+  const Settle& settle_;
+  const Progress& progress_;
+  AdaptiveMesh mesh_;
+  double tolerance_ = 0;
+  int cycles_ = 0;
+};
 
 }  // namespace
+
+void RefinedFilm::describe(FilmState& state) const {
+  state.film = solver;
+  state.resolution = resolution;
+  state.viscosity = solver->film().viscosity;
+  state.cavitated_fraction = solver->cavitated_fraction();
+  state.peak_pressure = largest_value(solver->space(), solver->pressure());
+  state.lowest_pressure =
+      min_over(solver->space().comm, std::accumulate(solver->pressure().begin(), solver->pressure().end(), infinity,
+                                                     [](double a, double b) { return std::min(a, b); }));
+}
 
 int common_splits(const std::array<int, 2>& cells) {
   int splits = 0;
@@ -91,50 +193,7 @@ int common_splits(const std::array<int, 2>& cells) {
 
 RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, const Settle& settle,
                         const Progress& progress) {
-  AdaptiveMesh mesh(comm, domain.mesh);
-  if (accuracy.cells) {
-    mesh.refine_everywhere(domain.splits);
-    const auto solver = std::make_shared<FilmSolver>(mesh.space(accuracy.degree.value_or(2)));
-    settle(*solver);
-    return {solver, {solver->space().global_nodes, {}, {}}};
-  }
-
-  const bool featured = domain.features && resolve_features(mesh, domain);
-  const int degree = accuracy.degree.value_or(featured || mesh.global_cells() > 1000 ? 2
-                                              : mesh.global_cells() > 200            ? 3
-                                                                                     : 4);
-  const double tolerance = accuracy.tolerance.value_or(default_tolerance);
-  for (int cycle = 1;; ++cycle) {
-    FilmSolver finer(mesh.space(degree + 1));
-    const double finer_result = settle(finer);
-    const auto solver = std::make_shared<FilmSolver>(mesh.space(degree));
-    const double result = settle(*solver);
-
-    const std::vector<double> errors = cell_errors(*solver, finer);
-    const double sum = sum_over(comm, std::accumulate(errors.begin(), errors.end(), 0.0));
-    const double estimate = safety * std::max(sum, result == 0 ? 0 : std::abs(finer_result / result - 1));
-    const std::size_t unknowns = solver->space().global_nodes;
-    const std::string state = "an error of " + to_text(estimate, 2) + " with " + std::to_string(unknowns) + " unknowns";
-    progress(state);
-    if (estimate <= tolerance) return {solver, {unknowns, estimate, {}}};
-
-    const double share_to_keep = std::clamp(0.4 * tolerance / estimate, 0.05, 0.4);
-    const std::vector<bool> marked = mark_largest(comm, errors, share_to_keep * sum);
-    const double added =
-        3 * square(degree) * sum_over(comm, static_cast<double>(std::count(marked.begin(), marked.end(), true)));
-    const auto exceeds = [&](std::size_t limit) {
-      return static_cast<double>(unknowns) + added > static_cast<double>(limit);
-    };
-    const bool exhausted = exceeds(accuracy.most_unknowns) || cycle == cycle_limit;
-    if (!accuracy.tolerance && estimate <= loosest_default_tolerance &&
-        (exhausted || exceeds(default_effort_in_unknowns)))
-      return {solver, {unknowns, estimate, tolerance}};
-    if (exhausted)
-      throw not_converged("the refinement stopped at " + state + ", short of " + to_text(tolerance, 2) +
-                              ". Ask for less, or allow more unknowns.",
-                          "tolerance");
-    mesh.refine(marked);
-  }
+  return Refinement(comm, domain, accuracy, settle, progress).run();
 }
 
 }  // namespace tribofem

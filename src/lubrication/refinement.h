@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/progress.h"
-#include "lubrication/accuracy.h"
 #include "lubrication/film_solver.h"
+#include "lubrication/film_state.h"
 
 namespace tribofem {
 
@@ -15,6 +15,11 @@ struct FilmDomain {
 
   /// The film's height, unless it is known to be smooth within each cell. Cells are split where it has features.
   PlaneFunction features = {};
+  bool uniform_across = false;  ///< nothing varies along the v of the cells, so their width does not matter
+
+  /// The film's model, or none if it cannot cavitate. Cavities are then sought on a cheap solve first: their edges call
+  /// for a low degree and for good first guesses.
+  Cavitation cavitation = Cavitation::none;
 };
 
 /// The most times that cells nx, ny can be halved, for FilmDomain::splits.
@@ -26,13 +31,12 @@ using Settle = std::function<double(FilmSolver&)>;
 struct RefinedFilm {
   std::shared_ptr<FilmSolver> solver;
   Resolution resolution;
+
+  /// Fills in what the film alone tells: pressures, cavities, viscosity, resolution.
+  void describe(FilmState& state) const;
 };
 
 /// Refines until the accuracy is met; the last call of `settle` is on the solver that is returned.
-///
-/// Each mesh is also solved with one more degree. With e and z the differences between the two pressures and between
-/// their adjoints, a cell's share of the error in the load is at most |e| |z| in the energy norm. The estimate is twice
-/// the sum of those shares, or twice the change in the main result if that is larger.
 RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, const Settle& settle,
                         const Progress& progress);
 

@@ -1,9 +1,10 @@
 #include "lubrication/slider.h"
 
+#include "lubrication/heat_balance.h"
+#include "lubrication/pad_support.h"
 #include "lubrication/refinement.h"
-#include "lubrication/slider_support.h"
 #include "mesh/generators.h"
-#include "mesh/probing.h"
+
 #include "theory/infinite_slider.h"
 
 namespace tribofem {
@@ -13,16 +14,48 @@ CoarseMesh rectangle(std::vector<double> x_lines, std::vector<double> y_lines) {
   return make_mesh({std::move(x_lines), std::move(y_lines), {"inlet", "outlet", "side", "side"}});
 }
 
+bool may_cavitate(const Slider& slider) {
+  const FilmProfile& profile = slider.profile;
+  const bool converges = profile.converges(slider.length) && slider.inclination >= 0 &&
+                         (slider.support != Support::pivoted || profile.x_breaks.empty());
+  return slider.lubricant.cavitation != Cavitation::none && !converges;
+}
+
 FilmDomain slider_domain(const Slider& slider) {
-  const PlaneFunction& height = slider.profile.height;
-  const bool smooth_cells = slider.profile.simple && (!slider.outline || slider.profile.x_breaks.empty());
-  if (slider.outline || !slider.accuracy.cells)
-    return {slider_outline(slider), 0, smooth_cells ? PlaneFunction() : height};
-  const auto [columns, rows] = *slider.accuracy.cells;
-  const int splits = common_splits({columns, rows});
-  return {rectangle(even_lines(0, slider.length, columns >> splits),
-                    even_lines(-slider.width / 2, slider.width / 2, rows >> splits)),
-          splits};
+  const FilmProfile& profile = slider.profile;
+  FilmDomain domain;
+  if (may_cavitate(slider)) domain.cavitation = slider.lubricant.cavitation;
+  if (const auto& cells = slider.accuracy.cells; cells && !slider.outline) {
+    domain.splits = common_splits(*cells);
+    domain.mesh = rectangle(even_lines(0, slider.length, (*cells)[0] >> domain.splits),
+                            even_lines(-slider.width / 2, slider.width / 2, (*cells)[1] >> domain.splits));
+    return domain;
+  }
+  domain.mesh = slider_outline(slider);
+  const double half = slider.width / 2;
+  domain.uniform_across = !slider.outline && !slider.side_leakage && slider.edges.empty() &&
+                          profile.is_uniform_across({{0, -half}, {slider.length, half}});
+  if (domain.uniform_across)
+    domain.mesh = rectangle(pad_lines(profile, slider.length, slider.length)[0], {-half, half});
+  if (!profile.simple || (slider.outline && !profile.x_breaks.empty())) domain.features = profile.height;
+  return domain;
+}
+
+MountedPad mount(const Slider& slider) {
+  MountedPad pad;
+  pad.face = slider.profile.height;
+  pad.asperities = slider.asperities;
+  pad.support = slider.support;
+  pad.load = slider.load;
+  if (slider.support == Support::guided) pad.slope = {-slider.inclination, 0};
+  if (slider.support == Support::pivoted) pad.tilt_directions = {{-1, 0}};
+  pad.pivot = {slider.pivot_position * slider.length, 0};
+  pad.length = slider.length;
+  pad.width = slider.width;
+  pad.speed = slider.speed;
+  pad.pivot_position = slider.pivot_position;
+  pad.side_leakage = slider.side_leakage;
+  return pad;
 }
 
 FilmSurvey survey_of(const Slider& slider, const CoarseMesh& outline) {
@@ -30,9 +63,9 @@ FilmSurvey survey_of(const Slider& slider, const CoarseMesh& outline) {
 }
 
 /// The load of the solved film with its sides sealed.
-std::optional<double> sealed_load(MPI_Comm comm, const Slider& slider, const FilmDomain& domain, Film film,
-                                  const Progress& progress) {
-  if (slider.profile.simple && !slider.outline && slider.edges.empty()) {
+std::optional<double> sealed_load(MPI_Comm comm, Slider slider, Film film, const Progress& progress) {
+  slider.side_leakage = false;
+  if (slider.profile.simple && !slider.outline && slider.edges.empty() && !may_cavitate(slider)) {
     const theory::InfiniteSlider wide(
         [&](double x) {
           return film.thickness({x, 0});
@@ -46,6 +79,8 @@ std::optional<double> sealed_load(MPI_Comm comm, const Slider& slider, const Fil
     return load = solver.integrate([](const FilmPoint& at) { return std::array{at.pressure}; })[0];
   };
   try {
+    FilmDomain domain = slider_domain(slider);
+    if (domain.features) domain.features = film.thickness;
     film.edge_pressures = edge_pressures(domain.mesh, slider.edges, false);
     refine_film(comm, domain, slider.accuracy, settle,
                 [&](const std::string& line) { progress("with sealed sides, " + line); });
@@ -59,11 +94,8 @@ std::optional<double> sealed_load(MPI_Comm comm, const Slider& slider, const Fil
 
 CoarseMesh slider_outline(const Slider& slider) {
   if (slider.outline) return *slider.outline;
-  // Along the edges and any step, the pressure changes over the shorter of length and width.
-  const double layer = std::min(slider.length, slider.width) / 10;
-  return rectangle(
-      graded_lines(with_ends(0, slider.profile.x_breaks, slider.length), layer, slider.length / 4),
-      graded_lines(with_ends(-slider.width / 2, slider.profile.y_breaks, slider.width / 2), layer, slider.width / 4));
+  auto [along, across] = pad_lines(slider.profile, slider.length, slider.width);
+  return rectangle(std::move(along), std::move(across));
 }
 
 void check_slider(const Slider& slider) {
@@ -73,7 +105,7 @@ void check_slider(const Slider& slider) {
   if (slider.support == Support::held) return survey.require_open();
 
   const bool fed = std::any_of(pressures.begin(), pressures.end(), [](const auto& p) { return p.value_or(0) > 0; });
-  if (fed || survey.lowest() != survey.highest()) return;
+  if (fed || slider.asperities || survey.lowest() != survey.highest()) return;
   if (slider.support == Support::guided && slider.inclination <= 0)
     throw bad_input("a flat pad carries load only if its film converges: the inclination must be above 0.",
                     "inclination");
@@ -86,41 +118,56 @@ void check_slider(const Slider& slider) {
 
 SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& progress) {
   check_slider(slider);
-  const FilmDomain domain = slider_domain(slider);
+  FilmDomain domain = slider_domain(slider);
   const FilmSurvey survey = survey_of(slider, slider_outline(slider));
+  if (domain.features && slider.support != Support::held) domain.features = survey.lifted(domain.features);
   const auto pressures = edge_pressures(domain.mesh, slider.edges, slider.side_leakage);
-  SliderSupport support(slider, survey, {{}, {{slider.speed, 0}}, slider.viscosity, pressures});
+  const Lubricant& oil = slider.lubricant;
+  PadSupport support(mount(slider), survey,
+                     {{}, {{slider.speed, 0}}, 0, pressures, oil.cavitation, oil.cavitation_pressure});
+  HeatBalance heat(oil);
 
   SliderResult result;
-  const auto settle = [&](FilmSolver& solver) {
-    support.settle(solver);
-    const auto [load, moment, drag] = solver.integrate([](const FilmPoint& at) {
-      return std::array{at.pressure, at.pressure * at.position.x, at.shear_stress().x};
-    });
-    const bool carries = std::abs(load) > 1e-6 * std::abs(drag);
-    result.load = carries ? load : 0;
-    result.friction_force = drag;
-    result.center_of_pressure = carries ? std::optional(moment / load) : std::nullopt;
-    result.minimum_film = support.minimum_film();
-    return slider.support == Support::held ? result.load : result.minimum_film;
+  const auto measure_losses = [&](const FilmSolver& solver) {
+    const PadLoad load = load_on_pad(solver);
+    result.friction_force = solver.integrate([](const FilmPoint& at) { return std::array{at.shear_stress().x}; })[0];
+    if (slider.asperities) result.friction_force += slider.asperities->friction_coefficient * load.on_asperities;
+    const bool carries = std::abs(load.total) > 1e-6 * std::abs(result.friction_force);
+    result.load = carries ? load.total : 0;
+    result.asperity_load = load.on_asperities;
+    result.center_of_pressure = carries ? std::optional(load.moment.x / load.total) : std::nullopt;
+    result.power_loss = result.friction_force * slider.speed;
   };
-  const auto [solver, resolution] = refine_film(comm, domain, slider.accuracy, settle, progress);
+  const auto flows_of = [&](const FilmSolver& solver) {
+    return sort_flows(domain.mesh, pressures, solver.edge_flows());
+  };
+  const auto settle = [&](FilmSolver& solver) {
+    heat.settle(
+        [&](double viscosity) { support.settle(solver, viscosity); },
+        [&] {
+          measure_losses(solver);
+          const PadFlows flows = flows_of(solver);
+          return HeatBalance::Losses{result.power_loss, std::max(flows.inlet, 0.0) + std::max(flows.supply, 0.0)};
+        });
+    measure_losses(solver);
+    return slider.support == Support::held ? result.load : support.minimum_film();
+  };
+  const RefinedFilm refined = refine_film(comm, domain, slider.accuracy, settle, progress);
 
-  result.film = solver;
-  result.resolution = resolution;
+  refined.describe(result);
+  result.temperature = heat.temperature();
+  result.minimum_film = support.minimum_film();
   result.maximum_film = support.maximum_film();
-  result.inclination = support.inclination();
-  const Film& film = solver->film();
+  result.inclination = -support.slope().x;
+  result.flows = flows_of(*refined.solver);
+  const Film& film = refined.solver->film();
   result.height_ratio = film.thickness({1e-12 * slider.length, 0}) / film.thickness({(1 - 1e-12) * slider.length, 0});
-  result.flows = sort_flows(domain.mesh, pressures, solver->edge_flows());
-  result.peak_pressure = largest_value(solver->space(), solver->pressure());
-  Nodal suction = solver->pressure();
-  for (double& value : suction) value = -value;
-  result.lowest_pressure = -largest_value(solver->space(), suction);
 
-  if (!result.center_of_pressure) return result;
-  const auto sealed = slider.side_leakage ? sealed_load(comm, slider, domain, film, progress) : result.load;
-  if (sealed && std::abs(*sealed) > 1e-6 * std::abs(result.friction_force)) result.load_factor = result.load / *sealed;
+  const double film_load = result.load - result.asperity_load;
+  const double negligible = 1e-6 * std::abs(result.friction_force);
+  if (std::abs(film_load) <= negligible) return result;
+  const auto sealed = slider.side_leakage ? sealed_load(comm, slider, film, progress) : film_load;
+  if (sealed && std::abs(*sealed) > negligible) result.load_factor = film_load / *sealed;
   return result;
 }
 

@@ -2,22 +2,15 @@
 
 #include <mpi.h>
 
-#include <memory>
-
 #include "core/progress.h"
-#include "lubrication/accuracy.h"
 #include "lubrication/film_profile.h"
+#include "lubrication/film_state.h"
+#include "lubrication/lubricant.h"
 #include "lubrication/pad_edges.h"
+#include "lubrication/support.h"
+#include "theory/asperities.h"
 
 namespace tribofem {
-
-class FilmSolver;
-
-enum class Support {
-  held,     ///< the profile is the film
-  guided,   ///< the pad keeps its tilt and sinks until it carries the load
-  pivoted,  ///< it also tilts, until the center of pressure is at the pivot
-};
 
 /// A pad over a runner that slides along x, in SI. x runs from the inlet, y from the center line.
 struct Slider {
@@ -29,7 +22,9 @@ struct Slider {
   EdgeConditions edges;
 
   FilmProfile profile;
-  double viscosity = 0;
+  Lubricant lubricant;
+  /// For mixed lubrication. The profile then separates the mean planes, and the film is the mean gap.
+  std::optional<theory::Asperities> asperities;
   double speed = 0;
 
   Support support = Support::held;
@@ -40,23 +35,16 @@ struct Slider {
   Accuracy accuracy;
 };
 
-struct SliderResult {
-  double load = 0;
+struct SliderResult : FilmState {
   double friction_force = 0;  ///< on the runner
-  double peak_pressure = 0;
-  double lowest_pressure = 0;
-  double minimum_film = 0;
-  double maximum_film = 0;
+  double asperity_load = 0;
   double height_ratio = 0;  ///< inlet over outlet, on the center line
   double inclination = 0;
   PadFlows flows;
 
   /// These two are not defined for a film that carries nothing.
   std::optional<double> center_of_pressure;
-  std::optional<double> load_factor;  ///< the load over that of the same film with sealed sides
-
-  Resolution resolution;  ///< the main result is the load of a held pad, else the minimum film
-  std::shared_ptr<const FilmSolver> film;
+  std::optional<double> load_factor;  ///< the film's load over that with sealed sides
 };
 
 /// The pad's mesh before refinement. A rectangle's edges are named inlet, outlet and side.
@@ -65,7 +53,7 @@ CoarseMesh slider_outline(const Slider& slider);
 /// Throws the bad input that can be seen without a solve, caused by "film", "edges", "inclination" or "pivot".
 void check_slider(const Slider& slider);
 
-/// Also throws bad input caused by "load" or "pivot" if there is no equilibrium.
+/// Also throws bad input caused by "load", "pivot" or "heat" if there is no equilibrium.
 SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& progress = ignore_progress);
 
 }  // namespace tribofem

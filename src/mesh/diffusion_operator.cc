@@ -101,7 +101,7 @@ void DiffusionOperator::assemble(SpaceMatrix& matrix, int degree) const {
     tensor::with_size(degree + 1, [&](auto nodes) {
       constexpr int n = decltype(points)::value;
       constexpr int m = decltype(nodes)::value;
-      if constexpr (m == n || m == 2) {
+      if constexpr (m == 2 ? true : m == n) {
         const PairProducts<n, m> pairs(space_.basis(), LineBasis::of_degree(degree));
         std::array<double, m * m * m * m> entries;
         for (int cell = 0; cell < space_.cell_count(); ++cell) {

@@ -53,6 +53,16 @@ std::vector<double> even_lines(double from, double to, int cells) {
   return lines;
 }
 
+std::vector<double> even_lines(const std::vector<double>& breaks, int cells) {
+  std::vector<double> lines{breaks.front()};
+  for (std::size_t k = 1; k < breaks.size(); ++k) {
+    const double share = (breaks[k] - breaks[k - 1]) / (breaks.back() - breaks.front());
+    const auto span = even_lines(breaks[k - 1], breaks[k], std::max(1, static_cast<int>(std::lround(share * cells))));
+    lines.insert(lines.end(), span.begin() + 1, span.end());
+  }
+  return lines;
+}
+
 std::vector<double> graded_lines(const std::vector<double>& breaks, double smallest, double largest) {
   constexpr double growth = 2.5;
   std::vector<double> lines{breaks.front()};

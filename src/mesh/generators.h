@@ -24,6 +24,9 @@ CoarseMesh make_mesh(const Grid& grid);
 
 std::vector<double> even_lines(double from, double to, int cells);
 
+/// About so many cells, as even as they can be with a line at each of the rising `breaks`.
+std::vector<double> even_lines(const std::vector<double>& breaks, int cells);
+
 /// Lines through all the rising `breaks`. Cells beside a break are at most `smallest`, and grow to at most `largest`.
 std::vector<double> graded_lines(const std::vector<double>& breaks, double smallest, double largest);
 

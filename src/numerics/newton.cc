@@ -53,7 +53,7 @@ void learn(Numbers& jacobian, const Numbers& step, const Numbers& before, const 
 }  // namespace
 
 bool Newton::solve(const Residual& residual, Numbers& x, double tolerance) {
-  constexpr int iteration_limit = 60;
+  constexpr int iteration_limit = 40;
   constexpr double longest_step = 1;
   Numbers at_x = residual(x);
   for (int iteration = 0; iteration < iteration_limit && std::isfinite(length(at_x)); ++iteration) {
@@ -64,7 +64,7 @@ bool Newton::solve(const Residual& residual, Numbers& x, double tolerance) {
 
     bool moved = false;
     double scale = std::min(1.0, longest_step / length(step));
-    for (int trial = 0; trial < (fresh ? 10 : 1) && !moved && !step.empty(); ++trial, scale = 0.5) {
+    for (int trial = 0; trial < (fresh ? 6 : 1) && !moved && !step.empty(); ++trial, scale = 0.5) {
       Numbers next = x;
       for (std::size_t i = 0; i < x.size(); ++i) next[i] += step[i] *= scale;
       const Numbers at_next = residual(next);
@@ -77,6 +77,28 @@ bool Newton::solve(const Residual& residual, Numbers& x, double tolerance) {
     }
     if (!moved) jacobian_.clear();
     if (!moved && fresh) break;
+  }
+  return false;
+}
+
+bool Newton::solve_in_steps(const Residual& residual, Numbers& x, double tolerance) {
+  const Numbers at_start = residual(x);
+  double left = 1;
+  double step = 0.25;
+  for (int attempt = 0; attempt < 40 && step > 2e-3 && std::isfinite(length(at_start)); ++attempt) {
+    const double aim = std::max(0.0, left - step);
+    const auto shifted = [&](const Numbers& at) {
+      Numbers values = residual(at);
+      for (std::size_t i = 0; i < values.size(); ++i) values[i] -= aim * at_start[i];
+      return values;
+    };
+    Numbers next = x;
+    const bool reached = solve(shifted, next, aim == 0 ? tolerance : 0.05 * step * length(at_start));
+    step *= reached ? 1.5 : 0.25;
+    if (!reached) continue;
+    x = next;
+    left = aim;
+    if (left == 0) return true;
   }
   return false;
 }

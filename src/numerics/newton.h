@@ -17,6 +17,9 @@ class Newton {
   /// If so, the last call of the residual was at x.
   bool solve(const Residual& residual, std::vector<double>& x, double tolerance);
 
+  /// For a start that is too far off: takes the residual away in steps, which shrink where the way is hard.
+  bool solve_in_steps(const Residual& residual, std::vector<double>& x, double tolerance);
+
  private:
   std::vector<double> jacobian_;  // row by row
 };

@@ -119,7 +119,7 @@ BOOST_AUTO_TEST_CASE(a_mesh_stays_data) {
 }
 
 BOOST_AUTO_TEST_CASE(broken_geometry_is_named) {
-  const auto build = [](std::vector<std::vector<std::size_t>> cells, double z = 0) {
+  const auto build = [](const std::vector<std::vector<std::size_t>>& cells, double z = 0) {
     return [=] {
       to_quadrilaterals({{{0, 0, 0}, {2, 0, 0}, {2, 2, z}, {0, 2, 0}, {1, 1, 0}, {0.4, 0.4, 0}}, cells, {}}, 1);
     };

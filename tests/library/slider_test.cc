@@ -16,7 +16,7 @@ double step_load_by_series(const Slider& pad, double inlet, double outlet, doubl
   double load = 0;
   for (int m = 1; m < 20000; m += 2) {
     const double k = m * pi / pad.width;
-    const double at_step = 24 * pad.viscosity * pad.speed * (inlet - outlet) / (m * pi) /
+    const double at_step = 24 * pad.lubricant.viscosity * pad.speed * (inlet - outlet) / (m * pi) /
                            (k * (cube(inlet) / std::tanh(k * first) + cube(outlet) / std::tanh(k * second)));
     load += at_step * 2 / square(k) * (std::tanh(k * first / 2) + std::tanh(k * second / 2));
   }
@@ -41,7 +41,7 @@ BOOST_AUTO_TEST_CASE(sealed_sides_reproduce_the_table) {
     pad.accuracy.tolerance = 1e-6;
     const SliderResult result = solve(pad);
     const double a = result.load / load_scale(pad);
-    const double k = result.friction_force / std::sqrt(result.load * pad.viscosity * pad.speed * pad.width);
+    const double k = result.friction_force / std::sqrt(result.load * pad.lubricant.viscosity * pad.speed * pad.width);
     // The table's rounding, and the errors that its header states.
     BOOST_TEST(is_near(a, row.at("A"), 0.6e-4));
     BOOST_TEST(is_near(1 - *result.center_of_pressure / pad.length, row.at("xN_over_l") + 6e-4, 1.5e-4));
@@ -74,7 +74,7 @@ BOOST_AUTO_TEST_CASE(a_wide_pad_loses_a_fixed_strip_at_each_side) {
 BOOST_AUTO_TEST_CASE(a_narrow_pad_has_the_parabolic_pressure) {
   const Slider pad = plane_pad(2, 1e-4);
   const SliderResult result = solve(pad);
-  const double mu_u = pad.viscosity * pad.speed;
+  const double mu_u = pad.lubricant.viscosity * pad.speed;
   BOOST_TEST(is_close(result.load, mu_u * cube(pad.width) / 4 * (1 / square(20e-6) - 1 / square(40e-6)), 2e-4));
   const Vec2 point{pad.length / 2, pad.width / 4};
   const double pressure = values_at(result.film->space(), result.film->pressure(), {point})[0];

@@ -10,14 +10,14 @@ inline Slider plane_pad(double height_ratio, double width_over_length = 1) {
   slider.length = 0.05;
   slider.width = width_over_length * slider.length;
   slider.profile = plane_profile(slider.length, height_ratio * 20e-6, 20e-6);
-  slider.viscosity = 0.04;
+  slider.lubricant.viscosity = 0.04;
   slider.speed = 10;
   return slider;
 }
 
 /// mu U B (l / h_out)^2
 inline double load_scale(const Slider& pad) {
-  return pad.viscosity * pad.speed * pad.width * square(pad.length / 20e-6);
+  return pad.lubricant.viscosity * pad.speed * pad.width * square(pad.length / 20e-6);
 }
 
 /// The load of the square pad at a height ratio of 2, over its load scale, from the series solution.

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "app/problem.h"
+#include "lubrication/film_state.h"
+#include "lubrication/lubricant.h"
+
+/// The lubricant, its cavitation and heat, and the roughness: what every problem with an oil film shares.
+namespace tribofem::oil_film {
+
+extern Declarations declared;
+
+/// These come first in a table; `declared` has the others.
+extern Declarations leading;
+extern const Result& load;
+extern const Result& minimum_film;
+extern const Result& power_loss;
+extern const Result& peak_pressure;
+
+struct Oil {
+  Lubricant lubricant;
+  std::optional<double> roughness;  ///< of both surfaces together
+};
+
+Oil read(Case& input);
+
+/// The leading results, with the estimate on the one that was not given.
+void report_leading(const FilmState& state, bool load_is_given, Report& report);
+
+/// The other results, and warnings. The flow turns turbulent where rho U h / mu passes `critical_reynolds_number`.
+void report_rest(const Oil& oil, const FilmState& state, double speed_times_film, double critical_reynolds_number,
+                 Report& report);
+
+}  // namespace tribofem::oil_film

@@ -1,0 +1,163 @@
+#include "lubrication/pad_support.h"
+
+#include "core/errors.h"
+#include "numerics/roots.h"
+#include "theory/infinite_slider.h"
+
+namespace tribofem {
+namespace {
+
+/// Films are sought between a few atoms and a tenth of the pad's length. The mean gap of rough faces can be less.
+double log_thinnest(const MountedPad& pad) {
+  return std::log(pad.asperities ? 1e-5 * pad.asperities->roughness : 1e-9);
+}
+double log_thickest(const MountedPad& pad) { return std::log(0.1 * pad.length); }
+constexpr double steepest_tilt = 9;  // a height ratio of 4000
+constexpr double tolerance = 1e-8;
+
+}  // namespace
+
+PadLoad load_on_pad(const FilmSolver& solver) {
+  const PlaneFunction& contact = solver.film().contact_pressure;
+  const auto [total, on_asperities, x, y] = solver.integrate([&](const FilmPoint& at) {
+    const double touching = contact ? contact(at.position) : 0;
+    const double pressure = at.pressure + touching;
+    return std::array{pressure, touching, pressure * at.position.x, pressure * at.position.y};
+  });
+  return {total, on_asperities, {x, y}};
+}
+
+/// The plane slider of infinite width, with a rough allowance for side leakage.
+std::vector<double> PadSupport::first_guess(double viscosity) const {
+  const auto off_pivot = [&](double n) { return theory::plane_slider(n).center_of_pressure - pad_.pivot_position; };
+  const double n = pad_.tilt_directions.empty() ? 2 : root_of_rising(off_pivot, 2, 10, 1.01, 100, 1e-3).value_or(1.5);
+  const double leakage = pad_.side_leakage ? 1 + 1.3 * square(pad_.length / pad_.width) : 1;
+  const double capacity = theory::plane_slider(n).load * viscosity * pad_.speed * pad_.width / leakage;
+  const double film =
+      std::max(pad_.length * std::sqrt(capacity / pad_.load), pad_.asperities ? 2 * pad_.asperities->roughness : 0);
+  std::vector<double> position(1 + pad_.tilt_directions.size());
+  position[0] = std::clamp(std::log(film), log_thinnest(pad_) + 1, log_thickest(pad_));
+  if (position.size() > 1) position[1] = std::asinh(n - 1);
+  return position;
+}
+
+double PadSupport::minimum_film() const {
+  return pad_.support == Support::held ? gap(survey_.lowest()) : std::exp(position_[0]);
+}
+
+double PadSupport::least_separation() const {
+  if (pad_.support == Support::held) return survey_.lowest();
+  return pad_.asperities ? pad_.asperities->separation_at(minimum_film()) : minimum_film();
+}
+
+double PadSupport::maximum_film() const {
+  return gap(least_separation() + survey_.highest(slope()) - survey_.lowest(slope()));
+}
+
+Vec2 PadSupport::slope() const {
+  Vec2 sum = pad_.slope;
+  for (std::size_t k = 0; k < pad_.tilt_directions.size(); ++k)
+    sum = sum + std::sinh(position_[k + 1]) * minimum_film() / pad_.length * pad_.tilt_directions[k];
+  return sum;
+}
+
+void PadSupport::solve_film(FilmSolver& solver) {
+  const double lift = least_separation() - survey_.lowest(slope());
+  const auto separation = [face = pad_.face, slope = slope(), lift](Vec2 at) {
+    return face(at) + dot(slope, at) + lift;
+  };
+  film_.thickness = pad_.support == Support::held ? pad_.face : separation;
+  if (pad_.asperities) {
+    film_.thickness = [separation, rough = *pad_.asperities](Vec2 at) { return rough.gap(separation(at)); };
+    film_.contact_pressure = [separation, rough = *pad_.asperities](Vec2 at) { return rough.pressure(separation(at)); };
+  }
+  solver.solve(film_);
+}
+
+/// The logarithm of carried over given load, then how far the center of pressure is beyond the pivot against each tilt.
+std::vector<double> PadSupport::imbalance(FilmSolver& solver, const std::vector<double>& position) {
+  std::vector<double> residual(position.size(), not_a_number);
+  const auto too_steep = [](double tilt) { return std::abs(tilt) > steepest_tilt; };
+  if (position[0] < log_thinnest(pad_) || position[0] > log_thickest(pad_) ||
+      std::any_of(position.begin() + 1, position.end(), too_steep))
+    return residual;
+  position_ = position;
+  solve_film(solver);
+  const PadLoad load = load_on_pad(solver);
+  if (load.total <= 0) return residual;
+  residual[0] = std::log(load.total / pad_.load);
+  for (std::size_t k = 1; k < position.size(); ++k)
+    residual[k] = 10 * dot(pad_.pivot - (1 / load.total) * load.moment, pad_.tilt_directions[k - 1]) / pad_.length;
+  return residual;
+}
+
+/// At the present tilt, brackets the film that carries the load, if there is one.
+bool PadSupport::sink(FilmSolver& solver) {
+  const std::vector<double> start = position_;
+  const auto shortfall = [&](double log_film) {
+    std::vector<double> position = start;
+    position[0] = log_film;
+    const double excess = imbalance(solver, position)[0];
+    return std::isnan(excess) ? 50 : -excess;
+  };
+  const auto root = root_of_rising(shortfall, start[0], 1, log_thinnest(pad_), log_thickest(pad_), 1e-10);
+  if (root && std::abs(shortfall(*root)) < 1e-6) return true;
+  position_ = start;
+  return false;
+}
+
+/// Slow and sure. Down from the steepest tilt, the center of pressure moves toward the inlet, and where it first
+/// passes the pivot the pad is stable.
+bool PadSupport::bracket_tilt(FilmSolver& solver) {
+  const auto off_pivot = [&](double tilt) {
+    position_[1] = tilt;
+    return sink(solver) ? imbalance(solver, position_)[1] : not_a_number;
+  };
+  double above = not_a_number;
+  double tilt = steepest_tilt;
+  double step = 0.7;
+  while (tilt > -steepest_tilt && step > 1e-4) {
+    const double offset = off_pivot(tilt);
+    if (offset <= 0 && !std::isnan(above))
+      return std::abs(off_pivot(root_between(off_pivot, tilt, above, 1e-9))) < 1e-6;
+    if (offset > 0) above = tilt;
+    if (std::isnan(offset) && !std::isnan(above)) step /= 2;  // the load is lost somewhere in between
+    tilt = (std::isnan(above) ? tilt : above) - step;
+  }
+  return false;
+}
+
+void PadSupport::settle(FilmSolver& solver, double viscosity) {
+  film_.viscosity = viscosity;
+  if (pad_.support == Support::held) return solve_film(solver);
+
+  const auto residual = [&](const std::vector<double>& position) { return imbalance(solver, position); };
+  std::vector<double> position = position_.empty() ? first_guess(viscosity) : position_;
+  if (newton_.solve(residual, position, tolerance)) return;
+
+  // Start again from positions that carry the load, and move the center of pressure to the pivot in steps.
+  bool carried = false;
+  for (const double extra_tilt : {0.0, 1.5, -1.5}) {
+    position_ = first_guess(viscosity);
+    if (position_.size() > 1) position_[1] += extra_tilt;
+    if (sink(solver)) {
+      carried = true;
+      position = position_;
+      if (position.size() == 1 || newton_.solve_in_steps(residual, position, tolerance)) return;
+    }
+    if (position.size() == 1) break;
+  }
+  if (position.size() == 2 && bracket_tilt(solver)) return;
+  position_.clear();
+  if (carried)
+    throw bad_input(std::string("the pad has no equilibrium: no tilt puts the center of pressure at this pivot. Try "
+                                "one behind the middle") +
+                        (position.size() == 3 ? " and just outside the mean radius, or a crown." : "."),
+                    "pivot");
+  throw bad_input(pad_.asperities
+                      ? "the pad has no equilibrium: film and asperities together cannot carry this load."
+                      : "the pad has no equilibrium: no film between 1 nm and a tenth of its length carries this load.",
+                  "load");
+}
+
+}  // namespace tribofem

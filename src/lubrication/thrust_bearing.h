@@ -1,0 +1,60 @@
+#pragma once
+
+#include <mpi.h>
+
+#include "core/progress.h"
+#include "lubrication/film_profile.h"
+#include "lubrication/film_state.h"
+#include "lubrication/lubricant.h"
+#include "lubrication/pad_edges.h"
+#include "lubrication/support.h"
+
+namespace tribofem {
+
+/// Equal sector pads under a collar, in SI. The first pad's inlet lies on the x axis, and the collar turns toward y.
+struct ThrustBearing {
+  double inner_radius = 0;
+  double outer_radius = 0;
+  int pads = 1;
+  double pad_angle = 0;
+
+  /// Over the pad laid straight: its x is the arc from the inlet on the mean radius, its y the radius less the mean.
+  FilmProfile profile;
+  /// How far a spherical face falls away from the pad's center to its farthest corner.
+  double crown = 0;
+
+  Lubricant lubricant;
+  double speed = 0;
+
+  Support support = Support::held;
+  double load = 0;            ///< of the whole bearing, unless it is held
+  double pivot_position = 0;  ///< from the inlet, over the pad's angle
+  /// Of a point pivot, on which the pad pitches and rolls. With none, it pitches on a radial line.
+  std::optional<double> pivot_radius;
+
+  Accuracy accuracy;
+
+  double mean_radius() const { return (inner_radius + outer_radius) / 2; }
+};
+
+/// Forces, flows and coefficients are those of the whole bearing; `film` is the first pad's.
+struct ThrustResult : FilmState {
+  double friction_torque = 0;
+  PadFlows flows;
+  double pivot_film = 0;
+  double pitch = 0;  ///< the slope toward the inlet
+  double roll = 0;   ///< the slope outward
+
+  /// Along the axis, for slow motion at a constant viscosity. Pivoted pads are free to tilt meanwhile.
+  double stiffness = 0;
+  double damping = 0;
+};
+
+/// Throws the bad input that can be seen without a solve, caused by "radii", "angle", "pivot radius" or "film".
+void check_thrust_bearing(const ThrustBearing& bearing);
+
+/// Also throws bad input caused by "load", "pivot" or "heat" if there is no equilibrium.
+ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing,
+                                  const Progress& progress = ignore_progress);
+
+}  // namespace tribofem

@@ -1,0 +1,119 @@
+#include "lubrication/void_transport.h"
+
+#include <numeric>
+
+#include "numerics/tensor_kernels.h"
+
+namespace tribofem {
+
+using petsc::check;
+
+/// Calls visit(from, to, flow) with a positive flow. A hanging node's flows go to its masters.
+template <class Visit>
+void VoidTransport::for_flows(const std::vector<Vec2>& carried, const Visit& visit) const {
+  const auto between = [&](int first, int second, double flow) {
+    if (flow == 0) return;
+    matrix_.for_masters(first, [&](int from, double from_weight) {
+      matrix_.for_masters(second, [&](int to, double to_weight) {
+        const double share = flow * from_weight * to_weight;
+        if (from != to) share > 0 ? visit(from, to, share) : visit(to, from, -share);
+      });
+    });
+  };
+  const auto& points = space_.gauss_points();
+  tensor::with_size(space_.degree + 1, [&](auto size) {
+    constexpr int n = size;
+    std::array<int, n * n> own{};
+    std::iota(own.begin(), own.end(), 0);
+    for (int cell = 0; cell < space_.cell_count(); ++cell) {
+      tensor::AtPoints<n> along_u{};
+      tensor::AtPoints<n> along_v{};
+      for (int q = 0; q < n * n; ++q) {
+        const std::size_t at = static_cast<std::size_t>(cell) * n * n + q;
+        along_u.du[q] = points[at].weight * dot(carried[at], points[at].grad_u);
+        along_v.dv[q] = points[at].weight * dot(carried[at], points[at].grad_v);
+      }
+      // What each node gains along u, and along v; the running sum of the gains is the flow to the next node.
+      std::array<double, n * n> gain_u{};
+      std::array<double, n * n> gain_v{};
+      tensor::integrate<n, false>(space_.basis(), along_u, gain_u.data(), own.data());
+      tensor::integrate<n, false>(space_.basis(), along_v, gain_v.data(), own.data());
+      const int* nodes = space_.nodes_of(cell);
+      for (int line = 0; line < n; ++line) {
+        double flow_u = 0;
+        double flow_v = 0;
+        for (int k = 0; k + 1 < n; ++k) {
+          between(nodes[line * n + k], nodes[line * n + k + 1], flow_u -= gain_u[line * n + k]);
+          between(nodes[k * n + line], nodes[(k + 1) * n + line], flow_v -= gain_v[k * n + line]);
+        }
+      }
+    }
+  });
+}
+
+Nodal VoidTransport::diagonal_of(const std::vector<double>& entries) const {
+  Nodal diagonal(space_.node_count());
+  for (int node = 0; node < space_.node_count(); ++node) diagonal[node] = entries[matrix_.find(node, node)];
+  space_.exchange->add_to_owners(diagonal.data());
+  space_.exchange->copy_to_ghosts(diagonal.data());
+  return diagonal;
+}
+
+void VoidTransport::set_film(const DiffusionOperator& conduction, const std::vector<Vec2>& carried) {
+  conduction.assemble(matrix_, space_.degree);
+  transport_.assign(matrix_.values.size(), 0.0);
+  for_flows(carried, [&](int from, int to, double flow) {
+    transport_[matrix_.find(from, from)] += flow;
+    transport_[matrix_.find(to, from)] -= flow;
+  });
+  scales_ = diagonal_of(transport_);
+  const Nodal conductances = diagonal_of(matrix_.values);
+  for (int node = 0; node < space_.node_count(); ++node)
+    scales_[node] = conductances[node] > 0 ? scales_[node] / conductances[node] : 0;
+}
+
+Nodal VoidTransport::apply(const Nodal& voids) const {
+  Nodal product(space_.node_count());
+  for (int row = 0; row < space_.node_count(); ++row)
+    for (int at = matrix_.row_starts[row]; at < matrix_.row_starts[row + 1]; ++at)
+      product[row] += transport_[at] * voids[matrix_.columns[at]];
+  space_.condense(product);
+  return product;
+}
+
+Nodal VoidTransport::apply(const Nodal& voids, const std::vector<Vec2>& carried) const {
+  Nodal product(space_.node_count());
+  for_flows(carried, [&](int from, int to, double flow) {
+    product[from] += flow * voids[from];
+    product[to] -= flow * voids[from];
+  });
+  space_.condense(product);
+  return product;
+}
+
+void VoidTransport::prepare(const NodeMask& fixed, const NodeMask& cavitated) {
+  fixed_ = fixed;
+  std::vector<double> entries = matrix_.values;
+  for (std::size_t at = 0; at < entries.size(); ++at)
+    if (const int column = matrix_.columns[at]; cavitated[column] != 0) entries[at] = transport_[at] / scales_[column];
+  Mat matrix = matrix_.assemble(entries, fixed, false);
+  if (solver_ == nullptr) {
+    check(KSPCreate(space_.comm, solver_.out()));
+    check(KSPSetOptionsPrefix(solver_, "cavity_"));
+    check(KSPSetOperators(solver_, matrix, matrix));
+    petsc::use_factorization(solver_, false);
+    check(KSPSetFromOptions(solver_));
+  }
+  check(KSPSetOperators(solver_, matrix, matrix));
+}
+
+Nodal VoidTransport::solve(Nodal right_side, bool transposed) {
+  for (int node = 0; node < space_.owned_nodes; ++node)
+    if (fixed_[node] != 0) right_side[node] = 0;
+  Nodal solution(space_.node_count());
+  petsc::solve(solver_, right_side.data(), solution.data(), transposed);
+  space_.distribute(solution);
+  return solution;
+}
+
+}  // namespace tribofem
