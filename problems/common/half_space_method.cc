@@ -109,8 +109,8 @@ void report_results(const Request& request, const half_space::Solution& solution
     report.warn("the refinement stopped short of the default aim of " + to_text(*solution.missed_aim, 2) +
                 ". Set Mesh/Tolerance to go further.");
   if (solution.patch.cells < 30)
-    report.warn("the bodies touch in only " + std::to_string(solution.patch.cells) +
-                " cells, so the area, the peak pressure and the stresses depend on the cell size.");
+    report.warn("the contact covers only " + std::to_string(solution.patch.cells) +
+                " of the cells, so the area, the peak pressure and the stresses depend on the cell size.");
 }
 
 void write_fields(const Request& request, const half_space::Solution& solution, Run& run) {

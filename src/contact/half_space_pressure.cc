@@ -16,6 +16,7 @@ constexpr double final_tolerance = 1e-6;
 constexpr double start_tolerance = 3e-2;
 constexpr int coarsest_count = 16;
 constexpr int steps_per_round = 2;
+constexpr int steps_per_careful_round = 4;
 constexpr int most_rounds = 1000;
 
 /// Love's coefficients: the displacement at a cell's center from a unit pressure on another cell.
@@ -41,15 +42,16 @@ Kernel compliance_kernel(const Grid& grid, double modulus) {
 /// plus the approach.
 ///
 /// A round frees the cells that press or penetrate, takes conjugate gradient steps on them, and cuts off tension. The
-/// preconditioner is the inverse of K on the whole plane, which makes the steps nearly independent of the grid. A round
-/// that raises the energy is replaced by a projected gradient step, so that the sets cannot cycle.
+/// preconditioner is the inverse of K on the whole plane, which makes the steps nearly independent of the grid.
+///
+/// On very oblong cells, cutting and freeing at once can cycle. So once a round has raised the energy, rounds are
+/// longer, and free new cells only after one that left no tension.
 class ConstrainedCg {
  public:
   ConstrainedCg(const Grid& grid, const CellValues& initial_gap, double modulus, double load)
       : grid_(grid),
         initial_gap_(initial_gap),
         pressure_sum_(load / grid.cell_area()),
-        own_compliance_(4 * theory::love_primitive(grid.cell.x / 2, grid.cell.y / 2) / (pi * modulus)),
         compliance_(grid, Convolution::Padding::full),
         stiffness_(grid, Convolution::Padding::thin),
         direction_(grid.own_count()),
@@ -58,23 +60,27 @@ class ConstrainedCg {
     const Kernel kernel = compliance_kernel(grid, modulus);
     compliance_.set_kernel(kernel);
     stiffness_.set_kernel(kernel);
-    stiffness_.invert_kernel(0.02 * own_compliance_);
+    const double diagonal = 4 * theory::love_primitive(grid.cell.x / 2, grid.cell.y / 2) / (pi * modulus);
+    stiffness_.invert_kernel(0.02 * diagonal);
   }
 
   GridContact solve(CellValues start, double tolerance, const Progress& progress) {
     pressure_ = std::move(start);
     make_feasible();
+    bool careful = false;
+    bool admit = true;
     for (int round = 0; round < most_rounds; ++round) {
-      free_cells();
+      free_cells(admit);
       const Packed old_pressure = packed(pressure_);
       const Packed old_gap = packed(gap_);
-      const double error = descend(tolerance);
-      if (error <= tolerance) return finish();
+      const double error = descend(careful ? steps_per_careful_round : steps_per_round, tolerance);
+      if (error <= tolerance && admit) return finish();
       if (!std::isfinite(error)) break;
       progress(std::to_string(grid_.nx) + " x " + std::to_string(grid_.ny) + " cells: step " +
                std::to_string(iterations_) + ", pressure within " + to_text(error, 2));
-      make_feasible();
-      if (energy_change(old_pressure, old_gap) >= 0) step_safely(old_pressure);
+      const bool had_tension = make_feasible();
+      if (energy_change(old_pressure, old_gap) > 0) careful = true, curvature_ = 0;
+      admit = !careful || !had_tension;
     }
     throw not_converged("the contact pressure did not converge in " + std::to_string(iterations_) + " steps on " +
                         std::to_string(grid_.nx) + " x " + std::to_string(grid_.ny) + " cells.");
@@ -105,13 +111,15 @@ class ConstrainedCg {
     for (double& value : values) value -= mean;
   }
 
-  /// Cuts off tension, restores the load, and finds the gap.
-  void make_feasible() {
+  /// Cuts off tension, restores the load, and finds the gap. Returns whether there was tension.
+  bool make_feasible() {
+    const bool tension = std::any_of(pressure_.begin(), pressure_.end(), [](double pressure) { return pressure < 0; });
     double sum = 0;
     for (double& pressure : pressure_) sum += pressure = std::max(pressure, 0.0);
     const double scale = pressure_sum_ / sum_over(grid_.comm, sum);
     for (double& pressure : pressure_) pressure *= scale;
     find_gap();
+    return any_over(grid_.comm, tension);
   }
 
   /// The approach is chosen such that pressure . gap = 0.
@@ -122,10 +130,10 @@ class ConstrainedCg {
     for (double& gap : gap_) gap -= approach_;
   }
 
-  void free_cells() {
+  void free_cells(bool admit_penetrating) {
     free_.clear();
     for (std::size_t at = 0; at < gap_.size(); ++at)
-      if (pressure_[at] > 0 || gap_[at] < 0) free_.push_back(at);
+      if (pressure_[at] > 0 || (admit_penetrating && gap_[at] < 0)) free_.push_back(at);
     free_count_ = sum_over(grid_.comm, static_cast<double>(free_.size()));
   }
 
@@ -139,13 +147,13 @@ class ConstrainedCg {
   }
 
   /// Returns the relative error of the pressure before the steps, and takes none if that is within the tolerance.
-  double descend(double tolerance) {
+  double descend(int steps, double tolerance) {
     Packed pressure = packed(pressure_);
     Packed residual = packed(gap_);
     Packed direction = packed(direction_);
     Packed response = packed(response_);
     double error = 0;
-    for (int step = 0; step < steps_per_round; ++step) {
+    for (int step = 0; step < steps; ++step) {
       remove_mean(residual);
       const Packed excess = precondition(residual);
       if (step == 0) error = std::sqrt(dot(excess, excess) / dot(pressure, pressure));
@@ -179,24 +187,6 @@ class ConstrainedCg {
     return sum_over(grid_.comm, change);
   }
 
-  /// Goes from `start` toward what each cell would press by itself, as far as the energy falls.
-  void step_safely(const Packed& start) {
-    unpack(start, pressure_);
-    find_gap();
-    const Packed start_gap = packed(gap_);
-    for (std::size_t k = 0; k < free_.size(); ++k) pressure_[free_[k]] -= start_gap[k] / own_compliance_;
-    make_feasible();
-    Packed change = packed(pressure_);
-    for (std::size_t k = 0; k < free_.size(); ++k) change[k] -= start[k];
-    const double start_slope = dot(change, start_gap);
-    const double end_slope = dot(change, packed(gap_));
-    curvature_ = 0;
-    if (end_slope <= 0 || start_slope >= 0) return;
-    const double share = start_slope / (start_slope - end_slope);
-    for (std::size_t k = 0; k < free_.size(); ++k) pressure_[free_[k]] = start[k] + share * change[k];
-    find_gap();
-  }
-
   GridContact finish() {
     for (const std::size_t at : free_) gap_[at] = 0;
     return {grid_, std::move(pressure_), std::move(gap_), approach_, iterations_};
@@ -205,7 +195,6 @@ class ConstrainedCg {
   const Grid& grid_;
   const CellValues& initial_gap_;
   double pressure_sum_;
-  double own_compliance_;  ///< the diagonal of K
   Convolution compliance_;
   Convolution stiffness_;
 

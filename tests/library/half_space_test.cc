@@ -92,7 +92,7 @@ double distance_to_hamilton(const GridContact& surface, const BodyLoading& loadi
 BOOST_AUTO_TEST_SUITE(half_space_test)
 
 BOOST_AUTO_TEST_CASE(spheres_and_long_ellipses_agree_with_hertz_within_the_estimates) {
-  for (const auto& [curvature_y, load] : {std::pair{100.0, 100.0}, {0.02, 1e-3}, {3000.0, 1e4}}) {
+  for (const auto& [curvature_y, load] : {std::pair{100.0, 100.0}, {0.02, 1e-3}, {3000.0, 1e4}, {1e-5, 100.0}}) {
     const half_space::Problem problem = steel_pair(100, curvature_y, load);
     const ContactSummary found = solve(problem).summary;
     const theory::HertzPoint hertz = theory::hertz_ellipse(load, 100, curvature_y, steel_modulus);
@@ -132,8 +132,9 @@ BOOST_AUTO_TEST_CASE(a_square_punch_sinks_as_the_capacitance_of_a_square_plate_s
 
 BOOST_AUTO_TEST_CASE(the_contact_conditions_hold_from_one_cell_to_all) {
   std::mt19937 random(1);
-  const std::vector<std::pair<CellCounts, Vec2>> grids = {
-      {{41, 30}, {1, 1}}, {{64, 17}, {1, 100}}, {{300, 1}, {30, 1}}, {{2, 90}, {1, 1}}, {{1, 1}, {1, 2}}};
+  const std::vector<std::pair<CellCounts, Vec2>> grids = {{{41, 30}, {1, 1}},      {{64, 17}, {1, 100}},
+                                                          {{24, 24}, {1e-3, 100}}, {{300, 1}, {30, 1}},
+                                                          {{2, 90}, {1, 1}},       {{1, 1}, {1, 2}}};
   for (const auto& [counts, sides] : grids) {
     const Grid grid(MPI_COMM_WORLD, {{0, 0}, sides}, counts);
     const CellValues gap = rough_gap(grid, 12, random);
