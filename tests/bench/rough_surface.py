@@ -19,7 +19,7 @@ REFERENCE = {512: (9.900e-8, 4.4185e9), 1024: (1.0238e-7, 4.8126e9)}
 
 def self_affine_heights(cells: int) -> NDArray[np.float64]:
     """In meters. Waves of random phase, from 4 across the side down to 8 cells long."""
-    waves = np.fft.fftfreq(cells) * cells
+    waves = np.fft.fftfreq(cells, d=1 / cells)
     wave_number = np.sqrt(np.add.outer(waves**2, waves**2))
     band = (4 <= wave_number) & (wave_number <= cells / 8)
     amplitude = np.zeros((cells, cells))

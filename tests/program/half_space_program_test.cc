@@ -121,6 +121,17 @@ BOOST_AUTO_TEST_CASE(the_fields_of_both_bodies_are_hamilton_s_on_any_number_of_r
   }
 }
 
+BOOST_AUTO_TEST_CASE(finite_elements_find_the_same_ellipse) {
+  const std::string ellipse = "tests/cases/halfspace-ellipse.prm";
+  const std::string groove = "Body 2/Radius y=-8 mm";
+  const Outcome boundary = run_case(ellipse, {groove, no_fields});
+  const Outcome volume =
+      run_case(ellipse, {groove, no_fields, "Contact/Method=finite elements", "Mesh/Cells across patch=3"});
+  for (const char* name :
+       {"peak_pressure", "approach", "semi_axis_x", "semi_axis_y", "max_shear_stress", "max_von_mises_stress"})
+    BOOST_TEST(is_close(boundary[name], volume[name], 1e-2), name);
+}
+
 BOOST_AUTO_TEST_CASE(ranks_without_a_row_change_nothing) {
   const std::vector<std::string> settings{"Surface/Punch=true", "Mesh/Cells=5, 2", "Operation/Load=5 kN"};
   const Outcome alone = run_case(cone, settings);
