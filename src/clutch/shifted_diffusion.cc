@@ -1,5 +1,7 @@
 #include "clutch/shifted_diffusion.h"
 
+#include "core/parallel.h"
+
 namespace tribofem {
 
 using petsc::check;
@@ -9,16 +11,24 @@ ShiftedDiffusion::ShiftedDiffusion(const ElementSpace& space, const std::vector<
   diffusion_.set_conductivity(conductivity);
   diffusion_.assemble(matrix_, space.degree);
 
+  constexpr std::size_t largest_copied = 20000;
   constexpr std::size_t largest_factorized = 200000;
+  PC preconditioner = nullptr;
   check(KSPCreate(space.comm, solver_.out()));
-  if (space.global_nodes <= largest_factorized) {
+  check(KSPGetPC(solver_, &preconditioner));
+  if (space.global_nodes <= largest_copied && size_of(space.comm) > 1) {
+    // The messages of a distributed factorization would cost more than each rank's solving a copy.
+    KSP copy = nullptr;
+    check(KSPSetType(solver_, KSPPREONLY));
+    check(PCSetType(preconditioner, PCREDUNDANT));
+    check(PCRedundantGetKSP(preconditioner, &copy));
+    petsc::use_factorization(copy, true);
+  } else if (space.global_nodes <= largest_factorized) {
     petsc::use_factorization(solver_, true);
   } else {
-    PC multigrid = nullptr;
     check(KSPSetType(solver_, KSPCG));
     check(KSPSetTolerances(solver_, 1e-11, 0, PETSC_DEFAULT, 500));
-    check(KSPGetPC(solver_, &multigrid));
-    check(PCSetType(multigrid, PCHYPRE));
+    check(PCSetType(preconditioner, PCHYPRE));
   }
   check(KSPSetFromOptions(solver_));
 }

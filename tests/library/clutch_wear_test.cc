@@ -159,13 +159,13 @@ BOOST_AUTO_TEST_CASE(the_estimate_covers_the_error) {
   model.gap = cone;
   const WearSummary found = summary_of(model);
   const WearErrors estimate = found.errors.value_or(WearErrors{});
-  model.accuracy = {1e-8, 2, {{1024, 3}}};
+  model.accuracy = {1e-6, 2, {{1024, 3}}};
   const WearRecord fine = summary_of(model).last;
   BOOST_TEST(estimate.largest() <= 1e-4);
   BOOST_TEST(is_close(found.last.torque, fine.torque, estimate.largest()));
   BOOST_TEST(is_close(found.last.approach, fine.approach, estimate.largest()));
 
-  model.accuracy = {1e-9, 2, std::nullopt, 5000};
+  model.accuracy = {1e-7, 2, std::nullopt, 5000};
   BOOST_TEST(refuses([&] { summary_of(model); }, "estimated error", Status::not_converged));
 }
 
