@@ -13,6 +13,9 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(src/cmake/dependencies.cmake)
+if(missing)
+  message(FATAL_ERROR "tribofem needs:${missing}\nOn Debian and Ubuntu, ./dev installs them.")
+endif()
 
 add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${TRIBOFEM_WERROR}>:-Werror>)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
@@ -48,6 +51,9 @@ add_executable(tribofem ${program_sources})
 target_include_directories(tribofem PRIVATE problems)
 target_link_libraries(tribofem PRIVATE tribofem_frame)
 set_source_files_properties(src/core/runtime.cc PROPERTIES COMPILE_DEFINITIONS TRIBOFEM_VERSION="${PROJECT_VERSION}")
+
+include(src/cmake/install.cmake)
+include(src/cmake/package.cmake)
 
 if(TRIBOFEM_TESTS)
   enable_testing()

@@ -1,4 +1,5 @@
-# Finds the libraries, reports all that are missing at once, and gathers them in the target tribofem::dependencies.
+# Finds the libraries and gathers them in the target tribofem::dependencies, or lists all that are `missing`.
+# The installed CMake package reads this file too, with `library_only` set.
 
 set(missing "")
 macro(tribofem_require found what)
@@ -34,11 +35,14 @@ set(vtk_modules CommonCore CommonDataModel CommonExecutionModel IOXML vtksys)
 find_package(VTK 9 QUIET COMPONENTS ${vtk_modules})
 if(VTK_FOUND)
   set(vtk_libraries ${VTK_LIBRARIES})
+  set(vtk_origin "VTK ${VTK_MAJOR_VERSION}.${VTK_MINOR_VERSION}")
 else()
   file(GLOB paraview_includes /usr/include/paraview-*)
   find_path(VTK_INCLUDE_DIR vtkXMLUnstructuredGridWriter.h PATHS ${paraview_includes})
   string(REGEX MATCH "[0-9]+\\.[0-9]+$" paraview_version "${VTK_INCLUDE_DIR}")
   set(VTK_FOUND ${VTK_INCLUDE_DIR})
+  set(vtk_origin "ParaView ${paraview_version}")
+  set(vtk_libraries "")
   foreach(module ${vtk_modules})
     string(REGEX REPLACE "^vtk" "" module ${module})
     find_library(VTK_${module}_LIBRARY NAMES vtk${module}-pv${paraview_version} vtk${module})
@@ -52,8 +56,6 @@ tribofem_require(VTK_FOUND "VTK 9 (libvtk9-dev, or paraview-dev where python3-pa
 
 find_package(Boost 1.70 QUIET)
 tribofem_require(Boost_FOUND "Boost 1.70 or later (libboost-dev)")
-find_package(nlohmann_json 3.9 QUIET)
-tribofem_require(nlohmann_json_FOUND "nlohmann-json 3.9 or later (nlohmann-json3-dev)")
 find_package(OpenMP QUIET COMPONENTS CXX)
 tribofem_require(OpenMP_CXX_FOUND "the compiler's OpenMP runtime")
 
@@ -69,17 +71,27 @@ macro(tribofem_find_plain library header what)
     string(APPEND missing "\n  - ${what}")
   endif()
 endmacro()
-tribofem_find_plain(udunits2 udunits2.h "UDUNITS-2 (libudunits2-dev)")
-tribofem_find_plain(muparser muParser.h "muParser (libmuparser-dev)")
 tribofem_find_plain(gmsh gmsh.h "the Gmsh API (libgmsh-dev)")
 tribofem_find_plain(fftw3_mpi fftw3-mpi.h "FFTW with MPI (libfftw3-mpi-dev)")
 tribofem_find_plain(fftw3 fftw3.h "FFTW (libfftw3-dev)")
-find_path(CLI11_INCLUDE_DIR CLI/CLI.hpp)
-tribofem_require(CLI11_INCLUDE_DIR "CLI11 (libcli11-dev)")
+
+if(NOT library_only)
+  tribofem_find_plain(udunits2 udunits2.h "UDUNITS-2 (libudunits2-dev)")
+  tribofem_find_plain(muparser muParser.h "muParser (libmuparser-dev)")
+  find_path(CLI11_INCLUDE_DIR CLI/CLI.hpp)
+  tribofem_require(CLI11_INCLUDE_DIR "CLI11 (libcli11-dev)")
+  list(APPEND plain_includes ${CLI11_INCLUDE_DIR})
+  find_package(nlohmann_json 3.9 QUIET)
+  tribofem_require(nlohmann_json_FOUND "nlohmann-json 3.9 or later (nlohmann-json3-dev)")
+  list(APPEND plain_libraries nlohmann_json::nlohmann_json)
+endif()
 
 if(missing)
-  message(FATAL_ERROR "tribofem needs:${missing}\nOn Debian and Ubuntu, ./dev installs them.")
+  return()
 endif()
+
+# The library's object code fits these versions only.
+set(foundations "deal.II ${DEAL_II_VERSION} and ${vtk_origin}")
 
 add_library(tribofem::dependencies INTERFACE IMPORTED)
 if(TARGET dealii::dealii_release)
@@ -89,6 +101,6 @@ else() # deal.II 9.4 describes itself by variables
   target_compile_definitions(tribofem::dependencies INTERFACE ${DEAL_II_USER_DEFINITIONS})
   target_link_libraries(tribofem::dependencies INTERFACE ${DEAL_II_LIBRARIES_RELEASE})
 endif()
-target_include_directories(tribofem::dependencies INTERFACE ${plain_includes} ${CLI11_INCLUDE_DIR} ${VTK_INCLUDE_DIR})
+target_include_directories(tribofem::dependencies INTERFACE ${plain_includes} ${VTK_INCLUDE_DIR})
 target_link_libraries(tribofem::dependencies INTERFACE
-  MPI::MPI_CXX Boost::headers nlohmann_json::nlohmann_json ${vtk_libraries} ${plain_libraries} ${OpenMP_CXX_LIBRARIES})
+  MPI::MPI_CXX Boost::headers ${vtk_libraries} ${plain_libraries} ${OpenMP_CXX_LIBRARIES})
