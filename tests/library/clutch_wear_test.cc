@@ -160,6 +160,7 @@ BOOST_AUTO_TEST_CASE(the_estimate_covers_the_error) {
   const WearSummary found = summary_of(model);
   const WearErrors estimate = found.errors.value_or(WearErrors{});
   model.accuracy = {1e-6, 2, {{1024, 3}}};
+  model.frames = 1;
   const WearRecord fine = summary_of(model).last;
   BOOST_TEST(estimate.largest() <= 1e-4);
   BOOST_TEST(is_close(found.last.torque, fine.torque, estimate.largest()));
