@@ -83,8 +83,8 @@ const Key& load = declared.quantity("Operation/Load", si::force, "The force that
 const Key& tolerance =
     declared
         .number("Mesh/Tolerance",
-                "The relative error wanted in the peak pressure; the mesh is refined until the estimate meets it. "
-                "Without it, finite elements aim at 1e-3 in two dimensions and 1e-2 in three.")
+                "The relative error wanted in the main results; the mesh is refined until their estimates meet it. "
+                "Without it, finite elements aim at 1e-3 in two dimensions and 2e-2 in three.")
         .at_least(1e-7)
         .below(1)
         .example("1e-4");

@@ -15,7 +15,7 @@ namespace {
 const Key& degree =
     declared
         .integer("Mesh/Degree",
-                 "Of the finite elements. Without it: 4 in two dimensions and 3 in three. Degree 2 needs "
+                 "Of the finite elements. Without it: 4 or 5 in two dimensions, 3 in three. Degree 2 needs "
                  "Cells across patch.")
         .at_least(2)
         .at_most(5)
@@ -30,7 +30,7 @@ const Key& cells = declared
 const Key& most_unknowns =
     declared
         .integer("Mesh/Maximum unknowns",
-                 "No larger finite-element mesh is made. Without it: 3e6 in two dimensions and 5e5 in three.")
+                 "No larger finite-element mesh is made. Without it: 1.5e6 in two dimensions and 5e5 in three.")
         .at_least(100)
         .at_most(2e9)
         .example("1e6");

@@ -6,6 +6,7 @@ namespace {
 struct Sample {
   double position;
   double pressure;
+  double weight;  ///< the length that the node stands for
 };
 
 /// The pressure at the nodes of a line along an axis.
@@ -17,19 +18,23 @@ std::vector<Sample> samples_along(const ContactSurface& surface, int axis, const
     const Brick& brick = face.brick;
     if (brick.size(across) > 0 && (through[across] < brick.low[across] || through[across] >= brick.high[across]))
       continue;
+    const LineValues weights = lobatto_weights(surface.degree());
     const double noise = 1e-9 * face.highest_pressure();
     for (int i = 0; i <= surface.degree(); ++i) {
       Vec3 at = through;
       at[axis] = surface.place(face, i * stride)[axis];
       const double pressure = surface.interpolate_linearly(face, face.pressure, at);
-      samples.push_back({at[axis], pressure > noise ? pressure : 0});
+      samples.push_back({at[axis], pressure > noise ? pressure : 0, weights[i] * brick.size(axis)});
     }
   }
   std::sort(samples.begin(), samples.end(), [](Sample a, Sample b) { return a.position < b.position; });
-  samples.erase(
-      std::unique(samples.begin(), samples.end(), [](Sample a, Sample b) { return a.position == b.position; }),
-      samples.end());
-  return samples;
+  std::vector<Sample> distinct;
+  for (const Sample& sample : samples)
+    if (!distinct.empty() && distinct.back().position == sample.position)
+      distinct.back().weight += sample.weight;
+    else
+      distinct.push_back(sample);
+  return distinct;
 }
 
 /// c0 + c1 s + c2 s^2 by least squares, from the sums of s^k and of y s^k.
@@ -53,14 +58,16 @@ double edge_beyond(const std::vector<Sample>& samples, int last, int step, int d
   const double spacing = samples[last + step].position - samples[last].position;
   std::array<double, 5> powers{};
   std::array<double, 3> moments{};
+  int used = 0;
   for (int k = 1, i = last - step; k <= 2 * degree + 1 && exists(i) && samples[i].pressure > 0; ++k, i -= step) {
     const double s = (samples[i].position - samples[last].position) / spacing;
     const double y = square(samples[i].pressure / samples[last - step].pressure);
-    for (int n = 0; n < 5; ++n) powers[n] += std::pow(s, n);
-    for (int n = 0; n < 3; ++n) moments[n] += y * std::pow(s, n);
+    for (int n = 0; n < 5; ++n) powers[n] += samples[i].weight / std::abs(spacing) * std::pow(s, n);
+    for (int n = 0; n < 3; ++n) moments[n] += samples[i].weight / std::abs(spacing) * y * std::pow(s, n);
+    ++used;
   }
   double root = 0.5;
-  if (powers[0] >= 3) {
+  if (used >= 3) {
     const auto [c0, c1, c2] = fit_parabola(powers, moments);
     const double found = 2 * c0 / (std::sqrt(c1 * c1 - 4 * c0 * c2) - c1);
     if (found > -1 && found < 2) root = found;
@@ -97,40 +104,59 @@ ContactPatch measure_strips(const ContactModel& model, const ContactSurface& sur
   return patch;
 }
 
-/// The node in contact that lies furthest in a direction; of several, the one most heavily loaded.
-Vec3 outermost_node(const ContactSurface& surface, int axis, double sign) {
-  std::pair best{-infinity, 0.0};
-  Vec3 place{};
-  for (const auto& face : surface.faces()) {
-    // A hanging node is interpolated, and may show a little pressure just outside the patch.
-    const double least = 1e-9 * face.highest_pressure();
-    for (int i = 0; i < static_cast<int>(face.pressure.size()); ++i) {
-      const Vec3 at = surface.place(face, i);
-      if (const std::pair here{sign * at[axis], face.pressure[i]}; face.pressure[i] > least && here > best) {
-        best = here;
-        place = at;
+/// The most heavily loaded of the nodes in contact that lie within `slack` of the furthest in a direction.
+Vec3 outer_node(const ContactSurface& surface, int axis, double sign, double slack) {
+  std::vector<std::pair<double, Vec3>> loaded;
+  double furthest = -infinity;
+  for (const auto& face : surface.faces())
+    for (int i = 0; i < static_cast<int>(face.pressure.size()); ++i)
+      if (face.pressure[i] > 0) {
+        loaded.emplace_back(face.pressure[i], surface.place(face, i));
+        furthest = std::max(furthest, sign * loaded.back().second[axis]);
       }
-    }
+  std::pair<double, Vec3> best{};
+  for (const auto& node : loaded)
+    if (sign * node.second[axis] >= furthest - slack) best = std::max(best, node);
+  return best.second;
+}
+
+/// The outermost node may lie to one side of the patch's tip, so the line through the nodes behind it is tried too.
+Vec3 outermost_edge(const ContactSurface& surface, int axis, double sign) {
+  const Vec3 outermost = outer_node(surface, axis, sign, 0);
+  std::optional<Vec3> best;
+  for (Vec3 edge : {outermost, outer_node(surface, axis, sign, surface.face_at(outermost)->brick.size(axis))}) {
+    const auto stretches = stretches_along(surface, axis, edge);
+    if (stretches.empty()) continue;
+    edge[axis] = sign > 0 ? stretches.back().second : stretches.front().first;
+    if (!best || sign * edge[axis] > sign * (*best)[axis]) best = edge;
   }
-  return place;
+  return best.value_or(outermost);
+}
+
+/// The sum of chords along x, which crowd towards the ends, where their length changes fastest.
+double area_by_chords(const ContactSurface& surface, const Brick& extent) {
+  constexpr int chords = 200;
+  double area = 0;
+  for (int i = 0; i < chords; ++i) {
+    const double angle = pi * (i + 0.5) / chords;
+    for (const auto& [from, to] : stretches_along(surface, 0, extent.point({0, (1 - std::cos(angle)) / 2, 0})))
+      area += (to - from) * extent.size(1) * std::sin(angle) * pi / (2 * chords);
+  }
+  return area;
 }
 
 }  // namespace
 
-ContactPatch measure_patch(const ContactModel& model, const ContactSolution& solution) {
-  const ContactSurface& surface = solution.surface;
+ContactPatch measure_patch(const ContactModel& model, const ContactSurface& surface) {
   if (model.dimension() == 2) return measure_strips(model, surface);
   ContactPatch patch;
-  patch.area = solution.active_area;
   for (int axis = 0; axis < 2; ++axis)
     for (const double sign : {-1.0, 1.0}) {
       if (sign < 0 && model.mirrored[axis]) continue;
-      Vec3 edge = outermost_node(surface, axis, sign);
-      const auto stretches = stretches_along(surface, axis, edge);
-      if (!stretches.empty()) edge[axis] = sign > 0 ? stretches.back().second : stretches.front().first;
-      (sign > 0 ? patch.extent.high : patch.extent.low)[axis] = edge[axis];
-      patch.edges.push_back(edge);
+      patch.edges.push_back(outermost_edge(surface, axis, sign));
+      (sign > 0 ? patch.extent.high : patch.extent.low)[axis] = patch.edges.back()[axis];
     }
+  patch.area = model.multiplicity() * area_by_chords(surface, patch.extent);
   return patch;
 }
 

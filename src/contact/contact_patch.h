@@ -1,6 +1,6 @@
 #pragma once
 
-#include "contact/contact_solution.h"
+#include "contact/contact_surface.h"
 
 namespace tribofem {
 
@@ -16,6 +16,6 @@ struct ContactPatch {
   }
 };
 
-ContactPatch measure_patch(const ContactModel& model, const ContactSolution& solution);
+ContactPatch measure_patch(const ContactModel& model, const ContactSurface& surface);
 
 }  // namespace tribofem

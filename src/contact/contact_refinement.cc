@@ -41,7 +41,7 @@ double difference(double lower, double higher) { return std::abs(lower / higher 
 
 MeasuredContact::MeasuredContact(const ContactModel& model, ContactSolution solved)
     : solution(std::move(solved)),
-      patch(measure_patch(model, solution)),
+      patch(measure_patch(model, solution.surface)),
       peak(solution.surface.peak()),
       approach(solution.rigid_approach - least_gap(model, solution.surface)),
       extremes(find_stress_extremes(model, solution)) {}
@@ -126,15 +126,16 @@ void ErrorEstimate::refine(double tolerance, MeshPlan& plan) const {
   }
 
   if (const double error = errors_.semi_axes.value_or(0); error > tolerance)
-    for (const Vec3& edge : higher_.patch.edges)
-      if (const Face* face = surface.face_at(edge)) {
-        Brick around{edge, edge};
-        for (int axis = 0; axis < 2; ++axis) {
-          around.low[axis] -= reduction(error) * face->brick.size(axis);
-          around.high[axis] += reduction(error) * face->brick.size(axis) / 2;
+    for (const MeasuredContact* found : {&lower_, &higher_})
+      for (const Vec3& edge : found->patch.edges)
+        if (const Face* face = surface.face_at(edge)) {
+          Brick around{edge, edge};
+          for (int axis = 0; axis < 2; ++axis) {
+            around.low[axis] -= reduction(error) * face->brick.size(axis) / 2;
+            around.high[axis] += reduction(error) * face->brick.size(axis) / 2;
+          }
+          plan.refine(around, reduction(error) * plan.size_of(face->brick));
         }
-        plan.refine(around, reduction(error) * plan.size_of(face->brick));
-      }
 
   for (std::size_t i = 0; i < higher_.extremes.size(); ++i) {
     if (stress_error(i) <= tolerance) continue;

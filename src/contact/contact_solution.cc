@@ -25,9 +25,7 @@ struct Candidate {
 void for_face_nodes(const ContactSpace& space, const ContactModel& model, int cell,
                     const std::function<void(int, double)>& visit) {
   const LineBasis& basis = LineBasis::of_degree(space.degree());
-  LineValues weights{};
-  for (int q = 0; q < basis.size; ++q)
-    for (int i = 0; i < basis.size; ++i) weights[i] += basis.weights[q] * basis.values[q][i];
+  const LineValues weights = lobatto_weights(space.degree());
   const BrickNodes& nodes = space.nodes();
   const Brick& brick = nodes.cells[cell];
   for (int i = 0; i < nodes.per_cell / basis.size; ++i) {
@@ -91,13 +89,13 @@ class ActiveSet {
 
   /// All wrong nodes change sides at once. Where that stops making progress, only the last of them does, which cannot
   /// cycle (Judice and Pires' block pivoting).
-  int iterate() {
+  void iterate() {
     double fewest = infinity;
     for (int step = 1, stalled = 0; step <= 200; ++step) {
       solve_with_active_set();
       const std::vector<Candidate*> wrong = wrong_nodes();
       const double count = sum_over(space_.comm(), wrong.size());
-      if (count == 0) return step;
+      if (count == 0) return;
       stalled = count < fewest ? 0 : stalled + 1;
       fewest = std::min(fewest, count);
       const double last = max_over(space_.comm(), wrong.empty() ? -1 : space_.global(wrong.back()->unknown));
@@ -186,11 +184,10 @@ void ActiveSet::hold_node(int node, bool far, const MeshPlan& plan) {
   const Vec3& place = space_.nodes().places[node];
   const int components = model_.dimension();
   Vec3 from_load = place;
-  for (int axis = 0; axis < 2; ++axis)
-    if (!model_.mirrored[axis]) from_load[axis] -= plan.core().point({0.5, 0.5, 0})[axis];
+  for (int axis = 0; axis < 2; ++axis) from_load[axis] -= plan.center()[axis];
   for (int body = 0; body < 2; ++body) {
     const Vec3 moved = far ? model_.far_displacement(body, from_load, 4 * plan.unit(0)) : Vec3{};
-    for (int sheet = 0; sheet <= (place[2] == 0 ? space_.top_sheet(body) : 0); ++sheet)
+    for (int sheet = 0; sheet <= space_.top_sheet(node, body); ++sheet)
       for (int c = 0; c < components; ++c) {
         const int axis = c == components - 1 ? 2 : c;
         if (!far && !(axis < 2 && model_.mirrored[axis] && place[axis] == 0)) continue;
@@ -330,17 +327,13 @@ ContactSolution solve_contact_on(ContactSpace space, const ContactModel& model, 
                                  const ContactSurface* guess) {
   ActiveSet method(space, model, plan);
   method.start_from([&](const Candidate& node) {
-    if (guess != nullptr) return touches_in(*guess, model, node.place);
-    double distance = 0;
-    for (int axis = 0; axis < model.dimension() - 1; ++axis)
-      distance += square((plan.core().high[axis] - node.place[axis]) / plan.unit(axis) - 1);
-    return distance < 0.8;
+    return guess != nullptr ? touches_in(*guess, model, node.place) : plan.expects_contact(node.place);
   });
-  const int steps = method.iterate();
+  method.iterate();
   std::vector<double> displacements = method.displacements();
   ContactSurface surface = method.surface();
-  const double area = method.active_area();
-  return {std::move(space), std::move(displacements), std::move(surface), method.approach(), area, steps};
+
+  return {std::move(space), std::move(displacements), std::move(surface), method.approach()};
 }
 
 }  // namespace tribofem

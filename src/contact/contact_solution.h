@@ -11,14 +11,12 @@ struct ContactSolution {
   std::vector<double> displacements;  ///< by the rank's unknowns
   ContactSurface surface;
   double rigid_approach = 0;  ///< from where the gap is zero
-  double active_area = 0;     ///< of the nodes in contact, in the whole patch
-  int active_set_steps = 0;
 
   /// The element with its share of the displacements.
   ElasticElement deformed(const ContactSpace::Element& element) const;
 };
 
-/// Solves by a primal-dual active set method, which starts from the patch of `guess`, or else from the plan's core.
+/// Solves by a primal-dual active set method, which starts from the patch of `guess`, or else from the planned one.
 /// The clearance and the pressure at every surface node are at least zero, and one of them is zero.
 ContactSolution solve_contact_on(ContactSpace space, const ContactModel& model, const MeshPlan& plan,
                                  const ContactSurface* guess);

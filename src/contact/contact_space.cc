@@ -16,6 +16,13 @@ petsc::Vector ghosted_vector(MPI_Comm comm, const std::vector<int>& global, int 
   return vector;
 }
 
+/// Seen from above, and not on the outline.
+bool lies_within(const Brick& region, const Vec3& place) {
+  for (int axis = 0; axis < 2; ++axis)
+    if (region.size(axis) > 0 && (place[axis] <= region.low[axis] || place[axis] >= region.high[axis])) return false;
+  return true;
+}
+
 /// Runs the work on the own and ghost entries of a vector.
 void with_local_entries(Vec vector, const std::function<void(double*, int)>& work) {
   Vec local = nullptr;
@@ -51,32 +58,40 @@ ContactSpace::ContactSpace(MPI_Comm comm, const ContactModel& model, const MeshP
                            int degree)
     : comm_(comm), model_(model), degree_(degree), nodes_(mesh.nodes(degree)) {
   for (int body = 0; body < 2; ++body) {
-    const std::vector<double> depths = plan.coating_layers(body);
-    const int layers = std::max(0, static_cast<int>(depths.size()) - 1);
-    sheets_[body] = layers * degree;
+    const double thickness = model.coating_thickness(body);
+    const std::vector<double> all_layers = plan.coating_layers(body);
+    const std::vector<double> one_layer{0, thickness};
+    const Brick layered = plan.layered_region(body);
     for (int cell = 0; cell < static_cast<int>(nodes_.cells.size()); ++cell) {
       Brick brick = nodes_.cells[cell];
-      const bool at_surface = brick.low[2] == 0;
-      brick.low[2] += model.coating_thickness(body);
-      brick.high[2] += model.coating_thickness(body);
-      elements_.push_back({brick, body, cell, -1});
-      for (int layer = 0; at_surface && layer < layers; ++layer) {
+      const std::vector<double>& depths = lies_within(layered, brick.point({0.5, 0.5, 0})) ? all_layers : one_layer;
+      const int layers = thickness > 0 && brick.low[2] == 0 ? static_cast<int>(depths.size()) - 1 : 0;
+      brick.low[2] += thickness;
+      brick.high[2] += thickness;
+      elements_.push_back({brick, body, cell, -1, layers});
+      for (int layer = 0; layer < layers; ++layer) {
         brick.low[2] = depths[layer];
         brick.high[2] = depths[layer + 1];
-        elements_.push_back({brick, body, cell, layer});
+        elements_.push_back({brick, body, cell, layer, layers});
       }
     }
   }
-  number_unknowns();
+  number_unknowns(plan);
 }
 
-void ContactSpace::number_unknowns() {
-  std::vector<double> counts(nodes_.owned);
+void ContactSpace::number_unknowns(const MeshPlan& plan) {
   std::vector<double> depths(nodes_.owned);
-  for (int node = 0; node < nodes_.owned; ++node) {
-    depths[node] = nodes_.places[node][2];
-    if (nodes_.masters[node].empty())
-      counts[node] = model_.dimension() * (2 + (depths[node] == 0 ? sheets_[0] + sheets_[1] : 0));
+  std::array sheets{depths, depths};
+  std::vector<double> counts = depths;
+  for (int body = 0; body < 2; ++body) {
+    const int layers = static_cast<int>(plan.coating_layers(body).size()) - 1;
+    const Brick layered = plan.layered_region(body);
+    for (int node = 0; node < nodes_.owned; ++node) {
+      depths[node] = nodes_.places[node][2];
+      if (depths[node] == 0 && layers > 0)
+        sheets[body][node] = degree_ * (lies_within(layered, nodes_.places[node]) ? layers : 1);
+      if (nodes_.masters[node].empty()) counts[node] += model_.dimension() * (1 + sheets[body][node]);
+    }
   }
   owned_ = static_cast<int>(std::accumulate(counts.begin(), counts.end(), 0.0));
   all_ = static_cast<std::size_t>(sum_over(comm_, owned_));
@@ -86,12 +101,13 @@ void ContactSpace::number_unknowns() {
   std::exclusive_scan(counts.begin(), counts.end(), starts.begin(), static_cast<double>(end - owned_));
 
   const petsc::Vector by_node = ghosted_vector(comm_, nodes_.global, nodes_.owned);
-  for (std::vector<double>* values : {&counts, &starts, &depths}) {
+  for (std::vector<double>* values : {&counts, &starts, &depths, &sheets[0], &sheets[1]}) {
     assemble_from(*values, by_node);
     *values = with_ghosts(by_node);
   }
   for (std::size_t node = 0; node < counts.size(); ++node) {
     on_surface_.push_back(depths[node] == 0);
+    sheets_.push_back({static_cast<int>(sheets[0][node]), static_cast<int>(sheets[1][node])});
     first_unknown_.push_back(static_cast<int>(global_.size()));
     for (int i = 0; i < counts[node]; ++i) global_.push_back(static_cast<int>(starts[node]) + i);
   }
@@ -100,7 +116,7 @@ void ContactSpace::number_unknowns() {
 petsc::Vector ContactSpace::make_vector() const { return ghosted_vector(comm_, global_, owned_); }
 
 int ContactSpace::unknown(int node, int body, int sheet, int component) const {
-  const int block = sheet == 0 ? body : 1 + body * sheets_[0] + sheet;
+  const int block = sheet == 0 ? body : 1 + body * top_sheet(node, 0) + sheet;
   return first_unknown_[node] + block * model_.dimension() + component;
 }
 
@@ -114,18 +130,26 @@ std::vector<ContactSpace::Term> ContactSpace::terms(const Element& element) cons
   const int components = model_.dimension();
   const int per_face = nodes_.per_cell / (degree_ + 1);
   const int body = element.body;
+  const LineBasis& basis = LineBasis::of_degree(degree_);
   std::vector<Term> terms;
   for (int i = 0; i < nodes_.per_cell; ++i) {
-    const int node = nodes_.of_cells[element.cell * nodes_.per_cell + (element.in_coating() ? i % per_face : i)];
-    const int sheet = element.in_coating() ? sheets_[body] - element.layer * degree_ - i / per_face : 0;
-    const auto add = [&](int master, double weight) {
-      for (int c = 0; c < components; ++c)
-        terms.push_back({i * components + c, unknown(master, body, sheet, c), weight});
-      if (body == 0 && sheet == sheets_[0] && on_surface_[master])
-        terms.push_back({(i + 1) * components - 1, unknown(master, 1, sheets_[1], components - 1), -weight});
+    const auto add_sheet = [&](int node, int sheet, double weight) {
+      for (int c = 0; c < components; ++c) terms.push_back({i * components + c, unknown(node, body, sheet, c), weight});
+      if (body == 0 && on_surface_[node] && sheet == top_sheet(node, 0))
+        terms.push_back({(i + 1) * components - 1, unknown(node, 1, top_sheet(node, 1), components - 1), -weight});
     };
-    if (nodes_.masters[node].empty()) add(node, 1);
-    for (const auto& [master, weight] : nodes_.masters[node]) add(master, weight);
+    const auto add_node = [&](int node, double weight) {
+      if (!element.in_coating()) return add_sheet(node, 0, weight);
+      const int top = top_sheet(node, body);
+      if (top == element.layers * degree_) return add_sheet(node, top - element.layer * degree_ - i / per_face, weight);
+      // The many layers end here, and hang on the single one beyond.
+      const double depth = element.brick.point({0, 0, basis.nodes[i / per_face]})[2];
+      const LineValues shares = basis.values_at(depth / model_.coating_thickness(body));
+      for (int k = 0; k <= degree_; ++k) add_sheet(node, top - k, weight * shares[k]);
+    };
+    const int node = nodes_.of_cells[element.cell * nodes_.per_cell + (element.in_coating() ? i % per_face : i)];
+    if (nodes_.masters[node].empty()) add_node(node, 1);
+    for (const auto& [master, weight] : nodes_.masters[node]) add_node(master, weight);
   }
   return terms;
 }

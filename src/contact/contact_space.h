@@ -16,7 +16,8 @@ class ContactSpace {
     Brick brick;  ///< with z from the outer surface
     int body;
     int cell;
-    int layer;  ///< of the coating, from the top; -1 in the substrate
+    int layer;   ///< of the coating, from the top; -1 in the substrate
+    int layers;  ///< of the coating on this cell
 
     bool in_coating() const { return layer >= 0; }
   };
@@ -47,20 +48,21 @@ class ContactSpace {
 
   /// Sheet 0 is the substrate, and top_sheet() the outer surface. Hanging nodes have no unknowns.
   int unknown(int node, int body, int sheet, int component) const;
-  int top_sheet(int body) const { return sheets_[body]; }
-  int opening(int node) const { return unknown(node, 0, sheets_[0], model_.dimension() - 1); }
+  int top_sheet(int node, int body) const { return sheets_[node][body]; }
+  int opening(int node) const { return unknown(node, 0, sheets_[node][0], model_.dimension() - 1); }
 
  private:
-  void number_unknowns();
+  void number_unknowns(const MeshPlan& plan);
 
   MPI_Comm comm_;
   ContactModel model_;
   int degree_;
   BrickNodes nodes_;
-  std::array<int, 2> sheets_{};
+
   std::vector<Element> elements_;
 
   std::vector<bool> on_surface_;
+  std::vector<std::array<int, 2>> sheets_;
   std::vector<int> first_unknown_;
   std::vector<int> global_;
   int owned_ = 0;

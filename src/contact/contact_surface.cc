@@ -20,6 +20,14 @@ LineValues hat_functions(const LineBasis& basis, double u) {
 
 }  // namespace
 
+LineValues lobatto_weights(int degree) {
+  const LineBasis& basis = LineBasis::of_degree(degree);
+  LineValues weights{};
+  for (int q = 0; q < basis.size; ++q)
+    for (int i = 0; i < basis.size; ++i) weights[i] += basis.weights[q] * basis.values[q][i];
+  return weights;
+}
+
 double climb(const std::function<double(const Vec3&)>& function, Vec3& unit, const std::array<bool, 3>& free) {
   double best = function(unit);
   for (int halvings = 3; halvings < 14;) {

@@ -45,6 +45,9 @@ class ContactSurface {
   BrickIndex index_;
 };
 
+/// The integrals of the Lagrange polynomials over [0, 1].
+LineValues lobatto_weights(int degree);
+
 /// The largest value of a smooth function on the unit cube near `unit`, which moves there, by a compass search along
 /// the axes that are `free`.
 double climb(const std::function<double(const Vec3&)>& function, Vec3& unit, const std::array<bool, 3>& free);

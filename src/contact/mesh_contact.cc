@@ -14,18 +14,8 @@ struct Defaults {
   double quick_unknowns;
   double most_unknowns;
 };
-constexpr Defaults plane_defaults{4, 1e-3, 2e-2, 5e5, 3e6};
-constexpr Defaults solid_defaults{3, 1e-2, 5e-2, 2.5e5, 5e5};
-
-Brick scaled(const ContactModel& model, const Brick& patch, double factor) {
-  Brick result = patch.grown((factor - 1) / 2);
-  for (int axis = 0; axis < 2; ++axis)
-    if (model.mirrored[axis]) {
-      result.low[axis] = 0;
-      result.high[axis] = factor * patch.high[axis];
-    }
-  return result;
-}
+constexpr Defaults plane_defaults{4, 1e-3, 2e-2, 3e5, 1.5e6};
+constexpr Defaults solid_defaults{3, 2e-2, 5e-2, 2.5e5, 5e5};
 
 /// The core, to the depth of its width: where the largest stresses of most contacts are.
 Brick under_core(const MeshPlan& plan) {
@@ -76,7 +66,7 @@ class Solver {
         progress_(progress),
         plane_(model.dimension() == 2),
         defaults_(plane_ ? plane_defaults : solid_defaults),
-        degree_(accuracy.degree.value_or(defaults_.degree)),
+        degree_(accuracy.degree.value_or(defaults_.degree + (plane_ && accuracy.tolerance.value_or(1) < 1e-4 ? 1 : 0))),
         tolerance_(accuracy.tolerance.value_or(defaults_.aim)),
         most_unknowns_(accuracy.most_unknowns.value_or(defaults_.most_unknowns)) {}
 
@@ -124,7 +114,7 @@ ContactPatch Solver::survey() {
     MeshPlan plan(model_, patch.extent, plane_ ? tolerance_ : 0.1);
     plan.refine(plan.core().grown(-0.01), plane_ ? 1.0 / 16 : 0.25);
     const Brick before = patch.extent;
-    patch = measure_patch(model_, solve_on({comm_, model_, plan, plan.build(comm_, infinity), 2}, plan));
+    patch = measure_patch(model_, solve_on({comm_, model_, plan, plan.build(comm_, infinity), 2}, plan).surface);
     double shift = 0;
 
     for (int axis = 0; axis < model_.dimension() - 1; ++axis) {
@@ -145,12 +135,11 @@ ContactPatch Solver::survey() {
 
 // The active set moves slowly on a fine mesh, so it is carried up from coarser ones.
 MeshContact Solver::solve_on_cells(const Brick& patch, int cells) {
-  const int levels = static_cast<int>(std::ceil(std::log2(MeshPlan::core_allowance * cells)));
-  const MeshPlan bare(model_, scaled(model_, patch, std::ldexp(1.0, levels) / (MeshPlan::core_allowance * cells)),
-                      plane_ ? 1e-5 : 1e-3);
+  const int levels = static_cast<int>(std::ceil(std::log2(MeshPlan::usual_allowance * cells)));
+  const MeshPlan bare(model_, patch, plane_ ? 1e-5 : 1e-3, std::ldexp(1.0, levels) / cells);
   const auto plan_for = [&](int level) {
     MeshPlan plan = bare;
-    plan.refine(scaled(model_, patch, 1.05), std::ldexp(1.0, -level));
+    plan.refine(patch.grown(0.03), std::ldexp(1.0, -level));
     plan.refine(under_core(plan), std::max(std::ldexp(2.0, -level), plane_ ? 0.125 : 0.25));
     return plan;
   };
@@ -172,7 +161,7 @@ MeshContact Solver::solve_on_cells(const Brick& patch, int cells) {
 MeshPlan Solver::first_plan(const ContactPatch& patch) const {
   MeshPlan plan(model_, patch.extent, tolerance_);
   const double coarsening = tolerance_ > 2.5 * defaults_.aim ? 2 : 1;
-  plan.refine(under_core(plan), plane_ ? 0.25 : 0.5);
+  plan.refine(under_core(plan), plane_ ? 0.25 : 0.25 * coarsening);
   plan.refine(plan.core().grown(-0.01), plane_ ? 0.125 * coarsening : 0.25);
   const double size = (plane_ ? 1.0 / 64 : 0.125) * coarsening;
   for (const Vec3& edge : patch.edges) {
@@ -187,13 +176,14 @@ MeshPlan Solver::first_plan(const ContactPatch& patch) const {
 }
 
 MeshContact Solver::refine(const ContactPatch& patch) {
-  constexpr int most_steps = 14;
   MeshPlan plan = first_plan(patch);
   std::optional<MeshContact> best;
   double best_error = infinity;
-  std::string obstacle =
-      "in " + std::to_string(most_steps) + " refinements. A sharp edge or tip has no finite peak pressure.";
-  for (int step = 0; step < most_steps; ++step) {
+  std::string obstacle = "on finer meshes. A sharp edge or tip has no finite peak pressure: round it off.";
+  double last_smooth_error = infinity;
+  double milestone = infinity;
+  // It goes on for as long as the error halves within a few steps.
+  for (int idle_steps = 0; idle_steps < 5; ++idle_steps) {
     const BrickMesh mesh = build(plan, degree_);
     ContactSpace space(comm_, model_, plan, mesh, degree_);
     if (mesh.is_cut_short() || space.all_unknowns() > most_unknowns_) {
@@ -212,9 +202,16 @@ MeshContact Solver::refine(const ContactPatch& patch) {
 
     estimate.refine(tolerance_, plan);
     // What local refinement does not cure comes from the coarse cells around.
+    const double smooth_error = std::max({errors.peak_pressure, errors.approach, errors.stresses}).value_or(0);
     if ((errors.approach > tolerance_ && errors.approach >= errors.peak_pressure) ||
-        (step > 0 && error > 0.7 * best_error))
+        (smooth_error > tolerance_ && smooth_error > 0.6 * last_smooth_error) ||
+        (plan.is_long() && errors.peak_pressure > tolerance_))
       plan.slow_growth();
+    last_smooth_error = smooth_error;
+    if (error < milestone / 2) {
+      milestone = error;
+      idle_steps = 0;
+    }
     if (error < best_error) {
       best_error = error;
       best = summarize(model_, std::move(higher), errors);

@@ -10,7 +10,8 @@ struct ContactAccuracy {
   /// The relative error wanted in the peak pressure, the size of the patch, the approach and the largest stresses.
   /// Missing it is an error. With none, the solver aims at a default and settles for less where that would take long.
   std::optional<double> tolerance;
-  /// 2 to 5, and at least 3 without `cells`. With none: 4 in two dimensions, and 3 in three.
+  /// 2 to 5, and at least 3 without `cells`. With none: 3 in three dimensions, and 4 in two, or 5 for a tolerance below
+  /// 1e-4.
   std::optional<int> degree;
   /// One mesh with so many cells from the patch's center to its edge, in place of refinement and its estimate.
   std::optional<int> cells;

@@ -16,36 +16,75 @@ double far_distance(const ContactModel& model, double patch, double tolerance) {
   return std::max(3 * patch / std::cbrt(tolerance), 2 * spread / std::sqrt(tolerance));
 }
 
-/// 0, unit, and on to the distance. The further out, the less a cell matters and the faster they grow.
-std::vector<double> graded_lines(double unit, double distance, int dimension) {
-  std::vector<double> lines{0, unit};
-  for (int i = 0; lines.back() < distance; ++i)
-    lines.push_back(lines.back() * (dimension == 2 ? std::min(2 + 0.5 * i, 3.5) : std::min(2.2 + 0.7 * i, 4.0)));
-  return lines;
-}
-
 }  // namespace
 
-MeshPlan::MeshPlan(const ContactModel& model, const Brick& patch, double tolerance)
-    : coatings_{model.coating_thickness(0), model.coating_thickness(1)} {
+MeshPlan::MeshPlan(const ContactModel& model, const Brick& patch, double tolerance, double allowance)
+    : one_sided_{model.mirrored[0], model.mirrored[1], true},
+      coatings_{model.coating_thickness(0), model.coating_thickness(1)} {
   const int lateral_axes = model.dimension() - 1;
-  Vec3 center{};
   for (int axis = 0; axis < lateral_axes; ++axis) {
-    center[axis] = model.mirrored[axis] ? 0 : (patch.low[axis] + patch.high[axis]) / 2;
-    unit_[axis] = core_allowance * (patch.high[axis] - center[axis]);
+    center_[axis] = model.mirrored[axis] ? 0 : (patch.low[axis] + patch.high[axis]) / 2;
+    semi_axes_[axis] = patch.high[axis] - center_[axis];
+  }
+  for (int axis = 0; axis < lateral_axes; ++axis) {
+    // Along a long patch the load per length ends with a kink, which the coarse cells all around must follow.
+    if (lateral_axes == 2 && semi_axes_[axis] > 4 * semi_axes_[1 - axis]) long_axis_ = axis;
+    unit_[axis] = (axis == long_axis_ ? 1 : allowance) * semi_axes_[axis];
+    core_.low[axis] = model.mirrored[axis] ? 0 : center_[axis] - unit_[axis];
+    core_.high[axis] = center_[axis] + unit_[axis];
   }
   unit_[2] = lateral_axes == 1 ? unit_[0] : std::min(unit_[0], unit_[1]);
-  const double distance = far_distance(model, std::max(unit_[0], unit_[1]), tolerance);
+  distance_ = far_distance(model, std::max(unit_[0], unit_[1]), tolerance);
+  draw_lines();
+}
 
-  lines_[2] = graded_lines(unit_[2], distance, model.dimension());
-  for (int axis = 0; axis < lateral_axes; ++axis) {
-    for (const double offset : graded_lines(unit_[axis], distance, model.dimension())) {
-      lines_[axis].push_back(center[axis] + offset);
-      if (offset > 0 && !model.mirrored[axis]) lines_[axis].insert(lines_[axis].begin(), center[axis] - offset);
+// The further out, the less a cell matters and the faster the cells grow.
+void MeshPlan::draw_lines() {
+  const bool plane = unit_[1] == 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (unit_[axis] == 0) continue;
+    std::vector<double>& lines = lines_[axis];
+    lines = {center_[axis]};
+    const auto add = [&](double offset) {
+      lines.push_back(center_[axis] + offset);
+      if (!one_sided_[axis]) lines.insert(lines.begin(), center_[axis] - offset);
+    };
+    if (axis == long_axis_)
+      for (int pieces = 1 + static_cast<int>(2 * slowness_), i = 1; i < pieces; ++i)
+        add(unit_[axis] * std::sin(pi / 2 * i / pieces));
+    for (double offset = unit_[axis];;) {
+      add(offset);
+      if (offset >= distance_) break;
+      const double octaves = std::log2(offset / std::max(unit_[axis], std::min(coatings_[0] + coatings_[1], offset)));
+      const double growth = plane ? std::min(2 + 0.3 * octaves, 3.5) : std::min(2.2 + 0.55 * octaves, 4.0);
+      offset *= std::pow(axis == long_axis_ && offset == unit_[axis] ? 1.5 : growth, 1 / (1 + slowness_));
     }
-    core_.low[axis] = model.mirrored[axis] ? 0 : center[axis] - unit_[axis];
-    core_.high[axis] = center[axis] + unit_[axis];
   }
+}
+
+bool MeshPlan::expects_contact(const Vec3& at) const {
+  double sum = 0;
+  for (int axis = 0; axis < 2; ++axis)
+    if (semi_axes_[axis] > 0) sum += square((at[axis] - center_[axis]) / semi_axes_[axis]);
+  return sum < 1;
+}
+
+void MeshPlan::slow_growth() {
+  slowness_ = std::min(slowness_ + 0.5, 2.0);
+  draw_lines();
+}
+
+Brick MeshPlan::layered_region(int body) const {
+  Brick region;
+  for (int axis = 0; axis < 2; ++axis) {
+    const std::vector<double>& lines = lines_[axis];
+    if (lines.empty()) continue;
+    const double reach = 1.2 * unit_[axis] + (2 + 2 * slowness_) * coatings_[body];
+    region.high[axis] = *std::lower_bound(lines.begin(), lines.end() - 1, center_[axis] + reach);
+    region.low[axis] =
+        one_sided_[axis] ? -infinity : *(std::upper_bound(lines.begin() + 1, lines.end(), center_[axis] - reach) - 1);
+  }
+  return region;
 }
 
 Brick MeshPlan::bounds() const {
@@ -95,7 +134,16 @@ BrickMesh MeshPlan::build(MPI_Comm comm, double most_cells) const {
   const BrickIndex index(regions_);
   const auto too_large = [&](const Brick& cell) {
     const double size = size_of(cell);
-    return index.find(cell.grown(margin_), [&](int wish) { return size > 1.001 * sizes_[wish]; }) >= 0;
+    const double margin = size < 1.001 ? 0.6 * slowness_ : 0;  // draw_lines() grades the larger ones
+    // A flat cell answers for a cube around it: fine cells in a thin sheet alone would be held by the coarse ones
+    // beside.
+    Brick reach = cell.grown(margin);
+    for (int axis = 0; axis < 3; ++axis) {
+      const double padding = std::max(0.0, size * unit_[axis] - 1.5 * cell.size(axis));
+      reach.low[axis] -= padding;
+      reach.high[axis] += padding;
+    }
+    return index.find(reach, [&](int wish) { return size > 1.001 * sizes_[wish]; }) >= 0;
   };
   return {comm, lines_, too_large, most_cells};
 }
@@ -109,7 +157,7 @@ std::vector<double> MeshPlan::coating_layers(int body) const {
   std::vector<LayerWish> wishes = layer_wishes_[body];
   wishes.push_back({0, finest * unit_[2]});
 
-  const double growth = 1 / (1 + margin_);
+  const double growth = 1 / (1 + slowness_);
   std::vector<double> depths{0};
   while (depths.back() < thickness * (1 - 1e-9)) {
     double step = infinity;

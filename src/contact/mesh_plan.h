@@ -12,13 +12,18 @@ namespace tribofem {
 /// Sizes are in units of the core's coarse cell, which is as oblong as the patch.
 class MeshPlan {
  public:
-  /// The core is this much wider than the patch, so that the edge lies in its cells.
-  static constexpr double core_allowance = 1.1;
+  /// The core is wider than the patch, so that the edge lies in its cells.
+  static constexpr double usual_allowance = 1.1;
 
   /// The far boundary is put where its error is well below the tolerance.
-  MeshPlan(const ContactModel& model, const Brick& patch, double tolerance);
+  MeshPlan(const ContactModel& model, const Brick& patch, double tolerance, double allowance = usual_allowance);
 
   const Brick& core() const { return core_; }
+  /// Of the patch, on the surface.
+  const Vec3& center() const { return center_; }
+  bool is_long() const { return long_axis_ >= 0; }
+  /// Whether a point lies in the ellipse that fits the planned patch.
+  bool expects_contact(const Vec3& at) const;
   /// The whole mesh, with z from the top of the substrate.
   Brick bounds() const;
   double size_of(const Brick& cell) const;
@@ -30,11 +35,14 @@ class MeshPlan {
   /// Asks for elements of half the size around a place in one; here z is the depth in the body.
   void refine_around(int body, bool in_coating, const Vec3& place, Brick element);
   /// Makes the cells grow more slowly away from the fine regions.
-  void slow_growth() { margin_ = std::min(margin_ + 0.4, 2.0); }
+  void slow_growth();
 
   BrickMesh build(MPI_Comm comm, double most_cells) const;
   /// The depths of the faces of the layers, from 0 to the thickness; none without a coating.
   std::vector<double> coating_layers(int body) const;
+  /// The cells inside this box have all those layers. Further out one is enough, and thin ones would be so flat that
+  /// rounding spoils their stiffness.
+  Brick layered_region(int body) const;
 
  private:
   struct LayerWish {
@@ -42,7 +50,14 @@ class MeshPlan {
     double thickness;
   };
 
+  void draw_lines();
+
   Brick core_;
+  Vec3 center_{};
+  Vec3 semi_axes_{};
+  int long_axis_ = -1;
+  std::array<bool, 3> one_sided_{};
+  double distance_ = 0;
   Vec3 unit_{};
   std::array<std::vector<double>, 3> lines_;
   std::array<double, 2> coatings_{};
@@ -50,7 +65,7 @@ class MeshPlan {
   std::vector<Brick> regions_;
   std::vector<double> sizes_;
   std::array<std::vector<LayerWish>, 2> layer_wishes_;
-  double margin_ = 0;
+  double slowness_ = 0;
 };
 
 }  // namespace tribofem
