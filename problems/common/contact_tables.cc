@@ -106,7 +106,7 @@ Table interface_stress(const MeshContact& solved) {
     if (!solid.coating) continue;
     for (int axis = 0; axis < model.dimension() - 1; ++axis) {
       const double thickness = solid.coating->thickness;
-      std::vector<Vec3> points = section(solved, axis, solved.found.patch.semi_axis(model, axis) / 2 + 3 * thickness);
+      std::vector<Vec3> points = section(solved, axis, solved.found.patch.semi_axis(model, axis) / 2 + 8 * thickness);
       for (Vec3& point : points) point[2] = thickness;
       const std::vector<Stress> above = stresses_at(model, solved.found.solution, body, true, points);
       const std::vector<Stress> below = stresses_at(model, solved.found.solution, body, false, points);

@@ -1,5 +1,7 @@
 #include "contact/contact_patch.h"
 
+#include "core/errors.h"
+
 namespace tribofem {
 namespace {
 
@@ -148,6 +150,8 @@ double area_by_chords(const ContactSurface& surface, const Brick& extent) {
 }  // namespace
 
 ContactPatch measure_patch(const ContactModel& model, const ContactSurface& surface) {
+  if (!(surface.peak().value > 0))
+    throw not_converged("no node of the mesh carries the load. Check the profile for a spike.");
   if (model.dimension() == 2) return measure_strips(model, surface);
   ContactPatch patch;
   for (int axis = 0; axis < 2; ++axis)

@@ -210,6 +210,8 @@ void ActiveSet::find_boundaries(const MeshPlan& plan) {
 
   const Brick bounds = plan.bounds();
   boundary_values_.resize(space_.owned_unknowns());
+  double far_gap = infinity;
+  double least_gap = infinity;
   for (int node = 0; node < nodes.owned; ++node) {
     if (!nodes.masters[node].empty()) continue;
     const Vec3& place = nodes.places[node];
@@ -219,10 +221,18 @@ void ActiveSet::find_boundaries(const MeshPlan& plan) {
         far = far || place[axis] == bounds.high[axis] ||
               (axis < 2 && !model_.mirrored[axis] && place[axis] == bounds.low[axis]);
     hold_node(node, far, plan);
-    if (far || place[2] != 0) continue;
+    if (place[2] != 0) continue;
+    double& least = far ? far_gap : least_gap;
+    least = std::min(least, model_.gap(place));
+    if (far) continue;
     const Candidate candidate{space_.opening(node), place, model_.gap(place), areas[space_.opening(node)]};
     if (candidate.area > 0 && std::isfinite(candidate.gap)) candidates_.push_back(candidate);
   }
+  if (min_over(space_.comm(), far_gap) < min_over(space_.comm(), least_gap))
+    throw bad_input(
+        "the gap closes again far from the contact. Cut off a profile that turns back, as in if(abs(x) < 0.01, ..., "
+        "1).",
+        "profile");
 }
 
 // On the active set, opening = approach - gap. The solution is linear in the approach, so two solves with one

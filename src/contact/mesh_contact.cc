@@ -110,7 +110,7 @@ ContactPatch Solver::survey() {
   ContactPatch patch{model_.likely_patch, {{model_.likely_patch.high[0], 0, 0}}};
   if (!plane_) patch.edges.push_back({0, patch.extent.high[1], 0});
   if (!model_.contact.has_profile() && !model_.contact.has_coating()) return patch;
-  for (int attempt = 0, leaps = 0; attempt < 12; ++attempt) {
+  for (int attempt = 0; attempt < 12; ++attempt) {
     MeshPlan plan(model_, patch.extent, plane_ ? tolerance_ : 0.1);
     plan.refine(plan.core().grown(-0.01), plane_ ? 1.0 / 16 : 0.25);
     const Brick before = patch.extent;
@@ -124,11 +124,6 @@ ContactPatch Solver::survey() {
     }
     if (shift < 0.25) break;
     guess_.reset();
-    if (shift > 5 && ++leaps == 4)
-      throw bad_input(
-          "the patch has no bounds: the gap must stay open far from the contact. A profile that turns back "
-          "can be cut off, as in if(abs(x) < 0.01, ..., 1).",
-          "profile");
   }
   return patch;
 }

@@ -140,7 +140,7 @@ BOOST_AUTO_TEST_CASE(the_pressure_falls_steadily_and_integrates_to_the_load) {
   Contact covered = cylinder_on_flat();
   covered.bodies[0].coating = Coating{1e-3, {50e6, 0.49}};
   for (const Contact& contact : {ball_on_flat(), cylinder_on_flat(), covered}) {
-    const MeshContact solved = solve(contact);
+    const MeshContact solved = solve(contact, {3e-4, {}, {}, {}});
     const double step = width_of(solved) / 2000;
     double load = 0;
     double rise = 0;
