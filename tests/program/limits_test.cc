@@ -46,6 +46,8 @@ BOOST_AUTO_TEST_CASE(too_much_is_refused_before_time_or_memory_is_spent) {
   };
   std::string many_settings;
   for (int i = 0; i < 20000; ++i) many_settings += "set Problem = slider\n";
+  std::string many_rows;
+  many_rows.resize(21'000'000, '\n');
   std::string many_includes;
   for (int i = 0; i < 300; ++i) many_includes += "include empty.prm\n";
   scratch.write("empty.prm", "");
@@ -55,8 +57,7 @@ BOOST_AUTO_TEST_CASE(too_much_is_refused_before_time_or_memory_is_spent) {
       {{pad, "--sweep", "Operation/Speed=1:2:2000", "--sweep", "Pad/Width=1:2:2000"}, "at most 1000000 points"},
       {{sparse_file("huge.prm", 2U << 20U)}, "limit of 1 MiB"},
       {{measured_pad, "--set", "Film/File=" + sparse_file("huge.csv", 3U << 30U)}, "limit of 1024 MiB"},
-      {{measured_pad, "--set", "Film/File=" + scratch.write("rows.csv", std::string(21'000'000, '\n')).string()},
-       "rows"},
+      {{measured_pad, "--set", "Film/File=" + scratch.write("rows.csv", many_rows).string()}, "rows"},
       {{pad, "--set", "Mesh/File=" + sparse_file("huge.msh", 1U << 30U), "--set", "Mesh/Unit=mm"}, "limit of 256 MiB"},
       {{scratch.write("loop.prm", "include loop.prm")}, "16 deep"},
       {{scratch.write("wide.prm", many_includes)}, "256 in all"},
