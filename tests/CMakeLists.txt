@@ -42,3 +42,15 @@ foreach(folder tests/cases params)
     tribofem_add_test(${kind}/${name} case_test --run_test=${kind} -- ${case})
   endforeach()
 endforeach()
+
+get_directory_property(quick_linker LINK_OPTIONS)
+list(FILTER quick_linker INCLUDE REGEX "^-fuse-ld=")
+tribofem_add_test(install/outside_program ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DGENERATOR=${CMAKE_GENERATOR}
+  -DCOMPILER=${CMAKE_CXX_COMPILER} "-DLINKER_FLAGS=${CMAKE_EXE_LINKER_FLAGS} ${quick_linker}"
+  -P ${CMAKE_CURRENT_SOURCE_DIR}/install/install_test.cmake)
+
+# ./dev unpacks ParaView's Python modules in the build folder if they cannot be installed.
+tribofem_add_test(paraview/render ${CMAKE_COMMAND} -E env
+  "PYTHONPATH=${PROJECT_BINARY_DIR}/paraview-python/usr/lib/python3/dist-packages"
+  python3 ${CMAKE_CURRENT_SOURCE_DIR}/render_test.py $<TARGET_FILE:tribofem>)
+set_tests_properties(paraview/render PROPERTIES SKIP_RETURN_CODE 77)

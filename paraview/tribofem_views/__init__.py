@@ -1,0 +1,1 @@
+"""ParaView views of tribofem's output folders."""

@@ -1,0 +1,186 @@
+"""Decides which curves of a table go on which chart. It needs no ParaView."""
+
+import math
+import re
+from dataclasses import dataclass, field
+from typing import Dict, Iterable, Iterator, List, Optional, Sequence, Tuple
+
+from .output_folder import Column, OutputFolder, Table
+from .units import REVOLUTIONS, Unit, in_words, unit_for
+
+# The prefix of a column that holds a closed form, and its name in the legend.
+_CLOSED_FORMS = {"hertz_": "Hertz", "closed_form_": "Closed form", "infinite_width_": "Infinite width",
+                 "run_in_": "Run in (1/r)"}
+
+# What an axis is called when it serves several columns.
+_QUANTITIES = {"Pa": "Stress", "m": "Length", "rad/s": "Speed", "K": "Temperature rise", "N": "Force", "N m": "Torque"}
+
+_COORDINATES = ("x", "y", "body")
+_MOST_FRAMES = 5
+
+
+@dataclass
+class Curve:
+    label: str
+    x: List[float]
+    y: List[float]
+    closed_form: bool = False
+
+
+@dataclass
+class Axis:
+    name: str
+    si_unit: str
+    logarithmic: bool = False
+    choices: List[str] = field(default_factory=list)  # the labels of 0, 1, 2 and so on, for a swept choice
+
+    def unit(self, values: Iterable[float]) -> Unit:
+        return unit_for(self.name, self.si_unit, max((abs(v) for v in values if math.isfinite(v)), default=0))
+
+
+@dataclass
+class Chart:
+    name: str
+    title: str
+    x: Axis
+    y: Axis
+    curves: List[Curve]
+    marked: bool = False  # each point is a solve of its own
+
+
+def _file_name(*parts: str) -> str:
+    return "-".join(re.sub(r"\W+", "_", part.lower()) for part in parts if part)
+
+
+def _has_values(values: Iterable[float]) -> bool:
+    return any(math.isfinite(value) for value in values)
+
+
+def _rows(table: Table, rows: Sequence[int]) -> Table:
+    return {name: Column(name, column.unit, [column.cells[row] for row in rows]) for name, column in table.items()}
+
+
+def _split(table: Table, *names: str) -> Dict[Tuple[str, ...], Table]:
+    """The rows that agree in the named columns, in the order of their first appearance."""
+    groups: Dict[Tuple[str, ...], List[int]] = {}
+    for row in range(len(next(iter(table.values())).cells)):
+        groups.setdefault(tuple(table[name].cells[row] for name in names), []).append(row)
+    return {key: _rows(table, rows) for key, rows in groups.items()}
+
+
+def _closed_form_name(column: Column) -> Optional[str]:
+    return next((name for prefix, name in _CLOSED_FORMS.items() if column.name.startswith(prefix)), None)
+
+
+def _profile_charts(name: str, title: str, along: str, frames: Dict[str, Table]) -> Iterator[Chart]:
+    """A chart for each unit among the columns. Each frame adds its curves, under its label if it has one."""
+    first = next(iter(frames.values()))
+    by_unit: Dict[str, List[Column]] = {}
+    for column in first.values():
+        if column.name not in (along, "rotation", *_COORDINATES):
+            by_unit.setdefault(column.unit, []).append(column)
+
+    for unit, columns in by_unit.items():
+        computed = [column.name for column in columns if _closed_form_name(column) is None]
+        curves = []
+        for label, frame in frames.items():
+            for column in columns:
+                closed_form = _closed_form_name(column)
+                if closed_form == _CLOSED_FORMS["run_in_"] and label != list(frames)[-1]:
+                    continue  # the limit belongs beside the last frame only
+                own = label or (in_words(column.name) if len(computed) > 1 else "Computed")
+                curves.append(Curve(closed_form or own, frame[along].numbers(), frame[column.name].numbers(),
+                                    closed_form is not None))
+        curves = [curve for curve in curves if _has_values(curve.y)]
+        if computed and curves:
+            quantity = in_words(computed[0]) if len(computed) == 1 else _QUANTITIES.get(unit, "Value")
+            x = Axis(along if along in _COORDINATES else in_words(along), first[along].unit)
+            yield Chart(_file_name(name, quantity if len(by_unit) > 1 else ""), title, x, Axis(quantity, unit), curves)
+
+
+def _sections(table: Table) -> Iterator[Tuple[str, Table]]:
+    """A contact's rows run along x, and for a point contact go on along y."""
+    x = table["x"].numbers()
+    turn = next((row for row in range(1, len(x)) if x[row] <= x[row - 1]), len(x))
+    for along, rows in (("x", range(turn)), ("y", range(turn, len(x)))):
+        if len(rows) > 1:
+            yield along, _rows(table, rows)
+
+
+def _wear_frames(table: Table) -> Dict[str, Table]:
+    frames = list(_split(table, "rotation").values())
+    picks = sorted({round(k * (len(frames) - 1) / (_MOST_FRAMES - 1)) for k in range(_MOST_FRAMES)})
+    revolutions = [frames[k]["rotation"].numbers()[0] * REVOLUTIONS.per_si for k in picks]
+    return {f"{float(f'{turns:.3g}'):.10g} rev": frames[k] for turns, k in zip(revolutions, picks)}
+
+
+def _belt_chart(table: Table) -> Chart:
+    curves = [Curve(in_words(pulley), table[f"{pulley}_angle"].numbers(), table[f"{pulley}_tension"].numbers())
+              for pulley in ("driver", "driven")]
+    return Chart("tension", "Belt tension around the pulleys", Axis("Angle", "rad"), Axis("Tension", "N"), curves)
+
+
+def _table_charts(name: str, table: Table) -> Iterator[Chart]:
+    title = in_words(name)
+    if "body" in table:
+        for (body,), rows in _split(table, "body").items():
+            del rows["body"]
+            yield from _table_charts(f"{name}_body_{body}", rows)
+    elif "driver_tension" in table:
+        yield _belt_chart(table)
+    elif "rotation" in table and "radius" in table:
+        yield from _profile_charts(name, "Radial profiles as the lining wears", "radius", _wear_frames(table))
+    elif "depth" in table:
+        yield from _profile_charts(name, "Stress below the surface of body " + name[-1], "depth", {"": table})
+    elif "x" in table and "y" in table:
+        for along, rows in _sections(table) if name != "surface_y" else [("y", table)]:
+            stem = name if name.endswith("_" + along) else f"{name}_{along}"
+            yield from _profile_charts(stem, f"{in_words(stem[:-2])} along {along}", along, {"": rows})
+    else:
+        yield from _profile_charts(name, title, next(iter(table)), {"": table})
+
+
+def _sweep_axis(column: Column) -> Axis:
+    values = sorted(set(column.numbers()))
+    if not all(math.isfinite(value) for value in values):
+        return Axis(in_words(column.name), "", choices=list(dict.fromkeys(column.cells)))
+    ratios = [b / a for a, b in zip(values, values[1:])] if values[0] > 0 else []
+    geometric = len(ratios) > 1 and values[-1] >= 10 * values[0] and max(ratios) < 1.01 * min(ratios)
+    return Axis(in_words(column.name), column.unit, logarithmic=geometric)
+
+
+def _setting(column: Column) -> str:
+    """The first value of a swept key, as in "Speed = 5 m/s"."""
+    value = column.numbers()[0]
+    unit = unit_for(column.name, column.unit, abs(value) if math.isfinite(value) else 0)
+    text = f"{value * unit.per_si:.4g} {unit.symbol}".strip() if math.isfinite(value) else column.cells[0]
+    return f"{column.name.rpartition('/')[2]} = {text}"
+
+
+def _sweep_charts(table: Table, key_count: int) -> Iterator[Chart]:
+    """Each result over the key with the most values, with a curve for each setting of the other keys."""
+    keys = list(table)[:key_count]
+    along = max(reversed(keys), key=lambda key: len(set(table[key].cells)))
+    others = [key for key in keys if key != along]
+    x = _sweep_axis(table[along])
+    if not x.choices:
+        positions = table[along].numbers()
+        table = _rows(table, sorted(range(len(positions)), key=positions.__getitem__))
+    groups = list(_split(table, *others).values())
+
+    for result in list(table.values())[key_count:]:
+        if result.name in ("status", "message") or result.name.endswith("_relative_error"):
+            continue
+        curves = [Curve(", ".join(_setting(group[key]) for key in others) or "Computed",
+                        [x.choices.index(cell) for cell in group[along].cells] if x.choices else group[along].numbers(),
+                        group[result.name].numbers()) for group in groups]
+        y = Axis(in_words(result.name), result.unit)
+        yield Chart(_file_name("sweep", result.name), y.name, x, y, curves, marked=True)
+
+
+def charts_of(folder: OutputFolder) -> Iterator[Chart]:
+    for name, table in folder.tables().items():
+        if name == "sweep" and folder.swept_keys:
+            yield from _sweep_charts(table, len(folder.swept_keys))
+        else:
+            yield from _table_charts(name, table)

@@ -1,0 +1,64 @@
+"""The oil films: pad, thrust ring and journal."""
+
+import math
+from typing import Any
+
+import paraview.simple as pv
+
+from .fields import open_fields, place_of_peak
+from .hill import show_hill
+from .output_folder import OutputFolder
+from .scene import Scene, bounds_of, range_of, updated
+
+
+def pad_pressure(folder: OutputFolder) -> Any:
+    return show_hill(open_fields(folder), "Pressure over the pad", "The runner slides along x. Height shows pressure.")
+
+
+def ring_pressure(folder: OutputFolder) -> Any:
+    return show_hill(open_fields(folder), "Pressure over the thrust ring",
+                     "The collar turns counterclockwise. Height shows pressure.", steepness=0.2, eye=(-0.2, -1, 0.8))
+
+
+def flat_film(folder: OutputFolder) -> Any:
+    film = open_fields(folder)
+    scene = Scene("Film thickness", "Seen from above")
+    scene.paint(film, "film_thickness")
+    scene.add_axes(bounds_of(film), ["x", "y", ""])
+    return scene.look_from([0, 0, 1], [0, 1, 0])
+
+
+def _look_at_journal(scene: Scene, film: Any) -> Any:
+    """From one end, and a little from the loaded side, with y upright."""
+    x, y, _ = place_of_peak(film, "pressure")
+    angle = math.atan2(y, x)
+    scene.view.OrientationAxesVisibility = 1
+    scene.view.OrientationAxesLabelColor = [0.1, 0.1, 0.1]
+    return scene.look_from([math.cos(angle - 0.6), math.sin(angle - 0.6), 1.1], [0, 1, 0])
+
+
+def journal_pressure(folder: OutputFolder) -> Any:
+    film = open_fields(folder)
+    radius = math.hypot(*place_of_peak(film, "pressure")[:2])
+    low, high = range_of(film, "pressure")
+    growth = 0.8 / (max(high, -1.2 * low) or 1)  # a negative pressure must stop short of the axis
+    hill = pv.Calculator(Input=film, registrationName="Pressure hill", CoordinateResults=1,
+                         Function=f"coords + (coordsX * iHat + coordsY * jHat) * pressure * {growth!r}")
+    scene = Scene("Pressure around the journal",
+                  f"Diameter {2e3 * radius:.4g} mm. The journal turns from x to y. Height shows pressure.")
+    scene.paint(updated(hill), "pressure", lit=True)
+    if low > -0.02 * high:  # else the shaft would hide the dent
+        near, far = bounds_of(film)[2]
+        shaft = pv.Cylinder(Radius=0.97 * radius, Height=far - near + 0.4 * radius, Resolution=120)
+        along_z = pv.Transform(Input=shaft, registrationName="Journal")
+        along_z.Transform.Rotate = [90, 0, 0]
+        along_z.Transform.Translate = [0, 0, (near + far) / 2]
+        scene.underlay(along_z)
+    return _look_at_journal(scene, film)
+
+
+def journal_film(folder: OutputFolder) -> Any:
+    film = open_fields(folder)
+    scene = Scene("Film thickness around the journal", "The journal turns from x to y.")
+    scene.paint(film, "film_thickness", lit=True)
+    return _look_at_journal(scene, film)

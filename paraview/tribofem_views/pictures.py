@@ -1,0 +1,29 @@
+"""The pictures that an output folder gives."""
+
+from functools import partial
+from typing import Any, Callable, Dict
+
+from . import clutch_views, contact_views, film_views
+from .chart_view import show_chart
+from .charts import charts_of
+from .output_folder import NothingToShow, OutputFolder
+
+_FIELD_VIEWS: Dict[str, Dict[str, Callable[[OutputFolder], Any]]] = {
+    "slider": {"pressure": film_views.pad_pressure, "film": film_views.flat_film},
+    "thrust bearing": {"pressure": film_views.ring_pressure, "film": film_views.flat_film},
+    "journal bearing": {"pressure": film_views.journal_pressure, "film": film_views.journal_film},
+    "clutch wear": {"bedding_in": clutch_views.bedding_in, "wear": clutch_views.wear_depth},
+    "clutch engagement": {"plate": clutch_views.plate_temperature},
+    "line contact": {"stress": contact_views.stress_section},
+    "point contact": {"stress": contact_views.stress_section, "pressure": contact_views.contact_pressure},
+}
+
+
+def pictures_of(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
+    """Each picture's name, and the function that makes its view. The fields come before the charts."""
+    views = _FIELD_VIEWS.get(folder.problem, {}) if folder.field_files() else {}
+    pictures: Dict[str, Callable[[], Any]] = {name: partial(view, folder) for name, view in views.items()}
+    pictures.update({chart.name: partial(show_chart, chart) for chart in charts_of(folder)})
+    if not pictures:
+        raise NothingToShow(f"{folder.path} has no fields and no tables to draw")
+    return pictures
