@@ -49,4 +49,6 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    status = main()
+    pv.Disconnect()  # closes the windows in good order; left to the exit, that can end in an X error
+    sys.exit(status)

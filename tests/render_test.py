@@ -42,6 +42,7 @@ runpy.run_path(macro)
 found["tabs"] = [name for name, _ in pv.GetLayouts()]
 found["legend_range"] = pv.FindSource("Pressure [MPa]").PointData["Pressure [MPa]"].GetRange()
 json.dump(found, open(folder + "/found.json", "w"))
+pv.Disconnect()
 """
 
 
@@ -103,8 +104,8 @@ class RealParaView(InScratchFolder):
         (self.folder / "probe.py").write_text(PROBE)
         for command in ([PROGRAM, ROOT / "params/slider.prm", "--output", output],
                         [sys.executable, ROOT / "paraview/add_macro.py"],
-                        ["xvfb-run", "-a", "pvbatch", self.folder / "probe.py", ROOT / "paraview/render.py",
-                         self.folder / "ParaView/Macros/tribofem.py", output]):
+                        ["xvfb-run", "-a", "-s", "-noreset", "pvbatch", self.folder / "probe.py",
+                         ROOT / "paraview/render.py", self.folder / "ParaView/Macros/tribofem.py", output]):
             run = subprocess.run(list(map(str, command)), env=environment, capture_output=True, text=True)
             self.assertEqual(run.returncode, 0, run.stderr)
             self.assertNotIn("ERR|", run.stderr)

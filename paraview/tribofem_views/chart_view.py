@@ -1,13 +1,13 @@
 """Draws a chart in a ParaView line chart view."""
 
 import math
-from typing import Any, Dict, List
+from typing import Any, Dict, Iterable, List, NamedTuple, Tuple
 
 import paraview.simple as pv
 from vtkmodules.vtkCommonCore import vtkDoubleArray
 from vtkmodules.vtkCommonDataModel import vtkTable
 
-from .charts import Chart, Curve
+from .charts import Chart
 
 # Okabe and Ito's colors, which stay apart for color-blind readers. Black is kept for closed forms.
 _COLORS = [(0, 114, 178), (230, 159, 0), (0, 158, 115), (213, 94, 0), (204, 121, 167), (86, 180, 233), (240, 228, 66),
@@ -16,20 +16,32 @@ _SOLID, _DASHED, _DOTTED = 1, 2, 3
 _CIRCLE = 4
 
 
+class _Pen(NamedTuple):
+    color: Tuple[int, int, int]
+    line: int
+    width: int
+
+
+def _labels(chart: Chart, closed_form: bool) -> List[str]:
+    return list(dict.fromkeys(curve.label for curve in chart.curves if curve.closed_form == closed_form))
+
+
+def _column_names(chart: Chart) -> Dict[str, str]:
+    """By label. The names sort in the order of drawing, which puts the closed forms on top."""
+    return {label: f"curve {k:04}" for k, label in enumerate(_labels(chart, False) + _labels(chart, True))}
+
+
 def _as_source(chart: Chart, x_scale: float, y_scale: float) -> Any:
     """The curves one below the other, with a column for each label. NaN lifts the pen."""
-    columns: Dict[str, List[float]] = {label: [] for label in ["abscissa"] + [curve.label for curve in chart.curves]}
-    for curve in chart.curves:
-        for label, values in columns.items():
-            if label == "abscissa":
-                values += [x * x_scale for x in curve.x + curve.x[-1:]]
-            else:
-                values += [y * y_scale if label == curve.label else math.nan for y in curve.y] + [math.nan]
+    columns = {name: [y * y_scale if curve.label == label else math.nan
+                      for curve in chart.curves for y in curve.y + [math.nan]]
+               for label, name in _column_names(chart).items()}
+    columns["x"] = [x * x_scale for curve in chart.curves for x in curve.x + curve.x[-1:]]
 
     table = vtkTable()
-    for label, values in columns.items():
+    for name, values in columns.items():
         array = vtkDoubleArray()
-        array.SetName(label)
+        array.SetName(name)
         for value in values:
             array.InsertNextValue(value)
         table.AddColumn(array)
@@ -39,19 +51,23 @@ def _as_source(chart: Chart, x_scale: float, y_scale: float) -> Any:
     return source
 
 
-def _style_curves(display: Any, curves: List[Curve], marked: bool) -> None:
-    computed = list(dict.fromkeys(curve.label for curve in curves if not curve.closed_form))
-    closed_forms = list(dict.fromkeys(curve.label for curve in curves if curve.closed_form))
-    styles = [(label, _COLORS[k % len(_COLORS)], _SOLID + k // len(_COLORS) % 5, 4) for k, label in enumerate(computed)]
-    styles += [(label, (0, 0, 0), (_DASHED, _DOTTED)[k % 2], 2) for k, label in enumerate(reversed(closed_forms))]
+def _style_curves(display: Any, chart: Chart) -> None:
+    names = _column_names(chart)
+    pens = [_Pen(_COLORS[k % len(_COLORS)], _SOLID + k // len(_COLORS) % 5, 4)
+            for k in range(len(_labels(chart, False)))]
+    pens += reversed([_Pen((0, 0, 0), (_DASHED, _DOTTED)[k % 2], 2) for k in range(len(_labels(chart, True)))])
 
-    display.SeriesVisibility = computed + closed_forms
-    display.SeriesColor = [str(item) for label, color, _, _ in styles for item in (label, *(c / 255 for c in color))]
-    display.SeriesLineStyle = [str(item) for label, _, line, _ in styles for item in (label, line)]
-    display.SeriesLineThickness = [str(item) for label, _, _, width in styles for item in (label, width)]
-    if marked:
-        display.SeriesMarkerStyle = [str(item) for label in computed for item in (label, _CIRCLE)]
-        display.SeriesMarkerSize = [str(item) for label in computed for item in (label, 11)]
+    def by_column(settings: Iterable[Iterable[object]]) -> List[str]:
+        return [str(item) for name, setting in zip(names.values(), settings) for item in (name, *setting)]
+
+    display.SeriesVisibility = list(names.values())
+    display.SeriesLabel = by_column([label] for label in names)
+    display.SeriesColor = by_column([share / 255 for share in pen.color] for pen in pens)
+    display.SeriesLineStyle = by_column([pen.line] for pen in pens)
+    display.SeriesLineThickness = by_column([pen.width] for pen in pens)
+    if chart.marked:
+        display.SeriesMarkerStyle = by_column([_CIRCLE] for _ in pens)
+        display.SeriesMarkerSize = by_column([11] for _ in pens)
 
 
 def _widen_if_level(view: Any, values: List[float]) -> None:
@@ -87,10 +103,12 @@ def show_chart(chart: Chart) -> Any:
     plot = view.GetClientSideObject().GetChart()
     plot.GetLegend().SetInline(False)  # beside the plot; ParaView has no property for that
 
-    display = pv.Show(_as_source(chart, x_unit.per_si, y_unit.per_si), view)
+    source = _as_source(chart, x_unit.per_si, y_unit.per_si)
+    pv.SetActiveSource(None)  # or the window's series editor would write its own settings over these
+    display = pv.Show(source, view)
     display.UseIndexForXAxis = 0
-    display.XArrayName = "abscissa"
-    _style_curves(display, chart.curves, chart.marked)
+    display.XArrayName = "x"
+    _style_curves(display, chart)
     if chart.x.choices:
         view.BottomAxisUseCustomLabels = view.BottomAxisUseCustomRange = 1
         view.BottomAxisLabels = [text for k, choice in enumerate(chart.x.choices) for text in (str(k), choice)]

@@ -25,14 +25,14 @@ def show_selected_folder() -> None:
         folder = OutputFolder(_opened_file(pv.GetActiveSource()).parent)
         views = []
         for name, make_view in pictures_of(folder).items():
-            views.append((make_view(), name))
-            pv.AssignViewToLayout(views[-1][0], pv.CreateLayout(name))
+            views.append(make_view())
+            pv.AssignViewToLayout(views[-1], pv.CreateLayout(name))
+            pv.Render(views[-1])
     except NothingToShow as reason:
         print(f"tribofem: {reason}.")
         return
-    first = views[0][0]
-    time = first.ViewTime
+    time = views[0].ViewTime
     animation = pv.GetAnimationScene()
     animation.UpdateAnimationUsingDataTimeSteps()
     animation.AnimationTime = time
-    pv.SetActiveView(first)
+    pv.SetActiveView(views[0])
