@@ -105,11 +105,14 @@ std::vector<double> with_ends(double from, const std::vector<double>& breaks, do
   return all;
 }
 
-std::array<std::vector<double>, 2> pad_lines(const FilmProfile& profile, double length, double width) {
+std::array<std::vector<double>, 2> pad_lines(const FilmProfile& profile, double length, double width,
+                                             const Accuracy& accuracy) {
   // Along the edges and any step, the pressure changes over the shorter of length and width.
-  const double layer = std::min(length, width) / 10;
-  return {graded_lines(with_ends(0, profile.x_breaks, length), layer, length / 4),
-          graded_lines(with_ends(-width / 2, profile.y_breaks, width / 2), layer, width / 4)};
+  const bool tight = accuracy.tolerance.value_or(1) < 1e-5;
+  const double layer = std::min(length, width) / (tight ? 19 : 10);
+  const double growth = tight ? 2 : 2.5;
+  return {graded_lines(with_ends(0, profile.x_breaks, length), layer, length / (tight ? 3.5 : 4), growth),
+          graded_lines(with_ends(-width / 2, profile.y_breaks, width / 2), layer, width / (tight ? 3.5 : 4), growth)};
 }
 
 Error closed_film(Vec2 position, double thickness) {

@@ -5,6 +5,7 @@
 
 #include "core/errors.h"
 #include "core/plane.h"
+#include "lubrication/accuracy.h"
 
 namespace tribofem {
 
@@ -41,7 +42,8 @@ FilmProfile general_profile(PlaneFunction height, const Box& box);
 std::vector<double> with_ends(double from, const std::vector<double>& breaks, double to);
 
 /// The lines of a pad's first mesh, along the sliding and across it.
-std::array<std::vector<double>, 2> pad_lines(const FilmProfile& profile, double length, double width);
+std::array<std::vector<double>, 2> pad_lines(const FilmProfile& profile, double length, double width,
+                                             const Accuracy& accuracy);
 
 /// The error, caused by "film", for a thickness that is not a positive number.
 Error closed_film(Vec2 position, double thickness);

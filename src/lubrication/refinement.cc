@@ -7,29 +7,11 @@
 #include "core/text.h"
 #include "lubrication/film_error.h"
 #include "lubrication/film_features.h"
+#include "lubrication/film_meshes.h"
 #include "mesh/probing.h"
 
 namespace tribofem {
 namespace {
-
-/// A solver that starts from the cavities of one on the same cells.
-std::shared_ptr<FilmSolver> solver_after(const FilmSolver* earlier, const std::shared_ptr<const ElementSpace>& space) {
-  auto solver = std::make_shared<FilmSolver>(space);
-  if (earlier != nullptr) solver->start_from(change_degree(earlier->space(), earlier->cavity_indicator(), *space));
-  return solver;
-}
-
-/// Refines the mesh, and returns a solver on it that starts from the cavities of the earlier one, if it has any.
-std::shared_ptr<FilmSolver> solver_after_refining(AdaptiveMesh& mesh, const std::vector<bool>& marked,
-                                                  const FilmSolver& earlier, int degree) {
-  const bool cavitates = earlier.cavitated_fraction() > 0;
-  std::vector<CellSample> samples;
-  if (cavitates) samples = sample_cells(earlier.space(), earlier.cavity_indicator());
-  mesh.refine(marked, cavitates ? &samples : nullptr);
-  auto solver = std::make_shared<FilmSolver>(mesh.space(degree));
-  if (cavitates) solver->start_from(interpolate(solver->space(), samples));
-  return solver;
-}
 
 class Refinement {
  public:
@@ -40,7 +22,7 @@ class Refinement {
         accuracy_(accuracy),
         settle_(settle),
         progress_(progress),
-        mesh_(comm, domain.mesh) {}
+        meshes_(comm, domain.mesh) {}
 
   RefinedFilm run() {
     // Where a mass-conserving film forms again, its pressure has a kink that linear elements place best.
@@ -48,11 +30,11 @@ class Refinement {
     if (accuracy_.cells) return on_fixed_mesh(accuracy_.degree.value_or(conserves ? 1 : 2));
 
     const double featured_share =
-        domain_.features ? resolve_features(mesh_, domain_.features, domain_.uniform_across) : 0;
+        domain_.features ? resolve_features(meshes_.mesh_to_change(), domain_.features, domain_.uniform_across) : 0;
     std::shared_ptr<FilmSolver> scout;
-    if (domain_.cavitation != Cavitation::none) settle_(*(scout = solver_after(nullptr, mesh_.space(2))));
+    if (domain_.cavitation != Cavitation::none) settle_(*(scout = meshes_.solver(2)));
     const bool cavitates = scout && scout->cavitated_fraction() > 1e-3;
-    const std::size_t cells = mesh_.global_cells();
+    const std::size_t cells = meshes_.cells();
     const bool textured = featured_share > 0.25 || (domain_.features && cavitates && cells > 500);
     tolerance_ = accuracy_.tolerance.value_or(cavitates || textured ? 1e-3 : 1e-4);
 
@@ -66,22 +48,17 @@ class Refinement {
   }
 
  private:
-  std::shared_ptr<FilmSolver> halve_cells(const FilmSolver& earlier) {
-    return solver_after_refining(mesh_, std::vector(earlier.space().cell_count(), true), earlier,
-                                 earlier.space().degree);
-  }
-
   /// The edge of a cavity moves by one node in an iteration, so it is found on the coarser meshes first.
   RefinedFilm on_fixed_mesh(int degree) {
     int splits = domain_.cavitation != Cavitation::none ? 0 : domain_.splits;
     while (splits < domain_.splits && (domain_.mesh.cells.size() << (2U * splits)) < 256) ++splits;
-    mesh_.refine_everywhere(splits);
-    auto solver = solver_after(nullptr, mesh_.space(degree));
+    meshes_.split_all(splits);
+    auto solver = meshes_.solver(degree);
     for (settle_(*solver); splits < domain_.splits; settle_(*solver)) {
       progress_("solved with " + std::to_string(solver->space().global_nodes) + " unknowns");
-      const bool stays_whole = mesh_.global_cells() > 4000 && solver->cavitated_fraction() == 0;
-      if (stays_whole) mesh_.refine_everywhere(domain_.splits - splits);
-      solver = stays_whole ? solver_after(nullptr, mesh_.space(degree)) : halve_cells(*solver);
+      const bool stays_whole = meshes_.cells() > 4000 && solver->cavitated_fraction() == 0;
+      if (stays_whole) meshes_.split_all(domain_.splits - splits);
+      solver = stays_whole ? meshes_.solver(degree) : meshes_.refine(*solver);
       splits = stays_whole ? domain_.splits : splits + 1;
     }
     return {solver, {solver->space().global_nodes, {}, {}}};
@@ -90,14 +67,14 @@ class Refinement {
   /// Halves all cells, and extrapolates the changes of the result after Richardson, at an order between one and two.
   /// A change that falls faster than that is taken for chance.
   RefinedFilm everywhere(int degree, const FilmSolver* scout) {
-    auto solver = solver_after(scout, mesh_.space(degree));
+    auto solver = meshes_.solver(degree, scout);
     double result = settle_(*solver);
     for (double change_before = infinity;;) {
       const std::size_t unknowns = solver->space().global_nodes;
       const double coarser_result = result;
       if (change_before == infinity && unknowns > accuracy_.most_unknowns / 4)
         give_up("at " + std::to_string(unknowns) + " unknowns, before an estimate");
-      solver = halve_cells(*solver);
+      solver = meshes_.refine(*solver);
       result = settle_(*solver);
       const double change = relative_change(coarser_result, result);
       const bool too_early =
@@ -115,10 +92,10 @@ class Refinement {
   /// `enough`, it ends early: the mesh is then only graded for what follows.
   RefinedFilm where_needed(int degree, const FilmSolver* scout, double enough = 0) {
     constexpr double safety = 2;  // at a jump or a sharp corner, one more degree removes only about half of the error
-    auto finer = solver_after(scout, mesh_.space(degree + 1));
+    auto finer = meshes_.solver(degree + 1, scout);
     for (;;) {
       const double finer_result = settle_(*finer);
-      const auto solver = solver_after(finer.get(), mesh_.space(degree));
+      const auto solver = meshes_.solver(degree, finer.get());
       const double result = settle_(*solver);
       const std::vector<double> errors = cell_errors(*solver, *finer);
       const double sum = sum_over(comm_, std::accumulate(errors.begin(), errors.end(), 0.0));
@@ -133,7 +110,7 @@ class Refinement {
       const std::size_t unknowns = solver->space().global_nodes;
       if (const auto resolution = judge(estimate, unknowns, unknowns + static_cast<std::size_t>(added)))
         return {solver, *resolution};
-      finer = solver_after_refining(mesh_, marked, *finer, degree + 1);
+      finer = meshes_.refine(*finer, &marked);
     }
   }
 
@@ -167,7 +144,7 @@ class Refinement {
   const Accuracy& accuracy_;
   const Settle& settle_;
   const Progress& progress_;
-  AdaptiveMesh mesh_;
+  FilmMeshes meshes_;
   double tolerance_ = 0;
   int cycles_ = 0;
 };

@@ -16,7 +16,8 @@ CoarseMesh rectangle(std::vector<double> x_lines, std::vector<double> y_lines) {
 
 bool may_cavitate(const Slider& slider) {
   const FilmProfile& profile = slider.profile;
-  const bool converges = profile.converges(slider.length) && slider.inclination >= 0 &&
+  const bool converges = profile.converges(slider.length) && slider.inclination >= 0 && slider.edges.empty() &&
+                         (slider.side_leakage || !slider.outline) &&
                          (slider.support != Support::pivoted || profile.x_breaks.empty());
   return slider.lubricant.cavitation != Cavitation::none && !converges;
 }
@@ -36,7 +37,7 @@ FilmDomain slider_domain(const Slider& slider) {
   domain.uniform_across = !slider.outline && !slider.side_leakage && slider.edges.empty() &&
                           profile.is_uniform_across({{0, -half}, {slider.length, half}});
   if (domain.uniform_across)
-    domain.mesh = rectangle(pad_lines(profile, slider.length, slider.length)[0], {-half, half});
+    domain.mesh = rectangle(pad_lines(profile, slider.length, slider.length, slider.accuracy)[0], {-half, half});
   if (!profile.simple || (slider.outline && !profile.x_breaks.empty())) domain.features = profile.height;
   return domain;
 }
@@ -81,6 +82,7 @@ std::optional<double> sealed_load(MPI_Comm comm, Slider slider, Film film, const
   try {
     FilmDomain domain = slider_domain(slider);
     if (domain.features) domain.features = film.thickness;
+    film.cavitation = domain.cavitation;
     film.edge_pressures = edge_pressures(domain.mesh, slider.edges, false);
     refine_film(comm, domain, slider.accuracy, settle,
                 [&](const std::string& line) { progress("with sealed sides, " + line); });
@@ -94,7 +96,7 @@ std::optional<double> sealed_load(MPI_Comm comm, Slider slider, Film film, const
 
 CoarseMesh slider_outline(const Slider& slider) {
   if (slider.outline) return *slider.outline;
-  auto [along, across] = pad_lines(slider.profile, slider.length, slider.width);
+  auto [along, across] = pad_lines(slider.profile, slider.length, slider.width, slider.accuracy);
   return rectangle(std::move(along), std::move(across));
 }
 
@@ -123,8 +125,8 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
   if (domain.features && slider.support != Support::held) domain.features = survey.lifted(domain.features);
   const auto pressures = edge_pressures(domain.mesh, slider.edges, slider.side_leakage);
   const Lubricant& oil = slider.lubricant;
-  PadSupport support(mount(slider), survey,
-                     {{}, {{slider.speed, 0}}, 0, pressures, oil.cavitation, oil.cavitation_pressure});
+  const Cavitation model = oil.cavitation == Cavitation::reynolds ? domain.cavitation : oil.cavitation;
+  PadSupport support(mount(slider), survey, {{}, {{slider.speed, 0}}, 0, pressures, model, oil.cavitation_pressure});
   HeatBalance heat(oil);
 
   SliderResult result;

@@ -31,7 +31,7 @@ CoarseMesh sector(const ThrustBearing& bearing, std::vector<double> along, std::
 }
 
 CoarseMesh graded_sector(const ThrustBearing& bearing) {
-  auto [along, across] = pad_lines(bearing.profile, pad_length(bearing), pad_width(bearing));
+  auto [along, across] = pad_lines(bearing.profile, pad_length(bearing), pad_width(bearing), bearing.accuracy);
   return sector(bearing, std::move(along), std::move(across));
 }
 

@@ -1,12 +1,42 @@
 #include "lubrication/void_transport.h"
 
-#include <numeric>
-
+#include "numerics/petsc_rows.h"
 #include "numerics/tensor_kernels.h"
 
 namespace tribofem {
 
 using petsc::check;
+
+namespace {
+
+/// The dot product, with no round-off across a flow that follows the cells.
+double part_along(Vec2 flow, Vec2 gradient) {
+  const double part = dot(flow, gradient);
+  return square(part) < 1e-22 * dot(flow, flow) * dot(gradient, gradient) ? 0 : part;
+}
+
+/// A cavitated node feeds one or two others. Without its zeros, most of a cavity drops out of the factorization.
+petsc::Matrix without_zeros(MPI_Comm comm, Mat matrix) {
+  PetscInt first = 0;
+  PetscInt end = 0;
+  check(MatGetOwnershipRange(matrix, &first, &end));
+  std::vector<PetscInt> starts{0};
+  std::vector<PetscInt> columns;
+  std::vector<double> values;
+  for (PetscInt row = first; row < end; ++row) {
+    PetscInt count = 0;
+    const PetscInt* row_columns = nullptr;
+    const double* row_values = nullptr;
+    check(MatGetRow(matrix, row, &count, &row_columns, &row_values));
+    for (PetscInt k = 0; k < count; ++k)
+      if (row_values[k] != 0) columns.push_back(row_columns[k]), values.push_back(row_values[k]);
+    check(MatRestoreRow(matrix, row, &count, &row_columns, &row_values));
+    starts.push_back(static_cast<PetscInt>(columns.size()));
+  }
+  return petsc::from_rows(comm, end - first, starts, columns, values);
+}
+
+}  // namespace
 
 /// Calls visit(from, to, flow) with a positive flow. A hanging node's flows go to its masters.
 template <class Visit>
@@ -23,21 +53,18 @@ void VoidTransport::for_flows(const std::vector<Vec2>& carried, const Visit& vis
   const auto& points = space_.gauss_points();
   tensor::with_size(space_.degree + 1, [&](auto size) {
     constexpr int n = size;
-    std::array<int, n * n> own{};
-    std::iota(own.begin(), own.end(), 0);
+
     for (int cell = 0; cell < space_.cell_count(); ++cell) {
       tensor::AtPoints<n> along_u{};
       tensor::AtPoints<n> along_v{};
       for (int q = 0; q < n * n; ++q) {
         const std::size_t at = static_cast<std::size_t>(cell) * n * n + q;
-        along_u.du[q] = points[at].weight * dot(carried[at], points[at].grad_u);
-        along_v.dv[q] = points[at].weight * dot(carried[at], points[at].grad_v);
+        along_u.du[q] = points[at].weight * part_along(carried[at], points[at].grad_u);
+        along_v.dv[q] = points[at].weight * part_along(carried[at], points[at].grad_v);
       }
       // What each node gains along u, and along v; the running sum of the gains is the flow to the next node.
-      std::array<double, n * n> gain_u{};
-      std::array<double, n * n> gain_v{};
-      tensor::integrate<n, false>(space_.basis(), along_u, gain_u.data(), own.data());
-      tensor::integrate<n, false>(space_.basis(), along_v, gain_v.data(), own.data());
+      const auto gain_u = tensor::integrate<n, false>(space_.basis(), along_u);
+      const auto gain_v = tensor::integrate<n, false>(space_.basis(), along_v);
       const int* nodes = space_.nodes_of(cell);
       for (int line = 0; line < n; ++line) {
         double flow_u = 0;
@@ -96,15 +123,12 @@ void VoidTransport::prepare(const NodeMask& fixed, const NodeMask& cavitated) {
   std::vector<double> entries = matrix_.values;
   for (std::size_t at = 0; at < entries.size(); ++at)
     if (const int column = matrix_.columns[at]; cavitated[column] != 0) entries[at] = transport_[at] / scales_[column];
-  Mat matrix = matrix_.assemble(entries, fixed, false);
-  if (solver_ == nullptr) {
-    check(KSPCreate(space_.comm, solver_.out()));
-    check(KSPSetOptionsPrefix(solver_, "cavity_"));
-    check(KSPSetOperators(solver_, matrix, matrix));
-    petsc::use_factorization(solver_, false);
-    check(KSPSetFromOptions(solver_));
-  }
+  const petsc::Matrix matrix = without_zeros(space_.comm, matrix_.assemble(entries, fixed, false));
+  check(KSPCreate(space_.comm, solver_.out()));
+  check(KSPSetOptionsPrefix(solver_, "cavity_"));
   check(KSPSetOperators(solver_, matrix, matrix));
+  petsc::use_factorization(solver_, false);
+  check(KSPSetFromOptions(solver_));
 }
 
 Nodal VoidTransport::solve(Nodal right_side, bool transposed) {

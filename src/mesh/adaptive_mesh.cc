@@ -13,6 +13,7 @@
 #include <unordered_map>
 
 #include "core/parallel.h"
+#include "mesh/subdivision.h"
 
 namespace tribofem {
 namespace {
@@ -54,6 +55,16 @@ class LocalNumbers {
   ElementSpace& space_;
   std::unordered_map<int, int> ghosts_;
 };
+
+void list_boundary(ElementSpace& space) {
+  for (int cell = 0; cell < space.cell_count(); ++cell) {
+    const auto& [coarse_cell, size, corner] = space.cells[cell];
+    const std::array touches = {corner.x == 0, corner.x + size == 1, corner.y == 0, corner.y + size == 1};
+    for (int side = 0; side < 4; ++side)
+      if (const int part = space.coarse->cells[coarse_cell].parts[side]; touches[side] && part != interior)
+        space.boundary.push_back({cell, side, part});
+  }
+}
 
 void find_hanging_nodes(const dealii::DoFHandler<2>& dofs, LocalNumbers& local, ElementSpace& space) {
   const dealii::IndexSet relevant = dealii::DoFTools::extract_locally_relevant_dofs(dofs);
@@ -100,16 +111,6 @@ struct AdaptiveMesh::Forest {
       collect(cell, {static_cast<unsigned>(cell->index()), 1, {}});
   }
 
-  void list_boundary(ElementSpace& space) const {
-    for (int cell = 0; cell < space.cell_count(); ++cell) {
-      const auto& [coarse_cell, size, corner] = patches[cell];
-      const std::array touches = {corner.x == 0, corner.x + size == 1, corner.y == 0, corner.y + size == 1};
-      for (int side = 0; side < 4; ++side)
-        if (const int part = coarse->cells[coarse_cell].parts[side]; touches[side] && part != interior)
-          space.boundary.push_back({cell, side, part});
-    }
-  }
-
   std::shared_ptr<ElementSpace> make_space(int degree) const {
     dealii::DoFHandler<2> dofs(triangulation);
     dofs.distribute_dofs(element_of(degree));
@@ -134,7 +135,6 @@ struct AdaptiveMesh::Forest {
       for (const unsigned k : order) space->cell_nodes.push_back(local(indices[k]));
     }
     if (!uniform) find_hanging_nodes(dofs, local, *space);
-    list_boundary(*space);
     space->exchange = std::make_unique<GhostExchange>(comm, space->owned_nodes, space->ghost_nodes);
     return space;
   }
@@ -146,6 +146,8 @@ struct AdaptiveMesh::Forest {
   std::vector<Patch> patches;
   std::array<std::shared_ptr<const ElementSpace>, max_degree + 1> spaces;
   bool uniform = true;
+  int subdivisions = 0;
+  std::shared_ptr<const ElementSpace> undivided;  // of degree 2, once there are subdivisions
 };
 
 AdaptiveMesh::AdaptiveMesh(MPI_Comm comm, CoarseMesh coarse) : forest_(std::make_unique<Forest>(comm)) {
@@ -170,21 +172,36 @@ AdaptiveMesh::~AdaptiveMesh() = default;
 
 std::shared_ptr<const ElementSpace> AdaptiveMesh::space(int degree) const {
   if (!forest_->spaces.at(degree)) {
-    const auto made = forest_->make_space(degree);
+    const auto made = forest_->undivided ? subdivide(*forest_->undivided, forest_->subdivisions, degree)
+                                         : forest_->make_space(degree);
+    list_boundary(*made);
     if (degree > 1 && made->global_nodes > multigrid_threshold) made->linear = space(1);
     forest_->spaces[degree] = made;
   }
   return forest_->spaces[degree];
 }
 
-std::size_t AdaptiveMesh::global_cells() const { return forest_->triangulation.n_global_active_cells(); }
+std::size_t AdaptiveMesh::global_cells() const {
+  return std::size_t{forest_->triangulation.n_global_active_cells()} << (2 * forest_->subdivisions);
+}
 
-void AdaptiveMesh::refine_everywhere(int times) {
-  forest_->triangulation.refine_global(times);
-  forest_->collect_own_cells();
+void AdaptiveMesh::refine_everywhere(int times, std::vector<CellSample>* samples) {
+  const std::size_t enough_to_share = 200 * static_cast<std::size_t>(size_of(forest_->comm));
+  for (; times > 0 && (!forest_->uniform || global_cells() < enough_to_share); --times)
+    refine(std::vector(forest_->cells.size(), true), samples);
+  if (times == 0) return;
+
+  if (!forest_->undivided) forest_->undivided = forest_->make_space(2);
+  forest_->subdivisions += times;
+  forest_->spaces = {};
+  if (samples == nullptr) return;
+  const std::vector<CellSample> parents = std::exchange(*samples, {});
+  samples->reserve(4 * parents.size());
+  for (const CellSample& parent : parents) samples->insert(samples->end(), 4, parent);
 }
 
 void AdaptiveMesh::refine(const std::vector<bool>& marked, std::vector<CellSample>* samples) {
+  if (forest_->undivided) throw std::logic_error("a subdivided mesh can only be refined everywhere");
   Triangulation& triangulation = forest_->triangulation;
   const auto& cells = forest_->cells;
   for (std::size_t i = 0; i < cells.size(); ++i)

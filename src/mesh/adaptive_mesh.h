@@ -16,7 +16,9 @@ class AdaptiveMesh {
 
   std::size_t global_cells() const;
 
-  void refine_everywhere(int times = 1);
+  /// `samples` are as in refine(), for one time. Once a uniform mesh has enough cells to share out evenly, the ranks
+  /// subdivide their own without the forest, which is much quicker; refine() can then no longer follow.
+  void refine_everywhere(int times = 1, std::vector<CellSample>* samples = nullptr);
 
   /// Splits the marked ones of this rank's cells, and some neighbors, and shares the cells out anew.
   /// `samples`, if given, holds one for each cell before and after: a new cell gets its parent's.

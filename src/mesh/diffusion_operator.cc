@@ -6,6 +6,54 @@
 namespace tribofem {
 namespace {
 
+// Distributions build for the oldest processors; this adds a version for those with AVX2, chosen when the program
+// loads.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12
+#define WIDE_VECTORS __attribute__((target_clones("arch=x86-64-v3", "default"), flatten))
+#pragma GCC diagnostic ignored \
+    "-Wmaybe-uninitialized"  // raised in error as the default version fills a vector by halves
+#else
+#define WIDE_VECTORS
+#endif
+
+/// One number for each of four cells, which go through the same arithmetic side by side.
+constexpr int lanes = 4;
+using Lanes = double __attribute__((vector_size(lanes * sizeof(double))));
+
+template <int n, class Metric>
+WIDE_VECTORS void apply_on_cells(const LineBasis basis, int cells, const int* nodes, const Metric* metrics,
+                                 const double* function, double* product) {
+  constexpr int size = n * n;
+  for (int first = 0; first < cells; first += lanes) {
+    std::array<std::size_t, lanes> start;  // past the end, the last cell is done again and dropped
+    for (int lane = 0; lane < lanes; ++lane)
+      start[lane] = static_cast<std::size_t>(std::min(first + lane, cells - 1)) * size;
+    std::array<Lanes, size> nodal;
+
+#pragma GCC unroll 16
+    for (int k = 0; k < size; ++k)
+      nodal[k] = Lanes{function[nodes[start[0] + k]], function[nodes[start[1] + k]], function[nodes[start[2] + k]],
+                       function[nodes[start[3] + k]]};
+    auto at = tensor::evaluate<n>(basis, nodal);
+
+#pragma GCC unroll 16
+    for (int q = 0; q < size; ++q) {
+      const Metric& a = metrics[start[0] + q];
+      const Metric& b = metrics[start[1] + q];
+      const Metric& c = metrics[start[2] + q];
+      const Metric& d = metrics[start[3] + q];
+      const Lanes mixed{a.uv, b.uv, c.uv, d.uv};
+      const Lanes du = at.du[q];
+      at.du[q] = Lanes{a.uu, b.uu, c.uu, d.uu} * du + mixed * at.dv[q];
+      at.dv[q] = Lanes{a.vv, b.vv, c.vv, d.vv} * at.dv[q] + mixed * du;
+    }
+    const auto sums = tensor::integrate<n, false>(basis, at);
+#pragma GCC unroll 4
+    for (int lane = 0; lane < lanes; ++lane)
+      for (int k = 0; k < size && first + lane < cells; ++k) product[nodes[start[lane] + k]] += sums[k][lane];
+  }
+}
+
 /// Products of two polynomials of a basis (m of them), or of their slopes, at n Gauss points: [point][first][second].
 template <int n, int m>
 struct PairProducts {
@@ -28,7 +76,7 @@ struct PairProducts {
 
 /// A cell's matrix by sum factorization: first over the points along u, then along v.
 template <int n, int m, class Metric>
-void cell_matrix(const PairProducts<n, m>& pairs, const Metric* metrics, double* entries) {
+WIDE_VECTORS void cell_matrix(const PairProducts<n, m>& pairs, const Metric* metrics, double* entries) {
   std::array<std::array<double, m * m>, m * m> sums{};  // [pair along v][pair along u]
   for (int b = 0; b < n; ++b) {
     std::array<double, m * m> uu{}, uv{}, vu{}, vv{};
@@ -66,19 +114,8 @@ void DiffusionOperator::set_conductivity(const std::vector<double>& conductivity
 void DiffusionOperator::apply(const Nodal& function, Nodal& product) const {
   product.assign(space_.node_count(), 0.0);
   tensor::with_size(space_.degree + 1, [&](auto size) {
-    constexpr int n = size;
-    const LineBasis basis = space_.basis();
-    const Metric* metric = metrics_.data();
-    for (int cell = 0; cell < space_.cell_count(); ++cell) {
-      const int* nodes = space_.nodes_of(cell);
-      auto at = tensor::evaluate<n>(basis, function.data(), nodes);
-      for (int q = 0; q < n * n; ++q, ++metric) {
-        const double du = at.du[q];
-        at.du[q] = metric->uu * du + metric->uv * at.dv[q];
-        at.dv[q] = metric->uv * du + metric->vv * at.dv[q];
-      }
-      tensor::integrate<n, false>(basis, at, product.data(), nodes);
-    }
+    apply_on_cells<size>(space_.basis(), space_.cell_count(), space_.cell_nodes.data(), metrics_.data(),
+                         function.data(), product.data());
   });
   space_.condense(product);
 }
@@ -97,6 +134,10 @@ double DiffusionOperator::energy(int cell, const Nodal& function) const {
 
 void DiffusionOperator::assemble(SpaceMatrix& matrix, int degree) const {
   matrix.set_zero();
+  for_cell_matrices(degree, [&](int cell, const double* entries) { matrix.add_cell(cell, entries); });
+}
+
+void DiffusionOperator::for_cell_matrices(int degree, const std::function<void(int, const double*)>& visit) const {
   tensor::with_size(space_.degree + 1, [&](auto points) {
     tensor::with_size(degree + 1, [&](auto nodes) {
       constexpr int n = decltype(points)::value;
@@ -106,7 +147,7 @@ void DiffusionOperator::assemble(SpaceMatrix& matrix, int degree) const {
         std::array<double, m * m * m * m> entries;
         for (int cell = 0; cell < space_.cell_count(); ++cell) {
           cell_matrix(pairs, &metrics_[static_cast<std::size_t>(cell) * n * n], entries.data());
-          matrix.add_cell(cell, entries.data());
+          visit(cell, entries.data());
         }
       }
     });

@@ -1,5 +1,7 @@
 #include "mesh/diffusion_solver.h"
 
+#include "numerics/petsc_rows.h"
+
 namespace tribofem {
 
 using petsc::check;
@@ -36,8 +38,11 @@ class DiffusionSolver::Multigrid {
     PC part = nullptr;
     check(PCMGGetSmoother(cycle_, 1, &smoother_));
     check(KSPSetType(smoother_, KSPCHEBYSHEV));
-    check(KSPChebyshevEstEigSet(smoother_, 0, 0.8 / square(space.degree), 0, 1.1));
+    check(KSPChebyshevEstEigSet(smoother_, 0, 0.8 / square(space.degree), 0, 1.15));
     check(KSPSetTolerances(smoother_, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, space.degree));
+    KSP estimator = nullptr;
+    check(KSPChebyshevEstEigGetKSP(smoother_, &estimator));
+    check(KSPSetTolerances(estimator, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, 6));
     check(KSPGetPC(smoother_, &part));
     check(PCSetType(part, PCJACOBI));
     check(PCMGGetCoarseSolve(cycle_, &coarse_solver_));
@@ -101,11 +106,7 @@ class DiffusionSolver::Multigrid {
       }
       starts.push_back(static_cast<PetscInt>(columns.size()));
     }
-    check(MatCreate(space.comm, interpolation_.out()));
-    check(MatSetSizes(interpolation_, space.owned_nodes, linear_.owned_nodes, PETSC_DETERMINE, PETSC_DETERMINE));
-    check(MatSetType(interpolation_, MATAIJ));
-    check(MatSeqAIJSetPreallocationCSR(interpolation_, starts.data(), columns.data(), weights.data()));
-    check(MatMPIAIJSetPreallocationCSR(interpolation_, starts.data(), columns.data(), weights.data()));
+    interpolation_ = petsc::from_rows(space.comm, linear_.owned_nodes, starts, columns, weights);
   }
 
   static Multigrid& behind(Mat shell) {
@@ -170,7 +171,10 @@ void DiffusionSolver::choose_method() {
     multigrid_ = std::make_unique<Multigrid>(*this);
     return;
   }
-  matrix_ = std::make_unique<SpaceMatrix>(space_);
+  if (space_.degree >= 3)
+    condensation_ = std::make_unique<StaticCondensation>(space_);
+  else
+    matrix_ = std::make_unique<SpaceMatrix>(space_);
   if (user_chooses == PETSC_TRUE) return;
   if (space_.degree == 1 && space_.global_nodes > largest_factorized_linear_space) {
     PC preconditioner = nullptr;
@@ -190,19 +194,24 @@ void DiffusionSolver::prepare(const NodeMask& fixed) {
   if (multigrid_) {
     multigrid_->prepare(fixed);
   } else {
-    diffusion_.assemble(*matrix_, space_.degree);
-    Mat matrix = matrix_->assemble(fixed);
+    if (matrix_) diffusion_.assemble(*matrix_, space_.degree);
+    Mat matrix = matrix_ ? matrix_->assemble(fixed) : condensation_->assemble(diffusion_, fixed);
     check(KSPSetOperators(solver_, matrix, matrix));
   }
   if (first) check(KSPSetFromOptions(solver_));
 }
 
 Nodal DiffusionSolver::solve(Nodal right_side) {
-  for (int node = 0; node < space_.owned_nodes; ++node)
-    if (known_[node] != 0) right_side[node] = 0;
+  const auto clear_known = [&] {
+    for (int node = 0; node < space_.owned_nodes; ++node)
+      if (known_[node] != 0) right_side[node] = 0;
+  };
+  clear_known();
+  if (condensation_) condensation_->reduce(right_side), clear_known();
   Nodal solution(space_.node_count());
   iterations_ = petsc::solve(solver_, right_side.data(), solution.data());
   space_.distribute(solution);
+  if (condensation_) condensation_->expand(solution);
   return solution;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mesh/diffusion_operator.h"
+#include "mesh/static_condensation.h"
 
 namespace tribofem {
 
@@ -28,8 +28,9 @@ class DiffusionSolver {
 
   const ElementSpace& space_;
   const DiffusionOperator& diffusion_;
-  NodeMask known_;  // fixed or hanging
-  std::unique_ptr<SpaceMatrix> matrix_;
+  NodeMask known_;                       // fixed or hanging
+  std::unique_ptr<SpaceMatrix> matrix_;  // one of these three
+  std::unique_ptr<StaticCondensation> condensation_;
   std::unique_ptr<Multigrid> multigrid_;
   petsc::Solver solver_;
   int iterations_ = 0;

@@ -63,8 +63,7 @@ std::vector<double> even_lines(const std::vector<double>& breaks, int cells) {
   return lines;
 }
 
-std::vector<double> graded_lines(const std::vector<double>& breaks, double smallest, double largest) {
-  constexpr double growth = 2.5;
+std::vector<double> graded_lines(const std::vector<double>& breaks, double smallest, double largest, double growth) {
   std::vector<double> lines{breaks.front()};
   for (std::size_t k = 1; k < breaks.size(); ++k) {
     const double span = breaks[k] - breaks[k - 1];

@@ -28,6 +28,7 @@ std::vector<double> even_lines(double from, double to, int cells);
 std::vector<double> even_lines(const std::vector<double>& breaks, int cells);
 
 /// Lines through all the rising `breaks`. Cells beside a break are at most `smallest`, and grow to at most `largest`.
-std::vector<double> graded_lines(const std::vector<double>& breaks, double smallest, double largest);
+std::vector<double> graded_lines(const std::vector<double>& breaks, double smallest, double largest,
+                                 double growth = 2.5);
 
 }  // namespace tribofem

@@ -10,11 +10,15 @@ namespace tribofem {
 
 using petsc::check;
 
-SpaceMatrix::SpaceMatrix(const ElementSpace& space) : space_(space), hanging_(space.node_count(), -1) {
+SpaceMatrix::SpaceMatrix(const ElementSpace& space, std::vector<int> places)
+    : space_(space), places_(std::move(places)), hanging_(space.node_count(), -1) {
+  if (places_.empty()) {
+    places_.resize(space.nodes_per_cell());
+    std::iota(places_.begin(), places_.end(), 0);
+  }
   for (std::size_t i = 0; i < space.hanging.size(); ++i) hanging_[space.hanging[i].node] = static_cast<int>(i);
   const auto for_unknowns = [&](int cell, const auto& visit) {
-    for (int k = 0; k < space.nodes_per_cell(); ++k)
-      for_masters(space.nodes_of(cell)[k], [&](int node, double) { visit(node); });
+    for (const int k : places_) for_masters(space.nodes_of(cell)[k], [&](int node, double) { visit(node); });
   };
 
   // The cells around each node.
@@ -46,9 +50,10 @@ int SpaceMatrix::find(int row, int column) const {
 }
 
 void SpaceMatrix::add_cell(int cell, const double* entries) {
-  const int size = space_.nodes_per_cell();
-  const int* nodes = space_.nodes_of(cell);
-  if (std::any_of(nodes, nodes + size, [&](int node) { return hanging_[node] >= 0; })) {
+  const int size = static_cast<int>(places_.size());
+  std::array<int, max_cell_nodes> nodes;
+  for (int k = 0; k < size; ++k) nodes[k] = space_.nodes_of(cell)[places_[k]];
+  if (std::any_of(nodes.begin(), nodes.begin() + size, [&](int node) { return hanging_[node] >= 0; })) {
     for (int i = 0; i < size; ++i)
       for_masters(nodes[i], [&](int row, double row_weight) {
         for (int j = 0; j < size; ++j)
@@ -59,16 +64,28 @@ void SpaceMatrix::add_cell(int cell, const double* entries) {
     return;
   }
 
+  // A small matrix is often filled many times, so it remembers where its entries go.
+  const std::size_t block = static_cast<std::size_t>(size) * size;
+  if (targets_.empty() && block * space_.cells.size() < 2'000'000) targets_.assign(block * space_.cells.size(), -1);
+  int* targets = targets_.empty() ? nullptr : &targets_[block * cell];
+  if (targets != nullptr && targets[0] >= 0) {
+    for (std::size_t k = 0; k < block; ++k) values[targets[k]] += entries[k];
+    return;
+  }
+
   // With the cell's nodes in rising order, one pass along a row finds them all.
-  std::array<int, max_cell_nodes> order{};
-  std::iota(order.begin(), order.end(), 0);
-  std::sort(order.begin(), order.begin() + std::min(size, max_cell_nodes),
-            [&](int a, int b) { return nodes[a] < nodes[b]; });
+  std::array<int, max_cell_nodes> order;
+  for (int k = 0; k < size; ++k) {
+    int at = k;
+    for (; at > 0 && nodes[order[at - 1]] > nodes[k]; --at) order[at] = order[at - 1];
+    order[at] = k;
+  }
   for (int i = 0; i < size; ++i) {
     int at = row_starts[nodes[i]];
     for (int k = 0; k < size; ++k) {
       while (columns[at] != nodes[order[k]]) ++at;
       values[at] += entries[i * size + order[k]];
+      if (targets != nullptr) targets[i * size + order[k]] = at;
     }
   }
 }

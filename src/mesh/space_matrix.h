@@ -12,7 +12,8 @@ using NodeMask = std::vector<char>;
 /// Hanging nodes pass their entries to their masters. The pattern is built once, and the values may change.
 class SpaceMatrix {
  public:
-  explicit SpaceMatrix(const ElementSpace& space);
+  /// With `places`, only those of each cell's nodes are coupled, and a cell's matrix is over them.
+  explicit SpaceMatrix(const ElementSpace& space, std::vector<int> places = {});
 
   void set_zero() { std::fill(values.begin(), values.end(), 0.0); }
 
@@ -44,7 +45,9 @@ class SpaceMatrix {
   void create_petsc_matrix(bool positive_definite);
 
   const ElementSpace& space_;
+  std::vector<int> places_;
   std::vector<int> hanging_;  // index in the space's list, or -1
+  std::vector<int> targets_;
   std::vector<double> constrained_;
   petsc::Matrix matrix_;
 };

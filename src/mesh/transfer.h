@@ -8,7 +8,7 @@ namespace tribofem {
 struct CellSample {
   Patch patch;
   int degree;
-  std::array<double, max_cell_nodes> values;
+  std::array<float, max_cell_nodes> values;  ///< single precision serves a first guess
 };
 
 std::vector<CellSample> sample_cells(const ElementSpace& space, const Nodal& function);
