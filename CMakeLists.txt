@@ -52,6 +52,7 @@ target_include_directories(tribofem PRIVATE problems)
 target_link_libraries(tribofem PRIVATE tribofem_frame)
 set_source_files_properties(src/core/runtime.cc PROPERTIES COMPILE_DEFINITIONS TRIBOFEM_VERSION="${PROJECT_VERSION}")
 
+include(src/cmake/tables.cmake)
 include(src/cmake/install.cmake)
 include(src/cmake/package.cmake)
 

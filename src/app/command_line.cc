@@ -4,6 +4,7 @@
 #include <cctype>
 
 #include "app/problem.h"
+#include "app/reference.h"
 #include "core/runtime.h"
 #include "core/text.h"
 #include "output/terminal.h"
@@ -60,9 +61,17 @@ CommandLine parse_command_line(int argc, char** argv) {
   auto* starter = app.add_subcommand("new", "Print a commented case to start from");
   starter->add_option("problem", problem_words, "One of the problems below")->required();
 
+  auto* validation = app.add_subcommand("validate", "Recompute the textbook tables")->fallthrough();
+  auto* reference = app.add_subcommand("reference", "Print every key and result, in Markdown");
+
   try {
     app.parse(words);
-    if (starter->parsed()) {
+    if (validation->parsed()) {
+      command.action = CommandLine::Action::validate;
+    } else if (reference->parsed()) {
+      command.action = CommandLine::Action::print_text;
+      command.text = reference_page();
+    } else if (starter->parsed()) {
       command.action = CommandLine::Action::print_starter;
       command.text = join(problem_words, " ");
     } else if (command.case_file.empty()) {

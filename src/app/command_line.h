@@ -6,7 +6,7 @@
 namespace tribofem {
 
 struct CommandLine {
-  enum class Action { solve, print_text, print_starter, refuse };
+  enum class Action { solve, print_text, print_starter, validate, refuse };
 
   Action action = Action::solve;
   std::string text;  ///< the help, the version, the problem to start, or why the command is refused

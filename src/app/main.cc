@@ -2,11 +2,15 @@
 #include <cstdio>
 #include <exception>
 #include <new>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "app/command_line.h"
 #include "app/solve_case.h"
 #include "app/starter_case.h"
 #include "app/sweep.h"
+#include "app/validation.h"
 #include "core/parallel.h"
 #include "core/runtime.h"
 #include "output/terminal.h"
@@ -22,6 +26,8 @@ void act_on(const CommandLine& command) {
       return print(command.text);
     case CommandLine::Action::print_starter:
       return print(starter_case(find_problem(command.text, "new")));
+    case CommandLine::Action::validate:
+      return validate(command);
     case CommandLine::Action::solve:
       return command.sweeps.empty() ? solve_case(command) : solve_sweep(command);
   }
@@ -53,6 +59,11 @@ Status run(const CommandLine& command) {
 
 int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size then fails the write, like a full disk
+#ifdef __GLIBC__
+  // Solvers free and take large arrays all the time; fresh pages from the kernel would have to be cleared each time.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
   const tribofem::CommandLine command = tribofem::parse_command_line(argc, argv);
   const tribofem::Runtime runtime(command.petsc_options);
   return static_cast<int>(tribofem::run(command));

@@ -1,0 +1,246 @@
+#include "app/validation_studies.h"
+
+#include <boost/tokenizer.hpp>
+#include <cmath>
+
+#include "core/constants.h"
+#include "core/text.h"
+#include "published_tables.h"
+#include "theory/flat_wear.h"
+#include "theory/friction_face.h"
+#include "theory/hertz.h"
+#include "theory/infinite_slider.h"
+
+// Each allowed difference is the source's own error, as docs/validation.md explains, or the solver's tolerance.
+namespace tribofem {
+namespace {
+
+using Results = Study::Results;
+using Row = std::map<std::string, double>;
+using Settings = std::vector<std::string>;
+using Comparisons = std::vector<Comparison>;
+
+constexpr double degree = pi / 180;
+constexpr double steel_pair_modulus = 210e9 / (2 * (1 - 0.3 * 0.3));
+
+std::vector<Row> rows_of(const char* csv) {
+  std::vector<std::string> names;
+  std::vector<Row> rows;
+  for (const auto& line : split(csv, '\n')) {
+    if (line.empty() || line[0] == '#') continue;
+    const boost::tokenizer<boost::escaped_list_separator<char>> cells(line);
+    if (names.empty()) {
+      names.assign(cells.begin(), cells.end());
+      continue;
+    }
+    Row& row = rows.emplace_back();
+    for (const auto& cell : cells) row.emplace(names.at(row.size()), std::strtod(cell.c_str(), nullptr));
+  }
+  return rows;
+}
+
+std::string set(const std::string& key, double value) { return key + "=" + to_exact_text(value); }
+
+Settings operator+(Settings first, const Settings& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+Comparison relative(const std::string& quantity, double published, double computed, double tolerance) {
+  return {quantity, published, computed, tolerance * std::abs(published)};
+}
+
+void add_pads(std::vector<Study>& studies) {
+  // mu U = 1 and l / h_out = 1000, so that the load is 1e6 A times the width.
+  const auto pad = [](double n, double width) {
+    return Settings{
+        "Problem=slider",          "Pad/Length=1",          set("Pad/Width", width), set("Film/Inlet height", n * 1e-3),
+        "Film/Outlet height=1e-3", "Lubricant/Viscosity=1", "Operation/Speed=1",     "Mesh/Tolerance=1e-7"};
+  };
+  for (const Row& row : rows_of(tables::slider_table))
+    studies.push_back({"Slider table", "n = " + to_text(row.at("n")),
+                       pad(row.at("n"), 1) + Settings{"Pad/Side leakage=false"}, [row](const Results& r) {
+                         return Comparisons{
+                             {"A", row.at("A"), r.at("load") / 1e6, 0.6e-4},
+                             {"xN / l", row.at("xN_over_l"), 1 - r.at("center_of_pressure"), 7.5e-4},
+                             {"k", row.at("k"), r.at("friction_force") / std::sqrt(r.at("load")), 1.25e-3}};
+                       }});
+
+  const std::string source = "Pad closed forms";
+  studies.push_back(
+      {source, "infinite width, n = 2", pad(2, 1) + Settings{"Pad/Side leakage=false"}, [](const Results& r) {
+         const theory::PlaneSlider exact = theory::plane_slider(2);
+         return Comparisons{relative("A", exact.load, r.at("load") / 1e6, 1e-6),
+                            relative("B", exact.drag, r.at("friction_force") / 1e3, 1e-6)};
+       }});
+  studies.push_back({source, "square, n = 2", pad(2, 1), [](const Results& r) {
+                       return Comparisons{relative("A", 0.06927648036, r.at("load") / 1e6, 1e-6)};
+                     }});
+  studies.push_back({source, "narrow, B / l = 1e-4", pad(2, 1e-4), [](const Results& r) {
+                       return Comparisons{relative("load [N]", 1e-12 / 4 * (1e6 - 1e6 / 4), r.at("load"), 2e-4)};
+                     }});
+  studies.push_back({source, "Rayleigh's best step",
+                     pad(1.866, 1) + Settings{"Pad/Side leakage=false", "Film/Shape=step", "Film/Step position=0.7182"},
+                     [](const Results& r) {
+                       return Comparisons{{"A", 0.20627, r.at("load") / 1e6, 0.5e-5}};
+                     }});
+}
+
+void add_journals(std::vector<Study>& studies) {
+  // R = 1 m, c = 1 mm, mu = 1 Pa s, and one revolution a second.
+  constexpr double clearance = 1e-3;
+  const auto bearing = [](double length_over_diameter) {
+    const bool endless = std::isinf(length_over_diameter);
+    return Settings{"Problem=journal bearing",
+                    "Bearing/Diameter=2",
+                    set("Bearing/Length", endless ? 2 : 2 * length_over_diameter),
+                    set("Bearing/Radial clearance", clearance),
+                    "Lubricant/Viscosity=1",
+                    "Operation/Speed=1 Hz",
+                    endless ? "Bearing/Side leakage=false" : "Bearing/Side leakage=true",
+                    "Mesh/Tolerance=1e-4"};
+  };
+  for (const Row& row : rows_of(tables::raimondi_boyd)) {
+    const double ratio = row.at("L_over_D");
+    studies.push_back(
+        {"Raimondi and Boyd", "L/D = " + to_text(ratio) + ", eps = " + to_text(row.at("eps")),
+         bearing(ratio) + Settings{set("Operation/Eccentricity ratio", row.at("eps"))}, [=](const Results& r) {
+           const double length = std::isinf(ratio) ? 2 : 2 * ratio;
+           const double load_error = row.at("eps") > 0.9 ? 0.035 : 0.0145;
+           const double flow = r.at("inlet_flow") / (clearance * length);
+
+           return Comparisons{
+               relative("S", row.at("S"), r.at("sommerfeld_number"), load_error),
+               {"phi [deg]", row.at("phi_deg"), r.at("attitude_angle") / degree, 0.535},
+               relative("(R/c) f", row.at("friction"), r.at("friction_coefficient") / clearance, load_error),
+               {"Q / (R c N L)", row.at("flow"), flow, 0.025},
+               {"Qs / Q", row.at("side"), r.at("side_flow") / r.at("inlet_flow"), 0.005},
+               {"P / pmax", row.at("P_over_pmax"), r.at("load") / (2 * length) / r.at("peak_pressure"), 0.01}};
+         }});
+  }
+
+  for (const Row& row : rows_of(tables::lund_thomsen)) {
+    const double load = 4 * row.at("L_over_D") / square(clearance) / row.at("S");
+    const Settings grooves = {"Bearing/Grooves=90 deg, 270 deg", "Bearing/Groove width=20 deg",
+                              set("Operation/Load", load), "Mesh/Tolerance=2e-5"};
+    studies.push_back({"Lund and Thomsen", "L/D = " + to_text(row.at("L_over_D")) + ", S = " + to_text(row.at("S")),
+                       bearing(row.at("L_over_D")) + grooves, [=](const Results& r) {
+                         Comparisons list{
+                             relative("eps", row.at("eps"), r.at("eccentricity_ratio"), 0.035),
+                             relative("phi [deg]", row.at("phi_deg"), r.at("attitude_angle") / degree, 0.035)};
+                         for (const std::string ij : {"xx", "xy", "yx", "yy"}) {
+                           const double k = row.at("K" + ij);
+                           list.push_back({"K" + ij, k, r.at("stiffness_" + ij) * clearance / load,
+                                           0.035 * std::max(std::abs(k), 0.8)});
+                           if (ij != "yx")
+                             list.push_back(relative("B" + ij, row.at("B" + ij),
+                                                     r.at("damping_" + ij) * clearance * 2 * pi / load, 0.035));
+                         }
+                         return list;
+                       }});
+  }
+}
+
+void add_clutches(std::vector<Study>& studies) {
+  const std::string source = "Clutch closed forms";
+  const Settings face = {"Problem=clutch wear",           "Face/Inner radius=0.06",
+                         "Face/Outer radius=0.1",         "Lining/Friction coefficient=0.4",
+                         "Lining/Wear coefficient=1e-14", "Lining/Stiffness=1e10"};
+  const Settings advance = {"Operation/Control=approach", "Operation/Initial approach=1e-5",
+                            "Operation/Approach rate=3e-12", "Operation/Rotation=5e5"};
+  studies.push_back({source, "constant approach rate", face + advance, [](const Results& r) {
+                       const theory::FlatWear exact{0.4e-14, 1e10, 1e-5, 3e-12};
+                       return Comparisons{
+                           relative("force [N]", exact.moment(0, 0.06, 0.1, 5e5), r.at("force"), 1e-4),
+                           relative("torque [N m]", 0.4 * exact.moment(1, 0.06, 0.1, 5e5), r.at("torque"), 1e-4),
+                           relative("peak pressure [Pa]", exact.pressure(0.06, 5e5), r.at("peak_pressure"), 1e-4)};
+                     }});
+  for (const auto condition : {theory::FaceCondition::fresh, theory::FaceCondition::run_in}) {
+    const bool fresh = condition == theory::FaceCondition::fresh;
+    const Settings clamp = {"Operation/Control=force", "Operation/Force=2000",
+                            set("Operation/Rotation", fresh ? 1 : 1e8)};
+    studies.push_back({source, fresh ? "new face" : "run-in face", face + clamp, [=](const Results& r) {
+                         const theory::FrictionFace exact{0.06, 0.1, condition};
+                         return Comparisons{
+                             relative("torque [N m]", exact.torque(0.4, 2000), r.at("torque"), 1e-4),
+                             relative("peak pressure [Pa]", exact.pressure(2000, 0.06), r.at("peak_pressure"), 1e-4)};
+                       }});
+  }
+}
+
+Settings steel_bodies() {
+  return {"Body 1/Elastic modulus=210 GPa", "Body 1/Poisson ratio=0.3", "Body 2/Elastic modulus=210 GPa",
+          "Body 2/Poisson ratio=0.3"};
+}
+
+Settings point_contact(double curvature_x, double curvature_y) {
+  return steel_bodies() + Settings{"Problem=point contact",
+                                   set("Body 1/Radius x", 1 / curvature_x),
+                                   set("Body 1/Radius y", 1 / curvature_y),
+                                   "Body 2/Radius x=flat",
+                                   "Body 2/Radius y=flat",
+                                   "Operation/Load=100"};
+}
+
+Settings line_contact(double load) {
+  return steel_bodies() + Settings{"Problem=line contact", "Contact/Length=0.01", "Body 1/Radius=0.02",
+                                   "Body 2/Radius=flat", set("Operation/Load", load)};
+}
+
+void add_contacts(std::vector<Study>& studies) {
+  const std::string source = "Hertz closed forms";
+  const auto compare_point = [](const theory::HertzPoint& exact, double tolerance) {
+    return [=](const Results& r) {
+      return Comparisons{relative("peak pressure [Pa]", exact.peak_pressure, r.at("peak_pressure"), tolerance),
+                         relative("semi-axis x [m]", exact.semi_axis_x, r.at("semi_axis_x"), tolerance),
+                         relative("approach [m]", exact.approach, r.at("approach"), tolerance),
+                         relative("largest shear [Pa]", exact.peaks(0.3).shear, r.at("max_shear_stress"), tolerance)};
+    };
+  };
+  studies.push_back({source, "ellipse, 3D elements", point_contact(200, 80) + Settings{"Mesh/Tolerance=2e-2"},
+                     compare_point(theory::hertz_ellipse(100, 200, 80, steel_pair_modulus), 2e-2)});
+  studies.push_back({source, "sphere", point_contact(100, 100) + Settings{"Mesh/Tolerance=2e-3"},
+                     compare_point(theory::hertz_sphere(100, 100, steel_pair_modulus), 2e-3)});
+  studies.push_back({source, "cylinder", line_contact(1000) + Settings{"Mesh/Tolerance=2e-3"}, [](const Results& r) {
+                       const theory::HertzLine exact = theory::hertz_cylinder(1e5, 50, steel_pair_modulus);
+                       return Comparisons{
+                           relative("peak pressure [Pa]", exact.peak_pressure, r.at("peak_pressure"), 2e-3),
+                           relative("half width [m]", exact.half_width, r.at("half_width"), 2e-3),
+                           relative("largest shear [Pa]", exact.peaks(0.3).shear, r.at("max_shear_stress"), 2e-3)};
+                     }});
+
+  // Half the sum of the curvatures is 100 / m. Twelve solves in 3D would take too long, so these use the half-space.
+  for (const Row& row : rows_of(tables::hertz_ellipse)) {
+    const double skew = std::cos(row.at("theta_deg") * degree);
+    studies.push_back({"Rothbart's ellipses", "theta = " + to_text(row.at("theta_deg")) + " deg",
+                       point_contact(100 * (1 - skew), 100 * (1 + skew)) + Settings{"Contact/Method=half-space"},
+                       [row](const Results& r) {
+                         const double unit = std::cbrt(3 * 100 / (4 * steel_pair_modulus * 100));
+                         return Comparisons{relative("m", row.at("m"), r.at("semi_axis_x") / unit, 0.0026 + 0.002),
+                                            relative("n", row.at("n"), r.at("semi_axis_y") / unit, 0.0026 + 0.002)};
+                       }});
+  }
+
+  // A roller under the tabulated K should last 1e8 cycles: the life that it gets, turned back into a K.
+  constexpr double psi = 6894.757293168;
+  int entry = 0;
+  for (const Row& row : rows_of(tables::surface_fatigue)) {
+    const Settings curve = {set("Fatigue/Lambda", row.at("lambda")), set("Fatigue/Zeta", row.at("zeta"))};
+    studies.push_back({"Norton's fatigue data", "entry " + std::to_string(++entry),
+                       line_contact(row.at("K_psi") * psi * 0.01 * 0.02) + curve, [row](const Results& r) {
+                         const double at_1e8_cycles =
+                             row.at("K_psi") * std::pow(r.at("fatigue_life") / 1e8, 1 / row.at("lambda"));
+                         return Comparisons{relative("K [psi]", row.at("K_psi"), at_1e8_cycles, 0.03 + 0.002)};
+                       }});
+  }
+}
+
+}  // namespace
+
+std::vector<Study> validation_studies() {
+  std::vector<Study> studies;
+  for (const auto add : {add_pads, add_journals, add_clutches, add_contacts}) add(studies);
+  return studies;
+}
+
+}  // namespace tribofem

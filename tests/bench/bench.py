@@ -1,0 +1,134 @@
+"""Times tribofem beside its peers and prints a table in Markdown. It exits with 1 if answers disagree."""
+import argparse
+import csv
+import json
+import os
+import re
+import sys
+import tempfile
+from pathlib import Path
+from typing import Callable
+
+import calculix_ball
+from timing import Bench, Timing, on_ranks, run_once
+
+HERE = Path(__file__).resolve().parent
+CASES = HERE.parent / "cases"
+PAD = CASES / "slider-square.prm"
+PAD_LOAD_SCALE = 125000  # mu U B (l / h_out)^2
+SQUARE_PAD_LOAD = 0.06927648036
+
+
+def row(work: str, ours: Timing, other: str, theirs: Timing, target: float) -> None:
+    ratio = ours.seconds / theirs.seconds
+    print(f"| {work} | {ours.seconds:.2f} s, {ours.mebibytes:.0f} MiB | {other}: {theirs.seconds:.2f} s, "
+          f"{theirs.mebibytes:.0f} MiB | {ratio:.2f} | {target:.2g}{'' if ratio <= target else ', missed'} |", flush=True)
+
+
+def require_close(what: str, value: float, expected: float, tolerance: float) -> None:
+    if not abs(value / expected - 1) <= tolerance:
+        sys.exit(f"{what}: {value} is not within {tolerance} of {expected}")
+
+
+def python(script: str, *arguments: str) -> list[str]:
+    return [sys.executable, str(HERE / script), *arguments]
+
+
+def large_film(bench: Bench) -> None:
+    ours = bench.solve("large", PAD, "Mesh/Degree=2", "Mesh/Cells=512,512")
+    for ranks in (1, 2):
+        mine, fenicsx = bench.race(on_ranks(ranks, ours), on_ranks(ranks, python("fenicsx_pad.py", "large")))
+        require_close("tribofem", bench.summary("large", "results", "load") / PAD_LOAD_SCALE, SQUARE_PAD_LOAD, 1e-8)
+        require_close("FEniCSx", float(fenicsx.output.split()[-1]), SQUARE_PAD_LOAD, 1e-8)
+        row(f"Pad, 1,050,625 unknowns, {ranks} rank{'s' * (ranks - 1)}", mine, "FEniCSx", fenicsx, 0.5)
+
+
+def freefem(bench: Bench) -> None:
+    mine, theirs = bench.race(bench.solve("large", PAD, "Mesh/Degree=2", "Mesh/Cells=512,512"),
+                              ["FreeFem++-nw", "-v", "0", str(HERE / "freefem_pad.edp")])
+    require_close("FreeFEM", float(theirs.output.split()[-1]), SQUARE_PAD_LOAD, 1e-8)
+    row("Pad, 1,050,625 unknowns, 1 rank", mine, "FreeFEM", theirs, 1)
+
+
+def sweep(bench: Bench) -> None:
+    ours = [*bench.solve("sweep", PAD, "Mesh/Tolerance=3e-6"), "--sweep", "Film/Inlet height=24 um:100 um:1000"]
+    alone, shared, fenicsx = bench.race(ours, on_ranks(2, ours), python("fenicsx_pad.py", "sweep"))
+    with open(bench.folder / "sweep" / "sweep.csv", encoding="utf-8") as table:
+        for point, peer in zip(csv.DictReader(table), fenicsx.output.split()[-1000:], strict=True):
+            require_close("the sweep", float(point["load [N]"]) / PAD_LOAD_SCALE, float(peer), 3e-6)
+    row("1000 pads, 1 rank", alone, "FEniCSx", fenicsx, 0.5)
+    row("1000 pads, 2 ranks", shared, "1 rank", alone, 1 / 1.7)
+
+
+def dimples(bench: Bench) -> None:
+    conserving, whole = bench.race(bench.solve("dimples", HERE / "dimples.prm"),
+                                   bench.solve("whole", HERE / "dimples.prm", "Film/Cavitation=none"))
+    inlet, outlet, side = (bench.summary("dimples", "results", f"{edge}_flow") for edge in ("inlet", "outlet", "side"))
+    require_close("the oil's balance", outlet + side, inlet, 1e-8)
+    row("400 dimples, mass-conserving", conserving, "no cavitation", whole, 15)
+
+
+def sphere(bench: Bench) -> None:
+    for cells in (3, 4, 5, 6, 8, 10, 12, 16, 24):  # the coarsest mesh that is as accurate
+        calculix_ball.write_deck(bench.folder / "ball.inp", cells)
+        run_once(["ccx", "ball"], bench.folder)
+        if abs(calculix_ball.peak_error(bench.folder / "ball.dat")) <= 5e-3:
+            break
+    else:
+        sys.exit("CalculiX did not reach 0.5 %")
+    mine, theirs = bench.race(bench.solve("sphere", CASES / "hertz-sphere.prm", "Mesh/Tolerance=5e-3"), ["ccx", "ball"])
+    require_close("tribofem", bench.summary("sphere", "results", "peak_pressure"), 1.5313017e9, 5e-3)
+    row("Ball on a flat", mine, f"CalculiX, {cells} cells across the patch", theirs, 0.2)
+
+
+def rough(bench: Bench) -> None:
+    run_once(python("rough_surface.py", "1024", "."), bench.folder)
+    mine, = bench.race(bench.solve("rough", bench.folder / "rough-1024.prm"))
+    theirs = run_once(python("polonsky_keer.py", "rough-1024.csv"), bench.folder)  # once: it takes a minute
+    for result in ("contact_area", "peak_pressure"):
+        require_close(result, bench.summary("rough", "results", result), json.loads(theirs.output)[result], 5e-3)
+    row("Rough punch, 1024 x 1024", mine, "Polonsky-Keer on SciPy", theirs, 0.1)
+
+
+def growth(bench: Bench) -> None:
+    for work, case, small, large in [
+            ("Film", PAD, "Mesh/Cells=160,160", "Mesh/Cells=512,512"),
+            ("Wear", CASES / "wear-force.prm", "Mesh/Cells=32,768", "Mesh/Cells=96,2560"),
+            ("2D contact", CASES / "hertz-sphere.prm", "Mesh/Cells across patch=16", "Mesh/Cells across patch=64"),
+            ("Half-space", CASES / "halfspace-sphere.prm", "Mesh/Cells=320,320", "Mesh/Cells=1024,1024")]:
+        before, after = bench.race(bench.solve("small", case, small), bench.solve("large", case, large))
+        few, many = bench.summary("small", "unknowns"), bench.summary("large", "unknowns")
+        row(f"{work}, {many:,.0f} unknowns", after, f"{few:,.0f} unknowns", before, 1.3 * many / few)
+
+
+def spread(bench: Bench) -> None:
+    print("\n| Pad's cells | Ranks | Memory of the largest rank | Iterations |\n|---|---|---|---|")
+    for cells, ranks in [(256, 1), (512, 1), (1024, 1), (1024, 2), (1024, 4)]:
+        command = [*bench.solve("spread", PAD, f"Mesh/Cells={cells},{cells}"), "-ksp_converged_reason"]
+        run = run_once(on_ranks(ranks, command), bench.folder)
+        iterations = re.findall(r"iterations (\d+)", run.output)[0]
+        print(f"| {cells} x {cells} | {ranks} | {run.mebibytes:.0f} MiB | {iterations} |", flush=True)
+
+
+def main() -> None:
+    works: list[Callable[[Bench], None]] = [large_film, freefem, sweep, dimples, sphere, rough, growth, spread]
+    names = [work.__name__ for work in works]
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=names, default=names)
+    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--program", type=Path, default=HERE.parents[1] / "build" / "tribofem")
+    arguments = parser.parse_args()
+    os.environ["OMP_NUM_THREADS"] = "1"
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(arguments.program.resolve(), Path(folder), arguments.repeats)
+        if "large_film" in arguments.only or "sweep" in arguments.only:  # FEniCSx compiles its forms on first use
+            for kind in ("large", "sweep"):
+                run_once(python("fenicsx_pad.py", kind), bench.folder)
+        print("| Work | tribofem | Beside | Time ratio | Target |\n|---|---|---|---|---|")
+        for work in works:
+            if work.__name__ in arguments.only:
+                work(bench)
+
+
+if __name__ == "__main__":
+    main()
