@@ -15,7 +15,9 @@ FieldPiece draw_film(const FilmSolver& film, int intervals_across) {
     const auto append = [](Field& field, Vec2 vector) {
       field.values.insert(field.values.end(), {vector.x, vector.y, 0.0});
     };
-    fields[0].values.push_back(point.pressure);
+    // Between the nodes at a cavity's edge, a polynomial can dip below the bound that the nodes keep.
+    const bool bounded = film.film().cavitation != Cavitation::none;
+    fields[0].values.push_back(bounded ? std::max(point.pressure, film.film().cavitation_pressure) : point.pressure);
     fields[1].values.push_back(point.thickness);
     append(fields[2], point.flow());
     append(fields[3], point.shear_stress());

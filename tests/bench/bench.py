@@ -21,8 +21,9 @@ SQUARE_PAD_LOAD = 0.06927648036
 
 def row(work: str, ours: Timing, other: str, theirs: Timing, target: float) -> None:
     ratio = ours.seconds / theirs.seconds
+    verdict = "" if ratio <= target else ", missed"
     print(f"| {work} | {ours.seconds:.2f} s, {ours.mebibytes:.0f} MiB | {other}: {theirs.seconds:.2f} s, "
-          f"{theirs.mebibytes:.0f} MiB | {ratio:.2f} | {target:.2g}{'' if ratio <= target else ', missed'} |", flush=True)
+          f"{theirs.mebibytes:.0f} MiB | {ratio:.2f} | {target:.2g}{verdict} |", flush=True)
 
 
 def require_close(what: str, value: float, expected: float, tolerance: float) -> None:
@@ -72,7 +73,7 @@ def sphere(bench: Bench) -> None:
     for cells in (3, 4, 5, 6, 8, 10, 12, 16, 24):  # the coarsest mesh that is as accurate
         calculix_ball.write_deck(bench.folder / "ball.inp", cells)
         run_once(["ccx", "ball"], bench.folder)
-        if abs(calculix_ball.peak_error(bench.folder / "ball.dat")) <= 5e-3:
+        if abs(calculix_ball.peak_error(bench.folder / "ball.inp")) <= 5e-3:
             break
     else:
         sys.exit("CalculiX did not reach 0.5 %")

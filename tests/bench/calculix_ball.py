@@ -9,7 +9,7 @@ from pathlib import Path
 RADIUS = 10.0
 MATERIALS = {"BALL": (310e3, 0.26), "FLAT": (210e3, 0.3)}
 MODULUS = 1 / sum((1 - poisson**2) / young for young, poisson in MATERIALS.values())
-PATCH = (3 * 100 * RADIUS / (4 * MODULUS)) ** (1 / 3)
+PATCH = math.cbrt(3 * 100 * RADIUS / (4 * MODULUS))
 
 
 def node_lines(cells_across: int, even_to: float) -> list[float]:
@@ -42,7 +42,8 @@ def block(name: str, first: int, cells_across: int) -> list[str]:
         *(",".join(map(str, [node(i, j), *(node(i + a, j + b) for a, b in around)])) for i, j in corners),
         f"*NSET,NSET={name}FAR", *(str(node(i, far_row)) for i in range(len(radii))),
         f"*NSET,NSET={name}AXIS", *(str(node(0, j)) for j in range(len(heights))),
-        f"*SURFACE,NAME={name}FACE", *(f"{node(i, j)},{face}" for i, j in corners if j == face_row and radii[i] < 1.5 * PATCH),
+        f"*SURFACE,NAME={name}FACE",
+        *(f"{node(i, j)},{face}" for i, j in corners if j == face_row and radii[i] < 1.5 * PATCH),
         f"*MATERIAL,NAME={name}", "*ELASTIC", f"{young},{poisson}", f"*SOLID SECTION,ELSET={name},MATERIAL={name}",
     ]
 
@@ -50,16 +51,16 @@ def block(name: str, first: int, cells_across: int) -> list[str]:
 def write_deck(file: Path, cells_across: int) -> None:
     file.write_text("\n".join([
         *block("BALL", 1, cells_across), *block("FLAT", 20001, cells_across),
-        "*SURFACE INTERACTION,NAME=HARD", "*SURFACE BEHAVIOR,PRESSURE-OVERCLOSURE=LINEAR", f"{300 * MODULUS / PATCH:.6e}",
+        "*SURFACE INTERACTION,NAME=HARD",
+        "*SURFACE BEHAVIOR,PRESSURE-OVERCLOSURE=LINEAR", f"{300 * MODULUS / PATCH:.6e}",
         "*CONTACT PAIR,INTERACTION=HARD,TYPE=SURFACE TO SURFACE", "BALLFACE,FLATFACE",
         "*BOUNDARY", "BALLAXIS,1,1", "FLATAXIS,1,1", "FLATFAR,2,2",
         "*STEP", "*STATIC", "1,1", "*BOUNDARY", f"BALLFAR,2,2,{-PATCH**2 / RADIUS:.10e}",
-        "*NODE PRINT,NSET=FLATFAR,TOTALS=ONLY", "RF", "*CONTACT PRINT", "CSTR", "*END STEP", ""]))
+        "*NODE PRINT,NSET=FLATFAR,TOTALS=ONLY", "RF", "*EL FILE,OUTPUT=2D", "S", "*END STEP", ""]))
 
 
-def peak_error(results: Path) -> float:
-    """The relative error of the largest contact pressure in a .dat file."""
-    forces, stresses = results.read_text().split("total force")[-1].split("contact stress")
-    load = 180 * abs(float(forces.split()[-2]))  # CalculiX models a wedge of 2 degrees
-    peak = max(float(line.split()[2]) for line in stresses.splitlines()[1:] if len(line.split()) == 5)
-    return peak / math.cbrt(6 * load * (MODULUS / RADIUS) ** 2 / math.pi**3) - 1
+def peak_error(deck: Path) -> float:
+    """The relative error of the axial stress at the patch's center, which is smoother than the contact pressure."""
+    load = 180 * abs(float(deck.with_suffix(".dat").read_text().split()[-2]))  # CalculiX models a wedge of 2 degrees
+    center = deck.with_suffix(".frd").read_text().split("STRESS")[1].split("\n -1")[1]  # the ball's first node
+    return -float(center[22:34]) / math.cbrt(6 * load * (MODULUS / RADIUS) ** 2 / math.pi**3) - 1

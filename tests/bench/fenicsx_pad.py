@@ -26,7 +26,7 @@ def print_loads(degree: int, cells: int, ratios: list[float], options: dict[str,
     trial, test, solution = ufl.TrialFunction(elements), ufl.TestFunction(elements), fem.Function(elements)
     conduction = film**3 * ufl.inner(ufl.grad(trial), ufl.grad(test)) * ufl.dx
     wedge = 6 * film * ufl.grad(test)[0] * ufl.dx
-    ambient = fem.dirichletbc(0.0, rim, elements)
+    ambient = fem.dirichletbc(np.array(0.0), rim, elements)
     reynolds = fem.petsc.LinearProblem(conduction, wedge, [ambient], u=solution, petsc_options=options)
     integral = fem.form(solution * ufl.dx)
     for ratio in ratios:

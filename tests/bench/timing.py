@@ -37,8 +37,8 @@ class Bench:
 
     def race(self, *commands: list[str]) -> list[Timing]:
         rounds = [[run_once(command, self.folder) for command in commands] for _ in range(self.repeats)]
-        return [Timing(statistics.median(run.seconds for run in runs), max(run.mebibytes for run in runs), runs[-1].output)
-                for runs in zip(*rounds)]
+        return [Timing(statistics.median(run.seconds for run in runs), max(run.mebibytes for run in runs),
+                       runs[-1].output) for runs in zip(*rounds)]
 
     def solve(self, name: str, case: Path, *settings: str) -> list[str]:
         """The command that solves a case into the folder `name`, without fields."""

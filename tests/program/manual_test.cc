@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "support/program.h"
 
 namespace tribofem::test {
@@ -7,6 +9,24 @@ BOOST_AUTO_TEST_SUITE(manual_test)
 BOOST_AUTO_TEST_CASE(the_reference_is_what_the_code_generates) {
   BOOST_TEST((run_program({"reference"}).out == read_file(source_path("docs/reference.md"))),
              "run: build/tribofem reference > docs/reference.md");
+}
+
+BOOST_AUTO_TEST_CASE(the_first_study_runs_as_typed) {
+  std::string script = "set -e; cd \"$0\"; mkdir build; ln -s \"$1\" build/tribofem\n";
+  bool in_commands = false;
+  for (const auto& line : split(read_file(source_path("docs/first-study.md")), '\n')) {
+    if (starts_with(line, "```"))
+      in_commands = line == "```sh";
+    else if (in_commands)
+      script += line + "\n";
+  }
+  const Scratch scratch;
+  const Outcome outcome = run_command({"sh", "-c", script, scratch / "", program_path()});
+  BOOST_TEST(outcome.status == 0, outcome.err);
+  BOOST_TEST(!contains(outcome.out, "Warning"), outcome.out);
+  const auto pivots = read_csv(scratch / "output/pivots/sweep.csv");
+  const auto thinner = [](const Row& a, const Row& b) { return a.at("minimum_film") < b.at("minimum_film"); };
+  BOOST_TEST(is_near(std::max_element(pivots.begin(), pivots.end(), thinner)->at("Pad/Pivot position"), 0.6, 0.021));
 }
 
 BOOST_AUTO_TEST_CASE(validation_passes_under_mpirun) {
