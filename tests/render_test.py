@@ -110,6 +110,9 @@ class RealParaView(InScratchFolder):
             self.assertEqual(run.returncode, 0, run.stderr)
             self.assertNotIn("ERR|", run.stderr)
 
+        piece = (output / "fields/0000.0.vtu").read_bytes()
+        self.assertFalse(b"<AppendedData" in piece, "with a recent Expat, ParaView 5.11 cannot read appended data")
+
         found = json.loads((output / "found.json").read_text())
         self.assertEqual(found["status"], 0)
         self.assertGreater(found["pressure"]["colored"], 0.15)

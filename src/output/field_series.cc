@@ -48,7 +48,7 @@ std::string to_vtu(const FieldPiece& piece) {
   writer->SetInputData(grid);
   writer->SetHeaderTypeToUInt64();
   writer->SetCompressionLevel(1);
-  writer->EncodeAppendedDataOff();
+  writer->SetDataModeToBinary();    // with a recent Expat, ParaView 5.11 cannot read appended data
   writer->WriteToOutputStringOn();  // so that the file is written by code that notices a full disk
   writer->Write();
   return writer->GetOutputString();

@@ -32,7 +32,7 @@ std::string to_vti(const GridPiece& piece) {
   writer->SetCompressorTypeToLZ4();  // zlib would take longer than the solve
   writer->SetCompressionLevel(1);
   writer->SetHeaderTypeToUInt64();
-  writer->EncodeAppendedDataOff();
+  writer->SetDataModeToBinary();    // with a recent Expat, ParaView 5.11 cannot read appended data
   writer->WriteToOutputStringOn();  // VTK's own files may end short on a full disk
   writer->Write();
   return writer->GetOutputString();
