@@ -11,6 +11,9 @@ set(test_environment
 function(tribofem_add_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 900)
+  if(name MATCHES "^(program|cases)/") # ranks that wait for a busy core make each other very slow
+    set_tests_properties(${name} PROPERTIES PROCESSORS 2)
+  endif()
 endfunction()
 
 add_library(test_support STATIC support/files.cc support/program.cc support/fields.cc)

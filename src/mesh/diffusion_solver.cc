@@ -18,6 +18,24 @@ void use_boomeramg(PC preconditioner) {
   check(PCHYPRESetType(preconditioner, "boomeramg"));
 }
 
+bool user_chooses_preconditioner() {
+  PetscBool chooses = PETSC_FALSE;
+  check(PetscOptionsHasName(nullptr, nullptr, "-pc_type", &chooses));
+  return chooses == PETSC_TRUE;
+}
+
+/// For a solver that has its matrix.
+void choose_preconditioner(KSP solver, const ElementSpace& space) {
+  if (space.degree == 1 && space.global_nodes > largest_factorized_linear_space) {
+    PC preconditioner = nullptr;
+    check(KSPGetPC(solver, &preconditioner));
+    use_boomeramg(preconditioner);
+  } else {
+    check(KSPSetNormType(solver, KSP_NORM_DEFAULT));
+    petsc::use_factorization(solver, true);
+  }
+}
+
 }  // namespace
 
 /// The two levels of the polynomial multigrid.
@@ -165,9 +183,7 @@ void DiffusionSolver::choose_method() {
   check(KSPSetTolerances(solver_, 1e-10, 0, PETSC_DEFAULT, 500));
 
   // A preconditioner that the user asks for will want the matrix's entries.
-  PetscBool user_chooses = PETSC_FALSE;
-  check(PetscOptionsHasName(nullptr, nullptr, "-pc_type", &user_chooses));
-  if (user_chooses == PETSC_FALSE && space_.linear && diffusion_.worst_aspect_ratio() <= longest_smoothed_cell) {
+  if (!user_chooses_preconditioner() && space_.linear && diffusion_.worst_aspect_ratio() <= longest_smoothed_cell) {
     multigrid_ = std::make_unique<Multigrid>(*this);
     return;
   }
@@ -175,15 +191,6 @@ void DiffusionSolver::choose_method() {
     condensation_ = std::make_unique<StaticCondensation>(space_);
   else
     matrix_ = std::make_unique<SpaceMatrix>(space_);
-  if (user_chooses == PETSC_TRUE) return;
-  if (space_.degree == 1 && space_.global_nodes > largest_factorized_linear_space) {
-    PC preconditioner = nullptr;
-    check(KSPGetPC(solver_, &preconditioner));
-    use_boomeramg(preconditioner);
-  } else {
-    check(KSPSetNormType(solver_, KSP_NORM_DEFAULT));
-    petsc::use_factorization(solver_, true);
-  }
 }
 
 void DiffusionSolver::prepare(const NodeMask& fixed) {
@@ -197,6 +204,7 @@ void DiffusionSolver::prepare(const NodeMask& fixed) {
     if (matrix_) diffusion_.assemble(*matrix_, space_.degree);
     Mat matrix = matrix_ ? matrix_->assemble(fixed) : condensation_->assemble(diffusion_, fixed);
     check(KSPSetOperators(solver_, matrix, matrix));
+    if (first && !user_chooses_preconditioner()) choose_preconditioner(solver_, space_);
   }
   if (first) check(KSPSetFromOptions(solver_));
 }

@@ -27,6 +27,24 @@ void use_factorization(KSP solver, bool positive_definite) {
   PC factors = nullptr;
   check(KSPSetType(solver, KSPPREONLY));
   check(KSPGetPC(solver, &factors));
+
+  // The messages of a distributed factorization would cost a small system more than each rank's solving a copy.
+  constexpr PetscInt largest_copied = 20000;
+  PetscBool has_matrix = PETSC_FALSE;
+  check(KSPGetOperatorsSet(solver, &has_matrix, nullptr));
+  if (has_matrix == PETSC_TRUE && size_of(comm_of(solver)) > 1) {
+    Mat matrix = nullptr;
+    PetscInt rows = 0;
+    check(KSPGetOperators(solver, &matrix, nullptr));
+    check(MatGetSize(matrix, &rows, nullptr));
+    if (rows <= largest_copied) {
+      KSP copy = nullptr;
+      check(PCSetType(factors, PCREDUNDANT));
+      check(PCRedundantGetKSP(factors, &copy));
+      return use_factorization(copy, positive_definite);
+    }
+  }
+
   check(PCSetType(factors, positive_definite ? PCCHOLESKY : PCLU));
   MatSolverType package = MATSOLVERMUMPS;
   if (PetscDefined(HAVE_SUITESPARSE) && size_of(comm_of(solver)) == 1)

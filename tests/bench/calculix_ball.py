@@ -23,6 +23,7 @@ def node_lines(cells_across: int, even_to: float) -> list[float]:
 
 def block(name: str, first: int, cells_across: int) -> list[str]:
     radii, depths = node_lines(cells_across, 1.1), node_lines(cells_across, 0.3)
+    radii[0] = 0.02 * PATCH  # CalculiX finds no contact at a node on the axis itself
     heights = depths if name == "BALL" else [-depth for depth in reversed(depths)]
 
     def node(i: int, j: int) -> int:
