@@ -19,8 +19,11 @@ std::vector<std::function<void()>>& releases() {
   return list;
 }
 
-/// Outside a launcher there is one rank: spare Open MPI its helper daemon and its search for networks.
-void shorten_lone_start() {
+/// On one machine, spare Open MPI its search for networks; outside a launcher, its helper daemon too.
+void shorten_start() {
+  const char* ranks = std::getenv("OMPI_COMM_WORLD_SIZE");
+  const char* ranks_here = std::getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
+  if (ranks != nullptr && ranks_here != nullptr && std::string(ranks) == ranks_here) setenv("OMPI_MCA_pml", "ob1", 0);
   for (const char* sign : {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "SLURM_PROCID"})
     if (std::getenv(sign) != nullptr) return;
   setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
@@ -35,7 +38,7 @@ Runtime::Runtime(const std::vector<std::string>& petsc_options) : arguments_{"tr
   MPI_Initialized(&running);
   owns_mpi_ = running == 0;
   if (owns_mpi_) {
-    shorten_lone_start();
+    shorten_start();
     MPI_Init(nullptr, nullptr);
   }
 

@@ -95,7 +95,8 @@ def growth(bench: Bench) -> None:
     for work, case, small, large in [
             ("Film", PAD, "Mesh/Cells=160,160", "Mesh/Cells=512,512"),
             ("Wear", CASES / "wear-force.prm", "Mesh/Cells=32,768", "Mesh/Cells=96,2560"),
-            ("2D contact", CASES / "hertz-sphere.prm", "Mesh/Cells across patch=16", "Mesh/Cells across patch=64"),
+            ("2D contact", CASES / "hertz-sphere.prm",
+             "Mesh/Cells across patch=150", "Mesh/Cells across patch=2000"),
             ("Half-space", CASES / "halfspace-sphere.prm", "Mesh/Cells=320,320", "Mesh/Cells=1024,1024")]:
         before, after = bench.race(bench.solve("small", case, small), bench.solve("large", case, large))
         few, many = bench.summary("small", "unknowns"), bench.summary("large", "unknowns")
