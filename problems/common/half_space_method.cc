@@ -35,7 +35,7 @@ const Key& subsurface_points =
     declared
         .integers("Output/Subsurface points",
                   "Half-space: the stress field's points along x and y (at most), and in depth. Without it: 128, 128, "
-                  "33, or 256, 256, 17 for a measured surface.")
+                  "33, or 128, 128, 17 for a measured surface.")
         .at_least(2)
         .example("256, 256, 65");
 const Key& subsurface_depth =
@@ -78,7 +78,7 @@ void read_grid(Case& input, half_space::Problem& problem) {
 }
 
 half_space::SubsurfaceGrid read_subsurface(Case& input, bool measured) {
-  std::vector<int> counts = measured ? std::vector{256, 256, 17} : std::vector{128, 128, 33};
+  std::vector<int> counts = measured ? std::vector{128, 128, 17} : std::vector{128, 128, 33};
   if (input.has(subsurface_points)) counts = input.integers(subsurface_points);
   if (counts.size() != 3) throw input.refusal(subsurface_points, "expected three numbers, such as 128, 128, 33.");
   if (1.0 * counts[0] * counts[1] * counts[2] > most_subsurface_points)
