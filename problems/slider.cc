@@ -87,6 +87,12 @@ void report_results(const Slider& slider, const SliderResult& result, Report& re
   report.set(side_flow, result.flows.side);
   if (result.flows.supply != 0) report.set(supply_flow, result.flows.supply);
   if (result.load_factor) report.set(load_factor, *result.load_factor);
+
+  const PadFlows& flows = result.flows;
+  if (result.cavitated_fraction > 0 && flows.inlet + flows.supply < (flows.outlet + flows.side) / 2)
+    report.warn(
+        "most of the oil that leaves never entered: Reynolds cavities do not conserve it. For a starved film, set "
+        "Film/Cavitation = mass-conserving.");
 }
 
 /// The film of the center line, on a pad of infinite width. The closed form knows nothing of cavities.

@@ -53,6 +53,7 @@ BOOST_AUTO_TEST_CASE(a_height_map_gives_the_film_that_it_samples) {
 }
 
 BOOST_AUTO_TEST_CASE(doubtful_films_earn_warnings) {
+  BOOST_TEST(run_case("params/slider.prm", {"Boundary/Sealed=inlet"}).warns("never entered"));
   BOOST_TEST(run_case("params/slider.prm", {"Film/Inlet height=10 um", "Film/Cavitation=none"}).warns("negative"));
   BOOST_TEST(run_case("params/slider.prm", {"Film/Inlet height=20 um"}).warns("carries no load"));
   BOOST_TEST(run_case("params/slider.prm", {"Lubricant/Viscosity=0.2 cP"}).warns("turbulent"));
