@@ -1,43 +1,42 @@
 #include "clutch/shifted_diffusion.h"
 
-#include "core/parallel.h"
-
 namespace tribofem {
 
 using petsc::check;
+
+namespace {
+
+/// For a solver that has its matrix.
+void choose_method(KSP solver, std::size_t unknowns) {
+  constexpr std::size_t largest_factorized = 200000;
+  if (unknowns <= largest_factorized) {
+    petsc::use_factorization(solver, true);
+  } else {
+    PC preconditioner = nullptr;
+    check(KSPSetType(solver, KSPCG));
+    check(KSPSetTolerances(solver, 1e-11, 0, PETSC_DEFAULT, 500));
+    check(KSPGetPC(solver, &preconditioner));
+    check(PCSetType(preconditioner, PCHYPRE));
+  }
+  check(KSPSetFromOptions(solver));
+}
+
+}  // namespace
 
 ShiftedDiffusion::ShiftedDiffusion(const ElementSpace& space, const std::vector<double>& conductivity)
     : space_(space), diffusion_(space), matrix_(space) {
   diffusion_.set_conductivity(conductivity);
   diffusion_.assemble(matrix_, space.degree);
-
-  constexpr std::size_t largest_copied = 20000;
-  constexpr std::size_t largest_factorized = 200000;
-  PC preconditioner = nullptr;
-  check(KSPCreate(space.comm, solver_.out()));
-  check(KSPGetPC(solver_, &preconditioner));
-  if (space.global_nodes <= largest_copied && size_of(space.comm) > 1) {
-    // The messages of a distributed factorization would cost more than each rank's solving a copy.
-    KSP copy = nullptr;
-    check(KSPSetType(solver_, KSPPREONLY));
-    check(PCSetType(preconditioner, PCREDUNDANT));
-    check(PCRedundantGetKSP(preconditioner, &copy));
-    petsc::use_factorization(copy, true);
-  } else if (space.global_nodes <= largest_factorized) {
-    petsc::use_factorization(solver_, true);
-  } else {
-    check(KSPSetType(solver_, KSPCG));
-    check(KSPSetTolerances(solver_, 1e-11, 0, PETSC_DEFAULT, 500));
-    check(PCSetType(preconditioner, PCHYPRE));
-  }
-  check(KSPSetFromOptions(solver_));
 }
 
 void ShiftedDiffusion::set_diagonal(const Nodal& diagonal) {
   std::vector<double> entries = matrix_.values;
   for (int node = 0; node < space_.node_count(); ++node) entries[matrix_.find(node, node)] += diagonal[node];
   Mat sum = matrix_.assemble(entries, NodeMask(diagonal.size()), true);
+  const bool first = solver_ == nullptr;
+  if (first) check(KSPCreate(space_.comm, solver_.out()));
   check(KSPSetOperators(solver_, sum, sum));
+  if (first) choose_method(solver_, space_.global_nodes);
 }
 
 Nodal ShiftedDiffusion::diffuse(const Nodal& function) const {
