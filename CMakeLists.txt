@@ -49,6 +49,8 @@ target_link_libraries(tribofem_frame PUBLIC tribofem_library)
 file(GLOB program_sources CONFIGURE_DEPENDS src/app/*.cc problems/*.cc problems/common/*.cc)
 add_executable(tribofem ${program_sources})
 target_include_directories(tribofem PRIVATE problems)
+include(src/cmake/load_order.cmake)
+tribofem_load_busiest_first(tribofem)
 target_link_libraries(tribofem PRIVATE tribofem_frame)
 set_source_files_properties(src/core/runtime.cc PROPERTIES COMPILE_DEFINITIONS TRIBOFEM_VERSION="${PROJECT_VERSION}")
 
