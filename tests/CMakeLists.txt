@@ -11,7 +11,7 @@ set(test_environment
 function(tribofem_add_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 900)
-  if(name MATCHES "^(program|cases)/") # ranks that wait for a busy core make each other very slow
+  if(name MATCHES "^(program|cases)/|_ranks_test$") # ranks that wait for a busy core make each other very slow
     set_tests_properties(${name} PROPERTIES PROCESSORS 2)
   endif()
 endfunction()
@@ -24,13 +24,18 @@ target_compile_definitions(test_support PUBLIC BOOST_TEST_DYN_LINK PRIVATE
 target_link_libraries(test_support PUBLIC tribofem_frame Boost::unit_test_framework)
 
 # library/NAME_test.cc calls the code; program/NAME_test.cc runs the program. Each holds the suite NAME_test.
+# Those named NAME_ranks_test run under mpirun.
 foreach(kind library program)
   file(GLOB sources CONFIGURE_DEPENDS ${kind}/*_test.cc)
   add_executable(${kind}_tests ${kind}/main.cc ${sources})
   target_link_libraries(${kind}_tests PRIVATE test_support)
   foreach(source ${sources})
     get_filename_component(suite ${source} NAME_WE)
-    tribofem_add_test(${kind}/${suite} ${kind}_tests --run_test=${suite})
+    set(launcher "")
+    if(suite MATCHES "_ranks_test$")
+      set(launcher ${MPIEXEC_EXECUTABLE} -n 5)
+    endif()
+    tribofem_add_test(${kind}/${suite} ${launcher} $<TARGET_FILE:${kind}_tests> --run_test=${suite})
   endforeach()
 endforeach()
 

@@ -131,13 +131,14 @@ void write_fields(const Request& request, const half_space::Solution& solution, 
 Job read(Case& input, const Contact& contact, const std::optional<contact_fatigue::Duty>& duty) {
   Request request{{contact}, duty, {}, {}};
   half_space::Problem& problem = request.problem;
-  const std::size_t filled = half_space_surface::read(input, problem);
-  if (problem.measured) request.filled = filled;
+  const std::optional<HeightMap> scan = half_space_surface::read(input, problem);
+  if (scan) request.filled = scan->filled;
   problem.friction = input.optional_quantity(friction).value_or(0);
   read_grid(input, problem);
   request.subsurface = read_subsurface(input, problem.measured);
   check(problem);
   if (problem.window) sample_gap(problem, {input.comm(), problem.bounds(), {16, 16}});  // so that --check sees it too
+  if (scan) half_space_surface::subtract_heights(input.comm(), *scan, problem);
 
   return [request](Run& run) {
     const half_space::Solution solution = solve(run.comm, request.problem, run.progress);

@@ -1,5 +1,6 @@
 #include "common/half_space_surface.h"
 
+#include "core/parallel.h"
 #include "core/text.h"
 #include "input/surface_file.h"
 #include "output/terminal.h"
@@ -57,12 +58,24 @@ bool is_even(const std::vector<double>& positions) {
   return true;
 }
 
-void resample_evenly(HeightMap& map) {
-  HeightMap even = map;
-  even.spread_over({{map.x.front(), map.y.front()}, {map.x.back(), map.y.back()}});
-  for (std::size_t j = 0; j < map.y.size(); ++j)
-    for (std::size_t i = 0; i < map.x.size(); ++i) even.heights[j * map.x.size() + i] = map({even.x[i], even.y[j]});
-  map = std::move(even);
+std::vector<double> rows_of(MPI_Comm comm, const HeightMap& scan, RowRange wanted) {
+  return fetch_rows(comm, static_cast<int>(scan.y.size()), static_cast<int>(scan.x.size()), scan.heights, wanted);
+}
+
+void resample_evenly(MPI_Comm comm, HeightMap& map) {
+  const std::vector<double> x = map.x;
+  const std::vector<double> y = map.y;
+  map.spread_over({{x.front(), y.front()}, {x.back(), y.back()}});
+  const RowRange all{0, static_cast<int>(y.size())};
+  const RowRange own = share_of(all.end, comm);
+  const auto above = [&](int row) {
+    return static_cast<int>(std::upper_bound(y.begin(), y.end(), map.y[row]) - y.begin());
+  };
+  const RowRange needed = own.count() > 0 ? overlap({above(own.first) - 1, above(own.end - 1) + 1}, all) : RowRange{};
+  const HeightMap uneven{x, {y.begin() + needed.first, y.begin() + needed.end}, rows_of(comm, map, needed)};
+  auto height = map.heights.begin();
+  for (int row = own.first; row < own.end; ++row)
+    for (const double along : map.x) *height++ = uneven({along, map.y[row]});
 }
 
 std::string show_sides(Vec2 sides) { return show(sides.x, si::length) + " by " + show(sides.y, si::length); }
@@ -98,49 +111,71 @@ Vec2 positioned_window(Case& input, HeightMap& map) {
 }
 
 /// Bilinear between the centers of equal cells that fill the window, and constant beyond the outer ones.
-double height_at(const HeightMap& map, Vec2 sides, Vec2 at) {
-  const auto locate = [](double share, std::size_t count) {
-    const auto cells = static_cast<double>(count);
-    const double place = std::clamp((share + 0.5) * cells - 0.5, 0.0, cells - 1);
-    const auto low = static_cast<std::size_t>(place);
-    return std::tuple{low, std::min(low + 1, count - 1), place - static_cast<double>(low)};
-  };
-  const auto [left, right, across] = locate(at.x / sides.x, map.x.size());
-  const auto [below, above, up] = locate(at.y / sides.y, map.y.size());
-  const double* lower = &map.heights[below * map.x.size()];
-  const double* upper = &map.heights[above * map.x.size()];
-  return (1 - up) * ((1 - across) * lower[left] + across * lower[right]) +
-         up * ((1 - across) * upper[left] + across * upper[right]);
-}
+class CellHeights {
+ public:
+  /// Fetches the rows that the rank's cells of the grid lie between.
+  CellHeights(const HeightMap& scan, const half_space::Grid& grid)
+      : columns_(static_cast<int>(scan.x.size())),
+        rows_(static_cast<int>(scan.y.size())),
+        sides_(grid.window().size()) {
+    const auto rows_around = [&](int row) { return locate(grid.center(0, row).y / sides_.y, rows_); };
+    if (grid.own.count() > 0) held_ = {rows_around(grid.own.first).low, rows_around(grid.own.end - 1).high + 1};
+    heights_ = rows_of(grid.comm, scan, held_);
+  }
 
-std::size_t read_heights(Case& input, half_space::Problem& problem) {
+  double operator()(Vec2 at) const {
+    const auto [left, right, across] = locate(at.x / sides_.x, columns_);
+    const auto [below, above, up] = locate(at.y / sides_.y, rows_);
+    const double* lower = &heights_.at(static_cast<std::size_t>(below - held_.first) * columns_);
+    const double* upper = &heights_.at(static_cast<std::size_t>(above - held_.first) * columns_);
+    return (1 - up) * ((1 - across) * lower[left] + across * lower[right]) +
+           up * ((1 - across) * upper[left] + across * upper[right]);
+  }
+
+ private:
+  struct Between {
+    int low;
+    int high;
+    double share;  ///< of the high one
+  };
+
+  static Between locate(double share_of_side, int count) {
+    const double place = std::clamp((share_of_side + 0.5) * count - 0.5, 0.0, count - 1.0);
+    const auto low = static_cast<int>(place);
+    return {low, std::min(low + 1, count - 1), place - low};
+  }
+
+  int columns_;
+  int rows_;
+  Vec2 sides_;
+  RowRange held_;
+  std::vector<double> heights_;
+};
+
+HeightMap read_heights(Case& input, half_space::Problem& problem) {
   const auto path = input.file(file);
   const double meters = input.unit(unit);
-  const auto map =
-      std::make_shared<HeightMap>(input.about(file, [&] { return read_surface_file(input.comm(), path, meters); }));
-  if (std::any_of(map->heights.begin(), map->heights.end(), [](double height) { return std::abs(height) > 1; }))
+  HeightMap map = input.about(file, [&] { return read_surface_file(input.comm(), path, meters); });
+  const auto is_huge = [](double height) { return std::abs(height) > 1; };
+  if (any_over(input.comm(), std::any_of(map.heights.begin(), map.heights.end(), is_huge)))
     throw input.refusal(file, "a height is above 1 m in size. Check " + unit.path +
                                   ", and write missing points as NaN or leave them empty.");
-  for (const std::string& warning : map->warnings) input.warn(warning);
-  if (map->positioned && !(is_even(map->x) && is_even(map->y))) {
-    resample_evenly(*map);
+  for (const std::string& warning : map.warnings) input.warn(warning);
+  if (map.positioned && !(is_even(map.x) && is_even(map.y))) {
+    resample_evenly(input.comm(), map);
     input.warn("the samples of the height map are unevenly spaced, and were interpolated to equal cells.");
   }
 
-  const Vec2 sides = map->positioned ? positioned_window(input, *map) : read_window(input);
-  problem.window = sides;
-  problem.cells = {static_cast<int>(map->x.size()), static_cast<int>(map->y.size())};
+  problem.window = map.positioned ? positioned_window(input, map) : read_window(input);
+  problem.cells = {static_cast<int>(map.x.size()), static_cast<int>(map.y.size())};
   problem.measured = true;
-  problem.extra_gap = [map, sides, formula = problem.extra_gap](Vec2 at) {
-    return (formula ? formula(at) : 0) - height_at(*map, sides, at);
-  };
   input.blame("cells", file);
-  return map->filled;
+  return map;
 }
 
 }  // namespace
 
-std::size_t read(Case& input, half_space::Problem& problem) {
+std::optional<HeightMap> read(Case& input, half_space::Problem& problem) {
   input.blame("window", window);
   input.blame("extra gap", extra_gap);
   problem.punch = input.flag(punch);
@@ -148,7 +183,14 @@ std::size_t read(Case& input, half_space::Problem& problem) {
     problem.extra_gap = [formula = input.formula(extra_gap)](Vec2 at) { return formula({at.x, at.y, norm(at)}); };
   if (input.has(file)) return read_heights(input, problem);
   if (input.has(window)) problem.window = read_window(input);
-  return 0;
+  return std::nullopt;
+}
+
+void subtract_heights(MPI_Comm comm, const HeightMap& scan, half_space::Problem& problem) {
+  const half_space::Grid grid(comm, problem.bounds(), problem.cells.value_or(half_space::CellCounts{}));
+  problem.extra_gap = [heights = std::make_shared<CellHeights>(scan, grid), formula = problem.extra_gap](Vec2 at) {
+    return (formula ? formula(at) : 0) - (*heights)(at);
+  };
 }
 
 }  // namespace tribofem::half_space_surface

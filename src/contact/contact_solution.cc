@@ -1,15 +1,11 @@
 #include "contact/contact_solution.h"
 
-#include <cstring>
-
-#include "contact/stiffness_matrix.h"
+#include "contact/held_stiffness.h"
 #include "core/errors.h"
 #include "core/parallel.h"
 
 namespace tribofem {
 namespace {
-
-using petsc::check;
 
 /// A node of the surface that this rank owns, and that may touch.
 struct Candidate {
@@ -59,18 +55,8 @@ double pressure_on_axis(const std::vector<double>& pressure) {
 class ActiveSet {
  public:
   ActiveSet(const ContactSpace& space, const ContactModel& model, const MeshPlan& plan)
-      : space_(space),
-        model_(model),
-        stiffness_(assemble_stiffness(space)),
-        in_(space.make_vector()),
-        out_(space.make_vector()) {
+      : space_(space), model_(model), stiffness_(space), spread_(space.make_vector()) {
     find_boundaries(plan);
-    check(MatDuplicate(stiffness_, MAT_DO_NOT_COPY_VALUES, held_.out()));
-    check(MatSetOption(held_, MAT_KEEP_NONZERO_PATTERN, PETSC_TRUE));
-    check(KSPCreate(space.comm(), solver_.out()));
-    check(KSPSetOperators(solver_, held_, held_));
-    petsc::use_factorization(solver_, true);
-    check(KSPSetFromOptions(solver_));
   }
 
   void start_from(const std::function<bool(const Candidate&)>& touches) {
@@ -122,26 +108,8 @@ class ActiveSet {
   void solve_with_active_set();
 
   std::vector<double> spread(const std::vector<double>& own) const {
-    assemble_from(own, in_);
-    return with_ghosts(in_);
-  }
-
-  std::vector<double> forces_of(const std::vector<double>& displacements) const {
-    assemble_from(displacements, in_);
-    check(MatMult(stiffness_, in_, out_));
-    std::vector<double> forces = with_ghosts(out_);
-    forces.resize(space_.owned_unknowns());
-    return forces;
-  }
-
-  /// The displacements with these values at the held unknowns, and no force elsewhere.
-  std::vector<double> respond(const std::vector<int>& held, const std::vector<double>& values) const {
-    std::vector<double> right_side = forces_of(values);
-    for (double& entry : right_side) entry = -entry;
-    for (const int unknown : held) right_side[unknown] = values[unknown];
-    std::vector<double> solution(right_side.size());
-    petsc::solve(solver_, right_side.data(), solution.data());
-    return solution;
+    assemble_from(own, spread_);
+    return with_ghosts(spread_);
   }
 
   double contact_force(const std::vector<double>& forces) const {
@@ -165,11 +133,8 @@ class ActiveSet {
 
   const ContactSpace& space_;
   const ContactModel& model_;
-  petsc::Matrix stiffness_;
-  petsc::Matrix held_;  ///< with the rows and columns of held unknowns cleared
-  petsc::Solver solver_;
-  petsc::Vector in_;
-  petsc::Vector out_;
+  HeldStiffness stiffness_;
+  petsc::Vector spread_;
 
   std::vector<int> boundary_;
   std::vector<double> boundary_values_;
@@ -247,16 +212,12 @@ void ActiveSet::solve_with_active_set() {
       closed[node.unknown] = -node.gap;
       pushed[node.unknown] = 1;
     }
-  std::vector<int> rows = held;
-  for (int& row : rows) row = space_.global(row);
-  check(MatCopy(stiffness_, held_, SAME_NONZERO_PATTERN));
-  check(MatZeroRowsColumns(held_, static_cast<int>(rows.size()), rows.data(), 1, nullptr, nullptr));
-  check(MatSetOption(held_, MAT_SPD, PETSC_TRUE));
+  stiffness_.hold(std::move(held));
 
-  displacements_ = respond(held, closed);
-  forces_ = forces_of(displacements_);
-  const std::vector<double> per_approach = respond(held, pushed);
-  const std::vector<double> forces_per_approach = forces_of(per_approach);
+  displacements_ = stiffness_.respond(closed);
+  forces_ = stiffness_.forces_of(displacements_);
+  const std::vector<double> per_approach = stiffness_.respond(pushed);
+  const std::vector<double> forces_per_approach = stiffness_.forces_of(per_approach);
   approach_ = (model_.contact.load - contact_force(forces_)) / contact_force(forces_per_approach);
   if (!std::isfinite(approach_))
     throw not_converged("the contact's equations are singular. Check the sizes of the inputs.");
@@ -290,18 +251,13 @@ ContactSurface ActiveSet::surface() const {
 
   const int count = nodes.per_cell / (space_.degree() + 1);
   std::vector<ContactSurface::Face> faces;
-  for (const std::string& bytes : all_gather(
-           space_.comm(), std::string(reinterpret_cast<const char*>(packed.data()), packed.size() * sizeof(double)))) {
-    packed.resize(bytes.size() / sizeof(double));
-    if (!bytes.empty()) std::memcpy(packed.data(), bytes.data(), bytes.size());
-    for (auto at = packed.begin(); at != packed.end(); at += 4 + 2 * count) {
-      ContactSurface::Face face{
-          {{at[0], at[1], 0}, {at[2], at[3], 0}}, {at + 4, at + 4 + count}, {at + 4 + count, at + 4 + 2 * count}};
-      for (double& opening : face.opening) opening -= approach_;
-      if (model_.kinematics == Kinematics::axisymmetric && at[0] == 0)
-        face.pressure[0] = pressure_on_axis(face.pressure);
-      faces.push_back(std::move(face));
-    }
+  packed = all_gather(space_.comm(), packed);
+  for (auto at = packed.begin(); at != packed.end(); at += 4 + 2 * count) {
+    ContactSurface::Face face{
+        {{at[0], at[1], 0}, {at[2], at[3], 0}}, {at + 4, at + 4 + count}, {at + 4 + count, at + 4 + 2 * count}};
+    for (double& opening : face.opening) opening -= approach_;
+    if (model_.kinematics == Kinematics::axisymmetric && at[0] == 0) face.pressure[0] = pressure_on_axis(face.pressure);
+    faces.push_back(std::move(face));
   }
   return {space_.degree(), std::move(faces)};
 }

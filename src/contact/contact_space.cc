@@ -77,6 +77,13 @@ ContactSpace::ContactSpace(MPI_Comm comm, const ContactModel& model, const MeshP
     }
   }
   number_unknowns(plan);
+  if (degree > 1 && is_too_large_to_gather()) linear_ = std::make_shared<ContactSpace>(comm, model, plan, mesh, 1);
+}
+
+bool ContactSpace::is_too_large_to_gather() const {
+  PetscInt limit = 300'000;
+  check(PetscOptionsGetInt(nullptr, nullptr, "-contact_gather_limit", &limit, nullptr));
+  return size_of(comm_) > 1 && static_cast<double>(all_) > limit;
 }
 
 void ContactSpace::number_unknowns(const MeshPlan& plan) {

@@ -46,6 +46,12 @@ class ContactSpace {
   /// A vector of all unknowns, zero, with room for this rank's ghosts.
   petsc::Vector make_vector() const;
 
+  /// Whether it is spread over ranks, and has more unknowns than one rank should order for a factorization: 300,000,
+  /// or the PETSc option -contact_gather_limit.
+  bool is_too_large_to_gather() const;
+  /// Degree 1 on the same elements, which only such a space has.
+  const ContactSpace* linear() const { return linear_.get(); }
+
   /// Sheet 0 is the substrate, and top_sheet() the outer surface. Hanging nodes have no unknowns.
   int unknown(int node, int body, int sheet, int component) const;
   int top_sheet(int node, int body) const { return sheets_[node][body]; }
@@ -67,6 +73,7 @@ class ContactSpace {
   std::vector<int> global_;
   int owned_ = 0;
   std::size_t all_ = 0;
+  std::shared_ptr<const ContactSpace> linear_;
 };
 
 /// The entries of a ghosted vector on this rank, with the ghosts brought up to date.

@@ -1,24 +1,12 @@
 #include "contact/half_space_grid.h"
 
-#include "core/parallel.h"
-
 namespace tribofem::half_space {
 namespace {
-
-RowRange overlap(RowRange a, RowRange b) {
-  const int first = std::max(a.first, b.first);
-  return {first, std::max(first, std::min(a.end, b.end))};
-}
 
 /// 1 where a direction was coarsened, else 0: a fine index shifted by this is the coarse one.
 int shift(int fine_count, int coarse_count) { return coarse_count < fine_count ? 1 : 0; }
 
 }  // namespace
-
-RowRange share_of(int rows, int rank, int ranks) {
-  const int block = (rows + ranks - 1) / ranks;
-  return {std::min(rows, rank * block), std::min(rows, (rank + 1) * block)};
-}
 
 Grid::Grid(MPI_Comm communicator, const Box& window, CellCounts counts)
     : comm(communicator),
@@ -26,35 +14,18 @@ Grid::Grid(MPI_Comm communicator, const Box& window, CellCounts counts)
       ny(counts[1]),
       low(window.low),
       cell{window.size().x / nx, window.size().y / ny},
-      own(share_of(ny, rank_of(comm), size_of(comm))) {}
+      own(share_of(ny, comm)) {}
 
 Grid Grid::coarsened(CellCounts above) const {
   Grid coarse = *this;
   if (nx > above[0]) coarse.nx = (nx + 1) / 2, coarse.cell.x *= 2;
   if (ny > above[1]) coarse.ny = (ny + 1) / 2, coarse.cell.y *= 2;
-  coarse.own = share_of(coarse.ny, rank_of(comm), size_of(comm));
+  coarse.own = share_of(coarse.ny, comm);
   return coarse;
 }
 
 std::vector<double> fetch_rows(const Grid& grid, const std::vector<double>& values, RowRange wanted, int per_cell) {
-  const int ranks = size_of(grid.comm);
-  std::vector<RowRange> wishes(ranks);
-  MPI_Allgather(&wanted, 2, MPI_INT, wishes.data(), 2, MPI_INT, grid.comm);
-
-  const int width = grid.nx * per_cell;
-  std::vector<int> sent(ranks), sent_from(ranks), received(ranks), received_at(ranks);
-  for (int rank = 0; rank < ranks; ++rank) {
-    const RowRange out = overlap(grid.own, wishes[rank]);
-    const RowRange in = overlap(share_of(grid.ny, rank, ranks), wanted);
-    sent[rank] = out.count() * width;
-    sent_from[rank] = out.count() > 0 ? (out.first - grid.own.first) * width : 0;
-    received[rank] = in.count() * width;
-    received_at[rank] = in.count() > 0 ? (in.first - wanted.first) * width : 0;
-  }
-  std::vector<double> rows(static_cast<std::size_t>(wanted.count()) * width);
-  MPI_Alltoallv(values.data(), sent.data(), sent_from.data(), MPI_DOUBLE, rows.data(), received.data(),
-                received_at.data(), MPI_DOUBLE, grid.comm);
-  return rows;
+  return tribofem::fetch_rows(grid.comm, grid.ny, grid.nx * per_cell, values, wanted);
 }
 
 CellValues coarse_means(const Grid& fine, const CellValues& values, const Grid& coarse, Overhang overhang) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/plane.h"
+#include "core/row_blocks.h"
 
 namespace tribofem::half_space {
 
@@ -15,17 +16,8 @@ using CellCounts = std::array<int, 2>;
 /// A value for each cell of the rows that this rank owns; x runs fastest.
 using CellValues = std::vector<double>;
 
-/// Rows from `first` up to, but not including, `end`.
-struct RowRange {
-  int first = 0;
-  int end = 0;
-
-  int count() const { return end - first; }
-  bool holds(int row) const { return first <= row && row < end; }
-};
-
-/// A rank's share of so many rows, in the blocks that FFTW's MPI interface uses. The last ranks may get none.
-RowRange share_of(int rows, int rank, int ranks);
+using tribofem::RowRange;
+using tribofem::share_of;
 
 /// Equal rectangular cells on a window, with the rows shared among the ranks.
 struct Grid {

@@ -9,21 +9,31 @@
 #include "core/text.h"
 
 namespace tribofem {
+namespace {
 
-std::string read_bytes(const std::filesystem::path& path, std::size_t limit_in_mebibytes) {
-  const auto unreadable = [&](const std::string& why) {
-    return bad_input("cannot read " + quote(path.string()) + ": " + why + ".");
-  };
+Error unreadable(const std::filesystem::path& path, const std::string& why) {
+  return bad_input("cannot read " + quote(path.string()) + ": " + why + ".");
+}
+
+}  // namespace
+
+std::size_t require_readable(const std::filesystem::path& path, std::size_t limit_in_mebibytes) {
   std::error_code fault;
   const auto kind = std::filesystem::status(path, fault);
-  if (fault) throw unreadable(fault.message());
-  if (!is_regular_file(kind)) throw unreadable(is_directory(kind) ? "it is a folder" : "it is not a plain file");
+  if (fault) throw unreadable(path, fault.message());
+  if (!is_regular_file(kind)) throw unreadable(path, is_directory(kind) ? "it is a folder" : "it is not a plain file");
   const std::uintmax_t size = std::filesystem::file_size(path, fault);
   if (size > (limit_in_mebibytes << 20U))
-    throw unreadable("it is larger than the limit of " + std::to_string(limit_in_mebibytes) + " MiB");
-  std::string bytes(size, '\0');
+    throw unreadable(path, "it is larger than the limit of " + std::to_string(limit_in_mebibytes) + " MiB");
+  if (!std::ifstream(path)) throw unreadable(path, std::strerror(errno));
+  return size;
+}
+
+std::string read_bytes(const std::filesystem::path& path, std::size_t limit_in_mebibytes) {
+  std::string bytes(require_readable(path, limit_in_mebibytes), '\0');
   std::ifstream file(path, std::ios::binary);
-  if (!file.read(bytes.data(), static_cast<std::streamsize>(size))) throw unreadable(std::strerror(errno));
+  if (!file.read(bytes.data(), static_cast<std::streamsize>(bytes.size())))
+    throw unreadable(path, std::strerror(errno));
   return bytes;
 }
 

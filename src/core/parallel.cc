@@ -16,6 +16,20 @@ void reduce(MPI_Comm comm, std::vector<double>& values, MPI_Op operation) {
   MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, operation, comm);
 }
 
+/// Where each rank's piece starts when all are put in a row, and then their end.
+std::vector<int> starts_of_pieces(MPI_Comm comm, int own_size) {
+  std::vector<int> starts(size_of(comm) + 1);
+  MPI_Allgather(&own_size, 1, MPI_INT, &starts[1], 1, MPI_INT, comm);
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  return starts;
+}
+
+std::vector<int> sizes_between(const std::vector<int>& starts) {
+  std::vector<int> sizes(starts.size() - 1);
+  std::adjacent_difference(starts.begin() + 1, starts.end(), sizes.begin());
+  return sizes;
+}
+
 }  // namespace
 
 int rank_of(MPI_Comm comm) {
@@ -46,15 +60,22 @@ void broadcast(MPI_Comm comm, std::string& bytes, int root) {
 
 std::vector<std::string> all_gather(MPI_Comm comm, const std::string& bytes) {
   const int size = static_cast<int>(bytes.size());
-  std::vector<int> sizes(size_of(comm));
-  MPI_Allgather(&size, 1, MPI_INT, sizes.data(), 1, MPI_INT, comm);
-  std::vector<int> starts(sizes.size() + 1);
-  std::partial_sum(sizes.begin(), sizes.end(), starts.begin() + 1);
+  const std::vector<int> starts = starts_of_pieces(comm, size);
+  const std::vector<int> sizes = sizes_between(starts);
   std::string all(starts.back(), '\0');
   MPI_Allgatherv(bytes.data(), size, MPI_CHAR, all.data(), sizes.data(), starts.data(), MPI_CHAR, comm);
   std::vector<std::string> pieces(sizes.size());
   for (std::size_t r = 0; r < sizes.size(); ++r) pieces[r] = all.substr(starts[r], sizes[r]);
   return pieces;
+}
+
+std::vector<double> all_gather(MPI_Comm comm, const std::vector<double>& numbers) {
+  const int size = static_cast<int>(numbers.size());
+  const std::vector<int> starts = starts_of_pieces(comm, size);
+  std::vector<double> all(starts.back());
+  MPI_Allgatherv(numbers.data(), size, MPI_DOUBLE, all.data(), sizes_between(starts).data(), starts.data(), MPI_DOUBLE,
+                 comm);
+  return all;
 }
 
 void collectively(MPI_Comm comm, const std::function<void()>& work) {

@@ -25,6 +25,9 @@ void broadcast(MPI_Comm comm, std::string& bytes, int root = 0);
 /// Every rank's bytes, on every rank.
 std::vector<std::string> all_gather(MPI_Comm comm, const std::string& bytes);
 
+/// Every rank's numbers in turn, on every rank.
+std::vector<double> all_gather(MPI_Comm comm, const std::vector<double>& numbers);
+
 /// Runs work that does not communicate. If it throws an Error on any rank, all ranks throw the lowest such rank's.
 void collectively(MPI_Comm comm, const std::function<void()>& work);
 

@@ -59,43 +59,4 @@ double HeightMap::operator()(Vec2 point) const {
   return (1 - j.share) * along(j.low) + j.share * along(j.high);
 }
 
-void fill_missing_points(HeightMap& map, const std::string& name) {
-  std::vector<double>& heights = map.heights;
-  const std::size_t width = map.x.size();
-  const auto for_neighbors = [&](std::size_t at, const auto& visit) {
-    if (at % width > 0) visit(at - 1);
-    if (at % width + 1 < width) visit(at + 1);
-    if (at >= width) visit(at - width);
-    if (at + width < heights.size()) visit(at + width);
-  };
-  const auto mean_of_neighbors = [&](std::size_t at) {
-    double sum = 0;
-    int known = 0;
-    for_neighbors(at, [&](std::size_t other) {
-      if (!std::isnan(heights[other])) sum += heights[other], ++known;
-    });
-    return known > 0 ? sum / known : not_a_number;
-  };
-
-  std::vector<std::size_t> rim;
-  for (std::size_t at = 0; at < heights.size(); ++at)
-    if (std::isnan(heights[at])) rim.push_back(at);
-  if (2 * rim.size() > heights.size()) throw bad_input(name + ": more than half of the heights are missing.");
-  map.filled = rim.size();
-  if (map.filled > 0)
-    map.warnings.push_back(std::to_string(map.filled) + " missing points of the height map were filled in.");
-  while (!rim.empty()) {
-    std::vector<double> means(rim.size());
-    std::transform(rim.begin(), rim.end(), means.begin(), mean_of_neighbors);
-    for (std::size_t k = 0; k < rim.size(); ++k) heights[rim[k]] = means[k];
-    std::vector<std::size_t> next;
-    for (const std::size_t at : rim)
-      for_neighbors(at, [&](std::size_t other) {
-        if (!std::isnan(heights[at]) && std::isnan(heights[other])) next.push_back(other);
-      });
-    std::sort(next.begin(), next.end());
-    rim.assign(next.begin(), std::unique(next.begin(), next.end()));
-  }
-}
-
 }  // namespace tribofem

@@ -33,11 +33,18 @@ struct HeightMap {
 };
 
 /// From a matrix (a row for each y, the lowest first; or with x above it and y beside it), or from columns x, y, z that
-/// make a grid. `height_unit` is the size in meters of a height in the table; x and y stay as the table has them.
-/// Missing points are filled in.
+/// make a grid. All numbers stay as the table has them, and a missing point is NaN. `height_unit` is the size in meters
+/// of a height in the table, to hold against its header.
+HeightMap lay_out_heights(NumberTable table, double height_unit, const std::string& name);
+
+/// The same with the heights in meters, and missing points filled in.
 HeightMap make_height_map(NumberTable table, double height_unit, const std::string& name);
 
+/// Some instruments write a number for a missing point. One of these, far from all other heights, is such a mark.
+void refuse_numeric_marks(const std::vector<double>& heights, const std::string& name);
+
 /// Replaces each NaN by the mean of its known neighbors, from the rim of a hole inward, and counts them in `filled`.
-void fill_missing_points(HeightMap& map, const std::string& name);
+/// Each rank has the heights of its share_of() the rows.
+void fill_missing_points(MPI_Comm comm, HeightMap& map, const std::string& name);
 
 }  // namespace tribofem

@@ -150,7 +150,8 @@ HeightMap from_matrix(NumberTable table, const std::string& name) {
   return map;
 }
 
-/// Some instruments write a number for a missing point. One of these, far from all other heights, is such a mark.
+}  // namespace
+
 void refuse_numeric_marks(const std::vector<double>& heights, const std::string& name) {
   constexpr std::array<double, 7> marks{999, 9999, 99999, 999999, 32767, 32768, 65535};
   double mark = 0;
@@ -165,9 +166,7 @@ void refuse_numeric_marks(const std::vector<double>& heights, const std::string&
                     " looks like a mark for missing points. Write them as NaN.");
 }
 
-}  // namespace
-
-HeightMap make_height_map(NumberTable table, double height_unit, const std::string& name) {
+HeightMap lay_out_heights(NumberTable table, double height_unit, const std::string& name) {
   if (table.columns == 0) throw bad_input(name + ": the file holds no numbers.");
   const std::optional<Columns> named = named_columns(table);
   const Columns columns = named.value_or(Columns{0, 1, 2});
@@ -178,9 +177,14 @@ HeightMap make_height_map(NumberTable table, double height_unit, const std::stri
   if (!map) map = from_framed_matrix(table);
   if (!map) map = from_matrix(std::move(table), name);
   refuse_numeric_marks(map->heights, name);
-  for (double& height : map->heights) height *= height_unit;
-  fill_missing_points(*map, name);
   return std::move(*map);
+}
+
+HeightMap make_height_map(NumberTable table, double height_unit, const std::string& name) {
+  HeightMap map = lay_out_heights(std::move(table), height_unit, name);
+  for (double& height : map.heights) height *= height_unit;
+  fill_missing_points(MPI_COMM_SELF, map, name);
+  return map;
 }
 
 }  // namespace tribofem

@@ -15,7 +15,6 @@
 namespace tribofem {
 namespace {
 
-constexpr std::size_t table_limit_in_mebibytes = 1024;
 constexpr std::size_t most_rows = 20'000'000;
 constexpr std::size_t most_cells = 150'000'000;
 constexpr auto npos = std::string_view::npos;
@@ -218,11 +217,12 @@ NumberTable parse_number_table(const std::string& text, const std::string& name)
   limit_cells(text, name);
   std::vector<std::size_t> separators_only;
   std::vector<Line> lines = lines_with_content(text, separators_only);
-  const auto last = std::find_if(lines.rbegin(), lines.rend(), [](const Line& line) { return has_digit(line.text); });
+  const auto numeric = [](const Line& line) { return has_digit(line.text); };
+  const auto last = std::find_if(lines.rbegin(), lines.rend(), numeric);
   if (last == lines.rend()) throw bad_input(name + ": the file holds no numbers.");
   // A row that is cut short, or a line of totals, must not decide how the others are read.
   const bool long_table = lines.rend() - last > 40;
-  const std::string_view sample = (long_table ? last + 5 : last)->text;
+  const std::string_view sample = (long_table ? std::find_if(last + 5, last + 40, numeric) : last)->text;
   const char separator = find_separator(sample);
   std::vector<std::string_view> cells;
   split_cells(sample, separator, cells);
@@ -233,15 +233,16 @@ NumberTable parse_number_table(const std::string& text, const std::string& name)
     if (!is_title(cells, width)) break;
   }
   NumberTable table = read_rows(lines, separator, width, name);
-  const auto inner =
-      std::upper_bound(separators_only.begin(), separators_only.end(), lines[lines.size() - table.rows].number);
-  if (inner != separators_only.end() && *inner < lines.back().number)
+  table.first_line = lines[lines.size() - table.rows].number;
+  table.last_line = lines.back().number;
+  const auto inner = std::upper_bound(separators_only.begin(), separators_only.end(), table.first_line);
+  if (inner != separators_only.end() && *inner < table.last_line)
     table.doubts.push_back("rows of empty cells were skipped, the first at line " + std::to_string(*inner));
   return table;
 }
 
 NumberTable read_number_table(MPI_Comm comm, const std::filesystem::path& file) {
-  return parse_number_table(read_text(comm, file, table_limit_in_mebibytes), file.string());
+  return parse_number_table(read_text(comm, file, height_file_limit_in_mebibytes), file.string());
 }
 
 }  // namespace tribofem

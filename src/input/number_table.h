@@ -8,6 +8,8 @@
 
 namespace tribofem {
 
+constexpr std::size_t height_file_limit_in_mebibytes = 1024;
+
 /// The numbers of a CSV or text file, row by row. An empty cell, NaN or #N/A is a NaN.
 struct NumberTable {
   std::vector<std::string> header;  ///< the last row of text above the numbers, if it has a cell for each column
@@ -16,6 +18,8 @@ struct NumberTable {
   std::vector<double> values;
   /// What was skipped, but might in a matrix have been a line of missing points.
   std::vector<std::string> doubts;
+  std::size_t first_line = 0;  ///< of the numbers, from 1
+  std::size_t last_line = 0;
 
   double operator()(std::size_t row, std::size_t column) const { return values[row * columns + column]; }
 };

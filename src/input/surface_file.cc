@@ -1,107 +1,112 @@
 #include "input/surface_file.h"
 
-#include <vtkCellData.h>
-#include <vtkDataArray.h>
-#include <vtkImageData.h>
-#include <vtkMatrix3x3.h>
-#include <vtkNew.h>
-#include <vtkOutputWindow.h>
-#include <vtkPointData.h>
-#include <vtkStringOutputWindow.h>
-#include <vtkXMLImageDataReader.h>
-
-#include <cstring>
+#include <fstream>
+#include <sstream>
 
 #include "core/errors.h"
-#include "core/files.h"
-#include "core/isolation.h"
 #include "core/parallel.h"
 #include "core/text.h"
+#include "input/decoding.h"
+#include "input/height_tiles.h"
+#include "input/image_heights.h"
 
 namespace tribofem {
 namespace {
 
-constexpr std::size_t image_limit_in_mebibytes = 1024;
-constexpr double most_samples = 1e8;
+namespace fs = std::filesystem;
 
-/// The active scalars, the only array, or the one that is named as heights.
-vtkDataArray* find_heights(vtkDataSetAttributes& arrays) {
-  if (arrays.GetScalars() != nullptr) return arrays.GetScalars();
-  if (arrays.GetNumberOfArrays() == 1) return arrays.GetArray(0);
-  for (int k = 0; k < arrays.GetNumberOfArrays(); ++k) {
-    const std::string name = lower_case(arrays.GetArrayName(k) == nullptr ? "" : arrays.GetArrayName(k));
-    if (name == "z" || starts_with(name, "height")) return arrays.GetArray(k);
-  }
-  return nullptr;
-}
+bool is_image(const fs::path& file) { return lower_case(file.extension().string()) == ".vti"; }
 
-/// The counts along x and y, the positions along each, and the heights, as the bytes of doubles.
-std::string unpack_image(const std::string& bytes) {
-  vtkNew<vtkStringOutputWindow> complaints;
-  vtkOutputWindow::SetInstance(complaints);
-  vtkNew<vtkXMLImageDataReader> reader;
-  reader->ReadFromInputStringOn();
-  reader->SetInputString(bytes);
-  reader->Update();
-  vtkImageData& image = *reader->GetOutput();
-  if (complaints->GetOutput().find("ERROR") != std::string::npos || image.GetNumberOfPoints() == 0)
-    throw bad_input("VTK cannot read it as an image.");
-  if (static_cast<double>(image.GetNumberOfPoints()) > most_samples)
-    throw bad_input("it has more than " + to_text(most_samples) + " samples.");
-
-  vtkDataArray* heights = find_heights(*image.GetPointData());
-  const int on_cells = heights == nullptr ? 1 : 0;
-  if (heights == nullptr) heights = find_heights(*image.GetCellData());
-  if (heights == nullptr || heights->GetNumberOfComponents() != 1)
-    throw bad_input("the heights must be its only array, its active scalars, or an array named 'height'.");
-  const std::array<int, 2> counts{image.GetDimensions()[0] - on_cells, image.GetDimensions()[1] - on_cells};
-  if (std::min(counts[0], counts[1]) < 2 || !image.GetDirectionMatrix()->IsIdentity() ||
-      heights->GetNumberOfTuples() != static_cast<vtkIdType>(counts[0]) * counts[1])
-    throw bad_input("it must be one layer of at least 2 x 2 samples along x and y.");
-
-  std::vector<double> numbers(counts.begin(), counts.end());
-  const double* spacing = image.GetSpacing();
-  const auto rising = [&](int axis, int at) { return spacing[axis] > 0 ? at : counts[axis] - 1 - at; };
-  for (const int axis : {0, 1}) {
-    if (!std::isnormal(spacing[axis])) throw bad_input("its spacing is zero, or not a number.");
-    for (int at = 0; at < counts[axis]; ++at)
-      numbers.push_back(image.GetOrigin()[axis] +
-                        spacing[axis] * (image.GetExtent()[2 * axis] + rising(axis, at) + 0.5 * on_cells));
-  }
-  for (int j = 0; j < counts[1]; ++j)
-    for (int i = 0; i < counts[0]; ++i) {
-      numbers.push_back(heights->GetComponent(static_cast<vtkIdType>(rising(1, j)) * counts[0] + rising(0, i), 0));
-      if (std::isinf(numbers.back())) throw bad_input("a height is infinite; a missing point is NaN.");
-    }
-  return {reinterpret_cast<const char*>(numbers.data()), numbers.size() * sizeof(double)};
-}
-
-HeightMap read_image(MPI_Comm comm, const std::filesystem::path& file, double height_unit) {
-  std::string packed;
-  on_root(comm, [&] {
-    const std::string bytes = read_bytes(file, image_limit_in_mebibytes);
-    packed = read_in_isolation([&](const std::filesystem::path&) { return unpack_image(bytes); });
-  });
-  broadcast(comm, packed);
-  const char* next = packed.data();
-  const auto take = [&](double count) {
-    std::vector<double> numbers(static_cast<std::size_t>(count));
-    std::memcpy(numbers.data(), next, numbers.size() * sizeof(double));
-    next += numbers.size() * sizeof(double);
-    return numbers;
+/// The whole lines that start within one of so many equal parts of the file, without blank ones at the ends.
+std::string read_lines(const fs::path& file, std::size_t size, int part, int parts) {
+  std::ifstream stream(file, std::ios::binary);
+  const auto line_start = [&](int boundary) -> std::size_t {
+    if (boundary == 0) return 0;
+    stream.clear();
+    stream.seekg(static_cast<std::streamoff>(size * boundary / parts - 1));
+    stream.ignore(std::numeric_limits<std::streamsize>::max(), '\n');
+    return stream.good() ? static_cast<std::size_t>(stream.tellg()) : size;
   };
-  const std::vector<double> counts = take(2);
-  HeightMap map{take(counts[0]), take(counts[1]), take(counts[0] * counts[1]), true};
-  for (double& height : map.heights) height *= height_unit;
-  fill_missing_points(map, file.string());
-  return map;
+  const std::size_t start = line_start(part);
+  std::string bytes(line_start(part + 1) - start, '\0');
+  stream.clear();
+  stream.seekg(static_cast<std::streamoff>(start));
+  if (!stream.read(bytes.data(), static_cast<std::streamsize>(bytes.size())) || bytes.find('\0') != std::string::npos)
+    throw bad_input("this piece is not of a text in single bytes.");
+  std::string text = decode_text(std::move(bytes));
+  text.erase(text.find_last_not_of('\n') + 1);
+  if (part > 0) text.erase(0, text.find_first_not_of('\n'));
+  return text;
+}
+
+/// Of ranks that have a part. Titles and closing words may only stand at the ends of the whole file.
+std::optional<HeightMap> read_text_tile(MPI_Comm comm, const fs::path& file, std::size_t size, int parts,
+                                        double height_unit) {
+  constexpr std::size_t rows_that_show_the_layout = 8;
+  const int part = rank_of(comm);
+  NumberTable table;
+  collectively(comm, [&] {
+    if (part >= parts) return;
+    const std::string text = read_lines(file, size, part, parts);
+    table = parse_number_table(text, file.string());
+    const std::size_t lines = std::count(text.begin(), text.end(), '\n') + 1;
+    if ((part > 0 && table.first_line != 1) || (part + 1 < parts && table.last_line != lines) ||
+        table.rows <= rows_that_show_the_layout)
+      throw bad_input("this piece is not all numbers.");
+  });
+
+  std::string header;
+  for (const std::string& heading : table.header) header += heading + '\n';
+  broadcast(comm, header);
+  const auto columns = static_cast<std::size_t>(max_over(comm, static_cast<double>(table.columns)));
+  std::optional<HeightMap> tile;
+  collectively(comm, [&] {
+    if (part >= parts) return;
+    if (table.columns != columns) throw bad_input("the pieces differ in width.");
+    std::istringstream headings(header);
+    table.header.clear();
+    for (std::string heading; std::getline(headings, heading);) table.header.push_back(heading);
+    tile = lay_out_heights(std::move(table), height_unit, file.string());
+  });
+  return tile;
+}
+
+std::optional<HeightMap> read_in_pieces(MPI_Comm comm, const fs::path& file, double height_unit,
+                                        std::size_t least_piece) {
+  std::error_code fault;
+  const std::uintmax_t own_size = fs::file_size(file, fault);
+  const auto size = static_cast<std::size_t>(min_over(comm, fault ? 0 : static_cast<double>(own_size)));
+  const int parts = static_cast<int>(std::min<std::size_t>(size_of(comm), size / least_piece));
+  if (parts < 2 || size > (height_file_limit_in_mebibytes << 20U)) return std::nullopt;
+  try {
+    if (!is_image(file)) return join_tiles(comm, read_text_tile(comm, file, size, parts, height_unit), Tiles::of_text);
+    std::optional<HeightMap> tile;
+    collectively(comm, [&] {
+      if (rank_of(comm) < parts) tile = read_image_heights(file, rank_of(comm), parts);
+    });
+    return join_tiles(comm, std::move(tile), Tiles::of_image);
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
+HeightMap read_whole(MPI_Comm comm, const fs::path& file, double height_unit) {
+  std::optional<HeightMap> whole;
+  on_root(comm, [&] {
+    whole = is_image(file) ? read_image_heights(file)
+                           : lay_out_heights(read_number_table(MPI_COMM_SELF, file), height_unit, file.string());
+  });
+  return join_tiles(comm, std::move(whole), Tiles::one_whole);
 }
 
 }  // namespace
 
-HeightMap read_surface_file(MPI_Comm comm, const std::filesystem::path& file, double height_unit) {
-  if (lower_case(file.extension().string()) == ".vti") return read_image(comm, file, height_unit);
-  return make_height_map(read_number_table(comm, file), height_unit, file.string());
+HeightMap read_surface_file(MPI_Comm comm, const fs::path& file, double height_unit, std::size_t least_piece) {
+  std::optional<HeightMap> pieced = read_in_pieces(comm, file, height_unit, least_piece);
+  HeightMap map = pieced ? std::move(*pieced) : read_whole(comm, file, height_unit);
+  for (double& height : map.heights) height *= height_unit;
+  fill_missing_points(comm, map, file.string());
+  return map;
 }
 
 }  // namespace tribofem

@@ -1,6 +1,7 @@
 #include "lubrication/void_transport.h"
 
 #include "numerics/petsc_rows.h"
+#include "numerics/schwarz.h"
 #include "numerics/tensor_kernels.h"
 
 namespace tribofem {
@@ -34,6 +35,28 @@ petsc::Matrix without_zeros(MPI_Comm comm, Mat matrix) {
     starts.push_back(static_cast<PetscInt>(columns.size()));
   }
   return petsc::from_rows(comm, end - first, starts, columns, values);
+}
+
+petsc::Solver solver_for(Mat matrix) {
+  petsc::Solver solver;
+  check(KSPCreate(PetscObjectComm(reinterpret_cast<PetscObject>(matrix)), solver.out()));
+  check(KSPSetOptionsPrefix(solver, "cavity_"));
+  check(KSPSetOperators(solver, matrix, matrix));
+  petsc::use_exact_subdomains(solver, false);
+  check(KSPSetFromOptions(solver));
+  return solver;
+}
+
+/// Nothing if the solver can solve with the transpose itself, as a factorization does.
+petsc::Solver solver_for_transpose(KSP solver) {
+  PetscBool factorizes = PETSC_FALSE;
+  check(PetscObjectTypeCompare(reinterpret_cast<PetscObject>(solver), KSPPREONLY, &factorizes));
+  if (factorizes == PETSC_TRUE) return {};
+  Mat matrix = nullptr;
+  petsc::Matrix transpose;
+  check(KSPGetOperators(solver, &matrix, nullptr));
+  check(MatTranspose(matrix, MAT_INITIAL_MATRIX, transpose.out()));
+  return solver_for(transpose);
 }
 
 }  // namespace
@@ -123,19 +146,18 @@ void VoidTransport::prepare(const NodeMask& fixed, const NodeMask& cavitated) {
   std::vector<double> entries = matrix_.values;
   for (std::size_t at = 0; at < entries.size(); ++at)
     if (const int column = matrix_.columns[at]; cavitated[column] != 0) entries[at] = transport_[at] / scales_[column];
-  const petsc::Matrix matrix = without_zeros(space_.comm, matrix_.assemble(entries, fixed, false));
-  check(KSPCreate(space_.comm, solver_.out()));
-  check(KSPSetOptionsPrefix(solver_, "cavity_"));
-  check(KSPSetOperators(solver_, matrix, matrix));
-  petsc::use_factorization(solver_, false);
-  check(KSPSetFromOptions(solver_));
+  solver_ = {};  // its factors make room
+  solver_ = solver_for(without_zeros(space_.comm, matrix_.assemble(entries, fixed, false)));
 }
 
 Nodal VoidTransport::solve(Nodal right_side, bool transposed) {
   for (int node = 0; node < space_.owned_nodes; ++node)
     if (fixed_[node] != 0) right_side[node] = 0;
   Nodal solution(space_.node_count());
-  petsc::solve(solver_, right_side.data(), solution.data(), transposed);
+  if (const petsc::Solver other = transposed ? solver_for_transpose(solver_) : petsc::Solver(); other != nullptr)
+    petsc::solve(other, right_side.data(), solution.data());
+  else
+    petsc::solve(solver_, right_side.data(), solution.data(), transposed);
   space_.distribute(solution);
   return solution;
 }

@@ -1,6 +1,7 @@
 #include "mesh/diffusion_solver.h"
 
 #include "numerics/petsc_rows.h"
+#include "numerics/schwarz.h"
 
 namespace tribofem {
 
@@ -32,7 +33,7 @@ void choose_preconditioner(KSP solver, const ElementSpace& space) {
     use_boomeramg(preconditioner);
   } else {
     check(KSPSetNormType(solver, KSP_NORM_DEFAULT));
-    petsc::use_factorization(solver, true);
+    petsc::use_exact_subdomains(solver, true);
   }
 }
 

@@ -8,11 +8,6 @@
 #include "core/parallel.h"
 
 namespace tribofem::petsc {
-namespace {
-
-MPI_Comm comm_of(KSP solver) { return PetscObjectComm(reinterpret_cast<PetscObject>(solver)); }
-
-}  // namespace
 
 void check(PetscErrorCode code) {
   if (code == 0) return;
@@ -28,8 +23,6 @@ void use_factorization(KSP solver, bool positive_definite) {
   check(KSPSetType(solver, KSPPREONLY));
   check(KSPGetPC(solver, &factors));
 
-  // The messages of a distributed factorization would cost a small system more than each rank's solving a copy.
-  constexpr PetscInt largest_copied = 20000;
   PetscBool has_matrix = PETSC_FALSE;
   check(KSPGetOperatorsSet(solver, &has_matrix, nullptr));
   if (has_matrix == PETSC_TRUE && size_of(comm_of(solver)) > 1) {

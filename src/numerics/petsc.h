@@ -37,6 +37,11 @@ using Matrix = Handle<Mat, MatDestroy>;
 using Vector = Handle<Vec, VecDestroy>;
 using Solver = Handle<KSP, KSPDestroy>;
 
+inline MPI_Comm comm_of(KSP solver) { return PetscObjectComm(reinterpret_cast<PetscObject>(solver)); }
+
+/// In rows. The messages of a distributed solve would cost a smaller system more than each rank's solving a copy.
+constexpr PetscInt largest_copied = 20000;
+
 /// Makes the solver a sparse factorization: CHOLMOD or UMFPACK on one rank if PETSc has them, else MUMPS.
 void use_factorization(KSP solver, bool positive_definite);
 

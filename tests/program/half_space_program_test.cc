@@ -91,6 +91,21 @@ BOOST_AUTO_TEST_CASE(a_scan_is_the_same_ball_in_every_format) {
   BOOST_TEST(press_scan(scratch.write("cut.vti", image.substr(0, image.size() - 200)), {}, 2).fails(2, "Surface/File"));
 }
 
+BOOST_AUTO_TEST_CASE(an_uneven_scan_on_other_cells_is_the_same_on_any_ranks) {
+  std::string text = "x y z\n";
+  for (int j = 0; j < scan_rows; ++j)
+    for (int i = 0; i < scan_columns && j % 7 != 2; ++i)
+      text += to_text(10 * i) + " " + to_text(15 * j) + " " + to_exact_text(scan_height_in_um(i, j)) + "\n";
+  const Scratch scratch;
+  for (const std::string cells : {"Mesh/Cells=50, 97", "Mesh/Cells=50, 11"}) {
+    const Outcome alone = press_scan(scratch.write("scan.xyz", text), {cells});
+    const Outcome shared = press_scan(scratch / "scan.xyz", {cells}, 3);
+    BOOST_TEST(shared.warns("unevenly spaced"));
+    BOOST_TEST(is_close(shared["approach"], theory::hertz_sphere(100, 100, 210e9 / (2 * 0.91)).approach, 2e-2));
+    for (const char* name : {"peak_pressure", "approach"}) BOOST_TEST(is_close(shared[name], alone[name], 1e-6));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(the_fields_of_both_bodies_are_hamilton_s_on_any_number_of_ranks) {
   const double modulus = 1 / ((1 - square(0.26)) / 310e9 + 0.91 / 210e9);
   const theory::HertzPoint hertz = theory::hertz_sphere(100, 100, modulus);
