@@ -7,6 +7,7 @@
 #include "app/solve_case.h"
 #include "app/sweep_grid.h"
 #include "core/parallel.h"
+#include "core/shared_counter.h"
 #include "core/text.h"
 #include "input/units.h"
 #include "output/summary.h"
@@ -95,7 +96,8 @@ class Sweep {
 
   void solve_points() {
     const Progress progress = terminal_progress();
-    for (std::size_t point = first_; point < grid_.size(); point += stride_) {
+    SharedCounter points(shared_ ? MPI_COMM_WORLD : MPI_COMM_SELF);
+    for (std::size_t point = points.next(); point < grid_.size(); point = points.next()) {
       outcomes_.push_back(solve(point));
       progress("point " + std::to_string(point + 1) + " of " + std::to_string(grid_.size()));
     }

@@ -19,7 +19,8 @@ std::vector<std::function<void()>>& releases() {
   return list;
 }
 
-/// On one machine, spare Open MPI its search for networks; outside a launcher, its helper daemon too.
+/// On one machine, spare Open MPI its search for networks; outside a launcher, its helper daemon and
+/// its list of devices too.
 void shorten_start() {
   const char* ranks = std::getenv("OMPI_COMM_WORLD_SIZE");
   const char* ranks_here = std::getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
@@ -29,6 +30,8 @@ void shorten_start() {
   setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
   setenv("OMPI_MCA_pml", "ob1", 0);
   setenv("OMPI_MCA_btl", "self", 0);
+  setenv("HWLOC_PLUGINS_PATH", "", 0);
+  setenv("HWLOC_COMPONENTS", "-linuxio", 0);
 }
 
 }  // namespace

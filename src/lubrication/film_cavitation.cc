@@ -28,10 +28,12 @@ void FilmSolver::find_cavities() {
 
   // What the runner could build up across one cell: a scale for round-off, even in a film without pressure.
   double local_scale = 0;
-  const auto& points = space_->gauss_points();
-  for (std::size_t q = 0; q < points.size(); q += space_->nodes_per_cell())
-    local_scale = std::max(local_scale, film_.viscosity * norm(film_.runner.at(points[q].position)) *
-                                            std::sqrt(points[q].weight) / square(thickness_[q]));
+  for (int cell = 0; cell < space_->cell_count(); ++cell) {
+    const ElementSpace::GaussPoint& point = *space_->gauss_points(cell);
+    const double thickness = thickness_[static_cast<std::size_t>(cell) * space_->nodes_per_cell()];
+    local_scale = std::max(local_scale, film_.viscosity * norm(film_.runner.at(point.position)) *
+                                            std::sqrt(point.weight) / square(thickness));
+  }
 
   const Nodal conductances = conduction_.diagonal();
   std::set<double> visited;

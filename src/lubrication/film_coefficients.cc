@@ -8,7 +8,6 @@
 namespace tribofem {
 
 FilmSolver::Coefficients FilmSolver::coefficients(const std::vector<PlaneFunction>& modes) {
-  const auto& points = space_->gauss_points();
   std::vector<Vec2> pressure_gradients;
   ElementSpace::CellValues at_points;
   for (int cell = 0; cell < space_->cell_count(); ++cell) {
@@ -35,10 +34,11 @@ FilmSolver::Coefficients FilmSolver::coefficients(const std::vector<PlaneFunctio
     if (carries_voids_) {  // B is linear in h, so a difference is exact
       std::vector<double> moved = thickness_;
       double largest = 0;
-      for (std::size_t q = 0; q < points.size(); ++q)
-        largest = std::max(largest, std::abs(modes[j](points[q].position)) / thickness_[q]);
+      space_->for_gauss_points([&](std::size_t q, const auto& point) {
+        largest = std::max(largest, std::abs(modes[j](point.position)) / thickness_[q]);
+      });
       const double step = 1e-5 / max_over(space_->comm, largest);
-      for (std::size_t q = 0; q < points.size(); ++q) moved[q] += step * modes[j](points[q].position);
+      space_->for_gauss_points([&](std::size_t q, const auto& point) { moved[q] += step * modes[j](point.position); });
       const Nodal before = transport_->apply(voids_);
       const Nodal after = transport_->apply(voids_, carried_flow(moved));
       for (int node = 0; node < space_->owned_nodes; ++node) drive[node] += (after[node] - before[node]) / step;

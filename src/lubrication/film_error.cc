@@ -23,7 +23,7 @@ std::vector<double> cell_errors(FilmSolver& low, FilmSolver& high) {
   const auto contact_load = [&](const ElementSpace& on, int cell) {
     double sum = 0;
     for (int q = 0; q < on.nodes_per_cell() && contact; ++q) {
-      const auto& point = on.gauss_points()[static_cast<std::size_t>(cell) * on.nodes_per_cell() + q];
+      const auto& point = on.gauss_points(cell)[q];
       sum += point.weight * contact(point.position);
     }
     return sum;

@@ -9,10 +9,16 @@ namespace {
 
 constexpr std::size_t most_kept_cells = 5000;
 
+struct KeptMesh {
+  std::optional<std::vector<bool>> marks;  // that made it from the one before
+  std::size_t cells_so_far;
+  std::array<std::shared_ptr<FilmSolver>, max_degree + 1> by_degree;
+};
+
 struct KeptSolvers {
   CoarseMesh coarse;
   int splits = 0;
-  std::array<std::shared_ptr<FilmSolver>, max_degree + 1> by_degree;
+  std::vector<KeptMesh> meshes;
 };
 
 KeptSolvers& kept_solvers() {
@@ -43,7 +49,17 @@ AdaptiveMesh& FilmMeshes::mesh() {
     mesh_ = std::make_unique<AdaptiveMesh>(comm_, coarse_);
     mesh_->refine_everywhere(splits_);
   }
+  while (applied_ < refinements_.size()) apply(refinements_[applied_], nullptr);
   return *mesh_;
+}
+
+void FilmMeshes::apply(const Marks& marks, std::vector<CellSample>* samples) {
+  marks ? mesh_->refine(*marks, samples) : mesh_->refine_everywhere(1, samples);
+  ++applied_;
+}
+
+std::size_t FilmMeshes::cells() {
+  return mesh_ || !refinements_.empty() ? mesh().global_cells() : coarse_.cells.size() << (2 * splits_);
 }
 
 AdaptiveMesh& FilmMeshes::mesh_to_change() {
@@ -52,21 +68,32 @@ AdaptiveMesh& FilmMeshes::mesh_to_change() {
 }
 
 void FilmMeshes::split_all(int times) {
+  if (!refinements_.empty()) return mesh_to_change().refine_everywhere(times);
   splits_ += times;
   if (mesh_) mesh_->refine_everywhere(times);
 }
 
-std::shared_ptr<FilmSolver> FilmMeshes::solver(int degree, const FilmSolver* earlier) {
-  std::shared_ptr<FilmSolver> solver;
-  if (comm_ == MPI_COMM_SELF && !changed_ && cells() <= most_kept_cells) {
-    KeptSolvers& kept = kept_solvers();
-    if (kept.splits != splits_ || !same_cells(kept.coarse, coarse_)) kept = {coarse_, splits_, {}};
-    auto& slot = kept.by_degree[degree];
-    if (slot.use_count() != 1) slot = std::make_shared<FilmSolver>(mesh().space(degree));  // none yet, or still in use
-    solver = slot;
-  } else {
-    solver = std::make_shared<FilmSolver>(mesh().space(degree));
+std::shared_ptr<FilmSolver>* FilmMeshes::kept_solver(int degree) {
+  if (comm_ != MPI_COMM_SELF || changed_) return nullptr;
+  KeptSolvers& kept = kept_solvers();
+  if (kept.splits != splits_ || !same_cells(kept.coarse, coarse_)) kept = {coarse_, splits_, {}};
+  std::vector<KeptMesh>& meshes = kept.meshes;
+  const std::size_t depth = refinements_.size();
+  for (std::size_t level = 1; level <= depth && level < meshes.size(); ++level)
+    if (meshes[level].marks != refinements_[level - 1]) meshes.resize(level);
+  if (meshes.size() == depth) {
+    const std::size_t cells_so_far = cells() + (depth == 0 ? 0 : meshes.back().cells_so_far);
+    if (cells_so_far <= most_kept_cells)
+      meshes.push_back({depth == 0 ? Marks() : refinements_.back(), cells_so_far, {}});
   }
+  return depth < meshes.size() ? &meshes[depth].by_degree[degree] : nullptr;
+}
+
+std::shared_ptr<FilmSolver> FilmMeshes::solver(int degree, const FilmSolver* earlier) {
+  std::shared_ptr<FilmSolver>* kept = kept_solver(degree);
+  const bool is_free = kept != nullptr && kept->use_count() == 1;
+  auto solver = is_free ? *kept : std::make_shared<FilmSolver>(mesh().space(degree));
+  if (kept != nullptr) *kept = solver;
   const ElementSpace& space = solver->space();
   const bool inherits = earlier != nullptr && earlier->cavitated_fraction() > 0;
   solver->start_from(inherits ? change_degree(earlier->space(), earlier->cavity_indicator(), space)
@@ -77,11 +104,12 @@ std::shared_ptr<FilmSolver> FilmMeshes::solver(int degree, const FilmSolver* ear
 std::shared_ptr<FilmSolver> FilmMeshes::refine(const FilmSolver& earlier, const std::vector<bool>* marked) {
   const bool cavitates = earlier.cavitated_fraction() > 0;
   std::vector<CellSample> samples;
-  if (cavitates) samples = sample_cells(earlier.space(), earlier.cavity_indicator());
-  if (marked != nullptr)
-    mesh_to_change().refine(*marked, cavitates ? &samples : nullptr);
-  else
-    mesh_to_change().refine_everywhere(1, cavitates ? &samples : nullptr);
+  if (cavitates) mesh();
+  refinements_.push_back(marked != nullptr ? std::optional(*marked) : std::nullopt);
+  if (cavitates) {
+    samples = sample_cells(earlier.space(), earlier.cavity_indicator());
+    apply(refinements_.back(), &samples);
+  }
   auto next = solver(earlier.space().degree);
   if (cavitates) next->start_from(interpolate(next->space(), samples));
   return next;

@@ -17,23 +17,23 @@ FilmSolver::FilmSolver(std::shared_ptr<const ElementSpace> space)
 }
 
 void FilmSolver::sample_film() {
-  const auto& points = space_->gauss_points();
-  thickness_.resize(points.size());
-  std::vector<double> conductivity(points.size());
+  thickness_.resize(space_->cell_nodes.size());
+  std::vector<double> conductivity(thickness_.size());
   collectively(space_->comm, [&] {
-    for (std::size_t q = 0; q < points.size(); ++q) {
-      const double h = thickness_[q] = film_.thickness(points[q].position);
-      if (!(h > 0 && h < infinity)) throw closed_film(points[q].position, h);
+    space_->for_gauss_points([&](std::size_t q, const ElementSpace::GaussPoint& point) {
+      const double h = thickness_[q] = film_.thickness(point.position);
+      if (!(h > 0 && h < infinity)) throw closed_film(point.position, h);
       conductivity[q] = cube(h) / (12 * film_.viscosity);
-    }
+    });
   });
   conduction_.set_conductivity(conductivity);
 }
 
 std::vector<Vec2> FilmSolver::carried_flow(const std::vector<double>& thickness) const {
-  const auto& points = space_->gauss_points();
-  std::vector<Vec2> carried(points.size());
-  for (std::size_t q = 0; q < points.size(); ++q) carried[q] = thickness[q] / 2 * film_.runner.at(points[q].position);
+  std::vector<Vec2> carried(thickness.size());
+  space_->for_gauss_points([&](std::size_t q, const ElementSpace::GaussPoint& point) {
+    carried[q] = thickness[q] / 2 * film_.runner.at(point.position);
+  });
   return carried;
 }
 

@@ -38,11 +38,11 @@ class FilmSolver {
   template <class Integrand>
   auto integrate(const Integrand& integrand) const {
     decltype(integrand(FilmPoint{})) sums{};
-    const ElementSpace::GaussPoint* point = space_->gauss_points().data();
     const double* thickness = thickness_.data();
     ElementSpace::CellValues pressure;
     ElementSpace::CellValues voids{};
     for (int cell = 0; cell < space_->cell_count(); ++cell) {
+      const ElementSpace::GaussPoint* point = space_->gauss_points(cell);
       space_->evaluate(cell, pressure_, pressure);
       if (carries_voids_) space_->evaluate(cell, shown_voids_, voids);
       for (int q = 0; q < space_->nodes_per_cell(); ++q, ++point, ++thickness) {
@@ -91,12 +91,12 @@ class FilmSolver {
   /// The condensed integral of (value phi + gradient . grad phi), given as term(index of the Gauss point, position).
   template <class Term>
   Nodal weak_form(const Term& term) const {
-    const auto& points = space_->gauss_points();
     Nodal sums(space_->node_count());
     ElementSpace::CellValues terms;
     std::size_t index = 0;
     for (int cell = 0; cell < space_->cell_count(); ++cell) {
-      for (int q = 0; q < space_->nodes_per_cell(); ++q, ++index) terms[q] = term(index, points[index].position);
+      const ElementSpace::GaussPoint* points = space_->gauss_points(cell);
+      for (int q = 0; q < space_->nodes_per_cell(); ++q, ++index) terms[q] = term(index, points[q].position);
       space_->integrate(cell, terms, sums);
     }
     space_->condense(sums);

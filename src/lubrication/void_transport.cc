@@ -73,17 +73,17 @@ void VoidTransport::for_flows(const std::vector<Vec2>& carried, const Visit& vis
       });
     });
   };
-  const auto& points = space_.gauss_points();
   tensor::with_size(space_.degree + 1, [&](auto size) {
     constexpr int n = size;
 
     for (int cell = 0; cell < space_.cell_count(); ++cell) {
+      const ElementSpace::GaussPoint* points = space_.gauss_points(cell);
       tensor::AtPoints<n> along_u{};
       tensor::AtPoints<n> along_v{};
       for (int q = 0; q < n * n; ++q) {
         const std::size_t at = static_cast<std::size_t>(cell) * n * n + q;
-        along_u.du[q] = points[at].weight * part_along(carried[at], points[at].grad_u);
-        along_v.dv[q] = points[at].weight * part_along(carried[at], points[at].grad_v);
+        along_u.du[q] = points[q].weight * part_along(carried[at], points[q].grad_u);
+        along_v.dv[q] = points[q].weight * part_along(carried[at], points[q].grad_v);
       }
       // What each node gains along u, and along v; the running sum of the gains is the flow to the next node.
       const auto gain_u = tensor::integrate<n, false>(space_.basis(), along_u);

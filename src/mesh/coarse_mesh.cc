@@ -41,6 +41,20 @@ double CoarseMesh::area() const {
   return sum;
 }
 
+bool CoarseMesh::is_affine() const {
+  const auto is_parallelogram = [](const CoarseCell& cell) {
+    const auto& node = cell.nodes;
+    const Vec2 along_u = node[2] - node[0];
+    const Vec2 along_v = node[6] - node[0];
+    const double slack = 1e-12 * std::min(norm(along_u), norm(along_v));
+    for (int j = 0; j < 3; ++j)
+      for (int i = 0; i < 3; ++i)
+        if (norm(node[3 * j + i] - (node[0] + 0.5 * i * along_u + 0.5 * j * along_v)) > slack) return false;
+    return true;
+  };
+  return chart == Chart::cartesian && std::all_of(cells.begin(), cells.end(), is_parallelogram);
+}
+
 int CoarseMesh::part_named(const std::vector<std::string>& names) {
   const auto part = std::find(part_names.begin(), part_names.end(), names) - part_names.begin();
   if (part == static_cast<std::ptrdiff_t>(part_names.size())) part_names.push_back(names);

@@ -57,6 +57,8 @@ struct CoarseMesh {
   MappedPoint map(std::size_t cell, Vec2 reference) const;
   Box bounds() const;
   double area() const;
+  /// Whether every cell is a parallelogram with evenly spaced nodes, to round-off.
+  bool is_affine() const;
 
   /// The part with exactly these names, which is added if there is none.
   int part_named(const std::vector<std::string>& names);

@@ -29,6 +29,26 @@ const std::vector<ElementSpace::GaussPoint>& ElementSpace::gauss_points() const 
   return gauss_points_;
 }
 
+const ElementSpace::GaussPoint* ElementSpace::gauss_points(int cell) const {
+  constexpr std::size_t most_stored = 200'000;
+  if (cell == cell_of_points_) return cell_points_.data();
+  if (cell_of_points_ < 0 && (!gauss_points_.empty() || cell_nodes.size() <= most_stored || !coarse->is_affine()))
+    return &gauss_points()[static_cast<std::size_t>(cell) * nodes_per_cell()];
+
+  const LineBasis& line = basis();
+  const MappedPoint origin = map(cell, {0, 0});
+  const double area = origin.area();
+  const Vec2 grad_u = origin.gradient(1, 0);
+  const Vec2 grad_v = origin.gradient(0, 1);
+  for (int b = 0; b < line.size; ++b)
+    for (int a = 0; a < line.size; ++a)
+      cell_points_[b * line.size + a] = {
+          origin.position + line.points[a] * origin.along_u + line.points[b] * origin.along_v,
+          line.weights[a] * line.weights[b] * area, grad_u, grad_v};
+  cell_of_points_ = cell;
+  return cell_points_.data();
+}
+
 void ElementSpace::distribute(Nodal& function) const {
   exchange->copy_to_ghosts(function.data());
   for (const auto& [node, masters] : hanging) {
@@ -51,7 +71,7 @@ void ElementSpace::agree_on_max(Nodal& values) const {
 }
 
 void ElementSpace::evaluate(int cell, const Nodal& function, CellValues& at_points) const {
-  const GaussPoint* points = &gauss_points()[static_cast<std::size_t>(cell) * nodes_per_cell()];
+  const GaussPoint* points = gauss_points(cell);
   tensor::with_size(degree + 1, [&](auto size) {
     constexpr int n = size;
     const auto at = tensor::evaluate<n>(basis(), function.data(), nodes_of(cell));
@@ -80,7 +100,7 @@ PointValue ElementSpace::evaluate(int cell, const Nodal& function, Vec2 referenc
 }
 
 void ElementSpace::integrate(int cell, const CellValues& at_points, Nodal& contributions) const {
-  const GaussPoint* points = &gauss_points()[static_cast<std::size_t>(cell) * nodes_per_cell()];
+  const GaussPoint* points = gauss_points(cell);
   tensor::with_size(degree + 1, [&](auto size) {
     constexpr int n = size;
     tensor::AtPoints<n> weighted;

@@ -86,6 +86,19 @@ class ElementSpace {
   MappedPoint map(int cell, Vec2 reference) const;
   /// Those of all cells, cell after cell; computed on first use.
   const std::vector<GaussPoint>& gauss_points() const;
+  /// Those of one cell, until another's are asked for. A large mesh of parallelograms does not store them: they would
+  /// take a fifth of a film's memory, and are as quick to compute as to fetch.
+  const GaussPoint* gauss_points(int cell) const;
+
+  /// Calls visit(index, point) for the Gauss points of all cells.
+  template <class Visit>
+  void for_gauss_points(const Visit& visit) const {
+    std::size_t index = 0;
+    for (int cell = 0; cell < cell_count(); ++cell) {
+      const GaussPoint* points = gauss_points(cell);
+      for (int q = 0; q < nodes_per_cell(); ++q) visit(index++, points[q]);
+    }
+  }
 
   /// Completes a function whose own nodes are set: ghosts from their owners, hanging nodes from their masters.
   void distribute(Nodal& function) const;
@@ -103,6 +116,8 @@ class ElementSpace {
 
  private:
   mutable std::vector<GaussPoint> gauss_points_;
+  mutable std::array<GaussPoint, max_cell_nodes> cell_points_;
+  mutable int cell_of_points_ = -1;
 };
 
 }  // namespace tribofem

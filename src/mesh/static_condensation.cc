@@ -93,11 +93,13 @@ void StaticCondensation::expand(Nodal& solution) const {
   const std::size_t size = order_.size();
   for (int cell = 0; cell < space_.cell_count(); ++cell) {
     const int* nodes = space_.nodes_of(cell);
+    std::array<double, max_cell_nodes> values;
+    for (std::size_t j = inner_.size(); j < size; ++j) values[j] = solution[nodes[order_[j]]];
     for (std::size_t i = inner_.size(); i-- > 0;) {
       const double* row = &factors_[(cell * inner_.size() + i) * size];
       double value = eliminated_[cell * inner_.size() + i];
-      for (std::size_t j = i + 1; j < size; ++j) value -= row[j] * solution[nodes[order_[j]]];
-      solution[nodes[inner_[i]]] = value * row[i];
+      for (std::size_t j = size - 1; j > i; --j) value -= row[j] * values[j];  // the newest last, so rows can overlap
+      solution[nodes[inner_[i]]] = values[i] = value * row[i];
     }
   }
 }

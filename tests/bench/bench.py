@@ -2,6 +2,7 @@
 import argparse
 import csv
 import json
+import math
 import os
 import re
 import sys
@@ -19,9 +20,11 @@ PAD_LOAD_SCALE = 125000  # mu U B (l / h_out)^2
 SQUARE_PAD_LOAD = 0.06927648036
 
 
-def row(work: str, ours: Timing, other: str, theirs: Timing, target: float) -> None:
+def row(work: str, ours: Timing, other: str, theirs: Timing, target: float, memory_target: float = math.inf) -> None:
     ratio = ours.seconds / theirs.seconds
     verdict = "" if ratio <= target else ", missed"
+    if ours.mebibytes > memory_target * theirs.mebibytes:
+        verdict += ", missed in memory"
     print(f"| {work} | {ours.seconds:.2f} s, {ours.mebibytes:.0f} MiB | {other}: {theirs.seconds:.2f} s, "
           f"{theirs.mebibytes:.0f} MiB | {ratio:.2f} | {target:.2g}{verdict} |", flush=True)
 
@@ -41,7 +44,7 @@ def large_film(bench: Bench) -> None:
         mine, fenicsx = bench.race(on_ranks(ranks, ours), on_ranks(ranks, python("fenicsx_pad.py", "large")))
         require_close("tribofem", bench.summary("large", "results", "load") / PAD_LOAD_SCALE, SQUARE_PAD_LOAD, 1e-8)
         require_close("FEniCSx", float(fenicsx.output.split()[-1]), SQUARE_PAD_LOAD, 1e-8)
-        row(f"Pad, 1,050,625 unknowns, {ranks} rank{'s' * (ranks - 1)}", mine, "FEniCSx", fenicsx, 0.5)
+        row(f"Pad, 1,050,625 unknowns, {ranks} rank{'s' * (ranks - 1)}", mine, "FEniCSx", fenicsx, 0.5, 1)
 
 
 def freefem(bench: Bench) -> None:
@@ -100,16 +103,29 @@ def growth(bench: Bench) -> None:
             ("Half-space", CASES / "halfspace-sphere.prm", "Mesh/Cells=320,320", "Mesh/Cells=1024,1024")]:
         before, after = bench.race(bench.solve("small", case, small), bench.solve("large", case, large))
         few, many = bench.summary("small", "unknowns"), bench.summary("large", "unknowns")
-        row(f"{work}, {many:,.0f} unknowns", after, f"{few:,.0f} unknowns", before, 1.3 * many / few)
+        row(f"{work}, {many:,.0f} unknowns", after, f"{few:,.0f} unknowns", before, 1.3 * many / few, 1.1 * many / few)
 
 
 def spread(bench: Bench) -> None:
-    print("\n| Pad's cells | Ranks | Memory of the largest rank | Iterations |\n|---|---|---|---|")
-    for cells, ranks in [(256, 1), (512, 1), (1024, 1), (1024, 2), (1024, 4)]:
-        command = [*bench.solve("spread", PAD, f"Mesh/Cells={cells},{cells}"), "-ksp_converged_reason"]
-        run = run_once(on_ranks(ranks, command), bench.folder)
-        iterations = re.findall(r"iterations (\d+)", run.output)[0]
-        print(f"| {cells} x {cells} | {ranks} | {run.mebibytes:.0f} MiB | {iterations} |", flush=True)
+    """The largest rank's memory and the last solve's iterations, on 1, 2 and 4 ranks."""
+    run_once(python("rough_surface.py", "2048", "."), bench.folder)
+    counted = ["-ksp_converged_reason", "-cavity_ksp_converged_reason"]
+    print("\n| Work | Unknowns | 1 rank | 2 ranks | 4 ranks |\n|---|---|---|---|---|")
+    for work, case, settings in [
+            *[("Pad", PAD, [f"Mesh/Cells={cells},{cells}"]) for cells in (256, 512, 1024)],
+            *[("Pad on long cells", PAD, [f"Mesh/Cells={cells},{16 * cells}"]) for cells in (64, 128)],
+            *[("Dimples", HERE / "dimples.prm", [f"Mesh/Cells={cells},{cells}"]) for cells in (300, 600)],
+            ("Wear", CASES / "wear-force.prm", ["Mesh/Cells=96,2560"]),
+            *[("2D contact", CASES / "hertz-sphere.prm", [f"Mesh/Cells across patch={n}"]) for n in (2000, 4000)],
+            ("Rough punch", bench.folder / "rough-2048.prm", [])]:
+        entries, results = [], []
+        for ranks in (1, 2, 4):
+            run = run_once(on_ranks(ranks, [*bench.solve("spread", case, *settings), *counted]), bench.folder)
+            iterations = re.findall(r"iterations (\d+)", run.output)[-1:]
+            entries.append(", ".join([f"{run.mebibytes:.0f} MiB", *iterations]))
+            results.append(bench.summary("spread", "results", "peak_pressure"))
+            require_close(f"{work} on {ranks} ranks", results[-1], results[0], 1e-5)
+        print(f"| {work} | {bench.summary('spread', 'unknowns'):,.0f} | {' | '.join(entries)} |", flush=True)
 
 
 def main() -> None:
