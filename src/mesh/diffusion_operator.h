@@ -7,10 +7,22 @@ namespace tribofem {
 /// The weak form of -div(k grad u) on an element space, applied without a matrix or assembled into one.
 class DiffusionOperator {
  public:
+  /// k times the quadrature weight times the products of grad u and grad v.
+  struct Metric {
+    double uu;
+    double uv;
+    double vv;
+  };
+
   explicit DiffusionOperator(const ElementSpace& space) : space_(space) {}
 
   /// k at each of the space's Gauss points.
   void set_conductivity(const std::vector<double>& conductivity);
+
+  /// At the cell's Gauss points.
+  const Metric* metrics_of(int cell) const {
+    return &metrics_[static_cast<std::size_t>(cell) * space_.nodes_per_cell()];
+  }
 
   /// For a complete function; the product is condensed.
   void apply(const Nodal& function, Nodal& product) const;
@@ -31,13 +43,6 @@ class DiffusionOperator {
   double worst_aspect_ratio() const;
 
  private:
-  /// k times the quadrature weight times the products of grad u and grad v.
-  struct Metric {
-    double uu;
-    double uv;
-    double vv;
-  };
-
   const ElementSpace& space_;
   std::vector<Metric> metrics_;
 };

@@ -1,5 +1,8 @@
 #include "mesh/diffusion_solver.h"
 
+#include "core/parallel.h"
+#include "mesh/diffusion_shell.h"
+#include "mesh/subcell_matrix.h"
 #include "numerics/petsc_rows.h"
 #include "numerics/schwarz.h"
 
@@ -11,8 +14,17 @@ namespace {
 
 constexpr std::size_t largest_factorized_linear_space = 60000;
 
+/// On one rank, where a factorization is quicker than multigrid on subcells, but takes nearly twice the memory.
+constexpr std::size_t largest_factorized_long_cells = 1'000'000;
+
 /// A point smoother loses its grip on cells longer than this, measured in widths.
 constexpr double longest_smoothed_cell = 12;
+
+PC preconditioner_of(KSP solver) {
+  PC preconditioner = nullptr;
+  check(KSPGetPC(solver, &preconditioner));
+  return preconditioner;
+}
 
 void use_boomeramg(PC preconditioner) {
   check(PCSetType(preconditioner, PCHYPRE));
@@ -28,9 +40,7 @@ bool user_chooses_preconditioner() {
 /// For a solver that has its matrix.
 void choose_preconditioner(KSP solver, const ElementSpace& space) {
   if (space.degree == 1 && space.global_nodes > largest_factorized_linear_space) {
-    PC preconditioner = nullptr;
-    check(KSPGetPC(solver, &preconditioner));
-    use_boomeramg(preconditioner);
+    use_boomeramg(preconditioner_of(solver));
   } else {
     check(KSPSetNormType(solver, KSP_NORM_DEFAULT));
     petsc::use_exact_subdomains(solver, true);
@@ -44,17 +54,10 @@ class DiffusionSolver::Multigrid {
  public:
   explicit Multigrid(DiffusionSolver& owner) : owner_(owner), linear_(*owner.space_.linear), coarse_(linear_) {
     const ElementSpace& space = owner_.space_;
-    check(MatCreateShell(space.comm, space.owned_nodes, space.owned_nodes, PETSC_DETERMINE, PETSC_DETERMINE, this,
-                         fine_.out()));
-    check(MatShellSetOperation(fine_, MATOP_MULT, reinterpret_cast<void (*)()>(&multiply)));
-    check(MatShellSetOperation(fine_, MATOP_GET_DIAGONAL, reinterpret_cast<void (*)()>(&get_diagonal)));
-    check(MatSetOption(fine_, MAT_SPD, PETSC_TRUE));
-
     check(KSPGetPC(owner_.solver_, &cycle_));
     check(PCSetType(cycle_, PCMG));
     check(PCMGSetLevels(cycle_, 2, nullptr));
     check(PCMGSetGalerkin(cycle_, PC_MG_GALERKIN_NONE));
-    PC part = nullptr;
     check(PCMGGetSmoother(cycle_, 1, &smoother_));
     check(KSPSetType(smoother_, KSPCHEBYSHEV));
     check(KSPChebyshevEstEigSet(smoother_, 0, 0.8 / square(space.degree), 0, 1.15));
@@ -62,12 +65,10 @@ class DiffusionSolver::Multigrid {
     KSP estimator = nullptr;
     check(KSPChebyshevEstEigGetKSP(smoother_, &estimator));
     check(KSPSetTolerances(estimator, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, 6));
-    check(KSPGetPC(smoother_, &part));
-    check(PCSetType(part, PCJACOBI));
+    check(PCSetType(preconditioner_of(smoother_), PCJACOBI));
     check(PCMGGetCoarseSolve(cycle_, &coarse_solver_));
     check(KSPSetType(coarse_solver_, KSPPREONLY));
-    check(KSPGetPC(coarse_solver_, &part));
-    use_boomeramg(part);
+    use_boomeramg(preconditioner_of(coarse_solver_));
   }
 
   void prepare(const NodeMask& fixed) {
@@ -83,10 +84,9 @@ class DiffusionSolver::Multigrid {
     owner_.diffusion_.assemble(coarse_, 1);
     Mat coarse_matrix = coarse_.assemble(coarse_fixed);
     build_interpolation(coarse_fixed);
-    check(MatAssemblyBegin(fine_, MAT_FINAL_ASSEMBLY));  // tells PETSc that the operator is new
-    check(MatAssemblyEnd(fine_, MAT_FINAL_ASSEMBLY));
-    check(KSPSetOperators(owner_.solver_, fine_, fine_));
-    check(KSPSetOperators(smoother_, fine_, fine_));
+    Mat fine = owner_.shell_->renewed();
+    check(KSPSetOperators(owner_.solver_, fine, fine));
+    check(KSPSetOperators(smoother_, fine, fine));
     check(KSPSetOperators(coarse_solver_, coarse_matrix, coarse_matrix));
     check(PCMGSetInterpolation(cycle_, 1, interpolation_));
     check(PCMGSetRestriction(cycle_, 1, interpolation_));
@@ -128,48 +128,13 @@ class DiffusionSolver::Multigrid {
     interpolation_ = petsc::from_rows(space.comm, linear_.owned_nodes, starts, columns, weights);
   }
 
-  static Multigrid& behind(Mat shell) {
-    Multigrid* self = nullptr;
-    MatShellGetContext(shell, &self);
-    return *self;
-  }
-
-  static PetscErrorCode multiply(Mat shell, Vec in, Vec out) {
-    Multigrid& self = behind(shell);
-    const ElementSpace& space = self.owner_.space_;
-    const NodeMask& known = self.owner_.known_;
-    const double* x = nullptr;
-    double* y = nullptr;
-    VecGetArrayRead(in, &x);
-    VecGetArrayWrite(out, &y);
-    self.function_.resize(space.node_count());
-    for (int i = 0; i < space.owned_nodes; ++i) self.function_[i] = known[i] != 0 ? 0 : x[i];
-    space.distribute(self.function_);
-    self.owner_.diffusion_.apply(self.function_, self.product_);
-    for (int i = 0; i < space.owned_nodes; ++i) y[i] = known[i] != 0 ? x[i] : self.product_[i];
-    VecRestoreArrayRead(in, &x);
-    return VecRestoreArrayWrite(out, &y);
-  }
-
-  static PetscErrorCode get_diagonal(Mat shell, Vec out) {
-    const DiffusionSolver& owner = behind(shell).owner_;
-    const Nodal diagonal = owner.diffusion_.diagonal();
-    double* y = nullptr;
-    VecGetArrayWrite(out, &y);
-    for (int i = 0; i < owner.space_.owned_nodes; ++i) y[i] = owner.known_[i] != 0 ? 1 : diagonal[i];
-    return VecRestoreArrayWrite(out, &y);
-  }
-
   DiffusionSolver& owner_;
   const ElementSpace& linear_;
   SpaceMatrix coarse_;
-  petsc::Matrix fine_;
   petsc::Matrix interpolation_;
   PC cycle_ = nullptr;  // these three belong to the owner's solver
   KSP smoother_ = nullptr;
   KSP coarse_solver_ = nullptr;
-  Nodal function_;
-  Nodal product_;
 };
 
 DiffusionSolver::DiffusionSolver(const ElementSpace& space, const DiffusionOperator& diffusion)
@@ -184,9 +149,16 @@ void DiffusionSolver::choose_method() {
   check(KSPSetTolerances(solver_, 1e-10, 0, PETSC_DEFAULT, 500));
 
   // A preconditioner that the user asks for will want the matrix's entries.
-  if (!user_chooses_preconditioner() && space_.linear && diffusion_.worst_aspect_ratio() <= longest_smoothed_cell) {
-    multigrid_ = std::make_unique<Multigrid>(*this);
-    return;
+  if (!user_chooses_preconditioner() && space_.linear) {
+    shell_ = std::make_unique<DiffusionShell>(space_, diffusion_, known_);
+    if (diffusion_.worst_aspect_ratio() <= longest_smoothed_cell) {
+      multigrid_ = std::make_unique<Multigrid>(*this);
+      return;
+    }
+    if (size_of(space_.comm) > 1 || space_.global_nodes > largest_factorized_long_cells) {
+      subcells_ = std::make_unique<SubcellMatrix>(space_);
+      return use_boomeramg(preconditioner_of(solver_));
+    }
   }
   if (space_.degree >= 3)
     condensation_ = std::make_unique<StaticCondensation>(space_);
@@ -201,6 +173,8 @@ void DiffusionSolver::prepare(const NodeMask& fixed) {
   for (const auto& hanging : space_.hanging) known_[hanging.node] = 1;
   if (multigrid_) {
     multigrid_->prepare(fixed);
+  } else if (subcells_) {
+    check(KSPSetOperators(solver_, shell_->renewed(), subcells_->assemble(diffusion_, fixed)));
   } else {
     if (matrix_) diffusion_.assemble(*matrix_, space_.degree);
     Mat matrix = matrix_ ? matrix_->assemble(fixed) : condensation_->assemble(diffusion_, fixed);

@@ -4,9 +4,12 @@
 
 namespace tribofem {
 
-/// Solves a diffusion operator's equations with PETSc, with zero at fixed nodes. Small problems and those with very
-/// long cells are factorized. Large ones get conjugate gradients, preconditioned by multigrid: Chebyshev smoothing
-/// without a matrix on the given degree, then BoomerAMG on degree 1.
+class DiffusionShell;
+class SubcellMatrix;
+
+/// Solves a diffusion operator's equations with PETSc, with zero at fixed nodes. Small problems are factorized. Large
+/// ones get conjugate gradients without a matrix, preconditioned by multigrid: Chebyshev smoothing on the given degree
+/// and then BoomerAMG on degree 1, or, where cells are very long, BoomerAMG on subcells.
 class DiffusionSolver {
  public:
   DiffusionSolver(const ElementSpace& space, const DiffusionOperator& diffusion);
@@ -29,9 +32,11 @@ class DiffusionSolver {
   const ElementSpace& space_;
   const DiffusionOperator& diffusion_;
   NodeMask known_;                       // fixed or hanging
-  std::unique_ptr<SpaceMatrix> matrix_;  // one of these three
+  std::unique_ptr<SpaceMatrix> matrix_;  // one of these four
   std::unique_ptr<StaticCondensation> condensation_;
   std::unique_ptr<Multigrid> multigrid_;
+  std::unique_ptr<SubcellMatrix> subcells_;
+  std::unique_ptr<DiffusionShell> shell_;  // with the last two
   petsc::Solver solver_;
   int iterations_ = 0;
 };

@@ -101,6 +101,27 @@ BOOST_AUTO_TEST_CASE(a_squeezed_disk_on_the_polar_chart_expels_its_volume) {
   BOOST_TEST(is_close(flows[1], pi * (1 + (1 - a * a) / (2 * std::log(a))), 1e-9));
 }
 
+BOOST_AUTO_TEST_CASE(gauss_points_made_on_the_spot_are_those_stored) {
+  CoarseMesh slanted = make_mesh({{0, 0.3, 1}, {0, 0.6, 1}, {"edge", "edge", "edge", "edge"}});
+  for (CoarseCell& cell : slanted.cells)
+    for (Vec2& node : cell.nodes) node = {node.x + 0.4 * node.y, node.y - 0.1 * node.x};
+  BOOST_TEST(slanted.is_affine());
+  BOOST_TEST(!bent_square().is_affine());
+  AdaptiveMesh mesh(MPI_COMM_WORLD, slanted);
+  mesh.refine_everywhere(6);
+  const auto space = mesh.space(3);
+  const auto* first = space->gauss_points(0);
+  BOOST_TEST(first != space->gauss_points().data());
+  double worst = 0;
+  space->for_gauss_points([&](std::size_t q, const ElementSpace::GaussPoint& point) {
+    const auto& stored = space->gauss_points()[q];
+    worst = std::max({worst, norm(point.position - stored.position), std::abs(point.weight / stored.weight - 1),
+                      norm(point.grad_u - stored.grad_u) / norm(stored.grad_u),
+                      norm(point.grad_v - stored.grad_v) / norm(stored.grad_v)});
+  });
+  BOOST_TEST(worst < 1e-13);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace tribofem::test

@@ -14,10 +14,16 @@ namespace {
 
 /// The flows, the load, and the sum of its adjoint.
 std::vector<double> solve_dimples(MPI_Comm comm, Cavitation cavitation, int along, int across, int degree) {
-  AdaptiveMesh mesh(comm,
-                    make_mesh({even_lines(0, 1, along), even_lines(0, 1, across), {"in", "out", "side", "side"}}));
+  CoarseMesh coarse = make_mesh({even_lines(0, 1, along), even_lines(0, 1, across), {"in", "out", "side", "side"}});
+  for (CoarseCell& cell : coarse.cells)
+    for (Vec2& node : cell.nodes) node.y += node.x * (1 - node.x) * node.y * (1 - node.y);
+  AdaptiveMesh mesh(comm, coarse);
+  std::vector<bool> at_inlet;  // for hanging nodes
+  for (int cell = 0; cell < mesh.space(1)->cell_count(); ++cell)
+    at_inlet.push_back(mesh.space(1)->map(cell, {0.5, 0.5}).position.x < 0.05);
+  mesh.refine(at_inlet);
   const auto thickness = [](Vec2 at) {
-    return 1.2 - 0.1 * at.x + 0.4 * std::sin(6 * pi * at.x) * std::sin(4 * pi * at.y);
+    return (at.x < 0.83 ? 1.2 : 0.7) + 0.4 * std::sin(6 * pi * at.x) * std::sin(4 * pi * at.y);
   };
   FilmSolver solver(mesh.space(degree));
   BOOST_TEST(solver.space().global_nodes > static_cast<std::size_t>(petsc::largest_copied));
@@ -47,6 +53,8 @@ void compare_dimples(Cavitation cavitation, int along, int across, int degree) {
 BOOST_AUTO_TEST_SUITE(solver_ranks_test)
 
 BOOST_AUTO_TEST_CASE(long_cells_give_the_same_by_subdomains) { compare_dimples(Cavitation::none, 12, 200, 3); }
+
+BOOST_AUTO_TEST_CASE(long_cells_give_the_same_by_subcells) { compare_dimples(Cavitation::none, 14, 450, 3); }
 
 BOOST_AUTO_TEST_CASE(cavities_give_the_same_by_subdomains) {
   compare_dimples(Cavitation::mass_conserving, 120, 170, 1);

@@ -55,6 +55,17 @@ BOOST_AUTO_TEST_CASE(a_sweep_keeps_the_points_that_have_a_solution) {
   BOOST_TEST(run_program({pad, "--sweep", "Operation/Speed=1:2:1e9"}).fails(2, "at most"));
 }
 
+BOOST_AUTO_TEST_CASE(the_meshes_that_a_sweep_keeps_change_no_result) {
+  const std::string step = "tests/cases/slider-step.prm";
+  const std::vector<std::string> heights{"30 um", "30.1 um", "90 um", "30 um", "90 um"};
+  const Outcome swept = run_program({source_path(step), "--sweep", "Film/Inlet height=" + join(heights, ";")});
+  const std::vector<Row> rows = read_csv(swept.folder / "sweep.csv");
+  for (std::size_t point = 0; point < heights.size(); ++point) {
+    const Outcome alone = run_case(step, {"Film/Inlet height=" + heights[point], "Output/Fields=false"});
+    BOOST_TEST(is_close(rows.at(point).at("load"), alone["load"], 1e-9));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(bad_input_gets_one_message_on_any_number_of_ranks) {
   const std::vector<std::pair<std::vector<std::string>, std::string>> faults = {
       {{"Pad/Lenght=1"}, "Pad/Length"},
