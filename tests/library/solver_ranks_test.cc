@@ -23,7 +23,7 @@ std::vector<double> solve_dimples(MPI_Comm comm, Cavitation cavitation, int alon
     at_inlet.push_back(mesh.space(1)->map(cell, {0.5, 0.5}).position.x < 0.05);
   mesh.refine(at_inlet);
   const auto thickness = [](Vec2 at) {
-    return (at.x < 0.83 ? 1.2 : 0.7) + 0.4 * std::sin(6 * pi * at.x) * std::sin(4 * pi * at.y);
+    return (at.x < 0.83 ? 0.9 : 1.5) + 0.4 * std::sin(6 * pi * at.x) * std::sin(4 * pi * at.y);
   };
   FilmSolver solver(mesh.space(degree));
   BOOST_TEST(solver.space().global_nodes > static_cast<std::size_t>(petsc::largest_copied));
