@@ -20,7 +20,12 @@ SharedCounter::SharedCounter(MPI_Comm comm) : ranks_(size_of(comm)) {
   MPI_Aint size = hosts ? sizeof(own_count_) : 0;
   int unit = 1;
   void* place = nullptr;
-  MPI_Win_allocate_shared(size, unit, MPI_INFO_NULL, machine_, &place, &memory_);
+  MPI_Comm_set_errhandler(machine_, MPI_ERRORS_RETURN);
+  if (any_over(machine_, MPI_Win_allocate_shared(size, unit, MPI_INFO_NULL, machine_, &place, &memory_) != MPI_SUCCESS)) {
+    memory_ = MPI_WIN_NULL;
+    ranks_here_ = {rank};
+    return;
+  }
   MPI_Win_shared_query(memory_, 0, &size, &unit, &place);
   count_ = hosts ? new (place) std::atomic<std::size_t>(0) : static_cast<std::atomic<std::size_t>*>(place);
   MPI_Barrier(machine_);

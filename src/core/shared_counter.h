@@ -24,7 +24,7 @@ class SharedCounter {
   std::size_t ranks_;
   std::vector<int> ranks_here_;
   MPI_Comm machine_ = MPI_COMM_NULL;
-  MPI_Win memory_ = MPI_WIN_NULL;  // none for a rank that has its machine to itself
+  MPI_Win memory_ = MPI_WIN_NULL;  // none for a rank that counts alone, as where MPI has no shared memory
   std::atomic<std::size_t> own_count_{0};
   std::atomic<std::size_t>* count_ = &own_count_;
 };

@@ -32,10 +32,11 @@ KeptSolvers& kept_solvers() {
 bool same_cells(const CoarseMesh& a, const CoarseMesh& b) {
   const auto same_point = [](Vec2 p, Vec2 q) { return p.x == q.x && p.y == q.y; };
   const auto same_cell = [&](const CoarseCell& c, const CoarseCell& d) {
-    return c.vertices == d.vertices && c.parts == d.parts &&
+    return c.vertices == d.vertices && c.parts == d.parts && c.pieces == d.pieces &&
            std::equal(c.nodes.begin(), c.nodes.end(), d.nodes.begin(), same_point);
   };
-  return a.chart == b.chart && std::equal(a.cells.begin(), a.cells.end(), b.cells.begin(), b.cells.end(), same_cell);
+  return a.chart == b.chart && a.block_splits == b.block_splits &&
+         std::equal(a.cells.begin(), a.cells.end(), b.cells.begin(), b.cells.end(), same_cell);
 }
 
 }  // namespace
@@ -59,7 +60,8 @@ void FilmMeshes::apply(const Marks& marks, std::vector<CellSample>* samples) {
 }
 
 std::size_t FilmMeshes::cells() {
-  return mesh_ || !refinements_.empty() ? mesh().global_cells() : coarse_.cells.size() << (2 * splits_);
+  const bool is_plain = !mesh_ && refinements_.empty() && coarse_.block_splits == 0;
+  return is_plain ? coarse_.cells.size() << (2 * splits_) : mesh().global_cells();
 }
 
 AdaptiveMesh& FilmMeshes::mesh_to_change() {

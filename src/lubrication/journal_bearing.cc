@@ -62,7 +62,8 @@ FilmDomain journal_domain(const JournalBearing& bearing) {
                ? "groove"
                : "";
   };
-  domain.mesh = make_mesh(grid);
+  domain.fix(bearing.accuracy.cells ? fixed_mesh(grid, domain.splits, {across, breaks_around(bearing)})
+                                    : FixedMesh{make_mesh(grid)});
   for (CoarseCell& cell : domain.mesh.cells)
     for (const int side : {2, 3})
       if (cell.parts[side] != interior) cell.parts[side] = domain.mesh.part_named({side == 2 ? "inlet" : "outlet"});

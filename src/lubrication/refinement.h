@@ -3,6 +3,7 @@
 #include "core/progress.h"
 #include "lubrication/film_solver.h"
 #include "lubrication/film_state.h"
+#include "mesh/block_mesh.h"
 
 namespace tribofem {
 
@@ -20,6 +21,11 @@ struct FilmDomain {
   /// The film's model, or none if it cannot cavitate. Cavities are then sought on a cheap solve first: their edges call
   /// for a low degree and for good first guesses.
   Cavitation cavitation = Cavitation::none;
+
+  void fix(FixedMesh fixed) {
+    mesh = std::move(fixed.coarse);
+    splits = fixed.splits;
+  }
 };
 
 /// The most times that cells nx, ny can be halved, for FilmDomain::splits.

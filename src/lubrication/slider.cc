@@ -10,8 +10,8 @@
 namespace tribofem {
 namespace {
 
-CoarseMesh rectangle(std::vector<double> x_lines, std::vector<double> y_lines) {
-  return make_mesh({std::move(x_lines), std::move(y_lines), {"inlet", "outlet", "side", "side"}});
+Grid rectangle(std::vector<double> x_lines, std::vector<double> y_lines) {
+  return {std::move(x_lines), std::move(y_lines), {"inlet", "outlet", "side", "side"}};
 }
 
 bool may_cavitate(const Slider& slider) {
@@ -27,9 +27,10 @@ FilmDomain slider_domain(const Slider& slider) {
   FilmDomain domain;
   if (may_cavitate(slider)) domain.cavitation = slider.lubricant.cavitation;
   if (const auto& cells = slider.accuracy.cells; cells && !slider.outline) {
-    domain.splits = common_splits(*cells);
-    domain.mesh = rectangle(even_lines(0, slider.length, (*cells)[0] >> domain.splits),
-                            even_lines(-slider.width / 2, slider.width / 2, (*cells)[1] >> domain.splits));
+    const int splits = common_splits(*cells);
+    domain.fix(fixed_mesh(rectangle(even_lines(0, slider.length, (*cells)[0] >> splits),
+                                    even_lines(-slider.width / 2, slider.width / 2, (*cells)[1] >> splits)),
+                          splits));
     return domain;
   }
   domain.mesh = slider_outline(slider);
@@ -37,7 +38,8 @@ FilmDomain slider_domain(const Slider& slider) {
   domain.uniform_across = !slider.outline && !slider.side_leakage && slider.edges.empty() &&
                           profile.is_uniform_across({{0, -half}, {slider.length, half}});
   if (domain.uniform_across)
-    domain.mesh = rectangle(pad_lines(profile, slider.length, slider.length, slider.accuracy)[0], {-half, half});
+    domain.mesh =
+        make_mesh(rectangle(pad_lines(profile, slider.length, slider.length, slider.accuracy)[0], {-half, half}));
   if (!profile.simple || (slider.outline && !profile.x_breaks.empty())) domain.features = profile.height;
   return domain;
 }
@@ -97,7 +99,7 @@ std::optional<double> sealed_load(MPI_Comm comm, Slider slider, Film film, const
 CoarseMesh slider_outline(const Slider& slider) {
   if (slider.outline) return *slider.outline;
   auto [along, across] = pad_lines(slider.profile, slider.length, slider.width, slider.accuracy);
-  return rectangle(std::move(along), std::move(across));
+  return make_mesh(rectangle(std::move(along), std::move(across)));
 }
 
 void check_slider(const Slider& slider) {

@@ -24,15 +24,15 @@ PlaneFunction pad_face(const ThrustBearing& bearing) {
 }
 
 /// From lines over the pad laid straight.
-CoarseMesh sector(const ThrustBearing& bearing, std::vector<double> along, std::vector<double> across) {
+Grid sector(const ThrustBearing& bearing, std::vector<double> along, std::vector<double> across) {
   for (double& arc : along) arc /= bearing.mean_radius();
   for (double& offset : across) offset += bearing.mean_radius();
-  return make_mesh({across, along, {"side", "side", "inlet", "outlet"}, Chart::polar});
+  return {across, along, {"side", "side", "inlet", "outlet"}, Chart::polar};
 }
 
 CoarseMesh graded_sector(const ThrustBearing& bearing) {
   auto [along, across] = pad_lines(bearing.profile, pad_length(bearing), pad_width(bearing), bearing.accuracy);
-  return sector(bearing, std::move(along), std::move(across));
+  return make_mesh(sector(bearing, std::move(along), std::move(across)));
 }
 
 FilmDomain thrust_domain(const ThrustBearing& bearing) {
@@ -41,9 +41,10 @@ FilmDomain thrust_domain(const ThrustBearing& bearing) {
       bearing.profile.converges(pad_length(bearing)) && bearing.crown == 0 && bearing.support != Support::pivoted;
   if (!converges) domain.cavitation = bearing.lubricant.cavitation;
   if (const auto& cells = bearing.accuracy.cells) {
-    domain.splits = common_splits(*cells);
-    domain.mesh = sector(bearing, even_lines(0, pad_length(bearing), (*cells)[0] >> domain.splits),
-                         even_lines(-pad_width(bearing) / 2, pad_width(bearing) / 2, (*cells)[1] >> domain.splits));
+    const int splits = common_splits(*cells);
+    domain.fix(fixed_mesh(sector(bearing, even_lines(0, pad_length(bearing), (*cells)[0] >> splits),
+                                 even_lines(-pad_width(bearing) / 2, pad_width(bearing) / 2, (*cells)[1] >> splits)),
+                          splits));
     return domain;
   }
   domain.mesh = graded_sector(bearing);

@@ -25,8 +25,11 @@ constexpr std::size_t multigrid_threshold = 60000;
 
 /// The same cell with its (u, v) turned by a right angle.
 CoarseCell turned(const CoarseCell& cell) {
-  const auto& [vertices, nodes, parts] = cell;
-  CoarseCell result{{vertices[1], vertices[3], vertices[0], vertices[2]}, {}, {parts[2], parts[3], parts[1], parts[0]}};
+  const auto& [vertices, nodes, parts, pieces] = cell;
+  CoarseCell result{{vertices[1], vertices[3], vertices[0], vertices[2]},
+                    {},
+                    {parts[2], parts[3], parts[1], parts[0]},
+                    {pieces[1], pieces[0]}};
   for (int b = 0; b < 3; ++b)
     for (int a = 0; a < 3; ++a) result.nodes[3 * b + a] = nodes[3 * a + 2 - b];
   return result;
@@ -58,10 +61,11 @@ class LocalNumbers {
 
 void list_boundary(ElementSpace& space) {
   for (int cell = 0; cell < space.cell_count(); ++cell) {
-    const auto& [coarse_cell, size, corner] = space.cells[cell];
-    const std::array touches = {corner.x == 0, corner.x + size == 1, corner.y == 0, corner.y + size == 1};
+    const Patch& patch = space.cells[cell];
+    const Vec2 beyond = patch.corner + 1.5 * patch.sides();
+    const std::array touches = {patch.corner.x == 0, beyond.x > 1, patch.corner.y == 0, beyond.y > 1};
     for (int side = 0; side < 4; ++side)
-      if (const int part = space.coarse->cells[coarse_cell].parts[side]; touches[side] && part != interior)
+      if (const int part = space.coarse->cells[patch.coarse_cell].parts[side]; touches[side] && part != interior)
         space.boundary.push_back({cell, side, part});
   }
 }
@@ -182,26 +186,33 @@ std::shared_ptr<const ElementSpace> AdaptiveMesh::space(int degree) const {
 }
 
 std::size_t AdaptiveMesh::global_cells() const {
-  return std::size_t{forest_->triangulation.n_global_active_cells()} << (2 * forest_->subdivisions);
+  const CoarseMesh& coarse = *forest_->coarse;
+  if (coarse.block_splits == 0)
+    return std::size_t{forest_->triangulation.n_global_active_cells()} << (2 * forest_->subdivisions);
+  std::size_t count = 0;
+  for (std::size_t block = 0; block < coarse.cells.size(); ++block) {
+    const auto [columns, rows] = coarse.cuts(block, forest_->subdivisions);
+    count += static_cast<std::size_t>(columns) * rows;
+  }
+  return count;
 }
 
 void AdaptiveMesh::refine_everywhere(int times, std::vector<CellSample>* samples) {
-  const std::size_t enough_to_share = 200 * static_cast<std::size_t>(size_of(forest_->comm));
+  const std::size_t enough_to_share =
+      forest_->coarse->block_splits > 0 ? 0 : 200 * static_cast<std::size_t>(size_of(forest_->comm));
   for (; times > 0 && (!forest_->uniform || global_cells() < enough_to_share); --times)
     refine(std::vector(forest_->cells.size(), true), samples);
   if (times == 0) return;
 
   if (!forest_->undivided) forest_->undivided = forest_->make_space(2);
+  if (samples != nullptr) *samples = pass_on(*forest_->undivided, forest_->subdivisions, *samples);
   forest_->subdivisions += times;
   forest_->spaces = {};
-  if (samples == nullptr) return;
-  const std::vector<CellSample> parents = std::exchange(*samples, {});
-  samples->reserve(4 * parents.size());
-  for (const CellSample& parent : parents) samples->insert(samples->end(), 4, parent);
 }
 
 void AdaptiveMesh::refine(const std::vector<bool>& marked, std::vector<CellSample>* samples) {
-  if (forest_->undivided) throw std::logic_error("a subdivided mesh can only be refined everywhere");
+  if (forest_->undivided || forest_->coarse->block_splits > 0)
+    throw std::logic_error("a subdivided mesh can only be refined everywhere");
   Triangulation& triangulation = forest_->triangulation;
   const auto& cells = forest_->cells;
   for (std::size_t i = 0; i < cells.size(); ++i)

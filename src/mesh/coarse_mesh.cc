@@ -4,6 +4,11 @@
 
 namespace tribofem {
 
+std::array<int, 2> CoarseMesh::cuts(std::size_t cell, int splits) const {
+  const auto along = [&](int pieces) { return static_cast<int>(std::ceil(std::ldexp(pieces, splits - block_splits))); };
+  return {along(cells[cell].pieces[0]), along(cells[cell].pieces[1])};
+}
+
 MappedPoint CoarseMesh::map(std::size_t cell, Vec2 reference) const {
   // The parabola through a, b, c at 0, 1/2, 1, and its slope.
   const auto parabola = [](Vec2 a, Vec2 b, Vec2 c, double t) {

@@ -42,8 +42,9 @@ inline constexpr int interior = -1;
 /// A quadrilateral with (u, v) in the unit square, counterclockwise. In its lists u runs fastest.
 struct CoarseCell {
   std::array<unsigned, 4> vertices;
-  std::array<Vec2, 9> nodes;  ///< of its biquadratic shape, in the mesh's chart
-  std::array<int, 4> parts;   ///< the boundary part of each side, or `interior`
+  std::array<Vec2, 9> nodes;        ///< of its biquadratic shape, in the mesh's chart
+  std::array<int, 4> parts;         ///< the boundary part of each side, or `interior`
+  std::array<int, 2> pieces{1, 1};  ///< of a block: the cells along u and v that it stands for
 };
 
 /// The mesh that refinement starts from; every rank holds all of it.
@@ -53,6 +54,11 @@ struct CoarseMesh {
   std::vector<CoarseCell> cells;
   std::vector<std::vector<std::string>> part_names;  ///< all the names of each boundary part
   Chart chart = Chart::cartesian;
+  /// Above 0 if the cells are blocks: after so many splits each is cut into its pieces, and can only be cut further.
+  int block_splits = 0;
+
+  /// The cells along u and v that splitting everything so often makes of one.
+  std::array<int, 2> cuts(std::size_t cell, int splits) const;
 
   MappedPoint map(std::size_t cell, Vec2 reference) const;
   Box bounds() const;

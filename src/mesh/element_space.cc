@@ -11,8 +11,10 @@ int ElementSpace::node_on(const BoundaryFace& face, int k) const {
 
 MappedPoint ElementSpace::map(int cell, Vec2 reference) const {
   const Patch& patch = cells[cell];
-  const MappedPoint point = coarse->map(patch.coarse_cell, patch.corner + patch.size * reference);
-  return {point.position, patch.size * point.along_u, patch.size * point.along_v};
+  const Vec2 sides = patch.sides();
+  const MappedPoint point =
+      coarse->map(patch.coarse_cell, patch.corner + Vec2{sides.x * reference.x, sides.y * reference.y});
+  return {point.position, sides.x * point.along_u, sides.y * point.along_v};
 }
 
 const std::vector<ElementSpace::GaussPoint>& ElementSpace::gauss_points() const {

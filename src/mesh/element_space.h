@@ -11,11 +11,14 @@
 
 namespace tribofem {
 
-/// A cell of a refined mesh: a square within the (u, v) of a coarse cell.
+/// A cell of a refined mesh: a square within the (u, v) of a coarse cell, or a rectangle within a block.
 struct Patch {
   unsigned coarse_cell;
   double size;
   Vec2 corner;
+  double stretch = 1;  ///< along v
+
+  Vec2 sides() const { return {size, size * stretch}; }
 };
 
 /// A function's value and gradient at a point.

@@ -45,10 +45,11 @@ Nodal interpolate(const ElementSpace& space, const std::vector<CellSample>& samp
   for (int cell = 0; cell < space.cell_count(); ++cell) {
     const auto& [patch, degree, values] = samples[cell];
     const LineBasis& source = LineBasis::of_degree(degree);
-    const Vec2 corner = (1 / patch.size) * (space.cells[cell].corner - patch.corner);
-    const double size = space.cells[cell].size / patch.size;
-    interpolate_cell(space, cell, source.size, values, shapes_at_nodes(source, space.basis(), corner.x, size),
-                     shapes_at_nodes(source, space.basis(), corner.y, size), function);
+    const auto within = [whole = patch.sides()](Vec2 length) { return Vec2{length.x / whole.x, length.y / whole.y}; };
+    const Vec2 corner = within(space.cells[cell].corner - patch.corner);
+    const Vec2 sides = within(space.cells[cell].sides());
+    interpolate_cell(space, cell, source.size, values, shapes_at_nodes(source, space.basis(), corner.x, sides.x),
+                     shapes_at_nodes(source, space.basis(), corner.y, sides.y), function);
   }
   space.distribute(function);
   return function;

@@ -13,7 +13,7 @@ struct CellSample {
 
 std::vector<CellSample> sample_cells(const ElementSpace& space, const Nodal& function);
 
-/// The function of the space that matches the samples at its nodes. Each cell lies within its sample's patch.
+/// The function of the space that matches the samples at its nodes. Each cell's center lies in its sample's patch.
 Nodal interpolate(const ElementSpace& space, const std::vector<CellSample>& samples);
 
 /// The same between two degrees on the same cells.

@@ -5,7 +5,7 @@
 #include "core/parallel.h"
 #include "lubrication/film_solver.h"
 #include "mesh/adaptive_mesh.h"
-#include "mesh/generators.h"
+#include "mesh/block_mesh.h"
 #include "support/checks.h"
 #include "support/ranks.h"
 
@@ -58,6 +58,41 @@ BOOST_AUTO_TEST_CASE(long_cells_give_the_same_by_subcells) { compare_dimples(Cav
 
 BOOST_AUTO_TEST_CASE(cavities_give_the_same_by_subdomains) {
   compare_dimples(Cavitation::mass_conserving, 120, 170, 1);
+}
+
+BOOST_AUTO_TEST_CASE(blocks_make_the_same_mesh_as_their_cells) {
+  const std::vector<double> across{0, 0.3, 1};
+  const std::vector<double> around{0, 0.5, 2};
+  Grid grid{even_lines(across, 23), even_lines(around, 37), {"side", "side", "", ""}, Chart::cartesian, true};
+  grid.hole_at = [](Vec2 at) { return at.x < 0.3 && at.y < 0.5 ? "groove" : ""; };
+  const auto solve = [&](MPI_Comm comm, std::size_t most_blocks) {
+    const auto [coarse, splits] = fixed_mesh(grid, 1, {across, around}, most_blocks);
+    BOOST_TEST(coarse.cells.size() <= most_blocks);
+    AdaptiveMesh mesh(comm, coarse);
+    mesh.refine_everywhere(splits - 1);
+    const auto plane = [](const ElementSpace& space, Nodal& values) {
+      values.resize(space.node_count());
+      for (int cell = 0; cell < space.cell_count(); ++cell)
+        for (int k = 0; k < space.nodes_per_cell(); ++k)
+          values[space.nodes_of(cell)[k]] = space.map(cell, space.node_reference(k)).position.x;
+    };
+    Nodal x;
+    plane(*mesh.space(2), x);
+    std::vector<CellSample> samples = sample_cells(*mesh.space(2), x);
+    mesh.refine_everywhere(1, &samples);
+    plane(*mesh.space(2), x);
+    const Nodal carried = interpolate(*mesh.space(2), samples);
+    for (std::size_t node = 0; node < x.size(); ++node) BOOST_TEST_REQUIRE(is_near(carried[node], x[node], 1e-5));
+
+    FilmSolver solver(mesh.space(2));
+    solver.solve({[](Vec2 at) { return 1.5 + at.x * std::cos(pi * at.y); }, {{0, 1}}, 1, {0.0, 0.0}});
+    return std::vector<double>{static_cast<double>(mesh.global_cells()),
+                               static_cast<double>(solver.space().global_nodes), solver.edge_flows()[0],
+                               solver.integrate([](const FilmPoint& at) { return std::array{at.pressure}; })[0]};
+  };
+  const std::vector<double> expected = from_rank_zero([&](MPI_Comm comm) { return solve(comm, 1000); });
+  const std::vector<double> found = solve(MPI_COMM_WORLD, 40);
+  for (std::size_t k = 0; k < found.size(); ++k) BOOST_TEST(is_close(found[k], expected[k], 1e-9));
 }
 
 BOOST_AUTO_TEST_CASE(contacts_give_the_same_with_a_coarse_level) {
