@@ -3,11 +3,12 @@
 # Before main(), the dynamic loader looks up some 340,000 symbols for deal.II and the 200 libraries behind it. For each
 # it tries one library after another, those that the program names first. So the program names those that define most.
 
-# Most symbols first. Only the BLAS has rivals that define the same names, and it keeps its place before OpenBLAS.
+# Most symbols first. The order also settles which of two libraries with the same C name wins, so PETSc stays before
+# Trilinos (two Scotches) and the BLAS before OpenBLAS, and libcrypto is left out (it would capture SuperLU's SCT_free).
 set(busiest_libraries
-  gmsh blas lapack openblas TKSTEPBase trilinos_teuchosparameterlist TKBO TKIGES TKGeomAlgo "stdc[+]+"
-  TKMath TKernel TKXSBase TKSTEPAttr TKG3d alglib TKV3d TKGeomBase TKSTEP crypto TKTopAlgo TKBRep TKBool
-  trilinos_ml trilinos_epetra trilinos_ifpack TKShHealing draco TKService TKLCAF TKMesh TKFillet TKSTEP209 TKXCAF TKG2d)
+  gmsh lapack blas openblas TKSTEPBase trilinos_teuchosparameterlist TKBO TKIGES TKGeomAlgo "stdc[+]+" TKMath TKernel
+  TKXSBase TKSTEPAttr TKG3d alglib TKV3d TKGeomBase TKSTEP TKTopAlgo TKBRep TKBool "petsc[a-z_]*" trilinos_ml
+  trilinos_epetra trilinos_ifpack TKShHealing draco TKService TKLCAF TKMesh TKFillet TKSTEP209 TKXCAF TKG2d)
 
 # Call it before the target links anything else. It names only libraries that deal.II loads in any case.
 function(tribofem_load_busiest_first target)

@@ -21,7 +21,8 @@ SharedCounter::SharedCounter(MPI_Comm comm) : ranks_(size_of(comm)) {
   int unit = 1;
   void* place = nullptr;
   MPI_Comm_set_errhandler(machine_, MPI_ERRORS_RETURN);
-  if (any_over(machine_, MPI_Win_allocate_shared(size, unit, MPI_INFO_NULL, machine_, &place, &memory_) != MPI_SUCCESS)) {
+  if (any_over(machine_,
+               MPI_Win_allocate_shared(size, unit, MPI_INFO_NULL, machine_, &place, &memory_) != MPI_SUCCESS)) {
     memory_ = MPI_WIN_NULL;
     ranks_here_ = {rank};
     return;

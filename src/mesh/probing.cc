@@ -33,6 +33,22 @@ std::optional<Vec2> find_in_cell(const ElementSpace& space, int cell, Vec2 point
   return std::nullopt;
 }
 
+bool within(Vec2 center, Vec2 reach, const Box& box) {
+  return center.x > box.low.x - reach.x && center.x < box.high.x + reach.x && center.y > box.low.y - reach.y &&
+         center.y < box.high.y + reach.y;
+}
+
+/// Along x and y: twice as far as the corners and the sides' middles go, since a side may bulge between them.
+Vec2 reach_of(const ElementSpace& space, int cell, Vec2 center) {
+  Vec2 reach;
+  for (const double v : {0.0, 0.5, 1.0})
+    for (const double u : {0.0, 0.5, 1.0}) {
+      const Vec2 offset = 2 * (space.map(cell, {u, v}).position - center);
+      reach = {std::max(reach.x, std::abs(offset.x)), std::max(reach.y, std::abs(offset.y))};
+    }
+  return reach;
+}
+
 }  // namespace
 
 double largest_value(const ElementSpace& space, const Nodal& function) {
@@ -59,13 +75,12 @@ std::vector<double> values_at(const ElementSpace& space, const Nodal& function, 
   for (int cell = 0; cell < space.cell_count(); ++cell) {
     const MappedPoint center = space.map(cell, {0.5, 0.5});
     const double reach = norm(center.along_u) + norm(center.along_v);
-    const auto near = [&](Vec2 low, Vec2 high) {
-      const auto [x, y] = center.position;
-      return x > low.x - reach && x < high.x + reach && y > low.y - reach && y < high.y + reach;
-    };
-    if (!near(all.low, all.high)) continue;
+    if (!within(center.position, {reach, reach}, all)) continue;
+    const Vec2 closer_reach = reach_of(space, cell, center.position);
     for (std::size_t i = 0; i < points.size(); ++i)
-      if (const auto reference = near(points[i], points[i]) ? find_in_cell(space, cell, points[i]) : std::nullopt)
+      if (const auto reference = within(center.position, closer_reach, {points[i], points[i]})
+                                     ? find_in_cell(space, cell, points[i])
+                                     : std::nullopt)
         values[i] = std::max(values[i], space.evaluate(cell, function, *reference).value);
   }
   max_over(space.comm, values);
