@@ -38,6 +38,7 @@ std::vector<double> united(MPI_Comm comm, const std::vector<double>& positions) 
 
 std::vector<std::size_t> places_among(const std::vector<double>& all, const std::vector<double>& positions) {
   std::vector<std::size_t> places;
+  places.reserve(positions.size());
   for (const double position : positions)
     places.push_back(std::lower_bound(all.begin(), all.end(), position) - all.begin());
   return places;

@@ -111,13 +111,14 @@ def spread(bench: Bench) -> None:
     run_once(python("rough_surface.py", "2048", "."), bench.folder)
     counted = ["-ksp_converged_reason", "-cavity_ksp_converged_reason"]
     print("\n| Work | Unknowns | 1 rank | 2 ranks | 4 ranks |\n|---|---|---|---|---|")
-    for work, case, settings in [
-            *[("Pad", PAD, [f"Mesh/Cells={cells},{cells}"]) for cells in (256, 512, 1024)],
-            *[("Pad on long cells", PAD, [f"Mesh/Cells={cells},{16 * cells}"]) for cells in (64, 128)],
-            *[("Dimples", HERE / "dimples.prm", [f"Mesh/Cells={cells},{cells}"]) for cells in (300, 600)],
-            ("Wear", CASES / "wear-force.prm", ["Mesh/Cells=96,2560"]),
-            *[("2D contact", CASES / "hertz-sphere.prm", [f"Mesh/Cells across patch={n}"]) for n in (2000, 4000)],
-            ("Rough punch", bench.folder / "rough-2048.prm", [])]:
+    works: list[tuple[str, Path, list[str]]] = [
+        *[("Pad", PAD, [f"Mesh/Cells={cells},{cells}"]) for cells in (256, 512, 1023)],
+        *[("Pad on long cells", PAD, [f"Mesh/Cells={cells},{16 * cells}"]) for cells in (64, 128)],
+        *[("Dimples", HERE / "dimples.prm", [f"Mesh/Cells={cells},{cells}"]) for cells in (300, 600)],
+        ("Wear", CASES / "wear-force.prm", ["Mesh/Cells=96,2560"]),
+        *[("2D contact", CASES / "hertz-sphere.prm", [f"Mesh/Cells across patch={n}"]) for n in (2000, 4000)],
+        ("Rough punch", bench.folder / "rough-2048.prm", [])]
+    for work, case, settings in works:
         entries, results = [], []
         for ranks in (1, 2, 4):
             run = run_once(on_ranks(ranks, [*bench.solve("spread", case, *settings), *counted]), bench.folder)
