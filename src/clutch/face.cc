@@ -17,21 +17,30 @@ LineValues lobatto_weights(const LineBasis& line) {
 }
 
 CoarseMesh annulus_mesh(const Annulus& annulus, int across, int around) {
+  return annulus_mesh(annulus, across, around, 0, std::numeric_limits<std::size_t>::max()).coarse;
+}
+
+FixedMesh annulus_mesh(const Annulus& annulus, int across, int around, int splits, std::size_t most_blocks) {
   Grid grid{
       even_lines(0, 1, across), even_lines(0, 2 * pi, around), {"inner", "outer", "groove", "groove"}, Chart::polar};
   for (double& line : grid.u_lines)
     line = annulus.inner_radius * std::pow(annulus.outer_radius / annulus.inner_radius, line);
   grid.closed_in_v = annulus.grooves == 0;
-  if (annulus.grooves == 0) return make_mesh(grid);
+  std::array<std::vector<double>, 2> breaks;
+  for (const int quarters : {1, 2, 3})
+    breaks[0].push_back(grid.u_lines[across * quarters / 4]);  // the rings still widen
+  if (annulus.grooves == 0) return fixed_mesh(grid, splits, breaks, most_blocks);
 
   // v counts the cells of a pad and then one for its groove; it becomes the angle afterward.
   const int per_pad = (around + annulus.grooves - 1) / annulus.grooves;
   const int lines = annulus.grooves * (per_pad + 1) - 1;
   grid.v_lines = even_lines(0, lines, lines);
   grid.hole_at = [&](Vec2 center) { return static_cast<int>(center.y) % (per_pad + 1) == per_pad ? "groove" : ""; };
-  CoarseMesh mesh = make_mesh(grid);
+  for (int groove = per_pad; groove < lines; groove += per_pad + 1)
+    breaks[1].insert(breaks[1].end(), {grid.v_lines[groove], grid.v_lines[groove + 1]});
+  FixedMesh mesh = fixed_mesh(grid, splits, breaks, most_blocks);
   const double pitch = 2 * pi / annulus.grooves;
-  for (CoarseCell& cell : mesh.cells) {
+  for (CoarseCell& cell : mesh.coarse.cells) {
     const double pad = std::floor(cell.nodes[4].y / (per_pad + 1));
     for (Vec2& node : cell.nodes) {
       const double span = pitch - 2 * std::asin(annulus.groove_width / (2 * node.x));
@@ -109,11 +118,17 @@ double FaceNodes::positive_share(const Nodal& function) const {
   return sums[0] / sums[1];
 }
 
-// The coarse cell, then the quadrant at each refinement: the order in which a rank holds its cells.
+// The coarse cell, then the quadrant at each refinement or the place in a block: the order in which a rank holds its
+// cells.
 std::vector<std::uint64_t> FaceNodes::cell_keys() const {
   std::vector<std::uint64_t> keys;
   keys.reserve(space->cells.size());
   for (const Patch& patch : space->cells) {
+    if (space->coarse->block_splits > 0) {
+      const bool is_first = patch.corner.x == 0 && patch.corner.y == 0;
+      keys.push_back(is_first ? std::uint64_t{patch.coarse_cell} << 32U : keys.back() + 1);
+      continue;
+    }
     const auto column = static_cast<std::uint64_t>(patch.corner.x / patch.size);
     const auto row = static_cast<std::uint64_t>(patch.corner.y / patch.size);
     std::uint64_t key = patch.coarse_cell;

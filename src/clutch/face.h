@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "core/field_piece.h"
+#include "mesh/block_mesh.h"
 #include "mesh/element_space.h"
 
 namespace tribofem {
@@ -22,6 +23,8 @@ struct Annulus {
 /// With circular edges, and rings of cells that widen in proportion to the radius. With grooves, `around` is rounded up
 /// to the same number on each pad.
 CoarseMesh annulus_mesh(const Annulus& annulus, int across, int around);
+/// The same with each cell split so often, in blocks as fixed_mesh() makes them.
+FixedMesh annulus_mesh(const Annulus& annulus, int across, int around, int splits, std::size_t most_blocks);
 
 /// Throws bad input, with the cause "gap", if the value is not finite.
 double gap_at(const PlaneFunction& gap, Vec2 point);

@@ -15,7 +15,8 @@ struct FirstMesh {
 
 int degree_of(const WearModel& model) { return model.accuracy.degree.value_or(2); }
 
-FirstMesh first_mesh(const WearModel& model) {
+/// `saved_refinements` are those of a checkpoint, or negative.
+FirstMesh first_mesh(const WearModel& model, int saved_refinements) {
   const auto* annulus = std::get_if<Annulus>(&model.face);
   if (annulus == nullptr) return {std::get<CoarseMesh>(model.face), model.refinements};
 
@@ -31,7 +32,11 @@ FirstMesh first_mesh(const WearModel& model) {
   while (across % 2 == 0 && across >= 2 * usual_across && around >= 6 &&
          around % (2 * std::max(annulus->grooves, 1)) == 0)
     across /= 2, around /= 2, ++refinements;
-  return {annulus_mesh(*annulus, across, around), refinements};
+  // Blocks add to the refinements, so a checkpoint with just these was made without them.
+  const std::size_t most_blocks =
+      saved_refinements == refinements ? std::numeric_limits<std::size_t>::max() : usual_most_blocks;
+  FixedMesh fixed = annulus_mesh(*annulus, across, around, refinements, most_blocks);
+  return {std::move(fixed.coarse), fixed.splits};
 }
 
 /// Whether the nodal values of the gap tell what lies between them, to 1 % of its variation.
@@ -164,7 +169,7 @@ WearResult solve_wear(MPI_Comm comm, const WearModel& model, const Spectator& sp
   auto& bookmark = journal.bookmark;
   if (bookmark.finished) return journal.result;
 
-  auto [coarse, fixed] = first_mesh(model);
+  auto [coarse, fixed] = first_mesh(model, bookmark.refinements);
   AdaptiveMesh mesh(comm, std::move(coarse));
   if (fixed) bookmark.refinements = *fixed;
   if (bookmark.refinements < 0)

@@ -55,6 +55,26 @@ BOOST_AUTO_TEST_CASE(the_worn_volume_is_c_times_the_friction_work) {
   BOOST_TEST(is_close(last.integral("pressure"), 2500, 5e-4));
 }
 
+BOOST_AUTO_TEST_CASE(a_mesh_in_blocks_fits_the_grooves_and_resumes_on_other_ranks) {
+  const Scratch scratch;
+  const auto arguments = [&](const std::string& folder, const std::string& cells, const std::string& last) {
+    std::vector<std::string> words{source_path("tests/cases/wear-force.prm"), "--output", scratch / folder};
+    for (const std::string& setting :
+         std::vector<std::string>{"Mesh/Cells=" + cells, "Mesh/Degree=1", "Face/Groove count=7",
+                                  "Face/Groove width=4 mm", "Checkpoint/Interval=0", "Output/Fields=false"})
+      words.insert(words.end(), {"--set", setting});
+    if (!last.empty()) words.push_back(last);
+    return words;
+  };
+  const Outcome halved = run_program(arguments("halved", "64, 448", ""));
+  const Outcome blocks = run_program(arguments("blocks", "61, 455", ""));
+  BOOST_TEST(blocks.number("/unknowns") == 62 * 7 * 66);
+  BOOST_TEST(is_close(blocks["torque"], halved["torque"], 1e-5));
+  BOOST_TEST(kill_on_sight(arguments("killed", "61, 455", ""), scratch / "killed/checkpoint/even.1.bin"));
+  const Outcome resumed = run_program(arguments("killed", "61, 455", "--resume"), 3);
+  for (const auto& [name, value] : blocks.results()) BOOST_TEST(is_close(resumed[name], value, 1e-8), name);
+}
+
 BOOST_AUTO_TEST_CASE(a_killed_run_goes_on_to_the_same_result_on_any_ranks) {
   const Scratch scratch;
   const Outcome whole = run_program(wavy_run(scratch / "whole", {}));
