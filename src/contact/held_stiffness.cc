@@ -46,6 +46,7 @@ void HeldStiffness::add_coarse_level(const ContactSpace& linear) {
   coarse_stiffness_ = assemble_stiffness(linear);
   coarse_cleared_ = with_pattern_of(coarse_stiffness_);
 
+  // A rim of two neighbors saves up to half of the iterations in 3D, but its factors mostly cost more than that.
   PC level = petsc::use_schwarz(solver_, true, 1, PCGALERKIN);
   KSP coarse_solver = nullptr;
   check(PCGalerkinSetInterpolation(level, interpolation_));

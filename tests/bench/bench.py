@@ -106,21 +106,15 @@ def growth(bench: Bench) -> None:
         row(f"{work}, {many:,.0f} unknowns", after, f"{few:,.0f} unknowns", before, 1.3 * many / few, 1.1 * many / few)
 
 
-def spread(bench: Bench) -> None:
-    """The largest rank's memory and the last solve's iterations, on 1, 2 and 4 ranks."""
-    run_once(python("rough_surface.py", "2048", "."), bench.folder)
-    counted = ["-ksp_converged_reason", "-cavity_ksp_converged_reason"]
-    print("\n| Work | Unknowns | 1 rank | 2 ranks | 4 ranks |\n|---|---|---|---|---|")
-    works: list[tuple[str, Path, list[str]]] = [
-        *[("Pad", PAD, [f"Mesh/Cells={cells},{cells}"]) for cells in (256, 512, 1023)],
-        *[("Pad on long cells", PAD, [f"Mesh/Cells={cells},{16 * cells}"]) for cells in (64, 128)],
-        *[("Dimples", HERE / "dimples.prm", [f"Mesh/Cells={cells},{cells}"]) for cells in (300, 600)],
-        ("Wear", CASES / "wear-force.prm", ["Mesh/Cells=96,2560"]),
-        *[("2D contact", CASES / "hertz-sphere.prm", [f"Mesh/Cells across patch={n}"]) for n in (2000, 4000)],
-        ("Rough punch", bench.folder / "rough-2048.prm", [])]
+def compare_ranks(bench: Bench, works: list[tuple[str, Path, list[str]]], counts: tuple[int, ...],
+                  *options: str) -> None:
+    """A table of the largest rank's memory and the last solve's iterations."""
+    counted = [*options, "-ksp_converged_reason", "-cavity_ksp_converged_reason"]
+    heads = ["Work", "Unknowns", *(f"{ranks} rank{'s' * (ranks > 1)}" for ranks in counts)]
+    print(f"\n| {' | '.join(heads)} |\n{'|---' * len(heads)}|")
     for work, case, settings in works:
         entries, results = [], []
-        for ranks in (1, 2, 4):
+        for ranks in counts:
             run = run_once(on_ranks(ranks, [*bench.solve("spread", case, *settings), *counted]), bench.folder)
             iterations = re.findall(r"iterations (\d+)", run.output)[-1:]
             entries.append(", ".join([f"{run.mebibytes:.0f} MiB", *iterations]))
@@ -129,8 +123,30 @@ def spread(bench: Bench) -> None:
         print(f"| {work} | {bench.summary('spread', 'unknowns'):,.0f} | {' | '.join(entries)} |", flush=True)
 
 
+def spread(bench: Bench) -> None:
+    run_once(python("rough_surface.py", "2048", "."), bench.folder)
+    compare_ranks(bench, [
+        *[("Pad", PAD, [f"Mesh/Cells={cells},{cells}"]) for cells in (256, 512, 1023)],
+        *[("Pad on long cells", PAD, [f"Mesh/Cells={cells},{16 * cells}"]) for cells in (64, 128)],
+        *[("Dimples", HERE / "dimples.prm", [f"Mesh/Cells={cells},{cells}"]) for cells in (300, 600)],
+        ("Wear", CASES / "wear-force.prm", ["Mesh/Cells=96,2560"]),
+        *[("2D contact", CASES / "hertz-sphere.prm", [f"Mesh/Cells across patch={n}"]) for n in (2000, 4000)],
+        ("Rough punch", bench.folder / "rough-2048.prm", [])], (1, 2, 4))
+
+
+def many_ranks(bench: Bench) -> None:
+    """The contacts are small enough for a workstation, and are made to use the solver of large ones."""
+    compare_ranks(bench, [
+        ("Pad", PAD, ["Mesh/Cells=512,512"]),
+        ("Dimples", HERE / "dimples.prm", ["Mesh/Cells=300,300"]),
+        ("2D contact", CASES / "hertz-sphere.prm", ["Mesh/Cells across patch=500"]),
+        *[("3D contact", CASES / "hertz-ellipse.prm", ["Mesh/Degree=2", f"Mesh/Cells across patch={n}"])
+          for n in (14, 26)]], (2, 4, 8, 16), "-contact_gather_limit", "20000")
+
+
 def main() -> None:
-    works: list[Callable[[Bench], None]] = [large_film, freefem, sweep, dimples, sphere, rough, growth, spread]
+    works: list[Callable[[Bench], None]] = [large_film, freefem, sweep, dimples, sphere, rough, growth, spread,
+                                            many_ranks]
     names = [work.__name__ for work in works]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=names, default=names)
