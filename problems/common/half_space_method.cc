@@ -78,7 +78,7 @@ void read_grid(Case& input, half_space::Problem& problem) {
 }
 
 half_space::SubsurfaceGrid read_subsurface(Case& input, bool measured) {
-  std::vector<int> counts = measured ? std::vector{128, 128, 17} : std::vector{128, 128, 33};
+  std::vector<int> counts{128, 128, measured ? 17 : 33};
   if (input.has(subsurface_points)) counts = input.integers(subsurface_points);
   if (counts.size() != 3) throw input.refusal(subsurface_points, "expected three numbers, such as 128, 128, 33.");
   if (1.0 * counts[0] * counts[1] * counts[2] > most_subsurface_points)

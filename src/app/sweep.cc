@@ -35,14 +35,12 @@ class Sweep {
         settings_(read_settings(command)),
         problem_(problem_of(command.case_file, settings_)),
         grid_(command.sweeps, problem_.keys()),
-        shared_(grid_.size() >= static_cast<std::size_t>(size_of(MPI_COMM_WORLD))),
-        first_(shared_ ? rank_of(MPI_COMM_WORLD) : 0),
-        stride_(shared_ ? size_of(MPI_COMM_WORLD) : 1) {}
+        shared_(grid_.size() >= static_cast<std::size_t>(size_of(MPI_COMM_WORLD))) {}
 
   void run() {
     const double start = MPI_Wtime();
     collectively(MPI_COMM_WORLD, [&] {
-      for (std::size_t point = first_; point < grid_.size(); point += stride_) prepare(point);
+      for (std::size_t point = rank_of(sharers()); point < grid_.size(); point += size_of(sharers())) prepare(point);
     });
     const PreparedCase first = prepare(0);
     const std::string title = problem_.name + ", " + std::to_string(grid_.size()) + " points";
@@ -68,6 +66,8 @@ class Sweep {
 
  private:
   MPI_Comm comm() const { return shared_ ? MPI_COMM_SELF : MPI_COMM_WORLD; }
+  /// The ranks that divide the points among them.
+  MPI_Comm sharers() const { return shared_ ? MPI_COMM_WORLD : MPI_COMM_SELF; }
 
   PreparedCase prepare(std::size_t point) const {
     std::vector<Setting> settings = settings_;
@@ -96,12 +96,12 @@ class Sweep {
 
   void solve_points() {
     const Progress progress = terminal_progress();
-    SharedCounter points(shared_ ? MPI_COMM_WORLD : MPI_COMM_SELF);
+    SharedCounter points(sharers());
     for (std::size_t point = points.next(); point < grid_.size(); point = points.next()) {
       outcomes_.push_back(solve(point));
       progress("point " + std::to_string(point + 1) + " of " + std::to_string(grid_.size()));
     }
-    if (stride_ > 1) {
+    if (size_of(sharers()) > 1) {
       std::string bytes;
       nlohmann::json::to_msgpack(outcomes_, bytes);
       outcomes_.resize(grid_.size());
@@ -207,8 +207,6 @@ class Sweep {
   const Problem& problem_;
   SweepGrid grid_;
   bool shared_;
-  std::size_t first_;
-  std::size_t stride_;
   std::vector<Outcome> outcomes_;
   std::vector<const Result*> results_;
   std::vector<const Result*> estimated_;

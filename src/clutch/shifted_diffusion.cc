@@ -1,5 +1,7 @@
 #include "clutch/shifted_diffusion.h"
 
+#include "numerics/solver_parts.h"
+
 namespace tribofem {
 
 using petsc::check;
@@ -12,11 +14,9 @@ void choose_method(KSP solver, std::size_t unknowns) {
   if (unknowns <= largest_factorized) {
     petsc::use_factorization(solver, true);
   } else {
-    PC preconditioner = nullptr;
     check(KSPSetType(solver, KSPCG));
     check(KSPSetTolerances(solver, 1e-11, 0, PETSC_DEFAULT, 500));
-    check(KSPGetPC(solver, &preconditioner));
-    check(PCSetType(preconditioner, PCHYPRE));
+    check(PCSetType(petsc::preconditioner_of(solver), PCHYPRE));
   }
   check(KSPSetFromOptions(solver));
 }

@@ -2,6 +2,7 @@
 
 #include "numerics/petsc_rows.h"
 #include "numerics/schwarz.h"
+#include "numerics/solver_parts.h"
 #include "numerics/tensor_kernels.h"
 
 namespace tribofem {
@@ -52,10 +53,8 @@ petsc::Solver solver_for_transpose(KSP solver) {
   PetscBool factorizes = PETSC_FALSE;
   check(PetscObjectTypeCompare(reinterpret_cast<PetscObject>(solver), KSPPREONLY, &factorizes));
   if (factorizes == PETSC_TRUE) return {};
-  Mat matrix = nullptr;
   petsc::Matrix transpose;
-  check(KSPGetOperators(solver, &matrix, nullptr));
-  check(MatTranspose(matrix, MAT_INITIAL_MATRIX, transpose.out()));
+  check(MatTranspose(petsc::matrix_of(solver), MAT_INITIAL_MATRIX, transpose.out()));
   return solver_for(transpose);
 }
 

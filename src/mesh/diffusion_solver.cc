@@ -5,10 +5,12 @@
 #include "mesh/subcell_matrix.h"
 #include "numerics/petsc_rows.h"
 #include "numerics/schwarz.h"
+#include "numerics/solver_parts.h"
 
 namespace tribofem {
 
 using petsc::check;
+using petsc::preconditioner_of;
 
 namespace {
 
@@ -19,12 +21,6 @@ constexpr std::size_t largest_factorized_long_cells = 1'000'000;
 
 /// A point smoother loses its grip on cells longer than this, measured in widths.
 constexpr double longest_smoothed_cell = 12;
-
-PC preconditioner_of(KSP solver) {
-  PC preconditioner = nullptr;
-  check(KSPGetPC(solver, &preconditioner));
-  return preconditioner;
-}
 
 void use_boomeramg(PC preconditioner) {
   check(PCSetType(preconditioner, PCHYPRE));
@@ -54,7 +50,7 @@ class DiffusionSolver::Multigrid {
  public:
   explicit Multigrid(DiffusionSolver& owner) : owner_(owner), linear_(*owner.space_.linear), coarse_(linear_) {
     const ElementSpace& space = owner_.space_;
-    check(KSPGetPC(owner_.solver_, &cycle_));
+    cycle_ = preconditioner_of(owner_.solver_);
     check(PCSetType(cycle_, PCMG));
     check(PCMGSetLevels(cycle_, 2, nullptr));
     check(PCMGSetGalerkin(cycle_, PC_MG_GALERKIN_NONE));
@@ -150,17 +146,16 @@ void DiffusionSolver::choose_method() {
 
   // A preconditioner that the user asks for will want the matrix's entries.
   if (!user_chooses_preconditioner() && space_.linear) {
-    shell_ = std::make_unique<DiffusionShell>(space_, diffusion_, known_);
     if (diffusion_.worst_aspect_ratio() <= longest_smoothed_cell) {
       multigrid_ = std::make_unique<Multigrid>(*this);
-      return;
-    }
-    if (size_of(space_.comm) > 1 || space_.global_nodes > largest_factorized_long_cells) {
+    } else if (size_of(space_.comm) > 1 || space_.global_nodes > largest_factorized_long_cells) {
       subcells_ = std::make_unique<SubcellMatrix>(space_);
-      return use_boomeramg(preconditioner_of(solver_));
+      use_boomeramg(preconditioner_of(solver_));
     }
   }
-  if (space_.degree >= 3)
+  if (multigrid_ || subcells_)
+    shell_ = std::make_unique<DiffusionShell>(space_, diffusion_, known_);
+  else if (space_.degree >= 3)
     condensation_ = std::make_unique<StaticCondensation>(space_);
   else
     matrix_ = std::make_unique<SpaceMatrix>(space_);

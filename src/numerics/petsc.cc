@@ -6,6 +6,7 @@
 
 #include "core/errors.h"
 #include "core/parallel.h"
+#include "numerics/solver_parts.h"
 
 namespace tribofem::petsc {
 
@@ -19,23 +20,16 @@ void check(PetscErrorCode code) {
 }
 
 void use_factorization(KSP solver, bool positive_definite) {
-  PC factors = nullptr;
   check(KSPSetType(solver, KSPPREONLY));
-  check(KSPGetPC(solver, &factors));
+  PC factors = preconditioner_of(solver);
 
   PetscBool has_matrix = PETSC_FALSE;
   check(KSPGetOperatorsSet(solver, &has_matrix, nullptr));
-  if (has_matrix == PETSC_TRUE && size_of(comm_of(solver)) > 1) {
-    Mat matrix = nullptr;
-    PetscInt rows = 0;
-    check(KSPGetOperators(solver, &matrix, nullptr));
-    check(MatGetSize(matrix, &rows, nullptr));
-    if (rows <= largest_copied) {
-      KSP copy = nullptr;
-      check(PCSetType(factors, PCREDUNDANT));
-      check(PCRedundantGetKSP(factors, &copy));
-      return use_factorization(copy, positive_definite);
-    }
+  if (has_matrix == PETSC_TRUE && size_of(comm_of(solver)) > 1 && rows_of(solver) <= largest_copied) {
+    KSP copy = nullptr;
+    check(PCSetType(factors, PCREDUNDANT));
+    check(PCRedundantGetKSP(factors, &copy));
+    return use_factorization(copy, positive_definite);
   }
 
   check(PCSetType(factors, positive_definite ? PCCHOLESKY : PCLU));
@@ -46,12 +40,9 @@ void use_factorization(KSP solver, bool positive_definite) {
 }
 
 int solve(KSP solver, const double* right_side, double* solution, bool transposed) {
-  Mat matrix = nullptr;
+  const PetscInt all = rows_of(solver);
   PetscInt own = 0;
-  PetscInt all = 0;
-  check(KSPGetOperators(solver, &matrix, nullptr));
-  check(MatGetLocalSize(matrix, &own, nullptr));
-  check(MatGetSize(matrix, &all, nullptr));
+  check(MatGetLocalSize(matrix_of(solver), &own, nullptr));
   MPI_Comm comm = comm_of(solver);
   const auto wrap = [&](const double* values) {
     Vector vector;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/parallel.h"
+#include "numerics/solver_parts.h"
 
 namespace tribofem::petsc {
 namespace {
@@ -46,9 +47,8 @@ PC use_schwarz(KSP solver, bool positive_definite, int overlap, PCType coarse) {
   check(KSPGMRESSetCGSRefinementType(solver, KSP_GMRES_CGS_REFINE_IFNEEDED));
   check(KSPSetTolerances(solver, 1e-12, 0, PETSC_DEFAULT, 1000));
 
-  PC schwarz = nullptr;
+  PC schwarz = preconditioner_of(solver);
   PC first = nullptr;
-  check(KSPGetPC(solver, &schwarz));
   check(PCSetType(schwarz, coarse != nullptr ? PCCOMPOSITE : PCASM));
   if (coarse != nullptr) {
     PC both = schwarz;
@@ -59,9 +59,8 @@ PC use_schwarz(KSP solver, bool positive_definite, int overlap, PCType coarse) {
     check(PCCompositeGetPC(both, 1, &schwarz));
   }
 
-  Mat matrix = nullptr;
+  Mat matrix = matrix_of(solver);
   KSP* own_part = nullptr;
-  check(KSPGetOperators(solver, &matrix, nullptr));
   check(PCSetOperators(schwarz, matrix, matrix));
   set_subdomain(schwarz, matrix, overlap);
   check(PCSetUp(schwarz));
@@ -71,17 +70,14 @@ PC use_schwarz(KSP solver, bool positive_definite, int overlap, PCType coarse) {
 }
 
 void use_exact_subdomains(KSP solver, bool positive_definite) {
-  Mat matrix = nullptr;
-  PetscInt rows = 0;
-  check(KSPGetOperators(solver, &matrix, nullptr));
-  check(MatGetSize(matrix, &rows, nullptr));
+  const PetscInt rows = rows_of(solver);
   const int ranks = size_of(comm_of(solver));
   if (ranks == 1 || rows <= largest_copied) return use_factorization(solver, positive_definite);
 
   // The iterations stay level if the rim is a fixed share of a part's width: here about a twelfth. A part is
   // sqrt(rows / ranks) nodes wide, and a step to the neighbors covers a third of the root of a row's entries.
   MatInfo info;
-  check(MatGetInfo(matrix, MAT_GLOBAL_SUM, &info));
+  check(MatGetInfo(matrix_of(solver), MAT_GLOBAL_SUM, &info));
   const double width_in_steps = 3 * rows / std::sqrt(info.nz_used * ranks);
   const bool all_adjacent = ranks <= 4;
   use_schwarz(solver, positive_definite, 2 + static_cast<int>(width_in_steps / 12), all_adjacent ? nullptr : PCHYPRE);
