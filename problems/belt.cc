@@ -9,7 +9,7 @@
 namespace tribofem {
 namespace {
 
-constexpr Dimension linear_density{"mass per length", "kg/m", "kg/m"};
+constexpr Dimension linear_density = Dimension{"mass per length", "kg/m", "kg/m"}.usually(1e-4, 200);
 
 Declarations declared;
 const Key& driver_radius =
@@ -40,8 +40,10 @@ const Key& other_wrap =
         .positive()
         .below(2 * pi)
         .example("220 deg");
-const Key& friction =
-    declared.number("Belt/Friction coefficient", "Between the belt and the pulleys.").positive().starter("0.25");
+const Key& friction = declared.number("Belt/Friction coefficient", "Between the belt and the pulleys.")
+                          .usually(0, 2)
+                          .positive()
+                          .starter("0.25");
 const Key& groove_angle = declared
                               .quantity("Belt/Groove angle", si::angle,
                                         "Between the flanks of a V-belt's groove. Without it the belt is flat.")

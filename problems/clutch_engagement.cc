@@ -10,8 +10,8 @@
 namespace tribofem {
 namespace {
 
-constexpr Dimension thermal_conductivity{"thermal conductivity", "W/(m K)"};
-constexpr Dimension heat_transfer{"heat transfer coefficient", "W/(m^2 K)"};
+constexpr Dimension thermal_conductivity = Dimension{"thermal conductivity", "W/(m K)"}.usually(0.1, 2500);
+constexpr Dimension heat_transfer = Dimension{"heat transfer coefficient", "W/(m^2 K)"}.usually(0.5, 2e5);
 
 Declarations declared;
 const Key& initial_speed = declared
@@ -23,14 +23,22 @@ const Key& faces =
     declared.integer("Face/Count", "How many faces rub. Each bears the whole force and heats a plate of its own.")
         .at_least(1)
         .starter("2");
-const Key& friction =
-    declared.number("Lining/Friction coefficient", "Between the lining and the plate.").positive().starter("0.35");
+const Key& friction = declared.number("Lining/Friction coefficient", "Between the lining and the plate.")
+                          .usually(0, 2)
+                          .positive()
+                          .starter("0.35");
 const Key& thickness = declared
                            .quantity("Plate/Thickness", si::length,
-                                     "Of the plate behind one face: half of a plate that is rubbed on both sides. "
+                                     "Of the plate behind one face; with Back = mirror, half of the whole plate. "
                                      "Without a Plate section no temperature is found.")
+                           .usually(1e-4, 0.5)
                            .positive()
                            .starter("8 mm");
+const Key& back = declared
+                      .choice("Plate/Back", {"free", "mirror"},
+                              "A free back is open to the air. A mirror is the middle of a plate that is rubbed on "
+                              "both sides, which no heat crosses.")
+                      .by_default("free");
 const Key& conductivity =
     declared.quantity("Plate/Conductivity", thermal_conductivity, "The plate's thermal conductivity.")
         .positive()
@@ -47,8 +55,9 @@ const Key& heat_share =
         .starter("0.9");
 const Key& convection =
     declared
-        .quantity("Plate/Heat transfer coefficient", heat_transfer,
-                  "From the plate's back and rims to air at the initial temperature. Without it they are insulated.")
+        .quantity(
+            "Plate/Heat transfer coefficient", heat_transfer,
+            "From the plate's rims and free back to air at the initial temperature. Without it they are insulated.")
         .at_least(0)
         .example("60 W/(m^2 K)");
 const Key& initial_temperature = declared
@@ -62,6 +71,7 @@ const Key& ramp_time =
     declared
         .quantity("Operation/Ramp time", si::time,
                   "Over which the force rises linearly from zero. Without it the force comes at once.")
+        .usually(1e-4, 100)
         .at_least(0)
         .example("0.3 s");
 const Key& free_time = declared
@@ -73,6 +83,7 @@ const Key& release_time =
     declared
         .quantity("Operation/Release time", si::time,
                   "How long a clutch that never locks is left to slip; its heat is found for that time.")
+        .usually(1e-4, 1e4)
         .positive()
         .example("3 s");
 const Key& engagements =
@@ -182,10 +193,11 @@ void solve_heat(const Clutch& clutch, const Plate& plate, double duration, const
   const PlateResult heat = solve_plate_heat(run.comm, plate, heating, clutch.accuracy, clutch_run::spectator(run));
   Report& report = run.report;
   report.set(peak_rise, heat.peak_rise, heat.error);
-  if (plate.initial_temperature > 0) report.set(peak_temperature, plate.initial_temperature + heat.peak_rise);
+  if (const double hottest = plate.initial_temperature + heat.peak_rise; plate.initial_temperature > 0)
+    report.set(peak_temperature, hottest, scaled(heat.error, heat.peak_rise / hottest));
   report.set(peak_time, heat.peak_time);
-  report.set(mean_rise, heat.history.back().mean);
-  report.set(plate_heat, heat.stored_heat);
+  report.set(mean_rise, heat.history.back().mean, heat.stored_heat_error);
+  report.set(plate_heat, heat.stored_heat, heat.stored_heat_error);
   report.unknowns = heat.unknowns;
   if (heat.error) clutch_run::report_accuracy(clutch.accuracy, *heat.error, report);
   if (heat.peak_rise > 400)
@@ -224,7 +236,8 @@ void read_plate(Case& input, Clutch& clutch) {
                   input.quantity(conductivity),
                   input.quantity(density) * input.quantity(specific_heat),
                   input.optional_quantity(convection).value_or(0),
-                  input.optional_quantity(initial_temperature).value_or(0)};
+                  input.optional_quantity(initial_temperature).value_or(0),
+                  input.choice(back) == "mirror"};
   clutch.heat_share = input.quantity(heat_share);
   clutch.accuracy = clutch_run::read_accuracy(input);
   if (const auto& cells = clutch.accuracy.cells)

@@ -10,12 +10,14 @@
 namespace tribofem {
 namespace {
 
-constexpr Dimension bedding{"pressure per length", "Pa/m"};
-constexpr Dimension feed{"length per angle", "m/rad"};
+constexpr Dimension bedding = Dimension{"pressure per length", "Pa/m"}.usually(1e7, 1e15);
+constexpr Dimension feed = Dimension{"length per angle", "m/rad"}.usually(0, 1e-5);
 
 Declarations declared;
-const Key& friction =
-    declared.number("Lining/Friction coefficient", "Between the lining and the plate.").positive().starter("0.4");
+const Key& friction = declared.number("Lining/Friction coefficient", "Between the lining and the plate.")
+                          .usually(0, 2)
+                          .positive()
+                          .starter("0.4");
 const Key& wear_coefficient =
     declared
         .quantity("Lining/Wear coefficient", si::wear_coefficient,
@@ -37,6 +39,7 @@ const Key& thickness =
     declared
         .quantity("Lining/Thickness", si::length,
                   "The depth that may wear away. The run ends when any point reaches it, and reports the life.")
+        .usually(1e-7, 0.1)
         .positive()
         .example("1.5 mm");
 const Key& control =
@@ -48,6 +51,7 @@ const Key& given_force = declared.quantity("Operation/Force", si::force, "The cl
                              .starter("2 kN");
 const Key& initial_approach =
     declared.quantity("Operation/Initial approach", si::length, "Where the plate starts, under control by approach.")
+        .usually(0, 0.02)
         .example("10 um");
 const Key& approach_rate =
     declared
@@ -77,6 +81,7 @@ const Key& profile_angle =
     declared.quantity("Output/Profile angle", si::angle, "The theta of the radial profiles.").by_default("0 deg");
 const Key& interval =
     declared.quantity("Checkpoint/Interval", si::time, "The wall time between checkpoints; 0 saves after every step.")
+        .usually(0, 1e10)
         .at_least(0)
         .by_default("1 s");
 
@@ -108,7 +113,7 @@ void report_results(const WearModel& model, const WearResult& result, Report& re
   report.set(initial_torque, result.history.front().torque);
   report.set(approach, last.approach, by_force ? error(&WearErrors::approach) : std::nullopt);
   report.set(worn_volume, last.worn_volume, error(&WearErrors::worn_volume));
-  report.set(maximum_wear, last.deepest_wear);
+  report.set(maximum_wear, last.deepest_wear, result.deepest_wear_error);
   report.set(dissipated_energy, last.friction_work, error(&WearErrors::worn_volume));
   report.set(peak_pressure, last.peak_pressure, error(&WearErrors::peak_pressure));
   report.set(minimum_pressure, last.minimum_pressure);

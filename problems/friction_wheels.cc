@@ -18,10 +18,11 @@ const Key& contact = declared
                                  "In an internal contact the smaller wheel rolls inside the larger.")
                          .by_default("external");
 const Key& friction =
-    declared.number("Wheels/Friction coefficient", "At which the wheels slip.").positive().starter("0.3");
+    declared.number("Wheels/Friction coefficient", "At which the wheels slip.").usually(0, 2).positive().starter("0.3");
 const Key& arm = declared
                      .quantity("Wheels/Rolling friction arm", si::length,
                                "The offset of the normal force, which costs each wheel a torque.")
+                     .usually(1e-7, 0.1)
                      .at_least(0)
                      .starter("0.2 mm");
 const Key& preload = declared.quantity("Wheels/Preload", si::force, "The force that presses the wheels together.")

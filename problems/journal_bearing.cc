@@ -10,10 +10,13 @@ namespace tribofem {
 namespace {
 
 Declarations declared;
-const Key& diameter = declared.quantity("Bearing/Diameter", si::length, "Of the journal.").positive().starter("100 mm");
-const Key& length = declared.quantity("Bearing/Length", si::length, "Along the axis.").positive().starter("50 mm");
+const Key& diameter =
+    declared.quantity("Bearing/Diameter", si::length, "Of the journal.").usually(5e-4, 5).positive().starter("100 mm");
+const Key& length =
+    declared.quantity("Bearing/Length", si::length, "Along the axis.").usually(1e-4, 5).positive().starter("50 mm");
 const Key& clearance =
     declared.quantity("Bearing/Radial clearance", si::length, "The bearing's radius less the journal's.")
+        .usually(1e-7, 5e-3)
         .positive()
         .starter("75 um");
 const Key& side_leakage =
@@ -26,12 +29,15 @@ const Key& grooves = declared
                          .at_least(-2 * pi)
                          .at_most(2 * pi)
                          .example("90 deg, 270 deg");
-const Key& groove_width =
-    declared.quantity("Bearing/Groove width", si::angle, "The angle that a groove spans.").positive().example("20 deg");
+const Key& groove_width = declared.quantity("Bearing/Groove width", si::angle, "The angle that a groove spans.")
+                              .usually(0.015, 2 * pi)
+                              .positive()
+                              .example("20 deg");
 const Key& groove_length =
     declared
         .quantity("Bearing/Groove length", si::length,
                   "Of grooves that end inside the bearing; without it they are open at both ends.")
+        .usually(1e-4, 5)
         .positive()
         .example("40 mm");
 const Key& supply_pressure = declared
@@ -43,6 +49,7 @@ const Key& misalignment =
     declared
         .quantities("Operation/Misalignment", si::angle,
                     "The slopes of the journal's axis: along the load (dx/dz), and across it (dy/dz).")
+        .usually(0, 0.02)
         .above(-0.5)
         .below(0.5)
         .example("0.3 mrad, 0");
@@ -88,20 +95,24 @@ const Matrix stiffness = declare_matrix("stiffness", si::stiffness, "displacemen
 const Matrix damping = declare_matrix("damping", si::damping, "velocity");
 
 void report_results(const JournalBearing& bearing, const JournalResult& result, Report& report) {
-  oil_film::report_leading(result, bearing.load.has_value(), report);
-  report.set(eccentricity_ratio, result.eccentricity_ratio);
-  report.set(attitude_angle, result.attitude_angle);
-  report.set(sommerfeld_number, result.sommerfeld_number);
-  report.set(friction_torque, result.friction_torque);
-  report.set(friction_coefficient, result.friction_torque / (result.load * bearing.radius));
-  report.set(inlet_flow, result.inlet_flow);
-  report.set(side_flow, result.side_flow);
+  using oil_film::error_of;
+  oil_film::report_leading(result, report);
+  report.set(eccentricity_ratio, result.eccentricity_ratio, error_of(result, {Figure::eccentricity}));
+  report.set(attitude_angle, result.attitude_angle, error_of(result, {Figure::attitude}));
+  report.set(sommerfeld_number, result.sommerfeld_number, error_of(result, {Figure::load, Figure::viscosity}));
+  report.set(friction_torque, result.friction_torque, error_of(result, {Figure::power_loss}));
+  report.set(friction_coefficient, result.friction_torque / (result.load * bearing.radius),
+             error_of(result, {Figure::power_loss, Figure::load}));
+  report.set(inlet_flow, result.inlet_flow, error_of(result, {Figure::inlet_flow}));
+  report.set(side_flow, result.side_flow, error_of(result, {Figure::side_flow}));
   if (norm(bearing.misalignment) > 0) {
-    report.set(moment_x, result.moment.x);
-    report.set(moment_y, result.moment.y);
+    report.set(moment_x, result.moment.x, error_of(result, {Figure::moment}));
+    report.set(moment_y, result.moment.y, error_of(result, {Figure::moment}));
   }
-  for (int k = 0; k < 4; ++k) report.set(*stiffness[k / 2][k % 2], result.stiffness[k / 2][k % 2]);
-  for (int k = 0; k < 4; ++k) report.set(*damping[k / 2][k % 2], result.damping[k / 2][k % 2]);
+  for (int k = 0; k < 4; ++k)
+    report.set(*stiffness[k / 2][k % 2], result.stiffness[k / 2][k % 2], error_of(result, {Figure::stiffness}));
+  for (int k = 0; k < 4; ++k)
+    report.set(*damping[k / 2][k % 2], result.damping[k / 2][k % 2], error_of(result, {Figure::damping}));
 }
 
 void compare_with_limits(const JournalBearing& bearing, const JournalResult& result, Report& report) {
@@ -166,6 +177,7 @@ Job read(Case& input) {
   bearing.accuracy = film_accuracy::read(input);
   input.blame("load", bearing.load ? given_load : given_eccentricity);
   input.blame("clearance", clearance);
+  input.blame("side leakage", side_leakage);
   input.blame("grooves", grooves);
   input.blame("groove length", groove_length);
   input.blame("film", misalignment);

@@ -5,8 +5,10 @@ namespace tribofem {
 namespace {
 
 Declarations declared;
-const Key& radius = declared.quantity("Pin/Radius", si::length, "The pin's radius.").positive().starter("20 mm");
-const Key& friction = declared.number("Pin/Friction coefficient", "Between pin and bush.").at_least(0).starter("0.15");
+const Key& radius =
+    declared.quantity("Pin/Radius", si::length, "The pin's radius.").usually(1e-4, 2).positive().starter("20 mm");
+const Key& friction =
+    declared.number("Pin/Friction coefficient", "Between pin and bush.").usually(0, 2).at_least(0).starter("0.15");
 const Key& load =
     declared.quantity("Operation/Load", si::force, "The radial force on the pin.").at_least(0).starter("3 kN");
 const Key& speed =

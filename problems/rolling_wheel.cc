@@ -8,6 +8,7 @@ Declarations declared;
 const Key& radius = declared.quantity("Wheel/Radius", si::length, "The wheel's radius.").positive().starter("0.4 m");
 const Key& arm =
     declared.quantity("Wheel/Rolling friction arm", si::length, "By how much the ground's reaction leads the axle.")
+        .usually(1e-7, 0.1)
         .at_least(0)
         .starter("0.5 mm");
 const Key& load = declared.quantity("Operation/Load", si::force, "The force of the wheel on the ground.")

@@ -13,14 +13,17 @@ namespace tribofem {
 namespace {
 
 Declarations pad;
-const Key& length = pad.quantity("Pad/Length", si::length, "Along the sliding.").positive().starter("50 mm");
-const Key& width = pad.quantity("Pad/Width", si::length, "Across the sliding.").positive().starter("50 mm");
+const Key& length =
+    pad.quantity("Pad/Length", si::length, "Along the sliding.").usually(1e-4, 5).positive().starter("50 mm");
+const Key& width =
+    pad.quantity("Pad/Width", si::length, "Across the sliding.").usually(1e-4, 5).positive().starter("50 mm");
 const Key& side_leakage = pad.flag("Pad/Side leakage", "Whether oil can leave at the sides.").by_default("true");
 const Key& support =
     pad.choice("Pad/Support", {"held", "guided", "pivoted"},
                "A held pad has a given film. A guided one sinks until it carries the load; a pivoted one also tilts.")
         .by_default("held");
 const Key& inclination = pad.quantity("Pad/Inclination", si::angle, "Of a guided pad; positive if the film converges.")
+                             .usually(0, 0.02)
                              .above(-pi / 18)
                              .below(pi / 18)
                              .example("0.03 deg");
@@ -45,17 +48,23 @@ const Key& boundary_friction = declared
                                    .number("Surfaces/Boundary friction coefficient",
                                            "That of touching asperities, and so of the pad at rest. With it they share "
                                            "the load; it needs the roughness and the next three keys.")
+                                   .usually(0, 2)
                                    .positive()
                                    .example("0.12");
 const Key& asperity_density =
-    declared.quantity("Surfaces/Asperity density", {"number per area", "1/m^2"}, "Summits per area.")
+    declared
+        .quantity("Surfaces/Asperity density", Dimension{"number per area", "1/m^2"}.usually(1e5, 1e15),
+                  "Summits per area.")
         .positive()
         .example("2000 /mm^2");
-const Key& asperity_radius =
-    declared.quantity("Surfaces/Asperity radius", si::length, "The radius of a summit.").positive().example("50 um");
+const Key& asperity_radius = declared.quantity("Surfaces/Asperity radius", si::length, "The radius of a summit.")
+                                 .usually(1e-8, 1e-2)
+                                 .positive()
+                                 .example("50 um");
 const Key& contact_modulus = declared
                                  .quantity("Surfaces/Contact modulus", si::pressure,
                                            "E*, whose inverse is the sum of (1 - nu^2) / E of both surfaces.")
+                                 .usually(1e5, 1.5e12)
                                  .positive()
                                  .example("115 GPa");
 
@@ -72,21 +81,32 @@ const Result& outlet_flow = declared.result("outlet_flow", si::flow, "Out throug
 const Result& side_flow = declared.result("side_flow", si::flow, "Out through both sides, and holes that are not fed.");
 const Result& supply_flow = declared.result("supply_flow", si::flow, "In through fed sides and holes.");
 const Result& load_factor =
-    declared.result("load_factor", si::number, "The load over that of the same film with sealed sides.");
+    declared.result("load_factor", si::number, "The load over that of the same film, solved with sealed sides.");
 
 void report_results(const Slider& slider, const SliderResult& result, Report& report) {
-  oil_film::report_leading(result, slider.support != Support::held, report);
-  if (result.load > 0) report.set(friction_coefficient, result.friction_force / result.load);
-  report.set(friction_force, result.friction_force);
-  if (slider.asperities && result.load > 0) report.set(asperity_share, result.asperity_load / result.load);
-  if (result.center_of_pressure) report.set(center_of_pressure, *result.center_of_pressure);
-  if (std::isfinite(result.height_ratio)) report.set(height_ratio, result.height_ratio);
-  if (slider.support == Support::pivoted) report.set(found_inclination, std::atan(result.inclination));
-  report.set(inlet_flow, result.flows.inlet);
-  report.set(outlet_flow, result.flows.outlet);
-  report.set(side_flow, result.flows.side);
-  if (result.flows.supply != 0) report.set(supply_flow, result.flows.supply);
-  if (result.load_factor) report.set(load_factor, *result.load_factor);
+  using oil_film::error_of;
+  oil_film::report_leading(result, report);
+  if (result.load > 0)
+    report.set(friction_coefficient, result.friction_force / result.load,
+               error_of(result, {Figure::power_loss, Figure::load}));
+  report.set(friction_force, result.friction_force, error_of(result, {Figure::power_loss}));
+  if (slider.asperities && result.load > 0)
+    report.set(asperity_share, result.asperity_load / result.load,
+               error_of(result, {Figure::asperity_load, Figure::load}));
+  if (result.center_of_pressure)
+    report.set(center_of_pressure, *result.center_of_pressure, error_of(result, {Figure::center_of_pressure}));
+  if (std::isfinite(result.height_ratio))
+    report.set(height_ratio, result.height_ratio, error_of(result, {Figure::height_ratio}));
+  if (slider.support == Support::pivoted)
+    report.set(found_inclination, std::atan(result.inclination), error_of(result, {Figure::pitch}));
+  report.set(inlet_flow, result.flows.inlet, error_of(result, {Figure::inlet_flow}));
+  report.set(outlet_flow, result.flows.outlet, error_of(result, {Figure::outlet_flow}));
+  report.set(side_flow, result.flows.side, error_of(result, {Figure::side_flow}));
+  if (result.flows.supply != 0) report.set(supply_flow, result.flows.supply, error_of(result, {Figure::supply_flow}));
+  if (result.load_factor) report.set(load_factor, *result.load_factor, error_of(result, {Figure::load_factor}));
+
+  if (!result.why_no_load_factor.empty())
+    report.warn(load_factor.name + " is left out, since with sealed sides " + result.why_no_load_factor);
 
   const PadFlows& flows = result.flows;
   if (result.cavitated_fraction > 0 && flows.inlet + flows.supply < (flows.outlet + flows.side) / 2)

@@ -6,14 +6,17 @@
 namespace tribofem {
 namespace {
 
-constexpr Dimension mass{"mass", "kg", "kg"};
+constexpr Dimension mass = Dimension{"mass", "kg", "kg"}.usually(1e-6, 1e7);
 constexpr Dimension linear_acceleration{"acceleration", "m/s^2", "m/s^2"};
 
 Declarations declared;
-const Key& static_friction =
-    declared.number("Block/Static friction coefficient", "While the block is at rest.").at_least(0).starter("0.5");
+const Key& static_friction = declared.number("Block/Static friction coefficient", "While the block is at rest.")
+                                 .usually(0, 2)
+                                 .at_least(0)
+                                 .starter("0.5");
 const Key& kinetic_friction =
     declared.number("Block/Kinetic friction coefficient", "While it slides; at most the static one.")
+        .usually(0, 2)
         .at_least(0)
         .starter("0.4");
 const Key& block_mass =
@@ -35,6 +38,7 @@ const Key& pull = declared.quantity("Operation/Tangential force", si::force, "Th
                       .starter("120 N");
 const Key& distance =
     declared.quantity("Operation/Distance", si::length, "How far the block goes if it slides; gives the friction work.")
+        .usually(1e-6, 1e10)
         .at_least(0)
         .example("500 m");
 

@@ -10,8 +10,10 @@ namespace tribofem {
 namespace {
 
 Declarations pad;
-const Key& inner_radius = pad.quantity("Bearing/Inner radius", si::length, "Of the pads.").positive().starter("60 mm");
-const Key& outer_radius = pad.quantity("Bearing/Outer radius", si::length, "Of the pads.").positive().starter("120 mm");
+const Key& inner_radius =
+    pad.quantity("Bearing/Inner radius", si::length, "Of the pads.").usually(5e-4, 5).positive().starter("60 mm");
+const Key& outer_radius =
+    pad.quantity("Bearing/Outer radius", si::length, "Of the pads.").usually(1e-3, 5).positive().starter("120 mm");
 const Key& pads = pad.integer("Bearing/Pads", "How many equal pads there are.").at_least(1).at_most(360).starter("6");
 const Key& angle = pad.quantity("Pad/Angle", si::angle, "The angle that one pad spans.")
                        .at_least(1e-4)
@@ -29,6 +31,7 @@ const Key& pivot_position =
 const Key& pivot_radius = pad.quantity("Pad/Pivot radius", si::length, "Of a point pivot.").positive().example("92 mm");
 const Key& crown = pad.quantity("Pad/Crown", si::length,
                                 "How far a spherical face falls away from the pad's center to its farthest corner.")
+                       .usually(1e-9, 1e-3)
                        .at_least(0)
                        .example("10 um");
 
@@ -60,19 +63,24 @@ const Result& axial_damping =
     declared.result("axial_damping", si::damping, "Load gained per speed of a slow approach.");
 
 void report_results(const ThrustBearing& bearing, const ThrustResult& result, Report& report) {
-  oil_film::report_leading(result, bearing.support != Support::held, report);
-  report.set(friction_torque, result.friction_torque);
-  if (result.load > 0) report.set(friction_coefficient, result.friction_torque / (result.load * bearing.mean_radius()));
+  using oil_film::error_of;
+  oil_film::report_leading(result, report);
+  report.set(friction_torque, result.friction_torque, error_of(result, {Figure::power_loss}));
+  if (result.load > 0)
+    report.set(friction_coefficient, result.friction_torque / (result.load * bearing.mean_radius()),
+               error_of(result, {Figure::power_loss, Figure::load}));
   if (bearing.support == Support::pivoted) {
-    report.set(pivot_film, result.pivot_film);
-    report.set(pitch, std::atan(result.pitch));
-    if (bearing.pivot_radius) report.set(roll, std::atan(result.roll));
+    report.set(pivot_film, result.pivot_film, error_of(result, {Figure::pivot_film}));
+    report.set(pitch, std::atan(result.pitch), error_of(result, {Figure::pitch}));
+    if (bearing.pivot_radius) report.set(roll, std::atan(result.roll), error_of(result, {Figure::roll}));
   }
-  report.set(inlet_flow, result.flows.inlet);
-  report.set(outlet_flow, result.flows.outlet);
-  report.set(side_flow, result.flows.side);
-  report.set(axial_stiffness, result.stiffness);
-  report.set(axial_damping, result.damping);
+  report.set(inlet_flow, result.flows.inlet, error_of(result, {Figure::inlet_flow}));
+  report.set(outlet_flow, result.flows.outlet, error_of(result, {Figure::outlet_flow}));
+  report.set(side_flow, result.flows.side, error_of(result, {Figure::side_flow}));
+  report.set(axial_stiffness, result.stiffness, error_of(result, {Figure::stiffness}));
+  report.set(axial_damping, result.damping, error_of(result, {Figure::damping}));
+  if (bearing.support != Support::held && result.stiffness < 0)
+    report.warn("the axial stiffness is negative: this equilibrium is not stable.");
 }
 
 Table mean_radius_profile(const ThrustBearing& bearing, const FilmSolver& solver) {

@@ -6,8 +6,10 @@ namespace tribofem {
 namespace {
 
 Declarations declared;
-const Key& friction =
-    declared.number("Face/Friction coefficient", "Between the pivot and its seat.").at_least(0).starter("0.12");
+const Key& friction = declared.number("Face/Friction coefficient", "Between the pivot and its seat.")
+                          .usually(0, 2)
+                          .at_least(0)
+                          .starter("0.12");
 const Key& load = declared.quantity("Operation/Load", si::force, "The axial force.").positive().starter("5 kN");
 const Key& speed = declared.quantity("Operation/Speed", si::angular_speed, "Of the shaft; gives the power loss.")
                        .at_least(0)

@@ -104,7 +104,7 @@ std::optional<Duty> read(Case& input) {
 void report(const std::optional<Duty>& duty, const Contact& contact, const ContactSummary& summary, Report& report) {
   if (!duty) return;
   const double factor = fatigue_load_factor(summary.peak_pressure, contact.modulus());
-  report.set(load_factor, factor);
+  report.set(load_factor, factor, scaled(summary.errors.peak_pressure, 2));
   if (!contact.length)
     report.warn("the fatigue data come from rollers in line contact: for a point contact the life is a rough guide.");
   if (contact.has_coating())
@@ -116,8 +116,7 @@ void report(const std::optional<Duty>& duty, const Contact& contact, const Conta
     return report.warn("the fatigue curve gives 10^" + to_text(log_cycles, 3) + " cycles, so no life is reported.");
   if (log_cycles < 3) report.warn("the fatigue life is under a thousand cycles, far outside what roller tests cover.");
   const double cycles = std::pow(10.0, log_cycles);
-  std::optional<double> error = summary.errors.peak_pressure;
-  if (error) *error *= 2 * duty->curve.lambda;  // the life goes as p0^(-2 lambda)
+  const auto error = scaled(summary.errors.peak_pressure, 2 * duty->curve.lambda);  // the life goes as p0^(-2 lambda)
   report.set(life, cycles, error);
   if (duty->cycles_per_second) report.set(life_time, cycles / *duty->cycles_per_second, error);
   if (duty->required_cycles) report.set(safety, cycles / *duty->required_cycles, error);

@@ -20,6 +20,7 @@ struct ShapeKeys {
 
 const Key* declare_radius(Declarations& group, int body, const std::string& name, const std::string& where) {
   return &group.quantity(section(body) + name, si::length, where + ": negative if concave, or the word 'flat'.")
+              .usually(1e-8, 100)
               .starter(body == 0 ? "10 mm" : "flat");
 }
 
@@ -60,24 +61,29 @@ BodyKeys declare_body(int body) {
   const auto ratio = [&](const std::string& name, const std::string& help) -> Key& {
     return declared.number(section(body) + name, help).above(-1).at_most(0.5);
   };
-  return {{stress("Elastic modulus", "Young's modulus.").starter("210 GPa"),
+  return {{stress("Elastic modulus", "Young's modulus.").usually(1e5, 1.5e12).starter("210 GPa"),
            ratio("Poisson ratio", "Of the body.").starter("0.3"),
-           stress("Yield strength", "In tension; gives the safety against first yield.").example("1.5 GPa")},
+           stress("Yield strength", "In tension; gives the safety against first yield.")
+               .usually(1e5, 1e11)
+               .example("1.5 GPa")},
           declared.quantity(section(body) + "Coating thickness", si::length, "Of a bonded layer; 0 is none.")
+              .usually(1e-9, 0.1)
               .at_least(0)
               .example("0.1 mm"),
-          {stress("Coating modulus", "Young's modulus of the layer.").example("5 GPa"),
+          {stress("Coating modulus", "Young's modulus of the layer.").usually(1e5, 1.5e12).example("5 GPa"),
            ratio("Coating Poisson ratio", "Of the layer.").example("0.4"),
-           stress("Coating yield strength", "Of the layer, in tension.").example("90 MPa")}};
+           stress("Coating yield strength", "Of the layer, in tension.").usually(1e5, 1e11).example("90 MPa")}};
 }
 
 const Key& length = line_shapes.quantity("Contact/Length", si::length, "Of the line along which the bodies touch.")
+                        .usually(1e-5, 10)
                         .positive()
                         .starter("20 mm");
 const std::array line_keys{declare_line_shape(0), declare_line_shape(1)};
 const std::array point_keys{declare_point_shape(0), declare_point_shape(1)};
 const std::array body_keys{declare_body(0), declare_body(1)};
 const Key& load = declared.quantity("Operation/Load", si::force, "The force that presses the bodies together.")
+                      .usually(1e-9, 1e8)
                       .positive()
                       .starter("200 N");
 const Key& tolerance =

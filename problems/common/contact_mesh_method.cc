@@ -80,13 +80,16 @@ void report_coatings(const MeshContact& solved, Report& report) {
                summary.errors.stresses);
     report.set(results.substrate_von_mises, summary.stresses[body].value_or(StressPeaks{}).von_mises,
                summary.errors.stresses);
-    report.set(results.shear, tractions->shear);
+    // The estimate of the tractions is relative to the pressure on the bond.
+    report.set(results.shear, tractions->shear,
+               scaled(summary.errors.stresses, std::max(1.0, tractions->pressure / tractions->shear)));
     report.set(results.pressure, tractions->pressure, summary.errors.stresses);
     report.set(results.tension, tractions->tension);
   }
 }
 
 void report_doubts(const MeshContact& solved, Report& report) {
+  for (const std::string& warning : solved.warnings) report.warn(warning);
   if (solved.missed_aim)
     report.warn("the refinement stopped short of the default aim of " + to_text(*solved.missed_aim, 2) +
                 " for some results; see their estimates. Set Mesh/Tolerance to go further.");

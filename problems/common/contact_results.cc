@@ -84,6 +84,12 @@ void warn_if_large(const Contact& contact, const ContactSummary& summary, Report
   if (ratio > small_contact)
     report.warn("the contact is not small: it reaches " + to_text(ratio, 2) +
                 " of a radius from its center. The model takes the bodies as half-spaces.");
+  // The surface slopes by about the mean pressure over E*. This also sees a profile, which has no radius.
+  else if (const double strain = contact.load / (summary.contact_area * contact.modulus());
+           strain > small_contact && !contact.has_coating())
+    report.warn(
+        "the mean pressure is " + to_text(strain, 2) +
+        " times the contact modulus, and the model is for small strains. Are the profiles and heights in meters?");
 }
 
 template <class Hertz>
@@ -119,11 +125,11 @@ void report(const Contact& contact, const ContactSummary& summary, Report& repor
   const auto& errors = summary.errors;
   report.unknowns = summary.unknowns;
   report.set(peak_pressure, summary.peak_pressure, errors.peak_pressure);
-  report.set(mean_pressure, contact.load / summary.contact_area);
+  report.set(mean_pressure, contact.load / summary.contact_area, errors.area);
   if (summary.semi_axis_x)
     report.set(contact.length ? half_width : semi_axis_x, *summary.semi_axis_x, errors.semi_axes);
   if (summary.semi_axis_y) report.set(semi_axis_y, *summary.semi_axis_y, errors.semi_axes);
-  report.set(contact_area, summary.contact_area);
+  report.set(contact_area, summary.contact_area, errors.area);
   if (summary.approach) report.set(approach, *summary.approach, errors.approach);
   for (int body = 0; body < 2; ++body) report_stresses(summary, body, report);
   report_yield(contact, summary, report);

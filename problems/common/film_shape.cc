@@ -13,9 +13,12 @@ const Key& shape =
         .choice("Film/Shape", {"plane", "step", "taper-land", "expression", "height map"},
                 "The film's shape. On a guided or pivoted pad it gives the face, whose height is then found.")
         .by_default("plane");
-const Key& inlet =
-    declared.quantity("Film/Inlet height", si::length, "The film where the runner enters.").positive().starter("40 um");
+const Key& inlet = declared.quantity("Film/Inlet height", si::length, "The film where the runner enters.")
+                       .usually(1e-8, 5e-3)
+                       .positive()
+                       .starter("40 um");
 const Key& outlet = declared.quantity("Film/Outlet height", si::length, "The film where the runner leaves.")
+                        .usually(1e-8, 5e-3)
                         .positive()
                         .starter("20 um");
 const Key& step = declared.number("Film/Step position", "Of a step: from the inlet, over the length.")
@@ -41,7 +44,7 @@ FilmProfile read_measured_film(Case& input, const Box& box) {
       read_height_map(input, {file, unit, position_unit}, box,
                       "the map does not cover the pad. Its x runs from the inlet, and its y from the center line.");
   input.blame("film", file);
-  return {[map](Vec2 at) { return (*map)(at); }};
+  return {[map](Vec2 at) { return (*map)(at); }, {}, {}, false, {map->x, map->y}};
 }
 
 }  // namespace

@@ -22,6 +22,7 @@ const Key& friction = declared
                           .number("Contact/Friction coefficient",
                                   "Half-space: Body 1 slides along +x, and this times the pressure drags on the "
                                   "surfaces. It adds to the stresses and leaves the pressure as it is.")
+                          .usually(0, 2)
                           .at_least(0)
                           .at_most(10)
                           .example("0.1");
@@ -42,6 +43,7 @@ const Key& subsurface_depth =
     declared
         .quantity("Output/Subsurface depth", si::length,
                   "Half-space: how deep the stress field goes. Without it, somewhat deeper than the contact is wide.")
+        .usually(1e-9, 1)
         .positive()
         .example("0.5 mm");
 
@@ -101,10 +103,18 @@ void report_results(const Request& request, const half_space::Solution& solution
   report.set(cells_in_contact, static_cast<double>(solution.patch.cells));
   if (request.filled) report.set(filled_points, static_cast<double>(*request.filled));
 
+  const bool touches_outline = solution.patch.reaches_edge[0] || solution.patch.reaches_edge[1];
   if (solution.unbounded_peak)
     report.warn(
         "the peak pressure keeps rising as the grid is refined, as at a sharp edge or tip. It is that of the finest "
         "grid, and so are the stresses; a real body yields there.");
+  else if (summary.errors.approach && !summary.errors.peak_pressure)
+    report.warn(
+        "the finest grid does not resolve the peak pressure, as at a tight corner or a small spot. It may be far "
+        "too low, and so may the stresses: fix a grid with Mesh/Cells that is fine in that direction.");
+  else if (problem.punch && !problem.measured && !problem.cells && touches_outline)
+    report.warn("the contact reaches the punch's outline, where finer cells would show a pressure without bound.");
+  for (const std::string& warning : solution.warnings) report.warn(warning);
   if (solution.missed_aim)
     report.warn("the refinement stopped short of the default aim of " + to_text(*solution.missed_aim, 2) +
                 ". Set Mesh/Tolerance to go further.");

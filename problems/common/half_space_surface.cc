@@ -28,6 +28,7 @@ const Key& window = declared
                         .quantities("Surface/Window", si::length,
                                     "Half-space: the sides along x and y of the area that may touch; with a file, the "
                                     "area that its cells cover. Where the radii bound the contact, it is found.")
+                        .usually(1e-8, 2)
                         .positive()
                         .example("1 mm, 1 mm");
 const Key& punch = declared

@@ -19,7 +19,10 @@ std::optional<CoarseMesh> read(Case& input) {
   if (!input.has(file)) return std::nullopt;
   const auto path = input.file(file);
   const double meters = input.unit(unit);
-  return input.about(file, [&] { return import_mesh(input.comm(), path, meters); });
+  CoarseMesh mesh = input.about(file, [&] { return import_mesh(input.comm(), path, meters); });
+  if (const double size = norm(mesh.bounds().size()); size < 5e-4 || size > 15)
+    input.doubt_unit(unit, "the outline " + with_unit(size, si::length) + " across");
+  return mesh;
 }
 
 }  // namespace tribofem::mesh_file

@@ -5,6 +5,7 @@
 
 #include "common/film_accuracy.h"
 #include "core/text.h"
+#include "lubrication/film_solver.h"
 #include "output/terminal.h"
 
 namespace tribofem::oil_film {
@@ -70,11 +71,13 @@ const Key& cavitation =
 const Key& cavitation_pressure = declared
                                      .quantity("Lubricant/Cavitation pressure", si::pressure,
                                                "The gauge pressure of a cavity; 0 is one that is open to the air.")
+                                     .usually(100, 1e6)
                                      .at_most(0)
                                      .by_default("0 Pa");
 const Key& roughness = declared
                            .quantities("Surfaces/Roughness", si::length,
                                        "The rms roughness of each of the two surfaces, or one value for both together.")
+                           .usually(1e-10, 1e-4)
                            .at_least(0)
                            .example("0.4 um, 0.2 um");
 
@@ -126,6 +129,8 @@ Heating read_heating(Case& input, const Key& source) {
   if (!(heating.viscosity_at(heating.supply_temperature) < 1e6))
     throw input.refusal(supply_temperature, "the oil is solid at this temperature.");
   input.blame("heat", supply_temperature);
+  input.blame("oil flow", heat_share);
+  input.blame("cavitation", cavitation);
   return heating;
 }
 
@@ -160,29 +165,40 @@ Oil read(Case& input) {
   return oil;
 }
 
-void report_leading(const FilmState& state, bool load_is_given, Report& report) {
-  const auto error = state.resolution.relative_error;
-  report.set(load, state.load, load_is_given ? std::nullopt : error);
-  report.set(minimum_film, state.minimum_film, load_is_given ? error : std::nullopt);
-  report.set(peak_pressure, state.peak_pressure);
-  report.set(power_loss, state.power_loss);
+std::optional<double> error_of(const FilmState& state, std::initializer_list<Figure> factors) {
+  std::optional<double> sum;
+  for (const Figure figure : factors)
+    if (const auto error = state.resolution.error_of(figure)) sum = sum.value_or(0) + *error;
+  return sum;
+}
+
+void report_leading(const FilmState& state, Report& report) {
+  report.set(load, state.load, error_of(state, {Figure::load}));
+  report.set(minimum_film, state.minimum_film, error_of(state, {Figure::minimum_film}));
+  report.set(peak_pressure, state.peak_pressure, error_of(state, {Figure::peak_pressure}));
+  report.set(power_loss, state.power_loss, error_of(state, {Figure::power_loss}));
 }
 
 void report_rest(const Oil& oil, const FilmState& state, double speed_times_film, double critical_reynolds_number,
                  Report& report) {
   const auto& heating = oil.lubricant.heating;
   if (heating) {
-    report.set(effective_temperature, *state.temperature);
-    report.set(temperature_rise, *state.temperature - heating->supply_temperature);
-    report.set(effective_viscosity, state.viscosity);
+    const double rise = *state.temperature - heating->supply_temperature;
+    const auto error = error_of(state, {Figure::temperature_rise});
+    report.set(effective_temperature, *state.temperature, scaled(error, rise / *state.temperature));
+    report.set(temperature_rise, rise, error);
+    report.set(effective_viscosity, state.viscosity, error_of(state, {Figure::viscosity}));
   }
   if (oil.lubricant.cavitation != Cavitation::none) report.set(cavitated_fraction, state.cavitated_fraction);
   film_accuracy::report(state.resolution, report);
 
   if (state.load == 0) report.warn("the film carries no load, so the results that are relative to it are left out.");
+  if (state.maximum_film > 0.1 * std::sqrt(state.film->space().coarse->area()))
+    report.warn("the film is up to " + show(state.maximum_film, si::length) +
+                " thick, which is not thin against the bearing. Are the units right? Formulas are in meters.");
   if (oil.roughness) {
     const double ratio = state.minimum_film / *oil.roughness;
-    report.set(lambda_ratio, ratio);
+    report.set(lambda_ratio, ratio, error_of(state, {Figure::minimum_film}));
     if (ratio < 3)
       report.warn("the minimum film is only " + to_text(ratio, 2) + " times the roughness: asperities touch.");
   }

@@ -23,8 +23,10 @@ struct Oil {
 
 Oil read(Case& input);
 
-/// The leading results, with the estimate on the one that was not given.
-void report_leading(const FilmState& state, bool load_is_given, Report& report);
+/// The estimate of a product or a quotient of figures. Those that were given add nothing.
+std::optional<double> error_of(const FilmState& state, std::initializer_list<Figure> factors);
+
+void report_leading(const FilmState& state, Report& report);
 
 /// The other results, and warnings. The flow turns turbulent where rho U h / mu passes `critical_reynolds_number`.
 void report_rest(const Oil& oil, const FilmState& state, double speed_times_film, double critical_reynolds_number,

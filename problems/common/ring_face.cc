@@ -11,9 +11,13 @@ namespace {
 
 const Key& inner =
     radii.quantity("Face/Inner radius", si::length, "Of the rubbing ring. Only a thrust pivot may be solid.")
+        .usually(1e-4, 5)
         .at_least(0)
         .starter("60 mm");
-const Key& outer = radii.quantity("Face/Outer radius", si::length, "Of the rubbing ring.").positive().starter("100 mm");
+const Key& outer = radii.quantity("Face/Outer radius", si::length, "Of the rubbing ring.")
+                       .usually(1e-3, 5)
+                       .positive()
+                       .starter("100 mm");
 const Key& state = condition
                        .choice("Face/Condition", {"new", "run-in"},
                                "A new face has a uniform pressure; that of a run-in face falls as 1 / r.")

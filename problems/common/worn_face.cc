@@ -17,8 +17,10 @@ const Key& grooves =
         .at_most(1000)
         .by_default("0")
         .example("12");
-const Key& groove_width =
-    declared.quantity("Face/Groove width", si::length, "Between a groove's parallel sides.").positive().example("3 mm");
+const Key& groove_width = declared.quantity("Face/Groove width", si::length, "Between a groove's parallel sides.")
+                              .usually(1e-5, 0.1)
+                              .positive()
+                              .example("3 mm");
 const Key& gap = declared
                      .formula("Face/Initial gap", {"r", "theta", "x", "y"},
                               "From the unworn face to the plate at zero approach, with theta from 0 to 2 pi. Without "
@@ -86,6 +88,17 @@ PlaneFunction read_map(Case& input, const Extent& extent) {
   return [map, top = highest_on_face(*map, extent)](Vec2 at) { return top - (*map)(at); };
 }
 
+/// A face is flat to millimeters at worst. A spiral of points over the face is enough to tell a wrong unit.
+void doubt_deep_gap(Case& input, const PlaneFunction& face_gap, const Extent& extent) {
+  double deepest = 0;
+  for (int i = 0; i < 100; ++i) {
+    const double radius = extent.inner + (extent.outer - extent.inner) * (i + 0.5) / 100;
+    deepest = std::fmax(deepest, std::abs(face_gap(radius * direction(i))));
+  }
+  if (deepest > 0.1 * extent.outer)
+    input.doubt_unit(input.has(gap) ? gap : height_unit, "the gap " + with_unit(deepest, si::length) + " deep");
+}
+
 PlaneFunction read_gap(Case& input, const Extent& extent, bool exact_radii) {
   if (input.has(map_file) && input.has(gap)) throw input.refusal(gap, "give either this or " + map_file.path + ".");
   if (input.has(map_file)) return read_map(input, extent);
@@ -120,6 +133,7 @@ void read(Case& input, WearModel& model) {
   if (low.x >= 0 || high.x <= 0 || low.y >= 0 || high.y <= 0)
     input.warn("the mesh does not surround its origin, which is the axis. The results are those of this part alone.");
   model.gap = read_gap(input, extent, built_in);
+  if (model.gap) doubt_deep_gap(input, model.gap, extent);
 }
 
 }  // namespace tribofem::worn_face

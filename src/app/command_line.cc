@@ -62,12 +62,14 @@ CommandLine parse_command_line(int argc, char** argv) {
   starter->add_option("problem", problem_words, "One of the problems below")->required();
 
   auto* validation = app.add_subcommand("validate", "Recompute the textbook tables")->fallthrough();
+  validation->add_option("source", problem_words, "Only the sources whose name has these words");
   auto* reference = app.add_subcommand("reference", "Print every key and result, in Markdown");
 
   try {
     app.parse(words);
     if (validation->parsed()) {
       command.action = CommandLine::Action::validate;
+      command.text = join(problem_words, " ");
     } else if (reference->parsed()) {
       command.action = CommandLine::Action::print_text;
       command.text = reference_page();

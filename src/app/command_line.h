@@ -9,7 +9,7 @@ struct CommandLine {
   enum class Action { solve, print_text, print_starter, validate, refuse };
 
   Action action = Action::solve;
-  std::string text;  ///< the help, the version, the problem to start, or why the command is refused
+  std::string text;  ///< the help, the version, the problem to start, the sources to validate, or a refusal
   std::string case_file;
   std::string output;
   std::vector<std::string> overrides;

@@ -34,10 +34,10 @@ void act_on(const CommandLine& command) {
 }
 
 /// For a fault that the other ranks know nothing of: they would wait for this one forever.
-Status abort_all(const char* message) {
+Status abort_all(const char* message, Status status = Status::failed) {
   std::fprintf(stderr, "tribofem: error: %s\n", message);
-  if (size_of(MPI_COMM_WORLD) > 1) MPI_Abort(MPI_COMM_WORLD, static_cast<int>(Status::failed));
-  return Status::failed;
+  if (size_of(MPI_COMM_WORLD) > 1) MPI_Abort(MPI_COMM_WORLD, static_cast<int>(status));
+  return status;
 }
 
 Status run(const CommandLine& command) {
@@ -65,6 +65,10 @@ int main(int argc, char** argv) {
   mallopt(M_TRIM_THRESHOLD, 128 << 20);
 #endif
   const tribofem::CommandLine command = tribofem::parse_command_line(argc, argv);
-  const tribofem::Runtime runtime(command.petsc_options);
-  return static_cast<int>(tribofem::run(command));
+  try {
+    const tribofem::Runtime runtime(command.petsc_options);
+    return static_cast<int>(tribofem::run(command));
+  } catch (const tribofem::Error& error) {  // PETSc did not start
+    return static_cast<int>(tribofem::abort_all(error.what(), error.status()));
+  }
 }

@@ -29,11 +29,11 @@ std::string reference_page() {
     std::string anchor = problem.name;
     std::replace(anchor.begin(), anchor.end(), ' ', '-');
     links.push_back("[" + problem.name + "](#" + anchor + ")");
-    sections +=
-        "\n## " + problem.name + "\n\n" + problem.description + "\n\n| Key | SI unit | Meaning |\n|---|---|---|\n";
+    sections += "\n## " + problem.name + "\n\n" + problem.description +
+                "\n\n| Key | SI unit | Meaning | Usual size |\n|---|---|---|---|\n";
     for (const Key* key : problem.keys())
       if (key->path != "Problem")
-        sections += table_row({"`" + key->path + "`", unit_of(key->dimension), describe(*key)});
+        sections += table_row({"`" + key->path + "`", unit_of(key->dimension), describe(*key), key->usual_text()});
     sections += "\n| Result | Unit | Meaning |\n|---|---|---|\n";
     for (const Declarations* group : problem.declarations)
       for (const Result& result : group->results())

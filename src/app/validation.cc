@@ -1,7 +1,9 @@
 #include "app/validation.h"
 
+#include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "app/problem.h"
 #include "app/validation_studies.h"
@@ -11,6 +13,24 @@
 
 namespace tribofem {
 namespace {
+
+constexpr std::array<const char*, 3> evidence_names{"closed form", "independent table", "consistency"};
+
+/// Those whose source has the words, with the user's settings.
+std::vector<Study> chosen_studies(const CommandLine& command) {
+  std::vector<Study> chosen;
+  std::set<std::string> sources;
+  for (Study& study : validation_studies()) {
+    sources.insert(study.source);
+    if (lower_case(study.source).find(lower_case(command.text)) == std::string::npos) continue;
+    study.settings.insert(study.settings.end(), command.overrides.begin(), command.overrides.end());
+    chosen.push_back(std::move(study));
+  }
+  if (chosen.empty())
+    throw bad_input("validate " + quote(command.text) +
+                    ": no such source. The sources are: " + join({sources.begin(), sources.end()}, ", ") + ".");
+  return chosen;
+}
 
 Study::Results solve(const Study& study) {
   std::vector<Setting> settings{parse_override("Output/Fields=false", "validate")};
@@ -44,31 +64,39 @@ std::map<std::size_t, Study::Results> solve_all(const std::vector<Study>& studie
 }  // namespace
 
 void validate(const CommandLine& command) {
+  const std::vector<Study> studies = chosen_studies(command);
   OutputFolder folder(MPI_COMM_WORLD, command.output.empty() ? "output/validation" : command.output, {}, false);
-  const std::vector<Study> studies = validation_studies();
   std::vector<std::vector<std::string>> rows{
-      {"source", "case", "quantity", "published", "computed", "difference", "allowed", "verdict"}};
+      {"source", "case", "quantity", "published", "computed", "difference", "allowed", "verdict", "evidence"}};
   std::string csv = join(rows[0], ",") + "\n";
   std::size_t misses = 0;
+  std::array<std::size_t, evidence_names.size()> counts{};
+  auto passed = counts;
   for (const auto& [index, results] : solve_all(studies)) {
     const Study& study = studies[index];
-    for (const auto& [quantity, published, computed, allowed] : study.compare(results)) {
+    for (const auto& [quantity, published, computed, allowed, evidence] : study.compare(results)) {
       const double difference = computed - published;
       const bool passes = std::abs(difference) <= allowed;
-      misses += passes ? 0 : 1;
+      const auto kind = static_cast<std::size_t>(evidence.value_or(study.evidence));
+      ++counts[kind];
+      ++(passes ? passed[kind] : misses);
       const std::string verdict = passes ? "pass" : "MISS";
       rows.push_back({study.source, study.name, quantity, to_text(published, 7), to_text(computed, 7),
-                      to_text(difference, 2), to_text(allowed, 2), verdict});
+                      to_text(difference, 2), to_text(allowed, 2), verdict, evidence_names[kind]});
       csv += join({csv_text(study.source), csv_text(study.name), csv_text(quantity), csv_number(published),
-                   csv_number(computed), csv_number(difference), csv_number(allowed), verdict},
+                   csv_number(computed), csv_number(difference), csv_number(allowed), verdict, evidence_names[kind]},
                   ",") +
              "\n";
     }
   }
   folder.write("validation.csv", csv);
   const std::string tally = std::to_string(misses) + " of " + std::to_string(rows.size() - 1) + " values missed";
-  print("\n" + align_columns(rows) + "\n" + tally + ". The table is in " + (folder.path() / "validation.csv").string() +
-        "\n");
+  std::vector<std::vector<std::string>> by_kind;
+  for (std::size_t kind = 0; kind < counts.size(); ++kind)
+    by_kind.push_back(
+        {evidence_names[kind], std::to_string(passed[kind]) + " of " + std::to_string(counts[kind]) + " pass"});
+  print("\n" + align_columns(rows) + "\n" + align_columns(by_kind) + "\n" + tally + ". The table is in " +
+        (folder.path() / "validation.csv").string() + "\n");
   if (misses > 0) throw failure("validation failed: " + tally + ".");
 }
 

@@ -11,7 +11,7 @@
 #include "theory/hertz.h"
 #include "theory/infinite_slider.h"
 
-// Each allowed difference is the source's own error, as docs/validation.md explains, or the solver's tolerance.
+// docs/validation.md explains where each allowed difference comes from, and so what kind of evidence it is.
 namespace tribofem {
 namespace {
 
@@ -58,7 +58,7 @@ void add_pads(std::vector<Study>& studies) {
         "Film/Outlet height=1e-3", "Lubricant/Viscosity=1", "Operation/Speed=1",     "Mesh/Tolerance=1e-7"};
   };
   for (const Row& row : rows_of(tables::slider_table))
-    studies.push_back({"Slider table", "n = " + to_text(row.at("n")),
+    studies.push_back({Evidence::table, "Slider table", "n = " + to_text(row.at("n")),
                        pad(row.at("n"), 1) + Settings{"Pad/Side leakage=false"}, [row](const Results& r) {
                          return Comparisons{
                              {"A", row.at("A"), r.at("load") / 1e6, 0.6e-4},
@@ -67,19 +67,19 @@ void add_pads(std::vector<Study>& studies) {
                        }});
 
   const std::string source = "Pad closed forms";
-  studies.push_back(
-      {source, "infinite width, n = 2", pad(2, 1) + Settings{"Pad/Side leakage=false"}, [](const Results& r) {
-         const theory::PlaneSlider exact = theory::plane_slider(2);
-         return Comparisons{relative("A", exact.load, r.at("load") / 1e6, 1e-6),
-                            relative("B", exact.drag, r.at("friction_force") / 1e3, 1e-6)};
-       }});
-  studies.push_back({source, "square, n = 2", pad(2, 1), [](const Results& r) {
+  studies.push_back({Evidence::closed_form, source, "infinite width, n = 2",
+                     pad(2, 1) + Settings{"Pad/Side leakage=false"}, [](const Results& r) {
+                       const theory::PlaneSlider exact = theory::plane_slider(2);
+                       return Comparisons{relative("A", exact.load, r.at("load") / 1e6, 1e-6),
+                                          relative("B", exact.drag, r.at("friction_force") / 1e3, 1e-6)};
+                     }});
+  studies.push_back({Evidence::closed_form, source, "square, n = 2", pad(2, 1), [](const Results& r) {
                        return Comparisons{relative("A", 0.06927648036, r.at("load") / 1e6, 1e-6)};
                      }});
-  studies.push_back({source, "narrow, B / l = 1e-4", pad(2, 1e-4), [](const Results& r) {
+  studies.push_back({Evidence::closed_form, source, "narrow, B / l = 1e-4", pad(2, 1e-4), [](const Results& r) {
                        return Comparisons{relative("load [N]", 1e-12 / 4 * (1e6 - 1e6 / 4), r.at("load"), 2e-4)};
                      }});
-  studies.push_back({source, "Rayleigh's best step",
+  studies.push_back({Evidence::closed_form, source, "Rayleigh's best step",
                      pad(1.866, 1) + Settings{"Pad/Side leakage=false", "Film/Shape=step", "Film/Step position=0.7182"},
                      [](const Results& r) {
                        return Comparisons{{"A", 0.20627, r.at("load") / 1e6, 0.5e-5}};
@@ -103,7 +103,7 @@ void add_journals(std::vector<Study>& studies) {
   for (const Row& row : rows_of(tables::raimondi_boyd)) {
     const double ratio = row.at("L_over_D");
     studies.push_back(
-        {"Raimondi and Boyd", "L/D = " + to_text(ratio) + ", eps = " + to_text(row.at("eps")),
+        {Evidence::table, "Raimondi and Boyd", "L/D = " + to_text(ratio) + ", eps = " + to_text(row.at("eps")),
          bearing(ratio) + Settings{set("Operation/Eccentricity ratio", row.at("eps"))}, [=](const Results& r) {
            const double length = std::isinf(ratio) ? 2 : 2 * ratio;
            const double load_error = row.at("eps") > 0.9 ? 0.035 : 0.0145;
@@ -112,10 +112,12 @@ void add_journals(std::vector<Study>& studies) {
            return Comparisons{
                relative("S", row.at("S"), r.at("sommerfeld_number"), load_error),
                {"phi [deg]", row.at("phi_deg"), r.at("attitude_angle") / degree, 0.535},
-               relative("(R/c) f", row.at("friction"), r.at("friction_coefficient") / clearance, load_error),
-               {"Q / (R c N L)", row.at("flow"), flow, 0.025},
-               {"Qs / Q", row.at("side"), r.at("side_flow") / r.at("inlet_flow"), 0.005},
-               {"P / pmax", row.at("P_over_pmax"), r.at("load") / (2 * length) / r.at("peak_pressure"), 0.01}};
+               {"(R/c) f", row.at("friction"), r.at("friction_coefficient") / clearance,
+                load_error * row.at("friction"), Evidence::consistency},
+               {"Q / (R c N L)", row.at("flow"), flow, 0.025, Evidence::consistency},
+               {"Qs / Q", row.at("side"), r.at("side_flow") / r.at("inlet_flow"), 0.005, Evidence::consistency},
+               {"P / pmax", row.at("P_over_pmax"), r.at("load") / (2 * length) / r.at("peak_pressure"), 0.01,
+                Evidence::consistency}};
          }});
   }
 
@@ -123,21 +125,22 @@ void add_journals(std::vector<Study>& studies) {
     const double load = 4 * row.at("L_over_D") / square(clearance) / row.at("S");
     const Settings grooves = {"Bearing/Grooves=90 deg, 270 deg", "Bearing/Groove width=20 deg",
                               set("Operation/Load", load), "Mesh/Tolerance=2e-5"};
-    studies.push_back({"Lund and Thomsen", "L/D = " + to_text(row.at("L_over_D")) + ", S = " + to_text(row.at("S")),
-                       bearing(row.at("L_over_D")) + grooves, [=](const Results& r) {
-                         Comparisons list{
-                             relative("eps", row.at("eps"), r.at("eccentricity_ratio"), 0.035),
-                             relative("phi [deg]", row.at("phi_deg"), r.at("attitude_angle") / degree, 0.035)};
-                         for (const std::string ij : {"xx", "xy", "yx", "yy"}) {
-                           const double k = row.at("K" + ij);
-                           list.push_back({"K" + ij, k, r.at("stiffness_" + ij) * clearance / load,
-                                           0.035 * std::max(std::abs(k), 0.8)});
-                           if (ij != "yx")
-                             list.push_back(relative("B" + ij, row.at("B" + ij),
-                                                     r.at("damping_" + ij) * clearance * 2 * pi / load, 0.035));
-                         }
-                         return list;
-                       }});
+    studies.push_back(
+        {Evidence::table, "Lund and Thomsen", "L/D = " + to_text(row.at("L_over_D")) + ", S = " + to_text(row.at("S")),
+         bearing(row.at("L_over_D")) + grooves, [=](const Results& r) {
+           Comparisons list{relative("eps", row.at("eps"), r.at("eccentricity_ratio"), 0.035),
+                            relative("phi [deg]", row.at("phi_deg"), r.at("attitude_angle") / degree, 0.035)};
+           for (const std::string ij : {"xx", "xy", "yx", "yy"}) {
+             const double k = row.at("K" + ij);
+             list.push_back({"K" + ij, k, r.at("stiffness_" + ij) * clearance / load,
+                             0.035 * std::max(std::abs(k), 0.8),
+                             std::abs(k) < 0.8 ? Evidence::consistency : Evidence::table});
+             if (ij != "yx")
+               list.push_back(
+                   relative("B" + ij, row.at("B" + ij), r.at("damping_" + ij) * clearance * 2 * pi / load, 0.035));
+           }
+           return list;
+         }});
   }
 }
 
@@ -148,7 +151,7 @@ void add_clutches(std::vector<Study>& studies) {
                          "Lining/Wear coefficient=1e-14", "Lining/Stiffness=1e10"};
   const Settings advance = {"Operation/Control=approach", "Operation/Initial approach=1e-5",
                             "Operation/Approach rate=3e-12", "Operation/Rotation=5e5"};
-  studies.push_back({source, "constant approach rate", face + advance, [](const Results& r) {
+  studies.push_back({Evidence::closed_form, source, "constant approach rate", face + advance, [](const Results& r) {
                        const theory::FlatWear exact{0.4e-14, 1e10, 1e-5, 3e-12};
                        return Comparisons{
                            relative("force [N]", exact.moment(0, 0.06, 0.1, 5e5), r.at("force"), 1e-4),
@@ -159,12 +162,12 @@ void add_clutches(std::vector<Study>& studies) {
     const bool fresh = condition == theory::FaceCondition::fresh;
     const Settings clamp = {"Operation/Control=force", "Operation/Force=2000",
                             set("Operation/Rotation", fresh ? 1 : 1e8)};
-    studies.push_back({source, fresh ? "new face" : "run-in face", face + clamp, [=](const Results& r) {
-                         const theory::FrictionFace exact{0.06, 0.1, condition};
-                         return Comparisons{
-                             relative("torque [N m]", exact.torque(0.4, 2000), r.at("torque"), 1e-4),
-                             relative("peak pressure [Pa]", exact.pressure(2000, 0.06), r.at("peak_pressure"), 1e-4)};
-                       }});
+    studies.push_back(
+        {Evidence::closed_form, source, fresh ? "new face" : "run-in face", face + clamp, [=](const Results& r) {
+           const theory::FrictionFace exact{0.06, 0.1, condition};
+           return Comparisons{relative("torque [N m]", exact.torque(0.4, 2000), r.at("torque"), 1e-4),
+                              relative("peak pressure [Pa]", exact.pressure(2000, 0.06), r.at("peak_pressure"), 1e-4)};
+         }});
   }
 }
 
@@ -197,11 +200,13 @@ void add_contacts(std::vector<Study>& studies) {
                          relative("largest shear [Pa]", exact.peaks(0.3).shear, r.at("max_shear_stress"), tolerance)};
     };
   };
-  studies.push_back({source, "ellipse, 3D elements", point_contact(200, 80) + Settings{"Mesh/Tolerance=2e-2"},
+  studies.push_back({Evidence::closed_form, source, "ellipse, 3D elements",
+                     point_contact(200, 80) + Settings{"Mesh/Tolerance=2e-2"},
                      compare_point(theory::hertz_ellipse(100, 200, 80, steel_pair_modulus), 2e-2)});
-  studies.push_back({source, "sphere", point_contact(100, 100) + Settings{"Mesh/Tolerance=2e-3"},
+  studies.push_back({Evidence::closed_form, source, "sphere", point_contact(100, 100) + Settings{"Mesh/Tolerance=2e-3"},
                      compare_point(theory::hertz_sphere(100, 100, steel_pair_modulus), 2e-3)});
-  studies.push_back({source, "cylinder", line_contact(1000) + Settings{"Mesh/Tolerance=2e-3"}, [](const Results& r) {
+  studies.push_back({Evidence::closed_form, source, "cylinder", line_contact(1000) + Settings{"Mesh/Tolerance=2e-3"},
+                     [](const Results& r) {
                        const theory::HertzLine exact = theory::hertz_cylinder(1e5, 50, steel_pair_modulus);
                        return Comparisons{
                            relative("peak pressure [Pa]", exact.peak_pressure, r.at("peak_pressure"), 2e-3),
@@ -212,7 +217,7 @@ void add_contacts(std::vector<Study>& studies) {
   // Half the sum of the curvatures is 100 / m. Twelve solves in 3D would take too long, so these use the half-space.
   for (const Row& row : rows_of(tables::hertz_ellipse)) {
     const double skew = std::cos(row.at("theta_deg") * degree);
-    studies.push_back({"Rothbart's ellipses", "theta = " + to_text(row.at("theta_deg")) + " deg",
+    studies.push_back({Evidence::table, "Rothbart's ellipses", "theta = " + to_text(row.at("theta_deg")) + " deg",
                        point_contact(100 * (1 - skew), 100 * (1 + skew)) + Settings{"Contact/Method=half-space"},
                        [row](const Results& r) {
                          const double unit = std::cbrt(3 * 100 / (4 * steel_pair_modulus * 100));
@@ -226,7 +231,7 @@ void add_contacts(std::vector<Study>& studies) {
   int entry = 0;
   for (const Row& row : rows_of(tables::surface_fatigue)) {
     const Settings curve = {set("Fatigue/Lambda", row.at("lambda")), set("Fatigue/Zeta", row.at("zeta"))};
-    studies.push_back({"Norton's fatigue data", "entry " + std::to_string(++entry),
+    studies.push_back({Evidence::consistency, "Norton's fatigue data", "entry " + std::to_string(++entry),
                        line_contact(row.at("K_psi") * psi * 0.01 * 0.02) + curve, [row](const Results& r) {
                          const double at_1e8_cycles =
                              row.at("K_psi") * std::pow(r.at("fatigue_life") / 1e8, 1 / row.at("lambda"));

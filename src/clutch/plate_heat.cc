@@ -83,7 +83,7 @@ class HeatPass {
       if (!control_.accepts(step, stepper_.step(rise_, time_, step, temporal, trial) / allowed_)) continue;
       rise_.swap(trial);
       time_ += step;
-      const double hottest = max_over(space_.comm, rise_.empty() ? 0 : *std::max_element(rise_.begin(), rise_.end()));
+      const double hottest = largest_value(space_, rise_);
       result_.history.push_back(
           {cycle_ * heating_.period + time_, hottest, stepper_.stored_heat(rise_) / whole_capacity_});
       spectator_.progress("engagement " + std::to_string(cycle_ + 1) + " of " + std::to_string(heating_.cycles) + ", " +
@@ -156,13 +156,14 @@ PlateResult solve_plate_heat(MPI_Comm comm, const Plate& plate, const PlateHeati
   double mean_flux = 0;
   for (const double time : even_lines(0, duration, 31)) mean_flux += heating.temporal(time) / 32;
   mean_flux *= heating.radial(plate.outer_radius);
+  const double cooling = plate.mirrored ? 0 : plate.heat_transfer;
   const double usual_rise = mean_flux / (plate.heat_capacity * std::min(reach, plate.thickness) / duration +
-                                         1 / (1 / plate.heat_transfer + plate.thickness / plate.conductivity));
+                                         1 / (1 / cooling + plate.thickness / plate.conductivity));
   const double heated_capacity = plate.heat_capacity * std::min(reach, plate.thickness) * pi *
                                  (square(plate.outer_radius) - square(plate.inner_radius));
 
   AdaptiveMesh mesh(comm, section_mesh(plate, reach, accuracy.cells));
-  double coarser_peak = 0;
+  PlateResult coarser;
   for (int passes = 0;; ++passes) {
     const auto space = mesh.space(plate_degree(accuracy));
     const bool may_be_last = accuracy.cells || passes > 0;
@@ -170,10 +171,13 @@ PlateResult solve_plate_heat(MPI_Comm comm, const Plate& plate, const PlateHeati
     const double allowed = usual_rise * heated_capacity * std::max(std::ldexp(accuracy.aim(), -2 * passes), 1e-11);
     PlateResult result = HeatPass(*space, plate, heating, may_be_last ? spectator : Spectator{spectator.progress})
                              .run(allowed, 2 * heating_frames << std::min(accuracy.cells ? 1 : passes, 3));
-    if (passes > 0) result.error = std::abs(result.peak_rise - coarser_peak) / result.peak_rise;
+    if (passes > 0) {
+      result.error = std::abs(coarser.peak_rise / result.peak_rise - 1);
+      result.stored_heat_error = std::max(*result.error, std::abs(coarser.stored_heat / result.stored_heat - 1));
+    }
     const bool next_is_costly = result.unknowns * result.history.size() > 3000000;
     if (accuracy.cells || accuracy.is_met(result.error, result.unknowns, next_is_costly)) return result;
-    coarser_peak = result.peak_rise;
+    coarser = std::move(result);
     if (spectator.forget_frames) spectator.forget_frames();
     mesh.refine_everywhere();
   }

@@ -15,6 +15,8 @@ struct Plate {
   double heat_capacity = 0;  ///< per volume
   double heat_transfer = 0;  ///< from the back and both rims, to air at the initial temperature
   double initial_temperature = 0;
+  /// Half of a plate that is rubbed on both sides: its back is the middle plane, which no heat crosses.
+  bool mirrored = false;
 };
 
 /// A flux into the plate's face of radial(r) times temporal(t), repeated in every cycle.
@@ -40,6 +42,7 @@ struct PlateResult {
   std::optional<double> error;  ///< relative, of the peak; none on a fixed mesh
   std::size_t unknowns = 0;
   std::vector<PlateRecord> history;
+  std::optional<double> stored_heat_error;  ///< relative, and also that of the last mean
 };
 
 /// Transient conduction on an axisymmetric mesh, refined in space and time until the peak settles. Fixed cells are

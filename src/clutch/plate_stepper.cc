@@ -36,7 +36,7 @@ PlateStepper::PlateStepper(const ElementSpace& space, const Plate& plate,
       const double area = 2 * pi * point.position.x * norm(point.normal(face.side)) * weights[k];
       if (space.coarse->part_has_name(face.part, "face"))
         heating_[space.node_on(face, k)] += radial_flux(point.position.x) * area;
-      else
+      else if (!plate.mirrored || !space.coarse->part_has_name(face.part, "back"))
         convection_[space.node_on(face, k)] += plate.heat_transfer * area;
     }
   for (Nodal* terms : {&capacity_, &convection_, &heating_}) {

@@ -1,5 +1,6 @@
 #include "clutch/shifted_diffusion.h"
 
+#include "numerics/solver_options.h"
 #include "numerics/solver_parts.h"
 
 namespace tribofem {
@@ -18,7 +19,7 @@ void choose_method(KSP solver, std::size_t unknowns) {
     check(KSPSetTolerances(solver, 1e-11, 0, PETSC_DEFAULT, 500));
     check(PCSetType(petsc::preconditioner_of(solver), PCHYPRE));
   }
-  check(KSPSetFromOptions(solver));
+  petsc::apply_options(solver);
 }
 
 }  // namespace

@@ -114,8 +114,18 @@ double sampling_error(const FaceNodes& face, const PlaneFunction& gap, double ap
   return volumes[0] == volumes[1] ? 0 : std::abs(volumes[0] - volumes[1]) / std::max(volumes[0], volumes[1]);
 }
 
+/// Checkpoints hold the summary byte for byte, so this estimate is kept outside it.
+WearResult result_of(const WearJournal& journal) {
+  WearResult result = journal.result;
+  const double deepest = result.summary.last.deepest_wear;
+  if (const auto& errors = result.summary.errors; errors && deepest > 0)
+    result.deepest_wear_error = std::max(
+        {std::abs(journal.bookmark.coarser.deepest_wear / deepest - 1), errors->largest(), errors->peak_pressure});
+  return result;
+}
+
 /// Estimates the errors of a finished pass. If they are too large, it starts the journal of the next.
-bool is_accurate(const WearModel& model, const FaceNodes& face, WearJournal& journal) {
+bool is_accurate(const WearModel& model, const FaceNodes& face, const WearExtremes& extremes, WearJournal& journal) {
   const WearJournal::Bookmark done = journal.bookmark;
   WearSummary& summary = journal.result.summary;
   std::optional<WearErrors> change;
@@ -126,6 +136,15 @@ bool is_accurate(const WearModel& model, const FaceNodes& face, WearJournal& jou
     const double sampling = sampling_error(face, model.gap, summary.last.approach);
     for (const auto of : {&WearErrors::force, &WearErrors::torque, &WearErrors::approach, &WearErrors::worn_volume})
       *summary.errors.*of = std::max(*summary.errors.*of, sampling);
+    const auto raise = [](double& estimate, double amount, const FaceExtreme& of) {
+      if (of.value > 0) estimate = std::max(estimate, amount / of.value);
+    };
+    raise(summary.errors->peak_pressure, extremes.peak_pressure.doubt, extremes.peak_pressure);
+    // The pressure at a point is no better than the integrals that set the approach.
+    summary.errors->peak_pressure =
+        std::max({summary.errors->peak_pressure, summary.errors->force, summary.errors->torque});
+    if (summary.worn_through)
+      raise(summary.errors->life, 2 * extremes.deepest_wear.beyond_nodes, extremes.deepest_wear);
     error = summary.errors->largest();
   }
   // Counted, not timed, so that the result is the same on any machine.
@@ -167,7 +186,7 @@ WearResult solve_wear(MPI_Comm comm, const WearModel& model, const Spectator& sp
   check_wear(model);
   WearJournal journal = WearJournal::from_bytes(store != nullptr ? store->saved_journal() : "");
   auto& bookmark = journal.bookmark;
-  if (bookmark.finished) return journal.result;
+  if (bookmark.finished) return result_of(journal);
 
   auto [coarse, fixed] = first_mesh(model, bookmark.refinements);
   AdaptiveMesh mesh(comm, std::move(coarse));
@@ -181,8 +200,8 @@ WearResult solve_wear(MPI_Comm comm, const WearModel& model, const Spectator& sp
     const FaceNodes face(mesh.space(degree_of(model)));
     const bool may_be_last = fixed || bookmark.passes > 0;
     WearPass pass(model, face, journal, may_be_last ? spectator : Spectator{spectator.progress}, store);
-    pass.run();
-    if (fixed || is_accurate(model, face, journal)) {
+    const WearExtremes extremes = pass.run();
+    if (fixed || is_accurate(model, face, extremes, journal)) {
       pass.find_run_in();
       bookmark.finished = true;
     } else {
@@ -192,7 +211,7 @@ WearResult solve_wear(MPI_Comm comm, const WearModel& model, const Spectator& sp
     // Also before a finer mesh overwrites the frames that the last checkpoint lists.
     if (store != nullptr) store->save(journal.to_bytes(), {});
   }
-  return journal.result;
+  return result_of(journal);
 }
 
 }  // namespace tribofem

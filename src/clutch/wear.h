@@ -64,6 +64,7 @@ struct WearResult {
   WearSummary summary;
   std::vector<WearRecord> history;  ///< after every step
   std::vector<ProfilePoint> profiles;
+  std::optional<double> deepest_wear_error = {};  ///< relative; none on a fixed mesh
 };
 
 /// A face is run in once its wear rate is uniform to this mean relative deviation.

@@ -93,7 +93,7 @@ void WearPass::advance(double target, double tolerance) {
   std::swap(state_, trial_);
 }
 
-void WearPass::run() {
+WearExtremes WearPass::run() {
   auto& bookmark = journal_.bookmark;
   WearSummary& summary = journal_.result.summary;
   // Each pass also halves the steps' error, so that the change between two passes shows it.
@@ -119,10 +119,13 @@ void WearPass::run() {
     if (store_ != nullptr && store_->is_due()) store_->save(journal_.to_bytes(), to_records(face_, state_));
   }
 
-  // A smooth peak lies a little above the nodes. A polynomial that rises much above them overshoots at a jump.
+  const WearExtremes extremes = find_extremes(model_, face_, state_, journal_.result.history);
   summary.last = journal_.result.history.back();
-  const double between_nodes = largest_value(*face_.space, state_.bearing.pressure);
-  if (between_nodes <= 1.02 * summary.last.peak_pressure) summary.last.peak_pressure = between_nodes;
+  summary.last.peak_pressure = extremes.peak_pressure.value;
+  summary.last.minimum_pressure = extremes.minimum_pressure.value;
+  // A run that wears through ends when a node does; the rest of the depth is an error of the life.
+  if (!summary.worn_through) summary.last.deepest_wear = extremes.deepest_wear.value;
+  return extremes;
 }
 
 void WearPass::find_run_in() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "clutch/wear_extremes.h"
 #include "clutch/wear_journal.h"
 
 namespace tribofem {
@@ -11,8 +12,8 @@ class WearPass {
   WearPass(const WearModel& model, const FaceNodes& face, WearJournal& journal, Spectator spectator,
            CheckpointStore* store);
 
-  /// To the end of the run, or until the lining is worn through.
-  void run();
+  /// To the end of the run, or until the lining is worn through. Returns the extremes at that point.
+  WearExtremes run();
 
   /// Turns on beyond the end, unrecorded, if the face is not yet run in.
   void find_run_in();

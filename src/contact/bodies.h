@@ -79,6 +79,7 @@ struct ContactSummary {
     std::optional<double> semi_axes;
     std::optional<double> approach;
     std::optional<double> stresses;
+    std::optional<double> area;
   } errors;
   std::size_t unknowns = 0;
 };

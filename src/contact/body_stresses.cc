@@ -21,12 +21,6 @@ double measure_of(StressExtreme::Measure measure, const Stress& stress) {
   return stress[2];
 }
 
-void share_largest(MPI_Comm comm, StressExtreme& extreme) {
-  const double largest = max_over(comm, extreme.value);
-  const int holder = static_cast<int>(min_over(comm, extreme.value == largest ? rank_of(comm) : size_of(comm) - 1));
-  MPI_Bcast(&extreme, sizeof extreme, MPI_BYTE, holder, comm);
-}
-
 /// Measures that are sought in the same elements: at a lattice in each first, and then by climbing from the best.
 /// `face` confines the search to the elements' top (0) or bottom (1).
 void search(const ContactSolution& solution, const std::vector<const ContactSpace::Element*>& elements,

@@ -1,5 +1,8 @@
 #include "contact/contact_model.h"
 
+#include <algorithm>
+
+#include "contact/gap_survey.h"
 #include "core/errors.h"
 #include "core/text.h"
 
@@ -9,46 +12,25 @@ namespace {
 constexpr double highest_poisson_ratio = 0.49999;
 constexpr double longest_ellipse = 1000;
 
-/// The radius at which the gap has opened all round by as much as the load could close it.
-double profile_reach(const ContactModel& model) {
-  const Contact& contact = model.contact;
-  const int directions = contact.length ? 2 : 32;
-  double lowest = model.gap({});
-  for (int step = -40 * 16; step <= 10 * 16; ++step) {  // from a picometer to a kilometer
-    const double radius = std::exp2(step / 16.0);
-    double rim = infinity;
-    for (int i = 0; i < directions; ++i) {
-      const double angle = 2 * pi * i / directions;
-      const auto tidy = [](double x) { return std::abs(x) < 1e-12 ? 0 : x; };
-      rim = std::min(rim, model.gap({radius * tidy(std::cos(angle)), radius * tidy(std::sin(angle)), 0}));
-    }
-    lowest = std::min(lowest, rim);
-    const double closure =
-        contact.load / contact.modulus() * (contact.length ? 2 / (pi * *contact.length) : 3 / (8 * radius));
-    if (std::isfinite(lowest) && rim - lowest >= closure) return radius;
-  }
-  throw bad_input(std::isfinite(lowest)
-                      ? std::string("the bodies cannot touch in a ") + (contact.length ? "line" : "point") +
-                            ": the gap between them must open in every direction."
-                      : "the profile has no finite value.",
-                  "profile");
-}
-
-/// Whether the gap is the same at points and at their images, from well inside the patch to well outside.
+/// Whether the gap is the same at points and at their images, from well inside the patch to well outside, and wherever
+/// else it is low enough to close.
 bool is_symmetric(const ContactModel& model, double reach, const std::function<Vec3(Vec3)>& image) {
   const double noise = 1e-7 * model.contact.load / (model.contact.modulus() * model.contact.length.value_or(reach));
+  const auto matches = [&](Vec2 point) {
+    const double here = model.gap({point.x, point.y, 0});
+    const double there = model.gap(image({point.x, point.y, 0}));
+    return here == there || std::abs(here - there) <= noise + 1e-9 * std::min(std::abs(here), std::abs(there));
+  };
+  const Vec2 center = model.survey ? model.survey->deepest().place : Vec2{};
   constexpr int samples = 2000;
   constexpr double golden_angle = 2.399963229728653;
   for (int i = 1; i <= samples; ++i) {
     const double radius = 30 * reach * cube(static_cast<double>(i) / samples);
-    const double angle = model.contact.length ? 0 : i * golden_angle;
-    const Vec3 at{radius * std::cos(angle), radius * std::sin(angle), 0};
-    const double here = model.gap(at);
-    const double there = model.gap(image(at));
-    if (here != there && !(std::abs(here - there) <= noise + 1e-9 * std::min(std::abs(here), std::abs(there))))
-      return false;
+    const double angle = i * (model.contact.length ? pi : golden_angle);
+    if (!matches(center + radius * Vec2{std::cos(angle), model.contact.length ? 0 : std::sin(angle)})) return false;
   }
-  return true;
+  return !model.survey || std::all_of(model.survey->low_points().begin(), model.survey->low_points().end(),
+                                      [&](const Minimum& low) { return matches(low.place); });
 }
 
 void check_compressible(const Contact& contact) {
@@ -78,7 +60,9 @@ ContactModel::ContactModel(Contact given) : contact(std::move(given)) {
           "the patch would be over " + to_text(longest_ellipse) + " times as long as wide: treat it as a line contact.",
           reach.x > reach.y ? "radius x" : "radius y");
   } else {
-    reach.x = reach.y = profile_reach(*this);
+    survey = std::make_shared<GapSurvey>(
+        contact, [bodies = contact](Vec2 at) { return bodies.gap(at); }, std::nullopt, "profile");
+    reach.x = reach.y = survey->reach();
   }
 
   const auto keeps = [&](const std::function<Vec3(Vec3)>& image) {
@@ -93,7 +77,16 @@ ContactModel::ContactModel(Contact given) : contact(std::move(given)) {
   mirrored[0] = kinematics == Kinematics::axisymmetric || keeps([](Vec3 at) { return Vec3{-at[0], at[1], 0}; });
   mirrored[1] = kinematics == Kinematics::solid && keeps([](Vec3 at) { return Vec3{at[0], -at[1], 0}; });
   if (kinematics != Kinematics::solid) reach.y = 0;
-  likely_patch = {{mirrored[0] ? 0 : -reach.x, mirrored[1] ? 0 : -reach.y, 0}, {reach.x, reach.y, 0}};
+  const Vec3 center = fold(survey ? survey->deepest().place : Vec2{});
+  likely_patch = {{center[0] - reach.x, center[1] - reach.y, 0}, {center[0] + reach.x, center[1] + reach.y, 0}};
+  for (int axis = 0; axis < 2; ++axis)
+    if (mirrored[axis]) likely_patch.low[axis] = std::max(likely_patch.low[axis], 0.0);
+}
+
+Vec3 ContactModel::fold(Vec2 at) const {
+  if (kinematics == Kinematics::axisymmetric) return {norm(at), 0, 0};
+  if (kinematics == Kinematics::plane_strain) at.y = 0;
+  return {mirrored[0] ? std::abs(at.x) : at.x, mirrored[1] ? std::abs(at.y) : at.y, 0};
 }
 
 double ContactModel::multiplicity() const {

@@ -52,11 +52,16 @@ std::array<double, 3> fit_parabola(const std::array<double, 5>& s, const std::ar
   return {determinant(y, b, c) / whole, determinant(a, y, c) / whole, determinant(a, b, y) / whole};
 }
 
+struct Edge {
+  double position;
+  double doubt = 0;  ///< how far off it may be, if it could not be extrapolated
+};
+
 /// The edge beyond the last sample in contact, going by `step`. The pressure of any smooth contact ends like a square
 /// root, so its square is smooth: a parabola through the samples further in is followed to its zero.
-double edge_beyond(const std::vector<Sample>& samples, int last, int step, int degree) {
+Edge edge_beyond(const std::vector<Sample>& samples, int last, int step, int degree) {
   const auto exists = [&](int i) { return i >= 0 && i < static_cast<int>(samples.size()); };
-  if (!exists(last + step)) return samples[last].position;
+  if (!exists(last + step)) return {samples[last].position};
   const double spacing = samples[last + step].position - samples[last].position;
   std::array<double, 5> powers{};
   std::array<double, 3> moments{};
@@ -68,24 +73,23 @@ double edge_beyond(const std::vector<Sample>& samples, int last, int step, int d
     for (int n = 0; n < 3; ++n) moments[n] += samples[i].weight / std::abs(spacing) * y * std::pow(s, n);
     ++used;
   }
-  double root = 0.5;
   if (used >= 3) {
     const auto [c0, c1, c2] = fit_parabola(powers, moments);
     const double found = 2 * c0 / (std::sqrt(c1 * c1 - 4 * c0 * c2) - c1);
-    if (found > -1 && found < 2) root = found;
+    if (found > -1 && found < 2) return {samples[last].position + found * spacing};
   }
-  return samples[last].position + root * spacing;
+  return {samples[last].position + spacing / 2, std::abs(spacing)};
 }
 
 /// The stretches of a line that touch.
-std::vector<std::pair<double, double>> stretches_along(const ContactSurface& surface, int axis, const Vec3& through) {
+std::vector<std::pair<Edge, Edge>> stretches_along(const ContactSurface& surface, int axis, const Vec3& through) {
   const std::vector<Sample> samples = samples_along(surface, axis, through);
-  std::vector<std::pair<double, double>> stretches;
+  std::vector<std::pair<Edge, Edge>> stretches;
   const int count = static_cast<int>(samples.size());
   for (int i = 0; i < count; ++i) {
     if (samples[i].pressure == 0) continue;
     if (i == 0 || samples[i - 1].pressure == 0)
-      stretches.emplace_back(edge_beyond(samples, i, -1, surface.degree()), 0);
+      stretches.emplace_back(edge_beyond(samples, i, -1, surface.degree()), Edge{});
     if (i == count - 1 || samples[i + 1].pressure == 0)
       stretches.back().second = edge_beyond(samples, i, 1, surface.degree());
   }
@@ -95,9 +99,15 @@ std::vector<std::pair<double, double>> stretches_along(const ContactSurface& sur
 ContactPatch measure_strips(const ContactModel& model, const ContactSurface& surface) {
   const auto strips = stretches_along(surface, 0, {});
   ContactPatch patch;
-  patch.extent = {{model.mirrored[0] ? 0 : strips.front().first, 0, 0}, {strips.back().second, 0, 0}};
+  const Edge first = model.mirrored[0] ? Edge{0} : strips.front().first;
+  patch.extent = {{first.position, 0, 0}, {strips.back().second.position, 0, 0}};
+  patch.extent_doubt[0] = first.doubt + strips.back().second.doubt;
   const bool revolved = model.kinematics == Kinematics::axisymmetric;
-  for (const auto& [from, to] : strips) {
+  for (const auto& [start, end] : strips) {
+    const double from = start.position;
+    const double to = end.position;
+    patch.strips.push_back({{from, 0, 0}, {to, 0, 0}});
+    patch.area_doubt += model.multiplicity() * (start.doubt + end.doubt) * (revolved ? to : 1);
     patch.area += model.multiplicity() * (to - from) * (revolved ? (from + to) / 2 : 1);
     if (!model.mirrored[0] || from > 0) patch.edges.push_back({from, 0, 0});
     patch.edges.push_back({to, 0, 0});
@@ -123,16 +133,18 @@ Vec3 outer_node(const ContactSurface& surface, int axis, double sign, double sla
 }
 
 /// The outermost node may lie to one side of the patch's tip, so the line through the nodes behind it is tried too.
-Vec3 outermost_edge(const ContactSurface& surface, int axis, double sign) {
+/// Returns the edge and its doubt.
+std::pair<Vec3, double> outermost_edge(const ContactSurface& surface, int axis, double sign) {
   const Vec3 outermost = outer_node(surface, axis, sign, 0);
-  std::optional<Vec3> best;
+  std::optional<std::pair<Vec3, double>> best;
   for (Vec3 edge : {outermost, outer_node(surface, axis, sign, surface.face_at(outermost)->brick.size(axis))}) {
     const auto stretches = stretches_along(surface, axis, edge);
     if (stretches.empty()) continue;
-    edge[axis] = sign > 0 ? stretches.back().second : stretches.front().first;
-    if (!best || sign * edge[axis] > sign * (*best)[axis]) best = edge;
+    const Edge found = sign > 0 ? stretches.back().second : stretches.front().first;
+    edge[axis] = found.position;
+    if (!best || sign * edge[axis] > sign * best->first[axis]) best = {edge, found.doubt};
   }
-  return best.value_or(outermost);
+  return best.value_or(std::pair{outermost, surface.face_at(outermost)->brick.size(axis)});
 }
 
 /// The sum of chords along x, which crowd towards the ends, where their length changes fastest.
@@ -142,7 +154,7 @@ double area_by_chords(const ContactSurface& surface, const Brick& extent) {
   for (int i = 0; i < chords; ++i) {
     const double angle = pi * (i + 0.5) / chords;
     for (const auto& [from, to] : stretches_along(surface, 0, extent.point({0, (1 - std::cos(angle)) / 2, 0})))
-      area += (to - from) * extent.size(1) * std::sin(angle) * pi / (2 * chords);
+      area += (to.position - from.position) * extent.size(1) * std::sin(angle) * pi / (2 * chords);
   }
   return area;
 }
@@ -157,7 +169,9 @@ ContactPatch measure_patch(const ContactModel& model, const ContactSurface& surf
   for (int axis = 0; axis < 2; ++axis)
     for (const double sign : {-1.0, 1.0}) {
       if (sign < 0 && model.mirrored[axis]) continue;
-      patch.edges.push_back(outermost_edge(surface, axis, sign));
+      const auto [edge, doubt] = outermost_edge(surface, axis, sign);
+      patch.edges.push_back(edge);
+      patch.extent_doubt[axis] += doubt;
       (sign > 0 ? patch.extent.high : patch.extent.low)[axis] = patch.edges.back()[axis];
     }
   patch.area = model.multiplicity() * area_by_chords(surface, patch.extent);

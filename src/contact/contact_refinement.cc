@@ -1,38 +1,21 @@
 #include "contact/contact_refinement.h"
 
+#include "contact/contact_dips.h"
+#include "contact/gap_survey.h"
+
 namespace tribofem {
 namespace {
 
 using Face = ContactSurface::Face;
 
-/// The least of a function over a face, on a lattice finer than its nodes; `unit` is where.
-double least_on(const Face& face, const std::function<double(const Vec3&)>& function, Vec3& unit) {
-  const bool plane = face.brick.size(1) == 0;
-  const int steps = plane ? 32 : 8;
-  double least = infinity;
-  for (int j = 0; j <= (plane ? 0 : steps); ++j)
-    for (int i = 0; i <= steps; ++i) {
-      const Vec3 trial{1.0 * i / steps, 1.0 * j / steps, 0};
-      if (const double value = function(face.brick.point(trial)); value < least) {
-        least = value;
-        unit = trial;
-      }
-    }
-  return least;
-}
+/// In cells. Two edges may agree by chance, so this is the least error that is claimed.
+constexpr double edge_precision = 0.03;
 
-double least_gap(const ContactModel& model, const ContactSurface& surface) {
-  if (!model.contact.has_profile()) return 0;
-  double least = infinity;
-  for (const Face& face : surface.faces()) {
-    if (!face.touches()) continue;
-    Vec3 unit{};
-    least_on(
-        face, [&](const Vec3& at) { return model.gap(at); }, unit);
-    least = std::min(least, -climb([&](const Vec3& u) { return -model.gap(face.brick.point(u)); }, unit,
-                                   {true, model.dimension() == 3, false}));
-  }
-  return least;
+/// The least of a function over a face, on a lattice finer than its nodes.
+double least_on(const Face& face, const std::function<double(const Vec3&)>& function) {
+  const bool plane = face.brick.size(1) == 0;
+  const auto at_unit = [&](Vec2 unit) { return function(face.brick.point({unit.x, unit.y, 0})); };
+  return Lattice(at_unit, {{0, 0}, {1, 1}}, plane ? 32 : 8, plane ? 0 : 8).lowest().value;
 }
 
 double difference(double lower, double higher) { return std::abs(lower / higher - 1); }
@@ -43,7 +26,7 @@ MeasuredContact::MeasuredContact(const ContactModel& model, ContactSolution solv
     : solution(std::move(solved)),
       patch(measure_patch(model, solution.surface)),
       peak(solution.surface.peak()),
-      approach(solution.rigid_approach - least_gap(model, solution.surface)),
+      approach(solution.rigid_approach - (model.survey ? model.survey->deepest().value : 0)),
       extremes(find_stress_extremes(model, solution)) {}
 
 ErrorEstimate::ErrorEstimate(const ContactModel& model, const MeasuredContact& lower, const MeasuredContact& higher)
@@ -53,23 +36,38 @@ ErrorEstimate::ErrorEstimate(const ContactModel& model, const MeasuredContact& l
                              difference(lower.solution.surface.pressure(higher.peak.place), higher.peak.value));
   for (const Face& face : surface.faces())
     if (!face.touches()) pressure = std::max(pressure, hidden_overlap(face));
+  for (const UnseenDip& dip : unseen_dips(model, surface, 0)) pressure = std::max(pressure, dip.error);
   errors_.peak_pressure = pressure;
 
-  // Two edges may agree by chance, so a small part of the cell is the least that is claimed.
   double semi_axes = 0;
   for (int axis = 0; axis < model.dimension() - 1; ++axis) {
     const double semi_axis = higher.patch.semi_axis(model, axis);
-    semi_axes = std::max(semi_axes, difference(lower.patch.semi_axis(model, axis), semi_axis));
+    semi_axes = std::max({semi_axes, difference(lower.patch.semi_axis(model, axis), semi_axis),
+                          higher.patch.extent_doubt[axis] / higher.patch.extent.size(axis)});
     for (const Vec3& edge : higher.patch.edges)
       if (const Face* face = surface.face_at(edge))
-        semi_axes = std::max(semi_axes, 0.03 * face->brick.size(axis) / semi_axis);
+        semi_axes = std::max(semi_axes, edge_precision * face->brick.size(axis) / semi_axis);
   }
   errors_.semi_axes = semi_axes;
+  errors_.area = area_error();
 
   if (!model.contact.length) errors_.approach = difference(lower.approach, higher.approach);
   double stresses = 0;
   for (std::size_t i = 0; i < higher.extremes.size(); ++i) stresses = std::max(stresses, stress_error(i));
   errors_.stresses = stresses;
+}
+
+/// A strip that is narrow against its distance from the center feels the error of its edges all the more.
+double ErrorEstimate::area_error() const {
+  const ContactPatch& patch = higher_.patch;
+  double width = 0;
+  for (const Brick& strip : patch.strips) width += strip.size(0);
+  double of_edges = 0;
+  for (const Vec3& edge : patch.edges)
+    if (const Face* face = higher_.solution.surface.face_at(edge); face != nullptr && width > 0)
+      of_edges += edge_precision * face->brick.size(0) / width;
+  return std::max({difference(lower_.patch.area, patch.area), of_edges + patch.area_doubt / patch.area,
+                   (model_.contact.length ? 1 : 2) * errors_.semi_axes.value_or(0)});
 }
 
 double ErrorEstimate::largest() const {
@@ -100,9 +98,8 @@ double ErrorEstimate::hidden_overlap(const Face& face) const {
   const Contact& contact = model_.contact;
   if (!contact.has_profile()) return 0;
   const ContactSurface& surface = higher_.solution.surface;
-  Vec3 unit{};
-  const double least = least_on(
-      face, [&](const Vec3& at) { return model_.gap(at) + surface.interpolate(face, face.opening, at); }, unit);
+  const double least =
+      least_on(face, [&](const Vec3& at) { return model_.gap(at) + surface.interpolate(face, face.opening, at); });
   const double deformation =
       std::max(std::abs(higher_.approach), contact.length ? contact.load / (*contact.length * contact.modulus()) : 0);
   return std::clamp(-least / deformation, 0.0, 1.0);
@@ -124,6 +121,9 @@ void ErrorEstimate::refine(double tolerance, MeshPlan& plan) const {
       error = std::max(error, errors_.peak_pressure.value_or(0));
     if (error > tolerance) plan.refine(face.brick.grown(-0.01), reduction(error) * plan.size_of(face.brick));
   }
+
+  for (const UnseenDip& dip : unseen_dips(model_, surface, tolerance))
+    plan.refine({dip.place, dip.place}, plan.size_of(dip.face) / (plane ? 8 : 2));
 
   if (const double error = errors_.semi_axes.value_or(0); error > tolerance)
     for (const MeasuredContact* found : {&lower_, &higher_})

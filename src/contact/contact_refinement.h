@@ -31,6 +31,7 @@ class ErrorEstimate {
   void refine(double tolerance, MeshPlan& plan) const;
 
  private:
+  double area_error() const;
   double stress_error(std::size_t extreme) const;
   double pressure_difference(const ContactSurface::Face& face) const;
   double hidden_overlap(const ContactSurface::Face& face) const;

@@ -5,17 +5,6 @@
 namespace tribofem::half_space {
 namespace {
 
-/// In cells from the start of `pressures`, where the last of them ends. Near the edge of a smooth contact p^2 is
-/// linear. The last cell that presses is partly outside, so the line goes through the two before it.
-double far_edge(const std::vector<double>& pressures) {
-  int last = static_cast<int>(pressures.size()) - 1;
-  while (last > 0 && pressures[last] <= 0) --last;
-  const bool open = last + 1 < static_cast<int>(pressures.size());
-  if (!open || last < 4 || pressures[last - 2] <= pressures[last - 1]) return last + 1;
-  const double beyond = square(pressures[last - 1]) / (square(pressures[last - 2]) - square(pressures[last - 1]));
-  return last - 0.5 + std::clamp(beyond, 1.0, 2.0);
-}
-
 double near_edge(const std::vector<double>& pressures) {
   return static_cast<double>(pressures.size()) - far_edge({pressures.rbegin(), pressures.rend()});
 }
@@ -28,6 +17,17 @@ int place_of_largest(const std::vector<double>& values) {
 }
 
 }  // namespace
+
+// Near the edge of a smooth contact p^2 is linear. The last cell that presses is partly outside, so the line goes
+// through the two before it.
+double far_edge(const std::vector<double>& pressures) {
+  int last = static_cast<int>(pressures.size()) - 1;
+  while (last > 0 && pressures[last] <= 0) --last;
+  const bool open = last + 1 < static_cast<int>(pressures.size());
+  if (!open || last < 4 || pressures[last - 2] <= pressures[last - 1]) return last + 1;
+  const double beyond = square(pressures[last - 1]) / (square(pressures[last - 2]) - square(pressures[last - 1]));
+  return last - 0.5 + std::clamp(beyond, 1.0, 2.0);
+}
 
 Patch survey_patch(const GridContact& contact) {
   const Grid& grid = contact.grid;

@@ -15,6 +15,9 @@ struct Patch {
   std::array<bool, 2> reaches_edge{};
 };
 
+/// In cells from the start of a line of pressures, where the last of them ends.
+double far_edge(const std::vector<double>& pressures);
+
 Patch survey_patch(const GridContact& contact);
 
 /// Around the cells that touch, or that might on a finer grid: those whose gap is less than its step to a neighbor.

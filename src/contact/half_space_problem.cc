@@ -40,26 +40,4 @@ CellValues sample_gap(const Problem& problem, const Grid& grid) {
   return gap;
 }
 
-double first_touch(const Problem& problem, const Grid& grid, const CellValues& gap) {
-  const auto lowest = std::min_element(gap.begin(), gap.end());
-  double least = lowest == gap.end() ? infinity : *lowest;
-  if (problem.measured || least > min_over(grid.comm, least)) return min_over(grid.comm, least);
-
-  // A tip may lie between cell centers: go down to it in ever shorter steps.
-  const auto index = static_cast<int>(lowest - gap.begin());
-  Vec2 place = grid.center(index % grid.nx, grid.own.first + index / grid.nx);
-  const Box window = grid.window();
-  for (int step = 0; step < 120; ++step) {
-    const Vec2 center = place;
-    const Vec2 stride = std::pow(0.8, step) * grid.cell;
-    for (const int i : {-1, 0, 1})
-      for (const int j : {-1, 0, 1}) {
-        const Vec2 at{std::clamp(center.x + i * stride.x, window.low.x, window.high.x),
-                      std::clamp(center.y + j * stride.y, window.low.y, window.high.y)};
-        if (const double value = problem.gap(at); std::isfinite(value) && value < least) least = value, place = at;
-      }
-  }
-  return min_over(grid.comm, least);
-}
-
 }  // namespace tribofem::half_space

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "contact/half_space_patch.h"
 #include "contact/half_space_peaks.h"
 #include "contact/half_space_problem.h"
@@ -13,10 +16,11 @@ struct Solution {
   std::array<BodyLoading, 2> loadings;
   std::array<BodyPeaks, 2> peaks;
 
-  /// The peak pressure rises as much with each refinement as with the last, as at a sharp edge or tip. The tolerance
-  /// then holds for the approach alone.
+  /// The peak pressure lies at a sharp edge or tip, and rises with each refinement. The tolerance then holds for the
+  /// approach alone. Neither such a peak, nor one that the finest grid does not resolve, has an estimate.
   bool unbounded_peak = false;
   std::optional<double> missed_aim;  ///< the default aim, if the finest grid fell short of it
+  std::vector<std::string> warnings = {};
 };
 
 /// Boundary elements on FFTs. Besides the errors of check() and sample_gap(), it throws bad input with the cause

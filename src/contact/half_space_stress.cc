@@ -68,9 +68,15 @@ StressLayers::StressLayers(const Grid& grid, CellValues pressure)
 
 std::vector<Stress> StressLayers::at(double depth, const BodyLoading& loading) {
   const double nu = loading.poisson_ratio;
-  auto normal = influences(grid_, 1, [&](double x, double y) { return theory::pressure_primitive(x, y, depth, nu); });
-  auto sliding = influences(grid_, loading.friction,
-                            [&](double x, double y) { return theory::traction_primitive(x, y, depth, nu); });
+  return sum(
+      1, [&](double x, double y) { return theory::pressure_primitive(x, y, depth, nu); }, loading.friction,
+      [&](double x, double y) { return theory::traction_primitive(x, y, depth, nu); });
+}
+
+std::vector<Stress> StressLayers::sum(double pressure, const Primitive& of_pressure, double friction,
+                                      const Primitive& of_traction) {
+  auto normal = influences(grid_, pressure, of_pressure);
+  auto sliding = influences(grid_, friction, of_traction);
   std::vector<Stress> stresses(grid_.own_count());
   CellValues component;
   for (std::size_t k = 0; k < normal.size(); ++k) {

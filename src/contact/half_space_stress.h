@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "contact/half_space_convolution.h"
 #include "contact/stress.h"
 
@@ -22,6 +24,10 @@ class StressLayers {
 
   /// For the rank's own cells.
   std::vector<Stress> at(double depth, const BodyLoading& loading);
+
+  /// The same for any primitives, in the sense of theory/surface_loads.h, of the pressure and of `friction` times it.
+  using Primitive = std::function<Stress(double x, double y)>;
+  std::vector<Stress> sum(double pressure, const Primitive& of_pressure, double friction, const Primitive& of_traction);
 
  private:
   Grid grid_;

@@ -3,6 +3,7 @@
 #include "contact/degree_interpolation.h"
 #include "contact/stiffness_matrix.h"
 #include "numerics/schwarz.h"
+#include "numerics/solver_options.h"
 
 namespace tribofem {
 namespace {
@@ -38,7 +39,7 @@ HeldStiffness::HeldStiffness(const ContactSpace& space)
     add_coarse_level(*space.linear());
   else
     petsc::use_factorization(solver_, true);
-  check(KSPSetFromOptions(solver_));
+  petsc::apply_options(solver_);
 }
 
 void HeldStiffness::add_coarse_level(const ContactSpace& linear) {

@@ -1,5 +1,7 @@
 #include "contact/mesh_contact.h"
 
+#include "contact/contact_dips.h"
+#include "contact/gap_survey.h"
 #include "core/errors.h"
 #include "core/text.h"
 
@@ -17,11 +19,31 @@ struct Defaults {
 constexpr Defaults plane_defaults{4, 1e-3, 2e-2, 3e5, 1.5e6};
 constexpr Defaults solid_defaults{3, 2e-2, 5e-2, 2.5e5, 5e5};
 
-/// The core, to the depth of its width: where the largest stresses of most contacts are.
-Brick under_core(const MeshPlan& plan) {
-  Brick region = plan.core();
-  region.high[2] = plan.unit(2);
-  return region.grown(-0.01);
+/// A part of the surface that the cells are sized by.
+struct Spot {
+  Brick core;
+  double size;  ///< of its radius, in the plan's units
+
+  /// To the depth of its radius: where the largest stresses of most contacts are.
+  Brick with_depth(const MeshPlan& plan) const {
+    Brick region = core;
+    region.high[2] = size * plan.unit(2);
+    return region.grown(-0.01);
+  }
+};
+
+/// The core, or each strip of a patch that has several. One that only grazes is sized by a part of the widest.
+std::vector<Spot> spots_of(const ContactPatch& patch, const MeshPlan& plan) {
+  if (patch.in_one_piece) return {{plan.core(), 1}};
+  double widest = 0;
+  for (const Brick& strip : patch.strips) widest = std::max(widest, strip.size(0));
+  std::vector<Spot> spots;
+  for (const Brick& strip : patch.strips) {
+    const double radius = MeshPlan::usual_allowance * std::max(strip.size(0), widest / 8) / 2;
+    const double middle = (strip.low[0] + strip.high[0]) / 2;
+    spots.push_back({{{middle - radius, 0, 0}, {middle + radius, 0, 0}}, radius / plan.unit(0)});
+  }
+  return spots;
 }
 
 MeshContact summarize(const ContactModel& model, MeasuredContact found, const ContactSummary::Errors& errors) {
@@ -54,7 +76,9 @@ MeshContact summarize(const ContactModel& model, MeasuredContact found, const Co
     interfaces[body] = {find(StressExtreme::interface_shear).value, find(StressExtreme::interface_pressure).value,
                         find(StressExtreme::interface_tension).value};
   }
-  return {model, std::move(found), summary, interfaces, {}};
+  MeshContact solved{model, std::move(found), summary, interfaces, {}};
+  if (model.survey && !model.survey->warning().empty()) solved.warnings.push_back(model.survey->warning());
+  return solved;
 }
 
 class Solver {
@@ -91,6 +115,7 @@ class Solver {
   ContactPatch survey();
   MeshContact solve_on_cells(const Brick& patch, int cells);
   MeshPlan first_plan(const ContactPatch& patch) const;
+  void refine_at_dips(MeshPlan& plan) const;
   MeshContact refine(const ContactPatch& patch);
 
   MPI_Comm comm_;
@@ -103,18 +128,37 @@ class Solver {
   double tolerance_;
   double most_unknowns_;
   std::optional<ContactSurface> guess_;
+  std::vector<UnseenDip> watched_;  // each with a face that is small enough for it
 };
 
 /// Where to put the fine cells. Hertz knows for bare radii; otherwise coarse meshes follow the patch until one fits it.
 ContactPatch Solver::survey() {
   ContactPatch patch{model_.likely_patch, {{model_.likely_patch.high[0], 0, 0}}};
+  patch.strips = {patch.extent};
+  patch.in_one_piece = !model_.mirrored[0] || patch.extent.low[0] == 0 || !plane_;
   if (!plane_) patch.edges.push_back({0, patch.extent.high[1], 0});
   if (!model_.contact.has_profile() && !model_.contact.has_coating()) return patch;
   for (int attempt = 0; attempt < 12; ++attempt) {
     MeshPlan plan(model_, patch.extent, plane_ ? tolerance_ : 0.1);
-    plan.refine(plan.core().grown(-0.01), plane_ ? 1.0 / 16 : 0.25);
+    const std::vector<Spot> spots = spots_of(patch, plan);
+    for (const Spot& spot : spots) plan.refine(spot.core.grown(-0.01), spot.size * (plane_ ? 1.0 / 16 : 0.25));
+    refine_at_dips(plan);
     const Brick before = patch.extent;
-    patch = measure_patch(model_, solve_on({comm_, model_, plan, plan.build(comm_, infinity), 2}, plan).surface);
+    const ContactSurface surface = solve_on({comm_, model_, plan, plan.build(comm_, infinity), 2}, plan).surface;
+    patch = measure_patch(model_, surface);
+
+    const std::vector<UnseenDip> unseen = unseen_dips(model_, surface, 0.1);
+    for (UnseenDip dip : unseen) {
+      for (int axis = 0; axis < 2; ++axis)
+        dip.face.high[axis] =
+            dip.face.low[axis] + std::min(dip.face.size(axis), model_.survey->reach()) / (plane_ ? 8 : 4);
+      watched_.push_back(dip);
+    }
+    const auto is_coarse = [&](const Spot& spot) {
+      const ContactSurface::Face* face = surface.face_at(spot.core.point({0.6, 0, 0}));
+      return !patch.in_one_piece && face != nullptr && face->brick.size(0) > spot.core.size(0) / 6;
+    };
+    const std::vector<Spot> found = spots_of(patch, plan);
     double shift = 0;
 
     for (int axis = 0; axis < model_.dimension() - 1; ++axis) {
@@ -122,10 +166,14 @@ ContactPatch Solver::survey() {
           std::abs(patch.extent.low[axis] - before.low[axis]) + std::abs(patch.extent.high[axis] - before.high[axis]);
       shift = std::max(shift, moved / before.size(axis));
     }
-    if (shift < 0.25) break;
-    guess_.reset();
+    if (shift < 0.25 && unseen.empty() && std::none_of(found.begin(), found.end(), is_coarse)) break;
+    if (patch.in_one_piece && shift >= 0.25) guess_.reset();
   }
   return patch;
+}
+
+void Solver::refine_at_dips(MeshPlan& plan) const {
+  for (const UnseenDip& dip : watched_) plan.refine({dip.place, dip.place}, plan.size_of(dip.face));
 }
 
 // The active set moves slowly on a fine mesh, so it is carried up from coarser ones.
@@ -135,7 +183,7 @@ MeshContact Solver::solve_on_cells(const Brick& patch, int cells) {
   const auto plan_for = [&](int level) {
     MeshPlan plan = bare;
     plan.refine(patch.grown(0.03), std::ldexp(1.0, -level));
-    plan.refine(under_core(plan), std::max(std::ldexp(2.0, -level), plane_ ? 0.125 : 0.25));
+    plan.refine(Spot{plan.core(), 1}.with_depth(plan), std::max(std::ldexp(2.0, -level), plane_ ? 0.125 : 0.25));
     return plan;
   };
   const MeshPlan plan = plan_for(levels);
@@ -149,17 +197,32 @@ MeshContact Solver::solve_on_cells(const Brick& patch, int cells) {
     const MeshPlan coarser = plan_for(level);
     solve_on({comm_, model_, coarser, build(coarser, degree_), degree_}, coarser);
   }
-  return summarize(model_, {model_, solve_on(std::move(space), plan)}, {});
+  MeshContact solved = summarize(model_, {model_, solve_on(std::move(space), plan)}, {});
+  if (const auto unseen = unseen_dips(model_, solved.found.solution.surface, 0.1); !unseen.empty())
+    solved.warnings.push_back("the mesh does not resolve the contact at x = " + to_text(unseen[0].place[0]) +
+                              " m, where the pressure may be above the reported peak.");
+  const ContactPatch& measured = solved.found.patch;
+  for (int axis = 0; axis < model_.dimension() - 1; ++axis)
+    if (measured.extent_doubt[axis] > 0)
+      solved.warnings.push_back(
+          std::string("the patch's edge is only known to lie between two nodes, so its extent along ") + "xy"[axis] +
+          " may be off by " + to_text(measured.extent_doubt[axis], 2) + " m.");
+  return solved;
 }
 
 /// Fine enough for a Hertzian contact at the default tolerance.
 MeshPlan Solver::first_plan(const ContactPatch& patch) const {
   MeshPlan plan(model_, patch.extent, tolerance_);
   const double coarsening = tolerance_ > 2.5 * defaults_.aim ? 2 : 1;
-  plan.refine(under_core(plan), plane_ ? 0.25 : 0.25 * coarsening);
-  plan.refine(plan.core().grown(-0.01), plane_ ? 0.125 * coarsening : 0.25);
-  const double size = (plane_ ? 1.0 / 64 : 0.125) * coarsening;
+  const std::vector<Spot> spots = spots_of(patch, plan);
+  for (const Spot& spot : spots) {
+    plan.refine(spot.with_depth(plan), spot.size * (plane_ ? 0.25 : 0.25 * coarsening));
+    plan.refine(spot.core.grown(-0.01), spot.size * (plane_ ? 0.125 * coarsening : 0.25));
+  }
+  refine_at_dips(plan);
   for (const Vec3& edge : patch.edges) {
+    const auto own = std::find_if(spots.begin(), spots.end(), [&](const Spot& spot) { return spot.core.holds(edge); });
+    const double size = (plane_ ? 1.0 / 64 : 0.125) * coarsening * (own == spots.end() ? 1 : own->size);
     Brick around{edge, edge};
     for (int axis = 0; axis < 2; ++axis) {
       around.low[axis] -= (plane_ ? 1 : 0.5) * size * plan.unit(axis);
@@ -223,12 +286,7 @@ MeshContact Solver::refine(const ContactPatch& patch) {
 
 }  // namespace
 
-double MeshContact::pressure(Vec2 at) const {
-  if (model.kinematics == Kinematics::axisymmetric) at = {norm(at), 0};
-  if (model.kinematics == Kinematics::plane_strain) at.y = 0;
-  return found.solution.surface.pressure(
-      {model.mirrored[0] ? std::abs(at.x) : at.x, model.mirrored[1] ? std::abs(at.y) : at.y, 0});
-}
+double MeshContact::pressure(Vec2 at) const { return found.solution.surface.pressure(model.fold(at)); }
 
 MeshContact solve_mesh_contact(MPI_Comm comm, const ContactModel& model, const ContactAccuracy& accuracy,
                                const Progress& progress) {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "contact/contact_refinement.h"
 #include "core/progress.h"
 
@@ -32,6 +35,7 @@ struct MeshContact {
   ContactSummary summary;
   std::array<std::optional<InterfaceTractions>, 2> interfaces;
   std::optional<double> missed_aim;  ///< the default tolerance, if the solver settled for less
+  std::vector<std::string> warnings = {};
 
   /// At a point of the whole plane of contact.
   double pressure(Vec2 at) const;

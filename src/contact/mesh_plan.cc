@@ -1,5 +1,7 @@
 #include "contact/mesh_plan.h"
 
+#include "contact/gap_survey.h"
+
 namespace tribofem {
 namespace {
 
@@ -35,6 +37,10 @@ MeshPlan::MeshPlan(const ContactModel& model, const Brick& patch, double toleran
   }
   unit_[2] = lateral_axes == 1 ? unit_[0] : std::min(unit_[0], unit_[1]);
   distance_ = far_distance(model, std::max(unit_[0], unit_[1]), tolerance);
+  // The surface must be free wherever it might touch.
+  if (model.survey)
+    for (const Minimum& low : model.survey->low_points())
+      distance_ = std::max(distance_, 4 * norm(low.place - Vec2{center_[0], center_[1]}));
   draw_lines();
 }
 

@@ -20,6 +20,14 @@ bool any_over(MPI_Comm comm, bool value);
 void sum_over(MPI_Comm comm, std::vector<double>& values);
 void max_over(MPI_Comm comm, std::vector<double>& values);
 
+/// Gives all ranks the plain struct whose `value` is the largest.
+template <class Plain>
+void share_largest(MPI_Comm comm, Plain& own) {
+  const double largest = max_over(comm, own.value);
+  const int holder = static_cast<int>(min_over(comm, own.value == largest ? rank_of(comm) : size_of(comm) - 1));
+  MPI_Bcast(&own, sizeof own, MPI_BYTE, holder, comm);
+}
+
 void broadcast(MPI_Comm comm, std::string& bytes, int root = 0);
 
 /// Every rank's bytes, on every rank.

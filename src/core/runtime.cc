@@ -6,13 +6,20 @@
 #include <petscsys.h>
 #include <vtkVersionMacros.h>
 
+#include <algorithm>
+#include <cctype>
 #include <cstdlib>
+
+#include "core/errors.h"
+#include "core/text.h"
 
 // From the OpenMP runtime, whose header belongs to one compiler and cannot be read by the linter of another.
 extern "C" void omp_set_max_active_levels(int);
 
 namespace tribofem {
 namespace {
+
+constexpr const char* own_option = "-no_signal_handler";
 
 std::vector<std::function<void()>>& releases() {
   static std::vector<std::function<void()>> list;
@@ -36,7 +43,7 @@ void shorten_start() {
 
 }  // namespace
 
-Runtime::Runtime(const std::vector<std::string>& petsc_options) : arguments_{"tribofem", "-no_signal_handler"} {
+Runtime::Runtime(const std::vector<std::string>& petsc_options) : arguments_{"tribofem", own_option} {
   int running = 0;
   MPI_Initialized(&running);
   owns_mpi_ = running == 0;
@@ -54,8 +61,13 @@ Runtime::Runtime(const std::vector<std::string>& petsc_options) : arguments_{"tr
   int count = static_cast<int>(pointers_.size());
   pointers_.push_back(nullptr);
   char** values = pointers_.data();
-  PetscInitialize(&count, &values, nullptr, nullptr);
   PetscPushErrorHandler(PetscReturnErrorHandler, nullptr);
+  if (const PetscErrorCode code = PetscInitialize(&count, &values, nullptr, nullptr); code != 0) {
+    char* detail = nullptr;
+    PetscErrorMessage(code, nullptr, &detail);
+    throw bad_input("PETSc cannot start with its options, from the command line, PETSC_OPTIONS or a .petscrc: " +
+                    std::string(detail) + ".");
+  }
   p4est_init(nullptr, SC_LP_SILENT);
 }
 
@@ -67,6 +79,21 @@ Runtime::~Runtime() {
 }
 
 void Runtime::before_shutdown(std::function<void()> release) { releases().push_back(std::move(release)); }
+
+std::vector<std::string> Runtime::petsc_options() {
+  char* text = nullptr;
+  PetscOptionsGetAll(nullptr, &text);
+  std::vector<std::string> options;
+  for (const std::string& word : split(text != nullptr ? text : "", ' ')) {
+    if (word.size() > 1 && word[0] == '-' && std::isalpha(static_cast<unsigned char>(word[1])) != 0)
+      options.push_back(word);
+    else if (!word.empty() && !options.empty())
+      options.back() += " " + word;
+  }
+  PetscFree(text);
+  options.erase(std::remove(options.begin(), options.end(), own_option), options.end());
+  return options;
+}
 
 std::vector<std::string> Runtime::unused_petsc_options() {
   PetscInt count = 0;

@@ -10,6 +10,7 @@ namespace tribofem {
 /// Keeps MPI, PETSc and p4est running while it lives. Make one, in main(), before any solve.
 class Runtime {
  public:
+  /// Throws bad input if PETSc cannot start. MPI is then left running, and the other ranks may not know.
   explicit Runtime(const std::vector<std::string>& petsc_options = {});
   ~Runtime();
   Runtime(const Runtime&) = delete;
@@ -18,6 +19,8 @@ class Runtime {
   /// Registers the release of a cache that holds MPI or PETSc objects, which must go before those libraries do.
   static void before_shutdown(std::function<void()> release);
 
+  /// All PETSc options with their values, as in "-pc_type lu": those given, and those of PETSC_OPTIONS and .petscrc.
+  static std::vector<std::string> petsc_options();
   /// The PETSc options that nothing has asked for so far.
   static std::vector<std::string> unused_petsc_options();
 

@@ -80,12 +80,15 @@ std::string Case::text(const Key& key) {
   return read_[&key] = value;
 }
 
-double Case::quantity_in(const Key& key, const std::string& text) const {
+double Case::quantity_in(const Key& key, const std::string& text) {
   const double value = about(key, [&] { return parse_quantity(text, key.dimension); });
   if (!key.allows(value)) throw refusal(key, "it must be " + key.range_text() + ".");
   // Far outside any machine, and inside the range where cubes and squares of inputs are still numbers.
   if (value != 0 && (std::abs(value) < 1e-30 || std::abs(value) > 1e30))
     throw refusal(key, "its size in SI must be between 1e-30 and 1e30.");
+  if (!key.is_usual(value))
+    doubt_unit(key, "the " + lower_case(key_name(key.path)) + " " + with_unit(value, key.dimension) + ", where " +
+                        key.usual_text() + " is usual");
   return value;
 }
 
@@ -160,6 +163,10 @@ std::string Case::place(const Key& key) const {
 }
 
 Error Case::refusal(const Key& key, const std::string& why) const { return bad_input(place(key) + ": " + why); }
+
+void Case::doubt_unit(const Key& key, const std::string& outcome) {
+  warn(place(key) + " makes " + outcome + ". Is the unit right?");
+}
 
 Error Case::explain(const Error& error) const {
   if (error.cause().empty()) return error;

@@ -41,7 +41,7 @@ class Case {
   std::string text(const Key& key);
 
   /// A value within the key's text, in the key's dimension and range.
-  double quantity_in(const Key& key, const std::string& text) const;
+  double quantity_in(const Key& key, const std::string& text);
 
   /// An error about the key, to throw.
   Error refusal(const Key& key, const std::string& why) const;
@@ -63,6 +63,8 @@ class Case {
   Error explain(const Error& error) const;
 
   void warn(const std::string& text) { warnings_.push_back(text); }
+  /// Warns that the key makes something, such as "the film 40 m thick", of a size that no machine has.
+  void doubt_unit(const Key& key, const std::string& outcome);
   /// Those given to warn(), and one for each key that was set and never read.
   std::vector<std::string> warnings() const;
 

@@ -3,7 +3,9 @@
 #include <muParser.h>
 
 #include <algorithm>
+#include <boost/tokenizer.hpp>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "core/constants.h"
@@ -40,6 +42,33 @@ void refuse_decimal_comma(const std::string& text) {
                       " is ambiguous: a formula takes decimal points. Put a space after a comma between arguments.");
 }
 
+/// muParser would compare the 0 or 1 of the first comparison with what follows it.
+void refuse_chained_comparison(const std::string& text) {
+  std::vector<bool> has_compared{false};  // for each open bracket
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const auto is_one_of = [&](std::string_view signs) { return signs.find(text[i]) != std::string_view::npos; };
+    if (text[i] == '(') has_compared.push_back(false);
+    if (text[i] == ')' && has_compared.size() > 1) has_compared.pop_back();
+    if (is_one_of(",&|?:")) has_compared.back() = false;
+    if (!is_one_of("<>!=")) continue;
+    if (has_compared.back()) throw bad_input("comparisons cannot be chained: for a < x < b, write a < x && x < b.");
+    has_compared.back() = true;
+    if (text[i + 1] == '=') ++i;
+  }
+}
+
+/// Letter case does not count, so the R of R - sqrt(R^2 - r^2) would pass for the variable r.
+void refuse_two_spellings(const std::string& text, const std::vector<std::string>& variables) {
+  std::map<std::string, std::string> spellings;
+  const boost::char_separator<char> signs(" \t+-*/^(),<>=!&|?:");
+  for (const std::string& word : boost::tokenizer<boost::char_separator<char>>(text, signs)) {
+    const auto& [variable, first] = *spellings.emplace(lower_case(word), word).first;
+    if (first != word && std::count(variables.begin(), variables.end(), variable) > 0)
+      throw bad_input(quote(first) + " and " + quote(word) + " are both the variable " + variable +
+                      ". Write a constant as its number.");
+  }
+}
+
 void define_functions(mu::Parser& parser) {
   using Unary = double (*)(double);
   using Binary = double (*)(double, double);
@@ -74,6 +103,8 @@ Formula::Formula(const std::string& text, const std::vector<std::string>& variab
     for (std::size_t i = 0; i < variables.size(); ++i) parser.DefineVar(variables[i], &state_->values[i]);
     const std::string prepared = prepare(text);
     refuse_decimal_comma(prepared);
+    refuse_chained_comparison(prepared);
+    refuse_two_spellings(text, variables);
     parser.SetExpr(prepared);
     parser.Eval();
     if (parser.GetNumResults() != 1) throw bad_input("a formula takes decimal points; a comma separates arguments.");

@@ -33,6 +33,8 @@ struct Key {
   Key& below(double bound) { return highest = bound, highest_allowed = false, *this; }
   Key& at_most(double bound) { return highest = bound, *this; }
   Key& positive() { return above(0); }
+  /// In place of the dimension's usual sizes.
+  Key& usually(double least, double most) { return dimension = dimension.usually(least, most), *this; }
 
   /// For options. A physical input has no default.
   Key& by_default(std::string value) { return default_value = std::move(value), *this; }
@@ -44,7 +46,13 @@ struct Key {
   bool allows(double value) const;
   /// "above 0 and at most 1", or nothing if any value goes.
   std::string range_text() const;
+  bool is_usual(double value) const;
+  /// "1e-06 to 100 Pa s", or nothing if any size is usual.
+  std::string usual_text() const;
 };
+
+/// For messages: in SI, but for an angle, which is in degrees.
+std::string with_unit(double value, const Dimension& dimension);
 
 /// The declaration of one entry of "results" in summary.json.
 struct Result {

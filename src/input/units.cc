@@ -75,6 +75,8 @@ std::string translate_word(const std::string& word) {
   if (const auto found = exact.find(word); found != exact.end()) return found->second;
   if (const auto found = any_case.find(lower_case(word)); found != any_case.end()) return found->second;
   if (word == "Mm" || word == "MM") throw bad_input(quote(word) + " is ambiguous: write mm for millimeters.");
+  if (lower_case(word) == "grad")  // a degree in German, a 400th of a turn in English, and a gigaradian to UDUNITS
+    throw bad_input(quote(word) + " is ambiguous: write deg for degrees, or degC for a temperature.");
   return word;
 }
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <map>
 #include <optional>
 
 namespace tribofem {
@@ -19,6 +20,35 @@ struct Accuracy {
   std::optional<std::array<int, 2>> cells;
 
   std::size_t most_unknowns = 10'000'000;
+
+  /// For the residuals of an equilibrium or a heat balance, so that they add nothing to the error.
+  double balance_aim() const { return 1e-2 * tolerance.value_or(1); }
+};
+
+/// The results of a film that have an error estimate.
+enum class Figure {
+  load,
+  minimum_film,
+  peak_pressure,
+  power_loss,  ///< and the friction
+  inlet_flow,
+  outlet_flow,
+  side_flow,
+  supply_flow,
+  temperature_rise,
+  viscosity,
+  stiffness,  ///< these three relative to their largest entry
+  damping,
+  moment,
+  center_of_pressure,
+  asperity_load,
+  height_ratio,
+  load_factor,
+  pivot_film,
+  pitch,  ///< and a slider's inclination
+  roll,
+  eccentricity,
+  attitude,
 };
 
 /// How finely a film was solved.
@@ -26,6 +56,13 @@ struct Resolution {
   std::size_t unknowns = 0;
   std::optional<double> relative_error;  ///< of the main result
   std::optional<double> missed_aim;      ///< the default tolerance, if the solver settled for less
+  /// Relative, for the figures that the bearing has and that were not given. A fixed mesh has none.
+  std::map<Figure, double> errors = {};
+
+  std::optional<double> error_of(Figure figure) const {
+    const auto found = errors.find(figure);
+    return found == errors.end() ? std::nullopt : std::optional(found->second);
+  }
 };
 
 }  // namespace tribofem

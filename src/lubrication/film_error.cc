@@ -1,10 +1,27 @@
 #include "lubrication/film_error.h"
 
+#include <algorithm>
+
+#include "core/parallel.h"
 #include "mesh/transfer.h"
 
 namespace tribofem {
 
-std::vector<double> cell_errors(FilmSolver& low, FilmSolver& high) {
+namespace {
+
+double error_near_peak(const FilmSolver& film, const Nodal& error) {
+  const Nodal& pressure = film.pressure();
+  MPI_Comm comm = film.space().comm;
+  const double peak = max_over(comm, pressure.empty() ? 0 : *std::max_element(pressure.begin(), pressure.end()));
+  double largest = 0;
+  for (std::size_t node = 0; node < pressure.size(); ++node)
+    if (pressure[node] > 0.9 * peak) largest = std::max(largest, std::abs(error[node]));
+  return peak > 0 ? max_over(comm, largest) / peak : 0;
+}
+
+}  // namespace
+
+FilmErrors compare_degrees(FilmSolver& low, FilmSolver& high) {
   const ElementSpace& space = high.space();
   const auto difference = [&](const Nodal& lower, const Nodal& higher) {
     Nodal result = change_degree(low.space(), lower, space);
@@ -34,7 +51,7 @@ std::vector<double> cell_errors(FilmSolver& low, FilmSolver& high) {
         std::sqrt(high.conduction().energy(cell, pressure_error) * high.conduction().energy(cell, adjoint_error));
     errors[cell] = (of_film + std::abs(contact_load(space, cell) - contact_load(low.space(), cell))) / load;
   }
-  return errors;
+  return {errors, error_near_peak(high, pressure_error)};
 }
 
 }  // namespace tribofem

@@ -4,8 +4,15 @@
 
 namespace tribofem {
 
-/// Each cell's share of the relative error in the load, from solves of two degrees on the same cells. With e and z the
-/// differences between their pressures and between their adjoints, the share is at most |e| |z| in the energy norm.
-std::vector<double> cell_errors(FilmSolver& low, FilmSolver& high);
+/// What solves of two degrees on the same cells tell about the lower one.
+struct FilmErrors {
+  /// Each cell's share of the relative error in the load. With e and z the differences between the pressures and
+  /// between the adjoints, it is at most |e| |z| in the energy norm.
+  std::vector<double> cells;
+  /// The largest e near the peak, relative to the peak. The peaks themselves may agree by chance.
+  double near_peak = 0;
+};
+
+FilmErrors compare_degrees(FilmSolver& low, FilmSolver& high);
 
 }  // namespace tribofem

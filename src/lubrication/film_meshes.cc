@@ -21,10 +21,11 @@ struct KeptSolvers {
   std::vector<KeptMesh> meshes;
 };
 
-KeptSolvers& kept_solvers() {
-  static KeptSolvers kept = [] {
+/// The last two that were asked for, the latest first: a slider's point solves its pad and then its sealed strip.
+std::array<KeptSolvers, 2>& kept_solvers() {
+  static std::array<KeptSolvers, 2> kept = [] {
     Runtime::before_shutdown([] { kept_solvers() = {}; });
-    return KeptSolvers{};
+    return std::array<KeptSolvers, 2>{};
   }();
   return kept;
 }
@@ -77,8 +78,12 @@ void FilmMeshes::split_all(int times) {
 
 std::shared_ptr<FilmSolver>* FilmMeshes::kept_solver(int degree) {
   if (comm_ != MPI_COMM_SELF || changed_) return nullptr;
-  KeptSolvers& kept = kept_solvers();
-  if (kept.splits != splits_ || !same_cells(kept.coarse, coarse_)) kept = {coarse_, splits_, {}};
+  auto& [kept, older] = kept_solvers();
+  const auto fits = [&](const KeptSolvers& those) {
+    return those.splits == splits_ && same_cells(those.coarse, coarse_);
+  };
+  if (!fits(kept)) std::swap(kept, older);
+  if (!fits(kept)) kept = {coarse_, splits_, {}};
   std::vector<KeptMesh>& meshes = kept.meshes;
   const std::size_t depth = refinements_.size();
   for (std::size_t level = 1; level <= depth && level < meshes.size(); ++level)

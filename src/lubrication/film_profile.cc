@@ -77,6 +77,15 @@ bool FilmProfile::is_uniform_across(const Box& box) const {
   return true;
 }
 
+std::vector<Vec2> FilmProfile::map_points(const Box& box) const {
+  std::vector<Vec2> points;
+  points.reserve(map_lines[0].size() * map_lines[1].size());
+  for (const double y : map_lines[1])
+    for (const double x : map_lines[0])
+      points.push_back({std::clamp(x, box.low.x, box.high.x), std::clamp(y, box.low.y, box.high.y)});
+  return points;
+}
+
 FilmProfile plane_profile(double length, double inlet, double outlet) {
   return {[=](Vec2 at) { return outlet + (inlet - outlet) * (1 - at.x / length); }, {}, {}, true};
 }

@@ -19,9 +19,14 @@ struct FilmProfile {
 
   /// Known to be straight between its breaks and the same for all y. Other profiles must be searched for features.
   bool simple = false;
+  /// Of a height map: the x and the y of its points, at which it has its extremes.
+  std::array<std::vector<double>, 2> map_lines = {};
 
   /// Whether it is known never to widen along the sliding, so that its film cannot cavitate.
   bool converges(double length) const { return simple && height({0, 0}) >= height({length, 0}); }
+
+  /// The points of a height map, with those beyond the box moved to its edge.
+  std::vector<Vec2> map_points(const Box& box) const;
 
   /// Whether it is the same for all y.
   bool is_uniform_across(const Box& box) const;

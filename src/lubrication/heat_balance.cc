@@ -20,7 +20,9 @@ void HeatBalance::settle(const std::function<void(double)>& run, const std::func
   const auto rise_from_losses = [&] {
     run(oil.viscosity_at(oil.supply_temperature + rise_));
     const auto [power, flow] = measure();
-    return oil.share * power <= 0 ? 0 : oil.share * power / (oil.density * oil.specific_heat * std::max(flow, 1e-30));
+    if (oil.share * power <= 0) return 0.0;
+    if (!(flow > 0)) throw bad_input("no oil flows through the film, so nothing carries its heat off.", "oil flow");
+    return oil.share * power / (oil.density * oil.specific_heat * flow);
   };
   const double room = oil.highest_temperature - oil.supply_temperature;
   if (rise_ == 0) rise_ = std::min({rise_from_losses(), 15.0, room});
@@ -43,8 +45,10 @@ void HeatBalance::settle(const std::function<void(double)>& run, const std::func
   if (newton_.solve([&](const auto& at) { return std::vector{overshoot(at[0])}; }, x, 1e-6)) return;
 
   // The bearing warms up from cold, so the balance that counts is the first.
-  const auto root = root_of_rising(overshoot, std::min(start, 1.0), 0.4, start - 30, log_room, 1e-7);
-  if (!root || std::isnan(overshoot(*root)))
+  // A step may land where the film has failed, with the balance just short of it.
+  const auto bounded = [&](double log_rise) { return std::fmin(overshoot(log_rise), 1.0); };
+  const auto root = root_of_rising(bounded, std::min(start, 1.0), 0.4, start - 30, log_room, 1e-9);
+  if (!root || !(std::abs(overshoot(*root)) < 1e-4))
     throw bad_input(
         "thermal runaway: up to " + to_text(oil.highest_temperature - zero_celsius) +
             " degC there is no temperature at which the film carries the load and the oil carries off the heat.",

@@ -15,14 +15,16 @@ class HeatBalance {
     double oil_flow;
   };
 
-  explicit HeatBalance(const Lubricant& lubricant) : lubricant_(lubricant) {}
+  HeatBalance(const Lubricant& lubricant, double aim) : lubricant_(lubricant), newton_(aim) {}
 
   /// `run` brings the bearing to equilibrium at a viscosity, and its last call is at the balance. `measure` tells the
-  /// losses after it. Throws bad input, caused by "heat", on a thermal runaway.
+  /// losses after it. Throws bad input, caused by "heat", on a thermal runaway, or by "oil flow" if none carries the
+  /// heat.
   void settle(const std::function<void(double)>& run, const std::function<Losses()>& measure);
 
   /// The effective one; nothing if the viscosity was given.
   std::optional<double> temperature() const;
+  double rise() const { return rise_; }
 
  private:
   const Lubricant& lubricant_;

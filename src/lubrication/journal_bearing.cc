@@ -68,6 +68,7 @@ FilmDomain journal_domain(const JournalBearing& bearing) {
     for (const int side : {2, 3})
       if (cell.parts[side] != interior) cell.parts[side] = domain.mesh.part_named({side == 2 ? "inlet" : "outlet"});
   domain.cavitation = bearing.lubricant.cavitation;
+  domain.is_balanced = true;
   return domain;
 }
 
@@ -87,6 +88,18 @@ void add_coefficients(FilmSolver& solver, const JournalBearing& bearing, Journal
   result.moment = {about_x, about_y};
 }
 
+void add_figures(const JournalBearing& bearing, const JournalResult& result, Figures& figures) {
+  const auto entries = [](const auto& matrix) {
+    return Reading{{matrix[0][0], matrix[0][1], matrix[1][0], matrix[1][1]}};
+  };
+  add_flows({result.inlet_flow, 0, result.side_flow}, figures);
+  figures[Figure::stiffness] = entries(result.stiffness);
+  figures[Figure::damping] = entries(result.damping);
+  figures[Figure::moment] = {{result.moment.x, result.moment.y}};
+  figures[Figure::attitude] = {{result.attitude_angle}};
+  if (bearing.load) figures[Figure::eccentricity] = {{result.eccentricity_ratio}};
+}
+
 }  // namespace
 
 void check_journal_bearing(const JournalBearing& bearing) {
@@ -97,8 +110,13 @@ void check_journal_bearing(const JournalBearing& bearing) {
   const double end = norm(bearing.misalignment) * bearing.length / (2 * bearing.clearance);
   if (square(end) + square(bearing.eccentricity_ratio.value_or(0)) >= 1)
     throw bad_input("the film closes: the ends of the journal touch the bearing.", "film");
+  if (const auto& heating = bearing.lubricant.heating; heating && heating->share > 0) {
+    const std::string advice = ", so nothing carries the heat off. Give the viscosity, or a heat share of 0.";
+    if (!bearing.side_leakage) throw bad_input("no oil leaves a bearing with sealed ends" + advice, "side leakage");
+    if (bearing.lubricant.cavitation == Cavitation::none && bearing.grooves.empty())
+      throw bad_input("no oil leaves a film that sucks in as much as it leaks" + advice, "cavitation");
+  }
   if (bearing.grooves.empty()) return;
-
   const std::vector<double> arcs = breaks_around(bearing);
   for (std::size_t i = 1; i < arcs.size(); ++i)
     if (arcs[i] - arcs[i - 1] < 1e-6 * bearing.radius)
@@ -121,10 +139,10 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
   const Lubricant& oil = bearing.lubricant;
   JournalPosition position(
       bearing, {{}, {{0, bearing.speed * bearing.radius}}, 0, pressures, oil.cavitation, oil.cavitation_pressure});
-  HeatBalance heat(oil);
+  HeatBalance heat(oil, bearing.accuracy.balance_aim());
 
   JournalResult result;
-  const auto measure = [&](const FilmSolver& solver) {
+  const auto losses = [&](const FilmSolver& solver) {
     result.friction_torque =
         bearing.radius * solver.integrate([](const FilmPoint& at) { return std::array{at.shear_stress().y}; })[0];
     result.power_loss = result.friction_torque * bearing.speed;
@@ -135,23 +153,29 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
     return HeatBalance::Losses{result.power_loss, result.side_flow};
   };
   const auto settle = [&](FilmSolver& solver) {
-    heat.settle([&](double viscosity) { position.settle(solver, viscosity); }, [&] { return measure(solver); });
-    measure(solver);
+    heat.settle([&](double viscosity) { position.settle(solver, viscosity); }, [&] { return losses(solver); });
     return bearing.load ? position.minimum_film() : norm(position.force());
   };
-  const RefinedFilm refined = refine_film(comm, domain, bearing.accuracy, settle, progress);
+  const auto measure = [&](FilmSolver& solver) {
+    losses(solver);
+    result.load = norm(position.force());
+    result.minimum_film = position.minimum_film();
+    result.maximum_film = 2 * bearing.clearance - result.minimum_film;
+    result.eccentricity_ratio = position.eccentricity_ratio();
+    result.attitude_angle = std::remainder(position.attitude(), 2 * pi);
+    result.first_angle = position.first_angle();
+    add_coefficients(solver, bearing, result);
+    Figures figures = read_film(solver, heat, result);
+    add_figures(bearing, result, figures);
+    return figures;
+  };
 
-  refined.describe(result);
-  result.temperature = heat.temperature();
-  result.load = norm(position.force());
-  result.minimum_film = position.minimum_film();
-  result.maximum_film = 2 * bearing.clearance - result.minimum_film;
-  result.eccentricity_ratio = position.eccentricity_ratio();
-  result.attitude_angle = std::remainder(position.attitude(), 2 * pi);
+  const RefinedFilm refined = refine_film(
+      comm, domain, bearing.accuracy, bearing.load ? Figure::load : Figure::minimum_film, settle, measure, progress);
+  result.film = refined.solver;
+  result.resolution = refined.resolution;
   result.sommerfeld_number = square(bearing.radius / bearing.clearance) * result.viscosity * bearing.speed / pi *
                              bearing.length * bearing.radius / result.load;
-  result.first_angle = position.first_angle();
-  add_coefficients(*refined.solver, bearing, result);
   return result;
 }
 

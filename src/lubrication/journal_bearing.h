@@ -55,7 +55,8 @@ struct JournalResult : FilmState {
   double first_angle = 0;
 };
 
-/// Throws the bad input that can be seen without a solve, caused by "clearance", "grooves", "groove length" or "film".
+/// Throws the bad input that can be seen without a solve, caused by "clearance", "grooves", "groove length" or "film",
+/// or by "side leakage" or "cavitation" if no oil can carry the heat off.
 void check_journal_bearing(const JournalBearing& bearing);
 
 /// Also throws bad input caused by "load" or "heat" if there is no equilibrium.

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/errors.h"
+#include "lubrication/overload.h"
 #include "numerics/roots.h"
 #include "theory/journal_limits.h"
 
@@ -109,6 +110,19 @@ bool JournalPosition::bracket_attitude(FilmSolver& solver, std::vector<double> p
   return false;
 }
 
+/// If the journal carries less than its load as near to the wall as it may come.
+void JournalPosition::refuse_overload(FilmSolver& solver) {
+  double excess = 0;
+  const auto miss = [&](const std::vector<double>& attitude) {
+    const std::vector<double> residual = imbalance(solver, {attitude[0], nearest_to_wall});
+    excess = residual[1];
+    return std::vector{residual[0]};
+  };
+  std::vector<double> attitude{bearing_.lubricant.cavitation == Cavitation::none ? pi / 2 : 0.05};
+  if (Newton().solve(miss, attitude, 1e-6) && excess < 0)
+    throw Overload("journal", *bearing_.load, norm(force_), minimum_film());
+}
+
 void JournalPosition::settle(FilmSolver& solver, double viscosity) {
   constexpr double tolerance = 1e-7;
   film_.viscosity = viscosity;
@@ -121,6 +135,7 @@ void JournalPosition::settle(FilmSolver& solver, double viscosity) {
   std::vector<double> position = position_.empty() ? guess : position_;
   if (newton_.solve(residual, position, tolerance)) return;
 
+  if (bearing_.load) refuse_overload(solver);
   if (bracket_attitude(solver, guess)) return;
 
   // A supply pressure that outweighs the load pushes the journal far from the guess.
@@ -132,7 +147,8 @@ void JournalPosition::settle(FilmSolver& solver, double viscosity) {
   }
   position_.clear();
   throw bad_input(bearing_.load
-                      ? "the journal has no equilibrium: the film cannot carry this load without closing."
+                      ? "the journal has no equilibrium: nowhere does an open film push against this load. Check the "
+                        "grooves' places, the supply pressure and the misalignment."
                       : "the journal has no equilibrium: at this eccentricity no open film pushes against the load.",
                   "load");
 }

@@ -13,9 +13,11 @@ double guess_eccentricity(const JournalBearing& bearing, double viscosity);
 class JournalPosition {
  public:
   /// `film` has all but thickness and viscosity.
-  JournalPosition(const JournalBearing& bearing, Film film) : bearing_(bearing), film_(std::move(film)) {}
+  JournalPosition(const JournalBearing& bearing, Film film)
+      : bearing_(bearing), film_(std::move(film)), newton_(bearing.accuracy.balance_aim()) {}
 
-  /// Leaves the solver with the film in equilibrium. Throws bad input, caused by "load", if there is none.
+  /// Leaves the solver with the film in equilibrium. Throws bad input, caused by "load", if there is none:
+  /// an Overload if the load is too large.
   void settle(FilmSolver& solver, double viscosity);
 
   double attitude() const { return position_[0]; }
@@ -32,6 +34,7 @@ class JournalPosition {
   double room() const;
   std::vector<double> imbalance(FilmSolver& solver, const std::vector<double>& position);
   bool bracket_attitude(FilmSolver& solver, std::vector<double> position);
+  void refuse_overload(FilmSolver& solver);
 
   const JournalBearing& bearing_;
   Film film_;

@@ -1,6 +1,11 @@
 #include "lubrication/pad_support.h"
 
+#include <utility>
+
+#include <boost/math/tools/minima.hpp>
+
 #include "core/errors.h"
+#include "lubrication/overload.h"
 #include "numerics/roots.h"
 #include "theory/infinite_slider.h"
 
@@ -127,37 +132,101 @@ bool PadSupport::bracket_tilt(FilmSolver& solver) {
   return false;
 }
 
+/// Finds the tilts at which a given film has no moment. Returns the logarithm of carried over given load, or NaN.
+double PadSupport::balance_at(FilmSolver& solver, double log_film, const std::vector<double>& start) {
+  double excess = not_a_number;
+  const auto moments = [&](std::vector<double> tilts) {
+    tilts.insert(tilts.begin(), log_film);
+    const std::vector<double> residual = imbalance(solver, tilts);
+    excess = residual[0];
+    return std::vector(residual.begin() + 1, residual.end());
+  };
+  std::vector<double> tilts(start.begin() + 1, start.end());
+  return Newton().solve(moments, tilts, 1e-7) ? excess : not_a_number;
+}
+
+void PadSupport::refuse_overload(double excess) {
+  overloaded_ = true;
+  const double load = pad_.count * pad_.load;
+  throw Overload(pad_.count > 1 ? "bearing" : "pad", load, load * std::exp(excess), minimum_film());
+}
+
+/// The last resort: follows the balanced pad from the thickest film to the thinnest. Either the load is met on the
+/// way, or this finds the range of loads that the pad can carry.
+void PadSupport::scan_films(FilmSolver& solver, const std::vector<double>& start) {
+  struct State {
+    std::vector<double> position;
+    double excess;
+  };
+  std::vector<State> states;
+  const auto meets_load = [&](const State& from, double log_film) {
+    const auto excess = [&](double at) { return std::fmax(balance_at(solver, at, from.position), -50.0); };
+    return from.excess * excess(log_film) <= 0 &&
+           std::abs(excess(root_between(excess, from.position[0], log_film, 1e-10))) < 1e-6;
+  };
+  constexpr int steps = 24;
+  const double step = (log_thickest(pad_) - log_thinnest(pad_)) / steps;
+  for (int i = steps; i >= 0; --i) {
+    const double log_film = std::min(log_thinnest(pad_) + i * step, log_thickest(pad_));
+    const double excess = balance_at(solver, log_film, states.empty() ? start : states.back().position);
+    if (std::isnan(excess)) continue;
+    const State here{position_, excess};
+    if (!states.empty() && excess * states.back().excess <= 0 && meets_load(states.back(), log_film)) return;
+    states.push_back(here);
+  }
+
+  const auto carries_less = [](const State& a, const State& b) { return a.excess < b.excess; };
+  const auto [least, most] = std::minmax_element(states.begin(), states.end(), carries_less);
+  if (!states.empty() && most->excess < 0) {
+    const State best = *most;
+    const auto shortfall = [&](double at) { return std::fmin(-balance_at(solver, at, best.position), 50.0); };
+    const auto [top, at_top] =
+        boost::math::tools::brent_find_minima(shortfall, std::max(best.position[0] - step, log_thinnest(pad_)),
+                                              std::min(best.position[0] + step, log_thickest(pad_)), 10);
+    if (at_top <= 0 && meets_load(best, top)) return;
+    refuse_overload(balance_at(solver, -at_top > best.excess ? top : best.position[0], best.position));
+  }
+
+  position_.clear();
+  if (!states.empty() && least->excess > 0)
+    throw bad_input("the pad has no equilibrium: it carries at least about " +
+                        to_text(pad_.count * pad_.load * std::exp(least->excess), 2) + " N, with a minimum film of " +
+                        to_text(std::exp(least->position[0]), 2) + " m.",
+                    "load");
+  if (start.size() == 1)
+    throw bad_input("the pad has no equilibrium: its film carries no load at any height. It must converge.", "load");
+  throw bad_input(std::string("the pad has no equilibrium: no tilt puts the center of pressure at this pivot. Try one "
+                              "behind the middle") +
+                      (start.size() == 3 ? " and just outside the mean radius, or a crown." : "."),
+                  "pivot");
+}
+
 void PadSupport::settle(FilmSolver& solver, double viscosity) {
   film_.viscosity = viscosity;
   if (pad_.support == Support::held) return solve_film(solver);
+  if (std::exchange(overloaded_, false)) {
+    const std::vector<double> limit = position_;
+    if (const double excess = balance_at(solver, limit[0], limit); excess < 0) refuse_overload(excess);
+    position_.clear();
+  }
 
   const auto residual = [&](const std::vector<double>& position) { return imbalance(solver, position); };
   std::vector<double> position = position_.empty() ? first_guess(viscosity) : position_;
   if (newton_.solve(residual, position, tolerance)) return;
 
   // Start again from positions that carry the load, and move the center of pressure to the pivot in steps.
-  bool carried = false;
+
   for (const double extra_tilt : {0.0, 1.5, -1.5}) {
     position_ = first_guess(viscosity);
     if (position_.size() > 1) position_[1] += extra_tilt;
     if (sink(solver)) {
-      carried = true;
       position = position_;
       if (position.size() == 1 || newton_.solve_in_steps(residual, position, tolerance)) return;
     }
     if (position.size() == 1) break;
   }
   if (position.size() == 2 && bracket_tilt(solver)) return;
-  position_.clear();
-  if (carried)
-    throw bad_input(std::string("the pad has no equilibrium: no tilt puts the center of pressure at this pivot. Try "
-                                "one behind the middle") +
-                        (position.size() == 3 ? " and just outside the mean radius, or a crown." : "."),
-                    "pivot");
-  throw bad_input(pad_.asperities
-                      ? "the pad has no equilibrium: film and asperities together cannot carry this load."
-                      : "the pad has no equilibrium: no film between 1 nm and a tenth of its length carries this load.",
-                  "load");
+  scan_films(solver, first_guess(viscosity));
 }
 
 }  // namespace tribofem

@@ -26,6 +26,7 @@ struct MountedPad {
   double speed = 0;
   double pivot_position = 0;
   bool side_leakage = true;
+  int count = 1;  ///< of equal pads in the bearing, whose load a message speaks of
 };
 
 /// What film and asperities together exert on a pad.
@@ -41,10 +42,11 @@ PadLoad load_on_pad(const FilmSolver& solver);
 class PadSupport {
  public:
   /// `film` has all but thickness and viscosity.
-  PadSupport(MountedPad pad, const FilmSurvey& survey, Film film)
-      : pad_(std::move(pad)), survey_(survey), film_(std::move(film)) {}
+  PadSupport(MountedPad pad, const FilmSurvey& survey, Film film, double aim)
+      : pad_(std::move(pad)), survey_(survey), film_(std::move(film)), newton_(aim) {}
 
-  /// Leaves the solver with the film in equilibrium. Throws bad input, caused by "load" or "pivot", if there is none.
+  /// Leaves the solver with the film in equilibrium. Throws bad input, caused by "load" or "pivot", if there is none:
+  /// an Overload if the load is too large.
   void settle(FilmSolver& solver, double viscosity);
 
   double minimum_film() const;
@@ -60,6 +62,9 @@ class PadSupport {
   std::vector<double> imbalance(FilmSolver& solver, const std::vector<double>& position);
   bool sink(FilmSolver& solver);
   bool bracket_tilt(FilmSolver& solver);
+  double balance_at(FilmSolver& solver, double log_film, const std::vector<double>& start);
+  void scan_films(FilmSolver& solver, const std::vector<double>& start);
+  [[noreturn]] void refuse_overload(double excess);
 
   MountedPad pad_;
   const FilmSurvey& survey_;
@@ -69,6 +74,7 @@ class PadSupport {
   /// ln(minimum film), then asinh(slope * length / minimum film) for each direction of tilt. These are of order one
   /// for any pad, and no value of them closes the film.
   std::vector<double> position_;
+  bool overloaded_ = false;  // then the position is that which carries the most
 };
 
 }  // namespace tribofem

@@ -1,6 +1,7 @@
 #include "lubrication/refinement.h"
 
 #include <numeric>
+#include <utility>
 
 #include "core/errors.h"
 #include "core/parallel.h"
@@ -8,19 +9,32 @@
 #include "lubrication/film_error.h"
 #include "lubrication/film_features.h"
 #include "lubrication/film_meshes.h"
-#include "mesh/probing.h"
+
+#include "lubrication/overload.h"
 
 namespace tribofem {
 namespace {
 
+struct Solved {
+  double main;
+  Figures figures;
+};
+
+/// Relative changes or errors.
+struct Errors {
+  double main = 0;
+  std::map<Figure, double> figures;
+};
+
 class Refinement {
  public:
   Refinement(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, const Settle& settle,
-             const Progress& progress)
+             const Measure& measure, const Progress& progress)
       : comm_(comm),
         domain_(domain),
         accuracy_(accuracy),
         settle_(settle),
+        measure_(measure),
         progress_(progress),
         meshes_(comm, domain.mesh) {}
 
@@ -32,7 +46,7 @@ class Refinement {
     const double featured_share =
         domain_.features ? resolve_features(meshes_.mesh_to_change(), domain_.features, domain_.uniform_across) : 0;
     std::shared_ptr<FilmSolver> scout;
-    if (domain_.cavitation != Cavitation::none) settle_(*(scout = meshes_.solver(2)));
+    if (domain_.cavitation != Cavitation::none) settle(*(scout = meshes_.solver(2)));
     const bool cavitates = scout && scout->cavitated_fraction() > 1e-3;
     const std::size_t cells = meshes_.cells();
     const bool textured = featured_share > 0.25 || (domain_.features && cavitates && cells > 500);
@@ -54,38 +68,48 @@ class Refinement {
     while (splits < domain_.splits && (domain_.mesh.cells.size() << (2U * splits)) < 256) ++splits;
     meshes_.split_all(splits);
     auto solver = meshes_.solver(degree);
-    for (settle_(*solver); splits < domain_.splits; settle_(*solver)) {
+    for (settle(*solver); splits < domain_.splits; settle(*solver)) {
       progress_("solved with " + std::to_string(solver->space().global_nodes) + " unknowns");
       const bool stays_whole = meshes_.cells() > 4000 && solver->cavitated_fraction() == 0;
       if (stays_whole) meshes_.split_all(domain_.splits - splits);
       solver = stays_whole ? meshes_.solver(degree) : meshes_.refine(*solver);
       splits = stays_whole ? domain_.splits : splits + 1;
     }
+    if (overload_) throw Overload(*overload_);
+    measure_(*solver);
     return {solver, {solver->space().global_nodes, {}, {}}};
   }
 
-  /// Halves all cells, and extrapolates the changes of the result after Richardson, at an order between one and two.
-  /// A change that falls faster than that is taken for chance.
+  /// Halves all cells, and extrapolates the changes of the results.
   RefinedFilm everywhere(int degree, const FilmSolver* scout) {
     auto solver = meshes_.solver(degree, scout);
-    double result = settle_(*solver);
-    for (double change_before = infinity;;) {
+    Solved fine = solve(*solver);
+    std::optional<Errors> change_before;
+    for (;;) {
       const std::size_t unknowns = solver->space().global_nodes;
-      const double coarser_result = result;
-      if (change_before == infinity && unknowns > accuracy_.most_unknowns / 4)
+      if (!change_before && unknowns > accuracy_.most_unknowns / 4)
         give_up("at " + std::to_string(unknowns) + " unknowns, before an estimate");
       solver = meshes_.refine(*solver);
-      result = settle_(*solver);
-      const double change = relative_change(coarser_result, result);
-      const bool too_early =
-          change_before == infinity && 16 * unknowns <= std::min(accuracy_.most_unknowns, 4 * usual_effort);
-      const double fall = change_before < infinity && change > 0 ? std::clamp(change_before / change, 2.0, 4.0) : 2;
-      const double estimate = 2 * std::max(change, change_before < infinity ? change_before / 4 : 0) / (fall - 1);
+      const Solved coarse = std::exchange(fine, solve(*solver));
+      const bool too_early = !change_before && 16 * unknowns <= std::min(accuracy_.most_unknowns, 4 * usual_effort);
+
+      const Errors change = changes(fine, coarse);
+      const Errors before = change_before.value_or(Errors{});
+      Errors errors{richardson(change.main, change_before ? std::optional(before.main) : std::nullopt), {}};
+      for (const auto& [figure, now] : change.figures)
+        errors.figures[figure] =
+            richardson(now, before.figures.count(figure) > 0 ? std::optional(before.figures.at(figure)) : std::nullopt);
       change_before = change;
       if (too_early) continue;
-      if (const auto resolution = judge(estimate, solver->space().global_nodes, 4 * solver->space().global_nodes))
+      if (const auto resolution = judge(errors, solver->space().global_nodes, 4 * solver->space().global_nodes))
         return {solver, *resolution};
     }
+  }
+
+  /// Twice Richardson's estimate, at an order between one and two. A change that falls faster is taken for chance.
+  static double richardson(double change, std::optional<double> before) {
+    const double fall = before && change > 0 ? std::clamp(*before / change, 2.0, 4.0) : 2;
+    return 2 * std::max(change, before.value_or(0) / 4) / (fall - 1);
   }
 
   /// Compares with one more degree, and splits the cells that have most of the error. With an estimate that is
@@ -94,24 +118,44 @@ class Refinement {
     constexpr double safety = 2;  // at a jump or a sharp corner, one more degree removes only about half of the error
     auto finer = meshes_.solver(degree + 1, scout);
     for (;;) {
-      const double finer_result = settle_(*finer);
+      const Solved higher = solve(*finer);
       const auto solver = meshes_.solver(degree, finer.get());
-      const double result = settle_(*solver);
-      const std::vector<double> errors = cell_errors(*solver, *finer);
-      const double sum = sum_over(comm_, std::accumulate(errors.begin(), errors.end(), 0.0));
-      const double estimate = safety * std::max(sum, relative_change(result, finer_result));
+      Errors errors = changes(solve(*solver), higher);
+      const FilmErrors local = compare_degrees(*solver, *finer);
+      const double sum = sum_over(comm_, std::accumulate(local.cells.begin(), local.cells.end(), 0.0));
+      errors.main = safety * std::max(sum, errors.main);
+      for (auto& [figure, error] : errors.figures)
+        error = safety * std::max(error, figure == Figure::peak_pressure ? local.near_peak : 0);
+      if (errors.main < enough) return {solver, {}};
 
-      if (estimate < enough) return {solver, {}};
-
-      const std::vector<bool> marked =
-          mark_largest(comm_, errors, sum * std::clamp(0.4 * std::max(tolerance_, enough) / estimate, 0.05, 0.4));
+      const std::vector<bool> marked = mark_largest(
+          comm_, local.cells, sum * std::clamp(0.4 * std::max(tolerance_, enough) / errors.main, 0.05, 0.4));
       const double added =
           3 * square(degree) * sum_over(comm_, static_cast<double>(std::count(marked.begin(), marked.end(), true)));
       const std::size_t unknowns = solver->space().global_nodes;
-      if (const auto resolution = judge(estimate, unknowns, unknowns + static_cast<std::size_t>(added)))
+      if (const auto resolution = judge(errors, unknowns, unknowns + static_cast<std::size_t>(added)))
         return {solver, *resolution};
       finer = meshes_.refine(*finer, &marked);
     }
+  }
+
+  /// The main result or, under an overload, the capacity.
+  double settle(FilmSolver& solver) {
+    overload_.reset();
+    try {
+      return settle_(solver);
+    } catch (const Overload& overload) {
+      return overload_.emplace(overload).capacity;
+    }
+  }
+
+  Solved solve(FilmSolver& solver) {
+    const double main = settle(solver);
+    return {main, overload_ ? Figures{} : measure_(solver)};
+  }
+
+  static Errors changes(const Solved& reported, const Solved& other) {
+    return {relative_change(reported.main, other.main), differences(reported.figures, other.figures)};
   }
 
   static double relative_change(double from, double to) {
@@ -119,13 +163,21 @@ class Refinement {
   }
 
   /// The resolution to end with, or nothing to go on.
-  std::optional<Resolution> judge(double estimate, std::size_t unknowns, std::size_t next_unknowns) {
+  std::optional<Resolution> judge(Errors errors, std::size_t unknowns, std::size_t next_unknowns) {
+    const double estimate =
+        std::max(errors.main, domain_.is_balanced ? 3 * std::min(1e-6, accuracy_.balance_aim()) : 0);
+    // Two solves may agree on a figure by chance, but hardly beyond the bound on the error of the load.
+    for (auto& [figure, error] : errors.figures) error = std::max(error, estimate);
     const std::string state = "an error of " + to_text(estimate, 2) + " with " + std::to_string(unknowns) + " unknowns";
     progress_(state);
-    if (estimate <= tolerance_) return Resolution{unknowns, estimate, {}};
-    const bool exhausted = next_unknowns > accuracy_.most_unknowns || ++cycles_ == 28;  // p4est has 30 levels
+    const bool settled = estimate < std::min(overload_ ? overload_->excess : 0, 0.05);  // for two digits
+    if (overload_ && (settled || next_unknowns > usual_effort / 4 || ++cycles_ >= 20)) throw Overload(*overload_);
+    if (overload_) return std::nullopt;
+    if (estimate <= tolerance_) return Resolution{unknowns, estimate, {}, errors.figures};
+    const bool exhausted = next_unknowns > accuracy_.most_unknowns || ++cycles_ >= 28;  // p4est has 30 levels
     const bool long_enough = exhausted || next_unknowns > (estimate <= 0.02 ? 1 : 4) * usual_effort;
-    if (!accuracy_.tolerance && long_enough && estimate < 0.5) return Resolution{unknowns, estimate, tolerance_};
+    if (!accuracy_.tolerance && long_enough && estimate < 0.5)
+      return Resolution{unknowns, estimate, tolerance_, errors.figures};
     if (exhausted || (!accuracy_.tolerance && long_enough)) give_up("at " + state);
     return std::nullopt;
   }
@@ -143,24 +195,15 @@ class Refinement {
   const FilmDomain& domain_;
   const Accuracy& accuracy_;
   const Settle& settle_;
+  const Measure& measure_;
   const Progress& progress_;
   FilmMeshes meshes_;
   double tolerance_ = 0;
   int cycles_ = 0;
+  std::optional<Overload> overload_;  // of the last solve
 };
 
 }  // namespace
-
-void RefinedFilm::describe(FilmState& state) const {
-  state.film = solver;
-  state.resolution = resolution;
-  state.viscosity = solver->film().viscosity;
-  state.cavitated_fraction = solver->cavitated_fraction();
-  state.peak_pressure = largest_value(solver->space(), solver->pressure());
-  state.lowest_pressure =
-      min_over(solver->space().comm, std::accumulate(solver->pressure().begin(), solver->pressure().end(), infinity,
-                                                     [](double a, double b) { return std::min(a, b); }));
-}
 
 int common_splits(const std::array<int, 2>& cells) {
   int splits = 0;
@@ -168,9 +211,14 @@ int common_splits(const std::array<int, 2>& cells) {
   return splits;
 }
 
-RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, const Settle& settle,
-                        const Progress& progress) {
-  return Refinement(comm, domain, accuracy, settle, progress).run();
+RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, Figure given,
+                        const Settle& settle, const Measure& measure, const Progress& progress) {
+  RefinedFilm refined = Refinement(comm, domain, accuracy, settle, measure, progress).run();
+  Resolution& resolution = refined.resolution;
+  resolution.errors.erase(given);
+  if (resolution.relative_error)
+    resolution.errors[given == Figure::load ? Figure::minimum_film : Figure::load] = *resolution.relative_error;
+  return refined;
 }
 
 }  // namespace tribofem

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/progress.h"
+#include "lubrication/film_figures.h"
 #include "lubrication/film_solver.h"
 #include "lubrication/film_state.h"
 #include "mesh/block_mesh.h"
@@ -21,6 +22,7 @@ struct FilmDomain {
   /// The film's model, or none if it cannot cavitate. Cavities are then sought on a cheap solve first: their edges call
   /// for a low degree and for good first guesses.
   Cavitation cavitation = Cavitation::none;
+  bool is_balanced = false;  ///< whether its results also have the residual of an equilibrium or a heat balance
 
   void fix(FixedMesh fixed) {
     mesh = std::move(fixed.coarse);
@@ -34,16 +36,17 @@ int common_splits(const std::array<int, 2>& cells);
 /// Leaves the solver with the bearing's film, after any search for equilibrium, and returns the main result.
 using Settle = std::function<double(FilmSolver&)>;
 
+/// Reads the bearing's results from a film that was just settled.
+using Measure = std::function<Figures(FilmSolver&)>;
+
 struct RefinedFilm {
   std::shared_ptr<FilmSolver> solver;
   Resolution resolution;
-
-  /// Fills in what the film alone tells: pressures, cavities, viscosity, resolution.
-  void describe(FilmState& state) const;
 };
 
-/// Refines until the accuracy is met; the last call of `settle` is on the solver that is returned.
-RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, const Settle& settle,
-                        const Progress& progress);
+/// Refines until the accuracy is met; the last calls of `settle` and `measure` are on the solver that is returned.
+/// Each figure gets an estimate, but for the one of load and minimum film that is `given`.
+RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, Figure given,
+                        const Settle& settle, const Measure& measure, const Progress& progress);
 
 }  // namespace tribofem

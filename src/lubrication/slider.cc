@@ -4,8 +4,7 @@
 #include "lubrication/pad_support.h"
 #include "lubrication/refinement.h"
 #include "mesh/generators.h"
-
-#include "theory/infinite_slider.h"
+#include "mesh/probing.h"
 
 namespace tribofem {
 namespace {
@@ -62,36 +61,50 @@ MountedPad mount(const Slider& slider) {
 }
 
 FilmSurvey survey_of(const Slider& slider, const CoarseMesh& outline) {
-  return {outline, slider.profile.height, slider.profile.simple && !slider.outline ? 1 : 256};
+  const FilmProfile& profile = slider.profile;
+  return {outline, profile.height, profile.simple && !slider.outline,
+          slider.outline ? points_within(outline, profile.map_lines[0], profile.map_lines[1])
+                         : profile.map_points(outline.bounds())};
 }
 
-/// The load of the solved film with its sides sealed.
-std::optional<double> sealed_load(MPI_Comm comm, Slider slider, Film film, const Progress& progress) {
-  slider.side_leakage = false;
-  if (slider.profile.simple && !slider.outline && slider.edges.empty() && !may_cavitate(slider)) {
-    const theory::InfiniteSlider wide(
-        [&](double x) {
-          return film.thickness({x, 0});
-        },
-        with_ends(0, slider.profile.x_breaks, slider.length), film.viscosity, slider.speed);
-    return wide.load * slider.width;
+/// Solves the film again with its sides sealed, for the load factor. The pad's own results stand without it.
+void add_load_factor(MPI_Comm comm, Slider slider, SliderResult& result, const Progress& progress) {
+  const double film_load = result.load - result.asperity_load;
+  const double negligible = 1e-6 * std::abs(result.friction_force);
+  if (std::abs(film_load) <= negligible) return;
+  if (!slider.side_leakage) {
+    result.load_factor = 1;
+    return;
   }
+
+  slider.side_leakage = false;
+  // The sealed film of a built-in shape is the same all across: a few cells resolve it, whatever the pad's own mesh.
+  const bool is_strip = slider.profile.simple && !slider.outline && slider.edges.empty();
+  if (is_strip) slider.accuracy = {slider.accuracy.tolerance, {}, {}};
+  Film film = result.film->film();
+  film.contact_pressure = {};
   double load = 0;
   const auto settle = [&](FilmSolver& solver) {
     solver.solve(film);
-    return load = solver.integrate([](const FilmPoint& at) { return std::array{at.pressure}; })[0];
+    return load = load_on_pad(solver).total;
   };
   try {
     FilmDomain domain = slider_domain(slider);
     if (domain.features) domain.features = film.thickness;
     film.cavitation = domain.cavitation;
     film.edge_pressures = edge_pressures(domain.mesh, slider.edges, false);
-    refine_film(comm, domain, slider.accuracy, settle,
-                [&](const std::string& line) { progress("with sealed sides, " + line); });
-  } catch (const Error&) {  // sealing may leave no open edge; the pad's own results stand without this one
-    return std::nullopt;
+    const RefinedFilm sealed = refine_film(
+        is_strip ? MPI_COMM_SELF : comm, domain, slider.accuracy, Figure::minimum_film, settle,
+        [](FilmSolver&) { return Figures{}; },
+        [&](const std::string& line) { progress("with sealed sides, " + line); });
+    if (std::abs(load) <= negligible) return;
+    result.load_factor = film_load / load;
+    if (const auto own = result.resolution.relative_error; own && sealed.resolution.relative_error)
+      result.resolution.errors[Figure::load_factor] =
+          *own * std::abs(result.load / film_load) + *sealed.resolution.relative_error;
+  } catch (const Error& error) {
+    result.why_no_load_factor = error.what();
   }
-  return load;
 }
 
 }  // namespace
@@ -123,13 +136,15 @@ void check_slider(const Slider& slider) {
 SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& progress) {
   check_slider(slider);
   FilmDomain domain = slider_domain(slider);
+  domain.is_balanced = slider.support != Support::held || slider.lubricant.heating;
   const FilmSurvey survey = survey_of(slider, slider_outline(slider));
   if (domain.features && slider.support != Support::held) domain.features = survey.lifted(domain.features);
   const auto pressures = edge_pressures(domain.mesh, slider.edges, slider.side_leakage);
   const Lubricant& oil = slider.lubricant;
   const Cavitation model = oil.cavitation == Cavitation::reynolds ? domain.cavitation : oil.cavitation;
-  PadSupport support(mount(slider), survey, {{}, {{slider.speed, 0}}, 0, pressures, model, oil.cavitation_pressure});
-  HeatBalance heat(oil);
+  PadSupport support(mount(slider), survey, {{}, {{slider.speed, 0}}, 0, pressures, model, oil.cavitation_pressure},
+                     slider.accuracy.balance_aim());
+  HeatBalance heat(oil, slider.accuracy.balance_aim());
 
   SliderResult result;
   const auto measure_losses = [&](const FilmSolver& solver) {
@@ -156,22 +171,28 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
     measure_losses(solver);
     return slider.support == Support::held ? result.load : support.minimum_film();
   };
-  const RefinedFilm refined = refine_film(comm, domain, slider.accuracy, settle, progress);
+  const auto measure = [&](FilmSolver& solver) {
+    result.minimum_film = support.minimum_film();
+    result.maximum_film = support.maximum_film();
+    result.inclination = -support.slope().x;
+    result.flows = flows_of(solver);
+    const Film& film = solver.film();
+    result.height_ratio = film.thickness({1e-12 * slider.length, 0}) / film.thickness({(1 - 1e-12) * slider.length, 0});
 
-  refined.describe(result);
-  result.temperature = heat.temperature();
-  result.minimum_film = support.minimum_film();
-  result.maximum_film = support.maximum_film();
-  result.inclination = -support.slope().x;
-  result.flows = flows_of(*refined.solver);
-  const Film& film = refined.solver->film();
-  result.height_ratio = film.thickness({1e-12 * slider.length, 0}) / film.thickness({(1 - 1e-12) * slider.length, 0});
+    Figures figures = read_film(solver, heat, result);
+    add_flows(result.flows, figures);
+    figures[Figure::asperity_load] = {{result.asperity_load}};
+    figures[Figure::pitch] = {{result.inclination}};
+    if (slider.support != Support::held) figures[Figure::height_ratio] = {{result.height_ratio}};
+    if (result.center_of_pressure) figures[Figure::center_of_pressure] = {{*result.center_of_pressure}};
+    return figures;
+  };
 
-  const double film_load = result.load - result.asperity_load;
-  const double negligible = 1e-6 * std::abs(result.friction_force);
-  if (std::abs(film_load) <= negligible) return result;
-  const auto sealed = slider.side_leakage ? sealed_load(comm, slider, film, progress) : film_load;
-  if (sealed && std::abs(*sealed) > negligible) result.load_factor = film_load / *sealed;
+  const Figure given = slider.support == Support::held ? Figure::minimum_film : Figure::load;
+  const RefinedFilm refined = refine_film(comm, domain, slider.accuracy, given, settle, measure, progress);
+  result.film = refined.solver;
+  result.resolution = refined.resolution;
+  add_load_factor(comm, slider, result, progress);
   return result;
 }
 

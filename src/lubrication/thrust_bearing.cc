@@ -37,6 +37,7 @@ CoarseMesh graded_sector(const ThrustBearing& bearing) {
 
 FilmDomain thrust_domain(const ThrustBearing& bearing) {
   FilmDomain domain;
+  domain.is_balanced = bearing.support != Support::held || bearing.lubricant.heating;
   const bool converges =
       bearing.profile.converges(pad_length(bearing)) && bearing.crown == 0 && bearing.support != Support::pivoted;
   if (!converges) domain.cavitation = bearing.lubricant.cavitation;
@@ -54,7 +55,10 @@ FilmDomain thrust_domain(const ThrustBearing& bearing) {
 
 FilmSurvey survey_of(const ThrustBearing& bearing) {
   const bool lowest_at_a_corner = bearing.profile.simple && bearing.crown == 0 && bearing.support != Support::pivoted;
-  return {graded_sector(bearing), pad_face(bearing), lowest_at_a_corner ? 1 : 200};
+  const double half = pad_width(bearing) / 2;
+  std::vector<Vec2> points = bearing.profile.map_points({{0, -half}, {pad_length(bearing), half}});
+  for (Vec2& point : points) point = (bearing.mean_radius() + point.y) * direction(point.x / bearing.mean_radius());
+  return {graded_sector(bearing), pad_face(bearing), lowest_at_a_corner, points};
 }
 
 MountedPad mount(const ThrustBearing& bearing) {
@@ -70,6 +74,7 @@ MountedPad mount(const ThrustBearing& bearing) {
   pad.width = pad_width(bearing);
   pad.speed = bearing.speed * bearing.mean_radius();
   pad.pivot_position = bearing.pivot_position;
+  pad.count = bearing.pads;
   return pad;
 }
 
@@ -100,8 +105,10 @@ void check_thrust_bearing(const ThrustBearing& bearing) {
   if (bearing.support == Support::pivoted && bearing.pivot_radius &&
       !(*bearing.pivot_radius > bearing.inner_radius && *bearing.pivot_radius < bearing.outer_radius))
     throw bad_input("the pivot must lie between the inner and the outer radius.", "pivot radius");
-  const FilmSurvey survey = survey_of(bearing);
-  if (bearing.support == Support::held) survey.require_open();
+  if (bearing.support == Support::held || !bearing.profile.simple) {  // a survey also refuses a face with no value
+    const FilmSurvey survey = survey_of(bearing);
+    if (bearing.support == Support::held) survey.require_open();
+  }
 }
 
 ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, const Progress& progress) {
@@ -112,11 +119,12 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
   const auto pressures = edge_pressures(domain.mesh, {}, true);
   const MountedPad pad = mount(bearing);
   const Lubricant& oil = bearing.lubricant;
-  PadSupport support(pad, survey, {{}, {{}, bearing.speed}, 0, pressures, oil.cavitation, oil.cavitation_pressure});
-  HeatBalance heat(oil);
+  PadSupport support(pad, survey, {{}, {{}, bearing.speed}, 0, pressures, oil.cavitation, oil.cavitation_pressure},
+                     bearing.accuracy.balance_aim());
+  HeatBalance heat(oil, bearing.accuracy.balance_aim());
 
   ThrustResult result;
-  const auto measure = [&](const FilmSolver& solver) {
+  const auto losses = [&](const FilmSolver& solver) {
     const auto [load, torque] = solver.integrate([](const FilmPoint& at) {
       return std::array{at.pressure, cross(at.position, at.shear_stress())};
     });
@@ -129,22 +137,34 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
     return HeatBalance::Losses{result.power_loss, result.flows.inlet};
   };
   const auto settle = [&](FilmSolver& solver) {
-    heat.settle([&](double viscosity) { support.settle(solver, viscosity); }, [&] { return measure(solver); });
-    measure(solver);
+    heat.settle([&](double viscosity) { support.settle(solver, viscosity); }, [&] { return losses(solver); });
+    losses(solver);
     return bearing.support == Support::held ? result.load : support.minimum_film();
   };
-  const RefinedFilm refined = refine_film(comm, domain, bearing.accuracy, settle, progress);
+  const auto measure = [&](FilmSolver& solver) {
+    result.minimum_film = support.minimum_film();
+    result.maximum_film = support.maximum_film();
+    result.pivot_film = solver.film().thickness(pad.pivot);
+    if (!pad.tilt_directions.empty()) result.pitch = dot(support.slope(), pad.tilt_directions[0]);
+    if (pad.tilt_directions.size() > 1) result.roll = dot(support.slope(), pad.tilt_directions[1]);
+    const auto [stiffness, damping] = axial_coefficients(solver, pad);
+    result.stiffness = bearing.pads * stiffness;
+    result.damping = bearing.pads * damping;
 
-  refined.describe(result);
-  result.temperature = heat.temperature();
-  result.minimum_film = support.minimum_film();
-  result.maximum_film = support.maximum_film();
-  result.pivot_film = refined.solver->film().thickness(pad.pivot);
-  if (!pad.tilt_directions.empty()) result.pitch = dot(support.slope(), pad.tilt_directions[0]);
-  if (pad.tilt_directions.size() > 1) result.roll = dot(support.slope(), pad.tilt_directions[1]);
-  const auto [stiffness, damping] = axial_coefficients(*refined.solver, pad);
-  result.stiffness = bearing.pads * stiffness;
-  result.damping = bearing.pads * damping;
+    Figures figures = read_film(solver, heat, result);
+    add_flows(result.flows, figures);
+    figures.insert({{Figure::stiffness, {{result.stiffness}}},
+                    {Figure::damping, {{result.damping}}},
+                    {Figure::pivot_film, {{result.pivot_film}}},
+                    {Figure::pitch, {{result.pitch}}},
+                    {Figure::roll, {{result.roll}}}});
+    return figures;
+  };
+
+  const Figure given = bearing.support == Support::held ? Figure::minimum_film : Figure::load;
+  const RefinedFilm refined = refine_film(comm, domain, bearing.accuracy, given, settle, measure, progress);
+  result.film = refined.solver;
+  result.resolution = refined.resolution;
   return result;
 }
 

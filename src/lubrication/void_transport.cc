@@ -2,6 +2,7 @@
 
 #include "numerics/petsc_rows.h"
 #include "numerics/schwarz.h"
+#include "numerics/solver_options.h"
 #include "numerics/solver_parts.h"
 #include "numerics/tensor_kernels.h"
 
@@ -44,7 +45,7 @@ petsc::Solver solver_for(Mat matrix) {
   check(KSPSetOptionsPrefix(solver, "cavity_"));
   check(KSPSetOperators(solver, matrix, matrix));
   petsc::use_exact_subdomains(solver, false);
-  check(KSPSetFromOptions(solver));
+  petsc::apply_options(solver);
   return solver;
 }
 
@@ -52,7 +53,7 @@ petsc::Solver solver_for(Mat matrix) {
 petsc::Solver solver_for_transpose(KSP solver) {
   PetscBool factorizes = PETSC_FALSE;
   check(PetscObjectTypeCompare(reinterpret_cast<PetscObject>(solver), KSPPREONLY, &factorizes));
-  if (factorizes == PETSC_TRUE) return {};
+  if (factorizes == PETSC_TRUE && !petsc::has_solver_options()) return {};
   petsc::Matrix transpose;
   check(MatTranspose(petsc::matrix_of(solver), MAT_INITIAL_MATRIX, transpose.out()));
   return solver_for(transpose);

@@ -5,6 +5,7 @@
 #include "mesh/subcell_matrix.h"
 #include "numerics/petsc_rows.h"
 #include "numerics/schwarz.h"
+#include "numerics/solver_options.h"
 #include "numerics/solver_parts.h"
 
 namespace tribofem {
@@ -176,7 +177,7 @@ void DiffusionSolver::prepare(const NodeMask& fixed) {
     check(KSPSetOperators(solver_, matrix, matrix));
     if (first && !user_chooses_preconditioner()) choose_preconditioner(solver_, space_);
   }
-  if (first) check(KSPSetFromOptions(solver_));
+  if (first) petsc::apply_options(solver_);
 }
 
 Nodal DiffusionSolver::solve(Nodal right_side) {

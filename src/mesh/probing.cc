@@ -3,25 +3,16 @@
 #include <optional>
 
 #include "core/parallel.h"
+#include "numerics/minima.h"
 
 namespace tribofem {
 namespace {
 
 Vec2 clamp_to_cell(Vec2 reference) { return {std::clamp(reference.x, 0.0, 1.0), std::clamp(reference.y, 0.0, 1.0)}; }
 
-/// Climbs from a point of a cell with ever shorter steps.
-double climb(const ElementSpace& space, const Nodal& function, int cell, Vec2 top) {
-  double best = space.evaluate(cell, function, top).value;
-  for (int halvings = 2; halvings < 14; ++halvings)
-    for (const Vec2 direction : {Vec2{1, 0}, Vec2{-1, 0}, Vec2{0, 1}, Vec2{0, -1}}) {
-      const Vec2 trial = clamp_to_cell(top + std::ldexp(1.0, -halvings) * direction);
-      const double value = space.evaluate(cell, function, trial).value;
-      if (value > best) best = value, top = trial;
-    }
-  return best;
-}
-
-std::optional<Vec2> find_in_cell(const ElementSpace& space, int cell, Vec2 point) {
+/// For an ElementSpace or a CoarseMesh.
+template <class Cells>
+std::optional<Vec2> find_in_cell(const Cells& space, int cell, Vec2 point) {
   Vec2 reference{0.5, 0.5};
   for (int iteration = 0; iteration < 12; ++iteration) {
     const MappedPoint at = space.map(cell, reference);
@@ -39,7 +30,8 @@ bool within(Vec2 center, Vec2 reach, const Box& box) {
 }
 
 /// Along x and y: twice as far as the corners and the sides' middles go, since a side may bulge between them.
-Vec2 reach_of(const ElementSpace& space, int cell, Vec2 center) {
+template <class Cells>
+Vec2 reach_of(const Cells& space, int cell, Vec2 center) {
   Vec2 reach;
   for (const double v : {0.0, 0.5, 1.0})
     for (const double u : {0.0, 0.5, 1.0}) {
@@ -52,20 +44,51 @@ Vec2 reach_of(const ElementSpace& space, int cell, Vec2 center) {
 }  // namespace
 
 double largest_value(const ElementSpace& space, const Nodal& function) {
-  double at_nodes = -infinity;
-  for (const int node : space.cell_nodes) at_nodes = std::max(at_nodes, function[node]);
-  at_nodes = max_over(space.comm, at_nodes);
-
-  double largest = at_nodes;
-  int climbs_left = 64;  // a plateau or a ridge ties many nodes
   const int size = space.nodes_per_cell();
-  for (std::size_t place = 0; place < space.cell_nodes.size() && climbs_left > 0; ++place) {
-    if (function[space.cell_nodes[place]] < at_nodes - 1e-10 * std::abs(at_nodes)) continue;
-    const Vec2 start = space.node_reference(static_cast<int>(place % size));
-    largest = std::max(largest, climb(space, function, static_cast<int>(place / size), start));
-    --climbs_left;
+  const auto lower = [&](int a, int b) { return function[a] < function[b]; };
+  double largest = -infinity;
+  for (const int node : space.cell_nodes) largest = std::max(largest, function[node]);
+  largest = max_over(space.comm, largest);
+
+  // Between its nodes, a polynomial of these degrees rises by less than the spread of its nodal values.
+  struct Start {
+    double top;
+    int cell;
+    int node;
+  };
+  std::vector<Start> starts;
+  for (int cell = 0; cell < space.cell_count() && space.degree > 1; ++cell) {
+    const int* nodes = space.nodes_of(cell);
+    const auto [bottom, top] = std::minmax_element(nodes, nodes + size, lower);
+    if (function[*top] + (function[*top] - function[*bottom]) / 4 > largest)
+      starts.push_back({function[*top], cell, static_cast<int>(top - nodes)});
+  }
+  constexpr std::size_t most_climbs = 16;  // a plateau or a ridge ties many cells
+  std::stable_sort(starts.begin(), starts.end(), [](const Start& a, const Start& b) { return a.top > b.top; });
+  starts.resize(std::min(starts.size(), most_climbs));
+  for (const Start& start : starts) {
+    const auto negated = [&](Vec2 reference) { return -space.evaluate(start.cell, function, reference).value; };
+    const Minimum top = descend(negated, space.node_reference(start.node), {0.5, 0.5}, {{0, 0}, {1, 1}}, 1e-4);
+    largest = std::max(largest, -top.value);
   }
   return max_over(space.comm, largest);
+}
+
+std::vector<Vec2> points_within(const CoarseMesh& mesh, const std::vector<double>& x, const std::vector<double>& y) {
+  const auto between = [](const std::vector<double>& lines, double middle, double reach) {
+    return std::vector(std::lower_bound(lines.begin(), lines.end(), middle - reach),
+                       std::upper_bound(lines.begin(), lines.end(), middle + reach));
+  };
+  std::vector<Vec2> points;
+  for (int cell = 0; cell < static_cast<int>(mesh.cells.size()); ++cell) {
+    const Vec2 center = mesh.map(cell, {0.5, 0.5}).position;
+    const Vec2 reach = reach_of(mesh, cell, center);
+    const std::vector<double> columns = between(x, center.x, reach.x);
+    for (const double row : between(y, center.y, reach.y))
+      for (const double column : columns)
+        if (find_in_cell(mesh, cell, {column, row})) points.push_back({column, row});
+  }
+  return points;
 }
 
 std::vector<double> values_at(const ElementSpace& space, const Nodal& function, const std::vector<Vec2>& points) {

@@ -8,6 +8,9 @@ namespace tribofem {
 /// A function's largest value over all ranks, sought between the nodes too.
 double largest_value(const ElementSpace& space, const Nodal& function);
 
+/// The crossings of rising lines along x and y that lie in a mesh.
+std::vector<Vec2> points_within(const CoarseMesh& mesh, const std::vector<double>& x, const std::vector<double>& y);
+
 /// A function's values at the points, on all ranks; NaN outside the mesh.
 std::vector<double> values_at(const ElementSpace& space, const Nodal& function, const std::vector<Vec2>& points);
 

@@ -53,11 +53,15 @@ void learn(Numbers& jacobian, const Numbers& step, const Numbers& before, const 
 }  // namespace
 
 bool Newton::solve(const Residual& residual, Numbers& x, double tolerance) {
+  return approach(residual, x, tolerance, aim_);
+}
+
+bool Newton::approach(const Residual& residual, Numbers& x, double tolerance, double aim) {
   constexpr int iteration_limit = 40;
   constexpr double longest_step = 1;
   Numbers at_x = residual(x);
   for (int iteration = 0; iteration < iteration_limit && std::isfinite(length(at_x)); ++iteration) {
-    if (length(at_x) <= tolerance) return true;
+    if (length(at_x) <= std::min(tolerance, aim)) return true;
     const bool fresh = jacobian_.size() != x.size() * x.size();
     if (fresh) jacobian_ = by_differences(residual, x, at_x);
     Numbers step = newton_step(jacobian_, at_x);
@@ -78,7 +82,7 @@ bool Newton::solve(const Residual& residual, Numbers& x, double tolerance) {
     if (!moved) jacobian_.clear();
     if (!moved && fresh) break;
   }
-  return false;
+  return length(at_x) <= tolerance && length(residual(x)) <= 2 * tolerance;
 }
 
 bool Newton::solve_in_steps(const Residual& residual, Numbers& x, double tolerance) {
@@ -93,7 +97,8 @@ bool Newton::solve_in_steps(const Residual& residual, Numbers& x, double toleran
       return values;
     };
     Numbers next = x;
-    const bool reached = solve(shifted, next, aim == 0 ? tolerance : 0.05 * step * length(at_start));
+    const bool reached =
+        aim == 0 ? solve(shifted, next, tolerance) : approach(shifted, next, 0.05 * step * length(at_start), infinity);
     step *= reached ? 1.5 : 0.25;
     if (!reached) continue;
     x = next;

@@ -3,6 +3,8 @@
 #include <functional>
 #include <vector>
 
+#include "core/constants.h"
+
 namespace tribofem {
 
 /// Newton's method with a line search, for a few unknowns of order one whose residual is costly.
@@ -13,6 +15,9 @@ class Newton {
   /// A NaN in the residual marks a point to keep away from.
   using Residual = std::function<std::vector<double>(const std::vector<double>&)>;
 
+  /// With an aim below its tolerance, a solve goes on toward that for as long as it makes progress.
+  explicit Newton(double aim = infinity) : aim_(aim) {}
+
   /// Moves x until the residual's norm is within the tolerance, and says whether it got there.
   /// If so, the last call of the residual was at x.
   bool solve(const Residual& residual, std::vector<double>& x, double tolerance);
@@ -21,6 +26,9 @@ class Newton {
   bool solve_in_steps(const Residual& residual, std::vector<double>& x, double tolerance);
 
  private:
+  bool approach(const Residual& residual, std::vector<double>& x, double tolerance, double aim);
+
+  double aim_;
   std::vector<double> jacobian_;  // row by row
 };
 

@@ -6,17 +6,21 @@
 
 #include "core/errors.h"
 #include "core/parallel.h"
+#include "numerics/solver_options.h"
 #include "numerics/solver_parts.h"
 
 namespace tribofem::petsc {
 
-void check(PetscErrorCode code) {
-  if (code == 0) return;
-  if (code == PETSC_ERR_MEM) throw std::bad_alloc();
+std::string describe(PetscErrorCode code) {
   const char* kind = nullptr;
   char* detail = nullptr;
   PetscErrorMessage(code, &kind, &detail);
-  throw std::runtime_error(std::string("PETSc: ") + (kind != nullptr ? kind : "error") + ". " + detail);
+  return std::string(kind != nullptr ? kind : "Error") + ". " + detail;
+}
+
+void check(PetscErrorCode code) {
+  if (code == PETSC_ERR_MEM) throw std::bad_alloc();
+  if (code != 0) throw std::runtime_error("PETSc: " + describe(code));
 }
 
 void use_factorization(KSP solver, bool positive_definite) {
@@ -50,7 +54,9 @@ int solve(KSP solver, const double* right_side, double* solution, bool transpose
                              : VecCreateMPIWithArray(comm, 1, own, all, values, vector.out()));
     return vector;
   };
-  check((transposed ? KSPSolveTranspose : KSPSolve)(solver, wrap(right_side), wrap(solution)));
+  const Vector given = wrap(right_side);
+  const Vector found = wrap(solution);
+  check_under_options((transposed ? KSPSolveTranspose : KSPSolve)(solver, given, found));
 
   KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
   PetscInt iterations = 0;
@@ -59,6 +65,7 @@ int solve(KSP solver, const double* right_side, double* solution, bool transpose
   if (reason < 0)
     throw not_converged(std::string("the linear solver did not converge (") + KSPConvergedReasons[reason] + " after " +
                         std::to_string(iterations) + " iterations).");
+  if (!transposed && has_solver_options()) finish_solve(solver, given, found);
   return iterations;
 }
 

@@ -2,9 +2,13 @@
 
 #include <petscksp.h>
 
+#include <string>
 #include <utility>
 
 namespace tribofem::petsc {
+
+/// PETSc's words for an error.
+std::string describe(PetscErrorCode code);
 
 /// Throws std::runtime_error, not Error: the other ranks may know nothing of the fault.
 void check(PetscErrorCode code);
@@ -47,6 +51,7 @@ void use_factorization(KSP solver, bool positive_definite);
 
 /// Solves with the rank's own entries of two plain arrays; `solution` may hold a first guess.
 /// Throws "not converged" on all ranks if the solver fails. Returns the number of iterations.
+/// Only our own factorizations may be `transposed`: such a solve is not checked against the user's options.
 int solve(KSP solver, const double* right_side, double* solution, bool transposed = false);
 
 }  // namespace tribofem::petsc

@@ -9,6 +9,11 @@
 
 namespace tribofem {
 
+/// The estimate of a result that moves `factor` times as much, relatively, as another.
+inline std::optional<double> scaled(std::optional<double> relative_error, double factor) {
+  return relative_error ? std::optional(*relative_error * factor) : std::nullopt;
+}
+
 /// What a run found, for the terminal and for summary.json. It is the same on all ranks.
 struct Report {
   struct Value {

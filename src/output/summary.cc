@@ -27,6 +27,7 @@ std::string to_summary_json(const Report& report, const RunFacts& facts) {
   for (const auto& [name, seconds] : facts.timings) summary["timings"][name] = seconds;
   for (const auto& [name, version] : versions()) summary["versions"][name] = version;
   summary["ranks"] = facts.ranks;
+  summary["solver_options"] = Runtime::petsc_options();
   return summary.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 

@@ -11,6 +11,19 @@
 
 namespace tribofem {
 
+namespace {
+
+/// "3e-5". An estimate has no more digits that count, and one form for all makes a column easy to scan.
+std::string one_digit_up(double error) {
+  if (!(error > 0)) return "0";
+  int exponent = static_cast<int>(std::floor(std::log10(error)));
+  int digit = static_cast<int>(std::ceil(error / std::pow(10.0, exponent) - 1e-9));
+  if (digit == 10) digit = 1, ++exponent;
+  return std::to_string(digit) + (exponent == 0 ? "" : "e" + std::to_string(exponent));
+}
+
+}  // namespace
+
 std::string show(double value, const Dimension& dimension) {
   constexpr int digits = 5;
   if (dimension.shown_unit != nullptr)
@@ -45,11 +58,13 @@ std::string format_warnings(const std::vector<std::string>& warnings) {
 
 std::string format_report(const Report& report) {
   std::vector<std::vector<std::string>> rows;
+  const auto is_estimated = [](const Report::Value& value) { return value.relative_error.has_value(); };
+  if (std::any_of(report.values.begin(), report.values.end(), is_estimated)) rows.push_back({"", "", "relative error"});
   for (const auto& [result, value, relative_error] : report.values) {
     std::string label = result->name;
     std::replace(label.begin(), label.end(), '_', ' ');
     rows.push_back({label, show(value, result->dimension), "", ""});
-    if (relative_error) rows.back()[2] = "relative error " + to_text(*relative_error, 2);
+    if (relative_error) rows.back()[2] = one_digit_up(*relative_error);
     for (const auto& check : report.checks)
       if (check.result == result) rows.back()[3] = check.source + ": " + show(check.closed_form, result->dimension);
   }

@@ -1,0 +1,81 @@
+#include "contact/half_space_errors.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/parallel.h"
+
+namespace tribofem::half_space {
+namespace {
+
+/// The ratio of two changes in a row above which they are not taken to converge.
+constexpr double slowest_fall = 0.85;
+
+/// The last change, which is the error at first order and more than that at second. A change that is small by chance
+/// is not believed: from one grid to the next, the error falls at most fourfold. Changes that fall slowly add up.
+template <class Value>
+double estimate(const std::vector<ContactSummary>& grids, const Value& value) {
+  const auto change = [&](std::size_t back) {
+    return value(grids[grids.size() - back]) / value(grids[grids.size() - back - 1]) - 1;
+  };
+  const double fall = change(2) == 0 ? 0 : std::clamp(change(1) / change(2), 0.0, 0.75);
+  return std::max(std::abs(change(1)) * std::max(1.0, fall / (1 - fall)), std::abs(change(2)) / 4);
+}
+
+}  // namespace
+
+ContactSummary::Errors estimate_errors(const std::vector<ContactSummary>& grids, const Solution& finest) {
+  const auto of = [&](std::optional<double> ContactSummary::*result) {
+    return estimate(grids, [&](const ContactSummary& summary) { return (summary.*result).value_or(0); });
+  };
+  ContactSummary::Errors errors;
+  errors.peak_pressure = estimate(grids, [](const ContactSummary& summary) { return summary.peak_pressure; });
+  errors.approach = of(&ContactSummary::approach);
+
+  // The edges and the count of cells scatter from grid to grid, so their changes may vanish by chance.
+  const Vec2 cell = finest.surface.grid.cell;
+  const Vec2 extent = finest.patch.extent.size();
+  const double edge_scatter = 0.25 * std::max(cell.x / extent.x, cell.y / extent.y);
+  errors.semi_axes = std::max({of(&ContactSummary::semi_axis_x), of(&ContactSummary::semi_axis_y), edge_scatter});
+  errors.area = std::max(estimate(grids, [](const ContactSummary& summary) { return summary.contact_area; }),
+                         0.5 / std::sqrt(static_cast<double>(finest.patch.cells)));
+  return errors;
+}
+
+bool peak_keeps_rising(const std::vector<ContactSummary>& grids) {
+  const auto peak = [&](std::size_t back) { return grids[grids.size() - back].peak_pressure; };
+  const double gain = peak(1) - peak(2);
+  return peak(2) > peak(3) && gain > slowest_fall * (peak(2) - peak(3)) && gain > 0.02 * peak(1);
+}
+
+double unseen_pressure(const Problem& problem, const GapSurvey& survey, const Solution& solution) {
+  const GridContact& contact = solution.surface;
+  const Grid& grid = contact.grid;
+  const RowRange rows{std::max(grid.own.first - 1, 0), std::min(grid.own.end + 1, grid.ny)};
+  const std::vector<double> gaps = fetch_rows(grid, contact.gap, rows);
+  const auto gap = [&](int i, int j) {
+    return gaps[(std::clamp(j, 0, grid.ny - 1) - rows.first) * grid.nx + std::clamp(i, 0, grid.nx - 1)];
+  };
+  double unseen = 0;
+  for (const Minimum& dip : survey.dips()) {
+    const Vec2 place{(dip.place.x - grid.low.x) / grid.cell.x, (dip.place.y - grid.low.y) / grid.cell.y};
+    if (place.x < 0 || place.x >= grid.nx || place.y < grid.own.first || place.y >= grid.own.end) continue;
+    const auto i = static_cast<int>(place.x);
+    const auto j = static_cast<int>(place.y);
+    if (gap(i, j) + dip.value - problem.gap(grid.center(i, j)) > 0) continue;
+    const bool amid_contact = std::max({gap(i, j), gap(i - 1, j), gap(i + 1, j), gap(i, j - 1), gap(i, j + 1)}) <= 0;
+    unseen = std::max(unseen, survey.unseen_pressure(dip.place, grid.cell, amid_contact, solution.patch.peak_pressure));
+  }
+  return max_over(grid.comm, unseen);
+}
+
+/// The last change, and no less than the error of the probe or of the pressure.
+double stress_error(const Solution& coarse, const Solution& fine) {
+  double error = std::max(3e-4, fine.summary.errors.peak_pressure.value_or(0));
+  for (int body = 0; body < 2; ++body)
+    for (const auto measure : {&BodyPeaks::shear, &BodyPeaks::von_mises})
+      error = std::max(error, std::abs((fine.peaks[body].*measure).value / (coarse.peaks[body].*measure).value - 1));
+  return error;
+}
+
+}  // namespace tribofem::half_space

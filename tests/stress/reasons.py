@@ -1,0 +1,54 @@
+"""Puts a refusal's reason to the test. Each check returns what is wrong with the reason, or nothing."""
+import re
+from typing import Optional
+
+from design import Design, Settings
+from runs import Outcome, Program
+
+COLD: Settings = {"Lubricant/Heat share": 0}
+
+
+def check_capacity(program: Program, design: Design, bound: str, limit: float) -> Optional[str]:
+    """A load a fifth inside the stated limit must be carried. The limit is that of the oil as it is supplied."""
+    load = float(design.settings["Operation/Load"])
+    if (load < limit) == (bound == "most"):
+        return f"the load of {load:.4g} N is within that limit"
+    inside: Settings = {"Operation/Load": limit * (0.8 if bound == "most" else 1.25), "Mesh/Tolerance": 0.1}
+    outcome = program.run(design, {**inside, **(COLD if "Lubricant/Grade" in design.settings else {})})
+    return None if outcome.status == 0 else f"a load within that limit fails too: {outcome.message}"
+
+
+def check_runaway(program: Program, design: Design) -> Optional[str]:
+    """With the oil held at a temperature, its losses must heat it further, or its film must fail."""
+    supply, share = (float(design.settings[f"Lubricant/{key}"]) for key in ("Supply temperature", "Heat share"))
+    for part in (0.1, 0.3, 0.6, 0.99):
+        rise = part * (473.15 - supply)
+        held = program.run(design, {**COLD, "Lubricant/Supply temperature": supply + rise, "Mesh/Tolerance": 3e-2})
+        if held.status != 0:
+            return None
+        flow = held.results["side_flow" if design.settings["Problem"] == "journal bearing" else "inlet_flow"]
+        if share * held.results["power_loss"] < 0.9 * 860 * 2000 * flow * rise:
+            return f"there is a balance below a rise of {rise:.3g} K"
+    return None
+
+
+def check_elsewhere(program: Program, design: Design) -> Optional[str]:
+    """For a reason with no figure to check: other elements on another mesh must not find a solution."""
+    outcome = program.run(design, {"Mesh/Cells": "48, 32", "Mesh/Degree": 2, "Mesh/Tolerance": ""})
+    return "a fixed mesh finds a solution" if outcome.status == 0 else None
+
+
+def check_reason(program: Program, design: Design, refusal: Outcome) -> Optional[str]:
+    if limit := re.search(r"carries at (most|least) about (\S+) N", refusal.message):
+        return check_capacity(program, design, limit[1], float(limit[2]))
+    if "thermal runaway" in refusal.message:
+        return check_runaway(program, design)
+    if "no equilibrium" in refusal.message:
+        return check_elsewhere(program, design)
+    if "no oil leaves" in refusal.message:
+        sealed = design.settings["Bearing/Side leakage"] == "false"
+        return None if sealed or design.settings["Film/Cavitation"] == "none" else "the ends are open"
+    if refusal.status == 3 and re.search(r"refinement stopped|did not fall to|estimated error is still",
+                                         refusal.message):
+        return None  # it states the estimate that was reached, and claims no more
+    return "the input is sound"

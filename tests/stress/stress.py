@@ -1,0 +1,78 @@
+"""Solves seeded random designs of every field problem, and holds each result against its estimate.
+
+Each design is solved again with a tenfold tighter tolerance, and once more scaled, mirrored, shifted, on two ranks or
+by another method. The status is 1 if a design ends with neither a result nor a true reason, or if the estimates hold
+on fewer than 99 % of those with a result.
+"""
+import argparse
+import json
+import os
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict
+from pathlib import Path
+from typing import List
+
+from properties import FAMILIES, Verdict, judge, make_design
+from runs import Program, write_case
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def row(label: str, verdicts: List[Verdict]) -> str:
+    endings = [verdict.ending for verdict in verdicts]
+    compared = [verdict for verdict in verdicts if verdict.compared]
+    cells = [label, len(verdicts), endings.count("result"), endings.count("refusal"), endings.count("fault"),
+             sum("tolerance" in verdict.compared for verdict in compared),
+             f"{sum(verdict.holds() for verdict in compared)} of {len(compared)}"]
+    return "| " + " | ".join(map(str, cells)) + " |"
+
+
+def print_table(verdicts: List[Verdict]) -> None:
+    print("\n| Family | Designs | Results | True reasons | Faults | With a tighter run | Estimates hold |")
+    print("|---" * 7 + "|")
+    for family in FAMILIES:
+        if own := [verdict for verdict in verdicts if verdict.name.startswith(family + ":")]:
+            print(row(family, own))
+    print(row("all", verdicts))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("names", nargs="*", default=list(FAMILIES),
+                        help=f"families ({', '.join(FAMILIES)}), or single designs such as slider:17")
+    parser.add_argument("--count", type=int, default=250, help="designs of each family (default: 250)")
+    parser.add_argument("--first", type=int, default=0, help="the number of the first")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    parser.add_argument("--seconds", type=float, default=300, help="limit for a design's own run")
+    parser.add_argument("--reference-seconds", type=float, default=60, help="limit for a run to compare with")
+    parser.add_argument("--program", type=Path, default=ROOT / "build/tribofem")
+    parser.add_argument("--output", type=Path, default=ROOT / "output/stress",
+                        help="gets verdicts.jsonl, and the case of each design that fails or is named")
+    args = parser.parse_args()
+    if unknown := [name for name in args.names if name.partition(":")[0] not in FAMILIES]:
+        parser.error(f"no such family: {unknown[0]}")
+    names = [name for name in args.names if ":" in name] + [
+        f"{name}:{args.first + i}" for i in range(args.count) for name in args.names if ":" not in name]
+    programs = Program(args.program.resolve(), args.seconds), Program(args.program.resolve(), args.reference_seconds)
+    os.environ.setdefault("OMPI_MCA_hwloc_base_binding_policy", "none")  # jobs run side by side
+    os.environ.setdefault("OMPI_MCA_mpi_yield_when_idle", "1")
+
+    args.output.mkdir(parents=True, exist_ok=True)
+    verdicts = []
+    with ThreadPoolExecutor(args.jobs) as pool, open(args.output / "verdicts.jsonl", "w") as log:
+        for verdict in pool.map(lambda name: judge(*programs, name), names):
+            verdicts.append(verdict)
+            print(json.dumps(asdict(verdict)), file=log, flush=True)
+            failed = verdict.ending == "fault" or not verdict.holds()
+            print(f"{'FAIL' if failed else 'ok  '} {verdict.name:16} {verdict.seconds:5.1f} s ",
+                  *filter(None, [verdict.message, *verdict.notes]), flush=True)
+            if failed or verdict.name in args.names:
+                write_case(args.output / verdict.name.replace(":", "-"), make_design(verdict.name), {})
+    print_table(verdicts)
+    compared = [verdict.holds() for verdict in verdicts if verdict.compared]
+    return int(any(verdict.ending == "fault" for verdict in verdicts) or sum(compared) < 0.99 * len(compared))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
