@@ -62,3 +62,7 @@ tribofem_add_test(paraview/render ${CMAKE_COMMAND} -E env
   "PYTHONPATH=${PROJECT_BINARY_DIR}/paraview-python/usr/lib/python3/dist-packages"
   python3 ${CMAKE_CURRENT_SOURCE_DIR}/render_test.py $<TARGET_FILE:tribofem>)
 set_tests_properties(paraview/render PROPERTIES SKIP_RETURN_CODE 77)
+
+# The first random designs of each family; ./dev stress takes thousands.
+tribofem_add_test(program/random_designs python3 ${CMAKE_CURRENT_SOURCE_DIR}/stress/stress.py --count 3
+  --program $<TARGET_FILE:tribofem> --output ${CMAKE_CURRENT_BINARY_DIR}/stress)

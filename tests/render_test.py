@@ -46,6 +46,48 @@ pv.Disconnect()
 """
 
 
+# Runs inside ParaView: every picture of each folder, with how much of it is colored, and the ranges of its legends.
+GALLERY = """
+import json, sys
+import paraview.simple as pv
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOImage import vtkPNGReader
+views, report, *folders = sys.argv[1:]
+sys.path.insert(0, views)
+from pathlib import Path
+from tribofem_views.output_folder import OutputFolder
+from tribofem_views.pictures import pictures_of
+from tribofem_views.scene import SIZE
+found = {}
+for folder in map(Path, folders):
+    for name, draw in pictures_of(OutputFolder(folder)).items():
+        view, file = draw(), str(folder / f"{name}.png")
+        view.ViewSize = list(SIZE)
+        pv.SaveScreenshot(file, view, ImageResolution=list(SIZE), CompressionLevel="0")
+        reader = vtkPNGReader()
+        reader.SetFileName(file)
+        reader.Update()
+        pixels = vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars()).reshape(640, 1000, -1).astype(int)
+        colored = pixels[:, :, :3].max(axis=2) - pixels[:, :, :3].min(axis=2) > 40
+        bars = [shown for shown in view.Representations if shown.GetXMLName() == "ScalarBarWidgetRepresentation"]
+        found[f"{folder.name}/{name}"] = {"colored": colored[:, :790].mean(), "legends": [
+            [bar.Title, bar.LookupTable.RGBPoints[-4]] for bar in bars if bar.Visibility]}
+        pv.Delete(view)
+json.dump(found, open(report, "w"))
+pv.Disconnect()
+"""
+# For a case of each problem and method: its pictures of fields, each with the result that its legend must end at.
+PICTURES = {
+    "thrust-michell": {"pressure": "peak_pressure", "film": None},
+    "journal-two-groove": {"pressure": "peak_pressure", "film": None},
+    "wear-wavy": {"bedding_in": None, "wear": "maximum_wear_depth"},
+    "engagement-new": {"plate": "peak_temperature_rise"},
+    "hertz-wheel-rail": {"stress": "max_von_mises_stress"},
+    "hertz-sphere": {"stress": "max_von_mises_stress", "pressure": "peak_pressure"},
+    "halfspace-ellipse": {"stress": "max_von_mises_stress", "pressure": "peak_pressure"}}
+PER_PREFIX = {"G": 1e9, "M": 1e6, "k": 1e3, "m": 1e-3, "µ": 1e-6, "n": 1e-9}
+
+
 class InScratchFolder(unittest.TestCase):
     def setUp(self) -> None:
         scratch = tempfile.TemporaryDirectory(prefix="tribofem views ")
@@ -121,6 +163,33 @@ class RealParaView(InScratchFolder):
         self.assertLessEqual({"pressure", "film", "center_line-pressure"}, set(found["tabs"]))
         peak = json.loads((output / "summary.json").read_text())["results"]["peak_pressure"]
         self.assertAlmostEqual(found["legend_range"][1] * 1e6 / peak, 1, delta=0.01)
+
+    def test_every_other_problem_has_its_pictures(self) -> None:
+        for case in PICTURES:
+            subprocess.run([PROGRAM, ROOT / f"tests/cases/{case}.prm", "--output", self.folder / case], check=True,
+                           capture_output=True)
+        (self.folder / "gallery.py").write_text(GALLERY)
+        run = subprocess.run(["xvfb-run", "-a", "-s", "-noreset", "pvbatch", self.folder / "gallery.py",
+                              ROOT / "paraview", self.folder / "found.json", *(self.folder / case for case in PICTURES)],
+                             env=dict(os.environ, XDG_CONFIG_HOME=str(self.folder)), capture_output=True, text=True)
+        self.assertEqual(run.returncode, 0, run.stderr)
+        self.assertNotIn("ERR|", run.stderr)
+
+        found = json.loads((self.folder / "found.json").read_text())
+        for name, picture in found.items():
+            self.assertGreater(picture["colored"], 0.001, name)
+        for case, pictures in PICTURES.items():
+            results = json.loads((self.folder / case / "summary.json").read_text())["results"]
+            self.assertGreater(sum(name.startswith(case) for name in found), len(pictures), f"{case} has no chart")
+            for name, result in pictures.items():
+                with self.subTest(f"{case}/{name}"):
+                    picture = found[f"{case}/{name}"]
+                    self.assertGreater(picture["colored"], 0.02)
+                    (title, top), = picture["legends"]
+                    unit = title.rpartition("[")[2].rstrip("]")
+                    if result:
+                        in_si = top * (PER_PREFIX[unit[0]] if len(unit) > 1 and unit != "Pa" else 1)
+                        self.assertAlmostEqual(in_si / results[result], 1, delta=0.03)
 
 
 if __name__ == "__main__":

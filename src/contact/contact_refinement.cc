@@ -35,7 +35,7 @@ ErrorEstimate::ErrorEstimate(const ContactModel& model, const MeasuredContact& l
   double pressure = std::max(difference(lower.peak.value, higher.peak.value),
                              difference(lower.solution.surface.pressure(higher.peak.place), higher.peak.value));
   for (const Face& face : surface.faces())
-    if (!face.touches()) pressure = std::max(pressure, hidden_overlap(face));
+    pressure = std::max(pressure, face.touches() ? difference_near_peak(face) : hidden_overlap(face));
   for (const UnseenDip& dip : unseen_dips(model, surface, 0)) pressure = std::max(pressure, dip.error);
   errors_.peak_pressure = pressure;
 
@@ -91,6 +91,12 @@ double ErrorEstimate::pressure_difference(const Face& face) const {
   for (int i = 0; i < static_cast<int>(face.pressure.size()); ++i)
     largest = std::max(largest, std::abs(face.pressure[i] - lower_.solution.surface.pressure(surface.place(face, i))));
   return largest / higher_.peak.value;
+}
+
+/// Where a profile's curvature jumps, the pressure has a cusp, and the two peaks beside it may agree by chance.
+double ErrorEstimate::difference_near_peak(const Face& face) const {
+  const bool is_near = *std::min_element(face.pressure.begin(), face.pressure.end()) > 0.9 * higher_.peak.value;
+  return is_near && model_.contact.has_profile() ? pressure_difference(face) : 0;
 }
 
 /// How far the surfaces overlap between the nodes, against the size of the deformation.

@@ -34,6 +34,7 @@ class ErrorEstimate {
   double area_error() const;
   double stress_error(std::size_t extreme) const;
   double pressure_difference(const ContactSurface::Face& face) const;
+  double difference_near_peak(const ContactSurface::Face& face) const;
   double hidden_overlap(const ContactSurface::Face& face) const;
 
   const ContactModel& model_;

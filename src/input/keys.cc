@@ -30,7 +30,7 @@ bool Key::is_usual(double value) const {
 }
 
 std::string Key::usual_text() const {
-  if (dimension.most_usual == infinity) return {};
+  if (dimension.most_usual == infinity || kind == Kind::unit) return {};
   return (dimension.least_usual > 0 ? with_unit(dimension.least_usual, dimension) + " " : "up ") + "to " +
          with_unit(dimension.most_usual, dimension);
 }

@@ -120,7 +120,7 @@ void JournalPosition::refuse_overload(FilmSolver& solver) {
   };
   std::vector<double> attitude{bearing_.lubricant.cavitation == Cavitation::none ? pi / 2 : 0.05};
   if (Newton().solve(miss, attitude, 1e-6) && excess < 0)
-    throw Overload("journal", *bearing_.load, norm(force_), minimum_film());
+    throw Overload("the journal", *bearing_.load, norm(force_), minimum_film());
 }
 
 void JournalPosition::settle(FilmSolver& solver, double viscosity) {

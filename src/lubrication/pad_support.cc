@@ -20,6 +20,8 @@ double log_thickest(const MountedPad& pad) { return std::log(0.1 * pad.length); 
 constexpr double steepest_tilt = 9;  // a height ratio of 4000
 constexpr double tolerance = 1e-8;
 
+std::string subject(const MountedPad& pad) { return pad.count > 1 ? "the bearing" : "the pad"; }
+
 }  // namespace
 
 PadLoad load_on_pad(const FilmSolver& solver) {
@@ -148,7 +150,7 @@ double PadSupport::balance_at(FilmSolver& solver, double log_film, const std::ve
 void PadSupport::refuse_overload(double excess) {
   overloaded_ = true;
   const double load = pad_.count * pad_.load;
-  throw Overload(pad_.count > 1 ? "bearing" : "pad", load, load * std::exp(excess), minimum_film());
+  throw Overload(subject(pad_), load, load * std::exp(excess), minimum_film());
 }
 
 /// The last resort: follows the balanced pad from the thickest film to the thinnest. Either the load is met on the
@@ -189,10 +191,10 @@ void PadSupport::scan_films(FilmSolver& solver, const std::vector<double>& start
 
   position_.clear();
   if (!states.empty() && least->excess > 0)
-    throw bad_input("the pad has no equilibrium: it carries at least about " +
-                        to_text(pad_.count * pad_.load * std::exp(least->excess), 2) + " N, with a minimum film of " +
-                        to_text(std::exp(least->position[0]), 2) + " m.",
-                    "load");
+    throw bad_input(
+        subject(pad_) + " has no equilibrium: " +
+            limit_text("least", pad_.count * pad_.load * std::exp(least->excess), std::exp(least->position[0])),
+        "load");
   if (start.size() == 1)
     throw bad_input("the pad has no equilibrium: its film carries no load at any height. It must converge.", "load");
   throw bad_input(std::string("the pad has no equilibrium: no tilt puts the center of pressure at this pivot. Try one "

@@ -124,8 +124,13 @@ class Refinement {
       const FilmErrors local = compare_degrees(*solver, *finer);
       const double sum = sum_over(comm_, std::accumulate(local.cells.begin(), local.cells.end(), 0.0));
       errors.main = safety * std::max(sum, errors.main);
-      for (auto& [figure, error] : errors.figures)
-        error = safety * std::max(error, figure == Figure::peak_pressure ? local.near_peak : 0);
+      // A cavity's edge lies on nodes, and moves the coefficients at first order: closer nodes remove about a third of
+      // that.
+      const double of_coefficients = solver->cavitated_fraction() > 0 ? 3 : 1;
+      for (auto& [figure, error] : errors.figures) {
+        if (figure == Figure::peak_pressure) error = std::max(error, local.near_peak);
+        error *= safety * (figure == Figure::stiffness || figure == Figure::damping ? of_coefficients : 1);
+      }
       if (errors.main < enough) return {solver, {}};
 
       const std::vector<bool> marked = mark_largest(

@@ -83,6 +83,19 @@ BOOST_AUTO_TEST_CASE(a_plate_that_conducts_well_heats_and_cools_as_one_mass) {
   BOOST_TEST(is_close(heat.history.back().mean, peak * std::exp(-18 / time_constant), 1e-5));
 }
 
+// A thin plate that conducts well is at one temperature, and cools through its open sides alone.
+BOOST_AUTO_TEST_CASE(a_mirrored_plate_cools_through_its_rims_only) {
+  for (const bool mirrored : {false, true}) {
+    const Plate plate{0.06, 0.1, 2e-3, 1e5, 3.6e6, 100, 0, mirrored};
+    const double face = pi * (square(0.1) - square(0.06));
+    const double cooling = 100 * (2 * pi * 0.16 * 2e-3 + (mirrored ? 0 : face));
+    const double time_constant = 3.6e6 * face * 2e-3 / cooling;
+    const PlateResult heated =
+        solve_plate_heat(MPI_COMM_WORLD, plate, uniform_flux([](double) { return 1e4; }, 200, 200), {});
+    BOOST_TEST(is_close(heated.peak_rise, -1e4 * face / cooling * std::expm1(-200 / time_constant), 1e-4));
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace tribofem::test

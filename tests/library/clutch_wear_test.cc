@@ -201,6 +201,35 @@ BOOST_AUTO_TEST_CASE(grooves_and_holes_take_their_area) {
                       k * 1e-5 * (grooved - 12 * pi * square(0.0045)), 1e-4));
 }
 
+// Each point of a fed Winkler face follows the flat face's closed form, from its own interference.
+BOOST_AUTO_TEST_CASE(the_peak_on_a_high_spot_does_not_depend_on_the_nodes) {
+  const Vec2 spot = 0.083 * direction(1);
+  for (const double size : {3e-4, 3e-3}) {
+    WearModel model = fed(3e5);
+    model.gap = [=](Vec2 at) { return -2e-5 * std::exp(-square(norm(at - spot) / size)); };
+    model.accuracy.tolerance = 1e-3;
+    double peak = 0;
+    double deepest = 0;
+    for (int i = -2000; i <= 2000; ++i) {
+      const Vec2 at = (1 + i * size / 1000) * spot;
+      const double pressure = theory::FlatWear{c * f, k, 1e-5 - model.gap(at), 3e-12}.pressure(norm(at), 3e5);
+      peak = std::max(peak, pressure);
+      deepest = std::max(deepest, 1e-5 + 3e-12 * 3e5 - model.gap(at) - pressure / k);
+    }
+    const WearRecord last = summary_of(model).last;
+    BOOST_TEST(is_close(last.peak_pressure, peak, 1e-5));
+    BOOST_TEST(is_close(last.deepest_wear, deepest, 1e-5));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_peak_beside_a_jump_does_not_overshoot) {
+  WearModel model = fed(1e5);
+  model.gap = [](Vec2 at) { return norm(at) < 0.0777 ? 8e-6 : 0; };
+  model.accuracy.cells = {8, 16};
+  BOOST_TEST(is_close(summary_of(model).last.peak_pressure,
+                      theory::FlatWear{c * f, k, 1e-5, 3e-12}.pressure(0.0777, 1e5), 1e-5));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace tribofem::test

@@ -81,7 +81,8 @@ double distance_to_hamilton(const GridContact& surface, const BodyLoading& loadi
   for (int j = 0; j < grid.ny; ++j)
     for (int i = 0; i < grid.nx; ++i) {
       const Vec2 at = grid.center(i, j);
-      if (depth == 0 && std::abs(norm(at) - a) < 0.15 * a) continue;  // where the gradient is infinite
+      if (depth == 0 && std::abs(norm(at) - a) < 0.15 * a)
+        continue;  // where the gradient is infinite: contact_search_test has the rim
       worst = std::max(worst, largest_difference(stresses[grid.index(i, j)], exact.stress(at.x, at.y, depth * a)));
     }
   return worst / ball.peak_pressure;

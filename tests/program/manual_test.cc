@@ -36,12 +36,39 @@ BOOST_AUTO_TEST_CASE(validation_passes_under_mpirun) {
   const auto rows = read_csv(scratch / "report/validation.csv");
   BOOST_TEST(rows.size() > 350);
   for (const Row& row : rows) BOOST_TEST(is_near(row.at("computed"), row.at("published"), row.at("allowed")));
+
+  // The manual counts the kinds of evidence as the program does.
+  const std::string table = read_file(scratch / "report/validation.csv");
+  for (const std::string kind : {"closed form", "independent table", "consistency"}) {
+    const auto lines = split(table, '\n');
+    const auto count =
+        std::count_if(lines.begin(), lines.end(), [&](const auto& line) { return contains(line, ",pass," + kind); });
+    BOOST_TEST(
+        contains(read_file(source_path("docs/validation.md")), "| `" + kind + "` | " + std::to_string(count) + " |"),
+        kind << ": " << count);
+  }
 }
 
+// Four linear cells converge without complaint, to wrong numbers.
 BOOST_AUTO_TEST_CASE(validation_notices_a_solver_that_is_wrong) {
   const Scratch scratch;
-  BOOST_TEST(run_program({"validate", "--output", scratch / "report", "-pc_type", "none", "-ksp_max_it", "1"})
-                 .fails(1, "Slider table"));
+  const Outcome outcome = run_program(
+      {"validate", "slider", "--output", scratch / "report", "--set", "Mesh/Cells=4, 1", "--set", "Mesh/Degree=1"});
+  BOOST_TEST(outcome.fails(1, "of 60 values missed"));
+  BOOST_TEST(contains(read_file(scratch / "report/validation.csv"), ",MISS,independent table"));
+  BOOST_TEST(run_program({"validate", "nobody", "--output", scratch / "report"}).fails(2, "Raimondi and Boyd"));
+}
+
+BOOST_AUTO_TEST_CASE(every_physical_key_has_usual_sizes) {
+  int physical = 0;
+  for (const auto& line : split(read_file(source_path("docs/reference.md")), '\n')) {
+    const std::vector<std::string> cells = split(line, '|');
+    if (cells.size() < 6 || !starts_with(cells[1], "`") || cells[2].empty() || contains(lower_case(cells[1]), "unit`"))
+      continue;
+    BOOST_TEST(!cells[cells.size() - 2].empty(), line);
+    ++physical;
+  }
+  BOOST_TEST(physical > 100);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
