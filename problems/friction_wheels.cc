@@ -40,6 +40,7 @@ struct Material {
   explicit Material(const std::string& wheel)
       : modulus(declared.quantity(wheel + "/Elastic modulus", si::pressure, "Young's modulus of this wheel.")
                     .positive()
+                    .usually(1e5, 1.5e12)
                     .example("210 GPa")),
         poisson_ratio(
             declared.number(wheel + "/Poisson ratio", "Of this wheel.").above(-1).at_most(0.5).example("0.3")) {}

@@ -72,7 +72,6 @@ for folder in map(Path, folders):
         bars = [shown for shown in view.Representations if shown.GetXMLName() == "ScalarBarWidgetRepresentation"]
         found[f"{folder.name}/{name}"] = {"colored": colored[:, :790].mean(), "legends": [
             [bar.Title, bar.LookupTable.RGBPoints[-4]] for bar in bars if bar.Visibility]}
-        pv.Delete(view)
 json.dump(found, open(report, "w"))
 pv.Disconnect()
 """

@@ -173,7 +173,9 @@ PlateResult solve_plate_heat(MPI_Comm comm, const Plate& plate, const PlateHeati
                              .run(allowed, 2 * heating_frames << std::min(accuracy.cells ? 1 : passes, 3));
     if (passes > 0) {
       result.error = std::abs(coarser.peak_rise / result.peak_rise - 1);
-      result.stored_heat_error = std::max(*result.error, std::abs(coarser.stored_heat / result.stored_heat - 1));
+      // Both passes may cool in the same few steps, whose error is large against the little heat that is left.
+      result.stored_heat_error = std::max({*result.error, std::abs(coarser.stored_heat / result.stored_heat - 1),
+                                           plate.heat_transfer > 0 ? allowed / std::abs(result.stored_heat) : 0});
     }
     const bool next_is_costly = result.unknowns * result.history.size() > 3000000;
     if (accuracy.cells || accuracy.is_met(result.error, result.unknowns, next_is_costly)) return result;

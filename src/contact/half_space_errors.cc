@@ -22,6 +22,13 @@ double estimate(const std::vector<ContactSummary>& grids, const Value& value) {
   return std::max(std::abs(change(1)) * std::max(1.0, fall / (1 - fall)), std::abs(change(2)) / 4);
 }
 
+/// A quarter of a cell, relative to the patch.
+double edge_scatter(const Solution& solution) {
+  const Vec2 cell = solution.surface.grid.cell;
+  const Vec2 extent = solution.patch.extent.size();
+  return 0.25 * std::max(cell.x / extent.x, cell.y / extent.y);
+}
+
 }  // namespace
 
 ContactSummary::Errors estimate_errors(const std::vector<ContactSummary>& grids, const Solution& finest) {
@@ -33,10 +40,8 @@ ContactSummary::Errors estimate_errors(const std::vector<ContactSummary>& grids,
   errors.approach = of(&ContactSummary::approach);
 
   // The edges and the count of cells scatter from grid to grid, so their changes may vanish by chance.
-  const Vec2 cell = finest.surface.grid.cell;
-  const Vec2 extent = finest.patch.extent.size();
-  const double edge_scatter = 0.25 * std::max(cell.x / extent.x, cell.y / extent.y);
-  errors.semi_axes = std::max({of(&ContactSummary::semi_axis_x), of(&ContactSummary::semi_axis_y), edge_scatter});
+  errors.semi_axes =
+      std::max({of(&ContactSummary::semi_axis_x), of(&ContactSummary::semi_axis_y), edge_scatter(finest)});
   errors.area = std::max(estimate(grids, [](const ContactSummary& summary) { return summary.contact_area; }),
                          0.5 / std::sqrt(static_cast<double>(finest.patch.cells)));
   return errors;
@@ -73,8 +78,12 @@ double unseen_pressure(const Problem& problem, const GapSurvey& survey, const So
 double stress_error(const Solution& coarse, const Solution& fine) {
   double error = std::max(3e-4, fine.summary.errors.peak_pressure.value_or(0));
   for (int body = 0; body < 2; ++body)
-    for (const auto measure : {&BodyPeaks::shear, &BodyPeaks::von_mises})
-      error = std::max(error, std::abs((fine.peaks[body].*measure).value / (coarse.peaks[body].*measure).value - 1));
+    for (const auto measure : {&BodyPeaks::shear, &BodyPeaks::von_mises}) {
+      const StressPeak& peak = fine.peaks[body].*measure;
+      // A stress on the rim is as uncertain as the rim's place.
+      const double of_rim = peak.depth == 0 ? edge_scatter(fine) : 0;
+      error = std::max({error, std::abs(peak.value / (coarse.peaks[body].*measure).value - 1), of_rim});
+    }
   return error;
 }
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <boost/tokenizer.hpp>
 #include <cmath>
-#include <map>
+
 #include <set>
 
 #include "core/constants.h"
@@ -57,16 +57,11 @@ void refuse_chained_comparison(const std::string& text) {
   }
 }
 
-/// Letter case does not count, so the R of R - sqrt(R^2 - r^2) would pass for the variable r.
-void refuse_two_spellings(const std::string& text, const std::vector<std::string>& variables) {
-  std::map<std::string, std::string> spellings;
-  const boost::char_separator<char> signs(" \t+-*/^(),<>=!&|?:");
-  for (const std::string& word : boost::tokenizer<boost::char_separator<char>>(text, signs)) {
-    const auto& [variable, first] = *spellings.emplace(lower_case(word), word).first;
-    if (first != word && std::count(variables.begin(), variables.end(), variable) > 0)
-      throw bad_input(quote(first) + " and " + quote(word) + " are both the variable " + variable +
-                      ". Write a constant as its number.");
-  }
+/// Letter case does not count, so the radius R of R - sqrt(R^2 - r^2) would pass for the variable r.
+void refuse_two_radii(const std::string& text) {
+  const boost::tokenizer<boost::char_separator<char>> words(text, boost::char_separator<char>(" \t+-*/^(),<>=!&|?:"));
+  const auto has = [&](const char* word) { return std::find(words.begin(), words.end(), word) != words.end(); };
+  if (has("R") && has("r")) throw bad_input("'R' and 'r' are both the variable r. Write a radius as its number.");
 }
 
 void define_functions(mu::Parser& parser) {
@@ -104,7 +99,7 @@ Formula::Formula(const std::string& text, const std::vector<std::string>& variab
     const std::string prepared = prepare(text);
     refuse_decimal_comma(prepared);
     refuse_chained_comparison(prepared);
-    refuse_two_spellings(text, variables);
+    refuse_two_radii(text);
     parser.SetExpr(prepared);
     parser.Eval();
     if (parser.GetNumResults() != 1) throw bad_input("a formula takes decimal points; a comma separates arguments.");

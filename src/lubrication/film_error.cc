@@ -9,14 +9,18 @@ namespace tribofem {
 
 namespace {
 
-double error_near_peak(const FilmSolver& film, const Nodal& error) {
+std::vector<double> errors_near_peak(const FilmSolver& film, const Nodal& error) {
+  const ElementSpace& space = film.space();
   const Nodal& pressure = film.pressure();
-  MPI_Comm comm = film.space().comm;
-  const double peak = max_over(comm, pressure.empty() ? 0 : *std::max_element(pressure.begin(), pressure.end()));
-  double largest = 0;
-  for (std::size_t node = 0; node < pressure.size(); ++node)
-    if (pressure[node] > 0.9 * peak) largest = std::max(largest, std::abs(error[node]));
-  return peak > 0 ? max_over(comm, largest) / peak : 0;
+  const double peak = max_over(space.comm, pressure.empty() ? 0 : *std::max_element(pressure.begin(), pressure.end()));
+  std::vector<double> errors(space.cell_count());
+  for (std::size_t place = 0; place < space.cell_nodes.size() && peak > 0; ++place) {
+    const int node = space.cell_nodes[place];
+    double& largest = errors[place / space.nodes_per_cell()];
+    if (pressure[node] + 4 * std::abs(error[node]) > 0.9 * peak)
+      largest = std::max(largest, std::abs(error[node]) / peak);
+  }
+  return errors;
 }
 
 }  // namespace
@@ -51,7 +55,7 @@ FilmErrors compare_degrees(FilmSolver& low, FilmSolver& high) {
         std::sqrt(high.conduction().energy(cell, pressure_error) * high.conduction().energy(cell, adjoint_error));
     errors[cell] = (of_film + std::abs(contact_load(space, cell) - contact_load(low.space(), cell))) / load;
   }
-  return {errors, error_near_peak(high, pressure_error)};
+  return {errors, errors_near_peak(high, pressure_error)};
 }
 
 }  // namespace tribofem

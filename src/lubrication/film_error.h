@@ -9,8 +9,9 @@ struct FilmErrors {
   /// Each cell's share of the relative error in the load. With e and z the differences between the pressures and
   /// between the adjoints, it is at most |e| |z| in the energy norm.
   std::vector<double> cells;
-  /// The largest e near the peak, relative to the peak. The peaks themselves may agree by chance.
-  double near_peak = 0;
+  /// Each cell's largest e where the pressure is, or may be, near its peak; relative to that. The peaks themselves may
+  /// agree by chance.
+  std::vector<double> near_peak;
 };
 
 FilmErrors compare_degrees(FilmSolver& low, FilmSolver& high);

@@ -4,7 +4,7 @@
 
 namespace tribofem {
 
-/// Splits cells until the Gauss points cannot miss a jump or a sharp bend of the height.
+/// Splits cells until the Gauss points cannot miss a jump, a sharp bend or a narrow bump of the height.
 /// Returns the share of the area that lies in cells with such a feature.
 double resolve_features(AdaptiveMesh& mesh, const PlaneFunction& height, bool uniform_across);
 

@@ -72,6 +72,14 @@ FilmDomain journal_domain(const JournalBearing& bearing) {
   return domain;
 }
 
+Error keeps_its_oil(const std::string& cause) {
+  return bad_input(
+      std::string("no oil leaves ") +
+          (cause == "cavitation" ? "a film that sucks in as much as it leaks" : "a bearing with sealed ends") +
+          ", so nothing carries the heat off. Give the viscosity, or a heat share of 0.",
+      cause);
+}
+
 void add_coefficients(FilmSolver& solver, const JournalBearing& bearing, JournalResult& result) {
   const auto angle = [&](Vec2 at) { return result.first_angle + at.y / bearing.radius; };
   const auto [stiffness, damping] = solver.coefficients(
@@ -111,10 +119,8 @@ void check_journal_bearing(const JournalBearing& bearing) {
   if (square(end) + square(bearing.eccentricity_ratio.value_or(0)) >= 1)
     throw bad_input("the film closes: the ends of the journal touch the bearing.", "film");
   if (const auto& heating = bearing.lubricant.heating; heating && heating->share > 0) {
-    const std::string advice = ", so nothing carries the heat off. Give the viscosity, or a heat share of 0.";
-    if (!bearing.side_leakage) throw bad_input("no oil leaves a bearing with sealed ends" + advice, "side leakage");
-    if (bearing.lubricant.cavitation == Cavitation::none && bearing.grooves.empty())
-      throw bad_input("no oil leaves a film that sucks in as much as it leaks" + advice, "cavitation");
+    if (!bearing.side_leakage) throw keeps_its_oil("side leakage");
+    if (bearing.lubricant.cavitation == Cavitation::none && bearing.grooves.empty()) throw keeps_its_oil("cavitation");
   }
   if (bearing.grooves.empty()) return;
   const std::vector<double> arcs = breaks_around(bearing);
@@ -149,6 +155,8 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
     const std::vector<double> flows = solver.edge_flows();
     result.inlet_flow = -flows[inlet];
     result.side_flow = flows[side];
+    if (oil.heating && oil.heating->share > 0 && oil.cavitation == Cavitation::none && result.side_flow <= 0)
+      throw keeps_its_oil("cavitation");
     // The rest of the oil goes round again, so only what leaks takes heat away.
     return HeatBalance::Losses{result.power_loss, result.side_flow};
   };

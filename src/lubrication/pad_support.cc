@@ -166,15 +166,22 @@ void PadSupport::scan_films(FilmSolver& solver, const std::vector<double>& start
     return from.excess * excess(log_film) <= 0 &&
            std::abs(excess(root_between(excess, from.position[0], log_film, 1e-10))) < 1e-6;
   };
-  constexpr int steps = 24;
-  const double step = (log_thickest(pad_) - log_thinnest(pad_)) / steps;
-  for (int i = steps; i >= 0; --i) {
-    const double log_film = std::min(log_thinnest(pad_) + i * step, log_thickest(pad_));
+  const double step = (log_thickest(pad_) - log_thinnest(pad_)) / 24;
+  // Where the balance is lost, or jumps to another tilt, the pad tips over: shorter strides close in on that film.
+  double stride = step;
+  for (double log_film = log_thickest(pad_); stride > step / 100;) {
     const double excess = balance_at(solver, log_film, states.empty() ? start : states.back().position);
-    if (std::isnan(excess)) continue;
     const State here{position_, excess};
-    if (!states.empty() && excess * states.back().excess <= 0 && meets_load(states.back(), log_film)) return;
-    states.push_back(here);
+    const bool passes_load = !states.empty() && excess * states.back().excess <= 0;
+    if (passes_load && meets_load(states.back(), log_film)) return;
+    if (!std::isnan(excess) && !passes_load) {
+      states.push_back(here);
+    } else if (!states.empty()) {
+      log_film = states.back().position[0];
+      stride /= 2;
+    }
+    if (log_film == log_thinnest(pad_)) break;
+    log_film = std::max(log_film - stride, log_thinnest(pad_));
   }
 
   const auto carries_less = [](const State& a, const State& b) { return a.excess < b.excess; };
@@ -183,7 +190,7 @@ void PadSupport::scan_films(FilmSolver& solver, const std::vector<double>& start
     const State best = *most;
     const auto shortfall = [&](double at) { return std::fmin(-balance_at(solver, at, best.position), 50.0); };
     const auto [top, at_top] =
-        boost::math::tools::brent_find_minima(shortfall, std::max(best.position[0] - step, log_thinnest(pad_)),
+        boost::math::tools::brent_find_minima(shortfall, std::max(best.position[0] - step, states.back().position[0]),
                                               std::min(best.position[0] + step, log_thickest(pad_)), 10);
     if (at_top <= 0 && meets_load(best, top)) return;
     refuse_overload(balance_at(solver, -at_top > best.excess ? top : best.position[0], best.position));

@@ -124,21 +124,31 @@ class Refinement {
       const FilmErrors local = compare_degrees(*solver, *finer);
       const double sum = sum_over(comm_, std::accumulate(local.cells.begin(), local.cells.end(), 0.0));
       errors.main = safety * std::max(sum, errors.main);
+      const double near_peak = max_over(
+          comm_, local.near_peak.empty() ? 0 : *std::max_element(local.near_peak.begin(), local.near_peak.end()));
       // A cavity's edge lies on nodes, and moves the coefficients at first order: closer nodes remove about a third of
       // that.
       const double of_coefficients = solver->cavitated_fraction() > 0 ? 3 : 1;
       for (auto& [figure, error] : errors.figures) {
-        if (figure == Figure::peak_pressure) error = std::max(error, local.near_peak);
+        if (figure == Figure::peak_pressure) error = std::max(error, near_peak);
         error *= safety * (figure == Figure::stiffness || figure == Figure::damping ? of_coefficients : 1);
       }
       if (errors.main < enough) return {solver, {}};
 
-      const std::vector<bool> marked = mark_largest(
-          comm_, local.cells, sum * std::clamp(0.4 * std::max(tolerance_, enough) / errors.main, 0.05, 0.4));
+      // The load hardly feels a narrow spike of pressure. Its error is of the order of the root of the load's, so the
+      // peak gets that aim, for a few cycles.
+      const bool follows_peak =
+          errors.main <= tolerance_ && !overload_ && safety * near_peak > std::sqrt(tolerance_) && ++peak_cycles_ <= 6;
+      const std::vector<bool> marked =
+          follows_peak ? above(local.near_peak, near_peak / 4)
+                       : mark_largest(comm_, local.cells,
+                                      sum * std::clamp(0.4 * std::max(tolerance_, enough) / errors.main, 0.05, 0.4));
       const double added =
           3 * square(degree) * sum_over(comm_, static_cast<double>(std::count(marked.begin(), marked.end(), true)));
       const std::size_t unknowns = solver->space().global_nodes;
-      if (const auto resolution = judge(errors, unknowns, unknowns + static_cast<std::size_t>(added)))
+      const std::size_t next_unknowns = unknowns + static_cast<std::size_t>(added);
+      const auto resolution = judge(errors, unknowns, next_unknowns);
+      if (resolution && !(follows_peak && next_unknowns < std::min(usual_effort, accuracy_.most_unknowns)))
         return {solver, *resolution};
       finer = meshes_.refine(*finer, &marked);
     }
@@ -159,6 +169,12 @@ class Refinement {
     return {main, overload_ ? Figures{} : measure_(solver)};
   }
 
+  static std::vector<bool> above(const std::vector<double>& values, double threshold) {
+    std::vector<bool> marks(values.size());
+    for (std::size_t i = 0; i < values.size(); ++i) marks[i] = values[i] > threshold;
+    return marks;
+  }
+
   static Errors changes(const Solved& reported, const Solved& other) {
     return {relative_change(reported.main, other.main), differences(reported.figures, other.figures)};
   }
@@ -175,9 +191,10 @@ class Refinement {
     for (auto& [figure, error] : errors.figures) error = std::max(error, estimate);
     const std::string state = "an error of " + to_text(estimate, 2) + " with " + std::to_string(unknowns) + " unknowns";
     progress_(state);
-    const bool settled = estimate < std::min(overload_ ? overload_->excess : 0, 0.05);  // for two digits
-    if (overload_ && (settled || next_unknowns > usual_effort / 4 || ++cycles_ >= 20)) throw Overload(*overload_);
-    if (overload_) return std::nullopt;
+    if (overload_) {
+      judge_overload(*overload_, estimate, next_unknowns);
+      return std::nullopt;
+    }
     if (estimate <= tolerance_) return Resolution{unknowns, estimate, {}, errors.figures};
     const bool exhausted = next_unknowns > accuracy_.most_unknowns || ++cycles_ >= 28;  // p4est has 30 levels
     const bool long_enough = exhausted || next_unknowns > (estimate <= 0.02 ? 1 : 4) * usual_effort;
@@ -185,6 +202,17 @@ class Refinement {
       return Resolution{unknowns, estimate, tolerance_, errors.figures};
     if (exhausted || (!accuracy_.tolerance && long_enough)) give_up("at " + state);
     return std::nullopt;
+  }
+
+  /// Throws once the capacity is known to two digits, or is as well known as is worth the time.
+  void judge_overload(const Overload& overload, double estimate, std::size_t next_unknowns) {
+    const bool long_enough = next_unknowns > usual_effort / 2 || ++cycles_ >= 24;
+    if (estimate < overload.excess && (estimate < 0.05 || long_enough)) throw Overload(overload);
+    if (long_enough)
+      throw not_converged(
+          "the refinement stopped before it could tell whether this load is carried. The most is about " +
+              to_text(overload.capacity, 3) + " N, with an error of " + to_text(estimate, 2) + ".",
+          "load");
   }
 
   [[noreturn]] void give_up(const std::string& where) const {
@@ -205,6 +233,7 @@ class Refinement {
   FilmMeshes meshes_;
   double tolerance_ = 0;
   int cycles_ = 0;
+  int peak_cycles_ = 0;
   std::optional<Overload> overload_;  // of the last solve
 };
 

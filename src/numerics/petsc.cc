@@ -38,7 +38,9 @@ void use_factorization(KSP solver, bool positive_definite) {
 
   check(PCSetType(factors, positive_definite ? PCCHOLESKY : PCLU));
   MatSolverType package = MATSOLVERMUMPS;
-  if (PetscDefined(HAVE_SUITESPARSE) && size_of(comm_of(solver)) == 1)
+  // UMFPACK addresses its factors with 32 bits, which a film of four million unknowns outgrows.
+  const bool outgrows_umfpack = !positive_definite && has_matrix == PETSC_TRUE && rows_of(solver) > 1'500'000;
+  if (PetscDefined(HAVE_SUITESPARSE) && size_of(comm_of(solver)) == 1 && !outgrows_umfpack)
     package = positive_definite ? MATSOLVERCHOLMOD : MATSOLVERUMFPACK;
   check(PCFactorSetMatSolverType(factors, package));
 }

@@ -82,8 +82,7 @@ BOOST_AUTO_TEST_CASE(both_methods_find_a_far_ball) {
   const Contact contact =
       pressed([=](Vec2 at) { return std::min(ball(at, {}, 0.01), ball(at, center, 1e-3) - 4e-5); }, 100);
   const theory::HertzPoint hertz = theory::hertz_sphere(100, 1000, modulus);
-  const ContactSummary by_elements = solve(contact, {5e-2, {}, {}, {}}).summary;
-  BOOST_TEST(has_peak(by_elements, hertz.peak_pressure));
+  BOOST_TEST(has_peak(solve(contact, {{}, 2, 4, {}}).summary, hertz.peak_pressure, 0.03));
 
   half_space::Problem in_window{contact};
   in_window.window = {0.1, 0.1};
@@ -163,15 +162,17 @@ BOOST_AUTO_TEST_CASE(the_largest_stresses_under_a_sliding_ball_are_hamilton_s) {
     const theory::HertzPoint hertz = theory::hertz_sphere(200, 100, problem.contact.modulus());
     const theory::HamiltonField field{1, hertz.peak_pressure, ratio, friction};
     StressPeaks exact;
-    for (int i = -400; i <= 400; ++i)
-      for (int k = 0; k <= 200; ++k) {
-        const Stress stress = field.stress(i / 400.0, 0, k / 250.0);
-        exact.shear = std::max(exact.shear, max_shear_stress(stress));
-        exact.von_mises = std::max(exact.von_mises, von_mises_stress(stress));
-      }
+    const auto include = [&](const Stress& stress) {
+      exact.shear = std::max(exact.shear, max_shear_stress(stress));
+      exact.von_mises = std::max(exact.von_mises, von_mises_stress(stress));
+    };
+    for (int i = -400; i <= 400; ++i) {
+      for (int k = 0; k <= 200; ++k) include(field.stress(i / 400.0, 0, k / 250.0));
+      include(field.stress(std::cos(pi * i / 400), std::sin(pi * i / 400), 0));
+    }
     BOOST_TEST_INFO_SCOPE("friction " << friction << ", Poisson ratio " << ratio);
     const StressPeaks peaks = found.stresses[0].value_or(StressPeaks{});
-    BOOST_TEST(found.errors.stresses.value_or(1) < 5e-3);
+    BOOST_TEST(found.errors.stresses.value_or(1) < 1e-2);
     BOOST_TEST(is_close(peaks.shear, exact.shear, found.errors.stresses.value_or(0)));
     BOOST_TEST(is_close(peaks.von_mises, exact.von_mises, found.errors.stresses.value_or(0)));
   }

@@ -6,6 +6,7 @@
 #include "mesh/probing.h"
 #include "support/checks.h"
 #include "support/pads.h"
+#include "theory/infinite_slider.h"
 
 namespace tribofem::test {
 namespace {
@@ -79,6 +80,23 @@ BOOST_AUTO_TEST_CASE(a_film_that_closes_at_a_narrow_bump_is_refused) {
   BOOST_TEST(refuses([&] { solve(pad); }, "the film closes"));
 }
 
+// The ridge is 1/500 of the pad long, and falls between the Gauss points of the first mesh.
+BOOST_AUTO_TEST_CASE(a_narrow_ridge_and_its_spike_of_pressure_are_resolved_wherever_they_stand) {
+  for (const double place : {0.04011, 0.0437, 0.04719}) {
+    const auto film = [=](double x) { return (40e-6 - 4e-4 * x) * (1 - 0.85 * std::exp(-square((x - place) / 5e-5))); };
+    Slider pad = plane_pad(2);
+    pad.side_leakage = false;
+    pad.lubricant.cavitation = Cavitation::none;
+    pad.profile = {[=](Vec2 at) { return film(at.x); }};
+    const theory::InfiniteSlider exact(film, {0, place - 3e-4, place + 3e-4, pad.length}, 0.04, 10);
+    const SliderResult found = solve(pad);
+    BOOST_TEST(is_close(found.load, exact.load * pad.width, found.resolution.error_of(Figure::load).value_or(0)));
+    BOOST_TEST(is_close(found.peak_pressure, exact.peak_pressure,
+                        found.resolution.error_of(Figure::peak_pressure).value_or(0)));
+    BOOST_TEST(found.resolution.error_of(Figure::peak_pressure).value_or(1) < 1e-2);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(every_estimate_of_a_crowned_thrust_pad_covers_its_change) {
   ThrustBearing bearing{0.06, 0.12, 6,     0.8, plane_profile(1, 0, 0), 0, {0.04}, 150, Support::pivoted,
                         6e4,  0.56, 0.092, {}};
@@ -114,6 +132,20 @@ BOOST_AUTO_TEST_CASE(an_overloaded_step_says_what_it_can_carry) {
   pad.load = 1e-4;
   const double least = 6 * 0.04 * 10 * 20e-6 / (cube(5e-3 + 20e-6) / 0.035 + cube(5e-3) / 0.015) * square(0.05) / 2;
   BOOST_TEST(is_close(stated_limit([&] { solve(pad); }, "least"), least, 0.05));
+}
+
+// With the step so far back, only a film that is thick against it balances on this pivot.
+BOOST_AUTO_TEST_CASE(a_pad_that_tips_over_under_its_load_does_not_blame_its_pivot) {
+  Slider pad = plane_pad(2);
+  pad.profile = step_profile(pad.length, 30e-6, 20e-6, 0.82);
+  pad.support = Support::pivoted;
+  pad.pivot_position = 0.63;
+  pad.load = 1.5e4;
+  const double most = stated_limit([&] { solve(pad); }, "most");
+  pad.load = 0.9 * most;
+  BOOST_TEST(is_close(solve(pad).center_of_pressure.value_or(0), 0.63 * pad.length, 1e-7));
+  pad.load = 1.1 * most;
+  BOOST_TEST(refuses([&] { solve(pad); }, "at most"));
 }
 
 BOOST_AUTO_TEST_CASE(an_overloaded_journal_says_what_it_can_carry) {

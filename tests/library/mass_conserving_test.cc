@@ -11,7 +11,7 @@ JournalBearing starved_bearing(Cavitation model) {
   bearing.radius = 0.05;
   bearing.length = 0.06;
   bearing.clearance = 75e-6;
-  bearing.grooves = {130 * pi / 180};
+  bearing.grooves = {90 * pi / 180};
   bearing.groove_width = 20 * pi / 180;
   bearing.lubricant = {0.04, {}, model};
   bearing.speed = 100 * pi;
@@ -109,7 +109,18 @@ class FiniteVolumes {
   std::vector<double> fill_;
 };
 
-JournalResult solve(Cavitation model) { return solve_journal_bearing(MPI_COMM_WORLD, starved_bearing(model)); }
+/// The limit of two fixed meshes: where a film forms again, the solver converges at first order.
+JournalResult converged(JournalBearing bearing) {
+  bearing.accuracy.cells = {384, 48};
+  const JournalResult coarse = solve_journal_bearing(MPI_COMM_WORLD, bearing);
+  bearing.accuracy.cells = {768, 96};
+  JournalResult limit = solve_journal_bearing(MPI_COMM_WORLD, bearing);
+  limit.load += limit.load - coarse.load;
+  limit.friction_torque += limit.friction_torque - coarse.friction_torque;
+  limit.attitude_angle += limit.attitude_angle - coarse.attitude_angle;
+  for (int k = 0; k < 4; ++k) limit.damping[k / 2][k % 2] += limit.damping[k / 2][k % 2] - coarse.damping[k / 2][k % 2];
+  return limit;
+}
 
 }  // namespace
 
@@ -117,13 +128,13 @@ BOOST_AUTO_TEST_SUITE(mass_conserving_test)
 
 BOOST_AUTO_TEST_CASE(load_torque_and_damping_are_those_of_finite_volumes_in_time) {
   const JournalBearing bearing = starved_bearing(Cavitation::mass_conserving);
-  const JournalResult result = solve(Cavitation::mass_conserving);
+  const JournalResult result = converged(bearing);
   const Vec2 center = 0.6 * bearing.clearance * Vec2{std::cos(result.attitude_angle), std::sin(result.attitude_angle)};
   FiniteVolumes steady(bearing, 300, 24);
   steady.step_to(center, infinity);
-  BOOST_TEST(is_close(-steady.force().x, result.load, 5e-3));
-  BOOST_TEST(is_near(steady.force().y, 0, 5e-3 * result.load));
-  BOOST_TEST(is_close(steady.torque(), result.friction_torque, 5e-3));
+  BOOST_TEST(is_close(-steady.force().x, result.load, 1e-3));
+  BOOST_TEST(is_near(steady.force().y, 0, 1e-3 * result.load));
+  BOOST_TEST(is_close(steady.torque(), result.friction_torque, 1e-3));
 
   // The journal drifts through its position for long enough that the oil which it started with is gone.
   const auto force_when_drifting = [&](Vec2 velocity) {
@@ -134,21 +145,19 @@ BOOST_AUTO_TEST_CASE(load_torque_and_damping_are_those_of_finite_volumes_in_time
       film.step_to(center - left * time * velocity, left == steps ? infinity : time);
     return film.force();
   };
-  const double speed = 2e-3 * bearing.clearance * bearing.speed;
+  const double speed = 5e-4 * bearing.clearance * bearing.speed;
   for (const int j : {0, 1}) {
     const Vec2 velocity = j == 0 ? Vec2{speed, 0} : Vec2{0, speed};
     const Vec2 damping = (0.5 / speed) * (force_when_drifting(-1 * velocity) - force_when_drifting(velocity));
-    BOOST_TEST(is_near(result.damping[0][j], damping.x, 0.02 * result.damping[0][0]));
-    BOOST_TEST(is_near(result.damping[1][j], damping.y, 0.02 * result.damping[0][0]));
+
+    BOOST_TEST(is_near(result.damping[0][j], damping.x, 0.01 * result.damping[0][0]));
+    BOOST_TEST(is_near(result.damping[1][j], damping.y, 0.01 * result.damping[0][0]));
   }
 
   // The test tells the two models apart.
-  const JournalResult classical = solve(Cavitation::reynolds);
+  const JournalResult classical = solve_journal_bearing(MPI_COMM_WORLD, starved_bearing(Cavitation::reynolds));
   BOOST_TEST(!is_close(classical.load, result.load, 0.05));
   BOOST_TEST(!is_close(classical.damping[1][1], result.damping[1][1], 0.2));
-  BOOST_TEST_MESSAGE("REF " << -steady.force().x << " " << steady.force().y << " " << steady.torque() << " "
-                            << result.load << " " << result.friction_torque << " att " << result.attitude_angle
-                            << " cl " << classical.load);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

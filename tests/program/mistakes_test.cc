@@ -75,7 +75,8 @@ BOOST_AUTO_TEST_CASE(options_that_petsc_cannot_follow_are_bad_input) {
 BOOST_AUTO_TEST_CASE(a_formula_that_means_something_else_is_refused) {
   for (const std::string test : {"0.03 > x >= 0.01", "x < 0.01 == y < 0", "y > 0 && 0.01 < 2 * (x - 0.01) < 0.03"})
     BOOST_TEST(pad_with_film("if(" + test + ", 40e-6, 20e-6)").fails(2, "chained"));
-  BOOST_TEST(run_case("params/worn-wheel.prm", {"Body 1/Profile=X - sqrt(X^2 - x^2)"}).fails(2, "both the variable x"));
+  BOOST_TEST(
+      run_case("tests/cases/hertz-sphere.prm", {"Body 1/Profile=R - sqrt(R^2 - r^2)"}).fails(2, "both the variable r"));
 
   const double plain = pad_with_film("if(x <= 0.03, 40e-6, 20e-6)")["load"];
   for (const std::string film :
