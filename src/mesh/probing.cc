@@ -67,7 +67,14 @@ double largest_value(const ElementSpace& space, const Nodal& function) {
   std::stable_sort(starts.begin(), starts.end(), [](const Start& a, const Start& b) { return a.top > b.top; });
   starts.resize(std::min(starts.size(), most_climbs));
   for (const Start& start : starts) {
-    const auto negated = [&](Vec2 reference) { return -space.evaluate(start.cell, function, reference).value; };
+    const auto negated = [&, nodes = space.nodes_of(start.cell)](Vec2 reference) {  // evaluate() maps a gradient too
+      const LineValues along_u = space.basis().values_at(reference.x);
+      const LineValues along_v = space.basis().values_at(reference.y);
+      double sum = 0;
+      for (int j = 0, k = 0; j <= space.degree; ++j)
+        for (int i = 0; i <= space.degree; ++i, ++k) sum -= along_u[i] * along_v[j] * function[nodes[k]];
+      return sum;
+    };
     const Minimum top = descend(negated, space.node_reference(start.node), {0.5, 0.5}, {{0, 0}, {1, 1}}, 1e-4);
     largest = std::max(largest, -top.value);
   }
