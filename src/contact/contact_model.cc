@@ -95,6 +95,7 @@ double ContactModel::multiplicity() const {
 }
 
 double ContactModel::gap(const Vec3& at) const {
+  if (survey && norm({at[0], at[1]}) > survey->end()) return infinity;
   const double value = contact.gap({at[0], at[1]});
   return std::isfinite(value) ? value : infinity;
 }

@@ -23,18 +23,19 @@ GapSurvey::GapSurvey(const Contact& contact, PlaneFunction gap, const std::optio
                      const std::string& cause)
     : contact_(contact), gap_(std::move(gap)), window_(window), cause_(cause) {
   constexpr double largest_machine = 4;  // in meters
-  const double radius =
-      window ? std::max(window->size().x, window->size().y) / 2 : std::max(largest_machine, 64 * reach_around({}));
+  double radius = window ? std::max(window->size().x, window->size().y) / 2 : std::max(largest_machine, 64 * reach_around({}));
   search_within(radius);
 
   // A series that turns back, or R (1 - cos(x / R)), closes again without end. It can only mean its first lobe.
   const auto closes_far_out = [&](const Minimum& dip) {
     return norm(dip.place) > radius / 4 && dip.value <= deepest().value + closure(radius);
   };
-  if (!window && std::any_of(dips_.begin(), dips_.end(), closes_far_out)) {
-    const double end = crest();
-    search_within(end);
-    warning_ = "the gap closes again far from the contact, so the bodies are taken to end " + to_text(end, 2) +
+  const auto is_endless = [&] { return !window && std::any_of(dips_.begin(), dips_.end(), closes_far_out); };
+  for (int widening = 0; widening < 2 && is_endless(); ++widening) search_within(radius *= 8);
+  if (is_endless()) {
+    end_ = crest();
+    search_within(end_);
+    warning_ = "the gap closes again far from the contact, so the bodies are taken to end " + to_text(end_, 2) +
                " m from the origin.";
   }
 
@@ -99,7 +100,7 @@ double GapSurvey::crest() const {
 // from the origin; along a line, a thousandth.
 void GapSurvey::search_within(double radius) {
   constexpr std::size_t dips_per_lattice = 48;
-  constexpr int lattices = 22;
+  const int lattices = 22 + std::max(0, std::ilogb(radius / 4));  // down to a few micrometers
   const bool is_line = contact_.length.has_value();
   const PlaneFunction height = [&](Vec2 at) { return window_ || norm(at) <= radius ? gap(at) : infinity; };
   dips_.clear();

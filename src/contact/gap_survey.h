@@ -33,7 +33,8 @@ class GapSurvey {
   /// Whether the gap has an edge or a tip, and no finite curvature, within two spacings of a point.
   bool is_sharp_near(Vec2 point, Vec2 spacing) const;
 
-  /// Empty, unless the formula turns back and the body was taken to end before that.
+  /// Where the formula turns back without end, the bodies end this far from the origin, and a warning says so.
+  double end() const { return end_; }
   const std::string& warning() const { return warning_; }
 
  private:
@@ -52,6 +53,7 @@ class GapSurvey {
   std::vector<Minimum> dips_;
   std::vector<Minimum> low_points_;
   double reach_ = 0;
+  double end_ = infinity;
   std::string warning_;
 };
 

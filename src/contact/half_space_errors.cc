@@ -22,6 +22,21 @@ double estimate(const std::vector<ContactSummary>& grids, const Value& value) {
   return std::max(std::abs(change(1)) * std::max(1.0, fall / (1 - fall)), std::abs(change(2)) / 4);
 }
 
+/// How many sides of cells the rim of the contact runs along.
+double sides_on_rim(const GridContact& contact) {
+  const Grid& grid = contact.grid;
+  const RowRange rows{std::max(grid.own.first - 1, 0), grid.own.end};
+  const std::vector<double> pressure = fetch_rows(grid, contact.pressure, rows);
+  const auto touches = [&](int i, int j) {
+    return pressure[static_cast<std::size_t>(std::max(j, 0) - rows.first) * grid.nx + std::max(i, 0)] > 0;
+  };
+  int sides = 0;
+  for (int j = grid.own.first; j < grid.own.end; ++j)
+    for (int i = 0; i < grid.nx; ++i)
+      sides += (touches(i, j) != touches(i - 1, j) ? 1 : 0) + (touches(i, j) != touches(i, j - 1) ? 1 : 0);
+  return sum_over(grid.comm, sides);
+}
+
 /// A quarter of a cell, relative to the patch.
 double edge_scatter(const Solution& solution) {
   const Vec2 cell = solution.surface.grid.cell;
@@ -43,7 +58,7 @@ ContactSummary::Errors estimate_errors(const std::vector<ContactSummary>& grids,
   errors.semi_axes =
       std::max({of(&ContactSummary::semi_axis_x), of(&ContactSummary::semi_axis_y), edge_scatter(finest)});
   errors.area = std::max(estimate(grids, [](const ContactSummary& summary) { return summary.contact_area; }),
-                         0.5 / std::sqrt(static_cast<double>(finest.patch.cells)));
+                         sides_on_rim(finest.surface) / (8 * static_cast<double>(finest.patch.cells)));
   return errors;
 }
 

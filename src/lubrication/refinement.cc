@@ -26,6 +26,14 @@ struct Errors {
   std::map<Figure, double> figures;
 };
 
+/// How much less of a figure's error one more degree removes than of the load's.
+double slowness(Figure figure, bool cavitates) {
+  // A cavity's edge lies on nodes, and moves the coefficients at first order.
+  if (figure == Figure::stiffness || figure == Figure::damping) return cavitates ? 3 : 1;
+  // The flow is singular in the corners, where the edges share it out.
+  return figure == Figure::inlet_flow || figure == Figure::outlet_flow || figure == Figure::side_flow ? 2 : 1;
+}
+
 class Refinement {
  public:
   Refinement(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, const Settle& settle,
@@ -126,13 +134,9 @@ class Refinement {
       errors.main = safety * std::max(sum, errors.main);
       const double near_peak = max_over(
           comm_, local.near_peak.empty() ? 0 : *std::max_element(local.near_peak.begin(), local.near_peak.end()));
-      // A cavity's edge lies on nodes, and moves the coefficients at first order: closer nodes remove about a third of
-      // that.
-      const double of_coefficients = solver->cavitated_fraction() > 0 ? 3 : 1;
-      for (auto& [figure, error] : errors.figures) {
-        if (figure == Figure::peak_pressure) error = std::max(error, near_peak);
-        error *= safety * (figure == Figure::stiffness || figure == Figure::damping ? of_coefficients : 1);
-      }
+      const bool cavitates = solver->cavitated_fraction() > 0;
+      for (auto& [figure, error] : errors.figures)
+        error = safety * slowness(figure, cavitates) * std::max(error, figure == Figure::peak_pressure ? near_peak : 0);
       if (errors.main < enough) return {solver, {}};
 
       // The load hardly feels a narrow spike of pressure. Its error is of the order of the root of the load's, so the

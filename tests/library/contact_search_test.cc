@@ -32,7 +32,7 @@ auto has_peak(const ContactSummary& found, double exact, double neglected = 0) {
 BOOST_AUTO_TEST_SUITE(contact_search_test)
 
 BOOST_AUTO_TEST_CASE(a_far_lobe_of_a_line_carries_the_load_alone_or_with_its_image) {
-  for (const double place : {-0.3, 2e-3, 0.05}) {
+  for (const double place : {-2.1, 2e-3, 0.05}) {
     const auto lobe = [=](double x) { return square(x - place) / 2e-3 - 2e-5; };
     const Contact one = pressed([=](Vec2 at) { return std::min(ball(at, {}, 0.01), lobe(at.x)); }, 2000, 0.02);
     BOOST_TEST(has_peak(solve(one).summary, theory::hertz_cylinder(1e5, 1000, modulus).peak_pressure, 1e-6));
