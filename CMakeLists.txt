@@ -41,7 +41,7 @@ target_include_directories(tribofem_library PUBLIC $<BUILD_INTERFACE:${PROJECT_S
 target_link_libraries(tribofem_library PUBLIC tribofem::dependencies)
 
 # The frame: case files in, reports out.
-file(GLOB frame_sources CONFIGURE_DEPENDS src/input/*.cc src/output/*.cc)
+file(GLOB frame_sources CONFIGURE_DEPENDS src/input/*.cc src/input/surfaces/*.cc src/output/*.cc)
 add_library(tribofem_frame STATIC ${frame_sources})
 target_link_libraries(tribofem_frame PUBLIC tribofem_library)
 

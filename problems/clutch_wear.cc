@@ -1,5 +1,6 @@
 #include "clutch/wear.h"
 #include "common/clutch_run.h"
+#include "common/map_file.h"
 #include "common/mesh_file.h"
 #include "common/ring_face.h"
 #include "common/worn_face.h"
@@ -210,7 +211,7 @@ void read_operation(Case& input, WearModel& model) {
 
 Job read(Case& input) {
   WearModel model;
-  worn_face::read(input, model);
+  const auto scan = worn_face::read(input, model);
   model.lining = {input.quantity(friction), input.quantity(wear_coefficient), input.quantity(stiffness),
                   input.optional_quantity(shear_stiffness).value_or(0), input.optional_quantity(thickness)};
   read_operation(input, model);
@@ -218,10 +219,11 @@ Job read(Case& input) {
   model.profile_angle = input.quantity(profile_angle);
   check_wear(model);
 
-  return [model, seconds = input.quantity(interval)](Run& run) {
+  return [model, scan, seconds = input.quantity(interval)](Run& run) {
     if (run.checkpoint != nullptr) run.checkpoint->set_interval(seconds);
     const WearResult result = solve_wear(run.comm, model, clutch_run::spectator(run), run.checkpoint);
     report_results(model, result, run.report);
+    map_file::report(scan, run.report);
     compare_with_closed_forms(model, result, run.report);
     run.write_table("history.csv", [&] { return history_table(result); });
     run.write_table("profiles.csv", [&] { return profile_table(model, result); });
@@ -230,8 +232,8 @@ Job read(Case& input) {
 
 const Registration registration({"clutch wear",
                                  "A clutch face that beds in and wears on its elastic lining.",
-                                 {&ring_face::radii, &worn_face::declared, &declared, &mesh_file::declared,
-                                  &clutch_run::declared},
+                                 {&ring_face::radii, &worn_face::declared, &declared, &map_file::declared,
+                                  &mesh_file::declared, &clutch_run::declared},
                                  read,
                                  true});
 

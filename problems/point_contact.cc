@@ -4,6 +4,7 @@
 #include "common/contact_results.h"
 #include "common/half_space_method.h"
 #include "common/half_space_surface.h"
+#include "common/map_file.h"
 
 namespace tribofem {
 namespace {
@@ -28,7 +29,7 @@ const Registration registration({"point contact",
                                  {&declared, &contact_inputs::point_shapes, &contact_inputs::declared,
                                   &contact_results::point_patch, &contact_results::declared,
                                   &contact_mesh_method::declared, &contact_fatigue::declared,
-                                  &half_space_surface::declared, &half_space_method::declared},
+                                  &half_space_surface::declared, &half_space_method::declared, &map_file::declared},
                                  read});
 
 }  // namespace

@@ -2,11 +2,13 @@
 
 #include "common/film_accuracy.h"
 #include "common/film_shape.h"
+#include "common/map_file.h"
 #include "common/mesh_file.h"
 #include "common/oil_film.h"
 #include "common/pad_boundary.h"
 #include "lubrication/film_fields.h"
 #include "mesh/probing.h"
+#include "mesh/seams.h"
 #include "theory/infinite_slider.h"
 
 namespace tribofem {
@@ -165,6 +167,8 @@ void read_support(Case& input, Slider& slider) {
 Job read(Case& input) {
   Slider slider;
   if (auto mesh = mesh_file::read(input)) slider.outline = as_pad_outline(std::move(*mesh));
+  if (const int pieces = slider.outline ? count_pieces(*slider.outline) : 1; pieces > 1)
+    input.warn("the mesh is in " + std::to_string(pieces) + " pieces, each of which is solved as a pad of its own.");
   slider.length = slider.outline ? slider.outline->bounds().size().x : input.quantity(length);
   slider.width = slider.outline ? slider.outline->bounds().size().y : input.quantity(width);
   if (slider.width > 1e6 * slider.length || slider.length > 1e6 * slider.width)
@@ -173,7 +177,9 @@ Job read(Case& input) {
   read_support(input, slider);
 
   const Box box{{0, -slider.width / 2}, {slider.length, slider.width / 2}};
-  slider.profile = film_shape::read(input, box, slider.support != Support::held, [&] {
+  std::optional<map_file::Facts> scan;
+  const bool is_held = slider.support == Support::held;
+  slider.profile = film_shape::read(input, box, !is_held, is_held, scan, [&] {
     input.blame("film", expression);
     return [formula = input.formula(expression)](Vec2 at) { return formula({at.x, at.y}); };
   });
@@ -198,10 +204,11 @@ Job read(Case& input) {
         "edges of different pressure meet. The flow across such a corner grows as the mesh is refined; put a sealed "
         "edge between them.");
 
-  return [slider, oil](Run& run) {
+  return [slider, oil, scan](Run& run) {
     const SliderResult result = solve_slider(run.comm, slider, run.progress);
     report_results(slider, result, run.report);
     oil_film::report_rest(oil, result, slider.speed * result.maximum_film, 1000, run.report);
+    map_file::report(scan, run.report);
     if (run.folder != nullptr) compare_with_infinite_width(slider, *result.film, run);
     if (run.fields != nullptr) run.fields->write(draw_film(*result.film));
   };
@@ -210,7 +217,8 @@ Job read(Case& input) {
 const Registration registration({"slider",
                                  "A pad of finite width on an oil film.",
                                  {&oil_film::leading, &pad, &film_shape::declared, &declared, &oil_film::declared,
-                                  &pad_boundary::declared, &mesh_file::declared, &film_accuracy::declared},
+                                  &map_file::declared, &pad_boundary::declared, &mesh_file::declared,
+                                  &film_accuracy::declared},
                                  read});
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "common/film_accuracy.h"
 #include "common/film_shape.h"
+#include "common/map_file.h"
 #include "common/oil_film.h"
 #include "lubrication/film_fields.h"
 #include "mesh/probing.h"
@@ -112,7 +113,8 @@ Job read(Case& input) {
 
   const double mean = bearing.mean_radius();
   const Box straightened{{0, bearing.inner_radius - mean}, {bearing.pad_angle * mean, bearing.outer_radius - mean}};
-  bearing.profile = film_shape::read(input, straightened, kind == "pivoted", [&] {
+  std::optional<map_file::Facts> scan;
+  bearing.profile = film_shape::read(input, straightened, kind == "pivoted", kind == "held", scan, [&] {
     input.blame("film", expression);
     return [formula = input.formula(expression), mean](Vec2 at) { return formula({mean + at.y, at.x / mean}); };
   });
@@ -126,10 +128,11 @@ Job read(Case& input) {
   input.blame("pivot radius", pivot_radius);
   check_thrust_bearing(bearing);
 
-  return [bearing, oil](Run& run) {
+  return [bearing, oil, scan](Run& run) {
     const ThrustResult result = solve_thrust_bearing(run.comm, bearing, run.progress);
     report_results(bearing, result, run.report);
     oil_film::report_rest(oil, result, bearing.speed * bearing.outer_radius * result.maximum_film, 1000, run.report);
+    map_file::report(scan, run.report);
     run.write_table("mean_radius.csv", [&] { return mean_radius_profile(bearing, *result.film); });
     if (run.fields != nullptr) run.fields->write(draw_ring(*result.film, bearing.pads));
   };
@@ -138,7 +141,7 @@ Job read(Case& input) {
 const Registration registration({"thrust bearing",
                                  "Sector pads under a collar, fixed or on pivots (Michell).",
                                  {&oil_film::leading, &pad, &film_shape::declared, &declared, &oil_film::declared,
-                                  &film_accuracy::declared},
+                                  &map_file::declared, &film_accuracy::declared},
                                  read});
 
 }  // namespace

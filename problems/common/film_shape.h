@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/problem.h"
+#include "common/map_file.h"
 #include "lubrication/film_profile.h"
 
 /// The keys that shape a pad's face.
@@ -9,7 +10,9 @@ namespace tribofem::film_shape {
 extern Declarations declared;
 
 /// The profile over the box, whose x runs from 0 at the inlet. A plane pad that `floats` on its film has no heights
-/// to give. A formula gets its variables through `read_formula`.
-FilmProfile read(Case& input, const Box& box, bool floats, const std::function<PlaneFunction()>& read_formula);
+/// to give, and only one that `is_held` needs the film over a scan. A formula gets its variables through
+/// `read_formula`.
+FilmProfile read(Case& input, const Box& box, bool floats, bool is_held, std::optional<map_file::Facts>& scan,
+                 const std::function<PlaneFunction()>& read_formula);
 
 }  // namespace tribofem::film_shape

@@ -47,15 +47,13 @@ const Key& subsurface_depth =
         .positive()
         .example("0.5 mm");
 
-const Result& filled_points =
-    declared.result("filled_points", si::number, "How many missing heights of Surface/File were filled in.");
 const Result& cells_in_contact =
     declared.result("cells_in_contact", si::number, "Half-space: how many cells of the finest grid touch.");
 
 struct Request {
   half_space::Problem problem;
   std::optional<contact_fatigue::Duty> duty;
-  std::optional<std::size_t> filled;  ///< if there is a file
+  std::optional<map_file::Facts> scan;  ///< if there is a file
   half_space::SubsurfaceGrid subsurface;
 };
 
@@ -101,7 +99,7 @@ void report_results(const Request& request, const half_space::Solution& solution
   }
   contact_fatigue::report(request.duty, problem.contact, summary, report);
   report.set(cells_in_contact, static_cast<double>(solution.patch.cells));
-  if (request.filled) report.set(filled_points, static_cast<double>(*request.filled));
+  map_file::report(request.scan, report);
 
   const bool touches_outline = solution.patch.reaches_edge[0] || solution.patch.reaches_edge[1];
   if (solution.unbounded_peak)
@@ -141,14 +139,14 @@ void write_fields(const Request& request, const half_space::Solution& solution, 
 Job read(Case& input, const Contact& contact, const std::optional<contact_fatigue::Duty>& duty) {
   Request request{{contact}, duty, {}, {}};
   half_space::Problem& problem = request.problem;
-  const std::optional<HeightMap> scan = half_space_surface::read(input, problem);
-  if (scan) request.filled = scan->filled;
+  const auto scan = half_space_surface::read(input, problem);
+  if (scan) request.scan = scan->facts;
   problem.friction = input.optional_quantity(friction).value_or(0);
   read_grid(input, problem);
   request.subsurface = read_subsurface(input, problem.measured);
   check(problem);
   if (problem.window) sample_gap(problem, {input.comm(), problem.bounds(), {16, 16}});  // so that --check sees it too
-  if (scan) half_space_surface::subtract_heights(input.comm(), *scan, problem);
+  if (scan) half_space_surface::subtract_heights(input.comm(), scan->rows, problem);
 
   return [request](Run& run) {
     const half_space::Solution solution = solve(run.comm, request.problem, run.progress);

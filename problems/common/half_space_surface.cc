@@ -2,7 +2,6 @@
 
 #include "core/parallel.h"
 #include "core/text.h"
-#include "input/surface_file.h"
 #include "output/terminal.h"
 
 namespace tribofem::half_space_surface {
@@ -16,14 +15,19 @@ const Key& extra_gap = declared
                                     "Half-space: added to the gap of the radii, with x, y and the distance r from the "
                                     "window's center.")
                            .example("1e-7 * cos(2 * pi * x / 50e-6)");
-const Key& file = declared
-                      .file("Surface/File",
-                            "Half-space: heights at cell centers, positive out of the material. A text matrix with a "
-                            "column for each x and a row for each y, columns x, y, z, or a .vti image.")
-                      .example("scan.csv");
-const Key& unit = declared.unit("Surface/Unit", si::length, "The unit of the file's heights.").example("um");
+const Key& file =
+    declared
+        .file("Surface/File",
+              "Half-space: heights at cell centers, positive out of the material. An instrument's file, a text matrix "
+              "with a column for each x and a row for each y, columns x, y, z, or a .vti image.")
+        .example("scan.csv");
+const Key& unit =
+    declared.unit("Surface/Unit", si::length, "The unit of the file's heights, unless it states it.").example("um");
 const Key& position_unit =
-    declared.unit("Surface/Position unit", si::length, "The unit of the file's x and y, if it has them.").example("mm");
+    declared
+        .unit("Surface/Position unit", si::length, "The unit of the file's x and y, if it has them and states none.")
+        .example("mm");
+const map_file::Keys map_keys = map_file::declare(declared, file, unit, position_unit);
 const Key& window = declared
                         .quantities("Surface/Window", si::length,
                                     "Half-space: the sides along x and y of the area that may touch; with a file, the "
@@ -45,11 +49,6 @@ Vec2 read_window(Case& input) {
 
 double mean_spacing(const std::vector<double>& positions) {
   return (positions.back() - positions.front()) / static_cast<double>(positions.size() - 1);
-}
-
-/// Half a cell lies beyond each outer sample.
-double covered(const std::vector<double>& positions) {
-  return mean_spacing(positions) * static_cast<double>(positions.size());
 }
 
 bool is_even(const std::vector<double>& positions) {
@@ -84,13 +83,13 @@ std::string show_sides(Vec2 sides) { return show(sides.x, si::length) + " by " +
 /// The window of a file that gives positions. A given window must be the same: it neither crops nor stretches.
 Vec2 positioned_window(Case& input, HeightMap& map) {
   const bool in_meters = input.has(position_unit) || map.position_unit;
-  input.blame("position unit", position_unit);
+
   if (in_meters)
     map.scale_positions(input.has(position_unit) ? input.unit(position_unit) : map.position_unit.value_or(1));
-  const Vec2 extent{covered(map.x), covered(map.y)};
+  const Vec2 extent = covered_box(map).size();
   if (!input.has(window)) {
     if (in_meters) return extent;
-    const Vec2 sides = input.unit(unit) * extent;
+    const Vec2 sides = (map.height_unit ? *map.height_unit : input.unit(unit)) * extent;
     input.warn(position_unit.path + " is not set, so x and y are taken in the unit of the heights: the window is " +
                show_sides(sides) + ".");
     return sides;
@@ -108,7 +107,8 @@ Vec2 positioned_window(Case& input, HeightMap& map) {
     if (agrees(meters)) return meters * extent;
   throw input.refusal(window, "the file's cells cover " + to_text(extent.x) + " by " + to_text(extent.y) +
                                   (in_meters ? " m" : " of its units") +
-                                  ", which is another size. Leave the window out and set " + position_unit.path + ".");
+                                  ", which is another size. Leave the window out" +
+                                  (in_meters ? "." : " and set " + position_unit.path + "."));
 }
 
 /// Bilinear between the centers of equal cells that fill the window, and constant beyond the outer ones.
@@ -153,30 +153,34 @@ class CellHeights {
   std::vector<double> heights_;
 };
 
-HeightMap read_heights(Case& input, half_space::Problem& problem) {
-  const auto path = input.file(file);
-  const double meters = input.unit(unit);
-  HeightMap map = input.about(file, [&] { return read_surface_file(input.comm(), path, meters); });
-  const auto is_huge = [](double height) { return std::abs(height) > 1; };
-  if (any_over(input.comm(), std::any_of(map.heights.begin(), map.heights.end(), is_huge)))
-    throw input.refusal(file, "a height is above 1 m in size. Check " + unit.path +
-                                  ", and write missing points as NaN or leave them empty.");
-  for (const std::string& warning : map.warnings) input.warn(warning);
+/// Puts x and y into meters, with the cells covering a window of these sides.
+void stretch_to(Vec2 sides, HeightMap& map) {
+  const Vec2 own = covered_box(map).size();
+  for (double& x : map.x) x *= sides.x / own.x;
+  for (double& y : map.y) y *= sides.y / own.y;
+}
+
+Scan read_heights(Case& input, half_space::Problem& problem) {
+  HeightMap map = map_file::read_rows(input, map_keys);
+  const Vec2 sides = map.positioned ? positioned_window(input, map) : read_window(input);
+  stretch_to(sides, map);
+  map_file::crop(input, map_keys, map);
+  map_file::Facts facts = map_file::finish(input, map_keys, map, true);
+  if (!input.has(map_keys.crop)) facts.size = sides;  // which also holds for a single row
   if (map.positioned && !(is_even(map.x) && is_even(map.y))) {
     resample_evenly(input.comm(), map);
     input.warn("the samples of the height map are unevenly spaced, and were interpolated to equal cells.");
   }
-
-  problem.window = map.positioned ? positioned_window(input, map) : read_window(input);
+  problem.window = facts.size;
   problem.cells = {static_cast<int>(map.x.size()), static_cast<int>(map.y.size())};
   problem.measured = true;
   input.blame("cells", file);
-  return map;
+  return {std::move(map), facts};
 }
 
 }  // namespace
 
-std::optional<HeightMap> read(Case& input, half_space::Problem& problem) {
+std::optional<Scan> read(Case& input, half_space::Problem& problem) {
   input.blame("window", window);
   input.blame("extra gap", extra_gap);
   problem.punch = input.flag(punch);

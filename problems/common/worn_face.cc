@@ -26,20 +26,24 @@ const Key& gap = declared
                               "From the unworn face to the plate at zero approach, with theta from 0 to 2 pi. Without "
                               "it or a height map the face is flat.")
                      .example("30e-6 * (1 - cos(6 * theta))");
-const Key& map_file = declared
-                          .file("Face/Height map",
-                                "The measured face, as a CSV matrix that spans the box around the face, or as columns "
-                                "x, y, height about the axis.")
-                          .example("face.csv");
+const Key& height_map = declared
+                            .file("Face/Height map",
+                                  "The measured face: an instrument's file centered on the axis, a matrix that spans "
+                                  "the box around the face, or columns x, y, height about the axis.")
+                            .example("face.csv");
 const Key& map_values = declared
                             .choice("Face/Map values", {"height", "gap"},
                                     "Heights rise toward the plate, and the gap is zero at the highest on the face. "
                                     "Gaps are taken as they are.")
                             .by_default("height");
-const Key& height_unit = declared.unit("Face/Height unit", si::length, "The unit of the map's values.").example("um");
-const Key& position_unit =
-    declared.unit("Face/Position unit", si::length, "The unit of the map's x and y, if it has such columns.")
-        .example("mm");
+const Key& height_unit =
+    declared.unit("Face/Height unit", si::length, "The unit of the map's values, unless the file states it.")
+        .example("um");
+const Key& position_unit = declared
+                               .unit("Face/Position unit", si::length,
+                                     "The unit of the map's x and y, if it has such columns and states none.")
+                               .example("mm");
+const map_file::Keys map_keys = map_file::declare(declared, height_map, height_unit, position_unit);
 const Key& refinements =
     declared
         .integer("Mesh/Refinements",
@@ -80,10 +84,13 @@ double highest_on_face(const HeightMap& map, const Extent& extent) {
   return highest > -infinity ? highest : *std::max_element(map.heights.begin(), map.heights.end());
 }
 
-PlaneFunction read_map(Case& input, const Extent& extent) {
-  const auto map = read_height_map(input, {map_file, height_unit, position_unit}, extent.box,
-                                   "the map does not cover the face. Its x and y count from the axis.");
-  input.blame("gap", map_file);
+PlaneFunction read_map(Case& input, const Extent& extent, std::optional<map_file::Facts>& scan) {
+  const map_file::Placed placed = map_file::read_over(
+      input, map_keys, extent.box, "the map does not cover the face. An x and a y of its own count from the axis.",
+      true, [&](Vec2 at) { return norm(at) >= extent.inner && norm(at) <= extent.outer; });
+  scan = placed.facts;
+  const auto& map = placed.map;
+  input.blame("gap", height_map);
   if (input.choice(map_values) == "gap") return [map](Vec2 at) { return (*map)(at); };
   return [map, top = highest_on_face(*map, extent)](Vec2 at) { return top - (*map)(at); };
 }
@@ -99,9 +106,9 @@ void doubt_deep_gap(Case& input, const PlaneFunction& face_gap, const Extent& ex
     input.doubt_unit(input.has(gap) ? gap : height_unit, "the gap " + with_unit(deepest, si::length) + " deep");
 }
 
-PlaneFunction read_gap(Case& input, const Extent& extent, bool exact_radii) {
-  if (input.has(map_file) && input.has(gap)) throw input.refusal(gap, "give either this or " + map_file.path + ".");
-  if (input.has(map_file)) return read_map(input, extent);
+PlaneFunction read_gap(Case& input, const Extent& extent, bool exact_radii, std::optional<map_file::Facts>& scan) {
+  if (input.has(height_map) && input.has(gap)) throw input.refusal(gap, "give either this or " + height_map.path + ".");
+  if (input.has(height_map)) return read_map(input, extent, scan);
   if (!input.has(gap)) return {};
   input.blame("gap", gap);
   // Round-off must not carry an edge node out of the domain of a formula such as sqrt(r - 0.06).
@@ -114,7 +121,7 @@ PlaneFunction read_gap(Case& input, const Extent& extent, bool exact_radii) {
 
 }  // namespace
 
-void read(Case& input, WearModel& model) {
+std::optional<map_file::Facts> read(Case& input, WearModel& model) {
   auto mesh = mesh_file::read(input);
   const bool built_in = !mesh;
   model.accuracy = clutch_run::read_accuracy(input, built_in);
@@ -132,8 +139,10 @@ void read(Case& input, WearModel& model) {
   const auto& [low, high] = extent.box;
   if (low.x >= 0 || high.x <= 0 || low.y >= 0 || high.y <= 0)
     input.warn("the mesh does not surround its origin, which is the axis. The results are those of this part alone.");
-  model.gap = read_gap(input, extent, built_in);
+  std::optional<map_file::Facts> scan;
+  model.gap = read_gap(input, extent, built_in, scan);
   if (model.gap) doubt_deep_gap(input, model.gap, extent);
+  return scan;
 }
 
 }  // namespace tribofem::worn_face

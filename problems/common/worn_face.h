@@ -2,6 +2,7 @@
 
 #include "app/problem.h"
 #include "clutch/wear.h"
+#include "common/map_file.h"
 
 /// The keys of a wearing face: its grooves or its mesh, and its initial gap.
 namespace tribofem::worn_face {
@@ -9,6 +10,6 @@ namespace tribofem::worn_face {
 extern Declarations declared;
 
 /// Sets the model's face, gap, accuracy and refinements.
-void read(Case& input, WearModel& model);
+std::optional<map_file::Facts> read(Case& input, WearModel& model);
 
 }  // namespace tribofem::worn_face

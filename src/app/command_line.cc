@@ -63,6 +63,8 @@ CommandLine parse_command_line(int argc, char** argv) {
 
   auto* validation = app.add_subcommand("validate", "Recompute the textbook tables")->fallthrough();
   validation->add_option("source", problem_words, "Only the sources whose name has these words");
+  auto* inspection = app.add_subcommand("inspect", "Print what is understood of a scan or a mesh");
+  inspection->add_option("file", command.text, "The scan or the mesh")->required();
   auto* reference = app.add_subcommand("reference", "Print every key and result, in Markdown");
 
   try {
@@ -70,6 +72,8 @@ CommandLine parse_command_line(int argc, char** argv) {
     if (validation->parsed()) {
       command.action = CommandLine::Action::validate;
       command.text = join(problem_words, " ");
+    } else if (inspection->parsed()) {
+      command.action = CommandLine::Action::inspect;
     } else if (reference->parsed()) {
       command.action = CommandLine::Action::print_text;
       command.text = reference_page();

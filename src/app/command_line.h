@@ -6,10 +6,10 @@
 namespace tribofem {
 
 struct CommandLine {
-  enum class Action { solve, print_text, print_starter, validate, refuse };
+  enum class Action { solve, print_text, print_starter, validate, inspect, refuse };
 
   Action action = Action::solve;
-  std::string text;  ///< the help, the version, the problem to start, the sources to validate, or a refusal
+  std::string text;  ///< the help, the version, the problem to start, the sources or the file, or a refusal
   std::string case_file;
   std::string output;
   std::vector<std::string> overrides;

@@ -7,6 +7,7 @@
 #endif
 
 #include "app/command_line.h"
+#include "app/inspect.h"
 #include "app/solve_case.h"
 #include "app/starter_case.h"
 #include "app/sweep.h"
@@ -28,6 +29,8 @@ void act_on(const CommandLine& command) {
       return print(starter_case(find_problem(command.text, "new")));
     case CommandLine::Action::validate:
       return validate(command);
+    case CommandLine::Action::inspect:
+      return inspect(command.text);
     case CommandLine::Action::solve:
       return command.sweeps.empty() ? solve_case(command) : solve_sweep(command);
   }

@@ -60,6 +60,7 @@ void solve_case(const CommandLine& command) {
     return;
   }
 
+  if (prepared.wants_fields || prepared.problem.can_resume) require_shared_folder(MPI_COMM_WORLD, output_path(command));
   std::vector<std::string> remarks;
   if (command.resume && !saved) remarks.emplace_back("there was no checkpoint, so the run began at the start.");
   CommandLine followed = command;

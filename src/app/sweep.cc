@@ -6,9 +6,11 @@
 
 #include "app/solve_case.h"
 #include "app/sweep_grid.h"
+#include "core/files.h"
 #include "core/parallel.h"
 #include "core/shared_counter.h"
 #include "core/text.h"
+#include "input/surfaces/number_table.h"
 #include "input/units.h"
 #include "output/summary.h"
 #include "output/terminal.h"
@@ -39,6 +41,8 @@ class Sweep {
 
   void run() {
     const double start = MPI_Wtime();
+    const SharedInputs inputs(MPI_COMM_WORLD, shared_ ? data_files() : std::vector<std::filesystem::path>{},
+                              height_file_limit_in_mebibytes);
     collectively(MPI_COMM_WORLD, [&] {
       for (std::size_t point = rank_of(sharers()); point < grid_.size(); point += size_of(sharers())) prepare(point);
     });
@@ -68,6 +72,21 @@ class Sweep {
   MPI_Comm comm() const { return shared_ ? MPI_COMM_SELF : MPI_COMM_WORLD; }
   /// The ranks that divide the points among them.
   MPI_Comm sharers() const { return shared_ ? MPI_COMM_WORLD : MPI_COMM_SELF; }
+
+  /// Each rank prepares points by itself, and only rank 0 need see these.
+  std::vector<std::filesystem::path> data_files() const {
+    std::vector<Setting> all = settings_;
+    const auto names_file = [](const Key* key) { return key->kind == Key::Kind::file; };
+    if (const auto swept = grid_.keys(); std::any_of(swept.begin(), swept.end(), names_file))
+      for (std::size_t point = 0; point < grid_.size(); ++point)
+        for (auto& setting : grid_.settings_at(point)) all.push_back(std::move(setting));
+    const std::vector<const Key*> keys = problem_.keys();
+    std::vector<std::filesystem::path> files;
+    for (const Setting& setting : all)
+      if (!setting.value.empty() && names_file(&find_key(setting, keys)))
+        files.push_back(setting.folder / setting.value);
+    return files;
+  }
 
   PreparedCase prepare(std::size_t point) const {
     std::vector<Setting> settings = settings_;

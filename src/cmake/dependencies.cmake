@@ -8,6 +8,10 @@ macro(tribofem_require found what)
   endif()
 endmacro()
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 11)
+  string(APPEND missing "\n  - GCC 11 or later, whose library reads floating-point numbers with from_chars")
+endif()
+
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI QUIET COMPONENTS C CXX)
 tribofem_require(MPI_FOUND "MPI (Debian: libopenmpi-dev, openmpi-bin)")
@@ -21,7 +25,9 @@ if(deal.II_FOUND)
   if(DEAL_II_WITH_PETSC)
     tribofem_require(DEAL_II_PETSC_WITH_HYPRE "a PETSc built with hypre")
     tribofem_require(DEAL_II_PETSC_WITH_MUMPS "a PETSc built with MUMPS")
-    if(DEAL_II_PETSC_WITH_COMPLEX OR DEAL_II_WITH_64BIT_INDICES OR DEAL_II_PETSC_VERSION VERSION_LESS 3.18)
+    # From deal.II 9.7 on, the width of PETSc's indices need not be that of deal.II's.
+    if(DEAL_II_PETSC_WITH_COMPLEX OR DEAL_II_PETSC_WITH_64BIT_INDICES OR DEAL_II_WITH_64BIT_INDICES OR
+       DEAL_II_PETSC_VERSION VERSION_LESS 3.18)
       string(APPEND missing "\n  - PETSc 3.18 or later, with real scalars and 32-bit indices")
     endif()
   endif()
@@ -31,7 +37,7 @@ if(deal.II_FOUND)
 endif()
 
 # VTK comes from its own package or from ParaView's: Debian can install only one of the two.
-set(vtk_modules CommonCore CommonDataModel CommonExecutionModel IOXML vtksys)
+set(vtk_modules CommonCore CommonDataModel CommonExecutionModel IOLegacy IOXML vtksys)
 find_package(VTK 9 QUIET COMPONENTS ${vtk_modules})
 if(VTK_FOUND)
   set(vtk_libraries ${VTK_LIBRARIES})
@@ -54,8 +60,8 @@ else()
 endif()
 tribofem_require(VTK_FOUND "VTK 9 (libvtk9-dev, or paraview-dev where python3-paraview is installed)")
 
-find_package(Boost 1.70 QUIET)
-tribofem_require(Boost_FOUND "Boost 1.70 or later (libboost-dev)")
+find_package(Boost 1.72 QUIET)
+tribofem_require(Boost_FOUND "Boost 1.72 or later (libboost-dev)")
 find_package(OpenMP QUIET COMPONENTS CXX)
 tribofem_require(OpenMP_CXX_FOUND "the compiler's OpenMP runtime")
 
@@ -77,7 +83,12 @@ tribofem_find_plain(fftw3 fftw3.h "FFTW (libfftw3-dev)")
 
 if(NOT library_only)
   tribofem_find_plain(udunits2 udunits2.h "UDUNITS-2 (libudunits2-dev)")
-  tribofem_find_plain(muparser muParser.h "muParser (libmuparser-dev)")
+  # A muParser that deal.II bundles has the same symbols as the system's, and its header comes first: use that one alone.
+  if(NOT EXISTS "${DEAL_II_PATH}/include/deal.II/bundled/muParser.h")
+    tribofem_find_plain(muparser muParser.h "muParser (libmuparser-dev)")
+  endif()
+  tribofem_find_plain(zip zip.h "libzip (libzip-dev)")
+  tribofem_find_plain(pugixml pugixml.hpp "pugixml (libpugixml-dev)")
   find_path(CLI11_INCLUDE_DIR CLI/CLI.hpp)
   tribofem_require(CLI11_INCLUDE_DIR "CLI11 (libcli11-dev)")
   list(APPEND plain_includes ${CLI11_INCLUDE_DIR})
@@ -101,6 +112,14 @@ else() # deal.II 9.4 describes itself by variables
   target_compile_definitions(tribofem::dependencies INTERFACE ${DEAL_II_USER_DEFINITIONS})
   target_link_libraries(tribofem::dependencies INTERFACE ${DEAL_II_LIBRARIES_RELEASE})
 endif()
+# deal.II's headers insist on the instruction set and the language that it was built with. Its warnings and its
+# optimization are its own affair.
+separate_arguments(deal_ii_flags UNIX_COMMAND "${DEAL_II_CXX_FLAGS} ${DEAL_II_CXX_FLAGS_RELEASE}")
+if(deal_ii_flags MATCHES "-std=[a-z]+\\+\\+(2[0-9])")
+  target_compile_features(tribofem::dependencies INTERFACE cxx_std_${CMAKE_MATCH_1})
+endif()
+list(FILTER deal_ii_flags INCLUDE REGEX "^-(m[^l]|x|stdlib=|D_GLIBCXX)")
+target_compile_options(tribofem::dependencies INTERFACE ${deal_ii_flags})
 target_include_directories(tribofem::dependencies INTERFACE ${plain_includes} ${VTK_INCLUDE_DIR})
 target_link_libraries(tribofem::dependencies INTERFACE
   MPI::MPI_CXX Boost::headers ${vtk_libraries} ${plain_libraries} ${OpenMP_CXX_LIBRARIES})

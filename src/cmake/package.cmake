@@ -12,7 +12,7 @@ Comes with a C++ library, example cases and views for ParaView.")
 # dpkg-shlibdeps finds the shared libraries; the rest is named here.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS openmpi-bin)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libopenblas0-serial)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libopenblas0-serial, gwyddion")
 set(vtk_headers libvtk9-dev)
 if(vtk_origin MATCHES "^ParaView")
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", paraview (>= ${paraview_version}), paraview (<< ${paraview_version}.99)")

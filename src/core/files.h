@@ -1,8 +1,11 @@
 #pragma once
 
+#include <mpi.h>
+
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace tribofem {
 
@@ -12,7 +15,25 @@ std::size_t require_readable(const std::filesystem::path& path, std::size_t limi
 /// The whole of an input file. Throws bad input if it is missing, not a plain file, or larger than the limit.
 std::string read_bytes(const std::filesystem::path& path, std::size_t limit_in_mebibytes);
 
+/// Reads files on rank 0 and hands them to all ranks, whose read_bytes() and require_readable() answer from these
+/// copies for as long as this lives. A file that cannot be read fails only when it is asked for.
+class SharedInputs {
+ public:
+  SharedInputs(MPI_Comm comm, const std::vector<std::filesystem::path>& paths, std::size_t limit_in_mebibytes);
+  ~SharedInputs();
+  SharedInputs(const SharedInputs&) = delete;
+  SharedInputs& operator=(const SharedInputs&) = delete;
+
+  static bool hold(const std::filesystem::path& path);
+};
+
+enum class Durability {
+  cached,   ///< it survives the end of the program
+  flushed,  ///< and a loss of power
+};
+
 /// Replaces the file in one step, so that it is whole or as it was. Throws a failure, on a full disk too.
-void write_atomically(const std::filesystem::path& path, std::string_view bytes);
+void write_atomically(const std::filesystem::path& path, std::string_view bytes,
+                      Durability durability = Durability::cached);
 
 }  // namespace tribofem

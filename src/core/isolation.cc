@@ -1,10 +1,14 @@
 #include "core/isolation.h"
 
+#include <fcntl.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
+#include <climits>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -19,6 +23,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr rlim_t cpu_limit_in_seconds = 60;
+constexpr unsigned time_limit_in_seconds = 600;
 constexpr rlim_t memory_limit_in_bytes = rlim_t{8} << 30U;
 constexpr std::size_t answer_limit_in_mebibytes = 2000;
 
@@ -30,7 +35,7 @@ class ScratchFolder {
     std::string pattern = (unusable ? "/tmp" : parent) / "tribofem-XXXXXX";
     if (mkdtemp(pattern.data()) == nullptr)
       throw failure("cannot make a temporary folder: " + std::string(std::strerror(errno)) + ".");
-    path = pattern;
+    path = fs::absolute(pattern);
   }
   ~ScratchFolder() {
     std::error_code ignored;
@@ -41,18 +46,17 @@ class ScratchFolder {
 };
 
 /// Leaves the bytes, or the error's message, in a file, and tells which by its exit status.
-[[noreturn]] void be_the_child(const std::function<std::string(const fs::path&)>& reader, const fs::path& scratch) {
-  for (const int crash : {SIGSEGV, SIGBUS, SIGABRT, SIGFPE}) std::signal(crash, SIG_DFL);
+[[noreturn]] void be_the_child(IsolatedReader reader, const fs::path& scratch) {
+  for (const int ending : {SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGALRM}) std::signal(ending, SIG_DFL);
+  alarm(time_limit_in_seconds);
   for (const auto& [resource, value] :
        {std::pair{RLIMIT_CPU, cpu_limit_in_seconds}, {RLIMIT_DATA, memory_limit_in_bytes}, {RLIMIT_CORE, 0}}) {
     const rlimit limit{value, value};
     setrlimit(resource, &limit);
   }
   try {
-    if (std::freopen("/dev/null", "w", stdout) == nullptr || std::freopen("/dev/null", "w", stderr) == nullptr)
-      std::abort();
     try {
-      write_atomically(scratch / "answer", reader(scratch));
+      write_atomically(scratch / "answer", reader(read_bytes(scratch / "request", answer_limit_in_mebibytes), scratch));
       _exit(0);
     } catch (const Error& error) {
       write_atomically(scratch / "answer", error.what());
@@ -65,18 +69,81 @@ class ScratchFolder {
   }
 }
 
+/// The helper is a copy of the program, so a function has the same address in both.
+struct Order {
+  IsolatedReader reader;
+  std::array<char, PATH_MAX> scratch;
+};
+
+struct Reply {
+  int fault;   ///< the errno of fork() or waitpid()
+  int ending;  ///< as waitpid() tells it
+};
+
+template <class Call>
+auto despite_signals(const Call& call) {
+  auto result = call();
+  while (result < 0 && errno == EINTR) result = call();
+  return result;
+}
+
+template <class Message>
+bool send_to(int line, const Message& message) {
+  return despite_signals([&] { return send(line, &message, sizeof message, MSG_NOSIGNAL); }) == sizeof message;
+}
+
+template <class Message>
+bool receive_from(int line, Message& message) {
+  return despite_signals([&] { return recv(line, &message, sizeof message, MSG_WAITALL); }) == sizeof message;
+}
+
+/// Ends when the program does, as that closes the line.
+[[noreturn]] void be_the_helper(int line) {
+  std::signal(SIGCHLD, SIG_DFL);  // if it is ignored, waitpid() tells nothing
+  const int nowhere = open("/dev/null", O_RDWR);
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) dup2(nowhere, stream);
+  for (Order order{}; receive_from(line, order);) {
+    const pid_t child = fork();
+    if (child == 0) be_the_child(order.reader, order.scratch.data());
+    Reply reply{};
+    if (child < 0 || despite_signals([&] { return waitpid(child, &reply.ending, 0); }) != child) reply.fault = errno;
+    if (!send_to(line, reply)) break;
+  }
+  _exit(0);
+}
+
+/// Negative if the helper could not be started.
+int line_to_helper() {
+  static const int line = [] {
+    std::array<int, 2> ends{};
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) return -1;
+    std::fflush(nullptr);
+    const pid_t helper = fork();
+    close(ends[helper == 0 ? 0 : 1]);
+    if (helper == 0) be_the_helper(ends[1]);
+    return helper < 0 ? -1 : ends[0];
+  }();
+  return line;
+}
+
 }  // namespace
 
-std::string read_in_isolation(const std::function<std::string(const fs::path&)>& reader) {
-  const ScratchFolder scratch;
-  std::fflush(nullptr);
-  const pid_t child = fork();
-  if (child < 0) throw failure("cannot start a process: " + std::string(std::strerror(errno)) + ".");
-  if (child == 0) be_the_child(reader, scratch.path);
+void start_reading_helper() { line_to_helper(); }
 
-  int ending = 0;
-  while (waitpid(child, &ending, 0) < 0 && errno == EINTR) continue;
-  if (!WIFEXITED(ending)) throw bad_input("the file is damaged.");
+std::string read_in_isolation(IsolatedReader reader, const std::string& request) {
+  const ScratchFolder scratch;
+  write_atomically(scratch.path / "request", request);
+  Order order{reader, {}};
+  scratch.path.string().copy(order.scratch.data(), order.scratch.size() - 1);
+  Reply reply{};
+  if (!send_to(line_to_helper(), order) || !receive_from(line_to_helper(), reply))
+    throw failure("the process that reads files could not be started, or has been killed.");
+  if (reply.fault != 0)
+    throw failure("cannot run a process to read the file: " + std::string(std::strerror(reply.fault)) + ".");
+  const int ending = reply.ending;
+
+  if (!WIFEXITED(ending) || WEXITSTATUS(ending) > static_cast<int>(Status::not_converged))
+    throw bad_input("the file is damaged.");
   if (!fs::exists(scratch.path / "answer"))
     throw failure("cannot write in " + scratch.path.parent_path().string() + ". Is the disk full?");
   std::string answer = read_bytes(scratch.path / "answer", answer_limit_in_mebibytes);

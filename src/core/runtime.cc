@@ -11,6 +11,8 @@
 #include <cstdlib>
 
 #include "core/errors.h"
+#include "core/isolation.h"
+#include "core/petsc_error.h"
 #include "core/text.h"
 
 // From the OpenMP runtime, whose header belongs to one compiler and cannot be read by the linter of another.
@@ -26,13 +28,11 @@ std::vector<std::function<void()>>& releases() {
   return list;
 }
 
-/// On one machine, spare Open MPI its search for networks; outside a launcher, its helper daemon and
-/// its list of devices too.
+/// A lone process needs no network, so Open MPI is spared its search for one, and its daemon. Under a launcher the
+/// settings are the site's: a variable would outrank its parameter files.
 void shorten_start() {
-  const char* ranks = std::getenv("OMPI_COMM_WORLD_SIZE");
-  const char* ranks_here = std::getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
-  if (ranks != nullptr && ranks_here != nullptr && std::string(ranks) == ranks_here) setenv("OMPI_MCA_pml", "ob1", 0);
-  for (const char* sign : {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "SLURM_PROCID"})
+  for (const char* sign :
+       {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "SLURM_PROCID", "ALPS_APP_PE", "PALS_RANKID"})
     if (std::getenv(sign) != nullptr) return;
   setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
   setenv("OMPI_MCA_pml", "ob1", 0);
@@ -44,6 +44,7 @@ void shorten_start() {
 }  // namespace
 
 Runtime::Runtime(const std::vector<std::string>& petsc_options) : arguments_{"tribofem", own_option} {
+  start_reading_helper();
   int running = 0;
   MPI_Initialized(&running);
   owns_mpi_ = running == 0;
@@ -63,10 +64,8 @@ Runtime::Runtime(const std::vector<std::string>& petsc_options) : arguments_{"tr
   char** values = pointers_.data();
   PetscPushErrorHandler(PetscReturnErrorHandler, nullptr);
   if (const PetscErrorCode code = PetscInitialize(&count, &values, nullptr, nullptr); code != 0) {
-    char* detail = nullptr;
-    PetscErrorMessage(code, nullptr, &detail);
     throw bad_input("PETSc cannot start with its options, from the command line, PETSC_OPTIONS or a .petscrc: " +
-                    std::string(detail) + ".");
+                    describe_petsc_error(code) + ".");
   }
   p4est_init(nullptr, SC_LP_SILENT);
 }

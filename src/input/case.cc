@@ -153,7 +153,7 @@ std::filesystem::path Case::file(const Key& key) {
 
 double Case::unit(const Key& key) {
   const std::string name = text(key);
-  return about(key, [&] { return to_si({1, name}, key.dimension); });
+  return about(key, [&] { return parse_unit_size(name, key.dimension); });
 }
 
 std::string Case::place(const Key& key) const {

@@ -21,6 +21,7 @@ class Case {
   Case(MPI_Comm comm, std::string file, const std::vector<Setting>& settings, const std::vector<const Key*>& keys);
 
   MPI_Comm comm() const { return comm_; }
+  const std::vector<const Key*>& keys() const { return keys_; }
 
   /// Whether the user gave the key a value.
   bool has(const Key& key) const;

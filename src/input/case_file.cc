@@ -1,10 +1,10 @@
 #include "input/case_file.h"
 
+#include "core/decoding.h"
 #include "core/errors.h"
 #include "core/files.h"
 #include "core/parallel.h"
 #include "core/text.h"
-#include "input/decoding.h"
 
 namespace tribofem {
 namespace {

@@ -188,6 +188,15 @@ NumberAndUnit split_quantity(const std::string& text) {
   return {number, trim(plain.substr(end - plain.data()))};
 }
 
+double parse_unit_size(const std::string& text, const Dimension& dimension) {
+  const bool has_factor = text.find_first_of("0123456789.+-") == 0;
+  const NumberAndUnit unit = has_factor ? split_quantity(text) : NumberAndUnit{1, text};
+  if (unit.unit.empty()) throw bad_input("a factor needs its unit, as in 600 nm.");
+  const double size = to_si(unit, dimension);
+  if (!(size >= 1e-30 && size <= 1e30)) throw bad_input("a unit's size in SI must be between 1e-30 and 1e30.");
+  return size;
+}
+
 double to_si(const NumberAndUnit& value, const Dimension& dimension) {
   if (value.unit.empty() || value.unit == dimension.unit) {
     if (value.unit == "1") throw bad_input("expected one number.");

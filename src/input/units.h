@@ -18,6 +18,9 @@ NumberAndUnit split_quantity(const std::string& text);
 /// In SI; no unit means SI. Throws bad input if the unit is unknown, ambiguous or of another dimension.
 double to_si(const NumberAndUnit& value, const Dimension& dimension);
 
+/// The size in SI of a unit by itself, which may carry a factor: "um", or "600 nm".
+double parse_unit_size(const std::string& text, const Dimension& dimension);
+
 inline double parse_quantity(const std::string& text, const Dimension& dimension) {
   return to_si(split_quantity(text), dimension);
 }

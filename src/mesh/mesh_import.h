@@ -8,7 +8,8 @@
 
 namespace tribofem {
 
-/// A plane mesh from a Gmsh (.msh) or VTK (.vtu) file whose lengths are in `unit` meters. Rank 0 reads for all.
+/// A plane mesh from a file of Gmsh (.msh), VTK (.vtu, .vtk), Abaqus (.inp) or I-DEAS (.unv), whose lengths are in
+/// `unit` meters. Rank 0 reads for all.
 /// Throws bad input on a file that is missing or broken.
 CoarseMesh import_mesh(MPI_Comm comm, const std::filesystem::path& file, double unit);
 

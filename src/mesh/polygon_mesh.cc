@@ -5,6 +5,7 @@
 
 #include "core/errors.h"
 #include "core/text.h"
+#include "mesh/seams.h"
 
 namespace tribofem {
 namespace {
@@ -104,6 +105,8 @@ std::vector<Vec2> weld_points(PolygonMesh& mesh) {
   return points;
 }
 
+constexpr const char* how_to_join = ". Mesh the surfaces together (in Gmsh: Coherence or BooleanFragments).";
+
 /// Cells that touch without sharing their corners would leave a slit, which a solver takes for a boundary.
 void refuse_slits(const std::vector<Edge>& boundary, const std::vector<Vec2>& points) {
   std::multimap<std::size_t, std::size_t> arriving;
@@ -113,8 +116,7 @@ void refuse_slits(const std::vector<Edge>& boundary, const std::vector<Vec2>& po
       const Vec2 back = points[entry->second] - points[from];
       const Vec2 ahead = points[to] - points[from];
       if (std::abs(cross(back, ahead)) < 1e-7 * dot(back, ahead))
-        throw bad_input("cells touch without sharing their corners" + near(points[from]) +
-                        ". Mesh the surfaces together (in Gmsh: Coherence or BooleanFragments).");
+        throw bad_input("cells touch without sharing their corners" + near(points[from]) + how_to_join);
     }
 }
 
@@ -225,7 +227,14 @@ CoarseMesh to_quadrilaterals(PolygonMesh polygons, double unit) {
   const bool cut = std::any_of(cells.begin(), cells.end(), [](const Polygon& cell) { return cell.size() == 3; });
   Builder builder(points, parts, mesh);
   for (const Polygon& cell : cells) cut ? builder.add_cut(cell) : builder.add_whole(cell);
+  if (const auto place = find_overlap(mesh))
+    throw bad_input(
+        "cells overlap" + near(*place) +
+        ". Cut the surfaces with each other (in Gmsh: BooleanDifference for a hole, else BooleanFragments).");
   refuse_slits(boundary, points);
+  constexpr double hairline = 2e-4;  // of the mesh's size: 14 um on a square pad of 50 mm
+  if (const auto place = find_seam(mesh, hairline))
+    throw bad_input("parts touch, or have a hairline gap, but share no nodes" + near(*place) + how_to_join);
   for (Vec2& vertex : mesh.vertices) vertex = unit * vertex;
   for (CoarseCell& cell : mesh.cells)
     for (Vec2& node : cell.nodes) node = unit * node;

@@ -81,6 +81,10 @@ double largest_value(const ElementSpace& space, const Nodal& function) {
   return max_over(space.comm, largest);
 }
 
+bool cell_holds(const CoarseMesh& mesh, std::size_t cell, Vec2 point) {
+  return find_in_cell(mesh, static_cast<int>(cell), point).has_value();
+}
+
 std::vector<Vec2> points_within(const CoarseMesh& mesh, const std::vector<double>& x, const std::vector<double>& y) {
   const auto between = [](const std::vector<double>& lines, double middle, double reach) {
     return std::vector(std::lower_bound(lines.begin(), lines.end(), middle - reach),

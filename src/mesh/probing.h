@@ -8,6 +8,8 @@ namespace tribofem {
 /// A function's largest value over all ranks, sought between the nodes too.
 double largest_value(const ElementSpace& space, const Nodal& function);
 
+bool cell_holds(const CoarseMesh& mesh, std::size_t cell, Vec2 point);
+
 /// The crossings of rising lines along x and y that lie in a mesh.
 std::vector<Vec2> points_within(const CoarseMesh& mesh, const std::vector<double>& x, const std::vector<double>& y);
 

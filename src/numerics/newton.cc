@@ -1,10 +1,10 @@
 #include "numerics/newton.h"
 
 #include <algorithm>
-#include <boost/numeric/ublas/lu.hpp>
-#include <boost/numeric/ublas/matrix.hpp>
 #include <cmath>
 #include <numeric>
+
+#include "numerics/dense_solve.h"
 
 namespace tribofem {
 namespace {
@@ -27,17 +27,10 @@ Numbers by_differences(const Newton::Residual& residual, Numbers x, const Number
 }
 
 /// Empty if the Jacobian is singular.
-Numbers newton_step(const Numbers& jacobian, const Numbers& residual) {
-  namespace ublas = boost::numeric::ublas;
+Numbers newton_step(const Numbers& jacobian, Numbers residual) {
   if (!std::isfinite(length(jacobian))) return {};
-  ublas::matrix<double> factors(residual.size(), residual.size());
-  std::copy(jacobian.begin(), jacobian.end(), factors.data().begin());
-  ublas::permutation_matrix<std::size_t> pivots(residual.size());
-  if (ublas::lu_factorize(factors, pivots) != 0) return {};
-  ublas::vector<double> step(residual.size());
-  std::transform(residual.begin(), residual.end(), step.begin(), std::negate<>());
-  ublas::lu_substitute(factors, pivots, step);
-  return {step.begin(), step.end()};
+  for (double& value : residual) value = -value;
+  return solve_dense(jacobian, residual);
 }
 
 /// Broyden: the least change that makes the Jacobian true along the step.

@@ -6,21 +6,15 @@
 
 #include "core/errors.h"
 #include "core/parallel.h"
+#include "core/petsc_error.h"
 #include "numerics/solver_options.h"
 #include "numerics/solver_parts.h"
 
 namespace tribofem::petsc {
 
-std::string describe(PetscErrorCode code) {
-  const char* kind = nullptr;
-  char* detail = nullptr;
-  PetscErrorMessage(code, &kind, &detail);
-  return std::string(kind != nullptr ? kind : "Error") + ". " + detail;
-}
-
 void check(PetscErrorCode code) {
   if (code == PETSC_ERR_MEM) throw std::bad_alloc();
-  if (code != 0) throw std::runtime_error("PETSc: " + describe(code));
+  if (code != 0) throw std::runtime_error("PETSc: " + describe_petsc_error(code));
 }
 
 void use_factorization(KSP solver, bool positive_definite) {

@@ -2,13 +2,9 @@
 
 #include <petscksp.h>
 
-#include <string>
 #include <utility>
 
 namespace tribofem::petsc {
-
-/// PETSc's words for an error.
-std::string describe(PetscErrorCode code);
 
 /// Throws std::runtime_error, not Error: the other ranks may know nothing of the fault.
 void check(PetscErrorCode code);

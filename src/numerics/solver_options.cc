@@ -6,6 +6,7 @@
 
 #include "core/constants.h"
 #include "core/errors.h"
+#include "core/petsc_error.h"
 #include "core/runtime.h"
 #include "core/text.h"
 #include "numerics/petsc.h"
@@ -69,7 +70,7 @@ bool has_solver_options() { return !solver_options().empty(); }
 
 void check_under_options(PetscErrorCode code) {
   if (code == 0 || code == PETSC_ERR_MEM || !has_solver_options()) return check(code);
-  throw bad_input("PETSc cannot follow " + blame_options() + ". " + describe(code));
+  throw bad_input("PETSc cannot follow " + blame_options() + ". " + describe_petsc_error(code));
 }
 
 void apply_options(KSP solver) { check_under_options(KSPSetFromOptions(solver)); }

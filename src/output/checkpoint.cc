@@ -94,6 +94,8 @@ Checkpoint::Index Checkpoint::blank_index(const Case& input) {
     if (starts_with(line, "set ") && section != "Checkpoint/")
       index.identity.push_back(section + line.substr(line.find(' ') + 1));
   }
+  for (const Key* key : input.keys())
+    if (!key->default_value.empty()) index.defaults.push_back(key->path + " = " + key->default_value);
   return index;
 }
 
@@ -106,7 +108,9 @@ std::optional<Checkpoint::Index> Checkpoint::find(MPI_Comm comm, const fs::path&
     const Index index = from_json(text, folder);
     if (const auto line = first_unshared(index.identity, blank.identity); !line.empty())
       throw refusal(folder, "belongs to a different case, which has " + line + ".");
-    if (const auto line = first_unshared(blank.identity, index.identity); !line.empty())
+    std::vector<std::string> agreed = blank.defaults;
+    agreed.insert(agreed.end(), index.identity.begin(), index.identity.end());
+    if (const auto line = first_unshared(blank.identity, agreed); !line.empty())
       throw refusal(folder, "belongs to a different case, which lacks " + line + ".");
     for (std::size_t i = 0; i < index.files.size(); ++i)
       if (const auto& [name, checksum] = index.files[i];
@@ -120,7 +124,7 @@ std::optional<Checkpoint::Index> Checkpoint::find(MPI_Comm comm, const fs::path&
 Checkpoint::Checkpoint(OutputFolder& folder, FieldSeries& fields, Index index)
     : folder_(folder), fields_(fields), index_(std::move(index)) {
   // Listed before its data, the index is also removed first when a new run clears the folder.
-  folder_.write(index_name, to_json(index_));
+  folder_.write(index_name, to_json(index_), Durability::flushed);
   if (!index_.frames.empty()) fields_.go_back_to(index_.frames);
 }
 
@@ -139,7 +143,7 @@ void Checkpoint::save(const std::string& journal, const KeyedRecords& records) {
 
   std::vector<double> checksums(names.size());
   const auto write = [&](int number, const std::string& bytes) {
-    write_atomically(folder_.path() / names[number], bytes);
+    write_atomically(folder_.path() / names[number], bytes, Durability::flushed);
     boost::crc_32_type checksum;
     checksum.process_bytes(bytes.data(), bytes.size());
     checksums[number] = checksum.checksum();
@@ -155,7 +159,7 @@ void Checkpoint::save(const std::string& journal, const KeyedRecords& records) {
     index_.files.push_back({names[i], static_cast<std::uint32_t>(checksums[i])});
   index_.generation = generation;
   index_.frames = fields_.entries();
-  folder_.write(index_name, to_json(index_));
+  folder_.write(index_name, to_json(index_), Durability::flushed);
   on_root(comm, [&] {
     std::error_code ignored;  // a file that stays does no harm
     for (const auto& file : replaced) fs::remove(folder_.path() / file.name, ignored);

@@ -22,6 +22,8 @@ class Checkpoint final : public CheckpointStore {
     int generation = 0;
     std::vector<File> files;  ///< the journal, then each rank's records
     std::vector<FieldSeries::Entry> frames;
+    /// The lines that would state a default. A checkpoint from before a key was added lacks its line.
+    std::vector<std::string> defaults = {};
   };
 
   /// An index with nothing saved yet. Input files count by their content, and the section Checkpoint does not count.

@@ -1,7 +1,10 @@
 #include "output/output_folder.h"
 
 #include <algorithm>
+#include <chrono>
 #include <fstream>
+#include <random>
+#include <thread>
 
 #include "core/errors.h"
 #include "core/files.h"
@@ -33,6 +36,28 @@ void remove_file(const fs::path& path) {
 }
 
 }  // namespace
+
+void require_shared_folder(MPI_Comm comm, const fs::path& path) {
+  if (size_of(comm) == 1) return;
+  std::string name;
+  on_root(comm, [&] {
+    make_folder(path);
+    name = ".tribofem-" + std::to_string(std::random_device()());  // new, so that no rank remembers it as absent
+    write_atomically(path / name, name);
+  });
+  broadcast(comm, name);
+  const auto is_seen = [&] {
+    std::error_code absent;
+    return fs::exists(path / name, absent);
+  };
+  for (int wait = 0; wait < 50 && !is_seen(); ++wait)  // a network file system may lag
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+  const int blind = static_cast<int>(max_over(comm, is_seen() ? -1 : rank_of(comm)));
+  on_root(comm, [&] { remove_file(path / name); });
+  if (blind >= 0)
+    throw failure("rank " + std::to_string(blind) + " does not see the output folder " + quote(path.string()) +
+                  " of rank 0. Choose an --output on a file system that all ranks share.");
+}
 
 OutputFolder::OutputFolder(MPI_Comm comm, fs::path path, std::vector<fs::path> inputs, bool resume)
     : comm_(comm), path_(std::move(path)), inputs_(std::move(inputs)) {
@@ -77,9 +102,9 @@ void OutputFolder::claim(const std::vector<std::string>& names) {
   });
 }
 
-void OutputFolder::write(const std::string& name, const std::string& bytes) {
+void OutputFolder::write(const std::string& name, const std::string& bytes, Durability durability) {
   claim({name});
-  on_root(comm_, [&] { write_atomically(path_ / name, bytes); });
+  on_root(comm_, [&] { write_atomically(path_ / name, bytes, durability); });
 }
 
 }  // namespace tribofem

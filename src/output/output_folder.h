@@ -7,7 +7,12 @@
 #include <string>
 #include <vector>
 
+#include "core/files.h"
+
 namespace tribofem {
+
+/// Throws a failure unless all ranks see the same folder at this path, as they must to write fields or checkpoints.
+void require_shared_folder(MPI_Comm comm, const std::filesystem::path& path);
 
 /// The folder of a run's results. It lists the files that the program wrote there, and deletes no others.
 /// All ranks call each function together; rank 0 writes.
@@ -24,7 +29,7 @@ class OutputFolder {
   void claim(const std::vector<std::string>& names);
 
   /// Claims the file and writes rank 0's bytes to it atomically.
-  void write(const std::string& name, const std::string& bytes);
+  void write(const std::string& name, const std::string& bytes, Durability durability = Durability::cached);
 
   /// Whether a file of this name is there that is an input, or that the program did not write.
   bool is_foreign(const std::string& name) const;

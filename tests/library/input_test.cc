@@ -1,5 +1,5 @@
 #include "input/case.h"
-#include "input/height_map.h"
+#include "input/surfaces/height_map.h"
 #include "input/units.h"
 #include "support/checks.h"
 
@@ -92,10 +92,10 @@ BOOST_AUTO_TEST_CASE(a_case_names_the_place_of_each_fault) {
 BOOST_AUTO_TEST_CASE(a_height_map_is_the_same_as_matrix_or_columns) {
   for (const char* text : {"1,2,3.5\n4,5,6\n", "Scan 7\n\n1;2;3,5;\n4;5;6;\n", "# um\n1 2  3.5\n 4 5 6",
                            "x,y,h\n0,0,1\n0,1,4\n1,0,2\n1,1,5\n2,0,3.5\n2,1,6"}) {
-    const HeightMap map = make_height_map(parse_number_table(text, "t"), 2, "t");
-    BOOST_TEST(map({1.5, 0.5}) == 8.25);
+    BOOST_TEST(lay_out_heights(parse_number_table(text, "t"), "t")({1.5, 0.5}) == 4.125);
   }
-  const HeightMap holed = make_height_map(parse_number_table("1,2,3,4\n2,,4,5\n3,4,5,6", "t"), 1, "t");
+  HeightMap holed = lay_out_heights(parse_number_table("1,2,3,4\n2,,4,5\n3,4,5,6", "t"), "t");
+  fill_missing_points(MPI_COMM_SELF, holed);
   BOOST_TEST(holed.filled == 1);
   BOOST_TEST(holed({1, 1}) == 3);
   BOOST_TEST(refuses([] { parse_number_table("1,2\n3,4,5\n6,7", "t"); }, "t:2: this row has 3"));

@@ -21,11 +21,14 @@ struct Saving {
   bool reversed = false;
   bool groups = false;
   bool hole = false;
+  const char* ending = ".msh";
 };
 
 /// A square of 50 mm in two halves, away from the origin, as Gmsh saves it.
-std::string mesh_square(const Saving& saving) {
-  return read_in_isolation([&](const std::filesystem::path& scratch) {
+std::string mesh_square(const Saving& wanted) {
+  const auto mesh = [](const std::string& request, const std::filesystem::path& scratch) {
+    Saving saving;
+    request.copy(reinterpret_cast<char*>(&saving), sizeof saving);
     namespace model = gmsh::model;
     gmsh::initialize(0, nullptr, false);
     gmsh::vectorpair pieces;
@@ -52,9 +55,11 @@ std::string mesh_square(const Saving& saving) {
     gmsh::option::setNumber("Mesh.SecondOrderIncomplete", saving.reversed ? 1 : 0);
     model::mesh::generate(2);
     model::mesh::setOrder(saving.order);
-    gmsh::write(scratch / "square.msh");
-    return read_file(scratch / "square.msh");
-  });
+    const std::filesystem::path file = scratch / (std::string("square") + saving.ending);
+    gmsh::write(file);
+    return read_file(file);
+  };
+  return read_in_isolation(mesh, {reinterpret_cast<const char*>(&wanted), sizeof wanted});
 }
 
 CoarseMesh import_bytes(const std::string& bytes, const std::string& name = "pad.msh") {

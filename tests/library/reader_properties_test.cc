@@ -1,9 +1,10 @@
 // Each test draws from a generator with a fixed seed, so that a failure repeats.
 #include <random>
 
+#include "core/decoding.h"
 #include "input/case.h"
-#include "input/decoding.h"
-#include "input/height_map.h"
+#include "input/surfaces/height_map.h"
+#include "input/surfaces/scan_formats.h"
 #include "input/units.h"
 #include "support/checks.h"
 
@@ -91,7 +92,11 @@ Expression random_expression(Dice& dice, double x, int depth) {
 }
 
 HeightMap read_map(const std::string& bytes, double unit = 1e-6) {
-  return make_height_map(parse_number_table(decode_text(bytes), "t"), unit, "t");
+  HeightMap map = parse_scan(bytes, "t", {});
+  if (map.height_unit.value_or(unit) != unit) throw bad_input("the heading disagrees with the Unit.");
+  for (double& height : map.heights) height *= unit;
+  fill_missing_points(MPI_COMM_SELF, map);
+  return map;
 }
 
 /// The heights, with x running fastest, as a matrix or as columns in any order, in any dialect.

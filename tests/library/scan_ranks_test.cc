@@ -9,7 +9,7 @@
 #include <fstream>
 
 #include "core/row_blocks.h"
-#include "input/surface_file.h"
+#include "input/surfaces/surface_file.h"
 #include "support/checks.h"
 #include "support/ranks.h"
 
@@ -77,7 +77,9 @@ std::string compare(const std::string& name, const std::string& bytes) {
   std::array<std::string, 2> errors;
   std::array<HeightMap, 2> maps;
   for (const int shared : {0, 1}) try {
-      maps[shared] = read_surface_file(shared == 1 ? MPI_COMM_WORLD : MPI_COMM_SELF, file, 1e-6, 100);
+      MPI_Comm comm = shared == 1 ? MPI_COMM_WORLD : MPI_COMM_SELF;
+      maps[shared] = read_surface_file(comm, file, {}, 100);
+      fill_missing_points(comm, maps[shared]);
     } catch (const Error& error) {
       errors[shared] = error.what();
     }
@@ -119,7 +121,7 @@ BOOST_AUTO_TEST_CASE(no_rank_reads_a_plain_file_whole) {
     std::string file = scratch.write("scan.csv", text);
     broadcast(MPI_COMM_WORLD, file);
     const std::size_t before = bytes_read();
-    BOOST_TEST(read_surface_file(MPI_COMM_WORLD, file, 1e-6, 100).y.size() == rows);
+    BOOST_TEST(read_surface_file(MPI_COMM_WORLD, file, {}, 100).y.size() == rows);
     BOOST_TEST(bytes_read() - before < text.size() / 3);
   }
 }

@@ -57,6 +57,7 @@ def main() -> int:
     programs = Program(args.program.resolve(), args.seconds), Program(args.program.resolve(), args.reference_seconds)
     os.environ.setdefault("OMPI_MCA_hwloc_base_binding_policy", "none")  # jobs run side by side
     os.environ.setdefault("OMPI_MCA_mpi_yield_when_idle", "1")
+    os.environ.setdefault("OMPI_MCA_pml", "ob1")  # and start sooner with no search for networks
 
     args.output.mkdir(parents=True, exist_ok=True)
     verdicts = []

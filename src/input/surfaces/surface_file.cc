@@ -1,14 +1,18 @@
-#include "input/surface_file.h"
+#include "input/surfaces/surface_file.h"
+
+#include <sys/stat.h>
 
 #include <fstream>
 #include <sstream>
 
+#include "core/decoding.h"
 #include "core/errors.h"
+#include "core/files.h"
 #include "core/parallel.h"
 #include "core/text.h"
-#include "input/decoding.h"
-#include "input/height_tiles.h"
-#include "input/image_heights.h"
+#include "input/surfaces/height_tiles.h"
+#include "input/surfaces/image_heights.h"
+#include "input/surfaces/scan_formats.h"
 
 namespace tribofem {
 namespace {
@@ -17,7 +21,7 @@ namespace fs = std::filesystem;
 
 bool is_image(const fs::path& file) { return lower_case(file.extension().string()) == ".vti"; }
 
-/// The whole lines that start within one of so many equal parts of the file, without blank ones at the ends.
+/// The whole lines that start within one of so many equal parts of the file.
 std::string read_lines(const fs::path& file, std::size_t size, int part, int parts) {
   std::ifstream stream(file, std::ios::binary);
   const auto line_start = [&](int boundary) -> std::size_t {
@@ -34,21 +38,27 @@ std::string read_lines(const fs::path& file, std::size_t size, int part, int par
   if (!stream.read(bytes.data(), static_cast<std::streamsize>(bytes.size())) || bytes.find('\0') != std::string::npos)
     throw bad_input("this piece is not of a text in single bytes.");
   std::string text = decode_text(std::move(bytes));
-  text.erase(text.find_last_not_of('\n') + 1);
-  if (part > 0) text.erase(0, text.find_first_not_of('\n'));
+
   return text;
 }
 
 /// Of ranks that have a part. Titles and closing words may only stand at the ends of the whole file.
 std::optional<HeightMap> read_text_tile(MPI_Comm comm, const fs::path& file, std::size_t size, int parts,
-                                        double height_unit) {
+                                        const ScanChoices& choices) {
   constexpr std::size_t rows_that_show_the_layout = 8;
   const int part = rank_of(comm);
   NumberTable table;
+  bool has_break = false;
   collectively(comm, [&] {
     if (part >= parts) return;
-    const std::string text = read_lines(file, size, part, parts);
+    std::string text = read_lines(file, size, part, parts);
+    const std::size_t start = part > 0 ? std::min(text.find_first_not_of('\n'), text.size()) : 0;
+    const std::size_t end = std::max(text.find_last_not_of('\n') + 1, start);
+    has_break = start > 0 || (part + 1 < parts && end + 1 < text.size());
+    text.erase(end).erase(0, start);
+    if (part == 0 && !is_bare_table(text.substr(0, 1 << 16))) throw bad_input("its header says how to read it.");
     table = parse_number_table(text, file.string());
+    has_break = has_break || !table.breaks.empty();
     const std::size_t lines = std::count(text.begin(), text.end(), '\n') + 1;
     if ((part > 0 && table.first_line != 1) || (part + 1 < parts && table.last_line != lines) ||
         table.rows <= rows_that_show_the_layout)
@@ -66,23 +76,38 @@ std::optional<HeightMap> read_text_tile(MPI_Comm comm, const fs::path& file, std
     std::istringstream headings(header);
     table.header.clear();
     for (std::string heading; std::getline(headings, heading);) table.header.push_back(heading);
-    tile = lay_out_heights(std::move(table), height_unit, file.string());
+    tile = lay_out_heights(std::move(table), file.string());
+    if (tile->format == jittered_columns || (has_break && !tile->positioned))
+      throw bad_input("only the whole shows its grid, or its channels.");
+    remove_marks(tile->heights, choices.missing_value, file.string());
   });
   return tile;
 }
 
-std::optional<HeightMap> read_in_pieces(MPI_Comm comm, const fs::path& file, double height_unit,
-                                        std::size_t least_piece) {
+/// The file's size, if all ranks see the very same file, and not copies that might differ; else 0.
+std::size_t common_size(MPI_Comm comm, const fs::path& file) {
+  struct stat status {};
+  if (stat(file.c_str(), &status) != 0) status = {};
   std::error_code fault;
-  const std::uintmax_t own_size = fs::file_size(file, fault);
-  const auto size = static_cast<std::size_t>(min_over(comm, fault ? 0 : static_cast<double>(own_size)));
+  const std::string own = std::to_string(status.st_ino) + " " + std::to_string(status.st_size) + " " +
+                          std::to_string(fs::last_write_time(file, fault).time_since_epoch().count());
+  std::string first = own;
+  broadcast(comm, first);
+  return any_over(comm, own != first) ? 0 : status.st_size;
+}
+
+std::optional<HeightMap> read_in_pieces(MPI_Comm comm, const fs::path& file, const ScanChoices& choices,
+                                        std::size_t least_piece) {
+  const std::size_t size = common_size(comm, file);
   const int parts = static_cast<int>(std::min<std::size_t>(size_of(comm), size / least_piece));
-  if (parts < 2 || size > (height_file_limit_in_mebibytes << 20U)) return std::nullopt;
+  if (parts < 2 || size > (height_file_limit_in_mebibytes << 20U) || !choices.channel.empty()) return std::nullopt;
   try {
-    if (!is_image(file)) return join_tiles(comm, read_text_tile(comm, file, size, parts, height_unit), Tiles::of_text);
+    if (!is_image(file)) return join_tiles(comm, read_text_tile(comm, file, size, parts, choices), Tiles::of_text);
     std::optional<HeightMap> tile;
     collectively(comm, [&] {
-      if (rank_of(comm) < parts) tile = read_image_heights(file, rank_of(comm), parts);
+      if (rank_of(comm) >= parts) return;
+      tile = read_image_band(file, rank_of(comm), parts);
+      remove_marks(tile->heights, choices.missing_value, file.string());
     });
     return join_tiles(comm, std::move(tile), Tiles::of_image);
   } catch (const Error&) {
@@ -90,23 +115,17 @@ std::optional<HeightMap> read_in_pieces(MPI_Comm comm, const fs::path& file, dou
   }
 }
 
-HeightMap read_whole(MPI_Comm comm, const fs::path& file, double height_unit) {
+HeightMap read_whole(MPI_Comm comm, const fs::path& file, const ScanChoices& choices) {
   std::optional<HeightMap> whole;
-  on_root(comm, [&] {
-    whole = is_image(file) ? read_image_heights(file)
-                           : lay_out_heights(read_number_table(MPI_COMM_SELF, file), height_unit, file.string());
-  });
+  on_root(comm, [&] { whole = parse_scan(read_bytes(file, height_file_limit_in_mebibytes), file.string(), choices); });
   return join_tiles(comm, std::move(whole), Tiles::one_whole);
 }
 
 }  // namespace
 
-HeightMap read_surface_file(MPI_Comm comm, const fs::path& file, double height_unit, std::size_t least_piece) {
-  std::optional<HeightMap> pieced = read_in_pieces(comm, file, height_unit, least_piece);
-  HeightMap map = pieced ? std::move(*pieced) : read_whole(comm, file, height_unit);
-  for (double& height : map.heights) height *= height_unit;
-  fill_missing_points(comm, map, file.string());
-  return map;
+HeightMap read_surface_file(MPI_Comm comm, const fs::path& file, const ScanChoices& choices, std::size_t least_piece) {
+  std::optional<HeightMap> pieced = read_in_pieces(comm, file, choices, least_piece);
+  return pieced ? std::move(*pieced) : read_whole(comm, file, choices);
 }
 
 }  // namespace tribofem

@@ -1,4 +1,4 @@
-#include "input/height_map.h"
+#include "input/surfaces/height_map.h"
 
 #include <algorithm>
 
@@ -23,6 +23,27 @@ Interval locate(const std::vector<double>& grid, double position) {
 
 }  // namespace
 
+HeightMap sized_map(double columns, double rows, Vec2 cell) {
+  constexpr double most_samples = 1e8;
+  if (!(columns >= 2 && rows >= 2) || columns != std::floor(columns) || rows != std::floor(rows))
+    throw bad_input("it states " + to_text(columns) + " x " + to_text(rows) +
+                    " points, and a surface has at least 2 x 2.");
+  if (columns * rows > most_samples)
+    throw bad_input("it states " + to_text(columns) + " x " + to_text(rows) + " points, above the limit of " +
+                    to_text(most_samples) + ".");
+  if (!(std::min(cell.x, cell.y) > 1e-13 && cell.x + cell.y < 10))
+    throw bad_input("it states points " + to_text(cell.x) + " by " + to_text(cell.y) + " m apart, which no scan has.");
+  HeightMap map{std::vector<double>(static_cast<std::size_t>(columns)),
+                std::vector<double>(static_cast<std::size_t>(rows)),
+                {},
+                true,
+                0,
+                1};
+  map.sized = true;
+  map.spread_over({0.5 * cell, {(columns - 0.5) * cell.x, (rows - 0.5) * cell.y}});
+  return map;
+}
+
 void HeightMap::spread_over(const Box& box) {
   const auto spread = [](std::vector<double>& grid, double low, double high) {
     const double intervals = std::max<double>(1, grid.size() - 1);
@@ -34,7 +55,7 @@ void HeightMap::spread_over(const Box& box) {
 
 void HeightMap::scale_positions(double unit) {
   if (position_unit && std::abs(*position_unit / unit - 1) > 1e-6)
-    throw bad_input("the height map's header gives x and y in units of " + to_text(*position_unit) +
+    throw bad_input("the height map gives x and y in units of " + to_text(*position_unit) +
                         " m, but Position unit is " + to_text(unit) + " m.",
                     "position unit");
   for (auto* grid : {&x, &y})

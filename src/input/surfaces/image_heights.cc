@@ -1,4 +1,4 @@
-#include "input/image_heights.h"
+#include "input/surfaces/image_heights.h"
 
 #include <vtkCellData.h>
 #include <vtkDataArray.h>
@@ -13,9 +13,9 @@
 #include <vtkXMLImageDataReader.h>
 
 #include <cstring>
+#include <sstream>
 
 #include "core/errors.h"
-#include "core/files.h"
 #include "core/isolation.h"
 #include "core/text.h"
 
@@ -48,12 +48,23 @@ void read_band(vtkXMLImageDataReader& reader, int part, int parts) {
   static_cast<vtkAlgorithm&>(reader).UpdateExtent(extent.data());  // the reader has a field of this name
 }
 
-/// The counts along x and y, the positions along each, and the heights, as the bytes of doubles.
-std::string unpack_image(const std::filesystem::path& file, int part, int parts) {
+/// The request has the part and the parts on one line, and then the path or, for a single part, the bytes.
+/// Returns the counts along x and y, the positions along each, and the heights, as the bytes of doubles.
+std::string unpack_image(const std::string& request, const std::filesystem::path&) {
+  int part = 0;
+  int parts = 0;
+  std::istringstream words(request);
+  words >> part >> parts;
+  const std::string file = request.substr(request.find('\n') + 1);
   vtkNew<vtkStringOutputWindow> complaints;
   vtkOutputWindow::SetInstance(complaints);
   vtkNew<vtkXMLImageDataReader> reader;
-  reader->SetFileName(file.c_str());
+  if (parts > 1) {
+    reader->SetFileName(file.c_str());
+  } else {
+    reader->ReadFromInputStringOn();
+    reader->SetInputString(file);
+  }
   read_band(*reader, part, parts);
   vtkImageData& image = *reader->GetOutput();
   if (complaints->GetOutput().find("ERROR") != std::string::npos || image.GetNumberOfPoints() == 0)
@@ -86,12 +97,9 @@ std::string unpack_image(const std::filesystem::path& file, int part, int parts)
   return {reinterpret_cast<const char*>(numbers.data()), numbers.size() * sizeof(double)};
 }
 
-}  // namespace
-
-HeightMap read_image_heights(const std::filesystem::path& file, int part, int parts) {
-  require_readable(file, height_file_limit_in_mebibytes);
+HeightMap read_image(const std::string& path_or_bytes, int part, int parts) {
   const std::string packed =
-      read_in_isolation([&](const std::filesystem::path&) { return unpack_image(file, part, parts); });
+      read_in_isolation(unpack_image, std::to_string(part) + " " + std::to_string(parts) + "\n" + path_or_bytes);
   const char* next = packed.data();
   const auto take = [&](double count) {
     std::vector<double> numbers(static_cast<std::size_t>(count));
@@ -100,7 +108,17 @@ HeightMap read_image_heights(const std::filesystem::path& file, int part, int pa
     return numbers;
   };
   const std::vector<double> counts = take(2);
-  return {take(counts[0]), take(counts[1]), take(counts[0] * counts[1]), true};
+  HeightMap map{take(counts[0]), take(counts[1]), take(counts[0] * counts[1]), true};
+  map.format = "VTK image";
+  return map;
+}
+
+}  // namespace
+
+HeightMap parse_image(const std::string& bytes) { return read_image(bytes, 0, 1); }
+
+HeightMap read_image_band(const std::filesystem::path& file, int part, int parts) {
+  return read_image(std::filesystem::absolute(file), part, parts);
 }
 
 }  // namespace tribofem

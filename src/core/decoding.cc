@@ -1,4 +1,4 @@
-#include "input/decoding.h"
+#include "core/decoding.h"
 
 #include <iconv.h>
 

@@ -1,4 +1,4 @@
-#include "input/number_table.h"
+#include "input/surfaces/number_table.h"
 
 #include <algorithm>
 #include <charconv>
@@ -10,7 +10,6 @@
 #include "core/constants.h"
 #include "core/errors.h"
 #include "core/text.h"
-#include "input/case_file.h"
 
 namespace tribofem {
 namespace {
@@ -235,14 +234,21 @@ NumberTable parse_number_table(const std::string& text, const std::string& name)
   NumberTable table = read_rows(lines, separator, width, name);
   table.first_line = lines[lines.size() - table.rows].number;
   table.last_line = lines.back().number;
+  const Line* rows = &lines[lines.size() - table.rows];
+  for (std::size_t row = 1; row < table.rows; ++row)
+    if (rows[row].number > rows[row - 1].number + 1) table.breaks.push_back(row);
   const auto inner = std::upper_bound(separators_only.begin(), separators_only.end(), table.first_line);
   if (inner != separators_only.end() && *inner < table.last_line)
     table.doubts.push_back("rows of empty cells were skipped, the first at line " + std::to_string(*inner));
   return table;
 }
 
-NumberTable read_number_table(MPI_Comm comm, const std::filesystem::path& file) {
-  return parse_number_table(read_text(comm, file, height_file_limit_in_mebibytes), file.string());
+std::string stripped(std::string_view line) {
+  constexpr const char* padding = " \t,;\"";
+  const std::size_t first = line.find_first_not_of(padding);
+  return first == npos ? "" : std::string(line.substr(first, line.find_last_not_of(padding) + 1 - first));
 }
+
+std::optional<double> parse_cell(std::string_view cell) { return CellReader().read(bare(cell), 0); }
 
 }  // namespace tribofem

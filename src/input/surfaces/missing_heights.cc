@@ -4,7 +4,7 @@
 #include "core/errors.h"
 #include "core/parallel.h"
 #include "core/row_blocks.h"
-#include "input/height_map.h"
+#include "input/surfaces/height_map.h"
 
 namespace tribofem {
 namespace {
@@ -61,7 +61,7 @@ class BorderedRows {
 
 }  // namespace
 
-void fill_missing_points(MPI_Comm comm, HeightMap& map, const std::string& name) {
+void fill_missing_points(MPI_Comm comm, HeightMap& map) {
   std::vector<std::size_t> rim;
   for (std::size_t at = 0; at < map.heights.size(); ++at)
     if (std::isnan(map.heights[at])) rim.push_back(at);
@@ -69,8 +69,7 @@ void fill_missing_points(MPI_Comm comm, HeightMap& map, const std::string& name)
     return static_cast<std::size_t>(sum_over(comm, static_cast<double>(count)));
   };
   map.filled = total(rim.size());
-  if (2 * map.filled > map.x.size() * map.y.size())
-    throw bad_input(name + ": more than half of the heights are missing.");
+
   if (map.filled > 0)
     map.warnings.push_back(std::to_string(map.filled) + " missing points of the height map were filled in.");
 
@@ -84,7 +83,7 @@ void fill_missing_points(MPI_Comm comm, HeightMap& map, const std::string& name)
         filled.push_back(at), means.push_back(mean);
     for (std::size_t k = 0; k < filled.size(); ++k) map.heights[filled[k]] = means[k];
     const std::size_t progress = total(filled.size());
-    if (progress == 0) throw bad_input(name + ": the heights around a missing point are too large to average.");
+    if (progress == 0) throw bad_input("there are no heights to fill the missing points from.");
     left -= progress;
     rim = rows.next_to(filled);
   }

@@ -3,7 +3,9 @@
 #include <mpi.h>
 
 #include <filesystem>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace tribofem {
@@ -20,6 +22,7 @@ struct NumberTable {
   std::vector<std::string> doubts;
   std::size_t first_line = 0;  ///< of the numbers, from 1
   std::size_t last_line = 0;
+  std::vector<std::size_t> breaks;  ///< the rows that follow an empty line or a comment
 
   double operator()(std::size_t row, std::size_t column) const { return values[row * columns + column]; }
 };
@@ -28,7 +31,10 @@ struct NumberTable {
 /// Comments (#), empty rows, titles, closing words and headed columns of text are skipped. `name` is for messages.
 NumberTable parse_number_table(const std::string& text, const std::string& name);
 
-/// Rank 0 reads for all.
-NumberTable read_number_table(MPI_Comm comm, const std::filesystem::path& file);
+/// A line without the quotes, spaces and empty cells that a spreadsheet may have put around it.
+std::string stripped(std::string_view line);
+
+/// One cell by itself, in which a comma is decimal. NaN if it marks a missing point, and nothing if it is no number.
+std::optional<double> parse_cell(std::string_view cell);
 
 }  // namespace tribofem

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/height_map.h"
+#include "input/surfaces/height_map.h"
 
 namespace tribofem {
 

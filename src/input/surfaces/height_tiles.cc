@@ -1,4 +1,4 @@
-#include "input/height_tiles.h"
+#include "input/surfaces/height_tiles.h"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
@@ -17,7 +17,10 @@ Error misfit() { return bad_input("the pieces of the height map do not fit toget
 HeightMap common_description(MPI_Comm comm, const std::optional<HeightMap>& tile) {
   std::string own;
   if (tile)
-    nlohmann::json::to_msgpack(nlohmann::json{tile->positioned, tile->position_unit.value_or(0), tile->warnings}, own);
+    nlohmann::json::to_msgpack(
+        nlohmann::json{tile->positioned, tile->position_unit.value_or(0), tile->warnings, tile->height_unit.value_or(0),
+                       tile->sized, tile->converted_text, tile->format, tile->channels, tile->channel},
+        own);
   std::string first = own;
   broadcast(comm, first);
   if (any_over(comm, tile && own != first)) throw misfit();
@@ -26,6 +29,12 @@ HeightMap common_description(MPI_Comm comm, const std::optional<HeightMap>& tile
   map.positioned = facts[0];
   if (const double unit = facts[1]; unit > 0) map.position_unit = unit;
   map.warnings = facts[2].get<std::vector<std::string>>();
+  if (const double unit = facts[3]; unit > 0) map.height_unit = unit;
+  map.sized = facts[4];
+  map.converted_text = facts[5];
+  map.format = facts[6];
+  map.channels = facts[7].get<std::vector<std::string>>();
+  map.channel = facts[8];
   return map;
 }
 
@@ -48,7 +57,8 @@ std::vector<std::size_t> places_among(const std::vector<double>& all, const std:
 void refuse_marks_of_any_tile(MPI_Comm comm, const HeightMap& tile) {
   double largest = 0;
   for (const double height : tile.heights) largest = std::max(largest, std::abs(height));
-  refuse_numeric_marks(all_gather(comm, std::vector{largest}), "");
+  std::vector<double> of_all = all_gather(comm, std::vector{largest});
+  remove_marks(of_all, std::nullopt, "");
 }
 
 /// Sends each known height to the rank that owns its row, after its place there.

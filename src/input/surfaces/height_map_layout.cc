@@ -5,7 +5,7 @@
 
 #include "core/errors.h"
 #include "core/text.h"
-#include "input/height_map.h"
+#include "input/surfaces/height_map.h"
 #include "input/units.h"
 
 namespace tribofem {
@@ -64,19 +64,47 @@ std::vector<double> distinct(std::vector<double> values) {
   return values;
 }
 
-/// Nothing unless two columns name points of a grid, each once and most of them.
-std::optional<HeightMap> from_columns(const NumberTable& table, const Columns& columns) {
-  HeightMap map{distinct(column_of(table, columns[0])), distinct(column_of(table, columns[1])), {}, true};
+/// The lines of a grid that a stage has missed by a little: the means of the values that lie close together.
+std::vector<double> without_jitter(const std::vector<double>& sorted) {
+  double widest = 0;
+  for (std::size_t k = 1; k < sorted.size(); ++k) widest = std::max(widest, sorted[k] - sorted[k - 1]);
+  std::vector<double> lines;
+  for (auto first = sorted.begin(); first != sorted.end();) {
+    auto last = std::adjacent_find(first, sorted.end(), [&](double a, double b) { return b - a > widest / 4; });
+    if (last == sorted.end()) --last;
+    if (*last - *first > widest / 2) return sorted;
+    lines.push_back(std::accumulate(first, last + 1, 0.0) / static_cast<double>(last + 1 - first));
+    first = last + 1;
+  }
+  return lines;
+}
+
+std::size_t nearest(const std::vector<double>& lines, double value) {
+  const std::size_t above = std::lower_bound(lines.begin() + 1, lines.end() - 1, value) - lines.begin();
+  return value - lines[above - 1] < lines[above] - value ? above - 1 : above;
+}
+
+std::optional<HeightMap> on_grid(const NumberTable& table, const Columns& columns, HeightMap map) {
   if (map.x.size() < 2 || map.y.size() < 2 || map.x.size() * map.y.size() >= 2 * table.rows) return std::nullopt;
   map.heights.assign(map.x.size() * map.y.size(), not_a_number);
   for (std::size_t row = 0; row < table.rows; ++row) {
-    const auto i = std::lower_bound(map.x.begin(), map.x.end(), table(row, columns[0])) - map.x.begin();
-    const auto j = std::lower_bound(map.y.begin(), map.y.end(), table(row, columns[1])) - map.y.begin();
-    double& height = map.heights[j * map.x.size() + i];
+    double& height =
+        map.heights[nearest(map.y, table(row, columns[1])) * map.x.size() + nearest(map.x, table(row, columns[0]))];
     if (!std::isnan(height)) return std::nullopt;
     height = table(row, columns[2]);
   }
   return map;
+}
+
+/// Nothing unless two columns name points of a grid, each once and most of them.
+std::optional<HeightMap> from_columns(const NumberTable& table, const Columns& columns) {
+  const HeightMap exact{distinct(column_of(table, columns[0])), distinct(column_of(table, columns[1])), {}, true};
+  HeightMap steadied{without_jitter(exact.x), without_jitter(exact.y), {}, true};
+  steadied.format = jittered_columns;
+  const bool has_gaps = exact.x.size() * exact.y.size() > table.rows;
+  if (has_gaps && (steadied.x != exact.x || steadied.y != exact.y))
+    if (auto map = on_grid(table, columns, steadied)) return map;
+  return on_grid(table, columns, exact);
 }
 
 Error not_a_grid(const NumberTable& table, const Columns& columns, const std::string& name) {
@@ -88,13 +116,9 @@ Error not_a_grid(const NumberTable& table, const Columns& columns, const std::st
                    "point once.");
 }
 
-void take_stated_units(const NumberTable& table, const Columns& columns, double height_unit, HeightMap& map,
-                       const std::string& name) {
+void take_stated_units(const NumberTable& table, const Columns& columns, HeightMap& map) {
   if (table.header.empty()) return;
-  const std::string& heading = table.header[columns[2]];
-  if (const auto stated = unit_in(heading); stated && std::abs(*stated / height_unit - 1) > 1e-6)
-    throw bad_input(name + ": the heading " + quote(heading) + " disagrees with the given Unit, which is " +
-                    to_text(height_unit) + " m.");
+  map.height_unit = unit_in(table.header[columns[2]]);
   map.position_unit = unit_in(table.header[columns[0]]);
   if (const auto of_y = unit_in(table.header[columns[1]]); of_y && map.position_unit)
     for (double& y : map.y) y *= *of_y / *map.position_unit;
@@ -131,6 +155,12 @@ bool labels_the_rest(const std::vector<double>& edge, const std::vector<double>&
   return std::abs(next.back() - next.front() - span) > 0.5 * std::abs(span) && !is_axis(next, 8);
 }
 
+/// The least and the largest numbers of the usual types, and strings of nines.
+bool is_usual_mark(double size) {
+  const double nines = std::pow(10, std::round(std::log10(size))) - size;
+  return (size >= 999 && nines > 0 && nines <= 1) || size == 32767 || size == 32768 || size == 65535;
+}
+
 HeightMap from_matrix(NumberTable table, const std::string& name) {
   if (table.columns > 3 && table.rows > 2 * table.columns)
     for (const Columns& columns : {Columns{0, 1, 2}, Columns{1, 2, 3}})
@@ -152,39 +182,34 @@ HeightMap from_matrix(NumberTable table, const std::string& name) {
 
 }  // namespace
 
-void refuse_numeric_marks(const std::vector<double>& heights, const std::string& name) {
-  constexpr std::array<double, 7> marks{999, 9999, 99999, 999999, 32767, 32768, 65535};
-  double mark = 0;
+void remove_marks(std::vector<double>& heights, std::optional<double> mark, const std::string& name) {
+  double extreme = 0;
+  for (double& height : heights) {
+    if (mark && std::abs(height - *mark) <= 1e-7 * std::abs(*mark)) height = not_a_number;
+    if (std::abs(height) > std::abs(extreme)) extreme = height;
+  }
   double largest_other = 0;
   for (const double height : heights)
-    if (std::abs(height) >= marks[0] && std::count(marks.begin(), marks.end(), std::abs(height)) > 0)
-      mark = height;
-    else
-      largest_other = std::max(largest_other, std::abs(height));
-  if (largest_other > 0 && std::abs(mark) > 10 * largest_other)
-    throw bad_input(name + ": the height " + to_text(mark, 7) +
-                    " looks like a mark for missing points. Write them as NaN.");
+    if (std::abs(height) < std::abs(extreme)) largest_other = std::max(largest_other, std::abs(height));
+  const bool stands_out = std::abs(extreme) > (is_usual_mark(std::abs(extreme)) ? 10 : 1000) * largest_other;
+  // The narrow peak of a made-up surface stands out too, but is seldom so large a number.
+  if (largest_other > 0 && stands_out && std::abs(extreme) >= 99)
+    throw bad_input(name + ": the height " + to_text(extreme, 10) +
+                    " looks like a mark for missing points. If it is one, give it as the Missing value.");
 }
 
-HeightMap lay_out_heights(NumberTable table, double height_unit, const std::string& name) {
+HeightMap lay_out_heights(NumberTable table, const std::string& name) {
   if (table.columns == 0) throw bad_input(name + ": the file holds no numbers.");
   const std::optional<Columns> named = named_columns(table);
   const Columns columns = named.value_or(Columns{0, 1, 2});
   std::optional<HeightMap> map = named || table.columns == 3 ? from_columns(table, columns) : std::nullopt;
-  if (map) take_stated_units(table, columns, height_unit, *map, name);
+  if (map) take_stated_units(table, columns, *map);
   const bool named_x = !table.header.empty() && starts_with(lower_case(table.header[0]), "x");
   if (!map && (named || (table.columns <= 3 && (named_x || table.rows > 8)))) throw not_a_grid(table, columns, name);
   if (!map) map = from_framed_matrix(table);
   if (!map) map = from_matrix(std::move(table), name);
-  refuse_numeric_marks(map->heights, name);
+  if (map->format.empty()) map->format = map->positioned ? "text, with x and y" : "text, a matrix";
   return std::move(*map);
-}
-
-HeightMap make_height_map(NumberTable table, double height_unit, const std::string& name) {
-  HeightMap map = lay_out_heights(std::move(table), height_unit, name);
-  for (double& height : map.heights) height *= height_unit;
-  fill_missing_points(MPI_COMM_SELF, map, name);
-  return map;
 }
 
 }  // namespace tribofem

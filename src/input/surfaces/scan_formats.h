@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "input/surfaces/height_map.h"
+
+/// The readers of measured surfaces. Each takes a file's bytes, and throws bad input on what it cannot be sure of.
+namespace tribofem {
+
+/// In any format, which its content tells. `name` is for messages, and its ending helps Gwyddion.
+HeightMap parse_scan(std::string bytes, const std::string& name, const ScanChoices& choices);
+
+/// Whether a text that starts so is a bare table, with no header that says anything of its shape.
+bool is_bare_table(const std::string& start);
+
+/// ISO 25178-72. Nothing if the archive is of another kind.
+std::optional<HeightMap> parse_x3p(const std::string& bytes);
+
+/// ISO 25178-71, in either form.
+bool is_sdf(std::string_view start);
+HeightMap parse_binary_sdf(std::string_view bytes);
+HeightMap parse_text_sdf(const std::string& text);
+
+HeightMap parse_gwy(std::string_view bytes, const ScanChoices& choices);
+
+/// The bytes of a .gwy file with what Gwyddion reads in a vendor's file.
+const std::string& convert_to_gwy(const std::string& bytes, const std::string& name);
+
+/// The text exports of Gwyddion, Keyence and Zygo. Nothing if the text is none of them.
+std::optional<HeightMap> parse_export(const std::string& text, const std::string& name, const ScanChoices& choices);
+bool is_export(const std::string& start);
+
+struct Channel {
+  std::string title;
+  std::string unit;
+  bool is_length;
+};
+
+/// Reads the channel that is chosen or, failing that, the one that holds the heights. Throws bad input if in doubt.
+HeightMap read_channel(const std::vector<Channel>& channels, const ScanChoices& choices,
+                       const std::function<HeightMap(std::size_t)>& read);
+
+}  // namespace tribofem
