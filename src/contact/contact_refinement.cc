@@ -52,7 +52,7 @@ ErrorEstimate::ErrorEstimate(const ContactModel& model, const MeasuredContact& l
   errors_.area = area_error();
 
   if (!model.contact.length) errors_.approach = difference(lower.approach, higher.approach);
-  double stresses = 0;
+  double stresses = pressure / 4;  // two peaks may agree by chance, and the pressure's error reaches them
   for (std::size_t i = 0; i < higher.extremes.size(); ++i) stresses = std::max(stresses, stress_error(i));
   errors_.stresses = stresses;
 }

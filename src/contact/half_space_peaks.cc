@@ -69,13 +69,14 @@ class PeakSearch {
     surface_ = StressLayers(grid_, probe.levels().front().pressure).at(0, loading);
     const double size = shortest_side();
     for (const Spot& spot : surface_spots(von_mises_stress, spots_on_the_grid))
-      below_surface_.push_back({spot.cell, {size / 4, size / 2, size, 2 * size}, {1, 1}});
+      near_surface_.push_back({spot.cell, {size / 4, size / 2, size, 2 * size}, {1, 1}});
   }
 
   StressPeak find(Measure measure) {
     measure_ = measure;
-    // A maximum on the surface is a separate one: the two kinds do not compete until each is climbed.
-    const StressPeak below = best_of(below_surface_, climbs_below_surface);
+    // Maxima on, near and well below the surface are separate: the kinds do not compete until each is climbed.
+    StressPeak below = best_of(below_surface_, climbs_below_surface);
+    if (const StressPeak near = best_of(near_surface_, climbs_on_surface); near.value > below.value) below = near;
     const StressPeak on = loading_.friction == 0 ? best_of(on_surface_, climbs_on_surface) : largest_on_surface();
     return polish(below.value > on.value ? below : on);
   }
@@ -174,6 +175,7 @@ class PeakSearch {
   BodyLoading loading_;
   const Grid& grid_;
   std::vector<Start> below_surface_;
+  std::vector<Start> near_surface_;  ///< only with friction
   std::vector<Start> on_surface_;
   std::vector<Stress> surface_;  ///< only with friction
   Measure measure_ = nullptr;

@@ -131,6 +131,7 @@ class Refinement {
       Errors errors = changes(solve(*solver), higher);
       const FilmErrors local = compare_degrees(*solver, *finer);
       const double sum = sum_over(comm_, std::accumulate(local.cells.begin(), local.cells.end(), 0.0));
+      const bool is_unexplained = errors.main > 4 * sum;
       errors.main = safety * std::max(sum, errors.main);
       const double near_peak = max_over(
           comm_, local.near_peak.empty() ? 0 : *std::max_element(local.near_peak.begin(), local.near_peak.end()));
@@ -143,10 +144,12 @@ class Refinement {
       // peak gets that aim, for a few cycles.
       const bool follows_peak =
           errors.main <= tolerance_ && !overload_ && safety * near_peak > std::sqrt(tolerance_) && ++peak_cycles_ <= 6;
-      const std::vector<bool> marked =
+      std::vector<bool> marked =
           follows_peak ? above(local.near_peak, near_peak / 4)
                        : mark_largest(comm_, local.cells,
                                       sum * std::clamp(0.4 * std::max(tolerance_, enough) / errors.main, 0.05, 0.4));
+      // A heat balance passes on the error of the flows, which comes from the edges, where the load feels little.
+      if (is_unexplained && !follows_peak) mark_edges(solver->space(), marked);
       const double added =
           3 * square(degree) * sum_over(comm_, static_cast<double>(std::count(marked.begin(), marked.end(), true)));
       const std::size_t unknowns = solver->space().global_nodes;
@@ -177,6 +180,10 @@ class Refinement {
     std::vector<bool> marks(values.size());
     for (std::size_t i = 0; i < values.size(); ++i) marks[i] = values[i] > threshold;
     return marks;
+  }
+
+  static void mark_edges(const ElementSpace& space, std::vector<bool>& marks) {
+    for (const auto& face : space.boundary) marks[face.cell] = true;
   }
 
   static Errors changes(const Solved& reported, const Solved& other) {
