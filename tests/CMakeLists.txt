@@ -16,7 +16,7 @@ function(tribofem_add_test name)
   endif()
 endfunction()
 
-add_library(test_support STATIC support/files.cc support/program.cc support/fields.cc)
+add_library(test_support STATIC support/files.cc support/program.cc support/fields.cc support/scans.cc)
 target_include_directories(test_support PUBLIC .)
 target_compile_options(test_support PUBLIC -O1) # the solvers do the work, and tests compile slowly
 target_compile_definitions(test_support PUBLIC BOOST_TEST_DYN_LINK PRIVATE

@@ -37,7 +37,7 @@ if(deal.II_FOUND)
 endif()
 
 # VTK comes from its own package or from ParaView's: Debian can install only one of the two.
-set(vtk_modules CommonCore CommonDataModel CommonExecutionModel IOLegacy IOXML vtksys)
+set(vtk_modules CommonCore CommonDataModel CommonExecutionModel IOLegacy IOXML IOXMLParser vtksys)
 find_package(VTK 9 QUIET COMPONENTS ${vtk_modules})
 if(VTK_FOUND)
   set(vtk_libraries ${VTK_LIBRARIES})
@@ -60,6 +60,9 @@ else()
 endif()
 tribofem_require(VTK_FOUND "VTK 9 (libvtk9-dev, or paraview-dev where python3-paraview is installed)")
 
+if(POLICY CMP0167) # Boost's own package, in place of the module that CMake has dropped
+  cmake_policy(SET CMP0167 NEW)
+endif()
 find_package(Boost 1.72 QUIET)
 tribofem_require(Boost_FOUND "Boost 1.72 or later (libboost-dev)")
 find_package(OpenMP QUIET COMPONENTS CXX)

@@ -4,11 +4,13 @@
 #include <deal.II/base/multithread_info.h>
 #include <p4est_base.h>
 #include <petscsys.h>
+#include <unistd.h>
 #include <vtkVersionMacros.h>
 
 #include <algorithm>
 #include <cctype>
 #include <cstdlib>
+#include <filesystem>
 
 #include "core/errors.h"
 #include "core/isolation.h"
@@ -37,6 +39,11 @@ void shorten_start() {
   setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
   setenv("OMPI_MCA_pml", "ob1", 0);
   setenv("OMPI_MCA_btl", "self", 0);
+  // Without a daemon, all lone processes would share one folder, and one that ends removes it under one that starts.
+  std::error_code unusable;
+  const std::filesystem::path folder = std::filesystem::temp_directory_path(unusable) /
+                                       ("ompi.tribofem." + std::to_string(getuid()) + "." + std::to_string(getpid()));
+  if (!unusable) setenv("OMPI_MCA_orte_top_session_dir", folder.c_str(), 0);
   setenv("HWLOC_PLUGINS_PATH", "", 0);
   setenv("HWLOC_COMPONENTS", "-linuxio", 0);
 }

@@ -5,6 +5,7 @@
 #include <boost/geometry/index/rtree.hpp>
 #include <boost/pending/disjoint_sets.hpp>
 #include <map>
+#include <set>
 
 #include "mesh/probing.h"
 
@@ -27,11 +28,13 @@ class CellFinder {
     tree_ = Tree(entries);
   }
 
-  bool is_in_another(Vec2 point, std::size_t own) const {
+  std::optional<std::size_t> other_at(Vec2 point, std::size_t own) const {
     const auto holds = [&](const Entry& entry) {
       return entry.second != own && cell_holds(mesh_, entry.second, point);
     };
-    return std::any_of(tree_.qbegin(geometry::index::intersects(Point{point.x, point.y})), tree_.qend(), holds);
+    const auto found =
+        std::find_if(tree_.qbegin(geometry::index::intersects(Point{point.x, point.y})), tree_.qend(), holds);
+    return found == tree_.qend() ? std::nullopt : std::optional(found->second);
   }
 
  private:
@@ -55,36 +58,8 @@ void along_boundary(const CoarseMesh& mesh, const Visit& visit) {
         visit(cell, side, on_side(side, (k + 0.5) / probes_per_side));
 }
 
-}  // namespace
-
-// Wherever cells overlap, some of the boundary runs through a cell.
-std::optional<Vec2> find_overlap(const CoarseMesh& mesh) {
-  const CellFinder finder(mesh);
-  std::optional<Vec2> found;
-  along_boundary(mesh, [&](std::size_t cell, int, Vec2 reference) {
-    const Vec2 inside = mesh.map(cell, reference + 1e-4 * (Vec2{0.5, 0.5} - reference)).position;
-    if (!found && finder.is_in_another(inside, cell)) found = inside;
-  });
-  return found;
-}
-
-std::optional<Vec2> find_seam(const CoarseMesh& mesh, double width) {
-  const CellFinder finder(mesh);
-  const double size = norm(mesh.bounds().size());
-  std::optional<Vec2> found;
-  double length = 0;
-  along_boundary(mesh, [&](std::size_t cell, int side, Vec2 reference) {
-    const MappedPoint at = mesh.map(cell, reference);
-    const double side_length = norm(at.normal(side));
-    if (!finder.is_in_another(at.position + width * size / side_length * at.normal(side), cell)) return;
-    length += side_length / probes_per_side;
-    if (!found) found = at.position;
-  });
-  // Where two circles touch, they stay within the width for about the root of it.
-  return length > 4 * std::sqrt(width) * size ? found : std::nullopt;
-}
-
-int count_pieces(const CoarseMesh& mesh) {
+/// For each cell, the one that stands for its piece.
+std::vector<std::size_t> pieces_of(const CoarseMesh& mesh) {
   constexpr std::array<std::array<int, 2>, 4> ends = {{{0, 2}, {1, 3}, {0, 1}, {2, 3}}};
   boost::disjoint_sets_with_storage<> pieces(mesh.cells.size());
   std::map<std::pair<unsigned, unsigned>, std::size_t> cells_by_side;
@@ -93,9 +68,47 @@ int count_pieces(const CoarseMesh& mesh) {
       const auto& vertices = mesh.cells[cell].vertices;
       pieces.union_set(cell, cells_by_side.emplace(std::minmax(vertices[from], vertices[to]), cell).first->second);
     }
-  int count = 0;
-  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell) count += pieces.find_set(cell) == cell ? 1 : 0;
-  return count;
+  std::vector<std::size_t> firsts(mesh.cells.size());
+  for (std::size_t cell = 0; cell < firsts.size(); ++cell) firsts[cell] = pieces.find_set(cell);
+  return firsts;
+}
+
+}  // namespace
+
+// Wherever cells overlap, some of the boundary runs through a cell.
+std::optional<Vec2> find_overlap(const CoarseMesh& mesh) {
+  const CellFinder finder(mesh);
+  std::optional<Vec2> found;
+  along_boundary(mesh, [&](std::size_t cell, int, Vec2 reference) {
+    const Vec2 inside = mesh.map(cell, reference + 1e-4 * (Vec2{0.5, 0.5} - reference)).position;
+    if (!found && finder.other_at(inside, cell)) found = inside;
+  });
+  return found;
+}
+
+std::optional<Vec2> find_seam(const CoarseMesh& mesh, double width) {
+  const CellFinder finder(mesh);
+  const double size = norm(mesh.bounds().size());
+  const std::vector<std::size_t> pieces = pieces_of(mesh);
+  std::optional<Vec2> found;
+  std::optional<Vec2> between_pieces;
+  double length = 0;
+  along_boundary(mesh, [&](std::size_t cell, int side, Vec2 reference) {
+    const MappedPoint at = mesh.map(cell, reference);
+    const double side_length = norm(at.normal(side));
+    const auto other = finder.other_at(at.position + width * size / side_length * at.normal(side), cell);
+    if (!other) return;
+    if (!between_pieces && pieces[*other] != pieces[cell]) between_pieces = at.position;
+    length += side_length / probes_per_side;
+    if (!found) found = at.position;
+  });
+  // Where two circles of one piece touch, they stay within the width for about the root of it.
+  return length > 4 * std::sqrt(width) * size ? found : between_pieces;
+}
+
+int count_pieces(const CoarseMesh& mesh) {
+  const std::vector<std::size_t> pieces = pieces_of(mesh);
+  return static_cast<int>(std::set(pieces.begin(), pieces.end()).size());
 }
 
 }  // namespace tribofem

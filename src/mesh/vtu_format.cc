@@ -10,6 +10,7 @@
 #include <map>
 
 #include "core/errors.h"
+#include "core/vtk_xml_reader.h"
 #include "mesh/mesh_formats.h"
 
 namespace tribofem {
@@ -59,7 +60,7 @@ PolygonMesh polygons_of(vtkDataSet& grid) {
 }  // namespace
 
 PolygonMesh read_vtu(const std::string& bytes) {
-  vtkNew<vtkXMLUnstructuredGridReader> reader;
+  vtkNew<XmlReader<vtkXMLUnstructuredGridReader>> reader;
   ErrorWatch errors;
   reader->AddObserver(vtkCommand::ErrorEvent, &errors, &ErrorWatch::notice);
   reader->ReadFromInputStringOn();

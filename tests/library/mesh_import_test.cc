@@ -6,6 +6,7 @@
 
 #include "core/isolation.h"
 #include "mesh/polygon_mesh.h"
+#include "mesh/seams.h"
 #include "support/checks.h"
 #include "support/pads.h"
 
@@ -51,6 +52,7 @@ std::string mesh_square(const Saving& wanted) {
     }
     gmsh::option::setNumber("Mesh.MeshSizeMax", saving.hole ? 5 : 13);
     gmsh::option::setNumber("Mesh.MshFileVersion", saving.version);
+    gmsh::option::setNumber("Mesh.SaveGroupsOfElements", 1);
     gmsh::option::setNumber("Mesh.Binary", saving.binary ? 1 : 0);
     gmsh::option::setNumber("Mesh.SecondOrderIncomplete", saving.reversed ? 1 : 0);
     model::mesh::generate(2);
@@ -78,6 +80,60 @@ void check_square_pad(const CoarseMesh& outline) {
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(mesh_import_test)
+
+BOOST_AUTO_TEST_CASE(abaqus_ideas_and_legacy_vtk_files_give_the_same_pad_with_its_named_edge) {
+  for (const char* ending : {".inp", ".unv", ".vtk"})
+    for (const int order : {1, 2}) {
+      Saving saving{4.1, false, order, true, false, true, true, false, ending};
+      std::string bytes = mesh_square(saving);
+      if (const std::size_t groups = bytes.find("  2477\n"); groups != std::string::npos && order == 2)
+        bytes.replace(groups, 6, "  2467");  // as Salome has it
+      BOOST_TEST_INFO_SCOPE(ending << " of order " << order);
+      const CoarseMesh outline = import_bytes(bytes, std::string("pad") + ending);
+      check_square_pad(outline);
+      for (const int part : parts_named(outline, ending == std::string(".vtk") ? "3" : "leading_edge"))
+        BOOST_TEST(outline.part_has_name(part, "Facing inlet"));
+      BOOST_TEST(refuses([&] { import_bytes(bytes.substr(0, bytes.size() / 3), std::string("pad") + ending); }, ""));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(an_abaqus_assembly_is_placed_and_its_surfaces_and_node_sets_name_edges) {
+  const std::string deck =
+      "*Heading\r\n** two halves\r\n*Part, name=Half\r\n*Node\r\n1, 0., 0.\r\n2, 25., 0.\r\n3, 25., 50.\r\n4, 0., "
+      "50.\r\n"
+      "*Element, type=CPS4R\r\n7, 1, 2,\r\n3, 4\r\n*End Part\r\n*Assembly, name=A\r\n*Instance, name=Front, "
+      "part=Half\r\n*End Instance\r\n"
+      "*Instance, name=Rear, part=Half\r\n25., 0., 0.\r\n*End Instance\r\n*Nset, nset=Lead, instance=Front, "
+      "generate\r\n1, 4, 3\r\n"
+      "*Elset, elset=_Trail_S2, internal, instance=Rear\r\n7,\r\n*Surface, type=ELEMENT, name=Trail\r\n_Trail_S2, "
+      "S2\r\n*End Assembly\r\n";
+  const CoarseMesh outline = import_bytes(deck, "pad.INP");
+  check_square_pad(outline);
+  BOOST_TEST(parts_named(outline, "Lead") == parts_named(outline, "inlet"));
+  BOOST_TEST(parts_named(outline, "Trail") == parts_named(outline, "outlet"));
+  BOOST_TEST(refuses([&] { import_bytes(deck + "*Include, input=more.inp\n", "pad.inp"); }, "*include"));
+  BOOST_TEST(refuses([&] { import_bytes(deck + "*Element, type=C3D8\n", "pad.inp"); }, "volume mesh"));
+}
+
+BOOST_AUTO_TEST_CASE(parts_that_are_not_joined_or_that_overlap_are_refused_with_the_place) {
+  const auto two_rectangles = [](double start, double low, double high) {
+    const auto node = [](int label, double x, double y) {
+      return std::to_string(label) + "," + to_exact_text(x) + "," + to_text(y) + "\n";
+    };
+    return import_bytes("*node\n1,0,0\n2,25,0\n3,25,50\n4,0,50\n" + node(5, start, low) + node(6, start + 10, low) +
+                            node(7, start + 10, high) + node(8, start, high) +
+                            "*element, type=S4\n1,1,2,3,4\n2,5,6,7,8\n",
+                        "pad.inp");
+  };
+  BOOST_TEST(count_pieces(two_rectangles(25, 0, 50)) == 1);
+  BOOST_TEST(count_pieces(two_rectangles(25.5, 0, 50)) == 2);
+  for (const double gap : {0.0, 1e-6, 1e-4, 5e-3})
+    for (const auto& [low, high] : {std::pair{10.0, 30.0}, {21.0, 22.0}, {0.0, gap > 0 ? 50.0 : 49.0}}) {
+      const Vec2 span{low, high};
+      BOOST_TEST(refuses([&] { two_rectangles(25 + gap, span.x, span.y); }, "near (25"));
+    }
+  for (const double start : {5.0, 20.0, 24.99}) BOOST_TEST(refuses([&] { two_rectangles(start, 10, 30); }, "overlap"));
+}
 
 BOOST_AUTO_TEST_CASE(every_way_of_saving_gives_the_square_pad) {
   for (int k = 0; k < 24; ++k) {

@@ -209,6 +209,7 @@ BOOST_AUTO_TEST_CASE(a_case_file_means_the_same_however_it_is_saved_and_after_it
 
 BOOST_AUTO_TEST_CASE(a_height_map_is_the_same_in_every_dialect) {
   Dice dice(4);
+  int stacked = 0;
   for (int trial = 0; trial < 1500; ++trial) {
     const std::size_t width = 4 + dice.below(8);
     std::vector<double> heights(width * (2 + dice.below(9)));
@@ -217,6 +218,12 @@ BOOST_AUTO_TEST_CASE(a_height_map_is_the_same_in_every_dialect) {
     heights[hole] = not_a_number;
     const std::string text = random_table(heights, width, dice);
     BOOST_TEST_INFO_SCOPE(text);
+    if (refuses([&] { read_map(text); }, "between empty lines")) {  // they may chance to cut it into equal channels
+      const HeightMap first = parse_scan(text, "t", {"1"});
+      BOOST_TEST(first.heights.size() * first.channels.size() == heights.size());
+      BOOST_TEST(++stacked < 30);
+      continue;
+    }
     const HeightMap map = read_map(saved(text, dice));
     BOOST_TEST_REQUIRE((map.x.size() == width && map.heights.size() == heights.size() && map.filled == 1));
     for (double& height : heights) height *= 1e-6;
@@ -245,7 +252,8 @@ BOOST_AUTO_TEST_CASE(nothing_but_heights_passes_for_a_height) {
       {"x,y,z\n0,0,1\n,1,1\n1,0,1\n1,1,1", "row 2"},
       {four_columns, "Name the columns"}};
   for (const auto& fault : faults) BOOST_TEST(refuses([&] { read_map(fault.first); }, fault.second));
-  BOOST_TEST(refuses([] { read_map("x_mm,y_mm,z\n0,0,1\n0,1,1\n1,0,1\n1,1,1").scale_positions(1); }, "header"));
+  BOOST_TEST(
+      refuses([] { read_map("x_mm,y_mm,z\n0,0,1\n0,1,1\n1,0,1\n1,1,1").scale_positions(1); }, "units of 0.001 m"));
   BOOST_TEST(decode_text("5 µm\n# 20 \xB0"
                          "C") == "5 µm\n# 20 °C");
 }

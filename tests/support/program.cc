@@ -59,6 +59,8 @@ boost::test_tools::predicate_result Outcome::fails(int expected, const std::stri
 
 std::filesystem::path program_path() { return PROGRAM; }
 
+std::filesystem::path launcher_path() { return MPIEXEC; }
+
 Outcome run_command(const std::vector<std::string>& words) { return spawn(words, std::make_shared<Scratch>()); }
 
 Outcome run_program(std::vector<std::string> arguments, int ranks) {

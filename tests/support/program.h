@@ -26,6 +26,7 @@ struct Outcome {
 };
 
 std::filesystem::path program_path();
+std::filesystem::path launcher_path();
 
 /// Runs any command.
 Outcome run_command(const std::vector<std::string>& words);

@@ -44,8 +44,7 @@ std::string convert(const std::string& request, const fs::path& scratch) {
   if (WIFEXITED(ending) && WEXITSTATUS(ending) == not_installed)
     throw bad_input(
         "this is no table, X3P, SDF or .gwy file. Instruments' own formats are read by Gwyddion: install it (in "
-        "Debian, "
-        "the package gwyddion), or export the surface as X3P or SDF.");
+        "Debian, the package gwyddion), or export the surface as X3P or SDF.");
   if (ending != 0 || !fs::exists(output))
     throw bad_input(
         "it is neither a text file in UTF-8, UTF-16 or Windows-1252, nor one that Gwyddion can read. It may be "

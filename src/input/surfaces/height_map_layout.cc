@@ -64,7 +64,16 @@ std::vector<double> distinct(std::vector<double> values) {
   return values;
 }
 
-/// The lines of a grid that a stage has missed by a little: the means of the values that lie close together.
+/// Whether the values rise or fall in equal steps, as positions and row numbers do.
+bool is_axis(const std::vector<double>& values, std::size_t least_count) {
+  if (values.size() < least_count) return false;
+  const double step = (values.back() - values.front()) / static_cast<double>(values.size() - 1);
+  for (std::size_t k = 1; k < values.size(); ++k)
+    if (!(std::abs(values[k] - values[k - 1] - step) < 0.1 * std::abs(step))) return false;
+  return true;
+}
+
+/// The lines of an even grid that a stage has missed by a little: the means of the values that lie close together.
 std::vector<double> without_jitter(const std::vector<double>& sorted) {
   double widest = 0;
   for (std::size_t k = 1; k < sorted.size(); ++k) widest = std::max(widest, sorted[k] - sorted[k - 1]);
@@ -76,7 +85,7 @@ std::vector<double> without_jitter(const std::vector<double>& sorted) {
     lines.push_back(std::accumulate(first, last + 1, 0.0) / static_cast<double>(last + 1 - first));
     first = last + 1;
   }
-  return lines;
+  return is_axis(lines, 3) ? lines : sorted;
 }
 
 std::size_t nearest(const std::vector<double>& lines, double value) {
@@ -122,15 +131,6 @@ void take_stated_units(const NumberTable& table, const Columns& columns, HeightM
   map.position_unit = unit_in(table.header[columns[0]]);
   if (const auto of_y = unit_in(table.header[columns[1]]); of_y && map.position_unit)
     for (double& y : map.y) y *= *of_y / *map.position_unit;
-}
-
-/// Whether the values rise or fall in equal steps, as positions and row numbers do.
-bool is_axis(const std::vector<double>& values, std::size_t least_count) {
-  if (values.size() < least_count) return false;
-  const double step = (values.back() - values.front()) / static_cast<double>(values.size() - 1);
-  for (std::size_t k = 1; k < values.size(); ++k)
-    if (!(std::abs(values[k] - values[k - 1] - step) < 0.1 * std::abs(step))) return false;
-  return true;
 }
 
 /// As spreadsheets and pandas write a matrix: x along the top, y down the side, and an empty corner.

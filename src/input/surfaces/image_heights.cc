@@ -18,6 +18,7 @@
 #include "core/errors.h"
 #include "core/isolation.h"
 #include "core/text.h"
+#include "core/vtk_xml_reader.h"
 
 namespace tribofem {
 namespace {
@@ -58,7 +59,7 @@ std::string unpack_image(const std::string& request, const std::filesystem::path
   const std::string file = request.substr(request.find('\n') + 1);
   vtkNew<vtkStringOutputWindow> complaints;
   vtkOutputWindow::SetInstance(complaints);
-  vtkNew<vtkXMLImageDataReader> reader;
+  vtkNew<XmlReader<vtkXMLImageDataReader>> reader;
   if (parts > 1) {
     reader->SetFileName(file.c_str());
   } else {

@@ -56,12 +56,14 @@ HeightMap parse_table(const std::string& text, const std::string& name, const Sc
   for (std::size_t k = 0; k < breaks.size(); ++k) stacked = stacked && breaks[k] == (k + 1) * rows;
   HeightMap map = lay_out_heights(std::move(table), name);
   if (!stacked || map.positioned) return map;
-  return read_channel(std::vector<Channel>(breaks.size() + 1, {"matrix", "", true}), choices, [&](std::size_t channel) {
-    const auto size = static_cast<std::ptrdiff_t>(rows * map.x.size());
-    map.heights = std::vector(map.heights.begin() + channel * size, map.heights.begin() + (channel + 1) * size);
-    map.y.resize(rows);
-    return std::move(map);
-  });
+  return read_channel(std::vector<Channel>(breaks.size() + 1, {"matrix between empty lines", "", true}), choices,
+                      [&](std::size_t channel) {
+                        const auto size = static_cast<std::ptrdiff_t>(rows * map.x.size());
+                        map.heights = std::vector(map.heights.begin() + channel * size,
+                                                  map.heights.begin() + (channel + 1) * size);
+                        map.y.resize(rows);
+                        return std::move(map);
+                      });
 }
 
 HeightMap parse_any(std::string bytes, const std::string& name, const ScanChoices& choices) {

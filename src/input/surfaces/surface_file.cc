@@ -37,9 +37,7 @@ std::string read_lines(const fs::path& file, std::size_t size, int part, int par
   stream.seekg(static_cast<std::streamoff>(start));
   if (!stream.read(bytes.data(), static_cast<std::streamsize>(bytes.size())) || bytes.find('\0') != std::string::npos)
     throw bad_input("this piece is not of a text in single bytes.");
-  std::string text = decode_text(std::move(bytes));
-
-  return text;
+  return decode_text(std::move(bytes));
 }
 
 /// Of ranks that have a part. Titles and closing words may only stand at the ends of the whole file.

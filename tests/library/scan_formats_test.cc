@@ -1,0 +1,173 @@
+#include "input/surfaces/scan_formats.h"
+
+#include <random>
+
+#include "input/surfaces/scan_processing.h"
+#include "support/checks.h"
+#include "support/scans.h"
+
+namespace tribofem::test {
+namespace {
+
+const std::vector<std::string> english{"Channel", "Width", "Height", "Value units"};
+
+HeightMap parse(const std::string& bytes, const ScanChoices& choices = {}) {
+  return parse_scan(bytes, "scan.dat", choices);
+}
+
+/// The surface of support/scans.h, with its heights times a factor.
+void check_surface(const HeightMap& map, double factor = 1) {
+  BOOST_TEST_REQUIRE(map.x.size() == scan::columns);
+  BOOST_TEST_REQUIRE(map.y.size() == scan::rows);
+  const Vec2 size = map.position_unit.value_or(0) * covered_box(map).size();
+  BOOST_TEST(is_close(size.x, 48e-6, 3e-4));
+  BOOST_TEST(is_close(size.y, 40e-6, 3e-4));
+  int wrong = 0;
+  for (int k = 0; k < scan::columns * scan::rows; ++k) {
+    const double expected = factor * scan::nanometers(k % scan::columns, k / scan::columns);
+    const double found = map.heights[k] * map.height_unit.value_or(0) * 1e9;
+    wrong += (std::isnan(expected) ? std::isnan(found) : std::abs(found - expected) < 1e-4) ? 0 : 1;
+  }
+  BOOST_TEST(wrong == 0);
+}
+
+std::map<std::string, std::string> binary_samples() {
+  std::map<std::string, std::string> samples{
+      {"gwy", scan::gwy({{"Amplitude", "V"}, {"Phase", "deg"}, {"Height", "m"}})}};
+  for (const int version : {1, 2})
+    for (const int type : {5, 6, 7})
+      samples["sdf " + std::to_string(10 * version + type)] = scan::binary_sdf(version, type);
+  for (const std::string type : {"", "I", "L", "F", "D"}) samples["x3p " + type] = scan::zipped(scan::x3p_files(type));
+  return samples;
+}
+
+std::string replaced(std::string text, const std::string& old_part, const std::string& new_part) {
+  return text.replace(text.find(old_part), old_part.size(), new_part);
+}
+
+HeightMap sampled(const PlaneFunction& height) {
+  HeightMap map = sized_map(30, 20, {1e-6, 2e-6});
+  for (const double y : map.y)
+    for (const double x : map.x) map.heights.push_back(height({x, y}));
+  map.heights[77] = not_a_number;
+  return map;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(scan_formats_test)
+
+BOOST_AUTO_TEST_CASE(every_format_gives_the_same_surface) {
+  for (const auto& [name, bytes] : binary_samples())
+    BOOST_TEST_CONTEXT(name) check_surface(parse(bytes), name == "gwy" ? 3 : 1);
+  for (const std::string& text :
+       {scan::gwyddion_text(english), scan::gwyddion_text({"Kanal", "Breite", "Höhe", "Einheiten"}),
+        scan::gwyddion_text({"Канал", "Ширина", "Высота", "Единицы"}), scan::keyence_csv(), scan::zygo_xyz(),
+        scan::jittered_columns(), scan::text_sdf(), scan::wyko_ascii()})
+    BOOST_TEST_CONTEXT(text.substr(0, 20)) check_surface(parse(text));
+}
+
+// Gwyddion is an independent reader of what the tests write.
+BOOST_AUTO_TEST_CASE(gwyddion_reads_the_standard_formats_alike) {
+  check_surface(parse_gwy(convert_to_gwy(scan::gwy({{"Height", "m"}}), "scan.gwy"), {}));
+  check_surface(parse_gwy(convert_to_gwy(scan::binary_sdf(1, 7), "scan.sdf"), {}));
+}
+
+BOOST_AUTO_TEST_CASE(a_channel_in_doubt_must_be_chosen) {
+  const std::string two = scan::gwy({{"Height trace", "m"}, {"Current", "A"}, {"Height retrace", "m"}});
+  BOOST_TEST(refuses([&] { parse(two); }, "3 'Height retrace' in 'm'"));
+  check_surface(parse(two, {"height RETRACE"}), 3);
+  check_surface(parse(two, {"1"}));
+  BOOST_TEST(refuses([&] { parse(two, {"Current"}); }, "holds no lengths"));
+  BOOST_TEST(refuses([&] { parse(two, {"Friction"}); }, "no channel 'Friction'"));
+  check_surface(parse(scan::gwy({{"Amplitude Error", "m"}, {"Height Sensor", "m"}})), 2);
+
+  check_surface(parse(scan::gwyddion_text(english, "Phase", "deg") + "\n" + scan::gwyddion_text(english)));
+  BOOST_TEST(refuses([] { parse(scan::gwyddion_text(english) + scan::gwyddion_text(english)); }, "several channels"));
+  const std::string stacked = scan::matrix(1, "\t") + "\n" + scan::matrix(0.5, "\t");
+  BOOST_TEST(refuses([&] { parse(stacked); }, "several channels"));
+  BOOST_TEST(parse(stacked, {"2"}).y.size() == scan::rows);
+  BOOST_TEST(parse(stacked, {"2"}).heights[1] == 2 * scan::nanometers(1, 0));
+}
+
+BOOST_AUTO_TEST_CASE(a_mark_for_missing_points_is_never_a_pit) {
+  for (const std::string mark : {"-99999.9999", "9999.99", "-1e10", "3.4028235e38", "-2147483648"}) {
+    const std::string text = scan::matrix(1, ",", mark);
+    BOOST_TEST(refuses([&] { parse(text); }, "Missing value"));
+    BOOST_TEST(std::isnan(parse(text, {"", std::stod(mark)}).heights[3 * scan::columns + 7]));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_file_that_contradicts_its_header_is_refused) {
+  BOOST_TEST(refuses([] { parse(replaced(scan::text_sdf(), "= 10", "= 11")); }, "but it holds 120"));
+  BOOST_TEST(refuses([] { parse(replaced(scan::keyence_csv(), "\"12\"", "\"14\"")); }, "but it holds 12 x 10"));
+  BOOST_TEST(refuses([] { parse(replaced(scan::zygo_xyz(), "21 30", "20 30")); }, "comes twice"));
+  BOOST_TEST(refuses([] { parse(replaced(scan::text_sdf(), "= 12", "= 2000000000")); }, "above the limit"));
+  BOOST_TEST(refuses([] { parse(replaced(scan::wyko_ascii(), "0.004", "0,004")); }, "decimal commas"));
+  BOOST_TEST(refuses([] { parse(std::string("\1\2\3\0\0 no instrument writes this", 31)); }, "Gwyddion can read"));
+
+  auto files = scan::x3p_files("D");
+  files["main.xml"] += std::string(257U << 20U, ' ');
+  BOOST_TEST(refuses([&] { parse(scan::zipped(files)); }, "unpacks to more than the limit"));
+}
+
+// Any other exception, or a crash, fails the test. An archive has checksums, so its files are damaged one by one too.
+BOOST_AUTO_TEST_CASE(a_damaged_binary_file_is_refused_or_gives_a_whole_map) {
+  std::mt19937 random(14);
+  const auto damaged = [&](std::string bytes) {
+    if (random() % 5 == 0) return bytes.substr(0, random() % bytes.size());
+    for (unsigned hits = 1 + random() % 3; hits > 0; --hits)
+      bytes[random() % (random() % 2 == 0 ? bytes.size() : std::min<std::size_t>(bytes.size(), 200))] =
+          static_cast<char>(random() % 2 == 0 ? 0xff : random());
+    return bytes;
+  };
+  int refused = 0;
+  int read = 0;
+  const auto judge = [&](const std::function<std::optional<HeightMap>()>& parse_it) {
+    try {
+      if (const auto map = parse_it()) {
+        BOOST_TEST_REQUIRE(map->heights.size() == map->x.size() * map->y.size());
+        BOOST_TEST_REQUIRE(std::isfinite(norm(covered_box(*map).size())));
+        ++read;
+      }
+    } catch (const Error& error) {
+      BOOST_TEST_REQUIRE((error.status() == Status::bad_input));
+      ++refused;
+    }
+  };
+  for (const auto& sample : binary_samples())
+    for (int trial = 0; trial < 2000; ++trial)
+      judge([&, bytes = damaged(sample.second)]() -> std::optional<HeightMap> {
+        if (sample.first == "gwy") return parse_gwy(bytes, {});
+        return starts_with(sample.first, "sdf") ? parse_binary_sdf(bytes) : parse_x3p(bytes);
+      });
+  for (int trial = 0; trial < 600; ++trial) {
+    auto files = scan::x3p_files(trial % 3 == 0 ? "" : "L");
+    std::string& file = std::next(files.begin(), static_cast<int>(random() % files.size()))->second;
+    file = damaged(file);
+    judge([&] { return parse_x3p(scan::zipped(files)); });
+  }
+  BOOST_TEST(refused > 5000);
+  BOOST_TEST(read > 5000);
+}
+
+BOOST_AUTO_TEST_CASE(leveling_takes_off_exactly_a_plane_or_a_form) {
+  const auto plane = [](Vec2 at) { return 3e-7 + 2e-3 * at.x - 5e-4 * at.y; };
+  HeightMap map = sampled(plane);
+  const ScanStatistics tilted = describe_scan(MPI_COMM_SELF, map);
+  BOOST_TEST(is_near(norm(tilted.tilt - Vec2{2e-3, -5e-4}), 0, 1e-13));
+  BOOST_TEST(tilted.missing == 1);
+  level(MPI_COMM_SELF, map, 1);
+  BOOST_TEST(is_close(map.heights[0], tilted.mean, 1e-10));
+  BOOST_TEST(describe_scan(MPI_COMM_SELF, map).rms < 1e-18);
+
+  map = sampled([&](Vec2 at) { return plane(at) - 50 * at.x * at.x + 20 * at.x * at.y - 80 * at.y * at.y; });
+  level(MPI_COMM_SELF, map, 1);
+  BOOST_TEST(describe_scan(MPI_COMM_SELF, map).rms > 1e-9);
+  level(MPI_COMM_SELF, map, 2);
+  BOOST_TEST(describe_scan(MPI_COMM_SELF, map).rms < 1e-18);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace tribofem::test
