@@ -143,8 +143,13 @@ bool is_accurate(const WearModel& model, const FaceNodes& face, const WearExtrem
     // The pressure at a point is no better than the integrals that set the approach.
     summary.errors->peak_pressure =
         std::max({summary.errors->peak_pressure, summary.errors->force, summary.errors->torque});
-    if (summary.worn_through)
+    if (summary.worn_through) {
       raise(summary.errors->life, 2 * extremes.deepest_wear.beyond_nodes, extremes.deepest_wear);
+      // The other results are those at the end of that life.
+      for (const auto error : {&WearErrors::force, &WearErrors::torque, &WearErrors::approach, &WearErrors::worn_volume,
+                               &WearErrors::peak_pressure})
+        *summary.errors.*error = std::max(*summary.errors.*error, summary.errors->life);
+    }
     error = summary.errors->largest();
   }
   // Counted, not timed, so that the result is the same on any machine.

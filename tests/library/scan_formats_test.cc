@@ -67,6 +67,13 @@ BOOST_AUTO_TEST_CASE(every_format_gives_the_same_surface) {
     BOOST_TEST_CONTEXT(text.substr(0, 20)) check_surface(parse(text));
 }
 
+BOOST_AUTO_TEST_CASE(a_damaged_first_row_is_not_taken_for_a_heading) {
+  std::string row;
+  for (int i = 0; i < scan::columns; ++i) row += i > 0 ? "\t1E 08" : "1E 08";
+  BOOST_TEST(refuses([&] { parse(replaced(scan::gwyddion_text(english), "units: m\n", "units: m\n" + row + "\n")); },
+                     "'1E 08'"));
+}
+
 // Gwyddion is an independent reader of what the tests write.
 BOOST_AUTO_TEST_CASE(gwyddion_reads_the_standard_formats_alike) {
   check_surface(parse_gwy(convert_to_gwy(scan::gwy({{"Height", "m"}}), "scan.gwy"), {}));

@@ -91,9 +91,12 @@ HeightMap parse_gwyddion(const Lines& lines, const std::vector<GwyddionHeader>& 
   channels.reserve(headers.size());
   for (const GwyddionHeader& header : headers) channels.push_back(header.channel);
   return read_channel(channels, choices, [&](std::size_t k) {
-    HeightMap plain = lay_out_heights(
-        table_in(lines, headers[k].line, k + 1 < headers.size() ? headers[k + 1].line : lines.size(), name), name);
+    NumberTable table =
+        table_in(lines, headers[k].line, k + 1 < headers.size() ? headers[k + 1].line : lines.size(), name);
+    const std::string heading = table.header.empty() ? "" : table.header[0];
+    HeightMap plain = lay_out_heights(std::move(table), name);
     if (!plain.positioned) {
+      if (!heading.empty()) throw bad_input(quote(heading) + " among its heights is not a number.");
       const Vec2 counts{static_cast<double>(plain.x.size()), static_cast<double>(plain.y.size())};
       HeightMap map = sized_map(counts.x, counts.y, {headers[k].size.x / counts.x, headers[k].size.y / counts.y});
       map.heights = std::move(plain.heights);
