@@ -23,7 +23,8 @@ GapSurvey::GapSurvey(const Contact& contact, PlaneFunction gap, const std::optio
                      const std::string& cause)
     : contact_(contact), gap_(std::move(gap)), window_(window), cause_(cause) {
   constexpr double largest_machine = 4;  // in meters
-  double radius = window ? std::max(window->size().x, window->size().y) / 2 : std::max(largest_machine, 64 * reach_around({}));
+  double radius =
+      window ? std::max(window->size().x, window->size().y) / 2 : std::max(largest_machine, 64 * reach_around({}));
   search_within(radius);
 
   // A series that turns back, or R (1 - cos(x / R)), closes again without end. It can only mean its first lobe.

@@ -175,7 +175,10 @@ NumberTable read_rows(const std::vector<Line>& lines, char separator, std::size_
   for (const Line& line : lines) {
     split_cells(line.text, separator, cells);
     if (table.rows == 0 && is_title(cells, width)) {
-      table.header.assign(cells.begin(), cells.end());
+      const auto is_rule = [](std::string_view cell) {
+        return cell.find_first_not_of("-= ") == std::string_view::npos;
+      };
+      if (!std::all_of(cells.begin(), cells.end(), is_rule)) table.header.assign(cells.begin(), cells.end());
       continue;
     }
     if (table.rows++ == 0) remarks.resize(table.columns = cells.size());
