@@ -169,7 +169,8 @@ class RealParaView(InScratchFolder):
                            capture_output=True)
         (self.folder / "gallery.py").write_text(GALLERY)
         run = subprocess.run(["xvfb-run", "-a", "-s", "-noreset", "pvbatch", self.folder / "gallery.py",
-                              ROOT / "paraview", self.folder / "found.json", *(self.folder / case for case in PICTURES)],
+                              ROOT / "paraview", self.folder / "found.json",
+                              *(self.folder / case for case in PICTURES)],
                              env=dict(os.environ, XDG_CONFIG_HOME=str(self.folder)), capture_output=True, text=True)
         self.assertEqual(run.returncode, 0, run.stderr)
         self.assertNotIn("ERR|", run.stderr)

@@ -26,7 +26,8 @@ class Outcome:
 def write_case(folder: Path, design: Design, changes: Settings) -> Path:
     """An empty value among the changes removes the key."""
     lines = []
-    for path, value in {**design.settings, **changes, "Output/Fields": "false"}.items():
+    settings: Settings = {**design.settings, **changes, "Output/Fields": "false"}
+    for path, value in settings.items():
         section, _, key = path.rpartition("/")
         if value != "":
             lines.append(f"subsection {section}\n  set {key} = {value}\nend" if section else f"set {key} = {value}")
