@@ -3,6 +3,7 @@
 #include "core/errors.h"
 #include "core/parallel.h"
 #include "core/text.h"
+#include "numerics/minima.h"
 
 namespace tribofem::half_space {
 
@@ -38,6 +39,21 @@ CellValues sample_gap(const Problem& problem, const Grid& grid) {
       }
   });
   return gap;
+}
+
+double first_touch(const Problem& problem, const Grid& grid, const CellValues& gap) {
+  const auto lowest = std::min_element(gap.begin(), gap.end());
+  double least = lowest == gap.end() ? infinity : *lowest;
+  if (least == min_over(grid.comm, least) && !problem.measured) {  // a tip may lie between cell centers
+    const auto index = static_cast<int>(lowest - gap.begin());
+    const Vec2 start = grid.center(index % grid.nx, grid.own.first + index / grid.nx);
+    const auto finite_gap = [&](Vec2 at) {
+      const double value = problem.gap(at);
+      return std::isfinite(value) ? value : not_a_number;
+    };
+    least = descend(finite_gap, start, grid.cell, grid.window()).value;
+  }
+  return min_over(grid.comm, least);
 }
 
 }  // namespace tribofem::half_space

@@ -34,4 +34,7 @@ void check(const Problem& problem);
 /// The gap without load. Throws bad input with the cause "profile" or "extra gap" where it is not a number.
 CellValues sample_gap(const Problem& problem, const Grid& grid);
 
+/// The least gap without load, which the approach counts from. The search starts at the lowest of the samples.
+double first_touch(const Problem& problem, const Grid& grid, const CellValues& gap);
+
 }  // namespace tribofem::half_space

@@ -195,22 +195,23 @@ class Refinement {
   }
 
   /// The resolution to end with, or nothing to go on.
-  std::optional<Resolution> judge(Errors errors, std::size_t unknowns, std::size_t next_unknowns) {
+  std::optional<Resolution> judge(const Errors& errors, std::size_t unknowns, std::size_t next_unknowns) {
     const double estimate =
         std::max(errors.main, domain_.is_balanced ? 3 * std::min(1e-6, accuracy_.balance_aim()) : 0);
     // Two solves may agree on a figure by chance, but hardly beyond the bound on the error of the load.
-    for (auto& [figure, error] : errors.figures) error = std::max(error, estimate);
+    std::map<Figure, double> figures = errors.figures;
+    for (auto& [figure, error] : figures) error = std::max(error, estimate);
     const std::string state = "an error of " + to_text(estimate, 2) + " with " + std::to_string(unknowns) + " unknowns";
     progress_(state);
     if (overload_) {
       judge_overload(*overload_, estimate, next_unknowns);
       return std::nullopt;
     }
-    if (estimate <= tolerance_) return Resolution{unknowns, estimate, {}, errors.figures};
+    if (estimate <= tolerance_) return Resolution{unknowns, estimate, {}, figures};
     const bool exhausted = next_unknowns > accuracy_.most_unknowns || ++cycles_ >= 28;  // p4est has 30 levels
     const bool long_enough = exhausted || next_unknowns > (estimate <= 0.02 ? 1 : 4) * usual_effort;
     if (!accuracy_.tolerance && long_enough && estimate < 0.5)
-      return Resolution{unknowns, estimate, tolerance_, errors.figures};
+      return Resolution{unknowns, estimate, tolerance_, figures};
     if (exhausted || (!accuracy_.tolerance && long_enough)) give_up("at " + state);
     return std::nullopt;
   }

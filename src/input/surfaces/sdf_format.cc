@@ -72,7 +72,7 @@ HeightMap parse_text_sdf(const std::string& text) {
     while (at != std::string::npos && text[text.find_last_not_of(" \t\"", at - 1)] != '\n') at = text.find('*', at + 1);
     return at;
   };
-  const std::size_t start = next_star(text.find("-"));
+  const std::size_t start = next_star(text.find('-'));
   if (start == std::string::npos) throw bad_input("the file is cut short: no star ends its header.");
   std::map<std::string, std::string> header;
   for (const std::string& line : split(text.substr(0, start), '\n'))
