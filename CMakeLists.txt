@@ -33,25 +33,28 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
 endif()
 
 # The library: the physics and what it stands on.
-file(GLOB library_sources CONFIGURE_DEPENDS
-  src/core/*.cc src/theory/*.cc src/numerics/*.cc src/mesh/*.cc src/lubrication/*.cc src/clutch/*.cc src/contact/*.cc)
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/core/*.cc src/theory/*.cc src/numerics/*.cc src/mesh/*.cc
+  src/fem/*.cc src/lubrication/*.cc src/clutch/*.cc src/contact/*.cc)
 add_library(tribofem_library STATIC ${library_sources})
 set_target_properties(tribofem_library PROPERTIES OUTPUT_NAME tribofem)
 target_include_directories(tribofem_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_link_libraries(tribofem_library PUBLIC tribofem::dependencies)
 
 # The frame: case files in, reports out.
-file(GLOB frame_sources CONFIGURE_DEPENDS src/input/*.cc src/input/surfaces/*.cc src/output/*.cc)
+file(GLOB_RECURSE frame_sources CONFIGURE_DEPENDS src/input/*.cc src/output/*.cc)
 add_library(tribofem_frame STATIC ${frame_sources})
 target_link_libraries(tribofem_frame PUBLIC tribofem_library)
 
-# The program. Each file in problems/ registers itself.
-file(GLOB program_sources CONFIGURE_DEPENDS src/app/*.cc problems/*.cc problems/common/*.cc)
-add_executable(tribofem ${program_sources})
-target_include_directories(tribofem PRIVATE problems)
+# The program. Each problem in problems/ registers itself.
+file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS src/app/*.cc)
+add_library(tribofem_app OBJECT ${app_sources})
+target_link_libraries(tribofem_app PUBLIC tribofem_frame)
+file(GLOB_RECURSE problem_sources CONFIGURE_DEPENDS problems/*.cc)
+add_executable(tribofem ${problem_sources})
+target_include_directories(tribofem PRIVATE .)
 include(src/cmake/load_order.cmake)
 tribofem_load_busiest_first(tribofem)
-target_link_libraries(tribofem PRIVATE tribofem_frame)
+target_link_libraries(tribofem PRIVATE tribofem_app)
 set_source_files_properties(src/core/runtime.cc PROPERTIES COMPILE_DEFINITIONS TRIBOFEM_VERSION="${PROJECT_VERSION}")
 
 include(src/cmake/tables.cmake)

@@ -11,7 +11,7 @@ set(test_environment
 function(tribofem_add_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 900)
-  if(name MATCHES "^(program|cases)/|_ranks_test$") # ranks that wait for a busy core make each other very slow
+  if(name MATCHES "^(app|problems|stress|cases)/|_ranks_test$") # ranks that wait for a busy core make each other very slow
     set_tests_properties(${name} PROPERTIES PROCESSORS 2)
   endif()
 endfunction()
@@ -23,19 +23,23 @@ target_compile_definitions(test_support PUBLIC BOOST_TEST_DYN_LINK PRIVATE
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" PROGRAM="$<TARGET_FILE:tribofem>" MPIEXEC="${MPIEXEC_EXECUTABLE}")
 target_link_libraries(test_support PUBLIC tribofem_frame Boost::unit_test_framework)
 
-# library/NAME_test.cc calls the code; program/NAME_test.cc runs the program. Each holds the suite NAME_test.
-# Those named NAME_ranks_test run under mpirun.
+# FOLDER/NAME_test.cc holds the suite NAME_test for that folder of the source. Those of the program run it, and the
+# others call the code; under mpirun if they are named NAME_ranks_test.
+set(library_folders numerics mesh fem lubrication clutch contact input)
+set(program_folders app problems)
 foreach(kind library program)
-  file(GLOB sources CONFIGURE_DEPENDS ${kind}/*_test.cc)
-  add_executable(${kind}_tests ${kind}/main.cc ${sources})
+  list(TRANSFORM ${kind}_folders APPEND /*_test.cc OUTPUT_VARIABLE patterns)
+  file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS ${patterns})
+  add_executable(${kind}_tests support/${kind}_main.cc ${sources})
   target_link_libraries(${kind}_tests PRIVATE test_support)
   foreach(source ${sources})
+    get_filename_component(folder ${source} DIRECTORY)
     get_filename_component(suite ${source} NAME_WE)
     set(launcher "")
     if(suite MATCHES "_ranks_test$")
       set(launcher ${MPIEXEC_EXECUTABLE} -n 5)
     endif()
-    tribofem_add_test(${kind}/${suite} ${launcher} $<TARGET_FILE:${kind}_tests> --run_test=${suite})
+    tribofem_add_test(${folder}/${suite} ${launcher} $<TARGET_FILE:${kind}_tests> --run_test=${suite})
   endforeach()
 endforeach()
 
@@ -60,9 +64,11 @@ tribofem_add_test(install/outside_program ${CMAKE_COMMAND} -DBUILD=${PROJECT_BIN
 # ./dev unpacks ParaView's Python modules in the build folder if they cannot be installed.
 tribofem_add_test(paraview/render ${CMAKE_COMMAND} -E env
   "PYTHONPATH=${PROJECT_BINARY_DIR}/paraview-python/usr/lib/python3/dist-packages"
-  python3 ${CMAKE_CURRENT_SOURCE_DIR}/render_test.py $<TARGET_FILE:tribofem>)
+  python3 ${CMAKE_CURRENT_SOURCE_DIR}/paraview/render_test.py $<TARGET_FILE:tribofem>)
 set_tests_properties(paraview/render PROPERTIES SKIP_RETURN_CODE 77)
 
+tribofem_add_test(layers/includes python3 ${CMAKE_CURRENT_SOURCE_DIR}/layers_test.py)
+
 # The first random designs of each family; ./dev stress takes thousands.
-tribofem_add_test(program/random_designs python3 ${CMAKE_CURRENT_SOURCE_DIR}/stress/stress.py --count 3
+tribofem_add_test(stress/random_designs python3 ${CMAKE_CURRENT_SOURCE_DIR}/stress/stress.py --count 3
   --program $<TARGET_FILE:tribofem> --output ${CMAKE_CURRENT_BINARY_DIR}/stress)

@@ -1,4 +1,4 @@
-#include "common/map_file.h"
+#include "problems/common/map_file.h"
 
 #include <algorithm>
 #include <cmath>

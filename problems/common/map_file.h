@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "input/case.h"
+#include "input/case/case.h"
 #include "input/surfaces/scan_processing.h"
 #include "output/report.h"
 

@@ -1,8 +1,8 @@
-#include "common/mesh_file.h"
+#include "problems/common/mesh_file.h"
 
 #include "core/text.h"
 #include "mesh/mesh_import.h"
-#include "mesh/seams.h"
+#include "mesh/import/seams.h"
 
 namespace tribofem::mesh_file {
 

@@ -9,10 +9,10 @@
 #include "core/text.h"
 #include "input/surfaces/scan_processing.h"
 #include "input/surfaces/surface_file.h"
-#include "lubrication/pad_edges.h"
-#include "mesh/mesh_formats.h"
+#include "lubrication/pads/pad_edges.h"
+#include "mesh/import/mesh_formats.h"
 #include "mesh/mesh_import.h"
-#include "mesh/seams.h"
+#include "mesh/import/seams.h"
 #include "output/terminal.h"
 
 namespace tribofem {

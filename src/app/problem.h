@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/progress.h"
-#include "input/case.h"
+#include "input/case/case.h"
 #include "output/csv.h"
 #include "output/field_series.h"
 #include "output/report.h"

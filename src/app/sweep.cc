@@ -11,7 +11,7 @@
 #include "core/shared_counter.h"
 #include "core/text.h"
 #include "input/surfaces/number_table.h"
-#include "input/units.h"
+#include "input/case/units.h"
 #include "output/summary.h"
 #include "output/terminal.h"
 

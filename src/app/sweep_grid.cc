@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/text.h"
-#include "input/units.h"
+#include "input/case/units.h"
 
 namespace tribofem {
 namespace {

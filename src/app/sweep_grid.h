@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "input/case.h"
+#include "input/case/case.h"
 
 namespace tribofem {
 

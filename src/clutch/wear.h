@@ -3,7 +3,7 @@
 #include <variant>
 
 #include "clutch/accuracy.h"
-#include "clutch/wear_stepper.h"
+#include "clutch/wear/wear_stepper.h"
 #include "core/checkpoint_store.h"
 
 namespace tribofem {

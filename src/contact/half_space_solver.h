@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "contact/half_space_patch.h"
-#include "contact/half_space_peaks.h"
-#include "contact/half_space_problem.h"
+#include "contact/half_space/patch.h"
+#include "contact/half_space/stress/peaks.h"
+#include "contact/half_space/problem.h"
 
 namespace tribofem::half_space {
 

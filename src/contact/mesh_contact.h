@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "contact/contact_refinement.h"
+#include "contact/finite_element/error_estimate.h"
 #include "core/progress.h"
 
 namespace tribofem {

@@ -8,7 +8,7 @@
 #include "core/plane.h"
 #include "core/progress.h"
 #include "lubrication/film_state.h"
-#include "lubrication/lubricant.h"
+#include "lubrication/lubricant/lubricant.h"
 
 namespace tribofem {
 

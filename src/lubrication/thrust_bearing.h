@@ -3,11 +3,11 @@
 #include <mpi.h>
 
 #include "core/progress.h"
-#include "lubrication/film_profile.h"
+#include "lubrication/pads/film_profile.h"
 #include "lubrication/film_state.h"
-#include "lubrication/lubricant.h"
-#include "lubrication/pad_edges.h"
-#include "lubrication/support.h"
+#include "lubrication/lubricant/lubricant.h"
+#include "lubrication/pads/pad_edges.h"
+#include "lubrication/pads/support.h"
 
 namespace tribofem {
 

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "core/checkpoint_store.h"
-#include "input/case.h"
+#include "input/case/case.h"
 #include "output/field_series.h"
 
 namespace tribofem {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "input/dimensions.h"
+#include "input/case/dimensions.h"
 
 namespace tribofem {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "input/keys.h"
+#include "input/case/keys.h"
 
 namespace tribofem {
 

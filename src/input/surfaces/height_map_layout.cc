@@ -6,7 +6,7 @@
 #include "core/errors.h"
 #include "core/text.h"
 #include "input/surfaces/height_map.h"
-#include "input/units.h"
+#include "input/case/units.h"
 
 namespace tribofem {
 namespace {

@@ -7,7 +7,7 @@
 #include "core/errors.h"
 #include "core/text.h"
 #include "input/surfaces/scan_formats.h"
-#include "input/units.h"
+#include "input/case/units.h"
 
 namespace tribofem {
 namespace {

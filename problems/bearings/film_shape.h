@@ -1,0 +1,18 @@
+#pragma once
+
+#include "app/problem.h"
+#include "problems/common/map_file.h"
+#include "lubrication/pads/film_profile.h"
+
+/// The keys that shape a pad's face.
+namespace tribofem::film_shape {
+
+extern Declarations declared;
+
+/// The profile over the box, whose x runs from 0 at the inlet. A plane pad that `floats` on its film has no heights
+/// to give, and only one that `is_held` needs the film over a scan. A formula gets its variables through
+/// `read_formula`.
+FilmProfile read(Case& input, const Box& box, bool floats, bool is_held, std::optional<map_file::Facts>& scan,
+                 const std::function<PlaneFunction()>& read_formula);
+
+}  // namespace tribofem::film_shape

@@ -1,0 +1,203 @@
+#include "lubrication/journal_bearing.h"
+
+#include "problems/bearings/film_accuracy.h"
+#include "problems/bearings/oil_film.h"
+#include "lubrication/reynolds/film_fields.h"
+#include "fem/probing.h"
+#include "theory/journal_limits.h"
+
+namespace tribofem {
+namespace {
+
+Declarations declared;
+const Key& diameter =
+    declared.quantity("Bearing/Diameter", si::length, "Of the journal.").usually(5e-4, 5).positive().starter("100 mm");
+const Key& length =
+    declared.quantity("Bearing/Length", si::length, "Along the axis.").usually(1e-4, 5).positive().starter("50 mm");
+const Key& clearance =
+    declared.quantity("Bearing/Radial clearance", si::length, "The bearing's radius less the journal's.")
+        .usually(1e-7, 5e-3)
+        .positive()
+        .starter("75 um");
+const Key& side_leakage =
+    declared.flag("Bearing/Side leakage", "With false, the bearing is a piece of an infinitely long one.")
+        .by_default("true");
+const Key& grooves = declared
+                         .quantities("Bearing/Grooves", si::angle,
+                                     "The middles of axial grooves, from the load with the rotation. Without grooves "
+                                     "the film is fed along its widest gap.")
+                         .at_least(-2 * pi)
+                         .at_most(2 * pi)
+                         .example("90 deg, 270 deg");
+const Key& groove_width = declared.quantity("Bearing/Groove width", si::angle, "The angle that a groove spans.")
+                              .usually(0.015, 2 * pi)
+                              .positive()
+                              .example("20 deg");
+const Key& groove_length =
+    declared
+        .quantity("Bearing/Groove length", si::length,
+                  "Of grooves that end inside the bearing; without it they are open at both ends.")
+        .usually(1e-4, 5)
+        .positive()
+        .example("40 mm");
+const Key& supply_pressure = declared
+                                 .quantity("Operation/Supply pressure", si::pressure,
+                                           "The gauge pressure in grooves that have a length; without it, ambient.")
+                                 .at_least(0)
+                                 .example("2 bar");
+const Key& misalignment =
+    declared
+        .quantities("Operation/Misalignment", si::angle,
+                    "The slopes of the journal's axis: along the load (dx/dz), and across it (dy/dz).")
+        .usually(0, 0.02)
+        .above(-0.5)
+        .below(0.5)
+        .example("0.3 mrad, 0");
+const Key& speed =
+    declared.quantity("Operation/Speed", si::angular_speed, "The journal's speed.").positive().starter("3000 rpm");
+const Key& given_load =
+    declared.quantity("Operation/Load", si::force, "The load on the journal; or give the eccentricity ratio.")
+        .positive()
+        .starter("12 kN");
+const Key& given_eccentricity =
+    declared.number("Operation/Eccentricity ratio", "The journal's offset over the clearance; or give the load.")
+        .at_least(1e-6)
+        .at_most(0.9995)
+        .example("0.6");
+
+const Result& eccentricity_ratio =
+    declared.result("eccentricity_ratio", si::number, "The journal's offset over the clearance, in the middle plane.");
+const Result& attitude_angle =
+    declared.result("attitude_angle", si::angle, "From the load to the journal's center, with the rotation.");
+const Result& sommerfeld_number =
+    declared.result("sommerfeld_number", si::number, "(R / c)^2 mu N L D / W, with N in revolutions per second.");
+const Result& friction_torque = declared.result("friction_torque", si::torque, "On the journal.");
+const Result& friction_coefficient =
+    declared.result("friction_coefficient", si::number, "Torque over load and radius.");
+const Result& inlet_flow =
+    declared.result("inlet_flow", si::flow, "From the feed line or the grooves onto the lands downstream.");
+const Result& side_flow = declared.result("side_flow", si::flow, "Out of both ends.");
+const Result& moment_x = declared.result("moment_x", si::torque, "Of the film on a misaligned journal, about x.");
+const Result& moment_y = declared.result("moment_y", si::torque, "The same about y.");
+
+using Matrix = std::array<std::array<const Result*, 2>, 2>;
+
+Matrix declare_matrix(const std::string& name, const Dimension& dimension, const std::string& of_what) {
+  const auto entry = [&](const std::string& i, const std::string& j) {
+    return &declared.result(
+        name + "_" + i + j, dimension,
+        "Minus the film's force on the journal along " + i + ", per " + of_what + " along " + j + ".");
+  };
+  return {{{entry("x", "x"), entry("x", "y")}, {entry("y", "x"), entry("y", "y")}}};
+}
+
+const Matrix stiffness = declare_matrix("stiffness", si::stiffness, "displacement");
+const Matrix damping = declare_matrix("damping", si::damping, "velocity");
+
+void report_results(const JournalBearing& bearing, const JournalResult& result, Report& report) {
+  using oil_film::error_of;
+  oil_film::report_leading(result, report);
+  report.set(eccentricity_ratio, result.eccentricity_ratio, error_of(result, {Figure::eccentricity}));
+  report.set(attitude_angle, result.attitude_angle, error_of(result, {Figure::attitude}));
+  report.set(sommerfeld_number, result.sommerfeld_number, error_of(result, {Figure::load, Figure::viscosity}));
+  report.set(friction_torque, result.friction_torque, error_of(result, {Figure::power_loss}));
+  report.set(friction_coefficient, result.friction_torque / (result.load * bearing.radius),
+             error_of(result, {Figure::power_loss, Figure::load}));
+  report.set(inlet_flow, result.inlet_flow, error_of(result, {Figure::inlet_flow}));
+  report.set(side_flow, result.side_flow, error_of(result, {Figure::side_flow}));
+  if (norm(bearing.misalignment) > 0) {
+    report.set(moment_x, result.moment.x, error_of(result, {Figure::moment}));
+    report.set(moment_y, result.moment.y, error_of(result, {Figure::moment}));
+  }
+  for (int k = 0; k < 4; ++k)
+    report.set(*stiffness[k / 2][k % 2], result.stiffness[k / 2][k % 2], error_of(result, {Figure::stiffness}));
+  for (int k = 0; k < 4; ++k)
+    report.set(*damping[k / 2][k % 2], result.damping[k / 2][k % 2], error_of(result, {Figure::damping}));
+}
+
+void compare_with_limits(const JournalBearing& bearing, const JournalResult& result, Report& report) {
+  report.compare(
+      friction_torque,
+      theory::petroff_torque(result.viscosity, bearing.speed, bearing.radius, bearing.length, bearing.clearance),
+      "Petroff");
+  const bool whole = bearing.lubricant.cavitation == Cavitation::none;
+  const bool is_short = bearing.side_leakage && !whole && bearing.length <= bearing.radius;
+  if (!bearing.grooves.empty() || !(is_short || (whole && !bearing.side_leakage))) return;
+  const auto limit = is_short ? theory::short_bearing(result.eccentricity_ratio, bearing.length / (2 * bearing.radius))
+                              : theory::long_bearing(result.eccentricity_ratio);
+  const double scale =
+      result.viscosity * bearing.speed * bearing.radius * bearing.length * square(bearing.radius / bearing.clearance);
+  report.compare(oil_film::load, limit.load * scale, is_short ? "short bearing" : "long bearing");
+  report.compare(attitude_angle, limit.attitude, is_short ? "short bearing" : "long bearing");
+}
+
+Table middle_plane_profile(const JournalBearing& bearing, const JournalResult& result) {
+  const FilmSolver& solver = *result.film;
+  const double first_arc = solver.space().coarse->bounds().low.y;
+  const double around = 2 * pi * bearing.radius;
+  std::vector<Vec2> points;
+  for (int step = 0; step <= 720; ++step) {
+    const double arc = (step * pi / 360 - result.first_angle) * bearing.radius;
+    points.push_back({0, arc - around * std::floor((arc - first_arc) / around)});
+  }
+  const std::vector<double> pressures = values_at(solver.space(), solver.pressure(), points);
+  Table table{{{"angle", si::angle}, {"film_thickness", si::length}, {"pressure", si::pressure}}};
+  for (int step = 0; step <= 720; ++step) {
+    const bool in_groove = std::isnan(pressures[step]);
+    table.rows.push_back({step * pi / 360, solver.film().thickness(points[step]),
+                          in_groove ? bearing.supply_pressure : pressures[step]});
+  }
+  return table;
+}
+
+Job read(Case& input) {
+  JournalBearing bearing;
+  bearing.radius = input.quantity(diameter) / 2;
+  bearing.length = input.quantity(length);
+  if (bearing.length > 1e4 * bearing.radius || bearing.radius > 1e4 * bearing.length)
+    throw input.refusal(length, "length and radius must be within a factor of 10000 of each other.");
+  bearing.clearance = input.quantity(clearance);
+  bearing.side_leakage = input.flag(side_leakage);
+  if (input.has(grooves)) {
+    bearing.grooves = input.quantities(grooves);
+    bearing.groove_width = input.quantity(groove_width);
+    bearing.groove_length = input.optional_quantity(groove_length);
+    bearing.supply_pressure = input.optional_quantity(supply_pressure).value_or(0);
+  }
+  if (input.has(misalignment)) {
+    const std::vector<double> angles = input.quantities(misalignment);
+    if (angles.size() != 2) throw input.refusal(misalignment, "expected two angles: along the load, and across it.");
+    bearing.misalignment = {std::tan(angles[0]), std::tan(angles[1])};
+  }
+  const oil_film::Oil oil = oil_film::read(input);
+  bearing.lubricant = oil.lubricant;
+  bearing.speed = input.quantity(speed);
+  bearing.eccentricity_ratio = input.optional_quantity(given_eccentricity);
+  if (!bearing.eccentricity_ratio || input.has(given_load)) bearing.load = input.quantity(given_load);
+  bearing.accuracy = film_accuracy::read(input);
+  input.blame("load", bearing.load ? given_load : given_eccentricity);
+  input.blame("clearance", clearance);
+  input.blame("side leakage", side_leakage);
+  input.blame("grooves", grooves);
+  input.blame("groove length", groove_length);
+  input.blame("film", misalignment);
+  check_journal_bearing(bearing);
+
+  return [bearing, oil](Run& run) {
+    const JournalResult result = solve_journal_bearing(run.comm, bearing, run.progress);
+    report_results(bearing, result, run.report);
+    compare_with_limits(bearing, result, run.report);
+    const double taylor_limit = 41.2 * std::sqrt(bearing.radius / bearing.clearance);
+    oil_film::report_rest(oil, result, bearing.speed * bearing.radius * bearing.clearance, taylor_limit, run.report);
+    run.write_table("middle_plane.csv", [&] { return middle_plane_profile(bearing, result); });
+    if (run.fields != nullptr) run.fields->write(draw_cylinder(*result.film, bearing.radius, result.first_angle));
+  };
+}
+
+const Registration registration({"journal bearing",
+                                 "A plain journal bearing, with its stiffness and damping.",
+                                 {&oil_film::leading, &declared, &oil_film::declared, &film_accuracy::declared},
+                                 read});
+
+}  // namespace
+}  // namespace tribofem

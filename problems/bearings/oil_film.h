@@ -1,0 +1,35 @@
+#pragma once
+
+#include "app/problem.h"
+#include "lubrication/film_state.h"
+#include "lubrication/lubricant/lubricant.h"
+
+/// The lubricant, its cavitation and heat, and the roughness: what every problem with an oil film shares.
+namespace tribofem::oil_film {
+
+extern Declarations declared;
+
+/// These come first in a table; `declared` has the others.
+extern Declarations leading;
+extern const Result& load;
+extern const Result& minimum_film;
+extern const Result& power_loss;
+extern const Result& peak_pressure;
+
+struct Oil {
+  Lubricant lubricant;
+  std::optional<double> roughness;  ///< of both surfaces together
+};
+
+Oil read(Case& input);
+
+/// The estimate of a product or a quotient of figures. Those that were given add nothing.
+std::optional<double> error_of(const FilmState& state, std::initializer_list<Figure> factors);
+
+void report_leading(const FilmState& state, Report& report);
+
+/// The other results, and warnings. The flow turns turbulent where rho U h / mu passes `critical_reynolds_number`.
+void report_rest(const Oil& oil, const FilmState& state, double speed_times_film, double critical_reynolds_number,
+                 Report& report);
+
+}  // namespace tribofem::oil_film

@@ -1,0 +1,225 @@
+#include "lubrication/slider.h"
+
+#include "problems/bearings/film_accuracy.h"
+#include "problems/bearings/film_shape.h"
+#include "problems/common/map_file.h"
+#include "problems/common/mesh_file.h"
+#include "problems/bearings/oil_film.h"
+#include "problems/bearings/pad_boundary.h"
+#include "lubrication/reynolds/film_fields.h"
+#include "fem/probing.h"
+#include "mesh/import/seams.h"
+#include "theory/infinite_slider.h"
+
+namespace tribofem {
+namespace {
+
+Declarations pad;
+const Key& length =
+    pad.quantity("Pad/Length", si::length, "Along the sliding.").usually(1e-4, 5).positive().starter("50 mm");
+const Key& width =
+    pad.quantity("Pad/Width", si::length, "Across the sliding.").usually(1e-4, 5).positive().starter("50 mm");
+const Key& side_leakage = pad.flag("Pad/Side leakage", "Whether oil can leave at the sides.").by_default("true");
+const Key& support =
+    pad.choice("Pad/Support", {"held", "guided", "pivoted"},
+               "A held pad has a given film. A guided one sinks until it carries the load; a pivoted one also tilts.")
+        .by_default("held");
+const Key& inclination = pad.quantity("Pad/Inclination", si::angle, "Of a guided pad; positive if the film converges.")
+                             .usually(0, 0.02)
+                             .above(-pi / 18)
+                             .below(pi / 18)
+                             .example("0.03 deg");
+const Key& pivot = pad.number("Pad/Pivot position", "Of a pivoted pad: from the inlet, over the length.")
+                       .above(0)
+                       .below(1)
+                       .example("0.6");
+
+Declarations declared;
+const Key& expression =
+    declared
+        .formula("Film/Expression", {"x", "y"},
+                 "Of the shape 'expression': the film, with x from the inlet and y from the center line.")
+        .example("20e-6 * exp(1 - x / 0.05)");
+const Key& speed = declared.quantity("Operation/Speed", si::speed, "The runner's speed, from inlet to outlet.")
+                       .at_least(0)
+                       .starter("10 m/s");
+const Key& given_load =
+    declared.quantity("Operation/Load", si::force, "The load on a guided or pivoted pad.").positive().example("8 kN");
+
+const Key& boundary_friction = declared
+                                   .number("Surfaces/Boundary friction coefficient",
+                                           "That of touching asperities, and so of the pad at rest. With it they share "
+                                           "the load; it needs the roughness and the next three keys.")
+                                   .usually(0, 2)
+                                   .positive()
+                                   .example("0.12");
+const Key& asperity_density =
+    declared
+        .quantity("Surfaces/Asperity density", Dimension{"number per area", "1/m^2"}.usually(1e5, 1e15),
+                  "Summits per area.")
+        .positive()
+        .example("2000 /mm^2");
+const Key& asperity_radius = declared.quantity("Surfaces/Asperity radius", si::length, "The radius of a summit.")
+                                 .usually(1e-8, 1e-2)
+                                 .positive()
+                                 .example("50 um");
+const Key& contact_modulus = declared
+                                 .quantity("Surfaces/Contact modulus", si::pressure,
+                                           "E*, whose inverse is the sum of (1 - nu^2) / E of both surfaces.")
+                                 .usually(1e5, 1.5e12)
+                                 .positive()
+                                 .example("115 GPa");
+
+const Result& friction_coefficient = declared.result("friction_coefficient", si::number, "Friction force over load.");
+const Result& friction_force = declared.result("friction_force", si::force, "The drag on the runner.");
+const Result& asperity_share =
+    declared.result("asperity_load_share", si::number, "The share of the load on asperities.");
+const Result& center_of_pressure =
+    declared.result("center_of_pressure", si::length, "Where the load acts, from the inlet.");
+const Result& height_ratio = declared.result("height_ratio", si::number, "Inlet over outlet film, on the center line.");
+const Result& found_inclination = declared.result("inclination", si::angle, "The tilt that a pivoted pad takes.");
+const Result& inlet_flow = declared.result("inlet_flow", si::flow, "In through the inlet.");
+const Result& outlet_flow = declared.result("outlet_flow", si::flow, "Out through the outlet.");
+const Result& side_flow = declared.result("side_flow", si::flow, "Out through both sides, and holes that are not fed.");
+const Result& supply_flow = declared.result("supply_flow", si::flow, "In through fed sides and holes.");
+const Result& load_factor =
+    declared.result("load_factor", si::number, "The load over that of the same film, solved with sealed sides.");
+
+void report_results(const Slider& slider, const SliderResult& result, Report& report) {
+  using oil_film::error_of;
+  oil_film::report_leading(result, report);
+  if (result.load > 0)
+    report.set(friction_coefficient, result.friction_force / result.load,
+               error_of(result, {Figure::power_loss, Figure::load}));
+  report.set(friction_force, result.friction_force, error_of(result, {Figure::power_loss}));
+  if (slider.asperities && result.load > 0)
+    report.set(asperity_share, result.asperity_load / result.load,
+               error_of(result, {Figure::asperity_load, Figure::load}));
+  if (result.center_of_pressure)
+    report.set(center_of_pressure, *result.center_of_pressure, error_of(result, {Figure::center_of_pressure}));
+  if (std::isfinite(result.height_ratio))
+    report.set(height_ratio, result.height_ratio, error_of(result, {Figure::height_ratio}));
+  if (slider.support == Support::pivoted)
+    report.set(found_inclination, std::atan(result.inclination), error_of(result, {Figure::pitch}));
+  report.set(inlet_flow, result.flows.inlet, error_of(result, {Figure::inlet_flow}));
+  report.set(outlet_flow, result.flows.outlet, error_of(result, {Figure::outlet_flow}));
+  report.set(side_flow, result.flows.side, error_of(result, {Figure::side_flow}));
+  if (result.flows.supply != 0) report.set(supply_flow, result.flows.supply, error_of(result, {Figure::supply_flow}));
+  if (result.load_factor) report.set(load_factor, *result.load_factor, error_of(result, {Figure::load_factor}));
+
+  if (!result.why_no_load_factor.empty())
+    report.warn(load_factor.name + " is left out, since with sealed sides " + result.why_no_load_factor);
+
+  const PadFlows& flows = result.flows;
+  if (result.cavitated_fraction > 0 && flows.inlet + flows.supply < (flows.outlet + flows.side) / 2)
+    report.warn(
+        "most of the oil that leaves never entered: Reynolds cavities do not conserve it. For a starved film, set "
+        "Film/Cavitation = mass-conserving.");
+}
+
+/// The film of the center line, on a pad of infinite width. The closed form knows nothing of cavities.
+void compare_with_infinite_width(const Slider& slider, const FilmSolver& solver, Run& run) {
+  const Film& film = solver.film();
+  const theory::InfiniteSlider wide(
+      [&](double x) {
+        return film.thickness({x, 0});
+      },
+      with_ends(0, slider.profile.x_breaks, slider.length), film.viscosity, slider.speed);
+  const double suction = film.cavitation_pressure - 1e-9 * wide.peak_pressure;
+  const bool stays_whole = film.cavitation == Cavitation::none || wide.lowest_pressure >= suction;
+  if (stays_whole && !slider.asperities && std::abs(wide.load) > 1e-6 * wide.drag) {
+    const std::string source = "infinite width";
+    run.report.compare(oil_film::load, wide.load * slider.width, source);
+    run.report.compare(friction_coefficient, wide.drag / wide.load, source);
+    run.report.compare(friction_force, wide.drag * slider.width, source);
+    run.report.compare(oil_film::peak_pressure, wide.peak_pressure, source);
+    run.report.compare(center_of_pressure, wide.center_of_pressure, source);
+    run.report.compare(inlet_flow, wide.flow * slider.width, source);
+  }
+
+  run.write_table("center_line.csv", [&] {
+    constexpr int intervals = 400;
+    std::vector<Vec2> points;
+    for (int i = 0; i <= intervals; ++i) points.push_back({slider.length * i / intervals, 0});
+    const std::vector<double> pressures = values_at(solver.space(), solver.pressure(), points);
+    Table table{{{"x", si::length},
+                 {"film_thickness", si::length},
+                 {"pressure", si::pressure},
+                 {"infinite_width_pressure", si::pressure}}};
+    for (int i = 0; i <= intervals; ++i)
+      table.rows.push_back({points[i].x, film.thickness(points[i]), pressures[i],
+                            stays_whole ? wide.pressure(points[i].x) : not_a_number});
+    return table;
+  });
+}
+
+void read_support(Case& input, Slider& slider) {
+  const std::string kind = input.choice(support);
+  if (kind == "held") return;
+  slider.support = kind == "guided" ? Support::guided : Support::pivoted;
+  slider.load = input.quantity(given_load);
+  input.blame("load", given_load);
+  input.blame("pivot", pivot);
+  input.blame("inclination", inclination);
+  if (kind == "pivoted") slider.pivot_position = input.quantity(pivot);
+}
+
+Job read(Case& input) {
+  Slider slider;
+  if (auto mesh = mesh_file::read(input)) slider.outline = as_pad_outline(std::move(*mesh));
+  if (const int pieces = slider.outline ? count_pieces(*slider.outline) : 1; pieces > 1)
+    input.warn("the mesh is in " + std::to_string(pieces) + " pieces, each of which is solved as a pad of its own.");
+  slider.length = slider.outline ? slider.outline->bounds().size().x : input.quantity(length);
+  slider.width = slider.outline ? slider.outline->bounds().size().y : input.quantity(width);
+  if (slider.width > 1e6 * slider.length || slider.length > 1e6 * slider.width)
+    throw input.refusal(width, "width and length must be within a factor of a million of each other.");
+  slider.side_leakage = input.flag(side_leakage);
+  read_support(input, slider);
+
+  const Box box{{0, -slider.width / 2}, {slider.length, slider.width / 2}};
+  std::optional<map_file::Facts> scan;
+  const bool is_held = slider.support == Support::held;
+  slider.profile = film_shape::read(input, box, !is_held, is_held, scan, [&] {
+    input.blame("film", expression);
+    return [formula = input.formula(expression)](Vec2 at) { return formula({at.x, at.y}); };
+  });
+  const bool flat = slider.profile.simple && slider.profile.x_breaks.empty();
+  if (slider.support == Support::guided && (flat || input.has(inclination)))
+    slider.inclination = std::tan(input.quantity(inclination));
+
+  const CoarseMesh outline = slider_outline(slider);
+  slider.edges = pad_boundary::read(input, outline);
+  const oil_film::Oil oil = oil_film::read(input);
+  slider.lubricant = oil.lubricant;
+  if (input.has(boundary_friction)) {
+    if (!oil.roughness) throw input.refusal(boundary_friction, "mixed lubrication also needs Surfaces/Roughness.");
+    slider.asperities = {*oil.roughness, input.quantity(asperity_density), input.quantity(asperity_radius),
+                         input.quantity(contact_modulus), input.quantity(boundary_friction)};
+  }
+  slider.speed = input.quantity(speed);
+  slider.accuracy = film_accuracy::read(input, !slider.outline);
+  check_slider(slider);
+  if (has_pressure_jump(outline, edge_pressures(outline, slider.edges, slider.side_leakage)))
+    input.warn(
+        "edges of different pressure meet. The flow across such a corner grows as the mesh is refined; put a sealed "
+        "edge between them.");
+
+  return [slider, oil, scan](Run& run) {
+    const SliderResult result = solve_slider(run.comm, slider, run.progress);
+    report_results(slider, result, run.report);
+    oil_film::report_rest(oil, result, slider.speed * result.maximum_film, 1000, run.report);
+    map_file::report(scan, run.report);
+    if (run.folder != nullptr) compare_with_infinite_width(slider, *result.film, run);
+    if (run.fields != nullptr) run.fields->write(draw_film(*result.film));
+  };
+}
+
+const Registration registration({"slider",
+                                 "A pad of finite width on an oil film.",
+                                 {&oil_film::leading, &pad, &film_shape::declared, &declared, &oil_film::declared,
+                                  &map_file::declared, &pad_boundary::declared, &mesh_file::declared,
+                                  &film_accuracy::declared},
+                                 read});
+
+}  // namespace
+}  // namespace tribofem

@@ -1,0 +1,148 @@
+#include "lubrication/thrust_bearing.h"
+
+#include "problems/bearings/film_accuracy.h"
+#include "problems/bearings/film_shape.h"
+#include "problems/common/map_file.h"
+#include "problems/bearings/oil_film.h"
+#include "lubrication/reynolds/film_fields.h"
+#include "fem/probing.h"
+
+namespace tribofem {
+namespace {
+
+Declarations pad;
+const Key& inner_radius =
+    pad.quantity("Bearing/Inner radius", si::length, "Of the pads.").usually(5e-4, 5).positive().starter("60 mm");
+const Key& outer_radius =
+    pad.quantity("Bearing/Outer radius", si::length, "Of the pads.").usually(1e-3, 5).positive().starter("120 mm");
+const Key& pads = pad.integer("Bearing/Pads", "How many equal pads there are.").at_least(1).at_most(360).starter("6");
+const Key& angle = pad.quantity("Pad/Angle", si::angle, "The angle that one pad spans.")
+                       .at_least(1e-4)
+                       .below(2 * pi)
+                       .starter("48 deg");
+const Key& support = pad.choice("Pad/Support", {"held", "guided", "pivoted"},
+                                "Held pads are fixed, with a given film. Guided ones are fixed, and the collar sinks "
+                                "until they carry the load. Pivoted ones also tilt.")
+                         .by_default("held");
+const Key& pivot =
+    pad.choice("Pad/Pivot", {"point", "line"}, "On a point a pad pitches and rolls; on a radial line it only pitches.")
+        .by_default("point");
+const Key& pivot_position =
+    pad.number("Pad/Pivot position", "From the inlet, over the pad's angle.").above(0).below(1).example("0.6");
+const Key& pivot_radius = pad.quantity("Pad/Pivot radius", si::length, "Of a point pivot.").positive().example("92 mm");
+const Key& crown = pad.quantity("Pad/Crown", si::length,
+                                "How far a spherical face falls away from the pad's center to its farthest corner.")
+                       .usually(1e-9, 1e-3)
+                       .at_least(0)
+                       .example("10 um");
+
+Declarations declared;
+const Key& expression =
+    declared
+        .formula("Film/Expression", {"r", "theta"}, "Of the shape 'expression': the film, with theta from the inlet.")
+        .example("70e-6 - 48e-6 * theta");
+const Key& speed =
+    declared.quantity("Operation/Speed", si::angular_speed, "The collar's speed.").positive().starter("1500 rpm");
+const Key& given_load =
+    declared.quantity("Operation/Load", si::force, "The load on the whole bearing, unless its pads are held.")
+        .positive()
+        .example("60 kN");
+
+const Result& friction_torque = declared.result("friction_torque", si::torque, "On the collar, from the pads' films.");
+const Result& friction_coefficient =
+    declared.result("friction_coefficient", si::number, "Torque over load and mean radius.");
+const Result& pivot_film =
+    declared.result("pivot_film", si::length, "The film over the pivot; for a line, on the mean radius.");
+const Result& pitch = declared.result("pitch", si::angle, "Positive if the film opens toward the inlet.");
+const Result& roll = declared.result("roll", si::angle, "Positive if the film opens outward.");
+const Result& inlet_flow = declared.result("inlet_flow", si::flow, "Into all pads.");
+const Result& outlet_flow = declared.result("outlet_flow", si::flow, "Out of their outlets.");
+const Result& side_flow = declared.result("side_flow", si::flow, "Out of their inner and outer edges.");
+const Result& axial_stiffness = declared.result("axial_stiffness", si::stiffness,
+                                                "Load gained per approach of the collar; pivoted pads tilt meanwhile.");
+const Result& axial_damping =
+    declared.result("axial_damping", si::damping, "Load gained per speed of a slow approach.");
+
+void report_results(const ThrustBearing& bearing, const ThrustResult& result, Report& report) {
+  using oil_film::error_of;
+  oil_film::report_leading(result, report);
+  report.set(friction_torque, result.friction_torque, error_of(result, {Figure::power_loss}));
+  if (result.load > 0)
+    report.set(friction_coefficient, result.friction_torque / (result.load * bearing.mean_radius()),
+               error_of(result, {Figure::power_loss, Figure::load}));
+  if (bearing.support == Support::pivoted) {
+    report.set(pivot_film, result.pivot_film, error_of(result, {Figure::pivot_film}));
+    report.set(pitch, std::atan(result.pitch), error_of(result, {Figure::pitch}));
+    if (bearing.pivot_radius) report.set(roll, std::atan(result.roll), error_of(result, {Figure::roll}));
+  }
+  report.set(inlet_flow, result.flows.inlet, error_of(result, {Figure::inlet_flow}));
+  report.set(outlet_flow, result.flows.outlet, error_of(result, {Figure::outlet_flow}));
+  report.set(side_flow, result.flows.side, error_of(result, {Figure::side_flow}));
+  report.set(axial_stiffness, result.stiffness, error_of(result, {Figure::stiffness}));
+  report.set(axial_damping, result.damping, error_of(result, {Figure::damping}));
+  if (bearing.support != Support::held && result.stiffness < 0)
+    report.warn("the axial stiffness is negative: this equilibrium is not stable.");
+}
+
+Table mean_radius_profile(const ThrustBearing& bearing, const FilmSolver& solver) {
+  constexpr int intervals = 200;
+  std::vector<Vec2> points;
+  const auto angle_at = [&](int i) { return bearing.pad_angle * i / intervals; };
+  for (int i = 0; i <= intervals; ++i) points.push_back(bearing.mean_radius() * direction(angle_at(i)));
+  const std::vector<double> pressures = values_at(solver.space(), solver.pressure(), points);
+  Table table{{{"theta", si::angle}, {"film_thickness", si::length}, {"pressure", si::pressure}}};
+  for (int i = 0; i <= intervals; ++i)
+    table.rows.push_back({angle_at(i), solver.film().thickness(points[i]), pressures[i]});
+  return table;
+}
+
+Job read(Case& input) {
+  ThrustBearing bearing;
+  bearing.inner_radius = input.quantity(inner_radius);
+  bearing.outer_radius = input.quantity(outer_radius);
+  if (bearing.inner_radius >= bearing.outer_radius)
+    throw input.refusal(inner_radius, "it must be below the outer radius.");
+  bearing.pads = input.integer(pads);
+  bearing.pad_angle = input.quantity(angle);
+  bearing.crown = input.optional_quantity(crown).value_or(0);
+  const std::string kind = input.choice(support);
+  bearing.support = kind == "held" ? Support::held : kind == "guided" ? Support::guided : Support::pivoted;
+  if (kind != "held") bearing.load = input.quantity(given_load);
+  if (kind == "pivoted") bearing.pivot_position = input.quantity(pivot_position);
+  if (kind == "pivoted" && input.choice(pivot) == "point") bearing.pivot_radius = input.quantity(pivot_radius);
+
+  const double mean = bearing.mean_radius();
+  const Box straightened{{0, bearing.inner_radius - mean}, {bearing.pad_angle * mean, bearing.outer_radius - mean}};
+  std::optional<map_file::Facts> scan;
+  bearing.profile = film_shape::read(input, straightened, kind == "pivoted", kind == "held", scan, [&] {
+    input.blame("film", expression);
+    return [formula = input.formula(expression), mean](Vec2 at) { return formula({mean + at.y, at.x / mean}); };
+  });
+  const oil_film::Oil oil = oil_film::read(input);
+  bearing.lubricant = oil.lubricant;
+  bearing.speed = input.quantity(speed);
+  bearing.accuracy = film_accuracy::read(input);
+  input.blame("angle", angle);
+  input.blame("load", given_load);
+  input.blame("pivot", pivot_position);
+  input.blame("pivot radius", pivot_radius);
+  check_thrust_bearing(bearing);
+
+  return [bearing, oil, scan](Run& run) {
+    const ThrustResult result = solve_thrust_bearing(run.comm, bearing, run.progress);
+    report_results(bearing, result, run.report);
+    oil_film::report_rest(oil, result, bearing.speed * bearing.outer_radius * result.maximum_film, 1000, run.report);
+    map_file::report(scan, run.report);
+    run.write_table("mean_radius.csv", [&] { return mean_radius_profile(bearing, *result.film); });
+    if (run.fields != nullptr) run.fields->write(draw_ring(*result.film, bearing.pads));
+  };
+}
+
+const Registration registration({"thrust bearing",
+                                 "Sector pads under a collar, fixed or on pivots (Michell).",
+                                 {&oil_film::leading, &pad, &film_shape::declared, &declared, &oil_film::declared,
+                                  &map_file::declared, &film_accuracy::declared},
+                                 read});
+
+}  // namespace
+}  // namespace tribofem

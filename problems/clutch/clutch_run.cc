@@ -1,0 +1,68 @@
+#include "problems/clutch/clutch_run.h"
+
+#include "core/text.h"
+
+namespace tribofem::clutch_run {
+
+Declarations declared;
+
+namespace {
+
+const Key& tolerance =
+    declared
+        .number("Mesh/Tolerance",
+                "The relative error wanted in the main results, from the mesh and the steps together. If it is not "
+                "set, 1e-4 is tried, and a costly case settles for less with a warning.")
+        .at_least(1e-9)
+        .below(1)
+        .example("1e-5");
+const Key& degree =
+    declared
+        .integer("Mesh/Degree",
+                 "The degree of the elements. If it is not set: 2, or 3 to 4 on a plate that is meshed automatically.")
+        .at_least(1)
+        .at_most(4)
+        .example("2");
+const Key& cells = declared
+                       .integers("Mesh/Cells",
+                                 "Cells along the radius, then around the face or through the plate. This fixes one "
+                                 "mesh, with no error estimate.")
+                       .at_least(1)
+                       .example("16, 128");
+const Key& most_unknowns =
+    declared.integer("Mesh/Maximum unknowns", "Refinement ends at this size, and a larger fixed mesh is refused.")
+        .at_least(100)
+        .at_most(2e9)
+        .by_default("5e6");
+
+}  // namespace
+
+ClutchAccuracy read_accuracy(Case& input, bool can_fix_cells) {
+  ClutchAccuracy accuracy;
+  accuracy.tolerance = input.optional_quantity(tolerance);
+  accuracy.most_unknowns = input.integer(most_unknowns);
+  input.blame("tolerance", tolerance);
+  input.blame("cells", cells);
+  if (input.has(degree)) accuracy.degree = input.integer(degree);
+  if (can_fix_cells && input.has(cells)) {
+    const std::vector<int> counts = input.integers(cells);
+    if (counts.size() != 2) throw input.refusal(cells, "expected two numbers, such as " + cells.example_value + ".");
+    accuracy.cells = {counts[0], counts[1]};
+  }
+  return accuracy;
+}
+
+void report_accuracy(const ClutchAccuracy& accuracy, double error, Report& report) {
+  if (error > accuracy.aim())
+    report.warn("to save time, the refinement stopped at an estimated error of " + to_text(error, 2) + ". Set " +
+                tolerance.path + " to go further.");
+}
+
+Spectator spectator(const Run& run) {
+  FieldSeries* fields = run.fields;
+  if (fields == nullptr) return {run.progress};
+  return {run.progress, [fields](const FieldPiece& piece, double time) { fields->write(piece, time); },
+          [fields] { fields->go_back_to({}); }};
+}
+
+}  // namespace tribofem::clutch_run

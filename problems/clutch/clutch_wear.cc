@@ -1,0 +1,241 @@
+#include "clutch/wear.h"
+#include "problems/clutch/clutch_run.h"
+#include "problems/common/map_file.h"
+#include "problems/common/mesh_file.h"
+#include "problems/clutch/ring_face.h"
+#include "problems/clutch/worn_face.h"
+#include "output/checkpoint.h"
+#include "output/terminal.h"
+#include "theory/flat_wear.h"
+
+namespace tribofem {
+namespace {
+
+constexpr Dimension bedding = Dimension{"pressure per length", "Pa/m"}.usually(1e7, 1e15);
+constexpr Dimension feed = Dimension{"length per angle", "m/rad"}.usually(0, 1e-5);
+
+Declarations declared;
+const Key& friction = declared.number("Lining/Friction coefficient", "Between the lining and the plate.")
+                          .usually(0, 2)
+                          .positive()
+                          .starter("0.4");
+const Key& wear_coefficient =
+    declared
+        .quantity("Lining/Wear coefficient", si::wear_coefficient,
+                  "Worn volume per friction work: Archard's coefficient over the friction coefficient.")
+        .positive()
+        .starter("1e-14 m^3/(N m)");
+const Key& stiffness = declared
+                           .quantity("Lining/Stiffness", bedding,
+                                     "Pressure per deflection: about the lining's modulus over its thickness.")
+                           .positive()
+                           .starter("1e10 Pa/m");
+const Key& shear_stiffness =
+    declared
+        .quantity("Lining/Shear stiffness", si::stiffness,
+                  "Of a Pasternak layer, which lets neighboring points share load. Without it there is no such layer.")
+        .at_least(0)
+        .example("1e6 N/m");
+const Key& thickness =
+    declared
+        .quantity("Lining/Thickness", si::length,
+                  "The depth that may wear away. The run ends when any point reaches it, and reports the life.")
+        .usually(1e-7, 0.1)
+        .positive()
+        .example("1.5 mm");
+const Key& control =
+    declared
+        .choice("Operation/Control", {"force", "approach"}, "Whether the plate is pressed by a force or fed at a rate.")
+        .starter("force");
+const Key& given_force = declared.quantity("Operation/Force", si::force, "The clamping force, under control by force.")
+                             .positive()
+                             .starter("2 kN");
+const Key& initial_approach =
+    declared.quantity("Operation/Initial approach", si::length, "Where the plate starts, under control by approach.")
+        .usually(0, 0.02)
+        .example("10 um");
+const Key& approach_rate =
+    declared
+        .quantity("Operation/Approach rate", feed, "The plate's advance per angle turned; negative if it backs off.")
+        .example("3e-12 m/rad");
+const Key& rotation =
+    declared.quantity("Operation/Rotation", si::rotation, "The angle that the face slips through in all.")
+        .positive()
+        .starter("200000 rev");
+const Key& change_at = declared
+                           .quantities("Schedule/Rotations", si::rotation,
+                                       "The rising rotations at which the force or the approach rate changes.")
+                           .positive()
+                           .example("50000 rev, 80000 rev");
+const Key& later_forces =
+    declared.quantities("Schedule/Forces", si::force, "The force from each of those rotations on.")
+        .positive()
+        .example("500 N, 2 kN");
+const Key& later_rates =
+    declared.quantities("Schedule/Approach rates", feed, "The approach rate from each of those rotations on.")
+        .example("-3e-11 m/rad, 3e-11 m/rad");
+const Key& frames = declared.integer("Output/Frames", "How many fields and radial profiles follow the first.")
+                        .at_least(1)
+                        .at_most(2000)
+                        .by_default("20");
+const Key& profile_angle =
+    declared.quantity("Output/Profile angle", si::angle, "The theta of the radial profiles.").by_default("0 deg");
+const Key& interval =
+    declared.quantity("Checkpoint/Interval", si::time, "The wall time between checkpoints; 0 saves after every step.")
+        .usually(0, 1e10)
+        .at_least(0)
+        .by_default("1 s");
+
+const Result& force = declared.result("force", si::force, "The clamping force at the end.");
+const Result& torque = declared.result("torque", si::torque, "The friction torque at the end.");
+const Result& initial_torque = declared.result("initial_torque", si::torque, "That of the unworn face.");
+const Result& approach = declared.result("approach", si::length, "The plate's position at the end.");
+const Result& worn_volume = declared.result("worn_volume", si::volume, "The lining that is lost.");
+const Result& maximum_wear = declared.result("maximum_wear_depth", si::length, "The deepest wear.");
+const Result& dissipated_energy = declared.result("dissipated_energy", si::energy, "The friction work.");
+const Result& peak_pressure = declared.result("peak_pressure", si::pressure, "The highest pressure at the end.");
+const Result& minimum_pressure = declared.result("minimum_pressure", si::pressure, "The lowest pressure at the end.");
+const Result& contact_fraction =
+    declared.result("contact_fraction", si::number, "The share of the face that touches at the end.");
+const Result& run_in_rotation = declared.result(
+    "run_in_rotation", si::rotation,
+    "The rotation at which the wear rate becomes uniform to 1 % on average, even if the run ends sooner.");
+const Result& life = declared.result("life", si::rotation, "The rotation at which the lining is worn through.");
+
+void report_results(const WearModel& model, const WearResult& result, Report& report) {
+  const WearSummary& summary = result.summary;
+  const WearRecord& last = summary.last;
+  const auto error = [&](double WearErrors::*of) {
+    return summary.errors ? std::optional(*summary.errors.*of) : std::nullopt;
+  };
+  const bool by_force = model.clamping.force.has_value();
+  report.set(force, last.force, by_force ? std::nullopt : error(&WearErrors::force));
+  report.set(torque, last.torque, error(&WearErrors::torque));
+  report.set(initial_torque, result.history.front().torque);
+  report.set(approach, last.approach, by_force ? error(&WearErrors::approach) : std::nullopt);
+  report.set(worn_volume, last.worn_volume, error(&WearErrors::worn_volume));
+  report.set(maximum_wear, last.deepest_wear, result.deepest_wear_error);
+  report.set(dissipated_energy, last.friction_work, error(&WearErrors::worn_volume));
+  report.set(peak_pressure, last.peak_pressure, error(&WearErrors::peak_pressure));
+  report.set(minimum_pressure, last.minimum_pressure);
+  report.set(contact_fraction, last.contact_fraction);
+  if (summary.run_in_rotation) report.set(run_in_rotation, *summary.run_in_rotation);
+  if (summary.worn_through) report.set(life, last.rotation, error(&WearErrors::life));
+  report.unknowns = summary.unknowns;
+
+  if (summary.errors) clutch_run::report_accuracy(model.accuracy, summary.errors->largest(), report);
+  if (last.friction_work == 0)
+    report.warn("the plate never touches the lining.");
+  else if (!summary.run_in_rotation)
+    report.warn(
+        "no run-in was found: the lining wears through first, the plate stops advancing, or the gap is too deep.");
+  if (summary.worn_through)
+    report.warn("the lining is worn through after " + show(last.rotation, si::rotation) + ", where the run ends.");
+  else if (model.lining.thickness)
+    report.warn("the lining outlasts the run. Raise " + rotation.path + " to find its life.");
+}
+
+/// The closed form of the whole history, where it holds.
+std::optional<theory::FlatWear> flat_wear(const WearModel& model) {
+  if (model.gap || model.clamping.force || !model.changes.empty() || model.lining.shear_stiffness > 0)
+    return std::nullopt;
+  return {{model.lining.wear_factor(), model.lining.stiffness, model.initial_approach, model.clamping.approach_rate}};
+}
+
+void compare_with_closed_forms(const WearModel& model, const WearResult& result, Report& report) {
+  const auto* ring = std::get_if<Annulus>(&model.face);
+  if (ring == nullptr || ring->grooves > 0) return;
+  const WearRecord& last = result.summary.last;
+  const double f = model.lining.friction_coefficient;
+  theory::FrictionFace face{ring->inner_radius, ring->outer_radius};
+  if (!model.gap) report.compare(initial_torque, face.torque(f, result.history.front().force), "new face");
+  if (const auto flat = flat_wear(model)) {
+    report.compare(force, flat->moment(0, face.inner_radius, face.outer_radius, last.rotation), "flat face");
+    report.compare(torque, f * flat->moment(1, face.inner_radius, face.outer_radius, last.rotation), "flat face");
+  } else if (model.changes.empty() && result.summary.run_in_rotation.value_or(infinity) < last.rotation) {
+    face.condition = theory::FaceCondition::run_in;
+    report.compare(torque, face.torque(f, last.force), "run-in face");
+    report.compare(peak_pressure, face.pressure(last.force, face.inner_radius), "run-in face");
+  }
+}
+
+Table history_table(const WearResult& result) {
+  Table table{{{"rotation", si::rotation},
+               {"force", si::force},
+               {"torque", si::torque},
+               {"approach", si::length},
+               {"worn_volume", si::volume},
+               {"dissipated_energy", si::energy},
+               {"peak_pressure", si::pressure},
+               {"contact_fraction", si::number},
+               {"maximum_wear_depth", si::length}}};
+  for (const WearRecord& at : result.history)
+    table.rows.push_back({at.rotation, at.force, at.torque, at.approach, at.worn_volume, at.friction_work,
+                          at.peak_pressure, at.contact_fraction, at.deepest_wear});
+  return table;
+}
+
+Table profile_table(const WearModel& model, const WearResult& result) {
+  const auto flat = flat_wear(model);
+  Table table{{{"rotation", si::rotation},
+               {"radius", si::length},
+               {"pressure", si::pressure},
+               {"wear_depth", si::length},
+               {"run_in_pressure", si::pressure}}};
+  if (flat) table.columns.push_back({"closed_form_pressure", si::pressure});
+  for (const ProfilePoint& at : result.profiles) {
+    table.rows.push_back({at.rotation, at.radius, at.pressure, at.wear_depth, at.run_in_pressure});
+    if (flat) table.rows.back().push_back(flat->pressure(at.radius, at.rotation));
+  }
+  return table;
+}
+
+void read_operation(Case& input, WearModel& model) {
+  const bool by_force = input.choice(control) == "force";
+  const auto clamping = [&](double value) { return by_force ? Clamping{value, 0} : Clamping{std::nullopt, value}; };
+  model.clamping = clamping(input.quantity(by_force ? given_force : approach_rate));
+  if (!by_force) model.initial_approach = input.quantity(initial_approach);
+  model.rotation = input.quantity(rotation);
+
+  const Key& later = by_force ? later_forces : later_rates;
+  if (!input.has(change_at) && !input.has(later)) return;
+  const std::vector<double> rotations = input.quantities(change_at);
+  const std::vector<double> values = input.quantities(later);
+  if (values.size() != rotations.size()) throw input.refusal(later, "give one for each of " + change_at.path + ".");
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (rotations[i] >= (i + 1 < values.size() ? rotations[i + 1] : model.rotation))
+      throw input.refusal(change_at, "they must rise, and stay below " + rotation.path + ".");
+    model.changes.push_back({rotations[i], clamping(values[i])});
+  }
+}
+
+Job read(Case& input) {
+  WearModel model;
+  const auto scan = worn_face::read(input, model);
+  model.lining = {input.quantity(friction), input.quantity(wear_coefficient), input.quantity(stiffness),
+                  input.optional_quantity(shear_stiffness).value_or(0), input.optional_quantity(thickness)};
+  read_operation(input, model);
+  model.frames = input.integer(frames);
+  model.profile_angle = input.quantity(profile_angle);
+  check_wear(model);
+
+  return [model, scan, seconds = input.quantity(interval)](Run& run) {
+    if (run.checkpoint != nullptr) run.checkpoint->set_interval(seconds);
+    const WearResult result = solve_wear(run.comm, model, clutch_run::spectator(run), run.checkpoint);
+    report_results(model, result, run.report);
+    map_file::report(scan, run.report);
+    compare_with_closed_forms(model, result, run.report);
+    run.write_table("history.csv", [&] { return history_table(result); });
+    run.write_table("profiles.csv", [&] { return profile_table(model, result); });
+  };
+}
+
+const Registration registration({"clutch wear",
+                                 "A clutch face that beds in and wears on its elastic lining.",
+                                 {&ring_face::radii, &worn_face::declared, &declared, &map_file::declared,
+                                  &mesh_file::declared, &clutch_run::declared},
+                                 read,
+                                 true});
+
+}  // namespace
+}  // namespace tribofem

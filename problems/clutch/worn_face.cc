@@ -1,0 +1,148 @@
+#include "problems/clutch/worn_face.h"
+
+#include "problems/clutch/clutch_run.h"
+#include "problems/common/map_file.h"
+#include "problems/common/mesh_file.h"
+#include "problems/clutch/ring_face.h"
+
+namespace tribofem::worn_face {
+
+Declarations declared;
+
+namespace {
+
+const Key& grooves =
+    declared.integer("Face/Groove count", "Evenly spaced radial grooves, with a pad centered on theta = 0.")
+        .at_least(0)
+        .at_most(1000)
+        .by_default("0")
+        .example("12");
+const Key& groove_width = declared.quantity("Face/Groove width", si::length, "Between a groove's parallel sides.")
+                              .usually(1e-5, 0.1)
+                              .positive()
+                              .example("3 mm");
+const Key& gap = declared
+                     .formula("Face/Initial gap", {"r", "theta", "x", "y"},
+                              "From the unworn face to the plate at zero approach, with theta from 0 to 2 pi. Without "
+                              "it or a height map the face is flat.")
+                     .example("30e-6 * (1 - cos(6 * theta))");
+const Key& height_map = declared
+                            .file("Face/Height map",
+                                  "The measured face: an instrument's file centered on the axis, a matrix that spans "
+                                  "the box around the face, or columns x, y, height about the axis.")
+                            .example("face.csv");
+const Key& map_values = declared
+                            .choice("Face/Map values", {"height", "gap"},
+                                    "Heights rise toward the plate, and the gap is zero at the highest on the face. "
+                                    "Gaps are taken as they are.")
+                            .by_default("height");
+const Key& height_unit =
+    declared.unit("Face/Height unit", si::length, "The unit of the map's values, unless the file states it.")
+        .example("um");
+const Key& position_unit = declared
+                               .unit("Face/Position unit", si::length,
+                                     "The unit of the map's x and y, if it has such columns and states none.")
+                               .example("mm");
+const map_file::Keys map_keys = map_file::declare(declared, height_map, height_unit, position_unit);
+const Key& refinements =
+    declared
+        .integer("Mesh/Refinements",
+                 "How often the cells of a mesh file are halved. This fixes one mesh, with no error estimate.")
+        .at_least(0)
+        .at_most(15)
+        .example("2");
+
+/// The box around a face, and the radii between which it lies.
+struct Extent {
+  Box box;
+  double inner = infinity;
+  double outer = 0;
+};
+
+Extent extent_of(const Annulus& ring) {
+  const Vec2 corner{ring.outer_radius, ring.outer_radius};
+  return {{-1.0 * corner, corner}, ring.inner_radius, ring.outer_radius};
+}
+
+Extent extent_of(const CoarseMesh& mesh) {
+  Extent extent{mesh.bounds()};
+  for (const CoarseCell& cell : mesh.cells)
+    for (const Vec2 node : cell.nodes) {
+      extent.inner = std::min(extent.inner, norm(node));
+      extent.outer = std::max(extent.outer, norm(node));
+    }
+  return extent;
+}
+
+/// Of the samples between the face's radii; a map too coarse to have any is taken whole.
+double highest_on_face(const HeightMap& map, const Extent& extent) {
+  double highest = -infinity;
+  for (std::size_t i = 0; i < map.heights.size(); ++i)
+    if (const double r = norm({map.x[i % map.x.size()], map.y[i / map.x.size()]});
+        r >= extent.inner && r <= extent.outer)
+      highest = std::max(highest, map.heights[i]);
+  return highest > -infinity ? highest : *std::max_element(map.heights.begin(), map.heights.end());
+}
+
+PlaneFunction read_map(Case& input, const Extent& extent, std::optional<map_file::Facts>& scan) {
+  const map_file::Placed placed = map_file::read_over(
+      input, map_keys, extent.box, "the map does not cover the face. An x and a y of its own count from the axis.",
+      true, [&](Vec2 at) { return norm(at) >= extent.inner && norm(at) <= extent.outer; });
+  scan = placed.facts;
+  const auto& map = placed.map;
+  input.blame("gap", height_map);
+  if (input.choice(map_values) == "gap") return [map](Vec2 at) { return (*map)(at); };
+  return [map, top = highest_on_face(*map, extent)](Vec2 at) { return top - (*map)(at); };
+}
+
+/// A face is flat to millimeters at worst. A spiral of points over the face is enough to tell a wrong unit.
+void doubt_deep_gap(Case& input, const PlaneFunction& face_gap, const Extent& extent) {
+  double deepest = 0;
+  for (int i = 0; i < 100; ++i) {
+    const double radius = extent.inner + (extent.outer - extent.inner) * (i + 0.5) / 100;
+    deepest = std::fmax(deepest, std::abs(face_gap(radius * direction(i))));
+  }
+  if (deepest > 0.1 * extent.outer)
+    input.doubt_unit(input.has(gap) ? gap : height_unit, "the gap " + with_unit(deepest, si::length) + " deep");
+}
+
+PlaneFunction read_gap(Case& input, const Extent& extent, bool exact_radii, std::optional<map_file::Facts>& scan) {
+  if (input.has(height_map) && input.has(gap)) throw input.refusal(gap, "give either this or " + height_map.path + ".");
+  if (input.has(height_map)) return read_map(input, extent, scan);
+  if (!input.has(gap)) return {};
+  input.blame("gap", gap);
+  // Round-off must not carry an edge node out of the domain of a formula such as sqrt(r - 0.06).
+  return [formula = input.formula(gap), extent, exact_radii](Vec2 at) {
+    const double r = exact_radii ? std::clamp(norm(at), extent.inner, extent.outer) : norm(at);
+    const double theta = std::atan2(at.y, at.x);
+    return formula({r, theta < 0 ? theta + 2 * pi : theta, at.x, at.y});
+  };
+}
+
+}  // namespace
+
+std::optional<map_file::Facts> read(Case& input, WearModel& model) {
+  auto mesh = mesh_file::read(input);
+  const bool built_in = !mesh;
+  model.accuracy = clutch_run::read_accuracy(input, built_in);
+  if (mesh) {
+    model.face = std::move(*mesh);
+    if (input.has(refinements)) model.refinements = input.integer(refinements);
+    input.blame("cells", refinements);
+  } else {
+    const theory::FrictionFace ring = ring_face::read_radii(input);
+    const int count = input.integer(grooves);
+    model.face = Annulus{ring.inner_radius, ring.outer_radius, count, count > 0 ? input.quantity(groove_width) : 0};
+    input.blame("groove width", groove_width);
+  }
+  const Extent extent = std::visit([](const auto& face) { return extent_of(face); }, model.face);
+  const auto& [low, high] = extent.box;
+  if (low.x >= 0 || high.x <= 0 || low.y >= 0 || high.y <= 0)
+    input.warn("the mesh does not surround its origin, which is the axis. The results are those of this part alone.");
+  std::optional<map_file::Facts> scan;
+  model.gap = read_gap(input, extent, built_in, scan);
+  if (model.gap) doubt_deep_gap(input, model.gap, extent);
+  return scan;
+}
+
+}  // namespace tribofem::worn_face

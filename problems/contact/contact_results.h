@@ -1,0 +1,18 @@
+#pragma once
+
+#include "app/problem.h"
+#include "contact/model/bodies.h"
+
+/// The results of the contact problems, whatever the method.
+namespace tribofem::contact_results {
+
+/// A problem lists one of the two, and `declared`.
+extern Declarations line_patch;
+extern Declarations point_patch;
+extern Declarations declared;
+
+/// Sets the results and the unknowns, and warns of yield and of a contact that is not small.
+/// Hertz stands beside them unless there is a coating or a profile, or `radii_are_the_gap` is false.
+void report(const Contact& contact, const ContactSummary& summary, Report& report, bool radii_are_the_gap = true);
+
+}  // namespace tribofem::contact_results

@@ -1,0 +1,125 @@
+#include "problems/contact/methods/contact_mesh_method.h"
+
+#include "problems/contact/contact_inputs.h"
+#include "problems/contact/contact_results.h"
+#include "problems/contact/methods/contact_tables.h"
+#include "contact/finite_element/fields.h"
+#include "core/text.h"
+
+namespace tribofem::contact_mesh_method {
+
+Declarations declared;
+
+namespace {
+
+const Key& degree =
+    declared
+        .integer("Mesh/Degree",
+                 "Of the finite elements. Without it: 4 or 5 in two dimensions, 3 in three. Degree 2 needs "
+                 "Cells across patch.")
+        .at_least(2)
+        .at_most(5)
+        .example("3");
+const Key& cells = declared
+                       .integer("Mesh/Cells across patch",
+                                "Finite elements from the patch's center to its edge: one graded mesh, with no "
+                                "refinement and no estimate.")
+                       .at_least(2)
+                       .at_most(1e7)
+                       .example("32");
+const Key& most_unknowns =
+    declared
+        .integer("Mesh/Maximum unknowns",
+                 "No larger finite-element mesh is made. Without it: 1.5e6 in two dimensions and 5e5 in three.")
+        .at_least(100)
+        .at_most(2e9)
+        .example("1e6");
+
+struct CoatingResults {
+  const Result& coating_von_mises;
+  const Result& substrate_von_mises;
+  const Result& shear;
+  const Result& pressure;
+  const Result& tension;
+};
+
+CoatingResults declare_coating(const std::string& prefix, const std::string& body) {
+  const auto stress = [&](const std::string& name, const std::string& what) -> const Result& {
+    return declared.result(prefix + name, si::pressure, "The largest " + what + " the coating of " + body + ".");
+  };
+  return {stress("coating_von_mises_stress", "von Mises stress in"),
+          stress("substrate_von_mises_stress", "von Mises stress under"),
+          stress("interface_shear_stress", "shear traction on the bond of"),
+          stress("interface_pressure", "pressure on the bond of"), stress("interface_tension", "pull on the bond of")};
+}
+
+const std::array coating_results{declare_coating("", "Body 1"), declare_coating("body_2_", "Body 2")};
+
+ContactAccuracy read_accuracy(Case& input) {
+  ContactAccuracy accuracy;
+  if (input.has(degree)) accuracy.degree = input.integer(degree);
+  if (input.has(most_unknowns)) accuracy.most_unknowns = input.integer(most_unknowns);
+  if (input.has(cells)) {
+    accuracy.cells = input.integer(cells);
+    input.blame("cells", cells);
+    return accuracy;
+  }
+  if (accuracy.degree == 2)
+    throw input.refusal(degree, "the error estimate needs degree 3 or more. For degree 2, set " + cells.path + ".");
+  accuracy.tolerance = contact_inputs::read_tolerance(input);
+  return accuracy;
+}
+
+void report_coatings(const MeshContact& solved, Report& report) {
+  const ContactSummary& summary = solved.summary;
+  for (int body = 0; body < 2; ++body) {
+    const auto& tractions = solved.interfaces[body];
+    if (!tractions) continue;
+    const CoatingResults& results = coating_results[body];
+    report.set(results.coating_von_mises, summary.coating_stresses[body].value_or(StressPeaks{}).von_mises,
+               summary.errors.stresses);
+    report.set(results.substrate_von_mises, summary.stresses[body].value_or(StressPeaks{}).von_mises,
+               summary.errors.stresses);
+    // The estimate of the tractions is relative to the pressure on the bond.
+    report.set(results.shear, tractions->shear,
+               scaled(summary.errors.stresses, std::max(1.0, tractions->pressure / tractions->shear)));
+    report.set(results.pressure, tractions->pressure, summary.errors.stresses);
+    report.set(results.tension, tractions->tension);
+  }
+}
+
+void report_doubts(const MeshContact& solved, Report& report) {
+  for (const std::string& warning : solved.warnings) report.warn(warning);
+  if (solved.missed_aim)
+    report.warn("the refinement stopped short of the default aim of " + to_text(*solved.missed_aim, 2) +
+                " for some results; see their estimates. Set Mesh/Tolerance to go further.");
+  if (!solved.found.patch.in_one_piece)
+    report.warn("the patch has gaps: its reported size spans them, and its area leaves them out.");
+  for (int i = 0; i < 2; ++i) {
+    const Body& body = solved.model.contact.bodies[i];
+    if (!body.coating) continue;
+    const std::string name = "the coating of Body " + std::to_string(i + 1);
+    if (body.coating->thickness * std::max(std::abs(body.curvature_x), std::abs(body.curvature_y)) > 0.2)
+      report.warn(name + " is not thin against the radius. The model takes it as a flat layer.");
+    const double strain =
+        solved.summary.coating_stresses[i].value_or(StressPeaks{}).von_mises / body.coating->material.modulus;
+    if (strain > 0.2)
+      report.warn("the strain in " + name + " reaches " + to_text(strain, 2) + ". The model is for small strains.");
+  }
+}
+
+}  // namespace
+
+Job read(Case& input, const Contact& contact, const std::optional<contact_fatigue::Duty>& duty) {
+  return [model = ContactModel(contact), accuracy = read_accuracy(input), duty](Run& run) {
+    const MeshContact solved = solve_mesh_contact(run.comm, model, accuracy, run.progress);
+    contact_results::report(model.contact, solved.summary, run.report);
+    report_coatings(solved, run.report);
+    contact_fatigue::report(duty, model.contact, solved.summary, run.report);
+    report_doubts(solved, run.report);
+    contact_tables::write(solved, run);
+    if (run.fields != nullptr) run.fields->write(draw_contact(solved));
+  };
+}
+
+}  // namespace tribofem::contact_mesh_method

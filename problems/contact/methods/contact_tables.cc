@@ -1,0 +1,132 @@
+#include "problems/contact/methods/contact_tables.h"
+
+#include "contact/finite_element/fields.h"
+
+namespace tribofem::contact_tables {
+namespace {
+
+constexpr int intervals = 600;
+
+/// Hertz's pressure and stresses for the bare bodies, and NaN where he has none.
+struct ClosedForm {
+  explicit ClosedForm(const Contact& contact) : line(contact.hertz_line()), point(contact.hertz_point()) {}
+
+  double pressure(Vec2 at) const {
+    return line ? line->pressure(at.x) : point ? point->pressure(at.x, at.y) : not_a_number;
+  }
+
+  Stress on_axis(double depth, double poisson_ratio) const {
+    const theory::PlaneStress stress = line    ? line->stress(0, depth, poisson_ratio)
+                                       : point ? point->axis_stress(depth, poisson_ratio)
+                                               : theory::PlaneStress{};
+    return {stress.xx, stress.yy, stress.zz, 0, 0, 0};
+  }
+
+  bool exists() const { return line || point; }
+
+  std::optional<theory::HertzLine> line;
+  std::optional<theory::HertzPoint> point;
+};
+
+/// Where the sections through the contact cross: on the axis of symmetry, or else under the peak.
+Vec3 center_of(const MeshContact& solved) {
+  Vec3 center = solved.found.peak.place;
+  for (int axis = 0; axis < 2; ++axis)
+    if (solved.model.mirrored[axis] && solved.pressure({}) > 0) center[axis] = 0;
+  return center;
+}
+
+/// Points across the patch and somewhat beyond, through the center.
+std::vector<Vec3> section(const MeshContact& solved, int axis, double beyond) {
+  const Brick& extent = solved.found.patch.extent;
+  const double from = (solved.model.mirrored[axis] ? -extent.high[axis] : extent.low[axis]) - beyond;
+  const double to = extent.high[axis] + beyond;
+  std::vector<Vec3> points(intervals + 1, center_of(solved));
+  for (int i = 0; i <= intervals; ++i) points[i][axis] = (from * (intervals - i) + to * i) / intervals;
+  return points;
+}
+
+Table surface_pressure(const MeshContact& solved) {
+  const ClosedForm hertz(solved.model.contact);
+  Table table{{{"x", si::length}, {"y", si::length}, {"pressure", si::pressure}, {"hertz_pressure", si::pressure}}};
+  for (int axis = 0; axis < solved.model.dimension() - 1; ++axis)
+    for (const auto& [x, y, z] : section(solved, axis, 0.2 * solved.found.patch.semi_axis(solved.model, axis)))
+      table.rows.push_back({x, y, solved.pressure({x, y}), hertz.pressure({x, y})});
+  return table;
+}
+
+void add_columns(Table& table, const std::string& prefix) {
+  for (const char* name : {"stress_xx", "stress_yy", "stress_zz", "von_mises_stress", "max_shear_stress"})
+    table.columns.push_back({prefix + name, si::pressure});
+}
+
+void add_values(std::vector<double>& row, const Stress& stress, bool known = true) {
+  for (const double value : {stress[0], stress[1], stress[2], von_mises_stress(stress), max_shear_stress(stress)})
+    row.push_back(known ? value : not_a_number);
+}
+
+/// An interface has two rows: the coating's, and then the substrate's.
+Table axis_stress(const MeshContact& solved) {
+  const ContactModel& model = solved.model;
+  const ClosedForm hertz(model.contact);
+  const double view_depth = view_of(solved).high[2];
+  Table table{{{"body", si::number}, {"depth", si::length}}};
+  add_columns(table, "");
+  add_columns(table, "hertz_");
+  for (int body = 0; body < 2; ++body) {
+    const auto add_rows = [&](bool in_coating, double from, double to, int steps) {
+      std::vector<Vec3> points(steps + 1, center_of(solved));
+      for (int i = 0; i <= steps; ++i) points[i][2] = i == steps ? to : from + (to - from) * i / steps;
+      const std::vector<Stress> stresses = stresses_at(model, solved.found.solution, body, in_coating, points);
+      for (int i = 0; i <= steps; ++i) {
+        std::vector<double>& row = table.rows.emplace_back(std::vector{body + 1.0, points[i][2]});
+        add_values(row, stresses[i]);
+        add_values(row, hertz.on_axis(points[i][2], model.contact.bodies[body].material.poisson_ratio), hertz.exists());
+      }
+    };
+    const double thickness = model.coating_thickness(body);
+    if (thickness > 0) add_rows(true, 0, thickness, intervals / 2);
+    add_rows(false, thickness, thickness + view_depth, intervals / 2);
+  }
+  return table;
+}
+
+Table interface_stress(const MeshContact& solved) {
+  const ContactModel& model = solved.model;
+  Table table{{{"body", si::number},
+               {"x", si::length},
+               {"y", si::length},
+               {"normal_stress", si::pressure},
+               {"shear_stress", si::pressure}}};
+  for (const std::string side : {"coating_", "substrate_"})
+    for (const char* name : {"stress_xx", "stress_yy", "von_mises_stress"})
+      table.columns.push_back({side + name, si::pressure});
+  for (int body = 0; body < 2; ++body) {
+    const Body& solid = model.contact.bodies[body];
+    if (!solid.coating) continue;
+    for (int axis = 0; axis < model.dimension() - 1; ++axis) {
+      const double thickness = solid.coating->thickness;
+      std::vector<Vec3> points = section(solved, axis, solved.found.patch.semi_axis(model, axis) / 2 + 8 * thickness);
+      for (Vec3& point : points) point[2] = thickness;
+      const std::vector<Stress> above = stresses_at(model, solved.found.solution, body, true, points);
+      const std::vector<Stress> below = stresses_at(model, solved.found.solution, body, false, points);
+      const std::vector<Stress>& softer = solid.coating->material.modulus <= solid.material.modulus ? above : below;
+      for (std::size_t i = 0; i < points.size(); ++i)
+        table.rows.push_back({body + 1.0, points[i][0], points[i][1], softer[i][2], softer[i][5 - axis], above[i][0],
+                              above[i][1], von_mises_stress(above[i]), below[i][0], below[i][1],
+                              von_mises_stress(below[i])});
+    }
+  }
+  return table;
+}
+
+}  // namespace
+
+void write(const MeshContact& solved, const Run& run) {
+  run.write_table("surface_pressure.csv", [&] { return surface_pressure(solved); });
+  run.write_table("axis_stress.csv", [&] { return axis_stress(solved); });
+  if (solved.model.contact.has_coating())
+    run.write_table("interface_stress.csv", [&] { return interface_stress(solved); });
+}
+
+}  // namespace tribofem::contact_tables

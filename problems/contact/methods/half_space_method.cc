@@ -1,0 +1,159 @@
+#include "problems/contact/methods/half_space_method.h"
+
+#include "problems/contact/contact_inputs.h"
+#include "problems/contact/contact_results.h"
+#include "problems/contact/methods/half_space_surface.h"
+#include "problems/contact/methods/half_space_tables.h"
+#include "contact/half_space/fields.h"
+#include "core/text.h"
+#include "output/grid_files.h"
+
+namespace tribofem::half_space_method {
+
+Declarations declared;
+
+namespace {
+
+constexpr double most_cells = 7e7;
+constexpr double most_cells_on_a_side = 1e6;
+constexpr double most_subsurface_points = 3e7;
+
+const Key& friction = declared
+                          .number("Contact/Friction coefficient",
+                                  "Half-space: Body 1 slides along +x, and this times the pressure drags on the "
+                                  "surfaces. It adds to the stresses and leaves the pressure as it is.")
+                          .usually(0, 2)
+                          .at_least(0)
+                          .at_most(10)
+                          .example("0.1");
+const Key& cells = declared
+                       .integers("Mesh/Cells",
+                                 "Half-space: cells along x and y. One grid, with no refinement and no estimate; a "
+                                 "file's heights are interpolated to it.")
+                       .at_least(1)
+                       .example("256, 256");
+const Key& subsurface_points =
+    declared
+        .integers("Output/Subsurface points",
+                  "Half-space: the stress field's points along x and y (at most), and in depth. Without it: 128, 128, "
+                  "33, or 128, 128, 17 for a measured surface.")
+        .at_least(2)
+        .example("256, 256, 65");
+const Key& subsurface_depth =
+    declared
+        .quantity("Output/Subsurface depth", si::length,
+                  "Half-space: how deep the stress field goes. Without it, somewhat deeper than the contact is wide.")
+        .usually(1e-9, 1)
+        .positive()
+        .example("0.5 mm");
+
+const Result& cells_in_contact =
+    declared.result("cells_in_contact", si::number, "Half-space: how many cells of the finest grid touch.");
+
+struct Request {
+  half_space::Problem problem;
+  std::optional<contact_fatigue::Duty> duty;
+  std::optional<map_file::Facts> scan;  ///< if there is a file
+  half_space::SubsurfaceGrid subsurface;
+};
+
+void read_grid(Case& input, half_space::Problem& problem) {
+  if (input.has(cells)) {
+    const std::vector<int> counts = input.integers(cells);
+    if (counts.size() != 2) throw input.refusal(cells, "expected two numbers, such as 256, 128.");
+    problem.cells = {counts[0], counts[1]};
+    input.blame("cells", cells);
+  }
+  if (!problem.cells) {
+    problem.tolerance = contact_inputs::read_tolerance(input);
+    return;
+  }
+  const auto [along_x, along_y] = *problem.cells;
+  if (1.0 * along_x * along_y > most_cells || std::max(along_x, along_y) > most_cells_on_a_side)
+    throw bad_input(std::to_string(along_x) + " x " + std::to_string(along_y) + " cells are above the limit of " +
+                        to_text(most_cells) + " in all and " + to_text(most_cells_on_a_side) + " on a side.",
+                    "cells");
+  if (!problem.punch && std::min(along_x, along_y) < 3)
+    throw bad_input("with fewer than 3 cells on a side, any contact reaches the window's edge.", "cells");
+}
+
+half_space::SubsurfaceGrid read_subsurface(Case& input, bool measured) {
+  std::vector<int> counts{128, 128, measured ? 17 : 33};
+  if (input.has(subsurface_points)) counts = input.integers(subsurface_points);
+  if (counts.size() != 3) throw input.refusal(subsurface_points, "expected three numbers, such as 128, 128, 33.");
+  if (1.0 * counts[0] * counts[1] * counts[2] > most_subsurface_points)
+    throw input.refusal(subsurface_points,
+                        "this is above the limit of " + to_text(most_subsurface_points) + " points.");
+  return {{counts[0], counts[1]}, counts[2], input.optional_quantity(subsurface_depth).value_or(0)};
+}
+
+void report_results(const Request& request, const half_space::Solution& solution, Report& report) {
+  const half_space::Problem& problem = request.problem;
+  const ContactSummary& summary = solution.summary;
+  contact_results::report(problem.contact, summary, report, half_space_tables::is_hertzian(problem, solution));
+  if (problem.friction > 0) {  // Hertz's stresses are those without friction
+    const auto of_stress = [](const Report::Check& check) {
+      return check.result->name.find("max_") != std::string::npos;
+    };
+    report.checks.erase(std::remove_if(report.checks.begin(), report.checks.end(), of_stress), report.checks.end());
+  }
+  contact_fatigue::report(request.duty, problem.contact, summary, report);
+  report.set(cells_in_contact, static_cast<double>(solution.patch.cells));
+  map_file::report(request.scan, report);
+
+  const bool touches_outline = solution.patch.reaches_edge[0] || solution.patch.reaches_edge[1];
+  if (solution.unbounded_peak)
+    report.warn(
+        "the peak pressure keeps rising as the grid is refined, as at a sharp edge or tip. It is that of the finest "
+        "grid, and so are the stresses; a real body yields there.");
+  else if (summary.errors.approach && !summary.errors.peak_pressure)
+    report.warn(
+        "the finest grid does not resolve the peak pressure, as at a tight corner or a small spot. It may be far "
+        "too low, and so may the stresses: fix a grid with Mesh/Cells that is fine in that direction.");
+  else if (problem.punch && !problem.measured && !problem.cells && touches_outline)
+    report.warn("the contact reaches the punch's outline, where finer cells would show a pressure without bound.");
+  for (const std::string& warning : solution.warnings) report.warn(warning);
+  if (solution.missed_aim)
+    report.warn("the refinement stopped short of the default aim of " + to_text(*solution.missed_aim, 2) +
+                ". Set Mesh/Tolerance to go further.");
+  if (solution.patch.cells < 30)
+    report.warn("the contact covers only " + std::to_string(solution.patch.cells) +
+                " of the cells, so the area, the peak pressure and the stresses depend on the cell size.");
+}
+
+void write_fields(const Request& request, const half_space::Solution& solution, Run& run) {
+  half_space::SubsurfaceGrid points = request.subsurface;
+  if (points.depth == 0) points.depth = telling_depth(solution);
+  run.progress("computing the stresses below the surface");
+  draw_bodies(solution, points, [&](const GridPiece& piece) { write_grid(*run.folder, *run.fields, piece); });
+  write_grid(*run.folder, *run.fields, draw_surface(solution));
+
+  const half_space::Grid& grid = solution.surface.grid;
+  if (request.problem.measured && (grid.nx > points.most_points[0] || grid.ny > points.most_points[1]))
+    run.report.warn("the stress field is drawn from pressures averaged over several cells; the results are not. " +
+                    subsurface_points.path + " sets its detail.");
+}
+
+}  // namespace
+
+Job read(Case& input, const Contact& contact, const std::optional<contact_fatigue::Duty>& duty) {
+  Request request{{contact}, duty, {}, {}};
+  half_space::Problem& problem = request.problem;
+  const auto scan = half_space_surface::read(input, problem);
+  if (scan) request.scan = scan->facts;
+  problem.friction = input.optional_quantity(friction).value_or(0);
+  read_grid(input, problem);
+  request.subsurface = read_subsurface(input, problem.measured);
+  check(problem);
+  if (problem.window) sample_gap(problem, {input.comm(), problem.bounds(), {16, 16}});  // so that --check sees it too
+  if (scan) half_space_surface::subtract_heights(input.comm(), scan->rows, problem);
+
+  return [request](Run& run) {
+    const half_space::Solution solution = solve(run.comm, request.problem, run.progress);
+    report_results(request, solution, run.report);
+    half_space_tables::write(request.problem, solution, run);
+    if (run.fields != nullptr) write_fields(request, solution, run);
+  };
+}
+
+}  // namespace tribofem::half_space_method

@@ -1,0 +1,201 @@
+#include "problems/contact/methods/half_space_surface.h"
+
+#include "core/parallel.h"
+#include "core/text.h"
+#include "output/terminal.h"
+
+namespace tribofem::half_space_surface {
+
+Declarations declared;
+
+namespace {
+
+const Key& extra_gap = declared
+                           .formula("Surface/Extra gap", {"x", "y", "r"},
+                                    "Half-space: added to the gap of the radii, with x, y and the distance r from the "
+                                    "window's center.")
+                           .example("1e-7 * cos(2 * pi * x / 50e-6)");
+const Key& file =
+    declared
+        .file("Surface/File",
+              "Half-space: heights at cell centers, positive out of the material. An instrument's file, a text matrix "
+              "with a column for each x and a row for each y, columns x, y, z, or a .vti image.")
+        .example("scan.csv");
+const Key& unit =
+    declared.unit("Surface/Unit", si::length, "The unit of the file's heights, unless it states it.").example("um");
+const Key& position_unit =
+    declared
+        .unit("Surface/Position unit", si::length, "The unit of the file's x and y, if it has them and states none.")
+        .example("mm");
+const map_file::Keys map_keys = map_file::declare(declared, file, unit, position_unit);
+const Key& window = declared
+                        .quantities("Surface/Window", si::length,
+                                    "Half-space: the sides along x and y of the area that may touch; with a file, the "
+                                    "area that its cells cover. Where the radii bound the contact, it is found.")
+                        .usually(1e-8, 2)
+                        .positive()
+                        .example("1 mm, 1 mm");
+const Key& punch = declared
+                       .flag("Surface/Punch",
+                             "Half-space: whether the window is the outline of a body. If not, contact that reaches "
+                             "its edge is refused.")
+                       .by_default("false");
+
+Vec2 read_window(Case& input) {
+  const std::vector<double> sides = input.quantities(window);
+  if (sides.size() != 2) throw input.refusal(window, "expected the sides along x and y, such as 2 mm, 1 mm.");
+  return {sides[0], sides[1]};
+}
+
+double mean_spacing(const std::vector<double>& positions) {
+  return (positions.back() - positions.front()) / static_cast<double>(positions.size() - 1);
+}
+
+bool is_even(const std::vector<double>& positions) {
+  const double spacing = mean_spacing(positions);
+  for (std::size_t i = 0; i < positions.size(); ++i)
+    if (std::abs(positions[i] - positions.front() - static_cast<double>(i) * spacing) > 0.1 * spacing) return false;
+  return true;
+}
+
+std::vector<double> rows_of(MPI_Comm comm, const HeightMap& scan, RowRange wanted) {
+  return fetch_rows(comm, static_cast<int>(scan.y.size()), static_cast<int>(scan.x.size()), scan.heights, wanted);
+}
+
+void resample_evenly(MPI_Comm comm, HeightMap& map) {
+  const std::vector<double> x = map.x;
+  const std::vector<double> y = map.y;
+  map.spread_over({{x.front(), y.front()}, {x.back(), y.back()}});
+  const RowRange all{0, static_cast<int>(y.size())};
+  const RowRange own = share_of(all.end, comm);
+  const auto above = [&](int row) {
+    return static_cast<int>(std::upper_bound(y.begin(), y.end(), map.y[row]) - y.begin());
+  };
+  const RowRange needed = own.count() > 0 ? overlap({above(own.first) - 1, above(own.end - 1) + 1}, all) : RowRange{};
+  const HeightMap uneven{x, {y.begin() + needed.first, y.begin() + needed.end}, rows_of(comm, map, needed)};
+  auto height = map.heights.begin();
+  for (int row = own.first; row < own.end; ++row)
+    for (const double along : map.x) *height++ = uneven({along, map.y[row]});
+}
+
+std::string show_sides(Vec2 sides) { return show(sides.x, si::length) + " by " + show(sides.y, si::length); }
+
+/// The window of a file that gives positions. A given window must be the same: it neither crops nor stretches.
+Vec2 positioned_window(Case& input, HeightMap& map) {
+  const bool in_meters = input.has(position_unit) || map.position_unit;
+
+  if (in_meters)
+    map.scale_positions(input.has(position_unit) ? input.unit(position_unit) : map.position_unit.value_or(1));
+  const Vec2 extent = covered_box(map).size();
+  if (!input.has(window)) {
+    if (in_meters) return extent;
+    const Vec2 sides = (map.height_unit ? *map.height_unit : input.unit(unit)) * extent;
+    input.warn(position_unit.path + " is not set, so x and y are taken in the unit of the heights: the window is " +
+               show_sides(sides) + ".");
+    return sides;
+  }
+
+  const Vec2 given = read_window(input);
+  const auto agrees = [&](double meters) {
+    return std::abs(meters * extent.x - given.x) <= 1.01 * meters * mean_spacing(map.x) &&
+           std::abs(meters * extent.y - given.y) <= 1.01 * meters * mean_spacing(map.y);
+  };
+  if (!in_meters && mean_spacing(map.x) == 1 && mean_spacing(map.y) == 1) return given;  // pixels
+  const std::vector<double> units =
+      in_meters ? std::vector{1.0} : std::vector{1.0, 1e-2, 1e-3, 1e-6, 1e-9, 0.0254, 2.54e-5};
+  for (const double meters : units)
+    if (agrees(meters)) return meters * extent;
+  throw input.refusal(window, "the file's cells cover " + to_text(extent.x) + " by " + to_text(extent.y) +
+                                  (in_meters ? " m" : " of its units") +
+                                  ", which is another size. Leave the window out" +
+                                  (in_meters ? "." : " and set " + position_unit.path + "."));
+}
+
+/// Bilinear between the centers of equal cells that fill the window, and constant beyond the outer ones.
+class CellHeights {
+ public:
+  /// Fetches the rows that the rank's cells of the grid lie between.
+  CellHeights(const HeightMap& scan, const half_space::Grid& grid)
+      : columns_(static_cast<int>(scan.x.size())),
+        rows_(static_cast<int>(scan.y.size())),
+        sides_(grid.window().size()) {
+    const auto rows_around = [&](int row) { return locate(grid.center(0, row).y / sides_.y, rows_); };
+    if (grid.own.count() > 0) held_ = {rows_around(grid.own.first).low, rows_around(grid.own.end - 1).high + 1};
+    heights_ = rows_of(grid.comm, scan, held_);
+  }
+
+  double operator()(Vec2 at) const {
+    const auto [left, right, across] = locate(at.x / sides_.x, columns_);
+    const auto [below, above, up] = locate(at.y / sides_.y, rows_);
+    const double* lower = &heights_.at(static_cast<std::size_t>(below - held_.first) * columns_);
+    const double* upper = &heights_.at(static_cast<std::size_t>(above - held_.first) * columns_);
+    return (1 - up) * ((1 - across) * lower[left] + across * lower[right]) +
+           up * ((1 - across) * upper[left] + across * upper[right]);
+  }
+
+ private:
+  struct Between {
+    int low;
+    int high;
+    double share;  ///< of the high one
+  };
+
+  static Between locate(double share_of_side, int count) {
+    const double place = std::clamp((share_of_side + 0.5) * count - 0.5, 0.0, count - 1.0);
+    const auto low = static_cast<int>(place);
+    return {low, std::min(low + 1, count - 1), place - low};
+  }
+
+  int columns_;
+  int rows_;
+  Vec2 sides_;
+  RowRange held_;
+  std::vector<double> heights_;
+};
+
+/// Puts x and y into meters, with the cells covering a window of these sides.
+void stretch_to(Vec2 sides, HeightMap& map) {
+  const Vec2 own = covered_box(map).size();
+  for (double& x : map.x) x *= sides.x / own.x;
+  for (double& y : map.y) y *= sides.y / own.y;
+}
+
+Scan read_heights(Case& input, half_space::Problem& problem) {
+  HeightMap map = map_file::read_rows(input, map_keys);
+  const Vec2 sides = map.positioned ? positioned_window(input, map) : read_window(input);
+  stretch_to(sides, map);
+  map_file::crop(input, map_keys, map);
+  map_file::Facts facts = map_file::finish(input, map_keys, map, true);
+  if (!input.has(map_keys.crop)) facts.size = sides;  // which also holds for a single row
+  if (map.positioned && !(is_even(map.x) && is_even(map.y))) {
+    resample_evenly(input.comm(), map);
+    input.warn("the samples of the height map are unevenly spaced, and were interpolated to equal cells.");
+  }
+  problem.window = facts.size;
+  problem.cells = {static_cast<int>(map.x.size()), static_cast<int>(map.y.size())};
+  problem.measured = true;
+  input.blame("cells", file);
+  return {std::move(map), facts};
+}
+
+}  // namespace
+
+std::optional<Scan> read(Case& input, half_space::Problem& problem) {
+  input.blame("window", window);
+  input.blame("extra gap", extra_gap);
+  problem.punch = input.flag(punch);
+  if (input.has(extra_gap))
+    problem.extra_gap = [formula = input.formula(extra_gap)](Vec2 at) { return formula({at.x, at.y, norm(at)}); };
+  if (input.has(file)) return read_heights(input, problem);
+  if (input.has(window)) problem.window = read_window(input);
+  return std::nullopt;
+}
+
+void subtract_heights(MPI_Comm comm, const HeightMap& scan, half_space::Problem& problem) {
+  const half_space::Grid grid(comm, problem.bounds(), problem.cells.value_or(half_space::CellCounts{}));
+  problem.extra_gap = [heights = std::make_shared<CellHeights>(scan, grid), formula = problem.extra_gap](Vec2 at) {
+    return (formula ? formula(at) : 0) - (*heights)(at);
+  };
+}
+
+}  // namespace tribofem::half_space_surface

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "core/field_piece.h"
+#include "mesh/block_mesh.h"
+#include "fem/element_space.h"
+
+namespace tribofem {
+
+/// The weights of the rule whose points are the nodes: the integrals of the shape functions.
+LineValues lobatto_weights(const LineBasis& line);
+
+/// A ring about the origin. Its grooves are radial, have parallel sides, and leave a pad centered on the x axis.
+struct Annulus {
+  double inner_radius = 0;
+  double outer_radius = 0;
+  int grooves = 0;
+  double groove_width = 0;
+};
+
+/// With circular edges, and rings of cells that widen in proportion to the radius. With grooves, `around` is rounded up
+/// to the same number on each pad.
+CoarseMesh annulus_mesh(const Annulus& annulus, int across, int around);
+/// The same with each cell split so often, in blocks as fixed_mesh() makes them.
+FixedMesh annulus_mesh(const Annulus& annulus, int across, int around, int splits, std::size_t most_blocks);
+
+/// Throws bad input, with the cause "gap", if the value is not finite.
+double gap_at(const PlaneFunction& gap, Vec2 point);
+
+/// A rank's nodes of a uniformly refined face. Integrals use the Gauss-Lobatto rule, whose points are the nodes, so
+/// that contact and wear hold node by node.
+class FaceNodes {
+ public:
+  explicit FaceNodes(std::shared_ptr<const ElementSpace> elements);
+
+  MPI_Comm comm() const { return space->comm; }
+  std::size_t size() const { return area.size(); }
+
+  /// Zero if there is no function.
+  Nodal sample(const PlaneFunction& gap) const;
+
+  /// The share of the face on which a function is positive, with its edge placed between the nodes.
+  double positive_share(const Nodal& function) const;
+
+  /// Numbers for the rank's cells that rise, and do not depend on the number of ranks.
+  std::vector<std::uint64_t> cell_keys() const;
+
+  /// Quadrilaterals between the nodes.
+  FieldPiece draw(std::vector<Field> nodal_fields) const;
+
+  std::shared_ptr<const ElementSpace> space;
+  std::vector<Vec2> position;
+  Nodal radius;
+  Nodal area;  ///< from this rank's cells alone: a sum over all ranks' nodes, ghosts too, is an integral
+  double total_area = 0;
+  double smallest_radius = 0;
+  double largest_radius = 0;
+
+ private:
+  std::vector<std::array<int, 4>> tiles_;  // the corners of the quadrilaterals between the nodes
+  std::vector<double> tile_areas_;
+};
+
+}  // namespace tribofem

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+
+#include "clutch/wear/face.h"
+
+namespace tribofem {
+
+/// How the plate bears on the lining at each node.
+struct LiningLoad {
+  Nodal interference;  ///< a - g - w
+  Nodal deflection;    ///< equal to the interference where they touch, and larger elsewhere
+  Nodal pressure;
+};
+
+/// One implicit stage of wear: interference = reach + advance - wear_factor r p.
+struct Pressing {
+  const Nodal& reach;
+  double wear_factor;           ///< c f times the stage's share of the step; zero for the elastic response alone
+  std::optional<double> force;  ///< if given, it decides the advance, which is then a first guess
+  double advance;
+};
+
+/// The elastic lining.
+class Foundation {
+ public:
+  virtual ~Foundation() = default;
+
+  /// Solves for the bearing, which holds an earlier one as a guess. Returns the advance, or nothing if the contact
+  /// region did not settle.
+  virtual std::optional<double> press(const Pressing& pressing, LiningLoad& bearing) = 0;
+};
+
+/// p = k z at each node by itself.
+std::unique_ptr<Foundation> winkler_foundation(const FaceNodes& face, double stiffness);
+
+/// p = k z - G laplace(z), with free edges.
+std::unique_ptr<Foundation> pasternak_foundation(const FaceNodes& face, double stiffness, double shear_stiffness);
+
+}  // namespace tribofem

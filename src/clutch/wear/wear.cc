@@ -1,0 +1,222 @@
+#include "clutch/wear.h"
+
+#include "clutch/wear/wear_pass.h"
+#include "core/parallel.h"
+#include "core/text.h"
+#include "fem/adaptive_mesh.h"
+
+namespace tribofem {
+namespace {
+
+struct FirstMesh {
+  CoarseMesh coarse;
+  std::optional<int> fixed_refinements;
+};
+
+int degree_of(const WearModel& model) { return model.accuracy.degree.value_or(2); }
+
+/// `saved_refinements` are those of a checkpoint, or negative.
+FirstMesh first_mesh(const WearModel& model, int saved_refinements) {
+  const auto* annulus = std::get_if<Annulus>(&model.face);
+  if (annulus == nullptr) return {std::get<CoarseMesh>(model.face), model.refinements};
+
+  // Nearly square cells. Their number around is a prime, so that regular waves do not meet every node in phase.
+  constexpr int usual_around = 47;
+  const double rings = std::log(annulus->outer_radius / annulus->inner_radius) * usual_around / (2 * pi);
+  const int usual_across = std::max(4, static_cast<int>(std::ceil(rings)));
+  if (!model.accuracy.cells) return {annulus_mesh(*annulus, usual_across, usual_around), std::nullopt};
+
+  // Every rank holds the coarse mesh, so as much as possible of a fixed one comes from refinement.
+  auto [across, around] = *model.accuracy.cells;
+  int refinements = 0;
+  while (across % 2 == 0 && across >= 2 * usual_across && around >= 6 &&
+         around % (2 * std::max(annulus->grooves, 1)) == 0)
+    across /= 2, around /= 2, ++refinements;
+  // Blocks add to the refinements, so a checkpoint with just these was made without them.
+  const std::size_t most_blocks =
+      saved_refinements == refinements ? std::numeric_limits<std::size_t>::max() : usual_most_blocks;
+  FixedMesh fixed = annulus_mesh(*annulus, across, around, refinements, most_blocks);
+  return {std::move(fixed.coarse), fixed.splits};
+}
+
+/// Whether the nodal values of the gap tell what lies between them, to 1 % of its variation.
+bool resolves(const FaceNodes& face, const PlaneFunction& gap) {
+  if (!gap) return true;
+  const ElementSpace& space = *face.space;
+  const Nodal values = face.sample(gap);
+  double mean = 0;
+  for (std::size_t i = 0; i < face.size(); ++i) mean += face.area[i] * values[i];
+  mean = sum_over(face.comm(), mean) / face.total_area;
+  double excess = 0;
+  for (int cell = 0; cell < space.cell_count(); ++cell)
+    for (const Vec2 reference : {Vec2{0.19, 0.37}, Vec2{0.71, 0.83}}) {
+      const double exact = gap(space.map(cell, reference).position);
+      excess += std::abs(space.evaluate(cell, values, reference).value - exact) - 0.01 * std::abs(exact - mean) -
+                1e-12 * std::abs(mean);
+    }
+  return sum_over(face.comm(), excess) <= 0;
+}
+
+/// Two meshes that both miss the gap's shape could agree by chance, so the first one should see it.
+int refine_for_gap(AdaptiveMesh& mesh, const WearModel& model) {
+  const std::size_t largest =
+      std::min<std::size_t>(model.lining.shear_stiffness > 0 ? 1000 : 20000, model.accuracy.most_unknowns / 16);
+  for (int refinements = 0;; ++refinements) {
+    const FaceNodes face(mesh.space(degree_of(model)));
+    if (face.space->global_nodes > largest || resolves(face, model.gap)) return refinements;
+    mesh.refine_everywhere();
+  }
+}
+
+/// A force that has all but vanished counts against a thousandth of its largest value.
+WearErrors change_between(const WearRecord& coarse, const WearRecord& fine, double largest_force, const FaceNodes& face,
+                          const Lining& lining) {
+  const auto change = [&](double WearRecord::*value, double least) {
+    const double difference = std::abs(fine.*value - coarse.*value);
+    return difference == 0 ? 0 : difference / std::max({std::abs(fine.*value), std::abs(coarse.*value), least});
+  };
+  const double force = std::max(fine.force, 1e-3 * largest_force);
+  return {change(&WearRecord::force, force),
+          change(&WearRecord::torque, 1e-3 * largest_force * lining.friction_coefficient * face.largest_radius),
+          change(&WearRecord::approach, force / (lining.stiffness * face.total_area)),
+          change(&WearRecord::worn_volume, 0),
+          change(&WearRecord::rotation, 0),
+          change(&WearRecord::peak_pressure, force / face.total_area)};
+}
+
+/// A change that is far smaller than the one before it may be luck.
+WearErrors estimate_errors(WearErrors change, const std::optional<WearErrors>& before, int degree) {
+  if (!before) return change;
+  for (const auto error : {&WearErrors::force, &WearErrors::torque, &WearErrors::approach, &WearErrors::worn_volume,
+                           &WearErrors::life, &WearErrors::peak_pressure})
+    change.*error = std::max(change.*error, std::ldexp(*before.*error, -2 * degree));
+  return change;
+}
+
+/// Nested meshes can misplace a jump in the gap by the very same amount. So the volume that the plate has displaced is
+/// also integrated at the Gauss points, and this is its relative difference from the nodal sum.
+double sampling_error(const FaceNodes& face, const PlaneFunction& gap, double approach) {
+  if (!gap) return 0;
+  const ElementSpace& space = *face.space;
+  const LineBasis& line = space.basis();
+  const auto depth = [&](Vec2 at) { return std::max(approach - gap_at(gap, at), 0.0); };
+  std::vector<double> volumes(2);
+  collectively(face.comm(), [&] {
+    for (std::size_t i = 0; i < face.size(); ++i) volumes[0] += face.area[i] * depth(face.position[i]);
+    for (int cell = 0; cell < space.cell_count(); ++cell)
+      for (int b = 0; b < line.size; ++b)
+        for (int a = 0; a < line.size; ++a) {
+          const MappedPoint point = space.map(cell, {line.points[a], line.points[b]});
+          volumes[1] += line.weights[a] * line.weights[b] * std::abs(point.area()) * depth(point.position);
+        }
+  });
+  sum_over(face.comm(), volumes);
+  return volumes[0] == volumes[1] ? 0 : std::abs(volumes[0] - volumes[1]) / std::max(volumes[0], volumes[1]);
+}
+
+/// Checkpoints hold the summary byte for byte, so this estimate is kept outside it.
+WearResult result_of(const WearJournal& journal) {
+  WearResult result = journal.result;
+  const double deepest = result.summary.last.deepest_wear;
+  if (const auto& errors = result.summary.errors; errors && deepest > 0)
+    result.deepest_wear_error = std::max(
+        {std::abs(journal.bookmark.coarser.deepest_wear / deepest - 1), errors->largest(), errors->peak_pressure});
+  return result;
+}
+
+/// Estimates the errors of a finished pass. If they are too large, it starts the journal of the next.
+bool is_accurate(const WearModel& model, const FaceNodes& face, const WearExtremes& extremes, WearJournal& journal) {
+  const WearJournal::Bookmark done = journal.bookmark;
+  WearSummary& summary = journal.result.summary;
+  std::optional<WearErrors> change;
+  std::optional<double> error;
+  if (done.passes > 0) {
+    change = change_between(done.coarser, summary.last, done.largest_force, face, model.lining);
+    summary.errors = estimate_errors(*change, done.coarser_change, degree_of(model));
+    const double sampling = sampling_error(face, model.gap, summary.last.approach);
+    for (const auto of : {&WearErrors::force, &WearErrors::torque, &WearErrors::approach, &WearErrors::worn_volume})
+      *summary.errors.*of = std::max(*summary.errors.*of, sampling);
+    const auto raise = [](double& estimate, double amount, const FaceExtreme& of) {
+      if (of.value > 0) estimate = std::max(estimate, amount / of.value);
+    };
+    raise(summary.errors->peak_pressure, extremes.peak_pressure.doubt, extremes.peak_pressure);
+    // The pressure at a point is no better than the integrals that set the approach.
+    summary.errors->peak_pressure =
+        std::max({summary.errors->peak_pressure, summary.errors->force, summary.errors->torque});
+    if (summary.worn_through) {
+      raise(summary.errors->life, 2 * extremes.deepest_wear.beyond_nodes, extremes.deepest_wear);
+      // The other results are those at the end of that life.
+      for (const auto error : {&WearErrors::force, &WearErrors::torque, &WearErrors::approach, &WearErrors::worn_volume,
+                               &WearErrors::peak_pressure})
+        *summary.errors.*error = std::max(*summary.errors.*error, summary.errors->life);
+    }
+    error = summary.errors->largest();
+  }
+  // Counted, not timed, so that the result is the same on any machine.
+  const std::size_t cost = summary.unknowns * summary.steps * (model.lining.shear_stiffness > 0 ? 30 : 1);
+  if (model.accuracy.is_met(error, summary.unknowns, cost > 10000000)) return true;
+  journal = {{done.refinements + 1, done.passes + 1, summary.last, change, 0, {}}, {}};
+  return false;
+}
+
+}  // namespace
+
+void check_wear(const WearModel& model) {
+  const auto* annulus = std::get_if<Annulus>(&model.face);
+  if (annulus != nullptr && annulus->grooves > 0) {
+    const double widest = 2 * annulus->inner_radius * std::sin(pi / std::max(annulus->grooves, 2));
+    if (annulus->groove_width >= widest)
+      throw bad_input(
+          "the grooves leave no lining at the inner edge. They must be narrower than " + to_text(widest) + " m.",
+          "groove width");
+  }
+  const double per_cell = square(degree_of(model));
+  if (const auto& cells = model.accuracy.cells; annulus != nullptr && cells) {
+    if ((*cells)[1] < 3) throw bad_input("a ring needs at least 3 cells around.", "cells");
+    model.accuracy.check_size(per_cell * (*cells)[0] * std::max((*cells)[1], annulus->grooves));
+  }
+  const auto* imported = std::get_if<CoarseMesh>(&model.face);
+  if (imported != nullptr && model.refinements)
+    model.accuracy.check_size(
+        std::ldexp(per_cell * static_cast<double>(imported->cells.size()), 2 * *model.refinements));
+
+  if (!model.gap) return;
+  const CoarseMesh mesh = annulus != nullptr ? annulus_mesh(*annulus, 8, 48) : *imported;
+  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
+    for (const Vec2 reference : {Vec2{0, 0}, Vec2{0.5, 0.5}, Vec2{1, 1}})
+      gap_at(model.gap, mesh.map(cell, reference).position);
+}
+
+WearResult solve_wear(MPI_Comm comm, const WearModel& model, const Spectator& spectator, CheckpointStore* store) {
+  check_wear(model);
+  WearJournal journal = WearJournal::from_bytes(store != nullptr ? store->saved_journal() : "");
+  auto& bookmark = journal.bookmark;
+  if (bookmark.finished) return result_of(journal);
+
+  auto [coarse, fixed] = first_mesh(model, bookmark.refinements);
+  AdaptiveMesh mesh(comm, std::move(coarse));
+  if (fixed) bookmark.refinements = *fixed;
+  if (bookmark.refinements < 0)
+    bookmark.refinements = refine_for_gap(mesh, model);
+  else if (bookmark.refinements > 0)
+    mesh.refine_everywhere(bookmark.refinements);
+
+  while (!bookmark.finished) {
+    const FaceNodes face(mesh.space(degree_of(model)));
+    const bool may_be_last = fixed || bookmark.passes > 0;
+    WearPass pass(model, face, journal, may_be_last ? spectator : Spectator{spectator.progress}, store);
+    const WearExtremes extremes = pass.run();
+    if (fixed || is_accurate(model, face, extremes, journal)) {
+      pass.find_run_in();
+      bookmark.finished = true;
+    } else {
+      if (spectator.forget_frames) spectator.forget_frames();
+      mesh.refine_everywhere();
+    }
+    // Also before a finer mesh overwrites the frames that the last checkpoint lists.
+    if (store != nullptr) store->save(journal.to_bytes(), {});
+  }
+  return result_of(journal);
+}
+
+}  // namespace tribofem

@@ -1,0 +1,117 @@
+#include "clutch/wear/wear_stepper.h"
+
+#include "core/parallel.h"
+
+namespace tribofem {
+
+WearStepper::WearStepper(const FaceNodes& face, const Lining& lining)
+    : face_(face),
+      lining_(lining),
+      foundation_(lining.shear_stiffness > 0 ? pasternak_foundation(face, lining.stiffness, lining.shear_stiffness)
+                                             : winkler_foundation(face, lining.stiffness)),
+      scratch_(face.size()) {}
+
+WearState WearStepper::start(const Nodal& gap, double approach, const Clamping& clamping) {
+  const Nodal zero(face_.size());
+  WearState state{0, approach, 0, zero, {zero, zero, zero}};
+  for (std::size_t i = 0; i < gap.size(); ++i) state.bearing.interference[i] = approach - gap[i];
+  clamp(state, clamping);
+  return state;
+}
+
+void WearStepper::clamp(WearState& state, const Clamping& clamping) {
+  scratch_ = state.bearing.interference;
+  const auto advance = foundation_->press({scratch_, 0, clamping.force, 0}, state.bearing);
+  if (!advance) throw not_converged("the region where the plate touches the lining did not settle.");
+  state.approach += *advance;
+}
+
+// The interference is carried along, and not taken as a - g - w, which cancels once the wear is deep.
+double WearStepper::step(const WearState& from, const Clamping& clamping, double rotation, WearState& to) {
+  const double factor = lining_.wear_factor() * rotation;
+  const std::size_t size = face_.size();
+  to.bearing = from.bearing;
+  to.wear.resize(size);
+  pressures_[0] = from.bearing.pressure;
+  double rate = clamping.approach_rate;
+  for (int stage = 1; stage < esdirk::stages; ++stage) {
+    for (std::size_t i = 0; i < size; ++i) {
+      double pressure = 0;
+      for (int j = 0; j < stage; ++j) pressure += esdirk::table[stage][j] * pressures_[j][i];
+      scratch_[i] = from.bearing.interference[i] - factor * face_.radius[i] * pressure;
+    }
+    const double turned = esdirk::times[stage] * rotation;
+    const auto advance =
+        foundation_->press({scratch_, esdirk::diagonal * factor, clamping.force, rate * turned}, to.bearing);
+    if (!advance) return infinity;
+    if (clamping.force) rate = *advance / turned;
+    pressures_[stage] = to.bearing.pressure;
+  }
+
+  double moment = 0;
+  double error = 0;
+  for (std::size_t i = 0; i < size; ++i) {
+    double pressure = 0;
+    double embedded = 0;
+    for (int j = 0; j < esdirk::stages; ++j) {
+      pressure += esdirk::weights[j] * pressures_[j][i];
+      embedded += esdirk::embedded_weights[j] * pressures_[j][i];
+    }
+    const double wear_per_pressure = factor * face_.radius[i];
+    to.wear[i] = from.wear[i] + wear_per_pressure * pressure;
+    moment += face_.area[i] * face_.radius[i] * pressure;
+    // Where the plate bears, a long step wears its own error away.
+    const double damping = to.bearing.pressure[i] > 0 ? esdirk::diagonal * wear_per_pressure * lining_.stiffness : 0;
+    error += face_.area[i] * wear_per_pressure * std::abs(pressure - embedded) / (1 + damping);
+  }
+  std::vector<double> sums{moment, error};
+  sum_over(face_.comm(), sums);
+  to.rotation = from.rotation + rotation;
+  to.approach = from.approach + rate * rotation;
+  to.friction_work = from.friction_work + lining_.friction_coefficient * sums[0] * rotation;
+  return lining_.stiffness * sums[1];
+}
+
+WearRecord WearStepper::record(const WearState& state) const {
+  const auto& [interference, deflection, pressure] = state.bearing;
+  double moment = 0;
+  double volume = 0;
+  double highest = 0;
+  double lowest = infinity;
+  Nodal closure(face_.size());  // positive in contact, and minus the separation elsewhere
+  for (std::size_t i = 0; i < face_.size(); ++i) {
+    moment += face_.area[i] * face_.radius[i] * pressure[i];
+    volume += face_.area[i] * state.wear[i];
+    highest = std::max(highest, pressure[i]);
+    lowest = std::min(lowest, pressure[i]);
+    closure[i] = pressure[i] / lining_.stiffness + (interference[i] - deflection[i]);
+  }
+  MPI_Comm comm = face_.comm();
+  return {state.rotation,          force(state),           lining_.friction_coefficient * sum_over(comm, moment),
+          state.approach,          sum_over(comm, volume), state.friction_work,
+          max_over(comm, highest), min_over(comm, lowest), face_.positive_share(closure),
+          deepest_wear(state)};
+}
+
+double WearStepper::force(const WearState& state) const {
+  double sum = 0;
+  for (std::size_t i = 0; i < face_.size(); ++i) sum += face_.area[i] * state.bearing.pressure[i];
+  return sum_over(face_.comm(), sum);
+}
+
+double WearStepper::deepest_wear(const WearState& state) const {
+  return max_over(face_.comm(), state.wear.empty() ? 0 : *std::max_element(state.wear.begin(), state.wear.end()));
+}
+
+double WearStepper::unevenness(const WearState& state, const Clamping& clamping) const {
+  const auto mean_deviation = [&](double from) {
+    double sum = 0;
+    for (std::size_t i = 0; i < face_.size(); ++i)
+      sum += face_.area[i] * std::abs(state.bearing.pressure[i] * face_.radius[i] - from);
+    return sum_over(face_.comm(), sum) / face_.total_area;
+  };
+  const double even = clamping.force ? mean_deviation(0) : clamping.approach_rate / lining_.wear_factor();
+  return even > 0 ? mean_deviation(even) / even : infinity;
+}
+
+}  // namespace tribofem

@@ -1,0 +1,69 @@
+#include "clutch/wear/foundation.h"
+#include "core/parallel.h"
+
+namespace tribofem {
+namespace {
+
+class Winkler final : public Foundation {
+ public:
+  Winkler(const FaceNodes& face, double stiffness) : face_(face), stiffness_(stiffness), kept_(face.size()) {}
+
+  std::optional<double> press(const Pressing& pressing, LiningLoad& bearing) override {
+    if (pressing.wear_factor != wear_factor_) {
+      wear_factor_ = pressing.wear_factor;
+      for (std::size_t i = 0; i < kept_.size(); ++i) kept_[i] = 1 / (1 + stiffness_ * wear_factor_ * face_.radius[i]);
+    }
+    const auto advance = pressing.force ? carry(*pressing.force, pressing.reach, pressing.advance) : pressing.advance;
+    if (!advance) return std::nullopt;
+    for (std::size_t i = 0; i < kept_.size(); ++i) {
+      const double overlap = pressing.reach[i] + *advance;
+      bearing.deflection[i] = kept_[i] * std::max(overlap, 0.0);
+      bearing.interference[i] = std::min(overlap, bearing.deflection[i]);
+      bearing.pressure[i] = stiffness_ * bearing.deflection[i];
+    }
+    return advance;
+  }
+
+ private:
+  // The force is convex and piecewise linear in the advance. So Newton's method descends to the root after its first
+  // step, and is exact once the same nodes touch twice.
+  std::optional<double> carry(double force, const Nodal& reach, double advance) const {
+    double touched_before = -1;
+    for (int iteration = 0; iteration < 200; ++iteration) {
+      double volume = 0;
+      double slope = 0;
+      double touching = 0;
+      for (std::size_t i = 0; i < kept_.size(); ++i)
+        if (const double overlap = reach[i] + advance; overlap >= 0) {
+          volume += face_.area[i] * kept_[i] * overlap;
+          slope += face_.area[i] * kept_[i];
+          ++touching;
+        }
+      std::vector<double> sums{volume, slope, touching};
+      sum_over(face_.comm(), sums);
+      if (sums[1] == 0) {
+        advance = -max_over(face_.comm(), reach.empty() ? -infinity : *std::max_element(reach.begin(), reach.end()));
+        continue;
+      }
+      const double missing = force / stiffness_ - sums[0];
+      advance += missing / sums[1];
+      if (std::abs(missing) <= 1e-12 * sums[0]) return advance;
+      if (sums[2] == touched_before && std::abs(missing) <= 1e-6 * sums[0]) return advance;
+      touched_before = sums[2];
+    }
+    return std::nullopt;
+  }
+
+  const FaceNodes& face_;
+  double stiffness_;
+  double wear_factor_ = -1;
+  Nodal kept_;  // the share of an overlap that the stage does not wear away
+};
+
+}  // namespace
+
+std::unique_ptr<Foundation> winkler_foundation(const FaceNodes& face, double stiffness) {
+  return std::make_unique<Winkler>(face, stiffness);
+}
+
+}  // namespace tribofem

@@ -1,0 +1,101 @@
+#include "contact/finite_element/elasticity/constrained_stiffness.h"
+
+#include "contact/finite_element/elasticity/degree_interpolation.h"
+#include "contact/finite_element/elasticity/stiffness_matrix.h"
+#include "numerics/petsc/schwarz.h"
+#include "numerics/petsc/solver_options.h"
+
+namespace tribofem {
+namespace {
+
+using petsc::check;
+
+petsc::Matrix with_pattern_of(Mat matrix) {
+  petsc::Matrix copy;
+  check(MatDuplicate(matrix, MAT_DO_NOT_COPY_VALUES, copy.out()));
+  check(MatSetOption(copy, MAT_KEEP_NONZERO_PATTERN, PETSC_TRUE));
+  check(MatSetOption(copy, MAT_SPD, PETSC_TRUE));
+  return copy;
+}
+
+void copy_and_clear(const ContactSpace& space, Mat from, Mat to, std::vector<int> unknowns, double diagonal) {
+  for (int& unknown : unknowns) unknown = space.global(unknown);
+  check(MatCopy(from, to, SAME_NONZERO_PATTERN));
+  check(MatZeroRowsColumns(to, static_cast<int>(unknowns.size()), unknowns.data(), diagonal, nullptr, nullptr));
+  check(MatSetOption(to, MAT_SPD, PETSC_TRUE));
+}
+
+}  // namespace
+
+HeldStiffness::HeldStiffness(const ContactSpace& space)
+    : space_(space),
+      stiffness_(assemble_stiffness(space)),
+      cleared_(with_pattern_of(stiffness_)),
+      in_(space.make_vector()),
+      out_(space.make_vector()) {
+  check(KSPCreate(space.comm(), solver_.out()));
+  check(KSPSetOperators(solver_, cleared_, cleared_));
+  if (space.linear() != nullptr)
+    add_coarse_level(*space.linear());
+  else
+    petsc::use_factorization(solver_, true);
+  petsc::apply_options(solver_);
+}
+
+void HeldStiffness::add_coarse_level(const ContactSpace& linear) {
+  interpolation_ = interpolation_between(linear, space_);
+  coarse_stiffness_ = assemble_stiffness(linear);
+  coarse_cleared_ = with_pattern_of(coarse_stiffness_);
+
+  // A rim of two neighbors saves up to half of the iterations in 3D, but its factors mostly cost more than that.
+  PC level = petsc::use_schwarz(solver_, true, 1, PCGALERKIN);
+  KSP coarse_solver = nullptr;
+  check(PCGalerkinSetInterpolation(level, interpolation_));
+  check(PCGalerkinGetKSP(level, &coarse_solver));
+  check(KSPSetOperators(coarse_solver, coarse_cleared_, coarse_cleared_));
+  if (!linear.is_too_large_to_gather()) return petsc::use_factorization(coarse_solver, true);
+  petsc::use_exact_subdomains(coarse_solver, true);
+  check(KSPSetTolerances(coarse_solver, 1e-4, 0, PETSC_DEFAULT, 200));
+}
+
+void HeldStiffness::hold(std::vector<int> unknowns) {
+  held_ = std::move(unknowns);
+  copy_and_clear(space_, stiffness_, cleared_, held_, 1);
+  if (space_.linear() != nullptr) hold_on_coarse_level();
+}
+
+/// Every coarse unknown that would move a held one is held too, by a spring that no residual can stretch.
+void HeldStiffness::hold_on_coarse_level() {
+  const ContactSpace& linear = *space_.linear();
+  std::vector<double> marks(space_.owned_unknowns());
+  for (const int unknown : held_) marks[unknown] = 1;
+  assemble_from(marks, in_);
+  const petsc::Vector reached = linear.make_vector();
+  check(MatMultTranspose(interpolation_, in_, reached));
+  marks = with_ghosts(reached);
+
+  std::vector<int> held;
+  for (int unknown = 0; unknown < linear.owned_unknowns(); ++unknown)
+    if (marks[unknown] != 0) held.push_back(unknown);
+  copy_and_clear(linear, coarse_stiffness_, coarse_cleared_, held, 1e60);
+}
+
+std::vector<double> HeldStiffness::respond(const std::vector<double>& values) const {
+  std::vector<double> right_side = forces_of(values);
+  for (double& entry : right_side) entry = -entry;
+  for (const int unknown : held_) right_side[unknown] = 0;
+  std::vector<double> solution(right_side.size());
+  petsc::solve(solver_, right_side.data(), solution.data());
+  for (const int unknown : held_) solution[unknown] = values[unknown];
+  return solution;
+}
+
+std::vector<double> HeldStiffness::forces_of(const std::vector<double>& displacements) const {
+  assemble_from(displacements, in_);
+  check(MatMult(stiffness_, in_, out_));
+  std::vector<double> forces = with_ghosts(out_);
+  forces.resize(space_.owned_unknowns());
+  return forces;
+}
+
+}  // namespace tribofem

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "contact/finite_element/body_stresses.h"
+#include "contact/finite_element/patch.h"
+
+namespace tribofem {
+
+/// A solution with the figures that are read from it.
+struct MeasuredContact {
+  MeasuredContact(const ContactModel& model, ContactSolution solved);
+
+  ContactSolution solution;
+  ContactPatch patch;
+  ContactSurface::Peak peak;
+  double approach;  ///< since the bodies first touched
+  std::vector<StressExtreme> extremes;
+};
+
+/// Compares two solutions on one mesh whose degrees differ by one. Their difference is about the error of the lower,
+/// and so a cautious estimate for the higher; it sees the far field and the coatings as well as the patch.
+class ErrorEstimate {
+ public:
+  /// Keeps the references.
+  ErrorEstimate(const ContactModel& model, const MeasuredContact& lower, const MeasuredContact& higher);
+
+  /// Relative errors. That of the peak pressure also covers bumps of the profile that reach through between nodes.
+  const ContactSummary::Errors& errors() const { return errors_; }
+  double largest() const;
+
+  /// Asks for finer cells wherever a figure misses the tolerance.
+  void refine(double tolerance, MeshPlan& plan) const;
+
+ private:
+  double area_error() const;
+  double stress_error(std::size_t extreme) const;
+  double pressure_difference(const ContactSurface::Face& face) const;
+  double difference_near_peak(const ContactSurface::Face& face) const;
+  double hidden_overlap(const ContactSurface::Face& face) const;
+
+  const ContactModel& model_;
+  const MeasuredContact& lower_;
+  const MeasuredContact& higher_;
+  ContactSummary::Errors errors_;
+};
+
+}  // namespace tribofem

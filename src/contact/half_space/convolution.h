@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+
+#include "contact/half_space/grid.h"
+
+namespace tribofem::half_space {
+
+/// What a unit value on one cell causes i cells further along x and j along y, for i, j >= 0, laid out as CellValues.
+/// Symmetry gives the other three quadrants. A part that is zero may be left empty.
+struct Kernel {
+  CellValues even_in_x;
+  CellValues odd_in_x = {};
+  bool odd_in_y = false;
+};
+
+/// out(i, j) = sum of kernel(i - k, j - l) in(k, l), by FFTs of the grid padded with zeros.
+///
+/// The rows of padding are never stored or transformed. Each rank transforms its rows, FFTW's MPI transpose hands it
+/// whole columns, and each column is transformed, multiplied and transformed back while it is in the cache.
+class Convolution {
+ public:
+  enum class Padding {
+    full,  ///< doubles the grid, so that the sum is exact
+    thin   ///< a margin only: distant cells feel each other's periodic images, which a preconditioner can afford
+  };
+
+  Convolution(const Grid& grid, Padding padding);
+  ~Convolution();
+  Convolution(const Convolution&) = delete;
+  Convolution& operator=(const Convolution&) = delete;
+
+  void set_kernel(const Kernel& kernel);
+
+  /// Turns an even kernel into its inverse on the padded period. Eigenvalues are first raised to at least `floor`.
+  void invert_kernel(double floor);
+
+  void apply(const CellValues& in, CellValues& out);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace tribofem::half_space

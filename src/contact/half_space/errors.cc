@@ -1,0 +1,105 @@
+#include "contact/half_space/errors.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/parallel.h"
+
+namespace tribofem::half_space {
+namespace {
+
+/// The ratio of two changes in a row above which they are not taken to converge.
+constexpr double slowest_fall = 0.85;
+
+/// The last change, which is the error at first order and more than that at second. A change that is small by chance
+/// is not believed: from one grid to the next, the error falls at most fourfold. Changes that fall slowly add up.
+template <class Value>
+double estimate(const std::vector<ContactSummary>& grids, const Value& value) {
+  const auto change = [&](std::size_t back) {
+    return value(grids[grids.size() - back]) / value(grids[grids.size() - back - 1]) - 1;
+  };
+  const double fall = change(2) == 0 ? 0 : std::clamp(change(1) / change(2), 0.0, 0.75);
+  return std::max(std::abs(change(1)) * std::max(1.0, fall / (1 - fall)), std::abs(change(2)) / 4);
+}
+
+/// How many sides of cells the rim of the contact runs along.
+double sides_on_rim(const GridContact& contact) {
+  const Grid& grid = contact.grid;
+  const RowRange rows{std::max(grid.own.first - 1, 0), grid.own.end};
+  const std::vector<double> pressure = fetch_rows(grid, contact.pressure, rows);
+  const auto touches = [&](int i, int j) {
+    return pressure[static_cast<std::size_t>(std::max(j, 0) - rows.first) * grid.nx + std::max(i, 0)] > 0;
+  };
+  int sides = 0;
+  for (int j = grid.own.first; j < grid.own.end; ++j)
+    for (int i = 0; i < grid.nx; ++i)
+      sides += (touches(i, j) != touches(i - 1, j) ? 1 : 0) + (touches(i, j) != touches(i, j - 1) ? 1 : 0);
+  return sum_over(grid.comm, sides);
+}
+
+/// A quarter of a cell, relative to the patch.
+double edge_scatter(const Solution& solution) {
+  const Vec2 cell = solution.surface.grid.cell;
+  const Vec2 extent = solution.patch.extent.size();
+  return 0.25 * std::max(cell.x / extent.x, cell.y / extent.y);
+}
+
+}  // namespace
+
+ContactSummary::Errors estimate_errors(const std::vector<ContactSummary>& grids, const Solution& finest) {
+  const auto of = [&](std::optional<double> ContactSummary::*result) {
+    return estimate(grids, [&](const ContactSummary& summary) { return (summary.*result).value_or(0); });
+  };
+  ContactSummary::Errors errors;
+  errors.peak_pressure = estimate(grids, [](const ContactSummary& summary) { return summary.peak_pressure; });
+  errors.approach = of(&ContactSummary::approach);
+
+  // The edges and the count of cells scatter from grid to grid, so their changes may vanish by chance.
+  errors.semi_axes =
+      std::max({of(&ContactSummary::semi_axis_x), of(&ContactSummary::semi_axis_y), edge_scatter(finest)});
+  errors.area = std::max(estimate(grids, [](const ContactSummary& summary) { return summary.contact_area; }),
+                         sides_on_rim(finest.surface) / (8 * static_cast<double>(finest.patch.cells)));
+  return errors;
+}
+
+bool peak_keeps_rising(const std::vector<ContactSummary>& grids) {
+  const auto peak = [&](std::size_t back) { return grids[grids.size() - back].peak_pressure; };
+  const double gain = peak(1) - peak(2);
+  return peak(2) > peak(3) && gain > slowest_fall * (peak(2) - peak(3)) && gain > 0.02 * peak(1);
+}
+
+double unseen_pressure(const Problem& problem, const GapSurvey& survey, const Solution& solution) {
+  const GridContact& contact = solution.surface;
+  const Grid& grid = contact.grid;
+  const RowRange rows{std::max(grid.own.first - 1, 0), std::min(grid.own.end + 1, grid.ny)};
+  const std::vector<double> gaps = fetch_rows(grid, contact.gap, rows);
+  const auto gap = [&](int i, int j) {
+    return gaps[(std::clamp(j, 0, grid.ny - 1) - rows.first) * grid.nx + std::clamp(i, 0, grid.nx - 1)];
+  };
+  double unseen = 0;
+  for (const Minimum& dip : survey.dips()) {
+    const Vec2 place{(dip.place.x - grid.low.x) / grid.cell.x, (dip.place.y - grid.low.y) / grid.cell.y};
+    if (place.x < 0 || place.x >= grid.nx || place.y < grid.own.first || place.y >= grid.own.end) continue;
+    const auto i = static_cast<int>(place.x);
+    const auto j = static_cast<int>(place.y);
+    if (gap(i, j) + dip.value - problem.gap(grid.center(i, j)) > 0) continue;
+    const bool amid_contact = std::max({gap(i, j), gap(i - 1, j), gap(i + 1, j), gap(i, j - 1), gap(i, j + 1)}) <= 0;
+    unseen = std::max(unseen, survey.unseen_pressure(dip.place, grid.cell, amid_contact, solution.patch.peak_pressure));
+  }
+  return max_over(grid.comm, unseen);
+}
+
+/// The last change, and no less than the error of the probe or of the pressure.
+double stress_error(const Solution& coarse, const Solution& fine) {
+  double error = std::max(3e-4, fine.summary.errors.peak_pressure.value_or(0));
+  for (int body = 0; body < 2; ++body)
+    for (const auto measure : {&BodyPeaks::shear, &BodyPeaks::von_mises}) {
+      const StressPeak& peak = fine.peaks[body].*measure;
+      // A stress on the rim is as uncertain as the rim's place.
+      const double of_rim = peak.depth == 0 ? edge_scatter(fine) : 0;
+      error = std::max({error, std::abs(peak.value / (coarse.peaks[body].*measure).value - 1), of_rim});
+    }
+  return error;
+}
+
+}  // namespace tribofem::half_space

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "contact/model/gap_survey.h"
+#include "contact/half_space_solver.h"
+
+/// Estimates from grids whose cells halve; the finest is the last of at least three.
+namespace tribofem::half_space {
+
+/// All but that of the stresses.
+ContactSummary::Errors estimate_errors(const std::vector<ContactSummary>& grids, const Solution& finest);
+
+/// At a cone's tip the peak gains the same with each halving of the cells, and at an edge more each time. So it does
+/// at a rounded one, until the cells resolve it.
+bool peak_keeps_rising(const std::vector<ContactSummary>& grids);
+
+/// The error in the peak pressure that dips of the gap may hide between the centers of the cells.
+double unseen_pressure(const Problem& problem, const GapSurvey& survey, const Solution& solution);
+
+double stress_error(const Solution& coarse, const Solution& fine);
+
+}  // namespace tribofem::half_space

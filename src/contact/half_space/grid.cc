@@ -1,0 +1,63 @@
+#include "contact/half_space/grid.h"
+
+namespace tribofem::half_space {
+namespace {
+
+/// 1 where a direction was coarsened, else 0: a fine index shifted by this is the coarse one.
+int shift(int fine_count, int coarse_count) { return coarse_count < fine_count ? 1 : 0; }
+
+}  // namespace
+
+Grid::Grid(MPI_Comm communicator, const Box& window, CellCounts counts)
+    : comm(communicator),
+      nx(counts[0]),
+      ny(counts[1]),
+      low(window.low),
+      cell{window.size().x / nx, window.size().y / ny},
+      own(share_of(ny, comm)) {}
+
+Grid Grid::coarsened(CellCounts above) const {
+  Grid coarse = *this;
+  if (nx > above[0]) coarse.nx = (nx + 1) / 2, coarse.cell.x *= 2;
+  if (ny > above[1]) coarse.ny = (ny + 1) / 2, coarse.cell.y *= 2;
+  coarse.own = share_of(coarse.ny, comm);
+  return coarse;
+}
+
+std::vector<double> fetch_rows(const Grid& grid, const std::vector<double>& values, RowRange wanted, int per_cell) {
+  return tribofem::fetch_rows(grid.comm, grid.ny, grid.nx * per_cell, values, wanted);
+}
+
+CellValues coarse_means(const Grid& fine, const CellValues& values, const Grid& coarse, Overhang overhang) {
+  const int sx = shift(fine.nx, coarse.nx);
+  const int sy = shift(fine.ny, coarse.ny);
+  const RowRange needed = overlap({coarse.own.first << sy, coarse.own.end << sy}, {0, fine.ny});
+  const std::vector<double> rows = fetch_rows(fine, values, needed);
+
+  const auto weight = [&](int index, int count, int by) {
+    const bool single = by == 0 || (overhang == Overhang::ignored && index == count - 1 && count % 2 == 1);
+    return single ? 1 : 0.5;
+  };
+  CellValues means(coarse.own_count());
+  const double* value = rows.data();
+  for (int j = needed.first; j < needed.end; ++j)
+    for (int i = 0; i < fine.nx; ++i)
+      means[coarse.index(i >> sx, j >> sy)] += weight(i, fine.nx, sx) * weight(j, fine.ny, sy) * *value++;
+  return means;
+}
+
+CellValues spread_to_fine(const Grid& coarse, const CellValues& values, const Grid& fine) {
+  const int sx = shift(fine.nx, coarse.nx);
+  const int sy = shift(fine.ny, coarse.ny);
+  const RowRange needed{fine.own.first >> sy, (fine.own.end + sy) >> sy};
+  const std::vector<double> rows = fetch_rows(coarse, values, needed);
+
+  CellValues spread(fine.own_count());
+  for (int j = fine.own.first; j < fine.own.end; ++j) {
+    const double* row = &rows[static_cast<std::size_t>((j >> sy) - needed.first) * coarse.nx];
+    for (int i = 0; i < fine.nx; ++i) spread[fine.index(i, j)] = row[i >> sx];
+  }
+  return spread;
+}
+
+}  // namespace tribofem::half_space

@@ -1,0 +1,196 @@
+#include "contact/half_space_solver.h"
+
+#include "contact/half_space/errors.h"
+#include "contact/half_space/stress/rim.h"
+#include "contact/half_space/window.h"
+#include "core/errors.h"
+#include "core/parallel.h"
+#include "core/text.h"
+
+namespace tribofem::half_space {
+namespace {
+
+constexpr double default_aim = 1e-3;
+/// Cells along a side. With no tolerance given, the refinement ends where a run still takes seconds.
+constexpr int first_count = 64;
+constexpr int last_default_count = 1024;
+/// An infinite peak is reported as it is on this grid, or on a finer one that the approach needs.
+constexpr int count_to_judge_peak = 512;
+constexpr int most_widenings = 20;
+
+Solution solve_cells(const Problem& problem, const GapSurvey* survey, const Grid& grid, const Progress& progress) {
+  const CellValues gap = sample_gap(problem, grid);
+  Solution solution;
+  solution.surface = solve_on_grid(grid, gap, problem.contact.modulus(), problem.contact.load, progress);
+  solution.patch = survey_patch(solution.surface);
+  ContactSummary& summary = solution.summary;
+  summary.peak_pressure = solution.patch.peak_pressure;
+  summary.contact_area = solution.patch.area;
+  summary.semi_axis_x = solution.patch.extent.size().x / 2;
+  summary.semi_axis_y = solution.patch.extent.size().y / 2;
+  double first_touch = survey != nullptr ? survey->deepest().value : problem.measured ? infinity : 0;
+  for (const double sample : gap) first_touch = std::min(first_touch, sample);
+  summary.approach = solution.surface.approach - min_over(grid.comm, first_touch);
+  summary.unknowns = grid.cell_count();
+  return solution;
+}
+
+void add_stresses(const Problem& problem, Solution& solution) {
+  const StressProbe probe(solution.surface.grid, solution.surface.pressure);
+  for (int body = 0; body < 2; ++body) {
+    solution.loadings[body] = {problem.contact.bodies[body].material.poisson_ratio,
+                               body == 0 ? -problem.friction : problem.friction};
+    const bool alike = body == 1 && solution.loadings[1] == solution.loadings[0];
+    solution.peaks[body] = alike ? solution.peaks[0] : find_stress_peaks(probe, solution.loadings[body]);
+    if (!alike && !problem.measured) include_rim(solution.surface, solution.loadings[body], solution.peaks[body]);
+    const auto& [shear, von_mises] = solution.peaks[body];
+    solution.summary.stresses[body] = StressPeaks{shear.value, shear.depth, von_mises.value, von_mises.depth};
+  }
+}
+
+/// For x and y, whether the contact reaches a side of the grid that the problem's bounds do (or do not) fix.
+std::array<bool, 2> reached_sides(const Problem& problem, const Solution& solution, bool fixed) {
+  const Grid& grid = solution.surface.grid;
+  const Box window = grid.window();
+  const Box bounds = problem.bounds();
+  const Box& patch = solution.patch.extent;
+  const auto reached = [&](double Vec2::*axis) {
+    const auto at = [&](Vec2 Box::*side) {
+      const double slack = grid.cell.*axis / 4;
+      const double edge = window.*side.*axis;
+      return std::abs(patch.*side.*axis - edge) < slack && (std::abs(bounds.*side.*axis - edge) < slack) == fixed;
+    };
+    return at(&Box::low) || at(&Box::high);
+  };
+  return {reached(&Vec2::x), reached(&Vec2::y)};
+}
+
+void refuse_contact_at_edge(const Problem& problem, const Solution& solution) {
+  const auto [along_x, along_y] = reached_sides(problem, solution, true);
+  if (problem.punch || (!along_x && !along_y)) return;
+  const std::string where = along_x && along_y ? "x and y" : along_x ? "x" : "y";
+  throw bad_input("the contact reaches the window's edge in " + where +
+                      ". Widen the window or, if it is the outline of a body, make it a punch (Punch = true).",
+                  "window");
+}
+
+/// Solves on the window, and widens it for as long as it cuts the contact short or the bodies overlap outside it.
+Solution solve_within(MPI_Comm comm, const Problem& problem, const GapSurvey* survey, Box& window, CellCounts cells,
+                      const Progress& progress) {
+  for (int widening = 0; widening <= most_widenings; ++widening) {
+    Solution solution = solve_cells(problem, survey, Grid(comm, window, cells), progress);
+    const auto [along_x, along_y] = reached_sides(problem, solution, false);
+    if (along_x || along_y)
+      window = widened(problem, window, {along_x ? 0.2 : 0, along_y ? 0.2 : 0});
+    else if (const auto overlap = overlap_outside(problem, survey, solution.surface))
+      window = joined(window, *overlap);
+    else
+      return solution;
+  }
+  throw bad_input("no window was found that holds the contact on this grid.", "window");
+}
+
+std::optional<GapSurvey> survey_of(const Problem& problem) {
+  const Contact& contact = problem.contact;
+  const bool radii_open = contact.curvature_x() >= 0 && contact.curvature_y() >= 0;
+  if (problem.measured || (!problem.extra_gap && !contact.has_profile() && radii_open)) return std::nullopt;
+  return GapSurvey(
+      contact, [&problem](Vec2 at) { return problem.gap(at); },
+      problem.window ? std::optional(problem.bounds()) : std::nullopt, problem.extra_gap ? "extra gap" : "profile");
+}
+
+/// Whether the peak lies at a tip or an edge of the gap or of the punch, where the elastic pressure is infinite.
+bool peak_is_at_sharp_edge(const Problem& problem, const GapSurvey* survey, const Solution& solution) {
+  const Grid& grid = solution.surface.grid;
+  const Vec2 peak = grid.center(solution.patch.peak_cell[0], solution.patch.peak_cell[1]);
+  if (survey != nullptr) return survey->is_sharp_near(peak, grid.cell);
+  const Vec2 inside = problem.bounds().high - Vec2{std::abs(peak.x), std::abs(peak.y)};
+  return inside.x < grid.cell.x || inside.y < grid.cell.y;
+}
+
+/// Gives the finest grid its estimates, and returns the one that the tolerance applies to.
+double judge(const Problem& problem, const GapSurvey* survey, const std::vector<ContactSummary>& grids,
+             Solution& fine) {
+  ContactSummary::Errors& errors = fine.summary.errors = estimate_errors(grids, fine);
+  const double unseen = survey != nullptr ? unseen_pressure(problem, *survey, fine) : 0;
+  const bool rising = peak_keeps_rising(grids);
+  fine.unbounded_peak =
+      rising && fine.surface.grid.nx >= count_to_judge_peak && peak_is_at_sharp_edge(problem, survey, fine);
+  errors.peak_pressure = std::max(errors.peak_pressure.value_or(0), unseen);
+  if (rising || unseen >= 1) errors.peak_pressure.reset();
+  return std::max(errors.approach.value_or(0), fine.unbounded_peak ? 0 : errors.peak_pressure.value_or(1));
+}
+
+Error out_of_reach(const Solution& fine, double error) {
+  const std::string count = std::to_string(fine.surface.grid.nx);
+  return not_converged(
+      (fine.summary.errors.peak_pressure || fine.unbounded_peak
+           ? "the estimated error is still " + to_text(error, 2)
+           : "the refinement stopped with the peak pressure not yet resolved, as at a tight corner or a small spot,") +
+          " on " + count + " x " + count +
+          " cells, and the limit on unknowns allows no grid that would meet the tolerance.",
+      "tolerance");
+}
+
+Solution solve_fixed(MPI_Comm comm, const Problem& problem, const GapSurvey* survey, CellCounts cells,
+                     const Progress& progress) {
+  Box window = problem.window ? problem.bounds() : fit_window(comm, problem, survey);
+  Solution solution = solve_within(comm, problem, survey, window, cells, progress);
+  refuse_contact_at_edge(problem, solution);
+  add_stresses(problem, solution);
+  if (survey != nullptr && unseen_pressure(problem, *survey, solution) > 0.1)
+    solution.warnings.emplace_back(
+        "the gap has a dip that the cells do not resolve, where the pressure may be above the reported peak.");
+  return solution;
+}
+
+Solution refine(MPI_Comm comm, const Problem& problem, const GapSurvey* survey, const Progress& progress) {
+  Box window = fit_window(comm, problem, survey);
+  const double aim = problem.tolerance.value_or(default_aim);
+  const auto fits = [&](int count) { return square(count) <= static_cast<double>(problem.most_cells); };
+  int count = aim >= 5 * default_aim ? first_count / 2 : first_count;
+  while (count > 4 && !fits(4 * count)) count /= 2;
+
+  std::vector<ContactSummary> grids;
+  for (Solution coarse;; count *= 2) {
+    const Box before = window;
+    Solution fine = solve_within(comm, problem, survey, window, {count, count}, progress);
+    // A window that has grown much makes the cells no finer than those before.
+    if (window.size().x > 1.5 * before.size().x || window.size().y > 1.5 * before.size().y) grids.clear();
+    grids.push_back(fine.summary);
+    if (grids.size() >= 3) {
+      refuse_contact_at_edge(problem, fine);
+      const double error = judge(problem, survey, grids, fine);
+      const bool last = !fits(2 * count) || (!problem.tolerance && count >= last_default_count);
+      // Even falling twice as fast as at second order, the error would not get there.
+      const double doublings_left = std::floor(std::log2(std::sqrt(static_cast<double>(problem.most_cells)) / count));
+      const bool hopeless = count >= last_default_count && error > aim * std::pow(8, doublings_left);
+      if (error > aim && problem.tolerance && (last || hopeless)) throw out_of_reach(fine, error);
+      if (error <= aim || last) {
+        if (error > aim) fine.missed_aim = aim;
+        add_stresses(problem, fine);
+        if (!fine.summary.errors.peak_pressure) return fine;
+        add_stresses(problem, coarse);
+        fine.summary.errors.stresses = stress_error(coarse, fine);
+        return fine;
+      }
+    } else if (!fits(2 * count)) {
+      throw not_converged("the window kept growing, up to the limit on unknowns.", "window");
+    }
+    coarse = std::move(fine);
+  }
+}
+
+}  // namespace
+
+Solution solve(MPI_Comm comm, const Problem& problem, const Progress& progress) {
+  check(problem);
+  const std::optional<GapSurvey> surveyed = survey_of(problem);
+  const GapSurvey* survey = surveyed ? &*surveyed : nullptr;
+  Solution solution = problem.cells ? solve_fixed(comm, problem, survey, *problem.cells, progress)
+                                    : refine(comm, problem, survey, progress);
+  if (survey != nullptr && !survey->warning().empty()) solution.warnings.push_back(survey->warning());
+  return solution;
+}
+
+}  // namespace tribofem::half_space

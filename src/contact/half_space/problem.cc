@@ -1,0 +1,59 @@
+#include "contact/half_space/problem.h"
+
+#include "core/errors.h"
+#include "core/parallel.h"
+#include "core/text.h"
+#include "numerics/minima.h"
+
+namespace tribofem::half_space {
+
+Box Problem::bounds() const {
+  const Vec2 half = 0.5 * window.value_or(Vec2{infinity, infinity});
+  return {-1 * half, half};
+}
+
+void check(const Problem& problem) {
+  const Contact& contact = problem.contact;
+  if (contact.has_coating()) throw bad_input("the half-space method takes no coating; finite elements do.", "coating");
+  if (problem.window) {
+    const auto [least, most] = std::minmax(problem.window->x, problem.window->y);
+    if (!(most <= 1e6 * least))
+      throw bad_input("the window's sides must be within a factor of a million of each other.", "window");
+    return;
+  }
+  if (problem.punch) throw bad_input("a punch needs the window, which is its outline.", "window");
+  if (!problem.extra_gap && !contact.has_profile()) check_radii(contact);
+  if (contact.curvature_x() <= 0 || contact.curvature_y() <= 0)
+    throw bad_input("the radii alone do not bound the contact, so the window must be given.", "window");
+}
+
+CellValues sample_gap(const Problem& problem, const Grid& grid) {
+  CellValues gap(grid.own_count());
+  collectively(grid.comm, [&] {
+    for (int j = grid.own.first; j < grid.own.end; ++j)
+      for (int i = 0; i < grid.nx; ++i) {
+        const Vec2 at = grid.center(i, j);
+        if (std::abs(gap[grid.index(i, j)] = problem.gap(at)) <= 1e30) continue;
+        throw bad_input("the gap is not a finite number at x = " + to_text(at.x) + " m, y = " + to_text(at.y) + " m.",
+                        std::abs(problem.contact.gap(at)) <= 1e30 ? "extra gap" : "profile");
+      }
+  });
+  return gap;
+}
+
+double first_touch(const Problem& problem, const Grid& grid, const CellValues& gap) {
+  const auto lowest = std::min_element(gap.begin(), gap.end());
+  double least = lowest == gap.end() ? infinity : *lowest;
+  if (least == min_over(grid.comm, least) && !problem.measured) {  // a tip may lie between cell centers
+    const auto index = static_cast<int>(lowest - gap.begin());
+    const Vec2 start = grid.center(index % grid.nx, grid.own.first + index / grid.nx);
+    const auto finite_gap = [&](Vec2 at) {
+      const double value = problem.gap(at);
+      return std::isfinite(value) ? value : not_a_number;
+    };
+    least = descend(finite_gap, start, grid.cell, grid.window()).value;
+  }
+  return min_over(grid.comm, least);
+}
+
+}  // namespace tribofem::half_space

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <functional>
+
+#include "contact/half_space/convolution.h"
+#include "contact/model/stress.h"
+
+namespace tribofem::half_space {
+
+/// What the stresses in a body depend on, besides the pressure. They are in the body's own axes, with z the depth.
+struct BodyLoading {
+  double poisson_ratio = 0;
+  double friction = 0;  ///< the traction on this body along x, over the pressure
+
+  bool operator==(const BodyLoading& other) const {
+    return poisson_ratio == other.poisson_ratio && friction == other.friction;
+  }
+};
+
+/// The stress under all cell centers at one depth. It is exact for a pressure that is constant in each cell.
+class StressLayers {
+ public:
+  StressLayers(const Grid& grid, CellValues pressure);
+
+  /// For the rank's own cells.
+  std::vector<Stress> at(double depth, const BodyLoading& loading);
+
+  /// The same for any primitives, in the sense of theory/surface_loads.h, of the pressure and of `friction` times it.
+  using Primitive = std::function<Stress(double x, double y)>;
+  std::vector<Stress> sum(double pressure, const Primitive& of_pressure, double friction, const Primitive& of_traction);
+
+ private:
+  Grid grid_;
+  CellValues pressure_;
+  Convolution convolution_;
+};
+
+/// The stress under single cell centers, at a cost that grows with the logarithm of the grid's size: distant cells are
+/// taken together in blocks, as in a tree code. All ranks ask together, and get the same answer.
+class StressProbe {
+ public:
+  /// A block stands for its parts from so many of its widths away. The errors are about 3e-3 and 2e-4.
+  static constexpr double quick = 6;
+  static constexpr double accurate = 24;
+
+  struct Level {
+    Grid grid;
+    CellValues pressure;
+    double width = 0;  ///< of its blocks, along the sides that the next finer level divides
+  };
+
+  StressProbe(const Grid& grid, const CellValues& pressure);
+
+  Stress at(std::array<int, 2> cell, double depth, const BodyLoading& loading, double widths = accurate) const;
+
+  /// From the grid itself to a single block.
+  const std::vector<Level>& levels() const { return levels_; }
+
+ private:
+  std::vector<Level> levels_;
+};
+
+}  // namespace tribofem::half_space

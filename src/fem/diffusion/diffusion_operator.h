@@ -1,0 +1,50 @@
+#pragma once
+
+#include "fem/diffusion/space_matrix.h"
+
+namespace tribofem {
+
+/// The weak form of -div(k grad u) on an element space, applied without a matrix or assembled into one.
+class DiffusionOperator {
+ public:
+  /// k times the quadrature weight times the products of grad u and grad v.
+  struct Metric {
+    double uu;
+    double uv;
+    double vv;
+  };
+
+  explicit DiffusionOperator(const ElementSpace& space) : space_(space) {}
+
+  /// k at each of the space's Gauss points.
+  void set_conductivity(const std::vector<double>& conductivity);
+
+  /// At the cell's Gauss points.
+  const Metric* metrics_of(int cell) const {
+    return &metrics_[static_cast<std::size_t>(cell) * space_.nodes_per_cell()];
+  }
+
+  /// For a complete function; the product is condensed.
+  void apply(const Nodal& function, Nodal& product) const;
+
+  /// The integral of k |grad u|^2 over a cell.
+  double energy(int cell, const Nodal& function) const;
+
+  /// Into a matrix over the same cells, whose elements have the same degree or degree 1.
+  void assemble(SpaceMatrix& matrix, int degree) const;
+
+  /// The same matrices, cell by cell and row by row.
+  void for_cell_matrices(int degree, const std::function<void(int cell, const double* entries)>& visit) const;
+
+  /// At the own nodes. Beside hanging nodes it is approximate, which serves a smoother as well.
+  Nodal diagonal() const;
+
+  /// The largest ratio of a cell's length to its width.
+  double worst_aspect_ratio() const;
+
+ private:
+  const ElementSpace& space_;
+  std::vector<Metric> metrics_;
+};
+
+}  // namespace tribofem

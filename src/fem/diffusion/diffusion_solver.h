@@ -1,0 +1,44 @@
+#pragma once
+
+#include "fem/diffusion/static_condensation.h"
+
+namespace tribofem {
+
+class DiffusionShell;
+class SubcellMatrix;
+
+/// Solves a diffusion operator's equations with PETSc, with zero at fixed nodes. Small problems are factorized. Large
+/// ones get conjugate gradients without a matrix, preconditioned by multigrid: Chebyshev smoothing on the given degree
+/// and then BoomerAMG on degree 1, or, where cells are very long, BoomerAMG on subcells.
+class DiffusionSolver {
+ public:
+  DiffusionSolver(const ElementSpace& space, const DiffusionOperator& diffusion);
+  ~DiffusionSolver();
+
+  /// Call it again whenever the conductivity or the fixed nodes change; patterns and orderings are kept.
+  void prepare(const NodeMask& fixed);
+
+  /// From a condensed right side to a complete function.
+  Nodal solve(Nodal right_side);
+
+  /// Of the last solve.
+  int iterations() const { return iterations_; }
+
+ private:
+  class Multigrid;
+
+  void choose_method();
+
+  const ElementSpace& space_;
+  const DiffusionOperator& diffusion_;
+  NodeMask known_;                       // fixed or hanging
+  std::unique_ptr<SpaceMatrix> matrix_;  // one of these four
+  std::unique_ptr<StaticCondensation> condensation_;
+  std::unique_ptr<Multigrid> multigrid_;
+  std::unique_ptr<SubcellMatrix> subcells_;
+  std::unique_ptr<DiffusionShell> shell_;  // with the last two
+  petsc::Solver solver_;
+  int iterations_ = 0;
+};
+
+}  // namespace tribofem

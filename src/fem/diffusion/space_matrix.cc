@@ -1,0 +1,139 @@
+#include "fem/diffusion/space_matrix.h"
+
+#include <petsc/private/petscimpl.h>
+
+#include <numeric>
+
+#include "core/parallel.h"
+
+namespace tribofem {
+
+using petsc::check;
+
+SpaceMatrix::SpaceMatrix(const ElementSpace& space, std::vector<int> places)
+    : space_(space), places_(std::move(places)), hanging_(space.node_count(), -1) {
+  if (places_.empty()) {
+    places_.resize(space.nodes_per_cell());
+    std::iota(places_.begin(), places_.end(), 0);
+  }
+  for (std::size_t i = 0; i < space.hanging.size(); ++i) hanging_[space.hanging[i].node] = static_cast<int>(i);
+  const auto for_unknowns = [&](int cell, const auto& visit) {
+    for (const int k : places_) for_masters(space.nodes_of(cell)[k], [&](int node, double) { visit(node); });
+  };
+
+  // The cells around each node.
+  std::vector<int> starts(space.node_count() + 2);
+  for (int cell = 0; cell < space.cell_count(); ++cell) for_unknowns(cell, [&](int node) { ++starts[node + 2]; });
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<int> around(starts.back());
+  for (int cell = 0; cell < space.cell_count(); ++cell)
+    for_unknowns(cell, [&](int node) { around[starts[node + 1]++] = cell; });
+
+  std::vector<int> last_row(space.node_count(), -1);
+  columns.reserve(static_cast<std::size_t>(space.node_count()) * (space.degree + 2) * (space.degree + 2));
+  row_starts.push_back(0);
+  for (int row = 0; row < space.node_count(); ++row) {
+    const auto include = [&](int column) {
+      if (std::exchange(last_row[column], row) != row) columns.push_back(column);
+    };
+    include(row);
+    for (int i = starts[row]; i < starts[row + 1]; ++i) for_unknowns(around[i], include);
+    std::sort(columns.begin() + row_starts.back(), columns.end());
+    row_starts.push_back(static_cast<int>(columns.size()));
+  }
+  values.resize(columns.size());
+}
+
+int SpaceMatrix::find(int row, int column) const {
+  const int* first = columns.data();
+  return static_cast<int>(std::lower_bound(first + row_starts[row], first + row_starts[row + 1], column) - first);
+}
+
+void SpaceMatrix::add_cell(int cell, const double* entries) {
+  const int size = static_cast<int>(places_.size());
+  std::array<int, max_cell_nodes> nodes;
+  for (int k = 0; k < size; ++k) nodes[k] = space_.nodes_of(cell)[places_[k]];
+  if (std::any_of(nodes.begin(), nodes.begin() + size, [&](int node) { return hanging_[node] >= 0; })) {
+    for (int i = 0; i < size; ++i)
+      for_masters(nodes[i], [&](int row, double row_weight) {
+        for (int j = 0; j < size; ++j)
+          for_masters(nodes[j], [&](int column, double weight) {
+            values[find(row, column)] += row_weight * weight * entries[i * size + j];
+          });
+      });
+    return;
+  }
+
+  // A small matrix is often filled many times, so it remembers where its entries go.
+  const std::size_t block = static_cast<std::size_t>(size) * size;
+  if (targets_.empty() && block * space_.cells.size() < 2'000'000) targets_.assign(block * space_.cells.size(), -1);
+  int* targets = targets_.empty() ? nullptr : &targets_[block * cell];
+  if (targets != nullptr && targets[0] >= 0) {
+    for (std::size_t k = 0; k < block; ++k) values[targets[k]] += entries[k];
+    return;
+  }
+
+  // With the cell's nodes in rising order, one pass along a row finds them all.
+  std::array<int, max_cell_nodes> order;
+  for (int k = 0; k < size; ++k) {
+    int at = k;
+    for (; at > 0 && nodes[order[at - 1]] > nodes[k]; --at) order[at] = order[at - 1];
+    order[at] = k;
+  }
+  for (int i = 0; i < size; ++i) {
+    int at = row_starts[nodes[i]];
+    for (int k = 0; k < size; ++k) {
+      while (columns[at] != nodes[order[k]]) ++at;
+      values[at] += entries[i * size + order[k]];
+      if (targets != nullptr) targets[i * size + order[k]] = at;
+    }
+  }
+}
+
+void SpaceMatrix::create_petsc_matrix(bool positive_definite) {
+  const int owned = space_.owned_nodes;
+  if (size_of(space_.comm) == 1) {
+    check(MatCreateSeqAIJWithArrays(space_.comm, owned, owned, row_starts.data(), columns.data(), constrained_.data(),
+                                    matrix_.out()));
+  } else {
+    std::vector<PetscInt> global_rows(columns.size());
+    std::vector<PetscInt> global_columns(columns.size());
+    for (int row = 0; row < space_.node_count(); ++row)
+      for (int at = row_starts[row]; at < row_starts[row + 1]; ++at) {
+        global_rows[at] = space_.global_index(row);
+        global_columns[at] = space_.global_index(columns[at]);
+      }
+    check(MatCreate(space_.comm, matrix_.out()));
+    check(MatSetSizes(matrix_, owned, owned, PETSC_DETERMINE, PETSC_DETERMINE));
+    check(MatSetType(matrix_, MATAIJ));
+    check(MatSetPreallocationCOO(matrix_, static_cast<PetscCount>(columns.size()), global_rows.data(),
+                                 global_columns.data()));
+  }
+  if (!positive_definite) return;
+  check(MatSetOption(matrix_, MAT_SPD, PETSC_TRUE));
+  check(MatSetOption(matrix_, MAT_SYMMETRY_ETERNAL, PETSC_TRUE));
+  check(MatSetOption(matrix_, MAT_SPD_ETERNAL, PETSC_TRUE));
+}
+
+Mat SpaceMatrix::assemble(const std::vector<double>& entries, const NodeMask& fixed, bool positive_definite) {
+  constrained_.resize(entries.size());
+  for (int row = 0; row < space_.node_count(); ++row) {
+    const bool known = fixed[row] != 0 || hanging_[row] >= 0;
+    for (int at = row_starts[row]; at < row_starts[row + 1]; ++at)
+      constrained_[at] = known || fixed[columns[at]] != 0 ? 0 : entries[at];
+    if (known && row < space_.owned_nodes) constrained_[find(row, row)] = 1;
+  }
+  if (matrix_ == nullptr) create_petsc_matrix(positive_definite);
+
+  if (size_of(space_.comm) > 1) {
+    check(MatSetValuesCOO(matrix_, constrained_.data(), INSERT_VALUES));
+  } else {  // the matrix shares the array: borrowing it tells PETSc that the values are new
+    PetscScalar* shared = nullptr;
+    check(MatSeqAIJGetArray(matrix_, &shared));
+    check(MatSeqAIJRestoreArray(matrix_, &shared));
+    check(PetscObjectStateIncrease(reinterpret_cast<PetscObject>(static_cast<Mat>(matrix_))));
+  }
+  return matrix_;
+}
+
+}  // namespace tribofem

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/field_piece.h"
+#include "fem/element_space.h"
+
+namespace tribofem {
+
+/// A function's largest value over all ranks, sought between the nodes too.
+double largest_value(const ElementSpace& space, const Nodal& function);
+
+bool cell_holds(const CoarseMesh& mesh, std::size_t cell, Vec2 point);
+
+/// The crossings of rising lines along x and y that lie in a mesh.
+std::vector<Vec2> points_within(const CoarseMesh& mesh, const std::vector<double>& x, const std::vector<double>& y);
+
+/// A function's values at the points, on all ranks; NaN outside the mesh.
+std::vector<double> values_at(const ElementSpace& space, const Nodal& function, const std::vector<Vec2>& points);
+
+/// A hair inside the cell, so that what jumps along its sides is taken from within.
+inline Vec2 just_inside(Vec2 reference) { return Vec2{0.5, 0.5} + (1 - 1e-7) * (reference - Vec2{0.5, 0.5}); }
+
+/// Draws the rank's cells as linear quadrilaterals, fine enough to look smooth. Cells share no points, so that
+/// fields may jump. For each point, `append` adds its values to the piece's fields.
+using AppendFields = std::function<void(int cell, Vec2 reference, std::vector<Field>& fields)>;
+FieldPiece draw_cells(const ElementSpace& space, std::vector<Field> empty_fields, const AppendFields& append,
+                      int intervals_across = 160);
+
+}  // namespace tribofem

@@ -1,0 +1,70 @@
+#include "fem/transfer.h"
+
+#include <numeric>
+
+namespace tribofem {
+namespace {
+
+/// [node of the target][polynomial of the source]
+using Shapes = std::array<LineValues, max_line_nodes>;
+
+Shapes shapes_at_nodes(const LineBasis& source, const LineBasis& target, double start, double size) {
+  Shapes shapes{};
+  for (int a = 0; a < target.size; ++a) shapes[a] = source.values_at(start + size * target.nodes[a]);
+  return shapes;
+}
+
+template <class Values>
+void interpolate_cell(const ElementSpace& space, int cell, int source_size, const Values& values, const Shapes& along_u,
+                      const Shapes& along_v, Nodal& function) {
+  const int size = space.degree + 1;
+  for (int a = 0; a < size; ++a) {
+    LineValues column{};
+    for (int j = 0; j < source_size; ++j)
+      for (int i = 0; i < source_size; ++i) column[j] += along_u[a][i] * values[j * source_size + i];
+    for (int b = 0; b < size; ++b)
+      function[space.nodes_of(cell)[b * size + a]] =
+          std::inner_product(column.begin(), column.end(), along_v[b].begin(), 0.0);
+  }
+}
+
+}  // namespace
+
+std::vector<CellSample> sample_cells(const ElementSpace& space, const Nodal& function) {
+  std::vector<CellSample> samples(space.cell_count());
+  for (int cell = 0; cell < space.cell_count(); ++cell) {
+    samples[cell] = {space.cells[cell], space.degree, {}};
+    for (int k = 0; k < space.nodes_per_cell(); ++k)
+      samples[cell].values[k] = static_cast<float>(function[space.nodes_of(cell)[k]]);
+  }
+  return samples;
+}
+
+Nodal interpolate(const ElementSpace& space, const std::vector<CellSample>& samples) {
+  Nodal function(space.node_count());
+  for (int cell = 0; cell < space.cell_count(); ++cell) {
+    const auto& [patch, degree, values] = samples[cell];
+    const LineBasis& source = LineBasis::of_degree(degree);
+    const auto within = [whole = patch.sides()](Vec2 length) { return Vec2{length.x / whole.x, length.y / whole.y}; };
+    const Vec2 corner = within(space.cells[cell].corner - patch.corner);
+    const Vec2 sides = within(space.cells[cell].sides());
+    interpolate_cell(space, cell, source.size, values, shapes_at_nodes(source, space.basis(), corner.x, sides.x),
+                     shapes_at_nodes(source, space.basis(), corner.y, sides.y), function);
+  }
+  space.distribute(function);
+  return function;
+}
+
+Nodal change_degree(const ElementSpace& from, const Nodal& function, const ElementSpace& to) {
+  Nodal changed(to.node_count());
+  const Shapes shapes = shapes_at_nodes(from.basis(), to.basis(), 0, 1);
+  std::array<double, max_cell_nodes> values{};
+  for (int cell = 0; cell < to.cell_count(); ++cell) {
+    for (int k = 0; k < from.nodes_per_cell(); ++k) values[k] = function[from.nodes_of(cell)[k]];
+    interpolate_cell(to, cell, from.degree + 1, values, shapes, shapes, changed);
+  }
+  to.distribute(changed);
+  return changed;
+}
+
+}  // namespace tribofem

@@ -1,0 +1,199 @@
+#include "lubrication/slider.h"
+
+#include "lubrication/thermal/heat_balance.h"
+#include "lubrication/equilibrium/pad_equilibrium.h"
+#include "lubrication/refinement/refinement.h"
+#include "mesh/generators.h"
+#include "fem/probing.h"
+
+namespace tribofem {
+namespace {
+
+Grid rectangle(std::vector<double> x_lines, std::vector<double> y_lines) {
+  return {std::move(x_lines), std::move(y_lines), {"inlet", "outlet", "side", "side"}};
+}
+
+bool may_cavitate(const Slider& slider) {
+  const FilmProfile& profile = slider.profile;
+  const bool converges = profile.converges(slider.length) && slider.inclination >= 0 && slider.edges.empty() &&
+                         (slider.side_leakage || !slider.outline) &&
+                         (slider.support != Support::pivoted || profile.x_breaks.empty());
+  return slider.lubricant.cavitation != Cavitation::none && !converges;
+}
+
+FilmDomain slider_domain(const Slider& slider) {
+  const FilmProfile& profile = slider.profile;
+  FilmDomain domain;
+  if (may_cavitate(slider)) domain.cavitation = slider.lubricant.cavitation;
+  if (const auto& cells = slider.accuracy.cells; cells && !slider.outline) {
+    const int splits = common_splits(*cells);
+    domain.fix(fixed_mesh(rectangle(even_lines(0, slider.length, (*cells)[0] >> splits),
+                                    even_lines(-slider.width / 2, slider.width / 2, (*cells)[1] >> splits)),
+                          splits));
+    return domain;
+  }
+  domain.mesh = slider_outline(slider);
+  const double half = slider.width / 2;
+  domain.uniform_across = !slider.outline && !slider.side_leakage && slider.edges.empty() &&
+                          profile.is_uniform_across({{0, -half}, {slider.length, half}});
+  if (domain.uniform_across)
+    domain.mesh =
+        make_mesh(rectangle(pad_lines(profile, slider.length, slider.length, slider.accuracy)[0], {-half, half}));
+  if (!profile.simple || (slider.outline && !profile.x_breaks.empty())) domain.features = profile.height;
+  return domain;
+}
+
+MountedPad mount(const Slider& slider) {
+  MountedPad pad;
+  pad.face = slider.profile.height;
+  pad.asperities = slider.asperities;
+  pad.support = slider.support;
+  pad.load = slider.load;
+  if (slider.support == Support::guided) pad.slope = {-slider.inclination, 0};
+  if (slider.support == Support::pivoted) pad.tilt_directions = {{-1, 0}};
+  pad.pivot = {slider.pivot_position * slider.length, 0};
+  pad.length = slider.length;
+  pad.width = slider.width;
+  pad.speed = slider.speed;
+  pad.pivot_position = slider.pivot_position;
+  pad.side_leakage = slider.side_leakage;
+  return pad;
+}
+
+FilmSurvey survey_of(const Slider& slider, const CoarseMesh& outline) {
+  const FilmProfile& profile = slider.profile;
+  return {outline, profile.height, profile.simple && !slider.outline,
+          slider.outline ? points_within(outline, profile.map_lines[0], profile.map_lines[1])
+                         : profile.map_points(outline.bounds())};
+}
+
+/// Solves the film again with its sides sealed, for the load factor. The pad's own results stand without it.
+void add_load_factor(MPI_Comm comm, Slider slider, SliderResult& result, const Progress& progress) {
+  const double film_load = result.load - result.asperity_load;
+  const double negligible = 1e-6 * std::abs(result.friction_force);
+  if (std::abs(film_load) <= negligible) return;
+  if (!slider.side_leakage) {
+    result.load_factor = 1;
+    return;
+  }
+
+  slider.side_leakage = false;
+  // The sealed film of a built-in shape is the same all across: a few cells resolve it, whatever the pad's own mesh.
+  const bool is_strip = slider.profile.simple && !slider.outline && slider.edges.empty();
+  if (is_strip) slider.accuracy = {slider.accuracy.tolerance, {}, {}};
+  Film film = result.film->film();
+  film.contact_pressure = {};
+  double load = 0;
+  const auto settle = [&](FilmSolver& solver) {
+    solver.solve(film);
+    return load = load_on_pad(solver).total;
+  };
+  try {
+    FilmDomain domain = slider_domain(slider);
+    if (domain.features) domain.features = film.thickness;
+    film.cavitation = domain.cavitation;
+    film.edge_pressures = edge_pressures(domain.mesh, slider.edges, false);
+    const RefinedFilm sealed = refine_film(
+        is_strip ? MPI_COMM_SELF : comm, domain, slider.accuracy, Figure::minimum_film, settle,
+        [](FilmSolver&) { return Figures{}; },
+        [&](const std::string& line) { progress("with sealed sides, " + line); });
+    if (std::abs(load) <= negligible) return;
+    result.load_factor = film_load / load;
+    if (const auto own = result.resolution.relative_error; own && sealed.resolution.relative_error)
+      result.resolution.errors[Figure::load_factor] =
+          *own * std::abs(result.load / film_load) + *sealed.resolution.relative_error;
+  } catch (const Error& error) {
+    result.why_no_load_factor = error.what();
+  }
+}
+
+}  // namespace
+
+CoarseMesh slider_outline(const Slider& slider) {
+  if (slider.outline) return *slider.outline;
+  auto [along, across] = pad_lines(slider.profile, slider.length, slider.width, slider.accuracy);
+  return make_mesh(rectangle(std::move(along), std::move(across)));
+}
+
+void check_slider(const Slider& slider) {
+  const CoarseMesh outline = slider_outline(slider);
+  const auto pressures = edge_pressures(outline, slider.edges, slider.side_leakage);
+  const FilmSurvey survey = survey_of(slider, outline);
+  if (slider.support == Support::held) return survey.require_open();
+
+  const bool fed = std::any_of(pressures.begin(), pressures.end(), [](const auto& p) { return p.value_or(0) > 0; });
+  if (fed || slider.asperities || survey.lowest() != survey.highest()) return;
+  if (slider.support == Support::guided && slider.inclination <= 0)
+    throw bad_input("a flat pad carries load only if its film converges: the inclination must be above 0.",
+                    "inclination");
+  if (slider.support == Support::pivoted && !slider.outline && slider.edges.empty() && slider.pivot_position <= 0.5)
+    throw bad_input(
+        "a flat pad has no equilibrium on this pivot, since its center of pressure is always behind its "
+        "middle. Put the pivot beyond 0.5; about 0.58 carries the most.",
+        "pivot");
+}
+
+SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& progress) {
+  check_slider(slider);
+  FilmDomain domain = slider_domain(slider);
+  domain.is_balanced = slider.support != Support::held || slider.lubricant.heating;
+  const FilmSurvey survey = survey_of(slider, slider_outline(slider));
+  if (domain.features && slider.support != Support::held) domain.features = survey.lifted(domain.features);
+  const auto pressures = edge_pressures(domain.mesh, slider.edges, slider.side_leakage);
+  const Lubricant& oil = slider.lubricant;
+  const Cavitation model = oil.cavitation == Cavitation::reynolds ? domain.cavitation : oil.cavitation;
+  PadSupport support(mount(slider), survey, {{}, {{slider.speed, 0}}, 0, pressures, model, oil.cavitation_pressure},
+                     slider.accuracy.balance_aim());
+  HeatBalance heat(oil, slider.accuracy.balance_aim());
+
+  SliderResult result;
+  const auto measure_losses = [&](const FilmSolver& solver) {
+    const PadLoad load = load_on_pad(solver);
+    result.friction_force = solver.integrate([](const FilmPoint& at) { return std::array{at.shear_stress().x}; })[0];
+    if (slider.asperities) result.friction_force += slider.asperities->friction_coefficient * load.on_asperities;
+    const bool carries = std::abs(load.total) > 1e-6 * std::abs(result.friction_force);
+    result.load = carries ? load.total : 0;
+    result.asperity_load = load.on_asperities;
+    result.center_of_pressure = carries ? std::optional(load.moment.x / load.total) : std::nullopt;
+    result.power_loss = result.friction_force * slider.speed;
+  };
+  const auto flows_of = [&](const FilmSolver& solver) {
+    return sort_flows(domain.mesh, pressures, solver.edge_flows());
+  };
+  const auto settle = [&](FilmSolver& solver) {
+    heat.settle(
+        [&](double viscosity) { support.settle(solver, viscosity); },
+        [&] {
+          measure_losses(solver);
+          const PadFlows flows = flows_of(solver);
+          return HeatBalance::Losses{result.power_loss, std::max(flows.inlet, 0.0) + std::max(flows.supply, 0.0)};
+        });
+    measure_losses(solver);
+    return slider.support == Support::held ? result.load : support.minimum_film();
+  };
+  const auto measure = [&](FilmSolver& solver) {
+    result.minimum_film = support.minimum_film();
+    result.maximum_film = support.maximum_film();
+    result.inclination = -support.slope().x;
+    result.flows = flows_of(solver);
+    const Film& film = solver.film();
+    result.height_ratio = film.thickness({1e-12 * slider.length, 0}) / film.thickness({(1 - 1e-12) * slider.length, 0});
+
+    Figures figures = read_film(solver, heat, result);
+    add_flows(result.flows, figures);
+    figures[Figure::asperity_load] = {{result.asperity_load}};
+    figures[Figure::pitch] = {{result.inclination}};
+    if (slider.support != Support::held) figures[Figure::height_ratio] = {{result.height_ratio}};
+    if (result.center_of_pressure) figures[Figure::center_of_pressure] = {{*result.center_of_pressure}};
+    return figures;
+  };
+
+  const Figure given = slider.support == Support::held ? Figure::minimum_film : Figure::load;
+  const RefinedFilm refined = refine_film(comm, domain, slider.accuracy, given, settle, measure, progress);
+  result.film = refined.solver;
+  result.resolution = refined.resolution;
+  add_load_factor(comm, slider, result, progress);
+  return result;
+}
+
+}  // namespace tribofem

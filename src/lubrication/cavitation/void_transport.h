@@ -1,0 +1,45 @@
+#pragma once
+
+#include "fem/diffusion/diffusion_operator.h"
+
+namespace tribofem {
+
+/// The linear equations of a mass-conserving film whose cavities are known:  A p - B r = drive.
+///
+/// A is the film's conduction, and r = 1 - fill is the void. A node has an unknown pressure or an unknown void. B is
+/// the void that the runner carries out of each node. For it, a cell's integral of (U h / 2) . grad phi is written as
+/// flows between neighboring nodes, and each flow takes the void of the node that it leaves. That conserves oil
+/// exactly, keeps the fill positive, and changes nothing where the film is whole.
+class VoidTransport {
+ public:
+  explicit VoidTransport(const ElementSpace& space) : space_(space), matrix_(space) {}
+
+  /// `carried` is U h / 2 at the Gauss points.
+  void set_film(const DiffusionOperator& conduction, const std::vector<Vec2>& carried);
+
+  /// B r, condensed, for the film that was set or for another one.
+  Nodal apply(const Nodal& voids) const;
+  Nodal apply(const Nodal& voids, const std::vector<Vec2>& carried) const;
+
+  /// The pressure that moves as much oil out of a node as a unit of void holds back. It makes the two unknowns alike.
+  const Nodal& pressure_per_void() const { return scales_; }
+
+  void prepare(const NodeMask& fixed, const NodeMask& cavitated);
+
+  /// For the pressure where the film is whole, and minus the void times pressure_per_void() where it is not.
+  Nodal solve(Nodal right_side, bool transposed = false);
+
+ private:
+  template <class Visit>
+  void for_flows(const std::vector<Vec2>& carried, const Visit& visit) const;
+  Nodal diagonal_of(const std::vector<double>& entries) const;
+
+  const ElementSpace& space_;
+  SpaceMatrix matrix_;             // holds A
+  std::vector<double> transport_;  // B, on the same pattern
+  Nodal scales_;
+  NodeMask fixed_;
+  petsc::Solver solver_;
+};
+
+}  // namespace tribofem

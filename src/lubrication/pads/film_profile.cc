@@ -1,0 +1,133 @@
+#include "lubrication/pads/film_profile.h"
+
+#include <optional>
+
+#include "core/text.h"
+#include "mesh/generators.h"
+
+namespace tribofem {
+namespace {
+
+using LineFunction = std::function<double(double)>;
+
+/// Narrows an interval onto its steeper half, again and again. If a difference remains, that is a jump.
+std::optional<double> locate_jump(const LineFunction& height, double low, double high, double least) {
+  double at_low = height(low);
+  double at_high = height(high);
+  for (int halving = 0; halving < 40; ++halving) {
+    if (!(std::abs(at_high - at_low) > least)) return std::nullopt;
+    const double middle = (low + high) / 2;
+    const double at_middle = height(middle);
+    if (std::abs(at_middle - at_low) > std::abs(at_high - at_middle))
+      high = middle, at_high = at_middle;
+    else
+      low = middle, at_low = at_middle;
+  }
+  return high;
+}
+
+std::vector<double> jumps_on_line(const LineFunction& height, double from, double to) {
+  constexpr int intervals = 1024;
+  const auto position = [&](int i) { return from + (to - from) * std::clamp(1.0 * i / intervals, 1e-6, 1 - 1e-6); };
+  std::vector<double> jumps;
+  double here = height(position(0));
+  for (int i = 0; i < intervals; ++i) {
+    const double next = height(position(i + 1));
+    const double least = 2e-3 * std::max(std::abs(here), std::abs(next));
+    if (std::abs(next - here) > least)
+      if (const auto jump = locate_jump(height, position(i), position(i + 1), least)) jumps.push_back(*jump);
+    here = next;
+  }
+  return jumps;
+}
+
+/// The x at which two neighboring scans along x both jump. A curved jump is met at another x by each scan.
+std::vector<double> straight_jumps(const PlaneFunction& height, const Box& box) {
+  constexpr int scans = 160;
+  constexpr std::size_t most_lines = 400;
+  const double same = 1e-10 * box.size().x;
+  std::vector<double> lines;
+  std::vector<double> previous;
+  for (int scan = 0; scan < scans; ++scan) {
+    const double y = box.low.y + box.size().y * (scan + 0.381966) / scans;  // never symmetric about a round number
+    const auto jumps = jumps_on_line([&](double x) { return height({x, y}); }, box.low.x, box.high.x);
+    for (const double x : jumps) {
+      const auto match = std::lower_bound(previous.begin(), previous.end(), x - same);
+      if (match != previous.end() && *match < x + same) lines.push_back(x);
+    }
+    previous = jumps;
+  }
+  std::sort(lines.begin(), lines.end());
+  lines.erase(std::unique(lines.begin(), lines.end(), [&](double a, double b) { return b - a < 1e4 * same; }),
+              lines.end());
+  return lines.size() <= most_lines ? lines : std::vector<double>{};
+}
+
+}  // namespace
+
+bool FilmProfile::is_uniform_across(const Box& box) const {
+  constexpr int samples = 400;
+  const auto along = [](double low, double size, int i) { return low + size * (i + 0.381966) / samples; };
+  for (int i = 0; i < samples && !simple; ++i) {
+    const double x = along(box.low.x, box.size().x, i);
+    const double first = height({x, box.low.y});
+    for (int j = 0; j < samples; ++j)
+      if (height({x, along(box.low.y, box.size().y, j)}) != first) return false;
+  }
+  return true;
+}
+
+std::vector<Vec2> FilmProfile::map_points(const Box& box) const {
+  std::vector<Vec2> points;
+  points.reserve(map_lines[0].size() * map_lines[1].size());
+  for (const double y : map_lines[1])
+    for (const double x : map_lines[0])
+      points.push_back({std::clamp(x, box.low.x, box.high.x), std::clamp(y, box.low.y, box.high.y)});
+  return points;
+}
+
+FilmProfile plane_profile(double length, double inlet, double outlet) {
+  return {[=](Vec2 at) { return outlet + (inlet - outlet) * (1 - at.x / length); }, {}, {}, true};
+}
+
+FilmProfile step_profile(double length, double inlet, double outlet, double step) {
+  return {[=](Vec2 at) { return at.x < step * length ? inlet : outlet; }, {step * length}, {}, true};
+}
+
+FilmProfile taper_land_profile(double length, double inlet, double outlet, double taper_end) {
+  if (taper_end == 1) return plane_profile(length, inlet, outlet);
+  const double end = taper_end * length;
+  return {[=](Vec2 at) { return outlet + (inlet - outlet) * std::max(0.0, 1 - at.x / end); }, {end}, {}, true};
+}
+
+FilmProfile general_profile(PlaneFunction height, const Box& box) {
+  const auto mirror = [](Vec2 point) { return Vec2{point.y, point.x}; };
+  auto x_breaks = straight_jumps(height, box);
+  auto y_breaks = straight_jumps([&](Vec2 at) { return height(mirror(at)); }, {mirror(box.low), mirror(box.high)});
+  return {std::move(height), std::move(x_breaks), std::move(y_breaks)};
+}
+
+std::vector<double> with_ends(double from, const std::vector<double>& breaks, double to) {
+  std::vector<double> all{from};
+  all.insert(all.end(), breaks.begin(), breaks.end());
+  all.push_back(to);
+  return all;
+}
+
+std::array<std::vector<double>, 2> pad_lines(const FilmProfile& profile, double length, double width,
+                                             const Accuracy& accuracy) {
+  // Along the edges and any step, the pressure changes over the shorter of length and width.
+  const bool tight = accuracy.tolerance.value_or(1) < 1e-5;
+  const double layer = std::min(length, width) / (tight ? 19 : 10);
+  const double growth = tight ? 2 : 2.5;
+  return {graded_lines(with_ends(0, profile.x_breaks, length), layer, length / (tight ? 3.5 : 4), growth),
+          graded_lines(with_ends(-width / 2, profile.y_breaks, width / 2), layer, width / (tight ? 3.5 : 4), growth)};
+}
+
+Error closed_film(Vec2 position, double thickness) {
+  const std::string place = " at x = " + to_text(position.x) + " m, y = " + to_text(position.y) + " m";
+  if (!std::isfinite(thickness)) return bad_input("the film's thickness is not a finite number" + place + ".", "film");
+  return bad_input("the film closes: its thickness is " + to_text(thickness) + " m" + place + ".", "film");
+}
+
+}  // namespace tribofem

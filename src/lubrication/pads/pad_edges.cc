@@ -1,0 +1,120 @@
+#include "lubrication/pads/pad_edges.h"
+
+#include <boost/pending/disjoint_sets.hpp>
+#include <set>
+
+#include "core/errors.h"
+#include "core/text.h"
+
+namespace tribofem {
+namespace {
+
+/// Marks a name that was derived from an edge's direction; names from files are in lower case.
+const std::string facing = "Facing ";
+
+bool faces(const CoarseMesh& outline, int part, const std::string& way) {
+  return outline.part_has_name(part, way) || outline.part_has_name(part, facing + way);
+}
+
+/// Calls visit(cell, side, first vertex, second vertex) for each side on the boundary.
+template <class Visit>
+void for_boundary(const CoarseMesh& mesh, const Visit& visit) {
+  constexpr std::array<std::array<int, 2>, 4> ends = {{{2, 0}, {1, 3}, {0, 1}, {3, 2}}};  // counterclockwise
+  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
+    for (int side = 0; side < 4; ++side)
+      if (const CoarseCell& at = mesh.cells[cell]; at.parts[side] != interior)
+        visit(cell, side, at.vertices[ends[side][0]], at.vertices[ends[side][1]]);
+}
+
+}  // namespace
+
+CoarseMesh as_pad_outline(CoarseMesh mesh) {
+  const Box box = mesh.bounds();
+  mesh.translate({-box.low.x, -(box.low.y + box.high.y) / 2});
+
+  // A loop of the boundary that runs clockwise is a hole.
+  boost::disjoint_sets_with_storage<> loops(mesh.vertices.size());
+  for_boundary(mesh, [&](std::size_t, int, std::size_t from, std::size_t to) { loops.union_set(from, to); });
+  std::vector<double> turning(mesh.vertices.size());
+  for_boundary(mesh, [&](std::size_t, int, std::size_t from, std::size_t to) {
+    turning[loops.find_set(from)] += cross(mesh.vertices[from], mesh.vertices[to]);
+  });
+
+  CoarseMesh outline = mesh;
+  outline.part_names.clear();
+  for_boundary(mesh, [&](std::size_t cell, int side, std::size_t from, std::size_t) {
+    const int part = mesh.cells[cell].parts[side];
+    const Vec2 normal = mesh.map(cell, on_side(side, 0.5)).normal(side);
+    std::string way = std::abs(normal.x) < (1 - 1e-6) * std::abs(normal.y) ? "side" : normal.x < 0 ? "inlet" : "outlet";
+    if (turning[loops.find_set(from)] < 0) way = "hole";
+    for (const char* given : {"hole", "side", "outlet", "inlet"})
+      if (mesh.part_has_name(part, given)) way = given;
+    std::vector<std::string> names = mesh.part_names[part];
+    if (!mesh.part_has_name(part, way)) names.push_back(facing + way);
+    outline.cells[cell].parts[side] = outline.part_named(names);
+  });
+  return outline;
+}
+
+std::vector<int> parts_named(const CoarseMesh& outline, const std::string& name) {
+  for (const std::string& wanted : {lower_case(name), facing + lower_case(name)}) {
+    std::vector<int> parts;
+    for (int part = 0; part < static_cast<int>(outline.part_names.size()); ++part)
+      if (outline.part_has_name(part, wanted)) parts.push_back(part);
+    if (!parts.empty()) return parts;
+  }
+  std::set<std::string> unique;
+  for (const auto& names : outline.part_names)
+    for (const auto& known : names) unique.insert(starts_with(known, facing) ? known.substr(facing.size()) : known);
+  const std::vector<std::string> all(unique.begin(), unique.end());
+  throw bad_input("no edge of the outline is named " + quote(name) + "." + suggestion(name, all) +
+                  " The names are: " + join(all, ", ") + ".");
+}
+
+std::vector<std::optional<double>> edge_pressures(const CoarseMesh& outline, const EdgeConditions& conditions,
+                                                  bool side_leakage) {
+  std::vector<std::optional<double>> pressures(outline.part_names.size(), 0.0);
+  for (std::size_t part = 0; part < pressures.size(); ++part)
+    if (!side_leakage && faces(outline, static_cast<int>(part), "side")) pressures[part].reset();
+
+  std::map<int, std::string> set_by;
+  for (const auto& [name, pressure] : conditions)
+    for (const int part : parts_named(outline, name)) {
+      if (!set_by.emplace(part, name).second && pressures[part] != pressure)
+        throw bad_input(quote(set_by[part]) + " and " + quote(name) + " share an edge, but not its condition.",
+                        "edges");
+      pressures[part] = pressure;
+    }
+  if (std::none_of(pressures.begin(), pressures.end(), [](const auto& pressure) { return pressure.has_value(); }))
+    throw bad_input("every edge is sealed, so nothing sets the pressure.", "edges");
+  return pressures;
+}
+
+bool has_pressure_jump(const CoarseMesh& outline, const std::vector<std::optional<double>>& pressures) {
+  std::map<std::size_t, double> at_vertices;
+  bool jumps = false;
+  for_boundary(outline, [&](std::size_t cell, int side, std::size_t from, std::size_t to) {
+    if (const auto& pressure = pressures[outline.cells[cell].parts[side]])
+      for (const std::size_t vertex : {from, to})
+        jumps = at_vertices.emplace(vertex, *pressure).first->second != *pressure || jumps;
+  });
+  return jumps;
+}
+
+PadFlows sort_flows(const CoarseMesh& outline, const std::vector<std::optional<double>>& pressures,
+                    const std::vector<double>& outflows) {
+  PadFlows flows;
+  for (int part = 0; part < static_cast<int>(outflows.size()); ++part) {
+    if (faces(outline, part, "inlet"))
+      flows.inlet -= outflows[part];
+    else if (faces(outline, part, "outlet"))
+      flows.outlet += outflows[part];
+    else if (pressures[part].value_or(0) > 0)
+      flows.supply -= outflows[part];
+    else
+      flows.side += outflows[part];
+  }
+  return flows;
+}
+
+}  // namespace tribofem

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "lubrication/reynolds/film_solver.h"
+
+namespace tribofem {
+
+/// What solves of two degrees on the same cells tell about the lower one.
+struct FilmErrors {
+  /// Each cell's share of the relative error in the load. With e and z the differences between the pressures and
+  /// between the adjoints, it is at most |e| |z| in the energy norm.
+  std::vector<double> cells;
+  /// Each cell's largest e where the pressure is, or may be, near its peak; relative to that. The peaks themselves may
+  /// agree by chance.
+  std::vector<double> near_peak;
+};
+
+FilmErrors compare_degrees(FilmSolver& low, FilmSolver& high);
+
+}  // namespace tribofem

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "lubrication/reynolds/film_solver.h"
+#include "fem/adaptive_mesh.h"
+
+namespace tribofem {
+
+/// The meshes of one film as it is refined, with solvers that start from the cavities of the one before.
+///
+/// Neighboring points of a sweep mostly go through the same meshes. Their solvers, with the patterns and symbolic
+/// factors, are kept from one point to the next, and the forest is only built and refined if it is needed.
+class FilmMeshes {
+ public:
+  FilmMeshes(MPI_Comm comm, const CoarseMesh& coarse) : comm_(comm), coarse_(coarse) {}
+  ~FilmMeshes();
+
+  std::size_t cells();
+  AdaptiveMesh& mesh_to_change();
+  void split_all(int times);
+
+  /// On the present cells, as `earlier` is.
+  std::shared_ptr<FilmSolver> solver(int degree, const FilmSolver* earlier = nullptr);
+
+  /// Splits the marked cells, or all, and returns a solver of the same degree on the new ones.
+  std::shared_ptr<FilmSolver> refine(const FilmSolver& earlier, const std::vector<bool>* marked = nullptr);
+
+ private:
+  using Marks = std::optional<std::vector<bool>>;  ///< none for all cells
+
+  AdaptiveMesh& mesh();
+  void apply(const Marks& marks, std::vector<CellSample>* samples);
+  /// Where a solver on the present cells is kept, if it is.
+  std::shared_ptr<FilmSolver>* kept_solver(int degree);
+
+  MPI_Comm comm_;
+  const CoarseMesh& coarse_;
+  int splits_ = 0;
+  std::vector<Marks> refinements_;  // after the splits
+  std::size_t applied_ = 0;         // how many of them the forest has had
+  bool changed_ = false;            // in any other way
+  std::unique_ptr<AdaptiveMesh> mesh_;
+};
+
+}  // namespace tribofem

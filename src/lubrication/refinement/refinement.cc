@@ -1,0 +1,270 @@
+#include "lubrication/refinement/refinement.h"
+
+#include <numeric>
+#include <utility>
+
+#include "core/errors.h"
+#include "core/parallel.h"
+#include "core/text.h"
+#include "lubrication/refinement/film_error.h"
+#include "lubrication/refinement/film_features.h"
+#include "lubrication/refinement/film_meshes.h"
+
+#include "lubrication/equilibrium/overload.h"
+
+namespace tribofem {
+namespace {
+
+struct Solved {
+  double main;
+  Figures figures;
+};
+
+/// Relative changes or errors.
+struct Errors {
+  double main = 0;
+  std::map<Figure, double> figures;
+};
+
+/// How much less of a figure's error one more degree removes than of the load's.
+double slowness(Figure figure, bool cavitates) {
+  // A cavity's edge lies on nodes, and moves the coefficients at first order.
+  if (figure == Figure::stiffness || figure == Figure::damping) return cavitates ? 3 : 1;
+  // The flow is singular in the corners, where the edges share it out.
+  return figure == Figure::inlet_flow || figure == Figure::outlet_flow || figure == Figure::side_flow ? 2 : 1;
+}
+
+class Refinement {
+ public:
+  Refinement(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, const Settle& settle,
+             const Measure& measure, const Progress& progress)
+      : comm_(comm),
+        domain_(domain),
+        accuracy_(accuracy),
+        settle_(settle),
+        measure_(measure),
+        progress_(progress),
+        meshes_(comm, domain.mesh) {}
+
+  RefinedFilm run() {
+    // Where a mass-conserving film forms again, its pressure has a kink that linear elements place best.
+    const bool conserves = domain_.cavitation == Cavitation::mass_conserving;
+    if (accuracy_.cells) return on_fixed_mesh(accuracy_.degree.value_or(conserves ? 1 : 2));
+
+    const double featured_share =
+        domain_.features ? resolve_features(meshes_.mesh_to_change(), domain_.features, domain_.uniform_across) : 0;
+    std::shared_ptr<FilmSolver> scout;
+    if (domain_.cavitation != Cavitation::none) settle(*(scout = meshes_.solver(2)));
+    const bool cavitates = scout && scout->cavitated_fraction() > 1e-3;
+    const std::size_t cells = meshes_.cells();
+    const bool textured = featured_share > 0.25 || (domain_.features && cavitates && cells > 500);
+    tolerance_ = accuracy_.tolerance.value_or(cavitates || textured ? 1e-3 : 1e-4);
+
+    if (cavitates && conserves && !textured) scout = where_needed(1, scout.get(), 0.1).solver;
+    if (cavitates && conserves) return everywhere(accuracy_.degree.value_or(1), scout.get());
+    if (textured) return everywhere(accuracy_.degree.value_or(2), scout.get());
+    return where_needed(accuracy_.degree.value_or(featured_share > 0 || cavitates || cells > 1000 ? 2
+                                                  : cells > 200                                   ? 3
+                                                                                                  : 4),
+                        scout.get());
+  }
+
+ private:
+  /// The edge of a cavity moves by one node in an iteration, so it is found on the coarser meshes first.
+  RefinedFilm on_fixed_mesh(int degree) {
+    int splits = domain_.cavitation != Cavitation::none ? 0 : domain_.splits;
+    while (splits < domain_.splits && (domain_.mesh.cells.size() << (2U * splits)) < 256) ++splits;
+    meshes_.split_all(splits);
+    auto solver = meshes_.solver(degree);
+    for (settle(*solver); splits < domain_.splits; settle(*solver)) {
+      progress_("solved with " + std::to_string(solver->space().global_nodes) + " unknowns");
+      const bool stays_whole = meshes_.cells() > 4000 && solver->cavitated_fraction() == 0;
+      if (stays_whole) meshes_.split_all(domain_.splits - splits);
+      solver = stays_whole ? meshes_.solver(degree) : meshes_.refine(*solver);
+      splits = stays_whole ? domain_.splits : splits + 1;
+    }
+    if (overload_) throw Overload(*overload_);
+    measure_(*solver);
+    return {solver, {solver->space().global_nodes, {}, {}}};
+  }
+
+  /// Halves all cells, and extrapolates the changes of the results.
+  RefinedFilm everywhere(int degree, const FilmSolver* scout) {
+    auto solver = meshes_.solver(degree, scout);
+    Solved fine = solve(*solver);
+    std::optional<Errors> change_before;
+    for (;;) {
+      const std::size_t unknowns = solver->space().global_nodes;
+      if (!change_before && unknowns > accuracy_.most_unknowns / 4)
+        give_up("at " + std::to_string(unknowns) + " unknowns, before an estimate");
+      solver = meshes_.refine(*solver);
+      const Solved coarse = std::exchange(fine, solve(*solver));
+      const bool too_early = !change_before && 16 * unknowns <= std::min(accuracy_.most_unknowns, 4 * usual_effort);
+
+      const Errors change = changes(fine, coarse);
+      const Errors before = change_before.value_or(Errors{});
+      Errors errors{richardson(change.main, change_before ? std::optional(before.main) : std::nullopt), {}};
+      for (const auto& [figure, now] : change.figures)
+        errors.figures[figure] =
+            richardson(now, before.figures.count(figure) > 0 ? std::optional(before.figures.at(figure)) : std::nullopt);
+      change_before = change;
+      if (too_early) continue;
+      if (const auto resolution = judge(errors, solver->space().global_nodes, 4 * solver->space().global_nodes))
+        return {solver, *resolution};
+    }
+  }
+
+  /// Twice Richardson's estimate, at an order between one and two. A change that falls faster is taken for chance.
+  static double richardson(double change, std::optional<double> before) {
+    const double fall = before && change > 0 ? std::clamp(*before / change, 2.0, 4.0) : 2;
+    return 2 * std::max(change, before.value_or(0) / 4) / (fall - 1);
+  }
+
+  /// Compares with one more degree, and splits the cells that have most of the error. With an estimate that is
+  /// `enough`, it ends early: the mesh is then only graded for what follows.
+  RefinedFilm where_needed(int degree, const FilmSolver* scout, double enough = 0) {
+    constexpr double safety = 2;  // at a jump or a sharp corner, one more degree removes only about half of the error
+    auto finer = meshes_.solver(degree + 1, scout);
+    for (;;) {
+      const Solved higher = solve(*finer);
+      const auto solver = meshes_.solver(degree, finer.get());
+      Errors errors = changes(solve(*solver), higher);
+      const FilmErrors local = compare_degrees(*solver, *finer);
+      const double sum = sum_over(comm_, std::accumulate(local.cells.begin(), local.cells.end(), 0.0));
+      const bool is_unexplained = errors.main > 4 * sum;
+      errors.main = safety * std::max(sum, errors.main);
+      const double near_peak = max_over(
+          comm_, local.near_peak.empty() ? 0 : *std::max_element(local.near_peak.begin(), local.near_peak.end()));
+      const bool cavitates = solver->cavitated_fraction() > 0;
+      for (auto& [figure, error] : errors.figures)
+        error = safety * slowness(figure, cavitates) * std::max(error, figure == Figure::peak_pressure ? near_peak : 0);
+      if (errors.main < enough) return {solver, {}};
+
+      // The load hardly feels a narrow spike of pressure. Its error is of the order of the root of the load's, so the
+      // peak gets that aim, for a few cycles.
+      const bool follows_peak =
+          errors.main <= tolerance_ && !overload_ && safety * near_peak > std::sqrt(tolerance_) && ++peak_cycles_ <= 6;
+      std::vector<bool> marked =
+          follows_peak ? above(local.near_peak, near_peak / 4)
+                       : mark_largest(comm_, local.cells,
+                                      sum * std::clamp(0.4 * std::max(tolerance_, enough) / errors.main, 0.05, 0.4));
+      // A heat balance passes on the error of the flows, which comes from the edges, where the load feels little.
+      if (is_unexplained && !follows_peak) mark_edges(solver->space(), marked);
+      const double added =
+          3 * square(degree) * sum_over(comm_, static_cast<double>(std::count(marked.begin(), marked.end(), true)));
+      const std::size_t unknowns = solver->space().global_nodes;
+      const std::size_t next_unknowns = unknowns + static_cast<std::size_t>(added);
+      const auto resolution = judge(errors, unknowns, next_unknowns);
+      if (resolution && !(follows_peak && next_unknowns < std::min(usual_effort, accuracy_.most_unknowns)))
+        return {solver, *resolution};
+      finer = meshes_.refine(*finer, &marked);
+    }
+  }
+
+  /// The main result or, under an overload, the capacity.
+  double settle(FilmSolver& solver) {
+    overload_.reset();
+    try {
+      return settle_(solver);
+    } catch (const Overload& overload) {
+      return overload_.emplace(overload).capacity;
+    }
+  }
+
+  Solved solve(FilmSolver& solver) {
+    const double main = settle(solver);
+    return {main, overload_ ? Figures{} : measure_(solver)};
+  }
+
+  static std::vector<bool> above(const std::vector<double>& values, double threshold) {
+    std::vector<bool> marks(values.size());
+    for (std::size_t i = 0; i < values.size(); ++i) marks[i] = values[i] > threshold;
+    return marks;
+  }
+
+  static void mark_edges(const ElementSpace& space, std::vector<bool>& marks) {
+    for (const auto& face : space.boundary) marks[face.cell] = true;
+  }
+
+  static Errors changes(const Solved& reported, const Solved& other) {
+    return {relative_change(reported.main, other.main), differences(reported.figures, other.figures)};
+  }
+
+  static double relative_change(double from, double to) {
+    return from == to ? 0 : std::abs(to - from) / std::max(std::abs(from), std::abs(to));
+  }
+
+  /// The resolution to end with, or nothing to go on.
+  std::optional<Resolution> judge(const Errors& errors, std::size_t unknowns, std::size_t next_unknowns) {
+    const double estimate =
+        std::max(errors.main, domain_.is_balanced ? 3 * std::min(1e-6, accuracy_.balance_aim()) : 0);
+    // Two solves may agree on a figure by chance, but hardly beyond the bound on the error of the load.
+    std::map<Figure, double> figures = errors.figures;
+    for (auto& [figure, error] : figures) error = std::max(error, estimate);
+    const std::string state = "an error of " + to_text(estimate, 2) + " with " + std::to_string(unknowns) + " unknowns";
+    progress_(state);
+    if (overload_) {
+      judge_overload(*overload_, estimate, next_unknowns);
+      return std::nullopt;
+    }
+    if (estimate <= tolerance_) return Resolution{unknowns, estimate, {}, figures};
+    const bool exhausted = next_unknowns > accuracy_.most_unknowns || ++cycles_ >= 28;  // p4est has 30 levels
+    const bool long_enough = exhausted || next_unknowns > (estimate <= 0.02 ? 1 : 4) * usual_effort;
+    if (!accuracy_.tolerance && long_enough && estimate < 0.5)
+      return Resolution{unknowns, estimate, tolerance_, figures};
+    if (exhausted || (!accuracy_.tolerance && long_enough)) give_up("at " + state);
+    return std::nullopt;
+  }
+
+  /// Throws once the capacity is known to two digits, or is as well known as is worth the time.
+  void judge_overload(const Overload& overload, double estimate, std::size_t next_unknowns) {
+    const bool long_enough = next_unknowns > usual_effort / 2 || ++cycles_ >= 24;
+    if (estimate < overload.excess && (estimate < 0.05 || long_enough)) throw Overload(overload);
+    if (long_enough)
+      throw not_converged(
+          "the refinement stopped before it could tell whether this load is carried. The most is about " +
+              to_text(overload.capacity, 3) + " N, with an error of " + to_text(estimate, 2) + ".",
+          "load");
+  }
+
+  [[noreturn]] void give_up(const std::string& where) const {
+    throw not_converged("the refinement stopped " + where + ", short of " + to_text(tolerance_, 2) +
+                            ". Ask for another tolerance, allow more unknowns, or fix the mesh.",
+                        "tolerance");
+  }
+
+  /// In unknowns: how far the solver goes for a tolerance that nobody asked for.
+  static constexpr std::size_t usual_effort = 150'000;
+
+  MPI_Comm comm_;
+  const FilmDomain& domain_;
+  const Accuracy& accuracy_;
+  const Settle& settle_;
+  const Measure& measure_;
+  const Progress& progress_;
+  FilmMeshes meshes_;
+  double tolerance_ = 0;
+  int cycles_ = 0;
+  int peak_cycles_ = 0;
+  std::optional<Overload> overload_;  // of the last solve
+};
+
+}  // namespace
+
+int common_splits(const std::array<int, 2>& cells) {
+  int splits = 0;
+  for (int common = std::gcd(cells[0], cells[1]); common % 2 == 0; common /= 2) ++splits;
+  return splits;
+}
+
+RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, Figure given,
+                        const Settle& settle, const Measure& measure, const Progress& progress) {
+  RefinedFilm refined = Refinement(comm, domain, accuracy, settle, measure, progress).run();
+  Resolution& resolution = refined.resolution;
+  resolution.errors.erase(given);
+  if (resolution.relative_error)
+    resolution.errors[given == Figure::load ? Figure::minimum_film : Figure::load] = *resolution.relative_error;
+  return refined;
+}
+
+}  // namespace tribofem

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/progress.h"
+#include "lubrication/refinement/film_figures.h"
+#include "lubrication/reynolds/film_solver.h"
+#include "lubrication/film_state.h"
+#include "mesh/block_mesh.h"
+
+namespace tribofem {
+
+/// Where the meshes of a film start.
+struct FilmDomain {
+  CoarseMesh mesh;
+
+  /// With Accuracy::cells: how often to split every cell to reach that mesh.
+  int splits = 0;
+
+  /// The film's height, unless it is known to be smooth within each cell. Cells are split where it has features.
+  PlaneFunction features = {};
+  bool uniform_across = false;  ///< nothing varies along the v of the cells, so their width does not matter
+
+  /// The film's model, or none if it cannot cavitate. Cavities are then sought on a cheap solve first: their edges call
+  /// for a low degree and for good first guesses.
+  Cavitation cavitation = Cavitation::none;
+  bool is_balanced = false;  ///< whether its results also have the residual of an equilibrium or a heat balance
+
+  void fix(FixedMesh fixed) {
+    mesh = std::move(fixed.coarse);
+    splits = fixed.splits;
+  }
+};
+
+/// The most times that cells nx, ny can be halved, for FilmDomain::splits.
+int common_splits(const std::array<int, 2>& cells);
+
+/// Leaves the solver with the bearing's film, after any search for equilibrium, and returns the main result.
+using Settle = std::function<double(FilmSolver&)>;
+
+/// Reads the bearing's results from a film that was just settled.
+using Measure = std::function<Figures(FilmSolver&)>;
+
+struct RefinedFilm {
+  std::shared_ptr<FilmSolver> solver;
+  Resolution resolution;
+};
+
+/// Refines until the accuracy is met; the last calls of `settle` and `measure` are on the solver that is returned.
+/// Each figure gets an estimate, but for the one of load and minimum film that is `given`.
+RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, Figure given,
+                        const Settle& settle, const Measure& measure, const Progress& progress);
+
+}  // namespace tribofem

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/plane.h"
+#include "lubrication/lubricant/lubricant.h"
+
+namespace tribofem {
+
+/// The motion of the sliding surface: a translation, and a spin about the origin.
+struct Runner {
+  Vec2 velocity;
+  double spin = 0;
+
+  Vec2 at(Vec2 point) const { return velocity + spin * Vec2{-point.y, point.x}; }
+};
+
+/// The data of the Reynolds equation, div(h^3 / (12 mu) grad p) = div(fill U h / 2) + dh/dt, in SI.
+struct Film {
+  PlaneFunction thickness;
+  Runner runner;
+  double viscosity = 0;
+
+  /// For each boundary part of the mesh, its pressure, or nothing if it is sealed.
+  std::vector<std::optional<double>> edge_pressures;
+
+  Cavitation cavitation = Cavitation::none;
+  double cavitation_pressure = 0;
+
+  /// dh/dt; none means a steady film.
+  PlaneFunction squeeze = {};
+
+  /// What asperities carry beside the film. It does not enter the equation.
+  PlaneFunction contact_pressure = {};
+};
+
+/// The state of a solved film at one point.
+struct FilmPoint {
+  Vec2 position;
+  double thickness;
+  double pressure;
+  Vec2 pressure_gradient;
+  double fill;  ///< the share of the gap that is oil; below 1 only in a mass-conserving cavity
+  Vec2 velocity;
+  double viscosity;
+
+  /// Volume per time and width.
+  Vec2 flow() const { return fill * thickness / 2 * velocity - cube(thickness) / (12 * viscosity) * pressure_gradient; }
+
+  /// With which the runner drags the oil.
+  Vec2 shear_stress() const { return fill * viscosity / thickness * velocity + thickness / 2 * pressure_gradient; }
+};
+
+}  // namespace tribofem

@@ -1,0 +1,70 @@
+#include "lubrication/reynolds/film_fields.h"
+
+#include "fem/probing.h"
+
+namespace tribofem {
+
+FieldPiece draw_film(const FilmSolver& film, int intervals_across) {
+  std::vector<Field> names = {{"pressure", 1, {}}, {"film_thickness", 1, {}}, {"flow", 3, {}}, {"shear_stress", 3, {}}};
+  const bool fills = film.film().cavitation == Cavitation::mass_conserving;
+  const PlaneFunction& contact_pressure = film.film().contact_pressure;
+  if (fills) names.push_back({"fill_fraction", 1, {}});
+  if (contact_pressure) names.push_back({"asperity_pressure", 1, {}});
+  const auto append_point = [&](int cell, Vec2 reference, std::vector<Field>& fields) {
+    const FilmPoint point = film.at(cell, reference);
+    const auto append = [](Field& field, Vec2 vector) {
+      field.values.insert(field.values.end(), {vector.x, vector.y, 0.0});
+    };
+    // Between the nodes at a cavity's edge, a polynomial can dip below the bound that the nodes keep.
+    const bool bounded = film.film().cavitation != Cavitation::none;
+    fields[0].values.push_back(bounded ? std::max(point.pressure, film.film().cavitation_pressure) : point.pressure);
+    fields[1].values.push_back(point.thickness);
+    append(fields[2], point.flow());
+    append(fields[3], point.shear_stress());
+    if (fills) fields[4].values.push_back(point.fill);
+    if (contact_pressure) fields.back().values.push_back(contact_pressure(point.position));
+  };
+  return draw_cells(film.space(), names, append_point, intervals_across);
+}
+
+FieldPiece draw_ring(const FilmSolver& pad, int pads) {
+  const FieldPiece one = draw_film(pad, std::clamp(600 / pads, 24, 100));
+  FieldPiece ring = one;
+  for (int k = 1; k < pads; ++k) {
+    const Vec2 turn{std::cos(2 * pi * k / pads), std::sin(2 * pi * k / pads)};
+    const auto append_turned = [&](const std::vector<double>& from, std::vector<double>& to) {
+      for (std::size_t i = 0; i < from.size(); i += 3)
+        to.insert(to.end(), {turn.x * from[i] - turn.y * from[i + 1], turn.y * from[i] + turn.x * from[i + 1], 0.0});
+    };
+    const auto first_point = static_cast<std::int64_t>(ring.point_count());
+    for (const std::int64_t corner : one.cells) ring.cells.push_back(first_point + corner);
+    append_turned(one.points, ring.points);
+    for (std::size_t f = 0; f < one.fields.size(); ++f) {
+      const std::vector<double>& from = one.fields[f].values;
+      std::vector<double>& to = ring.fields[f].values;
+      if (one.fields[f].components == 3)
+        append_turned(from, to);
+      else
+        to.insert(to.end(), from.begin(), from.end());
+    }
+  }
+  return ring;
+}
+
+FieldPiece draw_cylinder(const FilmSolver& film, double radius, double first_angle) {
+  FieldPiece piece = draw_film(film);
+  for (std::size_t i = 0; i < piece.points.size(); i += 3) {
+    const double angle = first_angle + piece.points[i + 1] / radius;
+    const auto place = [i](std::vector<double>& values, Vec2 across) {
+      values[i + 2] = values[i];
+      values[i] = across.x;
+      values[i + 1] = across.y;
+    };
+    place(piece.points, radius * Vec2{std::cos(angle), std::sin(angle)});
+    for (Field& field : piece.fields)
+      if (field.components == 3) place(field.values, field.values[i + 1] * Vec2{-std::sin(angle), std::cos(angle)});
+  }
+  return piece;
+}
+
+}  // namespace tribofem

@@ -1,0 +1,68 @@
+#include "numerics/petsc/petsc.h"
+
+#include <new>
+#include <stdexcept>
+#include <string>
+
+#include "core/errors.h"
+#include "core/parallel.h"
+#include "core/petsc_error.h"
+#include "numerics/petsc/solver_options.h"
+#include "numerics/petsc/solver_parts.h"
+
+namespace tribofem::petsc {
+
+void check(PetscErrorCode code) {
+  if (code == PETSC_ERR_MEM) throw std::bad_alloc();
+  if (code != 0) throw std::runtime_error("PETSc: " + describe_petsc_error(code));
+}
+
+void use_factorization(KSP solver, bool positive_definite) {
+  check(KSPSetType(solver, KSPPREONLY));
+  PC factors = preconditioner_of(solver);
+
+  PetscBool has_matrix = PETSC_FALSE;
+  check(KSPGetOperatorsSet(solver, &has_matrix, nullptr));
+  if (has_matrix == PETSC_TRUE && size_of(comm_of(solver)) > 1 && rows_of(solver) <= largest_copied) {
+    KSP copy = nullptr;
+    check(PCSetType(factors, PCREDUNDANT));
+    check(PCRedundantGetKSP(factors, &copy));
+    return use_factorization(copy, positive_definite);
+  }
+
+  check(PCSetType(factors, positive_definite ? PCCHOLESKY : PCLU));
+  MatSolverType package = MATSOLVERMUMPS;
+  // UMFPACK addresses its factors with 32 bits, which a film of four million unknowns outgrows.
+  const bool outgrows_umfpack = !positive_definite && has_matrix == PETSC_TRUE && rows_of(solver) > 1'500'000;
+  if (PetscDefined(HAVE_SUITESPARSE) && size_of(comm_of(solver)) == 1 && !outgrows_umfpack)
+    package = positive_definite ? MATSOLVERCHOLMOD : MATSOLVERUMFPACK;
+  check(PCFactorSetMatSolverType(factors, package));
+}
+
+int solve(KSP solver, const double* right_side, double* solution, bool transposed) {
+  const PetscInt all = rows_of(solver);
+  PetscInt own = 0;
+  check(MatGetLocalSize(matrix_of(solver), &own, nullptr));
+  MPI_Comm comm = comm_of(solver);
+  const auto wrap = [&](const double* values) {
+    Vector vector;
+    check(size_of(comm) == 1 ? VecCreateSeqWithArray(comm, 1, own, values, vector.out())
+                             : VecCreateMPIWithArray(comm, 1, own, all, values, vector.out()));
+    return vector;
+  };
+  const Vector given = wrap(right_side);
+  const Vector found = wrap(solution);
+  check_under_options((transposed ? KSPSolveTranspose : KSPSolve)(solver, given, found));
+
+  KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
+  PetscInt iterations = 0;
+  check(KSPGetConvergedReason(solver, &reason));
+  check(KSPGetIterationNumber(solver, &iterations));
+  if (reason < 0)
+    throw not_converged(std::string("the linear solver did not converge (") + KSPConvergedReasons[reason] + " after " +
+                        std::to_string(iterations) + " iterations).");
+  if (!transposed && has_solver_options()) finish_solve(solver, given, found);
+  return iterations;
+}
+
+}  // namespace tribofem::petsc

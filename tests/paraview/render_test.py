@@ -1,0 +1,200 @@
+"""Checks the charts' curves, then renders a run in the real ParaView: render_test.py PROGRAM"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+from typing import Dict, List
+
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(ROOT / "paraview"))
+
+from tribofem_views.charts import Chart, charts_of  # noqa: E402
+from tribofem_views.output_folder import NothingToShow, OutputFolder  # noqa: E402
+from tribofem_views.units import unit_for  # noqa: E402
+
+SKIPPED = 77
+
+# Runs inside ParaView: the installed macro on an opened file, then what the pictures hold.
+PROBE = """
+import json, runpy, sys
+import paraview.simple as pv
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOImage import vtkPNGReader
+
+render, macro, folder = sys.argv[1:]
+sys.argv = [render, folder, "pressure", "center_line-pressure"]
+found = {"status": runpy.run_path(render)["main"]()}
+for name in sys.argv[2:]:
+    reader = vtkPNGReader()
+    reader.SetFileName(f"{folder}/pictures/{name}.png")
+    reader.Update()
+    pixels = vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars()).reshape(640, 1000, -1)[:, :, :3].astype(int)
+    colored = pixels.max(axis=2) - pixels.min(axis=2) > 40
+    found[name] = {"colored": colored.mean(), "in_gutter": colored[:, 790:860].mean()}
+
+pv.OpenDataFile(folder + "/fields.pvd")
+runpy.run_path(macro)
+found["tabs"] = [name for name, _ in pv.GetLayouts()]
+found["legend_range"] = pv.FindSource("Pressure [MPa]").PointData["Pressure [MPa]"].GetRange()
+json.dump(found, open(folder + "/found.json", "w"))
+pv.Disconnect()
+"""
+
+
+# Runs inside ParaView: every picture of each folder, with how much of it is colored, and the ranges of its legends.
+GALLERY = """
+import json, sys
+import paraview.simple as pv
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOImage import vtkPNGReader
+views, report, *folders = sys.argv[1:]
+sys.path.insert(0, views)
+from pathlib import Path
+from tribofem_views.output_folder import OutputFolder
+from tribofem_views.pictures import pictures_of
+from tribofem_views.scene import SIZE
+found = {}
+for folder in map(Path, folders):
+    for name, draw in pictures_of(OutputFolder(folder)).items():
+        view, file = draw(), str(folder / f"{name}.png")
+        view.ViewSize = list(SIZE)
+        pv.SaveScreenshot(file, view, ImageResolution=list(SIZE), CompressionLevel="0")
+        reader = vtkPNGReader()
+        reader.SetFileName(file)
+        reader.Update()
+        pixels = vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars()).reshape(640, 1000, -1).astype(int)
+        colored = pixels[:, :, :3].max(axis=2) - pixels[:, :, :3].min(axis=2) > 40
+        bars = [shown for shown in view.Representations if shown.GetXMLName() == "ScalarBarWidgetRepresentation"]
+        found[f"{folder.name}/{name}"] = {"colored": colored[:, :790].mean(), "legends": [
+            [bar.Title, bar.LookupTable.RGBPoints[-4]] for bar in bars if bar.Visibility]}
+json.dump(found, open(report, "w"))
+pv.Disconnect()
+"""
+# For a case of each problem and method: its pictures of fields, each with the result that its legend must end at.
+PICTURES = {
+    "thrust-michell": {"pressure": "peak_pressure", "film": None},
+    "journal-two-groove": {"pressure": "peak_pressure", "film": None},
+    "wear-wavy": {"bedding_in": None, "wear": "maximum_wear_depth"},
+    "engagement-new": {"plate": "peak_temperature_rise"},
+    "hertz-wheel-rail": {"stress": "max_von_mises_stress"},
+    "hertz-sphere": {"stress": "max_von_mises_stress", "pressure": "peak_pressure"},
+    "halfspace-ellipse": {"stress": "max_von_mises_stress", "pressure": "peak_pressure"}}
+PER_PREFIX = {"G": 1e9, "M": 1e6, "k": 1e3, "m": 1e-3, "µ": 1e-6, "n": 1e-9}
+
+
+class InScratchFolder(unittest.TestCase):
+    def setUp(self) -> None:
+        scratch = tempfile.TemporaryDirectory(prefix="tribofem views ")
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+
+class Charts(InScratchFolder):
+    def charts(self, name: str, text: str, swept_keys: List[str] = []) -> Dict[str, Chart]:
+        (self.folder / "summary.json").write_text(json.dumps({"problem": "any", "sweep": {"keys": swept_keys}}))
+        (self.folder / name).write_text(text)
+        return {chart.name: chart for chart in charts_of(OutputFolder(self.folder))}
+
+    def test_each_section_of_a_contact_stands_beside_hertz(self) -> None:
+        charts = self.charts("surface_pressure.csv", "x [m],y [m],pressure [Pa],hertz_pressure [Pa]\n"
+                             "-1,0,1,2\n1,0,3,4\n0,-2,5,6\n0,2,7,8\n")
+        self.assertEqual(list(charts), ["surface_pressure_x", "surface_pressure_y"])
+        self.assertEqual([(c.label, c.x, c.y, c.closed_form) for c in charts["surface_pressure_y"].curves],
+                         [("Computed", [-2, 2], [5, 7], False), ("Hertz", [-2, 2], [6, 8], True)])
+
+    def test_an_empty_closed_form_is_left_out(self) -> None:
+        charts = self.charts("axis_stress.csv", "body,depth [m],stress_zz [Pa],hertz_stress_zz [Pa]\n"
+                             "1,0,1,\n1,1,2,\n2,0,3,\n2,1,4,\n")
+        self.assertEqual([curve.y for curve in charts["axis_stress_body_2"].curves], [[3, 4]])
+
+    def test_a_sweep_has_a_sorted_curve_for_each_setting_of_its_other_key(self) -> None:
+        rows = [f"{speed},{height},{speed * height},0.1,0,\n" for speed in (100, 1, 10) for height in (2e-5, 4e-5)]
+        charts = self.charts("sweep.csv", "A/Speed [m/s],A/Height [m],load [N],load_relative_error,status,message\n" +
+                             "".join(rows), ["A/Speed", "A/Height"])
+        self.assertEqual(list(charts), ["sweep-load"])
+        self.assertTrue(charts["sweep-load"].x.logarithmic)
+        self.assertEqual([(curve.label, curve.x) for curve in charts["sweep-load"].curves],
+                         [("Height = 20 µm", [1, 10, 100]), ("Height = 40 µm", [1, 10, 100])])
+
+    def test_a_swept_choice_labels_the_axis(self) -> None:
+        charts = self.charts("sweep.csv", "A/Kind,load [N],status,message\nplane,1,0,\nstep,2,0,\n", ["A/Kind"])
+        self.assertEqual(charts["sweep-load"].x.choices, ["plane", "step"])
+
+    def test_units_suit_the_values(self) -> None:
+        examples = [("p", "Pa", 2e9, "GPa", 2), ("p", "Pa", 0, "Pa", 0), ("h", "m", 4e-5, "µm", 40),
+                    ("rotation", "rad", 6.283185307, "rev", 1)]
+        for name, si_unit, value, symbol, shown in examples:
+            unit = unit_for(name, si_unit, value)
+            self.assertEqual(unit.symbol, symbol)
+            self.assertAlmostEqual(value * unit.per_si, shown)
+
+    def test_an_unfinished_run_is_refused(self) -> None:
+        with self.assertRaisesRegex(NothingToShow, "no summary.json"):
+            OutputFolder(self.folder)
+
+
+class RealParaView(InScratchFolder):
+    def test_the_script_and_the_macro_show_a_pad(self) -> None:
+        output = self.folder / "pad"
+        environment = dict(os.environ, XDG_CONFIG_HOME=str(self.folder))
+        (self.folder / "probe.py").write_text(PROBE)
+        for command in ([PROGRAM, ROOT / "params/slider.prm", "--output", output],
+                        [sys.executable, ROOT / "paraview/add_macro.py"],
+                        ["xvfb-run", "-a", "-s", "-noreset", "pvbatch", self.folder / "probe.py",
+                         ROOT / "paraview/render.py", self.folder / "ParaView/Macros/tribofem.py", output]):
+            run = subprocess.run(list(map(str, command)), env=environment, capture_output=True, text=True)
+            self.assertEqual(run.returncode, 0, run.stderr)
+            self.assertNotIn("ERR|", run.stderr)
+
+        piece = (output / "fields/0000.0.vtu").read_bytes()
+        self.assertFalse(b"<AppendedData" in piece, "with a recent Expat, ParaView 5.11 cannot read appended data")
+
+        found = json.loads((output / "found.json").read_text())
+        self.assertEqual(found["status"], 0)
+        self.assertGreater(found["pressure"]["colored"], 0.15)
+        self.assertEqual(found["pressure"]["in_gutter"], 0, "the model reaches the legend")
+        self.assertGreater(found["center_line-pressure"]["colored"], 0.003)
+        self.assertLessEqual({"pressure", "film", "center_line-pressure"}, set(found["tabs"]))
+        peak = json.loads((output / "summary.json").read_text())["results"]["peak_pressure"]
+        self.assertAlmostEqual(found["legend_range"][1] * 1e6 / peak, 1, delta=0.01)
+
+    def test_every_other_problem_has_its_pictures(self) -> None:
+        for case in PICTURES:
+            subprocess.run([PROGRAM, ROOT / f"tests/cases/{case}.prm", "--output", self.folder / case], check=True,
+                           capture_output=True)
+        (self.folder / "gallery.py").write_text(GALLERY)
+        run = subprocess.run(["xvfb-run", "-a", "-s", "-noreset", "pvbatch", self.folder / "gallery.py",
+                              ROOT / "paraview", self.folder / "found.json",
+                              *(self.folder / case for case in PICTURES)],
+                             env=dict(os.environ, XDG_CONFIG_HOME=str(self.folder)), capture_output=True, text=True)
+        self.assertEqual(run.returncode, 0, run.stderr)
+        self.assertNotIn("ERR|", run.stderr)
+
+        found = json.loads((self.folder / "found.json").read_text())
+        for name, picture in found.items():
+            self.assertGreater(picture["colored"], 0.001, name)
+        for case, pictures in PICTURES.items():
+            results = json.loads((self.folder / case / "summary.json").read_text())["results"]
+            self.assertGreater(sum(name.startswith(case) for name in found), len(pictures), f"{case} has no chart")
+            for name, result in pictures.items():
+                with self.subTest(f"{case}/{name}"):
+                    picture = found[f"{case}/{name}"]
+                    self.assertGreater(picture["colored"], 0.02)
+                    (title, top), = picture["legends"]
+                    unit = title.rpartition("[")[2].rstrip("]")
+                    if result:
+                        in_si = top * (PER_PREFIX[unit[0]] if len(unit) > 1 and unit != "Pa" else 1)
+                        self.assertAlmostEqual(in_si / results[result], 1, delta=0.03)
+
+
+if __name__ == "__main__":
+    PROGRAM = sys.argv.pop(1)
+    if not (shutil.which("pvbatch") and shutil.which("xvfb-run")):
+        print("There is no pvbatch or no xvfb-run; ./dev test installs them.")
+        sys.exit(1 if os.environ.get("CI") == "true" else SKIPPED)
+    unittest.main()
