@@ -1,6 +1,6 @@
 #include "problems/bearings/film_accuracy.h"
 
-#include "core/text.h"
+#include "numerics/accuracy_goal.h"
 
 namespace tribofem::film_accuracy {
 
@@ -43,6 +43,7 @@ const Key& most_unknowns =
 Accuracy read(Case& input, bool can_fix_cells) {
   Accuracy accuracy;
   accuracy.most_unknowns = input.integer(most_unknowns);
+  input.gloss("limit on unknowns", most_unknowns);
   if (input.has(degree)) accuracy.degree = input.integer(degree);
   if (!can_fix_cells || !input.has(cells)) {
     accuracy.tolerance = input.optional_quantity(tolerance);
@@ -50,23 +51,12 @@ Accuracy read(Case& input, bool can_fix_cells) {
     return accuracy;
   }
 
-  const std::vector<int> counts = input.integers(cells);
-  if (counts.size() != 2) throw input.refusal(cells, "expected two numbers, such as 64, 32.");
+  const std::vector<int> counts = input.integers(cells, 2);
   const double per_cell = accuracy.degree.value_or(2);
-  const double unknowns = (per_cell * counts[0] + 1) * (per_cell * counts[1] + 1);
-  if (unknowns > static_cast<double>(accuracy.most_unknowns))
-    throw input.refusal(cells, "this makes " + to_text(unknowns, 3) + " unknowns, above the limit of " +
-                                   std::to_string(accuracy.most_unknowns) + " that " + most_unknowns.path + " sets.");
+  input.blame("cells", cells);
+  check_unknowns((per_cell * counts[0] + 1) * (per_cell * counts[1] + 1), static_cast<double>(accuracy.most_unknowns));
   accuracy.cells = {counts[0], counts[1]};
   return accuracy;
-}
-
-void report(const Resolution& resolution, Report& report) {
-  report.unknowns = resolution.unknowns;
-  if (resolution.missed_aim)
-    report.warn("the refinement stopped at an estimated error of " + to_text(*resolution.relative_error, 2) +
-                ", short of the default aim of " + to_text(*resolution.missed_aim, 2) + ". Set " + tolerance.path +
-                " to go further.");
 }
 
 }  // namespace tribofem::film_accuracy

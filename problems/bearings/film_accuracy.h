@@ -11,7 +11,10 @@ extern Declarations declared;
 /// `can_fix_cells` is false where the mesh comes from a file.
 Accuracy read(Case& input, bool can_fix_cells = true);
 
-/// Sets the unknowns, and warns if the default tolerance was missed.
-void report(const Resolution& resolution, Report& report);
+template <class Bearing>
+Bearing with_cache(Bearing bearing, const Run& run) {
+  bearing.accuracy.cache = run.film_cache;
+  return bearing;
+}
 
 }  // namespace tribofem::film_accuracy

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/problem.h"
-#include "problems/common/map_file.h"
 #include "lubrication/pads/film_profile.h"
+#include "problems/common/map_file.h"
 
 /// The keys that shape a pad's face.
 namespace tribofem::film_shape {

@@ -1,9 +1,9 @@
 #include "lubrication/journal_bearing.h"
 
+#include "lubrication/reynolds/film_fields.h"
+#include "lubrication/reynolds/film_solver.h"
 #include "problems/bearings/film_accuracy.h"
 #include "problems/bearings/oil_film.h"
-#include "lubrication/reynolds/film_fields.h"
-#include "fem/probing.h"
 #include "theory/journal_limits.h"
 
 namespace tribofem {
@@ -132,20 +132,19 @@ void compare_with_limits(const JournalBearing& bearing, const JournalResult& res
 }
 
 Table middle_plane_profile(const JournalBearing& bearing, const JournalResult& result) {
-  const FilmSolver& solver = *result.film;
-  const double first_arc = solver.space().coarse->bounds().low.y;
+  const double first_arc = result.film->space().coarse->bounds().low.y;
   const double around = 2 * pi * bearing.radius;
   std::vector<Vec2> points;
   for (int step = 0; step <= 720; ++step) {
     const double arc = (step * pi / 360 - result.first_angle) * bearing.radius;
     points.push_back({0, arc - around * std::floor((arc - first_arc) / around)});
   }
-  const std::vector<double> pressures = values_at(solver.space(), solver.pressure(), points);
+  const std::vector<FilmSample> samples = result.sample(points);
   Table table{{{"angle", si::angle}, {"film_thickness", si::length}, {"pressure", si::pressure}}};
   for (int step = 0; step <= 720; ++step) {
-    const bool in_groove = std::isnan(pressures[step]);
-    table.rows.push_back({step * pi / 360, solver.film().thickness(points[step]),
-                          in_groove ? bearing.supply_pressure : pressures[step]});
+    const bool in_groove = std::isnan(samples[step].pressure);
+    table.rows.push_back(
+        {step * pi / 360, samples[step].thickness, in_groove ? bearing.supply_pressure : samples[step].pressure});
   }
   return table;
 }
@@ -165,8 +164,7 @@ Job read(Case& input) {
     bearing.supply_pressure = input.optional_quantity(supply_pressure).value_or(0);
   }
   if (input.has(misalignment)) {
-    const std::vector<double> angles = input.quantities(misalignment);
-    if (angles.size() != 2) throw input.refusal(misalignment, "expected two angles: along the load, and across it.");
+    const std::vector<double> angles = input.quantities(misalignment, 2);
     bearing.misalignment = {std::tan(angles[0]), std::tan(angles[1])};
   }
   const oil_film::Oil oil = oil_film::read(input);
@@ -184,13 +182,13 @@ Job read(Case& input) {
   check_journal_bearing(bearing);
 
   return [bearing, oil](Run& run) {
-    const JournalResult result = solve_journal_bearing(run.comm, bearing, run.progress);
+    const JournalResult result = solve_journal_bearing(run.comm, film_accuracy::with_cache(bearing, run), run.progress);
     report_results(bearing, result, run.report);
     compare_with_limits(bearing, result, run.report);
     const double taylor_limit = 41.2 * std::sqrt(bearing.radius / bearing.clearance);
     oil_film::report_rest(oil, result, bearing.speed * bearing.radius * bearing.clearance, taylor_limit, run.report);
     run.write_table("middle_plane.csv", [&] { return middle_plane_profile(bearing, result); });
-    if (run.fields != nullptr) run.fields->write(draw_cylinder(*result.film, bearing.radius, result.first_angle));
+    if (run.fields != nullptr) run.fields->write(draw_cylinder(result, bearing.radius, result.first_angle));
   };
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "problems/bearings/film_accuracy.h"
 #include "core/text.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "output/terminal.h"
@@ -92,12 +91,6 @@ const Result& cavitated_fraction =
 const Result& lambda_ratio =
     declared.result("lambda_ratio", si::number, "The minimum film over the combined roughness.");
 
-std::vector<double> read_pair(Case& input, const Key& key) {
-  std::vector<double> pair = input.quantities(key);
-  if (pair.size() != 2) throw input.refusal(key, "expected two values.");
-  return pair;
-}
-
 theory::OilCurve read_curve(Case& input, const Key& source, double oil_density) {
   if (&source == &grade) {
     std::string name = lower_case(input.text(grade));
@@ -110,8 +103,8 @@ theory::OilCurve read_curve(Case& input, const Key& source, double oil_density) 
     }
     throw input.refusal(grade, "expected one of ISO VG " + join(known, ", ") + ".");
   }
-  const std::vector<double> values = read_pair(input, source);
-  const std::vector<double> at = read_pair(input, temperatures);
+  const std::vector<double> values = input.quantities(source, 2);
+  const std::vector<double> at = input.quantities(temperatures, 2);
   const double divisor = &source == &dynamic_pair ? oil_density : 1;
   return input.about(source, [&] { return theory::OilCurve(at[0], values[0] / divisor, at[1], values[1] / divisor); });
 }
@@ -190,7 +183,8 @@ void report_rest(const Oil& oil, const FilmState& state, double speed_times_film
     report.set(effective_viscosity, state.viscosity, error_of(state, {Figure::viscosity}));
   }
   if (oil.lubricant.cavitation != Cavitation::none) report.set(cavitated_fraction, state.cavitated_fraction);
-  film_accuracy::report(state.resolution, report);
+  report.unknowns = state.resolution.unknowns;
+  report.warn_of_missed_aim(state.resolution.missed_aim);
 
   if (state.load == 0) report.warn("the film carries no load, so the results that are relative to it are left out.");
   if (state.maximum_film > 0.1 * std::sqrt(state.film->space().coarse->area()))

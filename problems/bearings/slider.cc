@@ -1,14 +1,13 @@
 #include "lubrication/slider.h"
 
+#include "lubrication/reynolds/film_solver.h"
+#include "mesh/import/seams.h"
 #include "problems/bearings/film_accuracy.h"
 #include "problems/bearings/film_shape.h"
-#include "problems/common/map_file.h"
-#include "problems/common/mesh_file.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/bearings/pad_boundary.h"
-#include "lubrication/reynolds/film_fields.h"
-#include "fem/probing.h"
-#include "mesh/import/seams.h"
+#include "problems/common/map_file.h"
+#include "problems/common/mesh_file.h"
 #include "theory/infinite_slider.h"
 
 namespace tribofem {
@@ -118,13 +117,13 @@ void report_results(const Slider& slider, const SliderResult& result, Report& re
 }
 
 /// The film of the center line, on a pad of infinite width. The closed form knows nothing of cavities.
-void compare_with_infinite_width(const Slider& slider, const FilmSolver& solver, Run& run) {
-  const Film& film = solver.film();
+void compare_with_infinite_width(const Slider& slider, const SliderResult& result, Run& run) {
+  const Film& film = result.film->film();
   const theory::InfiniteSlider wide(
       [&](double x) {
         return film.thickness({x, 0});
       },
-      with_ends(0, slider.profile.x_breaks, slider.length), film.viscosity, slider.speed);
+      with_ends(0, slider.profile.x_breaks, slider.length), result.viscosity, slider.speed);
   const double suction = film.cavitation_pressure - 1e-9 * wide.peak_pressure;
   const bool stays_whole = film.cavitation == Cavitation::none || wide.lowest_pressure >= suction;
   if (stays_whole && !slider.asperities && std::abs(wide.load) > 1e-6 * wide.drag) {
@@ -141,13 +140,13 @@ void compare_with_infinite_width(const Slider& slider, const FilmSolver& solver,
     constexpr int intervals = 400;
     std::vector<Vec2> points;
     for (int i = 0; i <= intervals; ++i) points.push_back({slider.length * i / intervals, 0});
-    const std::vector<double> pressures = values_at(solver.space(), solver.pressure(), points);
+    const std::vector<FilmSample> samples = result.sample(points);
     Table table{{{"x", si::length},
                  {"film_thickness", si::length},
                  {"pressure", si::pressure},
                  {"infinite_width_pressure", si::pressure}}};
     for (int i = 0; i <= intervals; ++i)
-      table.rows.push_back({points[i].x, film.thickness(points[i]), pressures[i],
+      table.rows.push_back({points[i].x, samples[i].thickness, samples[i].pressure,
                             stays_whole ? wide.pressure(points[i].x) : not_a_number});
     return table;
   });
@@ -205,12 +204,12 @@ Job read(Case& input) {
         "edge between them.");
 
   return [slider, oil, scan](Run& run) {
-    const SliderResult result = solve_slider(run.comm, slider, run.progress);
+    const SliderResult result = solve_slider(run.comm, film_accuracy::with_cache(slider, run), run.progress);
     report_results(slider, result, run.report);
     oil_film::report_rest(oil, result, slider.speed * result.maximum_film, 1000, run.report);
     map_file::report(scan, run.report);
-    if (run.folder != nullptr) compare_with_infinite_width(slider, *result.film, run);
-    if (run.fields != nullptr) run.fields->write(draw_film(*result.film));
+    if (run.folder != nullptr) compare_with_infinite_width(slider, result, run);
+    if (run.fields != nullptr) run.fields->write(result.fields());
   };
 }
 

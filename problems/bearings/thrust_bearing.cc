@@ -1,11 +1,10 @@
 #include "lubrication/thrust_bearing.h"
 
+#include "lubrication/reynolds/film_fields.h"
 #include "problems/bearings/film_accuracy.h"
 #include "problems/bearings/film_shape.h"
-#include "problems/common/map_file.h"
 #include "problems/bearings/oil_film.h"
-#include "lubrication/reynolds/film_fields.h"
-#include "fem/probing.h"
+#include "problems/common/map_file.h"
 
 namespace tribofem {
 namespace {
@@ -84,15 +83,14 @@ void report_results(const ThrustBearing& bearing, const ThrustResult& result, Re
     report.warn("the axial stiffness is negative: this equilibrium is not stable.");
 }
 
-Table mean_radius_profile(const ThrustBearing& bearing, const FilmSolver& solver) {
+Table mean_radius_profile(const ThrustBearing& bearing, const ThrustResult& result) {
   constexpr int intervals = 200;
   std::vector<Vec2> points;
   const auto angle_at = [&](int i) { return bearing.pad_angle * i / intervals; };
   for (int i = 0; i <= intervals; ++i) points.push_back(bearing.mean_radius() * direction(angle_at(i)));
-  const std::vector<double> pressures = values_at(solver.space(), solver.pressure(), points);
+  const std::vector<FilmSample> samples = result.sample(points);
   Table table{{{"theta", si::angle}, {"film_thickness", si::length}, {"pressure", si::pressure}}};
-  for (int i = 0; i <= intervals; ++i)
-    table.rows.push_back({angle_at(i), solver.film().thickness(points[i]), pressures[i]});
+  for (int i = 0; i <= intervals; ++i) table.rows.push_back({angle_at(i), samples[i].thickness, samples[i].pressure});
   return table;
 }
 
@@ -129,12 +127,12 @@ Job read(Case& input) {
   check_thrust_bearing(bearing);
 
   return [bearing, oil, scan](Run& run) {
-    const ThrustResult result = solve_thrust_bearing(run.comm, bearing, run.progress);
+    const ThrustResult result = solve_thrust_bearing(run.comm, film_accuracy::with_cache(bearing, run), run.progress);
     report_results(bearing, result, run.report);
     oil_film::report_rest(oil, result, bearing.speed * bearing.outer_radius * result.maximum_film, 1000, run.report);
     map_file::report(scan, run.report);
-    run.write_table("mean_radius.csv", [&] { return mean_radius_profile(bearing, *result.film); });
-    if (run.fields != nullptr) run.fields->write(draw_ring(*result.film, bearing.pads));
+    run.write_table("mean_radius.csv", [&] { return mean_radius_profile(bearing, result); });
+    if (run.fields != nullptr) run.fields->write(draw_ring(result, bearing.pads));
   };
 }
 

@@ -2,10 +2,10 @@
 #include <cmath>
 
 #include "clutch/plate_heat.h"
+#include "output/terminal.h"
 #include "problems/clutch/clutch_run.h"
 #include "problems/clutch/drive.h"
 #include "problems/clutch/ring_face.h"
-#include "output/terminal.h"
 #include "theory/engagement.h"
 
 namespace tribofem {
@@ -191,7 +191,7 @@ void solve_heat(const Clutch& clutch, const Plate& plate, double duration, const
       [&](double r) { return clutch.face.pressure(1, r) * r / clutch.face.friction_radius(); },
       [&](double time) { return clutch.heat_share * motion.at(time).power_loss() / clutch.faces; },
       motion.phases(duration), clutch.period, clutch.engagements};
-  const PlateResult heat = solve_plate_heat(run.comm, plate, heating, clutch.accuracy, clutch_run::spectator(run));
+  const PlateResult heat = solve_plate_heat(run.comm, plate, heating, clutch.accuracy, clutch_run::observer(run));
   Report& report = run.report;
   report.set(peak_rise, heat.peak_rise, heat.error);
   if (const double hottest = plate.initial_temperature + heat.peak_rise; plate.initial_temperature > 0)
@@ -200,7 +200,7 @@ void solve_heat(const Clutch& clutch, const Plate& plate, double duration, const
   report.set(mean_rise, heat.history.back().mean, heat.stored_heat_error);
   report.set(plate_heat, heat.stored_heat, heat.stored_heat_error);
   report.unknowns = heat.unknowns;
-  if (heat.error) clutch_run::report_accuracy(clutch.accuracy, *heat.error, report);
+  if (heat.error > clutch.accuracy.aim()) report.warn_of_missed_aim(clutch.accuracy.aim());
   if (heat.peak_rise > 400)
     report.warn("the plate heats by more than 400 K: most linings would fade, so that friction is not constant.");
 

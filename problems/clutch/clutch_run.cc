@@ -1,7 +1,5 @@
 #include "problems/clutch/clutch_run.h"
 
-#include "core/text.h"
-
 namespace tribofem::clutch_run {
 
 Declarations declared;
@@ -43,22 +41,16 @@ ClutchAccuracy read_accuracy(Case& input, bool can_fix_cells) {
   accuracy.most_unknowns = input.integer(most_unknowns);
   input.blame("tolerance", tolerance);
   input.blame("cells", cells);
+  input.gloss("limit on unknowns", most_unknowns);
   if (input.has(degree)) accuracy.degree = input.integer(degree);
   if (can_fix_cells && input.has(cells)) {
-    const std::vector<int> counts = input.integers(cells);
-    if (counts.size() != 2) throw input.refusal(cells, "expected two numbers, such as " + cells.example_value + ".");
+    const std::vector<int> counts = input.integers(cells, 2);
     accuracy.cells = {counts[0], counts[1]};
   }
   return accuracy;
 }
 
-void report_accuracy(const ClutchAccuracy& accuracy, double error, Report& report) {
-  if (error > accuracy.aim())
-    report.warn("to save time, the refinement stopped at an estimated error of " + to_text(error, 2) + ". Set " +
-                tolerance.path + " to go further.");
-}
-
-Spectator spectator(const Run& run) {
+HistoryObserver observer(const Run& run) {
   FieldSeries* fields = run.fields;
   if (fields == nullptr) return {run.progress};
   return {run.progress, [fields](const FieldPiece& piece, double time) { fields->write(piece, time); },

@@ -1,11 +1,11 @@
 #include "clutch/wear.h"
-#include "problems/clutch/clutch_run.h"
-#include "problems/common/map_file.h"
-#include "problems/common/mesh_file.h"
-#include "problems/clutch/ring_face.h"
-#include "problems/clutch/worn_face.h"
 #include "output/checkpoint.h"
 #include "output/terminal.h"
+#include "problems/clutch/clutch_run.h"
+#include "problems/clutch/ring_face.h"
+#include "problems/clutch/worn_face.h"
+#include "problems/common/map_file.h"
+#include "problems/common/mesh_file.h"
 #include "theory/flat_wear.h"
 
 namespace tribofem {
@@ -123,7 +123,8 @@ void report_results(const WearModel& model, const WearResult& result, Report& re
   if (summary.worn_through) report.set(life, last.rotation, error(&WearErrors::life));
   report.unknowns = summary.unknowns;
 
-  if (summary.errors) clutch_run::report_accuracy(model.accuracy, summary.errors->largest(), report);
+  if (summary.errors && summary.errors->largest() > model.accuracy.aim())
+    report.warn_of_missed_aim(model.accuracy.aim());
   if (last.friction_work == 0)
     report.warn("the plate never touches the lining.");
   else if (!summary.run_in_rotation)
@@ -221,7 +222,7 @@ Job read(Case& input) {
 
   return [model, scan, seconds = input.quantity(interval)](Run& run) {
     if (run.checkpoint != nullptr) run.checkpoint->set_interval(seconds);
-    const WearResult result = solve_wear(run.comm, model, clutch_run::spectator(run), run.checkpoint);
+    const WearResult result = solve_wear(run.comm, model, clutch_run::observer(run), run.checkpoint);
     report_results(model, result, run.report);
     map_file::report(scan, run.report);
     compare_with_closed_forms(model, result, run.report);

@@ -1,9 +1,9 @@
 #include "problems/clutch/worn_face.h"
 
 #include "problems/clutch/clutch_run.h"
+#include "problems/clutch/ring_face.h"
 #include "problems/common/map_file.h"
 #include "problems/common/mesh_file.h"
-#include "problems/clutch/ring_face.h"
 
 namespace tribofem::worn_face {
 

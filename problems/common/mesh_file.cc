@@ -1,8 +1,8 @@
 #include "problems/common/mesh_file.h"
 
 #include "core/text.h"
-#include "mesh/mesh_import.h"
 #include "mesh/import/seams.h"
+#include "mesh/mesh_import.h"
 
 namespace tribofem::mesh_file {
 

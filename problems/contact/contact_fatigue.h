@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/problem.h"
-#include "contact/model/bodies.h"
 #include "contact/fatigue/fatigue.h"
+#include "contact/model/bodies.h"
 
 /// The Fatigue section of the contact problems.
 namespace tribofem::contact_fatigue {

@@ -1,6 +1,6 @@
 #include "problems/contact/contact_inputs.h"
-#include "problems/contact/methods/contact_mesh_method.h"
 #include "problems/contact/contact_results.h"
+#include "problems/contact/methods/contact_mesh_method.h"
 
 namespace tribofem {
 namespace {

@@ -1,10 +1,10 @@
+#include "problems/common/map_file.h"
 #include "problems/contact/contact_fatigue.h"
 #include "problems/contact/contact_inputs.h"
-#include "problems/contact/methods/contact_mesh_method.h"
 #include "problems/contact/contact_results.h"
+#include "problems/contact/methods/contact_mesh_method.h"
 #include "problems/contact/methods/half_space_method.h"
 #include "problems/contact/methods/half_space_surface.h"
-#include "problems/common/map_file.h"
 
 namespace tribofem {
 namespace {

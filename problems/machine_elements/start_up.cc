@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "problems/clutch/drive.h"
 #include "output/terminal.h"
+#include "problems/clutch/drive.h"
 
 namespace tribofem {
 namespace {

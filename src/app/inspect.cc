@@ -11,8 +11,8 @@
 #include "input/surfaces/surface_file.h"
 #include "lubrication/pads/pad_edges.h"
 #include "mesh/import/mesh_formats.h"
-#include "mesh/mesh_import.h"
 #include "mesh/import/seams.h"
+#include "mesh/mesh_import.h"
 #include "output/terminal.h"
 
 namespace tribofem {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,6 +15,7 @@
 namespace tribofem {
 
 class Checkpoint;
+struct FilmCache;
 
 /// What a problem has at hand while it solves.
 struct Run {
@@ -23,6 +25,7 @@ struct Run {
   FieldSeries* fields = nullptr;     ///< none in a sweep, or with Output/Fields = false
   Checkpoint* checkpoint = nullptr;  ///< none in a sweep, or unless the problem can resume
   Report report = {};
+  std::shared_ptr<FilmCache> film_cache = {};  ///< what the points of a sweep hand on to each other
 
   /// Builds and writes the table only if the run keeps files. All ranks call it; rank 0's rows are written.
   void write_table(const std::string& name, const std::function<Table()>& build) const {

@@ -10,8 +10,9 @@
 #include "core/parallel.h"
 #include "core/shared_counter.h"
 #include "core/text.h"
-#include "input/surfaces/number_table.h"
 #include "input/case/units.h"
+#include "input/surfaces/number_table.h"
+#include "lubrication/accuracy.h"
 #include "output/summary.h"
 #include "output/terminal.h"
 
@@ -99,6 +100,7 @@ class Sweep {
     outcome.point = point;
     try {
       Run run{comm()};
+      run.film_cache = film_cache_;
       prepare(point).solve(run);
       for (const auto& [result, value, relative_error] : run.report.values) {
         outcome.values[result->name] = value;
@@ -226,6 +228,7 @@ class Sweep {
   const Problem& problem_;
   SweepGrid grid_;
   bool shared_;
+  std::shared_ptr<FilmCache> film_cache_ = make_film_cache();
   std::vector<Outcome> outcomes_;
   std::vector<const Result*> results_;
   std::vector<const Result*> estimated_;

@@ -1,11 +1,9 @@
 #pragma once
 
 #include <array>
-#include <functional>
 #include <optional>
 
-#include "core/field_piece.h"
-#include "core/progress.h"
+#include "core/history.h"
 
 namespace tribofem {
 
@@ -27,13 +25,6 @@ struct ClutchAccuracy {
 
   /// Throws bad input, with the cause "cells", if a mesh would be too large.
   void check_size(double unknowns) const;
-};
-
-/// Watches a history as it is solved. All ranks call the frame functions together; either both are set or neither.
-struct Spectator {
-  Progress progress = ignore_progress;
-  std::function<void(const FieldPiece&, double time)> show_frame = {};
-  std::function<void()> forget_frames = {};  ///< a finer mesh starts again
 };
 
 }  // namespace tribofem

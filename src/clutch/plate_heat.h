@@ -49,7 +49,7 @@ struct PlateResult {
 /// those along the radius and through the thickness. The frames show the section, with x the radius and the face at
 /// y = 0, and have the fields temperature and temperature_rise.
 PlateResult solve_plate_heat(MPI_Comm comm, const Plate& plate, const PlateHeating& heating,
-                             const ClutchAccuracy& accuracy, const Spectator& spectator = {});
+                             const ClutchAccuracy& accuracy, const HistoryObserver& observer = {});
 
 /// The degree of its elements.
 int plate_degree(const ClutchAccuracy& accuracy);

@@ -1,12 +1,59 @@
 #pragma once
 
+#include <mpi.h>
+
 #include <variant>
 
 #include "clutch/accuracy.h"
-#include "clutch/wear/wear_stepper.h"
-#include "core/checkpoint_store.h"
+#include "core/errors.h"
+#include "mesh/coarse_mesh.h"
 
 namespace tribofem {
+
+/// A ring about the origin. Its grooves are radial, have parallel sides, and leave a pad centered on the x axis.
+struct Annulus {
+  double inner_radius = 0;
+  double outer_radius = 0;
+  int grooves = 0;
+  double groove_width = 0;
+};
+
+/// With circular edges, and rings of cells that widen in proportion to the radius. With grooves, `around` is rounded up
+/// to the same number on each pad.
+CoarseMesh annulus_mesh(const Annulus& annulus, int across, int around);
+
+struct Lining {
+  double friction_coefficient = 0;
+  double wear_coefficient = 0;  ///< worn volume per friction work
+  double stiffness = 0;         ///< pressure per deflection
+  double shear_stiffness = 0;   ///< zero for a Winkler foundation
+  std::optional<double> thickness = {};
+
+  /// Archard's coefficient.
+  double wear_factor() const { return wear_coefficient * friction_coefficient; }
+  /// The rotation over which wear relaxes a pressure by the factor e.
+  double time_constant(double radius) const { return 1 / (wear_factor() * stiffness * radius); }
+};
+
+/// What holds the plate: a force, or else a rate of approach per radian.
+struct Clamping {
+  std::optional<double> force;
+  double approach_rate = 0;
+};
+
+/// The face as a whole at one rotation.
+struct WearRecord {
+  double rotation = 0;
+  double force = 0;
+  double torque = 0;
+  double approach = 0;
+  double worn_volume = 0;
+  double friction_work = 0;
+  double peak_pressure = 0;
+  double minimum_pressure = 0;
+  double contact_fraction = 0;
+  double deepest_wear = 0;
+};
 
 /// A lining that turns against a flat, rigid plate, about the origin.
 struct WearModel {
@@ -76,7 +123,7 @@ void check_wear(const WearModel& model);
 /// Follows the wear on ever finer meshes, with ever shorter steps, until two in a row agree. With a store it saves
 /// checkpoints, and goes on from the one that the store holds. The frames have the fields pressure, wear_depth and
 /// unloaded_profile, and their time is the rotation.
-WearResult solve_wear(MPI_Comm comm, const WearModel& model, const Spectator& spectator = {},
+WearResult solve_wear(MPI_Comm comm, const WearModel& model, const HistoryObserver& observer = {},
                       CheckpointStore* store = nullptr);
 
 }  // namespace tribofem

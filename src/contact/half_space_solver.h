@@ -3,9 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "contact/half_space/patch.h"
-#include "contact/half_space/stress/peaks.h"
 #include "contact/half_space/problem.h"
+#include "contact/half_space/stress/subsurface.h"
 
 namespace tribofem::half_space {
 

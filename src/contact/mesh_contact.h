@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "contact/finite_element/error_estimate.h"
+#include "contact/finite_element/solution.h"
 #include "core/progress.h"
 
 namespace tribofem {
@@ -20,6 +20,17 @@ struct ContactAccuracy {
   std::optional<int> cells;
   /// With none: what a few gigabytes hold.
   std::optional<double> most_unknowns;
+};
+
+/// A solution with the figures that are read from it.
+struct MeasuredContact {
+  MeasuredContact(const ContactModel& model, ContactSolution solved);
+
+  ContactSolution solution;
+  ContactPatch patch;
+  ContactSurface::Peak peak;
+  double approach;  ///< since the bodies first touched
+  std::vector<StressExtreme> extremes;
 };
 
 /// The largest tractions between a coating and its body.

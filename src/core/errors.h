@@ -37,4 +37,9 @@ inline Error not_converged(const std::string& message, const std::string& cause 
   return {Status::not_converged, message, cause};
 }
 
+/// States what the numerics rest on, in release builds too. A breach is a fault of the program, and aborts the job.
+inline void invariant(bool holds, const char* statement) {
+  if (!holds) throw std::logic_error(std::string("an invariant does not hold: ") + statement);
+}
+
 }  // namespace tribofem

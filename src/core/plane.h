@@ -21,6 +21,20 @@ inline double dot(Vec2 a, Vec2 b) { return a.x * b.x + a.y * b.y; }
 inline double cross(Vec2 a, Vec2 b) { return a.x * b.y - a.y * b.x; }
 inline double norm(Vec2 a) { return std::sqrt(dot(a, a)); }
 
+/// The unit vector at an angle from x.
+inline Vec2 direction(double angle) { return {std::cos(angle), std::sin(angle)}; }
+/// Directions that turn by this never repeat, and fill the circle evenly.
+inline constexpr double golden_angle = 2.399963229728653;
+
+/// A symmetric tensor in the plane.
+struct Tensor2 {
+  double xx;
+  double yy;
+  double xy = 0;
+
+  Vec2 operator*(Vec2 a) const { return {xx * a.x + xy * a.y, xy * a.x + yy * a.y}; }
+};
+
 using PlaneFunction = std::function<double(Vec2)>;
 
 /// The smallest upright rectangle around the points that it was given.

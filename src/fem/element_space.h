@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "mesh/coarse_mesh.h"
+#include "numerics/line_basis.h"
 #include "numerics/petsc/ghost_exchange.h"
-#include "fem/line_basis.h"
 
 namespace tribofem {
 
@@ -116,6 +116,26 @@ class ElementSpace {
 
   /// Adds the cell's integral of (value phi + gradient . grad phi) for each shape function phi.
   void integrate(int cell, const CellValues& at_points, Nodal& contributions) const;
+
+  /// The same over all cells, condensed, with the PointValue given as term(index of the Gauss point, the point).
+  template <class Term>
+  Nodal weak_form(const Term& term) const {
+    Nodal sums(node_count());
+    CellValues terms;
+    std::size_t index = 0;
+    for (int cell = 0; cell < cell_count(); ++cell) {
+      const GaussPoint* points = gauss_points(cell);
+      for (int q = 0; q < nodes_per_cell(); ++q) terms[q] = term(index++, points[q]);
+      integrate(cell, terms, sums);
+    }
+    condense(sums);
+    return sums;
+  }
+
+  /// The integral of each node's shape function.
+  Nodal node_areas() const {
+    return weak_form([](std::size_t, const GaussPoint&) { return PointValue{1, {}}; });
+  }
 
  private:
   mutable std::vector<GaussPoint> gauss_points_;

@@ -8,10 +8,9 @@ namespace tribofem {
 /// A function's largest value over all ranks, sought between the nodes too.
 double largest_value(const ElementSpace& space, const Nodal& function);
 
-bool cell_holds(const CoarseMesh& mesh, std::size_t cell, Vec2 point);
-
-/// The crossings of rising lines along x and y that lie in a mesh.
-std::vector<Vec2> points_within(const CoarseMesh& mesh, const std::vector<double>& x, const std::vector<double>& y);
+/// Calls visit(index of the point, cell, reference) for each of the rank's cells that holds one of the points.
+void locate(const ElementSpace& space, const std::vector<Vec2>& points,
+            const std::function<void(std::size_t, int, Vec2)>& visit);
 
 /// A function's values at the points, on all ranks; NaN outside the mesh.
 std::vector<double> values_at(const ElementSpace& space, const Nodal& function, const std::vector<Vec2>& points);

@@ -2,7 +2,7 @@
 
 #include <type_traits>
 
-#include "fem/line_basis.h"
+#include "numerics/line_basis.h"
 
 // Sum factorization on a cell of n x n nodes and n x n Gauss points, both with the first direction running fastest.
 // The size is a template argument so that the compiler unrolls the loops.

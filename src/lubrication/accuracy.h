@@ -3,9 +3,15 @@
 #include <array>
 #include <cstddef>
 #include <map>
+#include <memory>
 #include <optional>
 
 namespace tribofem {
+
+/// Keeps small meshes with their patterns and symbolic factors from one solve on MPI_COMM_SELF to the next, which
+/// speeds up a sweep and changes no result. It must end before the Runtime does.
+struct FilmCache;
+std::shared_ptr<FilmCache> make_film_cache();
 
 /// How finely to solve a film.
 struct Accuracy {
@@ -20,6 +26,7 @@ struct Accuracy {
   std::optional<std::array<int, 2>> cells;
 
   std::size_t most_unknowns = 10'000'000;
+  std::shared_ptr<FilmCache> cache = {};
 
   /// For the residuals of an equilibrium or a heat balance, so that they add nothing to the error.
   double balance_aim() const { return 1e-2 * tolerance.value_or(1); }

@@ -2,11 +2,22 @@
 
 #include <memory>
 
+#include "core/field_piece.h"
+#include "core/plane.h"
 #include "lubrication/accuracy.h"
 
 namespace tribofem {
 
 class FilmSolver;
+
+/// A solved film at one point. Outside the film, all but the thickness are NaN.
+struct FilmSample {
+  double thickness;
+  double pressure;
+  double fill;        ///< the share of the gap that is oil
+  Vec2 flow;          ///< volume per time and width
+  Vec2 shear_stress;  ///< on the runner
+};
 
 /// What the results of all bearings have in common, in SI.
 struct FilmState {
@@ -22,6 +33,12 @@ struct FilmState {
 
   Resolution resolution;  ///< the main result is the minimum film where the load is given, else the load
   std::shared_ptr<const FilmSolver> film;
+
+  /// All ranks call it with the same points, and get all values.
+  std::vector<FilmSample> sample(const std::vector<Vec2>& points) const;
+  /// Pressure, film thickness, flow and shear stress on the rank's cells, in the plane; fill fraction and asperity
+  /// pressure too, where the film has them.
+  FieldPiece fields(int intervals_across = 160) const;
 };
 
 }  // namespace tribofem

@@ -3,9 +3,9 @@
 #include <mpi.h>
 
 #include "core/progress.h"
-#include "lubrication/pads/film_profile.h"
 #include "lubrication/film_state.h"
 #include "lubrication/lubricant/lubricant.h"
+#include "lubrication/pads/film_profile.h"
 #include "lubrication/pads/pad_edges.h"
 #include "lubrication/pads/support.h"
 #include "theory/asperities.h"

@@ -1,6 +1,6 @@
 #include "mesh/coarse_mesh.h"
 
-#include "fem/line_basis.h"
+#include "numerics/line_basis.h"
 
 namespace tribofem {
 

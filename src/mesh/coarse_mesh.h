@@ -8,9 +8,6 @@
 
 namespace tribofem {
 
-/// The unit vector at an angle from x.
-inline Vec2 direction(double angle) { return {std::cos(angle), std::sin(angle)}; }
-
 /// What the two coordinates of a cell's nodes mean: (x, y), or (r, theta), in which circles are exact.
 enum class Chart { cartesian, polar };
 

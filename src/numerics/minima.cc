@@ -32,25 +32,46 @@ std::vector<std::size_t> first_of(std::vector<std::pair<double, std::size_t>> ke
   return points;
 }
 
-}  // namespace
+using Triple = std::array<double, 3>;
 
-// Steps along the axes alone would stall on an oblique crease, so a second cross of directions turns from poll to poll.
-Minimum descend(const PlaneFunction& function, Vec2 start, Vec2 stride, const Box& bounds, double shortest_step) {
+/// Steps along the axes alone would stall on an oblique crease, so a second cross of directions turns from poll to
+/// poll.
+template <class Function>
+double pattern_search(const Function& function, Triple& place, Triple stride, Triple low, Triple high,
+                      double shortest_step) {
   constexpr int most_polls = 400;
-  constexpr double golden_angle = 2.399963229728653;
-  Minimum best{start, std::fmin(function(start), infinity)};
+  double best = std::fmin(function(place), infinity);
   double step = 0.5;
   for (int poll = 0; poll < most_polls && step > shortest_step; ++poll) {
-    const Vec2 turned{std::cos(poll * golden_angle), std::sin(poll * golden_angle)};
-    const Minimum center = best;
-    for (const Vec2 way : {Vec2{1, 0}, Vec2{0, 1}, turned, Vec2{-turned.y, turned.x}})
+    const auto [x, y] = direction(poll * golden_angle);
+    const Triple center = place;
+    for (const Triple& way : {Triple{1, 0, 0}, {0, 1, 0}, {x, y, 0}, {-y, x, 0}, {0, 0, 1}})
       for (const double length : {-step, step}) {
-        const Vec2 trial = clamped(center.place + length * Vec2{way.x * stride.x, way.y * stride.y}, bounds);
-        if (const double value = function(trial); value < best.value) best = {trial, value};
+        Triple trial{};
+        for (int k = 0; k < 3; ++k) trial[k] = std::clamp(center[k] + length * (way[k] * stride[k]), low[k], high[k]);
+        if (const double value = trial == center ? best : function(trial); value < best) best = value, place = trial;
       }
-    step = best.value < center.value ? std::min(1.3 * step, 1.0) : step / 2.5;
+    step = place == center ? step / 2.5 : std::min(1.3 * step, 1.0);
   }
   return best;
+}
+
+}  // namespace
+
+Minimum descend(const PlaneFunction& function, Vec2 start, Vec2 stride, const Box& bounds, double shortest_step) {
+  Triple place{start.x, start.y, 0};
+  const double value = pattern_search(
+      [&](const Triple& at) {
+        return function({at[0], at[1]});
+      },
+      place, {stride.x, stride.y, 0}, {bounds.low.x, bounds.low.y, 0}, {bounds.high.x, bounds.high.y, 0},
+      shortest_step);
+  return {{place[0], place[1]}, value};
+}
+
+double climb(const std::function<double(const Triple&)>& function, Triple& unit, const std::array<bool, 3>& free) {
+  return -pattern_search([&](const Triple& at) { return -function(at); }, unit,
+                         {free[0] ? 0.25 : 0, free[1] ? 0.25 : 0, free[2] ? 0.25 : 0}, {}, {1, 1, 1}, 1e-4);
 }
 
 Lattice::Lattice(const PlaneFunction& function, const Box& box, int columns, int rows)

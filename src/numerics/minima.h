@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <vector>
 
@@ -16,6 +17,10 @@ struct Minimum {
 /// and is passed over where it is NaN. A first stride of zero keeps that coordinate as it is. The shortest step
 /// is in strides.
 Minimum descend(const PlaneFunction& function, Vec2 start, Vec2 stride, const Box& bounds, double shortest_step = 1e-8);
+
+/// The same search for the top of a hill in the unit cube, along the axes that are `free`. `unit` moves there.
+double climb(const std::function<double(const std::array<double, 3>&)>& function, std::array<double, 3>& unit,
+             const std::array<bool, 3>& free);
 
 /// A function's values at evenly spaced points of a box, its edges included.
 class Lattice {

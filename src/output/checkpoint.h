@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/checkpoint_store.h"
+#include "core/history.h"
 #include "input/case/case.h"
 #include "output/field_series.h"
 

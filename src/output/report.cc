@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/errors.h"
+#include "core/text.h"
 
 namespace tribofem {
 
@@ -16,6 +17,12 @@ void Report::compare(const Result& result, double closed_form, const std::string
   const Value* computed = find(result);
   if (computed != nullptr && std::isfinite(closed_form))
     checks.push_back({&result, computed->value, closed_form, source});
+}
+
+void Report::warn_of_missed_aim(std::optional<double> aim) {
+  if (aim)
+    warn("the refinement stopped short of the default aim of " + to_text(*aim, 2) +
+         "; see the estimates. Set Mesh/Tolerance to go further.");
 }
 
 const Report::Value* Report::find(const Result& result) const {

@@ -34,6 +34,8 @@ struct Report {
   /// Sets a closed form beside a result that is already set. Does nothing if either is undefined.
   void compare(const Result& result, double closed_form, const std::string& source);
   void warn(const std::string& text) { warnings.push_back(text); }
+  /// Warns if a refinement settled for less than its default aim.
+  void warn_of_missed_aim(std::optional<double> aim);
 
   const Value* find(const Result& result) const;
 

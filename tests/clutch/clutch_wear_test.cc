@@ -1,4 +1,5 @@
 #include "clutch/wear.h"
+#include "clutch/wear/wear_stepper.h"
 #include "fem/adaptive_mesh.h"
 #include "mesh/mesh_import.h"
 #include "support/checks.h"

@@ -3,8 +3,9 @@
 
 #include "contact/mesh_contact.h"
 #include "core/parallel.h"
-#include "lubrication/reynolds/film_solver.h"
 #include "fem/adaptive_mesh.h"
+#include "lubrication/refinement/adjoint_error.h"
+#include "lubrication/reynolds/film_solver.h"
 #include "mesh/block_mesh.h"
 #include "support/checks.h"
 #include "support/ranks.h"
@@ -27,14 +28,14 @@ std::vector<double> solve_dimples(MPI_Comm comm, Cavitation cavitation, int alon
   };
   FilmSolver solver(mesh.space(degree));
   BOOST_TEST(solver.space().global_nodes > static_cast<std::size_t>(petsc::largest_copied));
-  solver.solve({thickness, {{1, 0}}, 1, {0.0, 0.0, 0.0}, cavitation, -0.02});
-  BOOST_TEST((solver.cavitated_fraction() > 0.05) == (cavitation != Cavitation::none));
+  solver.solve({thickness, {{1, 0}}, isoviscous_flow(1), {0.0, 0.0, 0.0}, cavitation, -0.02});
+  BOOST_TEST((solver.cavitation.cavitated_fraction() > 0.05) == (cavitation != Cavitation::none));
 
   std::vector<double> found = solver.edge_flows();
   found.push_back(solver.integrate([](const FilmPoint& at) { return std::array{at.pressure}; })[0]);
-  const Nodal adjoint = solver.load_adjoint();
+  const Nodal adjoint = load_adjoint(solver);
   found.push_back(sum_over(comm, std::accumulate(adjoint.begin(), adjoint.begin() + solver.space().owned_nodes, 0.0)));
-  BOOST_TEST(solver.iterations() < 40);
+  BOOST_TEST(solver.cavitation.iterations() < 40);
   return found;
 }
 
@@ -85,7 +86,7 @@ BOOST_AUTO_TEST_CASE(blocks_make_the_same_mesh_as_their_cells) {
     for (std::size_t node = 0; node < x.size(); ++node) BOOST_TEST_REQUIRE(is_near(carried[node], x[node], 1e-5));
 
     FilmSolver solver(mesh.space(2));
-    solver.solve({[](Vec2 at) { return 1.5 + at.x * std::cos(pi * at.y); }, {{0, 1}}, 1, {0.0, 0.0}});
+    solver.solve({[](Vec2 at) { return 1.5 + at.x * std::cos(pi * at.y); }, {{0, 1}}, isoviscous_flow(1), {0.0, 0.0}});
     return std::vector<double>{static_cast<double>(mesh.global_cells()),
                                static_cast<double>(solver.space().global_nodes), solver.edge_flows()[0],
                                solver.integrate([](const FilmPoint& at) { return std::array{at.pressure}; })[0]};

@@ -1,6 +1,6 @@
 #include "input/case/case.h"
-#include "input/surfaces/height_map.h"
 #include "input/case/units.h"
+#include "input/surfaces/height_map.h"
 #include "support/checks.h"
 
 namespace tribofem::test {

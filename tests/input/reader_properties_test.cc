@@ -3,9 +3,9 @@
 
 #include "core/decoding.h"
 #include "input/case/case.h"
+#include "input/case/units.h"
 #include "input/surfaces/height_map.h"
 #include "input/surfaces/scan_formats.h"
-#include "input/case/units.h"
 #include "support/checks.h"
 
 namespace tribofem::test {

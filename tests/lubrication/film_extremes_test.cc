@@ -1,12 +1,13 @@
-#include "lubrication/reynolds/film_solver.h"
-#include "lubrication/pads/film_survey.h"
+#include "fem/probing.h"
 #include "lubrication/journal_bearing.h"
+#include "lubrication/pads/film_survey.h"
+#include "lubrication/reynolds/film_solver.h"
 #include "lubrication/thrust_bearing.h"
 #include "mesh/generators.h"
-#include "fem/probing.h"
 #include "support/checks.h"
 #include "support/pads.h"
 #include "theory/infinite_slider.h"
+#include "mesh/point_location.h"
 
 namespace tribofem::test {
 namespace {

@@ -21,7 +21,7 @@ Film manufactured_film(std::size_t parts) {
     return (3 * h * h * dot(slope, gradient) - 2 * pi * pi * cube(h) * exact_pressure(at)) / 12 -
            dot(velocity, slope) / 2;
   };
-  Film film{thickness, {velocity}, 1, std::vector<std::optional<double>>(parts, 0.0)};
+  Film film{thickness, {velocity}, isoviscous_flow(1), std::vector<std::optional<double>>(parts, 0.0)};
   film.squeeze = squeeze;
   return film;
 }
@@ -78,7 +78,7 @@ BOOST_AUTO_TEST_CASE(multigrid_is_as_accurate_and_its_iterations_stay_level) {
       FilmSolver solver(mesh.space(degree));
       solver.solve(manufactured_film(1));
       BOOST_TEST(pressure_error(solver) < (degree == 2 ? 1e-6 : 1e-9));
-      iterations.push_back(solver.iterations());
+      iterations.push_back(solver.cavitation.iterations());
     }
     BOOST_TEST(iterations[0] > 1);
     BOOST_TEST(iterations[1] <= iterations[0] + 2);
@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(a_squeezed_disk_on_the_polar_chart_expels_its_volume) {
   AdaptiveMesh mesh(MPI_COMM_WORLD,
                     make_mesh({even_lines(a, 1, 6), even_lines(0, 2 * pi, 5), {"in", "out"}, Chart::polar, true}));
   FilmSolver solver(mesh.space(4));
-  Film film{[](Vec2) { return 1.0; }, {}, 1, {0.0, 0.0}};
+  Film film{[](Vec2) { return 1.0; }, {}, isoviscous_flow(1), {0.0, 0.0}};
   film.squeeze = [](Vec2) { return -1.0; };
   solver.solve(film);
   const auto [load] = solver.integrate([](const FilmPoint& at) { return std::array{at.pressure}; });

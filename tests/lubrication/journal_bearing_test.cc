@@ -119,7 +119,7 @@ BOOST_AUTO_TEST_CASE(the_coefficients_are_differences_of_the_force) {
     b.accuracy.cells = {128, 40};
     const JournalResult result = solve(b);
     FilmSolver solver({result.film, &result.film->space()});
-    solver.start_from(result.film->cavity_indicator());
+    solver.cavitation.indicator = result.film->cavitation.indicator;
     const auto outward = [&](Vec2 at) { return direction(at.y / b.radius); };
     const auto force = [&](Vec2 shift, Vec2 velocity) {
       Film film = result.film->film();

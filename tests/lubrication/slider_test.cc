@@ -1,6 +1,6 @@
+#include "fem/probing.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "mesh/mesh_import.h"
-#include "fem/probing.h"
 #include "support/checks.h"
 #include "support/pads.h"
 #include "theory/infinite_slider.h"

@@ -48,7 +48,6 @@ def check_reason(program: Program, design: Design, refusal: Outcome) -> Optional
     if "no oil leaves" in refusal.message:
         sealed = design.settings["Bearing/Side leakage"] == "false"
         return None if sealed or design.settings["Film/Cavitation"] == "none" else "the ends are open"
-    if refusal.status == 3 and re.search(r"refinement stopped|did not fall to|estimated error is still",
-                                         refusal.message):
+    if refusal.status == 3 and "refinement stopped" in refusal.message:
         return None  # it states the estimate that was reached, and claims no more
     return "the input is sound"

@@ -1,10 +1,10 @@
 #include "problems/contact/methods/contact_mesh_method.h"
 
+#include "contact/finite_element/fields.h"
+#include "core/text.h"
 #include "problems/contact/contact_inputs.h"
 #include "problems/contact/contact_results.h"
 #include "problems/contact/methods/contact_tables.h"
-#include "contact/finite_element/fields.h"
-#include "core/text.h"
 
 namespace tribofem::contact_mesh_method {
 
@@ -57,6 +57,7 @@ const std::array coating_results{declare_coating("", "Body 1"), declare_coating(
 
 ContactAccuracy read_accuracy(Case& input) {
   ContactAccuracy accuracy;
+  input.gloss("limit on unknowns", most_unknowns);
   if (input.has(degree)) accuracy.degree = input.integer(degree);
   if (input.has(most_unknowns)) accuracy.most_unknowns = input.integer(most_unknowns);
   if (input.has(cells)) {
@@ -90,9 +91,7 @@ void report_coatings(const MeshContact& solved, Report& report) {
 
 void report_doubts(const MeshContact& solved, Report& report) {
   for (const std::string& warning : solved.warnings) report.warn(warning);
-  if (solved.missed_aim)
-    report.warn("the refinement stopped short of the default aim of " + to_text(*solved.missed_aim, 2) +
-                " for some results; see their estimates. Set Mesh/Tolerance to go further.");
+  report.warn_of_missed_aim(solved.missed_aim);
   if (!solved.found.patch.in_one_piece)
     report.warn("the patch has gaps: its reported size spans them, and its area leaves them out.");
   for (int i = 0; i < 2; ++i) {

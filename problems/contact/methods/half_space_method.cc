@@ -1,12 +1,12 @@
 #include "problems/contact/methods/half_space_method.h"
 
+#include "contact/half_space/fields.h"
+#include "core/text.h"
+#include "output/grid_files.h"
 #include "problems/contact/contact_inputs.h"
 #include "problems/contact/contact_results.h"
 #include "problems/contact/methods/half_space_surface.h"
 #include "problems/contact/methods/half_space_tables.h"
-#include "contact/half_space/fields.h"
-#include "core/text.h"
-#include "output/grid_files.h"
 
 namespace tribofem::half_space_method {
 
@@ -59,8 +59,7 @@ struct Request {
 
 void read_grid(Case& input, half_space::Problem& problem) {
   if (input.has(cells)) {
-    const std::vector<int> counts = input.integers(cells);
-    if (counts.size() != 2) throw input.refusal(cells, "expected two numbers, such as 256, 128.");
+    const std::vector<int> counts = input.integers(cells, 2);
     problem.cells = {counts[0], counts[1]};
     input.blame("cells", cells);
   }
@@ -79,8 +78,7 @@ void read_grid(Case& input, half_space::Problem& problem) {
 
 half_space::SubsurfaceGrid read_subsurface(Case& input, bool measured) {
   std::vector<int> counts{128, 128, measured ? 17 : 33};
-  if (input.has(subsurface_points)) counts = input.integers(subsurface_points);
-  if (counts.size() != 3) throw input.refusal(subsurface_points, "expected three numbers, such as 128, 128, 33.");
+  if (input.has(subsurface_points)) counts = input.integers(subsurface_points, 3);
   if (1.0 * counts[0] * counts[1] * counts[2] > most_subsurface_points)
     throw input.refusal(subsurface_points,
                         "this is above the limit of " + to_text(most_subsurface_points) + " points.");
@@ -113,9 +111,7 @@ void report_results(const Request& request, const half_space::Solution& solution
   else if (problem.punch && !problem.measured && !problem.cells && touches_outline)
     report.warn("the contact reaches the punch's outline, where finer cells would show a pressure without bound.");
   for (const std::string& warning : solution.warnings) report.warn(warning);
-  if (solution.missed_aim)
-    report.warn("the refinement stopped short of the default aim of " + to_text(*solution.missed_aim, 2) +
-                ". Set Mesh/Tolerance to go further.");
+  report.warn_of_missed_aim(solution.missed_aim);
   if (solution.patch.cells < 30)
     report.warn("the contact covers only " + std::to_string(solution.patch.cells) +
                 " of the cells, so the area, the peak pressure and the stresses depend on the cell size.");
@@ -123,7 +119,7 @@ void report_results(const Request& request, const half_space::Solution& solution
 
 void write_fields(const Request& request, const half_space::Solution& solution, Run& run) {
   half_space::SubsurfaceGrid points = request.subsurface;
-  if (points.depth == 0) points.depth = telling_depth(solution);
+  if (points.depth == 0) points.depth = stressed_depth(solution);
   run.progress("computing the stresses below the surface");
   draw_bodies(solution, points, [&](const GridPiece& piece) { write_grid(*run.folder, *run.fields, piece); });
   write_grid(*run.folder, *run.fields, draw_surface(solution));

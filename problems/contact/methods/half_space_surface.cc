@@ -42,8 +42,7 @@ const Key& punch = declared
                        .by_default("false");
 
 Vec2 read_window(Case& input) {
-  const std::vector<double> sides = input.quantities(window);
-  if (sides.size() != 2) throw input.refusal(window, "expected the sides along x and y, such as 2 mm, 1 mm.");
+  const std::vector<double> sides = input.quantities(window, 2);
   return {sides[0], sides[1]};
 }
 
@@ -182,6 +181,7 @@ Scan read_heights(Case& input, half_space::Problem& problem) {
 
 std::optional<Scan> read(Case& input, half_space::Problem& problem) {
   input.blame("window", window);
+  input.gloss("make it a punch", punch);
   input.blame("extra gap", extra_gap);
   problem.punch = input.flag(punch);
   if (input.has(extra_gap))

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/problem.h"
-#include "problems/common/map_file.h"
 #include "contact/half_space/problem.h"
+#include "problems/common/map_file.h"
 
 /// The Surface section of the half-space method.
 namespace tribofem::half_space_surface {

@@ -57,7 +57,7 @@ Table depth_profile(const half_space::Solution& solution, const half_space::Stre
   add_columns("");
   if (closed_form(hertz, loading, at, 0)) add_columns("hertz_");
   for (int k = 0; k <= intervals; ++k) {
-    const double depth = telling_depth(solution) * square(1.0 * k / intervals);  // denser near the surface
+    const double depth = stressed_depth(solution) * square(1.0 * k / intervals);  // denser near the surface
     std::vector<double>& row = table.rows.emplace_back(std::vector{at.x, at.y, depth});
     append_stresses(probe.at(cell, depth, loading), row);
     if (const auto exact = closed_form(hertz, loading, at, depth)) append_stresses(*exact, row);

@@ -6,9 +6,9 @@
 #include "core/parallel.h"
 #include "core/text.h"
 #include "fem/adaptive_mesh.h"
-#include "mesh/generators.h"
 #include "fem/probing.h"
-#include "numerics/esdirk.h"
+#include "mesh/generators.h"
+#include "numerics/time_driver.h"
 
 namespace tribofem {
 namespace {
@@ -34,20 +34,19 @@ CoarseMesh section_mesh(const Plate& plate, double reach, const std::optional<st
 }
 
 /// All cycles on one mesh.
-class HeatPass {
+class HeatPass final : public Transient {
  public:
-  HeatPass(const ElementSpace& space, const Plate& plate, const PlateHeating& heating, Spectator spectator)
+  HeatPass(const ElementSpace& space, const Plate& plate, const PlateHeating& heating, HistoryObserver observer)
       : space_(space),
         plate_(plate),
         heating_(heating),
-        spectator_(std::move(spectator)),
+        observer_(std::move(observer)),
         stepper_(space, plate, heating.radial),
         rise_(space.node_count()),
         whole_capacity_(stepper_.stored_heat(Nodal(space.node_count(), 1.0))) {}
 
   /// `allowed` is the error of a step in joules, and the heating takes at least so many steps.
   PlateResult run(double allowed, int least_steps) {
-    const double duration = heating_.phases.back();
     allowed_ = allowed;
     result_.history.push_back({0, 0, 0});
     show_frame();
@@ -55,20 +54,11 @@ class HeatPass {
       const bool shown = heating_.cycles <= 10 || cycle_ == 0 || cycle_ == heating_.cycles - 1;
       const std::size_t first_record = result_.history.size();
       time_ = 0;
-      control_.wanted = 1e-3 * duration;
-      for (int i = 1; i <= least_steps; ++i) {
-        const double stop = i == least_steps ? duration : duration * i / least_steps;
-        for (const double kink : heating_.phases)
-          if (kink < stop) advance_to(kink, heating_.temporal);
-        advance_to(stop, heating_.temporal);
-        if (shown && i % (least_steps / heating_frames) == 0) show_frame();
-      }
+      TimeCursor cursor{0, {1e-3 * duration()}};
+      run_through(heating_stops(least_steps, shown), cursor, observer_.progress);
       find_peak(first_record);
-      for (int i = 1; i <= cooling_frames && heating_.period > duration; ++i) {
-        advance_to(duration + (heating_.period - duration) * square(1.0 * i / cooling_frames),
-                   [](double) { return 0.0; });
-        if (shown) show_frame();
-      }
+      cursor.next_stop = 0;
+      run_through(cooling_stops(shown), cursor, observer_.progress);
     }
     result_.stored_heat = stepper_.stored_heat(rise_);
     result_.unknowns = space_.global_nodes;
@@ -76,19 +66,47 @@ class HeatPass {
   }
 
  private:
-  void advance_to(double target, const std::function<double(double)>& temporal) {
-    Nodal trial;
-    while (target - time_ > 1e-12 * target) {
-      const double step = control_.step_within(target - time_);
-      if (!control_.accepts(step, stepper_.step(rise_, time_, step, temporal, trial) / allowed_)) continue;
-      rise_.swap(trial);
-      time_ += step;
-      const double hottest = largest_value(space_, rise_);
-      result_.history.push_back(
-          {cycle_ * heating_.period + time_, hottest, stepper_.stored_heat(rise_) / whole_capacity_});
-      spectator_.progress("engagement " + std::to_string(cycle_ + 1) + " of " + std::to_string(heating_.cycles) + ", " +
-                          to_text(time_, 3) + " s, " + std::to_string(space_.global_nodes) + " unknowns");
+  double duration() const { return heating_.phases.back(); }
+
+  /// Evenly spaced, and at the kinks of the flux that lie clearly between those.
+  std::vector<Stop> heating_stops(int count, bool shown) const {
+    std::vector<Stop> stops{{0}};
+    for (int i = 1; i <= count; ++i) {
+      const double time = i == count ? duration() : duration() * i / count;
+      for (const double kink : heating_.phases)
+        if (kink > stops.back().time * (1 + 1e-12) && kink < time * (1 - 1e-12)) stops.push_back({kink});
+      stops.push_back({time, shown && i % (count / heating_frames) == 0});
     }
+    return stops;
+  }
+
+  std::vector<Stop> cooling_stops(bool shown) const {
+    std::vector<Stop> stops;
+    for (int i = 1; i <= cooling_frames && heating_.period > duration() * (1 + 1e-10); ++i)
+      stops.push_back({duration() + (heating_.period - duration()) * square(1.0 * i / cooling_frames), shown});
+    return stops;
+  }
+
+  double time() const override { return time_; }
+
+  double try_step(double step) override {
+    const auto temporal = [&](double at) { return time_ < duration() ? heating_.temporal(at) : 0; };
+    return stepper_.step(rise_, time_, step, temporal, trial_) / allowed_;
+  }
+
+  void accept_step(double /*step*/, double end) override {
+    rise_.swap(trial_);
+    time_ = end;
+  }
+
+  void record() override {
+    result_.history.push_back({cycle_ * heating_.period + time_, largest_value(space_, rise_),
+                               stepper_.stored_heat(rise_) / whole_capacity_});
+  }
+
+  std::string status() const override {
+    return "engagement " + std::to_string(cycle_ + 1) + " of " + std::to_string(heating_.cycles) + ", " +
+           to_text(time_, 3) + " s, " + std::to_string(space_.global_nodes) + " unknowns";
   }
 
   /// Raises the peak to that of the heating that has just ended: the top of the quartic through the records around
@@ -116,25 +134,26 @@ class HeatPass {
       if (rise > result_.peak_rise) result_.peak_rise = rise, result_.peak_time = time;
   }
 
-  void show_frame() const {
-    if (!spectator_.show_frame) return;
+  void show_frame() override {
+    if (!observer_.show_frame) return;
     const auto append = [&](int cell, Vec2 reference, std::vector<Field>& fields) {
       const double rise = space_.evaluate(cell, rise_, reference).value;
       fields[0].values.push_back(plate_.initial_temperature + rise);
       fields[1].values.push_back(rise);
     };
-    spectator_.show_frame(draw_cells(space_, {{"temperature", 1, {}}, {"temperature_rise", 1, {}}}, append, 40),
-                          result_.history.back().time);
+    observer_.show_frame(draw_cells(space_, {{"temperature", 1, {}}, {"temperature_rise", 1, {}}}, append, 40),
+                         result_.history.back().time);
   }
 
   const ElementSpace& space_;
   const Plate& plate_;
   const PlateHeating& heating_;
-  Spectator spectator_;
+  HistoryObserver observer_;
   PlateStepper stepper_;
   Nodal rise_;
+  Nodal trial_;
   double whole_capacity_;
-  esdirk::StepControl control_;
+
   double allowed_ = 0;
   int cycle_ = 0;
   double time_ = 0;  // within the cycle
@@ -149,7 +168,7 @@ int plate_degree(const ClutchAccuracy& accuracy) {
 }
 
 PlateResult solve_plate_heat(MPI_Comm comm, const Plate& plate, const PlateHeating& heating,
-                             const ClutchAccuracy& accuracy, const Spectator& spectator) {
+                             const ClutchAccuracy& accuracy, const HistoryObserver& observer) {
   const double duration = heating.phases.back();
   const double reach = std::sqrt(plate.conductivity / plate.heat_capacity * duration);
   // The size of the rise: the heat of one cycle, spread over the depth that it reaches, or carried off by the air.
@@ -169,7 +188,7 @@ PlateResult solve_plate_heat(MPI_Comm comm, const Plate& plate, const PlateHeati
     const bool may_be_last = accuracy.cells || passes > 0;
     // The errors of earlier steps diffuse away, so each step may use much of the tolerance.
     const double allowed = usual_rise * heated_capacity * std::max(std::ldexp(accuracy.aim(), -2 * passes), 1e-11);
-    PlateResult result = HeatPass(*space, plate, heating, may_be_last ? spectator : Spectator{spectator.progress})
+    PlateResult result = HeatPass(*space, plate, heating, may_be_last ? observer : HistoryObserver{observer.progress})
                              .run(allowed, 2 * heating_frames << std::min(accuracy.cells ? 1 : passes, 3));
     if (passes > 0) {
       result.error = std::abs(coarser.peak_rise / result.peak_rise - 1);
@@ -180,7 +199,7 @@ PlateResult solve_plate_heat(MPI_Comm comm, const Plate& plate, const PlateHeati
     const bool next_is_costly = result.unknowns * result.history.size() > 3000000;
     if (accuracy.cells || accuracy.is_met(result.error, result.unknowns, next_is_costly)) return result;
     coarser = std::move(result);
-    if (spectator.forget_frames) spectator.forget_frames();
+    if (observer.forget_frames) observer.forget_frames();
     mesh.refine_everywhere();
   }
 }

@@ -1,29 +1,19 @@
 #include "clutch/heat/plate_stepper.h"
 
-#include "clutch/wear/face.h"
 #include "core/parallel.h"
 #include "numerics/esdirk.h"
 
 namespace tribofem {
-namespace {
-
-std::vector<double> ring_conductivity(const ElementSpace& space, double conductivity) {
-  std::vector<double> values;
-  for (const auto& point : space.gauss_points()) values.push_back(2 * pi * point.position.x * conductivity);
-  return values;
-}
-
-}  // namespace
 
 PlateStepper::PlateStepper(const ElementSpace& space, const Plate& plate,
                            const std::function<double(double)>& radial_flux)
     : space_(space),
-      equations_(space, ring_conductivity(space, plate.conductivity)),
+      equations_(space, [&](Vec2 at) { return 2 * pi * at.x * plate.conductivity; }),
       capacity_(space.node_count()),
       convection_(space.node_count()),
       heating_(space.node_count()) {
   const LineBasis& line = space.basis();
-  const LineValues weights = lobatto_weights(line);
+  const LineValues& weights = line.lobatto_weights;
   for (int cell = 0; cell < space.cell_count(); ++cell)
     for (int k = 0; k < space.nodes_per_cell(); ++k) {
       const MappedPoint point = space.map(cell, space.node_reference(k));

@@ -9,13 +9,6 @@
 
 namespace tribofem {
 
-LineValues lobatto_weights(const LineBasis& line) {
-  LineValues weights{};
-  for (int q = 0; q < line.size; ++q)
-    for (int i = 0; i < line.size; ++i) weights[i] += line.weights[q] * line.values[q][i];
-  return weights;
-}
-
 CoarseMesh annulus_mesh(const Annulus& annulus, int across, int around) {
   return annulus_mesh(annulus, across, around, 0, std::numeric_limits<std::size_t>::max()).coarse;
 }
@@ -59,8 +52,9 @@ double gap_at(const PlaneFunction& gap, Vec2 point) {
 
 FaceNodes::FaceNodes(std::shared_ptr<const ElementSpace> elements)
     : space(std::move(elements)), area(space->node_count()) {
+  invariant(space->hanging.empty(), "contact and wear hold node by node only on a uniformly refined face");
   const LineBasis& line = space->basis();
-  const LineValues weights = lobatto_weights(line);
+  const LineValues& weights = line.lobatto_weights;
   const int n = line.size;
   // The cells around a node place it differently by round-off. The largest value is the same on any number of ranks.
   Nodal x(size(), -infinity);

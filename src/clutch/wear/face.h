@@ -3,27 +3,13 @@
 #include <array>
 #include <cstdint>
 
-#include "core/field_piece.h"
-#include "mesh/block_mesh.h"
+#include "clutch/wear.h"
 #include "fem/element_space.h"
+#include "mesh/block_mesh.h"
 
 namespace tribofem {
 
-/// The weights of the rule whose points are the nodes: the integrals of the shape functions.
-LineValues lobatto_weights(const LineBasis& line);
-
-/// A ring about the origin. Its grooves are radial, have parallel sides, and leave a pad centered on the x axis.
-struct Annulus {
-  double inner_radius = 0;
-  double outer_radius = 0;
-  int grooves = 0;
-  double groove_width = 0;
-};
-
-/// With circular edges, and rings of cells that widen in proportion to the radius. With grooves, `around` is rounded up
-/// to the same number on each pad.
-CoarseMesh annulus_mesh(const Annulus& annulus, int across, int around);
-/// The same with each cell split so often, in blocks as fixed_mesh() makes them.
+/// An annulus with each cell split so often, in blocks as fixed_mesh() makes them.
 FixedMesh annulus_mesh(const Annulus& annulus, int across, int around, int splits, std::size_t most_blocks);
 
 /// Throws bad input, with the cause "gap", if the value is not finite.

@@ -6,16 +6,16 @@
 
 namespace tribofem {
 
-/// How the plate bears on the lining at each node.
-struct LiningLoad {
+/// How the plate presses on the lining at each node.
+struct LiningContact {
   Nodal interference;  ///< a - g - w
   Nodal deflection;    ///< equal to the interference where they touch, and larger elsewhere
   Nodal pressure;
 };
 
-/// One implicit stage of wear: interference = reach + advance - wear_factor r p.
-struct Pressing {
-  const Nodal& reach;
+/// One implicit stage of a step: interference = predictor + advance - wear_factor r p.
+struct WearStage {
+  const Nodal& predictor;       ///< the interference after the wear of the earlier stages
   double wear_factor;           ///< c f times the stage's share of the step; zero for the elastic response alone
   std::optional<double> force;  ///< if given, it decides the advance, which is then a first guess
   double advance;
@@ -26,9 +26,9 @@ class Foundation {
  public:
   virtual ~Foundation() = default;
 
-  /// Solves for the bearing, which holds an earlier one as a guess. Returns the advance, or nothing if the contact
+  /// Solves for the contact, starting from an earlier one. Returns the advance, or nothing if the contact
   /// region did not settle.
-  virtual std::optional<double> press(const Pressing& pressing, LiningLoad& bearing) = 0;
+  virtual std::optional<double> solve(const WearStage& stage, LiningContact& contact) = 0;
 };
 
 /// p = k z at each node by itself.

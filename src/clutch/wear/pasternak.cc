@@ -4,8 +4,9 @@
 //
 // which is linear for a given contact region. The region is found by the primal-dual active set method.
 #include "clutch/wear/foundation.h"
-#include "fem/diffusion/shifted_diffusion.h"
 #include "core/parallel.h"
+#include "fem/diffusion/shifted_diffusion.h"
+#include "numerics/active_set.h"
 
 namespace tribofem {
 namespace {
@@ -15,16 +16,16 @@ class Pasternak final : public Foundation {
   Pasternak(const FaceNodes& face, double stiffness, double shear_stiffness)
       : face_(face),
         stiffness_(stiffness),
-        equations_(*face.space, std::vector<double>(face.space->cell_nodes.size(), shear_stiffness / stiffness)) {}
+        equations_(*face.space, [&](Vec2) { return shear_stiffness / stiffness; }) {}
 
-  std::optional<double> press(const Pressing& pressing, LiningLoad& bearing) override {
+  std::optional<double> solve(const WearStage& given, LiningContact& contact) override {
     constexpr double rigid = 1e-14;
     // Against a rigid plate the region's edge moves by one node in each iteration, so the plate hardens gradually.
-    Pressing stage = pressing;
-    if (pressing.wear_factor == 0)
+    WearStage stage = given;
+    if (stage.wear_factor == 0)
       for (const double softness : {1.0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-6})
-        stage.advance = settle(stage, softness, bearing).value_or(stage.advance);
-    return settle(stage, rigid, bearing);
+        stage.advance = settle(stage, softness, contact).value_or(stage.advance);
+    return settle(stage, rigid, contact);
   }
 
  private:
@@ -34,22 +35,22 @@ class Pasternak final : public Foundation {
     double force = 0;
   };
 
-  std::optional<double> settle(const Pressing& pressing, double least_softness, LiningLoad& bearing) {
+  std::optional<double> settle(const WearStage& stage, double least_softness, LiningContact& contact) {
     const std::size_t size = face_.size();
     NodeMask touches(size);
-    for (std::size_t i = 0; i < size; ++i) touches[i] = static_cast<char>(bearing.pressure[i] > 0);
-    double advance = pressing.advance;
-    for (int iteration = 0; iteration < 60; ++iteration) {
-      if (pressing.force && !any_over(face_.comm(), std::count(touches.begin(), touches.end(), 1) > 0))
+    for (std::size_t i = 0; i < size; ++i) touches[i] = static_cast<char>(contact.pressure[i] > 0);
+    double advance = stage.advance;
+    const auto solve_and_check = [&] {
+      if (stage.force && !any_over(face_.comm(), std::count(touches.begin(), touches.end(), 1) > 0))
         touches.assign(size, 1);
-      prepare(touches, pressing.wear_factor, least_softness);
-      Nodal overlap = pressing.reach;
+      prepare(touches, stage.wear_factor, least_softness);
+      Nodal overlap = stage.predictor;
       for (double& value : overlap) value += advance;
       Response response = respond(overlap);
       double more = 0;
-      if (pressing.force) {
+      if (stage.force) {
         if (!to_unit_advance_) to_unit_advance_ = respond(Nodal(size, 1.0));
-        more = (*pressing.force - response.force) / to_unit_advance_->force;
+        more = (*stage.force - response.force) / to_unit_advance_->force;
         for (std::size_t i = 0; i < size; ++i) {
           response.deflection[i] += more * to_unit_advance_->deflection[i];
           response.pressure[i] += more * to_unit_advance_->pressure[i];
@@ -58,21 +59,20 @@ class Pasternak final : public Foundation {
       }
 
       // A node that round-off alone would move keeps its side.
-      const double slack = 1e-10 * std::abs(pressing.force.value_or(response.force)) / face_.total_area;
-      bool moved = false;
+      const double slack = 1e-10 * std::abs(stage.force.value_or(response.force)) / face_.total_area;
+      NodeMask wrong(size);
       for (std::size_t i = 0; i < size; ++i) {
         const double z = response.deflection[i];
         const bool touched = touches[i] != 0;
-        const bool wrong = (touched ? -response.pressure[i] : stiffness_ * (overlap[i] + more - z)) > slack;
-        bearing.deflection[i] = z;
-        bearing.interference[i] = touched ? z : overlap[i] + more;
-        bearing.pressure[i] = std::max(response.pressure[i], 0.0);
-        touches[i] = static_cast<char>(touched != wrong);
-        moved = moved || wrong;
+        wrong[i] = static_cast<char>((touched ? -response.pressure[i] : stiffness_ * (overlap[i] + more - z)) > slack);
+        contact.deflection[i] = z;
+        contact.interference[i] = touched ? z : overlap[i] + more;
+        contact.pressure[i] = std::max(response.pressure[i], 0.0);
       }
-      if (!any_over(face_.comm(), moved)) return advance;
-    }
-    return std::nullopt;
+      return wrong;
+    };
+    return settle_active_set(*face_.space->exchange, touches, 60, solve_and_check) ? std::optional(advance)
+                                                                                   : std::nullopt;
   }
 
   void prepare(const NodeMask& touches, double wear_factor, double least_softness) {

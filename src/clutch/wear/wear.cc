@@ -4,6 +4,7 @@
 #include "core/parallel.h"
 #include "core/text.h"
 #include "fem/adaptive_mesh.h"
+#include "numerics/accuracy_goal.h"
 
 namespace tribofem {
 namespace {
@@ -72,8 +73,7 @@ int refine_for_gap(AdaptiveMesh& mesh, const WearModel& model) {
 WearErrors change_between(const WearRecord& coarse, const WearRecord& fine, double largest_force, const FaceNodes& face,
                           const Lining& lining) {
   const auto change = [&](double WearRecord::*value, double least) {
-    const double difference = std::abs(fine.*value - coarse.*value);
-    return difference == 0 ? 0 : difference / std::max({std::abs(fine.*value), std::abs(coarse.*value), least});
+    return relative_change(coarse.*value, fine.*value, least);
   };
   const double force = std::max(fine.force, 1e-3 * largest_force);
   return {change(&WearRecord::force, force),
@@ -84,12 +84,12 @@ WearErrors change_between(const WearRecord& coarse, const WearRecord& fine, doub
           change(&WearRecord::peak_pressure, force / face.total_area)};
 }
 
-/// A change that is far smaller than the one before it may be luck.
+/// Integrals converge with the power 2 degree of the cells' size, at best.
 WearErrors estimate_errors(WearErrors change, const std::optional<WearErrors>& before, int degree) {
   if (!before) return change;
   for (const auto error : {&WearErrors::force, &WearErrors::torque, &WearErrors::approach, &WearErrors::worn_volume,
                            &WearErrors::life, &WearErrors::peak_pressure})
-    change.*error = std::max(change.*error, std::ldexp(*before.*error, -2 * degree));
+    change.*error = credible_change(change.*error, *before.*error, std::ldexp(1.0, 2 * degree));
   return change;
 }
 
@@ -115,19 +115,20 @@ double sampling_error(const FaceNodes& face, const PlaneFunction& gap, double ap
 }
 
 /// Checkpoints hold the summary byte for byte, so this estimate is kept outside it.
-WearResult result_of(const WearJournal& journal) {
-  WearResult result = journal.result;
+WearResult result_of(const WearCheckpoint& checkpoint) {
+  WearResult result = checkpoint.result;
   const double deepest = result.summary.last.deepest_wear;
   if (const auto& errors = result.summary.errors; errors && deepest > 0)
     result.deepest_wear_error = std::max(
-        {std::abs(journal.bookmark.coarser.deepest_wear / deepest - 1), errors->largest(), errors->peak_pressure});
+        {std::abs(checkpoint.position.coarser.deepest_wear / deepest - 1), errors->largest(), errors->peak_pressure});
   return result;
 }
 
-/// Estimates the errors of a finished pass. If they are too large, it starts the journal of the next.
-bool is_accurate(const WearModel& model, const FaceNodes& face, const WearExtremes& extremes, WearJournal& journal) {
-  const WearJournal::Bookmark done = journal.bookmark;
-  WearSummary& summary = journal.result.summary;
+/// Estimates the errors of a finished pass. If they are too large, it starts the checkpoint of the next.
+bool is_accurate(const WearModel& model, const FaceNodes& face, const WearExtremes& extremes,
+                 WearCheckpoint& checkpoint) {
+  const WearCheckpoint::Position done = checkpoint.position;
+  WearSummary& summary = checkpoint.result.summary;
   std::optional<WearErrors> change;
   std::optional<double> error;
   if (done.passes > 0) {
@@ -152,10 +153,10 @@ bool is_accurate(const WearModel& model, const FaceNodes& face, const WearExtrem
     }
     error = summary.errors->largest();
   }
-  // Counted, not timed, so that the result is the same on any machine.
+  // A step under a shear layer takes factorizations. Ten million nodal steps take a few seconds.
   const std::size_t cost = summary.unknowns * summary.steps * (model.lining.shear_stiffness > 0 ? 30 : 1);
   if (model.accuracy.is_met(error, summary.unknowns, cost > 10000000)) return true;
-  journal = {{done.refinements + 1, done.passes + 1, summary.last, change, 0, {}}, {}};
+  checkpoint = {{done.refinements + 1, done.passes + 1, summary.last, change, {}}, {}};
   return false;
 }
 
@@ -187,36 +188,36 @@ void check_wear(const WearModel& model) {
       gap_at(model.gap, mesh.map(cell, reference).position);
 }
 
-WearResult solve_wear(MPI_Comm comm, const WearModel& model, const Spectator& spectator, CheckpointStore* store) {
+WearResult solve_wear(MPI_Comm comm, const WearModel& model, const HistoryObserver& observer, CheckpointStore* store) {
   check_wear(model);
-  WearJournal journal = WearJournal::from_bytes(store != nullptr ? store->saved_journal() : "");
-  auto& bookmark = journal.bookmark;
-  if (bookmark.finished) return result_of(journal);
+  WearCheckpoint checkpoint = WearCheckpoint::from_bytes(store != nullptr ? store->saved_journal() : "");
+  auto& position = checkpoint.position;
+  if (position.finished) return result_of(checkpoint);
 
-  auto [coarse, fixed] = first_mesh(model, bookmark.refinements);
+  auto [coarse, fixed] = first_mesh(model, position.refinements);
   AdaptiveMesh mesh(comm, std::move(coarse));
-  if (fixed) bookmark.refinements = *fixed;
-  if (bookmark.refinements < 0)
-    bookmark.refinements = refine_for_gap(mesh, model);
-  else if (bookmark.refinements > 0)
-    mesh.refine_everywhere(bookmark.refinements);
+  if (fixed) position.refinements = *fixed;
+  if (position.refinements < 0)
+    position.refinements = refine_for_gap(mesh, model);
+  else if (position.refinements > 0)
+    mesh.refine_everywhere(position.refinements);
 
-  while (!bookmark.finished) {
+  while (!position.finished) {
     const FaceNodes face(mesh.space(degree_of(model)));
-    const bool may_be_last = fixed || bookmark.passes > 0;
-    WearPass pass(model, face, journal, may_be_last ? spectator : Spectator{spectator.progress}, store);
+    const bool may_be_last = fixed || position.passes > 0;
+    WearPass pass(model, face, checkpoint, may_be_last ? observer : HistoryObserver{observer.progress}, store);
     const WearExtremes extremes = pass.run();
-    if (fixed || is_accurate(model, face, extremes, journal)) {
+    if (fixed || is_accurate(model, face, extremes, checkpoint)) {
       pass.find_run_in();
-      bookmark.finished = true;
+      position.finished = true;
     } else {
-      if (spectator.forget_frames) spectator.forget_frames();
+      if (observer.forget_frames) observer.forget_frames();
       mesh.refine_everywhere();
     }
     // Also before a finer mesh overwrites the frames that the last checkpoint lists.
-    if (store != nullptr) store->save(journal.to_bytes(), {});
+    if (store != nullptr) store->save(checkpoint.to_bytes(), {});
   }
-  return result_of(journal);
+  return result_of(checkpoint);
 }
 
 }  // namespace tribofem

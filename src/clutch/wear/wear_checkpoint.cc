@@ -22,14 +22,14 @@ Plain take(std::string_view& bytes) {
 
 template <class State>
 auto nodal_values(State& state) {
-  return std::array{&state.wear, &state.bearing.interference, &state.bearing.deflection, &state.bearing.pressure};
+  return std::array{&state.wear, &state.contact.interference, &state.contact.deflection, &state.contact.pressure};
 }
 
 }  // namespace
 
-std::string WearJournal::to_bytes() const {
+std::string WearCheckpoint::to_bytes() const {
   std::string bytes;
-  put(bytes, bookmark);
+  put(bytes, position);
   put(bytes, result.summary);
   put(bytes, result.history.size());
   for (const WearRecord& record : result.history) put(bytes, record);
@@ -37,15 +37,15 @@ std::string WearJournal::to_bytes() const {
   return bytes;
 }
 
-WearJournal WearJournal::from_bytes(std::string_view bytes) {
-  WearJournal journal;
-  if (bytes.empty()) return journal;
-  journal.bookmark = take<Bookmark>(bytes);
-  journal.result.summary = take<WearSummary>(bytes);
+WearCheckpoint WearCheckpoint::from_bytes(std::string_view bytes) {
+  WearCheckpoint checkpoint;
+  if (bytes.empty()) return checkpoint;
+  checkpoint.position = take<Position>(bytes);
+  checkpoint.result.summary = take<WearSummary>(bytes);
   for (auto left = take<std::size_t>(bytes); left > 0; --left)
-    journal.result.history.push_back(take<WearRecord>(bytes));
-  while (!bytes.empty()) journal.result.profiles.push_back(take<ProfilePoint>(bytes));
-  return journal;
+    checkpoint.result.history.push_back(take<WearRecord>(bytes));
+  while (!bytes.empty()) checkpoint.result.profiles.push_back(take<ProfilePoint>(bytes));
+  return checkpoint;
 }
 
 KeyedRecords to_records(const FaceNodes& face, const WearState& state) {

@@ -1,29 +1,29 @@
 #pragma once
 
-#include "clutch/wear.h"
+#include "clutch/wear/wear_stepper.h"
+#include "numerics/time_driver.h"
 
 namespace tribofem {
 
-/// All that a wear run needs to go on, besides its nodal values. Checkpoints hold it byte for byte.
-struct WearJournal {
+/// All that a wear run needs to go on, besides its nodal values. It is saved byte for byte.
+struct WearCheckpoint {
   /// Where the run stands.
-  struct Bookmark {
+  struct Position {
     int refinements = -1;  ///< of the present mesh; negative until the first is chosen
     int passes = 0;        ///< how many coarser meshes are done
     WearRecord coarser;    ///< the end of the last of them
     std::optional<WearErrors> coarser_change;
-    std::size_t next_stop = 0;
-    esdirk::StepControl control;
+    TimeCursor cursor;
     double largest_force = 0;
     bool finished = false;
   };
 
-  Bookmark bookmark;
+  Position position;
   WearResult result;
 
   std::string to_bytes() const;
-  /// No bytes make the journal of a new run.
-  static WearJournal from_bytes(std::string_view bytes);
+  /// No bytes make the checkpoint of a new run.
+  static WearCheckpoint from_bytes(std::string_view bytes);
 };
 
 /// The nodal values of a state, cell by cell.

@@ -104,7 +104,7 @@ FaceExtreme of_polynomials(const FaceNodes& face, Nodal field, int sign) {
 
 WearExtremes find_extremes(const WearModel& model, const FaceNodes& face, const WearState& state,
                            const std::vector<WearRecord>& history) {
-  const Nodal& pressure = state.bearing.pressure;
+  const Nodal& pressure = state.contact.pressure;
   if (model.lining.shear_stiffness > 0)
     return {of_polynomials(face, pressure, 1), of_polynomials(face, pressure, -1), of_polynomials(face, state.wear, 1)};
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "clutch/wear.h"
+#include "clutch/wear/wear_stepper.h"
 
 namespace tribofem {
 

@@ -2,46 +2,45 @@
 
 #include "core/parallel.h"
 #include "core/text.h"
-#include "mesh/generators.h"
 #include "fem/probing.h"
+#include "mesh/generators.h"
 #include "numerics/roots.h"
 
 namespace tribofem {
 
-WearPass::WearPass(const WearModel& model, const FaceNodes& face, WearJournal& journal, Spectator spectator,
+WearPass::WearPass(const WearModel& model, const FaceNodes& face, WearCheckpoint& checkpoint, HistoryObserver observer,
                    CheckpointStore* store)
     : model_(model),
       face_(face),
-      journal_(journal),
-      spectator_(std::move(spectator)),
+      checkpoint_(checkpoint),
+      observer_(std::move(observer)),
       store_(store),
       stepper_(face, model.lining),
       gap_(face.sample(model.gap)),
       time_constant_(model.lining.time_constant(face.largest_radius)) {
-  if (!journal.result.history.empty()) {
-    state_ = load_state(face, journal.result.history.back(), *store);
+  if (!checkpoint.result.history.empty()) {
+    state_ = load_state(face, checkpoint.result.history.back(), *store);
     return;
   }
   state_ = stepper_.start(gap_, model.initial_approach, model.clamping);
-  journal.bookmark.control.wanted = 0.01 * time_constant_;
-  journal.result.summary.unknowns = face.space->global_nodes;
-  if (stepper_.unevenness(state_, model.clamping) <= run_in_unevenness) journal.result.summary.run_in_rotation = 0;
-  record();
+  checkpoint.position.cursor.control.wanted = 0.01 * time_constant_;
+  checkpoint.result.summary.unknowns = face.space->global_nodes;
+  if (stepper_.unevenness(state_, model.clamping) <= run_in_unevenness) checkpoint.result.summary.run_in_rotation = 0;
+  append_record();
   show_frame();
 }
 
 // Even in log(1 + rotation / time constant): evenly spaced in a short run, and ever wider in a long one. There are
 // enough of them for a smooth plot of the history.
-std::vector<WearPass::Stop> WearPass::plan_stops() const {
+std::vector<Stop> WearPass::plan_stops() const {
   const int per_frame = (60 + model_.frames - 1) / model_.frames;
   const int count = per_frame * model_.frames;
   const double span = std::log1p(model_.rotation / time_constant_);
   std::vector<Stop> stops;
-  for (int i = 1; i < count; ++i)
-    stops.push_back({time_constant_ * std::expm1(span * i / count), i % per_frame == 0, false});
-  stops.push_back({model_.rotation, true, false});
+  for (int i = 1; i < count; ++i) stops.push_back({time_constant_ * std::expm1(span * i / count), i % per_frame == 0});
+  stops.push_back({model_.rotation, true});
   for (const auto& change : model_.changes) stops.push_back({change.rotation, false, true});
-  std::stable_sort(stops.begin(), stops.end(), [](const Stop& a, const Stop& b) { return a.rotation < b.rotation; });
+  std::stable_sort(stops.begin(), stops.end(), [](const Stop& a, const Stop& b) { return a.time < b.time; });
   return stops;
 }
 
@@ -63,23 +62,18 @@ double WearPass::locate(double step, const std::function<double(const WearState&
   return after(0) * after(step) > 0 ? 0 : root_between(after, 0, step, 1e-9 * (state_.rotation + step));
 }
 
-void WearPass::advance(double target, double tolerance) {
-  auto& control = journal_.bookmark.control;
-  WearSummary& summary = journal_.result.summary;
+double WearPass::try_step(double step) {
   // Errors count against the force, or against a small part of its usual size while the plate hardly touches.
   const double built_up = model_.lining.stiffness * face_.total_area * std::abs(clamping().approach_rate) *
                           std::min(time_constant_, model_.rotation);
-  const double least_force = clamping().force ? 0 : 1e-3 * std::max(journal_.bookmark.largest_force, built_up);
-  const double allowed = tolerance * std::max(stepper_.force(state_), least_force);
+  const double least_force = clamping().force ? 0 : 1e-3 * std::max(checkpoint_.position.largest_force, built_up);
+  const double error = stepper_.step(state_, clamping(), step, trial_);
+  return error == 0 ? 0 : error / (tolerance_ * std::max(stepper_.force(state_), least_force));
+}
 
-  const double remaining = target - state_.rotation;
-  double step = 0;
-  double error = 0;
-  do {
-    step = std::isfinite(remaining) ? control.step_within(remaining) : control.wanted;
-    error = stepper_.step(state_, clamping(), step, trial_);
-  } while (!control.accepts(step, error == 0 ? 0 : error / allowed));
-  if (step == remaining) trial_.rotation = target;
+void WearPass::accept_step(double step, double end) {
+  WearSummary& summary = checkpoint_.result.summary;
+  trial_.rotation = end;
 
   if (const auto thickness = model_.lining.thickness; thickness && stepper_.deepest_wear(trial_) >= *thickness) {
     step = locate(step, [&](const WearState& state) { return stepper_.deepest_wear(state) - *thickness; });
@@ -94,33 +88,13 @@ void WearPass::advance(double target, double tolerance) {
 }
 
 WearExtremes WearPass::run() {
-  auto& bookmark = journal_.bookmark;
-  WearSummary& summary = journal_.result.summary;
+  WearSummary& summary = checkpoint_.result.summary;
   // Each pass also halves the steps' error, so that the change between two passes shows it.
-  const double tolerance = std::max(std::ldexp(0.1 * model_.accuracy.aim(), -bookmark.passes), 1e-12);
-  const std::vector<Stop> stops = plan_stops();
-  while (bookmark.next_stop < stops.size() && !summary.worn_through) {
-    const Stop& stop = stops[bookmark.next_stop];
-    if (state_.rotation < stop.rotation) {
-      advance(stop.rotation, tolerance);
-      if (++summary.steps > 1000000) throw not_converged("the run takes more than a million steps.", "tolerance");
-      record();
-    }
-    const bool arrived = state_.rotation >= stop.rotation && !summary.worn_through;
-    if (summary.worn_through || (arrived && stop.is_frame)) show_frame();
-    if (arrived && stop.changes_clamping && clamping().force) {
-      stepper_.clamp(state_, clamping());
-      record();
-    }
-    if (arrived) ++bookmark.next_stop;
-    spectator_.progress("rotation " + to_text(state_.rotation, 3) + " of " + to_text(model_.rotation, 3) +
-                        " rad, step " + std::to_string(summary.steps) + ", " + std::to_string(summary.unknowns) +
-                        " unknowns");
-    if (store_ != nullptr && store_->is_due()) store_->save(journal_.to_bytes(), to_records(face_, state_));
-  }
+  tolerance_ = std::max(std::ldexp(0.1 * model_.accuracy.aim(), -checkpoint_.position.passes), 1e-12);
+  run_through(plan_stops(), checkpoint_.position.cursor, observer_.progress, store_);
 
-  const WearExtremes extremes = find_extremes(model_, face_, state_, journal_.result.history);
-  summary.last = journal_.result.history.back();
+  const WearExtremes extremes = find_extremes(model_, face_, state_, checkpoint_.result.history);
+  summary.last = checkpoint_.result.history.back();
   summary.last.peak_pressure = extremes.peak_pressure.value;
   summary.last.minimum_pressure = extremes.minimum_pressure.value;
   // A run that wears through ends when a node does; the rest of the depth is an error of the life.
@@ -129,19 +103,38 @@ WearExtremes WearPass::run() {
 }
 
 void WearPass::find_run_in() {
-  WearSummary& summary = journal_.result.summary;
+  WearSummary& summary = checkpoint_.result.summary;
   if (!clamping().force && clamping().approach_rate <= 0) return;
   const bool worn_through = summary.worn_through;
+  tolerance_ = std::max(0.1 * model_.accuracy.aim(), 1e-7);
   for (int steps = 0; steps < 5000 && !summary.run_in_rotation && !summary.worn_through; ++steps) {
-    advance(infinity, std::max(0.1 * model_.accuracy.aim(), 1e-7));
-    spectator_.progress("turning on until the face is run in: " + to_text(state_.rotation, 3) + " rad");
+    step_toward(infinity, checkpoint_.position.cursor.control);
+    observer_.progress("turning on until the face is run in: " + to_text(state_.rotation, 3) + " rad");
   }
   summary.worn_through = worn_through;
 }
 
 void WearPass::record() {
-  const WearRecord& now = journal_.result.history.emplace_back(stepper_.record(state_));
-  journal_.bookmark.largest_force = std::max(journal_.bookmark.largest_force, now.force);
+  if (++checkpoint_.result.summary.steps > 1000000)
+    throw not_converged("the run takes more than a million steps.", "tolerance");
+  append_record();
+}
+
+void WearPass::handle_event() {
+  if (!clamping().force) return;  // a new rate moves nothing at once
+  stepper_.clamp(state_, clamping());
+  append_record();
+}
+
+std::string WearPass::status() const {
+  const WearSummary& summary = checkpoint_.result.summary;
+  return "rotation " + to_text(state_.rotation, 3) + " of " + to_text(model_.rotation, 3) + " rad, step " +
+         std::to_string(summary.steps) + ", " + std::to_string(summary.unknowns) + " unknowns";
+}
+
+void WearPass::append_record() {
+  const WearRecord& now = checkpoint_.result.history.emplace_back(stepper_.record(state_));
+  checkpoint_.position.largest_force = std::max(checkpoint_.position.largest_force, now.force);
 }
 
 void WearPass::show_frame() {
@@ -152,26 +145,25 @@ void WearPass::show_frame() {
 
   const std::vector<double> radii = even_lines(face_.smallest_radius, face_.largest_radius, 80);
   std::vector<Vec2> ray(radii.size());
-  for (std::size_t i = 0; i < radii.size(); ++i)
-    ray[i] = radii[i] * Vec2{std::cos(model_.profile_angle), std::sin(model_.profile_angle)};
-  const std::vector<double> pressures = values_at(*face_.space, state_.bearing.pressure, ray);
+  for (std::size_t i = 0; i < radii.size(); ++i) ray[i] = radii[i] * direction(model_.profile_angle);
+  const std::vector<double> pressures = values_at(*face_.space, state_.contact.pressure, ray);
   const std::vector<double> depths = values_at(*face_.space, state_.wear, ray);
   // At the edge of contact, polynomials in space and in time dip just below zero. std::max keeps a first NaN.
   for (std::size_t i = 0; i < radii.size(); ++i)
-    journal_.result.profiles.push_back({state_.rotation, radii[i], std::max(pressures[i], 0.0),
-                                        std::max(depths[i], 0.0),
-                                        radii[i] > 0 ? run_in_constant / radii[i] : not_a_number});
+    checkpoint_.result.profiles.push_back({state_.rotation, radii[i], std::max(pressures[i], 0.0),
+                                           std::max(depths[i], 0.0),
+                                           radii[i] > 0 ? run_in_constant / radii[i] : not_a_number});
 
-  if (!spectator_.show_frame) return;
+  if (!observer_.show_frame) return;
   Nodal depth(face_.size());
   Nodal profile(face_.size());
   for (std::size_t i = 0; i < face_.size(); ++i) {
     depth[i] = std::max(state_.wear[i], 0.0);
     profile[i] = -gap_[i] - depth[i];
   }
-  spectator_.show_frame(
+  observer_.show_frame(
       face_.draw(
-          {{"pressure", 1, state_.bearing.pressure}, {"wear_depth", 1, depth}, {"unloaded_profile", 1, profile}}),
+          {{"pressure", 1, state_.contact.pressure}, {"wear_depth", 1, depth}, {"unloaded_profile", 1, profile}}),
       state_.rotation);
 }
 

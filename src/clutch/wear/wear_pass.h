@@ -1,15 +1,15 @@
 #pragma once
 
-#include "clutch/wear/wear_extremes.h"
 #include "clutch/wear/wear_checkpoint.h"
+#include "clutch/wear/wear_extremes.h"
 
 namespace tribofem {
 
-/// The whole history of wear on one mesh, written into the journal.
-class WearPass {
+/// The whole history of wear on one mesh, written into the checkpoint.
+class WearPass final : public Transient {
  public:
-  /// Goes on from the store if the journal has a history.
-  WearPass(const WearModel& model, const FaceNodes& face, WearJournal& journal, Spectator spectator,
+  /// Goes on from the store if the checkpoint has a history.
+  WearPass(const WearModel& model, const FaceNodes& face, WearCheckpoint& checkpoint, HistoryObserver observer,
            CheckpointStore* store);
 
   /// To the end of the run, or until the lining is worn through. Returns the extremes at that point.
@@ -19,30 +19,31 @@ class WearPass {
   void find_run_in();
 
  private:
-  /// A rotation on which a step ends.
-  struct Stop {
-    double rotation;
-    bool is_frame;
-    bool changes_clamping;
-  };
+  double time() const override { return state_.rotation; }
+  double try_step(double step) override;
+  void accept_step(double step, double end) override;
+  void record() override;
+  void show_frame() override;
+  std::string status() const override;
+  bool has_ended() const override { return checkpoint_.result.summary.worn_through; }
+  void handle_event() override;
+  void save(CheckpointStore& store) const override { store.save(checkpoint_.to_bytes(), to_records(face_, state_)); }
 
   std::vector<Stop> plan_stops() const;
   const Clamping& clamping() const;
-  /// Takes the next step that passes the error test.
-  void advance(double target, double tolerance);
   /// The length of the step from the present state at which a function of the state passes through zero.
   double locate(double step, const std::function<double(const WearState&)>& event);
-  void record();
-  void show_frame();
+  void append_record();
 
   const WearModel& model_;
   const FaceNodes& face_;
-  WearJournal& journal_;
-  Spectator spectator_;
+  WearCheckpoint& checkpoint_;
+  HistoryObserver observer_;
   CheckpointStore* store_;
   WearStepper stepper_;
   Nodal gap_;
   double time_constant_;
+  double tolerance_ = 0;  // of a step, relative to the force
   WearState state_;
   WearState trial_;
 };

@@ -14,14 +14,14 @@ WearStepper::WearStepper(const FaceNodes& face, const Lining& lining)
 WearState WearStepper::start(const Nodal& gap, double approach, const Clamping& clamping) {
   const Nodal zero(face_.size());
   WearState state{0, approach, 0, zero, {zero, zero, zero}};
-  for (std::size_t i = 0; i < gap.size(); ++i) state.bearing.interference[i] = approach - gap[i];
+  for (std::size_t i = 0; i < gap.size(); ++i) state.contact.interference[i] = approach - gap[i];
   clamp(state, clamping);
   return state;
 }
 
 void WearStepper::clamp(WearState& state, const Clamping& clamping) {
-  scratch_ = state.bearing.interference;
-  const auto advance = foundation_->press({scratch_, 0, clamping.force, 0}, state.bearing);
+  scratch_ = state.contact.interference;
+  const auto advance = foundation_->solve({scratch_, 0, clamping.force, 0}, state.contact);
   if (!advance) throw not_converged("the region where the plate touches the lining did not settle.");
   state.approach += *advance;
 }
@@ -30,22 +30,22 @@ void WearStepper::clamp(WearState& state, const Clamping& clamping) {
 double WearStepper::step(const WearState& from, const Clamping& clamping, double rotation, WearState& to) {
   const double factor = lining_.wear_factor() * rotation;
   const std::size_t size = face_.size();
-  to.bearing = from.bearing;
+  to.contact = from.contact;
   to.wear.resize(size);
-  pressures_[0] = from.bearing.pressure;
+  pressures_[0] = from.contact.pressure;
   double rate = clamping.approach_rate;
   for (int stage = 1; stage < esdirk::stages; ++stage) {
     for (std::size_t i = 0; i < size; ++i) {
       double pressure = 0;
       for (int j = 0; j < stage; ++j) pressure += esdirk::table[stage][j] * pressures_[j][i];
-      scratch_[i] = from.bearing.interference[i] - factor * face_.radius[i] * pressure;
+      scratch_[i] = from.contact.interference[i] - factor * face_.radius[i] * pressure;
     }
     const double turned = esdirk::times[stage] * rotation;
     const auto advance =
-        foundation_->press({scratch_, esdirk::diagonal * factor, clamping.force, rate * turned}, to.bearing);
+        foundation_->solve({scratch_, esdirk::diagonal * factor, clamping.force, rate * turned}, to.contact);
     if (!advance) return infinity;
     if (clamping.force) rate = *advance / turned;
-    pressures_[stage] = to.bearing.pressure;
+    pressures_[stage] = to.contact.pressure;
   }
 
   double moment = 0;
@@ -61,7 +61,7 @@ double WearStepper::step(const WearState& from, const Clamping& clamping, double
     to.wear[i] = from.wear[i] + wear_per_pressure * pressure;
     moment += face_.area[i] * face_.radius[i] * pressure;
     // Where the plate bears, a long step wears its own error away.
-    const double damping = to.bearing.pressure[i] > 0 ? esdirk::diagonal * wear_per_pressure * lining_.stiffness : 0;
+    const double damping = to.contact.pressure[i] > 0 ? esdirk::diagonal * wear_per_pressure * lining_.stiffness : 0;
     error += face_.area[i] * wear_per_pressure * std::abs(pressure - embedded) / (1 + damping);
   }
   std::vector<double> sums{moment, error};
@@ -73,7 +73,7 @@ double WearStepper::step(const WearState& from, const Clamping& clamping, double
 }
 
 WearRecord WearStepper::record(const WearState& state) const {
-  const auto& [interference, deflection, pressure] = state.bearing;
+  const auto& [interference, deflection, pressure] = state.contact;
   double moment = 0;
   double volume = 0;
   double highest = 0;
@@ -95,7 +95,7 @@ WearRecord WearStepper::record(const WearState& state) const {
 
 double WearStepper::force(const WearState& state) const {
   double sum = 0;
-  for (std::size_t i = 0; i < face_.size(); ++i) sum += face_.area[i] * state.bearing.pressure[i];
+  for (std::size_t i = 0; i < face_.size(); ++i) sum += face_.area[i] * state.contact.pressure[i];
   return sum_over(face_.comm(), sum);
 }
 
@@ -107,7 +107,7 @@ double WearStepper::unevenness(const WearState& state, const Clamping& clamping)
   const auto mean_deviation = [&](double from) {
     double sum = 0;
     for (std::size_t i = 0; i < face_.size(); ++i)
-      sum += face_.area[i] * std::abs(state.bearing.pressure[i] * face_.radius[i] - from);
+      sum += face_.area[i] * std::abs(state.contact.pressure[i] * face_.radius[i] - from);
     return sum_over(face_.comm(), sum) / face_.total_area;
   };
   const double even = clamping.force ? mean_deviation(0) : clamping.approach_rate / lining_.wear_factor();

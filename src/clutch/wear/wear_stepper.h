@@ -5,45 +5,12 @@
 
 namespace tribofem {
 
-struct Lining {
-  double friction_coefficient = 0;
-  double wear_coefficient = 0;  ///< worn volume per friction work
-  double stiffness = 0;         ///< pressure per deflection
-  double shear_stiffness = 0;   ///< zero for a Winkler foundation
-  std::optional<double> thickness = {};
-
-  /// Archard's coefficient.
-  double wear_factor() const { return wear_coefficient * friction_coefficient; }
-  /// The rotation over which wear relaxes a pressure by the factor e.
-  double time_constant(double radius) const { return 1 / (wear_factor() * stiffness * radius); }
-};
-
-/// What holds the plate: a force, or else a rate of approach per radian.
-struct Clamping {
-  std::optional<double> force;
-  double approach_rate = 0;
-};
-
 struct WearState {
   double rotation = 0;
   double approach = 0;
   double friction_work = 0;
   Nodal wear;
-  LiningLoad bearing;
-};
-
-/// The face as a whole at one rotation.
-struct WearRecord {
-  double rotation = 0;
-  double force = 0;
-  double torque = 0;
-  double approach = 0;
-  double worn_volume = 0;
-  double friction_work = 0;
-  double peak_pressure = 0;
-  double minimum_pressure = 0;
-  double contact_fraction = 0;
-  double deepest_wear = 0;
+  LiningContact contact;
 };
 
 /// Reye's law dw/dalpha = c f p r on one mesh, one implicit step at a time.

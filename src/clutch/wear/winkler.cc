@@ -8,18 +8,18 @@ class Winkler final : public Foundation {
  public:
   Winkler(const FaceNodes& face, double stiffness) : face_(face), stiffness_(stiffness), kept_(face.size()) {}
 
-  std::optional<double> press(const Pressing& pressing, LiningLoad& bearing) override {
-    if (pressing.wear_factor != wear_factor_) {
-      wear_factor_ = pressing.wear_factor;
+  std::optional<double> solve(const WearStage& stage, LiningContact& contact) override {
+    if (stage.wear_factor != wear_factor_) {
+      wear_factor_ = stage.wear_factor;
       for (std::size_t i = 0; i < kept_.size(); ++i) kept_[i] = 1 / (1 + stiffness_ * wear_factor_ * face_.radius[i]);
     }
-    const auto advance = pressing.force ? carry(*pressing.force, pressing.reach, pressing.advance) : pressing.advance;
+    const auto advance = stage.force ? carry(*stage.force, stage.predictor, stage.advance) : stage.advance;
     if (!advance) return std::nullopt;
     for (std::size_t i = 0; i < kept_.size(); ++i) {
-      const double overlap = pressing.reach[i] + *advance;
-      bearing.deflection[i] = kept_[i] * std::max(overlap, 0.0);
-      bearing.interference[i] = std::min(overlap, bearing.deflection[i]);
-      bearing.pressure[i] = stiffness_ * bearing.deflection[i];
+      const double overlap = stage.predictor[i] + *advance;
+      contact.deflection[i] = kept_[i] * std::max(overlap, 0.0);
+      contact.interference[i] = std::min(overlap, contact.deflection[i]);
+      contact.pressure[i] = stiffness_ * contact.deflection[i];
     }
     return advance;
   }
@@ -27,14 +27,14 @@ class Winkler final : public Foundation {
  private:
   // The force is convex and piecewise linear in the advance. So Newton's method descends to the root after its first
   // step, and is exact once the same nodes touch twice.
-  std::optional<double> carry(double force, const Nodal& reach, double advance) const {
+  std::optional<double> carry(double force, const Nodal& predictor, double advance) const {
     double touched_before = -1;
     for (int iteration = 0; iteration < 200; ++iteration) {
       double volume = 0;
       double slope = 0;
       double touching = 0;
       for (std::size_t i = 0; i < kept_.size(); ++i)
-        if (const double overlap = reach[i] + advance; overlap >= 0) {
+        if (const double overlap = predictor[i] + advance; overlap >= 0) {
           volume += face_.area[i] * kept_[i] * overlap;
           slope += face_.area[i] * kept_[i];
           ++touching;
@@ -42,7 +42,8 @@ class Winkler final : public Foundation {
       std::vector<double> sums{volume, slope, touching};
       sum_over(face_.comm(), sums);
       if (sums[1] == 0) {
-        advance = -max_over(face_.comm(), reach.empty() ? -infinity : *std::max_element(reach.begin(), reach.end()));
+        advance = -max_over(face_.comm(),
+                            predictor.empty() ? -infinity : *std::max_element(predictor.begin(), predictor.end()));
         continue;
       }
       const double missing = force / stiffness_ - sums[0];

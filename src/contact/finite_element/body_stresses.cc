@@ -1,6 +1,7 @@
-#include "contact/finite_element/body_stresses.h"
+#include "contact/finite_element/solution.h"
 
 #include "core/parallel.h"
+#include "numerics/minima.h"
 
 namespace tribofem {
 namespace {

@@ -22,13 +22,6 @@ double difference(double lower, double higher) { return std::abs(lower / higher 
 
 }  // namespace
 
-MeasuredContact::MeasuredContact(const ContactModel& model, ContactSolution solved)
-    : solution(std::move(solved)),
-      patch(measure_patch(model, solution.surface)),
-      peak(solution.surface.peak()),
-      approach(solution.rigid_approach - (model.survey ? model.survey->deepest().value : 0)),
-      extremes(find_stress_extremes(model, solution)) {}
-
 ErrorEstimate::ErrorEstimate(const ContactModel& model, const MeasuredContact& lower, const MeasuredContact& higher)
     : model_(model), lower_(lower), higher_(higher) {
   const ContactSurface& surface = higher.solution.surface;
@@ -111,7 +104,7 @@ double ErrorEstimate::hidden_overlap(const Face& face) const {
   return std::clamp(-least / deformation, 0.0, 1.0);
 }
 
-void ErrorEstimate::refine(double tolerance, MeshPlan& plan) const {
+void ErrorEstimate::refine(double tolerance, double smooth_error_before, MeshPlan& plan) const {
   const bool plane = model_.dimension() == 2;
   const auto reduction = [&](double error) { return plane && error > 4 * tolerance ? 0.25 : 0.5; };
   const ContactSurface& surface = higher_.solution.surface;
@@ -148,6 +141,11 @@ void ErrorEstimate::refine(double tolerance, MeshPlan& plan) const {
     for (const StressExtreme& extreme : {higher_.extremes[i], lower_.extremes[i]})
       plan.refine_around(extreme.body, extreme.in_coating, extreme.place, extreme.element);
   }
+
+  // What local refinement does not cure comes from the coarse cells around.
+  const bool approach_leads = errors_.approach > tolerance && errors_.approach >= errors_.peak_pressure;
+  const bool stalls = smooth_error() > std::max(tolerance, 0.6 * smooth_error_before);
+  if (approach_leads || stalls || (plan.is_long() && errors_.peak_pressure > tolerance)) plan.slow_growth();
 }
 
 }  // namespace tribofem

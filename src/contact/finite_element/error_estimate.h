@@ -1,20 +1,9 @@
 #pragma once
 
-#include "contact/finite_element/body_stresses.h"
-#include "contact/finite_element/patch.h"
+#include "contact/finite_element/mesh/mesh_plan.h"
+#include "contact/mesh_contact.h"
 
 namespace tribofem {
-
-/// A solution with the figures that are read from it.
-struct MeasuredContact {
-  MeasuredContact(const ContactModel& model, ContactSolution solved);
-
-  ContactSolution solution;
-  ContactPatch patch;
-  ContactSurface::Peak peak;
-  double approach;  ///< since the bodies first touched
-  std::vector<StressExtreme> extremes;
-};
 
 /// Compares two solutions on one mesh whose degrees differ by one. Their difference is about the error of the lower,
 /// and so a cautious estimate for the higher; it sees the far field and the coatings as well as the patch.
@@ -26,9 +15,13 @@ class ErrorEstimate {
   /// Relative errors. That of the peak pressure also covers bumps of the profile that reach through between nodes.
   const ContactSummary::Errors& errors() const { return errors_; }
   double largest() const;
+  /// That of all figures but the patch's size.
+  double smooth_error() const {
+    return std::max({errors_.peak_pressure, errors_.approach, errors_.stresses}).value_or(0);
+  }
 
   /// Asks for finer cells wherever a figure misses the tolerance.
-  void refine(double tolerance, MeshPlan& plan) const;
+  void refine(double tolerance, double smooth_error_before, MeshPlan& plan) const;
 
  private:
   double area_error() const;
@@ -42,5 +35,7 @@ class ErrorEstimate {
   const MeasuredContact& higher_;
   ContactSummary::Errors errors_;
 };
+
+MeshContact summarize(const ContactModel& model, MeasuredContact found, const ContactSummary::Errors& errors);
 
 }  // namespace tribofem

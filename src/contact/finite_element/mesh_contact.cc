@@ -1,23 +1,27 @@
 #include "contact/mesh_contact.h"
 
 #include "contact/finite_element/dips.h"
+#include "contact/finite_element/error_estimate.h"
 #include "contact/model/gap_survey.h"
 #include "core/errors.h"
 #include "core/text.h"
+#include "numerics/accuracy_goal.h"
 
 namespace tribofem {
 namespace {
 
-/// What suits a dimension.
+/// What suits a dimension. Sizes of cells are in radii of a spot, and fine enough for Hertz at the default aim.
 struct Defaults {
   int degree;
   double aim;
-  double acceptable;  ///< where the aim would take more than `quick_unknowns`
-  double quick_unknowns;
-  double most_unknowns;
+  double fair;            ///< the error to settle for,
+  double quick_unknowns;  ///< rather than solve for more than these, which would take a minute
+  double most_unknowns;   ///< what a few gigabytes hold
+  double scouting_cell;   ///< for finding the patch
+  double edge_cell;       ///< where the pressure ends like a square root
 };
-constexpr Defaults plane_defaults{4, 1e-3, 2e-2, 3e5, 1.5e6};
-constexpr Defaults solid_defaults{3, 2e-2, 5e-2, 2.5e5, 5e5};
+constexpr Defaults plane_defaults{4, 1e-3, 2e-2, 3e5, 1.5e6, 1.0 / 16, 1.0 / 64};
+constexpr Defaults solid_defaults{3, 2e-2, 5e-2, 2.5e5, 5e5, 0.25, 0.125};
 
 /// A part of the surface that the cells are sized by.
 struct Spot {
@@ -46,39 +50,14 @@ std::vector<Spot> spots_of(const ContactPatch& patch, const MeshPlan& plan) {
   return spots;
 }
 
-MeshContact summarize(const ContactModel& model, MeasuredContact found, const ContactSummary::Errors& errors) {
-  ContactSummary summary;
-  summary.peak_pressure = found.peak.value;
-  summary.contact_area = found.patch.area;
-  summary.semi_axis_x = found.patch.semi_axis(model, 0);
-  if (!model.contact.length) {
-    summary.semi_axis_y = found.patch.semi_axis(model, model.dimension() - 2);
-    summary.approach = found.approach;
+/// How far the ends of a patch have moved, relative to its size.
+double shift_between(const Brick& before, const Brick& after) {
+  double shift = 0;
+  for (int axis = 0; axis < 2 && before.size(axis) > 0; ++axis) {
+    const double moved = std::abs(after.low[axis] - before.low[axis]) + std::abs(after.high[axis] - before.high[axis]);
+    shift = std::max(shift, moved / before.size(axis));
   }
-  summary.errors = errors;
-  summary.unknowns = found.solution.space.all_unknowns();
-
-  std::array<std::optional<InterfaceTractions>, 2> interfaces;
-  for (int body = 0; body < 2; ++body) {
-    const auto find = [&](StressExtreme::Measure measure, std::optional<bool> in_coating = {}) {
-      return *std::find_if(found.extremes.begin(), found.extremes.end(), [&](const StressExtreme& extreme) {
-        return extreme.body == body && extreme.measure == measure && in_coating != !extreme.in_coating;
-      });
-    };
-    const auto peaks = [&](bool in_coating) {
-      const StressExtreme shear = find(StressExtreme::shear, in_coating);
-      const StressExtreme von_mises = find(StressExtreme::von_mises, in_coating);
-      return StressPeaks{shear.value, shear.place[2], von_mises.value, von_mises.place[2]};
-    };
-    summary.stresses[body] = peaks(false);
-    if (!model.contact.bodies[body].coating) continue;
-    summary.coating_stresses[body] = peaks(true);
-    interfaces[body] = {find(StressExtreme::interface_shear).value, find(StressExtreme::interface_pressure).value,
-                        find(StressExtreme::interface_tension).value};
-  }
-  MeshContact solved{model, std::move(found), summary, interfaces, {}};
-  if (model.survey && !model.survey->warning().empty()) solved.warnings.push_back(model.survey->warning());
-  return solved;
+  return shift;
 }
 
 class Solver {
@@ -91,11 +70,11 @@ class Solver {
         plane_(model.dimension() == 2),
         defaults_(plane_ ? plane_defaults : solid_defaults),
         degree_(accuracy.degree.value_or(defaults_.degree + (plane_ && accuracy.tolerance.value_or(1) < 1e-4 ? 1 : 0))),
-        tolerance_(accuracy.tolerance.value_or(defaults_.aim)),
+        goal_{accuracy.tolerance, defaults_.aim, defaults_.fair, defaults_.fair},
         most_unknowns_(accuracy.most_unknowns.value_or(defaults_.most_unknowns)) {}
 
   MeshContact solve() {
-    const ContactPatch patch = survey();
+    const ContactPatch patch = find_patch();
     return accuracy_.cells ? solve_on_cells(patch.extent, *accuracy_.cells) : refine(patch);
   }
 
@@ -105,6 +84,11 @@ class Solver {
     return plan.build(comm_, most_unknowns_ / (model_.dimension() * std::pow(degree, model_.dimension())));
   }
 
+  /// Infinite if the mesh was cut short.
+  static double unknowns_of(const BrickMesh& mesh, const ContactSpace& space) {
+    return mesh.is_cut_short() ? infinity : static_cast<double>(space.all_unknowns());
+  }
+
   ContactSolution solve_on(ContactSpace space, const MeshPlan& plan) {
     progress_("solving for " + std::to_string(space.all_unknowns()) + " unknowns");
     ContactSolution solution = solve_contact_on(std::move(space), model_, plan, guess_ ? &*guess_ : nullptr);
@@ -112,7 +96,8 @@ class Solver {
     return solution;
   }
 
-  ContactPatch survey();
+  ContactPatch find_patch();
+  bool watch_unseen_dips(const ContactSurface& surface);
   MeshContact solve_on_cells(const Brick& patch, int cells);
   MeshPlan first_plan(const ContactPatch& patch) const;
   void refine_at_dips(MeshPlan& plan) const;
@@ -125,51 +110,52 @@ class Solver {
   bool plane_;
   Defaults defaults_;
   int degree_;
-  double tolerance_;
+  AccuracyGoal goal_;
   double most_unknowns_;
   std::optional<ContactSurface> guess_;
   std::vector<UnseenDip> watched_;  // each with a face that is small enough for it
 };
 
 /// Where to put the fine cells. Hertz knows for bare radii; otherwise coarse meshes follow the patch until one fits it.
-ContactPatch Solver::survey() {
+ContactPatch Solver::find_patch() {
   ContactPatch patch{model_.likely_patch, {{model_.likely_patch.high[0], 0, 0}}};
   patch.strips = {patch.extent};
   patch.in_one_piece = !model_.mirrored[0] || patch.extent.low[0] == 0 || !plane_;
   if (!plane_) patch.edges.push_back({0, patch.extent.high[1], 0});
   if (!model_.contact.has_profile() && !model_.contact.has_coating()) return patch;
   for (int attempt = 0; attempt < 12; ++attempt) {
-    MeshPlan plan(model_, patch.extent, plane_ ? tolerance_ : 0.1);
-    const std::vector<Spot> spots = spots_of(patch, plan);
-    for (const Spot& spot : spots) plan.refine(spot.core.grown(-0.01), spot.size * (plane_ ? 1.0 / 16 : 0.25));
+    MeshPlan plan(model_, patch.extent, plane_ ? goal_.aim() : 0.1);
+    for (const Spot& spot : spots_of(patch, plan))
+      plan.refine(spot.core.grown(-0.01), spot.size * defaults_.scouting_cell);
     refine_at_dips(plan);
     const Brick before = patch.extent;
     const ContactSurface surface = solve_on({comm_, model_, plan, plan.build(comm_, infinity), 2}, plan).surface;
     patch = measure_patch(model_, surface);
 
-    const std::vector<UnseenDip> unseen = unseen_dips(model_, surface, 0.1);
-    for (UnseenDip dip : unseen) {
-      for (int axis = 0; axis < 2; ++axis)
-        dip.face.high[axis] =
-            dip.face.low[axis] + std::min(dip.face.size(axis), model_.survey->reach()) / (plane_ ? 8 : 4);
-      watched_.push_back(dip);
-    }
-    const auto is_coarse = [&](const Spot& spot) {
-      const ContactSurface::Face* face = surface.face_at(spot.core.point({0.6, 0, 0}));
-      return !patch.in_one_piece && face != nullptr && face->brick.size(0) > spot.core.size(0) / 6;
-    };
-    const std::vector<Spot> found = spots_of(patch, plan);
-    double shift = 0;
-
-    for (int axis = 0; axis < model_.dimension() - 1; ++axis) {
-      const double moved =
-          std::abs(patch.extent.low[axis] - before.low[axis]) + std::abs(patch.extent.high[axis] - before.high[axis]);
-      shift = std::max(shift, moved / before.size(axis));
-    }
-    if (shift < 0.25 && unseen.empty() && std::none_of(found.begin(), found.end(), is_coarse)) break;
-    if (patch.in_one_piece && shift >= 0.25) guess_.reset();
+    const bool has_unseen_dips = watch_unseen_dips(surface);
+    const bool has_moved = shift_between(before, patch.extent) >= 0.25;
+    const std::vector<Spot> spots = spots_of(patch, plan);
+    const bool has_coarse_strips =
+        !patch.in_one_piece && std::any_of(spots.begin(), spots.end(), [&](const Spot& spot) {
+          const ContactSurface::Face* face = surface.face_at(spot.core.point({0.6, 0, 0}));
+          return face != nullptr && face->brick.size(0) > spot.core.size(0) / 6;
+        });
+    if (!has_moved && !has_unseen_dips && !has_coarse_strips) break;
+    if (has_moved && patch.in_one_piece) guess_.reset();  // the planned ellipse is then the better start
   }
   return patch;
+}
+
+/// Asks the meshes to come for smaller cells at the dips that a solution has missed, and says if there are any.
+bool Solver::watch_unseen_dips(const ContactSurface& surface) {
+  const std::size_t known = watched_.size();
+  for (UnseenDip dip : unseen_dips(model_, surface, 0.1)) {
+    for (int axis = 0; axis < 2; ++axis)
+      dip.face.high[axis] =
+          dip.face.low[axis] + std::min(dip.face.size(axis), model_.survey->reach()) / (plane_ ? 8 : 4);
+    watched_.push_back(dip);
+  }
+  return watched_.size() > known;
 }
 
 void Solver::refine_at_dips(MeshPlan& plan) const {
@@ -189,10 +175,7 @@ MeshContact Solver::solve_on_cells(const Brick& patch, int cells) {
   const MeshPlan plan = plan_for(levels);
   const BrickMesh mesh = build(plan, degree_);
   ContactSpace space(comm_, model_, plan, mesh, degree_);
-  if (mesh.is_cut_short() || space.all_unknowns() > most_unknowns_)
-    throw bad_input(
-        "this makes more than the " + to_text(most_unknowns_) + " unknowns that Mesh/Maximum unknowns allows.",
-        "cells");
+  check_unknowns(unknowns_of(mesh, space), most_unknowns_);
   for (int level = 2 + levels % 2; level < levels; level += 2) {
     const MeshPlan coarser = plan_for(level);
     solve_on({comm_, model_, coarser, build(coarser, degree_), degree_}, coarser);
@@ -210,10 +193,10 @@ MeshContact Solver::solve_on_cells(const Brick& patch, int cells) {
   return solved;
 }
 
-/// Fine enough for a Hertzian contact at the default tolerance.
+/// Cells of a quarter of the radius follow the stresses below a spot; those of its surface and edges are finer.
 MeshPlan Solver::first_plan(const ContactPatch& patch) const {
-  MeshPlan plan(model_, patch.extent, tolerance_);
-  const double coarsening = tolerance_ > 2.5 * defaults_.aim ? 2 : 1;
+  MeshPlan plan(model_, patch.extent, goal_.aim());
+  const double coarsening = goal_.aim() > 2.5 * defaults_.aim ? 2 : 1;
   const std::vector<Spot> spots = spots_of(patch, plan);
   for (const Spot& spot : spots) {
     plan.refine(spot.with_depth(plan), spot.size * (plane_ ? 0.25 : 0.25 * coarsening));
@@ -222,7 +205,7 @@ MeshPlan Solver::first_plan(const ContactPatch& patch) const {
   refine_at_dips(plan);
   for (const Vec3& edge : patch.edges) {
     const auto own = std::find_if(spots.begin(), spots.end(), [&](const Spot& spot) { return spot.core.holds(edge); });
-    const double size = (plane_ ? 1.0 / 64 : 0.125) * coarsening * (own == spots.end() ? 1 : own->size);
+    const double size = defaults_.edge_cell * coarsening * (own == spots.end() ? 1 : own->size);
     Brick around{edge, edge};
     for (int axis = 0; axis < 2; ++axis) {
       around.low[axis] -= (plane_ ? 1 : 0.5) * size * plan.unit(axis);
@@ -236,57 +219,42 @@ MeshPlan Solver::first_plan(const ContactPatch& patch) const {
 MeshContact Solver::refine(const ContactPatch& patch) {
   MeshPlan plan = first_plan(patch);
   std::optional<MeshContact> best;
-  double best_error = infinity;
-  std::string obstacle = "on finer meshes. A sharp edge or tip has no finite peak pressure: round it off.";
+  std::optional<double> best_error;
+  const auto ends = [&](NextMesh next, const std::string& obstacle = {}) {
+    return goal_.is_reached(best_error, best ? best->summary.unknowns : 0, next, obstacle);
+  };
   double last_smooth_error = infinity;
-  double milestone = infinity;
-  // It goes on for as long as the error halves within a few steps.
-  for (int idle_steps = 0; idle_steps < 5; ++idle_steps) {
+  double last_halved_error = infinity;
+  for (int steps_since_halved = 0; !ends(NextMesh::cheap); ++steps_since_halved) {
+    if (steps_since_halved == 5 &&
+        ends(NextMesh::out_of_reach,
+             "finer meshes do not help. A sharp edge or tip has no finite peak pressure: round it off."))
+      break;
     const BrickMesh mesh = build(plan, degree_);
     ContactSpace space(comm_, model_, plan, mesh, degree_);
-    if (mesh.is_cut_short() || space.all_unknowns() > most_unknowns_) {
-      obstacle = "within the " + to_text(most_unknowns_) + " unknowns that Mesh/Maximum unknowns allows.";
-      break;
-    }
-    if (!accuracy_.tolerance && best_error <= defaults_.acceptable && space.all_unknowns() > defaults_.quick_unknowns)
+    const double unknowns = unknowns_of(mesh, space);
+    if (unknowns > most_unknowns_ ? ends(NextMesh::out_of_reach)
+                                  : unknowns > defaults_.quick_unknowns && ends(NextMesh::costly))
       break;
 
     const MeasuredContact lower(model_, solve_on({comm_, model_, plan, mesh, degree_ - 1}, plan));
     MeasuredContact higher(model_, solve_on(std::move(space), plan));
     const ErrorEstimate estimate(model_, lower, higher);
     const double error = estimate.largest();
-    const ContactSummary::Errors errors = estimate.errors();
-    if (error <= tolerance_) return summarize(model_, std::move(higher), errors);
-
-    estimate.refine(tolerance_, plan);
-    // What local refinement does not cure comes from the coarse cells around.
-    const double smooth_error = std::max({errors.peak_pressure, errors.approach, errors.stresses}).value_or(0);
-    if ((errors.approach > tolerance_ && errors.approach >= errors.peak_pressure) ||
-        (smooth_error > tolerance_ && smooth_error > 0.6 * last_smooth_error) ||
-        (plan.is_long() && errors.peak_pressure > tolerance_))
-      plan.slow_growth();
-    last_smooth_error = smooth_error;
-    if (error < milestone / 2) {
-      milestone = error;
-      idle_steps = 0;
-    }
-    if (error < best_error) {
+    if (error > goal_.aim()) estimate.refine(goal_.aim(), last_smooth_error, plan);
+    last_smooth_error = estimate.smooth_error();
+    if (error < last_halved_error / 2) last_halved_error = error, steps_since_halved = 0;
+    if (error < best_error.value_or(infinity)) {
       best_error = error;
-      best = summarize(model_, std::move(higher), errors);
+      best = summarize(model_, std::move(higher), estimate.errors());
     }
   }
-  if (best && !accuracy_.tolerance && best_error <= defaults_.acceptable) {
-    best->missed_aim = tolerance_;
-    return std::move(*best);
-  }
-  throw not_converged("the estimated error" + (best ? ", " + to_text(best_error, 2) + " at best," : "") +
-                          " did not fall to " + to_text(tolerance_, 2) + " " + obstacle,
-                      "tolerance");
+  invariant(best.has_value(), "a refinement ends with a solution");
+  best->missed_aim = goal_.missed_aim(best_error.value_or(0));
+  return std::move(*best);
 }
 
 }  // namespace
-
-double MeshContact::pressure(Vec2 at) const { return found.solution.surface.pressure(model.fold(at)); }
 
 MeshContact solve_mesh_contact(MPI_Comm comm, const ContactModel& model, const ContactAccuracy& accuracy,
                                const Progress& progress) {

@@ -23,7 +23,7 @@ bool is_symmetric(const ContactModel& model, double reach, const std::function<V
   };
   const Vec2 center = model.survey ? model.survey->deepest().place : Vec2{};
   constexpr int samples = 2000;
-  constexpr double golden_angle = 2.399963229728653;
+
   for (int i = 1; i <= samples; ++i) {
     const double radius = 30 * reach * cube(static_cast<double>(i) / samples);
     const double angle = i * (model.contact.length ? pi : golden_angle);
@@ -68,12 +68,8 @@ ContactModel::ContactModel(Contact given) : contact(std::move(given)) {
   const auto keeps = [&](const std::function<Vec3(Vec3)>& image) {
     return is_symmetric(*this, std::max(reach.x, reach.y), image);
   };
-  if (!contact.length)
-    kinematics = keeps([](Vec3 at) {
-      return Vec3{std::hypot(at[0], at[1]), 0, 0};
-    })
-                     ? Kinematics::axisymmetric
-                     : Kinematics::solid;
+  const auto turned = [](Vec3 at) { return Vec3{std::hypot(at[0], at[1]), 0, 0}; };
+  if (!contact.length) kinematics = keeps(turned) ? Kinematics::axisymmetric : Kinematics::solid;
   mirrored[0] = kinematics == Kinematics::axisymmetric || keeps([](Vec3 at) { return Vec3{-at[0], at[1], 0}; });
   mirrored[1] = kinematics == Kinematics::solid && keeps([](Vec3 at) { return Vec3{at[0], -at[1], 0}; });
   if (kinematics != Kinematics::solid) reach.y = 0;

@@ -1,4 +1,4 @@
-#include "contact/finite_element/patch.h"
+#include "contact/finite_element/surface.h"
 
 #include "core/errors.h"
 
@@ -20,7 +20,7 @@ std::vector<Sample> samples_along(const ContactSurface& surface, int axis, const
     const Brick& brick = face.brick;
     if (brick.size(across) > 0 && (through[across] < brick.low[across] || through[across] >= brick.high[across]))
       continue;
-    const LineValues weights = lobatto_weights(surface.degree());
+    const LineValues& weights = LineBasis::of_degree(surface.degree()).lobatto_weights;
     const double noise = 1e-9 * face.highest_pressure();
     for (int i = 0; i <= surface.degree(); ++i) {
       Vec3 at = through;

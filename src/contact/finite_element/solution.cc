@@ -1,8 +1,10 @@
 #include "contact/finite_element/solution.h"
 
 #include "contact/finite_element/elasticity/constrained_stiffness.h"
+#include "contact/finite_element/mesh/mesh_plan.h"
 #include "core/errors.h"
 #include "core/parallel.h"
+#include "numerics/active_set.h"
 
 namespace tribofem {
 namespace {
@@ -12,8 +14,6 @@ struct Candidate {
   int unknown;
   Vec3 place;
   double gap;
-  double area;
-  bool active = false;
 };
 
 /// Calls `visit(node, its area in this face)` for the nodes of a cell's face on the surface. The areas are Lobatto's
@@ -21,7 +21,7 @@ struct Candidate {
 void for_face_nodes(const ContactSpace& space, const ContactModel& model, int cell,
                     const std::function<void(int, double)>& visit) {
   const LineBasis& basis = LineBasis::of_degree(space.degree());
-  const LineValues weights = lobatto_weights(space.degree());
+  const LineValues& weights = basis.lobatto_weights;
   const BrickNodes& nodes = space.nodes();
   const Brick& brick = nodes.cells[cell];
   for (int i = 0; i < nodes.per_cell / basis.size; ++i) {
@@ -52,100 +52,96 @@ double pressure_on_axis(const std::vector<double>& pressure) {
   return std::max(sum, 0.0);
 }
 
-class ActiveSet {
+/// Signorini's problem on one mesh. The active set is the openings that are closed.
+class SignoriniProblem {
  public:
-  ActiveSet(const ContactSpace& space, const ContactModel& model, const MeshPlan& plan)
-      : space_(space), model_(model), stiffness_(space), spread_(space.make_vector()) {
+  SignoriniProblem(const ContactSpace& space, const ContactModel& model, const MeshPlan& plan)
+      : space_(space),
+        model_(model),
+        stiffness_(space),
+        exchange_(space.make_exchange()),
+        active_(space.local_unknowns()) {
     find_boundaries(plan);
   }
 
   void start_from(const std::function<bool(const Candidate&)>& touches) {
     double lowest = infinity;
     bool any = false;
-    for (Candidate& node : candidates_) {
-      node.active = touches(node);
-      any = any || node.active;
+    for (const Candidate& node : candidates_) {
+      active_[node.unknown] = static_cast<char>(touches(node));
+      any = any || is_active(node);
       lowest = std::min(lowest, node.gap);
     }
     lowest = min_over(space_.comm(), lowest);
     if (!std::isfinite(lowest)) throw bad_input("the profile has no finite value at the nodes of the mesh.", "profile");
     if (!any_over(space_.comm(), any))
-      for (Candidate& node : candidates_) node.active = node.gap == lowest;
+      for (const Candidate& node : candidates_) active_[node.unknown] = static_cast<char>(node.gap == lowest);
   }
 
-  /// All wrong nodes change sides at once. Where that stops making progress, only the last of them does, which cannot
-  /// cycle (Judice and Pires' block pivoting).
-  void iterate() {
-    double fewest = infinity;
-    for (int step = 1, stalled = 0; step <= 200; ++step) {
+  void solve() {
+    const auto solve_and_check = [&] {
       solve_with_active_set();
-      const std::vector<Candidate*> wrong = wrong_nodes();
-      const double count = sum_over(space_.comm(), wrong.size());
-      if (count == 0) return;
-      stalled = count < fewest ? 0 : stalled + 1;
-      fewest = std::min(fewest, count);
-      const double last = max_over(space_.comm(), wrong.empty() ? -1 : space_.global(wrong.back()->unknown));
-      for (Candidate* node : wrong)
-        if (stalled < 12 || space_.global(node->unknown) == last) node->active = !node->active;
-    }
-    throw not_converged("the contact patch did not settle in 200 steps.");
+      return wrong_nodes();
+    };
+    if (!settle_active_set(exchange_, active_, 200, solve_and_check))
+      throw not_converged("the contact patch did not settle in 200 steps.");
   }
 
   double approach() const { return approach_; }
-  std::vector<double> displacements() const { return spread(displacements_); }
-
-  double active_area() const {
-    double area = 0;
-    for (const Candidate& node : candidates_) area += node.active ? node.area : 0;
-    return sum_over(space_.comm(), area) * model_.multiplicity();
-  }
-
+  std::vector<double> displacements() const { return with_ghosts(displacements_); }
   ContactSurface surface() const;
 
  private:
   void find_boundaries(const MeshPlan& plan);
-  void hold_node(int node, bool far, const MeshPlan& plan);
+  void add_dirichlet_node(int node, bool far, const MeshPlan& plan);
   void solve_with_active_set();
 
-  std::vector<double> spread(const std::vector<double>& own) const {
-    assemble_from(own, spread_);
-    return with_ghosts(spread_);
+  bool is_active(const Candidate& node) const { return active_[node.unknown] != 0; }
+
+  std::vector<double> with_ghosts(std::vector<double> own) const {
+    own.resize(space_.local_unknowns());
+    exchange_.copy_to_ghosts(own.data());
+    return own;
   }
 
-  double contact_force(const std::vector<double>& forces) const {
+  /// Over the whole patch.
+  double sum_of(const std::vector<double>& nodal) const {
     double sum = 0;
-    for (const Candidate& node : candidates_) sum += node.active ? forces[node.unknown] : 0;
+    for (const Candidate& node : candidates_) sum += is_active(node) ? nodal[node.unknown] : 0;
     return sum_over(space_.comm(), sum) * model_.multiplicity();
   }
 
-  std::vector<Candidate*> wrong_nodes() {
-    const Contact& contact = model_.contact;
-    const double least_tension = 1e-9 * contact.load / active_area();
-    std::vector<Candidate*> wrong;
-    for (Candidate& node : candidates_) {
+  /// Those that pull or that penetrate, by more than round-off.
+  NodeMask wrong_nodes() const {
+    const double least_tension = 1e-9 * model_.contact.load / sum_of(areas_);
+    NodeMask wrong(active_.size());
+    for (const Candidate& node : candidates_) {
       const double opening = displacements_[node.unknown];
-      if (node.active ? forces_[node.unknown] < -least_tension * node.area
-                      : node.gap + opening - approach_ < -1e-13 * (std::abs(opening) + std::abs(approach_)))
-        wrong.push_back(&node);
+      const bool pulls = forces_[node.unknown] < -least_tension * areas_[node.unknown];
+      const bool penetrates = node.gap + opening - approach_ < -1e-13 * (std::abs(opening) + std::abs(approach_));
+      wrong[node.unknown] = static_cast<char>(is_active(node) ? pulls : penetrates);
     }
     return wrong;
   }
 
   const ContactSpace& space_;
   const ContactModel& model_;
-  HeldStiffness stiffness_;
-  petsc::Vector spread_;
+  ConstrainedStiffness stiffness_;
+  GhostExchange exchange_;
+  NodeMask active_;
 
   std::vector<int> boundary_;
   std::vector<double> boundary_values_;
   std::vector<Candidate> candidates_;
+  std::vector<double> areas_;  // by opening
 
   std::vector<double> displacements_;
   std::vector<double> forces_;
   double approach_ = 0;
 };
 
-void ActiveSet::hold_node(int node, bool far, const MeshPlan& plan) {
+/// The far boundary moves as under a point force, and a mirror plane stays where it is.
+void SignoriniProblem::add_dirichlet_node(int node, bool far, const MeshPlan& plan) {
   const Vec3& place = space_.nodes().places[node];
   const int components = model_.dimension();
   Vec3 from_load = place;
@@ -155,7 +151,8 @@ void ActiveSet::hold_node(int node, bool far, const MeshPlan& plan) {
     for (int sheet = 0; sheet <= space_.top_sheet(node, body); ++sheet)
       for (int c = 0; c < components; ++c) {
         const int axis = c == components - 1 ? 2 : c;
-        if (!far && !(axis < 2 && model_.mirrored[axis] && place[axis] == 0)) continue;
+        const bool crosses_mirror = axis < 2 && model_.mirrored[axis] && place[axis] == 0;
+        if (!far && !crosses_mirror) continue;
         boundary_.push_back(space_.unknown(node, body, sheet, c));
         boundary_values_[boundary_.back()] = moved[axis];
       }
@@ -163,15 +160,15 @@ void ActiveSet::hold_node(int node, bool far, const MeshPlan& plan) {
   }
 }
 
-void ActiveSet::find_boundaries(const MeshPlan& plan) {
+void SignoriniProblem::find_boundaries(const MeshPlan& plan) {
   const BrickNodes& nodes = space_.nodes();
-  std::vector<double> areas(space_.local_unknowns());
+  areas_.resize(space_.local_unknowns());
   for (int cell = 0; cell < static_cast<int>(nodes.cells.size()); ++cell)
     if (nodes.cells[cell].low[2] == 0)
       for_face_nodes(space_, model_, cell, [&](int node, double area) {
-        for (const auto& [master, weight] : shares_of(nodes, node)) areas[space_.opening(master)] += weight * area;
+        for (const auto& [master, weight] : shares_of(nodes, node)) areas_[space_.opening(master)] += weight * area;
       });
-  areas = spread(areas);
+  exchange_.add_to_owners(areas_.data());
 
   const Brick bounds = plan.bounds();
   boundary_values_.resize(space_.owned_unknowns());
@@ -185,13 +182,13 @@ void ActiveSet::find_boundaries(const MeshPlan& plan) {
       if (bounds.size(axis) > 0)
         far = far || place[axis] == bounds.high[axis] ||
               (axis < 2 && !model_.mirrored[axis] && place[axis] == bounds.low[axis]);
-    hold_node(node, far, plan);
+    add_dirichlet_node(node, far, plan);
     if (place[2] != 0) continue;
     double& least = far ? far_gap : least_gap;
     least = std::min(least, model_.gap(place));
     if (far) continue;
-    const Candidate candidate{space_.opening(node), place, model_.gap(place), areas[space_.opening(node)]};
-    if (candidate.area > 0 && std::isfinite(candidate.gap)) candidates_.push_back(candidate);
+    const Candidate candidate{space_.opening(node), place, model_.gap(place)};
+    if (areas_[candidate.unknown] > 0 && std::isfinite(candidate.gap)) candidates_.push_back(candidate);
   }
   if (min_over(space_.comm(), far_gap) < min_over(space_.comm(), least_gap))
     throw bad_input(
@@ -202,23 +199,23 @@ void ActiveSet::find_boundaries(const MeshPlan& plan) {
 
 // On the active set, opening = approach - gap. The solution is linear in the approach, so two solves with one
 // factorization find the approach that carries the load.
-void ActiveSet::solve_with_active_set() {
-  std::vector<int> held = boundary_;
+void SignoriniProblem::solve_with_active_set() {
+  std::vector<int> constrained = boundary_;
   std::vector<double> closed = boundary_values_;
   std::vector<double> pushed(closed.size());
   for (const Candidate& node : candidates_)
-    if (node.active) {
-      held.push_back(node.unknown);
+    if (is_active(node)) {
+      constrained.push_back(node.unknown);
       closed[node.unknown] = -node.gap;
       pushed[node.unknown] = 1;
     }
-  stiffness_.hold(std::move(held));
+  stiffness_.constrain(std::move(constrained));
 
   displacements_ = stiffness_.respond(closed);
   forces_ = stiffness_.forces_of(displacements_);
   const std::vector<double> per_approach = stiffness_.respond(pushed);
   const std::vector<double> forces_per_approach = stiffness_.forces_of(per_approach);
-  approach_ = (model_.contact.load - contact_force(forces_)) / contact_force(forces_per_approach);
+  approach_ = (model_.contact.load - sum_of(forces_)) / sum_of(forces_per_approach);
   if (!std::isfinite(approach_))
     throw not_converged("the contact's equations are singular. Check the sizes of the inputs.");
   for (std::size_t i = 0; i < forces_.size(); ++i) {
@@ -227,11 +224,11 @@ void ActiveSet::solve_with_active_set() {
   }
 }
 
-ContactSurface ActiveSet::surface() const {
+ContactSurface SignoriniProblem::surface() const {
   std::vector<double> pressures(space_.owned_unknowns());
   for (const Candidate& node : candidates_)
-    if (node.active) pressures[node.unknown] = std::max(0.0, forces_[node.unknown] / node.area);
-  pressures = spread(pressures);
+    if (is_active(node)) pressures[node.unknown] = std::max(0.0, forces_[node.unknown] / areas_[node.unknown]);
+  pressures = with_ghosts(pressures);
   const std::vector<double> openings = displacements();
 
   // A face travels as its corners and then its two sets of nodal values.
@@ -291,15 +288,15 @@ ElasticElement ContactSolution::deformed(const ContactSpace::Element& element) c
 
 ContactSolution solve_contact_on(ContactSpace space, const ContactModel& model, const MeshPlan& plan,
                                  const ContactSurface* guess) {
-  ActiveSet method(space, model, plan);
-  method.start_from([&](const Candidate& node) {
+  SignoriniProblem problem(space, model, plan);
+  problem.start_from([&](const Candidate& node) {
     return guess != nullptr ? touches_in(*guess, model, node.place) : plan.expects_contact(node.place);
   });
-  method.iterate();
-  std::vector<double> displacements = method.displacements();
-  ContactSurface surface = method.surface();
+  problem.solve();
+  std::vector<double> displacements = problem.displacements();
+  ContactSurface surface = problem.surface();
 
-  return {std::move(space), std::move(displacements), std::move(surface), method.approach()};
+  return {std::move(space), std::move(displacements), std::move(surface), problem.approach()};
 }
 
 }  // namespace tribofem

@@ -1,5 +1,7 @@
 #include "contact/finite_element/surface.h"
 
+#include "numerics/minima.h"
+
 namespace tribofem {
 namespace {
 
@@ -19,34 +21,6 @@ LineValues hat_functions(const LineBasis& basis, double u) {
 }
 
 }  // namespace
-
-LineValues lobatto_weights(int degree) {
-  const LineBasis& basis = LineBasis::of_degree(degree);
-  LineValues weights{};
-  for (int q = 0; q < basis.size; ++q)
-    for (int i = 0; i < basis.size; ++i) weights[i] += basis.weights[q] * basis.values[q][i];
-  return weights;
-}
-
-double climb(const std::function<double(const Vec3&)>& function, Vec3& unit, const std::array<bool, 3>& free) {
-  double best = function(unit);
-  for (int halvings = 3; halvings < 14;) {
-    bool moved = false;
-    for (int axis = 0; axis < 3; ++axis)
-      for (const double sign : {-1.0, 1.0}) {
-        Vec3 trial = unit;
-        trial[axis] = std::clamp(unit[axis] + std::ldexp(sign, -halvings), 0.0, 1.0);
-        if (!free[axis] || trial == unit) continue;
-        if (const double value = function(trial); value > best + 1e-12 * std::abs(best)) {
-          best = value;
-          unit = trial;
-          moved = true;
-        }
-      }
-    if (!moved) ++halvings;
-  }
-  return best;
-}
 
 ContactSurface::ContactSurface(int degree, std::vector<Face> faces)
     : basis_(&LineBasis::of_degree(degree)), faces_(std::move(faces)) {

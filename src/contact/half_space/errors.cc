@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/parallel.h"
+#include "numerics/accuracy_goal.h"
 
 namespace tribofem::half_space {
 namespace {
@@ -19,17 +20,14 @@ double estimate(const std::vector<ContactSummary>& grids, const Value& value) {
     return value(grids[grids.size() - back]) / value(grids[grids.size() - back - 1]) - 1;
   };
   const double fall = change(2) == 0 ? 0 : std::clamp(change(1) / change(2), 0.0, 0.75);
-  return std::max(std::abs(change(1)) * std::max(1.0, fall / (1 - fall)), std::abs(change(2)) / 4);
+  return credible_change(change(1) * std::max(1.0, fall / (1 - fall)), change(2), 4);
 }
 
 /// How many sides of cells the rim of the contact runs along.
 double sides_on_rim(const GridContact& contact) {
   const Grid& grid = contact.grid;
-  const RowRange rows{std::max(grid.own.first - 1, 0), grid.own.end};
-  const std::vector<double> pressure = fetch_rows(grid, contact.pressure, rows);
-  const auto touches = [&](int i, int j) {
-    return pressure[static_cast<std::size_t>(std::max(j, 0) - rows.first) * grid.nx + std::max(i, 0)] > 0;
-  };
+  const CellNeighborhood pressure(grid, contact.pressure);
+  const auto touches = [&](int i, int j) { return pressure(i, j) > 0; };
   int sides = 0;
   for (int j = grid.own.first; j < grid.own.end; ++j)
     for (int i = 0; i < grid.nx; ++i)
@@ -69,13 +67,8 @@ bool peak_keeps_rising(const std::vector<ContactSummary>& grids) {
 }
 
 double unseen_pressure(const Problem& problem, const GapSurvey& survey, const Solution& solution) {
-  const GridContact& contact = solution.surface;
-  const Grid& grid = contact.grid;
-  const RowRange rows{std::max(grid.own.first - 1, 0), std::min(grid.own.end + 1, grid.ny)};
-  const std::vector<double> gaps = fetch_rows(grid, contact.gap, rows);
-  const auto gap = [&](int i, int j) {
-    return gaps[(std::clamp(j, 0, grid.ny - 1) - rows.first) * grid.nx + std::clamp(i, 0, grid.nx - 1)];
-  };
+  const Grid& grid = solution.surface.grid;
+  const CellNeighborhood gap(grid, solution.surface.gap);
   double unseen = 0;
   for (const Minimum& dip : survey.dips()) {
     const Vec2 place{(dip.place.x - grid.low.x) / grid.cell.x, (dip.place.y - grid.low.y) / grid.cell.y};

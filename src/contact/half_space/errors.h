@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "contact/model/gap_survey.h"
 #include "contact/half_space_solver.h"
+#include "contact/model/gap_survey.h"
 
 /// Estimates from grids whose cells halve; the finest is the last of at least three.
 namespace tribofem::half_space {

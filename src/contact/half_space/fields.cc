@@ -52,7 +52,7 @@ void turn_over(GridPiece& piece) {
 
 }  // namespace
 
-double telling_depth(const Solution& solution) {
+double stressed_depth(const Solution& solution) {
   const Vec2 extent = solution.patch.extent.size();
   const double mean_width = solution.patch.area / std::max(extent.x, extent.y);
   return std::max({1.5 * mean_width, 3 * solution.peaks[0].shear.depth, 3 * solution.peaks[1].shear.depth});

@@ -14,7 +14,7 @@ struct SubsurfaceGrid {
 };
 
 /// Reaches well below the largest stresses, and about as deep as the contact is wide.
-double telling_depth(const Solution& solution);
+double stressed_depth(const Solution& solution);
 
 /// pressure and gap at the cell centers, in the plane z = 0.
 GridPiece draw_surface(const Solution& solution);

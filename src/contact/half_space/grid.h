@@ -46,6 +46,25 @@ struct Grid {
 /// The rows that this rank asks for, from whichever ranks own them. A row may hold several values for each cell.
 std::vector<double> fetch_rows(const Grid& grid, const std::vector<double>& values, RowRange wanted, int per_cell = 1);
 
+/// The values of the rank's own cells and of their neighbors. Beyond the window, they are those of its edge.
+class CellNeighborhood {
+ public:
+  CellNeighborhood(const Grid& grid, const CellValues& values)
+      : nx_(grid.nx),
+        rows_(overlap({grid.own.first - 1, grid.own.end + 1}, {0, grid.ny})),
+        values_(fetch_rows(grid, values, rows_)) {}
+
+  double operator()(int i, int j) const {
+    return values_[static_cast<std::size_t>(std::clamp(j, rows_.first, rows_.end - 1) - rows_.first) * nx_ +
+                   std::clamp(i, 0, nx_ - 1)];
+  }
+
+ private:
+  int nx_;
+  RowRange rows_;
+  std::vector<double> values_;
+};
+
 /// What a coarse cell counts for its part beyond the fine grid's window.
 enum class Overhang { zero, ignored };
 

@@ -1,11 +1,10 @@
 #include "contact/half_space_solver.h"
 
 #include "contact/half_space/errors.h"
-#include "contact/half_space/stress/rim.h"
 #include "contact/half_space/window.h"
 #include "core/errors.h"
 #include "core/parallel.h"
-#include "core/text.h"
+#include "numerics/accuracy_goal.h"
 
 namespace tribofem::half_space {
 namespace {
@@ -70,7 +69,7 @@ void refuse_contact_at_edge(const Problem& problem, const Solution& solution) {
   if (problem.punch || (!along_x && !along_y)) return;
   const std::string where = along_x && along_y ? "x and y" : along_x ? "x" : "y";
   throw bad_input("the contact reaches the window's edge in " + where +
-                      ". Widen the window or, if it is the outline of a body, make it a punch (Punch = true).",
+                      ". Widen the window or, if it is the outline of a body, make it a punch.",
                   "window");
 }
 
@@ -121,17 +120,6 @@ double judge(const Problem& problem, const GapSurvey* survey, const std::vector<
   return std::max(errors.approach.value_or(0), fine.unbounded_peak ? 0 : errors.peak_pressure.value_or(1));
 }
 
-Error out_of_reach(const Solution& fine, double error) {
-  const std::string count = std::to_string(fine.surface.grid.nx);
-  return not_converged(
-      (fine.summary.errors.peak_pressure || fine.unbounded_peak
-           ? "the estimated error is still " + to_text(error, 2)
-           : "the refinement stopped with the peak pressure not yet resolved, as at a tight corner or a small spot,") +
-          " on " + count + " x " + count +
-          " cells, and the limit on unknowns allows no grid that would meet the tolerance.",
-      "tolerance");
-}
-
 Solution solve_fixed(MPI_Comm comm, const Problem& problem, const GapSurvey* survey, CellCounts cells,
                      const Progress& progress) {
   Box window = problem.window ? problem.bounds() : fit_window(comm, problem, survey);
@@ -146,7 +134,8 @@ Solution solve_fixed(MPI_Comm comm, const Problem& problem, const GapSurvey* sur
 
 Solution refine(MPI_Comm comm, const Problem& problem, const GapSurvey* survey, const Progress& progress) {
   Box window = fit_window(comm, problem, survey);
-  const double aim = problem.tolerance.value_or(default_aim);
+  const AccuracyGoal goal{problem.tolerance, default_aim, 0, infinity};
+  const double aim = goal.aim();
   const auto fits = [&](int count) { return square(count) <= static_cast<double>(problem.most_cells); };
   int count = aim >= 5 * default_aim ? first_count / 2 : first_count;
   while (count > 4 && !fits(4 * count)) count /= 2;
@@ -161,13 +150,17 @@ Solution refine(MPI_Comm comm, const Problem& problem, const GapSurvey* survey, 
     if (grids.size() >= 3) {
       refuse_contact_at_edge(problem, fine);
       const double error = judge(problem, survey, grids, fine);
-      const bool last = !fits(2 * count) || (!problem.tolerance && count >= last_default_count);
       // Even falling twice as fast as at second order, the error would not get there.
       const double doublings_left = std::floor(std::log2(std::sqrt(static_cast<double>(problem.most_cells)) / count));
-      const bool hopeless = count >= last_default_count && error > aim * std::pow(8, doublings_left);
-      if (error > aim && problem.tolerance && (last || hopeless)) throw out_of_reach(fine, error);
-      if (error <= aim || last) {
-        if (error > aim) fine.missed_aim = aim;
+      const bool hopeless = error > aim * std::pow(8, doublings_left);
+      const bool is_last = !fits(2 * count) || (count >= last_default_count && (!problem.tolerance || hopeless));
+      const bool has_estimate = fine.summary.errors.peak_pressure || fine.unbounded_peak;
+      if (goal.is_reached(has_estimate ? std::optional(error) : std::nullopt, fine.summary.unknowns,
+                          is_last ? NextMesh::out_of_reach : NextMesh::cheap,
+                          has_estimate ? ""
+                                       : "the peak pressure, as at a tight corner or a small spot, is not resolved "
+                                         "within the limit on unknowns.")) {
+        fine.missed_aim = goal.missed_aim(error);
         add_stresses(problem, fine);
         if (!fine.summary.errors.peak_pressure) return fine;
         add_stresses(problem, coarse);

@@ -1,4 +1,4 @@
-#include "contact/half_space/patch.h"
+#include "contact/half_space/grid_contact.h"
 
 #include "core/parallel.h"
 
@@ -60,11 +60,7 @@ Patch survey_patch(const GridContact& contact) {
 
 Box near_contact(const GridContact& contact) {
   const Grid& grid = contact.grid;
-  const RowRange rows{std::max(grid.own.first - 1, 0), std::min(grid.own.end + 1, grid.ny)};
-  const std::vector<double> gaps = fetch_rows(grid, contact.gap, rows);
-  const auto gap = [&](int i, int j) {
-    return gaps[(std::clamp(j, 0, grid.ny - 1) - rows.first) * grid.nx + std::clamp(i, 0, grid.nx - 1)];
-  };
+  const CellNeighborhood gap(grid, contact.gap);
   Box box;
   for (int j = grid.own.first; j < grid.own.end; ++j)
     for (int i = 0; i < grid.nx; ++i) {

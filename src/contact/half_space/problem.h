@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "contact/half_space/grid_contact.h"
 #include "contact/model/bodies.h"
-#include "contact/half_space/pressure.h"
 
 namespace tribofem::half_space {
 

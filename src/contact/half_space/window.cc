@@ -3,7 +3,6 @@
 #include <cmath>
 #include <utility>
 
-#include "contact/half_space/patch.h"
 #include "core/errors.h"
 #include "core/parallel.h"
 

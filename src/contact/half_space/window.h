@@ -1,8 +1,7 @@
 #pragma once
 
-#include "contact/model/gap_survey.h"
-#include "contact/half_space/pressure.h"
 #include "contact/half_space/problem.h"
+#include "contact/model/gap_survey.h"
 
 namespace tribofem::half_space {
 

@@ -35,7 +35,7 @@ void check_radii(const Contact& contact) {
                           (contact.length ? "" : " For parallel cylinders use the problem 'line contact'."),
                       cause);
     if (first + second <= 1e-12 * std::abs(first))
-      throw bad_input(refusal + "a concave Radius needs a convex one of smaller size opposite it.", cause);
+      throw bad_input(refusal + "a concave radius needs a convex one of smaller size opposite it.", cause);
   };
   const auto& [first, second] = contact.bodies;
   check(first.curvature_x, second.curvature_x, "radius x");

@@ -101,15 +101,6 @@ WIDE_VECTORS void cell_matrix(const PairProducts<n, m>& pairs, const Metric* met
 
 }  // namespace
 
-void DiffusionOperator::set_conductivity(const std::vector<double>& conductivity) {
-  metrics_.resize(conductivity.size());
-  space_.for_gauss_points([&](std::size_t q, const ElementSpace::GaussPoint& point) {
-    const auto& [position, weight, grad_u, grad_v] = point;
-    const double k = conductivity[q] * weight;
-    metrics_[q] = {k * dot(grad_u, grad_u), k * dot(grad_u, grad_v), k * dot(grad_v, grad_v)};
-  });
-}
-
 void DiffusionOperator::apply(const Nodal& function, Nodal& product) const {
   product.assign(space_.node_count(), 0.0);
   tensor::with_size(space_.degree + 1, [&](auto size) {

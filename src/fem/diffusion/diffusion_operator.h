@@ -7,17 +7,21 @@ namespace tribofem {
 /// The weak form of -div(k grad u) on an element space, applied without a matrix or assembled into one.
 class DiffusionOperator {
  public:
-  /// k times the quadrature weight times the products of grad u and grad v.
+  /// The quadrature weight times the products of k grad u and grad v.
   struct Metric {
     double uu;
     double uv;
     double vv;
   };
 
-  explicit DiffusionOperator(const ElementSpace& space) : space_(space) {}
+  explicit DiffusionOperator(const ElementSpace& space) : space_(space), metrics_(space.cell_nodes.size()) {}
 
-  /// k at each of the space's Gauss points.
-  void set_conductivity(const std::vector<double>& conductivity);
+  /// k at the space's Gauss point of this index.
+  void set_conductivity(std::size_t index, const ElementSpace::GaussPoint& point, const Tensor2& k) {
+    const Vec2 flux_u = point.weight * (k * point.grad_u);
+    metrics_[index] = {dot(flux_u, point.grad_u), dot(flux_u, point.grad_v),
+                       point.weight * dot(k * point.grad_v, point.grad_v)};
+  }
 
   /// At the cell's Gauss points.
   const Metric* metrics_of(int cell) const {

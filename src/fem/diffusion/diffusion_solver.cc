@@ -3,10 +3,9 @@
 #include "core/parallel.h"
 #include "fem/diffusion/diffusion_shell.h"
 #include "fem/diffusion/subcell_matrix.h"
-#include "numerics/petsc/petsc_rows.h"
+#include "numerics/petsc/petsc.h"
 #include "numerics/petsc/schwarz.h"
 #include "numerics/petsc/solver_options.h"
-#include "numerics/petsc/solver_parts.h"
 
 namespace tribofem {
 

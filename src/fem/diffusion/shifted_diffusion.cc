@@ -1,7 +1,8 @@
 #include "fem/diffusion/shifted_diffusion.h"
 
+#include "core/errors.h"
+#include "numerics/petsc/petsc.h"
 #include "numerics/petsc/solver_options.h"
-#include "numerics/petsc/solver_parts.h"
 
 namespace tribofem {
 
@@ -24,9 +25,13 @@ void choose_method(KSP solver, std::size_t unknowns) {
 
 }  // namespace
 
-ShiftedDiffusion::ShiftedDiffusion(const ElementSpace& space, const std::vector<double>& conductivity)
+ShiftedDiffusion::ShiftedDiffusion(const ElementSpace& space, const PlaneFunction& conductivity)
     : space_(space), diffusion_(space), matrix_(space) {
-  diffusion_.set_conductivity(conductivity);
+  invariant(space.hanging.empty(), "a lumped diagonal needs a mesh without hanging nodes");
+  space.for_gauss_points([&](std::size_t q, const ElementSpace::GaussPoint& point) {
+    const double k = conductivity(point.position);
+    diffusion_.set_conductivity(q, point, {k, k});
+  });
   diffusion_.assemble(matrix_, space.degree);
 }
 

@@ -8,8 +8,7 @@ namespace tribofem {
 /// without hanging nodes. PETSc factorizes them, or uses conjugate gradients with BoomerAMG if they are many.
 class ShiftedDiffusion {
  public:
-  /// The conductivity is given at the Gauss points.
-  ShiftedDiffusion(const ElementSpace& space, const std::vector<double>& conductivity);
+  ShiftedDiffusion(const ElementSpace& space, const PlaneFunction& conductivity);
 
   /// From each rank's own cells: the values at a shared node add up.
   void set_diagonal(const Nodal& diagonal);

@@ -5,9 +5,6 @@
 
 namespace tribofem {
 
-/// Marks nodes, the same way on all ranks that hold them.
-using NodeMask = std::vector<char>;
-
 /// A rank's contributions to a sparse matrix over an element space, in compressed rows with local numbers.
 /// Hanging nodes pass their entries to their masters. The pattern is built once, and the values may change.
 class SpaceMatrix {

@@ -98,7 +98,7 @@ std::optional<double> Case::optional_quantity(const Key& key) {
   return has(key) ? std::optional(quantity(key)) : std::nullopt;
 }
 
-std::vector<double> Case::quantities(const Key& key) {
+std::vector<double> Case::quantities(const Key& key, std::size_t count) {
   const auto items = split_list(text(key), key.kind == Key::Kind::integers);
   std::vector<double> values;
   bool bare = false;
@@ -110,12 +110,14 @@ std::vector<double> Case::quantities(const Key& key) {
     bare = bare || (!has_unit && values.back() != 0);
   }
   if (bare && with_unit) throw refusal(key, "give each value its unit.");
+  if (count > 0 && values.size() != count)
+    throw refusal(key, "expected " + std::to_string(count) + " values, such as " + key.example_value + ".");
   return values;
 }
 
-std::vector<int> Case::integers(const Key& key) {
+std::vector<int> Case::integers(const Key& key, std::size_t count) {
   std::vector<int> whole;
-  for (const double value : key.kind == Key::Kind::integers ? quantities(key) : std::vector{quantity(key)}) {
+  for (const double value : key.kind == Key::Kind::integers ? quantities(key, count) : std::vector{quantity(key)}) {
     if (value != std::floor(value) || std::abs(value) > 2e9) throw refusal(key, "expected a whole number below 2e9.");
     whole.push_back(static_cast<int>(value));
   }
@@ -170,8 +172,12 @@ void Case::doubt_unit(const Key& key, const std::string& outcome) {
 
 Error Case::explain(const Error& error) const {
   if (error.cause().empty()) return error;
+  std::string message = error.what();
+  for (const auto& [words, key] : glosses_)
+    if (const auto at = message.find(words); at != std::string::npos)
+      message.insert(at + words.size(), " (" + key->path + ")");
   const auto blamed = causes_.find(error.cause());
-  return {error.status(), (blamed == causes_.end() ? file_ : place(*blamed->second)) + ": " + error.what()};
+  return {error.status(), (blamed == causes_.end() ? file_ : place(*blamed->second)) + ": " + message};
 }
 
 std::vector<std::string> Case::warnings() const {

@@ -28,10 +28,10 @@ class Case {
 
   double quantity(const Key& key);
   std::optional<double> optional_quantity(const Key& key);
-  /// Separated by commas or semicolons.
-  std::vector<double> quantities(const Key& key);
+  /// Separated by commas or semicolons. With a `count`, any other number of them is refused.
+  std::vector<double> quantities(const Key& key, std::size_t count = 0);
   int integer(const Key& key);
-  std::vector<int> integers(const Key& key);
+  std::vector<int> integers(const Key& key, std::size_t count = 0);
   bool flag(const Key& key);
   /// One of the key's words, spelled as it was declared.
   std::string choice(const Key& key);
@@ -60,6 +60,8 @@ class Case {
 
   /// Says which key stands behind a cause that the physics may name in an Error.
   void blame(const std::string& cause, const Key& key) { causes_[cause] = &key; }
+  /// Where an error has these words of the physics, the key's name follows them.
+  void gloss(const std::string& words, const Key& key) { glosses_[words] = &key; }
   /// The error with the place of the key that is blamed for its cause, if there is one.
   Error explain(const Error& error) const;
 
@@ -82,6 +84,7 @@ class Case {
   std::map<const Key*, Setting> settings_;
   std::map<const Key*, std::string> read_;
   std::map<std::string, const Key*> causes_;
+  std::map<std::string, const Key*> glosses_;
   std::vector<std::string> warnings_;
   std::vector<std::filesystem::path> files_;
 };

@@ -5,8 +5,8 @@
 
 #include "core/errors.h"
 #include "core/text.h"
-#include "input/surfaces/height_map.h"
 #include "input/case/units.h"
+#include "input/surfaces/height_map.h"
 
 namespace tribofem {
 namespace {

@@ -6,8 +6,8 @@
 
 #include "core/errors.h"
 #include "core/text.h"
-#include "input/surfaces/scan_formats.h"
 #include "input/case/units.h"
+#include "input/surfaces/scan_formats.h"
 
 namespace tribofem {
 namespace {

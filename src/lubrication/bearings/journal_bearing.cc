@@ -1,9 +1,8 @@
 #include "lubrication/journal_bearing.h"
 
 #include "core/errors.h"
-#include "lubrication/thermal/heat_balance.h"
+#include "lubrication/bearings/bearing.h"
 #include "lubrication/equilibrium/journal_equilibrium.h"
-#include "lubrication/refinement/refinement.h"
 #include "mesh/generators.h"
 
 namespace tribofem {
@@ -80,23 +79,8 @@ Error keeps_its_oil(const std::string& cause) {
       cause);
 }
 
-void add_coefficients(FilmSolver& solver, const JournalBearing& bearing, JournalResult& result) {
-  const auto angle = [&](Vec2 at) { return result.first_angle + at.y / bearing.radius; };
-  const auto [stiffness, damping] = solver.coefficients(
-      {[&](Vec2 at) { return -std::cos(angle(at)); }, [&](Vec2 at) { return -std::sin(angle(at)); }});
-  for (int i = 0; i < 2; ++i)
-    for (int j = 0; j < 2; ++j) {
-      result.stiffness[i][j] = stiffness[i][j];
-      result.damping[i][j] = damping[i][j];
-    }
-  const auto [about_x, about_y] = solver.integrate([&](const FilmPoint& at) {
-    const double leverage = at.pressure * at.position.x;
-    return std::array{leverage * std::sin(angle(at.position)), -leverage * std::cos(angle(at.position))};
-  });
-  result.moment = {about_x, about_y};
-}
-
-void add_figures(const JournalBearing& bearing, const JournalResult& result, Figures& figures) {
+Figures figures_of(const JournalBearing& bearing, const JournalResult& result) {
+  Figures figures;
   const auto entries = [](const auto& matrix) {
     return Reading{{matrix[0][0], matrix[0][1], matrix[1][0], matrix[1][1]}};
   };
@@ -106,6 +90,7 @@ void add_figures(const JournalBearing& bearing, const JournalResult& result, Fig
   figures[Figure::moment] = {{result.moment.x, result.moment.y}};
   figures[Figure::attitude] = {{result.attitude_angle}};
   if (bearing.load) figures[Figure::eccentricity] = {{result.eccentricity_ratio}};
+  return figures;
 }
 
 }  // namespace
@@ -143,45 +128,33 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
                                                bearing.grooves.empty() ? 0 : bearing.supply_pressure);
   pressures[side] = bearing.side_leakage ? std::optional(0.0) : std::nullopt;
   const Lubricant& oil = bearing.lubricant;
-  JournalPosition position(
-      bearing, {{}, {{0, bearing.speed * bearing.radius}}, 0, pressures, oil.cavitation, oil.cavitation_pressure});
-  HeatBalance heat(oil, bearing.accuracy.balance_aim());
+  JournalEquilibrium journal(
+      bearing, {{}, {{0, bearing.speed * bearing.radius}}, {}, pressures, oil.cavitation, oil.cavitation_pressure});
 
   JournalResult result;
   const auto losses = [&](const FilmSolver& solver) {
     result.friction_torque =
         bearing.radius * solver.integrate([](const FilmPoint& at) { return std::array{at.shear_stress().y}; })[0];
-    result.power_loss = result.friction_torque * bearing.speed;
+    result.load = journal.carried_load();
     const std::vector<double> flows = solver.edge_flows();
     result.inlet_flow = -flows[inlet];
     result.side_flow = flows[side];
     if (oil.heating && oil.heating->share > 0 && oil.cavitation == Cavitation::none && result.side_flow <= 0)
       throw keeps_its_oil("cavitation");
     // The rest of the oil goes round again, so only what leaks takes heat away.
-    return HeatBalance::Losses{result.power_loss, result.side_flow};
+    return HeatBalance::Losses{result.friction_torque * bearing.speed, result.side_flow};
   };
-  const auto settle = [&](FilmSolver& solver) {
-    heat.settle([&](double viscosity) { position.settle(solver, viscosity); }, [&] { return losses(solver); });
-    return bearing.load ? position.minimum_film() : norm(position.force());
+  const auto own_figures = [&](FilmSolver& solver) {
+    result.eccentricity_ratio = journal.eccentricity_ratio();
+    result.attitude_angle = std::remainder(journal.attitude(), 2 * pi);
+    result.first_angle = journal.first_angle();
+    result.moment = {-journal.forces()[3], journal.forces()[2]};
+    const auto [k, c] = linearize(solver, journal.lands(), 2);
+    result.stiffness = {{{k[0][0], k[0][1]}, {k[1][0], k[1][1]}}};
+    result.damping = {{{c[0][0], c[0][1]}, {c[1][0], c[1][1]}}};
+    return figures_of(bearing, result);
   };
-  const auto measure = [&](FilmSolver& solver) {
-    losses(solver);
-    result.load = norm(position.force());
-    result.minimum_film = position.minimum_film();
-    result.maximum_film = 2 * bearing.clearance - result.minimum_film;
-    result.eccentricity_ratio = position.eccentricity_ratio();
-    result.attitude_angle = std::remainder(position.attitude(), 2 * pi);
-    result.first_angle = position.first_angle();
-    add_coefficients(solver, bearing, result);
-    Figures figures = read_film(solver, heat, result);
-    add_figures(bearing, result, figures);
-    return figures;
-  };
-
-  const RefinedFilm refined = refine_film(
-      comm, domain, bearing.accuracy, bearing.load ? Figure::load : Figure::minimum_film, settle, measure, progress);
-  result.film = refined.solver;
-  result.resolution = refined.resolution;
+  solve_bearing(comm, {domain, journal, oil, bearing.accuracy, losses, own_figures}, result, progress);
   result.sommerfeld_number = square(bearing.radius / bearing.clearance) * result.viscosity * bearing.speed / pi *
                              bearing.length * bearing.radius / result.load;
   return result;

@@ -1,10 +1,9 @@
 #include "lubrication/slider.h"
 
-#include "lubrication/thermal/heat_balance.h"
+#include "lubrication/bearings/bearing.h"
 #include "lubrication/equilibrium/pad_equilibrium.h"
-#include "lubrication/refinement/refinement.h"
 #include "mesh/generators.h"
-#include "fem/probing.h"
+#include "mesh/point_location.h"
 
 namespace tribofem {
 namespace {
@@ -49,8 +48,9 @@ MountedPad mount(const Slider& slider) {
   pad.asperities = slider.asperities;
   pad.support = slider.support;
   pad.load = slider.load;
-  if (slider.support == Support::guided) pad.slope = {-slider.inclination, 0};
-  if (slider.support == Support::pivoted) pad.tilt_directions = {{-1, 0}};
+  if (slider.support == Support::guided) pad.pitch = slider.inclination;
+  if (slider.support == Support::pivoted) pad.free_tilts = 1;
+  pad.toward_inlet = {-1, 0};
   pad.pivot = {slider.pivot_position * slider.length, 0};
   pad.length = slider.length;
   pad.width = slider.width;
@@ -80,13 +80,13 @@ void add_load_factor(MPI_Comm comm, Slider slider, SliderResult& result, const P
   slider.side_leakage = false;
   // The sealed film of a built-in shape is the same all across: a few cells resolve it, whatever the pad's own mesh.
   const bool is_strip = slider.profile.simple && !slider.outline && slider.edges.empty();
-  if (is_strip) slider.accuracy = {slider.accuracy.tolerance, {}, {}};
+  if (is_strip) slider.accuracy = {slider.accuracy.tolerance, {}, {}, Accuracy().most_unknowns, slider.accuracy.cache};
   Film film = result.film->film();
   film.contact_pressure = {};
   double load = 0;
   const auto settle = [&](FilmSolver& solver) {
     solver.solve(film);
-    return load = load_on_pad(solver).total;
+    return load = solver.integrate([](const FilmPoint& at) { return std::array{at.pressure}; })[0];
   };
   try {
     FilmDomain domain = slider_domain(slider);
@@ -94,8 +94,7 @@ void add_load_factor(MPI_Comm comm, Slider slider, SliderResult& result, const P
     film.cavitation = domain.cavitation;
     film.edge_pressures = edge_pressures(domain.mesh, slider.edges, false);
     const RefinedFilm sealed = refine_film(
-        is_strip ? MPI_COMM_SELF : comm, domain, slider.accuracy, Figure::minimum_film, settle,
-        [](FilmSolver&) { return Figures{}; },
+        is_strip ? MPI_COMM_SELF : comm, domain, slider.accuracy, settle, [](FilmSolver&) { return Figures{}; },
         [&](const std::string& line) { progress("with sealed sides, " + line); });
     if (std::abs(load) <= negligible) return;
     result.load_factor = film_load / load;
@@ -142,56 +141,37 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
   const auto pressures = edge_pressures(domain.mesh, slider.edges, slider.side_leakage);
   const Lubricant& oil = slider.lubricant;
   const Cavitation model = oil.cavitation == Cavitation::reynolds ? domain.cavitation : oil.cavitation;
-  PadSupport support(mount(slider), survey, {{}, {{slider.speed, 0}}, 0, pressures, model, oil.cavitation_pressure},
+  PadEquilibrium pad(mount(slider), survey, {{}, {{slider.speed, 0}}, {}, pressures, model, oil.cavitation_pressure},
                      slider.accuracy.balance_aim());
-  HeatBalance heat(oil, slider.accuracy.balance_aim());
 
   SliderResult result;
-  const auto measure_losses = [&](const FilmSolver& solver) {
-    const PadLoad load = load_on_pad(solver);
-    result.friction_force = solver.integrate([](const FilmPoint& at) { return std::array{at.shear_stress().x}; })[0];
-    if (slider.asperities) result.friction_force += slider.asperities->friction_coefficient * load.on_asperities;
-    const bool carries = std::abs(load.total) > 1e-6 * std::abs(result.friction_force);
-    result.load = carries ? load.total : 0;
-    result.asperity_load = load.on_asperities;
-    result.center_of_pressure = carries ? std::optional(load.moment.x / load.total) : std::nullopt;
-    result.power_loss = result.friction_force * slider.speed;
-  };
-  const auto flows_of = [&](const FilmSolver& solver) {
-    return sort_flows(domain.mesh, pressures, solver.edge_flows());
-  };
-  const auto settle = [&](FilmSolver& solver) {
-    heat.settle(
-        [&](double viscosity) { support.settle(solver, viscosity); },
-        [&] {
-          measure_losses(solver);
-          const PadFlows flows = flows_of(solver);
-          return HeatBalance::Losses{result.power_loss, std::max(flows.inlet, 0.0) + std::max(flows.supply, 0.0)};
+  const auto losses = [&](const FilmSolver& solver) {
+    const auto [drag, on_asperities] =
+        solver.integrate([&contact = solver.film().contact_pressure](const FilmPoint& at) {
+          return std::array{at.shear_stress().x, contact ? contact(at.position) : 0};
         });
-    measure_losses(solver);
-    return slider.support == Support::held ? result.load : support.minimum_film();
+    result.asperity_load = on_asperities;
+    result.friction_force = drag + (slider.asperities ? slider.asperities->friction_coefficient * on_asperities : 0);
+    result.load = std::abs(pad.carried_load()) > 1e-6 * std::abs(result.friction_force) ? pad.carried_load() : 0;
+    result.flows = sort_flows(domain.mesh, pressures, solver.edge_flows());
+    return HeatBalance::Losses{result.friction_force * slider.speed,
+                               std::max(result.flows.inlet, 0.0) + std::max(result.flows.supply, 0.0)};
   };
-  const auto measure = [&](FilmSolver& solver) {
-    result.minimum_film = support.minimum_film();
-    result.maximum_film = support.maximum_film();
-    result.inclination = -support.slope().x;
-    result.flows = flows_of(solver);
+  const auto own_figures = [&](FilmSolver& solver) {
     const Film& film = solver.film();
+    result.inclination = pad.lands().coordinates[1];
     result.height_ratio = film.thickness({1e-12 * slider.length, 0}) / film.thickness({(1 - 1e-12) * slider.length, 0});
+    result.center_of_pressure.reset();
+    if (result.load != 0)
+      result.center_of_pressure = slider.pivot_position * slider.length - pad.forces()[1] / result.load;
 
-    Figures figures = read_film(solver, heat, result);
+    Figures figures{{Figure::asperity_load, {{result.asperity_load}}}, {Figure::pitch, {{result.inclination}}}};
     add_flows(result.flows, figures);
-    figures[Figure::asperity_load] = {{result.asperity_load}};
-    figures[Figure::pitch] = {{result.inclination}};
-    if (slider.support != Support::held) figures[Figure::height_ratio] = {{result.height_ratio}};
+    if (pad.has_load()) figures[Figure::height_ratio] = {{result.height_ratio}};
     if (result.center_of_pressure) figures[Figure::center_of_pressure] = {{*result.center_of_pressure}};
     return figures;
   };
-
-  const Figure given = slider.support == Support::held ? Figure::minimum_film : Figure::load;
-  const RefinedFilm refined = refine_film(comm, domain, slider.accuracy, given, settle, measure, progress);
-  result.film = refined.solver;
-  result.resolution = refined.resolution;
+  solve_bearing(comm, {domain, pad, oil, slider.accuracy, losses, own_figures}, result, progress);
   add_load_factor(comm, slider, result, progress);
   return result;
 }

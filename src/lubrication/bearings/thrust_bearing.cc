@@ -1,9 +1,8 @@
 #include "lubrication/thrust_bearing.h"
 
 #include "core/text.h"
-#include "lubrication/thermal/heat_balance.h"
+#include "lubrication/bearings/bearing.h"
 #include "lubrication/equilibrium/pad_equilibrium.h"
-#include "lubrication/refinement/refinement.h"
 #include "mesh/generators.h"
 
 namespace tribofem {
@@ -68,29 +67,14 @@ MountedPad mount(const ThrustBearing& bearing) {
   pad.load = bearing.load / bearing.pads;
   const Vec2 outward = direction(bearing.pivot_position * bearing.pad_angle);
   pad.pivot = bearing.pivot_radius.value_or(bearing.mean_radius()) * outward;
-  if (bearing.support == Support::pivoted) pad.tilt_directions = {{outward.y, -outward.x}};
-  if (bearing.support == Support::pivoted && bearing.pivot_radius) pad.tilt_directions.push_back(outward);
+  pad.toward_inlet = {outward.y, -outward.x};
+  if (bearing.support == Support::pivoted) pad.free_tilts = bearing.pivot_radius ? 2 : 1;
   pad.length = pad_length(bearing);
   pad.width = pad_width(bearing);
   pad.speed = bearing.speed * bearing.mean_radius();
   pad.pivot_position = bearing.pivot_position;
   pad.count = bearing.pads;
   return pad;
-}
-
-/// Stiffness and damping of one pad along the axis. A tilt carries no moment, so it is eliminated from K + i w C, to
-/// first order in the frequency w.
-std::pair<double, double> axial_coefficients(FilmSolver& solver, const MountedPad& pad) {
-  std::vector<PlaneFunction> modes{[](Vec2) { return 1.0; }};
-  for (const Vec2 tilt : pad.tilt_directions) modes.emplace_back([=](Vec2 at) { return dot(tilt, at - pad.pivot); });
-  auto [k, c] = solver.coefficients(modes);
-  for (std::size_t t = modes.size() - 1; t > 0; --t)
-    for (std::size_t i = 0; i < t; ++i)
-      for (std::size_t j = 0; j < t; ++j) {
-        c[i][j] -= (c[i][t] * k[t][j] + k[i][t] * c[t][j] - k[i][t] * k[t][j] * c[t][t] / k[t][t]) / k[t][t];
-        k[i][j] -= k[i][t] * k[t][j] / k[t][t];
-      }
-  return {k[0][0], c[0][0]};
 }
 
 }  // namespace
@@ -117,54 +101,40 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
   const FilmSurvey survey = survey_of(bearing);
   if (domain.features && bearing.support != Support::held) domain.features = survey.lifted(domain.features);
   const auto pressures = edge_pressures(domain.mesh, {}, true);
-  const MountedPad pad = mount(bearing);
+  const MountedPad mounted = mount(bearing);
   const Lubricant& oil = bearing.lubricant;
-  PadSupport support(pad, survey, {{}, {{}, bearing.speed}, 0, pressures, oil.cavitation, oil.cavitation_pressure},
+  PadEquilibrium pad(mounted, survey, {{}, {{}, bearing.speed}, {}, pressures, oil.cavitation, oil.cavitation_pressure},
                      bearing.accuracy.balance_aim());
-  HeatBalance heat(oil, bearing.accuracy.balance_aim());
 
   ThrustResult result;
   const auto losses = [&](const FilmSolver& solver) {
-    const auto [load, torque] = solver.integrate([](const FilmPoint& at) {
-      return std::array{at.pressure, cross(at.position, at.shear_stress())};
-    });
-    result.load = std::abs(load) * bearing.mean_radius() > 1e-6 * torque ? bearing.pads * load : 0;
+    const auto [torque] =
+        solver.integrate([](const FilmPoint& at) { return std::array{cross(at.position, at.shear_stress())}; });
+    result.load =
+        std::abs(pad.carried_load()) * bearing.mean_radius() > 1e-6 * torque ? bearing.pads * pad.carried_load() : 0;
     result.friction_torque = bearing.pads * torque;
-    result.power_loss = result.friction_torque * bearing.speed;
     std::vector<double> flows = solver.edge_flows();
     for (double& flow : flows) flow *= bearing.pads;
     result.flows = sort_flows(domain.mesh, pressures, flows);
-    return HeatBalance::Losses{result.power_loss, result.flows.inlet};
+    return HeatBalance::Losses{result.friction_torque * bearing.speed, result.flows.inlet};
   };
-  const auto settle = [&](FilmSolver& solver) {
-    heat.settle([&](double viscosity) { support.settle(solver, viscosity); }, [&] { return losses(solver); });
-    losses(solver);
-    return bearing.support == Support::held ? result.load : support.minimum_film();
-  };
-  const auto measure = [&](FilmSolver& solver) {
-    result.minimum_film = support.minimum_film();
-    result.maximum_film = support.maximum_film();
-    result.pivot_film = solver.film().thickness(pad.pivot);
-    if (!pad.tilt_directions.empty()) result.pitch = dot(support.slope(), pad.tilt_directions[0]);
-    if (pad.tilt_directions.size() > 1) result.roll = dot(support.slope(), pad.tilt_directions[1]);
-    const auto [stiffness, damping] = axial_coefficients(solver, pad);
-    result.stiffness = bearing.pads * stiffness;
-    result.damping = bearing.pads * damping;
+  const auto own_figures = [&](FilmSolver& solver) {
+    result.pivot_film = solver.film().thickness(mounted.pivot);
+    result.pitch = pad.lands().coordinates[1];
+    result.roll = pad.lands().coordinates[2];
+    const Coefficients axial = linearize(solver, pad.lands(), 1, mounted.free_tilts);
+    result.stiffness = bearing.pads * axial.stiffness[0][0];
+    result.damping = bearing.pads * axial.damping[0][0];
 
-    Figures figures = read_film(solver, heat, result);
-    add_flows(result.flows, figures);
-    figures.insert({{Figure::stiffness, {{result.stiffness}}},
+    Figures figures{{Figure::stiffness, {{result.stiffness}}},
                     {Figure::damping, {{result.damping}}},
                     {Figure::pivot_film, {{result.pivot_film}}},
                     {Figure::pitch, {{result.pitch}}},
-                    {Figure::roll, {{result.roll}}}});
+                    {Figure::roll, {{result.roll}}}};
+    add_flows(result.flows, figures);
     return figures;
   };
-
-  const Figure given = bearing.support == Support::held ? Figure::minimum_film : Figure::load;
-  const RefinedFilm refined = refine_film(comm, domain, bearing.accuracy, given, settle, measure, progress);
-  result.film = refined.solver;
-  result.resolution = refined.resolution;
+  solve_bearing(comm, {domain, pad, oil, bearing.accuracy, losses, own_figures}, result, progress);
   return result;
 }
 

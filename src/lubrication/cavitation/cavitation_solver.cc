@@ -1,102 +1,146 @@
-// The search for a film's cavities.
-#include <random>
-#include <set>
+#include "lubrication/cavitation/cavitation_solver.h"
 
 #include "core/errors.h"
 #include "core/parallel.h"
-#include "lubrication/reynolds/film_solver.h"
+#include "numerics/active_set.h"
 
 namespace tribofem {
 
+CavitationSolver::CavitationSolver(const ReynoldsEquation& equation)
+    : indicator(equation.space.node_count()),
+      equation_(equation),
+      space_(equation.space),
+      linear_(space_, equation.conduction),
+      hangs_(space_.node_count()) {
+  for (const auto& hanging : space_.hanging) hangs_[hanging.node] = 1;
+}
+
 /// An open edge that runs along the sliding, at the cavitation pressure, lets oil out but has none to give: its nodes
 /// may cavitate too. Other open edges are flooded.
-bool FilmSolver::can_cavitate(int node) const {
+bool CavitationSolver::can_cavitate(int node) const {
   if (hangs_[node] != 0) return false;
-  if (on_open_edge_[node] != 0 && (crossed_[node] != 0 || edge_pressures_[node] > film_.cavitation_pressure))
+  if (equation_.on_open_edge[node] != 0 &&
+      (equation_.crossed[node] != 0 || equation_.edge_pressures[node] > equation_.film.cavitation_pressure))
     return false;
-  return film_.cavitation != Cavitation::mass_conserving || transport_->pressure_per_void()[node] > 0;
+  return equation_.film.cavitation != Cavitation::mass_conserving || transport_->pressure_per_void()[node] > 0;
 }
 
-void FilmSolver::find_cavities() {
-  constexpr int iteration_limit = 400;
-  MPI_Comm comm = space_->comm;
-  const bool conserves = film_.cavitation == Cavitation::mass_conserving;
-  if (conserves && !transport_) transport_ = std::make_unique<VoidTransport>(*space_);
-  if (conserves) transport_->set_film(conduction_, carried_flow(thickness_));
-  for (int node = 0; node < space_->node_count(); ++node)
-    cavitated_[node] = static_cast<char>(indicator_[node] < 0 && can_cavitate(node));
+void CavitationSolver::solve() {
+  const Cavitation model = equation_.film.cavitation;
+  cavitated_.assign(space_.node_count(), 0);
+  if (model == Cavitation::none) return solve_with_cavities_fixed();
+  if (model == Cavitation::mass_conserving) {
+    if (!transport_) transport_ = std::make_unique<VoidTransport>(space_);
+    transport_->set_film(equation_.conduction, equation_.carried_flow());
+  }
+  for (int node = 0; node < space_.node_count(); ++node)
+    cavitated_[node] = static_cast<char>(indicator[node] < 0 && can_cavitate(node));
 
   // What the runner could build up across one cell: a scale for round-off, even in a film without pressure.
-  double local_scale = 0;
-  for (int cell = 0; cell < space_->cell_count(); ++cell) {
-    const ElementSpace::GaussPoint& point = *space_->gauss_points(cell);
-    const double thickness = thickness_[static_cast<std::size_t>(cell) * space_->nodes_per_cell()];
-    local_scale = std::max(local_scale, film_.viscosity * norm(film_.runner.at(point.position)) *
-                                            std::sqrt(point.weight) / square(thickness));
+  double scale = 0;
+  for (int cell = 0; cell < space_.cell_count(); ++cell) {
+    const ElementSpace::GaussPoint& point = *space_.gauss_points(cell);
+    const LocalFlow flow = equation_.flow_at(static_cast<std::size_t>(cell) * space_.nodes_per_cell(), point.position);
+    scale = std::max(scale, norm(flow.carried) * std::sqrt(point.weight) / (6 * flow.conductance.xx));
   }
-
-  const Nodal conductances = conduction_.diagonal();
-  std::set<double> visited;
-  std::minstd_rand coin(rank_of(comm) + 1);
-  for (int iteration = 0; iteration < iteration_limit; ++iteration) {
+  const auto solve_and_check = [&, conductances = equation_.conduction.diagonal(),
+                                round_off = 1e-12 * max_over(space_.comm, scale)] {
     solve_with_cavities_fixed();
+    return wrong_nodes(conductances, round_off);
+  };
+  if (!settle_active_set(*space_.exchange, cavitated_, 400, solve_and_check))
+    throw not_converged("the cavities of the film did not settle in 400 iterations.");
+  for (int node = 0; node < space_.owned_nodes; ++node)
+    if (!is_cavitated(node)) indicator[node] = std::max(indicator[node], 0.0);
+  space_.distribute(indicator);
+  if (carries_voids_) extend_voids_to_outlets();
+}
 
-    // A whole node must keep its pressure above the cavity's; a cavity must have a void, or need oil. As pressures:
-    const Nodal surplus = reactions();
-    double highest = 0;
-    double fingerprint = 0;
-    for (int node = 0; node < space_->owned_nodes; ++node) {
-      if (cavitated_[node] != 0 && carries_voids_)
-        indicator_[node] = -voids_[node] * transport_->pressure_per_void()[node];
-      else if (cavitated_[node] != 0 || (on_open_edge_[node] != 0 && can_cavitate(node)))
-        indicator_[node] = surplus[node] / conductances[node];
-      else
-        indicator_[node] = pressure_[node] - film_.cavitation_pressure;
-      highest = std::max(highest, std::abs(pressure_[node]));
-      if (cavitated_[node] != 0) fingerprint += std::sqrt(space_->global_index(node) + 0.5);
-    }
-    const double slack = 1e-9 * max_over(comm, highest) + 1e-12 * max_over(comm, local_scale);
-
-    // Elements of high degree can make the sets go round in a circle; then only a random half of the nodes switch.
-    const bool circling = !visited.insert(sum_over(comm, fingerprint)).second;
-    Nodal next(space_->node_count());
-    bool settled = true;
-    for (int node = 0; node < space_->owned_nodes; ++node) {
-      const bool wrong =
-          cavitated_[node] != 0 ? indicator_[node] > slack : indicator_[node] < -slack && can_cavitate(node);
-      settled = settled && !wrong;
-      const bool switches = wrong && (!circling || coin() % 2 == 0);
-      next[node] = (cavitated_[node] != 0) != switches ? 1 : 0;
-    }
-    if (!any_over(comm, !settled)) {
-      for (int node = 0; node < space_->owned_nodes; ++node)
-        if (cavitated_[node] == 0) indicator_[node] = std::max(indicator_[node], 0.0);
-      space_->distribute(indicator_);
-      if (carries_voids_) extend_voids_to_outlets();
-      return;
-    }
-    space_->exchange->copy_to_ghosts(next.data());
-    cavitated_.assign(next.begin(), next.end());
+/// A whole node must keep its pressure above the cavity's; a cavity must have a void, or need oil. The indicator
+/// measures all three as pressures.
+NodeMask CavitationSolver::wrong_nodes(const Nodal& conductances, double round_off) {
+  const Nodal surplus = reactions();
+  double highest = 0;
+  for (int node = 0; node < space_.owned_nodes; ++node) {
+    if (is_cavitated(node) && carries_voids_)
+      indicator[node] = -state_.voids[node] * transport_->pressure_per_void()[node];
+    else if (is_cavitated(node) || (equation_.on_open_edge[node] != 0 && can_cavitate(node)))
+      indicator[node] = surplus[node] / conductances[node];
+    else
+      indicator[node] = state_.pressure[node] - equation_.film.cavitation_pressure;
+    highest = std::max(highest, std::abs(state_.pressure[node]));
   }
-  throw not_converged("the cavities of the film did not settle in " + std::to_string(iteration_limit) + " iterations.");
+  const double slack = 1e-9 * max_over(space_.comm, highest) + round_off;
+  NodeMask wrong(space_.node_count());
+  for (int node = 0; node < space_.owned_nodes; ++node)
+    wrong[node] = static_cast<char>(is_cavitated(node) ? indicator[node] > slack
+                                                       : indicator[node] < -slack && can_cavitate(node));
+  return wrong;
 }
 
-/// The nodes of an outlet have no void of their own in the equations. For fields and integrals they take what arrives.
-void FilmSolver::extend_voids_to_outlets() {
-  const Nodal arriving_void = transport_->apply(voids_);
-  shown_voids_ = voids_;
-  for (int node = 0; node < space_->owned_nodes; ++node)
-    if (crossed_[node] != 0 && drive_[node] > 0)
-      shown_voids_[node] = std::clamp(-arriving_void[node] / drive_[node], 0.0, 1.0);
-  space_->distribute(shown_voids_);
+void CavitationSolver::solve_with_cavities_fixed() {
+  const bool any_cavity = any_over(space_.comm, std::count(cavitated_.begin(), cavitated_.end(), 1) > 0);
+  carries_voids_ = any_cavity && equation_.film.cavitation == Cavitation::mass_conserving;
+  state_.pressure = equation_.edge_pressures;
+  NodeMask fixed = equation_.on_open_edge;
+  for (int node = 0; node < space_.node_count(); ++node)
+    if (cavitated_[node] != 0) {
+      state_.pressure[node] = equation_.film.cavitation_pressure;
+      fixed[node] = static_cast<char>(!carries_voids_);
+    }
+  space_.distribute(state_.pressure);
+  carries_voids_ ? transport_->prepare(fixed, cavitated_) : linear_.prepare(fixed);
+
+  Nodal excess;
+  equation_.conduction.apply(state_.pressure, excess);
+  for (std::size_t node = 0; node < excess.size(); ++node) excess[node] = equation_.drive[node] - excess[node];
+  State response = respond(std::move(excess));
+  for (std::size_t node = 0; node < state_.pressure.size(); ++node) state_.pressure[node] += response.pressure[node];
+  state_.voids = std::move(response.voids);
 }
 
-double FilmSolver::cavitated_fraction() const {
-  if (!any_over(space_->comm, std::count(cavitated_.begin(), cavitated_.end(), 1) > 0)) return 0;
-  const Nodal areas = node_areas();
+CavitationSolver::State CavitationSolver::respond(Nodal right_side) {
+  if (!carries_voids_) return {linear_.solve(std::move(right_side)), {}};
+  State response{transport_->solve(std::move(right_side)), Nodal(space_.node_count())};
+  for (int node = 0; node < space_.owned_nodes; ++node)
+    if (cavitated_[node] != 0)
+      response.voids[node] = -std::exchange(response.pressure[node], 0.0) / transport_->pressure_per_void()[node];
+  space_.distribute(response.pressure);
+  space_.distribute(response.voids);
+  return response;
+}
+
+Nodal CavitationSolver::reactions() const {
+  Nodal sums;
+  equation_.conduction.apply(state_.pressure, sums);
+  const Nodal held_back = carries_voids_ ? transport_->apply(state_.voids) : Nodal(sums.size());
+  for (int node = 0; node < space_.node_count(); ++node)
+    sums[node] = node < space_.owned_nodes ? equation_.drive[node] + held_back[node] - sums[node] : 0;
+  return sums;
+}
+
+Nodal CavitationSolver::respond_transposed(Nodal right_side) {
+  if (!carries_voids_) return linear_.solve(std::move(right_side));
+  for (int node = 0; node < space_.owned_nodes; ++node)
+    if (is_cavitated(node)) right_side[node] = 0;
+  return transport_->solve(std::move(right_side), true);
+}
+
+void CavitationSolver::extend_voids_to_outlets() {
+  const Nodal arriving_void = transport_->apply(state_.voids);
+  shown_voids_ = state_.voids;
+  for (int node = 0; node < space_.owned_nodes; ++node)
+    if (equation_.crossed[node] != 0 && equation_.drive[node] > 0)
+      shown_voids_[node] = std::clamp(-arriving_void[node] / equation_.drive[node], 0.0, 1.0);
+  space_.distribute(shown_voids_);
+}
+
+double CavitationSolver::cavitated_fraction() const {
+  if (!any_over(space_.comm, std::count(cavitated_.begin(), cavitated_.end(), 1) > 0)) return 0;
+  const Nodal areas = space_.node_areas();
   std::vector<double> sums(2);
-  for (int node = 0; node < space_->owned_nodes; ++node) sums[cavitated_[node] != 0 ? 1 : 0] += areas[node];
-  sum_over(space_->comm, sums);
+  for (int node = 0; node < space_.owned_nodes; ++node) sums[cavitated_[node] != 0 ? 1 : 0] += areas[node];
+  sum_over(space_.comm, sums);
   return sums[1] / (sums[0] + sums[1]);
 }
 

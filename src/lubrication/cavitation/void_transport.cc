@@ -1,10 +1,9 @@
 #include "lubrication/cavitation/void_transport.h"
 
-#include "numerics/petsc/petsc_rows.h"
+#include "fem/tensor_kernels.h"
+#include "numerics/petsc/petsc.h"
 #include "numerics/petsc/schwarz.h"
 #include "numerics/petsc/solver_options.h"
-#include "numerics/petsc/solver_parts.h"
-#include "fem/tensor_kernels.h"
 
 namespace tribofem {
 
@@ -104,8 +103,7 @@ void VoidTransport::for_flows(const std::vector<Vec2>& carried, const Visit& vis
 Nodal VoidTransport::diagonal_of(const std::vector<double>& entries) const {
   Nodal diagonal(space_.node_count());
   for (int node = 0; node < space_.node_count(); ++node) diagonal[node] = entries[matrix_.find(node, node)];
-  space_.exchange->add_to_owners(diagonal.data());
-  space_.exchange->copy_to_ghosts(diagonal.data());
+  space_.exchange->add_up(diagonal);
   return diagonal;
 }
 

@@ -1,10 +1,8 @@
 #pragma once
 
-#include "lubrication/reynolds/film_solver.h"
+#include "lubrication/equilibrium/equilibrium.h"
 #include "lubrication/pads/film_survey.h"
 #include "lubrication/pads/support.h"
-#include "numerics/newton.h"
-#include "theory/asperities.h"
 
 namespace tribofem {
 
@@ -12,13 +10,14 @@ namespace tribofem {
 struct MountedPad {
   PlaneFunction face;  ///< the film of a held pad; else the film but for a plane
   std::optional<theory::Asperities> asperities;
+  int count = 1;  ///< of equal pads in the bearing
 
   Support support = Support::held;
-  double load = 0;
-  Vec2 slope;  ///< the gradient that a guide adds to the face
+  double load = 0;   ///< on one
+  double pitch = 0;  ///< that a guide gives it
   Vec2 pivot;
-  /// The directions in which a pivoted pad can open its film: toward the inlet, and on a point pivot also across.
-  std::vector<Vec2> tilt_directions;
+  Vec2 toward_inlet;
+  int free_tilts = 0;  ///< 1 if it can pitch, and 2 if it can also roll
 
   /// These give the scales and the first guess.
   double length = 0;
@@ -26,55 +25,34 @@ struct MountedPad {
   double speed = 0;
   double pivot_position = 0;
   bool side_leakage = true;
-  int count = 1;  ///< of equal pads in the bearing, whose load a message speaks of
 };
 
-/// What film and asperities together exert on a pad.
-struct PadLoad {
-  double total;
-  double on_asperities;
-  Vec2 moment;  ///< the integral of pressure times position
-};
-
-PadLoad load_on_pad(const FilmSolver& solver);
-
-/// Finds the position at which a pad's support and its film agree, and keeps it as the start on the next mesh.
-class PadSupport {
+/// The coordinates are the lift at the pivot, the pitch toward the inlet, and the roll a right angle further. The
+/// opening is ln(minimum film), and the angles are asinh(tilt * length / minimum film).
+class PadEquilibrium final : public Equilibrium {
  public:
-  /// `film` has all but thickness and viscosity.
-  PadSupport(MountedPad pad, const FilmSurvey& survey, Film film, double aim)
-      : pad_(std::move(pad)), survey_(survey), film_(std::move(film)), newton_(aim) {}
+  PadEquilibrium(const MountedPad& pad, const FilmSurvey& survey, Film film, double aim);
 
-  /// Leaves the solver with the film in equilibrium. Throws bad input, caused by "load" or "pivot", if there is none:
-  /// an Overload if the load is too large.
-  void settle(FilmSolver& solver, double viscosity);
-
-  double minimum_film() const;
-  double maximum_film() const;
-  /// The gradient of the plane that is added to the face.
-  Vec2 slope() const;
+  double carried_load() const override { return forces()[0]; }
+  double minimum_film() const override { return has_load() ? std::exp(position_[0]) : gap(survey_.lowest()); }
+  double maximum_film() const override {
+    return gap(least_separation() + survey_.highest(slope_) - survey_.lowest(slope_));
+  }
 
  private:
-  std::vector<double> first_guess(double viscosity) const;
+  Position first_guess(double viscosity) const override;
+  bool place_lands() override;
+  /// How far the center of pressure is beyond the pivot, in tenths of the length.
+  double moment(std::size_t angle) const override { return -10 * forces()[angle + 1] / (forces()[0] * pad_.length); }
+  void search(const Position& guess) override;
+
   double gap(double separation) const { return pad_.asperities ? pad_.asperities->gap(separation) : separation; }
   double least_separation() const;
-  void solve_film(FilmSolver& solver);
-  std::vector<double> imbalance(FilmSolver& solver, const std::vector<double>& position);
-  bool sink(FilmSolver& solver);
-  bool bracket_tilt(FilmSolver& solver);
-  double balance_at(FilmSolver& solver, double log_film, const std::vector<double>& start);
-  void scan_films(FilmSolver& solver, const std::vector<double>& start);
-  [[noreturn]] void refuse_overload(double excess);
+  bool bracket_pitch();
 
   MountedPad pad_;
   const FilmSurvey& survey_;
-  Film film_;
-  Newton newton_;
-
-  /// ln(minimum film), then asinh(slope * length / minimum film) for each direction of tilt. These are of order one
-  /// for any pad, and no value of them closes the film.
-  std::vector<double> position_;
-  bool overloaded_ = false;  // then the position is that which carries the most
+  Vec2 slope_;  // of the plane that is added to the face
 };
 
 }  // namespace tribofem

@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/parallel.h"
-#include "fem/probing.h"
-
 namespace tribofem {
 
 std::map<Figure, double> differences(const Figures& reported, const Figures& other) {
@@ -21,27 +18,6 @@ std::map<Figure, double> differences(const Figures& reported, const Figures& oth
     relative[figure] = size > 0 ? (difference + reading.round_off) / size : difference > 0 ? 1 : 0;
   }
   return relative;
-}
-
-Figures read_film(const FilmSolver& solver, const HeatBalance& heat, FilmState& state) {
-  const Nodal& pressure = solver.pressure();
-  state.viscosity = solver.film().viscosity;
-  state.temperature = heat.temperature();
-  state.cavitated_fraction = solver.cavitated_fraction();
-  state.peak_pressure = largest_value(solver.space(), pressure);
-  // At the nodes: beside a cavity, a polynomial dips below the bound that they keep.
-  state.lowest_pressure =
-      min_over(solver.space().comm, pressure.empty() ? infinity : *std::min_element(pressure.begin(), pressure.end()));
-
-  Figures figures{{Figure::load, {{state.load}}},
-                  {Figure::minimum_film, {{state.minimum_film}}},
-                  {Figure::peak_pressure, {{state.peak_pressure}}},
-                  {Figure::power_loss, {{state.power_loss}}}};
-  if (state.temperature) {
-    figures[Figure::temperature_rise] = {{heat.rise()}};
-    figures[Figure::viscosity] = {{state.viscosity}};
-  }
-  return figures;
 }
 
 void add_flows(const PadFlows& flows, Figures& figures) {

@@ -3,9 +3,7 @@
 #include <map>
 #include <vector>
 
-#include "lubrication/reynolds/film_solver.h"
-#include "lubrication/film_state.h"
-#include "lubrication/thermal/heat_balance.h"
+#include "lubrication/accuracy.h"
 #include "lubrication/pads/pad_edges.h"
 
 namespace tribofem {
@@ -20,9 +18,6 @@ using Figures = std::map<Figure, Reading>;
 
 /// For the figures that both have: the largest difference of an entry, relative to the largest entry of `reported`.
 std::map<Figure, double> differences(const Figures& reported, const Figures& other);
-
-/// Completes a state that has its load, power and films, and returns the figures that all bearings have.
-Figures read_film(const FilmSolver& solver, const HeatBalance& heat, FilmState& state);
 
 void add_flows(const PadFlows& flows, Figures& figures);
 

@@ -2,8 +2,6 @@
 
 #include <exception>
 
-#include "core/runtime.h"
-
 namespace tribofem {
 namespace {
 
@@ -21,15 +19,6 @@ struct KeptSolvers {
   std::vector<KeptMesh> meshes;
 };
 
-/// The last two that were asked for, the latest first: a slider's point solves its pad and then its sealed strip.
-std::array<KeptSolvers, 2>& kept_solvers() {
-  static std::array<KeptSolvers, 2> kept = [] {
-    Runtime::before_shutdown([] { kept_solvers() = {}; });
-    return std::array<KeptSolvers, 2>{};
-  }();
-  return kept;
-}
-
 bool same_cells(const CoarseMesh& a, const CoarseMesh& b) {
   const auto same_point = [](Vec2 p, Vec2 q) { return p.x == q.x && p.y == q.y; };
   const auto same_cell = [&](const CoarseCell& c, const CoarseCell& d) {
@@ -42,8 +31,15 @@ bool same_cells(const CoarseMesh& a, const CoarseMesh& b) {
 
 }  // namespace
 
+/// The last two that were asked for, the latest first: a slider's point solves its pad and then its sealed strip.
+struct FilmCache {
+  std::array<KeptSolvers, 2> recent;
+};
+
+std::shared_ptr<FilmCache> make_film_cache() { return std::make_shared<FilmCache>(); }
+
 FilmMeshes::~FilmMeshes() {
-  if (std::uncaught_exceptions() > 0) kept_solvers() = {};  // a factorization may have failed
+  if (cache_ != nullptr && std::uncaught_exceptions() > 0) *cache_ = {};  // a factorization may have failed
 }
 
 AdaptiveMesh& FilmMeshes::mesh() {
@@ -77,8 +73,8 @@ void FilmMeshes::split_all(int times) {
 }
 
 std::shared_ptr<FilmSolver>* FilmMeshes::kept_solver(int degree) {
-  if (comm_ != MPI_COMM_SELF || changed_) return nullptr;
-  auto& [kept, older] = kept_solvers();
+  if (cache_ == nullptr || comm_ != MPI_COMM_SELF || changed_) return nullptr;
+  auto& [kept, older] = cache_->recent;
   const auto fits = [&](const KeptSolvers& those) {
     return those.splits == splits_ && same_cells(those.coarse, coarse_);
   };
@@ -102,23 +98,23 @@ std::shared_ptr<FilmSolver> FilmMeshes::solver(int degree, const FilmSolver* ear
   auto solver = is_free ? *kept : std::make_shared<FilmSolver>(mesh().space(degree));
   if (kept != nullptr) *kept = solver;
   const ElementSpace& space = solver->space();
-  const bool inherits = earlier != nullptr && earlier->cavitated_fraction() > 0;
-  solver->start_from(inherits ? change_degree(earlier->space(), earlier->cavity_indicator(), space)
-                              : Nodal(space.node_count()));
+  const bool inherits = earlier != nullptr && earlier->cavitation.cavitated_fraction() > 0;
+  solver->cavitation.indicator =
+      inherits ? change_degree(earlier->space(), earlier->cavitation.indicator, space) : Nodal(space.node_count());
   return solver;
 }
 
 std::shared_ptr<FilmSolver> FilmMeshes::refine(const FilmSolver& earlier, const std::vector<bool>* marked) {
-  const bool cavitates = earlier.cavitated_fraction() > 0;
+  const bool cavitates = earlier.cavitation.cavitated_fraction() > 0;
   std::vector<CellSample> samples;
   if (cavitates) mesh();
   refinements_.push_back(marked != nullptr ? std::optional(*marked) : std::nullopt);
   if (cavitates) {
-    samples = sample_cells(earlier.space(), earlier.cavity_indicator());
+    samples = sample_cells(earlier.space(), earlier.cavitation.indicator);
     apply(refinements_.back(), &samples);
   }
   auto next = solver(earlier.space().degree);
-  if (cavitates) next->start_from(interpolate(next->space(), samples));
+  if (cavitates) next->cavitation.indicator = interpolate(next->space(), samples);
   return next;
 }
 

@@ -1,17 +1,18 @@
 #pragma once
 
-#include "lubrication/reynolds/film_solver.h"
 #include "fem/adaptive_mesh.h"
+#include "lubrication/accuracy.h"
+#include "lubrication/reynolds/film_solver.h"
 
 namespace tribofem {
 
 /// The meshes of one film as it is refined, with solvers that start from the cavities of the one before.
 ///
 /// Neighboring points of a sweep mostly go through the same meshes. Their solvers, with the patterns and symbolic
-/// factors, are kept from one point to the next, and the forest is only built and refined if it is needed.
+/// factors, are kept in the cache, if there is one, and the forest is only built and refined if it is needed.
 class FilmMeshes {
  public:
-  FilmMeshes(MPI_Comm comm, const CoarseMesh& coarse) : comm_(comm), coarse_(coarse) {}
+  FilmMeshes(MPI_Comm comm, const CoarseMesh& coarse, FilmCache* cache) : comm_(comm), coarse_(coarse), cache_(cache) {}
   ~FilmMeshes();
 
   std::size_t cells();
@@ -34,6 +35,7 @@ class FilmMeshes {
 
   MPI_Comm comm_;
   const CoarseMesh& coarse_;
+  FilmCache* cache_;
   int splits_ = 0;
   std::vector<Marks> refinements_;  // after the splits
   std::size_t applied_ = 0;         // how many of them the forest has had

@@ -6,11 +6,11 @@
 #include "core/errors.h"
 #include "core/parallel.h"
 #include "core/text.h"
-#include "lubrication/refinement/film_error.h"
+#include "lubrication/equilibrium/equilibrium.h"
+#include "lubrication/refinement/adjoint_error.h"
 #include "lubrication/refinement/film_features.h"
 #include "lubrication/refinement/film_meshes.h"
-
-#include "lubrication/equilibrium/overload.h"
+#include "numerics/accuracy_goal.h"
 
 namespace tribofem {
 namespace {
@@ -44,7 +44,7 @@ class Refinement {
         settle_(settle),
         measure_(measure),
         progress_(progress),
-        meshes_(comm, domain.mesh) {}
+        meshes_(comm, domain.mesh, accuracy.cache.get()) {}
 
   RefinedFilm run() {
     // Where a mass-conserving film forms again, its pressure has a kink that linear elements place best.
@@ -55,10 +55,10 @@ class Refinement {
         domain_.features ? resolve_features(meshes_.mesh_to_change(), domain_.features, domain_.uniform_across) : 0;
     std::shared_ptr<FilmSolver> scout;
     if (domain_.cavitation != Cavitation::none) settle(*(scout = meshes_.solver(2)));
-    const bool cavitates = scout && scout->cavitated_fraction() > 1e-3;
+    const bool cavitates = scout && scout->cavitation.cavitated_fraction() > 1e-3;
     const std::size_t cells = meshes_.cells();
     const bool textured = featured_share > 0.25 || (domain_.features && cavitates && cells > 500);
-    tolerance_ = accuracy_.tolerance.value_or(cavitates || textured ? 1e-3 : 1e-4);
+    goal_ = {accuracy_.tolerance, cavitates || textured ? 1e-3 : 1e-4, 0.02, 0.5};
 
     if (cavitates && conserves && !textured) scout = where_needed(1, scout.get(), 0.1).solver;
     if (cavitates && conserves) return everywhere(accuracy_.degree.value_or(1), scout.get());
@@ -78,7 +78,7 @@ class Refinement {
     auto solver = meshes_.solver(degree);
     for (settle(*solver); splits < domain_.splits; settle(*solver)) {
       progress_("solved with " + std::to_string(solver->space().global_nodes) + " unknowns");
-      const bool stays_whole = meshes_.cells() > 4000 && solver->cavitated_fraction() == 0;
+      const bool stays_whole = meshes_.cells() > 4000 && solver->cavitation.cavitated_fraction() == 0;
       if (stays_whole) meshes_.split_all(domain_.splits - splits);
       solver = stays_whole ? meshes_.solver(degree) : meshes_.refine(*solver);
       splits = stays_whole ? domain_.splits : splits + 1;
@@ -96,7 +96,7 @@ class Refinement {
     for (;;) {
       const std::size_t unknowns = solver->space().global_nodes;
       if (!change_before && unknowns > accuracy_.most_unknowns / 4)
-        give_up("at " + std::to_string(unknowns) + " unknowns, before an estimate");
+        goal_.is_reached(std::nullopt, unknowns, NextMesh::out_of_reach);  // throws
       solver = meshes_.refine(*solver);
       const Solved coarse = std::exchange(fine, solve(*solver));
       const bool too_early = !change_before && 16 * unknowns <= std::min(accuracy_.most_unknowns, 4 * usual_effort);
@@ -117,7 +117,7 @@ class Refinement {
   /// Twice Richardson's estimate, at an order between one and two. A change that falls faster is taken for chance.
   static double richardson(double change, std::optional<double> before) {
     const double fall = before && change > 0 ? std::clamp(*before / change, 2.0, 4.0) : 2;
-    return 2 * std::max(change, before.value_or(0) / 4) / (fall - 1);
+    return 2 * credible_change(change, before.value_or(0), 4) / (fall - 1);
   }
 
   /// Compares with one more degree, and splits the cells that have most of the error. With an estimate that is
@@ -135,19 +135,19 @@ class Refinement {
       errors.main = safety * std::max(sum, errors.main);
       const double near_peak = max_over(
           comm_, local.near_peak.empty() ? 0 : *std::max_element(local.near_peak.begin(), local.near_peak.end()));
-      const bool cavitates = solver->cavitated_fraction() > 0;
+      const bool cavitates = solver->cavitation.cavitated_fraction() > 0;
       for (auto& [figure, error] : errors.figures)
         error = safety * slowness(figure, cavitates) * std::max(error, figure == Figure::peak_pressure ? near_peak : 0);
       if (errors.main < enough) return {solver, {}};
 
       // The load hardly feels a narrow spike of pressure. Its error is of the order of the root of the load's, so the
       // peak gets that aim, for a few cycles.
-      const bool follows_peak =
-          errors.main <= tolerance_ && !overload_ && safety * near_peak > std::sqrt(tolerance_) && ++peak_cycles_ <= 6;
+      const bool follows_peak = errors.main <= goal_.aim() && !overload_ &&
+                                safety * near_peak > std::sqrt(goal_.aim()) && ++peak_cycles_ <= 6;
       std::vector<bool> marked =
           follows_peak ? above(local.near_peak, near_peak / 4)
                        : mark_largest(comm_, local.cells,
-                                      sum * std::clamp(0.4 * std::max(tolerance_, enough) / errors.main, 0.05, 0.4));
+                                      sum * std::clamp(0.4 * std::max(goal_.aim(), enough) / errors.main, 0.05, 0.4));
       // A heat balance passes on the error of the flows, which comes from the edges, where the load feels little.
       if (is_unexplained && !follows_peak) mark_edges(solver->space(), marked);
       const double added =
@@ -190,10 +190,6 @@ class Refinement {
     return {relative_change(reported.main, other.main), differences(reported.figures, other.figures)};
   }
 
-  static double relative_change(double from, double to) {
-    return from == to ? 0 : std::abs(to - from) / std::max(std::abs(from), std::abs(to));
-  }
-
   /// The resolution to end with, or nothing to go on.
   std::optional<Resolution> judge(const Errors& errors, std::size_t unknowns, std::size_t next_unknowns) {
     const double estimate =
@@ -201,19 +197,19 @@ class Refinement {
     // Two solves may agree on a figure by chance, but hardly beyond the bound on the error of the load.
     std::map<Figure, double> figures = errors.figures;
     for (auto& [figure, error] : figures) error = std::max(error, estimate);
-    const std::string state = "an error of " + to_text(estimate, 2) + " with " + std::to_string(unknowns) + " unknowns";
-    progress_(state);
+    progress_("an error of " + to_text(estimate, 2) + " with " + std::to_string(unknowns) + " unknowns");
     if (overload_) {
       judge_overload(*overload_, estimate, next_unknowns);
       return std::nullopt;
     }
-    if (estimate <= tolerance_) return Resolution{unknowns, estimate, {}, figures};
-    const bool exhausted = next_unknowns > accuracy_.most_unknowns || ++cycles_ >= 28;  // p4est has 30 levels
-    const bool long_enough = exhausted || next_unknowns > (estimate <= 0.02 ? 1 : 4) * usual_effort;
-    if (!accuracy_.tolerance && long_enough && estimate < 0.5)
-      return Resolution{unknowns, estimate, tolerance_, figures};
-    if (exhausted || (!accuracy_.tolerance && long_enough)) give_up("at " + state);
-    return std::nullopt;
+    if (estimate > goal_.aim()) ++cycles_;
+    const bool exhausted = next_unknowns > accuracy_.most_unknowns || cycles_ >= 28;  // p4est has 30 levels
+    const bool too_slow = !goal_.tolerance && next_unknowns > 4 * usual_effort;
+    const NextMesh within_reach = next_unknowns > usual_effort ? NextMesh::costly : NextMesh::cheap;
+    if (!goal_.is_reached(estimate, unknowns, exhausted || too_slow ? NextMesh::out_of_reach : within_reach,
+                          next_unknowns > accuracy_.most_unknowns ? "" : "ask for another tolerance, or fix the mesh."))
+      return std::nullopt;
+    return Resolution{unknowns, estimate, goal_.missed_aim(estimate), figures};
   }
 
   /// Throws once the capacity is known to two digits, or is as well known as is worth the time.
@@ -227,12 +223,6 @@ class Refinement {
           "load");
   }
 
-  [[noreturn]] void give_up(const std::string& where) const {
-    throw not_converged("the refinement stopped " + where + ", short of " + to_text(tolerance_, 2) +
-                            ". Ask for another tolerance, allow more unknowns, or fix the mesh.",
-                        "tolerance");
-  }
-
   /// In unknowns: how far the solver goes for a tolerance that nobody asked for.
   static constexpr std::size_t usual_effort = 150'000;
 
@@ -243,7 +233,7 @@ class Refinement {
   const Measure& measure_;
   const Progress& progress_;
   FilmMeshes meshes_;
-  double tolerance_ = 0;
+  AccuracyGoal goal_{};
   int cycles_ = 0;
   int peak_cycles_ = 0;
   std::optional<Overload> overload_;  // of the last solve
@@ -257,14 +247,9 @@ int common_splits(const std::array<int, 2>& cells) {
   return splits;
 }
 
-RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, Figure given,
-                        const Settle& settle, const Measure& measure, const Progress& progress) {
-  RefinedFilm refined = Refinement(comm, domain, accuracy, settle, measure, progress).run();
-  Resolution& resolution = refined.resolution;
-  resolution.errors.erase(given);
-  if (resolution.relative_error)
-    resolution.errors[given == Figure::load ? Figure::minimum_film : Figure::load] = *resolution.relative_error;
-  return refined;
+RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, const Settle& settle,
+                        const Measure& measure, const Progress& progress) {
+  return Refinement(comm, domain, accuracy, settle, measure, progress).run();
 }
 
 }  // namespace tribofem

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/progress.h"
+#include "lubrication/film_state.h"
 #include "lubrication/refinement/film_figures.h"
 #include "lubrication/reynolds/film_solver.h"
-#include "lubrication/film_state.h"
 #include "mesh/block_mesh.h"
 
 namespace tribofem {
@@ -45,8 +45,8 @@ struct RefinedFilm {
 };
 
 /// Refines until the accuracy is met; the last calls of `settle` and `measure` are on the solver that is returned.
-/// Each figure gets an estimate, but for the one of load and minimum film that is `given`.
-RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, Figure given,
-                        const Settle& settle, const Measure& measure, const Progress& progress);
+/// The main result and each figure get an estimate.
+RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, const Settle& settle,
+                        const Measure& measure, const Progress& progress);
 
 }  // namespace tribofem

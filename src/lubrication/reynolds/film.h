@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/plane.h"
+#include "lubrication/lubricant/flow_law.h"
 #include "lubrication/lubricant/lubricant.h"
 
 namespace tribofem {
@@ -16,11 +16,11 @@ struct Runner {
   Vec2 at(Vec2 point) const { return velocity + spin * Vec2{-point.y, point.x}; }
 };
 
-/// The data of the Reynolds equation, div(h^3 / (12 mu) grad p) = div(fill U h / 2) + dh/dt, in SI.
+/// The data of the Reynolds equation, div(conductance grad p) = div(fill carried) + dh/dt, in SI.
 struct Film {
   PlaneFunction thickness;
   Runner runner;
-  double viscosity = 0;
+  FlowLaw flow;
 
   /// For each boundary part of the mesh, its pressure, or nothing if it is sealed.
   std::vector<std::optional<double>> edge_pressures;
@@ -43,13 +43,18 @@ struct FilmPoint {
   Vec2 pressure_gradient;
   double fill;  ///< the share of the gap that is oil; below 1 only in a mass-conserving cavity
   Vec2 velocity;
-  double viscosity;
+  const FlowLaw* law;
 
   /// Volume per time and width.
-  Vec2 flow() const { return fill * thickness / 2 * velocity - cube(thickness) / (12 * viscosity) * pressure_gradient; }
+  Vec2 flow() const {
+    const LocalFlow local = (*law)(position, thickness, velocity);
+    return fill * local.carried - local.conductance * pressure_gradient;
+  }
 
   /// With which the runner drags the oil.
-  Vec2 shear_stress() const { return fill * viscosity / thickness * velocity + thickness / 2 * pressure_gradient; }
+  Vec2 shear_stress() const {
+    return fill * (*law)(position, thickness, velocity).drag + thickness / 2 * pressure_gradient;
+  }
 };
 
 }  // namespace tribofem

@@ -1,37 +1,56 @@
 #include "lubrication/reynolds/film_fields.h"
 
+#include "core/parallel.h"
 #include "fem/probing.h"
+#include "lubrication/reynolds/film_solver.h"
 
 namespace tribofem {
 
-FieldPiece draw_film(const FilmSolver& film, int intervals_across) {
+std::vector<FilmSample> FilmState::sample(const std::vector<Vec2>& points) const {
+  constexpr std::size_t width = 6;
+  std::vector<double> values(width * points.size(), -infinity);
+  locate(film->space(), points, [&](std::size_t i, int cell, Vec2 reference) {
+    const FilmPoint at = film->at(cell, reference);
+    const std::array<double, width> own{at.pressure,        at.fill, at.flow().x, at.flow().y, at.shear_stress().x,
+                                        at.shear_stress().y};
+    std::copy(own.begin(), own.end(), &values[width * i]);
+  });
+  max_over(film->space().comm, values);
+  std::replace(values.begin(), values.end(), -infinity, not_a_number);
+  std::vector<FilmSample> samples;
+  for (const double* v = values.data(); samples.size() < points.size(); v += width)
+    samples.push_back({film->film().thickness(points[samples.size()]), v[0], v[1], {v[2], v[3]}, {v[4], v[5]}});
+  return samples;
+}
+
+FieldPiece FilmState::fields(int intervals_across) const {
   std::vector<Field> names = {{"pressure", 1, {}}, {"film_thickness", 1, {}}, {"flow", 3, {}}, {"shear_stress", 3, {}}};
-  const bool fills = film.film().cavitation == Cavitation::mass_conserving;
-  const PlaneFunction& contact_pressure = film.film().contact_pressure;
+  const bool fills = film->film().cavitation == Cavitation::mass_conserving;
+  const PlaneFunction& contact_pressure = film->film().contact_pressure;
   if (fills) names.push_back({"fill_fraction", 1, {}});
   if (contact_pressure) names.push_back({"asperity_pressure", 1, {}});
-  const auto append_point = [&](int cell, Vec2 reference, std::vector<Field>& fields) {
-    const FilmPoint point = film.at(cell, reference);
+  const auto append_point = [&](int cell, Vec2 reference, std::vector<Field>& drawn) {
+    const FilmPoint point = film->at(cell, reference);
     const auto append = [](Field& field, Vec2 vector) {
       field.values.insert(field.values.end(), {vector.x, vector.y, 0.0});
     };
     // Between the nodes at a cavity's edge, a polynomial can dip below the bound that the nodes keep.
-    const bool bounded = film.film().cavitation != Cavitation::none;
-    fields[0].values.push_back(bounded ? std::max(point.pressure, film.film().cavitation_pressure) : point.pressure);
-    fields[1].values.push_back(point.thickness);
-    append(fields[2], point.flow());
-    append(fields[3], point.shear_stress());
-    if (fills) fields[4].values.push_back(point.fill);
-    if (contact_pressure) fields.back().values.push_back(contact_pressure(point.position));
+    const bool bounded = film->film().cavitation != Cavitation::none;
+    drawn[0].values.push_back(bounded ? std::max(point.pressure, film->film().cavitation_pressure) : point.pressure);
+    drawn[1].values.push_back(point.thickness);
+    append(drawn[2], point.flow());
+    append(drawn[3], point.shear_stress());
+    if (fills) drawn[4].values.push_back(point.fill);
+    if (contact_pressure) drawn.back().values.push_back(contact_pressure(point.position));
   };
-  return draw_cells(film.space(), names, append_point, intervals_across);
+  return draw_cells(film->space(), names, append_point, intervals_across);
 }
 
-FieldPiece draw_ring(const FilmSolver& pad, int pads) {
-  const FieldPiece one = draw_film(pad, std::clamp(600 / pads, 24, 100));
+FieldPiece draw_ring(const FilmState& pad, int pads) {
+  const FieldPiece one = pad.fields(std::clamp(600 / pads, 24, 100));
   FieldPiece ring = one;
   for (int k = 1; k < pads; ++k) {
-    const Vec2 turn{std::cos(2 * pi * k / pads), std::sin(2 * pi * k / pads)};
+    const Vec2 turn = direction(2 * pi * k / pads);
     const auto append_turned = [&](const std::vector<double>& from, std::vector<double>& to) {
       for (std::size_t i = 0; i < from.size(); i += 3)
         to.insert(to.end(), {turn.x * from[i] - turn.y * from[i + 1], turn.y * from[i] + turn.x * from[i + 1], 0.0});
@@ -51,8 +70,8 @@ FieldPiece draw_ring(const FilmSolver& pad, int pads) {
   return ring;
 }
 
-FieldPiece draw_cylinder(const FilmSolver& film, double radius, double first_angle) {
-  FieldPiece piece = draw_film(film);
+FieldPiece draw_cylinder(const FilmState& film, double radius, double first_angle) {
+  FieldPiece piece = film.fields();
   for (std::size_t i = 0; i < piece.points.size(); i += 3) {
     const double angle = first_angle + piece.points[i + 1] / radius;
     const auto place = [i](std::vector<double>& values, Vec2 across) {

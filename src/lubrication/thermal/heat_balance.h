@@ -25,6 +25,10 @@ class HeatBalance {
   /// The effective one; nothing if the viscosity was given.
   std::optional<double> temperature() const;
   double rise() const { return rise_; }
+  double viscosity() const {
+    return lubricant_.heating ? lubricant_.heating->viscosity_at(lubricant_.heating->supply_temperature + rise_)
+                              : lubricant_.viscosity;
+  }
 
  private:
   const Lubricant& lubricant_;

@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "fem/probing.h"
+#include "mesh/point_location.h"
 
 namespace tribofem {
 namespace {
@@ -30,7 +30,7 @@ class CellFinder {
 
   std::optional<std::size_t> other_at(Vec2 point, std::size_t own) const {
     const auto holds = [&](const Entry& entry) {
-      return entry.second != own && cell_holds(mesh_, entry.second, point);
+      return entry.second != own && find_in_cell(mesh_, entry.second, point);
     };
     const auto found =
         std::find_if(tree_.qbegin(geometry::index::intersects(Point{point.x, point.y})), tree_.qend(), holds);

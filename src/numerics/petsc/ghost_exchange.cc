@@ -13,8 +13,8 @@ struct GhostExchange::Graph {
   petsc::Handle<PetscSF, PetscSFDestroy> forest;
 };
 
-GhostExchange::GhostExchange(MPI_Comm comm, int owned, const std::vector<int>& global_indices_of_ghosts)
-    : owned_(owned) {
+GhostExchange::GhostExchange(MPI_Comm communicator, int own_count, const std::vector<int>& global_indices_of_ghosts)
+    : comm(communicator), owned(own_count) {
   if (size_of(comm) == 1) return;
   graph_ = std::make_unique<Graph>();
   petsc::Handle<PetscLayout, PetscLayoutDestroy> layout;
@@ -28,17 +28,22 @@ GhostExchange::~GhostExchange() = default;
 
 void GhostExchange::copy_to_ghosts(double* values) const {
   if (!graph_) return;
-  check(PetscSFBcastBegin(graph_->forest, MPI_DOUBLE, values, values + owned_, MPI_REPLACE));
-  check(PetscSFBcastEnd(graph_->forest, MPI_DOUBLE, values, values + owned_, MPI_REPLACE));
+  check(PetscSFBcastBegin(graph_->forest, MPI_DOUBLE, values, values + owned, MPI_REPLACE));
+  check(PetscSFBcastEnd(graph_->forest, MPI_DOUBLE, values, values + owned, MPI_REPLACE));
 }
 
 void GhostExchange::reduce(double* values, MPI_Op operation) const {
   if (!graph_) return;
-  check(PetscSFReduceBegin(graph_->forest, MPI_DOUBLE, values + owned_, values, operation));
-  check(PetscSFReduceEnd(graph_->forest, MPI_DOUBLE, values + owned_, values, operation));
+  check(PetscSFReduceBegin(graph_->forest, MPI_DOUBLE, values + owned, values, operation));
+  check(PetscSFReduceEnd(graph_->forest, MPI_DOUBLE, values + owned, values, operation));
 }
 
 void GhostExchange::add_to_owners(double* values) const { reduce(values, MPI_SUM); }
 void GhostExchange::max_to_owners(double* values) const { reduce(values, MPI_MAX); }
+
+void GhostExchange::add_up(std::vector<double>& values) const {
+  add_to_owners(values.data());
+  copy_to_ghosts(values.data());
+}
 
 }  // namespace tribofem

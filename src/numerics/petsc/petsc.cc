@@ -8,9 +8,19 @@
 #include "core/parallel.h"
 #include "core/petsc_error.h"
 #include "numerics/petsc/solver_options.h"
-#include "numerics/petsc/solver_parts.h"
 
 namespace tribofem::petsc {
+namespace {
+
+/// Borrows the rank's own entries.
+Vector wrap(MPI_Comm comm, PetscInt own, PetscInt all, const double* values) {
+  Vector vector;
+  check(size_of(comm) == 1 ? VecCreateSeqWithArray(comm, 1, own, values, vector.out())
+                           : VecCreateMPIWithArray(comm, 1, own, all, values, vector.out()));
+  return vector;
+}
+
+}  // namespace
 
 void check(PetscErrorCode code) {
   if (code == PETSC_ERR_MEM) throw std::bad_alloc();
@@ -39,19 +49,21 @@ void use_factorization(KSP solver, bool positive_definite) {
   check(PCFactorSetMatSolverType(factors, package));
 }
 
+std::vector<double> multiply(Mat matrix, const std::vector<double>& values, bool transposed) {
+  PetscInt own = 0;
+  check(MatGetLocalSize(matrix, transposed ? nullptr : &own, transposed ? &own : nullptr));
+  std::vector<double> product(own);
+  MPI_Comm comm = PetscObjectComm(reinterpret_cast<PetscObject>(matrix));
+  const Vector given = wrap(comm, static_cast<PetscInt>(values.size()), PETSC_DECIDE, values.data());
+  check((transposed ? MatMultTranspose : MatMult)(matrix, given, wrap(comm, own, PETSC_DECIDE, product.data())));
+  return product;
+}
+
 int solve(KSP solver, const double* right_side, double* solution, bool transposed) {
-  const PetscInt all = rows_of(solver);
   PetscInt own = 0;
   check(MatGetLocalSize(matrix_of(solver), &own, nullptr));
-  MPI_Comm comm = comm_of(solver);
-  const auto wrap = [&](const double* values) {
-    Vector vector;
-    check(size_of(comm) == 1 ? VecCreateSeqWithArray(comm, 1, own, values, vector.out())
-                             : VecCreateMPIWithArray(comm, 1, own, all, values, vector.out()));
-    return vector;
-  };
-  const Vector given = wrap(right_side);
-  const Vector found = wrap(solution);
+  const Vector given = wrap(comm_of(solver), own, rows_of(solver), right_side);
+  const Vector found = wrap(comm_of(solver), own, rows_of(solver), solution);
   check_under_options((transposed ? KSPSolveTranspose : KSPSolve)(solver, given, found));
 
   KSPConvergedReason reason = KSP_CONVERGED_ITERATING;

@@ -3,6 +3,7 @@
 #include <petscksp.h>
 
 #include <utility>
+#include <vector>
 
 namespace tribofem::petsc {
 
@@ -39,11 +40,45 @@ using Solver = Handle<KSP, KSPDestroy>;
 
 inline MPI_Comm comm_of(KSP solver) { return PetscObjectComm(reinterpret_cast<PetscObject>(solver)); }
 
+inline PC preconditioner_of(KSP solver) {
+  PC preconditioner = nullptr;
+  check(KSPGetPC(solver, &preconditioner));
+  return preconditioner;
+}
+
+inline Mat matrix_of(KSP solver) {
+  Mat matrix = nullptr;
+  check(KSPGetOperators(solver, &matrix, nullptr));
+  return matrix;
+}
+
+/// Over all ranks.
+inline PetscInt rows_of(KSP solver) {
+  PetscInt rows = 0;
+  check(MatGetSize(matrix_of(solver), &rows, nullptr));
+  return rows;
+}
+
+/// A distributed matrix from the rank's own compressed rows, with global columns that rise within a row.
+inline Matrix from_rows(MPI_Comm comm, PetscInt own_columns, const std::vector<PetscInt>& starts,
+                        const std::vector<PetscInt>& columns, const std::vector<double>& values) {
+  Matrix matrix;
+  check(MatCreate(comm, matrix.out()));
+  check(MatSetSizes(matrix, static_cast<PetscInt>(starts.size()) - 1, own_columns, PETSC_DETERMINE, PETSC_DETERMINE));
+  check(MatSetType(matrix, MATAIJ));
+  check(MatSeqAIJSetPreallocationCSR(matrix, starts.data(), columns.data(), values.data()));
+  check(MatMPIAIJSetPreallocationCSR(matrix, starts.data(), columns.data(), values.data()));
+  return matrix;
+}
+
 /// In rows. The messages of a distributed solve would cost a smaller system more than each rank's solving a copy.
 constexpr PetscInt largest_copied = 20000;
 
 /// Makes the solver a sparse factorization: CHOLMOD or UMFPACK on one rank if PETSc has them, else MUMPS.
 void use_factorization(KSP solver, bool positive_definite);
+
+/// From the rank's own entries to its own.
+std::vector<double> multiply(Mat matrix, const std::vector<double>& values, bool transposed = false);
 
 /// Solves with the rank's own entries of two plain arrays; `solution` may hold a first guess.
 /// Throws "not converged" on all ranks if the solver fails. Returns the number of iterations.

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/parallel.h"
-#include "numerics/petsc/solver_parts.h"
+#include "numerics/petsc/petsc.h"
 
 namespace tribofem::petsc {
 namespace {

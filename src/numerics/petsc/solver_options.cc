@@ -10,7 +10,6 @@
 #include "core/runtime.h"
 #include "core/text.h"
 #include "numerics/petsc/petsc.h"
-#include "numerics/petsc/solver_parts.h"
 
 namespace tribofem::petsc {
 namespace {

@@ -1,7 +1,5 @@
 #include "contact/finite_element/elasticity/constrained_stiffness.h"
 
-#include "contact/finite_element/elasticity/degree_interpolation.h"
-#include "contact/finite_element/elasticity/stiffness_matrix.h"
 #include "numerics/petsc/schwarz.h"
 #include "numerics/petsc/solver_options.h"
 
@@ -27,12 +25,8 @@ void copy_and_clear(const ContactSpace& space, Mat from, Mat to, std::vector<int
 
 }  // namespace
 
-HeldStiffness::HeldStiffness(const ContactSpace& space)
-    : space_(space),
-      stiffness_(assemble_stiffness(space)),
-      cleared_(with_pattern_of(stiffness_)),
-      in_(space.make_vector()),
-      out_(space.make_vector()) {
+ConstrainedStiffness::ConstrainedStiffness(const ContactSpace& space)
+    : space_(space), stiffness_(assemble_stiffness(space)), cleared_(with_pattern_of(stiffness_)) {
   check(KSPCreate(space.comm(), solver_.out()));
   check(KSPSetOperators(solver_, cleared_, cleared_));
   if (space.linear() != nullptr)
@@ -42,7 +36,7 @@ HeldStiffness::HeldStiffness(const ContactSpace& space)
   petsc::apply_options(solver_);
 }
 
-void HeldStiffness::add_coarse_level(const ContactSpace& linear) {
+void ConstrainedStiffness::add_coarse_level(const ContactSpace& linear) {
   interpolation_ = interpolation_between(linear, space_);
   coarse_stiffness_ = assemble_stiffness(linear);
   coarse_cleared_ = with_pattern_of(coarse_stiffness_);
@@ -58,44 +52,33 @@ void HeldStiffness::add_coarse_level(const ContactSpace& linear) {
   check(KSPSetTolerances(coarse_solver, 1e-4, 0, PETSC_DEFAULT, 200));
 }
 
-void HeldStiffness::hold(std::vector<int> unknowns) {
-  held_ = std::move(unknowns);
-  copy_and_clear(space_, stiffness_, cleared_, held_, 1);
-  if (space_.linear() != nullptr) hold_on_coarse_level();
+void ConstrainedStiffness::constrain(std::vector<int> unknowns) {
+  constrained_ = std::move(unknowns);
+  copy_and_clear(space_, stiffness_, cleared_, constrained_, 1);
+  if (space_.linear() != nullptr) constrain_coarse_level();
 }
 
-/// Every coarse unknown that would move a held one is held too, by a spring that no residual can stretch.
-void HeldStiffness::hold_on_coarse_level() {
+/// Every coarse unknown that would move a constrained one is fixed too, by a spring that no residual can stretch.
+void ConstrainedStiffness::constrain_coarse_level() {
   const ContactSpace& linear = *space_.linear();
   std::vector<double> marks(space_.owned_unknowns());
-  for (const int unknown : held_) marks[unknown] = 1;
-  assemble_from(marks, in_);
-  const petsc::Vector reached = linear.make_vector();
-  check(MatMultTranspose(interpolation_, in_, reached));
-  marks = with_ghosts(reached);
+  for (const int unknown : constrained_) marks[unknown] = 1;
+  marks = petsc::multiply(interpolation_, marks, true);
 
-  std::vector<int> held;
+  std::vector<int> constrained;
   for (int unknown = 0; unknown < linear.owned_unknowns(); ++unknown)
-    if (marks[unknown] != 0) held.push_back(unknown);
-  copy_and_clear(linear, coarse_stiffness_, coarse_cleared_, held, 1e60);
+    if (marks[unknown] != 0) constrained.push_back(unknown);
+  copy_and_clear(linear, coarse_stiffness_, coarse_cleared_, constrained, 1e60);
 }
 
-std::vector<double> HeldStiffness::respond(const std::vector<double>& values) const {
+std::vector<double> ConstrainedStiffness::respond(const std::vector<double>& values) const {
   std::vector<double> right_side = forces_of(values);
   for (double& entry : right_side) entry = -entry;
-  for (const int unknown : held_) right_side[unknown] = 0;
+  for (const int unknown : constrained_) right_side[unknown] = 0;
   std::vector<double> solution(right_side.size());
   petsc::solve(solver_, right_side.data(), solution.data());
-  for (const int unknown : held_) solution[unknown] = values[unknown];
+  for (const int unknown : constrained_) solution[unknown] = values[unknown];
   return solution;
-}
-
-std::vector<double> HeldStiffness::forces_of(const std::vector<double>& displacements) const {
-  assemble_from(displacements, in_);
-  check(MatMult(stiffness_, in_, out_));
-  std::vector<double> forces = with_ghosts(out_);
-  forces.resize(space_.owned_unknowns());
-  return forces;
 }
 
 }  // namespace tribofem

@@ -1,33 +1,34 @@
 #pragma once
 
-#include "contact/finite_element/elasticity/contact_space.h"
+#include "contact/finite_element/elasticity/matrices.h"
 
 namespace tribofem {
 
-/// The stiffness of both bodies, with some unknowns held at given values. Vectors have the rank's own unknowns.
+/// The stiffness of both bodies, with Dirichlet conditions on some unknowns. Vectors have the rank's own unknowns.
 ///
 /// It is factorized, unless the space comes with one of degree 1: then that is the coarse level of a Schwarz method.
-class HeldStiffness {
+class ConstrainedStiffness {
  public:
-  explicit HeldStiffness(const ContactSpace& space);
+  explicit ConstrainedStiffness(const ContactSpace& space);
 
-  void hold(std::vector<int> unknowns);
+  void constrain(std::vector<int> unknowns);
 
-  /// The displacements with these values at the held unknowns, and no force elsewhere.
+  /// The displacements with these values at the constrained unknowns, and no force elsewhere.
   std::vector<double> respond(const std::vector<double>& values) const;
-  std::vector<double> forces_of(const std::vector<double>& displacements) const;
+  std::vector<double> forces_of(const std::vector<double>& displacements) const {
+    return petsc::multiply(stiffness_, displacements);
+  }
 
  private:
   void add_coarse_level(const ContactSpace& linear);
-  void hold_on_coarse_level();
+  void constrain_coarse_level();
 
   const ContactSpace& space_;
   petsc::Matrix stiffness_;
-  petsc::Matrix cleared_;  ///< in the rows and columns of held unknowns
+  petsc::Matrix cleared_;  ///< in the rows and columns of constrained unknowns
   petsc::Solver solver_;
-  petsc::Vector in_;
-  petsc::Vector out_;
-  std::vector<int> held_;
+
+  std::vector<int> constrained_;
 
   petsc::Matrix interpolation_;
   petsc::Matrix coarse_stiffness_;

@@ -1,9 +1,12 @@
 #pragma once
 
-#include "contact/finite_element/mesh/mesh_plan.h"
-#include "numerics/petsc/petsc.h"
+#include "contact/finite_element/mesh/brick_mesh.h"
+#include "contact/finite_element/model.h"
 
 namespace tribofem {
+
+class GhostExchange;
+class MeshPlan;
 
 /// The unknowns of both bodies on one mesh.
 ///
@@ -43,8 +46,7 @@ class ContactSpace {
   std::size_t all_unknowns() const { return all_; }
   int local_unknowns() const { return static_cast<int>(global_.size()); }
   int global(int unknown) const { return global_[unknown]; }
-  /// A vector of all unknowns, zero, with room for this rank's ghosts.
-  petsc::Vector make_vector() const;
+  GhostExchange make_exchange() const;
 
   /// Whether it is spread over ranks, and has more unknowns than one rank should order for a factorization: 300,000,
   /// or the PETSc option -contact_gather_limit.
@@ -58,27 +60,25 @@ class ContactSpace {
   int opening(int node) const { return unknown(node, 0, sheets_[node][0], model_.dimension() - 1); }
 
  private:
+  void add_elements(const MeshPlan& plan, int body);
   void number_unknowns(const MeshPlan& plan);
+  /// These add what a node of the mesh, or one sheet of it, gives to an element's i-th node.
+  void add_node(const Element& element, int i, int node, double weight, std::vector<Term>& terms) const;
+  void add_sheet(int body, int i, int node, int sheet, double weight, std::vector<Term>& terms) const;
 
   MPI_Comm comm_;
   ContactModel model_;
   int degree_;
   BrickNodes nodes_;
-
   std::vector<Element> elements_;
 
   std::vector<bool> on_surface_;
-  std::vector<std::array<int, 2>> sheets_;
+  std::vector<std::array<int, 2>> sheets_;  // by node and body: those of the coating
   std::vector<int> first_unknown_;
   std::vector<int> global_;
   int owned_ = 0;
   std::size_t all_ = 0;
   std::shared_ptr<const ContactSpace> linear_;
 };
-
-/// The entries of a ghosted vector on this rank, with the ghosts brought up to date.
-std::vector<double> with_ghosts(Vec vector);
-/// Sets a ghosted vector to the sum of all ranks' entries.
-void assemble_from(const std::vector<double>& entries, Vec vector);
 
 }  // namespace tribofem

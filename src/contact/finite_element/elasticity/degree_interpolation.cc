@@ -1,8 +1,6 @@
-#include "contact/finite_element/elasticity/degree_interpolation.h"
+#include "contact/finite_element/elasticity/matrices.h"
 
 #include <map>
-
-#include "numerics/petsc/petsc_rows.h"
 
 namespace tribofem {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "contact/model/bodies.h"
 #include "contact/finite_element/mesh/brick.h"
+#include "contact/model/bodies.h"
 #include "contact/model/stress.h"
-#include "fem/line_basis.h"
+#include "numerics/line_basis.h"
 
 namespace tribofem {
 

@@ -1,4 +1,5 @@
-#include "contact/finite_element/elasticity/stiffness_matrix.h"
+#include "contact/finite_element/elasticity/matrices.h"
+#include "numerics/petsc/ghost_exchange.h"
 
 #include <numeric>
 
@@ -49,12 +50,11 @@ void preallocate(const ContactSpace& space, Mat matrix) {
       foreign[row] += row < owned ? unknowns.size() - here : unknowns.size();
     }
   }
-  const petsc::Vector sums = space.make_vector();
-  const auto total = [&](const std::vector<double>& counts, double most) {
-    assemble_from(counts, sums);
-    std::vector<int> whole;
-    for (const double count : with_ghosts(sums)) whole.push_back(static_cast<int>(std::min(count, most)));
-    return whole;
+  const GhostExchange exchange = space.make_exchange();
+  const auto total = [&](std::vector<double>& counts, double most) {
+    exchange.add_to_owners(counts.data());
+    for (double& count : counts) count = std::min(count, most);
+    return std::vector<int>(counts.begin(), counts.end());
   };
   const std::vector<int> diagonal = total(own, owned);
   const std::vector<int> off_diagonal = total(foreign, space.all_unknowns() - owned);

@@ -11,7 +11,7 @@
 #include <unordered_map>
 
 #include "core/parallel.h"
-#include "fem/line_basis.h"
+#include "numerics/line_basis.h"
 
 namespace tribofem {
 namespace {

@@ -5,8 +5,13 @@
 namespace tribofem {
 namespace {
 
-/// The boundary moves as under a point force. That is right but for (patch / distance)^2 of a displacement that is
-/// itself small, and for the coating, which spreads the load the further the stiffer it is.
+// The ratios in this file are empirical: they make a first mesh that serves Hertz's contacts. But for the far boundary,
+// a poor one only costs time, since the error estimate sees its effect.
+
+/// Both degrees share the boundary, so the estimate cannot see its error. It moves as under a point force, which is off
+/// by (patch / distance)^2, and in three dimensions of a displacement that has fallen by patch / distance. The factors
+/// 6 and 3 leave about a thirtieth of the tolerance. A stiff coating spreads the load over its thickness times a power
+/// of the contrast, between that of bending (1/3) and that of stretching (1).
 double far_distance(const ContactModel& model, double patch, double tolerance) {
   double spread = 0;
   for (const Body& body : model.contact.bodies)
@@ -29,7 +34,8 @@ MeshPlan::MeshPlan(const ContactModel& model, const Brick& patch, double toleran
     semi_axes_[axis] = patch.high[axis] - center_[axis];
   }
   for (int axis = 0; axis < lateral_axes; ++axis) {
-    // Along a long patch the load per length ends with a kink, which the coarse cells all around must follow.
+    // Beyond 4 to 1 a patch is like a line contact. Its load per length ends with a kink, which the coarse cells all
+    // around must follow.
     if (lateral_axes == 2 && semi_axes_[axis] > 4 * semi_axes_[1 - axis]) long_axis_ = axis;
     unit_[axis] = (axis == long_axis_ ? 1 : allowance) * semi_axes_[axis];
     core_.low[axis] = model.mirrored[axis] ? 0 : center_[axis] - unit_[axis];
@@ -37,14 +43,16 @@ MeshPlan::MeshPlan(const ContactModel& model, const Brick& patch, double toleran
   }
   unit_[2] = lateral_axes == 1 ? unit_[0] : std::min(unit_[0], unit_[1]);
   distance_ = far_distance(model, std::max(unit_[0], unit_[1]), tolerance);
-  // The surface must be free wherever it might touch.
+  // The surface must be free wherever it might touch, with the boundary some way beyond.
   if (model.survey)
     for (const Minimum& low : model.survey->low_points())
       distance_ = std::max(distance_, 4 * norm(low.place - Vec2{center_[0], center_[1]}));
   draw_lines();
 }
 
-// The further out, the less a cell matters and the faster the cells grow.
+// Far stresses fall as a power of the distance, so cells that double keep the same relative error. Each octave beyond
+// the patch and the coatings holds less of the energy, so the growth may quicken: sooner in three dimensions, where the
+// stresses fall faster and cells cost more. The first cell beyond a long patch's tip lies in the kink's field.
 void MeshPlan::draw_lines() {
   const bool plane = unit_[1] == 0;
   for (int axis = 0; axis < 3; ++axis) {
@@ -76,7 +84,7 @@ bool MeshPlan::expects_contact(const Vec3& at) const {
 }
 
 void MeshPlan::slow_growth() {
-  slowness_ = std::min(slowness_ + 0.5, 2.0);
+  slowness_ = std::min(slowness_ + 0.5, 2.0);  // the growth's cube root at most; the cells multiply as fast
   draw_lines();
 }
 
@@ -85,6 +93,7 @@ Brick MeshPlan::layered_region(int body) const {
   for (int axis = 0; axis < 2; ++axis) {
     const std::vector<double>& lines = lines_[axis];
     if (lines.empty()) continue;
+    // The variation through a coating dies out within a few thicknesses of the load.
     const double reach = 1.2 * unit_[axis] + (2 + 2 * slowness_) * coatings_[body];
     region.high[axis] = *std::lower_bound(lines.begin(), lines.end() - 1, center_[axis] + reach);
     region.low[axis] =
@@ -115,6 +124,7 @@ void MeshPlan::refine(const Brick& region, double size) {
   sizes_.push_back(size);
 }
 
+// The region reaches a quarter of an element around the place, since that may move on the finer mesh.
 // A coating's elements are as wide as the surface cells, and their width matters only where it is not well below
 // their thickness.
 void MeshPlan::refine_around(int body, bool in_coating, const Vec3& place, Brick element) {
@@ -140,8 +150,9 @@ BrickMesh MeshPlan::build(MPI_Comm comm, double most_cells) const {
   const BrickIndex index(regions_);
   const auto too_large = [&](const Brick& cell) {
     const double size = size_of(cell);
-    const double margin = size < 1.001 ? 0.6 * slowness_ : 0;  // draw_lines() grades the larger ones
-    // A flat cell answers for a cube around it: fine cells in a thin sheet alone would be held by the coarse ones
+    // A slower growth widens each level's belt of cells; draw_lines() grades those beyond the core.
+    const double margin = size < 1.001 ? 0.6 * slowness_ : 0;
+    // A flat cell answers for a cube around it: a thin sheet of fine cells would be stiffened by the coarse ones
     // beside.
     Brick reach = cell.grown(margin);
     for (int axis = 0; axis < 3; ++axis) {
@@ -163,6 +174,7 @@ std::vector<double> MeshPlan::coating_layers(int body) const {
   std::vector<LayerWish> wishes = layer_wishes_[body];
   wishes.push_back({0, finest * unit_[2]});
 
+  // Layers double in thickness away from a wish, and so halve toward it.
   const double growth = 1 / (1 + slowness_);
   std::vector<double> depths{0};
   while (depths.back() < thickness * (1 - 1e-9)) {

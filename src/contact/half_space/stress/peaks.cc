@@ -1,4 +1,4 @@
-#include "contact/half_space/stress/peaks.h"
+#include "contact/half_space/stress/subsurface.h"
 
 #include <map>
 
@@ -30,11 +30,8 @@ void keep_highest(std::vector<Spot>& spots, std::size_t count) {
 }
 
 std::vector<Spot> highest_spots(const Grid& grid, const CellValues& own_values, int count) {
-  const RowRange rows{std::max(grid.own.first - 1, 0), std::min(grid.own.end + 1, grid.ny)};
-  const std::vector<double> values = fetch_rows(grid, own_values, rows);
-  const auto value = [&](int i, int j) {
-    return i >= 0 && i < grid.nx && rows.holds(j) ? values[static_cast<std::size_t>(j - rows.first) * grid.nx + i] : 0;
-  };
+  const CellNeighborhood values(grid, own_values);
+  const auto value = [&](int i, int j) { return i >= 0 && i < grid.nx && j >= 0 && j < grid.ny ? values(i, j) : 0; };
   std::vector<Spot> spots;
   for (int j = grid.own.first; j < grid.own.end; ++j)
     for (int i = 0; i < grid.nx; ++i)
@@ -127,7 +124,7 @@ class PeakSearch {
     ranked.resize(std::min(climbs, ranked.size()));
     StressPeak best;
     for (const auto& [start, stride] : ranked)
-      if (const StressPeak top = climb(start, stride); top.value > best.value) best = top;
+      if (const StressPeak top = walk_with_halving(start, stride); top.value > best.value) best = top;
     return best;
   }
 
@@ -151,7 +148,7 @@ class PeakSearch {
     }
   }
 
-  StressPeak climb(StressPeak best, Cell stride) {
+  StressPeak walk_with_halving(StressPeak best, Cell stride) {
     for (double factor = 1.5; factor > 1.1 || stride[0] > 1 || stride[1] > 1; factor = std::sqrt(factor)) {
       stride = {(stride[0] + 1) / 2, (stride[1] + 1) / 2};
       walk(best, stride, std::max(factor, 1.1), StressProbe::quick);

@@ -1,13 +1,12 @@
 // On the surface, the traction's share of the stress is smooth up to the rim from inside, and the pressure's share from
 // outside. So each is extrapolated to the rim from its own side, along a row or a column.
 // The cells right beside the rim are left out, as they feel its steps.
-#include "contact/half_space/stress/rim.h"
+#include "contact/half_space/stress/subsurface.h"
 
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
-#include "contact/half_space/patch.h"
 #include "core/parallel.h"
 #include "theory/surface_loads.h"
 

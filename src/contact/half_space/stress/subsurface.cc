@@ -1,5 +1,6 @@
 #include "contact/half_space/stress/subsurface.h"
 
+#include "contact/half_space/convolution.h"
 #include "core/parallel.h"
 #include "theory/surface_loads.h"
 
@@ -64,7 +65,9 @@ RowRange within(double position, double reach, double side, RowRange all) {
 }  // namespace
 
 StressLayers::StressLayers(const Grid& grid, CellValues pressure)
-    : grid_(grid), pressure_(std::move(pressure)), convolution_(grid, Convolution::Padding::full) {}
+    : grid_(grid),
+      pressure_(std::move(pressure)),
+      convolution_(std::make_shared<Convolution>(grid, Convolution::Padding::full)) {}
 
 std::vector<Stress> StressLayers::at(double depth, const BodyLoading& loading) {
   const double nu = loading.poisson_ratio;
@@ -81,8 +84,8 @@ std::vector<Stress> StressLayers::sum(double pressure, const Primitive& of_press
   CellValues component;
   for (std::size_t k = 0; k < normal.size(); ++k) {
     if (odd_in_x[k]) std::swap(normal[k], sliding[k]);
-    convolution_.set_kernel({std::move(normal[k]), std::move(sliding[k]), odd_in_y[k]});
-    convolution_.apply(pressure_, component);
+    convolution_->set_kernel({std::move(normal[k]), std::move(sliding[k]), odd_in_y[k]});
+    convolution_->apply(pressure_, component);
     for (std::size_t at = 0; at < stresses.size(); ++at) stresses[at][k] = component[at];
   }
   return stresses;

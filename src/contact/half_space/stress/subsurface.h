@@ -1,11 +1,14 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 
-#include "contact/half_space/convolution.h"
+#include "contact/half_space/grid_contact.h"
 #include "contact/model/stress.h"
 
 namespace tribofem::half_space {
+
+class Convolution;
 
 /// What the stresses in a body depend on, besides the pressure. They are in the body's own axes, with z the depth.
 struct BodyLoading {
@@ -32,7 +35,7 @@ class StressLayers {
  private:
   Grid grid_;
   CellValues pressure_;
-  Convolution convolution_;
+  std::shared_ptr<Convolution> convolution_;
 };
 
 /// The stress under single cell centers, at a cost that grows with the logarithm of the grid's size: distant cells are
@@ -59,5 +62,25 @@ class StressProbe {
  private:
   std::vector<Level> levels_;
 };
+
+/// The largest value of a measure of stress, under a cell's center.
+struct StressPeak {
+  double value = 0;
+  std::array<int, 2> cell{};
+  double depth = 0;
+};
+
+struct BodyPeaks {
+  StressPeak shear;
+  StressPeak von_mises;
+};
+
+/// Needs no grid below the surface: it looks under the highest pressures at every scale, and climbs from the best of
+/// these places. With friction it also looks at the whole surface.
+BodyPeaks find_stress_peaks(const StressProbe& probe, const BodyLoading& loading);
+
+/// Raises the peaks to the stresses on the rim of a smooth contact, where friction puts the largest. They have a cusp
+/// there, which the centers of cells miss by the root of the cells' size.
+void include_rim(const GridContact& contact, const BodyLoading& loading, BodyPeaks& peaks);
 
 }  // namespace tribofem::half_space

@@ -4,6 +4,11 @@
 
 namespace tribofem {
 
+/// The adjoint of the load: how much load a unit of oil that is fed in at a point adds.
+inline Nodal load_adjoint(FilmSolver& solver) {
+  return solver.cavitation.respond_transposed(solver.space().node_areas());
+}
+
 /// What solves of two degrees on the same cells tell about the lower one.
 struct FilmErrors {
   /// Each cell's share of the relative error in the load. With e and z the differences between the pressures and

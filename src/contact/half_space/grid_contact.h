@@ -19,4 +19,26 @@ struct GridContact {
 GridContact solve_on_grid(const Grid& grid, const CellValues& initial_gap, double modulus, double load,
                           const Progress& progress = ignore_progress);
 
+/// Where the bodies touch on a grid. It is the same on all ranks.
+struct Patch {
+  double peak_pressure = 0;
+  std::array<int, 2> peak_cell{};
+  std::size_t cells = 0;
+  double area = 0;
+  Box extent;  ///< found to better than a cell
+  /// Whether cells on the window's edge touch, for x and y.
+  std::array<bool, 2> reaches_edge{};
+};
+
+/// In cells from the start of a line of pressures, where the last of them ends.
+double far_edge(const std::vector<double>& pressures);
+
+Patch survey_patch(const GridContact& contact);
+
+/// Around the cells that touch, or that might on a finer grid: those whose gap is less than its step to a neighbor.
+Box near_contact(const GridContact& contact);
+
+/// The values in the row (direction 0) or the column (1) through a cell, on all ranks.
+std::vector<double> section(const Grid& grid, const CellValues& values, int direction, std::array<int, 2> cell);
+
 }  // namespace tribofem::half_space

@@ -4,7 +4,18 @@
 #include <string>
 #include <vector>
 
+#include "core/field_piece.h"
+#include "core/progress.h"
+
 namespace tribofem {
+
+/// Watches a history as it is solved. All ranks call the frame functions together; either both are set or neither.
+struct HistoryObserver {
+  Progress progress = ignore_progress;
+  std::function<void(const FieldPiece&, double time)> show_frame = {};
+  std::function<void()> forget_frames = {};  ///< a finer mesh starts again
+};
+using Spectator = HistoryObserver;  ///< its name in release 0.1
 
 /// Records of equal length, each under a key that does not depend on the number of ranks.
 struct KeyedRecords {
@@ -20,7 +31,7 @@ class CheckpointStore {
 
   /// Whether it is time to save again.
   virtual bool is_due() const = 0;
-  /// Replaces the checkpoint in one step. The journal is the same on all ranks, and the records are each rank's own.
+  /// Replaces the checkpoint in one step. The journal is the bytes that all ranks share; the records are their own.
   virtual void save(const std::string& journal, const KeyedRecords& records) = 0;
 
   /// Of the checkpoint to go on from; empty if there is none.

@@ -1,12 +1,11 @@
-#include "contact/half_space/pressure.h"
+#include "contact/half_space/pressure_solver.h"
 
 #include <numeric>
+#include <utility>
 
-#include "contact/half_space/convolution.h"
 #include "core/errors.h"
 #include "core/parallel.h"
 #include "core/text.h"
-#include "theory/surface_loads.h"
 
 namespace tribofem::half_space {
 namespace {
@@ -19,25 +18,6 @@ constexpr int steps_per_round = 2;
 constexpr int steps_per_careful_round = 4;
 constexpr int most_rounds = 1000;
 
-/// Love's coefficients: the displacement at a cell's center from a unit pressure on another cell.
-Kernel compliance_kernel(const Grid& grid, double modulus) {
-  const auto corners = [&](int j) {
-    std::vector<double> row(grid.nx + 1);
-    for (int i = 0; i <= grid.nx; ++i)
-      row[i] = theory::love_primitive((i - 0.5) * grid.cell.x, (j - 0.5) * grid.cell.y) / (pi * modulus);
-    return row;
-  };
-  Kernel kernel{CellValues(grid.own_count())};
-  std::vector<double> below = corners(grid.own.first);
-  for (int j = grid.own.first; j < grid.own.end; ++j) {
-    std::vector<double> above = corners(j + 1);
-    for (int i = 0; i < grid.nx; ++i)
-      kernel.even_in_x[grid.index(i, j)] = (above[i + 1] - above[i]) - (below[i + 1] - below[i]);
-    below = std::move(above);
-  }
-  return kernel;
-}
-
 /// Minimizes the energy p.(K p / 2 + h) over the pressures p >= 0 that carry the load. Its gradient K p + h is the gap
 /// plus the approach.
 ///
@@ -48,21 +28,11 @@ Kernel compliance_kernel(const Grid& grid, double modulus) {
 /// longer, and free new cells only after one that left no tension.
 class ConstrainedCg {
  public:
-  ConstrainedCg(const Grid& grid, const CellValues& initial_gap, double modulus, double load)
-      : grid_(grid),
+  ConstrainedCg(Compliance& compliance, const CellValues& initial_gap, double load)
+      : compliance_(compliance),
+        grid_(compliance.grid),
         initial_gap_(initial_gap),
-        pressure_sum_(load / grid.cell_area()),
-        compliance_(grid, Convolution::Padding::full),
-        stiffness_(grid, Convolution::Padding::thin),
-        direction_(grid.own_count()),
-        response_(grid.own_count()),
-        scratch_(grid.own_count()) {
-    const Kernel kernel = compliance_kernel(grid, modulus);
-    compliance_.set_kernel(kernel);
-    stiffness_.set_kernel(kernel);
-    const double diagonal = 4 * theory::love_primitive(grid.cell.x / 2, grid.cell.y / 2) / (pi * modulus);
-    stiffness_.invert_kernel(0.02 * diagonal);
-  }
+        pressure_sum_(load / grid_.cell_area()) {}
 
   GridContact solve(CellValues start, double tolerance, const Progress& progress) {
     pressure_ = std::move(start);
@@ -140,7 +110,7 @@ class ConstrainedCg {
   /// The pressure that would about cause this gap on the free cells.
   Packed precondition(const Packed& residual) {
     unpack(residual, scratch_);
-    stiffness_.apply(scratch_, scratch_);
+    compliance_.apply_inverse(scratch_, scratch_);
     Packed excess = packed(scratch_);
     remove_mean(excess);
     return excess;
@@ -192,11 +162,10 @@ class ConstrainedCg {
     return {grid_, std::move(pressure_), std::move(gap_), approach_, iterations_};
   }
 
+  Compliance& compliance_;
   const Grid& grid_;
   const CellValues& initial_gap_;
   double pressure_sum_;
-  Convolution compliance_;
-  Convolution stiffness_;
 
   CellValues pressure_;
   CellValues gap_;
@@ -204,41 +173,46 @@ class ConstrainedCg {
   std::vector<std::size_t> free_;
   double free_count_ = 0;  ///< on all ranks
 
-  CellValues direction_;  ///< of the last step
-  CellValues response_;   ///< K times the direction
-  double curvature_ = 0;  ///< direction . response
-  CellValues scratch_;
+  CellValues direction_ = CellValues(grid_.own_count());  ///< of the last step
+  CellValues response_ = direction_;                      ///< K times the direction
+  double curvature_ = 0;                                  ///< direction . response
+  CellValues scratch_ = direction_;
   int iterations_ = 0;
 };
 
-GridContact solve_from_coarser(const Grid& grid, const CellValues& initial_gap, double modulus, double load,
-                               double tolerance, const Progress& progress) {
-  const Grid coarse = grid.coarsened({coarsest_count, coarsest_count});
-  CellValues start;
-  if (coarse.cell_count() == grid.cell_count()) {
-    start.assign(grid.own_count(), 1);
-  } else {
-    const CellValues coarse_gap = coarse_means(grid, initial_gap, coarse, Overhang::ignored);
-    start = spread_to_fine(
-        coarse, solve_from_coarser(coarse, coarse_gap, modulus, load, start_tolerance, progress).pressure, grid);
-  }
-  return ConstrainedCg(grid, initial_gap, modulus, load).solve(std::move(start), tolerance, progress);
-}
-
 }  // namespace
 
-GridContact solve_on_grid(const Grid& grid, const CellValues& initial_gap, double modulus, double load,
-                          const Progress& progress) {
+GridContact PressureSolver::solve_to(double tolerance, const CellValues& initial_gap, double load,
+                                     const Progress& progress) {
+  const Grid& grid = compliance.grid;
+  const Grid coarse = grid.coarsened({coarsest_count, coarsest_count});
+  if (!start_ && coarse.cell_count() < grid.cell_count()) {
+    const CellValues coarse_gap = coarse_means(grid, initial_gap, coarse, Overhang::ignored);
+    const GridContact found =
+        PressureSolver(coarse, compliance.modulus).solve_to(start_tolerance, coarse_gap, load, progress);
+    start_ = spread_to_fine(coarse, found.pressure, grid);
+  }
+  CellValues start = std::exchange(start_, std::nullopt).value_or(CellValues(grid.own_count(), 1));
+  invariant(start.size() == grid.own_count() && initial_gap.size() == start.size(), "there is a value for each cell");
+  return ConstrainedCg(compliance, initial_gap, load).solve(std::move(start), tolerance, progress);
+}
+
+GridContact PressureSolver::solve(CellValues initial_gap, double load, const Progress& progress) {
   // From the first touch on, so that an offset of the heights cannot round away a small displacement.
   double lowest = infinity;
   for (const double gap : initial_gap) lowest = std::min(lowest, gap);
-  lowest = min_over(grid.comm, lowest);
-  CellValues lowered = initial_gap;
-  for (double& gap : lowered) gap -= lowest;
+  lowest = min_over(compliance.grid.comm, lowest);
+  for (double& gap : initial_gap) gap -= lowest;
 
-  GridContact contact = solve_from_coarser(grid, lowered, modulus, load, final_tolerance, progress);
+  GridContact contact = solve_to(final_tolerance, initial_gap, load, progress);
   contact.approach += lowest;
+  start_ = contact.pressure;
   return contact;
+}
+
+GridContact solve_on_grid(const Grid& grid, const CellValues& initial_gap, double modulus, double load,
+                          const Progress& progress) {
+  return PressureSolver(grid, modulus).solve(initial_gap, load, progress);
 }
 
 }  // namespace tribofem::half_space

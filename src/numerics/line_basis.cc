@@ -1,4 +1,4 @@
-#include "fem/line_basis.h"
+#include "numerics/line_basis.h"
 
 #include <deal.II/base/quadrature_lib.h>
 
@@ -6,7 +6,7 @@ namespace tribofem {
 namespace {
 
 LineBasis make_basis(int degree) {
-  LineBasis basis{degree + 1, {}, {}, {}, {}, {}};
+  LineBasis basis{degree + 1, {}, {}, {}, {}, {}, {}};
   const dealii::QGaussLobatto<1> lobatto(basis.size);  // the support points of deal.II's FE_Q
   const dealii::QGauss<1> gauss(basis.size);
   for (int i = 0; i < basis.size; ++i) {
@@ -17,6 +17,7 @@ LineBasis make_basis(int degree) {
   for (int q = 0; q < basis.size; ++q) {
     basis.values[q] = basis.values_at(basis.points[q]);
     basis.slopes[q] = basis.slopes_at(basis.points[q]);
+    for (int i = 0; i < basis.size; ++i) basis.lobatto_weights[i] += basis.weights[q] * basis.values[q][i];
   }
   return basis;
 }

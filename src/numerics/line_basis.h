@@ -23,6 +23,7 @@ struct LineBasis {
   LineValues nodes;
   LineValues points;
   LineValues weights;
+  LineValues lobatto_weights;  ///< of the rule whose points are the nodes: the integrals of the polynomials
   std::array<LineValues, max_line_nodes> values;  ///< [Gauss point][polynomial]
   std::array<LineValues, max_line_nodes> slopes;
 };

@@ -1,4 +1,4 @@
-#include "lubrication/refinement/film_error.h"
+#include "lubrication/refinement/adjoint_error.h"
 
 #include <algorithm>
 
@@ -33,8 +33,8 @@ FilmErrors compare_degrees(FilmSolver& low, FilmSolver& high) {
     return result;
   };
   const Nodal pressure_error = difference(low.pressure(), high.pressure());
-  const Nodal low_adjoint = low.load_adjoint();
-  const Nodal adjoint_error = difference(low_adjoint, high.load_adjoint());
+  const Nodal low_adjoint = load_adjoint(low);
+  const Nodal adjoint_error = difference(low_adjoint, load_adjoint(high));
 
   // A parallel film has no load: the shear gives a scale above its round-off.
   const PlaneFunction& contact = high.film().contact_pressure;
@@ -51,8 +51,8 @@ FilmErrors compare_degrees(FilmSolver& low, FilmSolver& high) {
   };
   std::vector<double> errors(space.cell_count());
   for (int cell = 0; cell < space.cell_count() && load > 0; ++cell) {
-    const double of_film =
-        std::sqrt(high.conduction().energy(cell, pressure_error) * high.conduction().energy(cell, adjoint_error));
+    const double of_film = std::sqrt(high.equation.conduction.energy(cell, pressure_error) *
+                                     high.equation.conduction.energy(cell, adjoint_error));
     errors[cell] = (of_film + std::abs(contact_load(space, cell) - contact_load(low.space(), cell))) / load;
   }
   return {errors, errors_near_peak(high, pressure_error)};

@@ -1,0 +1,38 @@
+#include "contact/half_space/compliance.h"
+
+#include "theory/surface_loads.h"
+
+namespace tribofem::half_space {
+namespace {
+
+/// Love's coefficients: the displacement at a cell's center from a unit pressure on another cell.
+Kernel compliance_kernel(const Grid& grid, double modulus) {
+  const auto corners = [&](int j) {
+    std::vector<double> row(grid.nx + 1);
+    for (int i = 0; i <= grid.nx; ++i)
+      row[i] = theory::love_primitive((i - 0.5) * grid.cell.x, (j - 0.5) * grid.cell.y) / (pi * modulus);
+    return row;
+  };
+  Kernel kernel{CellValues(grid.own_count())};
+  std::vector<double> below = corners(grid.own.first);
+  for (int j = grid.own.first; j < grid.own.end; ++j) {
+    std::vector<double> above = corners(j + 1);
+    for (int i = 0; i < grid.nx; ++i)
+      kernel.even_in_x[grid.index(i, j)] = (above[i + 1] - above[i]) - (below[i + 1] - below[i]);
+    below = std::move(above);
+  }
+  return kernel;
+}
+
+}  // namespace
+
+Compliance::Compliance(const Grid& cells, double contact_modulus) : grid(cells), modulus(contact_modulus) {
+  const Kernel kernel = compliance_kernel(grid, modulus);
+  forward_.set_kernel(kernel);
+  inverse_.set_kernel(kernel);
+  // Cut off at the thin padding, the kernel may have eigenvalues near zero or below, which the true one has not.
+  const double diagonal = 4 * theory::love_primitive(grid.cell.x / 2, grid.cell.y / 2) / (pi * modulus);
+  inverse_.invert_kernel(0.02 * diagonal);
+}
+
+}  // namespace tribofem::half_space

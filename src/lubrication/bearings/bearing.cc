@@ -1,0 +1,47 @@
+#include "lubrication/bearings/bearing.h"
+
+#include "core/parallel.h"
+#include "fem/probing.h"
+
+namespace tribofem {
+
+void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, const Progress& progress) {
+  Equilibrium& equilibrium = bearing.equilibrium;
+  HeatBalance heat(bearing.lubricant, bearing.accuracy.balance_aim());
+  const auto settle = [&](FilmSolver& solver) {
+    heat.settle([&](double viscosity) { equilibrium.settle(solver, viscosity); },
+                [&] { return bearing.losses(solver); });
+    state.power_loss = bearing.losses(solver).power;
+    state.minimum_film = equilibrium.minimum_film();
+    return equilibrium.has_load() ? state.minimum_film : state.load;
+  };
+  const auto measure = [&](FilmSolver& solver) {
+    const Nodal& pressure = solver.pressure();
+    state.maximum_film = equilibrium.maximum_film();
+    state.viscosity = heat.viscosity();
+    state.temperature = heat.temperature();
+    state.cavitated_fraction = solver.cavitation.cavitated_fraction();
+    state.peak_pressure = largest_value(solver.space(), pressure);
+    // At the nodes: beside a cavity, a polynomial dips below the bound that they keep.
+    state.lowest_pressure =
+        min_over(comm, pressure.empty() ? infinity : *std::min_element(pressure.begin(), pressure.end()));
+
+    Figures figures = bearing.own_figures(solver);
+    figures.insert({{Figure::load, {{state.load}}},
+                    {Figure::minimum_film, {{state.minimum_film}}},
+                    {Figure::peak_pressure, {{state.peak_pressure}}},
+                    {Figure::power_loss, {{state.power_loss}}}});
+    if (state.temperature)
+      figures.insert({{Figure::temperature_rise, {{heat.rise()}}}, {Figure::viscosity, {{state.viscosity}}}});
+    return figures;
+  };
+  const RefinedFilm refined = refine_film(comm, bearing.domain, bearing.accuracy, settle, measure, progress);
+  state.film = refined.solver;
+  state.resolution = refined.resolution;
+  std::map<Figure, double>& errors = state.resolution.errors;
+  errors.erase(equilibrium.has_load() ? Figure::load : Figure::minimum_film);  // it was given
+  if (const auto error = state.resolution.relative_error)
+    errors[equilibrium.has_load() ? Figure::minimum_film : Figure::load] = *error;
+}
+
+}  // namespace tribofem

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "lubrication/equilibrium/equilibrium.h"
+#include "lubrication/refinement/refinement.h"
+#include "lubrication/thermal/heat_balance.h"
+
+namespace tribofem {
+
+/// What a kind of bearing gives to be solved. The two functions read a film in equilibrium into the bearing's results.
+struct Bearing {
+  const FilmDomain& domain;
+  Equilibrium& equilibrium;
+  const Lubricant& lubricant;
+  const Accuracy& accuracy;
+  std::function<HeatBalance::Losses(const FilmSolver&)> losses;  ///< it also sets the state's load
+  Measure own_figures;
+};
+
+/// Refines the mesh around the heat balance around the equilibrium, and completes the state.
+void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, const Progress& progress);
+
+}  // namespace tribofem

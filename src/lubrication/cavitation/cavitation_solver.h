@@ -1,0 +1,58 @@
+#pragma once
+
+#include "fem/diffusion/diffusion_solver.h"
+#include "lubrication/cavitation/void_transport.h"
+#include "lubrication/reynolds/equation.h"
+
+namespace tribofem {
+
+/// Solves a Reynolds equation under its film's model of cavitation. The cavities are an active set of nodes, which
+/// starts from that of the last solve.
+class CavitationSolver {
+ public:
+  /// A state of the film, or a change of one. Voids are 1 - fill, and empty unless cavities conserve the oil.
+  struct State {
+    Nodal pressure;
+    Nodal voids;
+  };
+
+  explicit CavitationSolver(const ReynoldsEquation& equation);
+
+  void solve();
+  const State& state() const { return state_; }
+  bool is_cavitated(int node) const { return cavitated_[node] != 0; }
+  /// Of the area.
+  double cavitated_fraction() const;
+  /// None unless cavities carry voids.
+  const VoidTransport* transport() const { return carries_voids_ ? transport_.get() : nullptr; }
+  /// For fields and integrals: the nodes of an outlet, which have no void in the equations, take what arrives.
+  const Nodal& shown_voids() const { return shown_voids_; }
+  /// At the own nodes: the oil that arrives and does not go on. It is zero but at open edges and Reynolds cavities.
+  Nodal reactions() const;
+
+  /// The linear equations, with the cavities as they are, and their transpose.
+  State respond(Nodal right_side);
+  Nodal respond_transposed(Nodal right_side);
+  int iterations() const { return linear_.iterations(); }
+
+  /// A continuous function that is negative in the cavities. Set it to start from those of another mesh.
+  Nodal indicator;
+
+ private:
+  bool can_cavitate(int node) const;
+  void solve_with_cavities_fixed();
+  NodeMask wrong_nodes(const Nodal& conductances, double round_off);
+  void extend_voids_to_outlets();
+
+  const ReynoldsEquation& equation_;
+  const ElementSpace& space_;
+  DiffusionSolver linear_;
+  std::unique_ptr<VoidTransport> transport_;
+  NodeMask hangs_;
+  NodeMask cavitated_;
+  bool carries_voids_ = false;
+  State state_;
+  Nodal shown_voids_;
+};
+
+}  // namespace tribofem

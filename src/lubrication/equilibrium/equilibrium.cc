@@ -1,0 +1,139 @@
+#include "lubrication/equilibrium/equilibrium.h"
+
+#include <boost/math/tools/minima.hpp>
+#include <utility>
+
+#include "core/text.h"
+#include "numerics/roots.h"
+
+namespace tribofem {
+
+/// The logarithm of carried over given load, then the moments; NaN for a position to keep away from.
+Equilibrium::Position Equilibrium::imbalance(Position position) {
+  position_ = std::move(position);
+  Position residual(position_.size(), not_a_number);
+  if ((has_load() && (position_[0] < terms_.thinnest || position_[0] > terms_.thickest)) || !place_lands())
+    return residual;
+  lands_.shape_film(film_);
+  solver_->solve(film_);
+  forces_ = lands_.forces(*solver_);
+  if (carried_load() <= 0) return residual;
+  const std::size_t first_angle = has_load() ? 1 : 0;
+  if (terms_.load) residual[0] = std::log(carried_load() / *terms_.load);
+  for (std::size_t k = first_angle; k < residual.size(); ++k) residual[k] = moment(k - first_angle);
+  return residual;
+}
+
+void Equilibrium::settle(FilmSolver& solver, double viscosity) {
+  solver_ = &solver;
+  film_.flow = isoviscous_flow(viscosity);
+  if (std::exchange(overloaded_, false)) {
+    refuse_overload_at(position_[0], Position(position_));
+    position_.clear();
+  }
+  Position position = position_.empty() ? first_guess(viscosity) : position_;
+  if (!newton_.solve([&](const Position& at) { return imbalance(at); }, position, terms_.tolerance))
+    search(first_guess(viscosity));
+}
+
+bool Equilibrium::carry_load() {
+  if (!has_load()) return true;
+  const Position start = position_;
+  const auto shortfall = [&](double opening) {
+    position_[0] = opening;
+    return std::fmin(-imbalance(position_)[0], 50.0);
+  };
+  const auto root = root_of_rising(shortfall, start[0], 1, terms_.thinnest, terms_.thickest, 1e-10);
+  if (root && std::abs(shortfall(*root)) < 100 * terms_.tolerance) return true;
+  position_ = start;
+  return false;
+}
+
+bool Equilibrium::continue_from(Position start) {
+  return newton_.solve_in_steps([&](const Position& at) { return imbalance(at); }, start, terms_.tolerance);
+}
+
+double Equilibrium::moment_at(double angle) {
+  position_.back() = angle;
+  return carry_load() ? imbalance(position_).back() : not_a_number;
+}
+
+bool Equilibrium::find_angle_between(double a, double b) {
+  const auto bounded = [&](double angle) { return std::fmin(moment_at(angle), 50.0); };
+  return std::abs(moment_at(root_between(bounded, a, b, 1e-9))) < 100 * terms_.tolerance;
+}
+
+/// Finds the angles at which an opening has no moment. Returns the logarithm of carried over given load, or NaN.
+double Equilibrium::balance_at(double opening, const Position& start) {
+  double excess = not_a_number;
+  const auto moments = [&](Position angles) {
+    angles.insert(angles.begin(), opening);
+    const Position residual = imbalance(angles);
+    excess = residual[0];
+    return Position(residual.begin() + 1, residual.end());
+  };
+  Position angles(start.begin() + 1, start.end());
+  return Newton().solve(moments, angles, 10 * terms_.tolerance) ? excess : not_a_number;
+}
+
+/// Such a limit is known to two digits.
+Error Equilibrium::out_of_range(const std::string& bound, double excess) const {
+  const double limit = lands_.copies * terms_.load.value_or(0) * std::exp(excess);
+  return bad_input(terms_.subject + " has no equilibrium: it carries at " + bound + " about " +
+                       to_text(std::stod(to_text(limit, 2)), 7) + " N, with a minimum film of " +
+                       to_text(minimum_film(), 2) + " m.",
+                   "load");
+}
+
+void Equilibrium::refuse_overload_at(double opening, const Position& start) {
+  const double excess = balance_at(opening, start);
+  overloaded_ = excess < 0;
+  if (overloaded_) throw Overload(out_of_range("most", excess), lands_.copies * carried_load(), std::expm1(-excess));
+}
+
+bool Equilibrium::scan_openings(const Position& start) {
+  struct State {
+    Position position;
+    double excess;
+  };
+  std::vector<State> states;
+  const auto meets_load = [&](const State& from, double opening) {
+    const auto excess = [&](double at) { return std::fmax(balance_at(at, from.position), -50.0); };
+    return from.excess * excess(opening) <= 0 &&
+           std::abs(excess(root_between(excess, from.position[0], opening, 1e-10))) < 1e-6;
+  };
+  const double step = (terms_.thickest - terms_.thinnest) / 24;
+  // Where the balance is lost, or jumps to another angle, a pad tips over: shorter strides close in on that film.
+  double stride = step;
+  for (double opening = terms_.thickest; stride > step / 100;) {
+    const double excess = balance_at(opening, states.empty() ? start : states.back().position);
+    const State here{position_, excess};
+    const bool passes_load = !states.empty() && excess * states.back().excess <= 0;
+    if (passes_load && meets_load(states.back(), opening)) return true;
+    if (!std::isnan(excess) && !passes_load) {
+      states.push_back(here);
+    } else if (!states.empty()) {
+      opening = states.back().position[0];
+      stride /= 2;
+    }
+    if (opening == terms_.thinnest) break;
+    opening = std::max(opening - stride, terms_.thinnest);
+  }
+  if (states.empty()) return false;
+
+  const auto carries_less = [](const State& a, const State& b) { return a.excess < b.excess; };
+  const auto [least, most] = std::minmax_element(states.begin(), states.end(), carries_less);
+  if (const State best = *most; best.excess < 0) {
+    const auto shortfall = [&](double at) { return std::fmin(-balance_at(at, best.position), 50.0); };
+    const auto [top, at_top] =
+        boost::math::tools::brent_find_minima(shortfall, std::max(best.position[0] - step, states.back().position[0]),
+                                              std::min(best.position[0] + step, terms_.thickest), 10);
+    if (at_top <= 0 && meets_load(best, top)) return true;
+    refuse_overload_at(-at_top > best.excess ? top : best.position[0], best.position);
+  }
+  position_ = least->position;
+  if (least->excess > 0) throw out_of_range("least", least->excess);
+  return false;
+}
+
+}  // namespace tribofem

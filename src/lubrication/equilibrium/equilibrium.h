@@ -1,0 +1,91 @@
+#pragma once
+
+#include "core/errors.h"
+#include "lubrication/equilibrium/lands.h"
+#include "numerics/newton.h"
+
+namespace tribofem {
+
+/// A load above the most that a film carries on the present mesh. A finer mesh may yet carry it, so the solver is left
+/// with the film that carries the most, and the refinement goes on until the verdict is safe.
+struct Overload : Error {
+  Overload(const Error& error, double most, double beyond) : Error(error), capacity(most), excess(beyond) {}
+
+  double capacity;
+  double excess;  ///< of the load, relative to the capacity
+};
+
+/// Finds where a bearing's lands balance their load, and keeps that as the start on the next mesh.
+///
+/// The unknowns are an opening, if a load is given, and then angles. The load falls as the opening rises, and each
+/// angle balances a moment. A kind of bearing maps them to its lands so that they are of order one, and never close the
+/// film.
+class Equilibrium {
+ public:
+  struct Terms {
+    std::string subject;         ///< "the pad", say
+    std::optional<double> load;  ///< on one copy of the lands
+    double thinnest;             ///< the range of the opening
+    double thickest;
+    double tolerance;  ///< for the residuals; Newton's method goes on toward `aim`
+    double aim;
+  };
+
+  /// `film` has all but its thickness and its flow law.
+  Equilibrium(Lands lands, Film film, Terms terms)
+      : lands_(std::move(lands)), film_(std::move(film)), terms_(std::move(terms)), newton_(terms_.aim) {}
+  virtual ~Equilibrium() = default;
+
+  /// Leaves the solver with the film in equilibrium. Throws bad input, caused by "load" or "pivot", if there is none:
+  /// an Overload if the load is too large.
+  void settle(FilmSolver& solver, double viscosity);
+
+  bool has_load() const { return terms_.load.has_value(); }
+  const Lands& lands() const { return lands_; }
+  const Coordinates& forces() const { return forces_; }
+  /// By one copy of the lands.
+  virtual double carried_load() const = 0;
+  virtual double minimum_film() const = 0;
+  virtual double maximum_film() const = 0;
+
+ protected:
+  using Position = std::vector<double>;
+
+  // The slow and sure ways. Each leaves the position where it ends, and says whether that is what it sought.
+  /// At the present angles, brackets the opening that carries the load.
+  bool carry_load();
+  /// Takes the moments away in steps.
+  bool continue_from(Position start);
+  /// The residual of a lone angle, with the load carried; NaN if it cannot be.
+  double moment_at(double angle);
+  bool find_angle_between(double a, double b);
+  /// Throws an Overload if the lands, balanced at this opening, carry less than the load.
+  void refuse_overload_at(double opening, const Position& start);
+  /// Follows the balanced lands from the thickest film to the thinnest. Throws if the load is outside their range.
+  bool scan_openings(const Position& start);
+
+  Lands lands_;
+  Position position_;
+
+ private:
+  virtual Position first_guess(double viscosity) const = 0;
+  /// Moves the lands to the position; false if that is out of bounds.
+  virtual bool place_lands() = 0;
+  /// From the forces, a residual of order one for each angle.
+  virtual double moment(std::size_t angle) const = 0;
+  /// Tries the slow ways that suit the bearing, where Newton's method has failed, and throws if all fail.
+  virtual void search(const Position& guess) = 0;
+
+  Position imbalance(Position position);
+  double balance_at(double opening, const Position& start);
+  Error out_of_range(const std::string& bound, double excess) const;
+
+  Film film_;
+  Terms terms_;
+  Newton newton_;
+  FilmSolver* solver_ = nullptr;  // while it settles
+  Coordinates forces_{};
+  bool overloaded_ = false;  // then the position is that which carries the most
+};
+
+}  // namespace tribofem

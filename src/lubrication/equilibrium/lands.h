@@ -1,0 +1,39 @@
+#pragma once
+
+#include "lubrication/reynolds/film_solver.h"
+#include "theory/asperities.h"
+
+namespace tribofem {
+
+/// A value for each rigid-body coordinate of a bearing. Those that it does not have are zero.
+using Coordinates = std::array<double, 4>;
+
+/// The faces of a bearing that carry a film. They are parts of one mesh, and rigid-body coordinates q move them:
+///
+///     separation = shape + sum of q_j mode_j,    force_j = integral of pressure mode_j
+///
+/// A coordinate that moves one land alone has a mode that is zero on the others.
+struct Lands {
+  PlaneFunction shape;
+  std::function<Coordinates(Vec2)> modes;
+  std::optional<theory::Asperities> asperities = {};  ///< the film is then their mean gap, and they add to the pressure
+  int copies = 1;                                     ///< of the mesh in the whole bearing, which all move alike
+  Coordinates coordinates{};
+
+  /// Sets the film's thickness and contact pressure.
+  void shape_film(Film& film) const;
+  /// On one copy.
+  Coordinates forces(const FilmSolver& solver) const;
+};
+
+/// Of one copy of the lands, over their first coordinates.
+struct Coefficients {
+  std::vector<std::vector<double>> stiffness;  ///< -d force_i / d q_j
+  std::vector<std::vector<double>> damping;    ///< -d force_i / d (dq_j / dt), for slow motion
+};
+
+/// The film's coefficients about its last solve, for the first `driven` coordinates. The next `free` ones follow
+/// meanwhile so that they feel no force.
+Coefficients linearize(FilmSolver& solver, const Lands& lands, std::size_t driven, std::size_t free = 0);
+
+}  // namespace tribofem

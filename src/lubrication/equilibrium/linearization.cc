@@ -1,0 +1,109 @@
+// Stiffness and damping of a film, by perturbation. The cavities keep their extent: at a rupture both the pressure and
+// its gradient vanish, so moving it is of second order.
+#include <numeric>
+
+#include "core/errors.h"
+#include "core/parallel.h"
+#include "lubrication/equilibrium/lands.h"
+
+namespace tribofem {
+namespace {
+
+using GaussPoint = ElementSpace::GaussPoint;
+constexpr double relative_step = 1e-5;  // of a central difference: its error and its round-off are both near 1e-11
+
+/// At the Gauss points: how the flow of a whole film changes with its thickness, at the same pressure.
+std::vector<Vec2> flow_per_thickness(const FilmSolver& solver) {
+  const ElementSpace& space = solver.space();
+  std::vector<Vec2> slopes;
+  ElementSpace::CellValues pressures;
+  space.for_gauss_points([&](std::size_t q, const GaussPoint& point) {
+    const std::size_t in_cell = q % space.nodes_per_cell();
+    if (in_cell == 0) space.evaluate(static_cast<int>(q / space.nodes_per_cell()), solver.pressure(), pressures);
+    const auto flow = [&](double change) {
+      const LocalFlow local = solver.equation.flow_at(q, point.position, change);
+      return local.carried - local.conductance * pressures[in_cell].gradient;
+    };
+    const double step = relative_step * solver.equation.thickness[q];
+    slopes.push_back(0.5 / step * (flow(step) - flow(-step)));
+  });
+  return slopes;
+}
+
+/// Adds how much more void the runner carries when a mode opens the film.
+void add_carried_voids(const FilmSolver& solver, std::vector<double> mode, Nodal& drive) {
+  double largest = 0;
+  for (std::size_t q = 0; q < mode.size(); ++q)
+    largest = std::max(largest, std::abs(mode[q]) / solver.equation.thickness[q]);
+  const double step = relative_step / max_over(solver.space().comm, largest);
+  for (double& change : mode) change *= step;
+  const Nodal& voids = solver.cavitation.state().voids;
+  const Nodal before = solver.cavitation.transport()->apply(voids);
+  const Nodal after = solver.cavitation.transport()->apply(voids, solver.equation.carried_flow(mode));
+  for (int node = 0; node < solver.space().owned_nodes; ++node) drive[node] += (after[node] - before[node]) / step;
+}
+
+/// Eliminates the last coordinate, which feels no force, from K + i w C, to first order in the frequency w.
+void condense_last(Coefficients& coefficients) {
+  auto& [k, c] = coefficients;
+  const std::size_t t = k.size() - 1;
+  for (std::size_t i = 0; i < t; ++i) {
+    for (std::size_t j = 0; j < t; ++j) {
+      c[i][j] -= (c[i][t] * k[t][j] + k[i][t] * c[t][j] - k[i][t] * k[t][j] * c[t][t] / k[t][t]) / k[t][t];
+      k[i][j] -= k[i][t] * k[t][j] / k[t][t];
+    }
+    k[i].pop_back(), c[i].pop_back();
+  }
+  k.pop_back(), c.pop_back();
+}
+
+}  // namespace
+
+Coefficients linearize(FilmSolver& solver, const Lands& lands, std::size_t driven, std::size_t free) {
+  invariant(!lands.asperities, "only the film is linearized");
+  const ElementSpace& space = solver.space();
+  const auto around_nodes = [&](const std::vector<double>& values) {
+    return space.weak_form([&](std::size_t q, const GaussPoint&) { return PointValue{values[q], {}}; });
+  };
+  const std::size_t count = driven + free;
+  std::vector<std::vector<double>> modes(count);
+  space.for_gauss_points([&](std::size_t, const GaussPoint& point) {
+    const Coordinates here = lands.modes(point.position);
+    for (std::size_t j = 0; j < count; ++j) modes[j].push_back(here.at(j));
+  });
+  std::vector<Nodal> volumes(count);  // what each mode adds around each node
+  std::transform(modes.begin(), modes.end(), volumes.begin(), around_nodes);
+  const auto restoring_force = [&](std::size_t i, const Nodal& pressure) {
+    return -sum_over(space.comm, std::inner_product(pressure.begin(), pressure.begin() + space.owned_nodes,
+                                                    volumes[i].begin(), 0.0));
+  };
+
+  const bool carries_voids = solver.cavitation.transport() != nullptr;
+  const std::vector<Vec2> slopes = flow_per_thickness(solver);
+  const Nodal gaps = carries_voids ? around_nodes(solver.equation.thickness) : Nodal();
+  const std::vector zeros(count, std::vector<double>(count));
+  Coefficients result{zeros, zeros};
+  for (std::size_t j = 0; j < count; ++j) {
+    Nodal drive = space.weak_form([&](std::size_t q, const GaussPoint&) {
+      return PointValue{0, modes[j][q] * slopes[q]};
+    });
+    if (carries_voids) add_carried_voids(solver, modes[j], drive);
+    const CavitationSolver::State displaced = solver.cavitation.respond(std::move(drive));
+
+    // A velocity changes the stored oil, fill times h; a slow one takes the fill through the displaced states.
+    Nodal released = volumes[j];
+    for (int node = 0; node < space.owned_nodes; ++node)
+      released[node] = carries_voids ? gaps[node] * displaced.voids[node] -
+                                           released[node] * (1 - solver.cavitation.state().voids[node])
+                                     : -released[node];
+    const Nodal moving = solver.cavitation.respond(std::move(released)).pressure;
+    for (std::size_t i = 0; i < count; ++i) {
+      result.stiffness[i][j] = restoring_force(i, displaced.pressure);
+      result.damping[i][j] = restoring_force(i, moving);
+    }
+  }
+  while (result.stiffness.size() > driven) condense_last(result);
+  return result;
+}
+
+}  // namespace tribofem

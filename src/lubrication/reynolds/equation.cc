@@ -1,0 +1,59 @@
+#include "lubrication/reynolds/equation.h"
+
+#include "core/parallel.h"
+#include "lubrication/pads/film_profile.h"
+
+namespace tribofem {
+
+void ReynoldsEquation::set_film(const Film& given) {
+  film = given;
+  invariant(film.edge_pressures.size() >= space.coarse->part_names.size(), "each boundary part has a condition");
+  thickness.resize(space.cell_nodes.size());
+  collectively(space.comm, [&] {
+    space.for_gauss_points([&](std::size_t q, const ElementSpace::GaussPoint& point) {
+      const double h = thickness[q] = film.thickness(point.position);
+      if (!(h > 0 && h < infinity)) throw closed_film(point.position, h);
+    });
+  });
+  drive = space.weak_form([&](std::size_t q, const ElementSpace::GaussPoint& point) {
+    const LocalFlow flow = flow_at(q, point.position);
+    conduction.set_conductivity(q, point, flow.conductance);
+    return PointValue{film.squeeze ? -film.squeeze(point.position) : 0, flow.carried};
+  });
+  find_edges();
+}
+
+std::vector<Vec2> ReynoldsEquation::carried_flow(const std::vector<double>& changes) const {
+  std::vector<Vec2> carried(thickness.size());
+  space.for_gauss_points([&](std::size_t q, const ElementSpace::GaussPoint& point) {
+    carried[q] = flow_at(q, point.position, changes.empty() ? 0 : changes[q]).carried;
+  });
+  return carried;
+}
+
+/// A corner takes the higher of its edges' pressures.
+void ReynoldsEquation::find_edges() {
+  edge_pressures.assign(space.node_count(), -infinity);
+  Nodal crossings(space.node_count());
+  for (const auto& face : space.boundary) {
+    if (!film.edge_pressures[face.part]) continue;
+    const MappedPoint middle = space.map(face.cell, on_side(face.side, 0.5));
+    const Vec2 velocity = film.runner.at(middle.position);
+    const Vec2 normal = middle.normal(face.side);
+    for (int k = 0; k <= space.degree; ++k) {
+      const int node = space.node_on(face, k);
+      edge_pressures[node] = std::max(edge_pressures[node], *film.edge_pressures[face.part]);
+      if (std::abs(dot(velocity, normal)) > 1e-6 * norm(velocity) * norm(normal)) crossings[node] = 1;
+    }
+  }
+  space.agree_on_max(edge_pressures);
+  space.agree_on_max(crossings);
+  crossed.assign(crossings.begin(), crossings.end());
+  on_open_edge.resize(crossings.size());
+  for (std::size_t node = 0; node < crossings.size(); ++node) {
+    on_open_edge[node] = static_cast<char>(edge_pressures[node] > -infinity);
+    if (on_open_edge[node] == 0) edge_pressures[node] = 0;
+  }
+}
+
+}  // namespace tribofem

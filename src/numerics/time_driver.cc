@@ -1,0 +1,51 @@
+#include "numerics/time_driver.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/errors.h"
+
+namespace tribofem {
+
+// The error goes with the fourth power of the step. The margin and the factor 5 keep rejections rare.
+bool StepControl::accepts(double step, double error_ratio) {
+  const double ideal = std::isfinite(error_ratio) ? 0.85 * step / std::pow(error_ratio + 1e-30, 0.25) : 0;
+  if (error_ratio <= 1) {
+    wanted = std::min(ideal, rejections > 0 ? step : std::max(wanted, 5 * step));
+    rejections = 0;
+    return true;
+  }
+  if (++rejections > 60) throw not_converged("no step is short enough to meet the tolerance.", "tolerance");
+  wanted = std::max(ideal, step / 5);
+  return false;
+}
+
+void Transient::step_toward(double target, StepControl& control) {
+  const double remaining = target - time();
+  invariant(remaining > 0 && control.wanted > 0, "time runs forward");
+  double step = 0;
+  do {  // evened out, so that the last step before a stop is not a sliver
+    step = std::isinf(remaining) ? control.wanted
+                                 : remaining / std::max(1.0, std::ceil(remaining / control.wanted - 1e-9));
+  } while (!control.accepts(step, try_step(step)));
+  accept_step(step, step == remaining ? target : time() + step);
+}
+
+void Transient::run_through(const std::vector<Stop>& stops, TimeCursor& cursor, const Progress& progress,
+                            CheckpointStore* store) {
+  while (cursor.next_stop < stops.size() && !has_ended()) {
+    const Stop& stop = stops[cursor.next_stop];
+    if (time() < stop.time) {
+      step_toward(stop.time, cursor.control);
+      record();
+    }
+    const bool arrived = time() >= stop.time && !has_ended();
+    if (has_ended() || (arrived && stop.is_frame)) show_frame();
+    if (arrived && stop.is_event) handle_event();
+    if (arrived) ++cursor.next_stop;
+    progress(status());
+    if (store != nullptr && store->is_due()) save(*store);
+  }
+}
+
+}  // namespace tribofem

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/history.h"
+
+namespace tribofem {
+
+/// Chooses the steps from error estimates of third order.
+struct StepControl {
+  double wanted = 0;
+  int rejections = 0;  ///< in a row
+
+  /// Judges a step by its error over the allowed one.
+  bool accepts(double step, double error_ratio);
+};
+
+/// A time on which a step must end.
+struct Stop {
+  double time;
+  bool is_frame = false;
+  bool is_event = false;
+};
+
+/// Where a history stands. A checkpoint holds it byte for byte.
+struct TimeCursor {
+  std::size_t next_stop = 0;
+  StepControl control;
+};
+
+/// A problem in time, on one mesh. It knows how to take one step; this class drives it.
+class Transient {
+ public:
+  virtual ~Transient() = default;
+
+ protected:
+  /// Through the rising stops from the cursor on, with frames, progress and, if there is a store, checkpoints.
+  void run_through(const std::vector<Stop>& stops, TimeCursor& cursor, const Progress& progress,
+                   CheckpointStore* store = nullptr);
+  /// Takes the next step toward the target that passes the error test, and does not record it.
+  void step_toward(double target, StepControl& control);
+
+ private:
+  virtual double time() const = 0;
+  /// Returns the step's error over the allowed one; infinity if it had no solution.
+  virtual double try_step(double step) = 0;
+  /// Makes the last trial the state, at the time `end`.
+  virtual void accept_step(double step, double end) = 0;
+  virtual void record() = 0;
+  virtual void show_frame() = 0;
+  virtual std::string status() const = 0;
+  virtual bool has_ended() const { return false; }
+  virtual void handle_event() {}
+  virtual void save(CheckpointStore& /*store*/) const {}
+};
+
+}  // namespace tribofem
