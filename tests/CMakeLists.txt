@@ -55,6 +55,17 @@ foreach(folder tests/cases params)
   endforeach()
 endforeach()
 
+# The worked problem of the manual, in a program of its own.
+set(manual ${PROJECT_SOURCE_DIR}/docs/architecture.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${manual})
+file(READ ${manual} page)
+string(REGEX MATCH "```cpp\n([^`]*)```" block "${page}")
+file(CONFIGURE OUTPUT worked_problem.cc CONTENT "${CMAKE_MATCH_1}" @ONLY)
+add_executable(worked_problem ${CMAKE_CURRENT_BINARY_DIR}/worked_problem.cc)
+target_link_libraries(worked_problem PRIVATE tribofem_app)
+target_compile_definitions(program_tests PRIVATE WORKED_PROBLEM="$<TARGET_FILE:worked_problem>")
+add_dependencies(program_tests worked_problem)
+
 get_directory_property(quick_linker LINK_OPTIONS)
 list(FILTER quick_linker INCLUDE REGEX "^-fuse-ld=")
 tribofem_add_test(install/outside_program ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DGENERATOR=${CMAKE_GENERATOR}

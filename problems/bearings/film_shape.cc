@@ -1,7 +1,5 @@
 #include "problems/bearings/film_shape.h"
 
-#include "problems/common/map_file.h"
-
 namespace tribofem::film_shape {
 
 Declarations declared;

@@ -1,6 +1,5 @@
 #include "lubrication/journal_bearing.h"
 
-#include "lubrication/reynolds/film_fields.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "problems/bearings/film_accuracy.h"
 #include "problems/bearings/oil_film.h"

@@ -2,7 +2,6 @@
 
 #include "problems/clutch/clutch_run.h"
 #include "problems/clutch/ring_face.h"
-#include "problems/common/map_file.h"
 #include "problems/common/mesh_file.h"
 
 namespace tribofem::worn_face {

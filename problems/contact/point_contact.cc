@@ -4,7 +4,6 @@
 #include "problems/contact/contact_results.h"
 #include "problems/contact/methods/contact_mesh_method.h"
 #include "problems/contact/methods/half_space_method.h"
-#include "problems/contact/methods/half_space_surface.h"
 
 namespace tribofem {
 namespace {
@@ -24,13 +23,13 @@ Job read(Case& input) {
   return contact_mesh_method::read(input, contact, duty);
 }
 
-const Registration registration({"point contact",
-                                 "Two elastic bodies that touch in a point.",
-                                 {&declared, &contact_inputs::point_shapes, &contact_inputs::declared,
-                                  &contact_results::point_patch, &contact_results::declared,
-                                  &contact_mesh_method::declared, &contact_fatigue::declared,
-                                  &half_space_surface::declared, &half_space_method::declared, &map_file::declared},
-                                 read});
+const Registration registration(
+    {"point contact",
+     "Two elastic bodies that touch in a point.",
+     {&declared, &contact_inputs::point_shapes, &contact_inputs::declared, &contact_results::point_patch,
+      &contact_results::declared, &contact_mesh_method::declared, &contact_fatigue::declared,
+      &half_space_method::surface_section, &half_space_method::declared, &map_file::declared},
+     read});
 
 }  // namespace
 }  // namespace tribofem

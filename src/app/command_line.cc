@@ -3,8 +3,8 @@
 #include <CLI/CLI.hpp>
 #include <cctype>
 
+#include "app/commands.h"
 #include "app/problem.h"
-#include "app/reference.h"
 #include "core/runtime.h"
 #include "core/text.h"
 #include "output/terminal.h"

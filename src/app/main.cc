@@ -7,11 +7,7 @@
 #endif
 
 #include "app/command_line.h"
-#include "app/inspect.h"
-#include "app/solve_case.h"
-#include "app/starter_case.h"
-#include "app/sweep.h"
-#include "app/validation.h"
+#include "app/commands.h"
 #include "core/parallel.h"
 #include "core/runtime.h"
 #include "output/terminal.h"

@@ -1,8 +1,7 @@
-#include "app/reference.h"
 
 #include <algorithm>
 
-#include "app/starter_case.h"
+#include "app/commands.h"
 #include "core/text.h"
 
 namespace tribofem {

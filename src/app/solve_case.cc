@@ -1,4 +1,4 @@
-#include "app/solve_case.h"
+#include "app/commands.h"
 
 #include <algorithm>
 

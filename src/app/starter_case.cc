@@ -1,4 +1,4 @@
-#include "app/starter_case.h"
+#include "app/commands.h"
 
 #include "core/text.h"
 

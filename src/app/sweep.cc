@@ -1,10 +1,9 @@
-#include "app/sweep.h"
 
 #include <algorithm>
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "app/solve_case.h"
+#include "app/commands.h"
 #include "app/sweep_grid.h"
 #include "core/files.h"
 #include "core/parallel.h"

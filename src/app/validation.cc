@@ -1,4 +1,4 @@
-#include "app/validation.h"
+#include "app/commands.h"
 
 #include <array>
 #include <cmath>

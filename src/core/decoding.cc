@@ -1,4 +1,3 @@
-#include "core/decoding.h"
 
 #include <iconv.h>
 
@@ -7,6 +6,7 @@
 #include <string_view>
 
 #include "core/errors.h"
+#include "core/files.h"
 #include "core/text.h"
 
 namespace tribofem {

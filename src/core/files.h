@@ -36,4 +36,8 @@ enum class Durability {
 void write_atomically(const std::filesystem::path& path, std::string_view bytes,
                       Durability durability = Durability::cached);
 
+/// A text file's bytes as UTF-8 with \n for line ends and plain spaces and minus signs. It reads UTF-8, UTF-16 and
+/// UTF-32, with or without a byte-order mark, and takes anything else for Windows-1252. Throws on a binary file.
+std::string decode_text(std::string bytes);
+
 }  // namespace tribofem

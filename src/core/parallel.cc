@@ -1,7 +1,9 @@
 #include "core/parallel.h"
 
+#include <algorithm>
 #include <numeric>
 
+#include "core/constants.h"
 #include "core/errors.h"
 
 namespace tribofem {
@@ -16,18 +18,17 @@ void reduce(MPI_Comm comm, std::vector<double>& values, MPI_Op operation) {
   MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, operation, comm);
 }
 
-/// Where each rank's piece starts when all are put in a row, and then their end.
-std::vector<int> starts_of_pieces(MPI_Comm comm, int own_size) {
+/// All ranks' values in a row. `sizes` gets the length of each rank's.
+template <class Row>
+Row gather_in_turn(MPI_Comm comm, const Row& own, MPI_Datatype type, std::vector<int>& sizes) {
+  const int size = static_cast<int>(own.size());
   std::vector<int> starts(size_of(comm) + 1);
-  MPI_Allgather(&own_size, 1, MPI_INT, &starts[1], 1, MPI_INT, comm);
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  return starts;
-}
-
-std::vector<int> sizes_between(const std::vector<int>& starts) {
-  std::vector<int> sizes(starts.size() - 1);
-  std::adjacent_difference(starts.begin() + 1, starts.end(), sizes.begin());
-  return sizes;
+  sizes.resize(size_of(comm));
+  MPI_Allgather(&size, 1, MPI_INT, sizes.data(), 1, MPI_INT, comm);
+  std::partial_sum(sizes.begin(), sizes.end(), starts.begin() + 1);
+  Row all(starts.back(), typename Row::value_type{});
+  MPI_Allgatherv(own.data(), size, type, all.data(), sizes.data(), starts.data(), type, comm);
+  return all;
 }
 
 }  // namespace
@@ -51,6 +52,14 @@ bool any_over(MPI_Comm comm, bool value) { return max_over(comm, value ? 1 : 0) 
 void sum_over(MPI_Comm comm, std::vector<double>& values) { reduce(comm, values, MPI_SUM); }
 void max_over(MPI_Comm comm, std::vector<double>& values) { reduce(comm, values, MPI_MAX); }
 
+double largest_of(MPI_Comm comm, const std::vector<double>& values) {
+  return max_over(comm, values.empty() ? -infinity : *std::max_element(values.begin(), values.end()));
+}
+
+double smallest_of(MPI_Comm comm, const std::vector<double>& values) {
+  return min_over(comm, values.empty() ? infinity : *std::min_element(values.begin(), values.end()));
+}
+
 void broadcast(MPI_Comm comm, std::string& bytes, int root) {
   int size = static_cast<int>(bytes.size());
   MPI_Bcast(&size, 1, MPI_INT, root, comm);
@@ -59,23 +68,17 @@ void broadcast(MPI_Comm comm, std::string& bytes, int root) {
 }
 
 std::vector<std::string> all_gather(MPI_Comm comm, const std::string& bytes) {
-  const int size = static_cast<int>(bytes.size());
-  const std::vector<int> starts = starts_of_pieces(comm, size);
-  const std::vector<int> sizes = sizes_between(starts);
-  std::string all(starts.back(), '\0');
-  MPI_Allgatherv(bytes.data(), size, MPI_CHAR, all.data(), sizes.data(), starts.data(), MPI_CHAR, comm);
+  std::vector<int> sizes;
+  const std::string all = gather_in_turn(comm, bytes, MPI_CHAR, sizes);
   std::vector<std::string> pieces(sizes.size());
-  for (std::size_t r = 0; r < sizes.size(); ++r) pieces[r] = all.substr(starts[r], sizes[r]);
+  for (std::size_t rank = 0, start = 0; rank < sizes.size(); start += sizes[rank++])
+    pieces[rank] = all.substr(start, sizes[rank]);
   return pieces;
 }
 
 std::vector<double> all_gather(MPI_Comm comm, const std::vector<double>& numbers) {
-  const int size = static_cast<int>(numbers.size());
-  const std::vector<int> starts = starts_of_pieces(comm, size);
-  std::vector<double> all(starts.back());
-  MPI_Allgatherv(numbers.data(), size, MPI_DOUBLE, all.data(), sizes_between(starts).data(), starts.data(), MPI_DOUBLE,
-                 comm);
-  return all;
+  std::vector<int> sizes;
+  return gather_in_turn(comm, numbers, MPI_DOUBLE, sizes);
 }
 
 void collectively(MPI_Comm comm, const std::function<void()>& work) {

@@ -16,6 +16,10 @@ double max_over(MPI_Comm comm, double value);
 double min_over(MPI_Comm comm, double value);
 bool any_over(MPI_Comm comm, bool value);
 
+/// Of the values of all ranks.
+double largest_of(MPI_Comm comm, const std::vector<double>& values);
+double smallest_of(MPI_Comm comm, const std::vector<double>& values);
+
 /// Entry by entry, in place.
 void sum_over(MPI_Comm comm, std::vector<double>& values);
 void max_over(MPI_Comm comm, std::vector<double>& values);

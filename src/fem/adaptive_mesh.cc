@@ -13,7 +13,7 @@
 #include <unordered_map>
 
 #include "core/parallel.h"
-#include "fem/subdivision.h"
+#include "fem/transfer.h"
 
 namespace tribofem {
 namespace {
@@ -241,7 +241,7 @@ void AdaptiveMesh::refine(const std::vector<bool>& marked, std::vector<CellSampl
 
 std::vector<bool> mark_largest(MPI_Comm comm, const std::vector<double>& errors, double remainder) {
   constexpr int classes = 100;
-  const double largest = max_over(comm, errors.empty() ? 0 : *std::max_element(errors.begin(), errors.end()));
+  const double largest = largest_of(comm, errors);
   const auto class_of = [&](double error) {
     return error > 0 ? static_cast<int>(std::min(classes - 1.0, 0.37 + 2 * std::log2(largest / error))) : classes - 1;
   };

@@ -1,8 +1,8 @@
-#include "fem/subdivision.h"
 
 #include <numeric>
 
 #include "core/parallel.h"
+#include "fem/transfer.h"
 
 namespace tribofem {
 namespace {

@@ -7,7 +7,6 @@
 #include "lubrication/lubricant/lubricant.h"
 #include "lubrication/pads/film_profile.h"
 #include "lubrication/pads/pad_edges.h"
-#include "lubrication/pads/support.h"
 
 namespace tribofem {
 

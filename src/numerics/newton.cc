@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "numerics/dense_solve.h"
+#include "numerics/roots.h"
 
 namespace tribofem {
 namespace {

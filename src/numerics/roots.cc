@@ -1,10 +1,12 @@
 #include "numerics/roots.h"
 
+#define BOOST_UBLAS_NDEBUG  // its checks throw on a matrix that is nearly singular
 #include <algorithm>
 #include <boost/math/tools/toms748_solve.hpp>
 #include <cmath>
 #include <cstdint>
 
+#include <boost/numeric/ublas/lu.hpp>
 #include "core/errors.h"
 
 namespace tribofem {
@@ -42,6 +44,18 @@ std::optional<double> root_of_rising(const RealFunction& f, double start, double
     value = next_value;
   }
   return x;
+}
+
+std::vector<double> solve_dense(const std::vector<double>& matrix, const std::vector<double>& right_side) {
+  namespace ublas = boost::numeric::ublas;
+  ublas::matrix<double> factors(right_side.size(), right_side.size());
+  std::copy(matrix.begin(), matrix.end(), factors.data().begin());
+  ublas::permutation_matrix<std::size_t> pivots(right_side.size());
+  if (ublas::lu_factorize(factors, pivots) != 0) return {};
+  ublas::vector<double> solution(right_side.size());
+  std::copy(right_side.begin(), right_side.end(), solution.begin());
+  ublas::lu_substitute(factors, pivots, solution);
+  return {solution.begin(), solution.end()};
 }
 
 }  // namespace tribofem

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -20,11 +21,7 @@ class FieldSeries {
 
   /// Each rank writes its piece. Pieces written for the same time are the parts of one picture.
   void write(const FieldPiece& piece, double time = 0);
-
-  /// "fields/0007", the stem for the next entry's files.
-  std::string next_stem() const;
-  /// Lists a file that is already written, and rewrites fields.pvd.
-  void add(const Entry& entry);
+  void write(const GridPiece& piece);
 
   /// Lists just these files, which are already written. Later entries take the place of the others.
   void go_back_to(std::vector<Entry> entries);
@@ -32,6 +29,9 @@ class FieldSeries {
   const std::vector<Entry>& entries() const { return entries_; }
 
  private:
+  /// Writes the rank's `own` file, if it `writes` one, and the `whole` that lists those of all ranks.
+  void add(double time, const std::string& kind, bool writes, const std::string& attributes,
+           const std::function<std::string()>& own, const std::function<std::string(const std::string&)>& whole);
   void write_collection();
 
   OutputFolder& folder_;

@@ -7,7 +7,6 @@
 #include <thread>
 
 #include "core/errors.h"
-#include "core/files.h"
 #include "core/parallel.h"
 #include "core/text.h"
 

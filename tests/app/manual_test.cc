@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "core/constants.h"
 #include "support/program.h"
 
 namespace tribofem::test {
@@ -27,6 +28,19 @@ BOOST_AUTO_TEST_CASE(the_first_study_runs_as_typed) {
   const auto pivots = read_csv(scratch / "output/pivots/sweep.csv");
   const auto thinner = [](const Row& a, const Row& b) { return a.at("minimum_film") < b.at("minimum_film"); };
   BOOST_TEST(is_near(std::max_element(pivots.begin(), pivots.end(), thinner)->at("Pad/Pivot position"), 0.6, 0.021));
+}
+
+BOOST_AUTO_TEST_CASE(the_worked_problem_gives_the_series_solution) {
+  const Scratch scratch;
+  Outcome outcome = run_command({"sh", "-c", R"(cd "$0" && "$1" new 'squeeze plate' >a.prm && "$1" a.prm --output out)",
+                                 scratch / "", WORKED_PROBLEM});
+  BOOST_TEST_REQUIRE(outcome.status == 0, outcome.err);
+  outcome.folder = scratch / "out";
+  double series = 1;
+  for (int n = 1; n < 200; n += 2) series -= 192 * std::tanh(n * pi / 2) / std::pow(n * pi, 5);
+  BOOST_TEST(outcome.number("/error_estimates/load") < 1e-4);
+  BOOST_TEST(is_close(outcome["load"], series * 0.04 * 1e-3 * std::pow(0.05, 4) / cube(20e-6),
+                      outcome.number("/error_estimates/load")));
 }
 
 BOOST_AUTO_TEST_CASE(validation_passes_under_mpirun) {

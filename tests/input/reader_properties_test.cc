@@ -1,7 +1,7 @@
 // Each test draws from a generator with a fixed seed, so that a failure repeats.
 #include <random>
 
-#include "core/decoding.h"
+#include "core/files.h"
 #include "input/case/case.h"
 #include "input/case/units.h"
 #include "input/surfaces/height_map.h"

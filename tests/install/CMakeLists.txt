@@ -11,5 +11,5 @@ file(GLOB_RECURSE includes RELATIVE ${header_folder} ${header_folder}/*.h)
 list(TRANSFORM includes REPLACE ".+" "#include <\\0>\n")
 file(WRITE ${PROJECT_BINARY_DIR}/all_headers.cc ${includes})
 
-add_executable(outside outside.cc ${PROJECT_BINARY_DIR}/all_headers.cc)
+add_executable(outside outside.cc promised.cc ${PROJECT_BINARY_DIR}/all_headers.cc)
 target_link_libraries(outside PRIVATE tribofem::tribofem)

@@ -20,6 +20,15 @@ foreach(file "${work}/output/slider-fed/summary.json" "${prefix}/share/doc/tribo
   endif()
 endforeach()
 
+# The promised headers stand on MPI and the standard library alone.
+file(GLOB_RECURSE headers "${prefix}/include/*.h")
+foreach(header ${headers})
+  file(STRINGS "${header}" foreign REGEX "^#include <(petsc|deal|vtk|fftw|boost)")
+  if(foreign)
+    message(FATAL_ERROR "${header} has ${foreign}.")
+  endif()
+endforeach()
+
 run("${CMAKE_COMMAND}" -S "${CMAKE_CURRENT_LIST_DIR}" -B outside -G "${GENERATOR}" "-DCMAKE_PREFIX_PATH=${prefix}"
   "-DCMAKE_CXX_COMPILER=${COMPILER}" "-DCMAKE_EXE_LINKER_FLAGS=${LINKER_FLAGS}")
 run("${CMAKE_COMMAND}" --build outside)

@@ -4,10 +4,10 @@
 #include "lubrication/reynolds/film_solver.h"
 #include "lubrication/thrust_bearing.h"
 #include "mesh/generators.h"
+#include "mesh/point_location.h"
 #include "support/checks.h"
 #include "support/pads.h"
 #include "theory/infinite_slider.h"
-#include "mesh/point_location.h"
 
 namespace tribofem::test {
 namespace {

@@ -4,7 +4,6 @@
 #include "core/text.h"
 #include "problems/contact/contact_inputs.h"
 #include "problems/contact/contact_results.h"
-#include "problems/contact/methods/contact_tables.h"
 
 namespace tribofem::contact_mesh_method {
 
@@ -116,7 +115,7 @@ Job read(Case& input, const Contact& contact, const std::optional<contact_fatigu
     report_coatings(solved, run.report);
     contact_fatigue::report(duty, model.contact, solved.summary, run.report);
     report_doubts(solved, run.report);
-    contact_tables::write(solved, run);
+    write_tables(solved, run);
     if (run.fields != nullptr) run.fields->write(draw_contact(solved));
   };
 }

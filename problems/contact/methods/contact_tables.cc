@@ -1,8 +1,8 @@
-#include "problems/contact/methods/contact_tables.h"
 
 #include "contact/finite_element/fields.h"
+#include "problems/contact/methods/contact_mesh_method.h"
 
-namespace tribofem::contact_tables {
+namespace tribofem::contact_mesh_method {
 namespace {
 
 constexpr int intervals = 600;
@@ -122,11 +122,11 @@ Table interface_stress(const MeshContact& solved) {
 
 }  // namespace
 
-void write(const MeshContact& solved, const Run& run) {
+void write_tables(const MeshContact& solved, const Run& run) {
   run.write_table("surface_pressure.csv", [&] { return surface_pressure(solved); });
   run.write_table("axis_stress.csv", [&] { return axis_stress(solved); });
   if (solved.model.contact.has_coating())
     run.write_table("interface_stress.csv", [&] { return interface_stress(solved); });
 }
 
-}  // namespace tribofem::contact_tables
+}  // namespace tribofem::contact_mesh_method

@@ -2,11 +2,8 @@
 
 #include "contact/half_space/fields.h"
 #include "core/text.h"
-#include "output/grid_files.h"
 #include "problems/contact/contact_inputs.h"
 #include "problems/contact/contact_results.h"
-#include "problems/contact/methods/half_space_surface.h"
-#include "problems/contact/methods/half_space_tables.h"
 
 namespace tribofem::half_space_method {
 
@@ -88,7 +85,7 @@ half_space::SubsurfaceGrid read_subsurface(Case& input, bool measured) {
 void report_results(const Request& request, const half_space::Solution& solution, Report& report) {
   const half_space::Problem& problem = request.problem;
   const ContactSummary& summary = solution.summary;
-  contact_results::report(problem.contact, summary, report, half_space_tables::is_hertzian(problem, solution));
+  contact_results::report(problem.contact, summary, report, is_hertzian(problem, solution));
   if (problem.friction > 0) {  // Hertz's stresses are those without friction
     const auto of_stress = [](const Report::Check& check) {
       return check.result->name.find("max_") != std::string::npos;
@@ -121,8 +118,8 @@ void write_fields(const Request& request, const half_space::Solution& solution, 
   half_space::SubsurfaceGrid points = request.subsurface;
   if (points.depth == 0) points.depth = stressed_depth(solution);
   run.progress("computing the stresses below the surface");
-  draw_bodies(solution, points, [&](const GridPiece& piece) { write_grid(*run.folder, *run.fields, piece); });
-  write_grid(*run.folder, *run.fields, draw_surface(solution));
+  draw_bodies(solution, points, [&](const GridPiece& piece) { run.fields->write(piece); });
+  run.fields->write(draw_surface(solution));
 
   const half_space::Grid& grid = solution.surface.grid;
   if (request.problem.measured && (grid.nx > points.most_points[0] || grid.ny > points.most_points[1]))
@@ -135,19 +132,19 @@ void write_fields(const Request& request, const half_space::Solution& solution, 
 Job read(Case& input, const Contact& contact, const std::optional<contact_fatigue::Duty>& duty) {
   Request request{{contact}, duty, {}, {}};
   half_space::Problem& problem = request.problem;
-  const auto scan = half_space_surface::read(input, problem);
+  const auto scan = read_surface(input, problem);
   if (scan) request.scan = scan->facts;
   problem.friction = input.optional_quantity(friction).value_or(0);
   read_grid(input, problem);
   request.subsurface = read_subsurface(input, problem.measured);
   check(problem);
   if (problem.window) sample_gap(problem, {input.comm(), problem.bounds(), {16, 16}});  // so that --check sees it too
-  if (scan) half_space_surface::subtract_heights(input.comm(), scan->rows, problem);
+  if (scan) subtract_heights(input.comm(), scan->rows, problem);
 
   return [request](Run& run) {
     const half_space::Solution solution = solve(run.comm, request.problem, run.progress);
     report_results(request, solution, run.report);
-    half_space_tables::write(request.problem, solution, run);
+    write_tables(request.problem, solution, run);
     if (run.fields != nullptr) write_fields(request, solution, run);
   };
 }

@@ -1,14 +1,32 @@
 #pragma once
 
-#include "app/problem.h"
+#include "contact/half_space_solver.h"
+#include "problems/common/map_file.h"
 #include "problems/contact/contact_fatigue.h"
 
 /// Contact/Method = half-space of the point contact.
 namespace tribofem::half_space_method {
 
-/// A problem lists this and half_space_surface::declared.
 extern Declarations declared;
+extern Declarations surface_section;
 
 Job read(Case& input, const Contact& contact, const std::optional<contact_fatigue::Duty>& duty);
+
+struct Scan {
+  HeightMap rows;  ///< the rank's own
+  map_file::Facts facts;
+};
+
+/// Sets the extra gap, the window and the punch and, from a file, the cells.
+std::optional<Scan> read_surface(Case& input, half_space::Problem& problem);
+
+/// Takes the heights off the gap, once the cells are final. The gap is then known at the rank's own cells only.
+void subtract_heights(MPI_Comm comm, const HeightMap& scan, half_space::Problem& problem);
+
+/// Whether Hertz's pressure is the exact one: the radii alone make the gap, and no outline cuts the contact.
+bool is_hertzian(const half_space::Problem& problem, const half_space::Solution& solution);
+
+/// The surface along x and y through the peak pressure, and the stresses down through each body's largest.
+void write_tables(const half_space::Problem& problem, const half_space::Solution& solution, const Run& run);
 
 }  // namespace tribofem::half_space_method

@@ -1,41 +1,41 @@
-#include "problems/contact/methods/half_space_surface.h"
 
-#include "core/parallel.h"
 #include "core/text.h"
 #include "output/terminal.h"
+#include "problems/contact/methods/half_space_method.h"
 
-namespace tribofem::half_space_surface {
+namespace tribofem::half_space_method {
 
-Declarations declared;
+Declarations surface_section;
 
 namespace {
 
-const Key& extra_gap = declared
+const Key& extra_gap = surface_section
                            .formula("Surface/Extra gap", {"x", "y", "r"},
                                     "Half-space: added to the gap of the radii, with x, y and the distance r from the "
                                     "window's center.")
                            .example("1e-7 * cos(2 * pi * x / 50e-6)");
 const Key& file =
-    declared
+    surface_section
         .file("Surface/File",
               "Half-space: heights at cell centers, positive out of the material. An instrument's file, a text matrix "
               "with a column for each x and a row for each y, columns x, y, z, or a .vti image.")
         .example("scan.csv");
 const Key& unit =
-    declared.unit("Surface/Unit", si::length, "The unit of the file's heights, unless it states it.").example("um");
+    surface_section.unit("Surface/Unit", si::length, "The unit of the file's heights, unless it states it.")
+        .example("um");
 const Key& position_unit =
-    declared
+    surface_section
         .unit("Surface/Position unit", si::length, "The unit of the file's x and y, if it has them and states none.")
         .example("mm");
-const map_file::Keys map_keys = map_file::declare(declared, file, unit, position_unit);
-const Key& window = declared
+const map_file::Keys map_keys = map_file::declare(surface_section, file, unit, position_unit);
+const Key& window = surface_section
                         .quantities("Surface/Window", si::length,
                                     "Half-space: the sides along x and y of the area that may touch; with a file, the "
                                     "area that its cells cover. Where the radii bound the contact, it is found.")
                         .usually(1e-8, 2)
                         .positive()
                         .example("1 mm, 1 mm");
-const Key& punch = declared
+const Key& punch = surface_section
                        .flag("Surface/Punch",
                              "Half-space: whether the window is the outline of a body. If not, contact that reaches "
                              "its edge is refused.")
@@ -110,47 +110,18 @@ Vec2 positioned_window(Case& input, HeightMap& map) {
                                   (in_meters ? "." : " and set " + position_unit.path + "."));
 }
 
-/// Bilinear between the centers of equal cells that fill the window, and constant beyond the outer ones.
-class CellHeights {
- public:
-  /// Fetches the rows that the rank's cells of the grid lie between.
-  CellHeights(const HeightMap& scan, const half_space::Grid& grid)
-      : columns_(static_cast<int>(scan.x.size())),
-        rows_(static_cast<int>(scan.y.size())),
-        sides_(grid.window().size()) {
-    const auto rows_around = [&](int row) { return locate(grid.center(0, row).y / sides_.y, rows_); };
-    if (grid.own.count() > 0) held_ = {rows_around(grid.own.first).low, rows_around(grid.own.end - 1).high + 1};
-    heights_ = rows_of(grid.comm, scan, held_);
-  }
-
-  double operator()(Vec2 at) const {
-    const auto [left, right, across] = locate(at.x / sides_.x, columns_);
-    const auto [below, above, up] = locate(at.y / sides_.y, rows_);
-    const double* lower = &heights_.at(static_cast<std::size_t>(below - held_.first) * columns_);
-    const double* upper = &heights_.at(static_cast<std::size_t>(above - held_.first) * columns_);
-    return (1 - up) * ((1 - across) * lower[left] + across * lower[right]) +
-           up * ((1 - across) * upper[left] + across * upper[right]);
-  }
-
- private:
-  struct Between {
-    int low;
-    int high;
-    double share;  ///< of the high one
-  };
-
-  static Between locate(double share_of_side, int count) {
-    const double place = std::clamp((share_of_side + 0.5) * count - 0.5, 0.0, count - 1.0);
-    const auto low = static_cast<int>(place);
-    return {low, std::min(low + 1, count - 1), place - low};
-  }
-
-  int columns_;
-  int rows_;
-  Vec2 sides_;
-  RowRange held_;
-  std::vector<double> heights_;
-};
+/// The scan's rows that the rank's cells of the grid lie between, at the centers of equal cells that fill the window.
+HeightMap rows_around(const half_space::Grid& grid, const HeightMap& scan) {
+  const half_space::Grid cells(grid.comm, grid.window(),
+                               {static_cast<int>(scan.x.size()), static_cast<int>(scan.y.size())});
+  const auto row_below = [&](int row) { return static_cast<int>((row + 0.5) * cells.ny / grid.ny - 0.5); };
+  RowRange held;
+  if (grid.own.count() > 0) held = {row_below(grid.own.first), std::min(row_below(grid.own.end - 1) + 2, cells.ny)};
+  HeightMap map{{}, {}, rows_of(grid.comm, scan, held)};
+  for (int i = 0; i < cells.nx; ++i) map.x.push_back(cells.center(i, 0).x);
+  for (int j = held.first; j < held.end; ++j) map.y.push_back(cells.center(0, j).y);
+  return map;
+}
 
 /// Puts x and y into meters, with the cells covering a window of these sides.
 void stretch_to(Vec2 sides, HeightMap& map) {
@@ -179,7 +150,7 @@ Scan read_heights(Case& input, half_space::Problem& problem) {
 
 }  // namespace
 
-std::optional<Scan> read(Case& input, half_space::Problem& problem) {
+std::optional<Scan> read_surface(Case& input, half_space::Problem& problem) {
   input.blame("window", window);
   input.gloss("make it a punch", punch);
   input.blame("extra gap", extra_gap);
@@ -193,9 +164,8 @@ std::optional<Scan> read(Case& input, half_space::Problem& problem) {
 
 void subtract_heights(MPI_Comm comm, const HeightMap& scan, half_space::Problem& problem) {
   const half_space::Grid grid(comm, problem.bounds(), problem.cells.value_or(half_space::CellCounts{}));
-  problem.extra_gap = [heights = std::make_shared<CellHeights>(scan, grid), formula = problem.extra_gap](Vec2 at) {
-    return (formula ? formula(at) : 0) - (*heights)(at);
-  };
+  problem.extra_gap = [heights = std::make_shared<HeightMap>(rows_around(grid, scan)),
+                       formula = problem.extra_gap](Vec2 at) { return (formula ? formula(at) : 0) - (*heights)(at); };
 }
 
-}  // namespace tribofem::half_space_surface
+}  // namespace tribofem::half_space_method

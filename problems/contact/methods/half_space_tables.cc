@@ -1,14 +1,14 @@
-#include "problems/contact/methods/half_space_tables.h"
 
 #include "contact/half_space/fields.h"
+#include "problems/contact/methods/half_space_method.h"
 #include "theory/hamilton.h"
 
-namespace tribofem::half_space_tables {
+namespace tribofem::half_space_method {
 namespace {
 
 using MaybeHertz = std::optional<theory::HertzPoint>;
 
-Table surface_section(const half_space::Solution& solution, int direction, const MaybeHertz& hertz) {
+Table section_table(const half_space::Solution& solution, int direction, const MaybeHertz& hertz) {
   const half_space::GridContact& surface = solution.surface;
   std::array<int, 2> cell = solution.patch.peak_cell;
   const std::vector<double> pressures = section(surface.grid, surface.pressure, direction, cell);
@@ -71,14 +71,14 @@ bool is_hertzian(const half_space::Problem& problem, const half_space::Solution&
   return !problem.extra_gap && !solution.patch.reaches_edge[0] && !solution.patch.reaches_edge[1];
 }
 
-void write(const half_space::Problem& problem, const half_space::Solution& solution, const Run& run) {
+void write_tables(const half_space::Problem& problem, const half_space::Solution& solution, const Run& run) {
   if (run.folder == nullptr) return;
   const MaybeHertz hertz = is_hertzian(problem, solution) ? problem.contact.hertz_point() : std::nullopt;
-  run.write_table("surface_x.csv", [&] { return surface_section(solution, 0, hertz); });
-  run.write_table("surface_y.csv", [&] { return surface_section(solution, 1, hertz); });
+  run.write_table("surface_x.csv", [&] { return section_table(solution, 0, hertz); });
+  run.write_table("surface_y.csv", [&] { return section_table(solution, 1, hertz); });
   const half_space::StressProbe probe(solution.surface.grid, solution.surface.pressure);
   run.write_table("depth_body_1.csv", [&] { return depth_profile(solution, probe, 0, hertz); });
   run.write_table("depth_body_2.csv", [&] { return depth_profile(solution, probe, 1, hertz); });
 }
 
-}  // namespace tribofem::half_space_tables
+}  // namespace tribofem::half_space_method

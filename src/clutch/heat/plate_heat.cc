@@ -3,7 +3,6 @@
 #include <boost/math/tools/minima.hpp>
 
 #include "clutch/heat/plate_stepper.h"
-#include "core/parallel.h"
 #include "core/text.h"
 #include "fem/adaptive_mesh.h"
 #include "fem/probing.h"

@@ -1,9 +1,6 @@
 #include "clutch/wear/face.h"
 
-#include <numeric>
-
 #include "core/errors.h"
-#include "core/parallel.h"
 #include "core/text.h"
 #include "mesh/generators.h"
 
@@ -79,16 +76,13 @@ FaceNodes::FaceNodes(std::shared_ptr<const ElementSpace> elements)
   space->agree_on_max(x);
   space->agree_on_max(y);
 
-  smallest_radius = infinity;
   for (std::size_t i = 0; i < size(); ++i) {
     position.push_back({x[i], y[i]});
     radius.push_back(norm(position[i]));
-    smallest_radius = std::min(smallest_radius, radius[i]);
-    largest_radius = std::max(largest_radius, radius[i]);
   }
-  smallest_radius = min_over(comm(), smallest_radius);
-  largest_radius = max_over(comm(), largest_radius);
-  total_area = sum_over(comm(), std::accumulate(area.begin(), area.end(), 0.0));
+  smallest_radius = smallest_of(comm(), radius);
+  largest_radius = largest_of(comm(), radius);
+  total_area = integral([](std::size_t) { return 1.0; });
 }
 
 Nodal FaceNodes::sample(const PlaneFunction& gap) const {

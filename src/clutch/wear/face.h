@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "clutch/wear.h"
+#include "core/parallel.h"
 #include "fem/element_space.h"
 #include "mesh/block_mesh.h"
 
@@ -23,6 +24,14 @@ class FaceNodes {
 
   MPI_Comm comm() const { return space->comm; }
   std::size_t size() const { return area.size(); }
+
+  /// Of value(node), over all ranks.
+  template <class Value>
+  double integral(const Value& value) const {
+    double sum = 0;
+    for (std::size_t i = 0; i < size(); ++i) sum += area[i] * value(i);
+    return sum_over(comm(), sum);
+  }
 
   /// Zero if there is no function.
   Nodal sample(const PlaneFunction& gap) const;

@@ -4,7 +4,6 @@
 //
 // which is linear for a given contact region. The region is found by the primal-dual active set method.
 #include "clutch/wear/foundation.h"
-#include "core/parallel.h"
 #include "fem/diffusion/shifted_diffusion.h"
 #include "numerics/active_set.h"
 
@@ -94,9 +93,8 @@ class Pasternak final : public Foundation {
     for (std::size_t i = 0; i < overlap.size(); ++i) {
       response.pressure[i] = stiffness_ * (response.deflection[i] + hardness_[i] * relief[i]);
       response.deflection[i] -= relief[i];
-      response.force += face_.area[i] * response.pressure[i];
     }
-    response.force = sum_over(face_.comm(), response.force);
+    response.force = face_.integral([&](std::size_t i) { return response.pressure[i]; });
     return response;
   }
 

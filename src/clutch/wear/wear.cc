@@ -1,7 +1,6 @@
 #include "clutch/wear.h"
 
 #include "clutch/wear/wear_pass.h"
-#include "core/parallel.h"
 #include "core/text.h"
 #include "fem/adaptive_mesh.h"
 #include "numerics/accuracy_goal.h"
@@ -45,9 +44,7 @@ bool resolves(const FaceNodes& face, const PlaneFunction& gap) {
   if (!gap) return true;
   const ElementSpace& space = *face.space;
   const Nodal values = face.sample(gap);
-  double mean = 0;
-  for (std::size_t i = 0; i < face.size(); ++i) mean += face.area[i] * values[i];
-  mean = sum_over(face.comm(), mean) / face.total_area;
+  const double mean = face.integral([&](std::size_t i) { return values[i]; }) / face.total_area;
   double excess = 0;
   for (int cell = 0; cell < space.cell_count(); ++cell)
     for (const Vec2 reference : {Vec2{0.19, 0.37}, Vec2{0.71, 0.83}}) {
@@ -98,20 +95,15 @@ WearErrors estimate_errors(WearErrors change, const std::optional<WearErrors>& b
 double sampling_error(const FaceNodes& face, const PlaneFunction& gap, double approach) {
   if (!gap) return 0;
   const ElementSpace& space = *face.space;
-  const LineBasis& line = space.basis();
+
   const auto depth = [&](Vec2 at) { return std::max(approach - gap_at(gap, at), 0.0); };
   std::vector<double> volumes(2);
   collectively(face.comm(), [&] {
     for (std::size_t i = 0; i < face.size(); ++i) volumes[0] += face.area[i] * depth(face.position[i]);
-    for (int cell = 0; cell < space.cell_count(); ++cell)
-      for (int b = 0; b < line.size; ++b)
-        for (int a = 0; a < line.size; ++a) {
-          const MappedPoint point = space.map(cell, {line.points[a], line.points[b]});
-          volumes[1] += line.weights[a] * line.weights[b] * std::abs(point.area()) * depth(point.position);
-        }
+    space.for_gauss_points([&](std::size_t, const auto& point) { volumes[1] += point.weight * depth(point.position); });
   });
   sum_over(face.comm(), volumes);
-  return volumes[0] == volumes[1] ? 0 : std::abs(volumes[0] - volumes[1]) / std::max(volumes[0], volumes[1]);
+  return relative_change(volumes[0], volumes[1]);
 }
 
 /// Checkpoints hold the summary byte for byte, so this estimate is kept outside it.

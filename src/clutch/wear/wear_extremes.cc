@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/parallel.h"
 #include "fem/probing.h"
 #include "numerics/minima.h"
 
@@ -94,8 +93,7 @@ FaceExtreme search(const FaceNodes& face, const Nodal& field, const PlaneFunctio
 
 FaceExtreme of_polynomials(const FaceNodes& face, Nodal field, int sign) {
   for (double& value : field) value *= sign;
-  const double at_nodes =
-      max_over(face.comm(), field.empty() ? -infinity : *std::max_element(field.begin(), field.end()));
+  const double at_nodes = largest_of(face.comm(), field);
   const double largest = largest_value(*face.space, field);
   return {std::max(sign * largest, 0.0), largest - at_nodes, largest - at_nodes};
 }

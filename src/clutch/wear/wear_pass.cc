@@ -1,6 +1,5 @@
 #include "clutch/wear/wear_pass.h"
 
-#include "core/parallel.h"
 #include "core/text.h"
 #include "fem/probing.h"
 #include "mesh/generators.h"
@@ -138,10 +137,9 @@ void WearPass::append_record() {
 }
 
 void WearPass::show_frame() {
-  double over_radius = 0;
-  for (std::size_t i = 0; i < face_.size(); ++i)
-    over_radius += face_.radius[i] > 0 ? face_.area[i] / face_.radius[i] : 0;
-  const double run_in_constant = stepper_.force(state_) / sum_over(face_.comm(), over_radius);
+  const double run_in_constant = stepper_.force(state_) / face_.integral([&](std::size_t i) {
+    return face_.radius[i] > 0 ? 1 / face_.radius[i] : 0;
+  });
 
   const std::vector<double> radii = even_lines(face_.smallest_radius, face_.largest_radius, 80);
   std::vector<Vec2> ray(radii.size());

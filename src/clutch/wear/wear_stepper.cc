@@ -1,7 +1,5 @@
 #include "clutch/wear/wear_stepper.h"
 
-#include "core/parallel.h"
-
 namespace tribofem {
 
 WearStepper::WearStepper(const FaceNodes& face, const Lining& lining)
@@ -74,41 +72,31 @@ double WearStepper::step(const WearState& from, const Clamping& clamping, double
 
 WearRecord WearStepper::record(const WearState& state) const {
   const auto& [interference, deflection, pressure] = state.contact;
-  double moment = 0;
-  double volume = 0;
-  double highest = 0;
-  double lowest = infinity;
   Nodal closure(face_.size());  // positive in contact, and minus the separation elsewhere
-  for (std::size_t i = 0; i < face_.size(); ++i) {
-    moment += face_.area[i] * face_.radius[i] * pressure[i];
-    volume += face_.area[i] * state.wear[i];
-    highest = std::max(highest, pressure[i]);
-    lowest = std::min(lowest, pressure[i]);
+  for (std::size_t i = 0; i < face_.size(); ++i)
     closure[i] = pressure[i] / lining_.stiffness + (interference[i] - deflection[i]);
-  }
-  MPI_Comm comm = face_.comm();
-  return {state.rotation,          force(state),           lining_.friction_coefficient * sum_over(comm, moment),
-          state.approach,          sum_over(comm, volume), state.friction_work,
-          max_over(comm, highest), min_over(comm, lowest), face_.positive_share(closure),
+  const double moment = face_.integral([&](std::size_t i) { return face_.radius[i] * state.contact.pressure[i]; });
+  const double volume = face_.integral([&](std::size_t i) { return state.wear[i]; });
+  return {state.rotation,
+          force(state),
+          lining_.friction_coefficient * moment,
+          state.approach,
+          volume,
+          state.friction_work,
+          largest_of(face_.comm(), pressure),
+          smallest_of(face_.comm(), pressure),
+          face_.positive_share(closure),
           deepest_wear(state)};
 }
 
 double WearStepper::force(const WearState& state) const {
-  double sum = 0;
-  for (std::size_t i = 0; i < face_.size(); ++i) sum += face_.area[i] * state.contact.pressure[i];
-  return sum_over(face_.comm(), sum);
-}
-
-double WearStepper::deepest_wear(const WearState& state) const {
-  return max_over(face_.comm(), state.wear.empty() ? 0 : *std::max_element(state.wear.begin(), state.wear.end()));
+  return face_.integral([&](std::size_t i) { return state.contact.pressure[i]; });
 }
 
 double WearStepper::unevenness(const WearState& state, const Clamping& clamping) const {
   const auto mean_deviation = [&](double from) {
-    double sum = 0;
-    for (std::size_t i = 0; i < face_.size(); ++i)
-      sum += face_.area[i] * std::abs(state.contact.pressure[i] * face_.radius[i] - from);
-    return sum_over(face_.comm(), sum) / face_.total_area;
+    return face_.integral([&](std::size_t i) { return std::abs(state.contact.pressure[i] * face_.radius[i] - from); }) /
+           face_.total_area;
   };
   const double even = clamping.force ? mean_deviation(0) : clamping.approach_rate / lining_.wear_factor();
   return even > 0 ? mean_deviation(even) / even : infinity;

@@ -29,7 +29,7 @@ class WearStepper {
 
   WearRecord record(const WearState& state) const;
   double force(const WearState& state) const;
-  double deepest_wear(const WearState& state) const;
+  double deepest_wear(const WearState& state) const { return largest_of(face_.comm(), state.wear); }
   /// The mean relative deviation of the wear rate from the uniform one of a run-in face.
   double unevenness(const WearState& state, const Clamping& clamping) const;
 

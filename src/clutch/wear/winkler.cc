@@ -1,5 +1,4 @@
 #include "clutch/wear/foundation.h"
-#include "core/parallel.h"
 
 namespace tribofem {
 namespace {
@@ -42,8 +41,7 @@ class Winkler final : public Foundation {
       std::vector<double> sums{volume, slope, touching};
       sum_over(face_.comm(), sums);
       if (sums[1] == 0) {
-        advance = -max_over(face_.comm(),
-                            predictor.empty() ? -infinity : *std::max_element(predictor.begin(), predictor.end()));
+        advance = -largest_of(face_.comm(), predictor);
         continue;
       }
       const double missing = force / stiffness_ - sums[0];

@@ -5,6 +5,16 @@
 
 namespace tribofem {
 
+/// A dip of the gap that a solution closes, or overlaps at, between its nodes.
+struct UnseenDip {
+  Vec3 place;
+  Brick face;
+  double error;  ///< that it may hide in the peak pressure
+};
+
+/// Checks a solution at the bottom of every dip of the gap, however far from the patch.
+std::vector<UnseenDip> unseen_dips(const ContactModel& model, const ContactSurface& surface, double tolerance);
+
 /// Compares two solutions on one mesh whose degrees differ by one. Their difference is about the error of the lower,
 /// and so a cautious estimate for the higher; it sees the far field and the coatings as well as the patch.
 class ErrorEstimate {

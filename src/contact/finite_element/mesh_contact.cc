@@ -1,6 +1,5 @@
 #include "contact/mesh_contact.h"
 
-#include "contact/finite_element/dips.h"
 #include "contact/finite_element/error_estimate.h"
 #include "contact/model/gap_survey.h"
 #include "core/errors.h"

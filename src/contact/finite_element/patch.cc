@@ -1,6 +1,7 @@
 #include "contact/finite_element/surface.h"
 
 #include "core/errors.h"
+#include "numerics/roots.h"
 
 namespace tribofem {
 namespace {
@@ -39,19 +40,6 @@ std::vector<Sample> samples_along(const ContactSurface& surface, int axis, const
   return distinct;
 }
 
-/// c0 + c1 s + c2 s^2 by least squares, from the sums of s^k and of y s^k.
-std::array<double, 3> fit_parabola(const std::array<double, 5>& s, const std::array<double, 3>& y) {
-  using Column = std::array<double, 3>;
-  const auto determinant = [](const Column& a, const Column& b, const Column& c) {
-    return a[0] * (b[1] * c[2] - b[2] * c[1]) - b[0] * (a[1] * c[2] - a[2] * c[1]) + c[0] * (a[1] * b[2] - a[2] * b[1]);
-  };
-  const Column a{s[0], s[1], s[2]};
-  const Column b{s[1], s[2], s[3]};
-  const Column c{s[2], s[3], s[4]};
-  const double whole = determinant(a, b, c);
-  return {determinant(y, b, c) / whole, determinant(a, y, c) / whole, determinant(a, b, y) / whole};
-}
-
 struct Edge {
   double position;
   double doubt = 0;  ///< how far off it may be, if it could not be extrapolated
@@ -63,19 +51,18 @@ Edge edge_beyond(const std::vector<Sample>& samples, int last, int step, int deg
   const auto exists = [&](int i) { return i >= 0 && i < static_cast<int>(samples.size()); };
   if (!exists(last + step)) return {samples[last].position};
   const double spacing = samples[last + step].position - samples[last].position;
-  std::array<double, 5> powers{};
-  std::array<double, 3> moments{};
+  std::vector<double> powers(9);  // the normal equations of c0 + c1 s + c2 s^2
+  std::vector<double> moments(3);
   int used = 0;
   for (int k = 1, i = last - step; k <= 2 * degree + 1 && exists(i) && samples[i].pressure > 0; ++k, i -= step) {
     const double s = (samples[i].position - samples[last].position) / spacing;
     const double y = square(samples[i].pressure / samples[last - step].pressure);
-    for (int n = 0; n < 5; ++n) powers[n] += samples[i].weight / std::abs(spacing) * std::pow(s, n);
+    for (int n = 0; n < 9; ++n) powers[n] += samples[i].weight / std::abs(spacing) * std::pow(s, n / 3 + n % 3);
     for (int n = 0; n < 3; ++n) moments[n] += samples[i].weight / std::abs(spacing) * y * std::pow(s, n);
     ++used;
   }
-  if (used >= 3) {
-    const auto [c0, c1, c2] = fit_parabola(powers, moments);
-    const double found = 2 * c0 / (std::sqrt(c1 * c1 - 4 * c0 * c2) - c1);
+  if (const std::vector<double> c = solve_dense(powers, moments); used >= 3 && !c.empty()) {
+    const double found = 2 * c[0] / (std::sqrt(c[1] * c[1] - 4 * c[0] * c[2]) - c[1]);
     if (found > -1 && found < 2) return {samples[last].position + found * spacing};
   }
   return {samples[last].position + spacing / 2, std::abs(spacing)};

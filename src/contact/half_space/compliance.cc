@@ -1,4 +1,4 @@
-#include "contact/half_space/compliance.h"
+#include "contact/half_space/pressure_solver.h"
 
 #include "theory/surface_loads.h"
 

@@ -71,12 +71,7 @@ GridPiece draw_surface(const Solution& solution) {
 void draw_bodies(const Solution& solution, const SubsurfaceGrid& points,
                  const std::function<void(const GridPiece&)>& take) {
   Grid grid = solution.surface.grid;
-  CellValues pressure = solution.surface.pressure;
-  while (grid.nx > points.most_points[0] || grid.ny > points.most_points[1]) {
-    const Grid coarse = grid.coarsened(points.most_points);
-    pressure = coarse_means(grid, pressure, coarse, Overhang::zero);
-    grid = coarse;
-  }
+  const CellValues pressure = coarsen_to(points.most_points, grid, solution.surface.pressure);
   GridPiece piece = draw_body(grid, pressure, solution.loadings[0], points);
   take(piece);
   if (!(solution.loadings[1] == solution.loadings[0])) piece = draw_body(grid, pressure, solution.loadings[1], points);

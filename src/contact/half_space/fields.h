@@ -1,7 +1,7 @@
 #pragma once
 
 #include "contact/half_space_solver.h"
-#include "core/grid_piece.h"
+#include "core/field_piece.h"
 
 namespace tribofem::half_space {
 

@@ -46,6 +46,12 @@ CellValues coarse_means(const Grid& fine, const CellValues& values, const Grid& 
   return means;
 }
 
+CellValues coarsen_to(CellCounts most, Grid& grid, CellValues values) {
+  for (; grid.nx > most[0] || grid.ny > most[1]; grid = grid.coarsened(most))
+    values = coarse_means(grid, values, grid.coarsened(most), Overhang::zero);
+  return values;
+}
+
 CellValues spread_to_fine(const Grid& coarse, const CellValues& values, const Grid& fine) {
   const int sx = shift(fine.nx, coarse.nx);
   const int sy = shift(fine.ny, coarse.ny);

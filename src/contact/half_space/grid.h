@@ -71,6 +71,9 @@ enum class Overhang { zero, ignored };
 /// The means over the cells of `coarse`, which comes from `fine` by coarsened().
 CellValues coarse_means(const Grid& fine, const CellValues& values, const Grid& coarse, Overhang overhang);
 
+/// Coarsens the grid until it has at most so many cells, and returns the means on it, with zero beyond the window.
+CellValues coarsen_to(CellCounts most, Grid& grid, CellValues values);
+
 /// Gives each cell of `fine` the value of the cell of `coarse` that it lies in.
 CellValues spread_to_fine(const Grid& coarse, const CellValues& values, const Grid& fine);
 

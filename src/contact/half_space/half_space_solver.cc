@@ -27,9 +27,8 @@ Solution solve_cells(const Problem& problem, const GapSurvey* survey, const Grid
   summary.contact_area = solution.patch.area;
   summary.semi_axis_x = solution.patch.extent.size().x / 2;
   summary.semi_axis_y = solution.patch.extent.size().y / 2;
-  double first_touch = survey != nullptr ? survey->deepest().value : problem.measured ? infinity : 0;
-  for (const double sample : gap) first_touch = std::min(first_touch, sample);
-  summary.approach = solution.surface.approach - min_over(grid.comm, first_touch);
+  const double surveyed = survey != nullptr ? survey->deepest().value : problem.measured ? infinity : 0;
+  summary.approach = solution.surface.approach - std::min(surveyed, smallest_of(grid.comm, gap));
   summary.unknowns = grid.cell_count();
   return solution;
 }
@@ -82,7 +81,7 @@ Solution solve_within(MPI_Comm comm, const Problem& problem, const GapSurvey* su
     if (along_x || along_y)
       window = widened(problem, window, {along_x ? 0.2 : 0, along_y ? 0.2 : 0});
     else if (const auto overlap = overlap_outside(problem, survey, solution.surface))
-      window = joined(window, *overlap);
+      window.include(overlap->low), window.include(overlap->high);
     else
       return solution;
   }

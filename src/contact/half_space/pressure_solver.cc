@@ -199,9 +199,7 @@ GridContact PressureSolver::solve_to(double tolerance, const CellValues& initial
 
 GridContact PressureSolver::solve(CellValues initial_gap, double load, const Progress& progress) {
   // From the first touch on, so that an offset of the heights cannot round away a small displacement.
-  double lowest = infinity;
-  for (const double gap : initial_gap) lowest = std::min(lowest, gap);
-  lowest = min_over(compliance.grid.comm, lowest);
+  const double lowest = smallest_of(compliance.grid.comm, initial_gap);
   for (double& gap : initial_gap) gap -= lowest;
 
   GridContact contact = solve_to(final_tolerance, initial_gap, load, progress);

@@ -1,7 +1,6 @@
 #include "contact/half_space/window.h"
 
 #include <cmath>
-#include <utility>
 
 #include "core/errors.h"
 #include "core/parallel.h"
@@ -52,12 +51,6 @@ Box widened(const Problem& problem, const Box& window, Vec2 share) {
           {std::min(window.high.x + margin.x, bounds.high.x), std::min(window.high.y + margin.y, bounds.high.y)}};
 }
 
-Box joined(Box first, const Box& second) {
-  first.include(second.low);
-  first.include(second.high);
-  return first;
-}
-
 std::optional<Box> overlap_outside(const Problem& problem, const GapSurvey* survey, const GridContact& contact) {
   if (survey == nullptr) return std::nullopt;
   const Box window = contact.grid.window();
@@ -69,15 +62,13 @@ std::optional<Box> overlap_outside(const Problem& problem, const GapSurvey* surv
       points.push_back(low);
   }
 
+  if (points.empty()) return std::nullopt;
+
   // The window has a margin, so from outside it the load may be seen as point forces on a coarse grid.
   Grid grid = contact.grid;
-  CellValues pressure = contact.pressure;
-  while (!points.empty() && std::max(grid.nx, grid.ny) > 128) {
-    const Grid coarse = grid.coarsened({128, 128});
-    pressure = coarse_means(std::exchange(grid, coarse), pressure, coarse, Overhang::zero);
-  }
+  const CellValues pressure = coarsen_to({128, 128}, grid, contact.pressure);
   std::vector<double> sinking(points.size());
-  for (int j = grid.own.first; j < grid.own.end && !points.empty(); ++j)
+  for (int j = grid.own.first; j < grid.own.end; ++j)
     for (int i = 0; i < grid.nx; ++i)
       if (const double force = pressure[grid.index(i, j)] * grid.cell_area(); force > 0)
         for (std::size_t k = 0; k < points.size(); ++k) sinking[k] += force / norm(points[k].place - grid.center(i, j));

@@ -12,9 +12,6 @@ Box fit_window(MPI_Comm comm, const Problem& problem, const GapSurvey* survey);
 /// Around the survey's low points outside a solution's grid at which the bodies overlap; nothing if there are none.
 std::optional<Box> overlap_outside(const Problem& problem, const GapSurvey* survey, const GridContact& contact);
 
-/// The smallest box around both.
-Box joined(Box first, const Box& second);
-
 /// The window with a share of its size added on each side, for x and y, as far as the problem's bounds allow.
 Box widened(const Problem& problem, const Box& window, Vec2 share);
 

@@ -1,10 +1,9 @@
 #include "fem/diffusion/diffusion_solver.h"
 
 #include "core/parallel.h"
+#include "fem/diffusion/diffusion_operator.h"
 #include "fem/diffusion/diffusion_shell.h"
-#include "fem/diffusion/subcell_matrix.h"
 #include "numerics/petsc/petsc.h"
-#include "numerics/petsc/schwarz.h"
 #include "numerics/petsc/solver_options.h"
 
 namespace tribofem {

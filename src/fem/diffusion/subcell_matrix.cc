@@ -1,4 +1,4 @@
-#include "fem/diffusion/subcell_matrix.h"
+#include "fem/diffusion/diffusion_operator.h"
 
 namespace tribofem {
 namespace {

@@ -1,6 +1,5 @@
 #include "input/case/case_file.h"
 
-#include "core/decoding.h"
 #include "core/errors.h"
 #include "core/files.h"
 #include "core/parallel.h"

@@ -2,7 +2,6 @@
 // container in which channel n has the components /n/data, /n/data/title and /n/mask.
 #include <map>
 
-#include "core/text.h"
 #include "input/surfaces/byte_reader.h"
 #include "input/surfaces/scan_formats.h"
 

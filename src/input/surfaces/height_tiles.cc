@@ -1,4 +1,4 @@
-#include "input/surfaces/height_tiles.h"
+#include "input/surfaces/surface_file.h"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

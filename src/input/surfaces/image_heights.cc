@@ -1,4 +1,4 @@
-#include "input/surfaces/image_heights.h"
+#include "input/surfaces/scan_formats.h"
 
 #include <vtkCellData.h>
 #include <vtkDataArray.h>

@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <optional>
 #include <set>
-#include <string_view>
 
 #include "core/constants.h"
 #include "core/errors.h"

@@ -4,10 +4,9 @@
 #include <cmath>
 #include <filesystem>
 
-#include "core/decoding.h"
 #include "core/errors.h"
+#include "core/files.h"
 #include "core/text.h"
-#include "input/surfaces/image_heights.h"
 
 namespace tribofem {
 namespace {

@@ -44,4 +44,10 @@ struct Channel {
 HeightMap read_channel(const std::vector<Channel>& channels, const ScanChoices& choices,
                        const std::function<HeightMap(std::size_t)>& read);
 
+/// The heights of a .vti image as they stand in it, holes included.
+HeightMap parse_image(const std::string& bytes);
+
+/// One of several bands of its rows. Neighboring bands may share a row.
+HeightMap read_image_band(const std::filesystem::path& file, int part, int parts);
+
 }  // namespace tribofem

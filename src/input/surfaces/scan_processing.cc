@@ -8,7 +8,7 @@
 #include "core/errors.h"
 #include "core/parallel.h"
 #include "core/row_blocks.h"
-#include "numerics/dense_solve.h"
+#include "numerics/roots.h"
 
 namespace tribofem {
 namespace {

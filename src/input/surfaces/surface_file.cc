@@ -5,13 +5,10 @@
 #include <fstream>
 #include <sstream>
 
-#include "core/decoding.h"
 #include "core/errors.h"
 #include "core/files.h"
 #include "core/parallel.h"
 #include "core/text.h"
-#include "input/surfaces/height_tiles.h"
-#include "input/surfaces/image_heights.h"
 #include "input/surfaces/scan_formats.h"
 
 namespace tribofem {

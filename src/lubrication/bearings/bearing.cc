@@ -5,6 +5,14 @@
 
 namespace tribofem {
 
+void add_flows(const PadFlows& flows, Figures& figures) {
+  const double round_off = 1e-12 * (std::abs(flows.inlet) + std::abs(flows.supply));
+  figures[Figure::inlet_flow] = {{flows.inlet}, round_off};
+  figures[Figure::outlet_flow] = {{flows.outlet}, round_off};
+  figures[Figure::side_flow] = {{flows.side}, round_off};
+  figures[Figure::supply_flow] = {{flows.supply}, round_off};
+}
+
 void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, const Progress& progress) {
   Equilibrium& equilibrium = bearing.equilibrium;
   HeatBalance heat(bearing.lubricant, bearing.accuracy.balance_aim());
@@ -23,8 +31,7 @@ void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, cons
     state.cavitated_fraction = solver.cavitation.cavitated_fraction();
     state.peak_pressure = largest_value(solver.space(), pressure);
     // At the nodes: beside a cavity, a polynomial dips below the bound that they keep.
-    state.lowest_pressure =
-        min_over(comm, pressure.empty() ? infinity : *std::min_element(pressure.begin(), pressure.end()));
+    state.lowest_pressure = smallest_of(comm, pressure);
 
     Figures figures = bearing.own_figures(solver);
     figures.insert({{Figure::load, {{state.load}}},

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lubrication/equilibrium/equilibrium.h"
+#include "lubrication/pads/pad_edges.h"
 #include "lubrication/refinement/refinement.h"
 #include "lubrication/thermal/heat_balance.h"
 
@@ -15,6 +16,8 @@ struct Bearing {
   std::function<HeatBalance::Losses(const FilmSolver&)> losses;  ///< it also sets the state's load
   Measure own_figures;
 };
+
+void add_flows(const PadFlows& flows, Figures& figures);
 
 /// Refines the mesh around the heat balance around the equilibrium, and completes the state.
 void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, const Progress& progress);

@@ -2,7 +2,6 @@
 
 #include "fem/tensor_kernels.h"
 #include "numerics/petsc/petsc.h"
-#include "numerics/petsc/schwarz.h"
 #include "numerics/petsc/solver_options.h"
 
 namespace tribofem {

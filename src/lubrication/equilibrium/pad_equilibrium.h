@@ -1,8 +1,8 @@
 #pragma once
 
 #include "lubrication/equilibrium/equilibrium.h"
+#include "lubrication/pads/film_profile.h"
 #include "lubrication/pads/film_survey.h"
-#include "lubrication/pads/support.h"
 
 namespace tribofem {
 

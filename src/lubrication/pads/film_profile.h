@@ -9,6 +9,12 @@
 
 namespace tribofem {
 
+enum class Support {
+  held,     ///< the profile is the film
+  guided,   ///< the pad keeps its tilt and sinks until it carries the load
+  pivoted,  ///< it also tilts, until the center of pressure is at the pivot
+};
+
 /// The shape of a pad's face, as the film's height over (x, y), with x along the sliding from the inlet.
 struct FilmProfile {
   PlaneFunction height;

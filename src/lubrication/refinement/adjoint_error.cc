@@ -12,7 +12,7 @@ namespace {
 std::vector<double> errors_near_peak(const FilmSolver& film, const Nodal& error) {
   const ElementSpace& space = film.space();
   const Nodal& pressure = film.pressure();
-  const double peak = max_over(space.comm, pressure.empty() ? 0 : *std::max_element(pressure.begin(), pressure.end()));
+  const double peak = largest_of(space.comm, pressure);
   std::vector<double> errors(space.cell_count());
   for (std::size_t place = 0; place < space.cell_nodes.size() && peak > 0; ++place) {
     const int node = space.cell_nodes[place];

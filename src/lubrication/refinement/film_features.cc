@@ -1,4 +1,4 @@
-#include "lubrication/refinement/film_features.h"
+#include "lubrication/refinement/film_meshes.h"
 
 #include "core/parallel.h"
 #include "fem/probing.h"

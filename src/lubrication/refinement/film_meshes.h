@@ -43,4 +43,8 @@ class FilmMeshes {
   std::unique_ptr<AdaptiveMesh> mesh_;
 };
 
+/// Splits cells until the Gauss points cannot miss a jump, a sharp bend or a narrow bump of the height.
+/// Returns the share of the area that lies in cells with such a feature.
+double resolve_features(AdaptiveMesh& mesh, const PlaneFunction& height, bool uniform_across);
+
 }  // namespace tribofem

@@ -8,7 +8,6 @@
 #include "core/text.h"
 #include "lubrication/equilibrium/equilibrium.h"
 #include "lubrication/refinement/adjoint_error.h"
-#include "lubrication/refinement/film_features.h"
 #include "lubrication/refinement/film_meshes.h"
 #include "numerics/accuracy_goal.h"
 
@@ -25,6 +24,22 @@ struct Errors {
   double main = 0;
   std::map<Figure, double> figures;
 };
+
+/// For the figures that both have: the largest difference of an entry, relative to the largest entry of `reported`.
+std::map<Figure, double> differences(const Figures& reported, const Figures& other) {
+  std::map<Figure, double> relative;
+  for (const auto& [figure, reading] : reported) {
+    if (other.count(figure) == 0) continue;
+    double size = 0;
+    double difference = 0;
+    for (std::size_t i = 0; i < reading.values.size(); ++i) {
+      size = std::max(size, std::abs(reading.values[i]));
+      difference = std::max(difference, std::abs(reading.values[i] - other.at(figure).values[i]));
+    }
+    relative[figure] = size > 0 ? (difference + reading.round_off) / size : difference > 0 ? 1 : 0;
+  }
+  return relative;
+}
 
 /// How much less of a figure's error one more degree removes than of the load's.
 double slowness(Figure figure, bool cavitates) {
@@ -133,8 +148,7 @@ class Refinement {
       const double sum = sum_over(comm_, std::accumulate(local.cells.begin(), local.cells.end(), 0.0));
       const bool is_unexplained = errors.main > 4 * sum;
       errors.main = safety * std::max(sum, errors.main);
-      const double near_peak = max_over(
-          comm_, local.near_peak.empty() ? 0 : *std::max_element(local.near_peak.begin(), local.near_peak.end()));
+      const double near_peak = largest_of(comm_, local.near_peak);
       const bool cavitates = solver->cavitation.cavitated_fraction() > 0;
       for (auto& [figure, error] : errors.figures)
         error = safety * slowness(figure, cavitates) * std::max(error, figure == Figure::peak_pressure ? near_peak : 0);

@@ -1,4 +1,3 @@
-#include "lubrication/reynolds/film_fields.h"
 
 #include "core/parallel.h"
 #include "fem/probing.h"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lubrication/cavitation/cavitation_solver.h"
+#include "lubrication/film_state.h"
 
 namespace tribofem {
 
@@ -50,5 +51,11 @@ class FilmSolver {
   ReynoldsEquation equation{*space_};
   CavitationSolver cavitation{equation};
 };
+
+/// The film of one sector, repeated around the origin.
+FieldPiece draw_ring(const FilmState& pad, int pads);
+
+/// A film whose x runs along the axis and whose y runs around it from `first_angle`, wrapped around the z axis.
+FieldPiece draw_cylinder(const FilmState& film, double radius, double first_angle);
 
 }  // namespace tribofem

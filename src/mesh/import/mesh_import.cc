@@ -2,7 +2,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "core/decoding.h"
 #include "core/errors.h"
 #include "core/files.h"
 #include "core/isolation.h"

@@ -1,4 +1,3 @@
-#include "numerics/petsc/schwarz.h"
 
 #include <array>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "contact/finite_element/elasticity/constrained_stiffness.h"
 
-#include "numerics/petsc/schwarz.h"
+#include "numerics/petsc/petsc.h"
 #include "numerics/petsc/solver_options.h"
 
 namespace tribofem {

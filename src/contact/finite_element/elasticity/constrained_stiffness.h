@@ -1,6 +1,7 @@
 #pragma once
 
-#include "contact/finite_element/elasticity/matrices.h"
+#include "contact/finite_element/elasticity/contact_space.h"
+#include "numerics/petsc/petsc.h"
 
 namespace tribofem {
 
@@ -34,5 +35,11 @@ class ConstrainedStiffness {
   petsc::Matrix coarse_stiffness_;
   petsc::Matrix coarse_cleared_;
 };
+
+/// Of both bodies, with no boundary condition applied.
+petsc::Matrix assemble_stiffness(const ContactSpace& space);
+
+/// The matrix that takes the unknowns of `linear` to those of the same displacements in `space`, on the same mesh.
+petsc::Matrix interpolation_between(const ContactSpace& linear, const ContactSpace& space);
 
 }  // namespace tribofem

@@ -1,6 +1,6 @@
-#include "contact/finite_element/elasticity/matrices.h"
 
 #include <map>
+#include "contact/finite_element/elasticity/constrained_stiffness.h"
 
 namespace tribofem {
 namespace {

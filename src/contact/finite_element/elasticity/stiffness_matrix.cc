@@ -1,7 +1,7 @@
-#include "contact/finite_element/elasticity/matrices.h"
 #include "numerics/petsc/ghost_exchange.h"
 
 #include <numeric>
+#include "contact/finite_element/elasticity/constrained_stiffness.h"
 
 namespace tribofem {
 namespace {

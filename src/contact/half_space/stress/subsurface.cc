@@ -1,7 +1,6 @@
 #include "contact/half_space/stress/subsurface.h"
 
 #include "contact/half_space/convolution.h"
-#include "core/parallel.h"
 #include "theory/surface_loads.h"
 
 namespace tribofem::half_space {

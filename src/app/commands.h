@@ -1,0 +1,42 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "app/command_line.h"
+#include "app/problem.h"
+
+/// What the program does for a command line. Each has a file in this folder.
+namespace tribofem {
+
+/// The case file's settings, then those of --set.
+std::vector<Setting> read_settings(const CommandLine& command);
+
+/// Opens the output folder and writes the resolved case there. If that needs a remark, it goes into `warnings`.
+OutputFolder start_output(const CommandLine& command, const std::vector<Setting>& settings, const Case& input,
+                          std::vector<std::string>& warnings);
+
+/// Checks or solves one case on all ranks.
+void solve_case(const CommandLine& command);
+
+/// Checks every point of the sweep, then solves them and writes sweep.csv. With at least as many points as ranks,
+/// each rank solves points of its own. A point without a result keeps its row, and the run ends with its error.
+void solve_sweep(const CommandLine& command);
+
+/// Recomputes the published tables and closed forms, prints them side by side, and writes validation.csv.
+/// The ranks share the solves. Throws a failure on a miss.
+void validate(const CommandLine& command);
+
+/// Prints what is understood of a mesh or a scan. Throws bad input where a case that named the file would.
+void inspect(const std::filesystem::path& file);
+
+/// A case that runs, with every key of the problem explained, and the optional ones commented out.
+std::string starter_case(const Problem& problem);
+
+/// A key's help, followed by the values that it takes.
+std::string describe(const Key& key);
+
+/// Every problem's keys and results, in Markdown. docs/reference.md is this text.
+std::string reference_page();
+
+}  // namespace tribofem
