@@ -12,7 +12,7 @@ bool AccuracyGoal::is_reached(std::optional<double> error, std::size_t unknowns,
   if (error.value_or(infinity) <= std::max(aim(), enough)) return true;
   if (next != NextMesh::out_of_reach) return false;
   throw not_converged(
-      "the refinement stopped " + (error ? "at an error of " + to_text(*error, 2) : "with no estimate") +
+      "the refinement stopped " + (error ? "at an estimated error of " + to_text(*error, 2) : "with no estimate") +
           (unknowns > 0 ? " on " + std::to_string(unknowns) + " unknowns" : "") + ", short of " + to_text(aim(), 2) +
           ": " + (obstacle.empty() ? "the limit on unknowns allows no mesh that is fine enough." : obstacle),
       "tolerance");
@@ -21,7 +21,7 @@ bool AccuracyGoal::is_reached(std::optional<double> error, std::size_t unknowns,
 void check_unknowns(double unknowns, double most) {
   if (unknowns <= most) return;
   throw bad_input("this makes " + (std::isfinite(unknowns) ? to_text(unknowns, 3) : "too many") +
-                      " unknowns: the limit on unknowns is " + to_text(most) + ".",
+                      " unknowns, above the limit of " + to_text(most) + ". Raise the limit on unknowns.",
                   "cells");
 }
 

@@ -36,13 +36,13 @@ double use_all(MPI_Comm comm) {
   wear.face = annulus_mesh(Annulus{1, 2}, 4, 16);
   Slider pad;
   pad.outline = as_pad_outline(import_mesh(comm, "pad.msh", 1));
-  const MeshContact contact = solve_mesh_contact(comm, ContactModel{}, ContactAccuracy{});
+  const MeshContact contact = solve_mesh_contact(comm, ContactModel(Contact{}), ContactAccuracy{});
   return solve_slider(comm, pad).load + solve_thrust_bearing(comm, ThrustBearing{}).friction_torque +
          solve_journal_bearing(comm, JournalBearing{}).minimum_film +
          solve_wear(comm, wear, watcher).summary.last.torque +
          solve_plate_heat(comm, Plate{}, PlateHeating{}, ClutchAccuracy{}, watcher).peak_rise +
          stresses_at(contact.model, contact.found.solution, 0, false, {{0, 0, 0}})[0][2] +
-         half_space::solve(comm, half_space::Problem{}).summary.approach + theory::hertz_sphere(1, 1, 1).approach;
+         half_space::solve(comm, half_space::Problem{}).summary.peak_pressure + theory::hertz_sphere(1, 1, 1).approach;
 }
 
 }  // namespace tribofem

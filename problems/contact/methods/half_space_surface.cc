@@ -42,7 +42,8 @@ const Key& punch = surface_section
                        .by_default("false");
 
 Vec2 read_window(Case& input) {
-  const std::vector<double> sides = input.quantities(window, 2);
+  const std::vector<double> sides = input.quantities(window);
+  if (sides.size() != 2) throw input.refusal(window, "expected the sides along x and y, such as 2 mm, 1 mm.");
   return {sides[0], sides[1]};
 }
 
