@@ -18,6 +18,10 @@ _QUANTITIES = {"Pa": "Stress", "m": "Length", "rad/s": "Speed", "K": "Temperatur
 _COORDINATES = ("x", "y", "body")
 _MOST_FRAMES = 5
 
+# The columns that tell radial profiles apart: the label of one, and the factor on its value.
+_FRAME_LABELS = {"rotation": ("{:.10g} rev", REVOLUTIONS.per_si), "time": ("{:.10g} s", 1),
+                 "engagement": ("After {:.10g}", 1)}
+
 
 @dataclass
 class Curve:
@@ -77,7 +81,7 @@ def _profile_charts(name: str, title: str, along: str, frames: Dict[str, Table])
     first = next(iter(frames.values()))
     by_unit: Dict[str, List[Column]] = {}
     for column in first.values():
-        if column.name not in (along, "rotation", *_COORDINATES):
+        if column.name not in (along, *_FRAME_LABELS, *_COORDINATES):
             by_unit.setdefault(column.unit, []).append(column)
 
     for unit, columns in by_unit.items():
@@ -94,7 +98,7 @@ def _profile_charts(name: str, title: str, along: str, frames: Dict[str, Table])
         curves = [curve for curve in curves if _has_values(curve.y)]
         if computed and curves:
             quantity = in_words(computed[0]) if len(computed) == 1 else _QUANTITIES.get(unit, "Value")
-            x = Axis(along if along in _COORDINATES else in_words(along), first[along].unit)
+            x = Axis(along if along in _COORDINATES else in_words(along), first[along].unit, along == "engagement")
             yield Chart(_file_name(name, quantity if len(by_unit) > 1 else ""), title, x, Axis(quantity, unit), curves)
 
 
@@ -107,11 +111,12 @@ def _sections(table: Table) -> Iterator[Tuple[str, Table]]:
             yield along, _rows(table, rows)
 
 
-def _wear_frames(table: Table) -> Dict[str, Table]:
-    frames = list(_split(table, "rotation").values())
+def _frames(table: Table, clock: str) -> Dict[str, Table]:
+    """A few of the profiles, evenly picked, each under its label."""
+    frames = list(_split(table, clock).values())
     picks = sorted({round(k * (len(frames) - 1) / (_MOST_FRAMES - 1)) for k in range(_MOST_FRAMES)})
-    revolutions = [frames[k]["rotation"].numbers()[0] * REVOLUTIONS.per_si for k in picks]
-    return {f"{float(f'{turns:.3g}'):.10g} rev": frames[k] for turns, k in zip(revolutions, picks)}
+    label, scale = _FRAME_LABELS[clock]
+    return {label.format(float(f"{frames[k][clock].numbers()[0] * scale:.3g}")): frames[k] for k in picks}
 
 
 def _belt_chart(table: Table) -> Chart:
@@ -128,8 +133,9 @@ def _table_charts(name: str, table: Table) -> Iterator[Chart]:
             yield from _table_charts(f"{name}_body_{body}", rows)
     elif "driver_tension" in table:
         yield _belt_chart(table)
-    elif "rotation" in table and "radius" in table:
-        yield from _profile_charts(name, "Radial profiles as the lining wears", "radius", _wear_frames(table))
+    elif "radius" in table and (clock := next(iter(table))) in _FRAME_LABELS:
+        title = "Radial profiles " + ("through the slip" if clock == "time" else "as the lining wears")
+        yield from _profile_charts(name, title, "radius", _frames(table, clock))
     elif "depth" in table:
         yield from _profile_charts(name, "Stress below the surface of body " + name[-1], "depth", {"": table})
     elif "x" in table and "y" in table:

@@ -19,10 +19,25 @@ _FIELD_VIEWS: Dict[str, Dict[str, Callable[[OutputFolder], Any]]] = {
 }
 
 
+def _coupled_clutch(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
+    tables = folder.tables()
+    pictures: Dict[str, Callable[[], Any]] = {}
+    if "coning" in tables.get("temperature", {}) and folder.field_files():
+        pictures["warp"] = partial(clutch_views.warped_plate, folder)
+    for ending, which in (("", "first"), ("_last", "last")):
+        for name, field in (("pressure", "pressure"), ("temperature", "temperature_rise")):
+            if "face" + ending in tables:
+                pictures[f"{name}_map{ending}"] = partial(clutch_views.face_history, tables["face" + ending], field,
+                                                          f"{name.title()} on the face", f"Through the {which} slip")
+    return pictures
+
+
 def pictures_of(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
     """Each picture's name, and the function that makes its view. The fields come before the charts."""
     views = _FIELD_VIEWS.get(folder.problem, {}) if folder.field_files() else {}
     pictures: Dict[str, Callable[[], Any]] = {name: partial(view, folder) for name, view in views.items()}
+    if folder.problem == "clutch engagement":
+        pictures.update(_coupled_clutch(folder))
     pictures.update({chart.name: partial(show_chart, chart) for chart in charts_of(folder)})
     if not pictures:
         raise NothingToShow(f"{folder.path} has no fields and no tables to draw")

@@ -18,6 +18,7 @@ _FIELDS = {
     "film_thickness": ("m", "Cividis"),
     "wear_depth": ("m", "Cividis"),
     "temperature_rise": ("K", "Inferno (matplotlib)"),
+    "thermal_stress": ("Pa", "Inferno (matplotlib)"),
     "von_mises_stress": ("Pa", "Inferno (matplotlib)"),
 }
 _COLOR_BANDS = 24
@@ -119,17 +120,21 @@ class Scene:
     def add_axes(self, bounds: Sequence[Range], names: Sequence[str]) -> None:
         """Scales along the edges of a flat box, in the engineering unit of its size. An empty name has no scale."""
         unit = unit_for("", "m", max(abs(end) for ends in bounds for end in ends))
+        self.add_scales(bounds, [unit.label(name) if name else "" for name in names], [unit.per_si] * 3)
+
+    def add_scales(self, bounds: Sequence[Range], titles: Sequence[str], per_length: Sequence[float]) -> None:
+        """The same for axes that each have their own unit, with so many of it on a unit of the view's length."""
         self._axes_corners = list(itertools.product(*bounds))
         axes = self.view.AxesGrid
         axes.Visibility = 1
-        axes.DataScale = [1 / unit.per_si] * 3
+        axes.DataScale = [1 / count for count in per_length]
         axes.UseCustomBounds = 1
         axes.CustomBounds = [end for ends in bounds for end in ends]
         axes.DataBoundsScaleFactor = 1
         axes.GridColor = [0.4, 0.4, 0.4]
-        axes.AxesToLabel = sum(1 << axis for axis, name in enumerate(names) if name)
-        for letter, name in zip("XYZ", names):
-            settings = {"Title": f"  {unit.label(name)}  ", "TitleColor": _INK, "LabelColor": _INK,
+        axes.AxesToLabel = sum(1 << axis for axis, title in enumerate(titles) if title)
+        for letter, title in zip("XYZ", titles):
+            settings = {"Title": f"  {title}  ", "TitleColor": _INK, "LabelColor": _INK,
                         "TitleFontSize": 18, "LabelFontSize": 15}
             for setting, value in settings.items():
                 setattr(axes, letter + setting, value)

@@ -1,12 +1,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "clutch/plate_heat.h"
 #include "output/terminal.h"
 #include "problems/clutch/clutch_run.h"
+#include "problems/clutch/coupled_engagement.h"
 #include "problems/clutch/drive.h"
 #include "problems/clutch/ring_face.h"
-#include "theory/engagement.h"
 
 namespace tribofem {
 namespace {
@@ -14,111 +13,88 @@ namespace {
 constexpr Dimension thermal_conductivity = Dimension{"thermal conductivity", "W/(m K)"}.usually(0.1, 2500);
 constexpr Dimension heat_transfer = Dimension{"heat transfer coefficient", "W/(m^2 K)"}.usually(0.5, 2e5);
 
-Declarations declared;
-const Key& initial_speed = declared
-                               .quantity("Motor/Initial speed", si::angular_speed,
+Declarations keys;
+const Key& initial_speed = keys.quantity("Motor/Initial speed", si::angular_speed,
                                          "The motor's speed at the start; the driven shaft is at rest.")
                                .at_least(0)
                                .starter("200 rad/s");
 const Key& faces =
-    declared.integer("Face/Count", "How many faces rub. Each bears the whole force and heats a plate of its own.")
+    keys.integer("Face/Count", "How many faces rub. Each bears the whole force and heats a plate of its own.")
         .at_least(1)
         .starter("2");
-const Key& friction = declared.number("Lining/Friction coefficient", "Between the lining and the plate.")
+const Key& friction = keys.number("Lining/Friction coefficient", "Between the lining and the plate.")
                           .usually(0, 2)
                           .positive()
                           .starter("0.35");
-const Key& thickness = declared
-                           .quantity("Plate/Thickness", si::length,
+const Key& temperature_limit =
+    keys.quantity("Lining/Temperature limit", si::temperature,
+                  "A face that gets hotter earns a warning. It needs the plate's initial temperature.")
+        .usually(300, 1500)
+        .positive()
+        .example("250 degC");
+const Key& thickness = keys.quantity("Plate/Thickness", si::length,
                                      "Of the plate behind one face; with Back = mirror, half of the whole plate. "
                                      "Without a Plate section no temperature is found.")
                            .usually(1e-4, 0.5)
                            .positive()
                            .starter("8 mm");
-const Key& back = declared
-                      .choice("Plate/Back", {"free", "mirror"},
+const Key& back = keys.choice("Plate/Back", {"free", "mirror"},
                               "A free back is open to the air. A mirror is the middle of a plate that is rubbed on "
                               "both sides, which no heat crosses.")
                       .by_default("free");
-const Key& conductivity =
-    declared.quantity("Plate/Conductivity", thermal_conductivity, "The plate's thermal conductivity.")
-        .positive()
-        .starter("50 W/(m K)");
+const Key& conductivity = keys.quantity("Plate/Conductivity", thermal_conductivity, "The plate's thermal conductivity.")
+                              .positive()
+                              .starter("50 W/(m K)");
 const Key& density =
-    declared.quantity("Plate/Density", si::density, "The plate's density.").positive().starter("7200 kg/m^3");
-const Key& specific_heat = declared.quantity("Plate/Specific heat", si::specific_heat, "The plate's specific heat.")
+    keys.quantity("Plate/Density", si::density, "The plate's density.").positive().starter("7200 kg/m^3");
+const Key& specific_heat = keys.quantity("Plate/Specific heat", si::specific_heat, "The plate's specific heat.")
                                .positive()
                                .starter("500 J/(kg K)");
 const Key& heat_share =
-    declared.number("Plate/Heat share", "The part of a face's heat that enters the plate, and not the lining.")
+    keys.number("Plate/Heat share", "The part of a face's heat that enters the plate, and not the lining.")
         .positive()
         .at_most(1)
         .starter("0.9");
 const Key& convection =
-    declared
-        .quantity(
+    keys.quantity(
             "Plate/Heat transfer coefficient", heat_transfer,
             "From the plate's rims and free back to air at the initial temperature. Without it they are insulated.")
         .at_least(0)
         .example("60 W/(m^2 K)");
-const Key& initial_temperature = declared
-                                     .quantity("Plate/Initial temperature", si::temperature,
+const Key& initial_temperature = keys.quantity("Plate/Initial temperature", si::temperature,
                                                "Of the plate and the air. Without it, temperatures are rises.")
                                      .positive()
                                      .example("20 degC");
-const Key& force =
-    declared.quantity("Operation/Force", si::force, "The full clamping force.").positive().starter("4 kN");
+const Key& force = keys.quantity("Operation/Force", si::force, "The full clamping force.").positive().starter("4 kN");
 const Key& ramp_time =
-    declared
-        .quantity("Operation/Ramp time", si::time,
+    keys.quantity("Operation/Ramp time", si::time,
                   "Over which the force rises linearly from zero. Without it the force comes at once.")
         .usually(1e-4, 100)
         .at_least(0)
         .example("0.3 s");
-const Key& free_time = declared
-                           .quantity("Operation/Free running time", si::time,
+const Key& free_time = keys.quantity("Operation/Free running time", si::time,
                                      "For which the motor runs up alone before the clutch starts to close.")
                            .at_least(0)
                            .example("0.2 s");
-const Key& release_time =
-    declared
-        .quantity("Operation/Release time", si::time,
-                  "How long a clutch that never locks is left to slip; its heat is found for that time.")
-        .usually(1e-4, 1e4)
-        .positive()
-        .example("3 s");
+const Key& release_time = keys.quantity("Operation/Release time", si::time,
+                                        "How long a clutch that never locks is left to slip; its heat is found for "
+                                        "that time. A coupled one is released then if it has not locked yet.")
+                              .usually(1e-4, 1e4)
+                              .positive()
+                              .example("3 s");
 const Key& engagements =
-    declared.integer("Operation/Engagements", "How often the same engagement is made, while the plate keeps its heat.")
+    keys.integer("Operation/Engagements",
+                 "How often the clutch engages, while the plate keeps its heat and the lining its wear.")
         .at_least(1)
-        .at_most(10000)
+        .at_most(1e6)
         .by_default("1");
-const Key& period = declared
-                        .quantity("Operation/Period", si::time,
+const Key& period = keys.quantity("Operation/Period", si::time,
                                   "From one engagement to the next, and from the last to the end of the run. A single "
                                   "one is followed for twice its slip time without it.")
                         .positive()
                         .example("20 s");
 
-const Result& clutch_torque =
-    declared.result("clutch_torque", si::torque, "Of all faces, slipping under the full force.");
-const Result& peak_pressure = declared.result("peak_pressure", si::pressure, "On a face under the full force.");
-const Result& locks = declared.result("locks", si::number, "1 if the speeds meet, and 0 if the clutch slips for ever.");
-const Result& moves_load = declared.result("moves_load", si::number, "1 if the driven shaft starts to turn, else 0.");
-const Result& slip_time = declared.result("slip_time", si::time, "From the first touch to lock-up.");
-const Result& lock_speed = declared.result("lock_speed", si::angular_speed, "The common speed at lock-up.");
-const Result& final_acceleration =
-    declared.result("final_acceleration", si::angular_acceleration, "Of both shafts just after lock-up.");
-const Result& dissipated_energy =
-    declared.result("dissipated_energy", si::energy, "The heat of all faces in one engagement.");
-const Result& peak_rise =
-    declared.result("peak_temperature_rise", si::temperature_rise, "The plate's largest, over all engagements.");
-const Result& peak_temperature =
-    declared.result("peak_temperature", si::temperature, "The initial temperature plus that rise.");
-const Result& peak_time = declared.result("peak_temperature_time", si::time, "When it occurs, from the first touch.");
-const Result& mean_rise =
-    declared.result("mean_temperature_rise", si::temperature_rise, "Over the plate, at the end of the run.");
-const Result& plate_heat =
-    declared.result("plate_heat", si::energy, "The heat that one plate holds at the end of the run.");
+using namespace engagement_results;
 
 struct Clutch {
   theory::Driveline line;
@@ -131,6 +107,7 @@ struct Clutch {
   int engagements = 1;
   double period = 0;
   ClutchAccuracy accuracy;
+  std::optional<double> temperature_limit;
 };
 
 void report_motion(const Clutch& clutch, const theory::Engagement& motion, Report& report) {
@@ -138,25 +115,13 @@ void report_motion(const Clutch& clutch, const theory::Engagement& motion, Repor
   const auto lock = motion.slip_time();
   report.set(clutch_torque, line.clutch_torque);
   report.set(peak_pressure, clutch.face.pressure(clutch.force, clutch.face.inner_radius));
-  report.set(locks, lock ? 1 : 0);
-  report.set(moves_load, motion.moves_load() ? 1 : 0);
+  report_ending(line, lock.has_value(), motion.moves_load(), clutch.slip_end.has_value(), report);
   if (lock) {
     report.set(slip_time, *lock);
     report.set(lock_speed, motion.at(*lock).driven_speed);
     report.set(final_acceleration, motion.locked_acceleration());
   }
   if (clutch.slip_end) report.set(dissipated_energy, motion.dissipated_energy(*clutch.slip_end));
-
-  if (!motion.moves_load())
-    report.warn("the clutch never moves the load: " +
-                (lock ? "the motor stalls first."
-                      : "its torque does not exceed the load's " + show(line.load.torque, si::torque) + "."));
-  else if (lock && line.motor.stall_torque < line.load.torque)
-    report.warn("after lock-up the load slows the motor until it stalls.");
-  if (!lock)
-    report.warn(
-        "the clutch never locks: it is too weak for the speeds to meet. " +
-        (clutch.slip_end ? "Its heat is that until its release." : "Set " + release_time.path + " to find its heat."));
 }
 
 Table motion_table(const Clutch& clutch, const theory::Engagement& motion) {
@@ -169,11 +134,7 @@ Table motion_table(const Clutch& clutch, const theory::Engagement& motion) {
   if (line.free_time > 0) ends.insert(ends.begin(), -line.free_time);
   if (motion.slip_time()) ends.push_back(2 * span);
 
-  Table table{{{"time", si::time},
-               {"motor_speed", si::angular_speed},
-               {"driven_speed", si::angular_speed},
-               {"clutch_torque", si::torque},
-               {"power_loss", si::power}}};
+  Table table = empty_history();
   const auto add = [&](double time) {
     const auto state = motion.at(time);
     table.rows.push_back({time, state.motor_speed, state.driven_speed, state.torque, state.power_loss()});
@@ -193,16 +154,12 @@ void solve_heat(const Clutch& clutch, const Plate& plate, double duration, const
       motion.phases(duration), clutch.period, clutch.engagements};
   const PlateResult heat = solve_plate_heat(run.comm, plate, heating, clutch.accuracy, clutch_run::observer(run));
   Report& report = run.report;
-  report.set(peak_rise, heat.peak_rise, heat.error);
-  if (const double hottest = plate.initial_temperature + heat.peak_rise; plate.initial_temperature > 0)
-    report.set(peak_temperature, hottest, scaled(heat.error, heat.peak_rise / hottest));
+  report_peak(heat.peak_rise, heat.error, plate, clutch.temperature_limit, false, report);
   report.set(peak_time, heat.peak_time);
   report.set(mean_rise, heat.history.back().mean, heat.stored_heat_error);
   report.set(plate_heat, heat.stored_heat, heat.stored_heat_error);
   report.unknowns = heat.unknowns;
   if (heat.error > clutch.accuracy.aim()) report.warn_of_missed_aim(clutch.accuracy.aim());
-  if (heat.peak_rise > 400)
-    report.warn("the plate heats by more than 400 K: most linings would fade, so that friction is not constant.");
 
   if (plate.heat_transfer == 0)
     report.compare(plate_heat,
@@ -220,17 +177,17 @@ void solve_heat(const Clutch& clutch, const Plate& plate, double duration, const
   }
 
   run.write_table("temperature.csv", [&] {
-    Table table{{{"time", si::time},
-                 {"peak_temperature_rise", si::temperature_rise},
-                 {"mean_temperature_rise", si::temperature_rise}}};
+    Table table = empty_temperatures();
     for (const auto& [time, hottest, mean] : heat.history) table.rows.push_back({time, hottest, mean});
     return table;
   });
 }
 
 void read_plate(Case& input, Clutch& clutch) {
-  const std::array keys{&thickness, &conductivity, &density, &specific_heat, &heat_share};
-  if (std::none_of(keys.begin(), keys.end(), [&](const Key* key) { return input.has(*key); })) return;
+  const std::array needed{&thickness, &conductivity, &density, &specific_heat, &heat_share, &temperature_limit};
+  if (!coupled_engagement::needs_plate(input) &&
+      std::none_of(needed.begin(), needed.end(), [&](const Key* key) { return input.has(*key); }))
+    return;
   clutch.plate = {clutch.face.inner_radius,
                   clutch.face.outer_radius,
                   input.quantity(thickness),
@@ -240,6 +197,12 @@ void read_plate(Case& input, Clutch& clutch) {
                   input.optional_quantity(initial_temperature).value_or(0),
                   input.choice(back) == "mirror"};
   clutch.heat_share = input.quantity(heat_share);
+  clutch.temperature_limit = input.optional_quantity(temperature_limit);
+  if (clutch.temperature_limit && !input.has(initial_temperature))
+    throw input.refusal(temperature_limit, "it needs " + initial_temperature.path + ".");
+}
+
+void read_duty(Case& input, Clutch& clutch) {
   clutch.accuracy = clutch_run::read_accuracy(input);
   if (const auto& cells = clutch.accuracy.cells)
     clutch.accuracy.check_size(square(plate_degree(clutch.accuracy)) * (*cells)[0] * (*cells)[1]);
@@ -255,6 +218,43 @@ void read_plate(Case& input, Clutch& clutch) {
     throw input.refusal(period, "one engagement alone takes " + show(clutch.line.free_time + slip, si::time) + ".");
 }
 
+Job rigid_job(const Clutch& clutch) {
+  return [clutch, motion = theory::Engagement(clutch.line)](Run& run) {
+    report_motion(clutch, motion, run.report);
+    run.write_table("history.csv", [&] { return motion_table(clutch, motion); });
+    if (!clutch.plate || !clutch.slip_end) return;
+    if (motion.dissipated_energy(*clutch.slip_end) > 0)
+      solve_heat(clutch, *clutch.plate, *clutch.slip_end, motion, run);
+    else
+      run.report.set(peak_rise, 0);
+  };
+}
+
+Job read_coupled(Case& input, Clutch rigid) {
+  coupled_engagement::Request request{{}, rigid.plate.has_value(), false, rigid.temperature_limit};
+  CoupledClutch& clutch = request.clutch;
+  clutch.line = rigid.line;
+  clutch.face = rigid.face;
+  clutch.faces = rigid.faces;
+  clutch.force = rigid.force;
+  clutch.plate = rigid.plate.value_or(Plate{rigid.face.inner_radius, rigid.face.outer_radius, 1, 1, 1});
+  clutch.heat_share = rigid.heat_share;
+  clutch.release_time = input.optional_quantity(release_time);
+  clutch.engagements = input.integer(engagements);
+  coupled_engagement::read(input, friction, request);
+
+  rigid.line = nominal_driveline(clutch);
+  const std::optional<double> slip = theory::Engagement(rigid.line).slip_time();
+  rigid.slip_end = slip == 0.0 ? slip : clutch.release_time;
+  read_duty(input, rigid);
+  if (slip == 0.0) return rigid_job(rigid);  // nothing slips
+  clutch.accuracy = rigid.accuracy;
+  if (input.has(period)) clutch.period = rigid.period;
+  input.blame("period", period);
+  input.gloss("a release time", release_time);
+  return coupled_engagement::job(input, std::move(request));
+}
+
 Job read(Case& input) {
   Clutch clutch;
   theory::Driveline& line = clutch.line;
@@ -266,30 +266,29 @@ Job read(Case& input) {
   clutch.face = ring_face::read_with_condition(input);
   clutch.faces = input.integer(faces);
   clutch.force = input.quantity(force);
-  line.clutch_torque = clutch.faces * clutch.face.torque(input.quantity(friction), clutch.force);
+
   line.ramp_time = input.optional_quantity(ramp_time).value_or(0);
   line.free_time = input.optional_quantity(free_time).value_or(0);
 
-  const theory::Engagement motion(line);
-  clutch.slip_end = motion.slip_time() ? motion.slip_time() : input.optional_quantity(release_time);
   read_plate(input, clutch);
+  // Only the coupled solver jumps over engagements.
+  if (coupled_engagement::is_asked_for(input) || (clutch.plate && input.integer(engagements) > 10000))
+    return read_coupled(input, clutch);
 
-  return [clutch, motion](Run& run) {
-    report_motion(clutch, motion, run.report);
-    run.write_table("history.csv", [&] { return motion_table(clutch, motion); });
-    if (!clutch.plate || !clutch.slip_end) return;
-    if (motion.dissipated_energy(*clutch.slip_end) > 0)
-      solve_heat(clutch, *clutch.plate, *clutch.slip_end, motion, run);
-    else
-      run.report.set(peak_rise, 0);
-  };
+  line.clutch_torque = clutch.faces * clutch.face.torque(input.quantity(friction), clutch.force);
+  const std::optional<double> lock = theory::Engagement(line).slip_time();
+  clutch.slip_end = lock ? lock : input.optional_quantity(release_time);
+  if (clutch.plate) read_duty(input, clutch);
+  return rigid_job(clutch);
 }
 
-const Registration registration({"clutch engagement",
-                                 "A clutch that brings a load up to speed, and the heat in its plate.",
-                                 {&drive::declared, &ring_face::radii, &ring_face::condition, &declared,
-                                  &clutch_run::declared},
-                                 read});
+const Registration registration(
+    {"clutch engagement",
+     "A clutch that brings a load up to speed, the heat and the warp of its plate, and the life of its lining.",
+     {&drive::declared, &ring_face::radii, &ring_face::condition, &keys, &coupled_engagement::keys, &declared,
+      &coupled_engagement::results, &clutch_run::declared},
+     read,
+     true});
 
 }  // namespace
 }  // namespace tribofem

@@ -1,4 +1,5 @@
 #include "clutch/wear.h"
+#include "clutch/wear/backing.h"
 #include "output/checkpoint.h"
 #include "output/terminal.h"
 #include "problems/clutch/clutch_run.h"
@@ -11,7 +12,7 @@
 namespace tribofem {
 namespace {
 
-constexpr Dimension bedding = Dimension{"pressure per length", "Pa/m"}.usually(1e7, 1e15);
+constexpr Dimension slope{"angle", "rad"};
 constexpr Dimension feed = Dimension{"length per angle", "m/rad"}.usually(0, 1e-5);
 
 Declarations declared;
@@ -26,7 +27,7 @@ const Key& wear_coefficient =
         .positive()
         .starter("1e-14 m^3/(N m)");
 const Key& stiffness = declared
-                           .quantity("Lining/Stiffness", bedding,
+                           .quantity("Lining/Stiffness", clutch_run::bedding,
                                      "Pressure per deflection: about the lining's modulus over its thickness.")
                            .positive()
                            .starter("1e10 Pa/m");
@@ -50,6 +51,17 @@ const Key& control =
 const Key& given_force = declared.quantity("Operation/Force", si::force, "The clamping force, under control by force.")
                              .positive()
                              .starter("2 kN");
+const Key& tilt = declared
+                      .choice("Operation/Tilt", {"fixed", "free"},
+                              "Whether the backing tilts freely about the point where the force acts.")
+                      .by_default("fixed");
+const Key& force_radius =
+    declared.quantity("Operation/Force radius", si::length, "Of that point. Without it the force acts on the axis.")
+        .usually(1e-6, 5)
+        .at_least(0)
+        .example("98 mm");
+const Key& force_angle =
+    declared.quantity("Operation/Force angle", si::angle, "The theta of that point.").example("25 deg");
 const Key& initial_approach =
     declared.quantity("Operation/Initial approach", si::length, "Where the plate starts, under control by approach.")
         .usually(0, 0.02)
@@ -80,16 +92,15 @@ const Key& frames = declared.integer("Output/Frames", "How many fields and radia
                         .by_default("20");
 const Key& profile_angle =
     declared.quantity("Output/Profile angle", si::angle, "The theta of the radial profiles.").by_default("0 deg");
-const Key& interval =
-    declared.quantity("Checkpoint/Interval", si::time, "The wall time between checkpoints; 0 saves after every step.")
-        .usually(0, 1e10)
-        .at_least(0)
-        .by_default("1 s");
 
 const Result& force = declared.result("force", si::force, "The clamping force at the end.");
 const Result& torque = declared.result("torque", si::torque, "The friction torque at the end.");
 const Result& initial_torque = declared.result("initial_torque", si::torque, "That of the unworn face.");
-const Result& approach = declared.result("approach", si::length, "The plate's position at the end.");
+const Result& approach =
+    declared.result("approach", si::length, "The plate's position at the end; where the force acts, if it tilts.");
+const Result& tilt_x =
+    declared.result("tilt_x", slope, "The slope of the approach along x at the end, if the tilt is free.");
+const Result& tilt_y = declared.result("tilt_y", slope, "And along y.");
 const Result& worn_volume = declared.result("worn_volume", si::volume, "The lining that is lost.");
 const Result& maximum_wear = declared.result("maximum_wear_depth", si::length, "The deepest wear.");
 const Result& dissipated_energy = declared.result("dissipated_energy", si::energy, "The friction work.");
@@ -97,9 +108,9 @@ const Result& peak_pressure = declared.result("peak_pressure", si::pressure, "Th
 const Result& minimum_pressure = declared.result("minimum_pressure", si::pressure, "The lowest pressure at the end.");
 const Result& contact_fraction =
     declared.result("contact_fraction", si::number, "The share of the face that touches at the end.");
-const Result& run_in_rotation = declared.result(
-    "run_in_rotation", si::rotation,
-    "The rotation at which the wear rate becomes uniform to 1 % on average, even if the run ends sooner.");
+const Result& run_in_rotation = declared.result("run_in_rotation", si::rotation,
+                                                "The rotation at which the wear rate becomes uniform (a plane, if the "
+                                                "tilt is free) to 1 % on average, even if the run ends sooner.");
 const Result& life = declared.result("life", si::rotation, "The rotation at which the lining is worn through.");
 
 void report_results(const WearModel& model, const WearResult& result, Report& report) {
@@ -113,6 +124,9 @@ void report_results(const WearModel& model, const WearResult& result, Report& re
   report.set(torque, last.torque, error(&WearErrors::torque));
   report.set(initial_torque, result.history.front().torque);
   report.set(approach, last.approach, by_force ? error(&WearErrors::approach) : std::nullopt);
+  if (model.pivot)
+    for (const auto& [named, value] : {std::pair{&tilt_x, result.tilts.back().x}, {&tilt_y, result.tilts.back().y}})
+      report.set(*named, value, value == 0 ? std::nullopt : scaled(result.tilt_error, 1 / std::abs(value)));
   report.set(worn_volume, last.worn_volume, error(&WearErrors::worn_volume));
   report.set(maximum_wear, last.deepest_wear, result.deepest_wear_error);
   report.set(dissipated_energy, last.friction_work, error(&WearErrors::worn_volume));
@@ -144,19 +158,27 @@ std::optional<theory::FlatWear> flat_wear(const WearModel& model) {
 }
 
 void compare_with_closed_forms(const WearModel& model, const WearResult& result, Report& report) {
-  const auto* ring = std::get_if<Annulus>(&model.face);
-  if (ring == nullptr || ring->grooves > 0) return;
   const WearRecord& last = result.summary.last;
   const double f = model.lining.friction_coefficient;
+  const bool is_run_in = model.changes.empty() && result.summary.run_in_rotation.value_or(infinity) < last.rotation;
+  if (model.pivot && is_run_in) {
+    const RunInPad pad(face_outline(model), *model.pivot);
+    report.compare(torque, f * last.force * pad.friction_radius, "run-in pad");
+    report.compare(peak_pressure, last.force * pad.peak_pressure, "run-in pad");
+  }
+  const auto* ring = std::get_if<Annulus>(&model.face);
+  if (model.pivot || ring == nullptr || ring->grooves > 0) return;
+  const double share = ring->angle / (2 * pi);
   theory::FrictionFace face{ring->inner_radius, ring->outer_radius};
   if (!model.gap) report.compare(initial_torque, face.torque(f, result.history.front().force), "new face");
   if (const auto flat = flat_wear(model)) {
-    report.compare(force, flat->moment(0, face.inner_radius, face.outer_radius, last.rotation), "flat face");
-    report.compare(torque, f * flat->moment(1, face.inner_radius, face.outer_radius, last.rotation), "flat face");
-  } else if (model.changes.empty() && result.summary.run_in_rotation.value_or(infinity) < last.rotation) {
+    report.compare(force, share * flat->moment(0, face.inner_radius, face.outer_radius, last.rotation), "flat face");
+    report.compare(torque, share * f * flat->moment(1, face.inner_radius, face.outer_radius, last.rotation),
+                   "flat face");
+  } else if (is_run_in) {
     face.condition = theory::FaceCondition::run_in;
     report.compare(torque, face.torque(f, last.force), "run-in face");
-    report.compare(peak_pressure, face.pressure(last.force, face.inner_radius), "run-in face");
+    report.compare(peak_pressure, face.pressure(last.force / share, face.inner_radius), "run-in face");
   }
 }
 
@@ -173,6 +195,9 @@ Table history_table(const WearResult& result) {
   for (const WearRecord& at : result.history)
     table.rows.push_back({at.rotation, at.force, at.torque, at.approach, at.worn_volume, at.friction_work,
                           at.peak_pressure, at.contact_fraction, at.deepest_wear});
+  if (!result.tilts.empty()) table.columns.insert(table.columns.end(), {{"tilt_x", slope}, {"tilt_y", slope}});
+  for (std::size_t i = 0; i < result.tilts.size(); ++i)
+    table.rows[i].insert(table.rows[i].end(), {result.tilts[i].x, result.tilts[i].y});
   return table;
 }
 
@@ -210,8 +235,17 @@ void read_operation(Case& input, WearModel& model) {
   }
 }
 
+std::optional<Vec2> read_pivot(Case& input) {
+  if (input.choice(tilt) == "fixed") return std::nullopt;
+  if (input.choice(control) != "force") throw input.refusal(tilt, "it needs " + control.path + " = force.");
+  input.blame("pivot", force_radius);
+  const double radius = input.optional_quantity(force_radius).value_or(0);
+  return radius * direction(radius > 0 ? input.quantity(force_angle) : 0);
+}
+
 Job read(Case& input) {
   WearModel model;
+  model.pivot = read_pivot(input);
   const auto scan = worn_face::read(input, model);
   model.lining = {input.quantity(friction), input.quantity(wear_coefficient), input.quantity(stiffness),
                   input.optional_quantity(shear_stiffness).value_or(0), input.optional_quantity(thickness)};
@@ -220,7 +254,7 @@ Job read(Case& input) {
   model.profile_angle = input.quantity(profile_angle);
   check_wear(model);
 
-  return [model, scan, seconds = input.quantity(interval)](Run& run) {
+  return [model, scan, seconds = clutch_run::read_interval(input)](Run& run) {
     if (run.checkpoint != nullptr) run.checkpoint->set_interval(seconds);
     const WearResult result = solve_wear(run.comm, model, clutch_run::observer(run), run.checkpoint);
     report_results(model, result, run.report);

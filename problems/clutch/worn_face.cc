@@ -10,8 +10,13 @@ Declarations declared;
 
 namespace {
 
+const Key& angle =
+    declared.quantity("Face/Angle", si::angle, "Makes the face a sector from theta = 0, such as a brake's pad.")
+        .at_least(1e-3)
+        .at_most(2 * pi * (1 + 1e-9))
+        .example("50 deg");
 const Key& grooves =
-    declared.integer("Face/Groove count", "Evenly spaced radial grooves, with a pad centered on theta = 0.")
+    declared.integer("Face/Groove count", "Evenly spaced radial grooves. A ring has a pad centered on theta = 0.")
         .at_least(0)
         .at_most(1000)
         .by_default("0")
@@ -27,7 +32,7 @@ const Key& gap = declared
                      .example("30e-6 * (1 - cos(6 * theta))");
 const Key& height_map = declared
                             .file("Face/Height map",
-                                  "The measured face: an instrument's file centered on the axis, a matrix that spans "
+                                  "The measured face: an instrument's file centered on the face, a matrix that spans "
                                   "the box around the face, or columns x, y, height about the axis.")
                             .example("face.csv");
 const Key& map_values = declared
@@ -51,14 +56,23 @@ const Key& refinements =
         .at_most(15)
         .example("2");
 
-/// The box around a face, and the radii between which it lies.
+double theta_of(Vec2 at) {
+  const double theta = std::atan2(at.y, at.x);
+  return theta < 0 ? theta + 2 * pi : theta;
+}
+
+/// The box around a face, and the radii and the angle within which it lies.
 struct Extent {
   Box box;
   double inner = infinity;
   double outer = 0;
+  double angle = 2 * pi;
+
+  bool holds(Vec2 at) const { return norm(at) >= inner && norm(at) <= outer && theta_of(at) <= angle; }
 };
 
 Extent extent_of(const Annulus& ring) {
+  if (!ring.is_ring()) return {annulus_mesh(ring, 1, 48).bounds(), ring.inner_radius, ring.outer_radius, ring.angle};
   const Vec2 corner{ring.outer_radius, ring.outer_radius};
   return {{-1.0 * corner, corner}, ring.inner_radius, ring.outer_radius};
 }
@@ -73,20 +87,18 @@ Extent extent_of(const CoarseMesh& mesh) {
   return extent;
 }
 
-/// Of the samples between the face's radii; a map too coarse to have any is taken whole.
+/// Of the samples within the face's extent; a map too coarse to have any is taken whole.
 double highest_on_face(const HeightMap& map, const Extent& extent) {
   double highest = -infinity;
   for (std::size_t i = 0; i < map.heights.size(); ++i)
-    if (const double r = norm({map.x[i % map.x.size()], map.y[i / map.x.size()]});
-        r >= extent.inner && r <= extent.outer)
-      highest = std::max(highest, map.heights[i]);
+    if (extent.holds({map.x[i % map.x.size()], map.y[i / map.x.size()]})) highest = std::max(highest, map.heights[i]);
   return highest > -infinity ? highest : *std::max_element(map.heights.begin(), map.heights.end());
 }
 
 PlaneFunction read_map(Case& input, const Extent& extent, std::optional<map_file::Facts>& scan) {
   const map_file::Placed placed = map_file::read_over(
       input, map_keys, extent.box, "the map does not cover the face. An x and a y of its own count from the axis.",
-      true, [&](Vec2 at) { return norm(at) >= extent.inner && norm(at) <= extent.outer; });
+      true, [&](Vec2 at) { return extent.holds(at); });
   scan = placed.facts;
   const auto& map = placed.map;
   input.blame("gap", height_map);
@@ -99,7 +111,8 @@ void doubt_deep_gap(Case& input, const PlaneFunction& face_gap, const Extent& ex
   double deepest = 0;
   for (int i = 0; i < 100; ++i) {
     const double radius = extent.inner + (extent.outer - extent.inner) * (i + 0.5) / 100;
-    deepest = std::fmax(deepest, std::abs(face_gap(radius * direction(i))));
+    deepest =
+        std::fmax(deepest, std::abs(face_gap(radius * direction(std::fmod(i, 2 * pi) * (extent.angle / (2 * pi))))));
   }
   if (deepest > 0.1 * extent.outer)
     input.doubt_unit(input.has(gap) ? gap : height_unit, "the gap " + with_unit(deepest, si::length) + " deep");
@@ -113,14 +126,19 @@ PlaneFunction read_gap(Case& input, const Extent& extent, bool exact_radii, std:
   // Round-off must not carry an edge node out of the domain of a formula such as sqrt(r - 0.06).
   return [formula = input.formula(gap), extent, exact_radii](Vec2 at) {
     const double r = exact_radii ? std::clamp(norm(at), extent.inner, extent.outer) : norm(at);
-    const double theta = std::atan2(at.y, at.x);
-    return formula({r, theta < 0 ? theta + 2 * pi : theta, at.x, at.y});
+    const double theta = theta_of(at);
+    return formula({r,
+                    theta <= extent.angle                   ? theta
+                    : theta - extent.angle < 2 * pi - theta ? extent.angle
+                                                            : 0,
+                    at.x, at.y});
   };
 }
 
 }  // namespace
 
 std::optional<map_file::Facts> read(Case& input, WearModel& model) {
+  const bool tilts = model.pivot.has_value();
   auto mesh = mesh_file::read(input);
   const bool built_in = !mesh;
   model.accuracy = clutch_run::read_accuracy(input, built_in);
@@ -131,12 +149,14 @@ std::optional<map_file::Facts> read(Case& input, WearModel& model) {
   } else {
     const theory::FrictionFace ring = ring_face::read_radii(input);
     const int count = input.integer(grooves);
-    model.face = Annulus{ring.inner_radius, ring.outer_radius, count, count > 0 ? input.quantity(groove_width) : 0};
+    const double span = input.optional_quantity(angle).value_or(2 * pi);
+    model.face = Annulus{ring.inner_radius, ring.outer_radius, count, count > 0 ? input.quantity(groove_width) : 0,
+                         span < 2 * pi * (1 - 1e-9) ? span : 2 * pi};
     input.blame("groove width", groove_width);
   }
   const Extent extent = std::visit([](const auto& face) { return extent_of(face); }, model.face);
   const auto& [low, high] = extent.box;
-  if (low.x >= 0 || high.x <= 0 || low.y >= 0 || high.y <= 0)
+  if (!built_in && !tilts && (low.x >= 0 || high.x <= 0 || low.y >= 0 || high.y <= 0))
     input.warn("the mesh does not surround its origin, which is the axis. The results are those of this part alone.");
   std::optional<map_file::Facts> scan;
   model.gap = read_gap(input, extent, built_in, scan);

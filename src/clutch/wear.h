@@ -10,12 +10,17 @@
 
 namespace tribofem {
 
-/// A ring about the origin. Its grooves are radial, have parallel sides, and leave a pad centered on the x axis.
+/// A ring about the origin, or a sector of one from the x axis. Its grooves are radial and have parallel sides. They
+/// leave a pad of a ring centered on the x axis, and divide a sector evenly.
 struct Annulus {
   double inner_radius = 0;
   double outer_radius = 0;
   int grooves = 0;
   double groove_width = 0;
+  double angle = 2 * pi;
+
+  bool is_ring() const { return angle >= 2 * pi; }
+  int pads() const { return is_ring() ? std::max(grooves, 1) : grooves + 1; }
 };
 
 /// With circular edges, and rings of cells that widen in proportion to the radius. With grooves, `around` is rounded up
@@ -55,7 +60,7 @@ struct WearRecord {
   double deepest_wear = 0;
 };
 
-/// A lining that turns against a flat, rigid plate, about the origin.
+/// A lining on a rigid backing, which turns against a flat, rigid plate about the origin.
 struct WearModel {
   struct Change {
     double rotation;
@@ -74,6 +79,9 @@ struct WearModel {
   std::optional<int> refinements;  ///< of an imported mesh: one uniform mesh, with no estimate
   int frames = 20;                 ///< after the first
   double profile_angle = 0;
+
+  /// Where the force acts on a backing that tilts freely; the approach is then that of this point. It needs a force.
+  std::optional<Vec2> pivot = {};
 };
 
 /// Relative errors at the end of the run.
@@ -95,7 +103,7 @@ struct ProfilePoint {
   double radius;
   double pressure;
   double wear_depth;
-  double run_in_pressure;  ///< the 1 / r law that carries the same force
+  double run_in_pressure;  ///< the 1 / r law that carries the same force, times a plane if the backing tilts
 };
 
 struct WearSummary {
@@ -112,12 +120,18 @@ struct WearResult {
   std::vector<WearRecord> history;  ///< after every step
   std::vector<ProfilePoint> profiles;
   std::optional<double> deepest_wear_error = {};  ///< relative; none on a fixed mesh
+  /// With a pivot, for each record: the slopes of the approach along x and y.
+  std::vector<Vec2> tilts = {};
+  std::optional<double> tilt_error = {};  ///< of the last, in radians
 };
 
 /// A face is run in once its wear rate is uniform to this mean relative deviation.
 inline constexpr double run_in_unevenness = 0.01;
 
-/// Throws bad input with the cause "groove width", "gap" or "cells".
+/// The face's shape, on few cells.
+CoarseMesh face_outline(const WearModel& model);
+
+/// Throws bad input with the cause "groove width", "gap", "pivot" or "cells".
 void check_wear(const WearModel& model);
 
 /// Follows the wear on ever finer meshes, with ever shorter steps, until two in a row agree. With a store it saves

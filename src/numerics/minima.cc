@@ -1,6 +1,7 @@
 #include "numerics/minima.h"
 
 #include <algorithm>
+#include <boost/math/tools/minima.hpp>
 #include <cmath>
 #include <cstdlib>
 #include <utility>
@@ -11,6 +12,8 @@ namespace {
 Vec2 clamped(Vec2 point, const Box& box) {
   return {std::clamp(point.x, box.low.x, box.high.x), std::clamp(point.y, box.low.y, box.high.y)};
 }
+
+bool is_below(Vec2 a, Vec2 b) { return a.y < b.y; }
 
 bool is_lower(const Minimum& a, const Minimum& b) { return a.value < b.value; }
 
@@ -72,6 +75,39 @@ Minimum descend(const PlaneFunction& function, Vec2 start, Vec2 stride, const Bo
 double climb(const std::function<double(const Triple&)>& function, Triple& unit, const std::array<bool, 3>& free) {
   return -pattern_search([&](const Triple& at) { return -function(at); }, unit,
                          {free[0] ? 0.25 : 0, free[1] ? 0.25 : 0, free[2] ? 0.25 : 0}, {}, {1, 1, 1}, 1e-4);
+}
+
+Vec2 top_of_curve(const std::vector<Vec2>& samples) {
+  const auto size = static_cast<std::ptrdiff_t>(samples.size());
+  const std::ptrdiff_t count = std::min<std::ptrdiff_t>(5, size);
+  const std::ptrdiff_t top = std::max_element(samples.begin(), samples.end(), is_below) - samples.begin();
+  const Vec2* near = &samples[std::clamp<std::ptrdiff_t>(top - count / 2, 0, size - count)];
+  const double from = samples[std::max<std::ptrdiff_t>(top - 1, 0)].x;
+  const double span = samples[std::min(top + 1, size - 1)].x - from;
+  const auto negated = [&](double share) {
+    double sum = 0;
+    for (int i = 0; i < count; ++i) {
+      double term = near[i].y;
+      for (int j = 0; j < count; ++j)
+        if (j != i) term *= (from - near[j].x + share * span) / (near[i].x - near[j].x);
+      sum -= term;
+    }
+    return sum;
+  };
+  const auto [share, lowest] = boost::math::tools::brent_find_minima(negated, 0.0, 1.0, 26);
+  return -lowest > samples[top].y ? Vec2{from + share * span, -lowest} : samples[top];
+}
+
+std::vector<Vec2> evened_around_top(const std::vector<Vec2>& samples) {
+  const auto top = std::max_element(samples.begin(), samples.end(), is_below);
+  const double least_gap =
+      std::max(top == samples.begin() ? 0 : top->x - top[-1].x, top + 1 == samples.end() ? 0 : top[1].x - top->x) / 4;
+  std::vector<Vec2> kept{*top};
+  for (auto after = top + 1; after != samples.end(); ++after)
+    if (after->x - kept.back().x > least_gap) kept.push_back(*after);
+  for (auto before = std::make_reverse_iterator(top); before != samples.rend(); ++before)
+    if (kept.front().x - before->x > least_gap) kept.insert(kept.begin(), *before);
+  return kept;
 }
 
 Lattice::Lattice(const PlaneFunction& function, const Box& box, int columns, int rows)

@@ -22,6 +22,12 @@ Minimum descend(const PlaneFunction& function, Vec2 start, Vec2 stride, const Bo
 double climb(const std::function<double(const std::array<double, 3>&)>& function, std::array<double, 3>& unit,
              const std::array<bool, 3>& free);
 
+/// Of samples at rising x: the top of the quartic through those around the highest.
+Vec2 top_of_curve(const std::vector<Vec2>& samples);
+
+/// The highest sample, and some on each side that are not so crowded that their noise would bend that quartic.
+std::vector<Vec2> evened_around_top(const std::vector<Vec2>& samples);
+
 /// A function's values at evenly spaced points of a box, its edges included.
 class Lattice {
  public:

@@ -81,6 +81,8 @@ PICTURES = {
     "journal-two-groove": {"pressure": "peak_pressure", "film": None},
     "wear-wavy": {"bedding_in": None, "wear": "maximum_wear_depth"},
     "engagement-new": {"plate": "peak_temperature_rise"},
+    "engagement-hot-band": {"warp": "peak_thermal_stress", "pressure_map": "peak_pressure",
+                            "temperature_map": "peak_temperature_rise"},
     "hertz-wheel-rail": {"stress": "max_von_mises_stress"},
     "hertz-sphere": {"stress": "max_von_mises_stress", "pressure": "peak_pressure"},
     "halfspace-ellipse": {"stress": "max_von_mises_stress", "pressure": "peak_pressure"}}

@@ -1,12 +1,11 @@
 #include "clutch/plate_heat.h"
 
-#include <boost/math/tools/minima.hpp>
-
 #include "clutch/heat/plate_stepper.h"
 #include "core/text.h"
 #include "fem/adaptive_mesh.h"
 #include "fem/probing.h"
 #include "mesh/generators.h"
+#include "numerics/minima.h"
 #include "numerics/time_driver.h"
 
 namespace tribofem {
@@ -108,29 +107,13 @@ class HeatPass final : public Transient {
            to_text(time_, 3) + " s, " + std::to_string(space_.global_nodes) + " unknowns";
   }
 
-  /// Raises the peak to that of the heating that has just ended: the top of the quartic through the records around
-  /// the hottest one. With no flux, the plate's hottest point only cools.
+  /// Raises the peak to that of the heating that has just ended. With no flux, the plate's hottest point only cools.
   void find_peak(std::size_t first_record) {
-    constexpr int count = 5;
-    const auto begin = result_.history.begin() + static_cast<std::ptrdiff_t>(first_record);
-    const auto end = result_.history.end();
-    const auto top = std::max_element(begin, end, [](const auto& a, const auto& b) { return a.hottest < b.hottest; });
-    const auto near = begin + std::clamp<std::ptrdiff_t>(top - begin - count / 2, 0, end - begin - count);
-    const double from = (top == begin ? top : top - 1)->time;
-    const double span = (top + 1 == end ? top : top + 1)->time - from;
-    const auto negated = [&](double share) {
-      double sum = 0;
-      for (int i = 0; i < count; ++i) {
-        double term = near[i].hottest;
-        for (int j = 0; j < count; ++j)
-          if (j != i) term *= (from - near[j].time + share * span) / (near[i].time - near[j].time);
-        sum -= term;
-      }
-      return sum;
-    };
-    const auto [share, lowest] = boost::math::tools::brent_find_minima(negated, 0.0, 1.0, 26);
-    for (const auto& [time, rise] : {std::pair{top->time, top->hottest}, {from + share * span, -lowest}})
-      if (rise > result_.peak_rise) result_.peak_rise = rise, result_.peak_time = time;
+    std::vector<Vec2> curve;
+    for (std::size_t i = first_record; i < result_.history.size(); ++i)
+      curve.push_back({result_.history[i].time, result_.history[i].hottest});
+    if (const auto [time, rise] = top_of_curve(curve); rise > result_.peak_rise)
+      result_.peak_rise = rise, result_.peak_time = time;
   }
 
   void show_frame() override {

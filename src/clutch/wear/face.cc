@@ -11,33 +11,44 @@ CoarseMesh annulus_mesh(const Annulus& annulus, int across, int around) {
 }
 
 FixedMesh annulus_mesh(const Annulus& annulus, int across, int around, int splits, std::size_t most_blocks) {
-  Grid grid{
-      even_lines(0, 1, across), even_lines(0, 2 * pi, around), {"inner", "outer", "groove", "groove"}, Chart::polar};
+  Grid grid{even_lines(0, 1, across),
+            even_lines(0, annulus.angle, around),
+            {"inner", "outer", "groove", "groove"},
+            Chart::polar};
   for (double& line : grid.u_lines)
     line = annulus.inner_radius * std::pow(annulus.outer_radius / annulus.inner_radius, line);
-  grid.closed_in_v = annulus.grooves == 0;
+  grid.closed_in_v = annulus.grooves == 0 && annulus.is_ring();
   std::array<std::vector<double>, 2> breaks;
   for (const int quarters : {1, 2, 3})
     breaks[0].push_back(grid.u_lines[across * quarters / 4]);  // the rings still widen
   if (annulus.grooves == 0) return fixed_mesh(grid, splits, breaks, most_blocks);
 
   // v counts the cells of a pad and then one for its groove; it becomes the angle afterward.
-  const int per_pad = (around + annulus.grooves - 1) / annulus.grooves;
-  const int lines = annulus.grooves * (per_pad + 1) - 1;
+  const int pads = annulus.pads();
+  const int per_pad = (around + pads - 1) / pads;
+  const int lines = pads * (per_pad + 1) - 1;
   grid.v_lines = even_lines(0, lines, lines);
   grid.hole_at = [&](Vec2 center) { return static_cast<int>(center.y) % (per_pad + 1) == per_pad ? "groove" : ""; };
   for (int groove = per_pad; groove < lines; groove += per_pad + 1)
     breaks[1].insert(breaks[1].end(), {grid.v_lines[groove], grid.v_lines[groove + 1]});
   FixedMesh mesh = fixed_mesh(grid, splits, breaks, most_blocks);
-  const double pitch = 2 * pi / annulus.grooves;
+  const double pitch = annulus.angle / pads;
   for (CoarseCell& cell : mesh.coarse.cells) {
     const double pad = std::floor(cell.nodes[4].y / (per_pad + 1));
     for (Vec2& node : cell.nodes) {
-      const double span = pitch - 2 * std::asin(annulus.groove_width / (2 * node.x));
-      node.y = pad * pitch + span * ((node.y - pad * (per_pad + 1)) / per_pad - 0.5);
+      const double groove = 2 * std::asin(annulus.groove_width / (2 * node.x));
+      const double share = (node.y - pad * (per_pad + 1)) / per_pad;
+      const double from = pad * pitch + (pad > 0 ? groove / 2 : 0);
+      const double to = (pad + 1) * pitch - (pad < pads - 1 ? groove / 2 : 0);
+      node.y = annulus.is_ring() ? pad * pitch + (pitch - groove) * (share - 0.5) : from + (to - from) * share;
     }
   }
   return mesh;
+}
+
+CoarseMesh face_outline(const WearModel& model) {
+  const auto* annulus = std::get_if<Annulus>(&model.face);
+  return annulus != nullptr ? annulus_mesh(*annulus, 8, 48) : std::get<CoarseMesh>(model.face);
 }
 
 double gap_at(const PlaneFunction& gap, Vec2 point) {
@@ -47,8 +58,8 @@ double gap_at(const PlaneFunction& gap, Vec2 point) {
                   "gap");
 }
 
-FaceNodes::FaceNodes(std::shared_ptr<const ElementSpace> elements)
-    : space(std::move(elements)), area(space->node_count()) {
+FaceNodes::FaceNodes(std::shared_ptr<const ElementSpace> elements, std::optional<Vec2> force_point)
+    : space(std::move(elements)), area(space->node_count()), tilts(force_point.has_value()) {
   invariant(space->hanging.empty(), "contact and wear hold node by node only on a uniformly refined face");
   const LineBasis& line = space->basis();
   const LineValues& weights = line.lobatto_weights;
@@ -79,6 +90,7 @@ FaceNodes::FaceNodes(std::shared_ptr<const ElementSpace> elements)
   for (std::size_t i = 0; i < size(); ++i) {
     position.push_back({x[i], y[i]});
     radius.push_back(norm(position[i]));
+    if (force_point) levers.push_back(position[i] - *force_point);
   }
   smallest_radius = smallest_of(comm(), radius);
   largest_radius = largest_of(comm(), radius);

@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-#include "clutch/wear.h"
+#include "clutch/wear/backing.h"
 #include "core/parallel.h"
 #include "fem/element_space.h"
 #include "mesh/block_mesh.h"
@@ -20,7 +20,7 @@ double gap_at(const PlaneFunction& gap, Vec2 point);
 /// that contact and wear hold node by node.
 class FaceNodes {
  public:
-  explicit FaceNodes(std::shared_ptr<const ElementSpace> elements);
+  explicit FaceNodes(std::shared_ptr<const ElementSpace> elements, std::optional<Vec2> force_point = {});
 
   MPI_Comm comm() const { return space->comm; }
   std::size_t size() const { return area.size(); }
@@ -31,6 +31,10 @@ class FaceNodes {
     double sum = 0;
     for (std::size_t i = 0; i < size(); ++i) sum += area[i] * value(i);
     return sum_over(comm(), sum);
+  }
+
+  double advance_at(const Advance& advance, std::size_t node) const {
+    return tilts ? advance.at(levers[node]) : advance.at_pivot;
   }
 
   /// Zero if there is no function.
@@ -49,6 +53,8 @@ class FaceNodes {
   std::vector<Vec2> position;
   Nodal radius;
   Nodal area;  ///< from this rank's cells alone: a sum over all ranks' nodes, ghosts too, is an integral
+  bool tilts;
+  std::vector<Vec2> levers;  ///< from the pivot, if the backing tilts
   double total_area = 0;
   double smallest_radius = 0;
   double largest_radius = 0;

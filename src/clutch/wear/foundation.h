@@ -18,7 +18,7 @@ struct WearStage {
   const Nodal& predictor;       ///< the interference after the wear of the earlier stages
   double wear_factor;           ///< c f times the stage's share of the step; zero for the elastic response alone
   std::optional<double> force;  ///< if given, it decides the advance, which is then a first guess
-  double advance;
+  Advance advance;
 };
 
 /// The elastic lining.
@@ -28,7 +28,7 @@ class Foundation {
 
   /// Solves for the contact, starting from an earlier one. Returns the advance, or nothing if the contact
   /// region did not settle.
-  virtual std::optional<double> solve(const WearStage& stage, LiningContact& contact) = 0;
+  virtual std::optional<Advance> solve(const WearStage& stage, LiningContact& contact) = 0;
 };
 
 /// p = k z at each node by itself.

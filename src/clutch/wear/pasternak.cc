@@ -17,7 +17,7 @@ class Pasternak final : public Foundation {
         stiffness_(stiffness),
         equations_(*face.space, [&](Vec2) { return shear_stiffness / stiffness; }) {}
 
-  std::optional<double> solve(const WearStage& given, LiningContact& contact) override {
+  std::optional<Advance> solve(const WearStage& given, LiningContact& contact) override {
     constexpr double rigid = 1e-14;
     // Against a rigid plate the region's edge moves by one node in each iteration, so the plate hardens gradually.
     WearStage stage = given;
@@ -31,47 +31,63 @@ class Pasternak final : public Foundation {
   struct Response {
     Nodal deflection;
     Nodal pressure;
-    double force = 0;
+    Resultant resultant{};
   };
 
-  std::optional<double> settle(const WearStage& stage, double least_softness, LiningContact& contact) {
+  std::optional<Advance> settle(const WearStage& stage, double least_softness, LiningContact& contact) {
     const std::size_t size = face_.size();
     NodeMask touches(size);
     for (std::size_t i = 0; i < size; ++i) touches[i] = static_cast<char>(contact.pressure[i] > 0);
-    double advance = stage.advance;
+    Advance advance = stage.advance;
     const auto solve_and_check = [&] {
       if (stage.force && !any_over(face_.comm(), std::count(touches.begin(), touches.end(), 1) > 0))
         touches.assign(size, 1);
       prepare(touches, stage.wear_factor, least_softness);
       Nodal overlap = stage.predictor;
-      for (double& value : overlap) value += advance;
+      for (std::size_t i = 0; i < size; ++i) overlap[i] += face_.advance_at(advance, i);
       Response response = respond(overlap);
-      double more = 0;
-      if (stage.force) {
-        if (!to_unit_advance_) to_unit_advance_ = respond(Nodal(size, 1.0));
-        more = (*stage.force - response.force) / to_unit_advance_->force;
-        for (std::size_t i = 0; i < size; ++i) {
-          response.deflection[i] += more * to_unit_advance_->deflection[i];
-          response.pressure[i] += more * to_unit_advance_->pressure[i];
-        }
-        advance += more;
-      }
+      const Advance more = stage.force ? carry(*stage.force, response) : Advance{};
+      advance = advance + more;
 
       // A node that round-off alone would move keeps its side.
-      const double slack = 1e-10 * std::abs(stage.force.value_or(response.force)) / face_.total_area;
+      const double slack = 1e-10 * std::abs(stage.force.value_or(response.resultant[0])) / face_.total_area;
       NodeMask wrong(size);
       for (std::size_t i = 0; i < size; ++i) {
         const double z = response.deflection[i];
         const bool touched = touches[i] != 0;
-        wrong[i] = static_cast<char>((touched ? -response.pressure[i] : stiffness_ * (overlap[i] + more - z)) > slack);
+        overlap[i] += face_.advance_at(more, i);
+        wrong[i] = static_cast<char>((touched ? -response.pressure[i] : stiffness_ * (overlap[i] - z)) > slack);
         contact.deflection[i] = z;
-        contact.interference[i] = touched ? z : overlap[i] + more;
+        contact.interference[i] = touched ? z : overlap[i];
         contact.pressure[i] = std::max(response.pressure[i], 0.0);
       }
       return wrong;
     };
-    return settle_active_set(*face_.space->exchange, touches, 60, solve_and_check) ? std::optional(advance)
-                                                                                   : std::nullopt;
+    const bool settled = settle_active_set(*face_.space->exchange, touches, 60, solve_and_check);
+    return settled && std::isfinite(advance.at_pivot) ? std::optional(advance) : std::nullopt;
+  }
+
+  /// Adds the advance that brings the response to the force and, if the backing tilts, takes its moments away.
+  Advance carry(double force, Response& response) {
+    const std::array<Advance, 3> units{{{1, {0, 0}}, {0, {1, 0}}, {0, {0, 1}}}};
+    for (std::size_t k = per_unit_.size(); k < (face_.tilts ? 3U : 1U); ++k) {
+      Nodal overlap(face_.size());
+      for (std::size_t i = 0; i < overlap.size(); ++i) overlap[i] = face_.advance_at(units[k], i);
+      per_unit_.push_back(respond(overlap));
+    }
+    const auto [carried, moment_x, moment_y] = response.resultant;
+    const Advance more = face_.tilts
+                             ? advance_for({force - carried, -moment_x, -moment_y},
+                                           {per_unit_[0].resultant, per_unit_[1].resultant, per_unit_[2].resultant},
+                                           face_.largest_radius)
+                             : Advance{(force - carried) / per_unit_[0].resultant[0], {}};
+    const std::array amounts{more.at_pivot, more.tilt.x, more.tilt.y};
+    for (std::size_t k = 0; k < per_unit_.size(); ++k)
+      for (std::size_t i = 0; i < face_.size(); ++i) {
+        response.deflection[i] += amounts[k] * per_unit_[k].deflection[i];
+        response.pressure[i] += amounts[k] * per_unit_[k].pressure[i];
+      }
+    return more;
   }
 
   void prepare(const NodeMask& touches, double wear_factor, double least_softness) {
@@ -82,7 +98,7 @@ class Pasternak final : public Foundation {
     hardness_ = hardness;
     for (std::size_t i = 0; i < hardness.size(); ++i) hardness[i] = face_.area[i] * (1 + hardness[i]);
     equations_.set_diagonal(hardness);
-    to_unit_advance_.reset();
+    per_unit_.clear();
   }
 
   // Solved as a correction to the deflection without a shear layer, so that nothing cancels for a small or a large s.
@@ -94,15 +110,18 @@ class Pasternak final : public Foundation {
       response.pressure[i] = stiffness_ * (response.deflection[i] + hardness_[i] * relief[i]);
       response.deflection[i] -= relief[i];
     }
-    response.force = face_.integral([&](std::size_t i) { return response.pressure[i]; });
+    response.resultant[0] = face_.integral([&](std::size_t i) { return response.pressure[i]; });
+    if (!face_.tilts) return response;
+    response.resultant[1] = face_.integral([&](std::size_t i) { return response.pressure[i] * face_.levers[i].x; });
+    response.resultant[2] = face_.integral([&](std::size_t i) { return response.pressure[i] * face_.levers[i].y; });
     return response;
   }
 
   const FaceNodes& face_;
   double stiffness_;
   ShiftedDiffusion equations_;
-  Nodal hardness_;  // 1 / s where the plate touches, and zero elsewhere
-  std::optional<Response> to_unit_advance_;
+  Nodal hardness_;                  // 1 / s where the plate touches, and zero elsewhere
+  std::vector<Response> per_unit_;  // of each coordinate of the advance
 };
 
 }  // namespace

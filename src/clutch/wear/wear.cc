@@ -24,13 +24,13 @@ FirstMesh first_mesh(const WearModel& model, int saved_refinements) {
   constexpr int usual_around = 47;
   const double rings = std::log(annulus->outer_radius / annulus->inner_radius) * usual_around / (2 * pi);
   const int usual_across = std::max(4, static_cast<int>(std::ceil(rings)));
-  if (!model.accuracy.cells) return {annulus_mesh(*annulus, usual_across, usual_around), std::nullopt};
+  const int in_angle = std::max(4, static_cast<int>(std::ceil(usual_around * (annulus->angle / (2 * pi)))));
+  if (!model.accuracy.cells) return {annulus_mesh(*annulus, usual_across, in_angle), std::nullopt};
 
   // Every rank holds the coarse mesh, so as much as possible of a fixed one comes from refinement.
   auto [across, around] = *model.accuracy.cells;
   int refinements = 0;
-  while (across % 2 == 0 && across >= 2 * usual_across && around >= 6 &&
-         around % (2 * std::max(annulus->grooves, 1)) == 0)
+  while (across % 2 == 0 && across >= 2 * usual_across && around >= 6 && around % (2 * annulus->pads()) == 0)
     across /= 2, around /= 2, ++refinements;
   // Blocks add to the refinements, so a checkpoint with just these was made without them.
   const std::size_t most_blocks =
@@ -92,11 +92,13 @@ WearErrors estimate_errors(WearErrors change, const std::optional<WearErrors>& b
 
 /// Nested meshes can misplace a jump in the gap by the very same amount. So the volume that the plate has displaced is
 /// also integrated at the Gauss points, and this is its relative difference from the nodal sum.
-double sampling_error(const FaceNodes& face, const PlaneFunction& gap, double approach) {
-  if (!gap) return 0;
+double sampling_error(const FaceNodes& face, const WearModel& model, const Advance& approach) {
+  if (!model.gap) return 0;
   const ElementSpace& space = *face.space;
 
-  const auto depth = [&](Vec2 at) { return std::max(approach - gap_at(gap, at), 0.0); };
+  const auto depth = [&](Vec2 at) {
+    return std::max(approach.at(at - model.pivot.value_or(Vec2{})) - gap_at(model.gap, at), 0.0);
+  };
   std::vector<double> volumes(2);
   collectively(face.comm(), [&] {
     for (std::size_t i = 0; i < face.size(); ++i) volumes[0] += face.area[i] * depth(face.position[i]);
@@ -106,13 +108,16 @@ double sampling_error(const FaceNodes& face, const PlaneFunction& gap, double ap
   return relative_change(volumes[0], volumes[1]);
 }
 
-/// Checkpoints hold the summary byte for byte, so this estimate is kept outside it.
+/// Checkpoints hold the summary byte for byte, so these estimates are kept outside it.
 WearResult result_of(const WearCheckpoint& checkpoint) {
   WearResult result = checkpoint.result;
   const double deepest = result.summary.last.deepest_wear;
   if (const auto& errors = result.summary.errors; errors && deepest > 0)
     result.deepest_wear_error = std::max(
         {std::abs(checkpoint.position.coarser.deepest_wear / deepest - 1), errors->largest(), errors->peak_pressure});
+  if (const auto& errors = result.summary.errors; errors && !result.tilts.empty())
+    result.tilt_error =
+        std::max(norm(result.tilts.back() - checkpoint.coarser_tilt), errors->largest() * norm(result.tilts.back()));
   return result;
 }
 
@@ -121,12 +126,13 @@ bool is_accurate(const WearModel& model, const FaceNodes& face, const WearExtrem
                  WearCheckpoint& checkpoint) {
   const WearCheckpoint::Position done = checkpoint.position;
   WearSummary& summary = checkpoint.result.summary;
+  const Vec2 tilt = face.tilts ? checkpoint.result.tilts.back() : Vec2{};
   std::optional<WearErrors> change;
   std::optional<double> error;
   if (done.passes > 0) {
     change = change_between(done.coarser, summary.last, done.largest_force, face, model.lining);
     summary.errors = estimate_errors(*change, done.coarser_change, degree_of(model));
-    const double sampling = sampling_error(face, model.gap, summary.last.approach);
+    const double sampling = sampling_error(face, model, {summary.last.approach, tilt});
     for (const auto of : {&WearErrors::force, &WearErrors::torque, &WearErrors::approach, &WearErrors::worn_volume})
       *summary.errors.*of = std::max(*summary.errors.*of, sampling);
     const auto raise = [](double& estimate, double amount, const FaceExtreme& of) {
@@ -148,7 +154,7 @@ bool is_accurate(const WearModel& model, const FaceNodes& face, const WearExtrem
   // A step under a shear layer takes factorizations. Ten million nodal steps take a few seconds.
   const std::size_t cost = summary.unknowns * summary.steps * (model.lining.shear_stiffness > 0 ? 30 : 1);
   if (model.accuracy.is_met(error, summary.unknowns, cost > 10000000)) return true;
-  checkpoint = {{done.refinements + 1, done.passes + 1, summary.last, change, {}}, {}};
+  checkpoint = {{done.refinements + 1, done.passes + 1, summary.last, change, {}}, {}, tilt};
   return false;
 }
 
@@ -157,7 +163,7 @@ bool is_accurate(const WearModel& model, const FaceNodes& face, const WearExtrem
 void check_wear(const WearModel& model) {
   const auto* annulus = std::get_if<Annulus>(&model.face);
   if (annulus != nullptr && annulus->grooves > 0) {
-    const double widest = 2 * annulus->inner_radius * std::sin(pi / std::max(annulus->grooves, 2));
+    const double widest = 2 * annulus->inner_radius * std::sin(std::min(annulus->angle / annulus->pads(), pi) / 2);
     if (annulus->groove_width >= widest)
       throw bad_input(
           "the grooves leave no lining at the inner edge. They must be narrower than " + to_text(widest) + " m.",
@@ -165,7 +171,7 @@ void check_wear(const WearModel& model) {
   }
   const double per_cell = square(degree_of(model));
   if (const auto& cells = model.accuracy.cells; annulus != nullptr && cells) {
-    if ((*cells)[1] < 3) throw bad_input("a ring needs at least 3 cells around.", "cells");
+    if (annulus->is_ring() && (*cells)[1] < 3) throw bad_input("a ring needs at least 3 cells around.", "cells");
     model.accuracy.check_size(per_cell * (*cells)[0] * std::max((*cells)[1], annulus->grooves));
   }
   const auto* imported = std::get_if<CoarseMesh>(&model.face);
@@ -173,16 +179,23 @@ void check_wear(const WearModel& model) {
     model.accuracy.check_size(
         std::ldexp(per_cell * static_cast<double>(imported->cells.size()), 2 * *model.refinements));
 
-  if (!model.gap) return;
-  const CoarseMesh mesh = annulus != nullptr ? annulus_mesh(*annulus, 8, 48) : *imported;
-  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
+  if (!model.gap && !model.pivot) return;
+  const CoarseMesh mesh = face_outline(model);
+  if (model.pivot) {
+    const auto has_force = [](const WearModel::Change& change) { return change.clamping.force.has_value(); };
+    if (!model.clamping.force || !std::all_of(model.changes.begin(), model.changes.end(), has_force))
+      throw bad_input("a backing that tilts freely must be held by a force.", "pivot");
+    check_pivot(mesh, *model.pivot);
+  }
+  for (std::size_t cell = 0; model.gap && cell < mesh.cells.size(); ++cell)
     for (const Vec2 reference : {Vec2{0, 0}, Vec2{0.5, 0.5}, Vec2{1, 1}})
       gap_at(model.gap, mesh.map(cell, reference).position);
 }
 
 WearResult solve_wear(MPI_Comm comm, const WearModel& model, const HistoryObserver& observer, CheckpointStore* store) {
   check_wear(model);
-  WearCheckpoint checkpoint = WearCheckpoint::from_bytes(store != nullptr ? store->saved_journal() : "");
+  WearCheckpoint checkpoint =
+      WearCheckpoint::from_bytes(store != nullptr ? store->saved_journal() : "", model.pivot.has_value());
   auto& position = checkpoint.position;
   if (position.finished) return result_of(checkpoint);
 
@@ -195,7 +208,7 @@ WearResult solve_wear(MPI_Comm comm, const WearModel& model, const HistoryObserv
     mesh.refine_everywhere(position.refinements);
 
   while (!position.finished) {
-    const FaceNodes face(mesh.space(degree_of(model)));
+    const FaceNodes face(mesh.space(degree_of(model)), model.pivot);
     const bool may_be_last = fixed || position.passes > 0;
     WearPass pass(model, face, checkpoint, may_be_last ? observer : HistoryObserver{observer.progress}, store);
     const WearExtremes extremes = pass.run();
@@ -207,7 +220,7 @@ WearResult solve_wear(MPI_Comm comm, const WearModel& model, const HistoryObserv
       mesh.refine_everywhere();
     }
     // Also before a finer mesh overwrites the frames that the last checkpoint lists.
-    if (store != nullptr) store->save(checkpoint.to_bytes(), {});
+    if (store != nullptr) store->save(checkpoint.to_bytes(face.tilts), {});
   }
   return result_of(checkpoint);
 }

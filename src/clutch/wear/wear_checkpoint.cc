@@ -1,24 +1,11 @@
 #include "clutch/wear/wear_checkpoint.h"
 
-#include <cstring>
+#include "core/plain_bytes.h"
 
 namespace tribofem {
 namespace {
 
-template <class Plain>
-void put(std::string& bytes, const Plain& value) {
-  static_assert(std::is_trivially_copyable_v<Plain>);
-  bytes.append(reinterpret_cast<const char*>(&value), sizeof(Plain));
-}
-
-template <class Plain>
-Plain take(std::string_view& bytes) {
-  if (bytes.size() < sizeof(Plain)) throw bad_input("the checkpoint was written by another build of the program.");
-  Plain value;
-  std::memcpy(static_cast<void*>(&value), bytes.data(), sizeof(Plain));
-  bytes.remove_prefix(sizeof(Plain));
-  return value;
-}
+using namespace plain_bytes;
 
 template <class State>
 auto nodal_values(State& state) {
@@ -27,23 +14,23 @@ auto nodal_values(State& state) {
 
 }  // namespace
 
-std::string WearCheckpoint::to_bytes() const {
+std::string WearCheckpoint::to_bytes(bool tilts) const {
   std::string bytes;
+  if (tilts) put_list(bytes, result.tilts), put(bytes, coarser_tilt);
   put(bytes, position);
   put(bytes, result.summary);
-  put(bytes, result.history.size());
-  for (const WearRecord& record : result.history) put(bytes, record);
+  put_list(bytes, result.history);
   for (const ProfilePoint& point : result.profiles) put(bytes, point);
   return bytes;
 }
 
-WearCheckpoint WearCheckpoint::from_bytes(std::string_view bytes) {
+WearCheckpoint WearCheckpoint::from_bytes(std::string_view bytes, bool tilts) {
   WearCheckpoint checkpoint;
   if (bytes.empty()) return checkpoint;
+  if (tilts) checkpoint.result.tilts = take_list<Vec2>(bytes), checkpoint.coarser_tilt = take<Vec2>(bytes);
   checkpoint.position = take<Position>(bytes);
   checkpoint.result.summary = take<WearSummary>(bytes);
-  for (auto left = take<std::size_t>(bytes); left > 0; --left)
-    checkpoint.result.history.push_back(take<WearRecord>(bytes));
+  checkpoint.result.history = take_list<WearRecord>(bytes);
   while (!bytes.empty()) checkpoint.result.profiles.push_back(take<ProfilePoint>(bytes));
   return checkpoint;
 }

@@ -20,10 +20,12 @@ struct WearCheckpoint {
 
   Position position;
   WearResult result;
+  Vec2 coarser_tilt = {};
 
-  std::string to_bytes() const;
+  /// The tilts come first, and only if the backing tilts.
+  std::string to_bytes(bool tilts) const;
   /// No bytes make the checkpoint of a new run.
-  static WearCheckpoint from_bytes(std::string_view bytes);
+  static WearCheckpoint from_bytes(std::string_view bytes, bool tilts);
 };
 
 /// The nodal values of a state, cell by cell.

@@ -22,11 +22,17 @@ void keep_least(std::vector<Start>& starts, std::size_t count) {
   starts.resize(std::min(starts.size(), count));
 }
 
+/// At one record, and at a lever from the pivot.
+double approach_at(const WearResult& result, std::size_t record, Vec2 lever) {
+  return result.history[record].approach + (result.tilts.empty() ? 0 : dot(result.tilts[record], lever));
+}
+
 /// z = a - g - w at the end, from dz/dalpha = a' - max(z, 0) / time constant, with a' constant between records.
-double final_interference(double gap, double time_constant, const std::vector<WearRecord>& history) {
-  double z = history.front().approach - gap;
+double final_interference(double gap, double time_constant, Vec2 lever, const WearResult& result) {
+  const std::vector<WearRecord>& history = result.history;
+  double z = approach_at(result, 0, lever) - gap;
   for (std::size_t i = 1; i < history.size(); ++i) {
-    const double advance = history[i].approach - history[i - 1].approach;
+    const double advance = approach_at(result, i, lever) - approach_at(result, i - 1, lever);
     const double turned = history[i].rotation - history[i - 1].rotation;
     if (turned == 0 || (z <= 0 && z + advance <= 0)) {
       z += advance;
@@ -101,21 +107,28 @@ FaceExtreme of_polynomials(const FaceNodes& face, Nodal field, int sign) {
 }  // namespace
 
 WearExtremes find_extremes(const WearModel& model, const FaceNodes& face, const WearState& state,
-                           const std::vector<WearRecord>& history) {
+                           const WearResult& result) {
   const Nodal& pressure = state.contact.pressure;
   if (model.lining.shear_stiffness > 0)
     return {of_polynomials(face, pressure, 1), of_polynomials(face, pressure, -1), of_polynomials(face, state.wear, 1)};
 
   const auto gap = [&](Vec2 at) { return model.gap ? model.gap(at) : 0; };
+  const Vec2 pivot = model.pivot.value_or(Vec2{});
   const auto interference = [&](Vec2 at) {
     return final_interference(gap(at), model.lining.time_constant(std::max(norm(at), 1e-9 * face.largest_radius)),
-                              history);
+                              at - pivot, result);
   };
   const auto pressure_at = [&](Vec2 at) { return model.lining.stiffness * std::max(interference(at), 0.0); };
-  const auto wear_at = [&](Vec2 at) { return history.back().approach - gap(at) - interference(at); };
-  const std::vector<Start> high_spots = spots_of(*face.space->coarse, model.gap, 1);
+  const auto wear_at = [&](Vec2 at) {
+    return approach_at(result, result.history.size() - 1, at - pivot) - gap(at) - interference(at);
+  };
+  PlaneFunction tilted_gap = model.gap;
+  if (model.gap && face.tilts) tilted_gap = [&](Vec2 at) { return gap(at) - dot(state.tilt, at); };
+  std::vector<Start> high_spots = spots_of(*face.space->coarse, model.gap, 1);
+  if (face.tilts)
+    for (const Start& spot : spots_of(*face.space->coarse, tilted_gap, 1)) high_spots.push_back(spot);
   return {search(face, pressure, pressure_at, 1, high_spots),
-          search(face, pressure, pressure_at, -1, spots_of(*face.space->coarse, model.gap, -1)),
+          search(face, pressure, pressure_at, -1, spots_of(*face.space->coarse, tilted_gap, -1)),
           search(face, state.wear, wear_at, 1, high_spots)};
 }
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "clutch/wear/wear_stepper.h"
 
 namespace tribofem {
@@ -22,6 +20,6 @@ struct WearExtremes {
 /// At the end of a history. A point of a Winkler lining wears by itself, so the history of the approach gives its state
 /// anywhere, with the true gap. Under a shear layer the fields between the nodes are the elements' polynomials.
 WearExtremes find_extremes(const WearModel& model, const FaceNodes& face, const WearState& state,
-                           const std::vector<WearRecord>& history);
+                           const WearResult& result);
 
 }  // namespace tribofem

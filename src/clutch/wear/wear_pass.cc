@@ -19,6 +19,7 @@ WearPass::WearPass(const WearModel& model, const FaceNodes& face, WearCheckpoint
       time_constant_(model.lining.time_constant(face.largest_radius)) {
   if (!checkpoint.result.history.empty()) {
     state_ = load_state(face, checkpoint.result.history.back(), *store);
+    if (face.tilts) state_.tilt = checkpoint.result.tilts.back();
     return;
   }
   state_ = stepper_.start(gap_, model.initial_approach, model.clamping);
@@ -92,7 +93,7 @@ WearExtremes WearPass::run() {
   tolerance_ = std::max(std::ldexp(0.1 * model_.accuracy.aim(), -checkpoint_.position.passes), 1e-12);
   run_through(plan_stops(), checkpoint_.position.cursor, observer_.progress, store_);
 
-  const WearExtremes extremes = find_extremes(model_, face_, state_, checkpoint_.result.history);
+  const WearExtremes extremes = find_extremes(model_, face_, state_, checkpoint_.result);
   summary.last = checkpoint_.result.history.back();
   summary.last.peak_pressure = extremes.peak_pressure.value;
   summary.last.minimum_pressure = extremes.minimum_pressure.value;
@@ -132,14 +133,13 @@ std::string WearPass::status() const {
 }
 
 void WearPass::append_record() {
+  if (face_.tilts) checkpoint_.result.tilts.push_back(state_.tilt);
   const WearRecord& now = checkpoint_.result.history.emplace_back(stepper_.record(state_));
   checkpoint_.position.largest_force = std::max(checkpoint_.position.largest_force, now.force);
 }
 
 void WearPass::show_frame() {
-  const double run_in_constant = stepper_.force(state_) / face_.integral([&](std::size_t i) {
-    return face_.radius[i] > 0 ? 1 / face_.radius[i] : 0;
-  });
+  const Advance run_in = stepper_.force(state_) * stepper_.run_in_plane();
 
   const std::vector<double> radii = even_lines(face_.smallest_radius, face_.largest_radius, 80);
   std::vector<Vec2> ray(radii.size());
@@ -148,9 +148,9 @@ void WearPass::show_frame() {
   const std::vector<double> depths = values_at(*face_.space, state_.wear, ray);
   // At the edge of contact, polynomials in space and in time dip just below zero. std::max keeps a first NaN.
   for (std::size_t i = 0; i < radii.size(); ++i)
-    checkpoint_.result.profiles.push_back({state_.rotation, radii[i], std::max(pressures[i], 0.0),
-                                           std::max(depths[i], 0.0),
-                                           radii[i] > 0 ? run_in_constant / radii[i] : not_a_number});
+    checkpoint_.result.profiles.push_back(
+        {state_.rotation, radii[i], std::max(pressures[i], 0.0), std::max(depths[i], 0.0),
+         radii[i] > 0 ? std::max(run_in.at(ray[i] - model_.pivot.value_or(Vec2{})), 0.0) / radii[i] : not_a_number});
 
   if (!observer_.show_frame) return;
   Nodal depth(face_.size());

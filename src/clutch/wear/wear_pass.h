@@ -27,7 +27,9 @@ class WearPass final : public Transient {
   std::string status() const override;
   bool has_ended() const override { return checkpoint_.result.summary.worn_through; }
   void handle_event() override;
-  void save(CheckpointStore& store) const override { store.save(checkpoint_.to_bytes(), to_records(face_, state_)); }
+  void save(CheckpointStore& store) const override {
+    store.save(checkpoint_.to_bytes(face_.tilts), to_records(face_, state_));
+  }
 
   std::vector<Stop> plan_stops() const;
   const Clamping& clamping() const;

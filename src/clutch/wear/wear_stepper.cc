@@ -1,4 +1,5 @@
 #include "clutch/wear/wear_stepper.h"
+#include <numeric>
 
 namespace tribofem {
 
@@ -7,7 +8,16 @@ WearStepper::WearStepper(const FaceNodes& face, const Lining& lining)
       lining_(lining),
       foundation_(lining.shear_stiffness > 0 ? pasternak_foundation(face, lining.stiffness, lining.shear_stiffness)
                                              : winkler_foundation(face, lining.stiffness)),
-      scratch_(face.size()) {}
+      scratch_(face.size()) {
+  Nodal weights(face.size());
+  for (std::size_t i = 0; i < face.size(); ++i) weights[i] = face.radius[i] > 0 ? face.area[i] / face.radius[i] : 0;
+  run_in_plane_.at_pivot = 1 / sum_over(face.comm(), std::accumulate(weights.begin(), weights.end(), 0.0));
+  if (!face.tilts) return;
+  const auto plane = Springs{face.comm(), face.levers, weights, scratch_}.balance(1, run_in_plane_);
+  if (!plane)
+    throw not_converged("the force acts too near the face's edge for the backing to find its balance.", "pivot");
+  run_in_plane_ = *plane;
+}
 
 WearState WearStepper::start(const Nodal& gap, double approach, const Clamping& clamping) {
   const Nodal zero(face_.size());
@@ -19,9 +29,10 @@ WearState WearStepper::start(const Nodal& gap, double approach, const Clamping& 
 
 void WearStepper::clamp(WearState& state, const Clamping& clamping) {
   scratch_ = state.contact.interference;
-  const auto advance = foundation_->solve({scratch_, 0, clamping.force, 0}, state.contact);
+  const auto advance = foundation_->solve({scratch_, 0, clamping.force, {}}, state.contact);
   if (!advance) throw not_converged("the region where the plate touches the lining did not settle.");
-  state.approach += *advance;
+  state.approach += advance->at_pivot;
+  state.tilt = state.tilt + advance->tilt;
 }
 
 // The interference is carried along, and not taken as a - g - w, which cancels once the wear is deep.
@@ -31,7 +42,7 @@ double WearStepper::step(const WearState& from, const Clamping& clamping, double
   to.contact = from.contact;
   to.wear.resize(size);
   pressures_[0] = from.contact.pressure;
-  double rate = clamping.approach_rate;
+  Advance rate{clamping.approach_rate, {}};
   for (int stage = 1; stage < esdirk::stages; ++stage) {
     for (std::size_t i = 0; i < size; ++i) {
       double pressure = 0;
@@ -40,9 +51,9 @@ double WearStepper::step(const WearState& from, const Clamping& clamping, double
     }
     const double turned = esdirk::times[stage] * rotation;
     const auto advance =
-        foundation_->solve({scratch_, esdirk::diagonal * factor, clamping.force, rate * turned}, to.contact);
+        foundation_->solve({scratch_, esdirk::diagonal * factor, clamping.force, turned * rate}, to.contact);
     if (!advance) return infinity;
-    if (clamping.force) rate = *advance / turned;
+    if (clamping.force) rate = (1 / turned) * *advance;
     pressures_[stage] = to.contact.pressure;
   }
 
@@ -65,7 +76,8 @@ double WearStepper::step(const WearState& from, const Clamping& clamping, double
   std::vector<double> sums{moment, error};
   sum_over(face_.comm(), sums);
   to.rotation = from.rotation + rotation;
-  to.approach = from.approach + rate * rotation;
+  to.approach = from.approach + rate.at_pivot * rotation;
+  to.tilt = from.tilt + rotation * rate.tilt;
   to.friction_work = from.friction_work + lining_.friction_coefficient * sums[0] * rotation;
   return lining_.stiffness * sums[1];
 }
@@ -94,6 +106,13 @@ double WearStepper::force(const WearState& state) const {
 }
 
 double WearStepper::unevenness(const WearState& state, const Clamping& clamping) const {
+  if (face_.tilts) {
+    const Advance plane = force(state) * run_in_plane_;
+    const auto even = [&](std::size_t i) { return std::max(plane.at(face_.levers[i]), 0.0); };
+    return face_.integral([&](std::size_t i) {
+      return std::abs(state.contact.pressure[i] * face_.radius[i] - even(i));
+    }) / face_.integral(even);
+  }
   const auto mean_deviation = [&](double from) {
     return face_.integral([&](std::size_t i) { return std::abs(state.contact.pressure[i] * face_.radius[i] - from); }) /
            face_.total_area;

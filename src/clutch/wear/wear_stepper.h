@@ -11,6 +11,7 @@ struct WearState {
   double friction_work = 0;
   Nodal wear;
   LiningContact contact;
+  Vec2 tilt = {};
 };
 
 /// Reye's law dw/dalpha = c f p r on one mesh, one implicit step at a time.
@@ -30,8 +31,10 @@ class WearStepper {
   WearRecord record(const WearState& state) const;
   double force(const WearState& state) const;
   double deepest_wear(const WearState& state) const { return largest_of(face_.comm(), state.wear); }
-  /// The mean relative deviation of the wear rate from the uniform one of a run-in face.
+  /// The mean relative deviation of the wear rate from that of a run-in face: uniform, or a plane if it tilts.
   double unevenness(const WearState& state, const Clamping& clamping) const;
+  /// The plane of p r on such a face, under a unit force.
+  const Advance& run_in_plane() const { return run_in_plane_; }
 
  private:
   const FaceNodes& face_;
@@ -39,6 +42,7 @@ class WearStepper {
   std::unique_ptr<Foundation> foundation_;
   std::array<Nodal, esdirk::stages> pressures_;
   Nodal scratch_;
+  Advance run_in_plane_;
 };
 
 }  // namespace tribofem

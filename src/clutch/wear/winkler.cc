@@ -7,15 +7,17 @@ class Winkler final : public Foundation {
  public:
   Winkler(const FaceNodes& face, double stiffness) : face_(face), stiffness_(stiffness), kept_(face.size()) {}
 
-  std::optional<double> solve(const WearStage& stage, LiningContact& contact) override {
+  std::optional<Advance> solve(const WearStage& stage, LiningContact& contact) override {
     if (stage.wear_factor != wear_factor_) {
       wear_factor_ = stage.wear_factor;
       for (std::size_t i = 0; i < kept_.size(); ++i) kept_[i] = 1 / (1 + stiffness_ * wear_factor_ * face_.radius[i]);
     }
-    const auto advance = stage.force ? carry(*stage.force, stage.predictor, stage.advance) : stage.advance;
+    const auto advance = !stage.force  ? stage.advance
+                         : face_.tilts ? balance(*stage.force, stage)
+                                       : carry(*stage.force, stage.predictor, stage.advance.at_pivot);
     if (!advance) return std::nullopt;
     for (std::size_t i = 0; i < kept_.size(); ++i) {
-      const double overlap = stage.predictor[i] + *advance;
+      const double overlap = stage.predictor[i] + face_.advance_at(*advance, i);
       contact.deflection[i] = kept_[i] * std::max(overlap, 0.0);
       contact.interference[i] = std::min(overlap, contact.deflection[i]);
       contact.pressure[i] = stiffness_ * contact.deflection[i];
@@ -24,9 +26,15 @@ class Winkler final : public Foundation {
   }
 
  private:
+  std::optional<Advance> balance(double force, const WearStage& stage) const {
+    Nodal stiffnesses = kept_;
+    for (std::size_t i = 0; i < kept_.size(); ++i) stiffnesses[i] *= stiffness_ * face_.area[i];
+    return Springs{face_.comm(), face_.levers, stiffnesses, stage.predictor}.balance(force, stage.advance);
+  }
+
   // The force is convex and piecewise linear in the advance. So Newton's method descends to the root after its first
   // step, and is exact once the same nodes touch twice.
-  std::optional<double> carry(double force, const Nodal& predictor, double advance) const {
+  std::optional<Advance> carry(double force, const Nodal& predictor, double advance) const {
     double touched_before = -1;
     for (int iteration = 0; iteration < 200; ++iteration) {
       double volume = 0;
@@ -46,8 +54,8 @@ class Winkler final : public Foundation {
       }
       const double missing = force / stiffness_ - sums[0];
       advance += missing / sums[1];
-      if (std::abs(missing) <= 1e-12 * sums[0]) return advance;
-      if (sums[2] == touched_before && std::abs(missing) <= 1e-6 * sums[0]) return advance;
+      if (std::abs(missing) <= 1e-12 * sums[0]) return Advance{advance, {}};
+      if (sums[2] == touched_before && std::abs(missing) <= 1e-6 * sums[0]) return Advance{advance, {}};
       touched_before = sums[2];
     }
     return std::nullopt;

@@ -6,6 +6,7 @@
 #include <boost/tokenizer.hpp>
 #include <cmath>
 
+#include <set>
 #include "core/constants.h"
 #include "core/errors.h"
 #include "core/text.h"
@@ -84,6 +85,7 @@ void define_functions(mu::Parser& parser) {
 struct Formula::State {
   mu::Parser parser;
   std::vector<double> values;
+  std::set<std::string> used;
 };
 
 Formula::Formula(const std::string& text, const std::vector<std::string>& variables)
@@ -100,7 +102,7 @@ Formula::Formula(const std::string& text, const std::vector<std::string>& variab
     parser.SetExpr(prepared);
     parser.Eval();
     if (parser.GetNumResults() != 1) throw bad_input("a formula takes decimal points; a comma separates arguments.");
-
+    for (const auto& variable : parser.GetUsedVar()) state_->used.insert(variable.first);
   } catch (const mu::ParserError& error) {
     std::string message = trim(error.GetMsg());
     if (!message.empty() && message.back() == '.') message.pop_back();
@@ -113,5 +115,7 @@ double Formula::operator()(std::initializer_list<double> values) const {
   std::copy(values.begin(), values.end(), state_->values.begin());
   return state_->parser.Eval();
 }
+
+bool Formula::uses(const std::string& variable) const { return state_->used.count(variable) > 0; }
 
 }  // namespace tribofem

@@ -15,6 +15,7 @@ class Formula {
 
   /// The values follow the order of the variables. The result may be NaN or infinite: the caller judges it.
   double operator()(std::initializer_list<double> values) const;
+  bool uses(const std::string& variable) const;
 
  private:
   struct State;

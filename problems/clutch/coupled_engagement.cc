@@ -1,0 +1,129 @@
+#include "problems/clutch/coupled_engagement.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "output/checkpoint.h"
+#include "output/terminal.h"
+#include "problems/clutch/clutch_run.h"
+
+namespace tribofem::coupled_engagement {
+
+Declarations keys;
+
+namespace {
+
+constexpr Dimension expansivity = Dimension{"thermal expansion", "1/K"}.usually(1e-7, 3e-4);
+
+const Key& gap =
+    keys.formula("Face/Initial gap", {"r"},
+                 "From the cold, unworn face to the plate, over the radius. It needs the lining's stiffness.")
+        .example("5e-6 * (r - 0.06) / 0.04");
+const Key& friction_law = keys.formula("Lining/Friction law", {"rise", "v", "p"},
+                                       "In place of the friction coefficient: a formula of the face's temperature "
+                                       "rise, the sliding speed and the pressure.")
+                              .example("0.38 * (1 - 0.001 * rise) / (1 + 0.004 * v)");
+const Key& stiffness =
+    keys.quantity(
+            "Lining/Stiffness", clutch_run::bedding,
+            "Pressure per deflection. With it the pressure follows from the gap, the wear and the plate's deflection.")
+        .positive()
+        .example("1e11 Pa/m");
+const Key& wear_coefficient =
+    keys.quantity("Lining/Wear coefficient", si::wear_coefficient,
+                  "Worn volume per friction work. The wear carries over to the next engagement.")
+        .positive()
+        .example("1e-14 m^3/(N m)");
+const Key& thickness =
+    keys.quantity("Lining/Thickness", si::length,
+                  "The depth that may wear away. The duty ends when any point reaches it, and reports the life.")
+        .usually(1e-7, 0.1)
+        .positive()
+        .example("1.5 mm");
+const Key& modulus =
+    keys.quantity("Plate/Elastic modulus", si::pressure,
+                  "Young's modulus. With it and the next two keys the plate deflects; without them it is rigid.")
+        .usually(1e8, 1.5e12)
+        .positive()
+        .example("210 GPa");
+const Key& poisson_ratio = keys.number("Plate/Poisson ratio", "Of the plate.").above(-1).at_most(0.49).example("0.3");
+const Key& expansion =
+    keys.quantity("Plate/Thermal expansion", expansivity, "The plate's linear one.").at_least(0).example("12e-6 /K");
+const Key& support_radius =
+    keys.quantity("Plate/Support radius", si::length, "Of the ring that holds an elastic plate with a free back.")
+        .positive()
+        .example("80 mm");
+const Key& jumps = keys.flag("Operation/Cycle jumps",
+                             "Whether a long duty jumps over engagements, within the tolerance. If not, it runs each.")
+                       .by_default("true");
+
+void read_friction(Case& input, const Key& coefficient, Request& request) {
+  request.has_friction_law = input.has(friction_law);
+  if (!request.has_friction_law) {
+    request.clutch.friction = [constant = input.quantity(coefficient)](double, double, double) { return constant; };
+    return;
+  }
+  if (input.has(coefficient)) throw input.refusal(friction_law, "give either this or " + coefficient.path + ".");
+  const Formula law = input.formula(friction_law);
+  if (law.uses("rise") && !request.has_plate)
+    throw input.refusal(friction_law, "there is no rise without a Plate section.");
+  request.clutch.friction = [law](double rise, double speed, double pressure) { return law({rise, speed, pressure}); };
+  input.blame("friction", friction_law);
+}
+
+PlateElasticity read_elasticity(Case& input, const Plate& plate) {
+  PlateElasticity material{input.quantity(modulus), input.quantity(poisson_ratio), input.quantity(expansion)};
+  if (plate.mirrored) return material;
+  material.support_radius = input.quantity(support_radius);
+  if (material.support_radius < plate.inner_radius * (1 - 1e-9) ||
+      material.support_radius > plate.outer_radius * (1 + 1e-9))
+    throw input.refusal(support_radius, "it must lie behind the face, from " + show(plate.inner_radius, si::length) +
+                                            " to " + show(plate.outer_radius, si::length) + ".");
+  return material;
+}
+
+void read_gap(Case& input, CoupledClutch& clutch) {
+  clutch.gap = [formula = input.formula(gap)](double radius) { return formula({radius}); };
+  input.blame("gap", gap);
+  const double deepest =
+      std::fmax(std::abs(clutch.gap(clutch.face.outer_radius)), std::abs(clutch.gap(clutch.face.friction_radius())));
+  if (deepest > 0.1 * clutch.face.outer_radius)
+    input.doubt_unit(gap, "the gap " + with_unit(deepest, si::length) + " deep");
+}
+
+}  // namespace
+
+bool is_asked_for(const Case& input) {
+  return std::any_of(keys.keys().begin(), keys.keys().end(),
+                     [&](const Key& key) { return &key != &jumps && input.has(key); });
+}
+
+void read(Case& input, const Key& friction_coefficient, Request& request) {
+  CoupledClutch& clutch = request.clutch;
+  read_friction(input, friction_coefficient, request);
+  const bool is_elastic =
+      input.has(modulus) || input.has(poisson_ratio) || input.has(expansion) || input.has(support_radius);
+  if (is_elastic) clutch.elasticity = read_elasticity(input, clutch.plate);
+  if (input.has(gap)) read_gap(input, clutch);
+  clutch.lining_thickness = input.optional_quantity(thickness);
+  if (clutch.lining_thickness || input.has(wear_coefficient))
+    clutch.wear_coefficient = input.quantity(wear_coefficient);
+  if (is_elastic || clutch.gap || clutch.wear_coefficient > 0 || input.has(stiffness))
+    clutch.stiffness = input.quantity(stiffness);
+  if (clutch.engagements > 1) clutch.jumps_cycles = input.flag(jumps);
+}
+
+bool needs_plate(const Case& input) { return input.has(modulus) || input.has(poisson_ratio) || input.has(expansion); }
+
+Job job(Case& input, Request request) {
+  check_coupled_clutch(request.clutch);
+  return [request = std::move(request), seconds = clutch_run::read_interval(input)](Run& run) {
+    if (run.checkpoint != nullptr) run.checkpoint->set_interval(seconds);
+    const HistoryObserver observer = request.has_plate ? clutch_run::observer(run) : HistoryObserver{run.progress};
+    const CoupledResult result = solve_coupled_clutch(run.comm, request.clutch, observer, run.checkpoint);
+    report(request, result, run.report);
+    write_tables(request, result, run);
+  };
+}
+
+}  // namespace tribofem::coupled_engagement

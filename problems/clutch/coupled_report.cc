@@ -1,0 +1,135 @@
+#include "output/terminal.h"
+#include "problems/clutch/coupled_engagement.h"
+
+namespace tribofem::coupled_engagement {
+
+Declarations results;
+
+namespace {
+
+using Figure = ClutchFigure;
+namespace shared = engagement_results;
+
+const Result& mean_torque = results.result("mean_torque", si::torque, "Of a coupled clutch, over the first slip.");
+const Result& coning = results.result(
+    "coning", si::length,
+    "How much more the face's outer edge falls back from the lining than its inner one; the largest in size.");
+const Result& thermal_stress = results.result("peak_thermal_stress", si::pressure,
+                                              "The plate's largest von Mises stress from its temperature alone.");
+const Result& critical_speed =
+    results.result("critical_speed", si::angular_speed, "The slip speed above which hot rings grow.");
+const Result& last_torque = results.result("last_mean_torque", si::torque, "Over the last slip.");
+const Result& torque_drift = results.result("torque_drift", si::torque, "That less the first.");
+const Result& last_rise = results.result("last_peak_temperature_rise", si::temperature_rise, "In the last engagement.");
+const Result& temperature_drift =
+    results.result("temperature_drift", si::temperature_rise, "That less the first one's.");
+const Result& total_energy =
+    results.result("total_dissipated_energy", si::energy, "The heat of all faces in all engagements.");
+const Result& worn_volume = results.result("worn_volume", si::volume, "The lining that one face has lost at the end.");
+const Result& maximum_wear = results.result("maximum_wear_depth", si::length, "The deepest wear at the end.");
+const Result& life = results.result("life", si::number, "The engagements until the lining is worn through.");
+
+/// Sets the results whose figures the run has.
+struct Reporter {
+  const CoupledResult& solved;
+  Report& report;
+
+  bool has(Figure figure) const { return solved.figures.count(figure) > 0; }
+  double operator[](Figure figure) const { return solved.figures.at(figure); }
+  std::optional<double> error(Figure figure) const {
+    return solved.errors.count(figure) > 0 ? std::optional(solved.errors.at(figure)) : std::nullopt;
+  }
+  void set(const Result& result, Figure figure, double factor = 1) const {
+    if (has(figure)) report.set(result, factor * (*this)[figure], error(figure));
+  }
+  void set_drift(const Result& result, Figure first, Figure last) const {
+    if (!has(last)) return;
+    const double drift = (*this)[last] - (*this)[first];
+    const double doubt = error(first).value_or(0) * (*this)[first] + error(last).value_or(0) * (*this)[last];
+    report.set(result, drift, error(last) && drift != 0 ? std::optional(doubt / std::abs(drift)) : std::nullopt);
+  }
+};
+
+void report_motion(const CoupledClutch& clutch, const Reporter& figures) {
+  Report& report = figures.report;
+  const EngagementRecord& first = figures.solved.duty.front();
+  const theory::Driveline line = nominal_driveline(clutch);
+  figures.set(shared::clutch_torque, Figure::clutch_torque);
+  figures.set(shared::peak_pressure, Figure::peak_pressure);
+  shared::report_ending(line, first.locks, first.moves_load, clutch.release_time.has_value(), report,
+                        "has not locked after " + show(first.slip_time, si::time));
+  figures.set(shared::slip_time, Figure::slip_time);
+  figures.set(shared::lock_speed, Figure::lock_speed);
+  if (first.locks) {
+    const double surplus = line.motor.torque(first.lock_speed) - line.load.torque;
+    report.set(shared::final_acceleration,
+               first.lock_speed > 0 ? surplus / (line.motor.inertia + line.load.inertia) : 0);
+  }
+  figures.set(shared::dissipated_energy, Figure::energy);
+  figures.set(mean_torque, Figure::mean_torque);
+
+  const theory::Engagement rigid(line);
+  if (!rigid.slip_time() || !first.locks) return;
+  report.compare(shared::slip_time, *rigid.slip_time(), "rigid, no fade");
+  report.compare(shared::dissipated_energy, rigid.dissipated_energy(*rigid.slip_time()), "rigid, no fade");
+}
+
+void report_plate(const Request& request, const Reporter& figures) {
+  const CoupledClutch& clutch = request.clutch;
+  const Plate& plate = clutch.plate;
+  Report& report = figures.report;
+  shared::report_peak(figures[Figure::peak_rise], figures.error(Figure::peak_rise), plate, request.temperature_limit,
+                      request.has_friction_law, report);
+  report.set(shared::peak_time, figures[Figure::peak_time]);
+  figures.set(shared::mean_rise, Figure::stored_heat, 1 / (plate.heat_capacity * plate.thickness * clutch.face.area()));
+  figures.set(shared::plate_heat, Figure::stored_heat);
+  if (plate.heat_transfer == 0)
+    report.compare(shared::plate_heat, clutch.heat_share * figures[Figure::friction_work], "its share");
+  figures.set(coning, Figure::coning);
+  figures.set(thermal_stress, Figure::stress);
+  figures.set(last_rise, Figure::last_peak_rise);
+  figures.set_drift(temperature_drift, Figure::first_peak_rise, Figure::last_peak_rise);
+}
+
+void report_duty(const CoupledClutch& clutch, const Reporter& figures) {
+  Report& report = figures.report;
+  const std::vector<EngagementRecord>& duty = figures.solved.duty;
+  figures.set(last_torque, Figure::last_mean_torque);
+  figures.set_drift(torque_drift, Figure::mean_torque, Figure::last_mean_torque);
+  if (duty.size() > 1) figures.set(total_energy, Figure::friction_work, clutch.faces);
+  figures.set(worn_volume, Figure::worn_volume);
+  if (figures.has(Figure::worn_volume))
+    report.compare(worn_volume, clutch.wear_coefficient * figures[Figure::friction_work], "Reye");
+  figures.set(maximum_wear, Figure::deepest_wear);
+  figures.set(life, Figure::life);
+
+  const auto released = std::find_if(duty.begin(), duty.end(), [](const auto& record) { return !record.locks; });
+  if (released != duty.begin() && released != duty.end())
+    report.warn("by engagement " + std::to_string(released->number) +
+                " the clutch no longer locks before its release.");
+  if (figures.has(Figure::life))
+    report.warn("the lining is worn through in engagement " + std::to_string(duty.back().number) +
+                ", where the run ends.");
+  else if (clutch.lining_thickness && figures.has(Figure::deepest_wear))
+    report.warn("the lining outlasts the run. Raise Operation/Engagements to find its life.");
+}
+
+}  // namespace
+
+void report(const Request& request, const CoupledResult& result, Report& report) {
+  const Reporter figures{result, report};
+  report_motion(request.clutch, figures);
+  if (request.has_plate && figures.has(Figure::peak_rise)) report_plate(request, figures);
+  figures.set(critical_speed, Figure::critical_speed);
+  report_duty(request.clutch, figures);
+  report.unknowns = result.unknowns;
+  report.warn_of_missed_aim(result.missed_aim);
+
+  double fastest = 0;
+  for (const EngagementRecord& record : result.duty) fastest = std::max(fastest, record.fastest_slip);
+  if (figures.has(Figure::critical_speed) && fastest > figures[Figure::critical_speed])
+    report.warn("the slip of " + show(fastest, si::angular_speed) + " exceeds the critical speed of " +
+                show(figures[Figure::critical_speed], si::angular_speed) + ": hot rings grow while it does.");
+}
+
+}  // namespace tribofem::coupled_engagement

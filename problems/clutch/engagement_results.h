@@ -1,0 +1,35 @@
+#pragma once
+
+#include "app/problem.h"
+#include "clutch/engagement/coupled_clutch.h"
+
+/// What the rigid and the coupled engagement both report.
+namespace tribofem::engagement_results {
+
+extern Declarations declared;
+
+extern const Result& clutch_torque;
+extern const Result& peak_pressure;
+extern const Result& slip_time;
+extern const Result& lock_speed;
+extern const Result& final_acceleration;
+extern const Result& dissipated_energy;
+extern const Result& peak_rise;
+extern const Result& peak_time;
+extern const Result& mean_rise;
+extern const Result& plate_heat;
+
+/// How a slip ends, with its warnings. `never` says for how long one that is not released has been followed.
+void report_ending(const theory::Driveline& line, bool has_locked, bool has_moved_load, bool is_released,
+                   Report& report, const std::string& never = "never locks");
+
+/// The peak as a rise and as a temperature, with a warning if it passes the lining's limit.
+void report_peak(double rise, std::optional<double> error, const Plate& plate, std::optional<double> limit,
+                 bool has_friction_law, Report& report);
+
+/// With the columns of history.csv, and no rows.
+Table empty_history();
+/// And those of temperature.csv.
+Table empty_temperatures();
+
+}  // namespace tribofem::engagement_results

@@ -1,0 +1,144 @@
+#pragma once
+
+#include <map>
+
+#include "clutch/plate_heat.h"
+#include "theory/engagement.h"
+#include "theory/friction_face.h"
+
+namespace tribofem {
+
+/// A plate that is not mirrored rests on a ring behind it.
+struct PlateElasticity {
+  double modulus = 0;
+  double poisson_ratio = 0;
+  double expansion = 0;
+  double support_radius = 0;
+};
+
+/// The coefficient, from the face's temperature rise, the sliding speed and the pressure.
+using FrictionLaw = std::function<double(double rise, double speed, double pressure)>;
+
+/// An axisymmetric clutch in which pressure, friction, heat, deflection, motion and wear decide each other:
+///
+///     p = k max(a + u - g - w, 0),    flux = share f p v,    dw/dt = c f p v,    torque = integral of f p r
+struct CoupledClutch {
+  theory::Driveline line;  ///< its clutch torque is not used
+  theory::FrictionFace face;
+  int faces = 1;
+  double force = 0;
+
+  FrictionLaw friction;
+  /// k. Without it the pressure is that of the face's condition, and gap, wear and elasticity play no part.
+  /// With it, a face that is run in starts from the shape that gives that pressure when it is cold.
+  std::optional<double> stiffness;
+  std::function<double(double)> gap;  ///< over the radius; none for a flat face
+  double wear_coefficient = 0;
+  std::optional<double> lining_thickness;
+
+  Plate plate;
+  std::optional<PlateElasticity> elasticity;
+  double heat_share = 0;
+
+  std::optional<double> release_time;  ///< ends a slip that has not locked by then
+  int engagements = 1;
+  std::optional<double> period;  ///< a single engagement is followed for twice its slip time without it
+  bool jumps_cycles = true;
+  ClutchAccuracy accuracy;  ///< its cells are those along the radius and through the plate
+};
+
+/// The clutch at one time. The peaks are those over the face or the plate.
+struct ClutchRecord {
+  double time;  ///< from the first touch of its engagement
+  double motor_speed;
+  double driven_speed;
+  double torque;
+  double peak_rise;
+  double mean_rise;
+  double peak_pressure;
+  double coning;  ///< how much more the face's outer edge has fallen back from the lining than its inner one
+  double stress;  ///< von Mises's, from the temperature alone
+};
+
+/// One engagement as a whole, with the cooling after it.
+struct EngagementRecord {
+  int number = 0;  ///< from 1
+  bool locks = false;
+  bool moves_load = false;
+  double slip_time = 0;
+  double lock_speed = 0;
+  double fastest_slip = 0;
+  double energy = 0;  ///< of all faces
+  double mean_torque = 0;
+  double peak_rise = 0;
+  double peak_time = 0;
+  double peak_pressure = 0;
+  double coning = 0;  ///< the largest in size
+  double stress = 0;
+  double stored_heat = 0;  ///< these three at its end, for one face
+  double worn_volume = 0;
+  double deepest_wear = 0;
+};
+
+/// A point of the face at one time.
+struct FacePoint {
+  int engagement;
+  double time;
+  double radius;
+  double pressure;
+  double rise;
+  double displacement;  ///< toward the lining
+  double wear;
+};
+
+enum class ClutchFigure {
+  clutch_torque,  ///< cold, at the first slip speed and the full force
+  critical_speed,
+  slip_time,  ///< these five of the first engagement
+  lock_speed,
+  energy,
+  mean_torque,
+  first_peak_rise,
+  last_mean_torque,
+  last_peak_rise,
+  peak_rise,  ///< these five over all engagements
+  peak_time,
+  peak_pressure,
+  coning,
+  stress,
+  stored_heat,  ///< the others at the end, for one face
+  friction_work,
+  worn_volume,
+  deepest_wear,
+  life,  ///< in engagements, with the share of the last one
+};
+
+/// It lacks the figures that the run does not have.
+using ClutchFigures = std::map<ClutchFigure, double>;
+
+struct CoupledResult {
+  ClutchFigures figures;
+  ClutchFigures errors;  ///< relative; none on a fixed mesh
+  std::optional<double> missed_aim;
+  std::size_t unknowns = 0;
+  std::vector<EngagementRecord> duty;  ///< the engagements that were not jumped over
+  std::vector<FacePoint> worn_faces;   ///< at the start of some of them, and after the last
+
+  /// Of the engagements that are shown: up to ten, or else the first and the last.
+  std::map<int, std::vector<ClutchRecord>> histories;
+  std::vector<FacePoint> faces;
+};
+
+/// Throws the bad input that can be seen without a solve, caused by "friction", "gap" or "cells".
+void check_coupled_clutch(const CoupledClutch& clutch);
+
+/// The closed form for a rigid clutch whose friction stays as it starts.
+theory::Driveline nominal_driveline(const CoupledClutch& clutch);
+
+/// Repeats the duty on finer meshes, with shorter steps and jumps, until two passes agree. Errors may also have the
+/// causes "period" and "tolerance". The frames show the plate's section as solve_plate_heat() does; an elastic one also
+/// has the fields displacement and thermal_stress.
+CoupledResult solve_coupled_clutch(MPI_Comm comm, const CoupledClutch& clutch, const HistoryObserver& observer = {},
+                                   CheckpointStore* store = nullptr);
+
+}  // namespace tribofem

@@ -1,0 +1,229 @@
+#include "clutch/engagement/duty_pass.h"
+
+#include "core/errors.h"
+#include "numerics/minima.h"
+
+namespace tribofem {
+namespace {
+
+using Eigen::VectorXd;
+
+/// A jump takes about as many engagements as this, so a shorter one gains nothing.
+constexpr int shortest_jump = 12;
+
+/// The mean wear and the friction work.
+constexpr Eigen::Index totals = 2;
+
+/// Over all engagements, the largest in size: also of those that a jump went over.
+double peak_over(const std::vector<EngagementRecord>& duty, double EngagementRecord::*value) {
+  const auto top = std::max_element(
+      duty.begin(), duty.end(), [&](const auto& a, const auto& b) { return std::abs(a.*value) < std::abs(b.*value); });
+  const int before = (top == duty.begin() ? top : top - 1)->number;
+  const int after = (top + 1 == duty.end() ? top : top + 1)->number;
+  if (top->number - before <= 1 && after - top->number <= 1) return *top.*value;
+  std::vector<Vec2> curve(duty.size());
+  for (std::size_t i = 0; i < duty.size(); ++i) curve[i] = {std::log(duty[i].number), std::abs(duty[i].*value)};
+  return std::copysign(top_of_curve(evened_around_top(curve)).y, *top.*value);
+}
+
+}  // namespace
+
+// Each pass takes more stops and tighter steps and jumps, so that the change between two passes shows their errors.
+DutyPass::DutyPass(MeshedClutch& clutch, DutyCheckpoint& checkpoint, Progress progress)
+    : clutch_(clutch),
+      checkpoint_(checkpoint),
+      progress_(std::move(progress)),
+      deflection_(clutch.scales.pressure / clutch.model.stiffness.value_or(1)) {
+  const int passes = checkpoint.position.passes;
+  const double aim = std::min(clutch.model.accuracy.aim(), 1e-3);
+  pace_ = {std::max(0.1 * aim * std::pow(0.4, passes), 1e-11), checkpoint.position.duration, passes < 2 ? 16 : 32};
+  jump_tolerance_ = std::max(2 * aim * std::pow(0.4, passes), 1e-9);
+  if (!checkpoint.duty.empty()) {
+    survey(checkpoint.duty.back().number);
+    return;
+  }
+  checkpoint.start = clutch.cold_and_unworn();
+  survey(1);
+  checkpoint.duty.push_back(present_.record);
+}
+
+void DutyPass::survey(int number) {
+  const ClutchState& start = checkpoint_.start;
+  present_ =
+      survey_engagement(clutch_, pace_, number, start, clutch_.model.engagements > 1 ? ignore_progress : progress_);
+  heat_scale_ = std::max(clutch_.scales.rise * std::sqrt(clutch_.modes.capacity()), start.heat.norm());
+  increment_ = to_entries(present_.end) - to_entries(start);
+  prediction_.reset();
+}
+
+// The stops are even in the logarithm of the number, as warming and bedding-in are.
+void DutyPass::run(CheckpointStore* store) {
+  const int last = clutch_.model.engagements;
+  const int frames = static_cast<int>(std::ceil(std::log(last) / std::log(4)));
+  const int per_frame = 3 + checkpoint_.position.passes;
+  std::vector<Stop> stops{{1, true}};
+  for (int i = 1; i <= frames * per_frame; ++i)
+    stops.push_back({std::round(std::pow(last, 1.0 * i / (frames * per_frame))), i % per_frame == 0});
+  if (!has_ended()) run_through(stops, checkpoint_.position.cursor, progress_, last > 1 ? store : nullptr);
+}
+
+bool DutyPass::is_worn_through(const ClutchState& state) const {
+  return clutch_.model.lining_thickness && clutch_.deepest(state.wear) >= *clutch_.model.lining_thickness;
+}
+
+VectorXd DutyPass::to_entries(const ClutchState& state) const {
+  const VectorXd shares = clutch_.modes.areas / clutch_.modes.areas.sum();
+  const double mean = shares.dot(state.wear);
+  VectorXd entries(state.heat.size() + state.wear.size() + totals);
+  entries << state.heat.reshaped() / heat_scale_, shares.array().sqrt() * (state.wear.array() - mean) / deflection_,
+      mean, state.friction_work;
+  return entries;
+}
+
+ClutchState DutyPass::moved(const ClutchState& state, const VectorXd& by) const {
+  const VectorXd shares = clutch_.modes.areas / clutch_.modes.areas.sum();
+  VectorXd uneven = deflection_ * by.segment(state.heat.size(), state.wear.size()).cwiseQuotient(shares.cwiseSqrt());
+  uneven.array() += by[by.size() - totals] - shares.dot(uneven);
+  return {state.heat + heat_scale_ * by.head(state.heat.size()).reshaped(state.heat.rows(), state.heat.cols()),
+          state.wear + uneven, state.friction_work + by[by.size() - 1]};
+}
+
+VectorXd DutyPass::increment_at(const VectorXd& offset) {
+  ++checkpoint_.position.runs;
+  progress_(status());
+  const ClutchState start = moved(checkpoint_.start, offset);
+  return to_entries(EngagementRun(clutch_, pace_, present_.record.number).run(start)) - to_entries(start);
+}
+
+double DutyPass::try_jump(int cycles) {
+  const auto change = [this](const VectorXd& offset) -> VectorXd { return increment_at(offset) - increment_; };
+  if (!prediction_) prediction_.emplace(change, increment_, totals);
+  CycleSum::Sum jump = prediction_->over(cycles, 0, jump_tolerance_);
+
+  // The last engagements of a life are run one by one.
+  const auto wears_through = [&](int count) {
+    return is_worn_through(moved(checkpoint_.start, prediction_->over(count + 2, 0, infinity).value));
+  };
+  if (wears_through(cycles)) {
+    int safe = 1;
+    while (cycles - safe > 1) {
+      const int middle = (safe + cycles) / 2;
+      (wears_through(middle) ? cycles : safe) = middle;
+    }
+    if (safe < shortest_jump) return 0;
+    jump = prediction_->over(cycles = safe, 0, jump_tolerance_);
+  }
+  if (!jump.value.allFinite()) return infinity;
+
+  const VectorXd defect = increment_at(jump.value) - jump.next_increment;
+  // A defect so large would not pass even if it died away within one cycle.
+  if (const double least = defect.head(defect.size() - totals).norm() / 2; least > jump_tolerance_)
+    return least * cycles / jump_tolerance_;
+  const VectorXd correction = CycleSum(change, defect, totals).over(cycles, 2, 0.3 * jump_tolerance_).value;
+  trial_ = moved(checkpoint_.start, jump.value + correction);
+  trial_cycles_ = cycles;
+  if (!correction.allFinite() || is_worn_through(trial_)) return infinity;
+  const double of_work = std::abs(correction[correction.size() - 1]) / trial_.friction_work;
+  return std::max(correction.head(correction.size() - totals).norm(), of_work) / jump_tolerance_;
+}
+
+double DutyPass::try_step(double step) {
+  DutyCheckpoint::Position& position = checkpoint_.position;
+  trial_ = present_.end;
+  trial_cycles_ = 1;
+  // Where jumps keep failing, as while hot rings wander, they are tried ever more seldom.
+  if (step < shortest_jump && position.cursor.control.rejections > 0)
+    position.singles_left = position.patience = std::clamp(2 * position.patience, shortest_jump, 1000);
+  if (step < shortest_jump || position.singles_left > 0 || !clutch_.model.jumps_cycles) return 0;
+  try {
+    return try_jump(static_cast<int>(std::lround(step)));
+  } catch (const Error&) {
+    return infinity;  // if the clutch really goes there, the single engagements will say so
+  }
+}
+
+void DutyPass::accept_step(double /*step*/, double /*end*/) {
+  DutyCheckpoint::Position& position = checkpoint_.position;
+  position.singles_left = std::max(position.singles_left - 1, 0);
+  if (trial_cycles_ > 1) position.patience = 0;
+  ++position.runs;
+  checkpoint_.start = trial_;
+  survey(present_.record.number + trial_cycles_);
+}
+
+void DutyPass::show_frame() {
+  const int number = present_.record.number;
+  if (clutch_.model.wear_coefficient == 0 ||
+      (!checkpoint_.worn_faces.empty() && checkpoint_.worn_faces.back().engagement == number))
+    return;
+  SlipState state{present_.end};
+  state.overlap = clutch_.overlap(state, clutch_.model.force);
+  append_face(clutch_, number, state, checkpoint_.worn_faces);
+}
+
+std::string DutyPass::status() const {
+  return "engagement " + std::to_string(present_.record.number) + " of " + std::to_string(clutch_.model.engagements) +
+         ", " + std::to_string(clutch_.section.unknowns(clutch_.model)) + " unknowns";
+}
+
+ClutchFigures DutyPass::figures() {
+  using Figure = ClutchFigure;
+  const CoupledClutch& model = clutch_.model;
+  const std::vector<EngagementRecord>& duty = checkpoint_.duty;
+  const EngagementRecord& first = duty.front();
+  const EngagementRecord& last = duty.back();
+  const double closing_speed = present_.history.front().motor_speed;
+  const VectorXd cold = clutch_.overlap(clutch_.cold_and_unworn(), model.force);
+  ClutchFigures figures{
+      {Figure::clutch_torque, clutch_.torque(clutch_.traction(cold, VectorXd::Zero(cold.size()), closing_speed))}};
+  if (const auto critical = critical_speed(clutch_, clutch_.scales.speed)) figures[Figure::critical_speed] = *critical;
+  if (!first.locks && !model.release_time) return figures;
+
+  const auto hottest = std::max_element(duty.begin(), duty.end(),
+                                        [](const auto& a, const auto& b) { return a.peak_rise < b.peak_rise; });
+  figures.insert({{Figure::energy, first.energy},
+                  {Figure::mean_torque, first.mean_torque},
+                  {Figure::peak_rise, peak_over(duty, &EngagementRecord::peak_rise)},
+                  {Figure::peak_time, (hottest->number - 1) * model.period.value_or(0) + hottest->peak_time},
+                  {Figure::peak_pressure, peak_over(duty, &EngagementRecord::peak_pressure)},
+                  {Figure::stored_heat, last.stored_heat},
+                  {Figure::friction_work, present_.end.friction_work}});
+  if (first.locks) figures.insert({{Figure::slip_time, first.slip_time}, {Figure::lock_speed, first.lock_speed}});
+  if (last.number > 1)
+    figures.insert({{Figure::first_peak_rise, first.peak_rise},
+                    {Figure::last_peak_rise, last.peak_rise},
+                    {Figure::last_mean_torque, last.mean_torque}});
+  if (clutch_.flexure)
+    figures.insert({{Figure::coning, peak_over(duty, &EngagementRecord::coning)},
+                    {Figure::stress, peak_over(duty, &EngagementRecord::stress)}});
+  if (model.wear_coefficient > 0)
+    figures.insert({{Figure::worn_volume, last.worn_volume}, {Figure::deepest_wear, last.deepest_wear}});
+  if (has_ended()) {
+    const double before = clutch_.deepest(checkpoint_.start.wear);
+    figures[Figure::life] = last.number - 1 + (*model.lining_thickness - before) / (last.deepest_wear - before);
+  }
+  return figures;
+}
+
+void DutyPass::show(MPI_Comm comm, const HistoryObserver& observer, CoupledResult& result) {
+  show_frame();
+  result.duty = checkpoint_.duty;
+  result.worn_faces = checkpoint_.worn_faces;
+  const int last = present_.record.number;
+  ClutchState start = clutch_.cold_and_unworn();
+  for (int number = 1; number <= last; ++number) {
+    if (number > 1 && last > 10) number = last, start = checkpoint_.start;
+    const double period = clutch_.model.period.value_or(0);
+    SurveyedEngagement shown = survey_engagement(clutch_, pace_, number, start, progress_, [&](const SlipState& state) {
+      append_face(clutch_, number, state, result.faces);
+      // Two frames of one time would be taken for the parts of one picture.
+      const bool is_next_start = number < last && last <= 10 && state.time > period * (1 - 1e-9);
+      if (observer.show_frame && !is_next_start)
+        observer.show_frame(draw_section(comm, clutch_, state), (number - 1) * period + state.time);
+    });
+    result.histories[number] = std::move(shown.history);
+    start = shown.end;
+  }
+}
+
+}  // namespace tribofem

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "clutch/engagement/duty_checkpoint.h"
+#include "clutch/engagement/survey.h"
+#include "numerics/cycle_sum.h"
+
+namespace tribofem {
+
+/// All engagements on one mesh, written into the checkpoint. Its time is the number of the engagement.
+///
+/// A jump is the linear prediction of a CycleSum. The engagement at its end shows by how much the prediction's own
+/// increment is off there. That defect grew with the square of the cycles, so its sum corrects the jump, and is the
+/// error estimate.
+class DutyPass final : public Transient {
+ public:
+  /// Goes on from the checkpoint if that has a duty.
+  DutyPass(MeshedClutch& clutch, DutyCheckpoint& checkpoint, Progress progress);
+
+  /// To the last engagement, or the one in which the lining wears through.
+  void run(CheckpointStore* store);
+
+  ClutchFigures figures();
+  /// Runs the engagements that are shown once more, for their histories and frames.
+  void show(MPI_Comm comm, const HistoryObserver& observer, CoupledResult& result);
+
+ private:
+  double time() const override { return present_.record.number; }
+  double try_step(double step) override;
+  void accept_step(double step, double end) override;
+  void record() override { checkpoint_.duty.push_back(present_.record); }
+  void show_frame() override;
+  std::string status() const override;
+  bool has_ended() const override { return is_worn_through(present_.end); }
+  void save(CheckpointStore& store) const override { store.save(checkpoint_.to_bytes(), {}); }
+
+  bool is_worn_through(const ClutchState& state) const;
+  void survey(int number);
+  double try_jump(int cycles);
+
+  /// A state, or a change of one, as entries of order one: the heat, the wear less its mean, and two totals.
+  Eigen::VectorXd to_entries(const ClutchState& state) const;
+  ClutchState moved(const ClutchState& state, const Eigen::VectorXd& by) const;
+  Eigen::VectorXd increment_at(const Eigen::VectorXd& offset);
+
+  MeshedClutch& clutch_;
+  DutyCheckpoint& checkpoint_;
+  Progress progress_;
+  Pace pace_;
+  double jump_tolerance_;
+  double deflection_;
+
+  SurveyedEngagement present_;  // and what a jump from its start needs:
+  double heat_scale_ = 0;
+  Eigen::VectorXd increment_;
+  std::optional<CycleSum> prediction_;
+
+  ClutchState trial_;
+  int trial_cycles_ = 0;
+};
+
+}  // namespace tribofem

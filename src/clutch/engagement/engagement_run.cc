@@ -1,0 +1,132 @@
+#include "clutch/engagement/engagement_run.h"
+
+#include "core/text.h"
+#include "numerics/roots.h"
+
+namespace tribofem {
+namespace {
+
+constexpr int frames_per_phase = 16;
+
+/// Without a release, a clutch that has slipped for so many times its nominal duration is taken never to lock.
+constexpr double patience = 10;
+
+}  // namespace
+
+EngagementRun::EngagementRun(MeshedClutch& clutch, const Pace& pace, int number, SlipWatcher watcher)
+    : clutch_(clutch), pace_(pace), number_(number), watcher_(std::move(watcher)), stepper_(clutch, pace.tolerance) {}
+
+// Even over the expected duration, and ever wider beyond it. None leaves a sliver beside the end of the ramp.
+std::vector<Stop> EngagementRun::plan_stops() const {
+  const CoupledClutch& model = clutch_.model;
+  const double until_next = model.period.value_or(infinity) - model.line.free_time;
+  const double last = model.release_time.value_or(
+      model.engagements > 1 ? until_next : std::min(until_next, patience * clutch_.scales.duration));
+  std::vector<Stop> stops;
+  const double spacing = pace_.duration / pace_.stops;
+  double time = spacing;
+  for (int i = 1; time < last - spacing / 4; ++i, time += std::max(spacing, time / pace_.stops))
+    if (std::abs(time - model.line.ramp_time) > spacing / 4)
+      stops.push_back({time, i % (pace_.stops / frames_per_phase) == 0});
+  if (model.line.ramp_time > 0 && model.line.ramp_time < last) stops.push_back({model.line.ramp_time, true});
+  stops.push_back({last, true});
+  std::sort(stops.begin(), stops.end(), [](const Stop& a, const Stop& b) { return a.time < b.time; });
+  return stops;
+}
+
+Error EngagementRun::at_this_time(const Error& error) const {
+  return {error.status(),
+          error.what() + (" That is " + to_text(time(), 4) + " s into engagement " + std::to_string(number_) + "."),
+          error.cause()};
+}
+
+double EngagementRun::try_step(double step) {
+  try {
+    return stepper_.step(state_, step, trial_);
+  } catch (const Error&) {
+    // A long step may stray to where the friction law fails. Only a very short one shows that the clutch goes there.
+    if (step < 1e-7 * pace_.duration) throw;
+    return infinity;
+  }
+}
+
+bool EngagementRun::ends_at(const std::function<double(const SlipState&)>& event, double& step) {
+  if (event(trial_) >= 0) return false;
+  if (event(state_) <= 0) return true;
+  const double whole = step;
+  const double at_end = event(trial_);
+  const auto after = [&](double length) {
+    if (length == 0 || length == whole) return length == 0 ? event(state_) : at_end;
+    if (!std::isfinite(stepper_.step(state_, length, trial_)))
+      throw not_converged("a step of the slip did not converge.");
+    return event(trial_);
+  };
+  step = root_between(after, 0, whole, 1e-3 * pace_.tolerance * pace_.duration);
+  after(step);
+  return true;
+}
+
+void EngagementRun::accept_step(double step, double end) {
+  trial_.time = end;
+  const auto load_keeps_on = [&](const SlipState& state) {
+    return state.load_turns ? state.driven_speed : clutch_.model.line.load.torque - clutch_.torque(state.traction);
+  };
+  const bool load_changes = ends_at(load_keeps_on, step);
+  locks_ = ends_at([](const SlipState& state) { return state.slip(); }, step);
+  if (load_changes && !locks_) trial_.load_turns = !trial_.load_turns, trial_.driven_speed = 0;
+  std::swap(state_, trial_);
+}
+
+void EngagementRun::record() {
+  if (++steps_ > 100000) throw not_converged("the slip takes more than 100,000 steps.", "tolerance");
+  if (watcher_) watcher_(state_, false);
+}
+
+void EngagementRun::show_frame() {
+  if (watcher_) watcher_(state_, true);
+}
+
+std::string EngagementRun::status() const {
+  return "engagement " + std::to_string(number_) + ", " + to_text(time(), 3) + " s, " +
+         std::to_string(clutch_.section.unknowns(clutch_.model)) + " unknowns";
+}
+
+ClutchState EngagementRun::run(const ClutchState& start, const Progress& progress) {
+  try {
+    state_ = stepper_.first_touch(start);
+    record();
+    show_frame();
+    TimeCursor cursor{0, {1e-2 * pace_.duration}};
+    run_through(plan_stops(), cursor, progress);
+    if (locks_) clutch_.traction(state_.overlap, clutch_.modes.face_rise(state_.heat), 0);  // the law must hold at rest
+  } catch (const Error& error) {
+    throw at_this_time(error);
+  }
+  if (!locks_ && !clutch_.model.release_time && clutch_.model.engagements > 1)
+    throw bad_input(
+        "engagement " + std::to_string(number_) + " still slips when the next is due. End it by a release time.",
+        "period");
+  return cool();
+}
+
+// The stops widen geometrically, as the heat's own times do. A locked clutch stays clamped.
+ClutchState EngagementRun::cool() {
+  const double span = clutch_.model.period.value_or(2 * time()) - time();
+  const double first = time() / 4;
+  std::vector<Stop> stops;
+  for (int i = 1; i <= pace_.stops && watcher_ && span > 1e-9 * time(); ++i)
+    stops.push_back({first * std::expm1(std::log1p(span / first) * i / pace_.stops),
+                     i % (2 * pace_.stops / frames_per_phase) == 0});
+  SlipState cooling = state_;
+  cooling.traction.setZero();
+  for (const Stop& stop : stops) {
+    cooling.time = time() + stop.time;
+    cooling.heat = clutch_.modes.cooled(state_.heat, stop.time);
+    cooling.overlap = clutch_.overlap(cooling, locks_ ? clutch_.force_at(cooling.time) : 0);
+    watcher_(cooling, false);
+    if (stop.is_frame) watcher_(cooling, true);
+  }
+  return {clutch_.modes.cooled(state_.heat, span), state_.wear, state_.friction_work};
+}
+
+}  // namespace tribofem

@@ -1,0 +1,173 @@
+#include "clutch/engagement/meshed_clutch.h"
+
+#include "core/errors.h"
+#include "core/text.h"
+#include "mesh/generators.h"
+
+namespace tribofem {
+namespace {
+
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+
+/// From pass to pass. Meshes that are not nested seldom share an error.
+constexpr double refinement_factor = 1.6;
+
+int degree_of(const ClutchAccuracy& accuracy) { return accuracy.degree.value_or(accuracy.cells ? 2 : 4); }
+
+/// Beside a free rim, the heat and the strain change over the heated depth.
+std::vector<double> radial_ends(const CoupledClutch& clutch, int level) {
+  const Plate& plate = clutch.plate;
+  if (clutch.accuracy.cells) return even_lines(plate.inner_radius, plate.outer_radius, (*clutch.accuracy.cells)[0]);
+  const double width = plate.outer_radius - plate.inner_radius;
+  const double fineness = std::pow(refinement_factor, level);
+  const double smallest =
+      std::clamp(std::min(ClutchScales(clutch).reach, plate.inner_radius / 2), 1e-4 * width, width / 8);
+  return graded_lines({plate.inner_radius, plate.outer_radius}, smallest / fineness, width / 5 / fineness, 2);
+}
+
+/// The depths grow geometrically. The error falls exponentially with their number, so a pass adds only a few.
+std::vector<double> depth_ends(const CoupledClutch& clutch, int level) {
+  const double thickness = clutch.plate.thickness;
+  if (clutch.accuracy.cells) return even_lines(-thickness, 0, (*clutch.accuracy.cells)[1]);
+  const double reach = ClutchScales(clutch).reach;
+  const int cells = static_cast<int>(std::ceil(std::log1p(2 * thickness / reach))) + level;
+  const double span = std::log1p(2 * std::pow(refinement_factor, level) * thickness / reach);
+  std::vector<double> ends = even_lines(span, 0, cells);
+  for (double& end : ends) end = -thickness * std::expm1(end) / std::expm1(span);
+  return ends;
+}
+
+double gap_at(const CoupledClutch& clutch, double radius) {
+  const double gap = clutch.gap(radius);
+  if (std::isfinite(gap)) return gap;
+  throw bad_input("the gap is not a finite number at r = " + to_text(radius) + " m.", "gap");
+}
+
+}  // namespace
+
+double friction_at(const CoupledClutch& clutch, double radius, double rise, double slip, double pressure) {
+  // Between the nodes' polynomials a cold spot may dip below zero, and a trial step may pass the lock-up.
+  rise = std::max(rise, 0.0);
+  const double speed = std::abs(slip) * radius;
+  const double friction = clutch.friction(rise, speed, pressure);
+  if (friction >= 0 && friction < infinity) return friction;
+  throw bad_input(std::string("the friction law ") + (friction < 0 ? "goes negative" : "has no value") +
+                      " at rise = " + to_text(rise, 4) + " K, v = " + to_text(speed, 4) +
+                      " m/s, p = " + to_text(pressure, 4) + " Pa, on the radius " + to_text(radius, 4) + " m.",
+                  "friction");
+}
+
+theory::Driveline nominal_driveline(const CoupledClutch& clutch) {
+  theory::Driveline line = clutch.line;
+  const double radius = clutch.face.friction_radius();
+  const double slip = line.motor.speed_after(line.free_time, line.initial_speed, 0);
+  const double friction = friction_at(clutch, radius, 0, slip, clutch.face.pressure(clutch.force, radius));
+  if (friction == 0) throw bad_input("the friction law gives no friction at the start.", "friction");
+  line.clutch_torque = clutch.faces * clutch.face.torque(friction, clutch.force);
+  return line;
+}
+
+ClutchScales::ClutchScales(const CoupledClutch& clutch) : pressure(clutch.force / clutch.face.area()) {
+  const theory::Driveline line = nominal_driveline(clutch);
+  const theory::Engagement motion(line);
+  torque = line.clutch_torque;
+  // A clutch that barely locks, or never, is measured by the time in which it would stop the motor's inertia.
+  const double stopping = line.ramp_time + line.motor.inertia * motion.at(0).motor_speed / torque;
+  duration =
+      std::min(motion.slip_time().value_or(infinity), clutch.release_time.value_or(stopping > 0 ? 10 * stopping : 1));
+  speed = 0;
+  for (const double time : even_lines(0, duration, 16))
+    speed = std::max(speed, motion.at(time).motor_speed - motion.at(time).driven_speed);
+
+  const Plate& plate = clutch.plate;
+  reach = std::min(std::sqrt(plate.conductivity / plate.heat_capacity * duration), plate.thickness);
+  const double heat = motion.dissipated_energy(duration) / (clutch.faces * clutch.face.area());
+  rise = (clutch.heat_share > 0 ? clutch.heat_share : 1) * heat /
+         (plate.heat_capacity * reach +
+          (plate.mirrored ? 0 : duration / (1 / plate.heat_transfer + plate.thickness / plate.conductivity)));
+}
+
+Section::Section(const CoupledClutch& clutch, int level)
+    : radii(radial_ends(clutch, level), degree_of(clutch.accuracy)),
+      depths(depth_ends(clutch, level), degree_of(clutch.accuracy)) {}
+
+std::size_t Section::unknowns(const CoupledClutch& clutch) const {
+  return (clutch.elasticity ? 3 : 1) * radii.size() * depths.size();
+}
+
+GapSampling::GapSampling(const CoupledClutch& clutch, const ElementLine& radii)
+    : nodal(VectorXd::Zero(radii.size())), rough(radii.cells()) {
+  if (!clutch.gap || !clutch.stiffness) return;
+  const double deflection = clutch.force / (clutch.face.area() * *clutch.stiffness);
+  nodal = radii.nodes.unaryExpr([&](double radius) { return gap_at(clutch, radius); });
+  const int samples = 4000 / radii.cells() + 8;
+  for (int cell = 0; cell < radii.cells(); ++cell) {
+    const double length = radii.ends[cell + 1] - radii.ends[cell];
+    const auto own = nodal.segment(cell * radii.degree, radii.degree + 1);
+    double lowest = infinity;
+    double largest_miss = 0;
+    double missed = 0;
+    for (int i = 0; i < samples; ++i) {
+      const double radius = radii.ends[cell] + (i + 0.5) * length / samples;
+      const double exact = gap_at(clutch, radius);
+      const double miss = radii.shapes_at(radius).dot(nodal) - exact;
+      lowest = std::min(lowest, exact);
+      largest_miss = std::max(largest_miss, std::abs(miss));
+      missed += miss * length / samples;
+    }
+    rough[cell] = largest_miss > 1e-3 * std::max(deflection, own.maxCoeff() - own.minCoeff());
+    if (!rough[cell]) continue;
+    missed_volume += std::abs(missed) / ((radii.ends.back() - radii.ends.front()) * deflection);
+    missed_height = std::max(missed_height, (own.minCoeff() - lowest) / deflection);
+  }
+}
+
+MeshedClutch::MeshedClutch(MPI_Comm comm, const CoupledClutch& clutch, Section cells)
+    : model(clutch),
+      scales(clutch),
+      section(std::move(cells)),
+      modes(clutch.plate, section.radii, section.depths),
+      gap(clutch, section.radii),
+      arms(modes.areas.cwiseProduct(section.radii.nodes)),
+      even_pressure(section.radii.nodes.unaryExpr([&](double r) { return clutch.face.pressure(clutch.force, r); })) {
+  if (!clutch.stiffness) return;
+  if (clutch.elasticity) flexure.emplace(comm, clutch.plate, *clutch.elasticity, section.radii, section.depths, modes);
+  contact.emplace(modes.areas, *clutch.stiffness,
+                  flexure ? flexure->flexibility : MatrixXd::Zero(arms.size(), arms.size()));
+  height = -gap.nodal;
+  if (clutch.face.condition == theory::FaceCondition::run_in) height += contact->height_for(even_pressure);
+}
+
+ClutchState MeshedClutch::cold_and_unworn() const {
+  return {MatrixXd::Zero(arms.size(), section.depths.size()), VectorXd::Zero(arms.size())};
+}
+
+VectorXd MeshedClutch::swelling(const MatrixXd& heat) const {
+  if (!flexure) return VectorXd::Zero(heat.rows());
+  return flexure->swelling * heat.reshaped();
+}
+
+double MeshedClutch::force_at(double time) const {
+  return time < model.line.ramp_time ? model.force * time / model.line.ramp_time : model.force;
+}
+
+std::optional<VectorXd> MeshedClutch::overlap(const VectorXd& swelling, const VectorXd& wear, double force) {
+  if (!contact) return force / model.force * even_pressure;
+  return contact->overlap(height + swelling - wear, force);
+}
+
+VectorXd MeshedClutch::overlap(const ClutchState& state, double force) {
+  if (const auto found = overlap(swelling(state.heat), state.wear, force)) return *found;
+  throw not_converged("the region where the plate touches the lining did not settle.");
+}
+
+VectorXd MeshedClutch::traction(const VectorXd& overlap, const VectorXd& rise, double slip) const {
+  VectorXd traction = VectorXd::Zero(overlap.size());
+  for (Eigen::Index i = 0; i < overlap.size(); ++i)
+    if (overlap[i] > 0)
+      traction[i] = overlap[i] * friction_at(model, section.radii.nodes[i], rise[i], slip, overlap[i]);
+  return traction;
+}
+
+}  // namespace tribofem
