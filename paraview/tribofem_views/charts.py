@@ -13,7 +13,8 @@ _CLOSED_FORMS = {"hertz_": "Hertz", "closed_form_": "Closed form", "infinite_wid
                  "run_in_": "Run in (1/r)"}
 
 # What an axis is called when it serves several columns.
-_QUANTITIES = {"Pa": "Stress", "m": "Length", "rad/s": "Speed", "K": "Temperature rise", "N": "Force", "N m": "Torque"}
+_QUANTITIES = {"Pa": "Stress", "m": "Length", "rad/s": "Speed", "K": "Temperature rise", "N": "Force", "N m": "Torque",
+               "rad": "Angle"}
 
 _COORDINATES = ("x", "y", "body")
 _MOST_FRAMES = 5

@@ -69,6 +69,8 @@ void read_friction(Case& input, const Key& coefficient, Request& request) {
     throw input.refusal(friction_law, "there is no rise without a Plate section.");
   request.clutch.friction = [law](double rise, double speed, double pressure) { return law({rise, speed, pressure}); };
   input.blame("friction", friction_law);
+  if (law({0, 0, request.clutch.force / request.clutch.face.area()}) == 0)
+    input.warn("the friction law gives no friction at rest, so the clutch creeps and cannot lock.");
 }
 
 PlateElasticity read_elasticity(Case& input, const Plate& plate) {

@@ -126,7 +126,14 @@ void report(const Request& request, const CoupledResult& result, Report& report)
   report.warn_of_missed_aim(result.missed_aim);
 
   double fastest = 0;
-  for (const EngagementRecord& record : result.duty) fastest = std::max(fastest, record.fastest_slip);
+  double warp = 0;
+  for (const EngagementRecord& record : result.duty)
+    fastest = std::max(fastest, record.fastest_slip), warp = std::max(warp, record.warp);
+  if (!figures.has(Figure::energy))
+    warp = 0, fastest = result.histories.at(1).front().motor_speed;  // the slip has no end
+  if (warp > request.clutch.plate.thickness / 2)
+    report.warn("the face warps by " + show(warp, si::length) +
+                ", more than half the plate's thickness: linear elasticity no longer holds.");
   if (figures.has(Figure::critical_speed) && fastest > figures[Figure::critical_speed])
     report.warn("the slip of " + show(fastest, si::angular_speed) + " exceeds the critical speed of " +
                 show(figures[Figure::critical_speed], si::angular_speed) + ": hot rings grow while it does.");

@@ -5,6 +5,7 @@
 
 #include "core/constants.h"
 #include "core/text.h"
+#include "numerics/roots.h"
 #include "published_tables.h"
 #include "theory/flat_wear.h"
 #include "theory/friction_face.h"
@@ -169,6 +170,48 @@ void add_clutches(std::vector<Study>& studies) {
                               relative("peak pressure [Pa]", exact.pressure(2000, 0.06), r.at("peak_pressure"), 1e-4)};
          }});
   }
+
+  // A sector of 1 rad, pressed on its middle line at 80 mm. With x along that line, p r = a + b x.
+  const Settings pad = {"Face/Angle=1",          "Operation/Control=force",     "Operation/Force=2000",
+                        "Operation/Tilt=free",   "Operation/Force radius=0.08", "Operation/Force angle=0.5",
+                        "Operation/Rotation=1e8"};
+  studies.push_back(
+      {Evidence::closed_form, source, "run-in pad", face + pad, [](const Results& r) {
+         const auto radial = [](int power) { return (std::pow(0.1, power) - std::pow(0.06, power)) / power; };
+         const double sine = 2 * std::sin(0.5);
+         const std::vector<double> plane = solve_dense(
+             {radial(1), radial(2) * sine, radial(2) * sine, radial(3) * (1 + std::sin(1.0)) / 2}, {2000, 2000 * 0.08});
+         return Comparisons{relative("torque [N m]", 0.4 * (plane[0] * radial(2) + plane[1] * radial(3) * sine),
+                                     r.at("torque"), 1e-4)};
+       }});
+
+  // Two free shafts lose the same energy, whatever the friction does meanwhile.
+  const Settings shafts = {"Problem=clutch engagement",
+                           "Motor/Inertia=0.5",
+                           "Motor/Torque=0",
+                           "Motor/Initial speed=300",
+                           "Driven/Inertia=1.5",
+                           "Driven/Torque=0",
+                           "Face/Inner radius=0.06",
+                           "Face/Outer radius=0.1",
+                           "Face/Count=2",
+                           "Face/Condition=new",
+                           "Operation/Force=4000",
+                           "Lining/Friction law=0.4 - 0.001 * rise",
+                           "Lining/Stiffness=1e11",
+                           "Plate/Thickness=0.002",
+                           "Plate/Back=mirror",
+                           "Plate/Conductivity=50",
+                           "Plate/Density=7800",
+                           "Plate/Specific heat=480",
+                           "Plate/Heat share=1",
+                           "Plate/Elastic modulus=2.1e11",
+                           "Plate/Poisson ratio=0.3",
+                           "Plate/Thermal expansion=1.2e-5"};
+  studies.push_back({Evidence::closed_form, source, "coupled engagement", shafts, [](const Results& r) {
+                       return Comparisons{relative("heat of one plate [J]", 0.5 * 1.5 / 2 * square(300) / 4,
+                                                   r.at("plate_heat"), 1e-4)};
+                     }});
 }
 
 Settings steel_bodies() {

@@ -5,6 +5,23 @@
 
 namespace tribofem::test {
 
+namespace {
+
+/// A page's shell commands, in a folder that looks like the checkout.
+Outcome run_as_typed(const std::string& page, const Scratch& scratch) {
+  std::string script = "set -e; cd \"$0\"; mkdir build; ln -s \"$1\" build/tribofem; ln -s \"$2\" params\n";
+  bool in_commands = false;
+  for (const auto& line : split(read_file(source_path(page)), '\n')) {
+    if (starts_with(line, "```"))
+      in_commands = line == "```sh";
+    else if (in_commands)
+      script += line + "\n";
+  }
+  return run_command({"sh", "-c", script, scratch / "", program_path(), source_path("params")});
+}
+
+}  // namespace
+
 BOOST_AUTO_TEST_SUITE(manual_test)
 
 BOOST_AUTO_TEST_CASE(the_reference_is_what_the_code_generates) {
@@ -12,17 +29,18 @@ BOOST_AUTO_TEST_CASE(the_reference_is_what_the_code_generates) {
              "run: build/tribofem reference > docs/reference.md");
 }
 
-BOOST_AUTO_TEST_CASE(the_first_study_runs_as_typed) {
-  std::string script = "set -e; cd \"$0\"; mkdir build; ln -s \"$1\" build/tribofem\n";
-  bool in_commands = false;
-  for (const auto& line : split(read_file(source_path("docs/first-study.md")), '\n')) {
-    if (starts_with(line, "```"))
-      in_commands = line == "```sh";
-    else if (in_commands)
-      script += line + "\n";
-  }
+BOOST_AUTO_TEST_CASE(the_clutch_study_runs_as_typed) {
   const Scratch scratch;
-  const Outcome outcome = run_command({"sh", "-c", script, scratch / "", program_path()});
+  const Outcome outcome = run_as_typed("docs/clutch-study.md", scratch);
+  BOOST_TEST(outcome.status == 0, outcome.err);
+  const auto linings = read_csv(scratch / "output/linings/sweep.csv");
+  BOOST_TEST(linings.front().at("peak_temperature_rise") < linings.back().at("peak_temperature_rise"));
+  BOOST_TEST(read_csv(scratch / "output/life/duty.csv").back().at("engagement") > 1e4);
+}
+
+BOOST_AUTO_TEST_CASE(the_first_study_runs_as_typed) {
+  const Scratch scratch;
+  const Outcome outcome = run_as_typed("docs/first-study.md", scratch);
   BOOST_TEST(outcome.status == 0, outcome.err);
   BOOST_TEST(!contains(outcome.out, "Warning"), outcome.out);
   const auto pivots = read_csv(scratch / "output/pivots/sweep.csv");

@@ -1,3 +1,5 @@
+#include <Eigen/Eigenvalues>
+
 #include "clutch/engagement/survey.h"
 #include "support/checks.h"
 
@@ -159,6 +161,47 @@ BOOST_AUTO_TEST_CASE(a_disturbance_grows_above_the_critical_speed_and_dies_below
   BOOST_TEST(is_close(growth[1], -growth[0], 0.02));
 }
 
+// All modes in time, by a dense eigenvalue problem. On a ring and with fade, the first to grow may oscillate.
+BOOST_AUTO_TEST_CASE(no_mode_at_all_grows_below_the_critical_speed) {
+  int oscillating = 0;
+  for (int design = 0; design < 24; ++design) {
+    CoupledClutch clutch = steel_clutch(design % 4 == 0, design % 3 == 0 ? 0.003 : 0.01);
+    const double fade = design < 8 ? 0 : design < 16 ? 3e-4 : 1e-3;
+    clutch.friction = [fade](double rise, double, double) { return 0.35 - fade * rise; };
+    clutch.stiffness = design % 4 == 1 ? 1e10 : 1e11;
+    clutch.plate.heat_transfer = design % 8 < 4 ? 0 : 200;
+    clutch.accuracy.cells = {4, 2};
+    clutch.accuracy.degree = 3;
+    const MeshedClutch meshed(MPI_COMM_WORLD, clutch, Section(clutch, 0));
+    const PlateModes& modes = meshed.modes;
+    const Eigen::Index size = modes.rates.size();
+    MatrixXd feedback(size, size);
+    for (Eigen::Index k = 0; k < size; ++k) {
+      const MatrixXd heat = VectorXd::Unit(size, k).reshaped(modes.rates.rows(), modes.rates.cols());
+      const VectorXd traction = 0.35 * meshed.contact.value().response() * meshed.swelling(heat) -
+                                (k > 0 ? fade : 0) * meshed.even_pressure.cwiseProduct(modes.face_rise(heat));
+      feedback.col(k) =
+          (0.9 * modes.intake * traction.cwiseProduct(meshed.section.radii.nodes) * modes.at_face.transpose())
+              .reshaped();
+    }
+    const auto fastest_mode = [&](double slip) {
+      MatrixXd system = slip * feedback;
+      system.diagonal() -= modes.rates.matrix().reshaped();
+      const Eigen::Index moving = clutch.plate.heat_transfer > 0 ? size : size - 1;
+      const Eigen::VectorXcd rates = system.bottomRightCorner(moving, moving).eigenvalues();
+      return *std::max_element(rates.begin(), rates.end(), [](auto a, auto b) { return a.real() < b.real(); });
+    };
+    const double critical = critical_speed(meshed, 300).value_or(0);
+    BOOST_TEST_INFO_SCOPE("design " << design << ", " << critical);
+    for (const double share : {0.3, 0.7, 0.999})
+      BOOST_TEST(fastest_mode(share * (critical > 0 ? critical : 1e4)).real() < 0);
+    if (critical == 0) continue;
+    BOOST_TEST(fastest_mode(1.001 * critical).real() > 0);
+    oscillating += fastest_mode(1.001 * critical).imag() != 0 ? 1 : 0;
+  }
+  BOOST_TEST(oscillating > 0);
+}
+
 BOOST_AUTO_TEST_CASE(jumps_agree_with_running_every_engagement) {
   for (const bool mirrored : {true, false}) {
     CoupledClutch clutch = steel_clutch(mirrored, mirrored ? 0.003 : 0.012);
@@ -204,8 +247,8 @@ BOOST_AUTO_TEST_CASE(a_friction_law_is_refused_where_it_fails_and_only_there) {
   CoupledClutch clutch = steel_clutch(true);
   clutch.friction = [](double rise, double, double) { return 0.35 + 0 * std::sqrt(60 - rise); };
   BOOST_TEST(refuses([&] { solve(clutch); }, "has no value at rise = 60 K"));
-  clutch.friction = [](double, double v, double) { return v > 5 ? 0.35 : -0.1; };
-  BOOST_TEST(refuses([&] { solve(clutch); }, "v = 5 m/s"));
+  clutch.friction = [](double, double v, double) { return v > 6 || v < 5 ? 0.35 : -0.1; };
+  BOOST_TEST(refuses([&] { solve(clutch); }, "v = 6 m/s"));
   clutch.friction = [](double rise, double, double) { return 0.35 + 0 * std::sqrt(105 - rise); };
   BOOST_TEST(is_close(solve(clutch).figures.at(Figure::peak_rise), 104.4014, 1e-3));
 }

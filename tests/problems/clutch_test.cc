@@ -95,6 +95,96 @@ BOOST_AUTO_TEST_CASE(a_killed_run_goes_on_to_the_same_result_on_any_ranks) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_killed_life_and_a_killed_pad_go_on_to_the_same_result_on_other_ranks) {
+  for (const auto& [file, frames] : {std::pair{"params/clutch-life.prm", 0}, {"params/brake-pad.prm", 1}}) {
+    const Scratch scratch;
+    const auto arguments = [&, file = file](const std::string& folder, const std::vector<std::string>& more) {
+      std::vector<std::string> words{source_path(file), "--output", scratch / folder};
+      words.insert(words.end(), more.begin(), more.end());
+      return words;
+    };
+    const Outcome whole = run_program(arguments("whole", {}));
+    const fs::path sign = scratch / (frames > 0 ? "killed/fields/0003.pvtu" : "killed/checkpoint/even.0.bin");
+    BOOST_TEST(kill_on_sight(arguments("killed", {"--set", "Checkpoint/Interval=0"}), sign));
+    const Outcome resumed = run_program(arguments("killed", {"--resume"}), 3);
+    BOOST_TEST(!resumed.warns("no checkpoint"));
+    for (const auto& [name, value] : whole.results()) BOOST_TEST(is_close(resumed[name], value, 1e-6), name);
+    BOOST_TEST(read_fields(resumed.folder).size() == read_fields(whole.folder).size());
+    // A finished run resumes from its last pass.
+    BOOST_TEST(is_close(run_program(arguments("killed", {"--resume"}))["life"], whole["life"], 1e-6));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_coupled_clutch_warns_of_hot_rings_and_of_its_temperature_limit) {
+  const std::string file = "params/clutch-hot-ring.prm";
+  const Outcome hot = run_case(file, {"Lining/Temperature limit=190 degC"});
+  BOOST_TEST(hot.warns("exceeds the critical speed"));
+  BOOST_TEST(hot.warns("temperature limit of 190 degC"));
+  for (const std::string name : {"peak_pressure", "coning", "peak_thermal_stress", "critical_speed"})
+    BOOST_TEST(hot.number("/error_estimates/" + name) < 2e-3, name);
+  const Outcome slow = run_case(file, {"Motor/Initial speed=200 rpm", "Motor/Torque=50 N m"});
+  BOOST_TEST(!slow.warns("critical speed"));
+  BOOST_TEST(!slow.warns("temperature limit"));
+  BOOST_TEST(run_case(file, {"Plate/Thickness=0.8 mm", "Mesh/Tolerance=0.05"}).warns("linear elasticity"));
+  BOOST_TEST(run_case("params/clutch-engagement.prm", {"Lining/Temperature limit=50 degC"}).warns("temperature limit"));
+}
+
+// With f = f0 / (1 + b v) on a narrow ring, and free shafts: Jr (1 + b r w) dw/dt = -n f0 F r.
+BOOST_AUTO_TEST_CASE(a_friction_law_of_the_speed_needs_no_plate) {
+  const Scratch scratch;
+  const Outcome outcome = run_program({scratch.write("a.prm", "set Problem = clutch engagement\n"),
+                                       "--set",
+                                       "Motor/Inertia=1",
+                                       "--set",
+                                       "Motor/Torque=0",
+                                       "--set",
+                                       "Motor/Initial speed=200",
+                                       "--set",
+                                       "Driven/Inertia=1",
+                                       "--set",
+                                       "Driven/Torque=0",
+                                       "--set",
+                                       "Face/Inner radius=0.0999",
+                                       "--set",
+                                       "Face/Outer radius=0.1001",
+                                       "--set",
+                                       "Face/Count=2",
+                                       "--set",
+                                       "Face/Condition=new",
+                                       "--set",
+                                       "Operation/Force=1000",
+                                       "--set",
+                                       "Lining/Friction law=0.4 / (1 + 0.05 * v)"});
+  BOOST_TEST(is_close(outcome["slip_time"], 0.5 * (200 + 0.05 * 0.1 * square(200) / 2) / 80, 1e-5));
+  BOOST_TEST(outcome.results().count("peak_temperature_rise") == 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_step_in_the_gap_is_found_and_a_rigid_plate_then_has_two_pressures) {
+  const Outcome outcome = run_case("tests/cases/engagement-hot-band.prm",
+                                   {"Plate/Elastic modulus=", "Plate/Poisson ratio=", "Plate/Thermal expansion=",
+                                    "Face/Initial gap=if(r > 0.0813, 1e-6, 0)"});
+  const double low_area = pi * (square(0.1) - square(0.0813));
+  BOOST_TEST(is_close(outcome["peak_pressure"], (4000 + 1e5 * low_area) / (pi * (square(0.1) - square(0.06))),
+                      outcome.number("/error_estimates/peak_pressure")));
+}
+
+BOOST_AUTO_TEST_CASE(a_coupled_case_that_cannot_be_is_refused_by_its_key) {
+  const std::vector<std::pair<std::vector<std::string>, std::string>> mistakes{
+      {{"Lining/Friction coefficient=0.3"}, "give either"},
+      {{"Lining/Friction law=0.3 + 0.01 * log(v)"}, "v = 0 m/s"},
+      {{"Lining/Friction law=0.36 + 0 * sqrt(90 - rise)"}, "has no value at rise = 90 K"},
+      {{"Lining/Stiffness="}, "Lining/Stiffness is missing"},
+      {{"Plate/Support radius=5 cm"}, "behind the face"},
+      {{"Plate/Initial temperature="}, "needs Plate/Initial temperature"},
+      {{"Lining/Thickness=1 mm"}, "Lining/Wear coefficient is missing"},
+      {{"Face/Initial gap=sqrt(r - 0.08)"}, "not a finite number"},
+      {{"Mesh/Cells=3000, 4"}, "dense"},
+      {{"Operation/Engagements=2", "Operation/Period=0.5 s"}, "still slips"}};
+  for (const auto& [settings, text] : mistakes)
+    BOOST_TEST(run_case("params/clutch-hot-ring.prm", settings, 2).fails(2, text));
+  BOOST_TEST(run_case("params/brake-pad.prm", {"Operation/Force radius=15 cm"}, 2).fails(2, "tip over"));
+}
+
 BOOST_AUTO_TEST_CASE(a_checkpoint_that_does_not_fit_is_refused_and_nothing_is_lost) {
   const Scratch scratch;
   const fs::path folder = scratch / "run";

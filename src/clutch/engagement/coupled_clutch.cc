@@ -14,16 +14,6 @@ bool obeys_tolerance(Figure figure) {
          figure != Figure::coning && figure != Figure::stress && figure != Figure::stored_heat;
 }
 
-/// Two meshes that both miss the gap's shape could agree by chance, so the first one should see it.
-int first_level(const CoupledClutch& clutch) {
-  int level = 0;
-  for (; !clutch.accuracy.cells && level < 2; ++level) {
-    const GapSampling gap(clutch, Section(clutch, level).radii);
-    if (std::max(gap.missed_height, gap.missed_volume) < 0.01) break;
-  }
-  return level;
-}
-
 /// A figure that only one of the passes has is wholly in doubt.
 ClutchFigures change_between(const ClutchFigures& coarse, const ClutchFigures& fine) {
   ClutchFigures change;
@@ -41,25 +31,30 @@ double largest_obeying(const ClutchFigures& errors) {
 }
 
 /// One figure may agree between two passes by chance. So its change cannot have fallen faster than a smooth one does,
-/// nor be far below that of the others, on which it depends.
-ClutchFigures estimate_errors(ClutchFigures errors, const ClutchFigures& before, const GapSampling& gap) {
+/// nor be far below that of the others, on which it depends. A peak is no better than any of them, and the coning, a
+/// small difference, no better than the stress.
+ClutchFigures estimate_errors(ClutchFigures errors, const ClutchFigures& before, const GapSampling& gap, double least) {
   for (auto& [figure, error] : errors)
     if (before.count(figure) > 0) error = credible_change(error, before.at(figure), 16);
-  const double least = std::max({0.3 * largest_obeying(errors), gap.missed_volume, 1e-9});
+  const double largest = std::max({largest_obeying(errors), gap.missed_volume, least});
   for (auto& [figure, error] : errors) {
-    const bool is_local =
-        figure == Figure::peak_pressure || figure == Figure::peak_rise || figure == Figure::first_peak_rise;
-    error = std::max({error, least, is_local ? gap.missed_height : 0});
+    const bool is_peak = figure == Figure::peak_pressure || figure == Figure::peak_rise ||
+                         figure == Figure::first_peak_rise || figure == Figure::last_peak_rise ||
+                         figure == Figure::deepest_wear || figure == Figure::life || figure == Figure::stress;
+    error = std::max({error, least, gap.missed_volume, is_peak ? std::max(largest, gap.missed_height) : 0.3 * largest});
   }
+  if (errors.count(Figure::coning) > 0)
+    errors[Figure::coning] = std::max(errors[Figure::coning], errors[Figure::stress]);
   return errors;
 }
 
-/// A run of one engagement costs about as many nanoseconds as a thousand times its section's effort.
-NextMesh cost_of(const CoupledClutch& clutch, const Section& next, double runs) {
-  const double work = next.effort() * (runs + 4);
-  const double patience = clutch.engagements > 30 ? 1e8 : 2e7;
+/// A step takes about 10 ns for each unit of its section's effort. One waits a few seconds for an engagement, and half
+/// a minute for a life.
+NextMesh cost_of(const CoupledClutch& clutch, const Section& next, double steps) {
+  const double work = next.effort() * steps;
+  const double patience = clutch.engagements > 30 ? 3e9 : 4e8;
   if (next.effort() > Section::most_effort || next.unknowns(clutch) > clutch.accuracy.most_unknowns ||
-      (!clutch.accuracy.tolerance && work > 20 * patience))
+      (!clutch.accuracy.tolerance && work > 15 * patience))
     return NextMesh::out_of_reach;
   return work > patience ? NextMesh::costly : NextMesh::cheap;
 }
@@ -67,7 +62,8 @@ NextMesh cost_of(const CoupledClutch& clutch, const Section& next, double runs) 
 }  // namespace
 
 void check_coupled_clutch(const CoupledClutch& clutch) {
-  nominal_driveline(clutch);
+  if (theory::Engagement(nominal_driveline(clutch)).slip_time())  // the slip comes to rest
+    friction_at(clutch, clutch.face.friction_radius(), 0, 0, clutch.force / clutch.face.area());
   if (const auto& cells = clutch.accuracy.cells) {
     const double degree = clutch.accuracy.degree.value_or(2);
     const double along = degree * (*cells)[0] + 1;
@@ -83,11 +79,11 @@ CoupledResult solve_coupled_clutch(MPI_Comm comm, const CoupledClutch& clutch, c
                                    CheckpointStore* store) {
   check_coupled_clutch(clutch);
   const std::string saved = store != nullptr ? store->saved_journal() : "";
-  DutyCheckpoint checkpoint = saved.empty() ? DutyCheckpoint{{first_level(clutch), 0, ClutchScales(clutch).duration}}
-                                            : DutyCheckpoint::from_bytes(saved);
+  DutyCheckpoint checkpoint =
+      saved.empty() ? DutyCheckpoint{{0, ClutchScales(clutch).duration}} : DutyCheckpoint::from_bytes(saved);
   const AccuracyGoal goal{clutch.accuracy.tolerance, ClutchAccuracy::default_aim};
   for (;;) {
-    MeshedClutch meshed(comm, clutch, Section(clutch, checkpoint.position.level));
+    MeshedClutch meshed(comm, clutch, Section(clutch, checkpoint.position.passes));
     DutyPass pass(meshed, checkpoint, observer.progress);
     pass.run(store);
 
@@ -99,21 +95,21 @@ CoupledResult solve_coupled_clutch(MPI_Comm comm, const CoupledClutch& clutch, c
     std::optional<double> error;
     if (done.passes > 0) {
       change = change_between(checkpoint.coarser, result.figures);
-      result.errors = estimate_errors(change, checkpoint.coarser_change, meshed.gap);
+      result.errors = estimate_errors(change, checkpoint.coarser_change, meshed.gap, pass.least_error());
       error = largest_obeying(result.errors);
       result.missed_aim = goal.missed_aim(*error);
     }
-    const Section next(clutch, done.level + 1);
+    const Section next(clutch, done.passes + 1);
     const bool within_limit = next.unknowns(clutch) <= clutch.accuracy.most_unknowns;
     if (clutch.accuracy.cells ||
-        goal.is_reached(error, result.unknowns, cost_of(clutch, next, done.runs),
+        goal.is_reached(error, result.unknowns, cost_of(clutch, next, pass.steps()),
                         within_limit ? "hot rings that grow fast, or a gap with steps, need finer meshes than are in "
                                        "reach. Ask for a looser tolerance, or fix the mesh."
                                      : "")) {
       pass.show(comm, observer, result);
       return result;
     }
-    checkpoint = {{done.level + 1, done.passes + 1, checkpoint.duty.front().slip_time}, result.figures, change};
+    checkpoint = {{done.passes + 1, checkpoint.duty.front().slip_time}, result.figures, change};
     if (store != nullptr) store->save(checkpoint.to_bytes(), {});
   }
 }

@@ -58,6 +58,7 @@ struct ClutchRecord {
   double peak_pressure;
   double coning;  ///< how much more the face's outer edge has fallen back from the lining than its inner one
   double stress;  ///< von Mises's, from the temperature alone
+  double warp;    ///< the range of the face's displacement
 };
 
 /// One engagement as a whole, with the cooling after it.
@@ -75,6 +76,7 @@ struct EngagementRecord {
   double peak_pressure = 0;
   double coning = 0;  ///< the largest in size
   double stress = 0;
+  double warp = 0;
   double stored_heat = 0;  ///< these three at its end, for one face
   double worn_volume = 0;
   double deepest_wear = 0;

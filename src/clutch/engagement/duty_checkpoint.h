@@ -9,9 +9,8 @@ namespace tribofem {
 struct DutyCheckpoint {
   /// It is saved byte for byte.
   struct Position {
-    int level = 0;   ///< of the mesh
-    int passes = 0;  ///< how many coarser ones are done
-    double duration = 0;
+    int passes = 0;       ///< how many coarser meshes are done
+    double duration = 0;  ///< of the first slip, as far as it is known
     TimeCursor cursor{0, {1e9}};
     int singles_left = 0;  ///< engagements to run one by one before the next try at a jump
     int patience = 0;      ///< how many those were, since the last jump that passed

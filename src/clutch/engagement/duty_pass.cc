@@ -36,7 +36,8 @@ DutyPass::DutyPass(MeshedClutch& clutch, DutyCheckpoint& checkpoint, Progress pr
       deflection_(clutch.scales.pressure / clutch.model.stiffness.value_or(1)) {
   const int passes = checkpoint.position.passes;
   const double aim = std::min(clutch.model.accuracy.aim(), 1e-3);
-  pace_ = {std::max(0.1 * aim * std::pow(0.4, passes), 1e-11), checkpoint.position.duration, passes < 2 ? 16 : 32};
+  pace_ = {std::max(0.1 * aim * std::pow(0.4, passes), 1e-11), checkpoint.position.duration,
+           16 * std::min(passes + 1, 6)};
   jump_tolerance_ = std::max(2 * aim * std::pow(0.4, passes), 1e-9);
   if (!checkpoint.duty.empty()) {
     survey(checkpoint.duty.back().number);
@@ -164,6 +165,11 @@ void DutyPass::show_frame() {
 std::string DutyPass::status() const {
   return "engagement " + std::to_string(present_.record.number) + " of " + std::to_string(clutch_.model.engagements) +
          ", " + std::to_string(clutch_.section.unknowns(clutch_.model)) + " unknowns";
+}
+
+double DutyPass::least_error() const {
+  const bool has_jumped = static_cast<int>(checkpoint_.duty.size()) < present_.record.number;
+  return std::max(pace_.tolerance, has_jumped ? jump_tolerance_ / 2 : 0);
 }
 
 ClutchFigures DutyPass::figures() {

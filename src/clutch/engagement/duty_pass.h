@@ -20,6 +20,10 @@ class DutyPass final : public Transient {
   void run(CheckpointStore* store);
 
   ClutchFigures figures();
+  /// The relative error that steps and jumps may leave, even where two passes agree.
+  double least_error() const;
+  /// Roughly, of all engagements that were run or will be shown.
+  double steps() const { return (checkpoint_.position.runs + 2) * static_cast<double>(present_.history.size()); }
   /// Runs the engagements that are shown once more, for their histories and frames.
   void show(MPI_Comm comm, const HistoryObserver& observer, CoupledResult& result);
 

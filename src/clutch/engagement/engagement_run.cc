@@ -42,7 +42,16 @@ Error EngagementRun::at_this_time(const Error& error) const {
 
 double EngagementRun::try_step(double step) {
   try {
-    return stepper_.step(state_, step, trial_);
+    const double error = stepper_.step(state_, step, trial_);
+    if (!(error <= 1)) return error;
+    const auto load_keeps_on = [&](const SlipState& state) {
+      return state.load_turns ? state.driven_speed : clutch_.model.line.load.torque - clutch_.torque(state.traction);
+    };
+    trial_changes_load_ = ends_at(load_keeps_on, step);
+    if (trial_.slip() < 0)
+      clutch_.traction(trial_.overlap, clutch_.modes.face_rise(trial_.heat), 0);  // it must hold at rest
+    trial_locks_ = ends_at([](const SlipState& state) { return state.slip(); }, step);
+    return error;
   } catch (const Error&) {
     // A long step may stray to where the friction law fails. Only a very short one shows that the clutch goes there.
     if (step < 1e-7 * pace_.duration) throw;
@@ -56,29 +65,29 @@ bool EngagementRun::ends_at(const std::function<double(const SlipState&)>& event
   const double whole = step;
   const double at_end = event(trial_);
   const auto after = [&](double length) {
-    if (length == 0 || length == whole) return length == 0 ? event(state_) : at_end;
     if (!std::isfinite(stepper_.step(state_, length, trial_)))
       throw not_converged("a step of the slip did not converge.");
     return event(trial_);
   };
-  step = root_between(after, 0, whole, 1e-3 * pace_.tolerance * pace_.duration);
+  const auto known_or_after = [&](double length) {
+    return length == 0 ? event(state_) : length == whole ? at_end : after(length);
+  };
+  step = root_between(known_or_after, 0, whole, 1e-3 * pace_.tolerance * pace_.duration);
   after(step);
   return true;
 }
 
 void EngagementRun::accept_step(double step, double end) {
-  trial_.time = end;
-  const auto load_keeps_on = [&](const SlipState& state) {
-    return state.load_turns ? state.driven_speed : clutch_.model.line.load.torque - clutch_.torque(state.traction);
-  };
-  const bool load_changes = ends_at(load_keeps_on, step);
-  locks_ = ends_at([](const SlipState& state) { return state.slip(); }, step);
-  if (load_changes && !locks_) trial_.load_turns = !trial_.load_turns, trial_.driven_speed = 0;
+  if (trial_.time == time() + step) trial_.time = end;
+  locks_ = trial_locks_;
+  if (trial_changes_load_ && !locks_) trial_.load_turns = !trial_.load_turns, trial_.driven_speed = 0;
   std::swap(state_, trial_);
 }
 
 void EngagementRun::record() {
-  if (++steps_ > 100000) throw not_converged("the slip takes more than 100,000 steps.", "tolerance");
+  if (++steps_ > 20000)
+    throw not_converged("the slip takes more than 20,000 steps. If the friction law has a jump, smooth it.",
+                        "tolerance");
   if (watcher_) watcher_(state_, false);
 }
 
@@ -98,7 +107,7 @@ ClutchState EngagementRun::run(const ClutchState& start, const Progress& progres
     show_frame();
     TimeCursor cursor{0, {1e-2 * pace_.duration}};
     run_through(plan_stops(), cursor, progress);
-    if (locks_) clutch_.traction(state_.overlap, clutch_.modes.face_rise(state_.heat), 0);  // the law must hold at rest
+
   } catch (const Error& error) {
     throw at_this_time(error);
   }
@@ -117,10 +126,16 @@ ClutchState EngagementRun::cool() {
   for (int i = 1; i <= pace_.stops && watcher_ && span > 1e-9 * time(); ++i)
     stops.push_back({first * std::expm1(std::log1p(span / first) * i / pace_.stops),
                      i % (2 * pace_.stops / frames_per_phase) == 0});
+  const double ramp = clutch_.model.line.ramp_time - time();
+  if (!stops.empty() && ramp > 0 && ramp < span) {
+    const auto later =
+        std::find_if(stops.begin(), stops.end() - 1, [&](const Stop& stop) { return stop.time >= ramp; });
+    stops.insert(later, {ramp});
+  }
   SlipState cooling = state_;
   cooling.traction.setZero();
   for (const Stop& stop : stops) {
-    cooling.time = time() + stop.time;
+    cooling.time = stop.time == ramp ? clutch_.model.line.ramp_time : time() + stop.time;
     cooling.heat = clutch_.modes.cooled(state_.heat, stop.time);
     cooling.overlap = clutch_.overlap(cooling, locks_ ? clutch_.force_at(cooling.time) : 0);
     watcher_(cooling, false);

@@ -49,6 +49,8 @@ class EngagementRun final : public Transient {
   SlipStepper stepper_;
   SlipState state_;
   SlipState trial_;
+  bool trial_changes_load_ = false;
+  bool trial_locks_ = false;
   int steps_ = 0;
   bool locks_ = false;
 };

@@ -23,7 +23,18 @@ std::vector<double> radial_ends(const CoupledClutch& clutch, int level) {
   const double fineness = std::pow(refinement_factor, level);
   const double smallest =
       std::clamp(std::min(ClutchScales(clutch).reach, plate.inner_radius / 2), 1e-4 * width, width / 8);
-  return graded_lines({plate.inner_radius, plate.outer_radius}, smallest / fineness, width / 5 / fineness, 2);
+  std::vector<double> ends =
+      graded_lines({plate.inner_radius, plate.outer_radius}, smallest / fineness, width / 5 / fineness, 2);
+
+  // Cells are halved toward the steps, kinks and bumps of the gap. The modes lose digits below the least size.
+  const std::size_t most_cells = ends.size() + 12 + 4 * static_cast<std::size_t>(level);
+  for (int round = 0; round < 5 + level && clutch.gap && ends.size() < most_cells; ++round) {
+    const std::vector<bool> rough = GapSampling(clutch, {ends, degree_of(clutch.accuracy)}).rough;
+    for (auto cell = static_cast<std::ptrdiff_t>(rough.size()) - 1; cell >= 0; --cell)
+      if (rough[cell] && ends[cell + 1] - ends[cell] > 1e-4 * width)
+        ends.insert(ends.begin() + cell + 1, (ends[cell] + ends[cell + 1]) / 2);
+  }
+  return ends;
 }
 
 /// The depths grow geometrically. The error falls exponentially with their number, so a pass adds only a few.
@@ -101,9 +112,10 @@ GapSampling::GapSampling(const CoupledClutch& clutch, const ElementLine& radii)
   if (!clutch.gap || !clutch.stiffness) return;
   const double deflection = clutch.force / (clutch.face.area() * *clutch.stiffness);
   nodal = radii.nodes.unaryExpr([&](double radius) { return gap_at(clutch, radius); });
-  const int samples = 4000 / radii.cells() + 8;
+  const double width = radii.ends.back() - radii.ends.front();
   for (int cell = 0; cell < radii.cells(); ++cell) {
     const double length = radii.ends[cell + 1] - radii.ends[cell];
+    const int samples = 32 + static_cast<int>(4000 * length / width);
     const auto own = nodal.segment(cell * radii.degree, radii.degree + 1);
     double lowest = infinity;
     double largest_miss = 0;
@@ -118,7 +130,7 @@ GapSampling::GapSampling(const CoupledClutch& clutch, const ElementLine& radii)
     }
     rough[cell] = largest_miss > 1e-3 * std::max(deflection, own.maxCoeff() - own.minCoeff());
     if (!rough[cell]) continue;
-    missed_volume += std::abs(missed) / ((radii.ends.back() - radii.ends.front()) * deflection);
+    missed_volume += std::abs(missed) / (width * deflection);
     missed_height = std::max(missed_height, (own.minCoeff() - lowest) / deflection);
   }
 }

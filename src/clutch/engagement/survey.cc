@@ -38,7 +38,8 @@ ClutchRecord record_of(const MeshedClutch& clutch, const SlipState& state) {
           clutch.modes.stored_heat(state.heat) / clutch.modes.capacity(),
           state.overlap.maxCoeff() > 0 ? clutch.section.radii.largest(state.overlap, clutch.gap.rough) : 0,
           displacement[0] - displacement[displacement.size() - 1],
-          clutch.flexure ? largest_in_section(clutch, clutch.flexure->thermal_stress(rise)) : 0};
+          clutch.flexure ? largest_in_section(clutch, clutch.flexure->thermal_stress(rise)) : 0,
+          displacement.maxCoeff() - displacement.minCoeff()};
 }
 
 /// The time and the size of the top of sign times a value. The history is smooth between the rising `kinks`.
@@ -72,14 +73,15 @@ SurveyedEngagement survey_engagement(MeshedClutch& clutch, const Pace& pace, int
   record = {number, engagement.locks(), false, end.time, std::max(end.driven_speed, 0.0)};
   for (const ClutchRecord& at : history) {
     record.moves_load = record.moves_load || at.driven_speed > 0;
+    record.warp = std::max(record.warp, at.warp);
     record.fastest_slip = std::max(record.fastest_slip, at.motor_speed - at.driven_speed);
   }
   record.energy = clutch.model.faces * (end.friction_work - start.friction_work);
   record.mean_torque = end.impulse / end.time;
 
   // The heat's gradient under the face vanishes abruptly with a flux that does, so the cooling starts after the slip.
-  const double ramp = std::min(clutch.model.line.ramp_time, end.time);
-  const std::vector<double> kinks{0, ramp, end.time, std::nextafter(end.time, infinity), infinity};
+  std::vector<double> kinks{0, clutch.model.line.ramp_time, end.time, std::nextafter(end.time, infinity), infinity};
+  std::sort(kinks.begin(), kinks.end());
   const Vec2 hottest = peak_of(history, &ClutchRecord::peak_rise, kinks);
   record.peak_rise = hottest.y;
   record.peak_time = hottest.x;

@@ -135,6 +135,8 @@ bool is_accurate(const WearModel& model, const FaceNodes& face, const WearExtrem
     const double sampling = sampling_error(face, model, {summary.last.approach, tilt});
     for (const auto of : {&WearErrors::force, &WearErrors::torque, &WearErrors::approach, &WearErrors::worn_volume})
       *summary.errors.*of = std::max(*summary.errors.*of, sampling);
+    // The worn volume is the integral of the torque, so it cannot be much better, but by chance.
+    summary.errors->worn_volume = std::max(summary.errors->worn_volume, summary.errors->torque / 4);
     const auto raise = [](double& estimate, double amount, const FaceExtreme& of) {
       if (of.value > 0) estimate = std::max(estimate, amount / of.value);
     };
