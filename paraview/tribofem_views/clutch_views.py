@@ -99,6 +99,6 @@ def face_history(table: Table, field: str, title: str, remark: str) -> Any:
     scene = Scene(title, remark)
     scene.paint(face, field)
     seconds, meters = unit_for("", "s", time.max()), unit_for("", "m", radius.max())
-    scene.add_scales(bounds_of(face), [seconds.label("Time"), meters.label("Radius"), ""],
+    scene.add_scales(bounds_of(face), [seconds.label("Time"), meters.label("r"), ""],
                      [seconds.per_si * spans[0], meters.per_si * spans[1], 1])
     return scene.look_from([0, 0, 1], [0, 1, 0])
