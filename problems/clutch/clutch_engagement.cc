@@ -115,7 +115,11 @@ void report_motion(const Clutch& clutch, const theory::Engagement& motion, Repor
   const auto lock = motion.slip_time();
   report.set(clutch_torque, line.clutch_torque);
   report.set(peak_pressure, clutch.face.pressure(clutch.force, clutch.face.inner_radius));
-  report_ending(line, lock.has_value(), motion.moves_load(), clutch.slip_end.has_value(), report);
+  report_ending(line, lock.has_value(), motion.moves_load(), report);
+  if (!lock)
+    report.warn(
+        "the clutch never locks: it is too weak for the speeds to meet. " +
+        (clutch.slip_end ? "Its heat is that until its release." : "Set " + release_time.path + " to find its heat."));
   if (lock) {
     report.set(slip_time, *lock);
     report.set(lock_speed, motion.at(*lock).driven_speed);
@@ -239,15 +243,14 @@ Job read_coupled(Case& input, Clutch rigid) {
   clutch.force = rigid.force;
   clutch.plate = rigid.plate.value_or(Plate{rigid.face.inner_radius, rigid.face.outer_radius, 1, 1, 1});
   clutch.heat_share = rigid.heat_share;
-  clutch.release_time = input.optional_quantity(release_time);
+
   clutch.engagements = input.integer(engagements);
   coupled_engagement::read(input, friction, request);
 
-  rigid.line = nominal_driveline(clutch);
-  const std::optional<double> slip = theory::Engagement(rigid.line).slip_time();
-  rigid.slip_end = slip == 0.0 ? slip : clutch.release_time;
+  // A rigid clutch that locks has no use for a release, however many its engagements.
+  if (coupled_engagement::is_asked_for(input) || !theory::Engagement(nominal_driveline(clutch)).slip_time())
+    clutch.release_time = rigid.slip_end = input.optional_quantity(release_time);
   read_duty(input, rigid);
-  if (slip == 0.0) return rigid_job(rigid);  // nothing slips
   clutch.accuracy = rigid.accuracy;
   if (input.has(period)) clutch.period = rigid.period;
   input.blame("period", period);

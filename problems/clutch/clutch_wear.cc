@@ -139,6 +139,11 @@ void report_results(const WearModel& model, const WearResult& result, Report& re
 
   if (summary.errors && summary.errors->largest() > model.accuracy.aim())
     report.warn_of_missed_aim(model.accuracy.aim());
+  if (model.pivot && norm(result.tilts.back()) > 0.1)
+    report.warn("the backing tilts by more than 0.1 rad, but the model holds for small tilts.");
+  if (std::all_of(result.profiles.begin(), result.profiles.end(),
+                  [](const auto& at) { return std::isnan(at.pressure); }))
+    report.warn("the ray at " + profile_angle.path + " misses the face, so the radial profiles are empty.");
   if (last.friction_work == 0)
     report.warn("the plate never touches the lining.");
   else if (!summary.run_in_rotation)

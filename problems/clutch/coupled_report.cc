@@ -56,14 +56,19 @@ void report_motion(const CoupledClutch& clutch, const Reporter& figures) {
   const theory::Driveline line = nominal_driveline(clutch);
   figures.set(shared::clutch_torque, Figure::clutch_torque);
   figures.set(shared::peak_pressure, Figure::peak_pressure);
-  shared::report_ending(line, first.locks, first.moves_load, clutch.release_time.has_value(), report,
-                        "has not locked after " + show(first.slip_time, si::time));
+  shared::report_ending(line, first.locks, first.moves_load, report);
+  if (!first.locks)
+    report.warn(clutch.release_time
+                    ? "the clutch never locks before its release. Its heat is that until then."
+                    : "the clutch never locks: after " + show(first.slip_time, si::time) +
+                          " the speeds no longer draw nearer. Set Operation/Release time to find its heat.");
   figures.set(shared::slip_time, Figure::slip_time);
   figures.set(shared::lock_speed, Figure::lock_speed);
   if (first.locks) {
     const double surplus = line.motor.torque(first.lock_speed) - line.load.torque;
-    report.set(shared::final_acceleration,
-               first.lock_speed > 0 ? surplus / (line.motor.inertia + line.load.inertia) : 0);
+    report.set(shared::final_acceleration, first.moves_load && (first.lock_speed > 0 || first.slip_time == 0)
+                                               ? surplus / (line.motor.inertia + line.load.inertia)
+                                               : 0);
   }
   figures.set(shared::dissipated_energy, Figure::energy);
   figures.set(mean_torque, Figure::mean_torque);
@@ -129,8 +134,7 @@ void report(const Request& request, const CoupledResult& result, Report& report)
   double warp = 0;
   for (const EngagementRecord& record : result.duty)
     fastest = std::max(fastest, record.fastest_slip), warp = std::max(warp, record.warp);
-  if (!figures.has(Figure::energy))
-    warp = 0, fastest = result.histories.at(1).front().motor_speed;  // the slip has no end
+  if (!figures.has(Figure::energy)) warp = 0;  // the slip has no end
   if (warp > request.clutch.plate.thickness / 2)
     report.warn("the face warps by " + show(warp, si::length) +
                 ", more than half the plate's thickness: linear elasticity no longer holds.");

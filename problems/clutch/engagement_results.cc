@@ -27,8 +27,7 @@ const Result& mean_rise =
 const Result& plate_heat =
     declared.result("plate_heat", si::energy, "The heat that one plate holds at the end of the run.");
 
-void report_ending(const theory::Driveline& line, bool has_locked, bool has_moved_load, bool is_released,
-                   Report& report, const std::string& never) {
+void report_ending(const theory::Driveline& line, bool has_locked, bool has_moved_load, Report& report) {
   report.set(locks, has_locked ? 1 : 0);
   report.set(moves_load, has_moved_load ? 1 : 0);
   if (!has_moved_load)
@@ -37,9 +36,6 @@ void report_ending(const theory::Driveline& line, bool has_locked, bool has_move
                             : "its torque does not exceed the load's " + show(line.load.torque, si::torque) + "."));
   else if (has_locked && line.motor.stall_torque < line.load.torque)
     report.warn("after lock-up the load slows the motor until it stalls.");
-  if (!has_locked)
-    report.warn("the clutch " + never + ": it is too weak for the speeds to meet. " +
-                (is_released ? "Its heat is that until its release." : "Set Operation/Release time to find its heat."));
 }
 
 void report_peak(double rise, std::optional<double> error, const Plate& plate, std::optional<double> limit,

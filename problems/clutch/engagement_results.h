@@ -19,9 +19,8 @@ extern const Result& peak_time;
 extern const Result& mean_rise;
 extern const Result& plate_heat;
 
-/// How a slip ends, with its warnings. `never` says for how long one that is not released has been followed.
-void report_ending(const theory::Driveline& line, bool has_locked, bool has_moved_load, bool is_released,
-                   Report& report, const std::string& never = "never locks");
+/// How a slip ends, with the warnings about the load.
+void report_ending(const theory::Driveline& line, bool has_locked, bool has_moved_load, Report& report);
 
 /// The peak as a rise and as a temperature, with a warning if it passes the lining's limit.
 void report_peak(double rise, std::optional<double> error, const Plate& plate, std::optional<double> limit,

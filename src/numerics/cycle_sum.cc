@@ -58,13 +58,14 @@ CycleSum::Sum CycleSum::over(int cycles, int power, double tolerance) {
     // What the basis misses in each cycle might add up over all of them.
     const VectorXd coefficients = state.tail(size_);
     const double missed = size_ > 0 ? projected_(size_, size_ - 1) * std::abs(coefficients[size_ - 1]) : length_;
+    if (size_ == 0 && power == 0 && length_ > 0) continue;  // a slow drift is not to be dropped
     if (!(missed * cycles / (power + 1) <= tolerance) && size_ < largest_basis) continue;
     Sum sum{seed_, seed_};
     sum.value << basis_.leftCols(size_) * coefficients, state.segment(3, totals_);
     sum.next_increment.head(basis_.rows()) +=
         basis_.leftCols(size_) * (projected_.topLeftCorner(size_, size_) * coefficients);
     sum.next_increment.tail(totals_) += of_totals_.leftCols(size_) * coefficients;
-    if (size_ == 0) sum.next_increment.head(basis_.rows()).setZero();
+
     return sum;
   }
 }

@@ -229,6 +229,42 @@ BOOST_AUTO_TEST_CASE(jumps_agree_with_running_every_engagement) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(jumps_keep_the_shape_of_a_wear_far_below_the_deflection) {
+  CoupledClutch clutch = steel_clutch(true);
+  clutch.stiffness = 2e9;
+  clutch.plate.heat_transfer = 400;
+  clutch.wear_coefficient = 1e-15;
+  clutch.engagements = 400;
+  clutch.period = 60;
+  clutch.accuracy.cells = {4, 2};
+  const double jumping = solve(clutch).figures.at(Figure::deepest_wear);
+  clutch.jumps_cycles = false;
+  BOOST_TEST(is_close(jumping, solve(clutch).figures.at(Figure::deepest_wear), 1e-4));
+}
+
+// The flat face's 229 N m would just hold this motor's 300; the inner edge cannot. Nor could it hold 340, but the outer
+// does.
+BOOST_AUTO_TEST_CASE(a_start_from_rest_goes_by_the_real_face) {
+  CoupledClutch clutch = steel_clutch(true);
+  clutch.elasticity.reset();
+  clutch.line = {{0.5, 300}, {1.2, 40}};
+  clutch.release_time = 0.5;
+  clutch.accuracy.tolerance = 1e-3;
+  clutch.gap = [](double r) { return 2e-3 * (r - inner); };
+  const CoupledResult slipping = solve(clutch);
+  const double torque = slipping.figures.at(Figure::clutch_torque);
+  const double acceleration = (300 - torque) / 0.5 - (torque - 40) / 1.2;
+  BOOST_TEST(is_close(slipping.figures.at(Figure::energy), torque * acceleration * square(0.5) / 2, 1e-6));
+
+  clutch.line.motor.stall_torque = 340;
+  clutch.gap = [](double r) { return 2e-3 * (outer - r); };
+  clutch.engagements = 1000;
+  clutch.period = 10;
+  const CoupledResult holding = solve(clutch);
+  BOOST_TEST(holding.figures.at(Figure::slip_time) == 0);
+  BOOST_TEST(holding.figures.at(Figure::peak_rise) == 0);
+}
+
 // With no heat, a million engagements are one long rotation, after which the face is run in.
 BOOST_AUTO_TEST_CASE(a_million_engagements_run_the_face_in) {
   CoupledClutch clutch = steel_clutch(true);

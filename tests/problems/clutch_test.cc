@@ -129,6 +129,18 @@ BOOST_AUTO_TEST_CASE(a_coupled_clutch_warns_of_hot_rings_and_of_its_temperature_
   BOOST_TEST(run_case("params/clutch-engagement.prm", {"Lining/Temperature limit=50 degC"}).warns("temperature limit"));
 }
 
+BOOST_AUTO_TEST_CASE(a_coupled_clutch_is_followed_for_as_long_as_it_may_lock) {
+  const std::string file = "params/clutch-hot-ring.prm";
+  const Outcome weak = run_case(file, {"Operation/Force=1.5 kN"});
+  BOOST_TEST(weak["locks"] == 0);
+  BOOST_TEST(weak.warns("never locks"));
+  const Outcome late = run_case(file, {"Motor/Initial speed=10 rpm", "Operation/Force=2 kN", "Motor/Torque=135 N m",
+                                       "Motor/No-load speed=3000 rpm", "Face/Initial gap=5e-3 * (r - 0.07)",
+                                       "Plate/Thermal expansion=0", "Mesh/Tolerance=1e-2"});
+  BOOST_TEST(late["locks"] == 1);
+  BOOST_TEST(late["slip_time"] > 1);
+}
+
 // With f = f0 / (1 + b v) on a narrow ring, and free shafts: Jr (1 + b r w) dw/dt = -n f0 F r.
 BOOST_AUTO_TEST_CASE(a_friction_law_of_the_speed_needs_no_plate) {
   const Scratch scratch;

@@ -122,5 +122,6 @@ def coupled_clutch(dice: Dice, frame: Frame) -> Design:
                              "Lining/Thickness": outer * dice.spread(0.002, 0.02),
                              "Plate/Heat transfer coefficient": dice.spread(300, 5000) * s})
     tolerance = float(settings.get("Mesh/Tolerance", 1e-4))
+    can_run_each = 30 <= float(settings.get("Operation/Engagements", 1)) <= 1000
     return Design(settings, tolerance, ["peak_temperature_rise", "peak_pressure", "slip_time", "life"],
-                  other_method={"Mesh/Degree": 3})
+                  other_method={"Operation/Cycle jumps": "false"} if can_run_each else {"Mesh/Degree": 3})

@@ -31,8 +31,8 @@ double largest_obeying(const ClutchFigures& errors) {
 }
 
 /// One figure may agree between two passes by chance. So its change cannot have fallen faster than a smooth one does,
-/// nor be far below that of the others, on which it depends. A peak is no better than any of them, and the coning, a
-/// small difference, no better than the stress.
+/// nor be far below that of the others, on which it depends. A peak is no better than any of them, and what the
+/// plate's deflection decides no better than its stress.
 ClutchFigures estimate_errors(ClutchFigures errors, const ClutchFigures& before, const GapSampling& gap, double least) {
   for (auto& [figure, error] : errors)
     if (before.count(figure) > 0) error = credible_change(error, before.at(figure), 16);
@@ -43,8 +43,9 @@ ClutchFigures estimate_errors(ClutchFigures errors, const ClutchFigures& before,
                          figure == Figure::deepest_wear || figure == Figure::life || figure == Figure::stress;
     error = std::max({error, least, gap.missed_volume, is_peak ? std::max(largest, gap.missed_height) : 0.3 * largest});
   }
-  if (errors.count(Figure::coning) > 0)
-    errors[Figure::coning] = std::max(errors[Figure::coning], errors[Figure::stress]);
+  for (const Figure figure : {Figure::coning, Figure::critical_speed})
+    if (errors.count(figure) > 0 && errors.count(Figure::stress) > 0)
+      errors[figure] = std::max(errors[figure], errors[Figure::stress]);
   return errors;
 }
 
@@ -109,7 +110,8 @@ CoupledResult solve_coupled_clutch(MPI_Comm comm, const CoupledClutch& clutch, c
       pass.show(comm, observer, result);
       return result;
     }
-    checkpoint = {{done.passes + 1, checkpoint.duty.front().slip_time}, result.figures, change};
+    const double slip_time = checkpoint.duty.front().slip_time;
+    checkpoint = {{done.passes + 1, slip_time > 0 ? slip_time : done.duration}, result.figures, change};
     if (store != nullptr) store->save(checkpoint.to_bytes(), {});
   }
 }

@@ -1,6 +1,7 @@
 #include "clutch/engagement/duty_pass.h"
 
 #include "core/errors.h"
+#include "numerics/accuracy_goal.h"
 #include "numerics/minima.h"
 
 namespace tribofem {
@@ -30,10 +31,7 @@ double peak_over(const std::vector<EngagementRecord>& duty, double EngagementRec
 
 // Each pass takes more stops and tighter steps and jumps, so that the change between two passes shows their errors.
 DutyPass::DutyPass(MeshedClutch& clutch, DutyCheckpoint& checkpoint, Progress progress)
-    : clutch_(clutch),
-      checkpoint_(checkpoint),
-      progress_(std::move(progress)),
-      deflection_(clutch.scales.pressure / clutch.model.stiffness.value_or(1)) {
+    : clutch_(clutch), checkpoint_(checkpoint), progress_(std::move(progress)) {
   const int passes = checkpoint.position.passes;
   const double aim = std::min(clutch.model.accuracy.aim(), 1e-3);
   pace_ = {std::max(0.1 * aim * std::pow(0.4, passes), 1e-11), checkpoint.position.duration,
@@ -53,6 +51,10 @@ void DutyPass::survey(int number) {
   present_ =
       survey_engagement(clutch_, pace_, number, start, clutch_.model.engagements > 1 ? ignore_progress : progress_);
   heat_scale_ = std::max(clutch_.scales.rise * std::sqrt(clutch_.modes.capacity()), start.heat.norm());
+  // An error in the wear must be small against the lining's deflection, and against the wear itself.
+  wear_scale_ = clutch_.scales.pressure / clutch_.model.stiffness.value_or(1);
+  if (const double volume = present_.record.worn_volume; volume > 0)
+    wear_scale_ = std::min(wear_scale_, volume / clutch_.modes.areas.sum());
   increment_ = to_entries(present_.end) - to_entries(start);
   prediction_.reset();
 }
@@ -76,14 +78,14 @@ VectorXd DutyPass::to_entries(const ClutchState& state) const {
   const VectorXd shares = clutch_.modes.areas / clutch_.modes.areas.sum();
   const double mean = shares.dot(state.wear);
   VectorXd entries(state.heat.size() + state.wear.size() + totals);
-  entries << state.heat.reshaped() / heat_scale_, shares.array().sqrt() * (state.wear.array() - mean) / deflection_,
+  entries << state.heat.reshaped() / heat_scale_, shares.array().sqrt() * (state.wear.array() - mean) / wear_scale_,
       mean, state.friction_work;
   return entries;
 }
 
 ClutchState DutyPass::moved(const ClutchState& state, const VectorXd& by) const {
   const VectorXd shares = clutch_.modes.areas / clutch_.modes.areas.sum();
-  VectorXd uneven = deflection_ * by.segment(state.heat.size(), state.wear.size()).cwiseQuotient(shares.cwiseSqrt());
+  VectorXd uneven = wear_scale_ * by.segment(state.heat.size(), state.wear.size()).cwiseQuotient(shares.cwiseSqrt());
   uneven.array() += by[by.size() - totals] - shares.dot(uneven);
   return {state.heat + heat_scale_ * by.head(state.heat.size()).reshaped(state.heat.rows(), state.heat.cols()),
           state.wear + uneven, state.friction_work + by[by.size() - 1]};
@@ -124,7 +126,8 @@ double DutyPass::try_jump(int cycles) {
   trial_ = moved(checkpoint_.start, jump.value + correction);
   trial_cycles_ = cycles;
   if (!correction.allFinite() || is_worn_through(trial_)) return infinity;
-  const double of_work = std::abs(correction[correction.size() - 1]) / trial_.friction_work;
+  const double of_work =
+      relative_change(trial_.friction_work - correction[correction.size() - 1], trial_.friction_work);
   return std::max(correction.head(correction.size() - totals).norm(), of_work) / jump_tolerance_;
 }
 

@@ -23,7 +23,9 @@ class DutyPass final : public Transient {
   /// The relative error that steps and jumps may leave, even where two passes agree.
   double least_error() const;
   /// Roughly, of all engagements that were run or will be shown.
-  double steps() const { return (checkpoint_.position.runs + 2) * static_cast<double>(present_.history.size()); }
+  double steps() const {
+    return (checkpoint_.position.runs + 2) * std::max(60.0, static_cast<double>(present_.history.size()));
+  }
   /// Runs the engagements that are shown once more, for their histories and frames.
   void show(MPI_Comm comm, const HistoryObserver& observer, CoupledResult& result);
 
@@ -51,10 +53,10 @@ class DutyPass final : public Transient {
   Progress progress_;
   Pace pace_;
   double jump_tolerance_;
-  double deflection_;
 
   SurveyedEngagement present_;  // and what a jump from its start needs:
   double heat_scale_ = 0;
+  double wear_scale_ = 0;
   Eigen::VectorXd increment_;
   std::optional<CycleSum> prediction_;
 

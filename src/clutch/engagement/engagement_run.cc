@@ -8,30 +8,47 @@ namespace {
 
 constexpr int frames_per_phase = 16;
 
-/// Without a release, a clutch that has slipped for so many times its nominal duration is taken never to lock.
-constexpr double patience = 10;
-
 }  // namespace
 
 EngagementRun::EngagementRun(MeshedClutch& clutch, const Pace& pace, int number, SlipWatcher watcher)
     : clutch_(clutch), pace_(pace), number_(number), watcher_(std::move(watcher)), stepper_(clutch, pace.tolerance) {}
 
-// Even over the expected duration, and ever wider beyond it. None leaves a sliver beside the end of the ramp.
+// Even over the expected duration, and ever wider beyond it. They crowd after the ramp, whose end the face feels at
+// once.
 std::vector<Stop> EngagementRun::plan_stops() const {
   const CoupledClutch& model = clutch_.model;
   const double until_next = model.period.value_or(infinity) - model.line.free_time;
-  const double last = model.release_time.value_or(
-      model.engagements > 1 ? until_next : std::min(until_next, patience * clutch_.scales.duration));
+  const double last = model.release_time.value_or(std::min(until_next, 1e6 * clutch_.scales.duration));
   std::vector<Stop> stops;
   const double spacing = pace_.duration / pace_.stops;
+  const double ramp = model.line.ramp_time;
   double time = spacing;
   for (int i = 1; time < last - spacing / 4; ++i, time += std::max(spacing, time / pace_.stops))
-    if (std::abs(time - model.line.ramp_time) > spacing / 4)
+    if (ramp == 0 || time < ramp - spacing / 4 || time > ramp + 0.7 * spacing)
       stops.push_back({time, i % (pace_.stops / frames_per_phase) == 0});
-  if (model.line.ramp_time > 0 && model.line.ramp_time < last) stops.push_back({model.line.ramp_time, true});
+  for (const double share : {0.0, 0.05, 0.15, 0.4})
+    if (ramp > 0 && ramp + share * spacing < last) stops.push_back({ramp + share * spacing, share == 0});
   stops.push_back({last, true});
   std::sort(stops.begin(), stops.end(), [](const Stop& a, const Stop& b) { return a.time < b.time; });
   return stops;
+}
+
+double EngagementRun::closing_rate() const {
+  const theory::Driveline& line = clutch_.model.line;
+  const double torque = clutch_.torque(state_.traction);
+  return (state_.load_turns ? (torque - line.load.torque) / line.load.inertia : 0) -
+         (line.motor.torque(state_.motor_speed) - torque) / line.motor.inertia;
+}
+
+// A motor with a no-load speed levels off, so that a load that gains speed at all will reach it.
+bool EngagementRun::slips_for_ever() const {
+  const CoupledClutch& model = clutch_.model;
+  if (model.release_time || model.engagements > 1 || time() < model.line.ramp_time + 2 * clutch_.scales.duration)
+    return false;
+  const double gain = (clutch_.torque(state_.traction) - model.line.load.torque) / model.line.load.inertia;
+  const bool levels_off =
+      std::isfinite(model.line.motor.no_load_speed) && state_.motor_speed < 0.99 * model.line.motor.no_load_speed;
+  return std::max(closing_rate(), levels_off ? gain : 0) * 100 * time() < state_.slip();
 }
 
 Error EngagementRun::at_this_time(const Error& error) const {
@@ -44,6 +61,7 @@ double EngagementRun::try_step(double step) {
   try {
     const double error = stepper_.step(state_, step, trial_);
     if (!(error <= 1)) return error;
+    if (state_.slip() <= 0 && trial_.slip() <= 0) return infinity;  // from rest, it has stepped over the whole slip
     const auto load_keeps_on = [&](const SlipState& state) {
       return state.load_turns ? state.driven_speed : clutch_.model.line.load.torque - clutch_.torque(state.traction);
     };
@@ -103,6 +121,8 @@ std::string EngagementRun::status() const {
 ClutchState EngagementRun::run(const ClutchState& start, const Progress& progress) {
   try {
     state_ = stepper_.first_touch(start);
+    const theory::Driveline& line = clutch_.model.line;
+    locks_ = state_.slip() == 0 && (line.motor.stall_torque == 0 || (line.ramp_time == 0 && closing_rate() >= 0));
     record();
     show_frame();
     TimeCursor cursor{0, {1e-2 * pace_.duration}};
@@ -111,17 +131,17 @@ ClutchState EngagementRun::run(const ClutchState& start, const Progress& progres
   } catch (const Error& error) {
     throw at_this_time(error);
   }
-  if (!locks_ && !clutch_.model.release_time && clutch_.model.engagements > 1)
-    throw bad_input(
-        "engagement " + std::to_string(number_) + " still slips when the next is due. End it by a release time.",
-        "period");
+  if (!has_ended() && !clutch_.model.release_time)
+    throw bad_input("engagement " + std::to_string(number_) +
+                        " still slips at the end of its period. Lengthen that, or end the slip by a release time.",
+                    "period");
   return cool();
 }
 
 // The stops widen geometrically, as the heat's own times do. A locked clutch stays clamped.
 ClutchState EngagementRun::cool() {
   const double span = clutch_.model.period.value_or(2 * time()) - time();
-  const double first = time() / 4;
+  const double first = (time() > 0 ? time() : span) / 4;
   std::vector<Stop> stops;
   for (int i = 1; i <= pace_.stops && watcher_ && span > 1e-9 * time(); ++i)
     stops.push_back({first * std::expm1(std::log1p(span / first) * i / pace_.stops),

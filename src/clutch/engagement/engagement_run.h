@@ -34,9 +34,13 @@ class EngagementRun final : public Transient {
   void record() override;
   void show_frame() override;
   std::string status() const override;
-  bool has_ended() const override { return locks_; }
+  bool has_ended() const override { return locks_ || slips_for_ever(); }
 
   std::vector<Stop> plan_stops() const;
+  /// At which the slip falls.
+  double closing_rate() const;
+  /// Whether a lone engagement that has had its time is no longer on the way to lock-up.
+  bool slips_for_ever() const;
   /// If a function that was positive is no longer so in the trial, shortens the step to its root and says so.
   bool ends_at(const std::function<double(const SlipState&)>& event, double& step);
   ClutchState cool();

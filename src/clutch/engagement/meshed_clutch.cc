@@ -80,13 +80,17 @@ theory::Driveline nominal_driveline(const CoupledClutch& clutch) {
 }
 
 ClutchScales::ClutchScales(const CoupledClutch& clutch) : pressure(clutch.force / clutch.face.area()) {
-  const theory::Driveline line = nominal_driveline(clutch);
-  const theory::Engagement motion(line);
+  theory::Driveline line = nominal_driveline(clutch);
   torque = line.clutch_torque;
+  // A flat face may hold from the start where the real one slips. Any slip then serves as a measure.
+  if (theory::Engagement(line).slip_time() == 0.0)
+    line.motor = {line.motor.inertia, 2 * torque * (1 + line.motor.inertia / line.load.inertia)};
+  const theory::Engagement motion(line);
   // A clutch that barely locks, or never, is measured by the time in which it would stop the motor's inertia.
-  const double stopping = line.ramp_time + line.motor.inertia * motion.at(0).motor_speed / torque;
-  duration =
-      std::min(motion.slip_time().value_or(infinity), clutch.release_time.value_or(stopping > 0 ? 10 * stopping : 1));
+  double stopping = line.ramp_time + line.motor.inertia * motion.at(0).motor_speed / torque;
+  if (stopping == 0) stopping = 0.1;
+  duration = std::min(motion.slip_time().value_or(infinity),
+                      clutch.release_time.value_or(motion.slip_time() ? 10 * stopping : stopping));
   speed = 0;
   for (const double time : even_lines(0, duration, 16))
     speed = std::max(speed, motion.at(time).motor_speed - motion.at(time).driven_speed);

@@ -77,7 +77,8 @@ SurveyedEngagement survey_engagement(MeshedClutch& clutch, const Pace& pace, int
     record.fastest_slip = std::max(record.fastest_slip, at.motor_speed - at.driven_speed);
   }
   record.energy = clutch.model.faces * (end.friction_work - start.friction_work);
-  record.mean_torque = end.impulse / end.time;
+  record.mean_torque = end.time > 0 ? end.impulse / end.time : history.front().torque;
+  if (end.time == 0) record.moves_load = clutch.model.line.motor.stall_torque > clutch.model.line.load.torque;
 
   // The heat's gradient under the face vanishes abruptly with a flux that does, so the cooling starts after the slip.
   std::vector<double> kinks{0, clutch.model.line.ramp_time, end.time, std::nextafter(end.time, infinity), infinity};

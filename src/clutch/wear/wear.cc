@@ -132,9 +132,11 @@ bool is_accurate(const WearModel& model, const FaceNodes& face, const WearExtrem
   if (done.passes > 0) {
     change = change_between(done.coarser, summary.last, done.largest_force, face, model.lining);
     summary.errors = estimate_errors(*change, done.coarser_change, degree_of(model));
-    const double sampling = sampling_error(face, model, {summary.last.approach, tilt});
+    // Both passes may take the same steps, where the stops set them.
+    const double least =
+        std::max(sampling_error(face, model, {summary.last.approach, tilt}), step_tolerance(model, done.passes) / 4);
     for (const auto of : {&WearErrors::force, &WearErrors::torque, &WearErrors::approach, &WearErrors::worn_volume})
-      *summary.errors.*of = std::max(*summary.errors.*of, sampling);
+      *summary.errors.*of = std::max(*summary.errors.*of, least);
     // The worn volume is the integral of the torque, so it cannot be much better, but by chance.
     summary.errors->worn_volume = std::max(summary.errors->worn_volume, summary.errors->torque / 4);
     const auto raise = [](double& estimate, double amount, const FaceExtreme& of) {

@@ -89,8 +89,7 @@ void WearPass::accept_step(double step, double end) {
 
 WearExtremes WearPass::run() {
   WearSummary& summary = checkpoint_.result.summary;
-  // Each pass also halves the steps' error, so that the change between two passes shows it.
-  tolerance_ = std::max(std::ldexp(0.1 * model_.accuracy.aim(), -checkpoint_.position.passes), 1e-12);
+  tolerance_ = step_tolerance(model_, checkpoint_.position.passes);
   run_through(plan_stops(), checkpoint_.position.cursor, observer_.progress, store_);
 
   const WearExtremes extremes = find_extremes(model_, face_, state_, checkpoint_.result);

@@ -5,6 +5,11 @@
 
 namespace tribofem {
 
+/// Each pass also halves the steps' error, so that the change between two passes shows it.
+inline double step_tolerance(const WearModel& model, int passes) {
+  return std::max(std::ldexp(0.1 * model.accuracy.aim(), -passes), 1e-12);
+}
+
 /// The whole history of wear on one mesh, written into the checkpoint.
 class WearPass final : public Transient {
  public:
