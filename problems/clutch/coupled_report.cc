@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "output/terminal.h"
 #include "problems/clutch/coupled_engagement.h"
 

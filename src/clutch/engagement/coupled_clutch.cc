@@ -33,9 +33,12 @@ double largest_obeying(const ClutchFigures& errors) {
 /// One figure may agree between two passes by chance. So its change cannot have fallen faster than a smooth one does,
 /// nor be far below that of the others, on which it depends. A peak is no better than any of them, and what the
 /// plate's deflection decides no better than its stress.
-ClutchFigures estimate_errors(ClutchFigures errors, const ClutchFigures& before, const GapSampling& gap, double least) {
+ClutchFigures estimate_errors(ClutchFigures errors, const ClutchFigures& before, const GapSampling& gap, double least,
+                              bool lifts_off) {
   for (auto& [figure, error] : errors)
-    if (before.count(figure) > 0) error = credible_change(error, before.at(figure), 16);
+    if (before.count(figure) > 0) error = credible_change(error, before.at(figure), lifts_off ? 4 : 16);
+  if (errors.count(Figure::stored_heat) > 0)
+    errors[Figure::stored_heat] *= 3;  // a long cooling magnifies its rate's error
   const double largest = std::max({largest_obeying(errors), gap.missed_volume, least});
   for (auto& [figure, error] : errors) {
     const bool is_peak = figure == Figure::peak_pressure || figure == Figure::peak_rise ||
@@ -94,16 +97,21 @@ CoupledResult solve_coupled_clutch(MPI_Comm comm, const CoupledClutch& clutch, c
     const DutyCheckpoint::Position done = checkpoint.position;
     ClutchFigures change;
     std::optional<double> error;
+    const Section next(clutch, done.passes + 1);
+    const NextMesh cost = cost_of(clutch, next, pass.steps());
+    // The nodes place an edge of the contact erratically, so it takes three passes to tell that error from chance.
+    const bool lifts_off = std::any_of(checkpoint.duty.begin(), checkpoint.duty.end(),
+                                       [](const auto& record) { return record.lifts_off; });
+    const bool wants_third = lifts_off && done.passes == 1 && cost == NextMesh::cheap;
     if (done.passes > 0) {
       change = change_between(checkpoint.coarser, result.figures);
-      result.errors = estimate_errors(change, checkpoint.coarser_change, meshed.gap, pass.least_error());
+      result.errors = estimate_errors(change, checkpoint.coarser_change, meshed.gap, pass.least_error(), lifts_off);
       error = largest_obeying(result.errors);
       result.missed_aim = goal.missed_aim(*error);
     }
-    const Section next(clutch, done.passes + 1);
     const bool within_limit = next.unknowns(clutch) <= clutch.accuracy.most_unknowns;
     if (clutch.accuracy.cells ||
-        goal.is_reached(error, result.unknowns, cost_of(clutch, next, pass.steps()),
+        goal.is_reached(wants_third ? std::nullopt : error, result.unknowns, cost,
                         within_limit ? "hot rings that grow fast, or a gap with steps, need finer meshes than are in "
                                        "reach. Ask for a looser tolerance, or fix the mesh."
                                      : "")) {

@@ -66,6 +66,7 @@ struct EngagementRecord {
   int number = 0;  ///< from 1
   bool locks = false;
   bool moves_load = false;
+  bool lifts_off = false;  ///< whether some of the face ever does
   double slip_time = 0;
   double lock_speed = 0;
   double fastest_slip = 0;

@@ -62,7 +62,9 @@ SurveyedEngagement survey_engagement(MeshedClutch& clutch, const Pace& pace, int
                                      const Progress& progress, const FrameWatcher& show_frame) {
   SurveyedEngagement result;
   std::vector<ClutchRecord>& history = result.history;
+  bool lifts_off = false;
   EngagementRun engagement(clutch, pace, number, [&](const SlipState& state, bool is_frame) {
+    lifts_off = lifts_off || (state.overlap.maxCoeff() > 0 && state.overlap.minCoeff() < 0);
     if (!is_frame) history.push_back(record_of(clutch, state));
     if (is_frame && show_frame) show_frame(state);
   });
@@ -70,7 +72,7 @@ SurveyedEngagement survey_engagement(MeshedClutch& clutch, const Pace& pace, int
 
   const SlipState& end = engagement.end_of_slip();
   EngagementRecord& record = result.record;
-  record = {number, engagement.locks(), false, end.time, std::max(end.driven_speed, 0.0)};
+  record = {number, engagement.locks(), false, lifts_off, end.time, std::max(end.driven_speed, 0.0)};
   for (const ClutchRecord& at : history) {
     record.moves_load = record.moves_load || at.driven_speed > 0;
     record.warp = std::max(record.warp, at.warp);

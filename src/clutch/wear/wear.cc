@@ -81,12 +81,12 @@ WearErrors change_between(const WearRecord& coarse, const WearRecord& fine, doub
           change(&WearRecord::peak_pressure, force / face.total_area)};
 }
 
-/// Integrals converge with the power 2 degree of the cells' size, at best.
-WearErrors estimate_errors(WearErrors change, const std::optional<WearErrors>& before, int degree) {
+/// Integrals converge with this power of the cells' size, at best.
+WearErrors estimate_errors(WearErrors change, const std::optional<WearErrors>& before, int order) {
   if (!before) return change;
   for (const auto error : {&WearErrors::force, &WearErrors::torque, &WearErrors::approach, &WearErrors::worn_volume,
                            &WearErrors::life, &WearErrors::peak_pressure})
-    change.*error = credible_change(change.*error, *before.*error, std::ldexp(1.0, 2 * degree));
+    change.*error = credible_change(change.*error, *before.*error, std::ldexp(1.0, order));
   return change;
 }
 
@@ -127,11 +127,15 @@ bool is_accurate(const WearModel& model, const FaceNodes& face, const WearExtrem
   const WearCheckpoint::Position done = checkpoint.position;
   WearSummary& summary = checkpoint.result.summary;
   const Vec2 tilt = face.tilts ? checkpoint.result.tilts.back() : Vec2{};
+  // The nodes place an edge of the contact erratically, and a backing that tilts follows that edge.
+  const std::vector<WearRecord>& history = checkpoint.result.history;
+  const bool rocks = face.tilts && std::any_of(history.begin(), history.end(),
+                                               [](const auto& at) { return at.contact_fraction < 1 - 1e-9; });
   std::optional<WearErrors> change;
   std::optional<double> error;
   if (done.passes > 0) {
     change = change_between(done.coarser, summary.last, done.largest_force, face, model.lining);
-    summary.errors = estimate_errors(*change, done.coarser_change, degree_of(model));
+    summary.errors = estimate_errors(*change, done.coarser_change, rocks ? 3 : 2 * degree_of(model));
     // Both passes may take the same steps, where the stops set them.
     const double least =
         std::max(sampling_error(face, model, {summary.last.approach, tilt}), step_tolerance(model, done.passes) / 4);
@@ -157,7 +161,10 @@ bool is_accurate(const WearModel& model, const FaceNodes& face, const WearExtrem
   }
   // A step under a shear layer takes factorizations. Ten million nodal steps take a few seconds.
   const std::size_t cost = summary.unknowns * summary.steps * (model.lining.shear_stiffness > 0 ? 30 : 1);
-  if (model.accuracy.is_met(error, summary.unknowns, cost > 10000000)) return true;
+  const bool is_costly = cost > 10000000;
+  const bool wants_third =
+      rocks && done.passes == 1 && !is_costly && 4 * summary.unknowns <= model.accuracy.most_unknowns;
+  if (!wants_third && model.accuracy.is_met(error, summary.unknowns, is_costly)) return true;
   checkpoint = {{done.refinements + 1, done.passes + 1, summary.last, change, {}}, {}, tilt};
   return false;
 }
