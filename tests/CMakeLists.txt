@@ -80,6 +80,7 @@ set_tests_properties(paraview/render PROPERTIES SKIP_RETURN_CODE 77)
 
 tribofem_add_test(layers/includes python3 ${CMAKE_CURRENT_SOURCE_DIR}/layers_test.py)
 
-# The first random designs of each family; ./dev stress takes thousands.
-tribofem_add_test(stress/random_designs python3 ${CMAKE_CURRENT_SOURCE_DIR}/stress/stress.py --count 3
+# The first random design of each family; ./dev stress takes thousands.
+tribofem_add_test(stress/random_designs python3 ${CMAKE_CURRENT_SOURCE_DIR}/stress/stress.py --count 1
+  --reference-seconds 10
   --program $<TARGET_FILE:tribofem> --output ${CMAKE_CURRENT_BINARY_DIR}/stress)

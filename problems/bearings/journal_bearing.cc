@@ -2,6 +2,8 @@
 
 #include "lubrication/reynolds/film_solver.h"
 #include "problems/bearings/film_accuracy.h"
+#include "problems/bearings/journal_bore.h"
+#include "problems/bearings/journal_dynamics.h"
 #include "problems/bearings/oil_film.h"
 #include "theory/journal_limits.h"
 
@@ -13,21 +15,23 @@ const Key& diameter =
     declared.quantity("Bearing/Diameter", si::length, "Of the journal.").usually(5e-4, 5).positive().starter("100 mm");
 const Key& length =
     declared.quantity("Bearing/Length", si::length, "Along the axis.").usually(1e-4, 5).positive().starter("50 mm");
-const Key& clearance =
-    declared.quantity("Bearing/Radial clearance", si::length, "The bearing's radius less the journal's.")
-        .usually(1e-7, 5e-3)
-        .positive()
-        .starter("75 um");
+const Key& clearance = declared
+                           .quantity("Bearing/Radial clearance", si::length,
+                                     "The bearing's radius less the journal's; with pads, at their nearest points.")
+                           .usually(1e-7, 5e-3)
+                           .positive()
+                           .starter("75 um");
 const Key& side_leakage =
     declared.flag("Bearing/Side leakage", "With false, the bearing is a piece of an infinitely long one.")
         .by_default("true");
-const Key& grooves = declared
-                         .quantities("Bearing/Grooves", si::angle,
-                                     "The middles of axial grooves, from the load with the rotation. Without grooves "
-                                     "the film is fed along its widest gap.")
-                         .at_least(-2 * pi)
-                         .at_most(2 * pi)
-                         .example("90 deg, 270 deg");
+const Key& grooves =
+    declared
+        .quantities(
+            "Bearing/Grooves", si::angle,
+            "The angles of the middles of axial grooves. Without grooves or pads the film is fed along its widest gap.")
+        .at_least(-2 * pi)
+        .at_most(2 * pi)
+        .example("90 deg, 270 deg");
 const Key& groove_width = declared.quantity("Bearing/Groove width", si::angle, "The angle that a groove spans.")
                               .usually(0.015, 2 * pi)
                               .positive()
@@ -45,9 +49,7 @@ const Key& supply_pressure = declared
                                  .at_least(0)
                                  .example("2 bar");
 const Key& misalignment =
-    declared
-        .quantities("Operation/Misalignment", si::angle,
-                    "The slopes of the journal's axis: along the load (dx/dz), and across it (dy/dz).")
+    declared.quantities("Operation/Misalignment", si::angle, "The slopes of the journal's axis, dx/dz and dy/dz.")
         .usually(0, 0.02)
         .above(-0.5)
         .below(0.5)
@@ -58,6 +60,14 @@ const Key& given_load =
     declared.quantity("Operation/Load", si::force, "The load on the journal; or give the eccentricity ratio.")
         .positive()
         .starter("12 kN");
+const Key& load_direction =
+    declared.quantity("Operation/Load direction", si::angle, "The angle at which the load points; without it, along x.")
+        .at_least(-2 * pi)
+        .at_most(2 * pi)
+        .example("30 deg");
+const Key& rotation =
+    declared.choice("Operation/Rotation", {"counterclockwise", "clockwise"}, "Counterclockwise is from x toward y.")
+        .by_default("counterclockwise");
 const Key& given_eccentricity =
     declared.number("Operation/Eccentricity ratio", "The journal's offset over the clearance; or give the load.")
         .at_least(1e-6)
@@ -74,24 +84,10 @@ const Result& friction_torque = declared.result("friction_torque", si::torque, "
 const Result& friction_coefficient =
     declared.result("friction_coefficient", si::number, "Torque over load and radius.");
 const Result& inlet_flow =
-    declared.result("inlet_flow", si::flow, "From the feed line or the grooves onto the lands downstream.");
+    declared.result("inlet_flow", si::flow, "From the feed line, the grooves or the gaps onto the lands downstream.");
 const Result& side_flow = declared.result("side_flow", si::flow, "Out of both ends.");
 const Result& moment_x = declared.result("moment_x", si::torque, "Of the film on a misaligned journal, about x.");
 const Result& moment_y = declared.result("moment_y", si::torque, "The same about y.");
-
-using Matrix = std::array<std::array<const Result*, 2>, 2>;
-
-Matrix declare_matrix(const std::string& name, const Dimension& dimension, const std::string& of_what) {
-  const auto entry = [&](const std::string& i, const std::string& j) {
-    return &declared.result(
-        name + "_" + i + j, dimension,
-        "Minus the film's force on the journal along " + i + ", per " + of_what + " along " + j + ".");
-  };
-  return {{{entry("x", "x"), entry("x", "y")}, {entry("y", "x"), entry("y", "y")}}};
-}
-
-const Matrix stiffness = declare_matrix("stiffness", si::stiffness, "displacement");
-const Matrix damping = declare_matrix("damping", si::damping, "velocity");
 
 void report_results(const JournalBearing& bearing, const JournalResult& result, Report& report) {
   using oil_film::error_of;
@@ -108,13 +104,10 @@ void report_results(const JournalBearing& bearing, const JournalResult& result, 
     report.set(moment_x, result.moment.x, error_of(result, {Figure::moment}));
     report.set(moment_y, result.moment.y, error_of(result, {Figure::moment}));
   }
-  for (int k = 0; k < 4; ++k)
-    report.set(*stiffness[k / 2][k % 2], result.stiffness[k / 2][k % 2], error_of(result, {Figure::stiffness}));
-  for (int k = 0; k < 4; ++k)
-    report.set(*damping[k / 2][k % 2], result.damping[k / 2][k % 2], error_of(result, {Figure::damping}));
 }
 
 void compare_with_limits(const JournalBearing& bearing, const JournalResult& result, Report& report) {
+  if (bearing.arcs || bearing.dam || bearing.relief || bearing.lubricant.flow != Flow::laminar) return;
   report.compare(
       friction_torque,
       theory::petroff_torque(result.viscosity, bearing.speed, bearing.radius, bearing.length, bearing.clearance),
@@ -130,21 +123,24 @@ void compare_with_limits(const JournalBearing& bearing, const JournalResult& res
   report.compare(attitude_angle, limit.attitude, is_short ? "short bearing" : "long bearing");
 }
 
+int sense_of(const JournalBearing& bearing) { return bearing.clockwise ? -1 : 1; }
+
 Table middle_plane_profile(const JournalBearing& bearing, const JournalResult& result) {
   const double first_arc = result.film->space().coarse->bounds().low.y;
   const double around = 2 * pi * bearing.radius;
   std::vector<Vec2> points;
   for (int step = 0; step <= 720; ++step) {
-    const double arc = (step * pi / 360 - result.first_angle) * bearing.radius;
+    const double arc = sense_of(bearing) * (step * pi / 360 - result.first_angle) * bearing.radius;
     points.push_back({0, arc - around * std::floor((arc - first_arc) / around)});
   }
   const std::vector<FilmSample> samples = result.sample(points);
   Table table{{{"angle", si::angle}, {"film_thickness", si::length}, {"pressure", si::pressure}}};
   for (int step = 0; step <= 720; ++step) {
     const bool in_groove = std::isnan(samples[step].pressure);
-    table.rows.push_back(
-        {step * pi / 360, samples[step].thickness, in_groove ? bearing.supply_pressure : samples[step].pressure});
+    table.rows.push_back({step * pi / 360, in_groove && bearing.arcs ? not_a_number : samples[step].thickness,
+                          in_groove ? bearing.supply_pressure : samples[step].pressure});
   }
+  oil_heat::add_columns(result, points, table);
   return table;
 }
 
@@ -162,13 +158,18 @@ Job read(Case& input) {
     bearing.groove_length = input.optional_quantity(groove_length);
     bearing.supply_pressure = input.optional_quantity(supply_pressure).value_or(0);
   }
+  std::optional<map_file::Facts> scan;
+  journal_bore::read(input, bearing, scan);
+  journal_dynamics::read(input, bearing);
   if (input.has(misalignment)) {
     const std::vector<double> angles = input.quantities(misalignment, 2);
     bearing.misalignment = {std::tan(angles[0]), std::tan(angles[1])};
   }
-  const oil_film::Oil oil = oil_film::read(input);
+  const oil_film::Oil oil = oil_film::read(input, true);
   bearing.lubricant = oil.lubricant;
   bearing.speed = input.quantity(speed);
+  bearing.clockwise = input.choice(rotation) == "clockwise";
+  bearing.load_direction = input.optional_quantity(load_direction).value_or(0);
   bearing.eccentricity_ratio = input.optional_quantity(given_eccentricity);
   if (!bearing.eccentricity_ratio || input.has(given_load)) bearing.load = input.quantity(given_load);
   bearing.accuracy = film_accuracy::read(input);
@@ -180,21 +181,45 @@ Job read(Case& input) {
   input.blame("film", misalignment);
   check_journal_bearing(bearing);
 
-  return [bearing, oil](Run& run) {
+  return [bearing, oil, scan](Run& run) {
     const JournalResult result = solve_journal_bearing(run.comm, film_accuracy::with_cache(bearing, run), run.progress);
     report_results(bearing, result, run.report);
+    journal_dynamics::report(bearing, result, run);
+    journal_bore::report_pads(bearing, result, run);
     compare_with_limits(bearing, result, run.report);
     const double taylor_limit = 41.2 * std::sqrt(bearing.radius / bearing.clearance);
     oil_film::report_rest(oil, result, bearing.speed * bearing.radius * bearing.clearance, taylor_limit, run.report);
+    map_file::report(scan, run.report);
     run.write_table("middle_plane.csv", [&] { return middle_plane_profile(bearing, result); });
-    if (run.fields != nullptr) run.fields->write(draw_cylinder(result, bearing.radius, result.first_angle));
+    if (run.fields != nullptr)
+      run.fields->write(draw_cylinder(result, bearing.radius, result.first_angle, sense_of(bearing)));
   };
 }
 
+/// One bearing for each choice of the other swept keys.
+void finish_sweep(std::vector<SweptPoint>& points, OutputFolder& folder, Report& report) {
+  std::vector<std::map<const Key*, std::string>> choices;
+  std::vector<std::vector<journal_dynamics::Speed>> bearings;
+  for (auto& [swept, input, results] : points) {
+    if (swept.erase(&speed) == 0) return;
+    const std::size_t index = std::find(choices.begin(), choices.end(), swept) - choices.begin();
+    if (index == choices.size()) choices.push_back(swept), bearings.emplace_back();
+    Case keys = input();
+    bearings[index].push_back({keys.quantity(speed), keys.choice(rotation) == "clockwise", &results});
+  }
+  for (std::size_t k = 0; k < bearings.size(); ++k)
+    journal_dynamics::write_for_ross(bearings[k], bearings.size() > 1 ? "ross_" + std::to_string(k + 1) : "ross",
+                                     folder, report);
+}
+
 const Registration registration({"journal bearing",
-                                 "A plain journal bearing, with its stiffness and damping.",
-                                 {&oil_film::leading, &declared, &oil_film::declared, &film_accuracy::declared},
-                                 read});
+                                 "A journal bearing, plain, lobed or on tilting pads, with its stiffness and damping.",
+                                 {&oil_film::leading, &declared, &journal_dynamics::declared, &journal_bore::declared,
+                                  &oil_viscosity::declared, &oil_heat::declared, &oil_film::declared,
+                                  &map_file::declared, &film_accuracy::declared},
+                                 read,
+                                 false,
+                                 finish_sweep});
 
 }  // namespace
 }  // namespace tribofem

@@ -19,51 +19,11 @@ Declarations declared;
 
 namespace {
 
-const Key& viscosity =
-    declared
-        .quantity(
-            "Lubricant/Viscosity", si::viscosity,
-            "The oil's dynamic viscosity in the film. For a heat balance, give its grade or two viscosities instead.")
-        .positive()
-        .starter("0.04 Pa s");
-const Key& grade =
-    declared.text("Lubricant/Grade", "The ISO VG grade, 10 to 1500, of a mineral oil with a viscosity index near 100.")
-        .example("ISO VG 46");
-const Key& kinematic_pair =
-    declared.quantities("Lubricant/Kinematic viscosities", si::kinematic_viscosity, "At the two Temperatures.")
-        .positive()
-        .example("46 cSt, 6.8 cSt");
-const Key& dynamic_pair = declared
-                              .quantities("Lubricant/Dynamic viscosities", si::viscosity,
-                                          "At the two Temperatures, if the kinematic ones are not known.")
-                              .positive()
-                              .example("40 cP, 5.6 cP");
-const Key& temperatures =
-    declared.quantities("Lubricant/Temperatures", si::temperature, "Those of the two viscosities.")
-        .above(200)
-        .example("40 degC, 100 degC");
-const Key& density =
-    declared.quantity("Lubricant/Density", si::density, "For the heat balance.").positive().example("860 kg/m^3");
-const Key& specific_heat = declared.quantity("Lubricant/Specific heat", si::specific_heat, "For the heat balance.")
-                               .positive()
-                               .example("2 kJ/(kg K)");
-const Key& supply_temperature =
-    declared.quantity("Lubricant/Supply temperature", si::temperature, "Of the oil that is fed.")
-        .above(200)
-        .example("45 degC");
-const Key& heat_share =
-    declared
-        .number(
-            "Lubricant/Heat share",
-            "The share of the power loss that the oil carries off; with 0 the film stays at the supply temperature.")
-        .at_least(0)
-        .at_most(1)
-        .example("0.8");
-const Key& highest_temperature =
-    declared
-        .quantity("Lubricant/Maximum temperature", si::temperature, "A film with no balance below this has run away.")
-        .above(200)
-        .by_default("200 degC");
+const Key& flow = declared
+                      .choice("Film/Flow", {"laminar", "turbulent", "automatic"},
+                              "Turbulent flow needs the density. An automatic one turns turbulent between local "
+                              "Reynolds numbers of 500 and 1000.")
+                      .by_default("laminar");
 const Key& cavitation =
     declared.choice("Film/Cavitation", {"reynolds", "mass-conserving", "none"}, "What the film does under suction.")
         .by_default("reynolds");
@@ -80,69 +40,25 @@ const Key& roughness = declared
                            .at_least(0)
                            .example("0.4 um, 0.2 um");
 
-const Result& effective_temperature =
-    declared.result("effective_temperature", si::temperature, "The film's temperature, from the heat balance.");
-const Result& temperature_rise =
-    declared.result("temperature_rise", si::temperature_rise, "That temperature less the supply's.");
-const Result& effective_viscosity =
-    declared.result("effective_viscosity", si::viscosity, "The viscosity at that temperature.");
 const Result& cavitated_fraction =
     declared.result("cavitated_fraction", si::number, "The share of the film's area that has cavitated.");
 const Result& lambda_ratio =
     declared.result("lambda_ratio", si::number, "The minimum film over the combined roughness.");
 
-theory::OilCurve read_curve(Case& input, const Key& source, double oil_density) {
-  if (&source == &grade) {
-    std::string name = lower_case(input.text(grade));
-    name.erase(std::remove(name.begin(), name.end(), ' '), name.end());
-    std::vector<std::string> known;
-    for (const int number : theory::OilCurve::grades()) {
-      known.push_back(std::to_string(number));
-      for (const char* prefix : {"", "vg", "iso", "isovg"})
-        if (name == prefix + known.back()) return theory::OilCurve::of_grade(number);
-    }
-    throw input.refusal(grade, "expected one of ISO VG " + join(known, ", ") + ".");
-  }
-  const std::vector<double> values = input.quantities(source, 2);
-  const std::vector<double> at = input.quantities(temperatures, 2);
-  const double divisor = &source == &dynamic_pair ? oil_density : 1;
-  return input.about(source, [&] { return theory::OilCurve(at[0], values[0] / divisor, at[1], values[1] / divisor); });
-}
-
-Heating read_heating(Case& input, const Key& source) {
-  const double oil_density = input.quantity(density);
-  Heating heating{read_curve(input, source, oil_density),
-                  oil_density,
-                  input.quantity(specific_heat),
-                  input.quantity(supply_temperature),
-                  input.quantity(heat_share),
-                  input.quantity(highest_temperature)};
-  if (heating.supply_temperature >= heating.highest_temperature)
-    throw input.refusal(supply_temperature, "it must be below " + highest_temperature.path + ".");
-  if (!(heating.viscosity_at(heating.supply_temperature) < 1e6))
-    throw input.refusal(supply_temperature, "the oil is solid at this temperature.");
-  input.blame("heat", supply_temperature);
-  input.blame("oil flow", heat_share);
-  input.blame("cavitation", cavitation);
-  return heating;
-}
+const Result& reynolds_number = declared.result(
+    "reynolds_number", si::number,
+    "rho U h / mu, unless the flow is laminar: with the thickest film of a pad, or the clearance of a journal.");
 
 }  // namespace
 
-Oil read(Case& input) {
-  const Key* source = nullptr;
-  for (const Key* key : {&viscosity, &grade, &kinematic_pair, &dynamic_pair}) {
-    if (!input.has(*key)) continue;
-    if (source != nullptr)
-      throw input.refusal(*key, source->path + " already gives the viscosity; keep one of the two.");
-    source = key;
+Oil read(Case& input, bool pads_follow) {
+  Oil oil{oil_viscosity::read(input), {}};
+  oil_heat::read(input, oil.lubricant, pads_follow);
+  if (const std::string kind = input.choice(flow); kind != "laminar") {
+    oil.lubricant.flow = kind == "turbulent" ? Flow::turbulent : Flow::automatic;
+    oil.lubricant.density = input.quantity(oil_viscosity::density);
   }
-
-  Oil oil;
-  if (source == nullptr || source == &viscosity)
-    oil.lubricant.viscosity = input.quantity(viscosity);
-  else
-    oil.lubricant.heating = read_heating(input, *source);
+  input.blame("cavitation", cavitation);
   const std::string model = input.choice(cavitation);
   oil.lubricant.cavitation = model == "none"       ? Cavitation::none
                              : model == "reynolds" ? Cavitation::reynolds
@@ -175,13 +91,7 @@ void report_leading(const FilmState& state, Report& report) {
 void report_rest(const Oil& oil, const FilmState& state, double speed_times_film, double critical_reynolds_number,
                  Report& report) {
   const auto& heating = oil.lubricant.heating;
-  if (heating) {
-    const double rise = *state.temperature - heating->supply_temperature;
-    const auto error = error_of(state, {Figure::temperature_rise});
-    report.set(effective_temperature, *state.temperature, scaled(error, rise / *state.temperature));
-    report.set(temperature_rise, rise, error);
-    report.set(effective_viscosity, state.viscosity, error_of(state, {Figure::viscosity}));
-  }
+  if (heating) oil_heat::report(*heating, state, report);
   if (oil.lubricant.cavitation != Cavitation::none) report.set(cavitated_fraction, state.cavitated_fraction);
   report.unknowns = state.resolution.unknowns;
   report.warn_of_missed_aim(state.resolution.missed_aim);
@@ -201,9 +111,13 @@ void report_rest(const Oil& oil, const FilmState& state, double speed_times_film
     report.warn("the pressure is negative, down to " + show(state.lowest_pressure, si::pressure) +
                 ": a real film would cavitate.");
   constexpr double typical_density = 860;
-  const double reynolds = (heating ? heating->density : typical_density) * speed_times_film / state.viscosity;
-  if (reynolds > critical_reynolds_number)
-    report.warn("the film's Reynolds number is about " + to_text(reynolds, 4) + ": it may be turbulent.");
+  const double density = heating ? heating->density : oil.lubricant.density.value_or(typical_density);
+  const double reynolds = density * speed_times_film / state.viscosity;
+  if (oil.lubricant.flow != Flow::laminar)
+    report.set(reynolds_number, reynolds);
+  else if (reynolds > critical_reynolds_number)
+    report.warn("the film's Reynolds number is about " + to_text(reynolds, 4) + ": it may be turbulent. See " +
+                flow.path + ".");
 }
 
 }  // namespace tribofem::oil_film

@@ -3,6 +3,8 @@
 #include "app/problem.h"
 #include "lubrication/film_state.h"
 #include "lubrication/lubricant/lubricant.h"
+#include "problems/bearings/oil_heat.h"
+#include "problems/bearings/oil_viscosity.h"
 
 /// The lubricant, its cavitation and heat, and the roughness: what every problem with an oil film shares.
 namespace tribofem::oil_film {
@@ -21,7 +23,8 @@ struct Oil {
   std::optional<double> roughness;  ///< of both surfaces together
 };
 
-Oil read(Case& input);
+/// It reads the keys of oil_viscosity and oil_heat too. `pads_follow` if the oil out of one pad comes to another.
+Oil read(Case& input, bool pads_follow);
 
 /// The estimate of a product or a quotient of figures. Those that were given add nothing.
 std::optional<double> error_of(const FilmState& state, std::initializer_list<Figure> factors);

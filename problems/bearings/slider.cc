@@ -116,7 +116,8 @@ void report_results(const Slider& slider, const SliderResult& result, Report& re
         "Film/Cavitation = mass-conserving.");
 }
 
-/// The film of the center line, on a pad of infinite width. The closed form knows nothing of cavities.
+/// The film of the center line, on a pad of infinite width. The closed form knows nothing of cavities, of a
+/// temperature field or of turbulence.
 void compare_with_infinite_width(const Slider& slider, const SliderResult& result, Run& run) {
   const Film& film = result.film->film();
   const theory::InfiniteSlider wide(
@@ -126,7 +127,8 @@ void compare_with_infinite_width(const Slider& slider, const SliderResult& resul
       with_ends(0, slider.profile.x_breaks, slider.length), result.viscosity, slider.speed);
   const double suction = film.cavitation_pressure - 1e-9 * wide.peak_pressure;
   const bool stays_whole = film.cavitation == Cavitation::none || wide.lowest_pressure >= suction;
-  if (stays_whole && !slider.asperities && std::abs(wide.load) > 1e-6 * wide.drag) {
+  const bool applies = stays_whole && !result.heat && slider.lubricant.flow == Flow::laminar;
+  if (applies && !slider.asperities && std::abs(wide.load) > 1e-6 * wide.drag) {
     const std::string source = "infinite width";
     run.report.compare(oil_film::load, wide.load * slider.width, source);
     run.report.compare(friction_coefficient, wide.drag / wide.load, source);
@@ -147,7 +149,8 @@ void compare_with_infinite_width(const Slider& slider, const SliderResult& resul
                  {"infinite_width_pressure", si::pressure}}};
     for (int i = 0; i <= intervals; ++i)
       table.rows.push_back({points[i].x, samples[i].thickness, samples[i].pressure,
-                            stays_whole ? wide.pressure(points[i].x) : not_a_number});
+                            applies ? wide.pressure(points[i].x) : not_a_number});
+    oil_heat::add_columns(result, points, table);
     return table;
   });
 }
@@ -188,7 +191,7 @@ Job read(Case& input) {
 
   const CoarseMesh outline = slider_outline(slider);
   slider.edges = pad_boundary::read(input, outline);
-  const oil_film::Oil oil = oil_film::read(input);
+  const oil_film::Oil oil = oil_film::read(input, false);
   slider.lubricant = oil.lubricant;
   if (input.has(boundary_friction)) {
     if (!oil.roughness) throw input.refusal(boundary_friction, "mixed lubrication also needs Surfaces/Roughness.");
@@ -215,9 +218,9 @@ Job read(Case& input) {
 
 const Registration registration({"slider",
                                  "A pad of finite width on an oil film.",
-                                 {&oil_film::leading, &pad, &film_shape::declared, &declared, &oil_film::declared,
-                                  &map_file::declared, &pad_boundary::declared, &mesh_file::declared,
-                                  &film_accuracy::declared},
+                                 {&oil_film::leading, &pad, &film_shape::declared, &declared, &oil_viscosity::declared,
+                                  &oil_heat::declared, &oil_film::declared, &map_file::declared,
+                                  &pad_boundary::declared, &mesh_file::declared, &film_accuracy::declared},
                                  read});
 
 }  // namespace

@@ -91,6 +91,7 @@ Table mean_radius_profile(const ThrustBearing& bearing, const ThrustResult& resu
   const std::vector<FilmSample> samples = result.sample(points);
   Table table{{{"theta", si::angle}, {"film_thickness", si::length}, {"pressure", si::pressure}}};
   for (int i = 0; i <= intervals; ++i) table.rows.push_back({angle_at(i), samples[i].thickness, samples[i].pressure});
+  oil_heat::add_columns(result, points, table);
   return table;
 }
 
@@ -116,7 +117,7 @@ Job read(Case& input) {
     input.blame("film", expression);
     return [formula = input.formula(expression), mean](Vec2 at) { return formula({mean + at.y, at.x / mean}); };
   });
-  const oil_film::Oil oil = oil_film::read(input);
+  const oil_film::Oil oil = oil_film::read(input, true);
   bearing.lubricant = oil.lubricant;
   bearing.speed = input.quantity(speed);
   bearing.accuracy = film_accuracy::read(input);
@@ -138,8 +139,9 @@ Job read(Case& input) {
 
 const Registration registration({"thrust bearing",
                                  "Sector pads under a collar, fixed or on pivots (Michell).",
-                                 {&oil_film::leading, &pad, &film_shape::declared, &declared, &oil_film::declared,
-                                  &map_file::declared, &film_accuracy::declared},
+                                 {&oil_film::leading, &pad, &film_shape::declared, &declared, &oil_viscosity::declared,
+                                  &oil_heat::declared, &oil_film::declared, &map_file::declared,
+                                  &film_accuracy::declared},
                                  read});
 
 }  // namespace

@@ -10,9 +10,6 @@
 namespace tribofem {
 namespace {
 
-constexpr Dimension thermal_conductivity = Dimension{"thermal conductivity", "W/(m K)"}.usually(0.1, 2500);
-constexpr Dimension heat_transfer = Dimension{"heat transfer coefficient", "W/(m^2 K)"}.usually(0.5, 2e5);
-
 Declarations keys;
 const Key& initial_speed = keys.quantity("Motor/Initial speed", si::angular_speed,
                                          "The motor's speed at the start; the driven shaft is at rest.")
@@ -42,9 +39,10 @@ const Key& back = keys.choice("Plate/Back", {"free", "mirror"},
                               "A free back is open to the air. A mirror is the middle of a plate that is rubbed on "
                               "both sides, which no heat crosses.")
                       .by_default("free");
-const Key& conductivity = keys.quantity("Plate/Conductivity", thermal_conductivity, "The plate's thermal conductivity.")
-                              .positive()
-                              .starter("50 W/(m K)");
+const Key& conductivity =
+    keys.quantity("Plate/Conductivity", si::thermal_conductivity, "The plate's thermal conductivity.")
+        .positive()
+        .starter("50 W/(m K)");
 const Key& density =
     keys.quantity("Plate/Density", si::density, "The plate's density.").positive().starter("7200 kg/m^3");
 const Key& specific_heat = keys.quantity("Plate/Specific heat", si::specific_heat, "The plate's specific heat.")
@@ -57,7 +55,7 @@ const Key& heat_share =
         .starter("0.9");
 const Key& convection =
     keys.quantity(
-            "Plate/Heat transfer coefficient", heat_transfer,
+            "Plate/Heat transfer coefficient", si::heat_transfer,
             "From the plate's rims and free back to air at the initial temperature. Without it they are insulated.")
         .at_least(0)
         .example("60 W/(m^2 K)");

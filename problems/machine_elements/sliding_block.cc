@@ -6,7 +6,6 @@
 namespace tribofem {
 namespace {
 
-constexpr Dimension mass = Dimension{"mass", "kg", "kg"}.usually(1e-6, 1e7);
 constexpr Dimension linear_acceleration{"acceleration", "m/s^2", "m/s^2"};
 
 Declarations declared;
@@ -20,7 +19,7 @@ const Key& kinetic_friction =
         .at_least(0)
         .starter("0.4");
 const Key& block_mass =
-    declared.quantity("Block/Mass", mass, "Gives the acceleration. Its weight is not added to the load.")
+    declared.quantity("Block/Mass", si::mass, "Gives the acceleration. Its weight is not added to the load.")
         .positive()
         .example("20 kg");
 const Key& wear_coefficient = declared

@@ -25,16 +25,25 @@ struct Run {
   FieldSeries* fields = nullptr;     ///< none in a sweep, or with Output/Fields = false
   Checkpoint* checkpoint = nullptr;  ///< none in a sweep, or unless the problem can resume
   Report report = {};
-  std::shared_ptr<FilmCache> film_cache = {};  ///< what the points of a sweep hand on to each other
+  std::shared_ptr<FilmCache> film_cache = {};      ///< what the points of a sweep hand on to each other
+  std::map<std::string, Table>* tables = nullptr;  ///< for a caller that wants them in memory
 
-  /// Builds and writes the table only if the run keeps files. All ranks call it; rank 0's rows are written.
+  /// Builds and writes the table only if the run keeps it. All ranks call it; rank 0's rows are written.
   void write_table(const std::string& name, const std::function<Table()>& build) const {
     if (folder != nullptr) folder->write(name, to_csv(build()));
+    if (tables != nullptr) tables->emplace(name, build());
   }
 };
 
 /// Solves a case that was read and found sound. It holds its inputs by value.
 using Job = std::function<void(Run&)>;
+
+/// A point of a sweep that has its results.
+struct SweptPoint {
+  std::map<const Key*, std::string> swept;
+  std::function<Case()> input;
+  std::map<std::string, double> results;
+};
 
 struct Problem {
   std::string name;
@@ -45,6 +54,9 @@ struct Problem {
   Job (*read)(Case&);
 
   bool can_resume = false;
+
+  /// Writes what the problem makes of a whole sweep, once every point has its results.
+  void (*finish_sweep)(std::vector<SweptPoint>&, OutputFolder&, Report&) = nullptr;
 
   /// Its own keys between those that every problem has.
   std::vector<const Key*> keys() const;

@@ -59,6 +59,7 @@ class Sweep {
     solve_points();
     folder.write("sweep.csv", to_csv());
     summarize(report);
+    finish(folder, report);
     print("\n" + preview() + "\n" + format_warnings(report.warnings));
     throw_first_error(folder.path() / "sweep.csv");
 
@@ -88,10 +89,27 @@ class Sweep {
     return files;
   }
 
-  PreparedCase prepare(std::size_t point) const {
+  std::vector<Setting> settings_at(std::size_t point) const {
     std::vector<Setting> settings = settings_;
     for (auto& setting : grid_.settings_at(point)) settings.push_back(std::move(setting));
-    return prepare_case(comm(), command_.case_file, settings);
+    return settings;
+  }
+
+  PreparedCase prepare(std::size_t point) const { return prepare_case(comm(), command_.case_file, settings_at(point)); }
+
+  void finish(OutputFolder& folder, Report& report) const {
+    if (problem_.finish_sweep == nullptr) return;
+    std::vector<SweptPoint> points;
+    for (const Outcome& outcome : outcomes_) {
+      if (outcome.status != Status::done) return;
+      const auto input = [this, point = outcome.point] {
+        return Case(comm(), command_.case_file, settings_at(point), problem_.keys());
+      };
+      SweptPoint& point = points.emplace_back(SweptPoint{{}, input, outcome.values});
+      for (const Setting& setting : grid_.settings_at(outcome.point))
+        point.swept[&find_key(setting, problem_.keys())] = setting.value;
+    }
+    problem_.finish_sweep(points, folder, report);
   }
 
   Outcome solve(std::size_t point) const {

@@ -17,6 +17,13 @@ MappedPoint ElementSpace::map(int cell, Vec2 reference) const {
   return {point.position, sides.x * point.along_u, sides.y * point.along_v};
 }
 
+std::vector<Vec2> ElementSpace::node_positions() const {
+  std::vector<Vec2> positions(node_count());
+  for (int cell = 0; cell < cell_count(); ++cell)
+    for (int k = 0; k < nodes_per_cell(); ++k) positions[nodes_of(cell)[k]] = map(cell, node_reference(k)).position;
+  return positions;
+}
+
 const std::vector<ElementSpace::GaussPoint>& ElementSpace::gauss_points() const {
   if (!gauss_points_.empty()) return gauss_points_;
   const LineBasis& line = basis();

@@ -87,6 +87,8 @@ class ElementSpace {
   Vec2 node_reference(int k) const { return {basis().nodes[k % (degree + 1)], basis().nodes[k / (degree + 1)]}; }
 
   MappedPoint map(int cell, Vec2 reference) const;
+  /// Of the nodes. One on the seam of a ring has the position that one of its cells gives it.
+  std::vector<Vec2> node_positions() const;
   /// Those of all cells, cell after cell; computed on first use.
   const std::vector<GaussPoint>& gauss_points() const;
   /// Those of one cell, until another's are asked for. A large mesh of parallelograms does not store them: they would

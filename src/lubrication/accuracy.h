@@ -56,6 +56,22 @@ enum class Figure {
   roll,
   eccentricity,
   attitude,
+  peak_temperature,  ///< these four relative to the rise over the supply
+  peak_pad_temperature,
+  inlet_temperature,
+  runner_temperature,
+  oil_heat,
+  runner_heat,
+  pad_heat,
+  critical_mass,
+  whirl_ratio,
+  pad_loads,  ///< these five relative to the largest among a journal's arcs, and the last to the rise
+  pad_tilts,
+  pad_films,
+  pad_pressures,
+  pad_temperatures,
+  whirl_stiffness,  ///< at all whirl frequencies
+  whirl_damping,
 };
 
 /// How finely a film was solved.

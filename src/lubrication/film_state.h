@@ -19,6 +19,18 @@ struct FilmSample {
   Vec2 shear_stress;  ///< on the runner
 };
 
+/// What a temperature field gives for the whole bearing. Its three heats add up to that of friction.
+struct FilmHeat {
+  double peak_temperature = 0;
+  double inlet_temperature = 0;  ///< the highest
+  double oil_heat = 0;
+  /// These are of a field that varies across the film.
+  double peak_pad_temperature = 0;
+  double runner_temperature = 0;
+  double runner_heat = 0;
+  double pad_heat = 0;
+};
+
 /// What the results of all bearings have in common, in SI.
 struct FilmState {
   double load = 0;
@@ -29,15 +41,19 @@ struct FilmState {
   double lowest_pressure = 0;
   double cavitated_fraction = 0;  ///< of the area
   double viscosity = 0;
-  std::optional<double> temperature;  ///< the effective one, from the heat balance
+  std::optional<double> temperature;  ///< the effective one, from the heat balance; or the mean of a field
 
   Resolution resolution;  ///< the main result is the minimum film where the load is given, else the load
   std::shared_ptr<const FilmSolver> film;
 
+  std::optional<FilmHeat> heat;
+  /// With `heat`, at the film's nodes: the mean across the film, and that of the pad's face if the two differ.
+  std::vector<Field> temperatures;
+
   /// All ranks call it with the same points, and get all values.
   std::vector<FilmSample> sample(const std::vector<Vec2>& points) const;
-  /// Pressure, film thickness, flow and shear stress on the rank's cells, in the plane; fill fraction and asperity
-  /// pressure too, where the film has them.
+  /// Pressure, film thickness, flow and shear stress on the rank's cells, in the plane; fill fraction, asperity
+  /// pressure and temperatures too, where the film has them.
   FieldPiece fields(int intervals_across = 160) const;
 };
 

@@ -9,18 +9,46 @@
 #include "core/progress.h"
 #include "lubrication/film_state.h"
 #include "lubrication/lubricant/lubricant.h"
+#include "lubrication/pads/film_profile.h"
 
 namespace tribofem {
 
-/// A plain journal bearing, in SI. x points along the load on the journal, y a right angle further with the rotation,
-/// and z along the axis from the middle. Angles run from x toward y.
+/// What tilting pads have. Each is free to pitch on a pivot behind its face.
+struct Pivots {
+  double thickness = 0;  ///< from the face to the pivot
+  double inertia = 0;    ///< of a pad about its pivot
+  double mass = 0;
+  double stiffness = infinity;
+};
+
+/// Equal arcs, evenly spaced, with ambient edges.
+struct JournalArcs {
+  int count = 1;
+  double angle = 0;
+  double preload = 0;         ///< an arc's own clearance is the bearing's over 1 - preload
+  double offset = 0.5;        ///< of its nearest point or pivot: from the inlet, over the angle
+  double first_position = 0;  ///< the angle of that point on the first arc
+  std::optional<Pivots> pivots = {};
+};
+
+/// A pocket in the middle of the bearing's length, which ends downstream in a step.
+struct PressureDam {
+  double position = 0;  ///< the angle of the step
+  double angle = 0;
+  double length = 0;
+  double depth = 0;
+};
+
+/// A journal bearing, in SI. z runs along the axis from the middle, and angles from x toward y. Unless it is told
+/// otherwise, the load on the journal is along x, and the journal turns toward y.
 struct JournalBearing {
   double radius = 0;
   double length = 0;
-  double clearance = 0;      ///< radial
+  double clearance = 0;      ///< radial, of the largest journal that fits
   bool side_leakage = true;  ///< without it, this is a piece of an infinitely long bearing
 
-  /// The angles of the middles of axial grooves. With none, the film is fed along the line of its widest gap.
+  /// The angles of the middles of axial grooves. With none and no arcs, the film is fed along the line of its widest
+  /// gap.
   std::vector<double> grooves;
   double groove_width = 0;              ///< an angle
   std::optional<double> groove_length;  ///< with none, grooves are open at both ends
@@ -36,27 +64,66 @@ struct JournalBearing {
   std::optional<double> eccentricity_ratio;
 
   Accuracy accuracy;
+
+  std::optional<JournalArcs> arcs = {};  ///< in place of grooves
+  std::optional<PressureDam> dam = {};
+  /// What wear or a texture adds to the gap. Its x is the radius times an angle from 0 to 2 pi, and its y is z.
+  std::optional<FilmProfile> relief = {};
+
+  double load_direction = 0;
+  bool clockwise = false;
+  /// At which the coefficients of tilting pads are wanted. With none, that is the speed.
+  std::vector<double> whirl_frequencies = {};
+
+  bool has_tilting_pads() const { return arcs && arcs->pivots; }
+};
+
+struct ArcResult {
+  double position = 0;
+  double load = 0;  ///< 0 for a tilting pad that finds none
+  double tilt = 0;  ///< positive if it opens the inlet
+  double minimum_film = 0;
+  double peak_pressure = 0;
+  std::optional<double> peak_temperature = {};  ///< of its face, from a temperature field
+};
+
+/// With F the film's force on the journal: -dF_i/dx_j and -dF_i/dv_j, in a small orbit of this frequency.
+struct WhirlCoefficients {
+  double frequency = 0;
+  std::array<std::array<double, 2>, 2> stiffness{};
+  std::array<std::array<double, 2>, 2> damping{};
+};
+
+/// Where a rigid rotor starts to whirl.
+struct WhirlThreshold {
+  double critical_mass = 0;  ///< on this bearing; 0 if none is stable
+  double whirl_ratio = 0;    ///< the frequency over the speed
 };
 
 struct JournalResult : FilmState {
   double eccentricity_ratio = 0;  ///< in the middle plane
-  double attitude_angle = 0;      ///< from the load to the journal's center
+  double attitude_angle = 0;      ///< from the load to the journal's center, with the rotation
   double sommerfeld_number = 0;   ///< (R / c)^2 mu N L D / W, with N in revolutions per second
   double friction_torque = 0;     ///< on the journal
   double inlet_flow = 0;          ///< from the feed line or the grooves onto the lands downstream
   double side_flow = 0;           ///< out of both ends
   Vec2 moment;                    ///< of the film on the journal, about x and y
 
-  /// With F the film's force on the journal: -dF_i/dx_j and -dF_i/dv_j. The feed stays where it is.
+  /// With F the film's force on the journal: -dF_i/dx_j and -dF_i/dv_j. The feed stays where it is. Tilting pads
+  /// follow, at the first whirl frequency.
   std::array<std::array<double, 2>, 2> stiffness{};
   std::array<std::array<double, 2>, 2> damping{};
 
   /// In `film`, x is z, and y is the arc that runs with the rotation from this angle.
   double first_angle = 0;
+
+  std::vector<ArcResult> arcs = {};
+  std::vector<WhirlCoefficients> whirl = {};     ///< at each frequency
+  std::optional<WhirlThreshold> threshold = {};  ///< none if any mass is stable
 };
 
-/// Throws the bad input that can be seen without a solve, caused by "clearance", "grooves", "groove length" or "film",
-/// or by "side leakage" or "cavitation" if no oil can carry the heat off.
+/// Throws the bad input that can be seen without a solve, caused by "clearance", "grooves", "groove length", "arcs",
+/// "pivots", "dam", "relief" or "film", or by "side leakage" or "cavitation" if no oil can carry the heat off.
 void check_journal_bearing(const JournalBearing& bearing);
 
 /// Also throws bad input caused by "load" or "heat" if there is no equilibrium.

@@ -43,7 +43,7 @@ struct SliderResult : FilmState {
 
   /// These two are not defined for a film that carries nothing.
   std::optional<double> center_of_pressure;
-  std::optional<double> load_factor;  ///< the film's load over that with sealed sides
+  std::optional<double> load_factor;  ///< the film's load over that with sealed sides; none with a temperature field
   std::string why_no_load_factor;     ///< if the solve with sealed sides failed
 };
 

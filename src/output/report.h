@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "input/case/keys.h"
+#include "output/csv.h"
 
 namespace tribofem {
 
@@ -43,6 +44,7 @@ struct Report {
   std::vector<Check> checks;
   std::vector<std::string> warnings;
   std::size_t unknowns = 0;
+  Table parts;  ///< for the terminal: a row for each pad, say
 };
 
 }  // namespace tribofem

@@ -22,6 +22,22 @@ std::string one_digit_up(double error) {
   return std::to_string(digit) + (exponent == 0 ? "" : "e" + std::to_string(exponent));
 }
 
+std::string in_words(std::string name) {
+  std::replace(name.begin(), name.end(), '_', ' ');
+  return name;
+}
+
+std::string format_table(const Table& table) {
+  if (table.rows.empty()) return {};
+  std::vector<std::vector<std::string>> rows(1 + table.rows.size());
+  for (std::size_t i = 0; i < table.columns.size(); ++i) {
+    rows[0].push_back(in_words(table.columns[i].name));
+    for (std::size_t k = 0; k < table.rows.size(); ++k)
+      rows[k + 1].push_back(show(table.rows[k][i], table.columns[i].dimension));
+  }
+  return align_columns(rows) + "\n";
+}
+
 }  // namespace
 
 std::string show(double value, const Dimension& dimension) {
@@ -61,14 +77,12 @@ std::string format_report(const Report& report) {
   const auto is_estimated = [](const Report::Value& value) { return value.relative_error.has_value(); };
   if (std::any_of(report.values.begin(), report.values.end(), is_estimated)) rows.push_back({"", "", "relative error"});
   for (const auto& [result, value, relative_error] : report.values) {
-    std::string label = result->name;
-    std::replace(label.begin(), label.end(), '_', ' ');
-    rows.push_back({label, show(value, result->dimension), "", ""});
+    rows.push_back({in_words(result->name), show(value, result->dimension), "", ""});
     if (relative_error) rows.back()[2] = one_digit_up(*relative_error);
     for (const auto& check : report.checks)
       if (check.result == result) rows.back()[3] = check.source + ": " + show(check.closed_form, result->dimension);
   }
-  return "\n" + align_columns(rows) + "\n" + format_warnings(report.warnings);
+  return "\n" + align_columns(rows) + "\n" + format_table(report.parts) + format_warnings(report.warnings);
 }
 
 Progress terminal_progress() {

@@ -29,7 +29,7 @@ BOOST_AUTO_TEST_SUITE(flow_law_test)
 
 // Stretching y by 2 makes it the square pad of the series solution.
 BOOST_AUTO_TEST_CASE(a_quarter_of_the_conductance_across_is_twice_the_width) {
-  const FlowLaw flow = [](Vec2, double h, Vec2 velocity) {
+  const FlowLaw flow = [](const FilmPlace&, double h, Vec2 velocity) {
     return LocalFlow{{cube(h) / 12, cube(h) / 48}, h / 2 * velocity, {}};
   };
   BOOST_TEST(is_close(load_and_drag(wedge, flow, 0.5, false)[0], square_pad_load / 2, 1e-6));
@@ -37,8 +37,8 @@ BOOST_AUTO_TEST_CASE(a_quarter_of_the_conductance_across_is_twice_the_width) {
 
 // With mu = h^3 the gradient is 6 (h - 3/2), so that p = 3 x (1 - x).
 BOOST_AUTO_TEST_CASE(the_viscosity_may_vary_from_point_to_point) {
-  const FlowLaw flow = [](Vec2 at, double h, Vec2 velocity) {
-    return isoviscous_flow(cube(2 - at.x))(at, h, velocity);
+  const FlowLaw flow = [](const FilmPlace& at, double h, Vec2 velocity) {
+    return isoviscous_flow(cube(2 - at.position.x))(at, h, velocity);
   };
   const auto [load, drag] = load_and_drag(wedge, flow, 1, true);
   BOOST_TEST(is_close(load, 0.5, 1e-9));
@@ -47,8 +47,8 @@ BOOST_AUTO_TEST_CASE(the_viscosity_may_vary_from_point_to_point) {
 
 // p = 3 x (1 - x) / 2.
 BOOST_AUTO_TEST_CASE(a_carried_flow_that_falls_lifts_a_parallel_pad) {
-  const FlowLaw flow = [](Vec2 at, double h, Vec2 velocity) {
-    return LocalFlow{{1.0 / 12, 1.0 / 12}, (1 - at.x / 2) * h / 2 * velocity, {}};
+  const FlowLaw flow = [](const FilmPlace& at, double h, Vec2 velocity) {
+    return LocalFlow{{1.0 / 12, 1.0 / 12}, (1 - at.position.x / 2) * h / 2 * velocity, {}};
   };
   BOOST_TEST(is_close(load_and_drag([](Vec2) { return 1.0; }, flow, 1, true)[0], 0.25, 1e-9));
 }

@@ -125,7 +125,8 @@ BOOST_AUTO_TEST_CASE(a_coupled_clutch_warns_of_hot_rings_and_of_its_temperature_
   const Outcome slow = run_case(file, {"Motor/Initial speed=200 rpm", "Motor/Torque=50 N m"});
   BOOST_TEST(!slow.warns("critical speed"));
   BOOST_TEST(!slow.warns("temperature limit"));
-  BOOST_TEST(run_case(file, {"Plate/Thickness=0.8 mm", "Mesh/Tolerance=0.05"}).warns("linear elasticity"));
+  BOOST_TEST(run_case(file, {"Plate/Thickness=0.5 mm", "Lining/Stiffness=1e9 Pa/m", "Mesh/Tolerance=0.05"})
+                 .warns("linear elasticity"));
   BOOST_TEST(run_case("params/clutch-engagement.prm", {"Lining/Temperature limit=50 degC"}).warns("temperature limit"));
 }
 

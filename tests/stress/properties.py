@@ -5,17 +5,21 @@ from typing import Callable, Dict, List, Tuple
 import clutches
 import contacts
 import films
+import machines
 from design import Design, Dice, Frame
 from reasons import check_reason
 from runs import TIMED_OUT, Outcome, Program
 
 FAMILIES: Dict[str, Callable[[Dice, Frame], Design]] = {
     "slider": films.slider, "thrust": films.thrust_bearing, "journal": films.journal_bearing,
+    "lobed": machines.lobed_bearing, "tilting": machines.tilting_pad_bearing, "averaged": machines.averaged_heat,
+    "full": machines.full_heat,
     "line": contacts.line_contact, "point": contacts.point_contact, "half-space": contacts.half_space,
     "wear": clutches.clutch_wear, "engagement": clutches.clutch_engagement, "pad": clutches.brake_pad,
     "coupled": clutches.coupled_clutch}
 FRAMES = {"scaling": Frame(scale=1.7), "mirroring": Frame(mirror=-1), "shifting": Frame(shift=0.37)}
-POWERS_OF_SCALE = {"m": 1, "N/m": 1, "N s/m": 1, "N": 2, "m^2": 2, "W": 3, "N m": 3, "J": 3, "m^3": 3, "m^3/s": 3}
+POWERS_OF_SCALE = {"m": 1, "kg": 1, "N/m": 1, "N s/m": 1, "N": 2, "m^2": 2,
+                   "W": 3, "N m": 3, "J": 3, "m^3": 3, "m^3/s": 3}
 MATRICES = ("stiffness_", "damping_", "moment_")  # their estimates are relative to the largest entry
 ROUND_OFF = 1e-9
 

@@ -5,7 +5,7 @@ from typing import Optional
 from design import Design, Settings
 from runs import Outcome, Program
 
-COLD: Settings = {"Lubricant/Heat share": 0}
+COLD: Settings = {"Lubricant/Heat share": 0, "Heat/Model": ""}
 
 
 def check_capacity(program: Program, design: Design, bound: str, limit: float) -> Optional[str]:
@@ -14,7 +14,7 @@ def check_capacity(program: Program, design: Design, bound: str, limit: float) -
     if (load < limit) == (bound == "most"):
         return f"the load of {load:.4g} N is within that limit"
     inside: Settings = {"Operation/Load": limit * (0.8 if bound == "most" else 1.25), "Mesh/Tolerance": 0.1}
-    outcome = program.run(design, {**inside, **(COLD if "Lubricant/Grade" in design.settings else {})})
+    outcome = program.run(design, {**inside, **(COLD if "Lubricant/Specific heat" in design.settings else {})})
     return None if outcome.status == 0 else f"a load within that limit fails too: {outcome.message}"
 
 
@@ -32,6 +32,14 @@ def check_runaway(program: Program, design: Design) -> Optional[str]:
     return None
 
 
+def check_field_runaway(program: Program, design: Design) -> Optional[str]:
+    """With no limit on its temperature, the oil must pass the limit, or its film must fail."""
+    free = program.run(design, {"Lubricant/Maximum temperature": 2000, "Mesh/Tolerance": 0.1})
+    stays_cool = free.status == 0 and free.results["peak_temperature"] * (
+        1 + 3 * free.estimates["peak_temperature"]) < 473.15
+    return "there is a steady state below the limit" if stays_cool else None
+
+
 def check_elsewhere(program: Program, design: Design) -> Optional[str]:
     """For a reason with no figure to check: other elements on another mesh must not find a solution."""
     outcome = program.run(design, {"Mesh/Cells": "48, 32", "Mesh/Degree": 2, "Mesh/Tolerance": ""})
@@ -42,7 +50,7 @@ def check_reason(program: Program, design: Design, refusal: Outcome) -> Optional
     if limit := re.search(r"carries at (most|least) about (\S+) N", refusal.message):
         return check_capacity(program, design, limit[1], float(limit[2]))
     if "thermal runaway" in refusal.message:
-        return check_runaway(program, design)
+        return (check_field_runaway if "Heat/Model" in design.settings else check_runaway)(program, design)
     if "no equilibrium" in refusal.message:
         return check_elsewhere(program, design)
     if "no oil leaves" in refusal.message:

@@ -40,6 +40,7 @@ inline constexpr Dimension power{"power", "W"};
 inline constexpr Dimension pressure = Dimension{"pressure", "Pa"}.usually(100, 1e9);
 inline constexpr Dimension stiffness = Dimension{"force per length", "N/m"}.usually(1, 1e11);
 inline constexpr Dimension damping{"damping", "N s/m"};
+inline constexpr Dimension mass = Dimension{"mass", "kg", "kg"}.usually(1e-6, 1e7);
 inline constexpr Dimension inertia = Dimension{"moment of inertia", "kg m^2", "kg m^2"}.usually(1e-10, 1e7);
 inline constexpr Dimension density = Dimension{"density", "kg/m^3", "kg/m^3"}.usually(400, 25000);
 inline constexpr Dimension viscosity = Dimension{"dynamic viscosity", "Pa s"}.usually(1e-6, 100);
@@ -49,6 +50,8 @@ inline constexpr Dimension flow{"volume flow", "m^3/s", "L/min", 6e4};
 inline constexpr Dimension temperature = Dimension{"temperature", "K", "degC", 1, -zero_celsius}.usually(200, 800);
 inline constexpr Dimension temperature_rise{"temperature difference", "K", "K"};
 inline constexpr Dimension specific_heat = Dimension{"specific heat", "J/(kg K)", "J/(kg K)"}.usually(100, 6000);
+inline constexpr Dimension thermal_conductivity = Dimension{"thermal conductivity", "W/(m K)"}.usually(0.1, 2500);
+inline constexpr Dimension heat_transfer = Dimension{"heat transfer coefficient", "W/(m^2 K)"}.usually(0.5, 2e5);
 inline constexpr Dimension wear_coefficient =
     Dimension{"worn volume per friction work", "m^3/(N m)", "m^3/(N m)"}.usually(1e-21, 1e-9);
 }  // namespace si

@@ -15,10 +15,17 @@ void add_flows(const PadFlows& flows, Figures& figures) {
 
 void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, const Progress& progress) {
   Equilibrium& equilibrium = bearing.equilibrium;
-  HeatBalance heat(bearing.lubricant, bearing.accuracy.balance_aim());
+  const Lubricant& oil = bearing.lubricant;
+  HeatBalance heat(oil, bearing.accuracy.balance_aim());
+  std::optional<TemperatureField> field;
+  if (oil.has_temperature_field())
+    field.emplace(oil, bearing.heat_paths(), equilibrium.lands().copies, bearing.accuracy);
   const auto settle = [&](FilmSolver& solver) {
-    heat.settle([&](double viscosity) { equilibrium.settle(solver, viscosity); },
-                [&] { return bearing.losses(solver); });
+    if (field)
+      field->settle(solver, [&](const FlowLaw& flow) { equilibrium.settle(solver, flow, oil.supply_viscosity()); });
+    else
+      heat.settle([&](double viscosity) { equilibrium.settle(solver, uniform_flow(oil, viscosity), viscosity); },
+                  [&] { return bearing.losses(solver); });
     state.power_loss = bearing.losses(solver).power;
     state.minimum_film = equilibrium.minimum_film();
     return equilibrium.has_load() ? state.minimum_film : state.load;
@@ -33,16 +40,21 @@ void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, cons
     // At the nodes: beside a cavity, a polynomial dips below the bound that they keep.
     state.lowest_pressure = smallest_of(comm, pressure);
 
-    Figures figures = bearing.own_figures(solver);
+    Figures figures;
+    if (field) field->measure(solver, state, figures);
+    figures.merge(bearing.own_figures(solver));
     figures.insert({{Figure::load, {{state.load}}},
                     {Figure::minimum_film, {{state.minimum_film}}},
                     {Figure::peak_pressure, {{state.peak_pressure}}},
                     {Figure::power_loss, {{state.power_loss}}}});
-    if (state.temperature)
+    if (state.temperature && !field)
       figures.insert({{Figure::temperature_rise, {{heat.rise()}}}, {Figure::viscosity, {{state.viscosity}}}});
     return figures;
   };
-  const RefinedFilm refined = refine_film(comm, bearing.domain, bearing.accuracy, settle, measure, progress);
+  FilmDomain domain = bearing.domain;
+  if (field) domain.heat = oil.heating->field->conductivity ? FilmDomain::Heat::layered : FilmDomain::Heat::averaged;
+  const RefinedFilm refined = refine_film(comm, domain, bearing.accuracy, settle, measure, progress);
+  if (field) field->refuse_runaway();
   state.film = refined.solver;
   state.resolution = refined.resolution;
   std::map<Figure, double>& errors = state.resolution.errors;

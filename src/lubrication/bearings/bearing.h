@@ -4,10 +4,12 @@
 #include "lubrication/pads/pad_edges.h"
 #include "lubrication/refinement/refinement.h"
 #include "lubrication/thermal/heat_balance.h"
+#include "lubrication/thermal/temperature_field.h"
 
 namespace tribofem {
 
-/// What a kind of bearing gives to be solved. The two functions read a film in equilibrium into the bearing's results.
+/// What a kind of bearing gives to be solved. `losses` and `own_figures` read a film in equilibrium into the bearing's
+/// results.
 struct Bearing {
   const FilmDomain& domain;
   Equilibrium& equilibrium;
@@ -15,11 +17,12 @@ struct Bearing {
   const Accuracy& accuracy;
   std::function<HeatBalance::Losses(const FilmSolver&)> losses;  ///< it also sets the state's load
   Measure own_figures;
+  std::function<HeatPaths()> heat_paths;  ///< for a temperature field
 };
 
 void add_flows(const PadFlows& flows, Figures& figures);
 
-/// Refines the mesh around the heat balance around the equilibrium, and completes the state.
+/// Refines the mesh around the heat balance, or the temperature field, around the equilibrium, and completes the state.
 void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, const Progress& progress);
 
 }  // namespace tribofem

@@ -1,127 +1,118 @@
 #include "lubrication/journal_bearing.h"
 
-#include "core/errors.h"
+#include "fem/probing.h"
 #include "lubrication/bearings/bearing.h"
-#include "lubrication/equilibrium/journal_equilibrium.h"
-#include "mesh/generators.h"
+#include "lubrication/journals/impedance.h"
+#include "lubrication/journals/journal_check.h"
+#include "lubrication/journals/journal_equilibrium.h"
+#include "lubrication/journals/journal_mesh.h"
 
 namespace tribofem {
 namespace {
 
-/// Rising, within one turn.
-std::vector<double> sorted_grooves(const JournalBearing& bearing) {
-  std::vector<double> angles = bearing.grooves;
-  for (double& angle : angles) angle -= 2 * pi * std::floor(angle / (2 * pi));
-  std::sort(angles.begin(), angles.end());
-  return angles;
-}
-
-/// The arcs at which grooves start and end, once around; without grooves, the feed line at both ends.
-std::vector<double> breaks_around(const JournalBearing& bearing) {
-  std::vector<double> arcs;
-  for (const double angle : sorted_grooves(bearing))
-    for (const double side : {-0.5, 0.5}) arcs.push_back((angle + side * bearing.groove_width) * bearing.radius);
-  if (arcs.empty()) arcs.push_back(0);
-  arcs.push_back(arcs.front() + 2 * pi * bearing.radius);
-  return arcs;
-}
-
-bool has_end_lands(const JournalBearing& bearing) {
-  return !bearing.grooves.empty() && bearing.groove_length.value_or(infinity) < bearing.length * (1 - 1e-9);
-}
-
-/// The bearing unrolled, with its grooves as holes. Their edges are "inlet", "outlet" and "groove".
-FilmDomain journal_domain(const JournalBearing& bearing) {
-  const double half = bearing.length / 2;
-  const double groove_half = has_end_lands(bearing) ? *bearing.groove_length / 2 : half;
-  const std::vector<double> across =
-      has_end_lands(bearing) ? std::vector{-half, -groove_half, groove_half, half} : std::vector{-half, half};
-  Grid grid{{}, {}, {"side", "side", "inlet", "outlet"}, Chart::cartesian, !bearing.grooves.empty()};
-  FilmDomain domain;
-  if (const auto& cells = bearing.accuracy.cells) {
-    domain.splits =
-        std::min(common_splits(*cells),
-                 bearing.grooves.empty() ? 30 : std::max(0, static_cast<int>(std::log2((*cells)[0] / 32.0))));
-    grid.u_lines = even_lines(across, (*cells)[1] >> domain.splits);
-    grid.v_lines = even_lines(breaks_around(bearing), std::max(4, (*cells)[0] >> domain.splits));
-  } else {
-    // The pressure peak narrows with the root of the least film.
-    const double eccentricity = guess_eccentricity(bearing, bearing.lubricant.supply_viscosity());
-    const double arc = bearing.radius * std::clamp(std::sqrt(1 - eccentricity), 0.03, 0.2);
-    grid.u_lines = bearing.side_leakage || has_end_lands(bearing)
-                       ? graded_lines(across, std::min(bearing.length / 10, arc), bearing.length / 4)
-                       : across;
-    grid.v_lines = graded_lines(breaks_around(bearing), std::min(arc, bearing.length / 4), arc);
+/// With y reversed, so that the journal turns the other way.
+JournalBearing mirrored(JournalBearing bearing) {
+  bearing.clockwise = !bearing.clockwise;
+  for (double& groove : bearing.grooves) groove = -groove;
+  bearing.misalignment.y *= -1;
+  bearing.load_direction *= -1;
+  if (bearing.arcs) bearing.arcs->first_position *= -1;
+  if (bearing.dam) bearing.dam->position *= -1;
+  if (auto& relief = bearing.relief) {
+    const double around = 2 * pi * bearing.radius;
+    relief->height = [height = relief->height, around](Vec2 at) { return height({around - at.x, at.y}); };
+    for (std::vector<double>* arcs : {&relief->x_breaks, relief->map_lines.data()})
+      for (double& arc : *arcs) arc = around - arc;
   }
-  grid.hole_at = [&](Vec2 at) {
-    const auto covers = [&](double groove) {
-      return std::abs(std::remainder(at.y / bearing.radius - groove, 2 * pi)) < bearing.groove_width / 2;
-    };
-    return std::abs(at.x) < groove_half && std::any_of(bearing.grooves.begin(), bearing.grooves.end(), covers)
-               ? "groove"
-               : "";
-  };
-  domain.fix(bearing.accuracy.cells ? fixed_mesh(grid, domain.splits, {across, breaks_around(bearing)})
-                                    : FixedMesh{make_mesh(grid)});
-  for (CoarseCell& cell : domain.mesh.cells)
-    for (const int side : {2, 3})
-      if (cell.parts[side] != interior) cell.parts[side] = domain.mesh.part_named({side == 2 ? "inlet" : "outlet"});
-  domain.cavitation = bearing.lubricant.cavitation;
-  domain.is_balanced = true;
-  return domain;
+  return bearing;
 }
 
-Error keeps_its_oil(const std::string& cause) {
-  return bad_input(
-      std::string("no oil leaves ") +
-          (cause == "cavitation" ? "a film that sucks in as much as it leaks" : "a bearing with sealed ends") +
-          ", so nothing carries the heat off. Give the viscosity, or a heat share of 0.",
-      cause);
+JournalResult mirrored(JournalResult result) {
+  result.moment.x *= -1;
+  result.first_angle *= -1;
+  for (WhirlCoefficients& whirl : result.whirl)
+    for (auto* matrix : {&whirl.stiffness, &whirl.damping}) (*matrix)[0][1] *= -1, (*matrix)[1][0] *= -1;
+  result.stiffness = result.whirl[0].stiffness;
+  result.damping = result.whirl[0].damping;
+  if (!result.arcs.empty()) std::reverse(result.arcs.begin() + 1, result.arcs.end());
+  for (ArcResult& arc : result.arcs) arc.position = within_turn(-arc.position);
+  return result;
+}
+
+std::vector<ArcResult> read_arcs(const JournalArcs& arcs, const JournalEquilibrium& journal, const FilmSolver& solver,
+                                 const FilmState& state) {
+  const std::vector<Coordinates> forces = journal.lands().forces_by_land(solver);
+  const std::vector<Vec2> positions = solver.space().node_positions();
+  std::vector<ArcResult> results;
+  for (std::size_t k = 0; k < forces.size(); ++k) {
+    const auto peak_of = [&](Nodal function) {
+      for (std::size_t node = 0; node < function.size(); ++node)
+        if (journal.lands().land_at(positions[node]) != k) function[node] = 0;
+      return largest_value(solver.space(), function);
+    };
+    const bool carries = !arcs.pivots || !journal.pads()[k].is_unloaded();
+    results.push_back({within_turn(position_of(arcs, k)), carries ? std::hypot(forces[k][0], forces[k][1]) : 0,
+                       arcs.pivots ? journal.pads()[k].tilt() : 0, journal.minimum_film_on(k),
+                       carries ? peak_of(solver.pressure()) : 0});
+    if (state.heat) results.back().peak_temperature = peak_of(state.temperatures.back().values);
+  }
+  return results;
+}
+
+void read_dynamics(const JournalBearing& bearing, const JournalEquilibrium& journal, FilmSolver& solver,
+                   JournalResult& result) {
+  std::vector<Coefficients> films = linearize_lands(solver, journal.lands(), 2);
+  const std::vector zeros(2, std::vector(2, 0.0));
+  for (std::size_t k = 0; k < journal.pads().size(); ++k)
+    if (journal.pads()[k].is_unloaded()) films[k] = {zeros, zeros};
+  const Impedance impedance(bearing, std::move(films));
+  result.whirl.clear();
+  for (const double frequency :
+       bearing.whirl_frequencies.empty() ? std::vector{bearing.speed} : bearing.whirl_frequencies)
+    result.whirl.push_back(impedance.at(frequency));
+  result.stiffness = result.whirl[0].stiffness;
+  result.damping = result.whirl[0].damping;
+  result.threshold = impedance.threshold();
 }
 
 Figures figures_of(const JournalBearing& bearing, const JournalResult& result) {
   Figures figures;
-  const auto entries = [](const auto& matrix) {
-    return Reading{{matrix[0][0], matrix[0][1], matrix[1][0], matrix[1][1]}};
+  const auto append = [&](Figure figure, const auto& matrix) {
+    for (int k = 0; k < 4; ++k) figures[figure].values.push_back(matrix[k / 2][k % 2]);
   };
   add_flows({result.inlet_flow, 0, result.side_flow}, figures);
-  figures[Figure::stiffness] = entries(result.stiffness);
-  figures[Figure::damping] = entries(result.damping);
+  append(Figure::stiffness, result.stiffness);
+  append(Figure::damping, result.damping);
+  for (const WhirlCoefficients& whirl : result.whirl) {
+    append(Figure::whirl_stiffness, whirl.stiffness);
+    append(Figure::whirl_damping, whirl.damping);
+  }
+  const WhirlThreshold threshold = result.threshold.value_or(WhirlThreshold{});
+  figures[Figure::critical_mass] = {{threshold.critical_mass}};
+  figures[Figure::whirl_ratio] = {{threshold.whirl_ratio}};
+  for (const ArcResult& arc : result.arcs) {
+    figures[Figure::pad_loads].values.push_back(arc.load);
+    figures[Figure::pad_tilts].values.push_back(arc.tilt);
+    figures[Figure::pad_films].values.push_back(arc.minimum_film);
+    figures[Figure::pad_pressures].values.push_back(arc.peak_pressure);
+    if (arc.peak_temperature)
+      figures[Figure::pad_temperatures].values.push_back(*arc.peak_temperature -
+                                                         bearing.lubricant.heating->supply_temperature);
+  }
   figures[Figure::moment] = {{result.moment.x, result.moment.y}};
-  figures[Figure::attitude] = {{result.attitude_angle}};
+  figures[Figure::attitude] = {{result.attitude_angle}, bearing.arcs ? 1e-7 : 0};
   if (bearing.load) figures[Figure::eccentricity] = {{result.eccentricity_ratio}};
   return figures;
 }
 
 }  // namespace
 
-void check_journal_bearing(const JournalBearing& bearing) {
-  if (bearing.load.has_value() == bearing.eccentricity_ratio.has_value())
-    throw bad_input("give either the load or the eccentricity ratio.", "load");
-  if (bearing.clearance > 0.1 * bearing.radius)
-    throw bad_input("a film this thick is not thin: the clearance must be below a tenth of the radius.", "clearance");
-  const double end = norm(bearing.misalignment) * bearing.length / (2 * bearing.clearance);
-  if (square(end) + square(bearing.eccentricity_ratio.value_or(0)) >= 1)
-    throw bad_input("the film closes: the ends of the journal touch the bearing.", "film");
-  if (const auto& heating = bearing.lubricant.heating; heating && heating->share > 0) {
-    if (!bearing.side_leakage) throw keeps_its_oil("side leakage");
-    if (bearing.lubricant.cavitation == Cavitation::none && bearing.grooves.empty()) throw keeps_its_oil("cavitation");
-  }
-  if (bearing.grooves.empty()) return;
-  const std::vector<double> arcs = breaks_around(bearing);
-  for (std::size_t i = 1; i < arcs.size(); ++i)
-    if (arcs[i] - arcs[i - 1] < 1e-6 * bearing.radius)
-      throw bad_input("the grooves overlap, or have no width.", "grooves");
-  if (bearing.groove_length.value_or(0) > bearing.length * (1 + 1e-9))
-    throw bad_input("a groove cannot be longer than the bearing.", "groove length");
-  if (bearing.supply_pressure > 0 && bearing.side_leakage && !has_end_lands(bearing))
-    throw bad_input("a groove holds a supply pressure only if it is shorter than the bearing: give such a length.",
-                    "groove length");
-}
-
 JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing, const Progress& progress) {
   check_journal_bearing(bearing);
+  if (bearing.clockwise) return mirrored(solve_journal_bearing(comm, mirrored(bearing), progress));
+  const Bore bore(bearing);
   FilmDomain domain = journal_domain(bearing);
+  if (bearing.relief) domain.features = bore.gap();
   const int side = domain.mesh.part_named({"side"});
   const int inlet = domain.mesh.part_named({"inlet"});
   std::vector<std::optional<double>> pressures(domain.mesh.part_names.size(),
@@ -129,7 +120,8 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
   pressures[side] = bearing.side_leakage ? std::optional(0.0) : std::nullopt;
   const Lubricant& oil = bearing.lubricant;
   JournalEquilibrium journal(
-      bearing, {{}, {{0, bearing.speed * bearing.radius}}, {}, pressures, oil.cavitation, oil.cavitation_pressure});
+      bearing, bore,
+      {{}, {{0, bearing.speed * bearing.radius}}, {}, pressures, oil.cavitation, oil.cavitation_pressure});
 
   JournalResult result;
   const auto losses = [&](const FilmSolver& solver) {
@@ -139,7 +131,8 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
     const std::vector<double> flows = solver.edge_flows();
     result.inlet_flow = -flows[inlet];
     result.side_flow = flows[side];
-    if (oil.heating && oil.heating->share > 0 && oil.cavitation == Cavitation::none && result.side_flow <= 0)
+    if (oil.heating && !oil.heating->field && oil.heating->share > 0 && oil.cavitation == Cavitation::none &&
+        result.side_flow <= 0)
       throw keeps_its_oil("cavitation");
     // The rest of the oil goes round again, so only what leaks takes heat away.
     return HeatBalance::Losses{result.friction_torque * bearing.speed, result.side_flow};
@@ -147,14 +140,15 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
   const auto own_figures = [&](FilmSolver& solver) {
     result.eccentricity_ratio = journal.eccentricity_ratio();
     result.attitude_angle = std::remainder(journal.attitude(), 2 * pi);
+    if (std::abs(result.attitude_angle) < 1e-6) result.attitude_angle = 0;  // pads in symmetry leave the residual
     result.first_angle = journal.first_angle();
     result.moment = {-journal.forces()[3], journal.forces()[2]};
-    const auto [k, c] = linearize(solver, journal.lands(), 2);
-    result.stiffness = {{{k[0][0], k[0][1]}, {k[1][0], k[1][1]}}};
-    result.damping = {{{c[0][0], c[0][1]}, {c[1][0], c[1][1]}}};
+    if (bearing.arcs) result.arcs = read_arcs(*bearing.arcs, journal, solver, result);
+    read_dynamics(bearing, journal, solver, result);
     return figures_of(bearing, result);
   };
-  solve_bearing(comm, {domain, journal, oil, bearing.accuracy, losses, own_figures}, result, progress);
+  const auto heat_paths = [&] { return journal_heat_paths(bearing); };
+  solve_bearing(comm, {domain, journal, oil, bearing.accuracy, losses, own_figures, heat_paths}, result, progress);
   result.sommerfeld_number = square(bearing.radius / bearing.clearance) * result.viscosity * bearing.speed / pi *
                              bearing.length * bearing.radius / result.load;
   return result;

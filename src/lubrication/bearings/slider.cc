@@ -171,8 +171,9 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
     if (result.center_of_pressure) figures[Figure::center_of_pressure] = {{*result.center_of_pressure}};
     return figures;
   };
-  solve_bearing(comm, {domain, pad, oil, slider.accuracy, losses, own_figures}, result, progress);
-  add_load_factor(comm, slider, result, progress);
+  const auto heat_paths = [&] { return HeatPaths{{}, {slider_outline(slider)}}; };
+  solve_bearing(comm, {domain, pad, oil, slider.accuracy, losses, own_figures, heat_paths}, result, progress);
+  if (!oil.has_temperature_field()) add_load_factor(comm, slider, result, progress);
   return result;
 }
 

@@ -134,7 +134,8 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
     add_flows(result.flows, figures);
     return figures;
   };
-  solve_bearing(comm, {domain, pad, oil, bearing.accuracy, losses, own_figures}, result, progress);
+  const auto heat_paths = [&] { return HeatPaths{{}, {graded_sector(bearing)}}; };
+  solve_bearing(comm, {domain, pad, oil, bearing.accuracy, losses, own_figures, heat_paths}, result, progress);
   return result;
 }
 

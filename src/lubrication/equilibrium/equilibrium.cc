@@ -8,14 +8,19 @@
 
 namespace tribofem {
 
+FilmSolver& Equilibrium::solve_film() {
+  lands_.shape_film(film_);
+  solver_->solve(film_);
+  return *solver_;
+}
+
 /// The logarithm of carried over given load, then the moments; NaN for a position to keep away from.
 Equilibrium::Position Equilibrium::imbalance(Position position) {
   position_ = std::move(position);
   Position residual(position_.size(), not_a_number);
-  if ((has_load() && (position_[0] < terms_.thinnest || position_[0] > terms_.thickest)) || !place_lands())
+  if ((has_load() && (position_[0] < terms_.thinnest || position_[0] > terms_.thickest)) || !place_lands() ||
+      !balance_lands())
     return residual;
-  lands_.shape_film(film_);
-  solver_->solve(film_);
   forces_ = lands_.forces(*solver_);
   if (carried_load() <= 0) return residual;
   const std::size_t first_angle = has_load() ? 1 : 0;
@@ -24,9 +29,9 @@ Equilibrium::Position Equilibrium::imbalance(Position position) {
   return residual;
 }
 
-void Equilibrium::settle(FilmSolver& solver, double viscosity) {
+void Equilibrium::settle(FilmSolver& solver, FlowLaw flow, double viscosity) {
   solver_ = &solver;
-  film_.flow = isoviscous_flow(viscosity);
+  film_.flow = std::move(flow);
   if (std::exchange(overloaded_, false)) {
     refuse_overload_at(position_[0], Position(position_));
     position_.clear();

@@ -38,7 +38,8 @@ class Equilibrium {
 
   /// Leaves the solver with the film in equilibrium. Throws bad input, caused by "load" or "pivot", if there is none:
   /// an Overload if the load is too large.
-  void settle(FilmSolver& solver, double viscosity);
+  /// The viscosity serves the first guess.
+  void settle(FilmSolver& solver, FlowLaw flow, double viscosity);
 
   bool has_load() const { return terms_.load.has_value(); }
   const Lands& lands() const { return lands_; }
@@ -64,6 +65,9 @@ class Equilibrium {
   /// Follows the balanced lands from the thickest film to the thinnest. Throws if the load is outside their range.
   bool scan_openings(const Position& start);
 
+  /// With the lands where they are.
+  FilmSolver& solve_film();
+
   Lands lands_;
   Position position_;
 
@@ -71,6 +75,8 @@ class Equilibrium {
   virtual Position first_guess(double viscosity) const = 0;
   /// Moves the lands to the position; false if that is out of bounds.
   virtual bool place_lands() = 0;
+  /// Solves the film, while any lands that move by themselves find their places; false if they do not.
+  virtual bool balance_lands() { return solve_film(), true; }
   /// From the forces, a residual of order one for each angle.
   virtual double moment(std::size_t angle) const = 0;
   /// Tries the slow ways that suit the bearing, where Newton's method has failed, and throws if all fail.

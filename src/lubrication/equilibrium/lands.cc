@@ -5,24 +5,39 @@
 namespace tribofem {
 
 void Lands::shape_film(Film& film) const {
-  const auto moved = [lands = *this](Vec2 at) {
+  std::vector<Coordinates> places = shifts;
+  for (Coordinates& place : places)
+    std::transform(place.begin(), place.end(), coordinates.begin(), place.begin(), std::plus<>());
+  const auto moved = [lands = *this, places](Vec2 at) {
     const Coordinates modes_here = lands.modes(at);
-    return std::inner_product(modes_here.begin(), modes_here.end(), lands.coordinates.begin(), lands.shape(at));
+    const Coordinates& place = places[places.size() == 1 ? 0 : lands.land_at(at)];
+    return std::inner_product(modes_here.begin(), modes_here.end(), place.begin(), lands.shape(at));
   };
-  const PlaneFunction separation = coordinates == Coordinates{} ? shape : moved;
+  const PlaneFunction separation = places == std::vector<Coordinates>(places.size()) ? shape : moved;
   film.thickness = separation;
   if (!asperities) return;
   film.thickness = [separation, rough = *asperities](Vec2 at) { return rough.gap(separation(at)); };
   film.contact_pressure = [separation, rough = *asperities](Vec2 at) { return rough.pressure(separation(at)); };
 }
 
-Coordinates Lands::forces(const FilmSolver& solver) const {
-  return solver.integrate([&, &contact = solver.film().contact_pressure](const FilmPoint& at) {
-    Coordinates terms = modes(at.position);
-    const double pressure = at.pressure + (contact ? contact(at.position) : 0);
-    for (double& term : terms) term *= pressure;
-    return terms;
+std::vector<Coordinates> Lands::forces_by_land(const FilmSolver& solver) const {
+  std::vector<Coordinates> sums(shifts.size());
+  solver.for_gauss_points([&, &contact = solver.film().contact_pressure](const FilmPoint& at, double area) {
+    const Coordinates modes_here = modes(at.position);
+    const double force = area * (at.pressure + (contact ? contact(at.position) : 0));
+    Coordinates& sum = sums[sums.size() == 1 ? 0 : land_at(at.position)];
+    for (std::size_t j = 0; j < sum.size(); ++j) sum[j] += force * modes_here[j];
   });
+  MPI_Allreduce(MPI_IN_PLACE, sums.data(), static_cast<int>(sums.size() * sums[0].size()), MPI_DOUBLE, MPI_SUM,
+                solver.space().comm);
+  return sums;
+}
+
+Coordinates Lands::forces(const FilmSolver& solver) const {
+  Coordinates total{};
+  for (const Coordinates& land : forces_by_land(solver))
+    std::transform(total.begin(), total.end(), land.begin(), total.begin(), std::plus<>());
+  return total;
 }
 
 }  // namespace tribofem

@@ -12,18 +12,22 @@ using Coordinates = std::array<double, 4>;
 ///
 ///     separation = shape + sum of q_j mode_j,    force_j = integral of pressure mode_j
 ///
-/// A coordinate that moves one land alone has a mode that is zero on the others.
+/// A coordinate that moves one land alone has a mode that is zero on the others. Many lands that each move by
+/// themselves have `shifts` instead.
 struct Lands {
   PlaneFunction shape;
   std::function<Coordinates(Vec2)> modes;
   std::optional<theory::Asperities> asperities = {};  ///< the film is then their mean gap, and they add to the pressure
   int copies = 1;                                     ///< of the mesh in the whole bearing, which all move alike
   Coordinates coordinates{};
+  std::function<std::size_t(Vec2)> land_at = [](Vec2) { return 0; };
+  std::vector<Coordinates> shifts{1};  ///< of each land, which add to the coordinates
 
   /// Sets the film's thickness and contact pressure.
   void shape_film(Film& film) const;
   /// On one copy.
   Coordinates forces(const FilmSolver& solver) const;
+  std::vector<Coordinates> forces_by_land(const FilmSolver& solver) const;
 };
 
 /// Of one copy of the lands, over their first coordinates.
@@ -35,5 +39,9 @@ struct Coefficients {
 /// The film's coefficients about its last solve, for the first `driven` coordinates. The next `free` ones follow
 /// meanwhile so that they feel no force.
 Coefficients linearize(FilmSolver& solver, const Lands& lands, std::size_t driven, std::size_t free = 0);
+
+/// Those of each land by itself, for the first `count` coordinates. Their damping is left at 0 unless it is asked for.
+std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands, std::size_t count,
+                                          bool damping = true);
 
 }  // namespace tribofem

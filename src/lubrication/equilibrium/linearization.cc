@@ -1,6 +1,5 @@
 // Stiffness and damping of a film, by perturbation. The cavities keep their extent: at a rupture both the pressure and
 // its gradient vanish, so moving it is of second order.
-#include <numeric>
 
 #include "core/errors.h"
 #include "core/parallel.h"
@@ -59,13 +58,13 @@ void condense_last(Coefficients& coefficients) {
 
 }  // namespace
 
-Coefficients linearize(FilmSolver& solver, const Lands& lands, std::size_t driven, std::size_t free) {
+std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands, std::size_t count, bool damping) {
   invariant(!lands.asperities, "only the film is linearized");
   const ElementSpace& space = solver.space();
   const auto around_nodes = [&](const std::vector<double>& values) {
     return space.weak_form([&](std::size_t q, const GaussPoint&) { return PointValue{values[q], {}}; });
   };
-  const std::size_t count = driven + free;
+
   std::vector<std::vector<double>> modes(count);
   space.for_gauss_points([&](std::size_t, const GaussPoint& point) {
     const Coordinates here = lands.modes(point.position);
@@ -73,22 +72,31 @@ Coefficients linearize(FilmSolver& solver, const Lands& lands, std::size_t drive
   });
   std::vector<Nodal> volumes(count);  // what each mode adds around each node
   std::transform(modes.begin(), modes.end(), volumes.begin(), around_nodes);
-  const auto restoring_force = [&](std::size_t i, const Nodal& pressure) {
-    return -sum_over(space.comm, std::inner_product(pressure.begin(), pressure.begin() + space.owned_nodes,
-                                                    volumes[i].begin(), 0.0));
+  const std::vector zeros(count, std::vector<double>(count));
+  std::vector<Coefficients> result(lands.shifts.size(), {zeros, zeros});
+  const std::vector<Vec2> positions = result.size() > 1 ? space.node_positions() : std::vector<Vec2>();
+  std::vector<std::size_t> land_of(space.node_count());
+  std::transform(positions.begin(), positions.end(), land_of.begin(), lands.land_at);
+  const auto set_column = [&](auto matrix, std::size_t j, const Nodal& pressure) {
+    std::vector<double> forces(result.size() * count);
+    for (int node = 0; node < space.owned_nodes; ++node)
+      for (std::size_t i = 0; i < count; ++i) forces[land_of[node] * count + i] -= pressure[node] * volumes[i][node];
+    sum_over(space.comm, forces);
+    for (std::size_t k = 0; k < forces.size(); ++k) (result[k / count].*matrix)[k % count][j] = forces[k];
   };
 
   const bool carries_voids = solver.cavitation.transport() != nullptr;
   const std::vector<Vec2> slopes = flow_per_thickness(solver);
   const Nodal gaps = carries_voids ? around_nodes(solver.equation.thickness) : Nodal();
-  const std::vector zeros(count, std::vector<double>(count));
-  Coefficients result{zeros, zeros};
+
   for (std::size_t j = 0; j < count; ++j) {
     Nodal drive = space.weak_form([&](std::size_t q, const GaussPoint&) {
       return PointValue{0, modes[j][q] * slopes[q]};
     });
     if (carries_voids) add_carried_voids(solver, modes[j], drive);
     const CavitationSolver::State displaced = solver.cavitation.respond(std::move(drive));
+    set_column(&Coefficients::stiffness, j, displaced.pressure);
+    if (!damping) continue;
 
     // A velocity changes the stored oil, fill times h; a slow one takes the fill through the displaced states.
     Nodal released = volumes[j];
@@ -96,12 +104,14 @@ Coefficients linearize(FilmSolver& solver, const Lands& lands, std::size_t drive
       released[node] = carries_voids ? gaps[node] * displaced.voids[node] -
                                            released[node] * (1 - solver.cavitation.state().voids[node])
                                      : -released[node];
-    const Nodal moving = solver.cavitation.respond(std::move(released)).pressure;
-    for (std::size_t i = 0; i < count; ++i) {
-      result.stiffness[i][j] = restoring_force(i, displaced.pressure);
-      result.damping[i][j] = restoring_force(i, moving);
-    }
+    set_column(&Coefficients::damping, j, solver.cavitation.respond(std::move(released)).pressure);
   }
+  return result;
+}
+
+Coefficients linearize(FilmSolver& solver, const Lands& lands, std::size_t driven, std::size_t free) {
+  invariant(lands.shifts.size() == 1, "the lands move together");
+  Coefficients result = linearize_lands(solver, lands, driven + free)[0];
   while (result.stiffness.size() > driven) condense_last(result);
   return result;
 }

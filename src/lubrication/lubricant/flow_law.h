@@ -1,24 +1,55 @@
 #pragma once
 
 #include "core/plane.h"
+#include "lubrication/lubricant/lubricant.h"
 
 namespace tribofem {
 
-/// How a film flows at a point. Per width, it passes fill * carried - conductance grad p.
+/// How a film flows at a point. Per width, it passes fill * carried - conductance grad p, and the runner's shear stress
+/// is fill * drag + center * h grad p.
 struct LocalFlow {
   Tensor2 conductance;
   Vec2 carried;  ///< by the runner, in a whole film
-  Vec2 drag;     ///< the runner's shear stress on a whole film with no gradient of pressure
+  Vec2 drag;
+  double center = 0.5;
+};
+
+/// A point of a film, and where it is in the film's element space: a Gauss point, or else in a cell.
+struct FilmPlace {
+  Vec2 position;
+  std::size_t gauss_point = 0;
+  int cell = -1;
+  Vec2 reference = {};
 };
 
 /// All that the Reynolds equation knows of the lubricant.
-using FlowLaw = std::function<LocalFlow(Vec2 position, double thickness, Vec2 velocity)>;
+using FlowLaw = std::function<LocalFlow(const FilmPlace& place, double thickness, Vec2 velocity)>;
 
 /// Laminar flow of a Newtonian oil with one viscosity: Poiseuille's h^3 / (12 mu), and Couette's U h / 2 and mu U / h.
 inline FlowLaw isoviscous_flow(double viscosity) {
-  return [viscosity, mobility = 1 / (12 * viscosity)](Vec2 /*position*/, double h, Vec2 velocity) {
+  return [viscosity, mobility = 1 / (12 * viscosity)](const FilmPlace& /*place*/, double h, Vec2 velocity) {
     return LocalFlow{{mobility * cube(h), mobility * cube(h)}, h / 2 * velocity, viscosity / h * velocity};
   };
 }
+
+/// What turbulence does to a laminar flow at one Reynolds number, rho U h / mu, by Ng and Pan's factors.
+class Turbulence {
+ public:
+  Turbulence(const Lubricant& oil, double viscosity, double thickness, Vec2 velocity);
+
+  bool is_present() const { return share_ > 0; }
+  LocalFlow applied_to(LocalFlow laminar) const;
+  /// Over the oil's own, at a height in the film from 0 to 1: Reichardt's law, from which the factors were derived.
+  double eddy_viscosity(double height) const;
+
+ private:
+  Vec2 velocity_;
+  double reynolds_ = 0;
+  double share_ = 0;  // of the full effect
+  double drag_factor_ = 1;
+};
+
+/// With one viscosity, in the lubricant's kind of flow.
+FlowLaw uniform_flow(const Lubricant& oil, double viscosity);
 
 }  // namespace tribofem

@@ -12,6 +12,29 @@ enum class Cavitation {
   mass_conserving,  ///< Jakobsson, Floberg and Olsson: a cavity carries its oil as a fill fraction
 };
 
+enum class Flow {
+  laminar,
+  turbulent,
+  automatic,  ///< laminar up to a local Reynolds number of 500, and turbulent from 1000
+};
+
+/// A pad or a bush of even thickness, which conducts heat from the film to its surroundings.
+struct ConductingPad {
+  double thickness = 0;
+  double conductivity = 0;
+  double heat_transfer = 0;  ///< the coefficient of its back and its rims
+  double ambient_temperature = 0;
+};
+
+/// A temperature that varies over the film.
+struct HeatField {
+  /// The oil's. With it, the temperature varies across the film too; the last two members need it.
+  std::optional<double> conductivity = {};
+  double carry_over = 0;                          ///< the share of the oil out of one pad that enters the next
+  std::optional<double> runner_temperature = {};  ///< with none, that at which the runner takes no heat on the whole
+  std::optional<ConductingPad> pad = {};          ///< with none, the pad is insulated
+};
+
 /// The oil's effective temperature T follows from: density * specific heat * flow * (T - supply) = share * power.
 struct Heating {
   theory::OilCurve curve;
@@ -20,6 +43,7 @@ struct Heating {
   double supply_temperature = 0;
   double share = 1;
   double highest_temperature = 473.15;  ///< no balance below it is a runaway
+  std::optional<HeatField> field = {};  ///< in place of the effective temperature
 
   double viscosity_at(double temperature) const { return density * curve.kinematic_viscosity(temperature); }
 };
@@ -29,6 +53,10 @@ struct Lubricant {
   std::optional<Heating> heating = {};
   Cavitation cavitation = Cavitation::reynolds;
   double cavitation_pressure = 0;  ///< gauge, at most 0
+  Flow flow = Flow::laminar;
+  std::optional<double> density = {};  ///< needed if the flow is not laminar; not used with `heating`
+
+  bool has_temperature_field() const { return heating && heating->field; }
 
   double supply_viscosity() const { return heating ? heating->viscosity_at(heating->supply_temperature) : viscosity; }
 };

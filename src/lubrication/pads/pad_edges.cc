@@ -12,10 +12,6 @@ namespace {
 /// Marks a name that was derived from an edge's direction; names from files are in lower case.
 const std::string facing = "Facing ";
 
-bool faces(const CoarseMesh& outline, int part, const std::string& way) {
-  return outline.part_has_name(part, way) || outline.part_has_name(part, facing + way);
-}
-
 /// Calls visit(cell, side, first vertex, second vertex) for each side on the boundary.
 template <class Visit>
 void for_boundary(const CoarseMesh& mesh, const Visit& visit) {
@@ -27,6 +23,10 @@ void for_boundary(const CoarseMesh& mesh, const Visit& visit) {
 }
 
 }  // namespace
+
+bool faces(const CoarseMesh& outline, int part, const std::string& way) {
+  return outline.part_has_name(part, way) || outline.part_has_name(part, facing + way);
+}
 
 CoarseMesh as_pad_outline(CoarseMesh mesh) {
   const Box box = mesh.bounds();

@@ -12,6 +12,9 @@ namespace tribofem {
 /// An edge that the file gave one of these names keeps it.
 CoarseMesh as_pad_outline(CoarseMesh mesh);
 
+/// Whether a boundary part has this name, or faces that way.
+bool faces(const CoarseMesh& outline, int part, const std::string& way);
+
 /// Edges by name: a pressure, or nothing for a sealed one.
 using EdgeConditions = std::map<std::string, std::optional<double>>;
 

@@ -44,7 +44,9 @@ std::map<Figure, double> differences(const Figures& reported, const Figures& oth
 /// How much less of a figure's error one more degree removes than of the load's.
 double slowness(Figure figure, bool cavitates) {
   // A cavity's edge lies on nodes, and moves the coefficients at first order.
-  if (figure == Figure::stiffness || figure == Figure::damping) return cavitates ? 3 : 1;
+  for (const Figure dynamic : {Figure::stiffness, Figure::damping, Figure::whirl_stiffness, Figure::whirl_damping,
+                               Figure::critical_mass, Figure::whirl_ratio})
+    if (figure == dynamic) return cavitates ? 3 : 1;
   // The flow is singular in the corners, where the edges share it out.
   return figure == Figure::inlet_flow || figure == Figure::outlet_flow || figure == Figure::side_flow ? 2 : 1;
 }
@@ -64,7 +66,8 @@ class Refinement {
   RefinedFilm run() {
     // Where a mass-conserving film forms again, its pressure has a kink that linear elements place best.
     const bool conserves = domain_.cavitation == Cavitation::mass_conserving;
-    if (accuracy_.cells) return on_fixed_mesh(accuracy_.degree.value_or(conserves ? 1 : 2));
+    const int conserving_degree = has_heat() ? 2 : 1;  // they would smear the temperature
+    if (accuracy_.cells) return on_fixed_mesh(accuracy_.degree.value_or(conserves ? conserving_degree : 2));
 
     const double featured_share =
         domain_.features ? resolve_features(meshes_.mesh_to_change(), domain_.features, domain_.uniform_across) : 0;
@@ -73,11 +76,13 @@ class Refinement {
     const bool cavitates = scout && scout->cavitation.cavitated_fraction() > 1e-3;
     const std::size_t cells = meshes_.cells();
     const bool textured = featured_share > 0.25 || (domain_.features && cavitates && cells > 500);
-    goal_ = {accuracy_.tolerance, cavitates || textured ? 1e-3 : 1e-4, 0.02, 0.5};
+    goal_ = {accuracy_.tolerance, cavitates || textured || has_heat() ? 1e-3 : 1e-4, 0.02, 0.5};
 
-    if (cavitates && conserves && !textured) scout = where_needed(1, scout.get(), 0.1).solver;
-    if (cavitates && conserves) return everywhere(accuracy_.degree.value_or(1), scout.get());
+    if (cavitates && conserves && !textured) scout = where_needed(conserving_degree, scout.get(), 0.1).solver;
+    if (cavitates && conserves) return everywhere(accuracy_.degree.value_or(conserving_degree), scout.get());
     if (textured) return everywhere(accuracy_.degree.value_or(2), scout.get());
+    if (has_heat())
+      return where_needed(accuracy_.degree.value_or(featured_share > 0 || cost() * cells > 9000 ? 2 : 3), scout.get());
     return where_needed(accuracy_.degree.value_or(featured_share > 0 || cavitates || cells > 1000 ? 2
                                                   : cells > 200                                   ? 3
                                                                                                   : 4),
@@ -85,6 +90,15 @@ class Refinement {
   }
 
  private:
+  bool has_heat() const { return domain_.heat != FilmDomain::Heat::uniform; }
+  /// How many plain unknowns take the memory and the time of one node.
+  std::size_t cost() const { return domain_.heat == FilmDomain::Heat::layered ? 30 : has_heat() ? 3 : 1; }
+  /// How far the solver goes for a tolerance that nobody asked for.
+  std::size_t usual_effort() const { return 300'000 / (1 + cost()); }
+  std::size_t most_unknowns() const {
+    return accuracy_.most_unknowns / (domain_.heat == FilmDomain::Heat::layered ? 300 : cost());
+  }
+
   /// The edge of a cavity moves by one node in an iteration, so it is found on the coarser meshes first.
   RefinedFilm on_fixed_mesh(int degree) {
     int splits = domain_.cavitation != Cavitation::none ? 0 : domain_.splits;
@@ -110,11 +124,11 @@ class Refinement {
     std::optional<Errors> change_before;
     for (;;) {
       const std::size_t unknowns = solver->space().global_nodes;
-      if (!change_before && unknowns > accuracy_.most_unknowns / 4)
+      if (!change_before && unknowns > most_unknowns() / 4)
         goal_.is_reached(std::nullopt, unknowns, NextMesh::out_of_reach);  // throws
       solver = meshes_.refine(*solver);
       const Solved coarse = std::exchange(fine, solve(*solver));
-      const bool too_early = !change_before && 16 * unknowns <= std::min(accuracy_.most_unknowns, 4 * usual_effort);
+      const bool too_early = !change_before && 16 * unknowns <= std::min(most_unknowns(), 4 * usual_effort());
 
       const Errors change = changes(fine, coarse);
       const Errors before = change_before.value_or(Errors{});
@@ -146,7 +160,7 @@ class Refinement {
       Errors errors = changes(solve(*solver), higher);
       const FilmErrors local = compare_degrees(*solver, *finer);
       const double sum = sum_over(comm_, std::accumulate(local.cells.begin(), local.cells.end(), 0.0));
-      const bool is_unexplained = errors.main > 4 * sum;
+      const bool is_unexplained = errors.main > (has_heat() ? 1 : 4) * sum;
       errors.main = safety * std::max(sum, errors.main);
       const double near_peak = largest_of(comm_, local.near_peak);
       const bool cavitates = solver->cavitation.cavitated_fraction() > 0;
@@ -164,12 +178,13 @@ class Refinement {
                                       sum * std::clamp(0.4 * std::max(goal_.aim(), enough) / errors.main, 0.05, 0.4));
       // A heat balance passes on the error of the flows, which comes from the edges, where the load feels little.
       if (is_unexplained && !follows_peak) mark_edges(solver->space(), marked);
+      if (is_unexplained && !follows_peak && has_heat()) marked.assign(marked.size(), true);
       const double added =
           3 * square(degree) * sum_over(comm_, static_cast<double>(std::count(marked.begin(), marked.end(), true)));
       const std::size_t unknowns = solver->space().global_nodes;
       const std::size_t next_unknowns = unknowns + static_cast<std::size_t>(added);
       const auto resolution = judge(errors, unknowns, next_unknowns);
-      if (resolution && !(follows_peak && next_unknowns < std::min(usual_effort, accuracy_.most_unknowns)))
+      if (resolution && !(follows_peak && next_unknowns < std::min(usual_effort(), most_unknowns())))
         return {solver, *resolution};
       finer = meshes_.refine(*finer, &marked);
     }
@@ -217,18 +232,18 @@ class Refinement {
       return std::nullopt;
     }
     if (estimate > goal_.aim()) ++cycles_;
-    const bool exhausted = next_unknowns > accuracy_.most_unknowns || cycles_ >= 28;  // p4est has 30 levels
-    const bool too_slow = !goal_.tolerance && next_unknowns > 4 * usual_effort;
-    const NextMesh within_reach = next_unknowns > usual_effort ? NextMesh::costly : NextMesh::cheap;
+    const bool exhausted = next_unknowns > most_unknowns() || cycles_ >= 28;  // p4est has 30 levels
+    const bool too_slow = !goal_.tolerance && next_unknowns > 4 * usual_effort();
+    const NextMesh within_reach = next_unknowns > usual_effort() ? NextMesh::costly : NextMesh::cheap;
     if (!goal_.is_reached(estimate, unknowns, exhausted || too_slow ? NextMesh::out_of_reach : within_reach,
-                          next_unknowns > accuracy_.most_unknowns ? "" : "ask for another tolerance, or fix the mesh."))
+                          next_unknowns > most_unknowns() ? "" : "ask for another tolerance, or fix the mesh."))
       return std::nullopt;
     return Resolution{unknowns, estimate, goal_.missed_aim(estimate), figures};
   }
 
   /// Throws once the capacity is known to two digits, or is as well known as is worth the time.
   void judge_overload(const Overload& overload, double estimate, std::size_t next_unknowns) {
-    const bool long_enough = next_unknowns > usual_effort / 2 || ++cycles_ >= 24;
+    const bool long_enough = next_unknowns > usual_effort() / 2 || ++cycles_ >= 24;
     if (estimate < overload.excess && (estimate < 0.05 || long_enough)) throw Overload(overload);
     if (long_enough)
       throw not_converged(
@@ -236,9 +251,6 @@ class Refinement {
               to_text(overload.capacity, 3) + " N, with an error of " + to_text(estimate, 2) + ".",
           "load");
   }
-
-  /// In unknowns: how far the solver goes for a tolerance that nobody asked for.
-  static constexpr std::size_t usual_effort = 150'000;
 
   MPI_Comm comm_;
   const FilmDomain& domain_;

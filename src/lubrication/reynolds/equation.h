@@ -19,7 +19,7 @@ class ReynoldsEquation {
 
   /// At the Gauss point of this index, for the film's thickness there plus a change.
   LocalFlow flow_at(std::size_t index, Vec2 position, double change = 0) const {
-    return film.flow(position, thickness[index] + change, film.runner.at(position));
+    return film.flow({position, index}, thickness[index] + change, film.runner.at(position));
   }
   /// At all Gauss points, with a change for each or with none.
   std::vector<Vec2> carried_flow(const std::vector<double>& changes = {}) const;

@@ -36,8 +36,7 @@ struct Film {
 };
 
 /// The state of a solved film at one point.
-struct FilmPoint {
-  Vec2 position;
+struct FilmPoint : FilmPlace {
   double thickness;
   double pressure;
   Vec2 pressure_gradient;
@@ -47,13 +46,14 @@ struct FilmPoint {
 
   /// Volume per time and width.
   Vec2 flow() const {
-    const LocalFlow local = (*law)(position, thickness, velocity);
+    const LocalFlow local = (*law)(*this, thickness, velocity);
     return fill * local.carried - local.conductance * pressure_gradient;
   }
 
   /// With which the runner drags the oil.
   Vec2 shear_stress() const {
-    return fill * (*law)(position, thickness, velocity).drag + thickness / 2 * pressure_gradient;
+    const LocalFlow local = (*law)(*this, thickness, velocity);
+    return fill * local.drag + local.center * thickness * pressure_gradient;
   }
 };
 

@@ -28,6 +28,8 @@ FieldPiece FilmState::fields(int intervals_across) const {
   const PlaneFunction& contact_pressure = film->film().contact_pressure;
   if (fills) names.push_back({"fill_fraction", 1, {}});
   if (contact_pressure) names.push_back({"asperity_pressure", 1, {}});
+  const std::size_t first_temperature = names.size();
+  for (const Field& field : temperatures) names.push_back({field.name, 1, {}});
   const auto append_point = [&](int cell, Vec2 reference, std::vector<Field>& drawn) {
     const FilmPoint point = film->at(cell, reference);
     const auto append = [](Field& field, Vec2 vector) {
@@ -40,7 +42,10 @@ FieldPiece FilmState::fields(int intervals_across) const {
     append(drawn[2], point.flow());
     append(drawn[3], point.shear_stress());
     if (fills) drawn[4].values.push_back(point.fill);
-    if (contact_pressure) drawn.back().values.push_back(contact_pressure(point.position));
+    if (contact_pressure) drawn[first_temperature - 1].values.push_back(contact_pressure(point.position));
+    for (std::size_t k = 0; k < temperatures.size(); ++k)
+      drawn[first_temperature + k].values.push_back(
+          film->space().evaluate(cell, temperatures[k].values, reference).value);
   };
   return draw_cells(film->space(), names, append_point, intervals_across);
 }
@@ -69,10 +74,10 @@ FieldPiece draw_ring(const FilmState& pad, int pads) {
   return ring;
 }
 
-FieldPiece draw_cylinder(const FilmState& film, double radius, double first_angle) {
+FieldPiece draw_cylinder(const FilmState& film, double radius, double first_angle, int sense) {
   FieldPiece piece = film.fields();
   for (std::size_t i = 0; i < piece.points.size(); i += 3) {
-    const double angle = first_angle + piece.points[i + 1] / radius;
+    const double angle = first_angle + sense * piece.points[i + 1] / radius;
     const auto place = [i](std::vector<double>& values, Vec2 across) {
       values[i + 2] = values[i];
       values[i] = across.x;
@@ -80,7 +85,8 @@ FieldPiece draw_cylinder(const FilmState& film, double radius, double first_angl
     };
     place(piece.points, radius * Vec2{std::cos(angle), std::sin(angle)});
     for (Field& field : piece.fields)
-      if (field.components == 3) place(field.values, field.values[i + 1] * Vec2{-std::sin(angle), std::cos(angle)});
+      if (field.components == 3)
+        place(field.values, sense * field.values[i + 1] * Vec2{-std::sin(angle), std::cos(angle)});
   }
   return piece;
 }

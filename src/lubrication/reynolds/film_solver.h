@@ -24,23 +24,36 @@ class FilmSolver {
 
   FilmPoint at(int cell, Vec2 reference) const;
 
-  /// The integrals over the whole film of the entries of integrand(FilmPoint), a std::array.
-  template <class Integrand>
-  auto integrate(const Integrand& integrand) const {
-    decltype(integrand(FilmPoint{})) sums{};
-    const double* thickness = equation.thickness.data();
+  /// Calls visit(FilmPoint, area) for the rank's Gauss points.
+  template <class Visit>
+  void for_gauss_points(const Visit& visit) const {
+    std::size_t index = 0;
     ElementSpace::CellValues pressures;
     ElementSpace::CellValues voids{};
     for (int cell = 0; cell < space_->cell_count(); ++cell) {
       const ElementSpace::GaussPoint* point = space_->gauss_points(cell);
       space_->evaluate(cell, pressure(), pressures);
       if (cavitation.transport() != nullptr) space_->evaluate(cell, cavitation.shown_voids(), voids);
-      for (int q = 0; q < space_->nodes_per_cell(); ++q, ++point, ++thickness) {
-        const auto values = integrand(FilmPoint{point->position, *thickness, pressures[q].value, pressures[q].gradient,
-                                                1 - voids[q].value, film().runner.at(point->position), &film().flow});
-        for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += point->weight * values[k];
-      }
+      for (int q = 0; q < space_->nodes_per_cell(); ++q, ++point, ++index)
+        visit(FilmPoint{{point->position, index},
+                        equation.thickness[index],
+                        pressures[q].value,
+                        pressures[q].gradient,
+                        1 - voids[q].value,
+                        film().runner.at(point->position),
+                        &film().flow},
+              point->weight);
     }
+  }
+
+  /// The integrals over the whole film of the entries of integrand(FilmPoint), a std::array.
+  template <class Integrand>
+  auto integrate(const Integrand& integrand) const {
+    decltype(integrand(FilmPoint{})) sums{};
+    for_gauss_points([&](const FilmPoint& at, double area) {
+      const auto values = integrand(at);
+      for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += area * values[k];
+    });
     MPI_Allreduce(MPI_IN_PLACE, sums.data(), static_cast<int>(sums.size()), MPI_DOUBLE, MPI_SUM, space_->comm);
     return sums;
   }
@@ -55,7 +68,8 @@ class FilmSolver {
 /// The film of one sector, repeated around the origin.
 FieldPiece draw_ring(const FilmState& pad, int pads);
 
-/// A film whose x runs along the axis and whose y runs around it from `first_angle`, wrapped around the z axis.
-FieldPiece draw_cylinder(const FilmState& film, double radius, double first_angle);
+/// A film whose x runs along the axis and whose y runs around it from `first_angle`, wrapped around the z axis:
+/// counterclockwise if the sense is 1, and clockwise if it is -1.
+FieldPiece draw_cylinder(const FilmState& film, double radius, double first_angle, int sense);
 
 }  // namespace tribofem

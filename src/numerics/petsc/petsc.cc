@@ -27,6 +27,25 @@ void check(PetscErrorCode code) {
   if (code != 0) throw std::runtime_error("PETSc: " + describe_petsc_error(code));
 }
 
+Matrix from_entries(MPI_Comm comm, PetscInt own_rows, std::vector<PetscInt>& rows, std::vector<PetscInt>& columns,
+                    const std::vector<double>& values) {
+  Matrix matrix;
+  check(MatCreate(comm, matrix.out()));
+  check(MatSetSizes(matrix, own_rows, own_rows, PETSC_DETERMINE, PETSC_DETERMINE));
+  check(MatSetType(matrix, MATAIJ));
+  check(MatSetPreallocationCOO(matrix, static_cast<PetscCount>(values.size()), rows.data(), columns.data()));
+  check(MatSetValuesCOO(matrix, values.data(), INSERT_VALUES));
+  return matrix;
+}
+
+Solver factorized(Mat matrix, bool positive_definite) {
+  Solver solver;
+  check(KSPCreate(PetscObjectComm(reinterpret_cast<PetscObject>(matrix)), solver.out()));
+  check(KSPSetOperators(solver, matrix, matrix));
+  use_factorization(solver, positive_definite);
+  return solver;
+}
+
 void use_factorization(KSP solver, bool positive_definite) {
   check(KSPSetType(solver, KSPPREONLY));
   PC factors = preconditioner_of(solver);

@@ -71,11 +71,17 @@ inline Matrix from_rows(MPI_Comm comm, PetscInt own_columns, const std::vector<P
   return matrix;
 }
 
+/// A square distributed matrix from entries of any rank's rows, with global indices. Those at one place add up.
+Matrix from_entries(MPI_Comm comm, PetscInt own_rows, std::vector<PetscInt>& rows, std::vector<PetscInt>& columns,
+                    const std::vector<double>& values);
+
 /// In rows. The messages of a distributed solve would cost a smaller system more than each rank's solving a copy.
 constexpr PetscInt largest_copied = 20000;
 
 /// Makes the solver a sparse factorization: CHOLMOD or UMFPACK on one rank if PETSc has them, else MUMPS.
 void use_factorization(KSP solver, bool positive_definite);
+/// Such a solver, which the user's options leave alone.
+Solver factorized(Mat matrix, bool positive_definite);
 
 /// From the rank's own entries to its own.
 std::vector<double> multiply(Mat matrix, const std::vector<double>& values, bool transposed = false);

@@ -1,4 +1,4 @@
-#include "lubrication/equilibrium/journal_equilibrium.h"
+#include "lubrication/journals/journal_equilibrium.h"
 
 #include <utility>
 
@@ -31,23 +31,49 @@ double guess_eccentricity(const JournalBearing& bearing, double viscosity) {
   return logistic(found);
 }
 
-JournalEquilibrium::JournalEquilibrium(const JournalBearing& bearing, Film film)
+JournalEquilibrium::JournalEquilibrium(const JournalBearing& bearing, const Bore& bore, Film film)
     : Equilibrium(
-          {[clearance = bearing.clearance](Vec2) { return clearance; }, {}}, std::move(film),
+          {bore.gap(), {}}, std::move(film),
           {"the journal", bearing.load, -nearest_to_wall, -nearest_to_center, 1e-7, bearing.accuracy.balance_aim()}),
-      bearing_(bearing) {}
+      bearing_(bearing),
+      bore_(bore) {
+  lands_.land_at = bore.land_at();
+  lands_.shifts.resize(bore.lands());
+  for (std::size_t pad = 0; pad < bore.lands() && bearing.has_tilting_pads(); ++pad)
+    pads_.emplace_back(bearing, bore, pad);
+}
+
+/// Toward a gap between arcs there may be no end to it. Pivots that yield give as much as twice the load would take.
+double JournalEquilibrium::room() const {
+  const Vec2 way = direction(heading());
+  double room = 10 * std::max(bearing_.clearance, bore_.thickest(0, {}));
+  for (std::size_t land = 0; land < bore_.lands(); ++land)
+    room = std::min(room, pads_.empty() ? bore_.room(land, {}, way) : pads_[land].room(way));
+  return pads_.empty() ? room
+                       : room * (1 + 2 * *bearing_.load / (bearing_.arcs->pivots->stiffness * bearing_.clearance));
+}
 
 double JournalEquilibrium::eccentricity_ratio() const {
-  if (bearing_.eccentricity_ratio) return *bearing_.eccentricity_ratio;
-  // The room is the ratio at which an end of the journal would touch, at this attitude.
-  const Vec2 end = bearing_.length / (2 * bearing_.clearance) * bearing_.misalignment;
-  const double along = std::abs(dot(direction(attitude()), end));
-  return (std::sqrt(square(along) + 1 - dot(end, end)) - along) * logistic(-position_[0]);
+  return bearing_.eccentricity_ratio ? *bearing_.eccentricity_ratio
+                                     : room() / bearing_.clearance * logistic(-position_[0]);
 }
 
 double JournalEquilibrium::minimum_film() const {
-  const Vec2 end = bearing_.length / 2 * bearing_.misalignment;
-  return bearing_.clearance - std::max(norm(center() + end), norm(center() - end));
+  double film = infinity;
+  for (std::size_t land = 0; land < bore_.lands(); ++land) film = std::min(film, minimum_film_on(land));
+  return film;
+}
+
+double JournalEquilibrium::maximum_film() const {
+  double film = 0;
+  for (std::size_t land = 0; land < bore_.lands(); ++land)
+    film = std::max(film, bore_.thickest(land, center_for(land)));
+  return film;
+}
+
+double JournalEquilibrium::moment(std::size_t /*angle*/) const {
+  const Vec2 against_load = -1 * direction(bearing_.load_direction);
+  return std::atan2(cross(against_load, force()), dot(against_load, force()));
 }
 
 /// Of film and grooves on the journal.
@@ -61,8 +87,9 @@ Vec2 JournalEquilibrium::force() const {
 
 Equilibrium::Position JournalEquilibrium::first_guess(double viscosity) const {
   const double e = guess_eccentricity(bearing_, viscosity);
-  const double angle =
-      bearing_.lubricant.cavitation == Cavitation::none ? pi / 2 : theory::short_bearing(e, 1).attitude;
+  const double angle = !pads_.empty()                                      ? 0
+                       : bearing_.lubricant.cavitation == Cavitation::none ? pi / 2
+                                                                           : theory::short_bearing(e, 1).attitude;
   return has_load() ? Position{std::log((1 - e) / e), angle} : Position{angle};
 }
 
@@ -71,8 +98,29 @@ bool JournalEquilibrium::place_lands() {
     const Vec2 inward = -1 * direction(first + at.y / radius);
     return Coordinates{inward.x, inward.y, at.x * inward.x, at.x * inward.y};
   };
-  lands_.coordinates = {center().x, center().y, bearing_.misalignment.x, bearing_.misalignment.y};
-  return minimum_film() > 0;
+  const Vec2 place = center();
+  lands_.coordinates = {place.x, place.y, bearing_.misalignment.x, bearing_.misalignment.y};
+  if (pads_.empty()) return minimum_film() > 0;
+  return std::all_of(pads_.begin(), pads_.end(), [&](TiltingPad& pad) { return pad.follow(place); });
+}
+
+/// The pads' films do not meet, so one solve serves a step of them all.
+bool JournalEquilibrium::balance_lands() {
+  for (int iteration = 0; iteration < 80; ++iteration) {
+    for (std::size_t k = 0; k < pads_.size(); ++k) lands_.shifts[k] = {pads_[k].shift().x, pads_[k].shift().y};
+    FilmSolver& solver = solve_film();
+    if (pads_.empty()) return true;
+    const std::vector<Coordinates> forces = lands_.forces_by_land(solver);
+    const auto force_of = [&](std::size_t k) { return Vec2{forces[k][0], forces[k][1]}; };
+    bool balanced = true;
+    for (std::size_t k = 0; k < pads_.size(); ++k) balanced = balanced && pads_[k].is_balanced(force_of(k));
+    if (balanced)
+      return std::any_of(pads_.begin(), pads_.end(), [](const TiltingPad& pad) { return !pad.is_unloaded(); });
+    const std::vector<Coefficients> films = linearize_lands(solver, lands_, 2, false);
+    for (std::size_t k = 0; k < pads_.size(); ++k)
+      if (!pads_[k].correct(force_of(k), films[k])) return false;
+  }
+  return false;
 }
 
 /// Goes round both ways until the force swings across the load's line.
@@ -108,7 +156,7 @@ void JournalEquilibrium::search(const Position& guess) {
   position_.clear();
   throw bad_input(bearing_.load
                       ? "the journal has no equilibrium: nowhere does an open film push against this load. Check the "
-                        "grooves' places, the supply pressure and the misalignment."
+                        "places of grooves or pads, the supply pressure and the misalignment."
                       : "the journal has no equilibrium: at this eccentricity no open film pushes against the load.",
                   "load");
 }

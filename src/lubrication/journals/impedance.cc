@@ -1,0 +1,95 @@
+#include "lubrication/journals/impedance.h"
+
+#include <Eigen/Dense>
+#include <complex>
+
+#include "lubrication/journals/bore.h"
+#include "numerics/roots.h"
+
+namespace tribofem {
+namespace {
+
+constexpr double slowest_whirl = 1e-5;  // over the speed: it stands for a frequency of 0
+
+/// In a pad's radial and tangential motion. The film and what holds the pad are springs in series, and a tilt moves the
+/// face by the pivot's radius.
+Eigen::Matrix2cd with_pad_free(Eigen::Matrix2cd film, const Pivots& pivots, double radius, double frequency) {
+  const auto free = [&](int motion, double holder) {
+    film -= (film.col(motion) * film.row(motion) / (film(motion, motion) + holder)).eval();
+  };
+  free(1, -pivots.inertia * square(frequency / (radius + pivots.thickness)));
+  if (pivots.stiffness < infinity) free(0, pivots.stiffness - pivots.mass * square(frequency));
+  return film;
+}
+
+/// Lund's: a mass m whirls at w if m w^2 is an eigenvalue of Z, so that det(Z - m w^2) has no imaginary part and no
+/// real one.
+struct Whirl {
+  explicit Whirl(const WhirlCoefficients& z) {
+    const auto& [w, k, c] = z;
+    stiffness = (k[0][0] * c[1][1] + k[1][1] * c[0][0] - k[0][1] * c[1][0] - k[1][0] * c[0][1]) / (c[0][0] + c[1][1]);
+    margin = square(w) * (c[0][0] * c[1][1] - c[0][1] * c[1][0]) - (stiffness - k[0][0]) * (stiffness - k[1][1]) +
+             k[0][1] * k[1][0];
+    size =
+        std::abs(k[0][0]) + std::abs(k[0][1]) + std::abs(k[1][0]) + std::abs(k[1][1]) + w * std::abs(c[0][0] + c[1][1]);
+  }
+
+  double stiffness;  ///< the m w^2 that leaves no imaginary part
+  double margin;     ///< minus the real part
+  double size;
+};
+
+}  // namespace
+
+WhirlCoefficients Impedance::at(double frequency) const {
+  const double w = std::max(frequency, slowest_whirl * bearing_.speed);
+  Eigen::Matrix2cd sum = Eigen::Matrix2cd::Zero();
+  for (std::size_t land = 0; land < films_.size(); ++land) {
+    Eigen::Matrix2cd film;
+    for (int k = 0; k < 4; ++k)
+      film(k / 2, k % 2) = {films_[land].stiffness[k / 2][k % 2], w * films_[land].damping[k / 2][k % 2]};
+    if (bearing_.has_tilting_pads() && !film.isZero(0)) {
+      const Eigen::Matrix2d axes = Eigen::Rotation2Dd(position_of(*bearing_.arcs, land)).matrix();
+      film = axes * with_pad_free(axes.transpose() * film * axes, *bearing_.arcs->pivots, bearing_.radius, w) *
+             axes.transpose();
+    }
+    sum += film;
+  }
+  WhirlCoefficients result{frequency};
+  for (int k = 0; k < 4; ++k) {
+    const auto without_noise = [k](const Eigen::Matrix2d& matrix) {  // pads in symmetry have no cross terms
+      return std::abs(matrix(k / 2, k % 2)) < 1e-7 * matrix.cwiseAbs().maxCoeff() ? 0 : matrix(k / 2, k % 2);
+    };
+    result.stiffness[k / 2][k % 2] = without_noise(sum.real());
+    result.damping[k / 2][k % 2] = without_noise(sum.imag() / w);
+  }
+  return result;
+}
+
+/// The coefficients of tilting pads are those of the whirl's own frequency.
+std::optional<WhirlThreshold> Impedance::threshold() const {
+  constexpr double round_off = 1e-10;
+  const double slowest = slowest_whirl * bearing_.speed;
+  const Whirl at_rest(at(slowest));
+  const auto k = at(slowest).stiffness;
+  if (k[0][0] * k[1][1] - k[0][1] * k[1][0] < -round_off * square(at_rest.size))
+    return WhirlThreshold{};  // it drifts off
+
+  std::optional<WhirlThreshold> lightest;
+  const auto margin = [&](double frequency) {
+    const Whirl whirl(at(frequency));
+    return whirl.margin / square(whirl.size) + round_off;
+  };
+  for (int step = 0; step < 280; ++step) {  // up to eight times the speed
+    const double from = slowest * std::pow(1.05, step);
+    if (margin(from) * margin(1.05 * from) > 0) continue;
+    const double frequency = root_between(margin, from, 1.05 * from, 1e-12 * from);
+    const Whirl whirl(at(frequency));
+    if (whirl.stiffness < 0 && bearing_.has_tilting_pads()) continue;
+    const double mass = whirl.stiffness > 1e-6 * whirl.size ? whirl.stiffness / square(frequency) : 0;
+    if (!lightest || mass < lightest->critical_mass) lightest = {mass, frequency / bearing_.speed};
+  }
+  return lightest || at_rest.stiffness > -1e-6 * at_rest.size ? lightest : WhirlThreshold{};
+}
+
+}  // namespace tribofem

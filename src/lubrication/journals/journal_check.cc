@@ -1,0 +1,92 @@
+#include "lubrication/journals/journal_check.h"
+
+#include "core/text.h"
+#include "lubrication/journals/bore.h"
+#include "lubrication/journals/journal_mesh.h"
+
+namespace tribofem {
+namespace {
+
+void check_grooves(const JournalBearing& bearing) {
+  const std::vector<double> arcs = breaks_around(bearing);
+  for (std::size_t i = 1; i < arcs.size(); ++i)
+    if (arcs[i] - arcs[i - 1] < 1e-6 * bearing.radius)
+      throw bad_input("the grooves overlap, or have no width.", "grooves");
+  if (bearing.groove_length.value_or(0) > bearing.length * (1 + 1e-9))
+    throw bad_input("a groove cannot be longer than the bearing.", "groove length");
+  if (bearing.supply_pressure > 0 && bearing.side_leakage && !has_end_lands(bearing))
+    throw bad_input("a groove holds a supply pressure only if it is shorter than the bearing: give such a length.",
+                    "groove length");
+}
+
+void check_arcs(const JournalBearing& bearing, const JournalArcs& arcs) {
+  if (!bearing.grooves.empty())
+    throw bad_input("the gaps between pads feed the film: give grooves or pads, not both.", "grooves");
+  if (arcs.count < 1 || !(arcs.angle > 0 && arcs.preload < 1))
+    throw bad_input("there must be an arc, with an angle above 0 and a preload below 1.", "arcs");
+  if (arcs.count * arcs.angle > 2 * pi * (1 + 1e-9))
+    throw bad_input(
+        std::to_string(arcs.count) + " pads overlap if each spans more than " + to_text(360.0 / arcs.count) + " deg.",
+        "arcs");
+  if (!arcs.pivots) return;
+  if (arcs.count < 3) throw bad_input("it takes three tilting pads or more to hold a journal.", "pivots");
+  if (!(arcs.offset > 0 && arcs.offset < 1) || std::max(arcs.offset, 1 - arcs.offset) * arcs.angle > 0.49 * pi)
+    throw bad_input("a pivot must lie on its pad, and within 88 deg of both edges.", "pivots");
+  if (bearing.lubricant.cavitation == Cavitation::none || bearing.lubricant.cavitation_pressure < 0)
+    throw bad_input("tilting pads are open all around, so their films must cavitate at ambient pressure.", "pivots");
+  if (bearing.dam || bearing.relief)
+    throw bad_input("tilting pads can have no dam, and no shape but their arc.", "pivots");
+}
+
+void check_bore(const JournalBearing& bearing) {
+  if ((bearing.dam || bearing.relief) && bearing.grooves.empty() && !bearing.arcs)
+    throw bad_input("a bore that is not round needs a feed that stays in place: give grooves or pads.",
+                    bearing.dam ? "dam" : "relief");
+  if (bearing.dam && bearing.dam->length > bearing.length * (1 + 1e-9))
+    throw bad_input("a dam cannot be longer than the bearing.", "dam");
+  if (!bearing.relief && !(bearing.arcs && bearing.arcs->preload < 0)) return;
+  const Bore bore(bearing);
+  for (std::size_t land = 0; land < bore.lands(); ++land)
+    if (const double film = bore.thinnest(land, {}); film <= 1e-6 * bearing.clearance)
+      throw bad_input(
+          "the film closes: around a journal at the center, this bore leaves a gap of " + to_text(film) + " m.",
+          bearing.relief ? "relief" : "arcs");
+}
+
+void check_cooling(const JournalBearing& bearing, const Heating& heating) {
+  const bool sucks = bearing.lubricant.cavitation == Cavitation::none && bearing.grooves.empty() && !bearing.arcs;
+  if (const auto& field = heating.field) {
+    const bool is_cooled =
+        field->carry_over < 1 || field->runner_temperature || (field->pad && field->pad->heat_transfer > 0);
+    if (!bearing.side_leakage && !is_cooled) throw keeps_its_oil("carry-over");
+  } else if (!bearing.side_leakage || sucks) {
+    throw keeps_its_oil(bearing.side_leakage ? "cavitation" : "side leakage");
+  }
+}
+
+}  // namespace
+
+Error keeps_its_oil(const std::string& cause) {
+  return bad_input(
+      std::string("no oil leaves ") +
+          (cause == "cavitation" ? "a film that sucks in as much as it leaks" : "a bearing with sealed ends") +
+          ", so nothing carries the heat off. " +
+          (cause == "carry-over" ? "Let less of it carry over." : "Give the viscosity, or a heat share of 0."),
+      cause);
+}
+
+void check_journal_bearing(const JournalBearing& bearing) {
+  if (bearing.load.has_value() == bearing.eccentricity_ratio.has_value())
+    throw bad_input("give either the load or the eccentricity ratio.", "load");
+  if (bearing.clearance > 0.1 * bearing.radius)
+    throw bad_input("a film this thick is not thin: the clearance must be below a tenth of the radius.", "clearance");
+  const double end = norm(bearing.misalignment) * bearing.length / (2 * bearing.clearance);
+  if (square(end) + square(bearing.eccentricity_ratio.value_or(0)) >= 1)
+    throw bad_input("the film closes: the ends of the journal touch the bearing.", "film");
+  if (const auto& heating = bearing.lubricant.heating; heating && heating->share > 0) check_cooling(bearing, *heating);
+  if (bearing.arcs) check_arcs(bearing, *bearing.arcs);
+  if (!bearing.grooves.empty()) check_grooves(bearing);
+  check_bore(bearing);
+}
+
+}  // namespace tribofem

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "lubrication/equilibrium/equilibrium.h"
+#include "lubrication/journals/tilting_pad.h"
+
+namespace tribofem {
+
+/// The eccentricity ratio that is given or, for a given load, one between those of the short and the long bearing.
+double guess_eccentricity(const JournalBearing& bearing, double viscosity);
+
+/// The coordinates are the x and y of the journal's center, and the slopes of its axis. The angle is the attitude. The
+/// opening is ln((1 - s) / s), with s the share that the journal takes of the room it has in that direction: the load's
+/// logarithm is nearly straight in that. Tilting pads find their own balance at each position.
+class JournalEquilibrium final : public Equilibrium {
+ public:
+  /// The journal turns from x toward y.
+  JournalEquilibrium(const JournalBearing& bearing, const Bore& bore, Film film);
+
+  double carried_load() const override { return norm(force()); }
+  double minimum_film() const override;
+  double maximum_film() const override;
+  double minimum_film_on(std::size_t land) const { return bore_.thinnest(land, center_for(land)); }
+  const std::vector<TiltingPad>& pads() const { return pads_; }
+  double attitude() const { return position_.back(); }
+  double eccentricity_ratio() const;
+  /// The angle at which the film's y is 0. Without grooves or arcs the mesh starts at the widest gap, and turns with
+  /// it.
+  double first_angle() const { return bearing_.grooves.empty() && !bearing_.arcs ? heading() + pi : 0; }
+
+ private:
+  Position first_guess(double viscosity) const override;
+  bool place_lands() override;
+  bool balance_lands() override;
+  /// The angle by which the force misses the load's line.
+  double moment(std::size_t /*angle*/) const override;
+  void search(const Position& guess) override;
+
+  double heading() const { return bearing_.load_direction + attitude(); }
+  Vec2 center() const { return eccentricity_ratio() * bearing_.clearance * direction(heading()); }
+  Vec2 center_for(std::size_t land) const { return center() + Vec2{lands_.shifts[land][0], lands_.shifts[land][1]}; }
+  double room() const;
+  Vec2 force() const;
+  bool bracket_attitude();
+
+  const JournalBearing& bearing_;
+  const Bore& bore_;
+  std::vector<TiltingPad> pads_;
+};
+
+}  // namespace tribofem

@@ -1,0 +1,121 @@
+#include "lubrication/journals/journal_mesh.h"
+
+#include "lubrication/journals/journal_equilibrium.h"
+#include "mesh/generators.h"
+
+namespace tribofem {
+namespace {
+
+/// The angles of the middles of grooves or gaps, rising, within one turn.
+std::vector<double> groove_angles(const JournalBearing& bearing) {
+  std::vector<double> angles = bearing.grooves;
+  if (const auto& arcs = bearing.arcs)
+    for (int arc = 0; arc < arcs->count; ++arc)
+      angles.push_back(position_of(*arcs, arc) + (0.5 - arcs->offset) * arcs->angle + pi / arcs->count);
+  std::transform(angles.begin(), angles.end(), angles.begin(), within_turn);
+  std::sort(angles.begin(), angles.end());
+  return angles;
+}
+
+/// Arcs that touch are still parted by a line of ambient pressure.
+double groove_width(const JournalBearing& bearing) {
+  return bearing.arcs ? std::max(2 * pi / bearing.arcs->count - bearing.arcs->angle, 2e-6) : bearing.groove_width;
+}
+
+/// Adds the steps that lie between the first and the last of the rising breaks, and are not at one.
+void add_steps(const std::vector<double>& steps, std::vector<double>& breaks) {
+  const double same = 1e-6 * (breaks.back() - breaks.front());
+  for (const double step : steps) {
+    const auto next = std::lower_bound(breaks.begin(), breaks.end(), step - same);
+    if (next != breaks.begin() && next != breaks.end() && *next > step + same) breaks.insert(next, step);
+  }
+}
+
+double groove_half_length(const JournalBearing& bearing) {
+  return (has_end_lands(bearing) ? *bearing.groove_length : bearing.length) / 2;
+}
+
+/// Along the axis, and around it.
+std::array<std::vector<double>, 2> all_breaks(const JournalBearing& bearing) {
+  std::vector<double> across{-bearing.length / 2, bearing.length / 2};
+  if (has_end_lands(bearing))
+    across.insert(across.begin() + 1, {-groove_half_length(bearing), groove_half_length(bearing)});
+  std::vector<double> around = breaks_around(bearing);
+  auto [angles, stations] = steps_of(bearing);
+  for (double& angle : angles)
+    angle = around.front() + bearing.radius * within_turn(angle - around.front() / bearing.radius);
+  add_steps(angles, around);
+  add_steps(stations, across);
+  return {across, around};
+}
+
+Grid graded_grid(const JournalBearing& bearing) {
+  const auto [across, around] = all_breaks(bearing);
+  const std::vector<double> grooves = groove_angles(bearing);
+  // The pressure peak narrows with the root of the least film.
+  const double eccentricity = guess_eccentricity(bearing, bearing.lubricant.supply_viscosity());
+  double arc = bearing.radius * std::clamp(std::sqrt(1 - eccentricity), 0.03, 0.2);
+  if (bearing.arcs) arc = std::min(arc, bearing.radius * bearing.arcs->angle / 4);
+  const bool varies_across = bearing.side_leakage || across.size() > 2 || bearing.relief;
+  Grid grid{varies_across ? graded_lines(across, std::min(bearing.length / 10, arc), bearing.length / 4) : across,
+            graded_lines(around, std::min(arc, bearing.length / 4), arc),
+            {"side", "side", "inlet", "outlet"},
+            Chart::cartesian,
+            !grooves.empty()};
+  grid.hole_at = [grooves, radius = bearing.radius, width = groove_width(bearing),
+                  half = groove_half_length(bearing)](Vec2 at) {
+    const auto covers = [&](double groove) {
+      return std::abs(std::remainder(at.y / radius - groove, 2 * pi)) < width / 2;
+    };
+    return std::abs(at.x) < half && std::any_of(grooves.begin(), grooves.end(), covers) ? "groove" : "";
+  };
+  return grid;
+}
+
+}  // namespace
+
+std::vector<double> breaks_around(const JournalBearing& bearing) {
+  std::vector<double> arcs;
+  for (const double angle : groove_angles(bearing))
+    for (const double side : {-0.5, 0.5}) arcs.push_back((angle + side * groove_width(bearing)) * bearing.radius);
+  if (arcs.empty()) arcs.push_back(0);
+  arcs.push_back(arcs.front() + 2 * pi * bearing.radius);
+  return arcs;
+}
+
+bool has_end_lands(const JournalBearing& bearing) {
+  return !bearing.grooves.empty() && bearing.groove_length.value_or(infinity) < bearing.length * (1 - 1e-9);
+}
+
+FilmDomain journal_domain(const JournalBearing& bearing) {
+  Grid grid = graded_grid(bearing);
+  FilmDomain domain;
+  if (const auto& cells = bearing.accuracy.cells) {
+    const auto breaks = all_breaks(bearing);
+    const int splits = std::min(common_splits(*cells),
+                                grid.closed_in_v ? std::max(0, static_cast<int>(std::log2((*cells)[0] / 32.0))) : 30);
+    grid.u_lines = even_lines(breaks[0], (*cells)[1] >> splits);
+    grid.v_lines = even_lines(breaks[1], std::max(4, (*cells)[0] >> splits));
+    domain.fix(fixed_mesh(grid, splits, breaks));
+  } else {
+    domain.mesh = make_mesh(grid);
+  }
+  for (CoarseCell& cell : domain.mesh.cells)
+    for (const int side : {2, 3})
+      if (cell.parts[side] != interior) cell.parts[side] = domain.mesh.part_named({side == 2 ? "inlet" : "outlet"});
+  domain.cavitation = bearing.lubricant.cavitation;
+  domain.is_balanced = true;
+  return domain;
+}
+
+HeatPaths journal_heat_paths(const JournalBearing& bearing) {
+  std::vector<double> middles = groove_angles(bearing);
+  for (double& middle : middles) middle *= bearing.radius;
+  if (middles.empty()) middles.push_back(0);
+  Grid grid = graded_grid(bearing);
+  grid.closed_in_v = true;
+  if (!bearing.has_tilting_pads()) grid.hole_at = {};
+  return {{middles, 2 * pi * bearing.radius}, {make_mesh(grid), bearing.radius}};
+}
+
+}  // namespace tribofem

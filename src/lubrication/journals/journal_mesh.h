@@ -1,0 +1,20 @@
+#pragma once
+
+#include "lubrication/journal_bearing.h"
+#include "lubrication/thermal/temperature_field.h"
+
+namespace tribofem {
+
+/// The arcs at which grooves, or the gaps between pads, start and end, once around; without them, the feed line at both
+/// ends.
+std::vector<double> breaks_around(const JournalBearing& bearing);
+
+bool has_end_lands(const JournalBearing& bearing);
+
+/// The bearing unrolled, with its grooves as holes. Their edges are "inlet", "outlet" and "groove".
+FilmDomain journal_domain(const JournalBearing& bearing);
+
+/// A bush is one ring, behind its grooves too, and tilting pads are apart.
+HeatPaths journal_heat_paths(const JournalBearing& bearing);
+
+}  // namespace tribofem

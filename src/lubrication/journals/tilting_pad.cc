@@ -1,0 +1,114 @@
+#include "lubrication/journals/tilting_pad.h"
+
+namespace tribofem {
+
+TiltingPad::TiltingPad(const JournalBearing& bearing, const Bore& bore, std::size_t index)
+    : bearing_(bearing),
+      arcs_(*bearing.arcs),
+      pivots_(*arcs_.pivots),
+      bore_(bore),
+      index_(index),
+      outward_(direction(position_of(arcs_, index))),
+      across_{-outward_.y, outward_.x},
+      pivot_gap_(bearing.clearance - std::abs(dot(bearing.misalignment, outward_)) * bearing.length / 2) {}
+
+double TiltingPad::room(Vec2 way) const { return dot(way, outward_) > 0 ? pivot_gap_ / dot(way, outward_) : infinity; }
+
+double TiltingPad::crown(double z) const {
+  return bearing_.clearance * arcs_.preload / (1 - arcs_.preload) + dot(center_ + z * bearing_.misalignment, outward_) -
+         yield_;
+}
+
+bool TiltingPad::is_crowned() const {
+  return std::max(crown(-bearing_.length / 2), crown(bearing_.length / 2)) > 1e-9 * bearing_.clearance;
+}
+
+/// The film widens all along the pad while b is below a tan s.
+double TiltingPad::unloading_wedge() const {
+  double wedge = infinity;
+  for (const double z : {-bearing_.length / 2, bearing_.length / 2})
+    for (const double edge : {-arcs_.offset, 1 - arcs_.offset})
+      wedge = std::min(wedge, crown(z) * std::tan(edge * arcs_.angle) - z * dot(bearing_.misalignment, across_));
+  return wedge;
+}
+
+bool TiltingPad::unload() {
+  if (yield_ > 0) return yield_ = 0, restart({});
+  unloaded_ = true;
+  slopes_.reset();
+  wedge_ = unloading_wedge();
+  return bore_.thinnest(index_, seen_center(wedge_)) > 0;
+}
+
+bool TiltingPad::restart(std::optional<double> guess) {
+  // Without a crown, the center of pressure is always behind the middle.
+  if (!is_crowned() && arcs_.offset <= 0.5) return unload();
+  highest_ = bore_.room(index_, seen_center(0), across_);
+  lowest_ = std::max(-bore_.room(index_, seen_center(0), -1 * across_), unloading_wedge());
+  if (pivot_film() <= 0) return false;
+  if (lowest_ >= highest_) return unload();
+  const double margin = 0.01 * (highest_ - lowest_);
+  from_steep_ = !guess || *guess <= lowest_ + (lowest_ < 0 ? -0.01 * lowest_ : 0) || *guess >= highest_ - margin;
+  wedge_ = from_steep_ ? highest_ - 35 * margin : *guess;
+  unloaded_ = has_root_ = false;
+  return bore_.thinnest(index_, seen_center(wedge_)) > 0;
+}
+
+bool TiltingPad::follow(Vec2 center) {
+  const double film_before = pivot_film();
+  const double approach = dot(center - center_, outward_);
+  center_ = center;
+  if (pivots_.stiffness < infinity) {
+    const double stiffness = slopes_ ? std::max(cross((*slopes_)[0], (*slopes_)[1]) / (*slopes_)[1].y, 0.0) : 0;
+    yield_ += approach * stiffness / (stiffness + pivots_.stiffness);
+    yield_ = std::max(yield_ + std::max(0.3 * film_before - pivot_film(), 0.0), 0.0);
+  }
+  if (!slopes_ || std::abs(pivot_film() - film_before) > 0.5 * film_before) return restart({});
+  return restart(wedge_ + (*slopes_)[1].x / (*slopes_)[1].y * (pivot_film() - film_before));
+}
+
+std::array<double, 2> TiltingPad::steps(Vec2 force) const {
+  const auto [of_load, of_moment] = *slopes_;
+  const double turn = dot(force, across_) / of_moment.y;
+  const double load = -dot(force, outward_) + of_load.y * turn;
+  if (pivots_.stiffness == infinity) return {turn, 0};
+  return {turn, (load - pivots_.stiffness * yield_) /
+                    (pivots_.stiffness + std::max(cross(of_load, of_moment) / of_moment.y, 0.0))};
+}
+
+bool TiltingPad::is_balanced(Vec2 force) const {
+  if (unloaded_) return true;
+  if (!slopes_ || !((*slopes_)[1].y > 0) || std::abs(dot(force, across_)) >= -1e-3 * dot(force, outward_)) return false;
+  const auto [turn, yield] = steps(force);
+  return std::abs(turn) + std::abs(yield) < 1e-9 * pivot_film();
+}
+
+bool TiltingPad::correct(Vec2 force, const Coefficients& film) {
+  if (unloaded_) return true;
+  const auto slopes_along = [&, &k = film.stiffness](Vec2 way) {
+    const Vec2 row{way.x * k[0][0] + way.y * k[1][0], way.x * k[0][1] + way.y * k[1][1]};
+    return Vec2{dot(row, outward_), dot(row, across_)};
+  };
+  const auto [of_load, of_moment] = slopes_.emplace(std::array{slopes_along(outward_), slopes_along(across_)});
+  if (is_balanced(force)) return true;
+  const double load = -dot(force, outward_);
+  const double moment = -dot(force, across_);
+
+  // Where the center of pressure is behind the pivot, and a flatter wedge would take it further back, no root is near.
+  const bool recedes = load <= 0 || (moment > 0 && of_moment.y * load <= moment * of_load.y);
+  if (recedes && !has_root_ && !is_crowned()) return from_steep_ ? unload() : restart({});
+  has_root_ = has_root_ || (load > 0 && moment < 0);
+  (load > 0 && moment > 0 ? highest_ : lowest_) = wedge_;
+  if (!has_root_ && highest_ - lowest_ < 1e-8 * pivot_film()) return unload();
+
+  const auto [turn, yield] = load > 0 && of_moment.y > 0 ? steps(force) : std::array{infinity, 0.0};
+  if (yield != 0 && std::abs(turn) < 0.02 * pivot_film() && std::abs(moment) < 0.01 * load) {
+    const double step = std::clamp(yield, -std::min(yield_, pivot_film() / 2), pivot_film());
+    yield_ += step;
+    return restart(wedge_ + turn + of_moment.x / of_moment.y * step);
+  }
+  wedge_ = wedge_ + turn >= lowest_ && wedge_ + turn <= highest_ ? wedge_ + turn : (lowest_ + highest_) / 2;
+  return bore_.thinnest(index_, seen_center(wedge_)) > 0;
+}
+
+}  // namespace tribofem

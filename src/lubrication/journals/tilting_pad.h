@@ -1,0 +1,66 @@
+#pragma once
+
+#include "lubrication/equilibrium/lands.h"
+#include "lubrication/journals/bore.h"
+
+namespace tribofem {
+
+/// Finds the tilt at which a pad's film has no moment about the pivot, and how far the pivot yields.
+///
+/// With s the angle from the pivot, the film is cp - a cos s - b sin s: the pad is `crowned` against the journal by a,
+/// and its `wedge` b grows with its tilt. It balances where its force has no part across the pivot's radius. That part
+/// is convex in b, so Newton's method finds the largest root, which is the stable one, from a steep wedge.
+class TiltingPad {
+ public:
+  TiltingPad(const JournalBearing& bearing, const Bore& bore, std::size_t index);
+
+  /// How far the journal's center can go along a unit vector until it touches the pad over its pivot, if that is rigid.
+  double room(Vec2 way) const;
+  /// Follows the journal to a new center, as a first guess; false if no tilt leaves a film.
+  bool follow(Vec2 center);
+  /// Whether the film's force on the journal shows the pad to be in balance.
+  bool is_balanced(Vec2 force) const;
+  /// Steps toward the balance; false if no tilt leaves a film.
+  bool correct(Vec2 force, const Coefficients& film);
+
+  /// How the pad's motion moves the journal's center, as the pad sees it.
+  Vec2 shift() const { return seen_center(wedge_) - center_; }
+  double tilt() const { return dot(shift(), across_) / (bearing_.radius + pivots_.thickness); }
+  /// A pad that finds no load has any tilt, and is given the one at which its pressure has just gone.
+  bool is_unloaded() const { return unloaded_; }
+
+ private:
+  Vec2 seen_center(double wedge) const { return (dot(center_, outward_) - yield_) * outward_ + wedge * across_; }
+  double pivot_film() const { return pivot_gap_ - dot(center_, outward_) + yield_; }
+  /// At the end z.
+  double crown(double z) const;
+  bool is_crowned() const;
+  double unloading_wedge() const;
+  /// Brackets the wedge anew. It starts from the guess, if that is inside.
+  bool restart(std::optional<double> guess);
+  bool unload();
+  /// Newton's steps of the wedge and of the pivot.
+  std::array<double, 2> steps(Vec2 force) const;
+
+  const JournalBearing& bearing_;
+  const JournalArcs& arcs_;
+  const Pivots& pivots_;
+  const Bore& bore_;
+  std::size_t index_;
+  Vec2 outward_;
+  Vec2 across_;
+  double pivot_gap_;  // with the journal centered, at its nearer end
+
+  Vec2 center_;
+  double yield_ = 0;
+  double wedge_ = 0;
+  bool unloaded_ = true;
+  bool from_steep_ = false;  // whether this search began at a steep wedge
+  bool has_root_ = false;    // whether the moment has changed its sign
+  double lowest_ = 0;
+  double highest_ = 0;
+  /// Of the pad's load and of its force across, per a and per b.
+  std::optional<std::array<Vec2, 2>> slopes_;
+};
+
+}  // namespace tribofem

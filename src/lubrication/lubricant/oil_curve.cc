@@ -1,0 +1,92 @@
+#include "theory/oil.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "core/constants.h"
+#include "core/errors.h"
+
+namespace tribofem::theory {
+namespace {
+
+constexpr double centistoke = 1e-6;
+
+double walther(double viscosity) { return std::log(std::log(viscosity / centistoke + 0.7)); }
+
+/// An ISO VG grade is the viscosity at 40 degC in cSt. Beside it stands a typical one at 100 degC.
+const std::map<int, double>& hot_viscosities() {
+  static const std::map<int, double> table = {{10, 2.6},   {15, 3.4},   {22, 4.3},   {32, 5.4},   {46, 6.8},
+                                              {68, 8.7},   {100, 11.3}, {150, 14.9}, {220, 19.3}, {320, 24.7},
+                                              {460, 31.4}, {680, 40.5}, {1000, 52},  {1500, 68}};
+  return table;
+}
+
+/// Seireg and Dandage's fits, as in Shigley's handbook: mu = a exp(b / (T + 95)) microreyn, with T in degF.
+const std::map<int, std::array<double, 2>>& sae_fits() {
+  static const std::map<int, std::array<double, 2>> table = {{10, {0.0158, 1157.5}}, {20, {0.0136, 1271.6}},
+                                                             {30, {0.0141, 1360.0}}, {40, {0.0121, 1474.4}},
+                                                             {50, {0.0170, 1509.6}}, {60, {0.0187, 1564.0}}};
+  return table;
+}
+
+template <class Table>
+std::vector<int> grades_in(const Table& table) {
+  std::vector<int> list;
+  list.reserve(table.size());
+  for (const auto& entry : table) list.push_back(entry.first);
+  return list;
+}
+
+Error does_not_fall() { return bad_input("the viscosity must be lower at the higher temperature."); }
+
+}  // namespace
+
+OilCurve::OilCurve(double first_temperature, double first_viscosity, double second_temperature, double second_viscosity)
+    : slope_((walther(second_viscosity) - walther(first_viscosity)) /
+             std::log(second_temperature / first_temperature)) {
+  if (first_viscosity <= 0.4 * centistoke || second_viscosity <= 0.4 * centistoke)
+    throw bad_input("the oil's curve (ASTM D341) needs viscosities above 0.4 cSt.");
+  if (!(slope_ < 0 && std::isfinite(slope_))) throw does_not_fall();
+  intercept_ = walther(first_viscosity) - slope_ * std::log(first_temperature);
+}
+
+OilCurve OilCurve::of_grade(int grade) {
+  return {zero_celsius + 40, grade * centistoke, zero_celsius + 100, hot_viscosities().at(grade) * centistoke};
+}
+
+std::vector<int> OilCurve::grades() { return grades_in(hot_viscosities()); }
+
+OilCurve OilCurve::exponential(double temperature, double viscosity, double coefficient) {
+  if (!(coefficient >= 0 && std::isfinite(coefficient))) throw does_not_fall();
+  return {Law::exponential, std::log(viscosity) + coefficient * temperature, -coefficient};
+}
+
+OilCurve OilCurve::vogel(const std::array<double, 3>& temperatures, const std::array<double, 3>& viscosities) {
+  // Between two points, log nu falls by b / ((T_0 - c) (T_i - c)) with each kelvin.
+  const auto fall = [&](int i) {
+    return std::log(viscosities[0] / viscosities[i]) / (temperatures[i] - temperatures[0]);
+  };
+  if (!(fall(1) > 0 && fall(2) > 0 && std::isfinite(fall(1) + fall(2)))) throw does_not_fall();
+  const double pole = (fall(1) * temperatures[1] - fall(2) * temperatures[2]) / (fall(1) - fall(2));
+  if (!(pole > -1e6 && pole < *std::min_element(temperatures.begin(), temperatures.end())))
+    throw bad_input("Vogel's law needs three points at which the viscosity's logarithm falls ever more slowly.");
+  const double slope = fall(1) * (temperatures[0] - pole) * (temperatures[1] - pole);
+  return {Law::vogel, std::log(viscosities[0]) - slope / (temperatures[0] - pole), slope, pole};
+}
+
+OilCurve OilCurve::of_sae_grade(int grade, double density) {
+  constexpr double microreyn = 6894.757e-6;
+  const auto [factor, exponent] = sae_fits().at(grade);
+  return {Law::vogel, std::log(factor * microreyn / density), exponent / 1.8, zero_celsius - (95 + 32) / 1.8};
+}
+
+std::vector<int> OilCurve::sae_grades() { return grades_in(sae_fits()); }
+
+double OilCurve::kinematic_viscosity(double temperature) const {
+  if (law_ == Law::exponential) return std::exp(intercept_ + slope_ * temperature);
+  if (law_ == Law::vogel) return temperature > pole_ ? std::exp(intercept_ + slope_ / (temperature - pole_)) : infinity;
+  return (std::exp(std::exp(intercept_ + slope_ * std::log(temperature))) - 0.7) * centistoke;
+}
+
+}  // namespace tribofem::theory

@@ -1,0 +1,112 @@
+#include "lubrication/thermal/heat_step.h"
+
+#include <numeric>
+
+#include "core/parallel.h"
+
+namespace tribofem {
+namespace {
+
+void add(double factor, const Layered& change, Layered& to) {
+  for (std::size_t k = 0; k < to.size(); ++k)
+    for (std::size_t node = 0; node < to[k].size(); ++node) to[k][node] += factor * change[k][node];
+}
+
+std::vector<Vec2> all_node_positions(const ElementSpace& space) {
+  std::vector<double> own;
+  for (const Vec2 position : space.node_positions()) own.insert(own.end(), {position.x, position.y});
+  own.resize(2 * space.owned_nodes);
+  const std::vector<double> all = all_gather(space.comm, own);
+  std::vector<Vec2> positions;
+  for (std::size_t i = 0; i < all.size(); i += 2) positions.push_back({all[i], all[i + 1]});
+  return positions;
+}
+
+}  // namespace
+
+HeatStep::HeatStep(const ElementSpace& space, const Layers& layers, const Heating& heating, const PadFace& face,
+                   int fineness)
+    : space_(space),
+      heating_(heating),
+      field_(*heating.field),
+      face_(face),
+      fineness_(fineness),
+      top_(layers.size() - 1),
+      held_(layers.size()) {
+  held_.front() = top_ > 0;
+  held_.back() = top_ > 0 && field_.pad;
+}
+
+double HeatStep::sum_of(const Nodal& values) const {
+  return sum_over(space_.comm, std::accumulate(values.begin(), values.begin() + space_.owned_nodes, 0.0));
+}
+
+void HeatStep::correct(const Layered& surplus, Layered& rises) const {
+  const std::size_t count = held_.size();
+  std::vector<double> right_side(count * space_.owned_nodes);
+  for (std::size_t i = 0; i < right_side.size(); ++i) right_side[i] = surplus[i % count][i / count];
+  std::vector<double> change(right_side.size());
+  petsc::solve(solver_, right_side.data(), change.data());
+  for (std::size_t i = 0; i < change.size(); ++i) rises[i % count][i / count] += change[i];
+  for (Nodal& layer : rises) space_.distribute(layer);
+}
+
+Layered HeatStep::response(int wall, Nodal change) const {
+  Layered rises(held_.size(), Nodal(space_.node_count()));
+  Layered given = rises;
+  given[wall] = std::move(change);
+  correct(given, rises);
+  return rises;
+}
+
+void HeatStep::factorize(const EnergyEquation& equation) {
+  solver_ = {};  // its factors make room
+  solver_ = petsc::factorized(equation.matrix(held_), false);
+  const Nodal ones(space_.node_count(), 1);
+  if (held_.front() && !field_.runner_temperature) {
+    per_runner_rise_ = response(0, ones);
+    surplus_per_runner_rise_ = equation.change_of_surplus(per_runner_rise_);
+  }
+  if (!held_.back() || pad_) return;
+  wall_conductances_ = equation.change_of_surplus(response(top_, ones))[top_];
+  wall_conductances_.resize(space_.owned_nodes);
+  for (double& conductance : wall_conductances_) conductance = std::abs(conductance);
+  pad_.emplace(*field_.pad, face_, fineness_, all_node_positions(space_), all_gather(space_.comm, wall_conductances_));
+}
+
+/// The change of the wall's temperature once the pad takes this heat.
+Nodal HeatStep::conduct(const Nodal& heat, const Nodal& rises) {
+  const double ambient = field_.pad->ambient_temperature - heating_.supply_temperature;
+  std::vector<double> supplies(space_.owned_nodes);
+  for (int node = 0; node < space_.owned_nodes; ++node)
+    supplies[node] = heat[node] + wall_conductances_[node] * (rises[node] - ambient);
+  const PadConduction::Solution metal = pad_->solve(all_gather(space_.comm, supplies));
+  lost_heat_ = metal.lost_heat;
+  Nodal change(space_.node_count());
+  for (int node = 0; node < space_.owned_nodes; ++node)
+    change[node] = metal.rises[space_.global_index(node)] + ambient - rises[node];
+  return change;
+}
+
+Layered HeatStep::improve(const EnergyEquation& equation, Layered rises) {
+  const std::vector<double> inlets = equation.feeds().inlet_rises(rises, field_.carry_over);
+  Layered surplus = equation.surplus(rises, inlets);
+  for (std::size_t k = 0; k < held_.size(); ++k)
+    if (held_[k]) std::fill(surplus[k].begin(), surplus[k].end(), 0.0);
+  if (held_.front() && field_.runner_temperature)
+    for (int node = 0; node < space_.owned_nodes; ++node)
+      surplus[0][node] = *field_.runner_temperature - heating_.supply_temperature - rises[0][node];
+  correct(surplus, rises);
+  if (per_runner_rise_.empty() && !pad_) return rises;
+
+  surplus = equation.surplus(rises, inlets);
+  if (!per_runner_rise_.empty()) {
+    const double warming = -sum_of(surplus[0]) / sum_of(surplus_per_runner_rise_[0]);
+    add(warming, per_runner_rise_, rises);
+    add(warming, surplus_per_runner_rise_, surplus);
+  }
+  if (pad_) add(1, response(top_, conduct(surplus[top_], rises[top_])), rises);
+  return rises;
+}
+
+}  // namespace tribofem

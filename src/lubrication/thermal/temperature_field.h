@@ -1,0 +1,56 @@
+#pragma once
+
+#include "lubrication/refinement/refinement.h"
+#include "lubrication/thermal/oil_feeds.h"
+#include "lubrication/thermal/pad_conduction.h"
+
+namespace tribofem {
+
+/// What a temperature field needs to know of a bearing, beside its film.
+struct HeatPaths {
+  Grooves grooves;
+  PadFace face;
+};
+
+/// Finds the temperatures and the film that give each other, and keeps them as the start on the next mesh.
+///
+/// A higher degree or a finer mesh also gets more layers and a finer pad, so the film's estimates cover them.
+class TemperatureField {
+ public:
+  /// `copies` of the mesh make the whole bearing.
+  TemperatureField(const Lubricant& oil, HeatPaths paths, int copies, const Accuracy& accuracy);
+
+  /// `run` brings the bearing to equilibrium with a flow law, and its last call is at the balance. Throws bad input,
+  /// caused by "heat", on a thermal runaway, or by "oil flow" if none flows; and "not converged" if the iteration
+  /// fails.
+  void settle(FilmSolver& solver, const std::function<void(const FlowLaw&)>& run);
+
+  /// Puts the last temperatures into the state, and adds their figures.
+  void measure(const FilmSolver& solver, FilmState& state, Figures& figures) const;
+  /// For the last mesh, once it is known that its peak is no ripple.
+  void refuse_runaway() const;
+
+ private:
+  void choose_layers(const FilmSolver& solver);
+  int fineness_of(const ElementSpace& space);
+  void remember(const ElementSpace& space);
+  Layered recalled(const ElementSpace& space, const Layers& layers) const;
+  void iterate(FilmSolver& solver, const std::function<void(const FlowLaw&)>& run, int fineness);
+  double peak_rise(const ElementSpace& space) const;
+
+  const Lubricant& oil_;
+  const Heating& heating_;
+  HeatPaths paths_;
+  int copies_;
+  double tolerance_;
+
+  int fewest_layers_ = 1;
+  double crowding_ = 0;
+  double first_cells_ = 0;
+  Layers layers_{1};
+  Layered rises_;
+  Layered samples_;  // of the last rises, on a lattice in each coarse cell, the same on all ranks
+  FilmHeat heat_;
+};
+
+}  // namespace tribofem

@@ -1,0 +1,128 @@
+#include "lubrication/thermal/warm_oil.h"
+
+namespace tribofem {
+namespace {
+
+struct Moments {
+  double mean = 0;
+  double center = 0;
+  double spread = 0;
+};
+
+Moments moments_of(const Layers& layers, const InLayers<double>& values) {
+  if (layers.size() == 1) return {values[0], 0.5, values[0] / 12};
+  double mean = 0;
+  double first = 0;
+  double second = 0;
+  for (int k = 0; k < layers.size(); ++k) {
+    const double part = layers.weights[k] * values[k];
+    mean += part;
+    first += part * layers.heights[k];
+    second += part * square(layers.heights[k]);
+  }
+  return {mean, first / mean, second - first * first / mean};
+}
+
+}  // namespace
+
+WarmOil::WarmOil(const Lubricant& oil, const ElementSpace& space, Layers layers, Layered rises)
+    : oil_(oil),
+      space_(space),
+      layers_(std::move(layers)),
+      rises_(std::move(rises)),
+      fluidities_(space.cell_nodes.size() * layers_.size()) {
+  ElementSpace::CellValues values;
+  const std::size_t points = space.nodes_per_cell();
+  for (int cell = 0; cell < space.cell_count(); ++cell)
+    for (int k = 0; k < layers_.size(); ++k) {
+      space.evaluate(cell, rises_[k], values);
+      for (std::size_t q = 0; q < points; ++q)
+        fluidities_[(cell * points + q) * layers_.size() + k] = fluidity_at(values[q].value);
+    }
+}
+
+/// The oil gets no thinner above its highest temperature, so that even a runaway has a solution to show it by. Nor does
+/// it get much thicker than at the coldest wall, where only an iterate or a ripple can go.
+double WarmOil::fluidity_at(double rise) const {
+  const Heating& heating = *oil_.heating;
+  const HeatField& field = *heating.field;
+  const double supply = heating.supply_temperature;
+  const double coldest = std::min(
+      {supply, field.runner_temperature.value_or(supply), field.pad ? field.pad->ambient_temperature : supply});
+  return 1 / std::min(heating.viscosity_at(std::clamp(supply + rise, coldest - 10, heating.highest_temperature)), 1e9);
+}
+
+/// In turbulent flow the eddies weight the layers, and Ng and Pan's factors set the level: at one temperature the flow
+/// is theirs exactly.
+WarmOil::Column WarmOil::column_at(const FilmPlace& place, double h, Vec2 velocity) const {
+  Column column;
+  const int count = layers_.size();
+  for (int k = 0; k < count; ++k) {
+    column.fluidity[k] = place.cell < 0 ? fluidities_[place.gauss_point * count + k]
+                                        : fluidity_at(space_.evaluate(place.cell, rises_[k], place.reference).value);
+    column.eddies[k] = 0;
+  }
+  Moments moments = moments_of(layers_, column.fluidity);
+  const Turbulence turbulence(oil_, 1 / moments.mean, h, velocity);
+  if (turbulence.is_present() && count > 1) {
+    InLayers<double> damping;
+    for (int k = 0; k < count; ++k) {
+      column.eddies[k] = turbulence.eddy_viscosity(layers_.heights[k]);
+      column.fluidity[k] *= damping[k] = 1 / (1 + column.eddies[k]);
+    }
+    const Moments of_eddies = moments_of(layers_, damping);
+    moments = moments_of(layers_, column.fluidity);
+    moments.mean /= of_eddies.mean;
+    moments.spread /= 12 * of_eddies.spread;
+  }
+  const double conductance = cube(h) * moments.spread;
+  column.flow = turbulence.applied_to(
+      {{conductance, conductance}, moments.center * h * velocity, 1 / (h * moments.mean) * velocity, moments.center});
+  return column;
+}
+
+LocalFlow WarmOil::flow_at(const FilmPlace& place, double thickness, Vec2 velocity) const {
+  return column_at(place, thickness, velocity).flow;
+}
+
+/// A cavity's oil runs in streaks from wall to wall, so it flows, warms and conducts in proportion to the fill.
+LayerFlows WarmOil::in_layers(const FilmPoint& at) const {
+  const auto [fluidity, eddies, flow] = column_at(at, at.thickness, at.velocity);
+  const Heating& heating = *oil_.heating;
+  const double fill = std::clamp(at.fill, 1e-3, 1.0);
+  const Vec2 pressed = flow.conductance * at.pressure_gradient;
+  const double heat = heating.share * (fill * dot(flow.drag, at.velocity) + dot(pressed, at.pressure_gradient));
+  LayerFlows layers;
+  if (layers_.size() == 1) return {{fill * flow.carried - pressed}, {heat}, {0}};
+
+  // The shapes of Couette's and Poiseuille's flow and of the heat, which are then scaled to the film's own totals.
+  InLayers<double> dragged;
+  InLayers<double> driven;
+  std::array<double, 3> means{};
+  const double mean_fluidity = moments_of(layers_, fluidity).mean;
+  for (int k = 0; k < layers_.size(); ++k) {
+    dragged[k] = mean_fluidity;
+    driven[k] = 0;
+    for (int m = 0; m < layers_.size(); ++m) {
+      dragged[k] -= layers_.integral(k, m) * fluidity[m];
+      driven[k] += layers_.integral(k, m) * fluidity[m] * (flow.center - layers_.heights[m]);
+    }
+    const Vec2 stress = (layers_.heights[k] - flow.center) * at.thickness * at.pressure_gradient - flow.drag;
+    layers.heat[k] = fluidity[k] * dot(stress, stress);
+    means[0] += layers_.weights[k] * dragged[k];
+    means[1] += layers_.weights[k] * driven[k];
+    means[2] += layers_.weights[k] * layers.heat[k];
+  }
+  constexpr double turbulent_prandtl_number = 0.9;
+  for (int k = 0; k < layers_.size(); ++k) {
+    layers.flow[k] = fill * dragged[k] / means[0] * flow.carried - driven[k] / means[1] * pressed;
+    layers.heat[k] *= means[2] > 0 ? heat / means[2] : 0;
+    const double eddy_viscosity = eddies[k] / ((1 + eddies[k]) * fluidity[k]);
+    layers.conductance[k] =
+        fill / at.thickness *
+        (heating.field->conductivity.value_or(0) + heating.specific_heat * eddy_viscosity / turbulent_prandtl_number);
+  }
+  return layers;
+}
+
+}  // namespace tribofem
