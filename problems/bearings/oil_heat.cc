@@ -163,6 +163,11 @@ void report(const Heating& heating, const FilmState& state, Report& report) {
   report.set(oil_heat, heat.oil_heat, error_of(Figure::oil_heat));
   if (field.runner_temperature) report.set(runner_heat, heat.runner_heat, error_of(Figure::runner_heat));
   if (field.pad) report.set(pad_heat, heat.pad_heat, error_of(Figure::pad_heat));
+  if (error_of(Figure::peak_temperature).value_or(0) > 0.05)
+    report.warn(std::string("the peak temperature is not well resolved; see its estimate.") +
+                (field.conductivity
+                     ? ""
+                     : " Where oil stands still, a film-averaged model has no way to cool it, and the full one has."));
 }
 
 void add_columns(const FilmState& state, const std::vector<Vec2>& points, Table& table) {

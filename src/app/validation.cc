@@ -14,7 +14,7 @@
 namespace tribofem {
 namespace {
 
-constexpr std::array<const char*, 3> evidence_names{"closed form", "independent table", "consistency"};
+constexpr std::array<const char*, 4> evidence_names{"closed form", "independent table", "consistency", "measurement"};
 
 /// Those whose source has the words, with the user's settings.
 std::vector<Study> chosen_studies(const CommandLine& command) {
@@ -36,6 +36,8 @@ Study::Results solve(const Study& study) {
   std::vector<Setting> settings{parse_override("Output/Fields=false", "validate")};
   for (const auto& text : study.settings) settings.push_back(parse_override(text, "validate"));
   Run run{MPI_COMM_SELF};
+  std::map<std::string, Table> tables;
+  if (!study.table.empty()) run.tables = &tables;
   try {
     prepare_case(run.comm, "validate", settings).solve(run);
   } catch (const Error& error) {
@@ -43,6 +45,11 @@ Study::Results solve(const Study& study) {
   }
   Study::Results results;
   for (const auto& value : run.report.values) results[value.result->name] = value.value;
+  const Table& table = tables[study.table];
+  for (std::size_t row = 0; row < table.rows.size(); ++row)
+    for (std::size_t i = 0; i < table.columns.size(); ++i)
+      if (!std::isnan(table.rows[row][i]))
+        results[table.columns[i].name + "/" + std::to_string(row)] = table.rows[row][i];
   return results;
 }
 
@@ -79,8 +86,9 @@ void validate(const CommandLine& command) {
       const bool passes = std::abs(difference) <= allowed;
       const auto kind = static_cast<std::size_t>(evidence.value_or(study.evidence));
       ++counts[kind];
-      ++(passes ? passed[kind] : misses);
-      const std::string verdict = passes ? "pass" : "MISS";
+      const bool is_aim = study.evidence == Evidence::measurement;
+      if (passes || !is_aim) ++(passes ? passed[kind] : misses);
+      const std::string verdict = passes ? "pass" : is_aim ? "beyond the aim" : "MISS";
       rows.push_back({study.source, study.name, quantity, to_text(published, 7), to_text(computed, 7),
                       to_text(difference, 2), to_text(allowed, 2), verdict, evidence_names[kind]});
       csv += join({csv_text(study.source), csv_text(study.name), csv_text(quantity), csv_number(published),

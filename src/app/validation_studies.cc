@@ -1,149 +1,21 @@
 #include "app/validation_studies.h"
 
-#include <boost/tokenizer.hpp>
 #include <cmath>
 
-#include "core/constants.h"
-#include "core/text.h"
+#include "app/validation_rows.h"
 #include "numerics/roots.h"
 #include "published_tables.h"
 #include "theory/flat_wear.h"
 #include "theory/friction_face.h"
 #include "theory/hertz.h"
-#include "theory/infinite_slider.h"
 
 // docs/validation.md explains where each allowed difference comes from, and so what kind of evidence it is.
 namespace tribofem {
 namespace {
 
-using Results = Study::Results;
-using Row = std::map<std::string, double>;
-using Settings = std::vector<std::string>;
-using Comparisons = std::vector<Comparison>;
+using namespace studies;
 
-constexpr double degree = pi / 180;
 constexpr double steel_pair_modulus = 210e9 / (2 * (1 - 0.3 * 0.3));
-
-std::vector<Row> rows_of(const char* csv) {
-  std::vector<std::string> names;
-  std::vector<Row> rows;
-  for (const auto& line : split(csv, '\n')) {
-    if (line.empty() || line[0] == '#') continue;
-    const boost::tokenizer<boost::escaped_list_separator<char>> cells(line);
-    if (names.empty()) {
-      names.assign(cells.begin(), cells.end());
-      continue;
-    }
-    Row& row = rows.emplace_back();
-    for (const auto& cell : cells) row.emplace(names.at(row.size()), std::strtod(cell.c_str(), nullptr));
-  }
-  return rows;
-}
-
-std::string set(const std::string& key, double value) { return key + "=" + to_exact_text(value); }
-
-Settings operator+(Settings first, const Settings& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
-Comparison relative(const std::string& quantity, double published, double computed, double tolerance) {
-  return {quantity, published, computed, tolerance * std::abs(published)};
-}
-
-void add_pads(std::vector<Study>& studies) {
-  // mu U = 1 and l / h_out = 1000, so that the load is 1e6 A times the width.
-  const auto pad = [](double n, double width) {
-    return Settings{
-        "Problem=slider",          "Pad/Length=1",          set("Pad/Width", width), set("Film/Inlet height", n * 1e-3),
-        "Film/Outlet height=1e-3", "Lubricant/Viscosity=1", "Operation/Speed=1",     "Mesh/Tolerance=1e-7"};
-  };
-  for (const Row& row : rows_of(tables::slider_table))
-    studies.push_back({Evidence::table, "Slider table", "n = " + to_text(row.at("n")),
-                       pad(row.at("n"), 1) + Settings{"Pad/Side leakage=false"}, [row](const Results& r) {
-                         return Comparisons{
-                             {"A", row.at("A"), r.at("load") / 1e6, 0.6e-4},
-                             {"xN / l", row.at("xN_over_l"), 1 - r.at("center_of_pressure"), 7.5e-4},
-                             {"k", row.at("k"), r.at("friction_force") / std::sqrt(r.at("load")), 1.25e-3}};
-                       }});
-
-  const std::string source = "Pad closed forms";
-  studies.push_back({Evidence::closed_form, source, "infinite width, n = 2",
-                     pad(2, 1) + Settings{"Pad/Side leakage=false"}, [](const Results& r) {
-                       const theory::PlaneSlider exact = theory::plane_slider(2);
-                       return Comparisons{relative("A", exact.load, r.at("load") / 1e6, 1e-6),
-                                          relative("B", exact.drag, r.at("friction_force") / 1e3, 1e-6)};
-                     }});
-  studies.push_back({Evidence::closed_form, source, "square, n = 2", pad(2, 1), [](const Results& r) {
-                       return Comparisons{relative("A", 0.06927648036, r.at("load") / 1e6, 1e-6)};
-                     }});
-  studies.push_back({Evidence::closed_form, source, "narrow, B / l = 1e-4", pad(2, 1e-4), [](const Results& r) {
-                       return Comparisons{relative("load [N]", 1e-12 / 4 * (1e6 - 1e6 / 4), r.at("load"), 2e-4)};
-                     }});
-  studies.push_back({Evidence::closed_form, source, "Rayleigh's best step",
-                     pad(1.866, 1) + Settings{"Pad/Side leakage=false", "Film/Shape=step", "Film/Step position=0.7182"},
-                     [](const Results& r) {
-                       return Comparisons{{"A", 0.20627, r.at("load") / 1e6, 0.5e-5}};
-                     }});
-}
-
-void add_journals(std::vector<Study>& studies) {
-  // R = 1 m, c = 1 mm, mu = 1 Pa s, and one revolution a second.
-  constexpr double clearance = 1e-3;
-  const auto bearing = [](double length_over_diameter) {
-    const bool endless = std::isinf(length_over_diameter);
-    return Settings{"Problem=journal bearing",
-                    "Bearing/Diameter=2",
-                    set("Bearing/Length", endless ? 2 : 2 * length_over_diameter),
-                    set("Bearing/Radial clearance", clearance),
-                    "Lubricant/Viscosity=1",
-                    "Operation/Speed=1 Hz",
-                    endless ? "Bearing/Side leakage=false" : "Bearing/Side leakage=true",
-                    "Mesh/Tolerance=1e-4"};
-  };
-  for (const Row& row : rows_of(tables::raimondi_boyd)) {
-    const double ratio = row.at("L_over_D");
-    studies.push_back(
-        {Evidence::table, "Raimondi and Boyd", "L/D = " + to_text(ratio) + ", eps = " + to_text(row.at("eps")),
-         bearing(ratio) + Settings{set("Operation/Eccentricity ratio", row.at("eps"))}, [=](const Results& r) {
-           const double length = std::isinf(ratio) ? 2 : 2 * ratio;
-           const double load_error = row.at("eps") > 0.9 ? 0.035 : 0.0145;
-           const double flow = r.at("inlet_flow") / (clearance * length);
-
-           return Comparisons{
-               relative("S", row.at("S"), r.at("sommerfeld_number"), load_error),
-               {"phi [deg]", row.at("phi_deg"), r.at("attitude_angle") / degree, 0.535},
-               {"(R/c) f", row.at("friction"), r.at("friction_coefficient") / clearance,
-                load_error * row.at("friction"), Evidence::consistency},
-               {"Q / (R c N L)", row.at("flow"), flow, 0.025, Evidence::consistency},
-               {"Qs / Q", row.at("side"), r.at("side_flow") / r.at("inlet_flow"), 0.005, Evidence::consistency},
-               {"P / pmax", row.at("P_over_pmax"), r.at("load") / (2 * length) / r.at("peak_pressure"), 0.01,
-                Evidence::consistency}};
-         }});
-  }
-
-  for (const Row& row : rows_of(tables::lund_thomsen)) {
-    const double load = 4 * row.at("L_over_D") / square(clearance) / row.at("S");
-    const Settings grooves = {"Bearing/Grooves=90 deg, 270 deg", "Bearing/Groove width=20 deg",
-                              set("Operation/Load", load), "Mesh/Tolerance=2e-5"};
-    studies.push_back(
-        {Evidence::table, "Lund and Thomsen", "L/D = " + to_text(row.at("L_over_D")) + ", S = " + to_text(row.at("S")),
-         bearing(row.at("L_over_D")) + grooves, [=](const Results& r) {
-           Comparisons list{relative("eps", row.at("eps"), r.at("eccentricity_ratio"), 0.035),
-                            relative("phi [deg]", row.at("phi_deg"), r.at("attitude_angle") / degree, 0.035)};
-           for (const std::string ij : {"xx", "xy", "yx", "yy"}) {
-             const double k = row.at("K" + ij);
-             list.push_back({"K" + ij, k, r.at("stiffness_" + ij) * clearance / load,
-                             0.035 * std::max(std::abs(k), 0.8),
-                             std::abs(k) < 0.8 ? Evidence::consistency : Evidence::table});
-             if (ij != "yx")
-               list.push_back(
-                   relative("B" + ij, row.at("B" + ij), r.at("damping_" + ij) * clearance * 2 * pi / load, 0.035));
-           }
-           return list;
-         }});
-  }
-}
 
 void add_clutches(std::vector<Study>& studies) {
   const std::string source = "Clutch closed forms";
@@ -287,7 +159,7 @@ void add_contacts(std::vector<Study>& studies) {
 
 std::vector<Study> validation_studies() {
   std::vector<Study> studies;
-  for (const auto add : {add_pads, add_journals, add_clutches, add_contacts}) add(studies);
+  for (const auto add : {add_bearings, add_clutches, add_contacts}) add(studies);
   return studies;
 }
 

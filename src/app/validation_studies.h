@@ -13,6 +13,7 @@ enum class Evidence {
   closed_form,  ///< exact mathematics, within the solver's tolerance
   table,        ///< someone else's computation, within an error of theirs that is known apart from this program
   consistency,  ///< little: the allowance comes from this program's output, or the data were chosen for agreeing
+  measurement,  ///< that the model is like a real machine; the allowance is an aim, and passing it is no fault
 };
 
 struct Comparison {
@@ -32,6 +33,8 @@ struct Study {
   std::string name;
   std::vector<std::string> settings;  ///< "Section/Key=value"
   std::function<std::vector<Comparison>(const Results&)> compare;
+  /// A table of the run, whose cells are among the results as "column/row".
+  std::string table = {};
 };
 
 std::vector<Study> validation_studies();

@@ -47,15 +47,15 @@ def check_elsewhere(program: Program, design: Design) -> Optional[str]:
 
 
 def check_reason(program: Program, design: Design, refusal: Outcome) -> Optional[str]:
-    if limit := re.search(r"carries at (most|least) about (\S+) N", refusal.message):
+    if limit := refusal.status == 2 and re.search(r"carries at (most|least) about (\S+) N", refusal.message):
         return check_capacity(program, design, limit[1], float(limit[2]))
     if "thermal runaway" in refusal.message:
         return (check_field_runaway if "Heat/Model" in design.settings else check_runaway)(program, design)
-    if "no equilibrium" in refusal.message:
+    if "no equilibrium" in refusal.message and refusal.status == 2:
         return check_elsewhere(program, design)
     if "no oil leaves" in refusal.message:
         sealed = design.settings["Bearing/Side leakage"] == "false"
         return None if sealed or design.settings["Film/Cavitation"] == "none" else "the ends are open"
-    if refusal.status == 3 and "refinement stopped" in refusal.message:
-        return None  # it states the estimate that was reached, and claims no more
+    if refusal.status == 3 and re.search("refinement stopped|did not settle on each other", refusal.message):
+        return None  # it states how far it got, and claims no more
     return "the input is sound"

@@ -22,7 +22,9 @@ void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, cons
     field.emplace(oil, bearing.heat_paths(), equilibrium.lands().copies, bearing.accuracy);
   const auto settle = [&](FilmSolver& solver) {
     if (field)
-      field->settle(solver, [&](const FlowLaw& flow) { equilibrium.settle(solver, flow, oil.supply_viscosity()); });
+      field->settle(
+          solver, [&](const FlowLaw& flow) { equilibrium.settle(solver, flow, oil.supply_viscosity()); },
+          [&](const FlowLaw& flow) { equilibrium.hold_at_guess(solver, flow, oil.supply_viscosity()); });
     else
       heat.settle([&](double viscosity) { equilibrium.settle(solver, uniform_flow(oil, viscosity), viscosity); },
                   [&] { return bearing.losses(solver); });
@@ -52,7 +54,10 @@ void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, cons
     return figures;
   };
   FilmDomain domain = bearing.domain;
-  if (field) domain.heat = oil.heating->field->conductivity ? FilmDomain::Heat::layered : FilmDomain::Heat::averaged;
+  if (field)
+    domain.heat = {oil.heating->field->conductivity.has_value(),
+                   [&](const FilmSolver& solver) { return field->roughness(solver.space()); },
+                   [&](int count) { field->add_layers(count); }};
   const RefinedFilm refined = refine_film(comm, domain, bearing.accuracy, settle, measure, progress);
   if (field) field->refuse_runaway();
   state.film = refined.solver;

@@ -14,8 +14,8 @@ Grid rectangle(std::vector<double> x_lines, std::vector<double> y_lines) {
 
 bool may_cavitate(const Slider& slider) {
   const FilmProfile& profile = slider.profile;
-  const bool converges = profile.converges(slider.length) && slider.inclination >= 0 && slider.edges.empty() &&
-                         (slider.side_leakage || !slider.outline) &&
+  const bool converges = profile.converges(slider.length) && !slider.lubricant.has_temperature_field() &&
+                         slider.inclination >= 0 && slider.edges.empty() && (slider.side_leakage || !slider.outline) &&
                          (slider.support != Support::pivoted || profile.x_breaks.empty());
   return slider.lubricant.cavitation != Cavitation::none && !converges;
 }
@@ -125,7 +125,8 @@ void check_slider(const Slider& slider) {
   if (slider.support == Support::guided && slider.inclination <= 0)
     throw bad_input("a flat pad carries load only if its film converges: the inclination must be above 0.",
                     "inclination");
-  if (slider.support == Support::pivoted && !slider.outline && slider.edges.empty() && slider.pivot_position <= 0.5)
+  if (slider.support == Support::pivoted && !slider.outline && slider.edges.empty() && slider.pivot_position <= 0.5 &&
+      !slider.lubricant.has_temperature_field())
     throw bad_input(
         "a flat pad has no equilibrium on this pivot, since its center of pressure is always behind its "
         "middle. Put the pivot beyond 0.5; about 0.58 carries the most.",
@@ -171,7 +172,9 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
     if (result.center_of_pressure) figures[Figure::center_of_pressure] = {{*result.center_of_pressure}};
     return figures;
   };
-  const auto heat_paths = [&] { return HeatPaths{{}, {slider_outline(slider)}}; };
+  const auto heat_paths = [&] {
+    return HeatPaths{{}, {slider.accuracy.cells ? slider_outline(slider) : domain.mesh, {}, !slider.side_leakage}};
+  };
   solve_bearing(comm, {domain, pad, oil, slider.accuracy, losses, own_figures, heat_paths}, result, progress);
   if (!oil.has_temperature_field()) add_load_factor(comm, slider, result, progress);
   return result;

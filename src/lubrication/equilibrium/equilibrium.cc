@@ -26,6 +26,8 @@ Equilibrium::Position Equilibrium::imbalance(Position position) {
   const std::size_t first_angle = has_load() ? 1 : 0;
   if (terms_.load) residual[0] = std::log(carried_load() / *terms_.load);
   for (std::size_t k = first_angle; k < residual.size(); ++k) residual[k] = moment(k - first_angle);
+  if (getenv("PAD"))
+    printf("EQ %.9f %.9f -> %.3e %.3e\n", position_[0], position_.back(), residual[0], residual.back());  // TRACE
   return residual;
 }
 
@@ -36,9 +38,18 @@ void Equilibrium::settle(FilmSolver& solver, FlowLaw flow, double viscosity) {
     refuse_overload_at(position_[0], Position(position_));
     position_.clear();
   }
-  Position position = position_.empty() ? first_guess(viscosity) : position_;
-  if (!newton_.solve([&](const Position& at) { return imbalance(at); }, position, terms_.tolerance))
-    search(first_guess(viscosity));
+  if (!solve_from(position_.empty() ? first_guess(viscosity) : position_)) search(first_guess(viscosity));
+}
+
+void Equilibrium::hold_at_guess(FilmSolver& solver, FlowLaw flow, double viscosity) {
+  solver_ = &solver;
+  film_.flow = std::move(flow);
+  position_ = first_guess(viscosity);
+  if (!carry_load()) imbalance(position_);
+}
+
+bool Equilibrium::solve_from(Position start) {
+  return newton_.solve([&](const Position& at) { return imbalance(at); }, start, terms_.tolerance);
 }
 
 bool Equilibrium::carry_load() {

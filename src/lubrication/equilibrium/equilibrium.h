@@ -41,6 +41,10 @@ class Equilibrium {
   /// The viscosity serves the first guess.
   void settle(FilmSolver& solver, FlowLaw flow, double viscosity);
 
+  /// Leaves it with a film at the angles of the first guess, which carries the load if it can. That gives a first
+  /// temperature to a pad that needs one to find its tilt.
+  void hold_at_guess(FilmSolver& solver, FlowLaw flow, double viscosity);
+
   bool has_load() const { return terms_.load.has_value(); }
   const Lands& lands() const { return lands_; }
   const Coordinates& forces() const { return forces_; }
@@ -55,6 +59,7 @@ class Equilibrium {
   // The slow and sure ways. Each leaves the position where it ends, and says whether that is what it sought.
   /// At the present angles, brackets the opening that carries the load.
   bool carry_load();
+  bool solve_from(Position start);
   /// Takes the moments away in steps.
   bool continue_from(Position start);
   /// The residual of a lone angle, with the load carried; NaN if it cannot be.

@@ -141,6 +141,8 @@ bool JournalEquilibrium::bracket_attitude() {
 }
 
 void JournalEquilibrium::search(const Position& guess) {
+  for (TiltingPad& pad : pads_) pad.stay_idle();
+  if (!pads_.empty() && (solve_from(position_) || solve_from(guess))) return;
   if (has_load())
     refuse_overload_at(-nearest_to_wall, {0, bearing_.lubricant.cavitation == Cavitation::none ? pi / 2 : 0.05});
   position_ = guess;

@@ -115,7 +115,7 @@ HeatPaths journal_heat_paths(const JournalBearing& bearing) {
   Grid grid = graded_grid(bearing);
   grid.closed_in_v = true;
   if (!bearing.has_tilting_pads()) grid.hole_at = {};
-  return {{middles, 2 * pi * bearing.radius}, {make_mesh(grid), bearing.radius}};
+  return {{middles, 2 * pi * bearing.radius}, {make_mesh(grid), bearing.radius, !bearing.side_leakage}};
 }
 
 }  // namespace tribofem

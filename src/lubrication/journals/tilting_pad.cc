@@ -41,8 +41,9 @@ bool TiltingPad::unload() {
 }
 
 bool TiltingPad::restart(std::optional<double> guess) {
-  // Without a crown, the center of pressure is always behind the middle.
-  if (!is_crowned() && arcs_.offset <= 0.5) return unload();
+  // Without a crown, the center of pressure is behind the middle, unless the oil thins on its way.
+  const bool needs_crown = arcs_.offset <= 0.5 && !bearing_.lubricant.has_temperature_field();
+  if (!is_crowned() && (needs_crown || crown(0) <= idle_below_)) return unload();
   highest_ = bore_.room(index_, seen_center(0), across_);
   lowest_ = std::max(-bore_.room(index_, seen_center(0), -1 * across_), unloading_wedge());
   if (pivot_film() <= 0) return false;
@@ -51,6 +52,7 @@ bool TiltingPad::restart(std::optional<double> guess) {
   from_steep_ = !guess || *guess <= lowest_ + (lowest_ < 0 ? -0.01 * lowest_ : 0) || *guess >= highest_ - margin;
   wedge_ = from_steep_ ? highest_ - 35 * margin : *guess;
   unloaded_ = has_root_ = false;
+  idle_margin_ = infinity;
   return bore_.thinnest(index_, seen_center(wedge_)) > 0;
 }
 
@@ -94,9 +96,18 @@ bool TiltingPad::correct(Vec2 force, const Coefficients& film) {
   const double load = -dot(force, outward_);
   const double moment = -dot(force, across_);
 
+  if (getenv("PAD"))
+    printf("    pad %zu a %.3e b %.6e [%.3e %.3e] P %.4e m %.3e y %.2e\n", index_, crown(0), wedge_, lowest_, highest_,
+           load, moment / load, yield_);  // TRACE
   // Where the center of pressure is behind the pivot, and a flatter wedge would take it further back, no root is near.
   const bool recedes = load <= 0 || (moment > 0 && of_moment.y * load <= moment * of_load.y);
-  if (recedes && !has_root_ && !is_crowned()) return from_steep_ ? unload() : restart({});
+  if (load > 0) idle_margin_ = std::min(idle_margin_, std::abs(moment / (of_moment.x - moment / load * of_load.x)) / 2);
+  if (recedes && !has_root_ && !is_crowned()) {
+    if (!from_steep_) return restart({});
+    idle_below_ =
+        std::max(idle_below_, crown(0) + yield_ + std::min(stays_idle_ ? infinity : idle_margin_, 0.15 * pivot_film()));
+    return unload();
+  }
   has_root_ = has_root_ || (load > 0 && moment < 0);
   (load > 0 && moment > 0 ? highest_ : lowest_) = wedge_;
   if (!has_root_ && highest_ - lowest_ < 1e-8 * pivot_film()) return unload();

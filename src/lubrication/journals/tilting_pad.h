@@ -28,6 +28,11 @@ class TiltingPad {
   double tilt() const { return dot(shift(), across_) / (bearing_.radius + pivots_.thickness); }
   /// A pad that finds no load has any tilt, and is given the one at which its pressure has just gone.
   bool is_unloaded() const { return unloaded_; }
+  /// A pad without a crown may be loaded or not, and it drops a finite load where that state ends. It is taken as
+  /// loaded wherever it can be. That may leave the journal no equilibrium; after this call, one that drops its load
+  /// stays idle
+  /// until the journal comes well closer.
+  void stay_idle() { stays_idle_ = true; }
 
  private:
   Vec2 seen_center(double wedge) const { return (dot(center_, outward_) - yield_) * outward_ + wedge * across_; }
@@ -57,6 +62,9 @@ class TiltingPad {
   bool unloaded_ = true;
   bool from_steep_ = false;  // whether this search began at a steep wedge
   bool has_root_ = false;    // whether the moment has changed its sign
+  bool stays_idle_ = false;
+  double idle_below_ = -infinity;  // a crown that is known to find no load
+  double idle_margin_ = 0;         // by how much this search has missed one
   double lowest_ = 0;
   double highest_ = 0;
   /// Of the pad's load and of its force across, per a and per b.

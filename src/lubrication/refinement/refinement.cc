@@ -90,14 +90,13 @@ class Refinement {
   }
 
  private:
-  bool has_heat() const { return domain_.heat != FilmDomain::Heat::uniform; }
+  bool has_heat() const { return domain_.heat.has_value(); }
+  bool is_layered() const { return has_heat() && domain_.heat->is_layered; }
   /// How many plain unknowns take the memory and the time of one node.
-  std::size_t cost() const { return domain_.heat == FilmDomain::Heat::layered ? 30 : has_heat() ? 3 : 1; }
+  std::size_t cost() const { return is_layered() ? 30 : has_heat() ? 3 : 1; }
   /// How far the solver goes for a tolerance that nobody asked for.
   std::size_t usual_effort() const { return 300'000 / (1 + cost()); }
-  std::size_t most_unknowns() const {
-    return accuracy_.most_unknowns / (domain_.heat == FilmDomain::Heat::layered ? 300 : cost());
-  }
+  std::size_t most_unknowns() const { return accuracy_.most_unknowns / (is_layered() ? 300 : cost()); }
 
   /// The edge of a cavity moves by one node in an iteration, so it is found on the coarser meshes first.
   RefinedFilm on_fixed_mesh(int degree) {
@@ -157,7 +156,8 @@ class Refinement {
     for (;;) {
       const Solved higher = solve(*finer);
       const auto solver = meshes_.solver(degree, finer.get());
-      Errors errors = changes(solve(*solver), higher);
+      const Solved lower = solve(*solver);
+      Errors errors = changes(lower, higher);
       const FilmErrors local = compare_degrees(*solver, *finer);
       const double sum = sum_over(comm_, std::accumulate(local.cells.begin(), local.cells.end(), 0.0));
       const bool is_unexplained = errors.main > (has_heat() ? 1 : 4) * sum;
@@ -177,8 +177,10 @@ class Refinement {
                        : mark_largest(comm_, local.cells,
                                       sum * std::clamp(0.4 * std::max(goal_.aim(), enough) / errors.main, 0.05, 0.4));
       // A heat balance passes on the error of the flows, which comes from the edges, where the load feels little.
-      if (is_unexplained && !follows_peak) mark_edges(solver->space(), marked);
-      if (is_unexplained && !follows_peak && has_heat()) marked.assign(marked.size(), true);
+      const std::vector<bool> for_pressure = marked;
+      const bool follows_heat = is_unexplained && !follows_peak && has_heat();
+      if (is_unexplained && !follows_peak)
+        has_heat() ? mark_heat(*solver, errors.main, marked) : mark_edges(solver->space(), marked);
       const double added =
           3 * square(degree) * sum_over(comm_, static_cast<double>(std::count(marked.begin(), marked.end(), true)));
       const std::size_t unknowns = solver->space().global_nodes;
@@ -186,6 +188,7 @@ class Refinement {
       const auto resolution = judge(errors, unknowns, next_unknowns);
       if (resolution && !(follows_peak && next_unknowns < std::min(usual_effort(), most_unknowns())))
         return {solver, *resolution};
+      if (follows_heat && layers_help(*solver, lower.main, higher.main)) marked = for_pressure;
       finer = meshes_.refine(*finer, &marked);
     }
   }
@@ -213,6 +216,26 @@ class Refinement {
 
   static void mark_edges(const ElementSpace& space, std::vector<bool>& marks) {
     for (const auto& face : space.boundary) marks[face.cell] = true;
+  }
+
+  /// Where the temperature is rough; or, if that did not help, everywhere, which refines the layers and the pad too.
+  void mark_heat(const FilmSolver& solver, double error, std::vector<bool>& marks) {
+    const bool stalls = error > 0.6 * std::exchange(last_heat_error_, error);
+    const std::vector<double> roughness = domain_.heat->roughness(solver);
+    const std::vector<bool> rough = mark_largest(
+        comm_, roughness, 0.05 * sum_over(comm_, std::accumulate(roughness.begin(), roughness.end(), 0.0)));
+    for (std::size_t cell = 0; cell < marks.size(); ++cell) marks[cell] = marks[cell] || rough[cell] || stalls;
+    if (stalls) last_heat_error_ = infinity;
+  }
+
+  /// Whether two more layers make up much of the difference to the higher degree. If so, it keeps four.
+  bool layers_help(FilmSolver& solver, double main, double higher) {
+    if (!is_layered()) return false;
+    domain_.heat->add_layers(2);
+    const bool helps = std::abs(settle(solver) - main) > 0.5 * std::abs(higher - main);
+    domain_.heat->add_layers(helps ? 2 : -2);
+    if (helps) last_heat_error_ = infinity;
+    return helps;
   }
 
   static Errors changes(const Solved& reported, const Solved& other) {
@@ -262,6 +285,7 @@ class Refinement {
   AccuracyGoal goal_{};
   int cycles_ = 0;
   int peak_cycles_ = 0;
+  double last_heat_error_ = infinity;
   std::optional<Overload> overload_;  // of the last solve
 };
 

@@ -30,8 +30,14 @@ struct FilmDomain {
   /// for a low degree and for good first guesses.
   Cavitation cavitation = Cavitation::none;
   bool is_balanced = false;  ///< whether its results also have the residual of an equilibrium or a heat balance
+
   /// A temperature field has errors that the pressure does not show, and in layers it makes each node costly.
-  enum class Heat { uniform, averaged, layered } heat = Heat::uniform;
+  struct Heat {
+    bool is_layered;
+    std::function<std::vector<double>(const FilmSolver&)> roughness;  ///< of each cell, after the last solve
+    std::function<void(int)> add_layers;
+  };
+  std::optional<Heat> heat = {};
 
   void fix(FixedMesh fixed) {
     mesh = std::move(fixed.coarse);

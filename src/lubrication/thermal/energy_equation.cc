@@ -18,12 +18,17 @@ EnergyEquation::EnergyEquation(const FilmSolver& solver, const WarmOil& oil, con
       conductance_(heat_),
       crossflow_(heat_) {
   std::vector<LayerFlows> points;
+  std::vector<double> fills;
   solver.for_gauss_points([&](const FilmPoint& at, double /*area*/) {
     points.push_back(oil.in_layers(at));
+    fills.push_back(at.fill);
     for (int k = 0; k < layers.size(); ++k) flows_[k].push_back(points.back().flow[k]);
     if (static_cast<int>(points.size()) < space_.nodes_per_cell()) return;
     gather_at_nodes(points, static_cast<int>(at.gauss_point / points.size()));
-    points.clear();
+    const auto [emptiest, fullest] = std::minmax_element(fills.begin(), fills.end());
+    fronts_.push_back(std::clamp(10 * (*fullest - *emptiest) - 0.5, 0.0, 1.0) *
+                      std::clamp(20 * *fullest - 18, 0.0, 1.0));
+    points.clear(), fills.clear();
   });
   for (int k = 0; k < layers.size(); ++k) {
     space_.condense(heat_[k]);
@@ -115,6 +120,13 @@ void EnergyEquation::convect(int cell, int layer, CellValues& values) const {
         diffused[q] = diffused[q] + flux * Vec2{other(q).y, -other(q).x};
       }
     }
+  // Where a mass-conserving film forms again, the flow within a cell is right only on average, and may seem to stop.
+  if (fronts_[cell] > 0) {
+    const Vec2 stream = *std::max_element(flows, flows + n * n, [](Vec2 a, Vec2 b) { return dot(a, a) < dot(b, b); });
+    const double rate = 2 * space_.degree * std::hypot(dot(stream, points->grad_u), dot(stream, points->grad_v));
+    for (int q = 0; q < n * n && rate > 0; ++q)
+      diffused[q] = diffused[q] + fronts_[cell] / rate * dot(stream, values[q].gradient) * stream;
+  }
   for (int q = 0; q < n * n; ++q) values[q] = {dot(flows[q], values[q].gradient), diffused[q]};
 }
 

@@ -44,6 +44,7 @@ class EnergyEquation {
   double capacity_;  // rho c
   OilFeeds feeds_;
   std::vector<std::vector<Vec2>> flows_;  // of each layer at the Gauss points
+  std::vector<double> fronts_;            // of each cell: from 0 to 1, how much of a cavity's edge it has
   // These three are integrals around the nodes.
   Layered heat_;
   Layered conductance_;

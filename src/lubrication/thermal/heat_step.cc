@@ -24,13 +24,12 @@ std::vector<Vec2> all_node_positions(const ElementSpace& space) {
 
 }  // namespace
 
-HeatStep::HeatStep(const ElementSpace& space, const Layers& layers, const Heating& heating, const PadFace& face,
-                   int fineness)
+HeatStep::HeatStep(const ElementSpace& space, const Layers& layers, const Heating& heating, const PadFace& face)
     : space_(space),
       heating_(heating),
       field_(*heating.field),
       face_(face),
-      fineness_(fineness),
+
       top_(layers.size() - 1),
       held_(layers.size()) {
   held_.front() = top_ > 0;
@@ -71,7 +70,7 @@ void HeatStep::factorize(const EnergyEquation& equation) {
   wall_conductances_ = equation.change_of_surplus(response(top_, ones))[top_];
   wall_conductances_.resize(space_.owned_nodes);
   for (double& conductance : wall_conductances_) conductance = std::abs(conductance);
-  pad_.emplace(*field_.pad, face_, fineness_, all_node_positions(space_), all_gather(space_.comm, wall_conductances_));
+  pad_.emplace(*field_.pad, face_, space_, all_node_positions(space_), all_gather(space_.comm, wall_conductances_));
 }
 
 /// The change of the wall's temperature once the pad takes this heat.

@@ -11,7 +11,7 @@ namespace tribofem {
 /// and a conductance, which is the film's own answer to a warmer wall; so the two agree in few steps.
 class HeatStep {
  public:
-  HeatStep(const ElementSpace& space, const Layers& layers, const Heating& heating, const PadFace& face, int fineness);
+  HeatStep(const ElementSpace& space, const Layers& layers, const Heating& heating, const PadFace& face);
 
   void factorize(const EnergyEquation& equation);
   Layered improve(const EnergyEquation& equation, Layered rises);
@@ -31,7 +31,7 @@ class HeatStep {
   const Heating& heating_;
   const HeatField& field_;
   const PadFace& face_;
-  int fineness_;
+
   int top_;
   std::vector<bool> held_;
   petsc::Solver solver_;

@@ -14,8 +14,10 @@
 #include <numeric>
 
 #include "core/errors.h"
+#include "core/parallel.h"
 #include "fem/adaptive_mesh.h"
 #include "fem/probing.h"
+#include "lubrication/pads/pad_edges.h"
 
 namespace tribofem {
 namespace {
@@ -27,7 +29,8 @@ using Cell = dealii::DoFHandler<3>::active_cell_iterator;
 /// Each cell of the face, with a pile of hexahedra behind it that grow toward the back.
 class Block {
  public:
-  Block(const ConductingPad& pad, const PadFace& face, int splits) : radius_(face.radius), pile_(2 + splits) {
+  Block(const ConductingPad& pad, const PadFace& face, int splits)
+      : radius_(face.radius), is_endless_(face.is_endless), pile_(2 + splits) {
     AdaptiveMesh plane(MPI_COMM_SELF, face.mesh);
     plane.refine_everywhere(splits);
     face_ = plane.space(1);
@@ -58,6 +61,14 @@ class Block {
   }
 
   const ElementSpace& face() const { return *face_; }
+  /// Whether a side of a cell is open to the surroundings.
+  bool is_open(const Cell& cell, unsigned side) const {
+    constexpr unsigned toward_film = 4;
+    if (side == toward_film || !cell->at_boundary(side)) return false;
+    if (side > toward_film || !is_endless_) return true;
+    const CoarseMesh& coarse = *face_->coarse;
+    return !faces(coarse, coarse.cells[face_->cells[cell->index() / pile_].coarse_cell].parts[side], "side");
+  }
   int cell_behind(int face_cell) const { return face_cell * pile_; }
 
   dealii::Triangulation<3> mesh;
@@ -72,6 +83,7 @@ class Block {
   }
 
   std::optional<double> radius_;
+  bool is_endless_;
   int pile_;
   std::shared_ptr<const ElementSpace> face_;
   std::vector<double> depths_;
@@ -85,7 +97,6 @@ std::vector<dealii::types::global_dof_index> unknowns_of(const Cell& cell) {
 
 Sparse conduction_matrix(const ConductingPad& pad, const Block& block, const dealii::DoFHandler<3>& dofs,
                          std::vector<double>& losses) {
-  constexpr unsigned toward_film = 4;
   const dealii::FiniteElement<3>& element = dofs.get_fe();
   dealii::FEValues<3> values(block.mapping, element, dealii::QGauss<3>(element.degree + 1),
                              dealii::update_gradients | dealii::update_JxW_values);
@@ -106,7 +117,7 @@ Sparse conduction_matrix(const ConductingPad& pad, const Block& block, const dea
     Eigen::MatrixXd own = Eigen::MatrixXd::Zero(size, size);
     own.selfadjointView<Eigen::Lower>().rankUpdate(gradients.transpose());
     for (const unsigned side : cell->face_indices()) {
-      if (side == toward_film || !cell->at_boundary(side)) continue;
+      if (!block.is_open(cell, side)) continue;
       on_face.reinit(cell, side);
       for (const unsigned q : on_face.quadrature_point_indices())
         for (unsigned i = 0; i < size; ++i) {
@@ -144,6 +155,20 @@ Sparse sampling_matrix(const Block& block, const dealii::DoFHandler<3>& dofs, co
   return sampling;
 }
 
+int splits_for(const PadFace& face, const ElementSpace& film, int degree) {
+  constexpr double most_unknowns = 120'000;
+  double largest = 0;
+  for (const Patch& patch : film.cells) largest = std::max(largest, patch.size);
+  largest = max_over(film.comm, largest);
+  const double film_cells = sum_over(film.comm, film.cell_count());
+  for (int splits = 1;; ++splits) {
+    const double cells = std::ldexp(face.mesh.cells.size(), 2 * splits);
+    if (std::ldexp(largest, splits) > 1 || cells > 1.3 * film_cells ||
+        cells * (2 + splits) * cube(degree) > most_unknowns)
+      return splits - 1;
+  }
+}
+
 petsc::Matrix for_petsc(const Sparse& matrix) {
   return petsc::from_rows(MPI_COMM_SELF, static_cast<PetscInt>(matrix.cols()),
                           {matrix.outerIndexPtr(), matrix.outerIndexPtr() + matrix.rows() + 1},
@@ -153,11 +178,11 @@ petsc::Matrix for_petsc(const Sparse& matrix) {
 
 }  // namespace
 
-PadConduction::PadConduction(const ConductingPad& pad, const PadFace& face, int fineness,
+PadConduction::PadConduction(const ConductingPad& pad, const PadFace& face, const ElementSpace& film,
                              const std::vector<Vec2>& points, const std::vector<double>& conductances) {
-  const int splits = std::max(fineness - 1, 0) / 2;
-  const Block block(pad, face, splits);
-  const dealii::FE_Q<3> element(2 + fineness - 2 * splits);
+  const int degree = std::max(film.degree, 2);
+  const Block block(pad, face, splits_for(face, film, degree));
+  const dealii::FE_Q<3> element(degree);
   dealii::DoFHandler<3> dofs(block.mesh);
   dofs.distribute_dofs(element);
   losses_.resize(dofs.n_dofs());

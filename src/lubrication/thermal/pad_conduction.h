@@ -1,7 +1,7 @@
 #pragma once
 
+#include "fem/element_space.h"
 #include "lubrication/lubricant/lubricant.h"
-#include "mesh/coarse_mesh.h"
 #include "numerics/petsc/petsc.h"
 
 namespace tribofem {
@@ -10,6 +10,7 @@ namespace tribofem {
 struct PadFace {
   CoarseMesh mesh;
   std::optional<double> radius = {};  ///< of a bore, around which y runs
+  bool is_endless = false;            ///< a piece of an infinitely wide one, whose sides lose no heat
 };
 
 /// Steady conduction in the metal, on deal.II's hexahedra. Every rank holds all of it.
@@ -18,9 +19,9 @@ struct PadFace {
 /// insulated. Rises are over the surroundings.
 class PadConduction {
  public:
-  /// Each step of `fineness` from 0 raises the degree or halves the cells.
-  PadConduction(const ConductingPad& pad, const PadFace& face, int fineness, const std::vector<Vec2>& points,
-                const std::vector<double>& conductances);
+  /// Its elements are as fine as the film's, as far as memory allows. On finer ones each point would leave a spike.
+  PadConduction(const ConductingPad& pad, const PadFace& face, const ElementSpace& film,
+                const std::vector<Vec2>& points, const std::vector<double>& conductances);
 
   struct Solution {
     std::vector<double> rises;  ///< at the points

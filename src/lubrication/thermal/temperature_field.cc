@@ -2,12 +2,10 @@
 
 #include <numeric>
 
-#include "core/errors.h"
 #include "core/parallel.h"
 #include "core/text.h"
 #include "fem/probing.h"
 #include "fem/transfer.h"
-#include "lubrication/thermal/heat_step.h"
 #include "numerics/anderson.h"
 
 namespace tribofem {
@@ -15,6 +13,14 @@ namespace {
 
 constexpr int sample_degree = 4;
 constexpr int samples_per_cell = (sample_degree + 1) * (sample_degree + 1);
+
+constexpr const char* unsettled = "the film and its temperatures did not settle on each other";
+
+FlowLaw flow_of(const std::shared_ptr<const WarmOil>& oil) {
+  return [oil](const FilmPlace& place, double thickness, Vec2 velocity) {
+    return oil->flow_at(place, thickness, velocity);
+  };
+}
 
 std::vector<double> own_values(const ElementSpace& space, const Layered& function) {
   std::vector<double> values;
@@ -89,73 +95,127 @@ Layered TemperatureField::recalled(const ElementSpace& space, const Layers& laye
   return rises;
 }
 
-void TemperatureField::settle(FilmSolver& solver, const std::function<void(const FlowLaw&)>& run) {
+void TemperatureField::settle(FilmSolver& solver, const Run& run, const Run& hold) {
   const ElementSpace& space = solver.space();
+  bool needs_warm_oil = false;
   if (samples_.empty()) {
-    run(uniform_flow(oil_, oil_.supply_viscosity()));
+    const FlowLaw cold = uniform_flow(oil_, oil_.supply_viscosity());
+    try {
+      run(cold);
+    } catch (const Error& error) {
+      if (error.cause() != "pivot") throw;
+      needs_warm_oil = true;
+      hold(cold);
+    }
     choose_layers(solver);
   }
-
-  const int fineness = fineness_of(space);
-  Layers layers(fewest_layers_ > 1 ? std::min(fewest_layers_ + 2 * fineness, Layers::most) : 1, crowding_);
+  // At the limit, each degree still has more layers than the one below, so that their error stays in the estimate.
+  const int most = Layers::most - 2 * (max_degree - space.degree);
+  Layers layers(fewest_layers_ > 1 ? std::min(fewest_layers_ + 2 * fineness_of(space), most) : 1, crowding_);
   rises_ = recalled(space, layers);
   layers_ = std::move(layers);
-  samples_.clear();
-  iterate(solver, run, std::min(fineness, 4));
+  if (needs_warm_oil) {
+    iterate(solver, hold, 1e-2);
+    const auto oil = std::make_shared<const WarmOil>(oil_, space, layers_, rises_);
+    run(flow_of(oil));  // if warm oil does not help either, that is the reason to give
+  }
+  iterate(solver, run, tolerance_);
   remember(space);
   heat_.peak_temperature = heating_.supply_temperature + peak_rise(space);
-  if (heat_.peak_temperature > 2 * heating_.highest_temperature - heating_.supply_temperature) refuse_runaway();
+  if (heat_.peak_temperature > 2 * heating_.highest_temperature - heating_.supply_temperature) throw runaway();
+}
+
+std::shared_ptr<const WarmOil> TemperatureField::solve_film(const ElementSpace& space, const Run& run,
+                                                            const Layered& last_held) {
+  for (;;) {
+    auto oil = std::make_shared<const WarmOil>(oil_, space, layers_, rises_);
+    try {
+      run(flow_of(oil));
+      return oil;
+    } catch (const Error& error) {
+      if (++retreats_ > 5)
+        throw not_converged(std::string(unsettled) + ". With oil of up to " +
+                            to_text(heating_.supply_temperature + peak_rise(space) - zero_celsius, 3) + " degC, " +
+                            error.what());
+    }
+    for (std::size_t k = 0; k < rises_.size(); ++k) rises_[k] = blend({rises_[k], last_held[k]}, {0.4, 0.6});
+  }
 }
 
 /// Warmer oil makes less heat, so a plain iteration swings; Anderson's does not. The strides are bounded, since cold
-/// oil would make far too much.
-void TemperatureField::iterate(FilmSolver& solver, const std::function<void(const FlowLaw&)>& run, int fineness) {
+/// oil would make far too much, and never go against the plain step, since that leads to states that are not stable.
+void TemperatureField::iterate(FilmSolver& solver, const Run& run, double tolerance) {
   constexpr int most_iterations = 120;
   const ElementSpace& space = solver.space();
-  HeatStep step(space, layers_, heating_, paths_.face, fineness);
+  const double room = heating_.highest_temperature - heating_.supply_temperature;
+  HeatStep step(space, layers_, heating_, paths_.face);
   Anderson anderson(space.comm, 12);
-  double drift = infinity;  // in K, since the last factorization
+  Layered last_held(rises_.size(), Nodal(space.node_count()));
+  double drift = infinity;  // of the mean node since the last factorization, in K
   double miss = 0;
-  for (int iteration = 0; iteration < most_iterations && std::isfinite(miss); ++iteration) {
-    const auto oil = std::make_shared<const WarmOil>(oil_, space, layers_, rises_);
-    run([oil](const FilmPlace& place, double thickness, Vec2 velocity) {
-      return oil->flow_at(place, thickness, velocity);
-    });
+  for (int iteration = 0, overheated = 0; iteration < most_iterations && std::isfinite(miss); ++iteration) {
+    const auto oil = solve_film(space, run, last_held);
+    last_held = rises_;
     const EnergyEquation equation(solver, *oil, heating_, layers_, paths_.grooves);
     if (!(equation.feeds().inflow > 0))
       throw bad_input("no oil flows through the film, so nothing carries its heat off.", "oil flow");
-    if (drift > 12 || iteration % 20 == 0) step.factorize(equation), drift = 0;
+    if (drift > 4 || iteration % 20 == 0) step.factorize(equation), drift = 0;
 
     const std::vector<double> now = own_values(space, rises_);
-    std::vector<double> change = own_values(space, step.improve(equation, rises_));
-    std::transform(change.begin(), change.end(), now.begin(), change.begin(), std::minus<>());
+    std::vector<double> plain = own_values(space, step.improve(equation, rises_));
     const double size = largest_size(space.comm, now);
-    miss = largest_size(space.comm, change);
+    // The oil is past its limit, and would get twice as hot still.
+    overheated = size > room && largest_of(space.comm, plain) > std::max(2 * room, size) ? overheated + 1 : 0;
+    if (overheated > 5) throw runaway();
+    std::transform(plain.begin(), plain.end(), now.begin(), plain.begin(), std::minus<>());
+    miss = largest_size(space.comm, plain);
     if (getenv("TRACE"))
       printf("  it %d p %d n %zu x %d size %g miss %g drift %g t %.2f\n", iteration, space.degree, space.global_nodes,
              layers_.size(), size, miss, drift, clock() * 1e-6);
-    if (miss <= tolerance_ * size) {
-      const std::vector<double> inlets = equation.feeds().inlet_rises(rises_, heating_.field->carry_over);
-      heat_.inlet_temperature = heating_.supply_temperature + *std::max_element(inlets.begin(), inlets.end());
-      heat_.runner_heat =
-          heating_.field->runner_temperature ? copies_ * step.sum_of(equation.surplus(rises_, inlets)[0]) : 0;
-      heat_.pad_heat = copies_ * step.heat_through_pad();
-      heat_.oil_heat = copies_ * equation.total_heat() - heat_.runner_heat - heat_.pad_heat;
-      return;
-    }
+    if (miss <= tolerance * size) return read_heats(equation, step);
 
-    change = anderson.improve(now, change);
+    std::vector<double> change = anderson.improve(now, plain);
+    if (miss > 0.05 * size &&
+        sum_over(space.comm, std::inner_product(change.begin(), change.end(), plain.begin(), 0.0)) <= 0)
+      change = plain;
     const double stride = largest_size(space.comm, change);
     const double scale = std::min(1.0, std::max(15.0, size / 2) / stride);
-    drift += scale * stride;
+    const double squares = sum_over(space.comm, std::inner_product(change.begin(), change.end(), change.begin(), 0.0));
+    drift += scale * std::sqrt(squares / static_cast<double>(space.global_nodes * rises_.size()));
     for (std::size_t k = 0; k < rises_.size(); ++k) {
       for (int node = 0; node < space.owned_nodes; ++node)
         rises_[k][node] += scale * change[k * space.owned_nodes + node];
       space.distribute(rises_[k]);
     }
   }
-  throw not_converged("the film and its temperatures did not settle on each other: the last step was still " +
-                      to_text(miss, 2) + " K.");
+  throw not_converged(std::string(unsettled) + ": the last step was still " + to_text(miss, 2) + " K.");
+}
+
+void TemperatureField::read_heats(const EnergyEquation& equation, const HeatStep& step) {
+  const HeatField& field = *heating_.field;
+  const std::vector<double> inlets = equation.feeds().inlet_rises(rises_, field.carry_over);
+  heat_.inlet_temperature = heating_.supply_temperature + *std::max_element(inlets.begin(), inlets.end());
+  heat_.runner_heat = field.runner_temperature ? copies_ * step.sum_of(equation.surplus(rises_, inlets)[0]) : 0;
+  heat_.pad_heat = copies_ * step.heat_through_pad();
+  heat_.oil_heat = copies_ * equation.total_heat() - heat_.runner_heat - heat_.pad_heat;
+}
+
+std::vector<double> TemperatureField::roughness(const ElementSpace& space) const {
+  const LineBasis& line = space.basis();
+  const Nodal mean = blend(rises_, layers_.weights);
+  std::vector<double> roughness(space.cell_count());
+  ElementSpace::CellValues values;
+  for (int cell = 0; cell < space.cell_count(); ++cell) {
+    space.evaluate(cell, mean, values);
+    for (int b = 0; b < line.size; ++b) {
+      Vec2 modes;
+      for (int a = 0; a < line.size; ++a)
+        modes = modes + line.weights[a] * std::legendre(space.degree, 2 * line.points[a] - 1) *
+                            Vec2{values[b * line.size + a].value, values[a * line.size + b].value};
+      roughness[cell] += line.weights[b] * dot(modes, modes) * space.map(cell, {0.5, 0.5}).area();
+    }
+  }
+  return roughness;
 }
 
 /// The hottest oil may lie between the layers.
@@ -170,11 +230,14 @@ double TemperatureField::peak_rise(const ElementSpace& space) const {
   return std::max(largest_value(space, hottest), largest_value(space, rises_.back()));
 }
 
+Error TemperatureField::runaway() const {
+  return bad_input("thermal runaway: the film has no steady state in which all of its oil stays below " +
+                       to_text(heating_.highest_temperature - zero_celsius) + " degC.",
+                   "heat");
+}
+
 void TemperatureField::refuse_runaway() const {
-  if (heat_.peak_temperature > heating_.highest_temperature)
-    throw bad_input("thermal runaway: the film has no steady state in which all of its oil stays below " +
-                        to_text(heating_.highest_temperature - zero_celsius) + " degC.",
-                    "heat");
+  if (heat_.peak_temperature > heating_.highest_temperature) throw runaway();
 }
 
 void TemperatureField::measure(const FilmSolver& solver, FilmState& state, Figures& figures) const {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/errors.h"
 #include "lubrication/refinement/refinement.h"
-#include "lubrication/thermal/oil_feeds.h"
-#include "lubrication/thermal/pad_conduction.h"
+#include "lubrication/thermal/heat_step.h"
 
 namespace tribofem {
 
@@ -20,10 +20,19 @@ class TemperatureField {
   /// `copies` of the mesh make the whole bearing.
   TemperatureField(const Lubricant& oil, HeatPaths paths, int copies, const Accuracy& accuracy);
 
-  /// `run` brings the bearing to equilibrium with a flow law, and its last call is at the balance. Throws bad input,
-  /// caused by "heat", on a thermal runaway, or by "oil flow" if none flows; and "not converged" if the iteration
-  /// fails.
-  void settle(FilmSolver& solver, const std::function<void(const FlowLaw&)>& run);
+  /// Leaves the solver with the bearing's film for a flow law.
+  using Run = std::function<void(const FlowLaw&)>;
+
+  /// `run` finds an equilibrium, and its last call is at the balance. `hold` keeps a likely tilt instead, for a pad
+  /// that has no equilibrium until its oil is warm. Throws bad input, caused by "heat", on a thermal runaway, or by
+  /// "oil flow" if none flows; and "not converged" if the iteration fails.
+  void settle(FilmSolver& solver, const Run& run, const Run& hold);
+
+  /// For each cell: the square of the temperature's highest Legendre modes, times the area.
+  std::vector<double> roughness(const ElementSpace& space) const;
+
+  /// For the next solves.
+  void add_layers(int count) { fewest_layers_ += count; }
 
   /// Puts the last temperatures into the state, and adds their figures.
   void measure(const FilmSolver& solver, FilmState& state, Figures& figures) const;
@@ -35,7 +44,11 @@ class TemperatureField {
   int fineness_of(const ElementSpace& space);
   void remember(const ElementSpace& space);
   Layered recalled(const ElementSpace& space, const Layers& layers) const;
-  void iterate(FilmSolver& solver, const std::function<void(const FlowLaw&)>& run, int fineness);
+  void iterate(FilmSolver& solver, const Run& run, double tolerance);
+  /// If the film fails at these temperatures, it goes back toward the last ones at which it held.
+  std::shared_ptr<const WarmOil> solve_film(const ElementSpace& space, const Run& run, const Layered& last_held);
+  void read_heats(const EnergyEquation& equation, const HeatStep& step);
+  Error runaway() const;
   double peak_rise(const ElementSpace& space) const;
 
   const Lubricant& oil_;
@@ -51,6 +64,7 @@ class TemperatureField {
   Layered rises_;
   Layered samples_;  // of the last rises, on a lattice in each coarse cell, the same on all ranks
   FilmHeat heat_;
+  int retreats_ = 0;
 };
 
 }  // namespace tribofem

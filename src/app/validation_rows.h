@@ -1,0 +1,51 @@
+#pragma once
+
+#include <boost/tokenizer.hpp>
+#include <cmath>
+
+#include "app/validation_studies.h"
+#include "core/constants.h"
+#include "core/text.h"
+
+/// How studies are written from the rows of published tables.
+namespace tribofem::studies {
+
+using Results = Study::Results;
+using Row = std::map<std::string, double>;
+using Settings = std::vector<std::string>;
+using Comparisons = std::vector<Comparison>;
+
+inline constexpr double degree = pi / 180;
+
+/// With a `start`, only the rows that begin with it.
+inline std::vector<Row> rows_of(const char* csv, const std::string& start = {}) {
+  std::vector<std::string> names;
+  std::vector<Row> rows;
+  for (const auto& line : split(csv, '\n')) {
+    if (line.empty() || line[0] == '#') continue;
+    const boost::tokenizer<boost::escaped_list_separator<char>> cells(line);
+    if (names.empty()) {
+      names.assign(cells.begin(), cells.end());
+      continue;
+    }
+    if (!starts_with(line, start)) continue;
+    Row& row = rows.emplace_back();
+    for (const auto& cell : cells) row.emplace(names.at(row.size()), std::strtod(cell.c_str(), nullptr));
+  }
+  return rows;
+}
+
+inline std::string set(const std::string& key, double value) { return key + "=" + to_exact_text(value); }
+
+inline Settings operator+(Settings first, const Settings& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+inline Comparison relative(const std::string& quantity, double published, double computed, double tolerance) {
+  return {quantity, published, computed, tolerance * std::abs(published)};
+}
+
+void add_bearings(std::vector<Study>& studies);
+
+}  // namespace tribofem::studies
