@@ -110,6 +110,9 @@ bool JournalEquilibrium::balance_lands() {
     for (std::size_t k = 0; k < pads_.size(); ++k) lands_.shifts[k] = {pads_[k].shift().x, pads_[k].shift().y};
     FilmSolver& solver = solve_film();
     if (pads_.empty()) return true;
+    const std::size_t nodes = solver.space().global_nodes;
+    if (std::exchange(last_nodes_, nodes) != nodes && bearing_.lubricant.heating)
+      for (TiltingPad& pad : pads_) pad.seek_load_again();
     const std::vector<Coordinates> forces = lands_.forces_by_land(solver);
     const auto force_of = [&](std::size_t k) { return Vec2{forces[k][0], forces[k][1]}; };
     bool balanced = true;

@@ -45,6 +45,7 @@ class JournalEquilibrium final : public Equilibrium {
   const JournalBearing& bearing_;
   const Bore& bore_;
   std::vector<TiltingPad> pads_;
+  std::size_t last_nodes_ = 0;  // it tells a new mesh
 };
 
 }  // namespace tribofem

@@ -53,6 +53,7 @@ bool TiltingPad::restart(std::optional<double> guess) {
   wedge_ = from_steep_ ? highest_ - 35 * margin : *guess;
   unloaded_ = has_root_ = false;
   idle_margin_ = infinity;
+  idle_below_ = -infinity;
   return bore_.thinnest(index_, seen_center(wedge_)) > 0;
 }
 
@@ -96,7 +97,6 @@ bool TiltingPad::correct(Vec2 force, const Coefficients& film) {
   const double load = -dot(force, outward_);
   const double moment = -dot(force, across_);
 
-  if (getenv("PAD"))
     printf("    pad %zu a %.3e b %.6e [%.3e %.3e] P %.4e m %.3e y %.2e\n", index_, crown(0), wedge_, lowest_, highest_,
            load, moment / load, yield_);  // TRACE
   // Where the center of pressure is behind the pivot, and a flatter wedge would take it further back, no root is near.
@@ -104,8 +104,7 @@ bool TiltingPad::correct(Vec2 force, const Coefficients& film) {
   if (load > 0) idle_margin_ = std::min(idle_margin_, std::abs(moment / (of_moment.x - moment / load * of_load.x)) / 2);
   if (recedes && !has_root_ && !is_crowned()) {
     if (!from_steep_) return restart({});
-    idle_below_ =
-        std::max(idle_below_, crown(0) + yield_ + std::min(stays_idle_ ? infinity : idle_margin_, 0.15 * pivot_film()));
+    idle_below_ = crown(0) + yield_ + std::min(stays_idle_ ? infinity : idle_margin_, 0.15 * pivot_film());
     return unload();
   }
   has_root_ = has_root_ || (load > 0 && moment < 0);

@@ -33,6 +33,8 @@ class TiltingPad {
   /// stays idle
   /// until the journal comes well closer.
   void stay_idle() { stays_idle_ = true; }
+  /// For oil that has warmed since the pad last found no load.
+  void seek_load_again() { idle_below_ = stays_idle_ ? idle_below_ : -infinity; }
 
  private:
   Vec2 seen_center(double wedge) const { return (dot(center_, outward_) - yield_) * outward_ + wedge * across_; }

@@ -178,9 +178,9 @@ class Refinement {
                                       sum * std::clamp(0.4 * std::max(goal_.aim(), enough) / errors.main, 0.05, 0.4));
       // A heat balance passes on the error of the flows, which comes from the edges, where the load feels little.
       const std::vector<bool> for_pressure = marked;
-      const bool follows_heat = is_unexplained && !follows_peak && has_heat();
+      const bool follows_heat = is_unexplained && !follows_peak && has_heat() && !overload_;
       if (is_unexplained && !follows_peak)
-        has_heat() ? mark_heat(*solver, errors.main, marked) : mark_edges(solver->space(), marked);
+        follows_heat ? mark_heat(*solver, errors.main, marked) : mark_edges(solver->space(), marked);
       const double added =
           3 * square(degree) * sum_over(comm_, static_cast<double>(std::count(marked.begin(), marked.end(), true)));
       const std::size_t unknowns = solver->space().global_nodes;

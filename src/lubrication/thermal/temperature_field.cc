@@ -14,12 +14,16 @@ namespace {
 constexpr int sample_degree = 4;
 constexpr int samples_per_cell = (sample_degree + 1) * (sample_degree + 1);
 
-constexpr const char* unsettled = "the film and its temperatures did not settle on each other";
-
 FlowLaw flow_of(const std::shared_ptr<const WarmOil>& oil) {
   return [oil](const FilmPlace& place, double thickness, Vec2 velocity) {
     return oil->flow_at(place, thickness, velocity);
   };
+}
+
+/// Oil thins about exponentially as it warms, so where cold oil would warm by much, the logarithm of that is nearer.
+double tempered(double change) {
+  constexpr double scale = 15;  // K
+  return std::copysign(scale * std::log1p(std::abs(change) / scale), change);
 }
 
 std::vector<double> own_values(const ElementSpace& space, const Layered& function) {
@@ -133,17 +137,15 @@ std::shared_ptr<const WarmOil> TemperatureField::solve_film(const ElementSpace& 
       run(flow_of(oil));
       return oil;
     } catch (const Error& error) {
-      if (++retreats_ > 5)
-        throw not_converged(std::string(unsettled) + ". With oil of up to " +
-                            to_text(heating_.supply_temperature + peak_rise(space) - zero_celsius, 3) + " degC, " +
-                            error.what());
+      if (++retreats_ > 5) throw unsettled(space, error.what());
     }
     for (std::size_t k = 0; k < rises_.size(); ++k) rises_[k] = blend({rises_[k], last_held[k]}, {0.4, 0.6});
   }
 }
 
-/// Warmer oil makes less heat, so a plain iteration swings; Anderson's does not. The strides are bounded, since cold
-/// oil would make far too much, and never go against the plain step, since that leads to states that are not stable.
+/// Warmer oil makes less heat, so a plain iteration swings; Anderson's does not. It may not go against the plain step,
+/// since that leads to states that are not stable. A runaway is told from the state that it settles in, far past the
+/// limit, and never from an iterate on the way.
 void TemperatureField::iterate(FilmSolver& solver, const Run& run, double tolerance) {
   constexpr int most_iterations = 120;
   const ElementSpace& space = solver.space();
@@ -153,7 +155,7 @@ void TemperatureField::iterate(FilmSolver& solver, const Run& run, double tolera
   Layered last_held(rises_.size(), Nodal(space.node_count()));
   double drift = infinity;  // of the mean node since the last factorization, in K
   double miss = 0;
-  for (int iteration = 0, overheated = 0; iteration < most_iterations && std::isfinite(miss); ++iteration) {
+  for (int iteration = 0; iteration < most_iterations && std::isfinite(miss); ++iteration) {
     const auto oil = solve_film(space, run, last_held);
     last_held = rises_;
     const EnergyEquation equation(solver, *oil, heating_, layers_, paths_.grooves);
@@ -164,11 +166,9 @@ void TemperatureField::iterate(FilmSolver& solver, const Run& run, double tolera
     const std::vector<double> now = own_values(space, rises_);
     std::vector<double> plain = own_values(space, step.improve(equation, rises_));
     const double size = largest_size(space.comm, now);
-    // The oil is past its limit, and would get twice as hot still.
-    overheated = size > room && largest_of(space.comm, plain) > std::max(2 * room, size) ? overheated + 1 : 0;
-    if (overheated > 5) throw runaway();
-    std::transform(plain.begin(), plain.end(), now.begin(), plain.begin(), std::minus<>());
+    for (std::size_t i = 0; i < now.size(); ++i) plain[i] = tempered(std::min(plain[i], 3 * room) - now[i]);
     miss = largest_size(space.comm, plain);
+    if (size > 2 * room && miss < 1) throw runaway();
     if (getenv("TRACE"))
       printf("  it %d p %d n %zu x %d size %g miss %g drift %g t %.2f\n", iteration, space.degree, space.global_nodes,
              layers_.size(), size, miss, drift, clock() * 1e-6);
@@ -179,7 +179,7 @@ void TemperatureField::iterate(FilmSolver& solver, const Run& run, double tolera
         sum_over(space.comm, std::inner_product(change.begin(), change.end(), plain.begin(), 0.0)) <= 0)
       change = plain;
     const double stride = largest_size(space.comm, change);
-    const double scale = std::min(1.0, std::max(15.0, size / 2) / stride);
+    const double scale = std::min(1.0, std::max(40.0, size / 2) / stride);
     const double squares = sum_over(space.comm, std::inner_product(change.begin(), change.end(), change.begin(), 0.0));
     drift += scale * std::sqrt(squares / static_cast<double>(space.global_nodes * rises_.size()));
     for (std::size_t k = 0; k < rises_.size(); ++k) {
@@ -188,7 +188,12 @@ void TemperatureField::iterate(FilmSolver& solver, const Run& run, double tolera
       space.distribute(rises_[k]);
     }
   }
-  throw not_converged(std::string(unsettled) + ": the last step was still " + to_text(miss, 2) + " K.");
+  throw unsettled(space, "a step still changes them by " + to_text(miss, 2) + " K.");
+}
+
+Error TemperatureField::unsettled(const ElementSpace& space, const std::string& why) const {
+  return not_converged("the film and its temperatures did not settle on each other. With oil of up to " +
+                       to_text(heating_.supply_temperature + peak_rise(space) - zero_celsius, 3) + " degC, " + why);
 }
 
 void TemperatureField::read_heats(const EnergyEquation& equation, const HeatStep& step) {

@@ -49,6 +49,7 @@ class TemperatureField {
   std::shared_ptr<const WarmOil> solve_film(const ElementSpace& space, const Run& run, const Layered& last_held);
   void read_heats(const EnergyEquation& equation, const HeatStep& step);
   Error runaway() const;
+  Error unsettled(const ElementSpace& space, const std::string& why) const;
   double peak_rise(const ElementSpace& space) const;
 
   const Lubricant& oil_;
