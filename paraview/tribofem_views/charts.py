@@ -14,7 +14,7 @@ _CLOSED_FORMS = {"hertz_": "Hertz", "closed_form_": "Closed form", "infinite_wid
 
 # What an axis is called when it serves several columns.
 _QUANTITIES = {"Pa": "Stress", "m": "Length", "rad/s": "Speed", "K": "Temperature rise", "N": "Force", "N m": "Torque",
-               "rad": "Angle"}
+               "rad": "Angle", "N/m": "Stiffness", "N s/m": "Damping"}
 
 _COORDINATES = ("x", "y", "body")
 _MOST_FRAMES = 5
@@ -82,7 +82,7 @@ def _profile_charts(name: str, title: str, along: str, frames: Dict[str, Table])
     first = next(iter(frames.values()))
     by_unit: Dict[str, List[Column]] = {}
     for column in first.values():
-        if column.name not in (along, *_FRAME_LABELS, *_COORDINATES):
+        if column.name not in (along, *_FRAME_LABELS, *_COORDINATES) and not column.name.endswith("_error"):
             by_unit.setdefault(column.unit, []).append(column)
 
     for unit, columns in by_unit.items():
@@ -99,6 +99,8 @@ def _profile_charts(name: str, title: str, along: str, frames: Dict[str, Table])
         curves = [curve for curve in curves if _has_values(curve.y)]
         if computed and curves:
             quantity = in_words(computed[0]) if len(computed) == 1 else _QUANTITIES.get(unit, "Value")
+            if "temperature" in computed:
+                quantity = "Temperature"
             x = Axis(along if along in _COORDINATES else in_words(along), first[along].unit, along == "engagement")
             yield Chart(_file_name(name, quantity if len(by_unit) > 1 else ""), title, x, Axis(quantity, unit), curves)
 
@@ -132,6 +134,8 @@ def _table_charts(name: str, table: Table) -> Iterator[Chart]:
         for (body,), rows in _split(table, "body").items():
             del rows["body"]
             yield from _table_charts(f"{name}_body_{body}", rows)
+    elif name == "pads":
+        return  # they have a picture
     elif "driver_tension" in table:
         yield _belt_chart(table)
     elif "radius" in table and (clock := next(iter(table))) in _FRAME_LABELS:

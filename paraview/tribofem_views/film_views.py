@@ -62,3 +62,34 @@ def journal_film(folder: OutputFolder) -> Any:
     scene = Scene("Film thickness around the journal", "The journal turns from x to y.")
     scene.paint(film, "film_thickness", lit=True)
     return _look_at_journal(scene, film)
+
+
+def temperature(folder: OutputFolder) -> Any:
+    """Of the pads' faces, if the field varies across the film."""
+    film = open_fields(folder)
+    on_face = "pad_temperature" in film.PointData.keys()
+    field = "pad_temperature" if on_face else "temperature"
+    celsius = pv.Calculator(Input=film, registrationName="Celsius", ResultArrayName="temperature",
+                            Function=f"{field} - 273.15")
+    title = "Temperature of the metal's face" if on_face else "Temperature of the film"
+    if folder.problem == "journal bearing":
+        return _show_opened(celsius, "temperature", title)
+    scene = Scene(title, "Seen from above")
+    scene.paint(celsius, "temperature")
+    scene.add_axes(bounds_of(film), ["x", "y", ""])
+    return scene.look_from([0, 0, 1], [0, 1, 0])
+
+
+def all_pads(folder: OutputFolder) -> Any:
+    return _show_opened(open_fields(folder), "pressure", "Pressure on all pads")
+
+
+def _show_opened(film: Any, field: str, title: str) -> Any:
+    """The bore is opened into a ring, as if seen down a funnel, so that no pad hides another or is cut."""
+    near, far = bounds_of(updated(film))[2]
+    flare = f"(0.45 + 0.55 * (coordsZ - ({near!r})) / {far - near!r})"
+    ring = pv.Calculator(Input=film, registrationName="Opened bore", CoordinateResults=1,
+                         Function=f"(coordsX * iHat + coordsY * jHat) * {flare}")
+    scene = Scene(title, "The bore, opened into a ring: z runs outward, x points down and y to the right.")
+    scene.paint(updated(ring), field)
+    return scene.look_from([0, 0, 1], [-1, 0, 0])

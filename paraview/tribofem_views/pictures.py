@@ -32,12 +32,24 @@ def _coupled_clutch(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
     return pictures
 
 
+def _bearing(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
+    tables = folder.tables()
+    pictures: Dict[str, Callable[[], Any]] = {}
+    if "pads" in tables:
+        pictures["pads"] = partial(film_views.all_pads, folder)
+    if any("temperature" in tables.get(name, {}) for name in ("center_line", "mean_radius", "middle_plane")):
+        pictures["temperature"] = partial(film_views.temperature, folder)
+    return pictures
+
+
 def pictures_of(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
     """Each picture's name, and the function that makes its view. The fields come before the charts."""
     views = _FIELD_VIEWS.get(folder.problem, {}) if folder.field_files() else {}
     pictures: Dict[str, Callable[[], Any]] = {name: partial(view, folder) for name, view in views.items()}
     if folder.problem == "clutch engagement":
         pictures.update(_coupled_clutch(folder))
+    elif views:
+        pictures.update(_bearing(folder))
     pictures.update({chart.name: partial(show_chart, chart) for chart in charts_of(folder)})
     if not pictures:
         raise NothingToShow(f"{folder.path} has no fields and no tables to draw")

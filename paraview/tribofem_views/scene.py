@@ -12,12 +12,13 @@ from .units import in_words, unit_for
 
 SIZE = (1000, 640)
 
-# Each field's SI unit and its perceptually uniform color map.
+# Each field's unit, SI but for a temperature, and its perceptually uniform color map.
 _FIELDS = {
     "pressure": ("Pa", "Viridis (matplotlib)"),
     "film_thickness": ("m", "Cividis"),
     "wear_depth": ("m", "Cividis"),
     "temperature_rise": ("K", "Inferno (matplotlib)"),
+    "temperature": ("°C", "Inferno (matplotlib)"),
     "thermal_stress": ("Pa", "Inferno (matplotlib)"),
     "von_mises_stress": ("Pa", "Inferno (matplotlib)"),
 }

@@ -1,5 +1,6 @@
 #include "lubrication/journal_bearing.h"
 
+#include "core/text.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "problems/bearings/film_accuracy.h"
 #include "problems/bearings/journal_bore.h"
@@ -205,11 +206,15 @@ void finish_sweep(std::vector<SweptPoint>& points, OutputFolder& folder, Report&
     const std::size_t index = std::find(choices.begin(), choices.end(), swept) - choices.begin();
     if (index == choices.size()) choices.push_back(swept), bearings.emplace_back();
     Case keys = input();
-    bearings[index].push_back({keys.quantity(speed), keys.choice(rotation) == "clockwise", &results});
+    bearings[index].push_back({keys.quantity(speed), keys.optional_quantity(load_direction).value_or(0),
+                               keys.choice(rotation) == "clockwise", &results});
   }
-  for (std::size_t k = 0; k < bearings.size(); ++k)
-    journal_dynamics::write_for_ross(bearings[k], bearings.size() > 1 ? "ross_" + std::to_string(k + 1) : "ross",
+  for (std::size_t k = 0; k < bearings.size(); ++k) {
+    std::string remark;
+    for (const auto& [key, value] : choices[k]) remark += "# " + key->path + " = " + quote(value) + "\n";
+    journal_dynamics::write_for_ross(bearings[k], choices[k].empty() ? "ross" : "ross_" + std::to_string(k + 1), remark,
                                      folder, report);
+  }
 }
 
 const Registration registration({"journal bearing",

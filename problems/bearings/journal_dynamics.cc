@@ -82,6 +82,9 @@ void report(const JournalBearing& bearing, const JournalResult& result, Run& run
   if (!bearing.whirl_frequencies.empty()) run.write_table("coefficients.csv", [&] { return table_of(result); });
 
   report.set(stable, result.threshold ? 0 : 1);
+  if (std::count_if(result.arcs.begin(), result.arcs.end(), [](const ArcResult& arc) { return arc.load > 0; }) == 1 &&
+      bearing.has_tilting_pads())
+    report.warn("one pad carries all the load, so nothing holds the journal sideways.");
   if (const auto& threshold = result.threshold) {
     report.set(critical_mass, threshold->critical_mass, error_of(Figure::critical_mass));
     report.set(whirl_ratio, threshold->whirl_ratio, error_of(Figure::whirl_ratio));
@@ -90,8 +93,9 @@ void report(const JournalBearing& bearing, const JournalResult& result, Run& run
   }
 }
 
-/// ROSS's x is our y, and its y is our -x. Its shaft turns from x toward y, so a clockwise bearing is seen from behind.
-void write_for_ross(std::vector<Speed> speeds, const std::string& stem, OutputFolder& folder, Report& report) {
+/// In ROSS the load acts along -y, and the shaft turns from x toward y: a clockwise bearing is seen from behind.
+void write_for_ross(std::vector<Speed> speeds, const std::string& stem, const std::string& remark, OutputFolder& folder,
+                    Report& report) {
   std::stable_sort(speeds.begin(), speeds.end(), [](const Speed& a, const Speed& b) { return a.speed < b.speed; });
   speeds.erase(
       std::unique(speeds.begin(), speeds.end(), [](const Speed& a, const Speed& b) { return a.speed == b.speed; }),
@@ -102,12 +106,17 @@ void write_for_ross(std::vector<Speed> speeds, const std::string& stem, OutputFo
       const int i = k / 2;
       const int j = k % 2;
       coefficients += toml_array({matrix == &stiffness ? 'k' : 'c', "xy"[i], "xy"[j]}, speeds, [&](const Speed& point) {
-        return (i == j || point.clockwise ? 1 : -1) * point.results->at((*matrix)[1 - i][1 - j]->name);
+        const Vec2 down = direction(point.load_direction);
+        const std::array axes{(point.clockwise ? -1 : 1) * Vec2{-down.y, down.x}, -1 * down};
+        const auto row = [&](int own) {
+          return Vec2{point.results->at((*matrix)[own][0]->name), point.results->at((*matrix)[own][1]->name)};
+        };
+        return dot(axes[i], {dot(row(0), axes[j]), dot(row(1), axes[j])});
       });
     }
   const auto file_with = [&](const std::string& axis) {
-    return "# A journal bearing from tribofem, in SI and in the axes of ROSS. Set n to its node.\n[BearingElement_" +
-           stem + "]\nn = 0\ntag = \"" + stem + "\"\n" +
+    return "# A journal bearing from tribofem, in SI, with its load along -y. Set n to its node.\n" + remark +
+           "[BearingElement_" + stem + "]\nn = 0\ntag = \"" + stem + "\"\n" +
            toml_array(axis, speeds, [](const Speed& point) { return point.speed; }) + coefficients;
   };
   folder.write(stem + ".toml", file_with("speed"));

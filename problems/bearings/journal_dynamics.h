@@ -16,11 +16,13 @@ void report(const JournalBearing& bearing, const JournalResult& result, Run& run
 /// One point of a sweep over speed.
 struct Speed {
   double speed;
+  double load_direction;
   bool clockwise;
   const std::map<std::string, double>* results;
 };
 
 /// Writes STEM.toml, which ROSS loads as a BearingElement, and STEM_v2.toml for its releases before 3.
-void write_for_ross(std::vector<Speed> speeds, const std::string& stem, OutputFolder& folder, Report& report);
+void write_for_ross(std::vector<Speed> speeds, const std::string& stem, const std::string& remark, OutputFolder& folder,
+                    Report& report);
 
 }  // namespace tribofem::journal_dynamics

@@ -55,7 +55,7 @@ struct Problem {
 
   bool can_resume = false;
 
-  /// Writes what the problem makes of a whole sweep, once every point has its results.
+  /// Writes what the problem makes of the points of a sweep that have results.
   void (*finish_sweep)(std::vector<SweptPoint>&, OutputFolder&, Report&) = nullptr;
 
   /// Its own keys between those that every problem has.

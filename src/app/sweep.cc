@@ -101,7 +101,7 @@ class Sweep {
     if (problem_.finish_sweep == nullptr) return;
     std::vector<SweptPoint> points;
     for (const Outcome& outcome : outcomes_) {
-      if (outcome.status != Status::done) return;
+      if (outcome.status != Status::done) continue;
       const auto input = [this, point = outcome.point] {
         return Case(comm(), command_.case_file, settings_at(point), problem_.keys());
       };

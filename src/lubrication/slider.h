@@ -50,7 +50,8 @@ struct SliderResult : FilmState {
 /// The pad's mesh before refinement. A rectangle's edges are named inlet, outlet and side.
 CoarseMesh slider_outline(const Slider& slider);
 
-/// Throws the bad input that can be seen without a solve, caused by "film", "edges", "inclination" or "pivot".
+/// Throws the bad input that can be seen without a solve, caused by "film", "edges", "inclination", "pivot" or
+/// "carry-over".
 void check_slider(const Slider& slider);
 
 /// Also throws bad input caused by "load", "pivot" or "heat" if there is no equilibrium.

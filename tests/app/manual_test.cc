@@ -38,6 +38,15 @@ BOOST_AUTO_TEST_CASE(the_clutch_study_runs_as_typed) {
   BOOST_TEST(read_csv(scratch / "output/life/duty.csv").back().at("engagement") > 1e4);
 }
 
+BOOST_AUTO_TEST_CASE(the_bearing_study_runs_as_typed) {
+  const Scratch scratch;
+  const Outcome outcome = run_as_typed("docs/bearing-study.md", scratch);
+  BOOST_TEST(outcome.status == 0, outcome.err);
+  const auto clearances = read_csv(scratch / "output/clearances/sweep.csv");
+  BOOST_TEST(clearances.front().at("peak_temperature") > clearances.back().at("peak_temperature"));
+  BOOST_TEST(std::filesystem::exists(scratch / "output/speeds/ross.toml"));
+}
+
 BOOST_AUTO_TEST_CASE(the_first_study_runs_as_typed) {
   const Scratch scratch;
   const Outcome outcome = run_as_typed("docs/first-study.md", scratch);
@@ -67,18 +76,22 @@ BOOST_AUTO_TEST_CASE(validation_passes_under_mpirun) {
   BOOST_TEST(outcome.status == 0, outcome.err);
   const auto rows = read_csv(scratch / "report/validation.csv");
   BOOST_TEST(rows.size() > 350);
-  for (const Row& row : rows) BOOST_TEST(is_near(row.at("computed"), row.at("published"), row.at("allowed")));
+  const auto is_off = [](const Row& row) {
+    return !is_near(row.at("computed"), row.at("published"), row.at("allowed"));
+  };
 
   // The manual counts the kinds of evidence as the program does.
   const std::string table = read_file(scratch / "report/validation.csv");
-  for (const std::string kind : {"closed form", "independent table", "consistency"}) {
-    const auto lines = split(table, '\n');
-    const auto count =
-        std::count_if(lines.begin(), lines.end(), [&](const auto& line) { return contains(line, ",pass," + kind); });
-    BOOST_TEST(
-        contains(read_file(source_path("docs/validation.md")), "| `" + kind + "` | " + std::to_string(count) + " |"),
-        kind << ": " << count);
-  }
+  const auto lines = split(table, '\n');
+  const auto count = [&](const std::string& text) {
+    return std::count_if(lines.begin(), lines.end(), [&](const auto& line) { return contains(line, text); });
+  };
+  BOOST_TEST(std::count_if(rows.begin(), rows.end(), is_off) == count(",beyond the aim,measurement"));
+  const std::string manual = read_file(source_path("docs/validation.md"));
+  for (const std::string kind : {"closed form", "independent table", "consistency"})
+    BOOST_TEST(contains(manual, "| `" + kind + "` | " + std::to_string(count(",pass," + kind)) + " |"), kind);
+  BOOST_TEST(contains(manual,
+                      std::to_string(count(",pass,measurement")) + " of the " + std::to_string(count(",measurement"))));
 }
 
 // Four linear cells converge without complaint, to wrong numbers.

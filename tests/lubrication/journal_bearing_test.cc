@@ -5,37 +5,15 @@
 #include "lubrication/reynolds/film_solver.h"
 #include "mesh/coarse_mesh.h"
 #include "support/checks.h"
+#include "support/journals.h"
 #include "theory/journal_limits.h"
 
 namespace tribofem::test {
 namespace {
 
-constexpr double degree = pi / 180;
-
-JournalBearing full_bearing(double length_over_diameter, double eccentricity) {
-  JournalBearing bearing;
-  bearing.radius = 0.05;
-  bearing.side_leakage = length_over_diameter < infinity;
-  bearing.length = bearing.side_leakage ? 0.1 * length_over_diameter : 0.1;
-  bearing.clearance = 75e-6;
-  bearing.lubricant.viscosity = 0.04;
-  bearing.speed = 100 * pi;
-  bearing.eccentricity_ratio = eccentricity;
-  return bearing;
-}
-
-JournalBearing grooved_bearing(double length_over_diameter, double eccentricity) {
-  JournalBearing bearing = full_bearing(length_over_diameter, eccentricity);
-  bearing.grooves = {90 * degree, 270 * degree};
-  bearing.groove_width = 20 * degree;
-  return bearing;
-}
-
 double load_scale(const JournalBearing& b) {
   return b.lubricant.viscosity * b.speed * b.radius * b.length * square(b.radius / b.clearance);
 }
-
-JournalResult solve(const JournalBearing& bearing) { return solve_journal_bearing(MPI_COMM_WORLD, bearing); }
 
 }  // namespace
 

@@ -79,6 +79,7 @@ pv.Disconnect()
 PICTURES = {
     "thrust-michell": {"pressure": "peak_pressure", "film": None},
     "journal-two-groove": {"pressure": "peak_pressure", "film": None},
+    "journal-lemon-bore": {"pads": "peak_pressure", "temperature": "peak_temperature"},
     "wear-wavy": {"bedding_in": None, "wear": "maximum_wear_depth"},
     "engagement-new": {"plate": "peak_temperature_rise"},
     "engagement-hot-band": {"warp": "peak_thermal_stress", "pressure_map": "peak_pressure",
@@ -167,8 +168,8 @@ class RealParaView(InScratchFolder):
 
     def test_every_other_problem_has_its_pictures(self) -> None:
         for case in PICTURES:
-            subprocess.run([PROGRAM, ROOT / f"tests/cases/{case}.prm", "--output", self.folder / case], check=True,
-                           capture_output=True)
+            file = next(ROOT.glob(f"tests/cases/{case}.prm"), ROOT / f"params/{case}.prm")
+            subprocess.run([PROGRAM, file, "--output", self.folder / case], check=True, capture_output=True)
         (self.folder / "gallery.py").write_text(GALLERY)
         run = subprocess.run(["xvfb-run", "-a", "-s", "-noreset", "pvbatch", self.folder / "gallery.py",
                               ROOT / "paraview", self.folder / "found.json",
@@ -189,7 +190,9 @@ class RealParaView(InScratchFolder):
                     self.assertGreater(picture["colored"], 0.02)
                     (title, top), = picture["legends"]
                     unit = title.rpartition("[")[2].rstrip("]")
-                    if result:
+                    if unit == "°C":
+                        self.assertAlmostEqual(top + 273.15, results[result], delta=0.5)
+                    elif result:
                         in_si = top * (PER_PREFIX[unit[0]] if len(unit) > 1 and unit != "Pa" else 1)
                         self.assertAlmostEqual(in_si / results[result], 1, delta=0.03)
 

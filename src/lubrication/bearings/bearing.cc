@@ -63,7 +63,8 @@ void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, cons
   state.film = refined.solver;
   state.resolution = refined.resolution;
   std::map<Figure, double>& errors = state.resolution.errors;
-  errors.erase(equilibrium.has_load() ? Figure::load : Figure::minimum_film);  // it was given
+  if (equilibrium.has_load()) errors.erase(Figure::load);
+  if (equilibrium.has_given_film()) errors.erase(Figure::minimum_film);
   if (const auto error = state.resolution.relative_error)
     errors[equilibrium.has_load() ? Figure::minimum_film : Figure::load] = *error;
 }

@@ -100,7 +100,9 @@ Figures figures_of(const JournalBearing& bearing, const JournalResult& result) {
                                                          bearing.lubricant.heating->supply_temperature);
   }
   figures[Figure::moment] = {{result.moment.x, result.moment.y}};
-  figures[Figure::attitude] = {{result.attitude_angle}, bearing.arcs ? 1e-7 : 0};
+  // Tilting pads leave an angle so small that two meshes may agree on it by chance.
+  figures[Figure::attitude] = {{result.attitude_angle},
+                               bearing.has_tilting_pads() ? 1e-2 * bearing.accuracy.tolerance.value_or(1e-3) : 0};
   if (bearing.load) figures[Figure::eccentricity] = {{result.eccentricity_ratio}};
   return figures;
 }

@@ -118,6 +118,11 @@ void check_slider(const Slider& slider) {
   const CoarseMesh outline = slider_outline(slider);
   const auto pressures = edge_pressures(outline, slider.edges, slider.side_leakage);
   const FilmSurvey survey = survey_of(slider, outline);
+  const auto& heating = slider.lubricant.heating;
+  if (heating && heating->field && heating->field->needs_side_flow() && !slider.side_leakage && slider.edges.empty())
+    throw bad_input(
+        "no oil leaves a row of pads with sealed sides, so nothing carries the heat off. Let less of it carry over.",
+        "carry-over");
   if (slider.support == Support::held) return survey.require_open();
 
   const bool fed = std::any_of(pressures.begin(), pressures.end(), [](const auto& p) { return p.value_or(0) > 0; });

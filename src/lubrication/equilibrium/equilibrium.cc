@@ -26,7 +26,6 @@ Equilibrium::Position Equilibrium::imbalance(Position position) {
   const std::size_t first_angle = has_load() ? 1 : 0;
   if (terms_.load) residual[0] = std::log(carried_load() / *terms_.load);
   for (std::size_t k = first_angle; k < residual.size(); ++k) residual[k] = moment(k - first_angle);
-    printf("EQ %.9f %.9f -> %.3e %.3e\n", position_[0], position_.back(), residual[0], residual.back());  // TRACE
   return residual;
 }
 

@@ -46,6 +46,8 @@ class Equilibrium {
   void hold_at_guess(FilmSolver& solver, FlowLaw flow, double viscosity);
 
   bool has_load() const { return terms_.load.has_value(); }
+  /// Whether the minimum film follows from the input alone.
+  virtual bool has_given_film() const { return !has_load(); }
   const Lands& lands() const { return lands_; }
   const Coordinates& forces() const { return forces_; }
   /// By one copy of the lands.

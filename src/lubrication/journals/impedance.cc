@@ -1,7 +1,6 @@
 #include "lubrication/journals/impedance.h"
 
 #include <Eigen/Dense>
-#include <complex>
 
 #include "lubrication/journals/bore.h"
 #include "numerics/roots.h"
@@ -10,6 +9,13 @@ namespace tribofem {
 namespace {
 
 constexpr double slowest_whirl = 1e-5;  // over the speed: it stands for a frequency of 0
+
+Eigen::Matrix2cd film_of(const Coefficients& land, double frequency) {
+  Eigen::Matrix2cd film;
+  for (int k = 0; k < 4; ++k)
+    film(k / 2, k % 2) = {land.stiffness[k / 2][k % 2], frequency * land.damping[k / 2][k % 2]};
+  return film;
+}
 
 /// In a pad's radial and tangential motion. The film and what holds the pad are springs in series, and a tilt moves the
 /// face by the pivot's radius.
@@ -45,9 +51,7 @@ WhirlCoefficients Impedance::at(double frequency) const {
   const double w = std::max(frequency, slowest_whirl * bearing_.speed);
   Eigen::Matrix2cd sum = Eigen::Matrix2cd::Zero();
   for (std::size_t land = 0; land < films_.size(); ++land) {
-    Eigen::Matrix2cd film;
-    for (int k = 0; k < 4; ++k)
-      film(k / 2, k % 2) = {films_[land].stiffness[k / 2][k % 2], w * films_[land].damping[k / 2][k % 2]};
+    Eigen::Matrix2cd film = film_of(films_[land], w);
     if (bearing_.has_tilting_pads() && !film.isZero(0)) {
       const Eigen::Matrix2d axes = Eigen::Rotation2Dd(position_of(*bearing_.arcs, land)).matrix();
       film = axes * with_pad_free(axes.transpose() * film * axes, *bearing_.arcs->pivots, bearing_.radius, w) *
@@ -64,6 +68,38 @@ WhirlCoefficients Impedance::at(double frequency) const {
     result.damping[k / 2][k % 2] = without_noise(sum.imag() / w);
   }
   return result;
+}
+
+/// Some motions have no mass, so it takes the eigenvalues 1 / (s - speed) of the shifted and inverted problem.
+std::complex<double> Impedance::leading_exponent(double mass) const {
+  const Pivots& pivots = *bearing_.arcs->pivots;
+  const Eigen::Index own = pivots.stiffness < infinity ? 2 : 1;
+  const Eigen::Index n = 2 + own * static_cast<Eigen::Index>(films_.size());
+  const double w = bearing_.speed;  // the unit of time
+  Eigen::VectorXd m = Eigen::VectorXd::Constant(n, mass * w * w);
+  Eigen::MatrixXd k = Eigen::MatrixXd::Zero(n, n);
+  Eigen::MatrixXd c = k;
+  for (std::size_t land = 0; land < films_.size(); ++land) {
+    const Eigen::Index first = 2 + own * static_cast<Eigen::Index>(land);
+    const Eigen::Matrix2cd film = film_of(films_[land], w);
+    Eigen::MatrixXd seen = Eigen::MatrixXd::Identity(2, n);  // the journal's motion against the pad's face
+    seen.middleCols(first, own) = -Eigen::Rotation2Dd(position_of(*bearing_.arcs, land)).matrix().rightCols(own);
+    k += seen.transpose() * film.real() * seen;
+    c += seen.transpose() * film.imag() * seen;
+    m[first + own - 1] = pivots.inertia * square(w / (bearing_.radius + pivots.thickness));
+    if (own == 2) m[first] = pivots.mass * w * w, k(first, first) += pivots.stiffness;
+    if (film.isZero(0)) m.segment(first, own).setZero(), k.diagonal().segment(first, own).setOnes();
+  }
+  const Eigen::MatrixXd inertia = m.asDiagonal();
+  Eigen::MatrixXd inverted(2 * n, 2 * n);
+  inverted.topRows(n) << c + inertia, inertia;
+  inverted.topRows(n) = -(k + c + inertia).partialPivLu().solve(inverted.topRows(n)).eval();
+  inverted.bottomRows(n) = inverted.topRows(n) + Eigen::MatrixXd::Identity(n, 2 * n);
+  std::complex<double> leading = -infinity;
+  const Eigen::VectorXcd values = inverted.eigenvalues();
+  for (const std::complex<double> value : values)
+    if (std::abs(value) > 1e-3 && (1.0 / value).real() + 1 > leading.real()) leading = 1.0 / value + 1.0;
+  return w * leading;
 }
 
 /// The coefficients of tilting pads are those of the whirl's own frequency.
@@ -88,6 +124,12 @@ std::optional<WhirlThreshold> Impedance::threshold() const {
     if (whirl.stiffness < 0 && bearing_.has_tilting_pads()) continue;
     const double mass = whirl.stiffness > 1e-6 * whirl.size ? whirl.stiffness / square(frequency) : 0;
     if (!lightest || mass < lightest->critical_mass) lightest = {mass, frequency / bearing_.speed};
+  }
+  // Pads with inertia may flutter under the lightest rotor, and then no crossing tells it.
+  if (bearing_.has_tilting_pads() && bearing_.arcs->pivots->inertia + bearing_.arcs->pivots->mass > 0) {
+    const double light = lightest ? lightest->critical_mass / 2 : at_rest.size / square(bearing_.speed);
+    const std::complex<double> exponent = leading_exponent(light) / bearing_.speed;
+    if (exponent.real() > 1e-6 * (1 + std::norm(exponent))) return WhirlThreshold{0, std::abs(exponent.imag())};
   }
   return lightest || at_rest.stiffness > -1e-6 * at_rest.size ? lightest : WhirlThreshold{};
 }

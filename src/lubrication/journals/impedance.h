@@ -1,5 +1,7 @@
 #pragma once
 
+#include <complex>
+
 #include "lubrication/equilibrium/lands.h"
 #include "lubrication/journal_bearing.h"
 
@@ -18,6 +20,9 @@ class Impedance {
   std::optional<WhirlThreshold> threshold() const;
 
  private:
+  /// The exponent of the fastest growing motion of a rotor and its tilting pads together.
+  std::complex<double> leading_exponent(double mass) const;
+
   const JournalBearing& bearing_;
   std::vector<Coefficients> films_;
 };

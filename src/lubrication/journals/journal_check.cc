@@ -56,9 +56,7 @@ void check_bore(const JournalBearing& bearing) {
 void check_cooling(const JournalBearing& bearing, const Heating& heating) {
   const bool sucks = bearing.lubricant.cavitation == Cavitation::none && bearing.grooves.empty() && !bearing.arcs;
   if (const auto& field = heating.field) {
-    const bool is_cooled =
-        field->carry_over < 1 || field->runner_temperature || (field->pad && field->pad->heat_transfer > 0);
-    if (!bearing.side_leakage && !is_cooled) throw keeps_its_oil("carry-over");
+    if (!bearing.side_leakage && field->needs_side_flow()) throw keeps_its_oil("carry-over");
   } else if (!bearing.side_leakage || sucks) {
     throw keeps_its_oil(bearing.side_leakage ? "cavitation" : "side leakage");
   }

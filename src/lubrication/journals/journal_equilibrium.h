@@ -17,6 +17,9 @@ class JournalEquilibrium final : public Equilibrium {
   JournalEquilibrium(const JournalBearing& bearing, const Bore& bore, Film film);
 
   double carried_load() const override { return norm(force()); }
+  bool has_given_film() const override {
+    return !has_load() && !bearing_.arcs && !bearing_.dam && !bearing_.relief && norm(bearing_.misalignment) == 0;
+  }
   double minimum_film() const override;
   double maximum_film() const override;
   double minimum_film_on(std::size_t land) const { return bore_.thinnest(land, center_for(land)); }

@@ -1,5 +1,7 @@
 #include "lubrication/journals/tilting_pad.h"
 
+#include "numerics/roots.h"
+
 namespace tribofem {
 
 TiltingPad::TiltingPad(const JournalBearing& bearing, const Bore& bore, std::size_t index)
@@ -10,7 +12,15 @@ TiltingPad::TiltingPad(const JournalBearing& bearing, const Bore& bore, std::siz
       index_(index),
       outward_(direction(position_of(arcs_, index))),
       across_{-outward_.y, outward_.x},
-      pivot_gap_(bearing.clearance - std::abs(dot(bearing.misalignment, outward_)) * bearing.length / 2) {}
+      pivot_gap_(bearing.clearance - std::abs(dot(bearing.misalignment, outward_)) * bearing.length / 2) {
+  // A journal that is twisted against the pad reaches two of its corners first.
+  const auto range_of_wedges = [&](double approach) {
+    return bore.room(index, approach * outward_, across_) + bore.room(index, approach * outward_, -1 * across_);
+  };
+  const double nearest = (1 - 1e-6) * pivot_gap_;
+  if (range_of_wedges(nearest) < 0 && range_of_wedges(0) > 0)
+    pivot_gap_ = root_between(range_of_wedges, 0, nearest, 1e-9 * nearest);
+}
 
 double TiltingPad::room(Vec2 way) const { return dot(way, outward_) > 0 ? pivot_gap_ / dot(way, outward_) : infinity; }
 
@@ -97,8 +107,6 @@ bool TiltingPad::correct(Vec2 force, const Coefficients& film) {
   const double load = -dot(force, outward_);
   const double moment = -dot(force, across_);
 
-    printf("    pad %zu a %.3e b %.6e [%.3e %.3e] P %.4e m %.3e y %.2e\n", index_, crown(0), wedge_, lowest_, highest_,
-           load, moment / load, yield_);  // TRACE
   // Where the center of pressure is behind the pivot, and a flatter wedge would take it further back, no root is near.
   const bool recedes = load <= 0 || (moment > 0 && of_moment.y * load <= moment * of_load.y);
   if (load > 0) idle_margin_ = std::min(idle_margin_, std::abs(moment / (of_moment.x - moment / load * of_load.x)) / 2);

@@ -14,7 +14,7 @@ class TiltingPad {
  public:
   TiltingPad(const JournalBearing& bearing, const Bore& bore, std::size_t index);
 
-  /// How far the journal's center can go along a unit vector until it touches the pad over its pivot, if that is rigid.
+  /// How far the journal's center can go along a unit vector until no tilt leaves a film, if the pivot is rigid.
   double room(Vec2 way) const;
   /// Follows the journal to a new center, as a first guess; false if no tilt leaves a film.
   bool follow(Vec2 center);
@@ -56,7 +56,7 @@ class TiltingPad {
   std::size_t index_;
   Vec2 outward_;
   Vec2 across_;
-  double pivot_gap_;  // with the journal centered, at its nearer end
+  double pivot_gap_;  // how far the journal can come from the center while some tilt leaves a film
 
   Vec2 center_;
   double yield_ = 0;

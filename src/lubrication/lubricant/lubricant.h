@@ -33,6 +33,9 @@ struct HeatField {
   double carry_over = 0;                          ///< the share of the oil out of one pad that enters the next
   std::optional<double> runner_temperature = {};  ///< with none, that at which the runner takes no heat on the whole
   std::optional<ConductingPad> pad = {};          ///< with none, the pad is insulated
+
+  /// Whether heat has no way out but with oil that leaks from the sides.
+  bool needs_side_flow() const { return carry_over == 1 && !runner_temperature && !(pad && pad->heat_transfer > 0); }
 };
 
 /// The oil's effective temperature T follows from: density * specific heat * flow * (T - supply) = share * power.

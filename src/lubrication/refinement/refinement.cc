@@ -47,6 +47,12 @@ double slowness(Figure figure, bool cavitates) {
   for (const Figure dynamic : {Figure::stiffness, Figure::damping, Figure::whirl_stiffness, Figure::whirl_damping,
                                Figure::critical_mass, Figure::whirl_ratio})
     if (figure == dynamic) return cavitates ? 3 : 1;
+  // A peak of temperature often lies in a corner, or in a hot streak beside a groove.
+  if (figure == Figure::peak_temperature || figure == Figure::peak_pad_temperature ||
+      figure == Figure::pad_temperatures)
+    return 2;
+  // The heat into a wall is singular where oil of another temperature first meets it.
+  if (figure == Figure::oil_heat || figure == Figure::runner_heat || figure == Figure::pad_heat) return 2;
   // The flow is singular in the corners, where the edges share it out.
   return figure == Figure::inlet_flow || figure == Figure::outlet_flow || figure == Figure::side_flow ? 2 : 1;
 }

@@ -61,6 +61,7 @@ Layered HeatStep::response(int wall, Nodal change) const {
 void HeatStep::factorize(const EnergyEquation& equation) {
   solver_ = {};  // its factors make room
   solver_ = petsc::factorized(equation.matrix(held_), false);
+
   const Nodal ones(space_.node_count(), 1);
   if (held_.front() && !field_.runner_temperature) {
     per_runner_rise_ = response(0, ones);

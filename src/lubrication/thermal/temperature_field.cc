@@ -169,9 +169,7 @@ void TemperatureField::iterate(FilmSolver& solver, const Run& run, double tolera
     for (std::size_t i = 0; i < now.size(); ++i) plain[i] = tempered(std::min(plain[i], 3 * room) - now[i]);
     miss = largest_size(space.comm, plain);
     if (size > 2 * room && miss < 1) throw runaway();
-    if (getenv("TRACE"))
-      printf("  it %d p %d n %zu x %d size %g miss %g drift %g t %.2f\n", iteration, space.degree, space.global_nodes,
-             layers_.size(), size, miss, drift, clock() * 1e-6);
+
     if (miss <= tolerance * size) return read_heats(equation, step);
 
     std::vector<double> change = anderson.improve(now, plain);

@@ -43,6 +43,11 @@ Solver factorized(Mat matrix, bool positive_definite) {
   check(KSPCreate(PetscObjectComm(reinterpret_cast<PetscObject>(matrix)), solver.out()));
   check(KSPSetOperators(solver, matrix, matrix));
   use_factorization(solver, positive_definite);
+  // With many unknowns at each node, the factors outgrow UMFPACK at far fewer rows.
+  MatInfo size{};
+  check(MatGetInfo(matrix, MAT_GLOBAL_SUM, &size));
+  if (!positive_definite && size.nz_used > 4e6 && size_of(comm_of(solver)) == 1)
+    check(PCFactorSetMatSolverType(preconditioner_of(solver), MATSOLVERMUMPS));
   return solver;
 }
 
