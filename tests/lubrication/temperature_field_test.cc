@@ -128,6 +128,14 @@ BOOST_AUTO_TEST_CASE(the_oil_takes_out_the_power_that_friction_puts_in) {
   const ThrustResult pads = solve_thrust_bearing(MPI_COMM_WORLD, thrust);
   BOOST_TEST(is_close(6 * enthalpy_out(pads, 0.3), pads.power_loss, 1e-3));
 
+  Slider rough = plane_pad(2);
+  rough.speed = 2;
+  rough.asperities = {8e-6, 2e7, 2e-4, 115e9, 0.1};
+  add_heat(rough.lubricant, 0.035, {});
+  const SliderResult mixed = solve(rough);
+  BOOST_TEST(0.1 * mixed.asperity_load > 0.2 * mixed.friction_force);
+  BOOST_TEST(is_close(enthalpy_out(mixed), mixed.power_loss, 2e-3));
+
   JournalBearing journal = grooved_bearing(0.6, 0.6);
   journal.lubricant.cavitation = Cavitation::mass_conserving;
   journal.accuracy.tolerance = 1e-2;

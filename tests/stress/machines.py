@@ -115,8 +115,6 @@ def heated(dice: Dice, frame: Frame, model: str) -> Design:
             dice, frame)
         settings = design.settings
     settings.pop("Lubricant/Heat share", None)
-    for key in [key for key in settings if key.startswith("Surfaces/")]:
-        del settings[key]
     supply = float(settings.setdefault("Lubricant/Supply temperature", dice.between(293, 343)))
     settings.update({"Lubricant/Density": 860, "Lubricant/Specific heat": 2000, "Heat/Model": model,
                      "Heat/Carry-over": dice.pick(0, dice.between(0.3, 0.9))})

@@ -18,6 +18,7 @@ void Lands::shape_film(Film& film) const {
   if (!asperities) return;
   film.thickness = [separation, rough = *asperities](Vec2 at) { return rough.gap(separation(at)); };
   film.contact_pressure = [separation, rough = *asperities](Vec2 at) { return rough.pressure(separation(at)); };
+  film.contact_friction = asperities->friction_coefficient;
 }
 
 std::vector<Coordinates> Lands::forces_by_land(const FilmSolver& solver) const {

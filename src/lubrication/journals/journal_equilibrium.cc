@@ -148,6 +148,19 @@ void JournalEquilibrium::search(const Position& guess) {
   if (!pads_.empty() && (solve_from(position_) || solve_from(guess))) return;
   if (has_load())
     refuse_overload_at(-nearest_to_wall, {0, bearing_.lubricant.cavitation == Cavitation::none ? pi / 2 : 0.05});
+  if (!pads_.empty() && norm(bearing_.misalignment) > 0) {
+    for (const double lighter : {0.0, 2.0}) {
+      Position start = guess;
+      if (has_load()) start[0] += lighter;
+      if (continue_from(start)) return;
+    }
+    position_.clear();
+    throw bad_input(
+        "the journal has no equilibrium: no tilt of the pads carries this load with their corners clear of it. Lessen "
+        "the load or the misalignment.",
+        "load");
+  }
+
   position_ = guess;
   if (bracket_attitude()) return;
 

@@ -118,6 +118,7 @@ bool TiltingPad::correct(Vec2 force, const Coefficients& film) {
   has_root_ = has_root_ || (load > 0 && moment < 0);
   (load > 0 && moment > 0 ? highest_ : lowest_) = wedge_;
   if (!has_root_ && highest_ - lowest_ < 1e-8 * pivot_film()) return unload();
+  if (highest_ - lowest_ < 1e-12 * pivot_film()) return false;  // it tips until it touches
 
   const auto [turn, yield] = load > 0 && of_moment.y > 0 ? steps(force) : std::array{infinity, 0.0};
   if (yield != 0 && std::abs(turn) < 0.02 * pivot_film() && std::abs(moment) < 0.01 * load) {

@@ -33,6 +33,7 @@ struct Film {
 
   /// What asperities carry beside the film. It does not enter the equation.
   PlaneFunction contact_pressure = {};
+  double contact_friction = 0;  ///< their coefficient, for the heat
 };
 
 /// The state of a solved film at one point.

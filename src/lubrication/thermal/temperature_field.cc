@@ -118,11 +118,7 @@ void TemperatureField::settle(FilmSolver& solver, const Run& run, const Run& hol
   Layers layers(fewest_layers_ > 1 ? std::min(fewest_layers_ + 2 * fineness_of(space), most) : 1, crowding_);
   rises_ = recalled(space, layers);
   layers_ = std::move(layers);
-  if (needs_warm_oil) {
-    iterate(solver, hold, 1e-2);
-    const auto oil = std::make_shared<const WarmOil>(oil_, space, layers_, rises_);
-    run(flow_of(oil));  // if warm oil does not help either, that is the reason to give
-  }
+  if (needs_warm_oil) iterate(solver, hold, 1e-2);
   iterate(solver, run, tolerance_);
   remember(space);
   heat_.peak_temperature = heating_.supply_temperature + peak_rise(space);
