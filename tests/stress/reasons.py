@@ -54,7 +54,7 @@ def check_reason(program: Program, design: Design, refusal: Outcome) -> Optional
     if "no equilibrium" in refusal.message and refusal.status == 2:
         return check_elsewhere(program, design)
     if "no oil leaves" in refusal.message:
-        sealed = design.settings["Bearing/Side leakage"] == "false"
+        sealed = design.settings.get("Bearing/Side leakage") == "false"
         return None if sealed or design.settings["Film/Cavitation"] == "none" else "the ends are open"
     if refusal.status == 3 and re.search("refinement stopped|did not settle on each other", refusal.message):
         return None  # it states how far it got, and claims no more

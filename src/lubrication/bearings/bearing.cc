@@ -45,6 +45,8 @@ void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, cons
     Figures figures;
     if (field) field->measure(solver, state, figures);
     figures.merge(bearing.own_figures(solver));
+    if (figures.count(Figure::pad_temperatures) > 0)
+      figures[Figure::pad_temperatures].round_off = figures[Figure::peak_temperature].round_off;
     figures.insert({{Figure::load, {{state.load}}},
                     {Figure::minimum_film, {{state.minimum_film}}},
                     {Figure::peak_pressure, {{state.peak_pressure}}},

@@ -1,6 +1,8 @@
 #include "lubrication/equilibrium/equilibrium.h"
 
 #include <boost/math/tools/minima.hpp>
+#include <map>
+#include <numeric>
 #include <utility>
 
 #include "core/text.h"
@@ -48,6 +50,17 @@ void Equilibrium::hold_at_guess(FilmSolver& solver, FlowLaw flow, double viscosi
 
 bool Equilibrium::solve_from(Position start) {
   return newton_.solve([&](const Position& at) { return imbalance(at); }, start, terms_.tolerance);
+}
+
+bool Equilibrium::solve_from_best(const std::vector<Position>& starts) {
+  std::multimap<double, Position> by_miss;
+  for (const Position& start : starts) {
+    const Position residual = imbalance(start);
+    const double miss = std::inner_product(residual.begin(), residual.end(), residual.begin(), 0.0);
+    if (std::isfinite(miss)) by_miss.emplace(miss, start);
+  }
+  while (by_miss.size() > 4) by_miss.erase(std::prev(by_miss.end()));
+  return std::any_of(by_miss.begin(), by_miss.end(), [&](const auto& entry) { return solve_from(entry.second); });
 }
 
 bool Equilibrium::carry_load() {

@@ -62,6 +62,8 @@ class Equilibrium {
   /// At the present angles, brackets the opening that carries the load.
   bool carry_load();
   bool solve_from(Position start);
+  /// From the few of these that are nearest to a balance.
+  bool solve_from_best(const std::vector<Position>& starts);
   /// Takes the moments away in steps.
   bool continue_from(Position start);
   /// The residual of a lone angle, with the load carried; NaN if it cannot be.

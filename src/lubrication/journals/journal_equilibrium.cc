@@ -161,6 +161,13 @@ void JournalEquilibrium::search(const Position& guess) {
         "load");
   }
 
+  // A bore that is not round pushes even on a centered journal, so the load need not rise with the eccentricity.
+  if (pads_.empty() && has_load() && (bearing_.arcs || bearing_.dam || bearing_.relief)) {
+    std::vector<Position> places;
+    for (const double opening : {2.0, 0.7, -0.3, -1.2, -2.2, -3.5})
+      for (int k = 0; k < 16; ++k) places.push_back({opening, k * pi / 8});
+    if (solve_from_best(places)) return;
+  }
   position_ = guess;
   if (bracket_attitude()) return;
 

@@ -155,8 +155,9 @@ void TemperatureField::iterate(FilmSolver& solver, const Run& run, double tolera
     const auto oil = solve_film(space, run, last_held);
     last_held = rises_;
     const EnergyEquation equation(solver, *oil, heating_, layers_, paths_.grooves);
-    if (!(equation.feeds().inflow > 0))
+    if (equation.feeds().inflow == 0 && largest_size(space.comm, own_values(space, rises_)) == 0)
       throw bad_input("no oil flows through the film, so nothing carries its heat off.", "oil flow");
+    if (!(equation.feeds().inflow > 0)) throw unsettled(space, "no more of it flows in.");
     if (drift > 4 || iteration % 20 == 0) step.factorize(equation), drift = 0;
 
     const std::vector<double> now = own_values(space, rises_);
@@ -242,11 +243,20 @@ void TemperatureField::refuse_runaway() const {
 void TemperatureField::measure(const FilmSolver& solver, FilmState& state, Figures& figures) const {
   const ElementSpace& space = solver.space();
   const double supply = heating_.supply_temperature;
+  const Nodal mean = blend(rises_, layers_.weights);
+  // Two solves may agree on a peak by chance, but hardly within the ripples around it.
+  const double hot = 0.9 * largest_of(space.comm, mean);
+  std::vector<double> ripples = roughness(space);
+  for (int cell = 0; cell < space.cell_count(); ++cell) {
+    const int* nodes = space.nodes_of(cell);
+    const bool is_hot = std::any_of(nodes, nodes + space.nodes_per_cell(), [&](int node) { return mean[node] > hot; });
+    ripples[cell] = is_hot ? std::sqrt(ripples[cell] / space.map(cell, {0.5, 0.5}).area()) : 0;
+  }
+  const double ripple = largest_of(space.comm, ripples) / 2;
   const auto add_field = [&](const std::string& name, Nodal rises) {
     for (double& value : rises) value += supply;
     state.temperatures.push_back({name, 1, std::move(rises)});
   };
-  const Nodal mean = blend(rises_, layers_.weights);
   Nodal areas = space.node_areas();
   areas.resize(space.owned_nodes);
   const double mean_rise = sum_over(space.comm, std::inner_product(areas.begin(), areas.end(), mean.begin(), 0.0)) /
@@ -266,13 +276,14 @@ void TemperatureField::measure(const FilmSolver& solver, FilmState& state, Figur
   // The heats are small differences where little goes one way, and the iteration leaves them this much.
   const double noise =
       10 * tolerance_ * (std::abs(heat.oil_heat) + std::abs(heat.runner_heat) + std::abs(heat.pad_heat));
-  figures.insert({{Figure::temperature_rise, {{mean_rise}}},
-                  {Figure::viscosity, {{state.viscosity}}},
-                  {Figure::peak_temperature, {{heat.peak_temperature - supply}}},
-                  {Figure::inlet_temperature, {{heat.inlet_temperature - supply}}},
-                  {Figure::oil_heat, {{heat.oil_heat}, noise}},
-                  {Figure::runner_heat, {{heat.runner_heat}, noise}},
-                  {Figure::pad_heat, {{heat.pad_heat}, noise}}});
+  figures.insert(
+      {{Figure::temperature_rise, {{mean_rise}}},
+       {Figure::viscosity, {{state.viscosity}}},
+       {Figure::peak_temperature, {{heat.peak_temperature - supply}, ripple}},
+       {Figure::inlet_temperature, {{heat.inlet_temperature - supply}, ripple * heating_.field->carry_over / 10}},
+       {Figure::oil_heat, {{heat.oil_heat}, noise}},
+       {Figure::runner_heat, {{heat.runner_heat}, noise}},
+       {Figure::pad_heat, {{heat.pad_heat}, noise}}});
 }
 
 }  // namespace tribofem
