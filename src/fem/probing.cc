@@ -52,6 +52,24 @@ double largest_value(const ElementSpace& space, const Nodal& function) {
   return max_over(space.comm, largest);
 }
 
+std::vector<double> highest_modes(const ElementSpace& space, const Nodal& function) {
+  const LineBasis& line = space.basis();
+  std::vector<double> sizes(space.cell_count());
+  ElementSpace::CellValues values;
+  for (int cell = 0; cell < space.cell_count(); ++cell) {
+    space.evaluate(cell, function, values);
+    for (int b = 0; b < line.size; ++b) {
+      Vec2 modes;
+      for (int a = 0; a < line.size; ++a)
+        modes = modes + line.weights[a] * std::legendre(space.degree, 2 * line.points[a] - 1) *
+                            Vec2{values[b * line.size + a].value, values[a * line.size + b].value};
+      sizes[cell] += line.weights[b] * dot(modes, modes);
+    }
+    sizes[cell] = std::sqrt(sizes[cell]);
+  }
+  return sizes;
+}
+
 void locate(const ElementSpace& space, const std::vector<Vec2>& points,
             const std::function<void(std::size_t, int, Vec2)>& visit) {
   Box all;

@@ -2,8 +2,13 @@
 
 #include <numeric>
 
+#include "core/parallel.h"
+
 namespace tribofem {
 namespace {
+
+constexpr int sketch_degree = 4;
+constexpr int sketch_size = (sketch_degree + 1) * (sketch_degree + 1);
 
 /// [node of the target][polynomial of the source]
 using Shapes = std::array<LineValues, max_line_nodes>;
@@ -53,6 +58,30 @@ Nodal interpolate(const ElementSpace& space, const std::vector<CellSample>& samp
   }
   space.distribute(function);
   return function;
+}
+
+std::vector<double> sketch(const ElementSpace& space, const Nodal& function) {
+  const LineBasis& lattice = LineBasis::of_degree(sketch_degree);
+  std::vector<double> values(space.coarse->cells.size() * sketch_size, -infinity);
+  for (int cell = 0; cell < space.cell_count(); ++cell)
+    for (int i = 0; i < sketch_size; ++i) {
+      const Patch& patch = space.cells[cell];
+      const Vec2 reference{(lattice.nodes[i % lattice.size] - patch.corner.x) / patch.sides().x,
+                           (lattice.nodes[i / lattice.size] - patch.corner.y) / patch.sides().y};
+      if (std::max(std::abs(reference.x - 0.5), std::abs(reference.y - 0.5)) <= 0.5 + 1e-9)
+        values[patch.coarse_cell * sketch_size + i] = space.evaluate(cell, function, reference).value;
+    }
+  max_over(space.comm, values);
+  return values;
+}
+
+Nodal from_sketch(const ElementSpace& space, const std::vector<double>& values) {
+  std::vector<CellSample> samples;
+  for (const Patch& patch : space.cells) {
+    CellSample& sample = samples.emplace_back(CellSample{{patch.coarse_cell, 1, {}}, sketch_degree, {}});
+    std::copy_n(&values[patch.coarse_cell * sketch_size], sketch_size, sample.values.begin());
+  }
+  return interpolate(space, samples);
 }
 
 Nodal change_degree(const ElementSpace& from, const Nodal& function, const ElementSpace& to) {

@@ -16,7 +16,11 @@ std::vector<CellSample> sample_cells(const ElementSpace& space, const Nodal& fun
 /// The function of the space that matches the samples at its nodes. Each cell's center lies in its sample's patch.
 Nodal interpolate(const ElementSpace& space, const std::vector<CellSample>& samples);
 
-/// The same between two degrees on the same cells.
+/// A function's values on a lattice in each coarse cell, the same on all ranks: a first guess for any later mesh.
+std::vector<double> sketch(const ElementSpace& space, const Nodal& function);
+Nodal from_sketch(const ElementSpace& space, const std::vector<double>& values);
+
+/// Interpolates between two degrees on the same cells.
 Nodal change_degree(const ElementSpace& from, const Nodal& function, const ElementSpace& to);
 
 /// Elements on cells that are each cut into 2^splits by 2^splits, in Z order; or, where the coarse cells are blocks,

@@ -61,7 +61,7 @@ void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, cons
                    [&](const FilmSolver& solver) { return field->roughness(solver.space()); },
                    [&](int count) { field->add_layers(count); }};
   const RefinedFilm refined = refine_film(comm, domain, bearing.accuracy, settle, measure, progress);
-  if (field) field->refuse_runaway();
+  if (field) field->refuse_runaway(refined.resolution.error_of(Figure::peak_temperature).value_or(0));
   state.film = refined.solver;
   state.resolution = refined.resolution;
   std::map<Figure, double>& errors = state.resolution.errors;

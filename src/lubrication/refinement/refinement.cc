@@ -72,7 +72,7 @@ class Refinement {
   RefinedFilm run() {
     // Where a mass-conserving film forms again, its pressure has a kink that linear elements place best.
     const bool conserves = domain_.cavitation == Cavitation::mass_conserving;
-    const int conserving_degree = has_heat() ? 2 : 1;  // they would smear the temperature
+    const int conserving_degree = has_heat() ? 2 : 1;  // linear ones would smear a temperature
     if (accuracy_.cells) return on_fixed_mesh(accuracy_.degree.value_or(conserves ? conserving_degree : 2));
 
     const double featured_share =
@@ -182,8 +182,8 @@ class Refinement {
           follows_peak ? above(local.near_peak, near_peak / 4)
                        : mark_largest(comm_, local.cells,
                                       sum * std::clamp(0.4 * std::max(goal_.aim(), enough) / errors.main, 0.05, 0.4));
-      // A heat balance passes on the error of the flows, which comes from the edges, where the load feels little.
       const std::vector<bool> for_pressure = marked;
+      // A heat balance passes on the error of the flows, which comes from the edges, where the load feels little.
       const bool follows_heat = is_unexplained && !follows_peak && has_heat() && !overload_;
       if (is_unexplained && !follows_peak)
         follows_heat ? mark_heat(*solver, errors.main, marked) : mark_edges(solver->space(), marked);

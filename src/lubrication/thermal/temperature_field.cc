@@ -11,9 +11,6 @@
 namespace tribofem {
 namespace {
 
-constexpr int sample_degree = 4;
-constexpr int samples_per_cell = (sample_degree + 1) * (sample_degree + 1);
-
 FlowLaw flow_of(const std::shared_ptr<const WarmOil>& oil) {
   return [oil](const FilmPlace& place, double thickness, Vec2 velocity) {
     return oil->flow_at(place, thickness, velocity);
@@ -70,32 +67,10 @@ int TemperatureField::fineness_of(const ElementSpace& space) {
   return std::max(space.degree - 2, 0) + static_cast<int>(std::log2(cells / first_cells_) / 2 + 0.25);
 }
 
-void TemperatureField::remember(const ElementSpace& space) {
-  const LineBasis& lattice = LineBasis::of_degree(sample_degree);
-  samples_.assign(rises_.size(), Nodal(space.coarse->cells.size() * samples_per_cell, -infinity));
-  for (int cell = 0; cell < space.cell_count(); ++cell)
-    for (int i = 0; i < samples_per_cell; ++i) {
-      const Patch& patch = space.cells[cell];
-      const Vec2 reference{(lattice.nodes[i % lattice.size] - patch.corner.x) / patch.sides().x,
-                           (lattice.nodes[i / lattice.size] - patch.corner.y) / patch.sides().y};
-      if (std::max(std::abs(reference.x - 0.5), std::abs(reference.y - 0.5)) > 0.5 + 1e-9) continue;
-      for (std::size_t k = 0; k < rises_.size(); ++k)
-        samples_[k][patch.coarse_cell * samples_per_cell + i] = space.evaluate(cell, rises_[k], reference).value;
-    }
-  for (Nodal& layer : samples_) max_over(space.comm, layer);
-}
-
 Layered TemperatureField::recalled(const ElementSpace& space, const Layers& layers) const {
   Layered rises(layers.size(), Nodal(space.node_count()));
-  for (int k = 0; k < layers.size() && !samples_.empty(); ++k) {
-    const Nodal values = blend(samples_, layers_.shapes_at(layers.heights[k]));
-    std::vector<CellSample> samples;
-    for (const Patch& patch : space.cells) {
-      CellSample& sample = samples.emplace_back(CellSample{{patch.coarse_cell, 1, {}}, sample_degree, {}});
-      std::copy_n(&values[patch.coarse_cell * samples_per_cell], samples_per_cell, sample.values.begin());
-    }
-    rises[k] = interpolate(space, samples);
-  }
+  for (int k = 0; k < layers.size() && !samples_.empty(); ++k)
+    rises[k] = from_sketch(space, blend(samples_, layers_.shapes_at(layers.heights[k])));
   return rises;
 }
 
@@ -120,7 +95,8 @@ void TemperatureField::settle(FilmSolver& solver, const Run& run, const Run& hol
   layers_ = std::move(layers);
   if (needs_warm_oil) iterate(solver, hold, 1e-2);
   iterate(solver, run, tolerance_);
-  remember(space);
+  samples_.clear();
+  for (const Nodal& layer : rises_) samples_.push_back(sketch(space, layer));
   heat_.peak_temperature = heating_.supply_temperature + peak_rise(space);
   if (heat_.peak_temperature > 2 * heating_.highest_temperature - heating_.supply_temperature) throw runaway();
 }
@@ -201,20 +177,9 @@ void TemperatureField::read_heats(const EnergyEquation& equation, const HeatStep
 }
 
 std::vector<double> TemperatureField::roughness(const ElementSpace& space) const {
-  const LineBasis& line = space.basis();
-  const Nodal mean = blend(rises_, layers_.weights);
-  std::vector<double> roughness(space.cell_count());
-  ElementSpace::CellValues values;
-  for (int cell = 0; cell < space.cell_count(); ++cell) {
-    space.evaluate(cell, mean, values);
-    for (int b = 0; b < line.size; ++b) {
-      Vec2 modes;
-      for (int a = 0; a < line.size; ++a)
-        modes = modes + line.weights[a] * std::legendre(space.degree, 2 * line.points[a] - 1) *
-                            Vec2{values[b * line.size + a].value, values[a * line.size + b].value};
-      roughness[cell] += line.weights[b] * dot(modes, modes) * space.map(cell, {0.5, 0.5}).area();
-    }
-  }
+  std::vector<double> roughness = highest_modes(space, blend(rises_, layers_.weights));
+  for (int cell = 0; cell < space.cell_count(); ++cell)
+    roughness[cell] *= roughness[cell] * space.map(cell, {0.5, 0.5}).area();
   return roughness;
 }
 
@@ -236,8 +201,15 @@ Error TemperatureField::runaway() const {
                    "heat");
 }
 
-void TemperatureField::refuse_runaway() const {
-  if (heat_.peak_temperature > heating_.highest_temperature) throw runaway();
+void TemperatureField::refuse_runaway(double error) const {
+  const double excess = heat_.peak_temperature - heating_.highest_temperature;
+  if (excess > error * (heat_.peak_temperature - heating_.supply_temperature)) throw runaway();
+  if (excess > 0)
+    throw not_converged(
+        "the refinement stopped before it could tell whether the oil stays below its limit. Its peak is about " +
+            to_text(heat_.peak_temperature - zero_celsius, 3) + " degC, with an error of " + to_text(error, 2) +
+            " of the rise.",
+        "heat");
 }
 
 void TemperatureField::measure(const FilmSolver& solver, FilmState& state, Figures& figures) const {
@@ -246,11 +218,11 @@ void TemperatureField::measure(const FilmSolver& solver, FilmState& state, Figur
   const Nodal mean = blend(rises_, layers_.weights);
   // Two solves may agree on a peak by chance, but hardly within the ripples around it.
   const double hot = 0.9 * largest_of(space.comm, mean);
-  std::vector<double> ripples = roughness(space);
+  std::vector<double> ripples = highest_modes(space, mean);
   for (int cell = 0; cell < space.cell_count(); ++cell) {
     const int* nodes = space.nodes_of(cell);
-    const bool is_hot = std::any_of(nodes, nodes + space.nodes_per_cell(), [&](int node) { return mean[node] > hot; });
-    ripples[cell] = is_hot ? std::sqrt(ripples[cell] / space.map(cell, {0.5, 0.5}).area()) : 0;
+    if (std::none_of(nodes, nodes + space.nodes_per_cell(), [&](int node) { return mean[node] > hot; }))
+      ripples[cell] = 0;
   }
   const double ripple = largest_of(space.comm, ripples) / 2;
   const auto add_field = [&](const std::string& name, Nodal rises) {

@@ -36,13 +36,13 @@ class TemperatureField {
 
   /// Puts the last temperatures into the state, and adds their figures.
   void measure(const FilmSolver& solver, FilmState& state, Figures& figures) const;
-  /// For the last mesh, once it is known that its peak is no ripple.
-  void refuse_runaway() const;
+  /// For the last mesh, whose peak has this relative error.
+  void refuse_runaway(double error) const;
 
  private:
   void choose_layers(const FilmSolver& solver);
   int fineness_of(const ElementSpace& space);
-  void remember(const ElementSpace& space);
+
   Layered recalled(const ElementSpace& space, const Layers& layers) const;
   void iterate(FilmSolver& solver, const Run& run, double tolerance);
   /// If the film fails at these temperatures, it goes back toward the last ones at which it held.
@@ -63,7 +63,7 @@ class TemperatureField {
   double first_cells_ = 0;
   Layers layers_{1};
   Layered rises_;
-  Layered samples_;  // of the last rises, on a lattice in each coarse cell, the same on all ranks
+  Layered samples_;  // sketches of the last rises
   FilmHeat heat_;
   int retreats_ = 0;
 };
