@@ -28,6 +28,10 @@ std::vector<Stop> EngagementRun::plan_stops() const {
       stops.push_back({time, i % (pace_.stops / frames_per_phase) == 0});
   for (const double share : {0.0, 0.05, 0.15, 0.4})
     if (ramp > 0 && ramp + share * spacing < last) stops.push_back({ramp + share * spacing, share == 0});
+  // Under a ramp, an uneven face starts to touch at one ring. Its pressure there rises as a root of the time, whose
+  // error the steps' own estimate does not see.
+  for (int halvings = 1; halvings <= 8 && ramp > 0; ++halvings)
+    stops.push_back({0.9 * std::ldexp(std::min({spacing, ramp, last}), -halvings), false});
   stops.push_back({last, true});
   std::sort(stops.begin(), stops.end(), [](const Stop& a, const Stop& b) { return a.time < b.time; });
   return stops;
