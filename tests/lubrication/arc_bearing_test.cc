@@ -204,6 +204,13 @@ BOOST_AUTO_TEST_CASE(two_of_four_pads_without_preload_carry_the_load_by_statics)
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_lone_loaded_pad_sinks_with_its_pivot) {
+  const JournalResult rigid = solve(with_arcs({4, 70 * degree, 0, 0.5, 0, Pivots{}}, 1e4));
+  const JournalResult soft = solve(with_arcs({4, 70 * degree, 0, 0.5, 0, Pivots{0, 0, 0, 4e8}}, 1e4));
+  BOOST_TEST(is_close((soft.eccentricity_ratio - rigid.eccentricity_ratio) * 75e-6, 1e4 / 4e8, 2e-3));
+  BOOST_TEST(is_close(soft.minimum_film, rigid.minimum_film, 1e-3));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace tribofem::test

@@ -29,9 +29,10 @@ double TiltingPad::crown(double z) const {
          yield_;
 }
 
-bool TiltingPad::is_crowned() const {
-  return std::max(crown(-bearing_.length / 2), crown(bearing_.length / 2)) > 1e-9 * bearing_.clearance;
-}
+double TiltingPad::largest_crown() const { return std::max(crown(-bearing_.length / 2), crown(bearing_.length / 2)); }
+
+/// Without a crown, the center of pressure is behind the middle, unless the oil thins on its way.
+bool TiltingPad::needs_crown() const { return arcs_.offset <= 0.5 && !bearing_.lubricant.has_temperature_field(); }
 
 /// The film widens all along the pad while b is below a tan s.
 double TiltingPad::unloading_wedge() const {
@@ -51,9 +52,7 @@ bool TiltingPad::unload() {
 }
 
 bool TiltingPad::restart(std::optional<double> guess) {
-  // Without a crown, the center of pressure is behind the middle, unless the oil thins on its way.
-  const bool needs_crown = arcs_.offset <= 0.5 && !bearing_.lubricant.has_temperature_field();
-  if (!is_crowned() && (needs_crown || crown(0) <= idle_below_)) return unload();
+  if (!is_crowned() && (needs_crown() || crown(0) <= idle_below_)) return unload();
   highest_ = bore_.room(index_, seen_center(0), across_);
   lowest_ = std::max(-bore_.room(index_, seen_center(0), -1 * across_), unloading_wedge());
   if (pivot_film() <= 0) return false;
@@ -85,8 +84,12 @@ std::array<double, 2> TiltingPad::steps(Vec2 force) const {
   const double turn = dot(force, across_) / of_moment.y;
   const double load = -dot(force, outward_) + of_load.y * turn;
   if (pivots_.stiffness == infinity) return {turn, 0};
-  return {turn, (load - pivots_.stiffness * yield_) /
-                    (pivots_.stiffness + std::max(cross(of_load, of_moment) / of_moment.y, 0.0))};
+  const double yield = (load - pivots_.stiffness * yield_) /
+                       (pivots_.stiffness + std::max(cross(of_load, of_moment) / of_moment.y, 0.0));
+  // The load rises as the root of a slight crown, so a whole step would take more than all of it away.
+  return {turn, needs_crown()
+                    ? std::min(yield, 0.8 * std::max(largest_crown() - 4 * least_crown * bearing_.clearance, 0.0))
+                    : yield};
 }
 
 bool TiltingPad::is_balanced(Vec2 force) const {
@@ -121,7 +124,8 @@ bool TiltingPad::correct(Vec2 force, const Coefficients& film) {
   if (highest_ - lowest_ < 1e-12 * pivot_film()) return false;  // it tips until it touches
 
   const auto [turn, yield] = load > 0 && of_moment.y > 0 ? steps(force) : std::array{infinity, 0.0};
-  if (yield != 0 && std::abs(turn) < 0.02 * pivot_film() && std::abs(moment) < 0.01 * load) {
+  if (yield != 0 && std::abs(turn) < std::min(0.02 * pivot_film(), 0.1 * (wedge_ - unloading_wedge())) &&
+      std::abs(moment) < 0.01 * load) {
     const double step = std::clamp(yield, -std::min(yield_, pivot_film() / 2), pivot_film());
     yield_ += step;
     return restart(wedge_ + turn + of_moment.x / of_moment.y * step);

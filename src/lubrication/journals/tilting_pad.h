@@ -41,7 +41,10 @@ class TiltingPad {
   double pivot_film() const { return pivot_gap_ - dot(center_, outward_) + yield_; }
   /// At the end z.
   double crown(double z) const;
-  bool is_crowned() const;
+  static constexpr double least_crown = 1e-9;  // over the clearance
+  double largest_crown() const;
+  bool is_crowned() const { return largest_crown() > least_crown * bearing_.clearance; }
+  bool needs_crown() const;
   double unloading_wedge() const;
   /// Brackets the wedge anew. It starts from the guess, if that is inside.
   bool restart(std::optional<double> guess);
