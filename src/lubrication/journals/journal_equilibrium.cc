@@ -145,7 +145,12 @@ bool JournalEquilibrium::bracket_attitude() {
 
 void JournalEquilibrium::search(const Position& guess) {
   for (TiltingPad& pad : pads_) pad.stay_idle();
-  if (!pads_.empty() && (solve_from(position_) || solve_from(guess))) return;
+  if (!pads_.empty()) {
+    if (solve_from(position_) || solve_from(guess)) return;
+    // Pads without a crown beside the load take some at the least move across it, which derails Newton's method.
+    position_ = guess;
+    if (std::abs(moment_at(guess.back())) < 1e-6) return;
+  }
   if (has_load())
     refuse_overload_at(-nearest_to_wall, {0, bearing_.lubricant.cavitation == Cavitation::none ? pi / 2 : 0.05});
   if (!pads_.empty() && norm(bearing_.misalignment) > 0) {

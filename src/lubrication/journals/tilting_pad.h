@@ -30,8 +30,7 @@ class TiltingPad {
   bool is_unloaded() const { return unloaded_; }
   /// A pad without a crown may be loaded or not, and it drops a finite load where that state ends. It is taken as
   /// loaded wherever it can be. That may leave the journal no equilibrium; after this call, one that drops its load
-  /// stays idle
-  /// until the journal comes well closer.
+  /// stays idle until the journal comes well closer.
   void stay_idle() { stays_idle_ = true; }
   /// For oil that has warmed since the pad last found no load.
   void seek_load_again() { idle_below_ = stays_idle_ ? idle_below_ : -infinity; }
