@@ -6,6 +6,7 @@
 #include "problems/bearings/journal_bore.h"
 #include "problems/bearings/journal_dynamics.h"
 #include "problems/bearings/oil_film.h"
+#include "problems/common/roughness.h"
 #include "theory/journal_limits.h"
 
 namespace tribofem {
@@ -221,7 +222,7 @@ const Registration registration({"journal bearing",
                                  "A journal bearing, plain, lobed or on tilting pads, with its stiffness and damping.",
                                  {&oil_film::leading, &declared, &journal_dynamics::declared, &journal_bore::declared,
                                   &oil_viscosity::declared, &oil_heat::declared, &oil_film::declared,
-                                  &map_file::declared, &film_accuracy::declared},
+                                  &roughness::declared, &map_file::declared, &film_accuracy::declared},
                                  read,
                                  false,
                                  finish_sweep});

@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "output/terminal.h"
+#include "problems/common/roughness.h"
 
 namespace tribofem::oil_film {
 
@@ -33,17 +34,9 @@ const Key& cavitation_pressure = declared
                                      .usually(100, 1e6)
                                      .at_most(0)
                                      .by_default("0 Pa");
-const Key& roughness = declared
-                           .quantities("Surfaces/Roughness", si::length,
-                                       "The rms roughness of each of the two surfaces, or one value for both together.")
-                           .usually(1e-10, 1e-4)
-                           .at_least(0)
-                           .example("0.4 um, 0.2 um");
 
 const Result& cavitated_fraction =
     declared.result("cavitated_fraction", si::number, "The share of the film's area that has cavitated.");
-const Result& lambda_ratio =
-    declared.result("lambda_ratio", si::number, "The minimum film over the combined roughness.");
 
 const Result& reynolds_number = declared.result(
     "reynolds_number", si::number,
@@ -65,12 +58,7 @@ Oil read(Case& input, bool pads_follow) {
                                                    : Cavitation::mass_conserving;
   if (model != "none") oil.lubricant.cavitation_pressure = input.quantity(cavitation_pressure);
 
-  if (input.has(roughness)) {
-    const std::vector<double> each = input.quantities(roughness);
-    oil.roughness = std::hypot(each.front(), each.size() == 2 ? each.back() : 0);
-    if (each.size() > 2 || oil.roughness == 0)
-      throw input.refusal(roughness, "expected one or two values, not all zero.");
-  }
+  oil.roughness = roughness::read(input);
   return oil;
 }
 
@@ -100,12 +88,7 @@ void report_rest(const Oil& oil, const FilmState& state, double speed_times_film
   if (state.maximum_film > 0.1 * std::sqrt(state.film->space().coarse->area()))
     report.warn("the film is up to " + show(state.maximum_film, si::length) +
                 " thick, which is not thin against the bearing. Are the units right? Formulas are in meters.");
-  if (oil.roughness) {
-    const double ratio = state.minimum_film / *oil.roughness;
-    report.set(lambda_ratio, ratio, error_of(state, {Figure::minimum_film}));
-    if (ratio < 3)
-      report.warn("the minimum film is only " + to_text(ratio, 2) + " times the roughness: asperities touch.");
-  }
+  roughness::report(oil.roughness, state.minimum_film, error_of(state, {Figure::minimum_film}), report);
   if (oil.lubricant.cavitation == Cavitation::none && state.load != 0 &&
       state.lowest_pressure < -1e-3 * state.peak_pressure)
     report.warn("the pressure is negative, down to " + show(state.lowest_pressure, si::pressure) +

@@ -1,9 +1,8 @@
 #include "problems/bearings/oil_viscosity.h"
 
-#include <algorithm>
 #include <cmath>
 
-#include "core/text.h"
+#include "problems/common/oil_grade.h"
 
 namespace tribofem::oil_viscosity {
 
@@ -28,10 +27,7 @@ const Key& reference =
     declared.quantity("Lubricant/Reference temperature", si::temperature, "That of the Viscosity, in Reynolds' law.")
         .above(200)
         .example("40 degC");
-const Key& grade = declared
-                       .text("Lubricant/Grade",
-                             "ISO VG 10 to 1500, for a mineral oil with a viscosity index near 100; or SAE 10 to 60.")
-                       .example("ISO VG 46");
+const Key& grade = oil_grade::declare(declared);
 const Key& kinematic =
     declared.quantities("Lubricant/Kinematic viscosities", si::kinematic_viscosity, "At the Temperatures.")
         .positive()
@@ -51,26 +47,8 @@ const Key& law =
             "The curve through the viscosities: Walther's (ASTM D341) and the exponential take two, and Vogel's three.")
         .by_default("walther");
 
-theory::OilCurve read_grade(Case& input, double oil_density) {
-  std::string name = lower_case(input.text(grade));
-  name.erase(std::remove(name.begin(), name.end(), ' '), name.end());
-  std::vector<std::string> iso;
-  for (const int number : theory::OilCurve::grades()) {
-    iso.push_back(std::to_string(number));
-    for (const char* prefix : {"", "vg", "iso", "isovg"})
-      if (name == prefix + iso.back()) return theory::OilCurve::of_grade(number);
-  }
-  std::vector<std::string> sae;
-  for (const int number : theory::OilCurve::sae_grades()) {
-    sae.push_back(std::to_string(number));
-    if (name == "sae" + sae.back()) return theory::OilCurve::of_sae_grade(number, oil_density);
-  }
-  throw input.refusal(grade, "expected one of ISO VG " + join(iso, ", ") + ", or of SAE " + join(sae, ", ") +
-                                 ". For a multigrade oil, give its viscosities.");
-}
-
 theory::OilCurve read_curve(Case& input, const Key& source, double oil_density) {
-  if (&source == &grade) return read_grade(input, oil_density);
+  if (&source == &grade) return oil_grade::read(input, grade, oil_density);
   if (&source == &viscosity)
     return theory::OilCurve::exponential(input.quantity(reference), input.quantity(viscosity) / oil_density,
                                          input.quantity(coefficient));

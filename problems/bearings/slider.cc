@@ -8,6 +8,7 @@
 #include "problems/bearings/pad_boundary.h"
 #include "problems/common/map_file.h"
 #include "problems/common/mesh_file.h"
+#include "problems/common/roughness.h"
 #include "theory/infinite_slider.h"
 
 namespace tribofem {
@@ -219,7 +220,7 @@ Job read(Case& input) {
 const Registration registration({"slider",
                                  "A pad of finite width on an oil film.",
                                  {&oil_film::leading, &pad, &film_shape::declared, &declared, &oil_viscosity::declared,
-                                  &oil_heat::declared, &oil_film::declared, &map_file::declared,
+                                  &oil_heat::declared, &oil_film::declared, &roughness::declared, &map_file::declared,
                                   &pad_boundary::declared, &mesh_file::declared, &film_accuracy::declared},
                                  read});
 

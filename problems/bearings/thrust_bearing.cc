@@ -5,6 +5,7 @@
 #include "problems/bearings/film_shape.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/common/map_file.h"
+#include "problems/common/roughness.h"
 
 namespace tribofem {
 namespace {
@@ -140,7 +141,7 @@ Job read(Case& input) {
 const Registration registration({"thrust bearing",
                                  "Sector pads under a collar, fixed or on pivots (Michell).",
                                  {&oil_film::leading, &pad, &film_shape::declared, &declared, &oil_viscosity::declared,
-                                  &oil_heat::declared, &oil_film::declared, &map_file::declared,
+                                  &oil_heat::declared, &oil_film::declared, &roughness::declared, &map_file::declared,
                                   &film_accuracy::declared},
                                  read});
 

@@ -8,6 +8,7 @@ namespace tribofem::contact_results {
 Declarations line_patch;
 Declarations point_patch;
 Declarations declared;
+Declarations stresses;
 
 namespace {
 
@@ -30,21 +31,21 @@ struct StressResults {
 StressResults declare_stresses(const std::string& prefix, const std::string& body) {
   const std::string where = " in " + body + ", its coating included.";
   const std::string depth = "How far below the surface that is.";
-  return {declared.result(prefix + "max_shear_stress", si::pressure, "The largest shear stress" + where),
-          declared.result(prefix + "max_shear_depth", si::length, depth),
-          declared.result(prefix + "max_von_mises_stress", si::pressure, "The largest von Mises stress" + where),
-          declared.result(prefix + "max_von_mises_depth", si::length, depth)};
+  return {stresses.result(prefix + "max_shear_stress", si::pressure, "The largest shear stress" + where),
+          stresses.result(prefix + "max_shear_depth", si::length, depth),
+          stresses.result(prefix + "max_von_mises_stress", si::pressure, "The largest von Mises stress" + where),
+          stresses.result(prefix + "max_von_mises_depth", si::length, depth)};
 }
 
 const std::array body_results{declare_stresses("", "Body 1"), declare_stresses("body_2_", "Body 2")};
 const Result& yield_safety =
-    declared.result("yield_safety_factor", si::number,
+    stresses.result("yield_safety_factor", si::number,
                     "Yield strength over von Mises stress: the least among the materials that have one.");
 
 /// Above this ratio of a semi-axis to a radius, a body is no longer a half-space under a parabola.
 constexpr double small_contact = 0.1;
 
-void report_stresses(const ContactSummary& summary, int body, Report& report) {
+void report_body(const ContactSummary& summary, int body, Report& report) {
   if (!summary.stresses[body]) return;
   const StressPeaks under = summary.stresses[body].value_or(StressPeaks{});
   const StressPeaks coating = summary.coating_stresses[body].value_or(StressPeaks{});
@@ -121,6 +122,12 @@ void compare_with_hertz(const Contact& contact, Report& report) {
 
 }  // namespace
 
+void report_stresses(const Contact& contact, const ContactSummary& summary, Report& report) {
+  for (int body = 0; body < 2; ++body) report_body(summary, body, report);
+  report_yield(contact, summary, report);
+  warn_if_large(contact, summary, report);
+}
+
 void report(const Contact& contact, const ContactSummary& summary, Report& report, bool radii_are_the_gap) {
   const auto& errors = summary.errors;
   report.unknowns = summary.unknowns;
@@ -131,9 +138,7 @@ void report(const Contact& contact, const ContactSummary& summary, Report& repor
   if (summary.semi_axis_y) report.set(semi_axis_y, *summary.semi_axis_y, errors.semi_axes);
   report.set(contact_area, summary.contact_area, errors.area);
   if (summary.approach) report.set(approach, *summary.approach, errors.approach);
-  for (int body = 0; body < 2; ++body) report_stresses(summary, body, report);
-  report_yield(contact, summary, report);
-  warn_if_large(contact, summary, report);
+  report_stresses(contact, summary, report);
   if (radii_are_the_gap && !contact.has_coating()) compare_with_hertz(contact, report);
 }
 

@@ -6,13 +6,17 @@
 /// The results of the contact problems, whatever the method.
 namespace tribofem::contact_results {
 
-/// A problem lists one of the two, and `declared`.
+/// A problem lists one of the two, `declared` and `stresses`.
 extern Declarations line_patch;
 extern Declarations point_patch;
 extern Declarations declared;
+extern Declarations stresses;
 
 /// Sets the results and the unknowns, and warns of yield and of a contact that is not small.
 /// Hertz stands beside them unless there is a coating or a profile, or `radii_are_the_gap` is false.
 void report(const Contact& contact, const ContactSummary& summary, Report& report, bool radii_are_the_gap = true);
+
+/// The `stresses` alone, with those warnings.
+void report_stresses(const Contact& contact, const ContactSummary& summary, Report& report);
 
 }  // namespace tribofem::contact_results

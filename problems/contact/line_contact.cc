@@ -13,8 +13,8 @@ Job read(Case& input) {
 const Registration registration({"line contact",
                                  "Two elastic bodies that touch along a line, in plane strain.",
                                  {&contact_inputs::line_shapes, &contact_inputs::declared, &contact_results::line_patch,
-                                  &contact_results::declared, &contact_mesh_method::declared,
-                                  &contact_fatigue::declared},
+                                  &contact_results::declared, &contact_results::stresses,
+                                  &contact_mesh_method::declared, &contact_fatigue::declared},
                                  read});
 
 }  // namespace

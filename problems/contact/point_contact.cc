@@ -23,13 +23,14 @@ Job read(Case& input) {
   return contact_mesh_method::read(input, contact, duty);
 }
 
-const Registration registration(
-    {"point contact",
-     "Two elastic bodies that touch in a point.",
-     {&declared, &contact_inputs::point_shapes, &contact_inputs::declared, &contact_results::point_patch,
-      &contact_results::declared, &contact_mesh_method::declared, &contact_fatigue::declared,
-      &half_space_method::surface_section, &half_space_method::declared, &map_file::declared},
-     read});
+const Registration registration({"point contact",
+                                 "Two elastic bodies that touch in a point.",
+                                 {&declared, &contact_inputs::point_shapes, &contact_inputs::declared,
+                                  &contact_results::point_patch, &contact_results::declared, &contact_results::stresses,
+                                  &contact_mesh_method::declared, &contact_fatigue::declared,
+                                  &half_space_method::surface_section, &half_space_method::declared,
+                                  &map_file::declared},
+                                 read});
 
 }  // namespace
 }  // namespace tribofem

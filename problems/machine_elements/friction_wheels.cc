@@ -2,7 +2,8 @@
 
 #include "app/problem.h"
 #include "output/terminal.h"
-#include "theory/hertz.h"
+#include "problems/common/roughness.h"
+#include "problems/contact/lubricated/contact_oil.h"
 
 namespace tribofem {
 namespace {
@@ -36,8 +37,8 @@ const Key& torque = declared.quantity("Operation/Torque", si::torque, "On the dr
 const Key& speed =
     declared.quantity("Operation/Speed", si::angular_speed, "The driver's speed.").at_least(0).starter("900 rpm");
 
-struct Material {
-  explicit Material(const std::string& wheel)
+struct MaterialKeys {
+  explicit MaterialKeys(const std::string& wheel)
       : modulus(declared.quantity(wheel + "/Elastic modulus", si::pressure, "Young's modulus of this wheel.")
                     .positive()
                     .usually(1e5, 1.5e12)
@@ -45,16 +46,14 @@ struct Material {
         poisson_ratio(
             declared.number(wheel + "/Poisson ratio", "Of this wheel.").above(-1).at_most(0.5).example("0.3")) {}
 
-  double compliance(Case& input) const {
-    const double stiffness = input.quantity(modulus);
-    return (1 - square(input.quantity(poisson_ratio))) / stiffness;
-  }
+  Material read(Case& input) const { return {input.quantity(modulus), input.quantity(poisson_ratio)}; }
 
   const Key& modulus;
   const Key& poisson_ratio;
 };
-const Material driver("Driver");
-const Material driven("Driven");
+const MaterialKeys driver("Driver");
+const MaterialKeys driven("Driven");
+const contact_oil::Keys oil(declared, false);
 
 const Result& tangential_force = declared.result("tangential_force", si::force, "What the contact passes on.");
 const Result& output_torque = declared.result("output_torque", si::torque, "On the driven shaft.");
@@ -89,6 +88,12 @@ void report_drive(const theory::FrictionWheels& wheels, double input_torque, dou
   report.set(center_distance, std::abs(wheels.driven_radius + (wheels.internal ? -1 : 1) * wheels.driver_radius));
 }
 
+/// The wheels roll at the driver's speed: their creep is too small to change the film.
+void report_film(const ehl::Problem& film, bool stalled, std::optional<double> rough, Run& run) {
+  if (stalled || film.mean_speed() == 0) return run.report.warn("the wheels do not roll, so no film is reported.");
+  contact_oil::report(solve(run.comm, film, ehl::Stresses::skipped, run.progress), rough, run.report);
+}
+
 Job read(Case& input) {
   const theory::FrictionWheels wheels{
       input.quantity(driver_radius), input.quantity(driven_radius), input.choice(contact) == "internal",
@@ -96,25 +101,34 @@ Job read(Case& input) {
   const double smaller = std::min(wheels.driver_radius, wheels.driven_radius);
   if (wheels.curvature() <= 0) throw input.refusal(driven_radius, "one wheel cannot roll inside another of its size.");
   if (wheels.rolling_arm >= smaller) throw input.refusal(arm, "it must be smaller than both radii.");
+  const double input_speed = input.quantity(speed);
   std::optional<theory::HertzLine> hertz;
-  if (input.has(width) || input.has(driver.modulus) || input.has(driven.modulus)) {
-    const double load_per_length = wheels.preload / input.quantity(width);
-    const double compliance = driver.compliance(input);
-    hertz = theory::hertz_cylinder(load_per_length, wheels.curvature(), 1 / (compliance + driven.compliance(input)));
+  std::optional<ehl::Problem> film;
+  if (input.has(width) || input.has(driver.modulus) || input.has(driven.modulus) || oil.is_given(input)) {
+    const double length = input.quantity(width);
+    const Contact pressed{
+        {Body{driver.read(input), wheels.curvature()}, Body{driven.read(input)}}, wheels.preload, length};
+    hertz = pressed.hertz_line();
+    const double rim_speed = input_speed * wheels.driver_radius;
+    if (oil.is_given(input)) film = ehl::Problem{pressed, {rim_speed, rim_speed}, oil.read(input)};
   }
+  const auto rough = film ? roughness::read(input) : std::nullopt;
 
-  return [=, input_torque = input.quantity(torque), input_speed = input.quantity(speed)](Run& run) {
+  return [=, input_torque = input.quantity(torque)](Run& run) {
     report_drive(wheels, input_torque, input_speed, run.report);
     if (!hertz) return;
     run.report.set(peak_pressure, hertz->peak_pressure);
     run.report.set(half_width, hertz->half_width);
     if (hertz->half_width > 0.1 * smaller)
       run.report.warn("the contact is not small against the smaller wheel, so Hertz's pressure is only a guide.");
+    if (film) report_film(*film, wheels.slips(input_torque) || wheels.output_torque(input_torque) < 0, rough, run);
   };
 }
 
-const Registration registration(
-    {"friction wheels", "A drive of two wheels that are pressed together.", {&declared}, read});
+const Registration registration({"friction wheels",
+                                 "A drive of two wheels that are pressed together.",
+                                 {&declared, &contact_oil::results, &roughness::declared},
+                                 read});
 
 }  // namespace
 }  // namespace tribofem

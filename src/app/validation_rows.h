@@ -17,8 +17,8 @@ using Comparisons = std::vector<Comparison>;
 
 inline constexpr double degree = pi / 180;
 
-/// With a `start`, only the rows that begin with it.
-inline std::vector<Row> rows_of(const char* csv, const std::string& start = {}) {
+/// With a `start`, only the rows that begin with it; with a `word`, only those that hold it.
+inline std::vector<Row> rows_of(const char* csv, const std::string& start = {}, const std::string& word = {}) {
   std::vector<std::string> names;
   std::vector<Row> rows;
   for (const auto& line : split(csv, '\n')) {
@@ -28,7 +28,7 @@ inline std::vector<Row> rows_of(const char* csv, const std::string& start = {}) 
       names.assign(cells.begin(), cells.end());
       continue;
     }
-    if (!starts_with(line, start)) continue;
+    if (!starts_with(line, start) || line.find(word) == std::string::npos) continue;
     Row& row = rows.emplace_back();
     for (const auto& cell : cells) row.emplace(names.at(row.size()), std::strtod(cell.c_str(), nullptr));
   }
@@ -46,6 +46,14 @@ inline Comparison relative(const std::string& quantity, double published, double
   return {quantity, published, computed, tolerance * std::abs(published)};
 }
 
+inline constexpr double steel_pair_modulus = 210e9 / (2 * (1 - 0.3 * 0.3));
+
+inline Settings steel_bodies() {
+  return {"Body 1/Elastic modulus=210 GPa", "Body 1/Poisson ratio=0.3", "Body 2/Elastic modulus=210 GPa",
+          "Body 2/Poisson ratio=0.3"};
+}
+
 void add_bearings(std::vector<Study>& studies);
+void add_lubricated_contacts(std::vector<Study>& studies);
 
 }  // namespace tribofem::studies

@@ -15,8 +15,6 @@ namespace {
 
 using namespace studies;
 
-constexpr double steel_pair_modulus = 210e9 / (2 * (1 - 0.3 * 0.3));
-
 void add_clutches(std::vector<Study>& studies) {
   const std::string source = "Clutch closed forms";
   const Settings face = {"Problem=clutch wear",           "Face/Inner radius=0.06",
@@ -84,11 +82,6 @@ void add_clutches(std::vector<Study>& studies) {
                        return Comparisons{relative("heat of one plate [J]", 0.5 * 1.5 / 2 * square(300) / 4,
                                                    r.at("plate_heat"), 1e-4)};
                      }});
-}
-
-Settings steel_bodies() {
-  return {"Body 1/Elastic modulus=210 GPa", "Body 1/Poisson ratio=0.3", "Body 2/Elastic modulus=210 GPa",
-          "Body 2/Poisson ratio=0.3"};
 }
 
 Settings point_contact(double curvature_x, double curvature_y) {
@@ -159,7 +152,7 @@ void add_contacts(std::vector<Study>& studies) {
 
 std::vector<Study> validation_studies() {
   std::vector<Study> studies;
-  for (const auto add : {add_bearings, add_clutches, add_contacts}) add(studies);
+  for (const auto add : {add_bearings, add_clutches, add_contacts, add_lubricated_contacts}) add(studies);
   return studies;
 }
 

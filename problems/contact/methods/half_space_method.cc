@@ -119,7 +119,7 @@ void write_fields(const Request& request, const half_space::Solution& solution, 
   if (points.depth == 0) points.depth = stressed_depth(solution);
   run.progress("computing the stresses below the surface");
   draw_bodies(solution, points, [&](const GridPiece& piece) { run.fields->write(piece); });
-  run.fields->write(draw_surface(solution));
+  run.fields->write(draw_surface(solution.surface));
 
   const half_space::Grid& grid = solution.surface.grid;
   if (request.problem.measured && (grid.nx > points.most_points[0] || grid.ny > points.most_points[1]))

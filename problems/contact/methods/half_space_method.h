@@ -28,5 +28,8 @@ bool is_hertzian(const half_space::Problem& problem, const half_space::Solution&
 
 /// The surface along x and y through the peak pressure, and the stresses down through each body's largest.
 void write_tables(const half_space::Problem& problem, const half_space::Solution& solution, const Run& run);
+/// The last two alone, down to a depth.
+void write_depth_tables(const half_space::Solution& solution, double depth,
+                        const std::optional<theory::HertzPoint>& hertz, const Run& run);
 
 }  // namespace tribofem::half_space_method

@@ -42,7 +42,7 @@ void append_stresses(const Stress& stress, std::vector<double>& row) {
 }
 
 Table depth_profile(const half_space::Solution& solution, const half_space::StressProbe& probe, int body,
-                    const MaybeHertz& hertz) {
+                    double deepest, const MaybeHertz& hertz) {
   constexpr int intervals = 60;
   const half_space::BodyLoading& loading = solution.loadings[body];
   const std::array<int, 2> cell = solution.peaks[body].von_mises.cell;
@@ -57,7 +57,7 @@ Table depth_profile(const half_space::Solution& solution, const half_space::Stre
   add_columns("");
   if (closed_form(hertz, loading, at, 0)) add_columns("hertz_");
   for (int k = 0; k <= intervals; ++k) {
-    const double depth = stressed_depth(solution) * square(1.0 * k / intervals);  // denser near the surface
+    const double depth = deepest * square(1.0 * k / intervals);  // denser near the surface
     std::vector<double>& row = table.rows.emplace_back(std::vector{at.x, at.y, depth});
     append_stresses(probe.at(cell, depth, loading), row);
     if (const auto exact = closed_form(hertz, loading, at, depth)) append_stresses(*exact, row);
@@ -76,9 +76,13 @@ void write_tables(const half_space::Problem& problem, const half_space::Solution
   const MaybeHertz hertz = is_hertzian(problem, solution) ? problem.contact.hertz_point() : std::nullopt;
   run.write_table("surface_x.csv", [&] { return section_table(solution, 0, hertz); });
   run.write_table("surface_y.csv", [&] { return section_table(solution, 1, hertz); });
+  write_depth_tables(solution, stressed_depth(solution), hertz, run);
+}
+
+void write_depth_tables(const half_space::Solution& solution, double depth, const MaybeHertz& hertz, const Run& run) {
   const half_space::StressProbe probe(solution.surface.grid, solution.surface.pressure);
-  run.write_table("depth_body_1.csv", [&] { return depth_profile(solution, probe, 0, hertz); });
-  run.write_table("depth_body_2.csv", [&] { return depth_profile(solution, probe, 1, hertz); });
+  run.write_table("depth_body_1.csv", [&] { return depth_profile(solution, probe, 0, depth, hertz); });
+  run.write_table("depth_body_2.csv", [&] { return depth_profile(solution, probe, 1, depth, hertz); });
 }
 
 }  // namespace tribofem::half_space_method

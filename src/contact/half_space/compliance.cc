@@ -1,11 +1,10 @@
-#include "contact/half_space/pressure_solver.h"
+#include "contact/half_space/compliance.h"
 
+#include "contact/half_space/pressure_solver.h"
 #include "theory/surface_loads.h"
 
 namespace tribofem::half_space {
-namespace {
 
-/// Love's coefficients: the displacement at a cell's center from a unit pressure on another cell.
 Kernel compliance_kernel(const Grid& grid, double modulus) {
   const auto corners = [&](int j) {
     std::vector<double> row(grid.nx + 1);
@@ -24,7 +23,15 @@ Kernel compliance_kernel(const Grid& grid, double modulus) {
   return kernel;
 }
 
-}  // namespace
+Kernel strip_kernel(const Grid& grid, double modulus, double datum) {
+  const auto primitive = [&](double x) { return 2 * x * (1 - std::log(std::abs(x) / datum)) / (pi * modulus); };
+  Kernel kernel{CellValues(grid.own_count())};
+  for (std::size_t i = 0; i < kernel.even_in_x.size(); ++i) {
+    const double x = static_cast<double>(i) * grid.cell.x;
+    kernel.even_in_x[i] = primitive(x + grid.cell.x / 2) - primitive(x - grid.cell.x / 2);
+  }
+  return kernel;
+}
 
 Compliance::Compliance(const Grid& cells, double contact_modulus) : grid(cells), modulus(contact_modulus) {
   const Kernel kernel = compliance_kernel(grid, modulus);

@@ -58,8 +58,7 @@ double stressed_depth(const Solution& solution) {
   return std::max({1.5 * mean_width, 3 * solution.peaks[0].shear.depth, 3 * solution.peaks[1].shear.depth});
 }
 
-GridPiece draw_surface(const Solution& solution) {
-  const GridContact& surface = solution.surface;
+GridPiece draw_surface(const GridContact& surface) {
   GridPiece piece = empty_piece(surface.grid, 1, surface.grid.cell.x);
   for (const auto& [name, values] : {std::pair{"pressure", &surface.pressure}, {"gap", &surface.gap}}) {
     const std::vector<double> rows = fetch_rows(surface.grid, *values, drawn_rows(surface.grid));

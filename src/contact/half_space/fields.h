@@ -17,7 +17,7 @@ struct SubsurfaceGrid {
 double stressed_depth(const Solution& solution);
 
 /// pressure and gap at the cell centers, in the plane z = 0.
-GridPiece draw_surface(const Solution& solution);
+GridPiece draw_surface(const GridContact& surface);
 
 /// The stresses in Body 1, at z >= 0, and in Body 2, at z <= 0. `take` gets one after the other.
 void draw_bodies(const Solution& solution, const SubsurfaceGrid& points,

@@ -1,6 +1,7 @@
 #include "contact/half_space_solver.h"
 
 #include "contact/half_space/errors.h"
+#include "contact/half_space/stress/body_stresses.h"
 #include "contact/half_space/window.h"
 #include "core/errors.h"
 #include "core/parallel.h"
@@ -34,16 +35,7 @@ Solution solve_cells(const Problem& problem, const GapSurvey* survey, const Grid
 }
 
 void add_stresses(const Problem& problem, Solution& solution) {
-  const StressProbe probe(solution.surface.grid, solution.surface.pressure);
-  for (int body = 0; body < 2; ++body) {
-    solution.loadings[body] = {problem.contact.bodies[body].material.poisson_ratio,
-                               body == 0 ? -problem.friction : problem.friction};
-    const bool alike = body == 1 && solution.loadings[1] == solution.loadings[0];
-    solution.peaks[body] = alike ? solution.peaks[0] : find_stress_peaks(probe, solution.loadings[body]);
-    if (!alike && !problem.measured) include_rim(solution.surface, solution.loadings[body], solution.peaks[body]);
-    const auto& [shear, von_mises] = solution.peaks[body];
-    solution.summary.stresses[body] = StressPeaks{shear.value, shear.depth, von_mises.value, von_mises.depth};
-  }
+  add_stresses(problem.contact, problem.friction, problem.measured, solution);
 }
 
 /// For x and y, whether the contact reaches a side of the grid that the problem's bounds do (or do not) fix.

@@ -1,0 +1,110 @@
+#include "problems/common/roughness.h"
+#include "problems/contact/contact_fatigue.h"
+#include "problems/contact/contact_inputs.h"
+#include "problems/contact/contact_results.h"
+#include "problems/contact/lubricated/contact_oil.h"
+#include "problems/contact/lubricated/film_report.h"
+
+namespace tribofem {
+namespace {
+
+Declarations declared;
+Declarations of_point;
+
+const Key& declare_speed(const std::string& body) {
+  return declared.quantity(body + "/Speed", si::speed, "Of this surface along x, past the contact.").starter("1 m/s");
+}
+const std::array speeds{&declare_speed("Body 1"), &declare_speed("Body 2")};
+const contact_oil::Keys oil(declared, true);
+const Key& eyring_stress =
+    declared.quantity("Lubricant/Eyring stress", si::pressure, "Above it the shear stress grows only as a logarithm.")
+        .usually(1e5, 1e8)
+        .positive()
+        .example("6 MPa");
+const Key& limiting_stress =
+    declared
+        .quantity("Lubricant/Limiting shear stress", si::pressure, "The most that the oil bears, at ambient pressure.")
+        .usually(1e5, 5e8)
+        .positive()
+        .example("4 MPa");
+const Key& limiting_rise =
+    declared.number("Lubricant/Limiting shear coefficient", "The limit rises by this times the pressure.")
+        .usually(0.01, 0.2)
+        .at_least(0)
+        .example("0.06");
+const Key& domain = declared
+                        .quantities("Film/Domain", si::length,
+                                    "Where the oil starts and ends along x. Without it the inlet is fully flooded.")
+                        .usually(1e-7, 10)
+                        .example("-1 mm, 0.35 mm");
+const Key& half_width =
+    of_point.quantity("Film/Half width", si::length, "How far the oil reaches to each side. Without it, without end.")
+        .usually(1e-7, 10)
+        .positive()
+        .example("0.8 mm");
+
+/// Nothing for a Newtonian oil.
+std::optional<ehl::ShearLaw> read_shear(Case& input) {
+  std::optional<ehl::ShearLaw> law;
+  if (input.has(eyring_stress)) law = ehl::eyring_shear(input.quantity(eyring_stress));
+  if (!input.has(limiting_stress) && !input.has(limiting_rise)) return law;
+  const double ambient = input.quantity(limiting_stress);
+  return ehl::limited_shear(law.value_or(ehl::newtonian_shear), ambient,
+                            input.optional_quantity(limiting_rise).value_or(0));
+}
+
+void report_bodies(const ehl::Problem& problem, const ehl::Solution& solution,
+                   const std::optional<contact_fatigue::Duty>& duty, Report& report) {
+  ContactSummary summary = solution.elastic.summary;
+  const Vec2 patch = solution.scales.patch;
+  summary.semi_axis_x = patch.x;
+  summary.semi_axis_y = patch.y;
+  summary.contact_area = problem.contact.length ? 2 * patch.x * *problem.contact.length : pi * patch.x * patch.y;
+  contact_results::report_stresses(problem.contact, summary, report);
+  // The fatigue data are from lubricated rollers, and go by Hertz's pressure: the spike is already in them.
+  summary.peak_pressure = solution.broad_pressure.value;
+  summary.errors.peak_pressure = solution.broad_pressure.error;
+  contact_fatigue::report(duty, problem.contact, summary, report);
+}
+
+Job read(Case& input, const Contact& contact) {
+  ehl::Problem problem{contact, {input.quantity(*speeds[0]), input.quantity(*speeds[1])}, oil.read(input)};
+  input.blame("speed", *speeds[problem.speeds[0] <= problem.speeds[1] ? 0 : 1]);
+  const auto shear = read_shear(input);
+  if (shear) problem.oil.shear = *shear;
+  if (input.has(domain)) {
+    const std::vector<double> ends = input.quantities(domain, 2);
+    problem.domain = {ends[0], ends[1]};
+    input.blame("domain", domain);
+  }
+  if (!problem.is_line()) {
+    problem.half_width = input.optional_quantity(half_width);
+    input.blame("half width", half_width);
+  }
+  problem.tolerance = contact_inputs::read_tolerance(input);
+  ehl::scales_of(problem);  // so that --check sees its refusals
+
+  return [problem, newtonian = !shear, rough = roughness::read(input), duty = contact_fatigue::read(input)](Run& run) {
+    const ehl::Solution solution = solve(run.comm, problem, ehl::Stresses::wanted, run.progress);
+    contact_oil::report(solution, rough, run.report);
+    film_report::report(problem, newtonian, solution, run.report);
+    report_bodies(problem, solution, duty, run.report);
+    film_report::write(problem, solution, run);
+  };
+}
+
+std::vector<const Declarations*> after(std::vector<const Declarations*> own) {
+  own.insert(own.end(), {&contact_inputs::declared, &declared, &contact_oil::results, &roughness::declared,
+                         &film_report::declared, &contact_results::stresses, &contact_fatigue::declared});
+  return own;
+}
+
+const Registration line({"lubricated line contact", "Two elastic rollers on an oil film.",
+                         after({&contact_inputs::line_shapes}),
+                         [](Case& input) { return read(input, contact_inputs::read_line(input)); }});
+const Registration point({"lubricated point contact", "Two elastic bodies on an oil film, around a point.",
+                          after({&contact_inputs::point_shapes, &of_point}),
+                          [](Case& input) { return read(input, contact_inputs::read_point(input)); }});
+
+}  // namespace
+}  // namespace tribofem

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "contact/half_space_solver.h"
+
+namespace tribofem::half_space {
+
+/// From the solution's pressure: the loadings of both bodies, and their largest stresses. Body 1 slides along +x with
+/// the friction. The rim of a `measured` surface's contact is too ragged to be looked at.
+void add_stresses(const Contact& contact, double friction, bool measured, Solution& solution);
+
+}  // namespace tribofem::half_space

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "contact/lubricated/grid_film.h"
+
+namespace tribofem::ehl {
+
+/// What is reported of a film. It is the same on all ranks.
+template <class Value>
+struct Measures {
+  Value central_film;  ///< at x = y = 0
+  Value minimum_film;
+  Value central_pressure;
+  Value peak_pressure;
+  Value broad_pressure;    ///< the highest mean along a tenth of the dry patch's semi-axis, which passes over the spike
+  Value sliding_friction;  ///< holds back the faster surface, and drives the slower
+  Value rolling_friction;  ///< holds back each of them
+};
+
+struct GridMeasures : Measures<double> {
+  Vec2 thinnest;               ///< where the minimum film is
+  double hidden_pressure = 0;  ///< how far above the peak a spike may reach that the cells blunt
+  double highest_shear = 0;    ///< of sliding
+  double outlet_pressure = 0;  ///< the highest in the last cells along x
+};
+
+GridMeasures measure(const Problem& problem, const Scales& scales, const GridFilm& solved);
+
+/// Cubic interpolation between the centers of the cells around a place, on all ranks.
+class LocalFit {
+ public:
+  LocalFit(const GradedGrid& grid, const CellValues& values, Vec2 around);
+
+  /// Anywhere along x, and within two rows of that place.
+  double operator()(Vec2 at) const;
+
+ private:
+  const GradedGrid& grid_;
+  Rows rows_;
+};
+
+}  // namespace tribofem::ehl

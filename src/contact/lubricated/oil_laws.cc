@@ -1,0 +1,41 @@
+#include "contact/lubricated/oil_laws.h"
+
+#include <cmath>
+
+#include "core/errors.h"
+
+namespace tribofem::ehl {
+
+PressureLaw barus_viscosity(double pressure_coefficient) {
+  return [=](double pressure) { return Sloped{pressure_coefficient * pressure, pressure_coefficient}; };
+}
+
+PressureLaw roelands_viscosity(double viscosity, double pressure_coefficient) {
+  constexpr double reference = 1.96e8;
+  const double s = std::log(viscosity) + 9.67;
+  if (s <= 0) throw bad_input("Roelands's law needs a viscosity above 0.0632 mPa s.", "viscosity");
+  return [s, z = reference * pressure_coefficient / s](double pressure) {
+    const double power = std::pow(1 + pressure / reference, z);
+    return Sloped{s * (power - 1), s * z * power / (reference + pressure)};
+  };
+}
+
+Sloped dowson_higginson_density(double pressure) {
+  constexpr double reference = 5.9e8;
+  const double above = reference + 1.34 * pressure;
+  const double below = reference + pressure;
+  return {std::log(above / below), 1.34 / above - 1 / below};
+}
+
+ShearLaw eyring_shear(double stress) {
+  return [=](double newtonian, double /*pressure*/) { return stress * std::asinh(newtonian / stress); };
+}
+
+ShearLaw limited_shear(ShearLaw unlimited, double ambient_limit, double rise_with_pressure) {
+  return [=, unlimited = std::move(unlimited)](double newtonian, double pressure) {
+    const double limit = ambient_limit + rise_with_pressure * pressure;
+    return limit > 0 ? limit * std::tanh(unlimited(newtonian, pressure) / limit) : 0;
+  };
+}
+
+}  // namespace tribofem::ehl

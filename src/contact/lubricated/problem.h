@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "contact/lubricated/oil_laws.h"
+#include "contact/model/bodies.h"
+
+/// Elastohydrodynamic contacts: a steady, isothermal oil film between two elastic half-spaces.
+namespace tribofem::ehl {
+
+struct Problem {
+  Contact contact;
+  std::array<double, 2> speeds{};  ///< of the surfaces along x; their mean is positive
+  Oil oil;
+
+  /// Where the oil starts and ends along x, and how far it reaches to each side. What is not given is flooded.
+  std::optional<std::array<double, 2>> domain = {};
+  std::optional<double> half_width = {};
+
+  std::optional<double> tolerance = {};  ///< the relative error wanted in the central and the minimum film
+  std::size_t most_cells = 5'000'000;
+
+  bool is_line() const { return contact.length.has_value(); }
+  double mean_speed() const { return (speeds[0] + speeds[1]) / 2; }
+};
+
+}  // namespace tribofem::ehl

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "contact/lubricated/problem.h"
+#include "theory/film_formulas.h"
+
+namespace tribofem::ehl {
+
+/// The sizes to expect. They place the cells and start the iteration, and enter no result.
+struct Scales {
+  theory::RollingContact rolling;  ///< with a profile, for the radii that stand in for it
+  Vec2 center;
+  Vec2 patch;  ///< the semi-axes of the dry contact
+  double film = 0;
+  Vec2 wedge;    ///< how far beyond the patch the dry gap is about that film
+  Vec2 body;     ///< how far from the center the gap's slope is 1, where no film is thin
+  Vec2 defined;  ///< how far from the origin the gap is a number
+
+  /// The gap of the radii.
+  double parabola(Vec2 at) const;
+};
+
+/// Throws bad input, with the cause "coating", "speed", "domain", "half width", "profile", "radius x" or "radius y",
+/// for a problem that cannot be solved.
+Scales scales_of(const Problem& problem);
+
+}  // namespace tribofem::ehl

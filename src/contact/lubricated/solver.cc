@@ -1,0 +1,214 @@
+#include "contact/lubricated/solver.h"
+
+#include "contact/half_space/errors.h"
+#include "contact/half_space/stress/body_stresses.h"
+#include "core/errors.h"
+#include "core/parallel.h"
+#include "numerics/accuracy_goal.h"
+
+namespace tribofem::ehl {
+namespace {
+
+/// Without a tolerance: the cells beyond which a grid is costly, and those beyond which it is not tried.
+constexpr std::size_t cheap_cells = 150'000;
+constexpr std::size_t most_default_cells = 2'000'000;
+/// How many grids may be too coarse to hold a film.
+constexpr int most_failures = 3;
+/// A peak pressure with a larger error has no estimate.
+constexpr double unresolved = 0.1;
+
+AccuracyGoal goal_of(const Problem& problem) { return {problem.tolerance, problem.is_line() ? 1e-3 : 5e-3, 0.03, 0.1}; }
+
+/// From three grids. Changes that fall as they should at second order are extrapolated, and the correction is the
+/// estimate. Others count in full, and one that is small by chance is not believed.
+Estimated estimate(const std::vector<GridMeasures>& grids, double Measures<double>::*which) {
+  const auto value = [&](std::size_t back) { return grids[grids.size() - back].*which; };
+  const double last = value(1) - value(2);
+  const double before = value(2) - value(3);
+  if (value(1) == 0) return {0, last == 0 ? std::optional(0.0) : std::nullopt};
+  if (const double fall = before / last; fall > 3.3 && fall < 4.8)
+    return {value(1) + last / 3, std::abs(last / 3 / value(1))};
+  return {value(1), credible_change(last, before, 4) / std::abs(value(1))};
+}
+
+/// The stresses leave out a far pressure that is below this share of the highest. Their own error is a part of that.
+constexpr double faint_pressure = 2e-3;
+
+/// With the film as the gap. A line's one row is made as good as endless.
+half_space::GridContact on_equal_cells(const GridFilm& solved, const half_space::Grid& cells) {
+  const Resampling resample(solved.grid, GradedGrid(cells), Resampling::Within::linear);
+  half_space::GridContact surface{cells, resample(solved.pressure), resample(solved.film)};
+  if (solved.grid.is_line()) {
+    surface.grid.cell.y = 1e3 * cells.window().size().x;
+    surface.grid.low.y = -surface.grid.cell.y / 2;
+  }
+  return surface;
+}
+
+/// The first window, with more of its cells on each side for as far as the pressure is above a level.
+half_space::Grid loaded_window(const GridFilm& solved, double level) {
+  const half_space::Grid& first = solved.deflection.first_window();
+  const Box window = first.window();
+  std::vector<double> more(4);
+  solved.grid.for_each([&](int i, int j, std::size_t at) {
+    if (solved.pressure[at] < level) return;
+    const Vec2 place = solved.grid.center(i, j);
+    more = {std::max(more[0], std::ceil((window.low.x - place.x) / first.cell.x)),
+            std::max(more[1], std::ceil((place.x - window.high.x) / first.cell.x)),
+            std::max(more[2], std::ceil((window.low.y - place.y) / first.cell.y)),
+            std::max(more[3], std::ceil((place.y - window.high.y) / first.cell.y))};
+  });
+  max_over(first.comm, more);
+  return {first.comm,
+          {window.low - Vec2{more[0] * first.cell.x, more[2] * first.cell.y},
+           window.high + Vec2{more[1] * first.cell.x, more[3] * first.cell.y}},
+          {first.nx + static_cast<int>(more[0] + more[1]), first.ny + static_cast<int>(more[2] + more[3])}};
+}
+
+class Refinement {
+ public:
+  Refinement(MPI_Comm comm, const Problem& problem, const Progress& progress)
+      : comm_(comm), problem_(problem), progress_(progress) {}
+
+  Solution run(Stresses stresses) {
+    start();
+    if (!problem_.domain || (!problem_.is_line() && !problem_.half_width)) flood();
+    grids_ = {measure(problem_, scales_, *films_.back())};
+    while (grids_.size() < 3) halve();
+    Solution solution = judge();
+    for (; !is_reached(solution); solution = judge()) halve();
+
+    solution.surface = on_equal_cells(*films_.back(), films_.back()->deflection.first_window());
+    if (stresses == Stresses::wanted) add_stresses(solution);
+    return solution;
+  }
+
+ private:
+  std::unique_ptr<GridFilm> next_film() const {
+    const Layout layout(problem_, scales_, reach_, halvings_);
+    const std::size_t cells = layout.cell_count();
+    if (cells > problem_.most_cells)
+      throw not_converged("the film is so thin against the contact that its grids pass the limit on unknowns.");
+    progress_("solving the film on " + std::to_string(cells) + " cells");
+    return std::make_unique<GridFilm>(comm_, problem_, scales_, layout);
+  }
+
+  /// Finds the first grid that holds a film.
+  void start() {
+    for (;; ++halvings_) {
+      auto film = next_film();
+      if (film->solve_afresh()) return films_.push_back(std::move(film));
+      if (halvings_ + 1 >= most_failures || film->grid.cell_count() > cheap_cells)
+        throw not_converged("Newton's method found no open film, on up to " + std::to_string(film->grid.cell_count()) +
+                            " cells.");
+    }
+  }
+
+  /// Moves the flooded sides out until they matter little. The load that they cut off falls as one over their distance.
+  void flood() {
+    const double wanted = goal_of(problem_).aim() / 10;
+    for (double factor = 4;; factor = std::clamp(2 * domain_error_ / wanted, 4.0, 1e3)) {
+      const GridMeasures before = measure(problem_, scales_, *films_.back());
+      reach_ *= factor;
+      auto wider = next_film();
+      if (!wider->solve_from(*films_.back(), false) && !wider->solve_afresh())
+        throw not_converged("Newton's method lost the film as its inlet was widened.");
+      films_.back() = std::move(wider);
+      const GridMeasures after = measure(problem_, scales_, *films_.back());
+      domain_error_ = 1.5 / (factor - 1) *
+                      std::max(relative_change(before.central_film, after.central_film),
+                               relative_change(before.minimum_film, after.minimum_film));
+      if (domain_error_ <= wanted) return;
+      if (reach_ > 1e9) throw not_converged("the film keeps changing as its inlet is widened: give it a domain.");
+    }
+  }
+
+  void halve() {
+    ++halvings_;
+    auto film = next_film();
+    if (!film->solve_from(*films_.back(), true) && (film->grid.cell_count() > cheap_cells || !film->solve_afresh()))
+      throw not_converged("Newton's method lost the film on " + std::to_string(film->grid.cell_count()) + " cells.");
+    films_.push_back(std::move(film));
+    grids_.push_back(measure(problem_, scales_, *films_.back()));
+  }
+
+  Solution judge() const {
+    const auto of = [&](double Measures<double>::*which) {
+      Estimated found = estimate(grids_, which);
+      if (found.error) *found.error += domain_error_ + iteration_error;
+      return found;
+    };
+    using M = Measures<double>;
+    const GradedGrid& grid = films_.back()->grid;
+    Solution solution{{of(&M::central_film), of(&M::minimum_film), of(&M::central_pressure), of(&M::peak_pressure),
+                       of(&M::broad_pressure), of(&M::sliding_friction), of(&M::rolling_friction)},
+                      scales_,
+                      grids_.back(),
+                      {{grid.x.edges.front(), grid.y.edges.front()}, {grid.x.edges.back(), grid.y.edges.back()}},
+                      grid.cell_count(),
+                      {},
+                      {},
+                      {}};
+    Estimated& peak = solution.peak_pressure;
+    peak.error = std::max(peak.error.value_or(0), grids_.back().hidden_pressure / peak.value);
+    if (*peak.error > unresolved) peak = {grids_.back().peak_pressure};
+    solution.missed_aim = goal_of(problem_).missed_aim(film_error(solution));
+    return solution;
+  }
+
+  static double film_error(const Solution& solution) {
+    return std::max(solution.central_film.error.value_or(1), solution.minimum_film.error.value_or(1));
+  }
+
+  bool is_reached(const Solution& solution) const {
+    const std::size_t next = solution.unknowns * (problem_.is_line() ? 2 : 4);
+    // A line's grids cost next to nothing up to here, and show more of its spike.
+    if (problem_.is_line() && next <= 4000) return false;
+    const bool beyond =
+        next > (problem_.tolerance ? problem_.most_cells : std::min(problem_.most_cells, most_default_cells));
+    return goal_of(problem_).is_reached(film_error(solution), solution.unknowns,
+                                        beyond               ? NextMesh::out_of_reach
+                                        : next > cheap_cells ? NextMesh::costly
+                                                             : NextMesh::cheap);
+  }
+
+  void add_stresses(Solution& solution) const {
+    progress_("computing the stresses below the surface");
+    const auto stressed = [&](const GridFilm& film) {
+      half_space::Solution elastic;
+      elastic.surface = on_equal_cells(film, loaded_window(film, faint_pressure * solution.broad_pressure.value));
+      half_space::add_stresses(problem_.contact, 0, false, elastic);
+      return elastic;
+    };
+    half_space::Solution& fine = solution.elastic = stressed(*films_.back());
+    fine.summary.errors.peak_pressure = solution.broad_pressure.error;
+    const double error = stress_error(stressed(*films_[films_.size() - 2]), fine) + faint_pressure;
+    const bool under_spike =
+        std::min(fine.peaks[0].shear.depth, fine.peaks[1].shear.depth) < 4 * fine.surface.grid.cell.x;
+    if (solution.peak_pressure.error || !under_spike) fine.summary.errors.stresses = error;
+  }
+
+  /// What Newton's method leaves.
+  static constexpr double iteration_error = 1e-6;
+
+  MPI_Comm comm_;
+  const Problem& problem_;
+  const Progress& progress_;
+  Scales scales_ = scales_of(problem_);
+  /// After its first widening, the domain reaches the end of the bodies.
+  double reach_ = std::clamp(
+      std::max(scales_.body.x / scales_.patch.x, problem_.is_line() ? 0 : scales_.body.y / scales_.patch.y) / 3, 16.0,
+      1e4);
+  int halvings_ = 0;
+  double domain_error_ = 0;
+  std::vector<std::unique_ptr<GridFilm>> films_;
+  std::vector<GridMeasures> grids_;
+};
+
+}  // namespace
+
+Solution solve(MPI_Comm comm, const Problem& problem, Stresses stresses, const Progress& progress) {
+  return Refinement(comm, problem, progress).run(stresses);
+}
+
+}  // namespace tribofem::ehl

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "contact/half_space_solver.h"
+#include "contact/lubricated/measures.h"
+
+namespace tribofem::ehl {
+
+struct Estimated {
+  double value = 0;
+  std::optional<double> error = {};  ///< relative; none if the grids do not resolve it
+};
+
+struct Solution : Measures<Estimated> {
+  Scales scales;
+  GridMeasures finest;  ///< before any extrapolation
+  Box domain;
+  std::size_t unknowns = 0;
+  std::optional<double> missed_aim;  ///< the default aim, if the finest grid fell short of it
+
+  /// On the equal cells around the contact, with the film as the gap. A line has one row, of cells that are as good as
+  /// endless.
+  half_space::GridContact surface;
+  half_space::Solution elastic;  ///< on more such cells: the stresses, if they were asked for
+};
+
+enum class Stresses { skipped, wanted };
+
+/// Finite volumes on grids that halve, until the central and the minimum film are as right as asked. Besides the errors
+/// of scales_of() and of GridFilm, it throws "not converged".
+Solution solve(MPI_Comm comm, const Problem& problem, Stresses stresses, const Progress& progress = ignore_progress);
+
+}  // namespace tribofem::ehl

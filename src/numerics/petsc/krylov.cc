@@ -1,0 +1,88 @@
+#include "numerics/petsc/krylov.h"
+
+#include <algorithm>
+
+#include "core/parallel.h"
+
+namespace tribofem::petsc {
+namespace {
+
+constexpr int restart = 100;
+
+std::vector<double> entries_of(Vec vector) {
+  PetscInt own = 0;
+  const double* first = nullptr;
+  check(VecGetLocalSize(vector, &own));
+  check(VecGetArrayRead(vector, &first));
+  std::vector<double> entries(first, first + own);
+  check(VecRestoreArrayRead(vector, &first));
+  return entries;
+}
+
+void fill(Vec vector, const std::vector<double>& entries) {
+  double* first = nullptr;
+  check(VecGetArrayWrite(vector, &first));
+  std::copy(entries.begin(), entries.end(), first);
+  check(VecRestoreArrayWrite(vector, &first));
+}
+
+template <class Shell, PetscErrorCode (*get_context)(Shell, void*)>
+PetscErrorCode apply_context(Shell shell, Vec in, Vec out) {
+  LinearMap* map = nullptr;
+  check(get_context(shell, static_cast<void*>(&map)));
+  fill(out, (*map)(entries_of(in)));
+  return {};
+}
+
+}  // namespace
+
+Krylov::Krylov(MPI_Comm comm, std::size_t own_rows, LinearMap matrix, LinearMap preconditioner)
+    : matrix_(std::move(matrix)), preconditioner_(std::move(preconditioner)) {
+  const auto own = static_cast<PetscInt>(own_rows);
+  check(MatCreateShell(comm, own, own, PETSC_DETERMINE, PETSC_DETERMINE, &matrix_, shell_.out()));
+  check(
+      MatShellSetOperation(shell_, MATOP_MULT, reinterpret_cast<void (*)()>(&apply_context<Mat, MatShellGetContext>)));
+  check(KSPCreate(comm, solver_.out()));
+  check(KSPSetOperators(solver_, shell_, shell_));
+  check(KSPSetType(solver_, KSPFGMRES));
+  check(KSPGMRESSetRestart(solver_, restart));
+  PC shell = preconditioner_of(solver_);
+  check(PCSetType(shell, PCSHELL));
+  check(PCShellSetContext(shell, &preconditioner_));
+  check(PCShellSetApply(shell, &apply_context<PC, PCShellGetContext>));
+}
+
+Krylov::Outcome Krylov::solve(const std::vector<double>& right_side, double factor, int most_iterations) {
+  Vector given;
+  Vector found;
+  check(MatCreateVecs(shell_, found.out(), given.out()));
+  fill(given, right_side);
+  check(KSPSetTolerances(solver_, factor, 0, PETSC_DEFAULT, most_iterations));
+  check(KSPSolve(solver_, given, found));
+
+  KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
+  PetscInt iterations = 0;
+  check(KSPGetConvergedReason(solver_, &reason));
+  check(KSPGetIterationNumber(solver_, &iterations));
+  return {entries_of(found), reason > 0, static_cast<int>(iterations)};
+}
+
+Factors::Factors(Mat matrix, Kind kind) {
+  MPI_Comm comm = PetscObjectComm(reinterpret_cast<PetscObject>(matrix));
+  if (kind == Kind::complete) {
+    solver_ = factorized(matrix, false);
+  } else {
+    check(KSPCreate(comm, solver_.out()));
+    check(KSPSetOperators(solver_, matrix, matrix));
+    check(PCSetType(preconditioner_of(solver_), size_of(comm) == 1 ? PCILU : PCASM));
+  }
+  check(MatCreateVecs(matrix, found_.out(), given_.out()));
+}
+
+std::vector<double> Factors::operator()(const std::vector<double>& right_side) const {
+  fill(given_, right_side);
+  check(PCApply(preconditioner_of(solver_), given_, found_));
+  return entries_of(found_);
+}
+
+}  // namespace tribofem::petsc

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "numerics/petsc/petsc.h"
+
+namespace tribofem::petsc {
+
+/// From the rank's own entries of a vector to those of another.
+using LinearMap = std::function<std::vector<double>(const std::vector<double>&)>;
+
+/// Flexible GMRES on a matrix that is known only by its action. The preconditioner may change from call to call, so it
+/// may itself iterate. The user's options leave this solver alone.
+class Krylov {
+ public:
+  struct Outcome {
+    std::vector<double> solution;
+    bool converged = false;
+    int iterations = 0;
+  };
+
+  Krylov(MPI_Comm comm, std::size_t own_rows, LinearMap matrix, LinearMap preconditioner);
+  Krylov(const Krylov&) = delete;
+  Krylov& operator=(const Krylov&) = delete;
+
+  /// From zero, until the residual has fallen by the factor or the iterations are used up.
+  Outcome solve(const std::vector<double>& right_side, double factor, int most_iterations);
+
+ private:
+  LinearMap matrix_;
+  LinearMap preconditioner_;
+  Matrix shell_;
+  Solver solver_;
+};
+
+/// Factors of a sparse matrix, as a preconditioner. Where they break down, they give infinities for Krylov to find.
+class Factors {
+ public:
+  enum class Kind {
+    complete,
+    incomplete  ///< without fill, of each rank's own rows and their neighbors
+  };
+
+  Factors(Mat matrix, Kind kind);
+
+  std::vector<double> operator()(const std::vector<double>& right_side) const;
+
+ private:
+  Solver solver_;
+  Vector given_;
+  Vector found_;
+};
+
+}  // namespace tribofem::petsc
