@@ -1,4 +1,4 @@
-"""Line and point contacts, by either method. Body 1 lies at z > 0."""
+"""Line and point contacts, by either method, dry or lubricated. Body 1 lies at z > 0."""
 
 from typing import Any, List
 
@@ -48,6 +48,8 @@ def _sections(folder: OutputFolder) -> List[Any]:
         solid = open_fields(folder)
         return [solid if _is_section(solid) else _unfolded(_cut(solid, 1, place_of_peak(solid, _STRESS)[1]), "X")]
     bodies = [open_part(folder, body) for body in (0, 1)]
+    if _is_section(bodies[0]):
+        return [updated(pv.ExtractSurface(Input=body)) for body in bodies]
     y = place_of_peak(max(bodies, key=lambda body: range_of(body, _STRESS)[1]), _STRESS)[1]
     return [_cut(body, 1, y) for body in bodies]
 
@@ -56,7 +58,7 @@ def stress_section(folder: OutputFolder) -> Any:
     sections = _sections(folder)
     bounds = [(min(low for low, _ in ends), max(high for _, high in ends)) for ends in zip(*map(bounds_of, sections))]
     remark = "Body 1 lies above z = 0, and body 2 below."
-    if folder.problem != "line contact":
+    if not folder.problem.endswith("line contact"):
         remark += f" The section is at y = {round(1e3 * bounds[1][0], 4) + 0:g} mm, through the largest stress."
     scene = Scene("Stress under the contact", remark)
     for section in sections:
@@ -77,3 +79,14 @@ def _surface(folder: OutputFolder) -> Any:
 
 def contact_pressure(folder: OutputFolder) -> Any:
     return show_hill(_surface(folder), "Pressure in the contact", "Height shows pressure.", steepness=0.35)
+
+
+def horseshoe(folder: OutputFolder) -> Any:
+    """The film, with its colors spent on the plateau and the constriction around it."""
+    surface = updated(pv.ExtractSurface(Input=_surface(folder)))
+    thinnest = range_of(surface, "film_thickness")[0]
+    top = 1.25 * max(folder.results["central_film"], thinnest)
+    scene = Scene("Oil film in the contact", "The oil enters from the left. A thicker film has the scale's last color.")
+    scene.paint(surface, "film_thickness", (thinnest, top))
+    scene.add_axes(bounds_of(surface), ["x", "y", ""])
+    return scene.look_from([0, 0, 1], [0, 1, 0])

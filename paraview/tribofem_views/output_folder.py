@@ -55,6 +55,7 @@ class OutputFolder:
         try:
             summary = json.loads((path / "summary.json").read_text(encoding="utf-8"))
             self.problem: str = summary["problem"]
+            self.results: Dict[str, float] = summary.get("results", {})
             self.swept_keys: List[str] = summary.get("sweep", {}).get("keys", [])
         except (FileNotFoundError, NotADirectoryError):
             raise NothingToShow(f"{path} has no summary.json: it is not the output folder of a finished run") from None

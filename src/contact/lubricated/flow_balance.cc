@@ -54,7 +54,8 @@ Seepage seepage(const CellState& from, const CellState& to, double from_width, d
 
 /// The weights of the cell before the last, the last and the next in the oil that is carried through a face.
 /// Leonard's parabola through the three follows the curved inlet far better than the line through the two behind, but
-/// it ripples ahead of the outlet's spike. So `curved` of the one is mixed with the rest of the other.
+/// it ripples ahead of the outlet's spike, and unsettles incomplete factors. So `curved` of the one is mixed with the
+/// rest of the other.
 std::array<double, 3> upwind_weights(const Axis& axis, int last, double curved) {
   if (last < 0) return {0, 0, 1};
   if (last + 1 == axis.count()) return {0, 1, 0};
@@ -143,14 +144,13 @@ class Assembly {
 
 }  // namespace
 
-FlowBalance balance_flows(const GradedGrid& grid, const Oil& oil, double mean_speed, std::array<double, 2> outlet_half,
+FlowBalance balance_flows(const GradedGrid& grid, const Oil& oil, double mean_speed, const PlaneFunction& in_inlet,
                           const CellValues& pressure, const CellValues& film) {
   Assembly assembly(grid, oil, pressure, film);
   for (int j = grid.own.first; j < grid.own.end; ++j)
     for (int i = 0; i <= grid.x.count(); ++i) {
       assembly.add_seepage(i, j, true);
-      const double way = (grid.x.edges[i] - outlet_half[0]) / (outlet_half[1] - outlet_half[0]);
-      assembly.add_carried(i, j, mean_speed, std::clamp(1 - 2 * way, 0.0, 1.0));
+      assembly.add_carried(i, j, mean_speed, in_inlet({grid.x.edges[i], grid.y.center(j)}));
     }
   if (!grid.is_line() && grid.own.count() > 0)
     for (int j = grid.own.first; j <= grid.own.end; ++j)

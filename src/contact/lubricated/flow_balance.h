@@ -21,8 +21,9 @@ struct FlowBalance {
   CellValues conductance;  ///< the part of a cell's own coefficient by pressure that is due to seepage
 };
 
-/// `outlet_half` runs from the middle of the contact to about its end. There the scheme changes, within second order.
-FlowBalance balance_flows(const GradedGrid& grid, const Oil& oil, double mean_speed, std::array<double, 2> outlet_half,
+/// `in_inlet` is 1 where the film narrows, and falls to 0 where it is flat and toward the outlet. It picks among
+/// schemes of second order.
+FlowBalance balance_flows(const GradedGrid& grid, const Oil& oil, double mean_speed, const PlaneFunction& in_inlet,
                           const CellValues& pressure, const CellValues& film);
 
 }  // namespace tribofem::ehl

@@ -7,11 +7,11 @@
 namespace tribofem::ehl {
 namespace {
 
-/// Up to so many cells, complete factors cost less than multigrid.
+/// Up to so many cells, complete factors cost less than multigrid. A line's are banded, and always do.
 constexpr std::size_t most_factorized = 3000;
 
-/// The last step of Newton's method, relative to the film and to the peak pressure. The error left is far smaller.
-double last_step(const Problem& problem) { return std::min(1e-3, problem.tolerance.value_or(1)); }
+/// The last step of Newton's method on the way to the true problem.
+constexpr double rough_step = 1e-2;
 
 }  // namespace
 
@@ -30,22 +30,19 @@ GridFilm::GridFilm(MPI_Comm comm, const Problem& problem, const Scales& scales, 
   });
 }
 
-GridFilm::Stage GridFilm::stage_at(double way) const {
-  if (way == 1) return {problem_.oil, problem_.mean_speed(), gap_};
-  Stage stage{problem_.oil, problem_.mean_speed() * std::pow(3, 1 - way), gap_};
-  stage.oil.thickening = [way, law = problem_.oil.thickening](double at) {
-    const Sloped full = law(at);
-    return Sloped{way * full.value, way * full.slope};
-  };
-  grid.for_each([&](int i, int j, std::size_t at) {
-    stage.gap[at] += (1 - way) * (scales_.parabola(grid.center(i, j)) - gap_[at]);
-  });
+GridFilm::Stage GridFilm::stage_at(double way, double faster) const {
+  Stage stage{problem_.oil, problem_.mean_speed() * std::pow(faster, 1 - way)};
+  if (way < 1)
+    stage.oil.thickening = [way, law = problem_.oil.thickening](double at) {
+      const Sloped full = law(at);
+      return Sloped{way * full.value, way * full.slope};
+    };
   return stage;
 }
 
-void GridFilm::update_film(const Stage& stage) {
+void GridFilm::update_film() {
   film = deflection(pressure);
-  for (std::size_t at = 0; at < film.size(); ++at) film[at] += stage.gap[at] + distance_;
+  for (std::size_t at = 0; at < film.size(); ++at) film[at] += gap_[at] + distance_;
 }
 
 void GridFilm::open_to(double least_film) {
@@ -54,22 +51,28 @@ void GridFilm::open_to(double least_film) {
   for (double& value : film) value += more;
 }
 
-std::optional<NewtonSystem::Step> GridFilm::newton_step(const Stage& stage) {
-  const std::array outlet_half{scales_.center.x, scales_.center.x + scales_.patch.x};
+FlowBalance GridFilm::balance(const Stage& stage) const {
+  return balance_flows(
+      grid, stage.oil, stage.mean_speed, [&](Vec2 at) { return scales_.in_inlet(at); }, pressure, film);
+}
+
+NewtonSystem::Step GridFilm::newton_step(const Stage& stage) {
   system_.reset();
-  system_ = std::make_unique<NewtonSystem>(
-      grid, deflection, balance_flows(grid, stage.oil, stage.mean_speed, outlet_half, pressure, film), pressure,
-      scales_.patch.x + scales_.wedge.x, coarser_);
-  auto step = system_->solve(problem_.contact.load - grid.integral(pressure), 1e-2);
-  if (step || coarser_ == nullptr) return step;
-  coarser_ = nullptr;  // that grid misses too much of this one
-  return newton_step(stage);
+  system_ = std::make_unique<NewtonSystem>(grid, deflection, balance(stage), pressure,
+                                           scales_.patch.x + scales_.wedge.x, coarser_);
+  // Multigrid often falls short once, while the spike is forming, and a rough step does no harm then. If it goes on so
+  // even with patience, the coarser grid misses too much.
+  const int most_iterations = coarser_ == nullptr ? 200 : misses_ == 0 ? 20 : 100;
+  NewtonSystem::Step step = system_->solve(problem_.contact.load - grid.integral(pressure), 1e-2, most_iterations);
+  if (!step.accurate && ++misses_ > 2) coarser_ = nullptr;
+  return step;
 }
 
 bool GridFilm::iterate(const Stage& stage, double tolerance, int most_steps) {
-  for (int count = 0; count < most_steps; ++count) {
-    const auto step = newton_step(stage);
-    if (!step) return false;
+  for (int count = 0, cut_short = 0; count < most_steps && cut_short < 6; ++count) {
+    const bool by_multigrid = coarser_ != nullptr;
+    const NewtonSystem::Step step = newton_step(stage);
+    if (!std::isfinite(step.distance) || (!step.accurate && !by_multigrid)) return false;
     const CellValues before = pressure;
     const CellValues film_before = film;
     const double distance_before = distance_;
@@ -78,9 +81,9 @@ bool GridFilm::iterate(const Stage& stage, double tolerance, int most_steps) {
     // A step may halve the film, and move the pressure by a part of its peak.
     for (double length = 1;;) {
       for (std::size_t at = 0; at < before.size(); ++at)
-        pressure[at] = std::max(before[at] + length * step->pressure[at], 0.0);
-      distance_ = distance_before + length * step->distance;
-      update_film(stage);
+        pressure[at] = std::max(before[at] + length * step.pressure[at], 0.0);
+      distance_ = distance_before + length * step.distance;
+      update_film();
       std::vector<double> most(3);
       for (std::size_t at = 0; at < before.size(); ++at) {
         const double change = film[at] / film_before[at] - 1;
@@ -90,7 +93,8 @@ bool GridFilm::iterate(const Stage& stage, double tolerance, int most_steps) {
       max_over(grid.comm, most);
       const double excess = std::max({most[0] / 0.5, most[1] / 2, most[2] / 0.3});
       if (excess <= 1) {
-        if (length == 1 && std::max({most[0], most[1], most[2]}) <= tolerance) return true;
+        if (step.accurate && length == 1 && std::max({most[0], most[1], most[2]}) <= tolerance) return true;
+        cut_short += length < 0.03 ? 1 : 0;
         break;
       }
       length *= 0.9 / excess;
@@ -100,51 +104,61 @@ bool GridFilm::iterate(const Stage& stage, double tolerance, int most_steps) {
   return false;
 }
 
-void GridFilm::start(const Stage& stage) {
+double GridFilm::carry_load() {
+  const double factor = problem_.contact.load / grid.integral(pressure);
+  for (double& value : pressure) value = std::max(factor * value, 0.0);
+  return factor;
+}
+
+void GridFilm::start_from_hertz() {
   const Vec2 size{std::max(scales_.patch.x, scales_.wedge.x / 2),
                   grid.is_line() ? infinity : std::max(scales_.patch.y, scales_.wedge.y / 2)};
   pressure = grid.map([&](int i, int j, std::size_t) {
     const Vec2 at = grid.center(i, j) - scales_.center;
     return std::sqrt(std::max(1 - square(at.x / size.x) - square(at.y / size.y), 0.0));
   });
-  const double factor = problem_.contact.load / grid.integral(pressure);
-  for (double& value : pressure) value *= factor;
-  update_film(stage);
+  carry_load();
+  update_film();
   open_to(1.5 * scales_.film);
 }
 
-bool GridFilm::solve_afresh() {
-  coarser_ = nullptr;
-  const Stage last = stage_at(1);
-  start(last);
-  if (iterate(last, last_step(problem_), 40)) return true;
-
-  const Stage first = stage_at(0);
-  start(first);
-  if (!iterate(first, 1e-2, 60)) return false;
-  for (double way = 0, stride = 0.25; way < 1;) {
+bool GridFilm::slow_down(double faster) {
+  for (double way = 0, stride = 0.15; way < 1;) {
     const auto saved = std::tuple(pressure, distance_, film);
     const double next = std::min(way + stride, 1.0);
-    const Stage stage = stage_at(next);
-    const double least = smallest_of(grid.comm, film);
-    update_film(stage);
-    open_to(least);
-    if (iterate(stage, next == 1 ? last_step(problem_) : 1e-2, 20)) {
+    if (iterate(stage_at(next, faster), next == 1 ? problem_.last_step() : rough_step, 25)) {
       way = next, stride *= 1.5;
     } else {
       std::tie(pressure, distance_, film) = saved;
-      if ((stride /= 3) < 0.005) return false;
+      if ((stride /= 3) < 0.003) return false;
     }
   }
   return true;
 }
 
+bool GridFilm::solve_afresh() {
+  coarser_ = nullptr;
+  start_from_hertz();
+  if (iterate(stage_at(1), problem_.last_step(), 40)) return true;
+
+  // A film that is thicker than the deflection is nearly that of rigid bodies, whose pressure is linear in the speed.
+  pressure.assign(grid.own_count(), 0);
+  update_film();
+  open_to(std::max(3 * scales_.film, 4 * scales_.flattening));
+  const Linearized rigid(grid, balance({Oil{problem_.oil.viscosity}, problem_.mean_speed()}), pressure, 0);
+  pressure = SparseInverse(grid, rigid, {}, petsc::Factors::Kind::complete)(rigid.right_side);
+  const double faster = carry_load();
+  const double least = smallest_of(grid.comm, film);
+  update_film();
+  open_to(least);
+  return std::isfinite(faster) && iterate(stage_at(0, faster), rough_step, 60) && slow_down(faster);
+}
+
 bool GridFilm::solve_from(GridFilm& other, bool halved) {
-  const Stage stage = stage_at(1);
-  coarser_ = halved && grid.cell_count() > most_factorized ? other.system_.get() : nullptr;
+  coarser_ = halved && !grid.is_line() && grid.cell_count() > most_factorized ? other.system_.get() : nullptr;
   const Resampling to_this(other.grid, grid, Resampling::Within::linear);
   pressure = to_this(other.pressure);
-  update_film(stage);
+  update_film();
   // The film is to be as thick as on the other grid, in the mean under the load.
   const auto under_load = [&](const GridFilm& on) {
     return on.grid.integral(on.grid.map([&](int, int, std::size_t at) { return on.pressure[at] * on.film[at]; })) /
@@ -152,7 +166,8 @@ bool GridFilm::solve_from(GridFilm& other, bool halved) {
   };
   open_to(std::max(smallest_of(grid.comm, film) + under_load(other) - under_load(*this),
                    smallest_of(grid.comm, other.film) / 2));
-  return iterate(stage, last_step(problem_), 30);
+  const bool by_multigrid = coarser_ != nullptr;
+  return iterate(stage_at(1), problem_.last_step(), 40) || (by_multigrid && solve_from(other, false));
 }
 
 }  // namespace tribofem::ehl

@@ -26,19 +26,23 @@ class GridFilm {
   CellValues film;
 
  private:
-  /// On the way to the true problem, at 1, from an easy one, at 0: faster, on radii, and of constant viscosity.
   struct Stage {
     Oil oil;
     double mean_speed;
-    CellValues gap;
   };
-  Stage stage_at(double way) const;
+  /// On the way to the true problem, at 1, from an easy one, at 0: so many times faster, and of constant viscosity.
+  Stage stage_at(double way, double faster = 1) const;
+  /// Goes that way, from the easy problem's solution.
+  bool slow_down(double faster);
 
   /// With a pressure like Hertz's, and a film that is too thick.
-  void start(const Stage& stage);
+  void start_from_hertz();
+  /// Scales the pressure to the load, and returns the factor.
+  double carry_load();
+  FlowBalance balance(const Stage& stage) const;
   bool iterate(const Stage& stage, double tolerance, int most_steps);
-  std::optional<NewtonSystem::Step> newton_step(const Stage& stage);
-  void update_film(const Stage& stage);
+  NewtonSystem::Step newton_step(const Stage& stage);
+  void update_film();
   void open_to(double least_film);
 
   const Problem& problem_;
@@ -46,6 +50,7 @@ class GridFilm {
   CellValues gap_;
   double distance_ = 0;  ///< what the film has besides the gap and the deflection
   NewtonSystem* coarser_ = nullptr;
+  int misses_ = 0;  ///< of multigrid
   std::unique_ptr<NewtonSystem> system_;
 };
 

@@ -71,7 +71,8 @@ Span flooded_span(double center, double half_size, double reach, double defined,
 
 AxisPlan plan_along(const Problem& problem, const Scales& scales, double reach) {
   const double half_size = scales.patch.x + scales.wedge.x;
-  const Span core{scales.center.x - half_size, scales.center.x + scales.patch.x + scales.wedge.x / 2};
+  const Span core{scales.center.x - half_size - scales.doubt.x,
+                  scales.center.x + half_size + scales.doubt.x - scales.wedge.x / 2};
   // A line's film has ruptured within the core. Beside a point's, it does so along rays that lean downstream.
   const Span flooded = flooded_span(scales.center.x, half_size, reach, scales.defined.x,
                                     problem.is_line() ? std::min(2 / reach, 0.5) : 0.5);
@@ -87,7 +88,7 @@ AxisPlan plan_across(const Problem& problem, const Scales& scales, double reach)
   const double given = problem.half_width.value_or(0);
   const Span bounds =
       given > 0 ? Span{-given, given} : flooded_span(scales.center.y, half_size, reach, scales.defined.y, 1);
-  return {{scales.center.y - half_size, scales.center.y + half_size},
+  return {{scales.center.y - half_size - scales.doubt.y, scales.center.y + half_size + scales.doubt.y},
           coarsest_cell(std::min(half_size, bounds[1] - scales.center.y), scales.wedge.y),
           bounds,
           given > 0,

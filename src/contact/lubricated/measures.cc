@@ -81,7 +81,7 @@ void add_friction(const Problem& problem, const Scales& scales, const GridFilm& 
   const CellValues& pressure = solved.pressure;
   const CellValues& film = solved.film;
   const double sliding = std::abs(problem.speeds[0] - problem.speeds[1]);
-  std::vector<double> sums(2);
+  std::vector<double> sums(3);
   grid.for_each([&](int i, int j, std::size_t at) {
     if (pressure[at] == 0) return;
     const double area = grid.area(i, j) * share_within(grid.x, i, scales.center.x, scales.body.x) *
@@ -91,6 +91,7 @@ void add_friction(const Problem& problem, const Scales& scales, const GridFilm& 
     const double shear = problem.oil.shear(viscosity * sliding / film[at], pressure[at]);
     measures.highest_shear = std::max(measures.highest_shear, shear);
     sums[0] += area * shear;
+    if (i + 1 < grid.x.count() && pressure[at + 1] == 0) sums[2] += area * shear / 2;
 
     const auto on_face = [&](int step) {
       if (i + step < 0 || i + step == grid.x.count()) return 0.0;
@@ -102,6 +103,7 @@ void add_friction(const Problem& problem, const Scales& scales, const GridFilm& 
   sum_over(grid.comm, sums);
   measures.sliding_friction = sums[0];
   measures.rolling_friction = sums[1];
+  measures.friction_at_rupture = sums[2];
   measures.highest_shear = max_over(grid.comm, measures.highest_shear);
 }
 

@@ -17,10 +17,11 @@ struct Measures {
 };
 
 struct GridMeasures : Measures<double> {
-  Vec2 thinnest;               ///< where the minimum film is
-  double hidden_pressure = 0;  ///< how far above the peak a spike may reach that the cells blunt
-  double highest_shear = 0;    ///< of sliding
-  double outlet_pressure = 0;  ///< the highest in the last cells along x
+  Vec2 thinnest;                   ///< where the minimum film is
+  double hidden_pressure = 0;      ///< how far above the peak a spike may reach that the cells blunt
+  double highest_shear = 0;        ///< of sliding
+  double friction_at_rupture = 0;  ///< in half of the last cells of the whole film, where its end is uncertain
+  double outlet_pressure = 0;      ///< the highest in the last cells along x
 };
 
 GridMeasures measure(const Problem& problem, const Scales& scales, const GridFilm& solved);

@@ -24,7 +24,6 @@ NewtonSystem::NewtonSystem(const GradedGrid& grid, Deflection& deflection, FlowB
     : grid_(grid),
       deflection_(deflection),
       coarser_(coarser),
-      size_(size),
       load_scale_(1 / (deflection.first_window().cell_area() * std::sqrt(deflection.first_window().cell_count()))),
       equation_(grid, std::move(balance), pressure, cell_size(grid, deflection) / deflection.modulus),
       by_pressure_(to_matrix(grid, equation_.by_pressure)),
@@ -41,6 +40,7 @@ NewtonSystem::NewtonSystem(const GradedGrid& grid, Deflection& deflection, FlowB
   } else {
     inverse_.emplace(grid, equation_, SparseCompliance::for_short_waves(deflection.modulus, cell, size),
                      Kind::incomplete);
+    serves_multigrid_ = coarser->serves_multigrid_ = true;
     to_coarser_.emplace(grid, coarser->grid_, Resampling::Within::constant);
     from_coarser_.emplace(coarser->grid_, grid, Resampling::Within::linear);
   }
@@ -52,7 +52,7 @@ NewtonSystem::Vector NewtonSystem::joined(CellValues cells, double last) const {
   return cells;
 }
 
-NewtonSystem::Step NewtonSystem::split(Vector vector) const {
+std::pair<CellValues, double> NewtonSystem::split(Vector vector) const {
   const double last = sum_over(grid_.comm, vector.back());
   vector.pop_back();
   return {std::move(vector), last};
@@ -60,7 +60,7 @@ NewtonSystem::Step NewtonSystem::split(Vector vector) const {
 
 NewtonSystem::Vector NewtonSystem::multiply(const Vector& change) {
   const auto [pressure, distance] = split(change);
-  CellValues film = deflection_.near(pressure);
+  CellValues film = serves_multigrid_ ? deflection_.near(pressure) : deflection_(pressure);
   for (double& value : film) value += distance;
   CellValues rows = petsc::multiply(by_pressure_, pressure);
   add(rows, 1, petsc::multiply(by_film_, film));
@@ -102,11 +102,11 @@ NewtonSystem::Vector NewtonSystem::cycle(const Vector& residual) {
   return change;
 }
 
-std::optional<NewtonSystem::Step> NewtonSystem::solve(double missing_load, double factor) {
+NewtonSystem::Step NewtonSystem::solve(double missing_load, double factor, int most_iterations) {
   const petsc::Krylov::Outcome outcome =
-      krylov_.solve(joined(equation_.right_side, load_scale_ * missing_load), factor, coarser_ != nullptr ? 40 : 200);
-  if (!outcome.converged) return std::nullopt;
-  return split(outcome.solution);
+      krylov_.solve(joined(equation_.right_side, load_scale_ * missing_load), factor, most_iterations);
+  auto [pressure, distance] = split(outcome.solution);
+  return {std::move(pressure), distance, outcome.converged};
 }
 
 }  // namespace tribofem::ehl

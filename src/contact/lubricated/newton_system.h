@@ -17,21 +17,22 @@ class NewtonSystem {
   struct Step {
     CellValues pressure;
     double distance = 0;
+    bool accurate = true;
   };
 
   /// `size` is that of the contact along x. The grid, the deflection and the coarser system must outlive this one.
   NewtonSystem(const GradedGrid& grid, Deflection& deflection, FlowBalance balance, const CellValues& pressure,
                double size, NewtonSystem* coarser);
 
-  /// Nothing if the residual does not fall by the factor.
-  std::optional<Step> solve(double missing_load, double factor);
+  /// The step is not `accurate` if the residual did not fall by the factor.
+  Step solve(double missing_load, double factor, int most_iterations);
 
  private:
   /// The rank's cells, and one more entry. Its sum over the ranks is the load's row or the distance.
   using Vector = std::vector<double>;
 
   Vector joined(CellValues cells, double last) const;
-  Step split(Vector vector) const;
+  std::pair<CellValues, double> split(Vector vector) const;
 
   Vector multiply(const Vector& change);
   Vector invert_sparsely(const Vector& residual);
@@ -41,8 +42,8 @@ class NewtonSystem {
   const GradedGrid& grid_;
   Deflection& deflection_;
   NewtonSystem* coarser_;
-  double size_;
-  double load_scale_;  ///< makes the load's row weigh as much as an even pressure on the first window
+  bool serves_multigrid_ = false;  ///< which starts so close to the solution that the far windows hardly change a step
+  double load_scale_;              ///< makes the load's row weigh as much as an even pressure on the first window
   Linearized equation_;
   petsc::Matrix by_pressure_;
   petsc::Matrix by_film_;

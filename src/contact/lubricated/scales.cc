@@ -25,7 +25,8 @@ Scales of_curvatures(const Problem& problem, Vec2 curvature) {
   scales.film = scales.rolling.film_of_any_regime();
 
   // Beyond Hertz's patch the gap opens as the distance to the power 3/2, and later as the parabola.
-  const double depth = std::max(curvature.x * square(scales.patch.x), curvature.y * square(scales.patch.y));
+  const double depth = scales.flattening =
+      std::max(curvature.x * square(scales.patch.x), curvature.y * square(scales.patch.y));
   if (problem.domain) {  // a starved film is thinner than the gap at its inlet
     const double beyond = std::max(-(*problem.domain)[0] / scales.patch.x - 1, 0.01);
     scales.film = std::min(scales.film, depth * std::max(std::pow(beyond, 1.5), square(beyond) / 2));
@@ -93,6 +94,7 @@ Scales of_profile(const Problem& problem) {
     if (x.y < scales.patch.x || (scales.film > height && scales.film < 1)) continue;
     scales.center = {x.x, problem.is_line() ? 0 : y.x};
     scales.patch = {std::min(scales.patch.x, x.y), std::min(std::max(scales.patch.y, y.y), side)};
+    scales.doubt = 0.25 * scales.patch;
     scales.body = {along.steep_beyond(std::abs(x.x) + x.y), across.steep_beyond(std::abs(y.x) + y.y)};
     const double corner = problem.is_line() ? 1 : std::sqrt(0.5);
     scales.defined = corner * Vec2{along.defined, across.defined};
@@ -110,9 +112,10 @@ void check_room(const char* what, std::array<double, 2> given, double center, do
 
 }  // namespace
 
-double Scales::parabola(Vec2 at) const {
-  const Vec2 from = at - center;
-  return (square(from.x) / rolling.radius + square(from.y) / rolling.radius_across.value_or(infinity)) / 2;
+double Scales::in_inlet(Vec2 at) const {
+  const Vec2 from{(at.x - center.x) / patch.x, patch.y > 0 ? (at.y - center.y) / patch.y : 0};
+  const double rim = (wedge.x + doubt.x) / patch.x;
+  return std::clamp(std::min(1 - 2 * from.x, 3 - (1 - norm(from)) / rim), 0.0, 1.0);
 }
 
 Scales scales_of(const Problem& problem) {

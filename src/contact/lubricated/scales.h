@@ -9,14 +9,16 @@ namespace tribofem::ehl {
 struct Scales {
   theory::RollingContact rolling;  ///< with a profile, for the radii that stand in for it
   Vec2 center;
-  Vec2 patch;  ///< the semi-axes of the dry contact
+  Vec2 patch;             ///< the semi-axes of the dry contact
+  Vec2 doubt;             ///< how far beyond those a profile's may reach
+  double flattening = 0;  ///< a^2 / R, for the axis that has more
   double film = 0;
   Vec2 wedge;    ///< how far beyond the patch the dry gap is about that film
   Vec2 body;     ///< how far from the center the gap's slope is 1, where no film is thin
   Vec2 defined;  ///< how far from the origin the gap is a number
 
-  /// The gap of the radii.
-  double parabola(Vec2 at) const;
+  /// 1 outside the patch and on its rim, upstream of the center. It falls to 0 within the patch, and downstream.
+  double in_inlet(Vec2 at) const;
 };
 
 /// Throws bad input, with the cause "coating", "speed", "domain", "half width", "profile", "radius x" or "radius y",

@@ -19,7 +19,7 @@ constexpr double unresolved = 0.1;
 
 AccuracyGoal goal_of(const Problem& problem) { return {problem.tolerance, problem.is_line() ? 1e-3 : 5e-3, 0.03, 0.1}; }
 
-/// From three grids. Changes that fall as they should at second order are extrapolated, and the correction is the
+/// From three grids. Changes that fall as they should at second order are extrapolated, and half the last is the
 /// estimate. Others count in full, and one that is small by chance is not believed.
 Estimated estimate(const std::vector<GridMeasures>& grids, double Measures<double>::*which) {
   const auto value = [&](std::size_t back) { return grids[grids.size() - back].*which; };
@@ -27,7 +27,7 @@ Estimated estimate(const std::vector<GridMeasures>& grids, double Measures<doubl
   const double before = value(2) - value(3);
   if (value(1) == 0) return {0, last == 0 ? std::optional(0.0) : std::nullopt};
   if (const double fall = before / last; fall > 3.3 && fall < 4.8)
-    return {value(1) + last / 3, std::abs(last / 3 / value(1))};
+    return {value(1) + last / 3, std::abs(last / 2 / value(1))};
   return {value(1), credible_change(last, before, 4) / std::abs(value(1))};
 }
 
@@ -135,7 +135,7 @@ class Refinement {
   Solution judge() const {
     const auto of = [&](double Measures<double>::*which) {
       Estimated found = estimate(grids_, which);
-      if (found.error) *found.error += domain_error_ + iteration_error;
+      if (found.error) *found.error += domain_error_ + problem_.last_step() / 100;
       return found;
     };
     using M = Measures<double>;
@@ -149,6 +149,10 @@ class Refinement {
                       {},
                       {},
                       {}};
+    if (Estimated& friction = solution.sliding_friction; friction.value > 0)
+      friction.error = friction.error.value_or(0) + grids_.back().friction_at_rupture / friction.value;
+    if (Estimated& rolling = solution.rolling_friction; rolling.error)  // it is a small difference of large parts
+      rolling.error = std::max(*rolling.error, film_error(solution));
     Estimated& peak = solution.peak_pressure;
     peak.error = std::max(peak.error.value_or(0), grids_.back().hidden_pressure / peak.value);
     if (*peak.error > unresolved) peak = {grids_.back().peak_pressure};
@@ -183,13 +187,11 @@ class Refinement {
     half_space::Solution& fine = solution.elastic = stressed(*films_.back());
     fine.summary.errors.peak_pressure = solution.broad_pressure.error;
     const double error = stress_error(stressed(*films_[films_.size() - 2]), fine) + faint_pressure;
-    const bool under_spike =
-        std::min(fine.peaks[0].shear.depth, fine.peaks[1].shear.depth) < 4 * fine.surface.grid.cell.x;
-    if (solution.peak_pressure.error || !under_spike) fine.summary.errors.stresses = error;
+    // A spike shears the bodies by up to a quarter of its height, just under the surface.
+    const double under_spike = (solution.finest.peak_pressure + solution.finest.hidden_pressure) / 4;
+    if (solution.peak_pressure.error || under_spike < std::min(fine.peaks[0].shear.value, fine.peaks[1].shear.value))
+      fine.summary.errors.stresses = error;
   }
-
-  /// What Newton's method leaves.
-  static constexpr double iteration_error = 1e-6;
 
   MPI_Comm comm_;
   const Problem& problem_;

@@ -43,7 +43,8 @@ Linearized::Linearized(const GradedGrid& grid, FlowBalance balance, const CellVa
     for (double& coefficient : by_film[at]) coefficient *= scale;
     right_side[at] = -scale * balance.outflow[at];
     // With less seepage than this, a smoother that does not spread its changes amplifies long waves.
-    is_elastic[at] = whole && balance.conductance[at] < 3 * by_deflection ? 1 : 0;
+    // With far more, the factors of one that does are unstable.
+    is_elastic[at] = whole && balance.conductance[at] < 2 * by_deflection ? 1 : 0;
   }
 }
 
@@ -74,7 +75,7 @@ SparseCompliance SparseCompliance::for_all_waves(double modulus, double cell, do
 }
 
 SparseCompliance SparseCompliance::for_short_waves(double modulus, double cell, double size) {
-  return {0.5 * cell / modulus, 2 * square(size) / (modulus * cell), size};
+  return {cell / modulus, 2 * square(size) / (modulus * cell), size};
 }
 
 SparseInverse::SparseInverse(const GradedGrid& grid, const Linearized& equation, const SparseCompliance& compliance,

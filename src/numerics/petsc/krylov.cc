@@ -74,7 +74,13 @@ Factors::Factors(Mat matrix, Kind kind) {
   } else {
     check(KSPCreate(comm, solver_.out()));
     check(KSPSetOperators(solver_, matrix, matrix));
+    KSP* own_part = nullptr;
     check(PCSetType(preconditioner_of(solver_), size_of(comm) == 1 ? PCILU : PCASM));
+    if (size_of(comm) > 1) {
+      check(PCSetUp(preconditioner_of(solver_)));
+      check(PCASMGetSubKSP(preconditioner_of(solver_), nullptr, nullptr, &own_part));
+    }
+    check(PCFactorSetLevels(preconditioner_of(own_part != nullptr ? *own_part : solver_), 1));
   }
   check(MatCreateVecs(matrix, found_.out(), given_.out()));
 }

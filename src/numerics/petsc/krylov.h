@@ -39,7 +39,7 @@ class Factors {
  public:
   enum class Kind {
     complete,
-    incomplete  ///< without fill, of each rank's own rows and their neighbors
+    incomplete  ///< with one level of fill, of each rank's own rows and their neighbors
   };
 
   Factors(Mat matrix, Kind kind);
