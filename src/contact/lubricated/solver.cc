@@ -167,7 +167,7 @@ class Refinement {
   bool is_reached(const Solution& solution) const {
     const std::size_t next = solution.unknowns * (problem_.is_line() ? 2 : 4);
     // A line's grids cost next to nothing up to here, and show more of its spike.
-    if (problem_.is_line() && next <= 4000) return false;
+    if (problem_.is_line() && next <= std::min<std::size_t>(4000, problem_.most_cells)) return false;
     const bool beyond =
         next > (problem_.tolerance ? problem_.most_cells : std::min(problem_.most_cells, most_default_cells));
     return goal_of(problem_).is_reached(film_error(solution), solution.unknowns,

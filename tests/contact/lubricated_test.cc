@@ -1,0 +1,182 @@
+#include "contact/lubricated/solver.h"
+#include "core/parallel.h"
+#include "support/checks.h"
+#include "support/rollers.h"
+#include "theory/surface_loads.h"
+
+namespace tribofem::test {
+namespace {
+
+ehl::Solution solve(const ehl::Problem& problem, ehl::Stresses stresses = ehl::Stresses::skipped) {
+  return ehl::solve(MPI_COMM_WORLD, problem, stresses);
+}
+
+/// The central film on so many grids that halve.
+std::vector<double> central_films(const ehl::Problem& problem, int grids) {
+  const ehl::Scales scales = scales_of(problem);
+  std::deque<ehl::GridFilm> films;
+  std::vector<double> found;
+  for (int k = 0; k < grids; ++k) {
+    ehl::GridFilm& film = films.emplace_back(MPI_COMM_WORLD, problem, scales, ehl::Layout(problem, scales, 30, k));
+    BOOST_TEST_REQUIRE((k == 0 ? film.solve_afresh() : film.solve_from(films[k - 1], true)));
+    found.push_back(measure(problem, scales, film).central_film);
+  }
+  return found;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(lubricated_test)
+
+BOOST_AUTO_TEST_CASE(the_film_converges_at_second_order_at_least) {
+  for (const auto& [problem, grids] : {std::pair{oiled_roller(5, 2), 6}, {oiled_ball(3, 2), 3}}) {
+    const std::vector<double> h = central_films(problem, grids);
+    const std::size_t n = h.size();
+    BOOST_TEST(std::log2((h[n - 2] - h[n - 3]) / (h[n - 1] - h[n - 2])) > 1.8);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_deflection_through_nested_windows_is_loves) {
+  const ehl::Problem problem = oiled_ball(3, 2);
+  const ehl::Scales scales = scales_of(problem);
+  const ehl::Layout layout(problem, scales, 20, 1);
+  const ehl::GradedGrid grid = layout.grid(MPI_COMM_SELF);
+  const ehl::CellValues pressure = grid.map([&](int i, int j, std::size_t) {
+    return 1 / cube(1 + norm(grid.center(i, j) - Vec2{-scales.wedge.x, 0.3 * scales.wedge.y}) / scales.wedge.x);
+  });
+  const ehl::CellValues found = ehl::Deflection(grid, layout.windows(MPI_COMM_SELF), 1)(pressure);
+  for (const double x : {0.0, -1.5, -5.0}) {
+    const int k = grid.x.cell_at(x * scales.wedge.x);
+    const int l = grid.y.cell_at(0);
+    const auto corner = [&](int i, int j) {
+      return theory::love_primitive(grid.x.edges[i] - grid.x.center(k), grid.y.edges[j] - grid.y.center(l)) / pi;
+    };
+    double direct = 0;
+    grid.for_each([&](int i, int j, std::size_t at) {
+      direct += pressure[at] * (corner(i + 1, j + 1) - corner(i, j + 1) - corner(i + 1, j) + corner(i, j));
+    });
+    BOOST_TEST(is_close(found[static_cast<std::size_t>(l) * grid.x.count() + k], direct, x == 0 ? 1e-3 : 1e-2));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_same_mass_flows_through_every_section) {
+  const ehl::Problem problem = oiled_roller(10, 3);
+  const half_space::GridContact surface = solve(problem).surface;
+  const std::vector<double>& p = surface.pressure;
+  const std::vector<double>& h = surface.gap;
+  const auto flow = [&](int i) {  // by differences and laws of this test's own
+    const double s = std::log(0.04) + 9.67;
+    const double viscosity = 0.04 * std::exp(s * (std::pow(1 + p[i] / 1.96e8, 1.96e8 * 22e-9 / s) - 1));
+    const double slope = (p[i + 1] - p[i - 1]) / (2 * surface.grid.cell.x);
+    return (5.9e8 + 1.34 * p[i]) / (5.9e8 + p[i]) *
+           (problem.mean_speed() * h[i] - cube(h[i]) * slope / (12 * viscosity));
+  };
+  const double a = problem.contact.hertz_line().value().half_width;
+  const auto cell = [&](double x) { return static_cast<int>((x * a - surface.grid.low.x) / surface.grid.cell.x); };
+  int rupture = cell(0);
+  while (p[rupture] > 0) ++rupture;
+  for (int i = cell(-1.3); i < rupture - 2; ++i) BOOST_TEST(is_close(flow(i), flow(cell(0)), 2e-3));
+  BOOST_TEST(is_close(problem.mean_speed() * h[rupture], flow(cell(0)), 2e-2));
+}
+
+BOOST_AUTO_TEST_CASE(a_slow_contact_has_hertzs_pressure_and_stress) {
+  const ehl::Problem roller = oiled_roller(800, 3);
+  const theory::HertzLine line = roller.contact.hertz_line().value();
+  const ehl::Solution slow = solve(roller, ehl::Stresses::wanted);
+  for (int i = 0; i < slow.surface.grid.nx; ++i)
+    if (const double x = slow.surface.grid.center(i, 0).x; std::abs(x) < 0.9 * line.half_width)
+      BOOST_TEST(is_near(slow.surface.pressure[i], line.pressure(x), 2e-3 * line.peak_pressure));
+  BOOST_TEST(is_close(slow.elastic.peaks[0].shear.value, line.peaks(0.3).shear, 2e-3));
+  BOOST_TEST(is_close(slow.elastic.peaks[0].von_mises.value, line.peaks(0.3).von_mises, 2e-3));
+
+  // The inlet carries a share of the load that falls with the speed, as M^(-2/3) or so.
+  const auto miss = [](double m) {
+    ehl::Problem ball = oiled_ball(m, 5);
+    ball.contact.bodies[0].curvature_y /= 3;
+    return std::abs(solve(ball).central_pressure.value / ball.contact.hertz_point().value().peak_pressure - 1);
+  };
+  const double slowest = miss(800);
+  BOOST_TEST(slowest < 1e-2);
+  BOOST_TEST(slowest < miss(100) / 3);
+}
+
+BOOST_AUTO_TEST_CASE(rigid_bodies_meet_martin) {
+  ehl::Problem problem = oiled_roller(0.01, 0);
+  problem.oil = {0.04};
+  const ehl::Solution found = solve(problem);
+  const double martin = 4.895 * 0.04 * problem.mean_speed() * 0.01 / problem.contact.load;
+  BOOST_TEST(is_close(found.minimum_film.value, martin, found.minimum_film.error.value() + 2e-4));
+}
+
+// What the surfaces' forces put in is what the oil's shear takes out.
+BOOST_AUTO_TEST_CASE(the_rolling_force_does_the_work_that_is_dissipated) {
+  ehl::Problem problem = oiled_roller(10, 0);
+  problem.oil = {0.04};
+  const double a = problem.contact.hertz_line().value().half_width;
+  problem.domain = {-1.5 * a, 1.3 * a};
+  const ehl::Solution found = solve(problem);
+  const half_space::GridContact& surface = found.surface;
+  double dissipated = 0;
+  for (int i = 0; i + 1 < surface.grid.nx; ++i)
+    dissipated += cube((surface.gap[i] + surface.gap[i + 1]) / 2) *
+                  square(surface.pressure[i + 1] - surface.pressure[i]) / (12 * 0.04 * surface.grid.cell.x);
+  BOOST_TEST(is_close(surface.grid.low.x, -1.5 * a, 1e-9));
+  BOOST_TEST(is_close(2 * found.rolling_friction.value * problem.mean_speed(), dissipated, 5e-3));
+}
+
+BOOST_AUTO_TEST_CASE(the_shear_laws_have_their_limits) {
+  ehl::Problem problem = oiled_roller(400, 5);
+  const double mean = problem.mean_speed();
+  const auto friction = [&](double slip, ehl::ShearLaw law) {
+    problem.speeds = {mean * (1 + slip), mean * (1 - slip)};
+    problem.oil.shear = std::move(law);
+    return solve(problem).sliding_friction.value / problem.contact.load;
+  };
+  BOOST_TEST(is_close(friction(1e-9, ehl::eyring_shear(5e6)), friction(1e-9, ehl::newtonian_shear), 1e-4));
+  BOOST_TEST(is_close(friction(1, ehl::limited_shear(ehl::newtonian_shear, 1, 0.001)), 0.001, 1e-2));
+  // Far above Eyring's stress, a tenfold slip adds ln 10 of it over the patch.
+  const double patch = 2 * problem.contact.hertz_line().value().half_width;
+  const double gain = friction(1, ehl::eyring_shear(1e5)) - friction(0.1, ehl::eyring_shear(1e5));
+  BOOST_TEST(is_close(gain * problem.contact.load, std::log(10) * 1e5 * patch, 0.05));
+}
+
+BOOST_AUTO_TEST_CASE(a_profile_gives_the_film_of_its_radius_wherever_it_lies) {
+  ehl::Problem problem = oiled_roller(300, 6);
+  const ehl::Solution plain = solve(problem);
+  const double shift = 3 * problem.contact.hertz_line().value().half_width;
+  problem.contact.bodies[0].curvature_x = 0;
+  problem.contact.bodies[1].profile = [=](Vec2 at) { return 5e-6 + square(at.x - shift) / 0.02; };
+  const ehl::Solution shaped = solve(problem);
+  BOOST_TEST(is_close(shaped.minimum_film.value, plain.minimum_film.value,
+                      shaped.minimum_film.error.value() + plain.minimum_film.error.value()));
+}
+
+BOOST_AUTO_TEST_CASE(a_wide_ellipse_tends_to_a_line_and_a_narrow_one_leaks) {
+  ehl::Problem ball = oiled_ball(300, 10);
+  ball.contact.bodies[0].curvature_y /= 60;
+  const theory::HertzPoint wide = ball.contact.hertz_point().value();
+  ehl::Problem roller = oiled_roller(1, 10);
+  roller.contact.load = pi * 0.01 * square(wide.peak_pressure) / roller.contact.modulus();
+  BOOST_TEST(is_close(solve(ball).central_film.value, solve(roller).central_film.value, 0.02));
+
+  ehl::Problem narrow = oiled_ball(10, 10);
+  narrow.contact.bodies[0].curvature_y *= 4;
+  const ehl::Solution found = solve(narrow);
+  BOOST_TEST(is_close(found.central_film.value, found.scales.rolling.film_of_any_regime(), 0.2));
+  BOOST_TEST(std::abs(found.finest.thinnest.y) > found.scales.patch.y / 2);
+}
+
+BOOST_AUTO_TEST_CASE(a_tolerance_out_of_reach_is_no_result) {
+  ehl::Problem problem = oiled_ball(20, 10);
+  problem.tolerance = 1e-6;
+  problem.most_cells = 1000;
+  BOOST_TEST(refuses([&] { solve(problem); }, "limit on unknowns", Status::not_converged));
+  problem = oiled_roller(20, 10);
+  problem.tolerance = 1e-7;
+  problem.most_cells = 3000;
+  BOOST_TEST(refuses([&] { solve(problem); }, "refinement stopped", Status::not_converged));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace tribofem::test
