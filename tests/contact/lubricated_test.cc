@@ -132,7 +132,7 @@ BOOST_AUTO_TEST_CASE(the_shear_laws_have_their_limits) {
     problem.oil.shear = std::move(law);
     return solve(problem).sliding_friction.value / problem.contact.load;
   };
-  BOOST_TEST(is_close(friction(1e-9, ehl::eyring_shear(5e6)), friction(1e-9, ehl::newtonian_shear), 1e-4));
+  BOOST_TEST(is_close(friction(1e-12, ehl::eyring_shear(5e6)), friction(1e-12, ehl::newtonian_shear), 1e-4));
   BOOST_TEST(is_close(friction(1, ehl::limited_shear(ehl::newtonian_shear, 1, 0.001)), 0.001, 1e-2));
   // Far above Eyring's stress, a tenfold slip adds ln 10 of it over the patch.
   const double patch = 2 * problem.contact.hertz_line().value().half_width;
@@ -149,6 +149,25 @@ BOOST_AUTO_TEST_CASE(a_profile_gives_the_film_of_its_radius_wherever_it_lies) {
   const ehl::Solution shaped = solve(problem);
   BOOST_TEST(is_close(shaped.minimum_film.value, plain.minimum_film.value,
                       shaped.minimum_film.error.value() + plain.minimum_film.error.value()));
+}
+
+BOOST_AUTO_TEST_CASE(a_flooded_profile_is_followed_to_both_sides) {
+  ehl::Problem problem = oiled_roller(8, 10);
+  const double a = problem.contact.hertz_line().value().half_width;
+  const auto film_under = [&](PlaneFunction profile) {
+    problem.contact.bodies[0] = {problem.contact.bodies[0].material, 0, 0, std::move(profile)};
+    return solve(problem).minimum_film.value;
+  };
+  const double plain = solve(problem).minimum_film.value;
+  BOOST_TEST(is_close(film_under([=](Vec2 at) { return square(at.x + 6 * a) / 0.02; }), plain, 1e-3));
+  BOOST_TEST(
+      is_close(film_under([=](Vec2 at) { return square(at.x) / 0.02 + 0 * std::sqrt(2 * a - at.x); }), plain, 1e-3));
+  // A second roller behind the first takes load off it.
+  BOOST_TEST(film_under([=](Vec2 at) {
+               return std::min(square(at.x) / 0.02, square(at.x - 25 * a) / 0.02 + 2 * a * a / 0.01);
+             }) > 1.01 * plain);
+  problem.domain = {-0.7 * a, 0.7 * a};
+  BOOST_TEST(refuses([&] { solve(problem); }, "must hold the dry contact"));
 }
 
 BOOST_AUTO_TEST_CASE(a_wide_ellipse_tends_to_a_line_and_a_narrow_one_leaks) {

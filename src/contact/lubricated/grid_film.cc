@@ -8,7 +8,9 @@ namespace tribofem::ehl {
 namespace {
 
 /// Up to so many cells, complete factors cost less than multigrid. A line's are banded, and always do.
-constexpr std::size_t most_factorized = 3000;
+constexpr std::size_t few_cells = 3000;
+/// Beyond so many, they take gigabytes and minutes, and are not tried.
+constexpr std::size_t most_factorized = 600'000;
 
 /// The last step of Newton's method on the way to the true problem.
 constexpr double rough_step = 1e-2;
@@ -71,6 +73,7 @@ NewtonSystem::Step GridFilm::newton_step(const Stage& stage) {
 bool GridFilm::iterate(const Stage& stage, double tolerance, int most_steps) {
   for (int count = 0, cut_short = 0; count < most_steps && cut_short < 6; ++count) {
     const bool by_multigrid = coarser_ != nullptr;
+    if (!by_multigrid && grid.cell_count() > most_factorized) return false;
     const NewtonSystem::Step step = newton_step(stage);
     if (!std::isfinite(step.distance) || (!step.accurate && !by_multigrid)) return false;
     const CellValues before = pressure;
@@ -155,7 +158,7 @@ bool GridFilm::solve_afresh() {
 }
 
 bool GridFilm::solve_from(GridFilm& other, bool halved) {
-  coarser_ = halved && !grid.is_line() && grid.cell_count() > most_factorized ? other.system_.get() : nullptr;
+  coarser_ = halved && !grid.is_line() && grid.cell_count() > few_cells ? other.system_.get() : nullptr;
   const Resampling to_this(other.grid, grid, Resampling::Within::linear);
   pressure = to_this(other.pressure);
   update_film();

@@ -65,17 +65,21 @@ class AxisPlan {
   Span core_{};
 };
 
-Span flooded_span(double center, double half_size, double reach, double defined, double downstream) {
-  return {std::max(center - reach * half_size, -defined), std::min(center + downstream * reach * half_size, defined)};
+/// So many half sizes to each side of the contact, and around the origin, where the central film is.
+Span flooded_span(double center, double half_size, Span reach, Span defined) {
+  return {std::max(std::min(center, 0.0) - reach[0] * half_size, defined[0]),
+          std::min(std::max(center, 0.0) + reach[1] * half_size, defined[1])};
 }
 
 AxisPlan plan_along(const Problem& problem, const Scales& scales, double reach) {
   const double half_size = scales.patch.x + scales.wedge.x;
   const Span core{scales.center.x - half_size - scales.doubt.x,
                   scales.center.x + half_size + scales.doubt.x - scales.wedge.x / 2};
-  // A line's film has ruptured within the core. Beside a point's, it does so along rays that lean downstream.
-  const Span flooded = flooded_span(scales.center.x, half_size, reach, scales.defined.x,
-                                    problem.is_line() ? std::min(2 / reach, 0.5) : 0.5);
+  // A roller's film has ruptured within the core. Beside a ball it does so along rays that lean downstream, and a
+  // profile may come close again.
+  const double downstream = problem.is_line() && !problem.contact.has_profile() ? 2 : reach / 2;
+  const Span flooded =
+      flooded_span(scales.center.x, half_size, {reach, downstream}, {scales.defined.low.x, scales.defined.high.x});
   const Span bounds = problem.domain.value_or(flooded);
   return {core, coarsest_cell(std::min(half_size, -bounds[0] + scales.center.x), scales.wedge.x), bounds,
           problem.domain.has_value(), far_growth(scales)};
@@ -86,8 +90,9 @@ AxisPlan plan_across(const Problem& problem, const Scales& scales, double reach)
     return {{-infinity, infinity}, *length, {-*length / 2, *length / 2}, true, 0};
   const double half_size = scales.patch.y + scales.wedge.y / 2;
   const double given = problem.half_width.value_or(0);
-  const Span bounds =
-      given > 0 ? Span{-given, given} : flooded_span(scales.center.y, half_size, reach, scales.defined.y, 1);
+  const Span bounds = given > 0 ? Span{-given, given}
+                                : flooded_span(scales.center.y, half_size, {reach, reach},
+                                               {scales.defined.low.y, scales.defined.high.y});
   return {{scales.center.y - half_size - scales.doubt.y, scales.center.y + half_size + scales.doubt.y},
           coarsest_cell(std::min(half_size, bounds[1] - scales.center.y), scales.wedge.y),
           bounds,

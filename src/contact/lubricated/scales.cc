@@ -35,7 +35,6 @@ Scales of_curvatures(const Problem& problem, Vec2 curvature) {
   scales.wedge = {std::min(near * scales.patch.x, std::sqrt(2 * scales.film / curvature.x)),
                   problem.is_line() ? 0 : std::min(near * scales.patch.y, std::sqrt(2 * scales.film / curvature.y))};
   scales.body = {1 / curvature.x, problem.is_line() ? infinity : 1 / curvature.y};
-  scales.defined = {infinity, infinity};
   return scales;
 }
 
@@ -47,7 +46,7 @@ class Section {
       for (double distance = 1e-9; distance < std::min(100.0, side * bounds[side < 0 ? 0 : 1]); distance *= 1.01) {
         const double gap = contact.gap(side * distance * axis);
         if (!(std::abs(gap) < 1e30)) {
-          defined = std::min(defined, distance / 1.01);
+          defined[side < 0 ? 0 : 1] = side * distance / 1.01;
           break;
         }
         samples_.push_back({side * distance, gap});
@@ -63,21 +62,29 @@ class Section {
     return {(box.low.x + box.high.x) / 2, std::max(box.size().x / 2, 1e-9)};
   }
 
-  /// How far beyond a distance from the origin the gap has become as steep as a parabola is at its radius.
-  double steep_beyond(double least) const {
-    double nearest = defined;
+  /// How far from the middle of a patch, and beyond it, the gap has become as steep as a parabola is at its radius.
+  double steep_beyond(double middle, double half_extent) const {
+    double nearest = infinity;
     for (const Vec2& sample : samples_)
-      if (const double distance = std::abs(sample.x); distance > least && sample.y - lowest > distance / 2)
+      if (const double distance = std::abs(sample.x - middle);
+          distance > half_extent && sample.y - lowest > distance / 2)
         nearest = std::min(nearest, distance);
     return nearest;
   }
 
   double lowest = infinity;
-  double defined = infinity;
+  std::array<double, 2> defined{-infinity, infinity};
 
  private:
   std::vector<Vec2> samples_;
 };
+
+void check_room(const char* what, std::array<double, 2> given, double center, double patch, const char* cause) {
+  if (given[0] < center - patch && given[1] > center + patch) return;
+  throw bad_input(std::string(what) + " must hold the dry contact, which runs at least from " +
+                      to_text(center - patch, 3) + " m to " + to_text(center + patch, 3) + " m.",
+                  cause);
+}
 
 /// Takes the radii of the parabola that meets the profile at the edge of its own patch, or at the film's height.
 Scales of_profile(const Problem& problem) {
@@ -95,19 +102,14 @@ Scales of_profile(const Problem& problem) {
     scales.center = {x.x, problem.is_line() ? 0 : y.x};
     scales.patch = {std::min(scales.patch.x, x.y), std::min(std::max(scales.patch.y, y.y), side)};
     scales.doubt = 0.25 * scales.patch;
-    scales.body = {along.steep_beyond(std::abs(x.x) + x.y), across.steep_beyond(std::abs(y.x) + y.y)};
+    if (problem.domain) check_room("the domain", *problem.domain, x.x, 1.02 * x.y, "domain");
+    scales.body = {along.steep_beyond(x.x, x.y), across.steep_beyond(y.x, y.y)};
     const double corner = problem.is_line() ? 1 : std::sqrt(0.5);
-    scales.defined = corner * Vec2{along.defined, across.defined};
+    scales.defined = {corner * Vec2{along.defined[0], across.defined[0]},
+                      corner * Vec2{along.defined[1], across.defined[1]}};
     return scales;
   }
   throw bad_input("the gap does not open around the origin, so it bounds no contact.", "profile");
-}
-
-void check_room(const char* what, std::array<double, 2> given, double center, double patch, const char* cause) {
-  if (given[0] < center - patch && given[1] > center + patch) return;
-  throw bad_input(std::string(what) + " must hold the dry contact, which runs from " + to_text(center - patch, 3) +
-                      " m to " + to_text(center + patch, 3) + " m.",
-                  cause);
 }
 
 }  // namespace

@@ -13,9 +13,9 @@ struct Scales {
   Vec2 doubt;             ///< how far beyond those a profile's may reach
   double flattening = 0;  ///< a^2 / R, for the axis that has more
   double film = 0;
-  Vec2 wedge;    ///< how far beyond the patch the dry gap is about that film
-  Vec2 body;     ///< how far from the center the gap's slope is 1, where no film is thin
-  Vec2 defined;  ///< how far from the origin the gap is a number
+  Vec2 wedge;  ///< how far beyond the patch the dry gap is about that film
+  Vec2 body;   ///< how far from the center the gap's slope is 1, where no film is thin
+  Box defined{{-infinity, -infinity}, {infinity, infinity}};  ///< where the gap is a number
 
   /// 1 outside the patch and on its rim, upstream of the center. It falls to 0 within the patch, and downstream.
   double in_inlet(Vec2 at) const;

@@ -12,6 +12,8 @@ namespace {
 /// Without a tolerance: the cells beyond which a grid is costly, and those beyond which it is not tried.
 constexpr std::size_t cheap_cells = 150'000;
 constexpr std::size_t most_default_cells = 2'000'000;
+/// A line's cells take far more memory than a point's.
+constexpr std::size_t most_line_cells = 300'000;
 /// How many grids may be too coarse to hold a film.
 constexpr int most_failures = 3;
 /// A peak pressure with a larger error has no estimate.
@@ -87,7 +89,7 @@ class Refinement {
   std::unique_ptr<GridFilm> next_film() const {
     const Layout layout(problem_, scales_, reach_, halvings_);
     const std::size_t cells = layout.cell_count();
-    if (cells > problem_.most_cells)
+    if (cells > most_cells_)
       throw not_converged("the film is so thin against the contact that its grids pass the limit on unknowns.");
     progress_("solving the film on " + std::to_string(cells) + " cells");
     return std::make_unique<GridFilm>(comm_, problem_, scales_, layout);
@@ -167,9 +169,8 @@ class Refinement {
   bool is_reached(const Solution& solution) const {
     const std::size_t next = solution.unknowns * (problem_.is_line() ? 2 : 4);
     // A line's grids cost next to nothing up to here, and show more of its spike.
-    if (problem_.is_line() && next <= std::min<std::size_t>(4000, problem_.most_cells)) return false;
-    const bool beyond =
-        next > (problem_.tolerance ? problem_.most_cells : std::min(problem_.most_cells, most_default_cells));
+    if (problem_.is_line() && next <= std::min<std::size_t>(4000, most_cells_)) return false;
+    const bool beyond = next > most_cells_;
     return goal_of(problem_).is_reached(film_error(solution), solution.unknowns,
                                         beyond               ? NextMesh::out_of_reach
                                         : next > cheap_cells ? NextMesh::costly
@@ -201,6 +202,9 @@ class Refinement {
   double reach_ = std::clamp(
       std::max(scales_.body.x / scales_.patch.x, problem_.is_line() ? 0 : scales_.body.y / scales_.patch.y) / 3, 16.0,
       1e4);
+  std::size_t most_cells_ = std::min(problem_.most_cells, problem_.is_line()   ? most_line_cells
+                                                          : problem_.tolerance ? problem_.most_cells
+                                                                               : most_default_cells);
   int halvings_ = 0;
   double domain_error_ = 0;
   std::vector<std::unique_ptr<GridFilm>> films_;
