@@ -11,7 +11,8 @@ set(test_environment
 function(tribofem_add_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 900)
-  if(name MATCHES "^(app|problems|stress|cases)/|_ranks_test$") # ranks that wait for a busy core make each other very slow
+  # Ranks that wait for a busy core make each other very slow.
+  if(name MATCHES "^(app|problems|stress|cases)/|_ranks_test$" AND NOT name MATCHES "/(limits|mistakes|machine_elements)_test$")
     set_tests_properties(${name} PROPERTIES PROCESSORS 2)
   endif()
 endfunction()

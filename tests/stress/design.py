@@ -25,6 +25,7 @@ class Design:
     other_method: Settings = field(default_factory=dict)
     files: Dict[str, str] = field(default_factory=dict)
     odd_results: Sequence[str] = ()  # they change sign in the mirror
+    tightening: float = 10  # of the tolerance, in the run to compare with
 
 
 class Dice:

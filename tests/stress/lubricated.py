@@ -40,7 +40,8 @@ def line_film(dice: Dice, frame: Frame) -> Design:
         settings["Body 1/Profile"] = {
             "flat": f"max(abs(x) - {a * dice.spread(0.3, 3)}, 0)^2 / {2 * radius}",
             "lopsided": f"if(x > 0, {dice.spread(0.2, 5)}, 1) * x^2 / {2 * radius}",
-            "wavy": f"x^2 / {2 * radius} + {wave ** 2 / radius * dice.spread(0.002, 0.02)} * cos({6.28 / wave} * x)"}[shape]
+            "wavy": f"x^2 / {2 * radius} + {wave ** 2 / radius * dice.spread(0.002, 0.02)} * cos({6.28 / wave} * x)"
+        }[shape]
     return Design(settings, dice.tolerance(settings, 1e-3, 1e-2), FILMS)
 
 
@@ -50,10 +51,13 @@ def point_film(dice: Dice, frame: Frame) -> Design:
     a, oblong = radius * dice.spread(3e-3, 4e-2), dice.pick(1, dice.spread(1, 60), dice.spread(0.2, 1))
     load = 4 * modulus * a ** 3 / (3 * radius)
     settings["Operation/Load"] = load
-    oil(dice, settings, modulus, radius, min((load / (2 * modulus * radius ** 2 * dice.spread(1, 500))) ** (4 / 3), 1e-9))
+    u = (load / (2 * modulus * radius ** 2 * dice.spread(1, 500))) ** (4 / 3)
+    oil(dice, settings, modulus, radius, min(u, 1e-9))
     if dice.chance(0.8):
         settings.update({"Body 1/Radius x": radius, "Body 1/Radius y": radius * oblong})
         starve(dice, settings, a * min(oblong, 1) ** -0.25)
     else:  # a short roller with crowned ends
-        settings["Body 1/Profile"] = f"(x^2 + max(abs(y - {frame.mirror * a / 3}) - {a * dice.spread(0.3, 3)}, 0)^2 / {oblong}) / {2 * radius}"
-    return Design(settings, dice.tolerance(settings, 5e-3, 3e-2), FILMS, ("scaling", "mirroring"))
+        beyond = f"max(abs(y - {frame.mirror * a / 3}) - {a * dice.spread(0.3, 3)}, 0)"
+        settings["Body 1/Profile"] = f"(x^2 + {beyond}^2 / {oblong}) / {2 * radius}"
+    # One more grid to compare with: two would have sixteen times the cells.
+    return Design(settings, dice.tolerance(settings, 5e-3, 3e-2), FILMS, ("scaling", "mirroring"), tightening=2)

@@ -16,7 +16,7 @@ FAMILIES: Dict[str, Callable[[Dice, Frame], Design]] = {
     "lobed": machines.lobed_bearing, "tilting": machines.tilting_pad_bearing, "averaged": machines.averaged_heat,
     "full": machines.full_heat,
     "line": contacts.line_contact, "point": contacts.point_contact, "half-space": contacts.half_space,
-    "line-film": lubricated.line_film, "point-film": lubricated.point_film,
+    "oiled-line": lubricated.line_film, "oiled-point": lubricated.point_film,
     "wear": clutches.clutch_wear, "engagement": clutches.clutch_engagement, "pad": clutches.brake_pad,
     "coupled": clutches.coupled_clutch}
 FRAMES = {"scaling": Frame(scale=1.7), "mirroring": Frame(mirror=-1), "shifting": Frame(shift=0.37)}
@@ -93,8 +93,9 @@ def judge(patient: Program, program: Program, name: str) -> Verdict:
         if not verdict.compared[what]:
             verdict.notes.append(f"{what}: {change:.2g} estimates, {text}")
 
-    # A tenth of what was reached, since a tenth of what was asked for may give the same mesh again.
-    compare("tolerance", program.run(design, {"Mesh/Tolerance": max(reached, design.tolerance / 10) / 10}))
+    # A part of what was reached, since a part of what was asked for may give the same mesh again.
+    tighter = max(reached, design.tolerance / 10) / design.tightening
+    compare("tolerance", program.run(design, {"Mesh/Tolerance": tighter}))
     what = Dice(name + " property").pick(*design.frames, "ranks", *(["method"] if design.other_method else []))
     if what in FRAMES:
         compare(what, program.run(make_design(name, FRAMES[what]), {}), FRAMES[what])

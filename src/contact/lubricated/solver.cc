@@ -1,9 +1,7 @@
 #include "contact/lubricated/solver.h"
 
-#include "contact/half_space/errors.h"
-#include "contact/half_space/stress/body_stresses.h"
+#include "contact/lubricated/stresses.h"
 #include "core/errors.h"
-#include "core/parallel.h"
 #include "numerics/accuracy_goal.h"
 
 namespace tribofem::ehl {
@@ -33,40 +31,6 @@ Estimated estimate(const std::vector<GridMeasures>& grids, double Measures<doubl
   return {value(1), credible_change(last, before, 4) / std::abs(value(1))};
 }
 
-/// The stresses leave out a far pressure that is below this share of the highest. Their own error is a part of that.
-constexpr double faint_pressure = 2e-3;
-
-/// With the film as the gap. A line's one row is made as good as endless.
-half_space::GridContact on_equal_cells(const GridFilm& solved, const half_space::Grid& cells) {
-  const Resampling resample(solved.grid, GradedGrid(cells), Resampling::Within::linear);
-  half_space::GridContact surface{cells, resample(solved.pressure), resample(solved.film)};
-  if (solved.grid.is_line()) {
-    surface.grid.cell.y = 1e3 * cells.window().size().x;
-    surface.grid.low.y = -surface.grid.cell.y / 2;
-  }
-  return surface;
-}
-
-/// The first window, with more of its cells on each side for as far as the pressure is above a level.
-half_space::Grid loaded_window(const GridFilm& solved, double level) {
-  const half_space::Grid& first = solved.deflection.first_window();
-  const Box window = first.window();
-  std::vector<double> more(4);
-  solved.grid.for_each([&](int i, int j, std::size_t at) {
-    if (solved.pressure[at] < level) return;
-    const Vec2 place = solved.grid.center(i, j);
-    more = {std::max(more[0], std::ceil((window.low.x - place.x) / first.cell.x)),
-            std::max(more[1], std::ceil((place.x - window.high.x) / first.cell.x)),
-            std::max(more[2], std::ceil((window.low.y - place.y) / first.cell.y)),
-            std::max(more[3], std::ceil((place.y - window.high.y) / first.cell.y))};
-  });
-  max_over(first.comm, more);
-  return {first.comm,
-          {window.low - Vec2{more[0] * first.cell.x, more[2] * first.cell.y},
-           window.high + Vec2{more[1] * first.cell.x, more[3] * first.cell.y}},
-          {first.nx + static_cast<int>(more[0] + more[1]), first.ny + static_cast<int>(more[2] + more[3])}};
-}
-
 class Refinement {
  public:
   Refinement(MPI_Comm comm, const Problem& problem, const Progress& progress)
@@ -81,7 +45,9 @@ class Refinement {
     for (; !is_reached(solution); solution = judge()) halve();
 
     solution.surface = on_equal_cells(*films_.back(), films_.back()->deflection.first_window());
-    if (stresses == Stresses::wanted) add_stresses(solution);
+    if (stresses == Stresses::skipped) return solution;
+    progress_("computing the stresses below the surface");
+    solution.elastic = find_stresses(problem_.contact, solution, *films_[films_.size() - 2], *films_.back());
     return solution;
   }
 
@@ -141,13 +107,11 @@ class Refinement {
       return found;
     };
     using M = Measures<double>;
-    const GradedGrid& grid = films_.back()->grid;
     Solution solution{{of(&M::central_film), of(&M::minimum_film), of(&M::central_pressure), of(&M::peak_pressure),
                        of(&M::broad_pressure), of(&M::sliding_friction), of(&M::rolling_friction)},
                       scales_,
                       grids_.back(),
-                      {{grid.x.edges.front(), grid.y.edges.front()}, {grid.x.edges.back(), grid.y.edges.back()}},
-                      grid.cell_count(),
+                      films_.back()->grid.cell_count(),
                       {},
                       {},
                       {}};
@@ -170,28 +134,10 @@ class Refinement {
     const std::size_t next = solution.unknowns * (problem_.is_line() ? 2 : 4);
     // A line's grids cost next to nothing up to here, and show more of its spike.
     if (problem_.is_line() && next <= std::min<std::size_t>(4000, most_cells_)) return false;
-    const bool beyond = next > most_cells_;
     return goal_of(problem_).is_reached(film_error(solution), solution.unknowns,
-                                        beyond               ? NextMesh::out_of_reach
+                                        next > most_cells_   ? NextMesh::out_of_reach
                                         : next > cheap_cells ? NextMesh::costly
                                                              : NextMesh::cheap);
-  }
-
-  void add_stresses(Solution& solution) const {
-    progress_("computing the stresses below the surface");
-    const auto stressed = [&](const GridFilm& film) {
-      half_space::Solution elastic;
-      elastic.surface = on_equal_cells(film, loaded_window(film, faint_pressure * solution.broad_pressure.value));
-      half_space::add_stresses(problem_.contact, 0, false, elastic);
-      return elastic;
-    };
-    half_space::Solution& fine = solution.elastic = stressed(*films_.back());
-    fine.summary.errors.peak_pressure = solution.broad_pressure.error;
-    const double error = stress_error(stressed(*films_[films_.size() - 2]), fine) + faint_pressure;
-    // A spike shears the bodies by up to a quarter of its height, just under the surface.
-    const double under_spike = (solution.finest.peak_pressure + solution.finest.hidden_pressure) / 4;
-    if (solution.peak_pressure.error || under_spike < std::min(fine.peaks[0].shear.value, fine.peaks[1].shear.value))
-      fine.summary.errors.stresses = error;
   }
 
   MPI_Comm comm_;

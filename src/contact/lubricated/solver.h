@@ -13,7 +13,6 @@ struct Estimated {
 struct Solution : Measures<Estimated> {
   Scales scales;
   GridMeasures finest;  ///< before any extrapolation
-  Box domain;
   std::size_t unknowns = 0;
   std::optional<double> missed_aim;  ///< the default aim, if the finest grid fell short of it
 
