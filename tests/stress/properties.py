@@ -16,7 +16,7 @@ FAMILIES: Dict[str, Callable[[Dice, Frame], Design]] = {
     "lobed": machines.lobed_bearing, "tilting": machines.tilting_pad_bearing, "averaged": machines.averaged_heat,
     "full": machines.full_heat,
     "line": contacts.line_contact, "point": contacts.point_contact, "half-space": contacts.half_space,
-    "oiled-line": lubricated.line_film, "oiled-point": lubricated.point_film,
+    "ehl-line": lubricated.line_film, "ehl-point": lubricated.point_film,
     "wear": clutches.clutch_wear, "engagement": clutches.clutch_engagement, "pad": clutches.brake_pad,
     "coupled": clutches.coupled_clutch}
 FRAMES = {"scaling": Frame(scale=1.7), "mirroring": Frame(mirror=-1), "shifting": Frame(shift=0.37)}

@@ -35,7 +35,7 @@ void report_pressures(const ehl::Problem& problem, const ehl::Solution& solution
   if (!solution.peak_pressure.error)
     report.warn(
         "the grids do not resolve the spike of pressure at the outlet. It may rise above the peak pressure, and so may "
-        "the stresses just under it; the films do not depend on it.");
+        "the stresses just under it; the films hardly depend on it.");
   if (solution.central_pressure.value < 0.01 * solution.peak_pressure.value)
     report.warn("the origin carries no load, so the central film and pressure say little about this contact.");
   if (problem.domain && solution.finest.outlet_pressure > 0.01 * solution.peak_pressure.value)

@@ -162,10 +162,12 @@ bool GridFilm::solve_from(GridFilm& other, bool halved) {
   const Resampling to_this(other.grid, grid, Resampling::Within::linear);
   pressure = to_this(other.pressure);
   update_film();
-  // The film is to be as thick as on the other grid, in the mean under the load.
+  // The film is to be as thick as on the other grid where the pressure is high. With a lower power, the far inlet's
+  // huge gap would rule this mean.
   const auto under_load = [&](const GridFilm& on) {
-    return on.grid.integral(on.grid.map([&](int, int, std::size_t at) { return on.pressure[at] * on.film[at]; })) /
-           on.grid.integral(on.pressure);
+    const CellValues weight = on.grid.map([&](int, int, std::size_t at) { return cube(on.pressure[at]); });
+    return on.grid.integral(on.grid.map([&](int, int, std::size_t at) { return weight[at] * on.film[at]; })) /
+           on.grid.integral(weight);
   };
   open_to(std::max(smallest_of(grid.comm, film) + under_load(other) - under_load(*this),
                    smallest_of(grid.comm, other.film) / 2));
