@@ -64,12 +64,16 @@ double highest_mean(const GradedGrid& grid, const CellValues& pressure, double l
   return max_over(grid.comm, highest);
 }
 
-/// A crest that the cells resolve hardly stands above its neighbors. One that does may be far higher on finer cells.
-double highest_possible(const GradedGrid& grid, const CellValues& pressure) {
+/// A pressure that the cells resolve hardly stands above the mean of its neighbors. One that does may be far higher on
+/// finer cells. Only the oil's compression keeps such a spike low: without it, a faint kink may hide a very tall one.
+double highest_possible(const GradedGrid& grid, const Oil& oil, const CellValues& pressure) {
+  const bool compresses = oil.compression(0).slope > 0;
   double highest = 0;
   grid.for_each([&](int i, int, std::size_t at) {
-    if (i == 0 || i + 1 == grid.x.count() || pressure[at] < std::max(pressure[at - 1], pressure[at + 1])) return;
-    highest = std::max(highest, pressure[at] + 2 * (2 * pressure[at] - pressure[at - 1] - pressure[at + 1]));
+    if (i == 0 || i + 1 == grid.x.count()) return;
+    const double kink = 2 * pressure[at] - pressure[at - 1] - pressure[at + 1];
+    const bool unbounded = !compresses && kink > 0.01 * pressure[at] && oil.thickening(pressure[at]).value > 3;
+    highest = std::max(highest, unbounded ? infinity : pressure[at] + 2 * kink);
   });
   return max_over(grid.comm, highest);
 }
@@ -129,7 +133,8 @@ GridMeasures measure(const Problem& problem, const Scales& scales, const GridFil
   measures.central_pressure = std::max(LocalFit(grid, solved.pressure, {})({}), 0.0);
   measures.peak_pressure = std::max(largest_of(grid.comm, solved.pressure), measures.central_pressure);
   measures.broad_pressure = highest_mean(grid, solved.pressure, scales.patch.x / 10);
-  measures.hidden_pressure = std::max(highest_possible(grid, solved.pressure) - measures.peak_pressure, 0.0);
+  measures.hidden_pressure =
+      std::max(highest_possible(grid, problem.oil, solved.pressure) - measures.peak_pressure, 0.0);
   measures.outlet_pressure = largest_of(grid.comm, grid.map([&](int i, int, std::size_t at) {
     return i + 1 == grid.x.count() ? solved.pressure[at] : 0;
   }));
