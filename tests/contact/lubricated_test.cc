@@ -12,7 +12,8 @@ ehl::Solution solve(const ehl::Problem& problem, ehl::Stresses stresses = ehl::S
 }
 
 /// The central film on so many grids that halve.
-std::vector<double> central_films(const ehl::Problem& problem, int grids) {
+std::vector<double> central_films(ehl::Problem problem, int grids) {
+  problem.tolerance = 1e-7;  // so that only the grid matters
   const ehl::Scales scales = scales_of(problem);
   std::deque<ehl::GridFilm> films;
   std::vector<double> found;
@@ -31,8 +32,9 @@ BOOST_AUTO_TEST_SUITE(lubricated_test)
 BOOST_AUTO_TEST_CASE(the_film_converges_at_second_order_at_least) {
   for (const auto& [problem, grids] : {std::pair{oiled_roller(5, 2), 6}, {oiled_ball(3, 2), 3}}) {
     const std::vector<double> h = central_films(problem, grids);
-    const std::size_t n = h.size();
-    BOOST_TEST(std::log2((h[n - 2] - h[n - 3]) / (h[n - 1] - h[n - 2])) > 1.8);
+    // The rupture's place within its cell scatters each change, so the order is the mean over the grids so far.
+    for (std::size_t k = 2; k < h.size(); ++k)
+      BOOST_TEST(std::log2(std::abs((h[1] - h[0]) / (h[k] - h[k - 1]))) / static_cast<double>(k - 1) > 1.9);
   }
 }
 
