@@ -1,5 +1,6 @@
 #include "app/validation_rows.h"
 #include "published_tables.h"
+#include "theory/hertz.h"
 
 namespace tribofem::studies {
 namespace {
@@ -25,7 +26,7 @@ void add_venner_and_bos(std::vector<Study>& studies) {
   for (const std::string density : {"dowson-higginson", "constant"})
     for (const Row& row : rows_of(tables::venner_bos_line, {}, density)) {
       const double load = row.at("M") * 2 * steel_pair_modulus * radius * std::sqrt(u);
-      const double a = std::sqrt(4 * load * radius / (pi * steel_pair_modulus));
+      const double a = theory::hertz_cylinder(load, 1 / radius, steel_pair_modulus).half_width;
       const Settings oil = {set("Lubricant/Pressure coefficient", alpha), "Lubricant/Density law=" + density,
                             set("Film/Domain", row.at("X_inlet") * a) + ";" + to_exact_text(row.at("X_outlet") * a)};
       const double of_central = density == "constant" ? 0.0015 : 0.005;

@@ -22,7 +22,7 @@ CellValues Deflection::Window::apply(const CellValues& pressure) {
 
 Deflection::Deflection(const GradedGrid& grid, const std::vector<half_space::Grid>& windows, double contact_modulus)
     : modulus(contact_modulus) {
-  // With this datum a line's displacement is near zero at the first window's ends, as near() takes it beyond them.
+  // Any datum will do for a line, if all windows share it.
   const double datum = windows.front().window().size().x / 2;
   for (const half_space::Grid& window : windows)
     windows_.emplace_back(grid, window)

@@ -3,17 +3,9 @@
 #include <numeric>
 
 #include "core/parallel.h"
+#include "mesh/generators.h"
 
 namespace tribofem::ehl {
-namespace {
-
-Axis even_axis(double low, double width, int count) {
-  Axis axis;
-  for (int edge = 0; edge <= count; ++edge) axis.edges.push_back(low + edge * width);
-  return axis;
-}
-
-}  // namespace
 
 int Axis::cell_at(double place) const {
   return static_cast<int>(std::upper_bound(edges.begin() + 1, edges.end() - 1, place) - edges.begin()) - 1;
@@ -29,7 +21,8 @@ GradedGrid::GradedGrid(MPI_Comm communicator, Axis along_x, Axis along_y)
     : comm(communicator), x(std::move(along_x)), y(std::move(along_y)), own(share_of(y.count(), comm)) {}
 
 GradedGrid::GradedGrid(const half_space::Grid& even)
-    : GradedGrid(even.comm, even_axis(even.low.x, even.cell.x, even.nx), even_axis(even.low.y, even.cell.y, even.ny)) {}
+    : GradedGrid(even.comm, {even_lines(even.low.x, even.window().high.x, even.nx)},
+                 {even_lines(even.low.y, even.window().high.y, even.ny)}) {}
 
 double GradedGrid::integral(const CellValues& values) const {
   double sum = 0;

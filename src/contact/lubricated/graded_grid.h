@@ -61,9 +61,9 @@ struct GradedGrid {
 class Rows {
  public:
   Rows(const GradedGrid& grid, const CellValues& values, RowRange wanted);
-  /// The rank's own, and so many more on each side.
-  static Rows around_own(const GradedGrid& grid, const CellValues& values, int more = 1) {
-    return {grid, values, {grid.own.first - more, grid.own.end + more}};
+  /// The rank's own, and one more on each side.
+  static Rows around_own(const GradedGrid& grid, const CellValues& values) {
+    return {grid, values, {grid.own.first - 1, grid.own.end + 1}};
   }
 
   const double& operator()(int i, int j) const { return values_[static_cast<std::size_t>(j - rows_.first) * nx_ + i]; }

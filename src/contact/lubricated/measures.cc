@@ -21,6 +21,25 @@ std::vector<std::pair<int, double>> cubic_weights(const Axis& axis, double place
   return weights;
 }
 
+/// Cubic interpolation between the centers of the cells around a place, on all ranks.
+class LocalFit {
+ public:
+  LocalFit(const GradedGrid& grid, const CellValues& values, Vec2 around)
+      : grid_(grid), rows_(grid, values, {grid.y.cell_at(around.y) - 6, grid.y.cell_at(around.y) + 7}) {}
+
+  /// Anywhere along x, and within two rows of that place.
+  double operator()(Vec2 at) const {
+    double sum = 0;
+    for (const auto& [j, across] : cubic_weights(grid_.y, at.y))
+      for (const auto& [i, along] : cubic_weights(grid_.x, at.x)) sum += along * across * rows_(i, j);
+    return sum;
+  }
+
+ private:
+  const GradedGrid& grid_;
+  Rows rows_;
+};
+
 Minimum thinnest_film(const GradedGrid& grid, const CellValues& film) {
   struct {
     double value = -infinity;
@@ -112,16 +131,6 @@ void add_friction(const Problem& problem, const Scales& scales, const GridFilm& 
 }
 
 }  // namespace
-
-LocalFit::LocalFit(const GradedGrid& grid, const CellValues& values, Vec2 around)
-    : grid_(grid), rows_(grid, values, {grid.y.cell_at(around.y) - 6, grid.y.cell_at(around.y) + 7}) {}
-
-double LocalFit::operator()(Vec2 at) const {
-  double sum = 0;
-  for (const auto& [j, across] : cubic_weights(grid_.y, at.y))
-    for (const auto& [i, along] : cubic_weights(grid_.x, at.x)) sum += along * across * rows_(i, j);
-  return sum;
-}
 
 GridMeasures measure(const Problem& problem, const Scales& scales, const GridFilm& solved) {
   const GradedGrid& grid = solved.grid;

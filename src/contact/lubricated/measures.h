@@ -26,17 +26,4 @@ struct GridMeasures : Measures<double> {
 
 GridMeasures measure(const Problem& problem, const Scales& scales, const GridFilm& solved);
 
-/// Cubic interpolation between the centers of the cells around a place, on all ranks.
-class LocalFit {
- public:
-  LocalFit(const GradedGrid& grid, const CellValues& values, Vec2 around);
-
-  /// Anywhere along x, and within two rows of that place.
-  double operator()(Vec2 at) const;
-
- private:
-  const GradedGrid& grid_;
-  Rows rows_;
-};
-
 }  // namespace tribofem::ehl

@@ -61,10 +61,8 @@ Krylov::Outcome Krylov::solve(const std::vector<double>& right_side, double fact
   check(KSPSolve(solver_, given, found));
 
   KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
-  PetscInt iterations = 0;
   check(KSPGetConvergedReason(solver_, &reason));
-  check(KSPGetIterationNumber(solver_, &iterations));
-  return {entries_of(found), reason > 0, static_cast<int>(iterations)};
+  return {entries_of(found), reason > 0};
 }
 
 Factors::Factors(Mat matrix, Kind kind) {

@@ -17,7 +17,6 @@ class Krylov {
   struct Outcome {
     std::vector<double> solution;
     bool converged = false;
-    int iterations = 0;
   };
 
   Krylov(MPI_Comm comm, std::size_t own_rows, LinearMap matrix, LinearMap preconditioner);
