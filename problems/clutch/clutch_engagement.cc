@@ -6,6 +6,7 @@
 #include "problems/clutch/coupled_engagement.h"
 #include "problems/clutch/drive.h"
 #include "problems/clutch/ring_face.h"
+#include "problems/common/history_run.h"
 
 namespace tribofem {
 namespace {
@@ -154,7 +155,7 @@ void solve_heat(const Clutch& clutch, const Plate& plate, double duration, const
       [&](double r) { return clutch.face.pressure(1, r) * r / clutch.face.friction_radius(); },
       [&](double time) { return clutch.heat_share * motion.at(time).power_loss() / clutch.faces; },
       motion.phases(duration), clutch.period, clutch.engagements};
-  const PlateResult heat = solve_plate_heat(run.comm, plate, heating, clutch.accuracy, clutch_run::observer(run));
+  const PlateResult heat = solve_plate_heat(run.comm, plate, heating, clutch.accuracy, history_run::observer(run));
   Report& report = run.report;
   report_peak(heat.peak_rise, heat.error, plate, clutch.temperature_limit, false, report);
   report.set(peak_time, heat.peak_time);
@@ -287,7 +288,7 @@ const Registration registration(
     {"clutch engagement",
      "A clutch that brings a load up to speed, the heat and the warp of its plate, and the life of its lining.",
      {&drive::declared, &ring_face::radii, &ring_face::condition, &keys, &coupled_engagement::keys, &declared,
-      &coupled_engagement::results, &clutch_run::declared},
+      &coupled_engagement::results, &clutch_run::declared, &history_run::declared},
      read,
      true});
 

@@ -32,11 +32,6 @@ const Key& most_unknowns =
         .at_least(100)
         .at_most(2e9)
         .by_default("5e6");
-const Key& interval =
-    declared.quantity("Checkpoint/Interval", si::time, "The wall time between checkpoints; 0 saves after every step.")
-        .usually(0, 1e10)
-        .at_least(0)
-        .by_default("1 s");
 
 }  // namespace
 
@@ -53,15 +48,6 @@ ClutchAccuracy read_accuracy(Case& input, bool can_fix_cells) {
     accuracy.cells = {counts[0], counts[1]};
   }
   return accuracy;
-}
-
-double read_interval(Case& input) { return input.quantity(interval); }
-
-HistoryObserver observer(const Run& run) {
-  FieldSeries* fields = run.fields;
-  if (fields == nullptr) return {run.progress};
-  return {run.progress, [fields](const FieldPiece& piece, double time) { fields->write(piece, time); },
-          [fields] { fields->go_back_to({}); }};
 }
 
 }  // namespace tribofem::clutch_run

@@ -1,10 +1,10 @@
 #include "clutch/wear.h"
 #include "clutch/wear/backing.h"
-#include "output/checkpoint.h"
 #include "output/terminal.h"
 #include "problems/clutch/clutch_run.h"
 #include "problems/clutch/ring_face.h"
 #include "problems/clutch/worn_face.h"
+#include "problems/common/history_run.h"
 #include "problems/common/map_file.h"
 #include "problems/common/mesh_file.h"
 #include "theory/flat_wear.h"
@@ -86,10 +86,7 @@ const Key& later_forces =
 const Key& later_rates =
     declared.quantities("Schedule/Approach rates", feed, "The approach rate from each of those rotations on.")
         .example("-3e-11 m/rad, 3e-11 m/rad");
-const Key& frames = declared.integer("Output/Frames", "How many fields and radial profiles follow the first.")
-                        .at_least(1)
-                        .at_most(2000)
-                        .by_default("20");
+const Key& frames = history_run::declare_frames(declared, "How many fields and radial profiles follow the first.");
 const Key& profile_angle =
     declared.quantity("Output/Profile angle", si::angle, "The theta of the radial profiles.").by_default("0 deg");
 
@@ -259,9 +256,8 @@ Job read(Case& input) {
   model.profile_angle = input.quantity(profile_angle);
   check_wear(model);
 
-  return [model, scan, seconds = clutch_run::read_interval(input)](Run& run) {
-    if (run.checkpoint != nullptr) run.checkpoint->set_interval(seconds);
-    const WearResult result = solve_wear(run.comm, model, clutch_run::observer(run), run.checkpoint);
+  return [model, scan, seconds = history_run::read_interval(input)](Run& run) {
+    const WearResult result = solve_wear(run.comm, model, history_run::observer(run), history_run::store(run, seconds));
     report_results(model, result, run.report);
     map_file::report(scan, run.report);
     compare_with_closed_forms(model, result, run.report);
@@ -273,7 +269,7 @@ Job read(Case& input) {
 const Registration registration({"clutch wear",
                                  "A clutch face that beds in and wears on its elastic lining.",
                                  {&ring_face::radii, &worn_face::declared, &declared, &map_file::declared,
-                                  &mesh_file::declared, &clutch_run::declared},
+                                  &mesh_file::declared, &clutch_run::declared, &history_run::declared},
                                  read,
                                  true});
 

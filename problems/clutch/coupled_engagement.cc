@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "output/checkpoint.h"
 #include "output/terminal.h"
 #include "problems/clutch/clutch_run.h"
+#include "problems/common/history_run.h"
 
 namespace tribofem::coupled_engagement {
 
@@ -119,10 +119,10 @@ bool needs_plate(const Case& input) { return input.has(modulus) || input.has(poi
 
 Job job(Case& input, Request request) {
   check_coupled_clutch(request.clutch);
-  return [request = std::move(request), seconds = clutch_run::read_interval(input)](Run& run) {
-    if (run.checkpoint != nullptr) run.checkpoint->set_interval(seconds);
-    const HistoryObserver observer = request.has_plate ? clutch_run::observer(run) : HistoryObserver{run.progress};
-    const CoupledResult result = solve_coupled_clutch(run.comm, request.clutch, observer, run.checkpoint);
+  return [request = std::move(request), seconds = history_run::read_interval(input)](Run& run) {
+    const HistoryObserver observer = request.has_plate ? history_run::observer(run) : HistoryObserver{run.progress};
+    const CoupledResult result =
+        solve_coupled_clutch(run.comm, request.clutch, observer, history_run::store(run, seconds));
     report(request, result, run.report);
     write_tables(request, result, run);
   };

@@ -66,7 +66,10 @@ BodyKeys declare_body(int body) {
            stress("Yield strength", "In tension; gives the safety against first yield.")
                .usually(1e5, 1e11)
                .example("1.5 GPa")},
-          declared.quantity(section(body) + "Coating thickness", si::length, "Of a bonded layer; 0 is none.")
+          declared
+              .quantity(section(body) + "Coating thickness", si::length,
+                        "Of a bonded layer; 0 is none. The half-space method takes several, from the outermost, with a "
+                        "list in each key of the coating.")
               .usually(1e-9, 0.1)
               .at_least(0)
               .example("0.1 mm"),
@@ -120,6 +123,29 @@ Material read_material(Case& input, const MaterialKeys& keys) {
           input.optional_quantity(keys.yield_strength)};
 }
 
+/// Those that have a thickness.
+std::vector<Coating> read_layers(Case& input, const BodyKeys& keys) {
+  const std::vector<double> thicknesses = input.quantities(keys.coating_thickness);
+  if (*std::max_element(thicknesses.begin(), thicknesses.end()) == 0) return {};
+  const auto of_each = [&](const Key& key) {
+    std::vector<double> values = input.quantities(key);
+    if (values.size() != thicknesses.size())
+      throw input.refusal(key, "expected a value for each layer, and " + keys.coating_thickness.path + " has " +
+                                   std::to_string(thicknesses.size()) + ".");
+    return values;
+  };
+  const std::vector<double> moduli = of_each(keys.coating.modulus);
+  const std::vector<double> ratios = of_each(keys.coating.poisson_ratio);
+  const auto strengths =
+      input.has(keys.coating.yield_strength) ? of_each(keys.coating.yield_strength) : std::vector<double>{};
+  std::vector<Coating> layers;
+  for (std::size_t k = 0; k < thicknesses.size(); ++k)
+    if (thicknesses[k] > 0)
+      layers.push_back(
+          {thicknesses[k], {moduli[k], ratios[k], strengths.empty() ? std::nullopt : std::optional(strengths[k])}});
+  return layers;
+}
+
 Contact read(Case& input, const std::array<ShapeKeys, 2>& shapes) {
   Contact contact;
   for (int i = 0; i < 2; ++i) {
@@ -130,10 +156,12 @@ Contact read(Case& input, const std::array<ShapeKeys, 2>& shapes) {
     input.blame("poisson ratio " + std::to_string(i + 1), keys.material.poisson_ratio);
     input.blame("coating poisson ratio " + std::to_string(i + 1), keys.coating.poisson_ratio);
     if (!input.has(keys.coating_thickness) && !input.has(keys.coating.modulus)) continue;
-    if (const double thickness = input.quantity(keys.coating_thickness); thickness > 0) {
-      body.coating = Coating{thickness, read_material(input, keys.coating)};
-      input.blame("coating", keys.coating_thickness);
-    }
+    const std::vector<Coating> layers = read_layers(input, keys);
+    if (layers.empty()) continue;
+    body.coating = layers.front();
+    body.undercoats.assign(layers.begin() + 1, layers.end());
+    input.blame("coating", keys.coating_thickness);
+    input.blame("coating " + std::to_string(i + 1), keys.coating_thickness);
   }
   // Where the radii do not close, the more concave one is at fault.
   const auto& [first, second] = contact.bodies;

@@ -72,7 +72,10 @@ void report_yield(const Contact& contact, const ContactSummary& summary, Report&
     const Body& body = contact.bodies[i];
     const std::string name = "Body " + std::to_string(i + 1);
     judge(body.material, summary.stresses[i], name);
-    if (body.coating) judge(body.coating->material, summary.coating_stresses[i], "the coating of " + name);
+    const std::vector<Coating> layers = body.layers();
+    for (std::size_t k = 0; k < layers.size(); ++k)
+      judge(layers[k].material, summary.in_layer(i, k),
+            (layers.size() > 1 ? "layer " + std::to_string(k + 1) + " of " : "") + "the coating of " + name);
   }
   if (std::isfinite(least)) report.set(yield_safety, least, summary.errors.stresses);
 }
@@ -121,6 +124,13 @@ void compare_with_hertz(const Contact& contact, Report& report) {
 }
 
 }  // namespace
+
+void compare_patch(const Contact& contact, Vec2 semi_axes, double area, const std::string& source, Report& report) {
+  report.compare(peak_pressure, contact.load / area, source);
+  report.compare(semi_axis_x, semi_axes.x, source);
+  report.compare(semi_axis_y, semi_axes.y, source);
+  report.compare(contact_area, area, source);
+}
 
 void report_stresses(const Contact& contact, const ContactSummary& summary, Report& report) {
   for (int body = 0; body < 2; ++body) report_body(summary, body, report);

@@ -16,6 +16,9 @@ extern Declarations stresses;
 /// Hertz stands beside them unless there is a coating or a profile, or `radii_are_the_gap` is false.
 void report(const Contact& contact, const ContactSummary& summary, Report& report, bool radii_are_the_gap = true);
 
+/// Sets a patch of this size, under a uniform pressure, beside the results of a point contact.
+void compare_patch(const Contact& contact, Vec2 semi_axes, double area, const std::string& source, Report& report);
+
 /// The `stresses` alone, with those warnings.
 void report_stresses(const Contact& contact, const ContactSummary& summary, Report& report);
 

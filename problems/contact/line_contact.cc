@@ -1,3 +1,4 @@
+#include "problems/contact/coating_results.h"
 #include "problems/contact/contact_inputs.h"
 #include "problems/contact/contact_results.h"
 #include "problems/contact/methods/contact_mesh_method.h"
@@ -14,7 +15,8 @@ const Registration registration({"line contact",
                                  "Two elastic bodies that touch along a line, in plane strain.",
                                  {&contact_inputs::line_shapes, &contact_inputs::declared, &contact_results::line_patch,
                                   &contact_results::declared, &contact_results::stresses,
-                                  &contact_mesh_method::declared, &contact_fatigue::declared},
+                                  &contact_mesh_method::declared, &coating_results::declared,
+                                  &contact_fatigue::declared},
                                  read});
 
 }  // namespace

@@ -1,9 +1,11 @@
 #include "problems/common/map_file.h"
+#include "problems/contact/coating_results.h"
 #include "problems/contact/contact_fatigue.h"
 #include "problems/contact/contact_inputs.h"
 #include "problems/contact/contact_results.h"
 #include "problems/contact/methods/contact_mesh_method.h"
 #include "problems/contact/methods/half_space_method.h"
+#include "problems/contact/methods/hardness.h"
 
 namespace tribofem {
 namespace {
@@ -11,8 +13,8 @@ namespace {
 Declarations declared;
 const Key& method = declared
                         .choice("Contact/Method", {"finite elements", "half-space"},
-                                "Finite elements take coatings; the half-space method is quicker in three dimensions, "
-                                "and takes measured surfaces.")
+                                "The half-space method is quicker in three dimensions, and takes measured surfaces, "
+                                "sliding, a hardness and several layers.")
                         .by_default("finite elements");
 
 Job read(Case& input) {
@@ -27,9 +29,9 @@ const Registration registration({"point contact",
                                  "Two elastic bodies that touch in a point.",
                                  {&declared, &contact_inputs::point_shapes, &contact_inputs::declared,
                                   &contact_results::point_patch, &contact_results::declared, &contact_results::stresses,
-                                  &contact_mesh_method::declared, &contact_fatigue::declared,
-                                  &half_space_method::surface_section, &half_space_method::declared,
-                                  &map_file::declared},
+                                  &contact_mesh_method::declared, &coating_results::declared,
+                                  &contact_fatigue::declared, &half_space_method::surface_section,
+                                  &half_space_method::declared, &hardness::declared, &map_file::declared},
                                  read});
 
 }  // namespace

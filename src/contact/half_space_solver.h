@@ -8,18 +8,41 @@
 
 namespace tribofem::half_space {
 
+/// The stresses in a body's layers.
+struct CoatingStresses {
+  /// On both sides of a bond, in the row (direction 0) or the column (1) through the peak pressure.
+  struct Section {
+    double depth;
+    int direction;
+    std::vector<Stress> above;
+    std::vector<Stress> below;
+  };
+
+  std::vector<BodyPeaks> layers;
+  InterfaceTractions tractions;  ///< the largest on any bond
+  std::vector<Section> sections;
+};
+
 struct Solution {
   ContactSummary summary;  ///< its approach counts from the first touch
   GridContact surface;     ///< on the finest grid
   Patch patch;
   std::array<BodyLoading, 2> loadings;
-  std::array<BodyPeaks, 2> peaks;
+  std::array<BodyPeaks, 2> peaks;  ///< under the coating, if there is one
 
   /// The peak pressure lies at a sharp edge or tip, and rises with each refinement. The tolerance then holds for the
   /// approach alone. Neither such a peak, nor one that the finest grid does not resolve, has an estimate.
   bool unbounded_peak = false;
   std::optional<double> missed_aim;  ///< the default aim, if the finest grid fell short of it
   std::vector<std::string> warnings = {};
+
+  std::array<std::optional<CoatingStresses>, 2> coatings = {};
+  /// The relative errors that the summary has no place for.
+  struct Errors {
+    std::optional<double> yielded_share;
+    std::optional<double> flattening;
+    std::array<std::optional<double>, 2> bond_shear;  ///< none under a layer that is thinner than the cells
+  } errors = {};
 };
 
 /// Boundary elements on FFTs. Besides the errors of check() and sample_gap(), it throws bad input with the cause

@@ -33,13 +33,6 @@ struct MeasuredContact {
   std::vector<StressExtreme> extremes;
 };
 
-/// The largest tractions between a coating and its body.
-struct InterfaceTractions {
-  double shear = 0;
-  double pressure = 0;
-  double tension = 0;
-};
-
 struct MeshContact {
   ContactModel model;
   MeasuredContact found;

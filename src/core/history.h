@@ -9,11 +9,12 @@
 
 namespace tribofem {
 
-/// Watches a history as it is solved. All ranks call the frame functions together; either both are set or neither.
+/// Watches a history as it is solved. All ranks call the frame functions together; either all are set or none.
 struct HistoryObserver {
   Progress progress = ignore_progress;
   std::function<void(const FieldPiece&, double time)> show_frame = {};
   std::function<void()> forget_frames = {};  ///< a finer mesh starts again
+  std::function<void(const GridPiece&, double time)> show_grid_frame = {};
 };
 using Spectator = HistoryObserver;  ///< its name in release 0.1
 

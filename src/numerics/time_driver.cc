@@ -20,6 +20,16 @@ bool StepControl::accepts(double step, double error_ratio) {
   return false;
 }
 
+std::vector<Stop> widening_stops(double end, double time_constant, int frames, int least) {
+  const int per_frame = (least + frames - 1) / frames;
+  const int count = per_frame * frames;
+  const double span = std::log1p(end / time_constant);
+  std::vector<Stop> stops;
+  for (int i = 1; i < count; ++i) stops.push_back({time_constant * std::expm1(span * i / count), i % per_frame == 0});
+  stops.push_back({end, true});
+  return stops;
+}
+
 void Transient::step_toward(double target, StepControl& control) {
   const double remaining = target - time();
   invariant(remaining > 0 && control.wanted > 0, "time runs forward");

@@ -20,6 +20,10 @@ struct Stop {
   bool is_event = false;
 };
 
+/// At least so many stops, even in log(1 + time / time constant): evenly spaced in a short run, and ever wider in a
+/// long one. The frames are spread evenly among them.
+std::vector<Stop> widening_stops(double end, double time_constant, int frames, int least);
+
 /// Where a history stands. A checkpoint holds it byte for byte.
 struct TimeCursor {
   std::size_t next_stop = 0;

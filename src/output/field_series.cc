@@ -15,11 +15,11 @@ void FieldSeries::write(const FieldPiece& piece, double time) {
       [&](const auto& all) { return to_pvtu(piece, all); });
 }
 
-void FieldSeries::write(const GridPiece& piece) {
+void FieldSeries::write(const GridPiece& piece, double time) {
   // A last row by itself is already in the piece before it.
   const bool writes = piece.end_row - piece.first_row > (piece.first_row == 0 ? 0 : 1);
   add(
-      0, "vti", writes, "Extent=\"" + extent_of(piece, piece.first_row, piece.end_row) + "\" ",
+      time, "vti", writes, "Extent=\"" + extent_of(piece, piece.first_row, piece.end_row) + "\" ",
       [&] { return to_vti(piece); }, [&](const auto& all) { return to_pvti(piece, all); });
 }
 

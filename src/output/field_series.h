@@ -21,7 +21,7 @@ class FieldSeries {
 
   /// Each rank writes its piece. Pieces written for the same time are the parts of one picture.
   void write(const FieldPiece& piece, double time = 0);
-  void write(const GridPiece& piece);
+  void write(const GridPiece& piece, double time = 0);
 
   /// Lists just these files, which are already written. Later entries take the place of the others.
   void go_back_to(std::vector<Entry> entries);

@@ -14,7 +14,11 @@ struct Groups {
       : u(c.viscosity * c.mean_speed / (2 * c.modulus * c.radius)),
         g(2 * c.modulus * c.pressure_coefficient),
         w(c.load / (2 * c.modulus * c.radius * (c.radius_across ? c.radius : 1))),
-        ellipticity(1.0339 * std::pow(c.radius_across.value_or(infinity) / c.radius, 0.636)) {}
+        ellipticity(infinity) {
+    if (!c.radius_across) return;
+    const HertzPoint dry = hertz_ellipse(c.load, 1 / c.radius, 1 / *c.radius_across, c.modulus);
+    ellipticity = dry.semi_axis_y / dry.semi_axis_x;
+  }
 
   double u, g, w, ellipticity;
 };

@@ -13,7 +13,7 @@ BOOST_AUTO_TEST_CASE(one_solver_follows_a_changing_load_and_gains_from_its_last_
   for (int j = grid.own.first; j < grid.own.end; ++j)
     for (int i = 0; i < grid.nx; ++i) gap[grid.index(i, j)] = square(norm(grid.center(i, j))) / 2;
 
-  half_space::PressureSolver solver(grid, 1);
+  half_space::PressureSolver solver(grid, half_space::Elasticity(1));
   for (const double load : {1.0, 2.0, 0.2, 1.0})
     BOOST_TEST(is_close(solver.solve(gap, load).approach, theory::hertz_sphere(load, 1, 1).approach, 2e-4));
 

@@ -1,7 +1,7 @@
 #include "problems/contact/methods/contact_mesh_method.h"
 
 #include "contact/finite_element/fields.h"
-#include "core/text.h"
+#include "problems/contact/coating_results.h"
 #include "problems/contact/contact_inputs.h"
 #include "problems/contact/contact_results.h"
 
@@ -34,26 +34,6 @@ const Key& most_unknowns =
         .at_most(2e9)
         .example("1e6");
 
-struct CoatingResults {
-  const Result& coating_von_mises;
-  const Result& substrate_von_mises;
-  const Result& shear;
-  const Result& pressure;
-  const Result& tension;
-};
-
-CoatingResults declare_coating(const std::string& prefix, const std::string& body) {
-  const auto stress = [&](const std::string& name, const std::string& what) -> const Result& {
-    return declared.result(prefix + name, si::pressure, "The largest " + what + " the coating of " + body + ".");
-  };
-  return {stress("coating_von_mises_stress", "von Mises stress in"),
-          stress("substrate_von_mises_stress", "von Mises stress under"),
-          stress("interface_shear_stress", "shear traction on the bond of"),
-          stress("interface_pressure", "pressure on the bond of"), stress("interface_tension", "pull on the bond of")};
-}
-
-const std::array coating_results{declare_coating("", "Body 1"), declare_coating("body_2_", "Body 2")};
-
 ContactAccuracy read_accuracy(Case& input) {
   ContactAccuracy accuracy;
   input.gloss("limit on unknowns", most_unknowns);
@@ -74,17 +54,11 @@ void report_coatings(const MeshContact& solved, Report& report) {
   const ContactSummary& summary = solved.summary;
   for (int body = 0; body < 2; ++body) {
     const auto& tractions = solved.interfaces[body];
-    if (!tractions) continue;
-    const CoatingResults& results = coating_results[body];
-    report.set(results.coating_von_mises, summary.coating_stresses[body].value_or(StressPeaks{}).von_mises,
-               summary.errors.stresses);
-    report.set(results.substrate_von_mises, summary.stresses[body].value_or(StressPeaks{}).von_mises,
-               summary.errors.stresses);
     // The estimate of the tractions is relative to the pressure on the bond.
-    report.set(results.shear, tractions->shear,
-               scaled(summary.errors.stresses, std::max(1.0, tractions->pressure / tractions->shear)));
-    report.set(results.pressure, tractions->pressure, summary.errors.stresses);
-    report.set(results.tension, tractions->tension);
+    if (tractions)
+      coating_results::report(solved.model.contact, summary, body, *tractions,
+                              scaled(summary.errors.stresses, std::max(1.0, tractions->pressure / tractions->shear)),
+                              report);
   }
 }
 
@@ -93,17 +67,6 @@ void report_doubts(const MeshContact& solved, Report& report) {
   report.warn_of_missed_aim(solved.missed_aim);
   if (!solved.found.patch.in_one_piece)
     report.warn("the patch has gaps: its reported size spans them, and its area leaves them out.");
-  for (int i = 0; i < 2; ++i) {
-    const Body& body = solved.model.contact.bodies[i];
-    if (!body.coating) continue;
-    const std::string name = "the coating of Body " + std::to_string(i + 1);
-    if (body.coating->thickness * std::max(std::abs(body.curvature_x), std::abs(body.curvature_y)) > 0.2)
-      report.warn(name + " is not thin against the radius. The model takes it as a flat layer.");
-    const double strain =
-        solved.summary.coating_stresses[i].value_or(StressPeaks{}).von_mises / body.coating->material.modulus;
-    if (strain > 0.2)
-      report.warn("the strain in " + name + " reaches " + to_text(strain, 2) + ". The model is for small strains.");
-  }
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 
 #include "contact/finite_element/fields.h"
+#include "problems/contact/coating_results.h"
 #include "problems/contact/methods/contact_mesh_method.h"
 
 namespace tribofem::contact_mesh_method {
@@ -93,14 +94,7 @@ Table axis_stress(const MeshContact& solved) {
 
 Table interface_stress(const MeshContact& solved) {
   const ContactModel& model = solved.model;
-  Table table{{{"body", si::number},
-               {"x", si::length},
-               {"y", si::length},
-               {"normal_stress", si::pressure},
-               {"shear_stress", si::pressure}}};
-  for (const std::string side : {"coating_", "substrate_"})
-    for (const char* name : {"stress_xx", "stress_yy", "von_mises_stress"})
-      table.columns.push_back({side + name, si::pressure});
+  Table table = coating_results::interface_table();
   for (int body = 0; body < 2; ++body) {
     const Body& solid = model.contact.bodies[body];
     if (!solid.coating) continue;

@@ -2,8 +2,9 @@
 
 #include "contact/half_space/fields.h"
 #include "core/text.h"
-#include "problems/contact/contact_inputs.h"
+#include "problems/contact/coating_results.h"
 #include "problems/contact/contact_results.h"
+#include "problems/contact/methods/hardness.h"
 
 namespace tribofem::half_space_method {
 
@@ -11,8 +12,6 @@ Declarations declared;
 
 namespace {
 
-constexpr double most_cells = 7e7;
-constexpr double most_cells_on_a_side = 1e6;
 constexpr double most_subsurface_points = 3e7;
 
 const Key& friction = declared
@@ -54,25 +53,6 @@ struct Request {
   half_space::SubsurfaceGrid subsurface;
 };
 
-void read_grid(Case& input, half_space::Problem& problem) {
-  if (input.has(cells)) {
-    const std::vector<int> counts = input.integers(cells, 2);
-    problem.cells = {counts[0], counts[1]};
-    input.blame("cells", cells);
-  }
-  if (!problem.cells) {
-    problem.tolerance = contact_inputs::read_tolerance(input);
-    return;
-  }
-  const auto [along_x, along_y] = *problem.cells;
-  if (1.0 * along_x * along_y > most_cells || std::max(along_x, along_y) > most_cells_on_a_side)
-    throw bad_input(std::to_string(along_x) + " x " + std::to_string(along_y) + " cells are above the limit of " +
-                        to_text(most_cells) + " in all and " + to_text(most_cells_on_a_side) + " on a side.",
-                    "cells");
-  if (!problem.punch && std::min(along_x, along_y) < 3)
-    throw bad_input("with fewer than 3 cells on a side, any contact reaches the window's edge.", "cells");
-}
-
 half_space::SubsurfaceGrid read_subsurface(Case& input, bool measured) {
   std::vector<int> counts{128, 128, measured ? 17 : 33};
   if (input.has(subsurface_points)) counts = input.integers(subsurface_points, 3);
@@ -92,6 +72,16 @@ void report_results(const Request& request, const half_space::Solution& solution
     };
     report.checks.erase(std::remove_if(report.checks.begin(), report.checks.end(), of_stress), report.checks.end());
   }
+  for (int body = 0; body < 2; ++body) {
+    const auto& coating = solution.coatings[body];
+    if (!coating) continue;
+    coating_results::report(problem.contact, summary, body, coating->tractions, solution.errors.bond_shear[body],
+                            report);
+    if (const Vec2 cell = solution.surface.grid.cell; coating->sections.front().depth < std::min(cell.x, cell.y))
+      report.warn("the outer layer of Body " + std::to_string(body + 1) +
+                  " is thinner than the cells, so the shear on its bond may be too low. " + cells.path +
+                  " makes them finer.");
+  }
   contact_fatigue::report(request.duty, problem.contact, summary, report);
   report.set(cells_in_contact, static_cast<double>(solution.patch.cells));
   map_file::report(request.scan, report);
@@ -105,13 +95,11 @@ void report_results(const Request& request, const half_space::Solution& solution
     report.warn(
         "the finest grid does not resolve the peak pressure, as at a tight corner or a small spot. It may be far "
         "too low, and so may the stresses: fix a grid with Mesh/Cells that is fine in that direction.");
-  else if (problem.punch && !problem.measured && !problem.cells && touches_outline)
+  else if (problem.punch && std::isinf(problem.hardness) && !problem.measured && !problem.cells && touches_outline)
     report.warn("the contact reaches the punch's outline, where finer cells would show a pressure without bound.");
   for (const std::string& warning : solution.warnings) report.warn(warning);
   report.warn_of_missed_aim(solution.missed_aim);
-  if (solution.patch.cells < 30)
-    report.warn("the contact covers only " + std::to_string(solution.patch.cells) +
-                " of the cells, so the area, the peak pressure and the stresses depend on the cell size.");
+  warn_of_few_cells(solution.patch, report);
 }
 
 void write_fields(const Request& request, const half_space::Solution& solution, Run& run) {
@@ -129,13 +117,20 @@ void write_fields(const Request& request, const half_space::Solution& solution, 
 
 }  // namespace
 
+void warn_of_few_cells(const half_space::Patch& patch, Report& report) {
+  if (patch.cells < 30)
+    report.warn("the contact covers only " + std::to_string(patch.cells) +
+                " of the cells, so the area, the peak pressure and the stresses depend on the cell size.");
+}
+
 Job read(Case& input, const Contact& contact, const std::optional<contact_fatigue::Duty>& duty) {
   Request request{{contact}, duty, {}, {}};
   half_space::Problem& problem = request.problem;
   const auto scan = read_surface(input, problem);
   if (scan) request.scan = scan->facts;
   problem.friction = input.optional_quantity(friction).value_or(0);
-  read_grid(input, problem);
+  problem.hardness = hardness::read(input);
+  read_grid(input, cells, problem);
   request.subsurface = read_subsurface(input, problem.measured);
   check(problem);
   if (problem.window) sample_gap(problem, {input.comm(), problem.bounds(), {16, 16}});  // so that --check sees it too
@@ -144,6 +139,7 @@ Job read(Case& input, const Contact& contact, const std::optional<contact_fatigu
   return [request](Run& run) {
     const half_space::Solution solution = solve(run.comm, request.problem, run.progress);
     report_results(request, solution, run.report);
+    hardness::report(request.problem, solution, run);
     write_tables(request.problem, solution, run);
     if (run.fields != nullptr) write_fields(request, solution, run);
   };

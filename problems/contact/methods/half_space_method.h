@@ -23,10 +23,24 @@ std::optional<Scan> read_surface(Case& input, half_space::Problem& problem);
 /// Takes the heights off the gap, once the cells are final. The gap is then known at the rank's own cells only.
 void subtract_heights(MPI_Comm comm, const HeightMap& scan, half_space::Problem& problem);
 
-/// Whether Hertz's pressure is the exact one: the radii alone make the gap, and no outline cuts the contact.
+/// Mesh/Cells if it is given, and else the tolerance.
+void read_grid(Case& input, const Key& cells, half_space::Problem& problem);
+
+/// The unloaded surface with its radii, less a depth that is lost, as a scan.
+void write_surface(const std::string& name, const half_space::Problem& problem, const half_space::Grid& grid,
+                   const half_space::CellValues& lost, const Run& run);
+
+void warn_of_few_cells(const half_space::Patch& patch, Report& report);
+
+/// The pressure and the gap in the row (direction 0) or the column (1) through a cell.
+Table section_table(const half_space::GridContact& surface, int direction, std::array<int, 2> cell);
+
+/// Whether Hertz's pressure is the exact one: the radii alone make the gap, no outline cuts the contact, and the
+/// bodies are bare and elastic.
 bool is_hertzian(const half_space::Problem& problem, const half_space::Solution& solution);
 
-/// The surface along x and y through the peak pressure, and the stresses down through each body's largest.
+/// The surface along x and y through the peak pressure, and the stresses down through each body's largest,
+/// and along the bonds.
 void write_tables(const half_space::Problem& problem, const half_space::Solution& solution, const Run& run);
 /// The last two alone, down to a depth.
 void write_depth_tables(const half_space::Solution& solution, double depth,

@@ -1,6 +1,9 @@
 
+#include "core/parallel.h"
 #include "core/text.h"
+#include "output/scan_file.h"
 #include "output/terminal.h"
+#include "problems/contact/contact_inputs.h"
 #include "problems/contact/methods/half_space_method.h"
 
 namespace tribofem::half_space_method {
@@ -8,6 +11,9 @@ namespace tribofem::half_space_method {
 Declarations surface_section;
 
 namespace {
+
+constexpr double most_cells = 7e7;
+constexpr double most_cells_on_a_side = 1e6;
 
 const Key& extra_gap = surface_section
                            .formula("Surface/Extra gap", {"x", "y", "r"},
@@ -161,6 +167,34 @@ std::optional<Scan> read_surface(Case& input, half_space::Problem& problem) {
   if (input.has(file)) return read_heights(input, problem);
   if (input.has(window)) problem.window = read_window(input);
   return std::nullopt;
+}
+
+void read_grid(Case& input, const Key& cells, half_space::Problem& problem) {
+  if (input.has(cells)) {
+    const std::vector<int> counts = input.integers(cells, 2);
+    problem.cells = {counts[0], counts[1]};
+    input.blame("cells", cells);
+  }
+  if (!problem.cells) {
+    problem.tolerance = contact_inputs::read_tolerance(input);
+    return;
+  }
+  const auto [along_x, along_y] = *problem.cells;
+  if (1.0 * along_x * along_y > most_cells || std::max(along_x, along_y) > most_cells_on_a_side)
+    throw bad_input(std::to_string(along_x) + " x " + std::to_string(along_y) + " cells are above the limit of " +
+                        to_text(most_cells) + " in all and " + to_text(most_cells_on_a_side) + " on a side.",
+                    "cells");
+  if (!problem.punch && std::min(along_x, along_y) < 3)
+    throw bad_input("with fewer than 3 cells on a side, any contact reaches the window's edge.", "cells");
+}
+
+void write_surface(const std::string& name, const half_space::Problem& problem, const half_space::Grid& grid,
+                   const half_space::CellValues& lost, const Run& run) {
+  if (run.folder == nullptr) return;
+  half_space::CellValues heights = sample_gap(problem, grid);
+  for (std::size_t at = 0; at < heights.size(); ++at) heights[at] = -heights[at] - lost[at];
+  run.folder->write(name,
+                    to_sdf(fetch_rows(grid, heights, {0, rank_of(run.comm) == 0 ? grid.ny : 0}), grid.nx, grid.cell));
 }
 
 void subtract_heights(MPI_Comm comm, const HeightMap& scan, half_space::Problem& problem) {

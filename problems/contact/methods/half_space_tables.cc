@@ -1,5 +1,7 @@
 
+#include "contact/half_space/coating/coated_body.h"
 #include "contact/half_space/fields.h"
+#include "problems/contact/coating_results.h"
 #include "problems/contact/methods/half_space_method.h"
 #include "theory/hamilton.h"
 
@@ -8,19 +10,11 @@ namespace {
 
 using MaybeHertz = std::optional<theory::HertzPoint>;
 
-Table section_table(const half_space::Solution& solution, int direction, const MaybeHertz& hertz) {
-  const half_space::GridContact& surface = solution.surface;
-  std::array<int, 2> cell = solution.patch.peak_cell;
-  const std::vector<double> pressures = section(surface.grid, surface.pressure, direction, cell);
-  const std::vector<double> gaps = section(surface.grid, surface.gap, direction, cell);
-  Table table{{{"x", si::length}, {"y", si::length}, {"pressure", si::pressure}, {"gap", si::length}}};
-  if (hertz) table.columns.push_back({"hertz_pressure", si::pressure});
-  for (std::size_t k = 0; k < pressures.size(); ++k) {
-    cell[direction] = static_cast<int>(k);
-    const Vec2 at = surface.grid.center(cell[0], cell[1]);
-    table.rows.push_back({at.x, at.y, pressures[k], gaps[k]});
-    if (hertz) table.rows.back().push_back(hertz->pressure(at.x, at.y));
-  }
+Table through_peak(const half_space::Solution& solution, int direction, const MaybeHertz& hertz) {
+  Table table = section_table(solution.surface, direction, solution.patch.peak_cell);
+  if (!hertz) return table;
+  table.columns.push_back({"hertz_pressure", si::pressure});
+  for (std::vector<double>& row : table.rows) row.push_back(hertz->pressure(row[0], row[1]));
   return table;
 }
 
@@ -41,11 +35,48 @@ void append_stresses(const Stress& stress, std::vector<double>& row) {
              {stress[0], stress[1], stress[2], stress[5], von_mises_stress(stress), max_shear_stress(stress)});
 }
 
+/// Denser near the surface. A bond is there twice, for its two sides.
+std::vector<double> profile_depths(const half_space::BodyLoading& loading, double deepest) {
+  constexpr int intervals = 60;
+  constexpr int intervals_in_layer = 12;
+  std::vector<double> depths;
+  double top = 0;
+  for (const double bond : loading.coated ? loading.coated->bonds() : std::vector<double>{}) {
+    for (int k = 0; k < intervals_in_layer; ++k) depths.push_back(top + (bond - top) * k / intervals_in_layer);
+    depths.push_back(half_space::just_above(top = bond));
+  }
+  for (int k = 0; k <= intervals; ++k) depths.push_back(top + deepest * square(1.0 * k / intervals));
+  if (top > deepest)  // a thick layer is stressed near its top
+    for (int k = 1; k < intervals; ++k) depths.push_back(deepest * square(1.0 * k / intervals));
+  std::sort(depths.begin(), depths.end());
+  return depths;
+}
+
+Table interface_stress(const half_space::Solution& solution) {
+  Table table = coating_results::interface_table();
+  table.columns.push_back({"depth", si::length});
+  for (int body = 0; body < 2; ++body)
+    for (const auto& [depth, direction, above, below] :
+         solution.coatings[body].value_or(half_space::CoatingStresses{}).sections) {
+      std::array<int, 2> cell = solution.patch.peak_cell;
+      for (std::size_t k = 0; k < above.size(); ++k) {
+        cell[direction] = static_cast<int>(k);
+        const Vec2 at = solution.surface.grid.center(cell[0], cell[1]);
+        table.rows.push_back({body + 1.0, at.x, at.y, below[k][2], below[k][5 - direction], above[k][0], above[k][1],
+                              von_mises_stress(above[k]), below[k][0], below[k][1], von_mises_stress(below[k]), depth});
+      }
+    }
+  return table;
+}
+
 Table depth_profile(const half_space::Solution& solution, const half_space::StressProbe& probe, int body,
                     double deepest, const MaybeHertz& hertz) {
-  constexpr int intervals = 60;
   const half_space::BodyLoading& loading = solution.loadings[body];
-  const std::array<int, 2> cell = solution.peaks[body].von_mises.cell;
+  half_space::StressPeak largest = solution.peaks[body].von_mises;
+  if (const auto& coating = solution.coatings[body])
+    for (const half_space::BodyPeaks& layer : coating->layers)
+      if (layer.von_mises.value > largest.value) largest = layer.von_mises;
+  const std::array<int, 2> cell = largest.cell;
   const Vec2 at = solution.surface.grid.center(cell[0], cell[1]);
 
   Table table{{{"x", si::length}, {"y", si::length}, {"depth", si::length}}};
@@ -56,8 +87,7 @@ Table depth_profile(const half_space::Solution& solution, const half_space::Stre
   };
   add_columns("");
   if (closed_form(hertz, loading, at, 0)) add_columns("hertz_");
-  for (int k = 0; k <= intervals; ++k) {
-    const double depth = deepest * square(1.0 * k / intervals);  // denser near the surface
+  for (const double depth : profile_depths(loading, deepest)) {
     std::vector<double>& row = table.rows.emplace_back(std::vector{at.x, at.y, depth});
     append_stresses(probe.at(cell, depth, loading), row);
     if (const auto exact = closed_form(hertz, loading, at, depth)) append_stresses(*exact, row);
@@ -67,16 +97,31 @@ Table depth_profile(const half_space::Solution& solution, const half_space::Stre
 
 }  // namespace
 
+Table section_table(const half_space::GridContact& surface, int direction, std::array<int, 2> cell) {
+  const std::vector<double> pressures = section(surface.grid, surface.pressure, direction, cell);
+  const std::vector<double> gaps = section(surface.grid, surface.gap, direction, cell);
+  Table table{{{"x", si::length}, {"y", si::length}, {"pressure", si::pressure}, {"gap", si::length}}};
+  for (std::size_t k = 0; k < pressures.size(); ++k) {
+    cell[direction] = static_cast<int>(k);
+    const Vec2 at = surface.grid.center(cell[0], cell[1]);
+    table.rows.push_back({at.x, at.y, pressures[k], gaps[k]});
+  }
+  return table;
+}
+
 bool is_hertzian(const half_space::Problem& problem, const half_space::Solution& solution) {
-  return !problem.extra_gap && !solution.patch.reaches_edge[0] && !solution.patch.reaches_edge[1];
+  return !problem.extra_gap && !solution.patch.reaches_edge[0] && !solution.patch.reaches_edge[1] &&
+         !problem.contact.has_coating() && solution.patch.yielded_cells == 0;
 }
 
 void write_tables(const half_space::Problem& problem, const half_space::Solution& solution, const Run& run) {
   if (run.folder == nullptr) return;
   const MaybeHertz hertz = is_hertzian(problem, solution) ? problem.contact.hertz_point() : std::nullopt;
-  run.write_table("surface_x.csv", [&] { return section_table(solution, 0, hertz); });
-  run.write_table("surface_y.csv", [&] { return section_table(solution, 1, hertz); });
+  run.write_table("surface_x.csv", [&] { return through_peak(solution, 0, hertz); });
+  run.write_table("surface_y.csv", [&] { return through_peak(solution, 1, hertz); });
   write_depth_tables(solution, stressed_depth(solution), hertz, run);
+  if (problem.contact.has_coating())
+    run.write_table("interface_stress.csv", [&] { return interface_stress(solution); });
 }
 
 void write_depth_tables(const half_space::Solution& solution, double depth, const MaybeHertz& hertz, const Run& run) {

@@ -30,15 +30,9 @@ WearPass::WearPass(const WearModel& model, const FaceNodes& face, WearCheckpoint
   show_frame();
 }
 
-// Even in log(1 + rotation / time constant): evenly spaced in a short run, and ever wider in a long one. There are
-// enough of them for a smooth plot of the history.
 std::vector<Stop> WearPass::plan_stops() const {
-  const int per_frame = (60 + model_.frames - 1) / model_.frames;
-  const int count = per_frame * model_.frames;
-  const double span = std::log1p(model_.rotation / time_constant_);
-  std::vector<Stop> stops;
-  for (int i = 1; i < count; ++i) stops.push_back({time_constant_ * std::expm1(span * i / count), i % per_frame == 0});
-  stops.push_back({model_.rotation, true});
+  constexpr int for_smooth_plot = 60;
+  std::vector<Stop> stops = widening_stops(model_.rotation, time_constant_, model_.frames, for_smooth_plot);
   for (const auto& change : model_.changes) stops.push_back({change.rotation, false, true});
   std::stable_sort(stops.begin(), stops.end(), [](const Stop& a, const Stop& b) { return a.time < b.time; });
   return stops;

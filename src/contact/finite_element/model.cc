@@ -33,9 +33,12 @@ bool is_symmetric(const ContactModel& model, double reach, const std::function<V
                                       [&](const Minimum& low) { return matches(low.place); });
 }
 
-void check_compressible(const Contact& contact) {
+void check_materials(const Contact& contact) {
   for (int i = 0; i < 2; ++i) {
     const Body& body = contact.bodies[i];
+    if (!body.undercoats.empty())
+      throw bad_input("finite elements take one layer on a body; the half-space method takes several.",
+                      "coating " + std::to_string(i + 1));
     const std::string why =
         "finite elements need a Poisson ratio of at most " + to_text(highest_poisson_ratio, 5) + ".";
     if (body.material.poisson_ratio > highest_poisson_ratio)
@@ -48,7 +51,7 @@ void check_compressible(const Contact& contact) {
 }  // namespace
 
 ContactModel::ContactModel(Contact given) : contact(std::move(given)) {
-  check_compressible(contact);
+  check_materials(contact);
   if (!contact.has_profile()) check_radii(contact);
   Vec2 reach;
   if (const auto line = contact.hertz_line()) {

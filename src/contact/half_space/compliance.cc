@@ -1,6 +1,7 @@
 #include "contact/half_space/compliance.h"
 
 #include "contact/half_space/pressure_solver.h"
+#include "core/parallel.h"
 #include "theory/surface_loads.h"
 
 namespace tribofem::half_space {
@@ -33,13 +34,24 @@ Kernel strip_kernel(const Grid& grid, double modulus, double datum) {
   return kernel;
 }
 
-Compliance::Compliance(const Grid& cells, double contact_modulus) : grid(cells), modulus(contact_modulus) {
-  const Kernel kernel = compliance_kernel(grid, modulus);
+Compliance::Compliance(const Grid& cells, Elasticity bodies) : grid(cells), elasticity(std::move(bodies)) {
+  const Kernel kernel = elasticity.kernel(grid);
   forward_.set_kernel(kernel);
   inverse_.set_kernel(kernel);
   // Cut off at the thin padding, the kernel may have eigenvalues near zero or below, which the true one has not.
-  const double diagonal = 4 * theory::love_primitive(grid.cell.x / 2, grid.cell.y / 2) / (pi * modulus);
-  inverse_.invert_kernel(0.02 * diagonal);
+  const double diagonal = grid.own.holds(0) ? kernel.even_in_x[0] : 0;
+  inverse_.invert_kernel(0.02 * max_over(grid.comm, diagonal));
+}
+
+void Compliance::set_local(double depth_per_pressure) {
+  local_ = depth_per_pressure;
+  inverse_.shift_inverted_kernel(local_);
+}
+
+void Compliance::apply(const CellValues& pressure, CellValues& displacement) {
+  forward_.apply(pressure, displacement);
+  if (local_ != 0)
+    for (std::size_t at = 0; at < pressure.size(); ++at) displacement[at] += local_ * pressure[at];
 }
 
 }  // namespace tribofem::half_space

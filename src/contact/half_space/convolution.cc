@@ -163,6 +163,7 @@ struct Convolution::State {
   AlignedArray<Complex> column_waves{static_cast<std::size_t>(period_y)};
   AlignedArray<Complex> spectrum{spectrum_size(grid, tiles)};
   std::vector<Complex> kernel = std::vector<Complex>(static_cast<std::size_t>(own_tiles) * tile_width * kernel_height);
+  std::vector<double> eigenvalues;  ///< of an inverted kernel, once it is shifted
   Plan row_forward, row_backward, column_forward, column_backward, to_columns, to_rows;
 };
 
@@ -198,6 +199,14 @@ void Convolution::set_kernel(const Kernel& kernel) {
 void Convolution::invert_kernel(double floor) {
   const double scale = state_->normalization();
   for (Complex& wave : state_->kernel) wave = scale / std::max(wave.real() / scale, floor);
+}
+
+void Convolution::shift_inverted_kernel(double shift) {
+  State& s = *state_;
+  const double scale = s.normalization();
+  if (s.eigenvalues.empty())
+    for (const Complex& wave : s.kernel) s.eigenvalues.push_back(scale / wave.real());
+  for (std::size_t at = 0; at < s.kernel.size(); ++at) s.kernel[at] = scale / (s.eigenvalues[at] + shift);
 }
 
 void Convolution::apply(const CellValues& in, CellValues& out) {

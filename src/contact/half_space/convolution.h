@@ -34,6 +34,8 @@ class Convolution {
 
   /// Turns an even kernel into its inverse on the padded period. Eigenvalues are first raised to at least `floor`.
   void invert_kernel(double floor);
+  /// Then makes it the inverse of that kernel plus `shift` times the identity.
+  void shift_inverted_kernel(double shift);
 
   void apply(const CellValues& in, CellValues& out);
 

@@ -12,15 +12,11 @@ namespace {
 /// The ratio of two changes in a row above which they are not taken to converge.
 constexpr double slowest_fall = 0.85;
 
-/// The last change, which is the error at first order and more than that at second. A change that is small by chance
-/// is not believed: from one grid to the next, the error falls at most fourfold. Changes that fall slowly add up.
 template <class Value>
 double estimate(const std::vector<ContactSummary>& grids, const Value& value) {
-  const auto change = [&](std::size_t back) {
-    return value(grids[grids.size() - back]) / value(grids[grids.size() - back - 1]) - 1;
-  };
-  const double fall = change(2) == 0 ? 0 : std::clamp(change(1) / change(2), 0.0, 0.75);
-  return credible_change(change(1) * std::max(1.0, fall / (1 - fall)), change(2), 4);
+  std::vector<double> values(grids.size());
+  std::transform(grids.begin(), grids.end(), values.begin(), value);
+  return error_of_last(values);
 }
 
 /// How many sides of cells the rim of the contact runs along.
@@ -43,6 +39,26 @@ double edge_scatter(const Solution& solution) {
 }
 
 }  // namespace
+
+ContactSummary summary_of(const Patch& patch) {
+  ContactSummary summary;
+  summary.peak_pressure = patch.peak_pressure;
+  summary.contact_area = patch.area;
+  summary.semi_axis_x = patch.extent.size().x / 2;
+  summary.semi_axis_y = patch.extent.size().y / 2;
+  return summary;
+}
+
+// The last change, which is the error at first order and more than that at second. A change that is small by chance
+// is not believed: from one grid to the next, the error falls at most fourfold. Changes that fall slowly add up.
+double error_of_last(const std::vector<double>& values) {
+  const auto change = [&](std::size_t back) {
+    const double before = values[values.size() - back - 1];
+    return values[values.size() - back] == before ? 0 : values[values.size() - back] / before - 1;
+  };
+  const double fall = change(2) == 0 ? 0 : std::clamp(change(1) / change(2), 0.0, 0.75);
+  return credible_change(change(1) * std::max(1.0, fall / (1 - fall)), change(2), 4);
+}
 
 ContactSummary::Errors estimate_errors(const std::vector<ContactSummary>& grids, const Solution& finest) {
   const auto of = [&](std::optional<double> ContactSummary::*result) {
@@ -85,14 +101,53 @@ double unseen_pressure(const Problem& problem, const GapSurvey& survey, const So
 /// The last change, and no less than the error of the probe or of the pressure.
 double stress_error(const Solution& coarse, const Solution& fine) {
   double error = std::max(3e-4, fine.summary.errors.peak_pressure.value_or(0));
-  for (int body = 0; body < 2; ++body)
+  const auto compare = [&](const BodyPeaks& before, const BodyPeaks& after) {
     for (const auto measure : {&BodyPeaks::shear, &BodyPeaks::von_mises}) {
-      const StressPeak& peak = fine.peaks[body].*measure;
+      const StressPeak& peak = after.*measure;
       // A stress on the rim is as uncertain as the rim's place.
       const double of_rim = peak.depth == 0 ? edge_scatter(fine) : 0;
-      error = std::max({error, std::abs(peak.value / (coarse.peaks[body].*measure).value - 1), of_rim});
+      error = std::max({error, std::abs(peak.value / (before.*measure).value - 1), of_rim});
     }
+  };
+  for (int body = 0; body < 2; ++body) {
+    compare(coarse.peaks[body], fine.peaks[body]);
+    const auto& before = coarse.coatings[body];
+    const auto& after = fine.coatings[body];
+    if (!before || !after) continue;
+    for (std::size_t layer = 0; layer < after->layers.size(); ++layer)
+      compare(before->layers[layer], after->layers[layer]);
+    error = std::max(error, relative_change(before->tractions.pressure, after->tractions.pressure));
+  }
   return error;
+}
+
+// A bond is sheared where the pressure changes within a layer's thickness, which larger cells cannot show.
+std::array<std::optional<double>, 2> bond_shear_error(const Solution& coarse, const Solution& fine) {
+  std::array<std::optional<double>, 2> errors;
+  const Vec2 cell = fine.surface.grid.cell;
+  for (int body = 0; body < 2; ++body) {
+    const auto& before = coarse.coatings[body];
+    const auto& after = fine.coatings[body];
+    if (before && after && after->sections.front().depth >= std::min(cell.x, cell.y))
+      errors[body] = std::max(fine.summary.errors.stresses.value_or(0),
+                              relative_change(before->tractions.shear, after->tractions.shear));
+  }
+  return errors;
+}
+
+Solution::Errors estimate_yield_errors(const Solution& coarse, const Solution& fine) {
+  if (fine.patch.yielded_cells == 0) return {};
+  const auto share = [](const Patch& patch) {
+    return static_cast<double>(patch.yielded_cells) / static_cast<double>(patch.cells);
+  };
+  // Cells are counted, so the share scatters as an area does.
+  const double scatter = 1 / std::sqrt(static_cast<double>(fine.patch.yielded_cells));
+  return {std::max(
+              {relative_change(share(coarse.patch), share(fine.patch)), scatter, fine.summary.errors.area.value_or(0)}),
+          std::max(relative_change(coarse.patch.deepest_flattening, fine.patch.deepest_flattening),
+                   fine.summary.errors.approach.value_or(0) * fine.summary.approach.value_or(0) /
+                       fine.patch.deepest_flattening),
+          {}};
 }
 
 }  // namespace tribofem::half_space

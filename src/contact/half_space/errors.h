@@ -8,6 +8,9 @@
 /// Estimates from grids whose cells halve; the finest is the last of at least three.
 namespace tribofem::half_space {
 
+/// The peak pressure, and the area and size.
+ContactSummary summary_of(const Patch& patch);
+
 /// All but that of the stresses.
 ContactSummary::Errors estimate_errors(const std::vector<ContactSummary>& grids, const Solution& finest);
 
@@ -18,6 +21,11 @@ bool peak_keeps_rising(const std::vector<ContactSummary>& grids);
 /// The error in the peak pressure that dips of the gap may hide between the centers of the cells.
 double unseen_pressure(const Problem& problem, const GapSurvey& survey, const Solution& solution);
 
+/// From the last three values of a result.
+double error_of_last(const std::vector<double>& values);
+
 double stress_error(const Solution& coarse, const Solution& fine);
+std::array<std::optional<double>, 2> bond_shear_error(const Solution& coarse, const Solution& fine);
+Solution::Errors estimate_yield_errors(const Solution& coarse, const Solution& fine);
 
 }  // namespace tribofem::half_space

@@ -1,5 +1,7 @@
 #include "contact/half_space/fields.h"
 
+#include "core/parallel.h"
+
 namespace tribofem::half_space {
 namespace {
 
@@ -55,15 +57,28 @@ void turn_over(GridPiece& piece) {
 double stressed_depth(const Solution& solution) {
   const Vec2 extent = solution.patch.extent.size();
   const double mean_width = solution.patch.area / std::max(extent.x, extent.y);
-  return std::max({1.5 * mean_width, 3 * solution.peaks[0].shear.depth, 3 * solution.peaks[1].shear.depth});
+  double depth = 1.5 * mean_width;
+  for (int body = 0; body < 2; ++body) {
+    const double largest = solution.peaks[body].shear.value;
+    double its_depth = solution.peaks[body].shear.depth;
+    if (const auto& coating = solution.summary.coating_stresses[body]; coating && coating->shear > largest)
+      its_depth = coating->shear_depth;
+    depth = std::max(depth, 3 * its_depth);
+  }
+  return depth;
+}
+
+void add_field(const Grid& grid, const std::string& name, const CellValues& values, GridPiece& surface) {
+  const std::vector<double> rows = fetch_rows(grid, values, drawn_rows(grid));
+  surface.fields.push_back({name, 1, {rows.begin(), rows.end()}});
 }
 
 GridPiece draw_surface(const GridContact& surface) {
   GridPiece piece = empty_piece(surface.grid, 1, surface.grid.cell.x);
-  for (const auto& [name, values] : {std::pair{"pressure", &surface.pressure}, {"gap", &surface.gap}}) {
-    const std::vector<double> rows = fetch_rows(surface.grid, *values, drawn_rows(surface.grid));
-    piece.fields.push_back({name, 1, {rows.begin(), rows.end()}});
-  }
+  add_field(surface.grid, "pressure", surface.pressure, piece);
+  add_field(surface.grid, "gap", surface.gap, piece);
+  if (any_over(surface.grid.comm, !surface.flattening.empty()))
+    add_field(surface.grid, "flattening", surface.flattening, piece);
   return piece;
 }
 

@@ -16,8 +16,9 @@ struct SubsurfaceGrid {
 /// Reaches well below the largest stresses, and about as deep as the contact is wide.
 double stressed_depth(const Solution& solution);
 
-/// pressure and gap at the cell centers, in the plane z = 0.
+/// pressure, gap and any flattening at the cell centers, in the plane z = 0.
 GridPiece draw_surface(const GridContact& surface);
+void add_field(const Grid& grid, const std::string& name, const CellValues& values, GridPiece& surface);
 
 /// The stresses in Body 1, at z >= 0, and in Body 2, at z <= 0. `take` gets one after the other.
 void draw_bodies(const Solution& solution, const SubsurfaceGrid& points,

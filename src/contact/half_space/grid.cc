@@ -52,6 +52,30 @@ CellValues coarsen_to(CellCounts most, Grid& grid, CellValues values) {
   return values;
 }
 
+CellValues interpolate(const Grid& from, const CellValues& values, const Grid& to) {
+  const auto place = [&](int i, int j) {  // in cells, from the first center
+    const Vec2 offset = to.center(i, j) - from.center(0, 0);
+    return Vec2{offset.x / from.cell.x, offset.y / from.cell.y};
+  };
+  const auto below = [](double at, int count) { return static_cast<int>(std::clamp(at, 0.0, count - 1.0)); };
+  const RowRange needed{below(place(0, to.own.first).y, from.ny), below(place(0, to.own.end).y + 1, from.ny) + 1};
+  const std::vector<double> rows = fetch_rows(from, values, needed);
+
+  CellValues result(to.own_count());
+  for (int j = to.own.first; j < to.own.end; ++j)
+    for (int i = 0; i < to.nx; ++i) {
+      const auto [x, y] = place(i, j);
+      if (x < -0.5 || x > from.nx - 0.5 || y < -0.5 || y > from.ny - 0.5) continue;
+      for (const int right : {0, 1})
+        for (const int up : {0, 1}) {
+          const auto row = static_cast<std::size_t>(below(y + up, from.ny) - needed.first);
+          result[to.index(i, j)] += std::abs(x - std::floor(x) + right - 1) * std::abs(y - std::floor(y) + up - 1) *
+                                    rows[row * from.nx + below(x + right, from.nx)];
+        }
+    }
+  return result;
+}
+
 CellValues spread_to_fine(const Grid& coarse, const CellValues& values, const Grid& fine) {
   const int sx = shift(fine.nx, coarse.nx);
   const int sy = shift(fine.ny, coarse.ny);

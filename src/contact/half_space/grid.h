@@ -74,6 +74,9 @@ CellValues coarse_means(const Grid& fine, const CellValues& values, const Grid& 
 /// Coarsens the grid until it has at most so many cells, and returns the means on it, with zero beyond the window.
 CellValues coarsen_to(CellCounts most, Grid& grid, CellValues values);
 
+/// Bilinear between the centers of `from`, and zero outside its window.
+CellValues interpolate(const Grid& from, const CellValues& values, const Grid& to);
+
 /// Gives each cell of `fine` the value of the cell of `coarse` that it lies in.
 CellValues spread_to_fine(const Grid& coarse, const CellValues& values, const Grid& fine);
 

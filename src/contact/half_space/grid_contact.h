@@ -12,6 +12,8 @@ struct GridContact {
   CellValues gap;       ///< under load
   double approach = 0;  ///< the gap without load, plus the elastic displacement, in the cells that touch
   int iterations = 0;   ///< of the conjugate gradient method, on this grid alone
+  /// How far the surfaces have given way for good, where the pressure is the hardness. Empty without a hardness.
+  CellValues flattening = {};
 };
 
 /// Presses two half-spaces together that are `initial_gap` apart, with 1 / modulus = sum of (1 - nu^2) / E.
@@ -28,6 +30,8 @@ struct Patch {
   Box extent;  ///< found to better than a cell
   /// Whether cells on the window's edge touch, for x and y.
   std::array<bool, 2> reaches_edge{};
+  std::size_t yielded_cells = 0;
+  double deepest_flattening = 0;  ///< if there is any, the peak is placed there
 };
 
 /// In cells from the start of a line of pressures, where the last of them ends.

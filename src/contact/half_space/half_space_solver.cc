@@ -21,15 +21,10 @@ constexpr int most_widenings = 20;
 Solution solve_cells(const Problem& problem, const GapSurvey* survey, const Grid& grid, const Progress& progress) {
   const CellValues gap = sample_gap(problem, grid);
   Solution solution;
-  solution.surface = solve_on_grid(grid, gap, problem.contact.modulus(), problem.contact.load, progress);
+  solution.surface = solve_on_grid(problem, grid, gap, progress);
   solution.patch = survey_patch(solution.surface);
-  ContactSummary& summary = solution.summary;
-  summary.peak_pressure = solution.patch.peak_pressure;
-  summary.contact_area = solution.patch.area;
-  summary.semi_axis_x = solution.patch.extent.size().x / 2;
-  summary.semi_axis_y = solution.patch.extent.size().y / 2;
-  const double surveyed = survey != nullptr ? survey->deepest().value : problem.measured ? infinity : 0;
-  summary.approach = solution.surface.approach - std::min(surveyed, smallest_of(grid.comm, gap));
+  ContactSummary& summary = solution.summary = summary_of(solution.patch);
+  summary.approach = solution.surface.approach - lowest_gap(problem, survey, grid, gap);
   summary.unknowns = grid.cell_count();
   return solution;
 }
@@ -38,55 +33,21 @@ void add_stresses(const Problem& problem, Solution& solution) {
   add_stresses(problem.contact, problem.friction, problem.measured, solution);
 }
 
-/// For x and y, whether the contact reaches a side of the grid that the problem's bounds do (or do not) fix.
-std::array<bool, 2> reached_sides(const Problem& problem, const Solution& solution, bool fixed) {
-  const Grid& grid = solution.surface.grid;
-  const Box window = grid.window();
-  const Box bounds = problem.bounds();
-  const Box& patch = solution.patch.extent;
-  const auto reached = [&](double Vec2::*axis) {
-    const auto at = [&](Vec2 Box::*side) {
-      const double slack = grid.cell.*axis / 4;
-      const double edge = window.*side.*axis;
-      return std::abs(patch.*side.*axis - edge) < slack && (std::abs(bounds.*side.*axis - edge) < slack) == fixed;
-    };
-    return at(&Box::low) || at(&Box::high);
-  };
-  return {reached(&Vec2::x), reached(&Vec2::y)};
-}
-
-void refuse_contact_at_edge(const Problem& problem, const Solution& solution) {
-  const auto [along_x, along_y] = reached_sides(problem, solution, true);
-  if (problem.punch || (!along_x && !along_y)) return;
-  const std::string where = along_x && along_y ? "x and y" : along_x ? "x" : "y";
-  throw bad_input("the contact reaches the window's edge in " + where +
-                      ". Widen the window or, if it is the outline of a body, make it a punch.",
-                  "window");
-}
-
 /// Solves on the window, and widens it for as long as it cuts the contact short or the bodies overlap outside it.
 Solution solve_within(MPI_Comm comm, const Problem& problem, const GapSurvey* survey, Box& window, CellCounts cells,
                       const Progress& progress) {
   for (int widening = 0; widening <= most_widenings; ++widening) {
     Solution solution = solve_cells(problem, survey, Grid(comm, window, cells), progress);
-    const auto [along_x, along_y] = reached_sides(problem, solution, false);
+    const auto [along_x, along_y] = reached_sides(problem, solution.surface.grid, solution.patch.extent, false);
     if (along_x || along_y)
       window = widened(problem, window, {along_x ? 0.2 : 0, along_y ? 0.2 : 0});
-    else if (const auto overlap = overlap_outside(problem, survey, solution.surface))
+    else if (const auto overlap =
+                 survey != nullptr ? overlap_outside(problem, survey->low_points(), solution.surface) : std::nullopt)
       window.include(overlap->low), window.include(overlap->high);
     else
       return solution;
   }
   throw bad_input("no window was found that holds the contact on this grid.", "window");
-}
-
-std::optional<GapSurvey> survey_of(const Problem& problem) {
-  const Contact& contact = problem.contact;
-  const bool radii_open = contact.curvature_x() >= 0 && contact.curvature_y() >= 0;
-  if (problem.measured || (!problem.extra_gap && !contact.has_profile() && radii_open)) return std::nullopt;
-  return GapSurvey(
-      contact, [&problem](Vec2 at) { return problem.gap(at); },
-      problem.window ? std::optional(problem.bounds()) : std::nullopt, problem.extra_gap ? "extra gap" : "profile");
 }
 
 /// Whether the peak lies at a tip or an edge of the gap or of the punch, where the elastic pressure is infinite.
@@ -102,10 +63,12 @@ bool peak_is_at_sharp_edge(const Problem& problem, const GapSurvey* survey, cons
 double judge(const Problem& problem, const GapSurvey* survey, const std::vector<ContactSummary>& grids,
              Solution& fine) {
   ContactSummary::Errors& errors = fine.summary.errors = estimate_errors(grids, fine);
-  const double unseen = survey != nullptr ? unseen_pressure(problem, *survey, fine) : 0;
-  const bool rising = peak_keeps_rising(grids);
-  fine.unbounded_peak =
-      rising && fine.surface.grid.nx >= count_to_judge_peak && peak_is_at_sharp_edge(problem, survey, fine);
+  const bool capped = fine.patch.yielded_cells > 0;
+  if (capped) errors.peak_pressure = 0;
+  const double unseen = survey != nullptr && !capped ? unseen_pressure(problem, *survey, fine) : 0;
+  const bool rising = !capped && peak_keeps_rising(grids);
+  fine.unbounded_peak = rising && std::isinf(problem.hardness) && fine.surface.grid.nx >= count_to_judge_peak &&
+                        peak_is_at_sharp_edge(problem, survey, fine);
   errors.peak_pressure = std::max(errors.peak_pressure.value_or(0), unseen);
   if (rising || unseen >= 1) errors.peak_pressure.reset();
   return std::max(errors.approach.value_or(0), fine.unbounded_peak ? 0 : errors.peak_pressure.value_or(1));
@@ -115,9 +78,9 @@ Solution solve_fixed(MPI_Comm comm, const Problem& problem, const GapSurvey* sur
                      const Progress& progress) {
   Box window = problem.window ? problem.bounds() : fit_window(comm, problem, survey);
   Solution solution = solve_within(comm, problem, survey, window, cells, progress);
-  refuse_contact_at_edge(problem, solution);
+  refuse_contact_at_edge(problem, solution.surface.grid, solution.patch.extent);
   add_stresses(problem, solution);
-  if (survey != nullptr && unseen_pressure(problem, *survey, solution) > 0.1)
+  if (survey != nullptr && solution.patch.yielded_cells == 0 && unseen_pressure(problem, *survey, solution) > 0.1)
     solution.warnings.emplace_back(
         "the gap has a dip that the cells do not resolve, where the pressure may be above the reported peak.");
   return solution;
@@ -139,7 +102,7 @@ Solution refine(MPI_Comm comm, const Problem& problem, const GapSurvey* survey, 
     if (window.size().x > 1.5 * before.size().x || window.size().y > 1.5 * before.size().y) grids.clear();
     grids.push_back(fine.summary);
     if (grids.size() >= 3) {
-      refuse_contact_at_edge(problem, fine);
+      refuse_contact_at_edge(problem, fine.surface.grid, fine.patch.extent);
       const double error = judge(problem, survey, grids, fine);
       // Even falling twice as fast as at second order, the error would not get there.
       const double doublings_left = std::floor(std::log2(std::sqrt(static_cast<double>(problem.most_cells)) / count));
@@ -153,9 +116,11 @@ Solution refine(MPI_Comm comm, const Problem& problem, const GapSurvey* survey, 
                                          "within the limit on unknowns.")) {
         fine.missed_aim = goal.missed_aim(error);
         add_stresses(problem, fine);
+        fine.errors = estimate_yield_errors(coarse, fine);
         if (!fine.summary.errors.peak_pressure) return fine;
         add_stresses(problem, coarse);
         fine.summary.errors.stresses = stress_error(coarse, fine);
+        fine.errors.bond_shear = bond_shear_error(coarse, fine);
         return fine;
       }
     } else if (!fits(2 * count)) {

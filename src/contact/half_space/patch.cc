@@ -55,6 +55,19 @@ Patch survey_patch(const GridContact& contact) {
                   grid.low + Vec2{far_edge(column_peaks) * grid.cell.x, far_edge(row_peaks) * grid.cell.y}};
   patch.reaches_edge = {column_peaks.front() > 0 || column_peaks.back() > 0,
                         row_peaks.front() > 0 || row_peaks.back() > 0};
+  if (const double deepest = largest_of(grid.comm, contact.flattening); deepest > 0) {
+    double yielded = 0;
+    double first = infinity;
+    for (std::size_t at = 0; at < contact.flattening.size(); ++at) {
+      yielded += contact.flattening[at] > 0 ? 1 : 0;
+      if (contact.flattening[at] >= deepest * (1 - 1e-5))
+        first = std::min(first, 1.0 * grid.own.first * grid.nx + static_cast<double>(at));
+    }
+    const auto cell = static_cast<int>(min_over(grid.comm, first));
+    patch.peak_cell = {cell % grid.nx, cell / grid.nx};
+    patch.yielded_cells = static_cast<std::size_t>(sum_over(grid.comm, yielded));
+    patch.deepest_flattening = deepest;
+  }
   return patch;
 }
 

@@ -6,6 +6,7 @@
 #include "core/errors.h"
 #include "core/parallel.h"
 #include "core/text.h"
+#include "numerics/roots.h"
 
 namespace tribofem::half_space {
 namespace {
@@ -18,8 +19,8 @@ constexpr int steps_per_round = 2;
 constexpr int steps_per_careful_round = 4;
 constexpr int most_rounds = 1000;
 
-/// Minimizes the energy p.(K p / 2 + h) over the pressures p >= 0 that carry the load. Its gradient K p + h is the gap
-/// plus the approach.
+/// Minimizes the energy p.(K p / 2 + h) over the pressures from 0 to the hardness that carry the load. Its gradient
+/// K p + h is the gap plus the approach; at the hardness, that gap is negative by the flattening.
 ///
 /// A round frees the cells that press or penetrate, takes conjugate gradient steps on them, and cuts off tension. The
 /// preconditioner is the inverse of K on the whole plane, which makes the steps nearly independent of the grid.
@@ -28,14 +29,16 @@ constexpr int most_rounds = 1000;
 /// longer, and free new cells only after one that left no tension.
 class ConstrainedCg {
  public:
-  ConstrainedCg(Compliance& compliance, const CellValues& initial_gap, double load)
+  ConstrainedCg(Compliance& compliance, const CellValues& initial_gap, double load, double hardness)
       : compliance_(compliance),
         grid_(compliance.grid),
         initial_gap_(initial_gap),
-        pressure_sum_(load / grid_.cell_area()) {}
+        pressure_sum_(load / grid_.cell_area()),
+        hardness_(hardness) {}
 
   GridContact solve(CellValues start, double tolerance, const Progress& progress) {
     pressure_ = std::move(start);
+    if (std::isfinite(hardness_)) free_for_start();
     make_feasible();
     bool careful = false;
     bool admit = true;
@@ -81,8 +84,9 @@ class ConstrainedCg {
     for (double& value : values) value -= mean;
   }
 
-  /// Cuts off tension, restores the load, and finds the gap. Returns whether there was tension.
+  /// Cuts off tension and excess, restores the load, and finds the gap. Returns whether there was either.
   bool make_feasible() {
+    if (std::isfinite(hardness_)) return project();
     const bool tension = std::any_of(pressure_.begin(), pressure_.end(), [](double pressure) { return pressure < 0; });
     double sum = 0;
     for (double& pressure : pressure_) sum += pressure = std::max(pressure, 0.0);
@@ -92,18 +96,59 @@ class ConstrainedCg {
     return any_over(grid_.comm, tension);
   }
 
-  /// The approach is chosen such that pressure . gap = 0.
+  /// A start's own cells, if they can bear the load, or else all.
+  void free_for_start() {
+    const auto pressing = std::count_if(pressure_.begin(), pressure_.end(), [](double p) { return p > 0; });
+    const bool enough = sum_over(grid_.comm, static_cast<double>(pressing)) * hardness_ > pressure_sum_;
+    for (std::size_t at = 0; at < pressure_.size(); ++at)
+      if (pressure_[at] > 0 || !enough) free_.push_back(at);
+  }
+
+  /// To the nearest pressures within the bounds: the free ones are shifted alike, and cut.
+  bool project() {
+    const Packed wanted = packed(pressure_);
+    const auto outside = [&](double pressure) { return pressure < 0 || pressure > hardness_; };
+    const bool cuts = any_over(grid_.comm, std::any_of(wanted.begin(), wanted.end(), outside));
+    const double of_others =
+        std::accumulate(pressure_.begin(), pressure_.end(), 0.0) - std::accumulate(wanted.begin(), wanted.end(), 0.0);
+    const auto excess = [&](double shift) {
+      double sum = of_others;
+      for (std::size_t k = 0; k < free_.size(); ++k)
+        sum += pressure_[free_[k]] = std::clamp(wanted[k] + shift, 0.0, hardness_);
+      const double share = sum_over(grid_.comm, sum) / pressure_sum_ - 1;
+      return std::abs(share) < 1e-11 ? 0 : share;
+    };
+    if (excess(0) != 0)
+      excess(root_between(excess, -largest_of(grid_.comm, wanted), hardness_ - smallest_of(grid_.comm, wanted),
+                          1e-12 * std::min(hardness_, pressure_sum_)));
+    find_gap();
+    return cuts;
+  }
+
+  /// The approach is chosen such that pressure . gap = 0 over the cells below the hardness. If there are none, it is
+  /// the least that flattens the others.
   void find_gap() {
     compliance_.apply(pressure_, gap_);
-    for (std::size_t at = 0; at < gap_.size(); ++at) gap_[at] += initial_gap_[at];
-    approach_ = dot(pressure_, gap_) / pressure_sum_;
+    std::vector<double> sums(2);
+    double flattened = -infinity;
+    for (std::size_t at = 0; at < gap_.size(); ++at) {
+      gap_[at] += initial_gap_[at];
+      if (pressure_[at] < hardness_)
+        sums[0] += pressure_[at], sums[1] += pressure_[at] * gap_[at];
+      else
+        flattened = std::max(flattened, gap_[at]);
+    }
+    sum_over(grid_.comm, sums);
+    approach_ = sums[0] > 0 ? sums[1] / sums[0] : max_over(grid_.comm, flattened);
     for (double& gap : gap_) gap -= approach_;
   }
 
-  void free_cells(bool admit_penetrating) {
+  /// Those between the bounds and, if they are admitted, those that would leave theirs.
+  void free_cells(bool admit) {
     free_.clear();
     for (std::size_t at = 0; at < gap_.size(); ++at)
-      if (pressure_[at] > 0 || (admit_penetrating && gap_[at] < 0)) free_.push_back(at);
+      if (pressure_[at] <= 0 ? admit && gap_[at] < 0 : pressure_[at] < hardness_ || (admit && gap_[at] >= 0))
+        free_.push_back(at);
     free_count_ = sum_over(grid_.comm, static_cast<double>(free_.size()));
   }
 
@@ -126,7 +171,7 @@ class ConstrainedCg {
     for (int step = 0; step < steps; ++step) {
       remove_mean(residual);
       const Packed excess = precondition(residual);
-      if (step == 0) error = std::sqrt(dot(excess, excess) / dot(pressure, pressure));
+      if (step == 0 && free_count_ > 0) error = std::sqrt(dot(excess, excess) / dot(pressure, pressure));
       if (error <= tolerance) return error;
 
       const double conjugacy = curvature_ > 0 ? dot(excess, response) / curvature_ : 0;
@@ -145,7 +190,7 @@ class ConstrainedCg {
         residual[k] += length * response[k];
       }
     }
-    unpack(pressure, pressure_);
+    for (std::size_t k = 0; k < free_.size(); ++k) pressure_[free_[k]] = pressure[k];
     return error;
   }
 
@@ -159,13 +204,16 @@ class ConstrainedCg {
 
   GridContact finish() {
     for (const std::size_t at : free_) gap_[at] = 0;
-    return {grid_, std::move(pressure_), std::move(gap_), approach_, iterations_};
+    CellValues flattening(std::isfinite(hardness_) ? gap_.size() : 0);
+    for (std::size_t at = 0; at < flattening.size(); ++at) gap_[at] += flattening[at] = std::max(-gap_[at], 0.0);
+    return {grid_, std::move(pressure_), std::move(gap_), approach_, iterations_, std::move(flattening)};
   }
 
   Compliance& compliance_;
   const Grid& grid_;
   const CellValues& initial_gap_;
   double pressure_sum_;
+  double hardness_;
 
   CellValues pressure_;
   CellValues gap_;
@@ -189,12 +237,12 @@ GridContact PressureSolver::solve_to(double tolerance, const CellValues& initial
   if (!start_ && coarse.cell_count() < grid.cell_count()) {
     const CellValues coarse_gap = coarse_means(grid, initial_gap, coarse, Overhang::ignored);
     const GridContact found =
-        PressureSolver(coarse, compliance.modulus).solve_to(start_tolerance, coarse_gap, load, progress);
+        PressureSolver(coarse, compliance.elasticity, hardness_).solve_to(start_tolerance, coarse_gap, load, progress);
     start_ = spread_to_fine(coarse, found.pressure, grid);
   }
   CellValues start = std::exchange(start_, std::nullopt).value_or(CellValues(grid.own_count(), 1));
   invariant(start.size() == grid.own_count() && initial_gap.size() == start.size(), "there is a value for each cell");
-  return ConstrainedCg(compliance, initial_gap, load).solve(std::move(start), tolerance, progress);
+  return ConstrainedCg(compliance, initial_gap, load, hardness_).solve(std::move(start), tolerance, progress);
 }
 
 GridContact PressureSolver::solve(CellValues initial_gap, double load, const Progress& progress) {
@@ -210,7 +258,7 @@ GridContact PressureSolver::solve(CellValues initial_gap, double load, const Pro
 
 GridContact solve_on_grid(const Grid& grid, const CellValues& initial_gap, double modulus, double load,
                           const Progress& progress) {
-  return PressureSolver(grid, modulus).solve(initial_gap, load, progress);
+  return PressureSolver(grid, Elasticity(modulus)).solve(initial_gap, load, progress);
 }
 
 }  // namespace tribofem::half_space

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "contact/half_space/convolution.h"
+#include "contact/half_space/elasticity.h"
 #include "contact/half_space/grid_contact.h"
 
 namespace tribofem::half_space {
@@ -11,16 +11,20 @@ namespace tribofem::half_space {
 /// made once, and serve any number of solves on the grid.
 class Compliance {
  public:
-  Compliance(const Grid& cells, double contact_modulus);
+  Compliance(const Grid& cells, Elasticity bodies);
 
-  void apply(const CellValues& pressure, CellValues& displacement) { forward_.apply(pressure, displacement); }
+  /// Each cell also gives way by this times its own pressure, as it does by wear within an implicit step.
+  void set_local(double depth_per_pressure);
+
+  void apply(const CellValues& pressure, CellValues& displacement);
   /// The inverse on the whole plane, which is nearly that on the grid: a preconditioner.
   void apply_inverse(const CellValues& displacement, CellValues& pressure) { inverse_.apply(displacement, pressure); }
 
   Grid grid;
-  double modulus;
+  Elasticity elasticity;
 
  private:
+  double local_ = 0;
   Convolution forward_{grid, Convolution::Padding::full};
   Convolution inverse_{grid, Convolution::Padding::thin};
 };
@@ -29,7 +33,9 @@ class Compliance {
 /// pressure of the one before, and the first from coarser grids.
 class PressureSolver {
  public:
-  PressureSolver(const Grid& grid, double modulus) : compliance(grid, modulus) {}
+  /// No pressure exceeds the hardness, and the grid must be large enough to bear the load so.
+  PressureSolver(const Grid& grid, Elasticity bodies, double hardness = infinity)
+      : compliance(grid, std::move(bodies)), hardness_(hardness) {}
 
   void start_from(CellValues pressure) { start_ = std::move(pressure); }
   GridContact solve(CellValues initial_gap, double load, const Progress& progress = ignore_progress);
@@ -39,6 +45,7 @@ class PressureSolver {
  private:
   GridContact solve_to(double tolerance, const CellValues& initial_gap, double load, const Progress& progress);
 
+  double hardness_;
   std::optional<CellValues> start_;
 };
 

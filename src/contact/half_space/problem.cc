@@ -1,5 +1,6 @@
 #include "contact/half_space/problem.h"
 
+#include "contact/half_space/pressure_solver.h"
 #include "core/errors.h"
 #include "core/parallel.h"
 #include "core/text.h"
@@ -14,11 +15,13 @@ Box Problem::bounds() const {
 
 void check(const Problem& problem) {
   const Contact& contact = problem.contact;
-  if (contact.has_coating()) throw bad_input("the half-space method takes no coating; finite elements do.", "coating");
   if (problem.window) {
     const auto [least, most] = std::minmax(problem.window->x, problem.window->y);
     if (!(most <= 1e6 * least))
       throw bad_input("the window's sides must be within a factor of a million of each other.", "window");
+    if (const double mean = contact.load / (least * most); mean >= problem.hardness)
+      throw bad_input("the whole window cannot bear the load: its mean pressure would be " + to_text(mean) + " Pa.",
+                      "hardness");
     return;
   }
   if (problem.punch) throw bad_input("a punch needs the window, which is its outline.", "window");
@@ -39,6 +42,10 @@ CellValues sample_gap(const Problem& problem, const Grid& grid) {
       }
   });
   return gap;
+}
+
+GridContact solve_on_grid(const Problem& problem, const Grid& grid, const CellValues& gap, const Progress& progress) {
+  return PressureSolver(grid, Elasticity(problem.contact), problem.hardness).solve(gap, problem.contact.load, progress);
 }
 
 double first_touch(const Problem& problem, const Grid& grid, const CellValues& gap) {

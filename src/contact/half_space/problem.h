@@ -22,17 +22,22 @@ struct Problem {
   /// The relative error wanted in peak pressure and approach; it is an error to miss it. Without it the aim is 1e-3.
   std::optional<double> tolerance = {};
   std::size_t most_cells = 20'000'000;
+  double hardness = infinity;  ///< no pressure exceeds it: the surfaces are flattened there
 
   double gap(Vec2 at) const { return contact.gap(at) + (extra_gap ? extra_gap(at) : 0); }
   /// The given window, or the whole plane.
   Box bounds() const;
 };
 
-/// Throws bad input, with the cause "coating", "window", "radius x" or "radius y", if the method cannot take it.
+/// Throws bad input, with the cause "hardness", "window", "radius x" or "radius y", if the method cannot take it.
 void check(const Problem& problem);
 
 /// The gap without load. Throws bad input with the cause "profile" or "extra gap" where it is not a number.
 CellValues sample_gap(const Problem& problem, const Grid& grid);
+
+/// The contact on one grid, with the problem's coatings and hardness.
+GridContact solve_on_grid(const Problem& problem, const Grid& grid, const CellValues& gap,
+                          const Progress& progress = ignore_progress);
 
 /// The least gap without load, which the approach counts from. The search starts at the lowest of the samples.
 double first_touch(const Problem& problem, const Grid& grid, const CellValues& gap);

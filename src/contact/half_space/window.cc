@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "contact/half_space/elasticity.h"
 #include "core/errors.h"
 #include "core/parallel.h"
 
@@ -12,9 +13,12 @@ constexpr CellCounts scouting_cells{128, 128};
 constexpr int most_doublings = 12;
 constexpr int most_crops = 16;
 
-GridContact scout(MPI_Comm comm, const Problem& problem, const Box& window) {
+GridContact scout(MPI_Comm comm, const Problem& problem, Box window) {
+  // check() has seen that the bounds can bear the load.
+  while (window.size().x * window.size().y * problem.hardness <= problem.contact.load)
+    window = widened(problem, window, {0.25, 0.25});
   const Grid grid(comm, window, scouting_cells);
-  return solve_on_grid(grid, sample_gap(problem, grid), problem.contact.modulus(), problem.contact.load);
+  return solve_on_grid(problem, grid, sample_gap(problem, grid));
 }
 
 Box first_guess(const Problem& problem, const GapSurvey* survey) {
@@ -34,15 +38,55 @@ Box first_guess(const Problem& problem, const GapSurvey* survey) {
 GridContact enclose(MPI_Comm comm, const Problem& problem, Box window) {
   for (int doubling = 0; doubling <= most_doublings; ++doubling) {
     GridContact found = scout(comm, problem, window);
+    window = found.grid.window();
     const auto [along_x, along_y] = survey_patch(found).reaches_edge;
     const Box wider = widened(problem, window, {along_x ? 0.5 : 0, along_y ? 0.5 : 0});
-    if (wider.size().x == window.size().x && wider.size().y == window.size().y) return found;
+    if (wider.size().x < 1.000001 * window.size().x && wider.size().y < 1.000001 * window.size().y) return found;
     window = wider;
   }
   throw bad_input("the gap does not open away from the center, so no window holds the contact.", "window");
 }
 
 }  // namespace
+
+std::array<bool, 2> reached_sides(const Problem& problem, const Grid& grid, const Box& patch, bool fixed) {
+  const Box window = grid.window();
+  const Box bounds = problem.bounds();
+  const auto reached = [&](double Vec2::*axis) {
+    const auto at = [&](Vec2 Box::*side) {
+      const double slack = grid.cell.*axis / 4;
+      const double edge = window.*side.*axis;
+      return std::abs(patch.*side.*axis - edge) < slack && (std::abs(bounds.*side.*axis - edge) < slack) == fixed;
+    };
+    return at(&Box::low) || at(&Box::high);
+  };
+  return {reached(&Vec2::x), reached(&Vec2::y)};
+}
+
+void refuse_contact_at_edge(const Problem& problem, const Grid& grid, const Box& patch) {
+  const auto [along_x, along_y] = reached_sides(problem, grid, patch, true);
+  if (problem.punch || (!along_x && !along_y)) return;
+  const std::string where = along_x && along_y ? "x and y" : along_x ? "x" : "y";
+  throw bad_input("the contact reaches the window's edge in " + where +
+                      ". Widen the window or, if it is the outline of a body, make it a punch.",
+                  "window");
+}
+
+std::optional<GapSurvey> survey_of(const Problem& problem) {
+  const Contact& contact = problem.contact;
+  const bool radii_open = contact.curvature_x() >= 0 && contact.curvature_y() >= 0;
+  if (problem.measured || (!problem.extra_gap && !contact.has_profile() && radii_open)) return std::nullopt;
+  return GapSurvey(
+      contact, [&problem](Vec2 at) { return problem.gap(at); },
+      problem.window ? std::optional(problem.bounds()) : std::nullopt, problem.extra_gap ? "extra gap" : "profile");
+}
+
+double lowest_gap(const Problem& problem, const GapSurvey* survey, const Grid& grid, const CellValues& gap) {
+  return std::min(survey != nullptr  ? survey->deepest().value
+                  : problem.measured ? infinity
+                                     : 0,
+                  smallest_of(grid.comm, gap));
+}
 
 Box widened(const Problem& problem, const Box& window, Vec2 share) {
   const Box bounds = problem.bounds();
@@ -51,11 +95,11 @@ Box widened(const Problem& problem, const Box& window, Vec2 share) {
           {std::min(window.high.x + margin.x, bounds.high.x), std::min(window.high.y + margin.y, bounds.high.y)}};
 }
 
-std::optional<Box> overlap_outside(const Problem& problem, const GapSurvey* survey, const GridContact& contact) {
-  if (survey == nullptr) return std::nullopt;
+std::optional<Box> overlap_outside(const Problem& problem, const std::vector<Minimum>& low_points,
+                                   const GridContact& contact) {
   const Box window = contact.grid.window();
   std::vector<Minimum> points;
-  for (const Minimum& low : survey->low_points()) {
+  for (const Minimum& low : low_points) {
     const auto [x, y] = low.place;
     if (low.value < contact.approach &&
         (x < window.low.x || x > window.high.x || y < window.low.y || y > window.high.y))
@@ -67,17 +111,20 @@ std::optional<Box> overlap_outside(const Problem& problem, const GapSurvey* surv
   // The window has a margin, so from outside it the load may be seen as point forces on a coarse grid.
   Grid grid = contact.grid;
   const CellValues pressure = coarsen_to({128, 128}, grid, contact.pressure);
+  const Elasticity elasticity(problem.contact);
   std::vector<double> sinking(points.size());
   for (int j = grid.own.first; j < grid.own.end; ++j)
     for (int i = 0; i < grid.nx; ++i)
       if (const double force = pressure[grid.index(i, j)] * grid.cell_area(); force > 0)
-        for (std::size_t k = 0; k < points.size(); ++k) sinking[k] += force / norm(points[k].place - grid.center(i, j));
+        for (std::size_t k = 0; k < points.size(); ++k) {
+          const double distance = norm(points[k].place - grid.center(i, j));
+          sinking[k] += force / (pi * distance * elasticity.modulus_at(distance));
+        }
   sum_over(grid.comm, sinking);
 
   Box box;
   for (std::size_t k = 0; k < points.size(); ++k)
-    if (points[k].value + sinking[k] / (pi * problem.contact.modulus()) < contact.approach)
-      box.include(points[k].place);
+    if (points[k].value + sinking[k] < contact.approach) box.include(points[k].place);
   if (box.low.x > box.high.x) return std::nullopt;
   const Vec2 margin = 0.5 * survey_patch(contact).extent.size();
   return widened(problem, {box.low - margin, box.high + margin}, {0, 0});

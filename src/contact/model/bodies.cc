@@ -4,6 +4,13 @@
 
 namespace tribofem {
 
+std::vector<Coating> Body::layers() const {
+  if (!coating) return {};
+  std::vector<Coating> all{*coating};
+  all.insert(all.end(), undercoats.begin(), undercoats.end());
+  return all;
+}
+
 double Contact::modulus() const {
   double compliance = 0;
   for (const Body& body : bodies) compliance += (1 - square(body.material.poisson_ratio)) / body.material.modulus;

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <optional>
+#include <vector>
 
 #include "core/plane.h"
 #include "theory/hertz.h"
@@ -27,6 +28,10 @@ struct Body {
   /// How far the surface falls back from the plane of contact, besides what the curvatures give. May be empty.
   PlaneFunction profile = {};
   std::optional<Coating> coating = {};
+  std::vector<Coating> undercoats = {};  ///< further layers under the coating, downward
+
+  /// All of them, from the outermost.
+  std::vector<Coating> layers() const;
 };
 
 /// Two bodies pressed together along z, without friction.
@@ -61,6 +66,13 @@ struct StressPeaks {
   double von_mises_depth = 0;
 };
 
+/// The largest tractions between a coating and its body, or between its layers.
+struct InterfaceTractions {
+  double shear = 0;
+  double pressure = 0;
+  double tension = 0;
+};
+
 /// What every method finds out about a contact. It is the same on all ranks.
 struct ContactSummary {
   double peak_pressure = 0;
@@ -82,6 +94,12 @@ struct ContactSummary {
     std::optional<double> area;
   } errors;
   std::size_t unknowns = 0;
+  /// For each layer of a body that has several.
+  std::array<std::vector<StressPeaks>, 2> layer_stresses = {};
+
+  StressPeaks in_layer(int body, std::size_t layer) const {
+    return layer_stresses[body].empty() ? coating_stresses[body].value_or(StressPeaks{}) : layer_stresses[body][layer];
+  }
 };
 
 }  // namespace tribofem

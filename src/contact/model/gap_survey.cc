@@ -13,7 +13,8 @@ namespace {
 /// E* of the softer of each body and its coating.
 double softest_modulus(Contact contact) {
   for (Body& body : contact.bodies)
-    if (body.coating && body.coating->material.modulus < body.material.modulus) body.material = body.coating->material;
+    for (const Coating& layer : body.layers())
+      if (layer.material.modulus < body.material.modulus) body.material = layer.material;
   return contact.modulus();
 }
 

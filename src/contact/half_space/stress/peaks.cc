@@ -56,17 +56,25 @@ struct Start {
   Cell stride;
 };
 
+/// Within one material. Depths count from its top until a peak is returned.
 class PeakSearch {
  public:
-  PeakSearch(const StressProbe& probe, const BodyLoading& loading)
-      : probe_(probe), loading_(loading), grid_(probe.levels().front().grid) {
+  PeakSearch(const StressProbe& probe, const BodyLoading& loading, const std::vector<StressPlane>& faces)
+      : probe_(probe),
+        loading_(loading),
+        grid_(probe.levels().front().grid),
+        faces_(faces),
+        top_(faces.empty() ? 0 : faces.front().depth),
+        thickness_(faces.size() < 2 ? infinity : faces.back().depth - top_) {
     for (const StressProbe::Level& level : probe.levels()) add_starts(level);
-    if (loading.friction == 0) return;
-    // A traction can put the largest stress anywhere at or near the surface, far from the peaks of pressure too.
-    surface_ = StressLayers(grid_, probe.levels().front().pressure).at(0, loading);
-    const double size = shortest_side();
-    for (const Spot& spot : surface_spots(von_mises_stress, spots_on_the_grid))
-      near_surface_.push_back({spot.cell, {size / 4, size / 2, size, 2 * size}, {1, 1}});
+    const double size = std::min(shortest_side(), thickness_ / 2);
+    for (const StressPlane& face : faces) {
+      std::vector<double> depths{size / 4, size / 2, size, 2 * size};
+      if (face.depth > top_)
+        for (double& depth : depths) depth = thickness_ - depth;
+      for (const Spot& spot : spots_on(face, von_mises_stress, spots_on_the_grid))
+        near_surface_.push_back({spot.cell, depths, {1, 1}});
+    }
   }
 
   StressPeak find(Measure measure) {
@@ -74,8 +82,10 @@ class PeakSearch {
     // Maxima on, near and well below the surface are separate: the kinds do not compete until each is climbed.
     StressPeak below = best_of(below_surface_, climbs_below_surface);
     if (const StressPeak near = best_of(near_surface_, climbs_on_surface); near.value > below.value) below = near;
-    const StressPeak on = loading_.friction == 0 ? best_of(on_surface_, climbs_on_surface) : largest_on_surface();
-    return polish(below.value > on.value ? below : on);
+    const StressPeak on = faces_.empty() ? best_of(on_surface_, climbs_on_surface) : largest_on_faces();
+    StressPeak peak = polish(below.value > on.value ? below : on);
+    peak.depth += top_;
+    return peak;
   }
 
  private:
@@ -93,23 +103,27 @@ class PeakSearch {
     }
   }
 
-  std::vector<Spot> surface_spots(Measure measure, int count) const {
-    CellValues values(surface_.size());
-    std::transform(surface_.begin(), surface_.end(), values.begin(), measure);
+  std::vector<Spot> spots_on(const StressPlane& face, Measure measure, int count) const {
+    CellValues values(face.stresses.size());
+    std::transform(face.stresses.begin(), face.stresses.end(), values.begin(), measure);
     return highest_spots(grid_, values, count);
   }
 
-  StressPeak largest_on_surface() const {
-    const Spot spot = surface_spots(measure_, 1).at(0);
-    return {spot.value, spot.cell, 0};
+  StressPeak largest_on_faces() const {
+    StressPeak best;
+    for (const StressPlane& face : faces_)
+      if (const Spot spot = spots_on(face, measure_, 1).at(0); spot.value > best.value)
+        best = {spot.value, spot.cell, face.depth - top_};
+    return best;
   }
 
   double shortest_side() const { return std::min(grid_.cell.x, grid_.cell.y); }
   Cell inside(Cell cell) const { return {std::clamp(cell[0], 0, grid_.nx - 1), std::clamp(cell[1], 0, grid_.ny - 1)}; }
 
   StressPeak sample(Cell cell, double depth, double widths) {
+    depth = std::min(depth, thickness_);
     const auto [entry, is_new] = known_.try_emplace({cell, depth, widths});
-    if (is_new) entry->second = probe_.at(cell, depth, loading_, widths);
+    if (is_new) entry->second = probe_.at(cell, top_ + depth, loading_, widths);
     return {measure_(entry->second), cell, depth};
   }
 
@@ -142,7 +156,7 @@ class PeakSearch {
       for (const int way : {-1, 1}) {
         moved |= improve(best, {best.cell[0] + way * stride[0], best.cell[1]}, best.depth, widths);
         moved |= improve(best, {best.cell[0], best.cell[1] + way * stride[1]}, best.depth, widths);
-        if (const double depth = best.depth * std::pow(factor, way); depth > shortest_side() / 16)
+        if (const double depth = best.depth * std::pow(factor, way); depth > std::min(shortest_side(), thickness_) / 16)
           moved |= improve(best, best.cell, depth, widths);
       }
     }
@@ -163,7 +177,7 @@ class PeakSearch {
     walk(best, {1, 1}, factor, StressProbe::accurate);
     const double above = best.value - sample(best.cell, best.depth / factor, StressProbe::accurate).value;
     const double below = best.value - sample(best.cell, best.depth * factor, StressProbe::accurate).value;
-    if (above <= 0 || below <= 0) return best;
+    if (above <= 0 || below <= 0 || best.depth * factor > thickness_) return best;
     return sample(best.cell, best.depth * std::pow(factor, (above - below) / (above + below) / 2),
                   StressProbe::accurate);
   }
@@ -171,10 +185,12 @@ class PeakSearch {
   const StressProbe& probe_;
   BodyLoading loading_;
   const Grid& grid_;
+  const std::vector<StressPlane>& faces_;
+  double top_;
+  double thickness_;
   std::vector<Start> below_surface_;
-  std::vector<Start> near_surface_;  ///< only with friction
+  std::vector<Start> near_surface_;
   std::vector<Start> on_surface_;
-  std::vector<Stress> surface_;  ///< only with friction
   Measure measure_ = nullptr;
   std::map<std::tuple<Cell, double, double>, Stress> known_;
 };
@@ -182,7 +198,15 @@ class PeakSearch {
 }  // namespace
 
 BodyPeaks find_stress_peaks(const StressProbe& probe, const BodyLoading& loading) {
-  PeakSearch search(probe, loading);
+  if (loading.friction == 0) return find_stress_peaks(probe, loading, {});
+  // A traction can put the largest stress anywhere at or near the surface, far from the peaks of pressure too.
+  const StressProbe::Level& cells = probe.levels().front();
+  return find_stress_peaks(probe, loading, {{0, StressLayers(cells.grid, cells.pressure).at(0, loading)}});
+}
+
+BodyPeaks find_stress_peaks(const StressProbe& probe, const BodyLoading& loading,
+                            const std::vector<StressPlane>& faces) {
+  PeakSearch search(probe, loading, faces);
   return {search.find(max_shear_stress), search.find(von_mises_stress)};
 }
 

@@ -44,12 +44,15 @@ class Surface {
         rows_(overlap({grid_.own.first - support, grid_.own.end + support}, {0, grid_.ny})),
         pressure_(fetch_rows(grid_, contact.pressure, rows_)) {
     StressLayers layers(grid_, contact.pressure);
-    normal_ = in_plane(layers.at(0, {loading.poisson_ratio, 0}));
+    normal_ = in_plane(layers.at(0, {loading.poisson_ratio, 0, loading.coated}));
     sliding_.resize(normal_.size());
     const auto traction = [&](double x, double y) {
       return traction_by_differences({x, y}, grid_.cell, loading.poisson_ratio);
     };
-    if (loading.friction != 0) sliding_ = in_plane(layers.sum(0, {}, loading.friction, traction));
+    if (loading.friction == 0) return;
+    std::vector<Stress> sliding = layers.sum(0, {}, loading.friction, traction);
+    if (loading.coated) layers.add_coating(*loading.coated, 0, 0, loading.friction, sliding);
+    sliding_ = in_plane(sliding);
   }
 
   /// The stress on the rim, if that lies just beyond a cell and faces about this way.
@@ -101,8 +104,8 @@ class Surface {
 }  // namespace
 
 void include_rim(const GridContact& contact, const BodyLoading& loading, BodyPeaks& peaks) {
-  // The pressure alone stresses the rim less than the depths, unless the body swells when it is stretched.
-  if (loading.friction == 0 && loading.poisson_ratio >= 0) return;
+  // The pressure alone stresses the rim less than the depths, unless the body is coated or swells when it is stretched.
+  if (loading.friction == 0 && !loading.coated && loading.poisson_ratio >= 0) return;
   const Grid& grid = contact.grid;
   const Surface surface(contact, loading);
   const auto raise = [](StressPeak& peak, double value, Surface::Cell cell) {

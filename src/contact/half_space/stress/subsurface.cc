@@ -1,5 +1,6 @@
 #include "contact/half_space/stress/subsurface.h"
 
+#include "contact/half_space/coating/coated_body.h"
 #include "contact/half_space/convolution.h"
 #include "theory/surface_loads.h"
 
@@ -10,7 +11,7 @@ namespace {
 constexpr std::array<bool, 6> odd_in_x{false, false, false, true, false, true};
 constexpr std::array<bool, 6> odd_in_y{false, false, false, true, true, false};
 
-void add(Stress& sum, double factor, const Stress& term) {
+void add_to(Stress& sum, double factor, const Stress& term) {
   for (std::size_t k = 0; k < sum.size(); ++k) sum[k] += factor * term[k];
 }
 
@@ -41,10 +42,10 @@ Stress block_stress(Vec2 offset, double depth, Vec2 sides, const BodyLoading& lo
   for (const double sx : {-1, 1})
     for (const double sy : {-1, 1}) {
       const Vec2 corner = offset + 0.5 * Vec2{sx * sides.x, sy * sides.y};
-      add(stress, sx * sy, theory::pressure_primitive(corner.x, corner.y, depth, loading.poisson_ratio));
+      add_to(stress, sx * sy, theory::pressure_primitive(corner.x, corner.y, depth, loading.poisson_ratio));
       if (loading.friction != 0)
-        add(stress, sx * sy * loading.friction,
-            theory::traction_primitive(corner.x, corner.y, depth, loading.poisson_ratio));
+        add_to(stress, sx * sy * loading.friction,
+               theory::traction_primitive(corner.x, corner.y, depth, loading.poisson_ratio));
     }
   return stress;
 }
@@ -70,24 +71,46 @@ StressLayers::StressLayers(const Grid& grid, CellValues pressure)
 
 std::vector<Stress> StressLayers::at(double depth, const BodyLoading& loading) {
   const double nu = loading.poisson_ratio;
-  return sum(
+  std::vector<Stress> stresses = sum(
       1, [&](double x, double y) { return theory::pressure_primitive(x, y, depth, nu); }, loading.friction,
       [&](double x, double y) { return theory::traction_primitive(x, y, depth, nu); });
+  if (loading.coated) add_coating(*loading.coated, depth, 1, loading.friction, stresses);
+  return stresses;
 }
 
 std::vector<Stress> StressLayers::sum(double pressure, const Primitive& of_pressure, double friction,
                                       const Primitive& of_traction) {
-  auto normal = influences(grid_, pressure, of_pressure);
-  auto sliding = influences(grid_, friction, of_traction);
   std::vector<Stress> stresses(grid_.own_count());
+  add(influences(grid_, pressure, of_pressure), influences(grid_, friction, of_traction), stresses);
+  return stresses;
+}
+
+void StressLayers::add_coating(const CoatedBody& body, double depth, double pressure, double friction,
+                               std::vector<Stress>& stresses) {
+  const CoatedBody::Plane plane = body.at(depth, friction != 0);
+  const BlockRule rule(1e-4);
+  const auto of = [&](double normal, double traction) {
+    Influences values;
+    if (normal == 0 && traction == 0) return values;
+    for (int j = grid_.own.first; j < grid_.own.end; ++j)
+      for (int i = 0; i < grid_.nx; ++i) {
+        const Stress stress =
+            plane.under_block({i * grid_.cell.x, j * grid_.cell.y}, grid_.cell, normal, traction, rule);
+        for (std::size_t k = 0; k < values.size(); ++k) values[k].push_back(stress[k]);
+      }
+    return values;
+  };
+  add(of(pressure, 0), of(0, friction), stresses);
+}
+
+void StressLayers::add(Influences normal, Influences sliding, std::vector<Stress>& stresses) {
   CellValues component;
   for (std::size_t k = 0; k < normal.size(); ++k) {
     if (odd_in_x[k]) std::swap(normal[k], sliding[k]);
     convolution_->set_kernel({std::move(normal[k]), std::move(sliding[k]), odd_in_y[k]});
     convolution_->apply(pressure_, component);
-    for (std::size_t at = 0; at < stresses.size(); ++at) stresses[at][k] = component[at];
+    for (std::size_t at = 0; at < stresses.size(); ++at) stresses[at][k] += component[at];
   }
-  return stresses;
 }
 
 StressProbe::StressProbe(const Grid& grid, const CellValues& pressure) : levels_{{grid, pressure}} {
@@ -105,6 +128,8 @@ StressProbe::StressProbe(const Grid& grid, const CellValues& pressure) : levels_
 
 Stress StressProbe::at(std::array<int, 2> cell, double depth, const BodyLoading& loading, double widths) const {
   const Vec2 point = levels_.front().grid.center(cell[0], cell[1]);
+  const auto coating = loading.coated ? std::optional(loading.coated->at(depth, loading.friction != 0)) : std::nullopt;
+  const BlockRule rule(square(0.25 / widths));
   Stress stress{};
   // A block counts if it is far enough to stand for its parts, and the block that it is part of is not.
   for (std::size_t l = 0; l < levels_.size(); ++l) {
@@ -127,11 +152,12 @@ Stress StressProbe::at(std::array<int, 2> cell, double depth, const BodyLoading&
             distance_squared(coarse, i >> shift_x, j >> shift_y, point, depth) >= square(reach))
           continue;
         const Vec2 offset = point - grid.center(i, j);
+        if (coating) add_to(stress, load, coating->under_block(offset, grid.cell, 1, loading.friction, rule));
         if (distance < as_point)
-          add(stress, load, block_stress(offset, depth, grid.cell, loading));
+          add_to(stress, load, block_stress(offset, depth, grid.cell, loading));
         else
-          add(stress, load * grid.cell_area(),
-              theory::point_force_stress(offset.x, offset.y, depth, loading.poisson_ratio, loading.friction));
+          add_to(stress, load * grid.cell_area(),
+                 theory::point_force_stress(offset.x, offset.y, depth, loading.poisson_ratio, loading.friction));
       }
   }
   MPI_Allreduce(MPI_IN_PLACE, stress.data(), stress.size(), MPI_DOUBLE, MPI_SUM, levels_.front().grid.comm);

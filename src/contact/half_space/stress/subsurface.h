@@ -8,15 +8,16 @@
 
 namespace tribofem::half_space {
 
+class CoatedBody;
 class Convolution;
 
 /// What the stresses in a body depend on, besides the pressure. They are in the body's own axes, with z the depth.
 struct BodyLoading {
-  double poisson_ratio = 0;
-  double friction = 0;  ///< the traction on this body along x, over the pressure
-
+  double poisson_ratio = 0;  ///< at the surface
+  double friction = 0;       ///< the traction on this body along x, over the pressure
+  std::shared_ptr<const CoatedBody> coated = {};
   bool operator==(const BodyLoading& other) const {
-    return poisson_ratio == other.poisson_ratio && friction == other.friction;
+    return poisson_ratio == other.poisson_ratio && friction == other.friction && coated == other.coated;
   }
 };
 
@@ -32,7 +33,15 @@ class StressLayers {
   using Primitive = std::function<Stress(double x, double y)>;
   std::vector<Stress> sum(double pressure, const Primitive& of_pressure, double friction, const Primitive& of_traction);
 
+  /// Adds what a coating changes of the stresses from the `pressure` times this one, and from `friction` times it.
+  void add_coating(const CoatedBody& body, double depth, double pressure, double friction,
+                   std::vector<Stress>& stresses);
+
  private:
+  /// For each component, what the pressure and the traction on one cell cause under the others.
+  using Influences = std::array<CellValues, 6>;
+  void add(Influences normal, Influences sliding, std::vector<Stress>& stresses);
+
   Grid grid_;
   CellValues pressure_;
   std::shared_ptr<Convolution> convolution_;
@@ -78,6 +87,19 @@ struct BodyPeaks {
 /// Needs no grid below the surface: it looks under the highest pressures at every scale, and climbs from the best of
 /// these places. With friction it also looks at the whole surface.
 BodyPeaks find_stress_peaks(const StressProbe& probe, const BodyLoading& loading);
+
+/// A stress for each own cell, at one depth.
+struct StressPlane {
+  double depth;
+  std::vector<Stress> stresses;
+};
+
+/// The same within one material, whose top and, unless it is the substrate, bottom are searched whole.
+BodyPeaks find_stress_peaks(const StressProbe& probe, const BodyLoading& loading,
+                            const std::vector<StressPlane>& faces);
+
+/// The depth of a bond's upper side.
+inline double just_above(double bond) { return bond * (1 - 1e-12); }
 
 /// Raises the peaks to the stresses on the rim of a smooth contact, where friction puts the largest. They have a cusp
 /// there, which the centers of cells miss by the root of the cells' size.

@@ -1,0 +1,163 @@
+#include "contact/wear/sliding_wear.h"
+
+#include "core/text.h"
+#include "output/terminal.h"
+#include "problems/common/history_run.h"
+#include "problems/contact/contact_inputs.h"
+#include "problems/contact/contact_results.h"
+#include "problems/contact/methods/half_space_method.h"
+#include "theory/rigid_wear.h"
+
+namespace tribofem {
+namespace {
+
+using sliding_wear::Model;
+
+constexpr Dimension archard = Dimension{"worn volume per load and distance", "m^2/N", "m^2/N"}.usually(1e-21, 1e-10);
+
+Declarations declared;
+const Key& coefficient = declared
+                             .quantity("Body 1/Archard coefficient", archard,
+                                       "The volume worn off, over the load and the distance. Body 2 does not wear.")
+                             .positive()
+                             .starter("1e-6 mm^3/(N m)");
+const Key& pin_diameter = declared
+                              .quantity("Body 1/Pin diameter", si::length,
+                                        "Makes Body 1 a round pin. Its end has the radii, and may be flat.")
+                              .positive()
+                              .example("4 mm");
+const Key& distance = declared.quantity("Operation/Distance", si::length, "How far Body 1 slides.")
+                          .usually(1e-6, 1e10)
+                          .at_least(0)
+                          .starter("10 m");
+const Key& cells =
+    declared
+        .integers("Mesh/Cells",
+                  "Along x and y, with no refinement and no estimate; a file's heights are interpolated to them.")
+        .at_least(1)
+        .example("128, 128");
+const Key& frames = history_run::declare_frames(declared, "How many fields follow the first.");
+
+const Result& depth = declared.result("maximum_wear_depth", si::length, "The most that is worn off.");
+const Result& volume = declared.result("worn_volume", si::volume, "What Body 1 has lost.");
+
+/// For radii alone, and while no outline cuts the scar short.
+std::optional<theory::Scar> rigid_scar(const Model& model) {
+  const half_space::Problem& problem = model.problem;
+  const Contact& contact = problem.contact;
+  if (problem.extra_gap || contact.has_profile() || model.distance == 0) return std::nullopt;
+  const Vec2 curvature{contact.curvature_x(), contact.curvature_y()};
+  const Vec2 half = problem.bounds().high;
+  std::optional<theory::Scar> scar;
+  if (curvature.x > 0 && curvature.y > 0) {
+    scar = theory::scar_of_ball(model.worn_volume(), curvature.x, curvature.y);
+  } else if (curvature.x == 0 && curvature.y == 0) {
+    const double area = (model.is_round ? pi : 4) * half.x * half.y;
+    scar = {model.worn_volume() / area, half.x, half.y, area};
+  } else if (!model.is_round && curvature.x > 0 && curvature.y == 0) {
+    scar = theory::scar_of_roller(model.worn_volume(), curvature.x, 2 * half.y);
+  } else if (!model.is_round && curvature.x == 0 && curvature.y > 0) {
+    scar = theory::scar_of_roller(model.worn_volume(), curvature.y, 2 * half.x);
+    std::swap(scar->semi_axis_x, scar->semi_axis_y);
+  }
+  return scar && scar->semi_axis_x <= half.x && scar->semi_axis_y <= half.y ? scar : std::nullopt;
+}
+
+Table history_table(Model model, const std::vector<sliding_wear::Record>& history) {
+  Table table{{{"distance", si::length},
+               {depth.name, si::length},
+               {volume.name, si::volume},
+               {"approach", si::length},
+               {"peak_pressure", si::pressure},
+               {"contact_area", si::area},
+               {"semi_axis_x", si::length},
+               {"semi_axis_y", si::length},
+               {"rigid_wear_depth", si::length},
+               {"rigid_pressure", si::pressure}}};
+  for (const auto& [slid, deepest, worn, approach, patch] : history) {
+    model.distance = slid;
+    const theory::Scar rigid = rigid_scar(model).value_or(theory::Scar{not_a_number, 0, 0, not_a_number});
+    table.rows.push_back({slid, deepest, worn, approach, patch.peak_pressure, patch.area, patch.extent.size().x / 2,
+                          patch.extent.size().y / 2, rigid.depth, model.problem.contact.load / rigid.area});
+  }
+  return table;
+}
+
+Table section_table(const sliding_wear::Result& result, int direction) {
+  const half_space::Patch& patch = result.history.back().patch;
+  const half_space::Grid& grid = result.surface.grid;
+  // A worn scar's pressure is level, so its peak may lie anywhere.
+  const Vec2 middle = 0.5 * (patch.extent.low + patch.extent.high) - grid.low;
+  const std::array cell{static_cast<int>(middle.x / grid.cell.x), static_cast<int>(middle.y / grid.cell.y)};
+  Table table = half_space_method::section_table(result.surface, direction, cell);
+  table.columns.push_back({"wear_depth", si::length});
+  const std::vector<double> depths = section(grid, result.wear, direction, cell);
+  for (std::size_t k = 0; k < depths.size(); ++k) table.rows[k].push_back(depths[k]);
+  return table;
+}
+
+void report_results(const Model& model, const sliding_wear::Result& result, Report& report) {
+  const sliding_wear::Record& last = result.history.back();
+  const Contact& contact = model.problem.contact;
+  report.set(depth, last.deepest_wear, result.depth_error);
+  // The steps conserve the volume, up to rounding.
+  report.set(volume, last.worn_volume, result.depth_error ? std::optional(1e-12) : std::nullopt);
+  contact_results::report(contact, result.summary, report,
+                          model.distance == 0 && !model.problem.extra_gap && !model.problem.punch);
+  if (const auto rigid = rigid_scar(model)) {
+    report.compare(depth, rigid->depth, "rigid");
+    contact_results::compare_patch(contact, {rigid->semi_axis_x, rigid->semi_axis_y}, rigid->area, "rigid", report);
+  }
+
+  for (const std::string& warning : result.warnings) report.warn(warning);
+  if (result.depth_error && !result.summary.errors.peak_pressure)
+    report.warn(
+        "the peak pressure keeps rising as the grid is refined: wear has not yet rounded an edge by a cell. It is that "
+        "of the finest grid.");
+  else
+    report.warn_of_missed_aim(result.missed_aim);
+  half_space_method::warn_of_few_cells(last.patch, report);
+}
+
+Job read(Case& input) {
+  Model model{{contact_inputs::read_point(input)},
+              input.quantity(coefficient),
+              input.quantity(distance),
+              input.integer(frames)};
+  half_space::Problem& problem = model.problem;
+  const auto scan = half_space_method::read_surface(input, problem);
+  if (const auto diameter = input.optional_quantity(pin_diameter)) {
+    const Vec2 sides = problem.window.value_or(Vec2{*diameter, *diameter});
+    if (std::abs(sides.x / *diameter - 1) > 0.01 || std::abs(sides.y / *diameter - 1) > 0.01)
+      throw input.refusal(pin_diameter, "the window must be the square around the pin, but it is " +
+                                            show(sides.x, si::length) + " by " + show(sides.y, si::length) + ".");
+    problem.window = sides;
+    model.is_round = problem.punch = true;
+  }
+  half_space_method::read_grid(input, cells, problem);
+  check(model);
+  if (scan) half_space_method::subtract_heights(input.comm(), scan->rows, problem);
+
+  return [model, facts = scan ? std::optional(scan->facts) : std::nullopt,
+          interval = history_run::read_interval(input)](Run& run) {
+    const sliding_wear::Result result =
+        solve(run.comm, model, history_run::observer(run), history_run::store(run, interval));
+    report_results(model, result, run.report);
+    map_file::report(facts, run.report);
+    run.write_table("history.csv", [&] { return history_table(model, result.history); });
+    run.write_table("surface_x.csv", [&] { return section_table(result, 0); });
+    run.write_table("surface_y.csv", [&] { return section_table(result, 1); });
+    half_space_method::write_surface("worn_surface.sdf", model.outlined(), result.surface.grid, result.wear, run);
+  };
+}
+
+const Registration registration({"sliding wear",
+                                 "A ball, pin, roller or measured surface that wears as it slides.",
+                                 {&declared, &contact_inputs::point_shapes, &contact_inputs::declared,
+                                  &contact_results::point_patch, &contact_results::declared,
+                                  &half_space_method::surface_section, &map_file::declared, &history_run::declared},
+                                 read,
+                                 true});
+
+}  // namespace
+}  // namespace tribofem

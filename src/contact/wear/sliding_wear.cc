@@ -1,0 +1,109 @@
+#include "contact/wear/sliding_wear.h"
+
+#include "contact/half_space/errors.h"
+#include "contact/half_space/window.h"
+#include "contact/wear/sliding_pass.h"
+#include "core/errors.h"
+#include "numerics/accuracy_goal.h"
+
+namespace tribofem::sliding_wear {
+namespace {
+
+constexpr double default_aim = 5e-3;
+/// Cells along a side. A history on the last takes most of a minute, and each further one six times as long.
+constexpr int first_count = 32;
+constexpr int last_default_count = 256;
+constexpr int last_count = 1024;
+
+ContactSummary summary_of(const Record& record) {
+  ContactSummary summary = half_space::summary_of(record.patch);
+  summary.approach = record.approach;
+  return summary;
+}
+
+/// From the ends of three passes or more. Returns the error that the tolerance applies to.
+std::optional<double> estimate_errors(const Model& model, const std::vector<Record>& ends, Result& result) {
+  std::vector<ContactSummary> grids;
+  std::vector<double> depths;
+  for (const Record& end : ends) grids.push_back(summary_of(end)), depths.push_back(end.deepest_wear);
+  half_space::Solution finest;
+  finest.surface = result.surface;
+  finest.patch = ends.back().patch;
+  ContactSummary::Errors& errors = result.summary.errors = half_space::estimate_errors(grids, finest);
+
+  // On a worn scar the pressure drops at the rim like a step. So the rim is known to a cell only, and the pressure
+  // scatters with the count of the cells that share the load.
+  const double worn = std::min(1.0, depths.back() / ends.back().approach);
+  const double scatter = worn * errors.area.value_or(0) / 3;
+  const Vec2 cell = result.surface.grid.cell;
+  const Vec2 extent = finest.patch.extent.size();
+  errors.semi_axes = std::max(errors.semi_axes.value_or(0), worn * std::max(cell.x / extent.x, cell.y / extent.y));
+  errors.peak_pressure = std::max(errors.peak_pressure.value_or(0), scatter);
+  const double of_outline = model.is_round ? scatter : 0;
+  result.depth_error = std::max(half_space::error_of_last(depths), of_outline);
+  errors.approach = std::max(errors.approach.value_or(0), of_outline);
+  if (!half_space::peak_keeps_rising(grids)) return std::max(result.depth_error, errors.peak_pressure);
+  errors.peak_pressure.reset();
+  return std::nullopt;
+}
+
+}  // namespace
+
+half_space::Problem Model::outlined() const {
+  if (!is_round) return problem;
+  half_space::Problem round = problem;
+  const double radius = problem.bounds().high.x;
+  const double out_of_reach = radius + worn_volume() / square(radius);
+  round.extra_gap = [=, inside = problem.extra_gap](Vec2 at) {
+    return (inside ? inside(at) : 0) + (norm(at) > radius ? out_of_reach : 0);
+  };
+  return round;
+}
+
+void check(const Model& model) {
+  if (model.problem.contact.has_coating())
+    throw bad_input("sliding wear takes no coating, since one that wears thin would change its stiffness.", "coating");
+  half_space::check(model.problem);
+}
+
+Result solve(MPI_Comm comm, const Model& model, const HistoryObserver& observer, CheckpointStore* store) {
+  check(model);
+  const half_space::Problem& problem = model.problem;
+  const std::optional<GapSurvey> surveyed = survey_of(problem);
+  const GapSurvey* survey = surveyed ? &*surveyed : nullptr;
+  const AccuracyGoal goal{problem.tolerance, default_aim, 0.02, infinity};
+  Journal journal = Journal::from_bytes(store != nullptr ? store->saved_journal() : "");
+  const Box first_window = problem.cells && problem.window ? problem.bounds() : fit_window(comm, problem, survey);
+
+  for (;;) {
+    const auto passes = static_cast<int>(journal.coarser.size());
+    const int count = first_count << passes;
+    if (journal.history.empty()) journal.position.window = first_window;
+    // Each pass also halves the steps' error, so that the change between two passes shows it.
+    const Pass::Plan plan{problem.cells.value_or(half_space::CellCounts{count, count}),
+                          std::ldexp(goal.aim(), problem.cells ? -1 : 1 - passes)};
+    const bool may_be_last = problem.cells || passes >= 2;
+    Result result =
+        Pass(comm, model, survey, plan, journal, may_be_last ? observer : HistoryObserver{observer.progress}, store)
+            .run();
+    result.summary = summary_of(result.history.back());
+    result.summary.unknowns = result.surface.grid.cell_count();
+    if (survey != nullptr && !survey->warning().empty()) result.warnings.push_back(survey->warning());
+    if (problem.cells) return result;
+
+    journal.coarser.push_back(result.history.back());
+    if (may_be_last) {
+      const std::optional<double> error = estimate_errors(model, journal.coarser, result);
+      const bool is_last = count >= (problem.tolerance ? last_count : last_default_count);
+      result.missed_aim = goal.missed_aim(error.value_or(infinity));
+      if (goal.is_reached(error, result.summary.unknowns, is_last ? NextMesh::out_of_reach : NextMesh::costly))
+        return result;
+      if (observer.forget_frames) observer.forget_frames();
+    }
+    journal = {{}, journal.coarser, {}};
+    // Also before a finer grid overwrites the frames that the last checkpoint lists.
+    if (store != nullptr) store->save(journal.to_bytes(), {});
+  }
+}
+
+}  // namespace tribofem::sliding_wear
