@@ -10,7 +10,7 @@ from .units import REVOLUTIONS, Unit, in_words, unit_for
 
 # The prefix of a column that holds a closed form, and its name in the legend.
 _CLOSED_FORMS = {"hertz_": "Hertz", "closed_form_": "Closed form", "infinite_width_": "Infinite width",
-                 "run_in_": "Run in (1/r)"}
+                 "run_in_": "Run in (1/r)", "rigid_": "Rigid"}
 
 # What an axis is called when it serves several columns.
 _QUANTITIES = {"Pa": "Stress", "m": "Length", "rad/s": "Speed", "K": "Temperature rise", "N": "Force", "N m": "Torque",
@@ -18,6 +18,10 @@ _QUANTITIES = {"Pa": "Stress", "m": "Length", "rad/s": "Speed", "K": "Temperatur
 
 _COORDINATES = ("x", "y", "body")
 _MOST_FRAMES = 5
+
+# Lengths of such different sizes cannot share a chart.
+_WEAR_HISTORIES = {"Depth": ("maximum_wear_depth", "approach", "rigid_wear_depth"),
+                   "Pressure": ("peak_pressure", "rigid_pressure"), "Size": ("semi_axis_x", "semi_axis_y")}
 
 # The columns that tell radial profiles apart: the label of one, and the factor on its value.
 _FRAME_LABELS = {"rotation": ("{:.10g} rev", REVOLUTIONS.per_si), "time": ("{:.10g} s", 1),
@@ -134,6 +138,14 @@ def _table_charts(name: str, table: Table) -> Iterator[Chart]:
         for (body,), rows in _split(table, "body").items():
             del rows["body"]
             yield from _table_charts(f"{name}_body_{body}", rows)
+    elif "bond" in table:
+        for (bond,), rows in _split(table, "bond").items():
+            del rows["bond"]
+            yield from _table_charts(f"{name}_bond_{bond}", rows)
+    elif "distance" in table:
+        for quantity, columns in _WEAR_HISTORIES.items():
+            yield from _profile_charts(_file_name(name, quantity), quantity + " as the body wears", "distance",
+                                       {"": {column: table[column] for column in ("distance", *columns)}})
     elif name == "pads":
         return  # they have a picture
     elif "driver_tension" in table:

@@ -4,7 +4,7 @@ from typing import Any, List
 
 import paraview.simple as pv
 
-from .fields import open_fields, open_part, place_of_peak
+from .fields import open_fields, open_part, place_of_peak, times_of
 from .hill import show_hill
 from .output_folder import OutputFolder
 from .scene import Scene, bounds_of, range_of, updated
@@ -90,3 +90,19 @@ def horseshoe(folder: OutputFolder) -> Any:
     scene.paint(surface, "film_thickness", (thinnest, top))
     scene.add_axes(bounds_of(surface), ["x", "y", ""])
     return scene.look_from([0, 0, 1], [0, 1, 0])
+
+
+def _worn_surface(folder: OutputFolder) -> Any:
+    return updated(pv.ExtractSurface(Input=open_part(folder, -1)))
+
+
+def wear_scar(folder: OutputFolder) -> Any:
+    surface = _worn_surface(folder)
+    scene = Scene("The wear scar", f"After {times_of(open_fields(folder))[-1]:.4g} m of sliding")
+    scene.paint(surface, "wear_depth")
+    scene.add_axes(bounds_of(surface), ["x", "y", ""])
+    return scene.look_from([0, 0, 1], [0, 1, 0])
+
+
+def worn_pressure(folder: OutputFolder) -> Any:
+    return show_hill(_worn_surface(folder), "Pressure on the worn surface", "Height shows pressure.", steepness=0.25)

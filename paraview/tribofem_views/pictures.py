@@ -16,6 +16,7 @@ _FIELD_VIEWS: Dict[str, Dict[str, Callable[[OutputFolder], Any]]] = {
     "clutch engagement": {"plate": clutch_views.plate_temperature},
     "line contact": {"stress": contact_views.stress_section},
     "point contact": {"stress": contact_views.stress_section, "pressure": contact_views.contact_pressure},
+    "sliding wear": {"scar": contact_views.wear_scar, "pressure": contact_views.worn_pressure},
     "lubricated line contact": {"stress": contact_views.stress_section},
     "lubricated point contact": {"film": contact_views.horseshoe, "pressure": contact_views.contact_pressure,
                                  "stress": contact_views.stress_section},

@@ -125,10 +125,14 @@ Material read_material(Case& input, const MaterialKeys& keys) {
 
 /// Those that have a thickness.
 std::vector<Coating> read_layers(Case& input, const BodyKeys& keys) {
-  const std::vector<double> thicknesses = input.quantities(keys.coating_thickness);
+  const auto list = [&](const Key& key) {  // a bare "0,3" is one number
+    const bool is_one = input.text(key).find_first_not_of("0123456789,+-eE") == std::string::npos;
+    return is_one ? std::vector{input.quantity(key)} : input.quantities(key);
+  };
+  const std::vector<double> thicknesses = list(keys.coating_thickness);
   if (*std::max_element(thicknesses.begin(), thicknesses.end()) == 0) return {};
   const auto of_each = [&](const Key& key) {
-    std::vector<double> values = input.quantities(key);
+    std::vector<double> values = list(key);
     if (values.size() != thicknesses.size())
       throw input.refusal(key, "expected a value for each layer, and " + keys.coating_thickness.path + " has " +
                                    std::to_string(thicknesses.size()) + ".");

@@ -55,5 +55,6 @@ inline Settings steel_bodies() {
 
 void add_bearings(std::vector<Study>& studies);
 void add_lubricated_contacts(std::vector<Study>& studies);
+void add_surfaces(std::vector<Study>& studies);
 
 }  // namespace tribofem::studies

@@ -1,5 +1,6 @@
 #include <random>
 
+#include "contact/half_space/pressure_solver.h"
 #include "contact/half_space_solver.h"
 #include "support/checks.h"
 #include "theory/hamilton.h"
@@ -192,7 +193,7 @@ BOOST_AUTO_TEST_CASE(hamilton_s_field_is_the_integral_of_point_forces) {
 
 BOOST_AUTO_TEST_CASE(the_whole_field_under_a_sliding_sphere_is_hamilton_s) {
   const GridContact surface = ball_on_cells({151, 100});
-  for (const BodyLoading loading : {BodyLoading{0.3, 0}, {0.1, 0.5}, {0.5, -0.25}})
+  for (const BodyLoading& loading : {BodyLoading{0.3, 0}, {0.1, 0.5}, {0.5, -0.25}})
     for (const double depth : {0.1, 0.5, 2.0}) BOOST_TEST(distance_to_hamilton(surface, loading, depth) < 3e-3);
 }
 
@@ -220,7 +221,7 @@ BOOST_AUTO_TEST_CASE(the_search_finds_the_largest_stress_of_a_dense_grid) {
   std::mt19937 random(3);
   const Grid grid(MPI_COMM_WORLD, {{-1, -1.5}, {1, 1.5}}, {72, 60});
   for (const double roughness : {0.0, 0.01, 0.3})
-    for (const BodyLoading loading : {BodyLoading{0.3, 0}, {0.3, 0.28}, {0.2, -0.6}}) {
+    for (const BodyLoading& loading : {BodyLoading{0.3, 0}, {0.3, 0.28}, {0.2, -0.6}}) {
       CellValues gap = rough_gap(grid, 12, random);
       for (int j = 0; j < grid.ny; ++j)
         for (int i = 0; i < grid.nx; ++i)
@@ -248,6 +249,33 @@ BOOST_AUTO_TEST_CASE(a_tolerance_is_met_or_is_an_error) {
   BOOST_TEST(is_close(solve(problem).summary.peak_pressure, exact, 2e-5));
   problem.most_cells = 5000;
   BOOST_TEST(refuses([&] { solve(problem); }, "limit on unknowns", Status::not_converged));
+}
+
+BOOST_AUTO_TEST_CASE(a_hardness_caps_the_pressure_and_the_area_tends_to_the_load_over_it) {
+  std::mt19937 random(5);
+  for (int surface = 0; surface < 12; ++surface) {
+    const Grid grid(MPI_COMM_WORLD, {{0, 0}, {1, std::pow(3, surface % 4 - 1)}}, {64 + surface, 57});
+    const CellValues gap = rough_gap(grid, 3 + 2 * surface, random);
+    const double load = std::pow(2, -surface % 5) * grid.window().size().y / 4;
+    const double peak = survey_patch(solve_on_grid(grid, gap, 1e3, load)).peak_pressure;
+    const double least = 1.1 * load / grid.window().size().y;
+    double excess = 0;
+    for (double hardness = 0.9 * peak; hardness > least; hardness /= 2) {
+      const GridContact contact =
+          half_space::PressureSolver(grid, half_space::Elasticity(1e3), hardness).solve(gap, load);
+      BOOST_TEST(survey_patch(contact).peak_pressure == hardness);
+      excess = survey_patch(contact).area * hardness / load - 1;
+      // The flattened surface is elastic under the same load, with the same pressure.
+      CellValues flattened = gap;
+      for (std::size_t at = 0; at < gap.size(); ++at) flattened[at] += contact.flattening[at];
+      const CellValues again = solve_on_grid(grid, flattened, 1e3, load).pressure;
+      double worst = 0;
+      for (std::size_t at = 0; at < gap.size(); ++at)
+        worst = std::max(worst, std::abs(again[at] - contact.pressure[at]));
+      BOOST_TEST(worst < 1e-3 * hardness);
+    }
+    BOOST_TEST(is_near(excess, 0, 5e-3));
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

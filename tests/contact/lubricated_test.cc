@@ -2,6 +2,7 @@
 #include "core/parallel.h"
 #include "support/checks.h"
 #include "support/rollers.h"
+#include "theory/film_formulas.h"
 #include "theory/surface_loads.h"
 
 namespace tribofem::test {
@@ -196,6 +197,11 @@ BOOST_AUTO_TEST_CASE(a_tolerance_out_of_reach_is_no_result) {
   problem.tolerance = 1e-7;
   problem.most_cells = 3000;
   BOOST_TEST(refuses([&] { solve(problem); }, "refinement stopped", Status::not_converged));
+}
+
+BOOST_AUTO_TEST_CASE(hamrock_and_dowsons_minimum_is_48_percent_high_for_a_heavy_ball) {
+  const theory::RollingContact ball{0.01, 0.01, 210e9 / 1.82, 300, 0.04, 22e-9, 1.5};
+  BOOST_TEST(is_close(ball.piezoviscous_films().minimum / 113.8e-9, 1.48, 5e-3));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -88,6 +88,7 @@ PICTURES = {
     "hertz-sphere": {"stress": "max_von_mises_stress", "pressure": "peak_pressure"},
     "rubber-roller": {"stress": "body_2_max_von_mises_stress"},
     "lubricated-point-m20": {"film": None, "pressure": "peak_pressure"},
+    "sliding-wear-ball": {"scar": "maximum_wear_depth", "pressure": None},
     "halfspace-ellipse": {"stress": "max_von_mises_stress", "pressure": "peak_pressure"}}
 PER_PREFIX = {"G": 1e9, "M": 1e6, "k": 1e3, "m": 1e-3, "µ": 1e-6, "n": 1e-9}
 

@@ -1,10 +1,3 @@
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include <csignal>
-#include <thread>
-
 #include "core/constants.h"
 #include "support/fields.h"
 #include "support/program.h"
@@ -19,23 +12,6 @@ std::vector<std::string> wavy_run(const fs::path& folder, const std::vector<std:
                                  "Output/Frames=6"};
   words.insert(words.end(), more.begin(), more.end());
   return words;
-}
-
-/// Starts the program, and kills it as soon as the file is there. Returns whether it was still running.
-bool kill_on_sight(std::vector<std::string> words, const fs::path& file) {
-  words.insert(words.begin(), program_path());
-  std::vector<char*> pointers;
-  pointers.reserve(words.size() + 1);
-  for (std::string& word : words) pointers.push_back(word.data());
-  pointers.push_back(nullptr);
-  pid_t child = 0;
-  BOOST_REQUIRE(posix_spawn(&child, pointers[0], nullptr, nullptr, pointers.data(), environ) == 0);
-  int ending = 0;
-  while (waitpid(child, &ending, WNOHANG) == 0) {
-    if (fs::exists(file)) kill(child, SIGKILL);
-    std::this_thread::sleep_for(std::chrono::milliseconds(1));
-  }
-  return WIFSIGNALED(ending);
 }
 
 }  // namespace

@@ -181,8 +181,9 @@ BOOST_AUTO_TEST_CASE(bad_input_names_its_key) {
       {{"Surface/Extra gap=sqrt(y + 0.99e-3)"}, "Surface/Extra gap"},
       {{"Mesh/Cells=100000, 100000"}, "above the limit"},
       {{"Output/Subsurface points=1000, 1000, 1000"}, "above the limit"},
-      {{"Body 2/Coating thickness=1 um", "Body 2/Coating modulus=1 GPa", "Body 2/Coating Poisson ratio=0.3"},
-       "Coating thickness"}};
+      {{"Body 2/Coating thickness=1 um, 2 um", "Body 2/Coating modulus=1 GPa", "Body 2/Coating Poisson ratio=0,3"},
+       "a value for each layer"},
+      {{"Body 2/Hardness=1 MPa"}, "Body 2/Hardness"}};
   for (const auto& [settings, text] : faults) BOOST_TEST(run_case(cone, settings, 2).fails(2, text));
 }
 

@@ -75,12 +75,9 @@ def point_contact(dice: Dice, frame: Frame) -> Design:
         ring = a * dice.spread(1, 20) if shape == "ring" else 0
         settings["Body 1/Profile"] = section(dice, shape, f"(sqrt(r^2 + {a * a / 25}) - {ring})", "0", radius, a)
         half_space["Surface/Window"] = f"{100 * a}; {100 * a}"
-    coated = dice.chance(0.3)
-    if coated:
+    if dice.chance(0.3):
         coat(dice, settings, a)
-    return Design(settings, dice.tolerance(settings, 1e-3, 1e-2), main_results,
-                  other_method={"Mesh/Degree": 3} if coated else half_space)
-
+    return Design(settings, dice.tolerance(settings, 1e-3, 1e-2), main_results, other_method=half_space)
 
 def half_space(dice: Dice, frame: Frame) -> Design:
     settings: Settings = {"Problem": "point contact", "Contact/Method": "half-space", "Body 2/Radius x": "flat",
@@ -99,3 +96,35 @@ def half_space(dice: Dice, frame: Frame) -> Design:
         settings["Surface/Window"] = f"{200 * a}; {800 * a}"
     return Design(settings, dice.tolerance(settings, 1e-3, 3e-2), ["peak_pressure", "approach"],
                   ("scaling",) if shape == "radii" else ALL_FRAMES)
+
+
+def real_surface(dice: Dice, frame: Frame) -> Design:
+    """The same, with a coating or a hardness."""
+    design = half_space(dice, frame)
+    settings = design.settings
+    modulus = min(float(settings[f"Body {body}/Elastic modulus"]) for body in (1, 2))
+    strain = dice.spread(5e-4, 1e-2)
+    if dice.chance(0.6):
+        coat(dice, settings, math.sqrt(float(settings["Operation/Load"]) / (modulus * 0.01)))
+    if "Body 1/Coating thickness" not in settings or dice.chance(0.2):
+        settings["Body 2/Hardness"] = modulus * strain
+    return design
+
+
+def sliding_wear(dice: Dice, frame: Frame) -> Design:
+    settings: Settings = {"Problem": "sliding wear", "Body 2/Radius x": "flat", "Body 2/Radius y": "flat"}
+    radius, modulus = dice.spread(1e-3, 0.1) * frame.scale, materials(dice, settings)
+    a, archard = radius * dice.spread(2e-3, 2e-2), dice.spread(1e-17, 1e-13)
+    settings.update({"Operation/Load": 4 * modulus * a ** 3 / (3 * radius), "Body 1/Archard coefficient": archard,
+                     "Operation/Distance": a / (archard * modulus) * dice.spread(0.01, 1000), "Body 1/Radius x": radius,
+                     "Body 1/Radius y": radius * dice.spread(0.05, 20)})
+    shape = dice.pick("ball", "ball", "roller", "pin", "wavy")
+    if shape == "roller":
+        settings.update({"Body 1/Radius y": radius * dice.spread(30, 3000), "Surface/Punch": "true",
+                         "Surface/Window": f"{100 * a}; {a * dice.spread(3, 30)}"})
+    elif shape == "pin":
+        settings["Body 1/Pin diameter"] = a * dice.spread(3, 15)
+    elif shape == "wavy":
+        height, wavenumber = a * a / radius * dice.spread(0.02, 0.3), dice.between(2, 6) / a
+        settings["Surface/Extra gap"] = f"{height} * cos({wavenumber} * y + 1)"
+    return Design(settings, dice.tolerance(settings, 5e-3, 3e-2), ["maximum_wear_depth", "peak_pressure"], tightening=2)

@@ -16,6 +16,7 @@ FAMILIES: Dict[str, Callable[[Dice, Frame], Design]] = {
     "lobed": machines.lobed_bearing, "tilting": machines.tilting_pad_bearing, "averaged": machines.averaged_heat,
     "full": machines.full_heat,
     "line": contacts.line_contact, "point": contacts.point_contact, "half-space": contacts.half_space,
+    "surface": contacts.real_surface, "sliding": contacts.sliding_wear,
     "ehl-line": lubricated.line_film, "ehl-point": lubricated.point_film,
     "wear": clutches.clutch_wear, "engagement": clutches.clutch_engagement, "pad": clutches.brake_pad,
     "coupled": clutches.coupled_clutch}

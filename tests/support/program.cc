@@ -5,6 +5,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <unistd.h>
+#include <csignal>
+#include <thread>
+
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
@@ -80,6 +84,22 @@ Outcome run_case(const std::string& relative_path, const std::vector<std::string
   std::vector<std::string> arguments{source_path(relative_path)};
   for (const auto& setting : settings) arguments.insert(arguments.end(), {"--set", setting});
   return run_program(arguments, ranks);
+}
+
+bool kill_on_sight(std::vector<std::string> words, const std::filesystem::path& file) {
+  words.insert(words.begin(), program_path());
+  std::vector<char*> pointers;
+  pointers.reserve(words.size() + 1);
+  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.push_back(nullptr);
+  pid_t child = 0;
+  BOOST_REQUIRE(posix_spawn(&child, pointers[0], nullptr, nullptr, pointers.data(), environ) == 0);
+  int ending = 0;
+  while (waitpid(child, &ending, WNOHANG) == 0) {
+    if (std::filesystem::exists(file)) kill(child, SIGKILL);
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+  return WIFSIGNALED(ending);
 }
 
 }  // namespace tribofem::test

@@ -37,4 +37,7 @@ Outcome run_program(std::vector<std::string> arguments, int ranks = 1);
 /// Runs a case of the source tree with a --set for each setting.
 Outcome run_case(const std::string& relative_path, const std::vector<std::string>& settings = {}, int ranks = 1);
 
+/// Starts the program, and kills it as soon as the file is there. Returns whether it was still running.
+bool kill_on_sight(std::vector<std::string> words, const std::filesystem::path& file);
+
 }  // namespace tribofem::test

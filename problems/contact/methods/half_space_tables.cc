@@ -54,18 +54,21 @@ std::vector<double> profile_depths(const half_space::BodyLoading& loading, doubl
 
 Table interface_stress(const half_space::Solution& solution) {
   Table table = coating_results::interface_table();
-  table.columns.push_back({"depth", si::length});
-  for (int body = 0; body < 2; ++body)
+  table.columns.push_back({"bond", si::number});
+  for (int body = 0; body < 2; ++body) {
+    double bond = 0;
     for (const auto& [depth, direction, above, below] :
          solution.coatings[body].value_or(half_space::CoatingStresses{}).sections) {
+      if (direction == 0) ++bond;
       std::array<int, 2> cell = solution.patch.peak_cell;
       for (std::size_t k = 0; k < above.size(); ++k) {
         cell[direction] = static_cast<int>(k);
         const Vec2 at = solution.surface.grid.center(cell[0], cell[1]);
         table.rows.push_back({body + 1.0, at.x, at.y, below[k][2], below[k][5 - direction], above[k][0], above[k][1],
-                              von_mises_stress(above[k]), below[k][0], below[k][1], von_mises_stress(below[k]), depth});
+                              von_mises_stress(above[k]), below[k][0], below[k][1], von_mises_stress(below[k]), bond});
       }
     }
+  }
   return table;
 }
 

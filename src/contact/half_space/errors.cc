@@ -38,6 +38,16 @@ double edge_scatter(const Solution& solution) {
   return 0.25 * std::max(cell.x / extent.x, cell.y / extent.y);
 }
 
+/// At the rim, a layer's stress changes within its thickness. The extrapolation there overshoots alike on all grids
+/// that have few cells in that length: by up to 2.5 % against finite elements.
+double thin_layer_error(const Solution& solution, const CoatingStresses& coating) {
+  const Grid& grid = solution.surface.grid;
+  const StressPeak& peak = coating.layers.front().von_mises;
+  const bool on_rim = peak.depth == 0 && (5 * std::abs(peak.cell[0] - solution.patch.peak_cell[0]) > grid.nx ||
+                                          5 * std::abs(peak.cell[1] - solution.patch.peak_cell[1]) > grid.ny);
+  return on_rim && coating.sections.front().depth < 6 * std::max(grid.cell.x, grid.cell.y) ? 0.03 : 0;
+}
+
 }  // namespace
 
 ContactSummary summary_of(const Patch& patch) {
@@ -116,21 +126,23 @@ double stress_error(const Solution& coarse, const Solution& fine) {
     if (!before || !after) continue;
     for (std::size_t layer = 0; layer < after->layers.size(); ++layer)
       compare(before->layers[layer], after->layers[layer]);
-    error = std::max(error, relative_change(before->tractions.pressure, after->tractions.pressure));
+    error = std::max({error, relative_change(before->tractions.pressure, after->tractions.pressure),
+                      thin_layer_error(fine, *after)});
   }
   return error;
 }
 
 // A bond is sheared where the pressure changes within a layer's thickness, which larger cells cannot show.
 std::array<std::optional<double>, 2> bond_shear_error(const Solution& coarse, const Solution& fine) {
+  constexpr double of_far_grids = 3e-3;  // which are the same for both
   std::array<std::optional<double>, 2> errors;
   const Vec2 cell = fine.surface.grid.cell;
   for (int body = 0; body < 2; ++body) {
     const auto& before = coarse.coatings[body];
     const auto& after = fine.coatings[body];
     if (before && after && after->sections.front().depth >= std::min(cell.x, cell.y))
-      errors[body] = std::max(fine.summary.errors.stresses.value_or(0),
-                              relative_change(before->tractions.shear, after->tractions.shear));
+      errors[body] = std::max({fine.summary.errors.stresses.value_or(0),
+                               relative_change(before->tractions.shear, after->tractions.shear), of_far_grids});
   }
   return errors;
 }

@@ -19,14 +19,14 @@ int place_of_largest(const std::vector<double>& values) {
 }  // namespace
 
 // Near the edge of a smooth contact p^2 is linear. The last cell that presses is partly outside, so the line goes
-// through the two before it.
+// through the two before it. If it runs far beyond, the pressure drops like a step, as on a worn scar.
 double far_edge(const std::vector<double>& pressures) {
   int last = static_cast<int>(pressures.size()) - 1;
   while (last > 0 && pressures[last] <= 0) --last;
   const bool open = last + 1 < static_cast<int>(pressures.size());
   if (!open || last < 4 || pressures[last - 2] <= pressures[last - 1]) return last + 1;
   const double beyond = square(pressures[last - 1]) / (square(pressures[last - 2]) - square(pressures[last - 1]));
-  return last - 0.5 + std::clamp(beyond, 1.0, 2.0);
+  return beyond > 2.5 ? last + 1 : last - 0.5 + std::clamp(beyond, 1.0, 2.0);
 }
 
 Patch survey_patch(const GridContact& contact) {

@@ -22,22 +22,58 @@ std::vector<Stress> section_of(const Solution& solution, const StressPlane& plan
   return line;
 }
 
-void add_bond(const Solution& solution, const StressPlane& above, const StressPlane& below, CoatingStresses& coating) {
-  std::vector<double> largest{coating.tractions.shear, coating.tractions.pressure, coating.tractions.tension};
-  for (const auto& [xx, yy, zz, xy, yz, xz] : below.stresses) {
-    largest[0] = std::max(largest[0], norm({xz, yz}));
-    largest[1] = std::max(largest[1], -zz);
-    largest[2] = std::max(largest[2], zz);
+/// Raises the tractions to those on a bond, at the cells outside a box.
+void include_tractions(const Grid& grid, const std::vector<Stress>& stresses, const Box& known,
+                       InterfaceTractions& tractions) {
+  std::vector<double> largest{tractions.shear, tractions.pressure, tractions.tension};
+  for (int j = grid.own.first; j < grid.own.end; ++j)
+    for (int i = 0; i < grid.nx; ++i) {
+      const auto [x, y] = grid.center(i, j);
+      if (x > known.low.x && x < known.high.x && y > known.low.y && y < known.high.y) continue;
+      const auto& [xx, yy, zz, xy, yz, xz] = stresses[grid.index(i, j)];
+      largest[0] = std::max(largest[0], norm({xz, yz}));
+      largest[1] = std::max(largest[1], -zz);
+      largest[2] = std::max(largest[2], zz);
+    }
+  max_over(grid.comm, largest);
+  tractions = {largest[0], largest[1], largest[2]};
+}
+
+/// A thick or stiff coating spreads the load beyond the window. So the bond is also read on coarser grids, each three
+/// times as wide as the last, until they reach that far.
+void include_far_tractions(const GridContact& surface, const BodyLoading& loading, double bond, double reach,
+                           InterfaceTractions& tractions) {
+  Grid grid = surface.grid;
+  CellValues pressure = surface.pressure;
+  for (const Vec2 needed = grid.window().size() + Vec2{reach, reach};
+       grid.window().size().x < needed.x || grid.window().size().y < needed.y;) {
+    const Box known = grid.window();
+    pressure = coarsen_to({48, 48}, grid, std::move(pressure));
+    const Box inner = grid.window();
+    const Grid wider(grid.comm, {inner.low - inner.size(), inner.high + inner.size()}, {3 * grid.nx, 3 * grid.ny});
+    pressure = interpolate(grid, pressure, wider);
+    grid = wider;
+    include_tractions(grid, StressLayers(grid, pressure).at(bond, loading), known, tractions);
   }
-  max_over(solution.surface.grid.comm, largest);
-  coating.tractions = {largest[0], largest[1], largest[2]};
+}
+
+/// A stiff layer bends like a plate, over its thickness times the cube root of the ratio of the moduli.
+double spreading(const Body& body) {
+  double length = 0;
+  for (const Coating& layer : body.layers())
+    length += layer.thickness * std::max(1.0, std::cbrt(layer.material.modulus / body.material.modulus));
+  return length;
+}
+
+void add_bond(const Solution& solution, const StressPlane& above, const StressPlane& below, CoatingStresses& coating) {
+  include_tractions(solution.surface.grid, below.stresses, {}, coating.tractions);
   for (const int direction : {0, 1})
     coating.sections.push_back(
         {below.depth, direction, section_of(solution, above, direction), section_of(solution, below, direction)});
 }
 
 /// The stresses jump at each bond, so each material is searched by itself.
-void search_coated(const StressProbe& probe, int body, bool measured, Solution& solution) {
+void search_coated(const StressProbe& probe, const Body& solid, int body, bool measured, Solution& solution) {
   const BodyLoading& loading = solution.loadings[body];
   StressLayers layers(solution.surface.grid, solution.surface.pressure);
   const auto plane = [&](double depth) { return StressPlane{depth, layers.at(depth, loading)}; };
@@ -48,6 +84,7 @@ void search_coated(const StressProbe& probe, int body, bool measured, Solution& 
     coating.layers.push_back(find_stress_peaks(probe, loading, faces));
     faces.front() = plane(bond);
     add_bond(solution, faces.back(), faces.front(), coating);
+    include_far_tractions(solution.surface, loading, bond, 12 * spreading(solid), coating.tractions);
     faces.pop_back();
   }
   solution.peaks[body] = find_stress_peaks(probe, loading, faces);
@@ -72,7 +109,7 @@ void add_stresses(const Contact& contact, double friction, bool measured, Soluti
     if (solid.coating) {
       loading.poisson_ratio = solid.coating->material.poisson_ratio;
       loading.coated = std::make_shared<const CoatedBody>(solid);
-      search_coated(probe, body, measured, solution);
+      search_coated(probe, solid, body, measured, solution);
     } else if (body == 1 && loading == solution.loadings[0]) {
       solution.peaks[body] = solution.peaks[0];
     } else {
