@@ -8,15 +8,15 @@ Declarations declared;
 
 namespace {
 
-const Key& tolerance =
-    declared
-        .number("Mesh/Tolerance",
-                "The relative error wanted in the main result; the mesh is refined until the "
-                "estimate meets it. Without it the "
-                "aim is 1e-4 (1e-3 with cavities or a texture), and a film that would take long ends with a warning.")
-        .at_least(1e-10)
-        .below(1)
-        .example("1e-5");
+const Key& tolerance = declared
+                           .number("Mesh/Tolerance",
+                                   "The relative error wanted in the main result; the mesh is refined until the "
+                                   "estimate meets it. Without it the "
+                                   "aim is 1e-4 (1e-3 with cavities or a texture, or in time), and a film that would "
+                                   "take long ends with a warning.")
+                           .at_least(1e-10)
+                           .below(1)
+                           .example("1e-5");
 const Key& degree = declared
                         .integer("Mesh/Degree",
                                  "The degree of the elements. Without it: up to 4 on smooth films, 2 on rough ones or "

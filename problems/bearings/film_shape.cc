@@ -3,6 +3,7 @@
 namespace tribofem::film_shape {
 
 Declarations declared;
+Declarations map_section;
 
 namespace {
 
@@ -27,20 +28,21 @@ const Key& taper_end = declared.number("Film/Taper end", "Of a taper-land: where
                            .above(0)
                            .at_most(1)
                            .example("0.8");
-const Key& file = declared
+const Key& file = map_section
                       .file("Film/File",
                             "Of a height map: an instrument's file, a matrix that spans the pad with a column for each "
                             "x and a row for each y, or columns x, y, h.")
                       .example("film.csv");
 const Key& unit =
-    declared.unit("Film/Unit", si::length, "The unit of the height map's values, unless the file states it.")
+    map_section.unit("Film/Unit", si::length, "The unit of the height map's values, unless the file states it.")
         .example("um");
 const Key& position_unit =
-    declared.unit("Film/Position unit", si::length, "The unit of its columns x and y, if it has them and states none.")
+    map_section
+        .unit("Film/Position unit", si::length, "The unit of its columns x and y, if it has them and states none.")
         .example("mm");
 
-const map_file::Keys map_keys = map_file::declare(declared, file, unit, position_unit);
-const Key& map_values = declared
+const map_file::Keys map_keys = map_file::declare(map_section, file, unit, position_unit);
+const Key& map_values = map_section
                             .choice("Film/Map values", {"thickness", "height"},
                                     "Of a height map: the film's thickness, or heights of the pad's face that rise "
                                     "toward the runner, as a scan has them.")
@@ -52,7 +54,11 @@ const Key& thinnest = declared
                           .usually(1e-8, 5e-3)
                           .example("15 um");
 
-FilmProfile read_measured_film(Case& input, const Box& box, bool floats, std::optional<map_file::Facts>& facts) {
+}  // namespace
+
+bool has_map(const Case& input) { return input.has(file); }
+
+FilmProfile read_map(Case& input, const Box& box, bool floats, std::optional<map_file::Facts>& facts) {
   const bool has_heights = input.choice(map_values) == "height";
   const map_file::Placed placed = map_file::read_over(
       input, map_keys, box,
@@ -75,13 +81,11 @@ FilmProfile read_measured_film(Case& input, const Box& box, bool floats, std::op
   return profile;
 }
 
-}  // namespace
-
 FilmProfile read(Case& input, const Box& box, bool floats, bool is_held, std::optional<map_file::Facts>& scan,
                  const std::function<PlaneFunction()>& read_formula) {
   const std::string chosen = input.choice(shape);
   if (chosen == "expression") return general_profile(read_formula(), box);
-  if (chosen == "height map") return read_measured_film(input, box, !is_held, scan);
+  if (chosen == "height map") return read_map(input, box, !is_held, scan);
 
   const double length = box.high.x;
   if (chosen == "plane" && floats) return plane_profile(length, 0, 0);

@@ -5,6 +5,7 @@
 #include "problems/bearings/film_accuracy.h"
 #include "problems/bearings/journal_bore.h"
 #include "problems/bearings/journal_dynamics.h"
+#include "problems/bearings/journal_shape.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/common/roughness.h"
 #include "theory/journal_limits.h"
@@ -13,49 +14,6 @@ namespace tribofem {
 namespace {
 
 Declarations declared;
-const Key& diameter =
-    declared.quantity("Bearing/Diameter", si::length, "Of the journal.").usually(5e-4, 5).positive().starter("100 mm");
-const Key& length =
-    declared.quantity("Bearing/Length", si::length, "Along the axis.").usually(1e-4, 5).positive().starter("50 mm");
-const Key& clearance = declared
-                           .quantity("Bearing/Radial clearance", si::length,
-                                     "The bearing's radius less the journal's; with pads, at their nearest points.")
-                           .usually(1e-7, 5e-3)
-                           .positive()
-                           .starter("75 um");
-const Key& side_leakage =
-    declared.flag("Bearing/Side leakage", "With false, the bearing is a piece of an infinitely long one.")
-        .by_default("true");
-const Key& grooves =
-    declared
-        .quantities(
-            "Bearing/Grooves", si::angle,
-            "The angles of the middles of axial grooves. Without grooves or pads the film is fed along its widest gap.")
-        .at_least(-2 * pi)
-        .at_most(2 * pi)
-        .example("90 deg, 270 deg");
-const Key& groove_width = declared.quantity("Bearing/Groove width", si::angle, "The angle that a groove spans.")
-                              .usually(0.015, 2 * pi)
-                              .positive()
-                              .example("20 deg");
-const Key& groove_length =
-    declared
-        .quantity("Bearing/Groove length", si::length,
-                  "Of grooves that end inside the bearing; without it they are open at both ends.")
-        .usually(1e-4, 5)
-        .positive()
-        .example("40 mm");
-const Key& supply_pressure = declared
-                                 .quantity("Operation/Supply pressure", si::pressure,
-                                           "The gauge pressure in grooves that have a length; without it, ambient.")
-                                 .at_least(0)
-                                 .example("2 bar");
-const Key& misalignment =
-    declared.quantities("Operation/Misalignment", si::angle, "The slopes of the journal's axis, dx/dz and dy/dz.")
-        .usually(0, 0.02)
-        .above(-0.5)
-        .below(0.5)
-        .example("0.3 mrad, 0");
 const Key& speed =
     declared.quantity("Operation/Speed", si::angular_speed, "The journal's speed.").positive().starter("3000 rpm");
 const Key& given_load =
@@ -67,9 +25,6 @@ const Key& load_direction =
         .at_least(-2 * pi)
         .at_most(2 * pi)
         .example("30 deg");
-const Key& rotation =
-    declared.choice("Operation/Rotation", {"counterclockwise", "clockwise"}, "Counterclockwise is from x toward y.")
-        .by_default("counterclockwise");
 const Key& given_eccentricity =
     declared.number("Operation/Eccentricity ratio", "The journal's offset over the clearance; or give the load.")
         .at_least(1e-6)
@@ -147,40 +102,17 @@ Table middle_plane_profile(const JournalBearing& bearing, const JournalResult& r
 }
 
 Job read(Case& input) {
-  JournalBearing bearing;
-  bearing.radius = input.quantity(diameter) / 2;
-  bearing.length = input.quantity(length);
-  if (bearing.length > 1e4 * bearing.radius || bearing.radius > 1e4 * bearing.length)
-    throw input.refusal(length, "length and radius must be within a factor of 10000 of each other.");
-  bearing.clearance = input.quantity(clearance);
-  bearing.side_leakage = input.flag(side_leakage);
-  if (input.has(grooves)) {
-    bearing.grooves = input.quantities(grooves);
-    bearing.groove_width = input.quantity(groove_width);
-    bearing.groove_length = input.optional_quantity(groove_length);
-    bearing.supply_pressure = input.optional_quantity(supply_pressure).value_or(0);
-  }
   std::optional<map_file::Facts> scan;
-  journal_bore::read(input, bearing, scan);
+  JournalBearing bearing = journal_shape::read(input, scan);
   journal_dynamics::read(input, bearing);
-  if (input.has(misalignment)) {
-    const std::vector<double> angles = input.quantities(misalignment, 2);
-    bearing.misalignment = {std::tan(angles[0]), std::tan(angles[1])};
-  }
   const oil_film::Oil oil = oil_film::read(input, true);
   bearing.lubricant = oil.lubricant;
   bearing.speed = input.quantity(speed);
-  bearing.clockwise = input.choice(rotation) == "clockwise";
   bearing.load_direction = input.optional_quantity(load_direction).value_or(0);
   bearing.eccentricity_ratio = input.optional_quantity(given_eccentricity);
   if (!bearing.eccentricity_ratio || input.has(given_load)) bearing.load = input.quantity(given_load);
   bearing.accuracy = film_accuracy::read(input);
   input.blame("load", bearing.load ? given_load : given_eccentricity);
-  input.blame("clearance", clearance);
-  input.blame("side leakage", side_leakage);
-  input.blame("grooves", grooves);
-  input.blame("groove length", groove_length);
-  input.blame("film", misalignment);
   check_journal_bearing(bearing);
 
   return [bearing, oil, scan](Run& run) {
@@ -208,7 +140,7 @@ void finish_sweep(std::vector<SweptPoint>& points, OutputFolder& folder, Report&
     if (index == choices.size()) choices.push_back(swept), bearings.emplace_back();
     Case keys = input();
     bearings[index].push_back({keys.quantity(speed), keys.optional_quantity(load_direction).value_or(0),
-                               keys.choice(rotation) == "clockwise", &results});
+                               journal_shape::is_clockwise(keys), &results});
   }
   for (std::size_t k = 0; k < bearings.size(); ++k) {
     std::string remark;
@@ -220,9 +152,10 @@ void finish_sweep(std::vector<SweptPoint>& points, OutputFolder& folder, Report&
 
 const Registration registration({"journal bearing",
                                  "A journal bearing, plain, lobed or on tilting pads, with its stiffness and damping.",
-                                 {&oil_film::leading, &declared, &journal_dynamics::declared, &journal_bore::declared,
-                                  &oil_viscosity::declared, &oil_heat::declared, &oil_film::declared,
-                                  &roughness::declared, &map_file::declared, &film_accuracy::declared},
+                                 {&oil_film::leading, &journal_shape::declared, &declared, &journal_dynamics::declared,
+                                  &journal_bore::declared, &oil_viscosity::declared, &oil_heat::declared,
+                                  &oil_film::declared, &roughness::declared, &map_file::declared,
+                                  &film_accuracy::declared},
                                  read,
                                  false,
                                  finish_sweep});

@@ -47,19 +47,22 @@ const Result& reynolds_number = declared.result(
 Oil read(Case& input, bool pads_follow) {
   Oil oil{oil_viscosity::read(input), {}};
   oil_heat::read(input, oil.lubricant, pads_follow);
+  read_flow(input, oil_viscosity::density, oil.lubricant);
+  oil.roughness = roughness::read(input);
+  return oil;
+}
+
+void read_flow(Case& input, const Key& density, Lubricant& oil) {
   if (const std::string kind = input.choice(flow); kind != "laminar") {
-    oil.lubricant.flow = kind == "turbulent" ? Flow::turbulent : Flow::automatic;
-    oil.lubricant.density = input.quantity(oil_viscosity::density);
+    oil.flow = kind == "turbulent" ? Flow::turbulent : Flow::automatic;
+    oil.density = input.quantity(density);
   }
   input.blame("cavitation", cavitation);
   const std::string model = input.choice(cavitation);
-  oil.lubricant.cavitation = model == "none"       ? Cavitation::none
-                             : model == "reynolds" ? Cavitation::reynolds
-                                                   : Cavitation::mass_conserving;
-  if (model != "none") oil.lubricant.cavitation_pressure = input.quantity(cavitation_pressure);
-
-  oil.roughness = roughness::read(input);
-  return oil;
+  oil.cavitation = model == "none"       ? Cavitation::none
+                   : model == "reynolds" ? Cavitation::reynolds
+                                         : Cavitation::mass_conserving;
+  if (model != "none") oil.cavitation_pressure = input.quantity(cavitation_pressure);
 }
 
 std::optional<double> error_of(const FilmState& state, std::initializer_list<Figure> factors) {
@@ -93,12 +96,15 @@ void report_rest(const Oil& oil, const FilmState& state, double speed_times_film
       state.lowest_pressure < -1e-3 * state.peak_pressure)
     report.warn("the pressure is negative, down to " + show(state.lowest_pressure, si::pressure) +
                 ": a real film would cavitate.");
+  report_reynolds_number(oil.lubricant, speed_times_film / state.viscosity, critical_reynolds_number, report);
+}
+
+void report_reynolds_number(const Lubricant& oil, double per_density, double critical, Report& report) {
   constexpr double typical_density = 860;
-  const double density = heating ? heating->density : oil.lubricant.density.value_or(typical_density);
-  const double reynolds = density * speed_times_film / state.viscosity;
-  if (oil.lubricant.flow != Flow::laminar)
+  const double reynolds = per_density * (oil.heating ? oil.heating->density : oil.density.value_or(typical_density));
+  if (oil.flow != Flow::laminar)
     report.set(reynolds_number, reynolds);
-  else if (reynolds > critical_reynolds_number)
+  else if (reynolds > critical)
     report.warn("the film's Reynolds number is about " + to_text(reynolds, 4) + ": it may be turbulent. See " +
                 flow.path + ".");
 }

@@ -26,6 +26,9 @@ struct Oil {
 /// It reads the keys of oil_viscosity and oil_heat too. `pads_follow` if the oil out of one pad comes to another.
 Oil read(Case& input, bool pads_follow);
 
+/// Of those, only the kind of flow and the cavitation.
+void read_flow(Case& input, const Key& density, Lubricant& oil);
+
 /// The estimate of a product or a quotient of figures. Those that were given add nothing.
 std::optional<double> error_of(const FilmState& state, std::initializer_list<Figure> factors);
 
@@ -34,5 +37,7 @@ void report_leading(const FilmState& state, Report& report);
 /// The other results, and warnings. The flow turns turbulent where rho U h / mu passes `critical_reynolds_number`.
 void report_rest(const Oil& oil, const FilmState& state, double speed_times_film, double critical_reynolds_number,
                  Report& report);
+
+void report_reynolds_number(const Lubricant& oil, double per_density, double critical, Report& report);
 
 }  // namespace tribofem::oil_film

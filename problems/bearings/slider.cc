@@ -219,9 +219,10 @@ Job read(Case& input) {
 
 const Registration registration({"slider",
                                  "A pad of finite width on an oil film.",
-                                 {&oil_film::leading, &pad, &film_shape::declared, &declared, &oil_viscosity::declared,
-                                  &oil_heat::declared, &oil_film::declared, &roughness::declared, &map_file::declared,
-                                  &pad_boundary::declared, &mesh_file::declared, &film_accuracy::declared},
+                                 {&oil_film::leading, &pad, &film_shape::declared, &film_shape::map_section, &declared,
+                                  &oil_viscosity::declared, &oil_heat::declared, &oil_film::declared,
+                                  &roughness::declared, &map_file::declared, &pad_boundary::declared,
+                                  &mesh_file::declared, &film_accuracy::declared},
                                  read});
 
 }  // namespace

@@ -14,12 +14,16 @@ bool within(Vec2 center, Vec2 reach, const Box& box) {
 
 }  // namespace
 
-double largest_value(const ElementSpace& space, const Nodal& function) {
+Peak peak_of(const ElementSpace& space, const Nodal& function) {
   const int size = space.nodes_per_cell();
   const auto lower = [&](int a, int b) { return function[a] < function[b]; };
-  double largest = -infinity;
-  for (const int node : space.cell_nodes) largest = std::max(largest, function[node]);
-  largest = max_over(space.comm, largest);
+  Peak peak{-infinity, {}};
+  if (const auto top = std::max_element(space.cell_nodes.begin(), space.cell_nodes.end(), lower);
+      top != space.cell_nodes.end()) {
+    const auto at = static_cast<int>(top - space.cell_nodes.begin());
+    peak = {function[*top], space.map(at / size, space.node_reference(at % size)).position};
+  }
+  const double largest = max_over(space.comm, peak.value);
 
   // Between its nodes, a polynomial of these degrees rises by less than the spread of its nodal values.
   struct Start {
@@ -47,9 +51,10 @@ double largest_value(const ElementSpace& space, const Nodal& function) {
       return sum;
     };
     const Minimum top = descend(negated, space.node_reference(start.node), {0.5, 0.5}, {{0, 0}, {1, 1}}, 1e-4);
-    largest = std::max(largest, -top.value);
+    if (-top.value > peak.value) peak = {-top.value, space.map(start.cell, top.place).position};
   }
-  return max_over(space.comm, largest);
+  share_largest(space.comm, peak);
+  return peak;
 }
 
 std::vector<double> highest_modes(const ElementSpace& space, const Nodal& function) {

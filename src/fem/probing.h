@@ -5,8 +5,14 @@
 
 namespace tribofem {
 
+struct Peak {
+  double value;
+  Vec2 place;
+};
+
 /// A function's largest value over all ranks, sought between the nodes too.
-double largest_value(const ElementSpace& space, const Nodal& function);
+Peak peak_of(const ElementSpace& space, const Nodal& function);
+inline double largest_value(const ElementSpace& space, const Nodal& function) { return peak_of(space, function).value; }
 
 /// For each cell, the rms of a function's parts along the highest Legendre polynomials: how much it ripples there.
 std::vector<double> highest_modes(const ElementSpace& space, const Nodal& function);

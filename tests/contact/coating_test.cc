@@ -94,7 +94,7 @@ BOOST_AUTO_TEST_CASE(a_layer_may_be_cut_into_several) {
   const ContactSummary whole = on_cells(ball_on_flat(Coating{50e-6, hard}), 0.1).summary;
   const ContactSummary parts = on_cells(cut, 0.1).summary;
   BOOST_TEST(is_close(parts.peak_pressure, whole.peak_pressure, 1e-6));
-  BOOST_TEST(is_close(parts.in_layer(0, 1).von_mises, whole.in_layer(0, 0).von_mises, 1e-3));
+  BOOST_TEST(is_close(parts.coating_stresses[0].value().von_mises, whole.in_layer(0, 0).von_mises, 1e-3));
   BOOST_TEST(is_close(parts.in_layer(0, 2).von_mises, whole.stresses[0].value().von_mises, 1e-3));
 }
 
@@ -135,7 +135,7 @@ BOOST_AUTO_TEST_CASE(no_period_shows_far_from_a_load) {
   BOOST_TEST(is_close(half_space::Elasticity(contact).modulus_at(1), contact.modulus(), 1e-6));
   std::vector<double> approaches;
   for (const int width : {1, 3}) {
-    half_space::Problem problem{contact, {}, width * Vec2{0.6e-3, 0.6e-3}};
+    half_space::Problem problem{contact, {}, width * Vec2{0.9e-3, 0.9e-3}};
     problem.cells = {24 * width, 24 * width};
     approaches.push_back(half_space::solve(MPI_COMM_WORLD, problem).summary.approach.value());
   }

@@ -5,12 +5,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <unistd.h>
-#include <csignal>
-#include <thread>
-
 #include <algorithm>
+#include <csignal>
 #include <nlohmann/json.hpp>
+#include <thread>
 
 namespace tribofem::test {
 namespace {

@@ -10,24 +10,7 @@
 namespace tribofem {
 namespace {
 
-/// With y reversed, so that the journal turns the other way.
-JournalBearing mirrored(JournalBearing bearing) {
-  bearing.clockwise = !bearing.clockwise;
-  for (double& groove : bearing.grooves) groove = -groove;
-  bearing.misalignment.y *= -1;
-  bearing.load_direction *= -1;
-  if (bearing.arcs) bearing.arcs->first_position *= -1;
-  if (bearing.dam) bearing.dam->position *= -1;
-  if (auto& relief = bearing.relief) {
-    const double around = 2 * pi * bearing.radius;
-    relief->height = [height = relief->height, around](Vec2 at) { return height({around - at.x, at.y}); };
-    for (std::vector<double>* arcs : {&relief->x_breaks, relief->map_lines.data()})
-      for (double& arc : *arcs) arc = around - arc;
-  }
-  return bearing;
-}
-
-JournalResult mirrored(JournalResult result) {
+JournalResult mirrored_result(JournalResult result) {
   result.moment.x *= -1;
   result.first_angle *= -1;
   for (WhirlCoefficients& whirl : result.whirl)
@@ -45,7 +28,7 @@ std::vector<ArcResult> read_arcs(const JournalArcs& arcs, const JournalEquilibri
   const std::vector<Vec2> positions = solver.space().node_positions();
   std::vector<ArcResult> results;
   for (std::size_t k = 0; k < forces.size(); ++k) {
-    const auto peak_of = [&](Nodal function) {
+    const auto largest_on_land = [&](Nodal function) {
       for (std::size_t node = 0; node < function.size(); ++node)
         if (journal.lands().land_at(positions[node]) != k) function[node] = 0;
       return largest_value(solver.space(), function);
@@ -53,8 +36,8 @@ std::vector<ArcResult> read_arcs(const JournalArcs& arcs, const JournalEquilibri
     const bool carries = !arcs.pivots || !journal.pads()[k].is_unloaded();
     results.push_back({within_turn(position_of(arcs, k)), carries ? std::hypot(forces[k][0], forces[k][1]) : 0,
                        arcs.pivots ? journal.pads()[k].tilt() : 0, journal.minimum_film_on(k),
-                       carries ? peak_of(solver.pressure()) : 0});
-    if (state.heat) results.back().peak_temperature = peak_of(state.temperatures.back().values);
+                       carries ? largest_on_land(solver.pressure()) : 0});
+    if (state.heat) results.back().peak_temperature = largest_on_land(state.temperatures.back().values);
   }
   return results;
 }
@@ -111,19 +94,20 @@ Figures figures_of(const JournalBearing& bearing, const JournalResult& result) {
 
 JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing, const Progress& progress) {
   check_journal_bearing(bearing);
-  if (bearing.clockwise) return mirrored(solve_journal_bearing(comm, mirrored(bearing), progress));
+  if (bearing.clockwise) return mirrored_result(solve_journal_bearing(comm, mirrored(bearing), progress));
   const Bore bore(bearing);
   FilmDomain domain = journal_domain(bearing);
   if (bearing.relief) domain.features = bore.gap();
   const int side = domain.mesh.part_named({"side"});
   const int inlet = domain.mesh.part_named({"inlet"});
-  std::vector<std::optional<double>> pressures(domain.mesh.part_names.size(),
-                                               bearing.grooves.empty() ? 0 : bearing.supply_pressure);
-  pressures[side] = bearing.side_leakage ? std::optional(0.0) : std::nullopt;
   const Lubricant& oil = bearing.lubricant;
-  JournalEquilibrium journal(
-      bearing, bore,
-      {{}, {{0, bearing.speed * bearing.radius}}, {}, pressures, oil.cavitation, oil.cavitation_pressure});
+  JournalEquilibrium journal(bearing, bore,
+                             {{},
+                              {{0, bearing.speed * bearing.radius}},
+                              {},
+                              edge_pressures(bearing, domain.mesh),
+                              oil.cavitation,
+                              oil.cavitation_pressure});
 
   JournalResult result;
   const auto losses = [&](const FilmSolver& solver) {

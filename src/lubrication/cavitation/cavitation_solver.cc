@@ -31,7 +31,10 @@ void CavitationSolver::solve() {
   if (model == Cavitation::none) return solve_with_cavities_fixed();
   if (model == Cavitation::mass_conserving) {
     if (!transport_) transport_ = std::make_unique<VoidTransport>(space_);
-    transport_->set_film(equation_.conduction, equation_.carried_flow());
+    Nodal stored(equation_.film.storage ? space_.owned_nodes : 0);
+    for (std::size_t node = 0; node < stored.size(); ++node)
+      stored[node] = equation_.gaps[node] / equation_.film.storage->step;
+    transport_->set_film(equation_.conduction, equation_.carried_flow(), std::move(stored));
   }
   for (int node = 0; node < space_.node_count(); ++node)
     cavitated_[node] = static_cast<char>(indicator[node] < 0 && can_cavitate(node));

@@ -106,13 +106,16 @@ Nodal VoidTransport::diagonal_of(const std::vector<double>& entries) const {
   return diagonal;
 }
 
-void VoidTransport::set_film(const DiffusionOperator& conduction, const std::vector<Vec2>& carried) {
+void VoidTransport::set_film(const DiffusionOperator& conduction, const std::vector<Vec2>& carried, Nodal stored) {
+  stored_ = std::move(stored);
   conduction.assemble(matrix_, space_.degree);
   transport_.assign(matrix_.values.size(), 0.0);
   for_flows(carried, [&](int from, int to, double flow) {
     transport_[matrix_.find(from, from)] += flow;
     transport_[matrix_.find(to, from)] -= flow;
   });
+  for (int node = 0; node < static_cast<int>(stored_.size()); ++node)
+    transport_[matrix_.find(node, node)] += stored_[node];
   scales_ = diagonal_of(transport_);
   const Nodal conductances = diagonal_of(matrix_.values);
   for (int node = 0; node < space_.node_count(); ++node)
@@ -134,6 +137,7 @@ Nodal VoidTransport::apply(const Nodal& voids, const std::vector<Vec2>& carried)
     product[from] += flow * voids[from];
     product[to] -= flow * voids[from];
   });
+  for (std::size_t node = 0; node < stored_.size(); ++node) product[node] += stored_[node] * voids[node];
   space_.condense(product);
   return product;
 }

@@ -14,8 +14,8 @@ class VoidTransport {
  public:
   explicit VoidTransport(const ElementSpace& space) : space_(space), matrix_(space) {}
 
-  /// `carried` is U h / 2 at the Gauss points.
-  void set_film(const DiffusionOperator& conduction, const std::vector<Vec2>& carried);
+  /// `carried` is U h / 2 at the Gauss points. `stored` adds to the diagonal of B at the own nodes, and may be empty.
+  void set_film(const DiffusionOperator& conduction, const std::vector<Vec2>& carried, Nodal stored = {});
 
   /// B r, condensed, for the film that was set or for another one.
   Nodal apply(const Nodal& voids) const;
@@ -37,6 +37,7 @@ class VoidTransport {
   const ElementSpace& space_;
   SpaceMatrix matrix_;             // holds A
   std::vector<double> transport_;  // B, on the same pattern
+  Nodal stored_;
   Nodal scales_;
   NodeMask fixed_;
   petsc::Solver solver_;

@@ -44,4 +44,7 @@ Coefficients linearize(FilmSolver& solver, const Lands& lands, std::size_t drive
 std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands, std::size_t count,
                                           bool damping = true);
 
+/// For an implicit step, in which q = q* + lag dq/dt: -d force_i / d (dq_j / dt) of the first coordinates, row by row.
+std::vector<double> step_damping(FilmSolver& solver, const Lands& lands, std::size_t count, double lag);
+
 }  // namespace tribofem

@@ -11,6 +11,10 @@ namespace {
 using GaussPoint = ElementSpace::GaussPoint;
 constexpr double relative_step = 1e-5;  // of a central difference: its error and its round-off are both near 1e-11
 
+Nodal around_nodes(const ElementSpace& space, const std::vector<double>& values) {
+  return space.weak_form([&](std::size_t q, const GaussPoint&) { return PointValue{values[q], {}}; });
+}
+
 /// At the Gauss points: how the flow of a whole film changes with its thickness, at the same pressure.
 std::vector<Vec2> flow_per_thickness(const FilmSolver& solver) {
   const ElementSpace& space = solver.space();
@@ -56,22 +60,58 @@ void condense_last(Coefficients& coefficients) {
   k.pop_back(), c.pop_back();
 }
 
+/// The first modes at the Gauss points, and the volume that each adds around the nodes.
+struct Modes {
+  Modes(const ElementSpace& space, const Lands& lands, std::size_t count) : values(count) {
+    space.for_gauss_points([&](std::size_t, const GaussPoint& point) {
+      const Coordinates here = lands.modes(point.position);
+      for (std::size_t j = 0; j < count; ++j) values[j].push_back(here.at(j));
+    });
+    for (const std::vector<double>& mode : values) volumes.push_back(around_nodes(space, mode));
+  }
+
+  std::vector<std::vector<double>> values;
+  std::vector<Nodal> volumes;
+};
+
+/// What a displacement along a mode adds to the right side.
+Nodal displacement_drive(const FilmSolver& solver, const std::vector<double>& mode, const std::vector<Vec2>& slopes) {
+  Nodal drive = solver.space().weak_form([&](std::size_t q, const GaussPoint&) {
+    return PointValue{0, mode[q] * slopes[q]};
+  });
+  if (solver.cavitation.transport() != nullptr) add_carried_voids(solver, mode, drive);
+  return drive;
+}
+
 }  // namespace
+
+std::vector<double> step_damping(FilmSolver& solver, const Lands& lands, std::size_t count, double lag) {
+  const ElementSpace& space = solver.space();
+  const Modes modes(space, lands, count);
+  const std::vector<Vec2> slopes = flow_per_thickness(solver);
+  const auto& storage = solver.film().storage;
+  const Nodal& voids = solver.cavitation.state().voids;
+  std::vector<double> damping(count * count);
+  for (std::size_t j = 0; j < count; ++j) {
+    Nodal drive = displacement_drive(solver, modes.values[j], slopes);
+    for (int node = 0; node < space.owned_nodes; ++node) {
+      const double void_share = storage && !voids.empty() ? voids[node] * lag / storage->step : 0;
+      drive[node] = lag * drive[node] - (1 - void_share) * modes.volumes[j][node];
+    }
+    const Nodal pressure = solver.cavitation.respond(std::move(drive)).pressure;
+    for (std::size_t i = 0; i < count; ++i)
+      for (int node = 0; node < space.owned_nodes; ++node)
+        damping[i * count + j] -= pressure[node] * modes.volumes[i][node];
+  }
+  sum_over(space.comm, damping);
+  return damping;
+}
 
 std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands, std::size_t count, bool damping) {
   invariant(!lands.asperities, "only the film is linearized");
   const ElementSpace& space = solver.space();
-  const auto around_nodes = [&](const std::vector<double>& values) {
-    return space.weak_form([&](std::size_t q, const GaussPoint&) { return PointValue{values[q], {}}; });
-  };
-
-  std::vector<std::vector<double>> modes(count);
-  space.for_gauss_points([&](std::size_t, const GaussPoint& point) {
-    const Coordinates here = lands.modes(point.position);
-    for (std::size_t j = 0; j < count; ++j) modes[j].push_back(here.at(j));
-  });
-  std::vector<Nodal> volumes(count);  // what each mode adds around each node
-  std::transform(modes.begin(), modes.end(), volumes.begin(), around_nodes);
+  const Modes modes(space, lands, count);
+  const std::vector<Nodal>& volumes = modes.volumes;
   const std::vector zeros(count, std::vector<double>(count));
   std::vector<Coefficients> result(lands.shifts.size(), {zeros, zeros});
   const std::vector<Vec2> positions = result.size() > 1 ? space.node_positions() : std::vector<Vec2>();
@@ -87,14 +127,11 @@ std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands
 
   const bool carries_voids = solver.cavitation.transport() != nullptr;
   const std::vector<Vec2> slopes = flow_per_thickness(solver);
-  const Nodal gaps = carries_voids ? around_nodes(solver.equation.thickness) : Nodal();
+  const Nodal gaps = carries_voids ? around_nodes(space, solver.equation.thickness) : Nodal();
 
   for (std::size_t j = 0; j < count; ++j) {
-    Nodal drive = space.weak_form([&](std::size_t q, const GaussPoint&) {
-      return PointValue{0, modes[j][q] * slopes[q]};
-    });
-    if (carries_voids) add_carried_voids(solver, modes[j], drive);
-    const CavitationSolver::State displaced = solver.cavitation.respond(std::move(drive));
+    const CavitationSolver::State displaced =
+        solver.cavitation.respond(displacement_drive(solver, modes.values[j], slopes));
     set_column(&Coefficients::stiffness, j, displaced.pressure);
     if (!damping) continue;
 

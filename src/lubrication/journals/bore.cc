@@ -2,8 +2,6 @@
 
 #include "core/text.h"
 #include "mesh/generators.h"
-#include "numerics/minima.h"
-
 namespace tribofem {
 namespace {
 
@@ -42,6 +40,30 @@ std::array<std::vector<double>, 2> steps_of(const JournalBearing& bearing) {
     along.insert(along.end(), {-dam->length / 2, dam->length / 2});
   }
   return {around, along};
+}
+
+JournalBearing mirrored(JournalBearing bearing) {
+  bearing.clockwise = !bearing.clockwise;
+  for (double& groove : bearing.grooves) groove = -groove;
+  bearing.misalignment.y *= -1;
+  bearing.load_direction *= -1;
+  if (bearing.arcs) bearing.arcs->first_position *= -1;
+  if (bearing.dam) bearing.dam->position *= -1;
+  if (auto& relief = bearing.relief) {
+    const double around = 2 * pi * bearing.radius;
+    relief->height = [height = relief->height, around](Vec2 at) { return height({around - at.x, at.y}); };
+    for (std::vector<double>* arcs : {&relief->x_breaks, relief->map_lines.data()})
+      for (double& arc : *arcs) arc = around - arc;
+  }
+  return bearing;
+}
+
+Vec2 groove_force(const JournalBearing& bearing) {
+  const double area =
+      2 * bearing.radius * std::sin(bearing.groove_width / 2) * bearing.groove_length.value_or(bearing.length);
+  Vec2 sum;
+  for (const double groove : bearing.grooves) sum = sum - bearing.supply_pressure * area * direction(groove);
+  return sum;
 }
 
 Bore::Bore(const JournalBearing& bearing) : bearing_(bearing), gap_(gap_of(bearing)), land_at_([](Vec2) { return 0; }) {
@@ -112,9 +134,13 @@ double Bore::room(std::size_t land, Vec2 center, Vec2 way) const {
   return room;
 }
 
-double Bore::thinnest(std::size_t land, Vec2 center) const {
-  const Vec2 end = bearing_.length / 2 * bearing_.misalignment;
-  if (rays_.empty()) return bearing_.clearance - std::max(norm(center + end), norm(center - end));
+Minimum Bore::narrowest(std::size_t land, Vec2 center) const {
+  if (rays_.empty()) {
+    const double lean = dot(center, bearing_.misalignment);
+    const double z = norm(bearing_.misalignment) == 0 ? 0 : std::copysign(bearing_.length / 2, lean);
+    const Vec2 offset = center + z * bearing_.misalignment;
+    return {{z, bearing_.radius * std::atan2(offset.y, offset.x)}, bearing_.clearance - norm(offset)};
+  }
   const std::vector<Ray>& rays = rays_[land];
   const auto film = [&](const Ray& ray) { return ray.least - dot(center, ray.outward); };
   const Ray& nearest =
@@ -122,8 +148,7 @@ double Bore::thinnest(std::size_t land, Vec2 center) const {
   const double half = bearing_.length / 2;
   return descend([&](Vec2 place) { return film_at(place, center); }, nearest.place,
                  {half / 100, ray_spacing * bearing_.radius},
-                 {{-half, rays.front().place.y}, {half, rays.back().place.y}}, 1e-6)
-      .value;
+                 {{-half, rays.front().place.y}, {half, rays.back().place.y}}, 1e-6);
 }
 
 double Bore::thickest(std::size_t land, Vec2 center) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lubrication/journal_bearing.h"
+#include "numerics/minima.h"
 
 namespace tribofem {
 
@@ -20,7 +21,8 @@ class Bore {
 
   /// How far the center can go from a place along a unit vector until the journal touches the land; it may be infinite.
   double room(std::size_t land, Vec2 center, Vec2 way) const;
-  double thinnest(std::size_t land, Vec2 center) const;
+  double thinnest(std::size_t land, Vec2 center) const { return narrowest(land, center).value; }
+  Minimum narrowest(std::size_t land, Vec2 center) const;
   double thickest(std::size_t land, Vec2 center) const;
 
  private:
@@ -48,6 +50,12 @@ inline double position_of(const JournalArcs& arcs, std::size_t arc) {
 
 /// From 0 up to 2 pi.
 inline double within_turn(double angle) { return angle - 2 * pi * std::floor(angle / (2 * pi)); }
+
+/// With y reversed, so that the journal turns the other way.
+JournalBearing mirrored(JournalBearing bearing);
+
+/// Of the supply pressure in the grooves, on the journal.
+Vec2 groove_force(const JournalBearing& bearing);
 
 /// The angles, and the z, at which a dam or a relief makes the gap jump.
 std::array<std::vector<double>, 2> steps_of(const JournalBearing& bearing);

@@ -77,13 +77,7 @@ double JournalEquilibrium::moment(std::size_t /*angle*/) const {
 }
 
 /// Of film and grooves on the journal.
-Vec2 JournalEquilibrium::force() const {
-  Vec2 sum{forces()[0], forces()[1]};
-  const double groove_area =
-      2 * bearing_.radius * std::sin(bearing_.groove_width / 2) * bearing_.groove_length.value_or(bearing_.length);
-  for (const double groove : bearing_.grooves) sum = sum - bearing_.supply_pressure * groove_area * direction(groove);
-  return sum;
-}
+Vec2 JournalEquilibrium::force() const { return Vec2{forces()[0], forces()[1]} + groove_force(bearing_); }
 
 Equilibrium::Position JournalEquilibrium::first_guess(double viscosity) const {
   const double e = guess_eccentricity(bearing_, viscosity);

@@ -49,7 +49,7 @@ std::array<std::vector<double>, 2> all_breaks(const JournalBearing& bearing) {
   return {across, around};
 }
 
-Grid graded_grid(const JournalBearing& bearing) {
+Grid graded_grid(const JournalBearing& bearing, double coarseness = 1) {
   const auto [across, around] = all_breaks(bearing);
   const std::vector<double> grooves = groove_angles(bearing);
   // The pressure peak narrows with the root of the least film.
@@ -57,8 +57,10 @@ Grid graded_grid(const JournalBearing& bearing) {
   double arc = bearing.radius * std::clamp(std::sqrt(1 - eccentricity), 0.03, 0.2);
   if (bearing.arcs) arc = std::min(arc, bearing.radius * bearing.arcs->angle / 4);
   const bool varies_across = bearing.side_leakage || across.size() > 2 || bearing.relief;
-  Grid grid{varies_across ? graded_lines(across, std::min(bearing.length / 10, arc), bearing.length / 4) : across,
-            graded_lines(around, std::min(arc, bearing.length / 4), arc),
+  Grid grid{varies_across
+                ? graded_lines(across, coarseness * std::min(bearing.length / 10, arc), coarseness * bearing.length / 4)
+                : across,
+            graded_lines(around, std::min(arc, coarseness * bearing.length / 4), arc),
             {"side", "side", "inlet", "outlet"},
             Chart::cartesian,
             !grooves.empty()};
@@ -72,23 +74,7 @@ Grid graded_grid(const JournalBearing& bearing) {
   return grid;
 }
 
-}  // namespace
-
-std::vector<double> breaks_around(const JournalBearing& bearing) {
-  std::vector<double> arcs;
-  for (const double angle : groove_angles(bearing))
-    for (const double side : {-0.5, 0.5}) arcs.push_back((angle + side * groove_width(bearing)) * bearing.radius);
-  if (arcs.empty()) arcs.push_back(0);
-  arcs.push_back(arcs.front() + 2 * pi * bearing.radius);
-  return arcs;
-}
-
-bool has_end_lands(const JournalBearing& bearing) {
-  return !bearing.grooves.empty() && bearing.groove_length.value_or(infinity) < bearing.length * (1 - 1e-9);
-}
-
-FilmDomain journal_domain(const JournalBearing& bearing) {
-  Grid grid = graded_grid(bearing);
+FilmDomain domain_of(const JournalBearing& bearing, Grid grid) {
   FilmDomain domain;
   if (const auto& cells = bearing.accuracy.cells) {
     const auto breaks = all_breaks(bearing);
@@ -106,6 +92,40 @@ FilmDomain journal_domain(const JournalBearing& bearing) {
   domain.cavitation = bearing.lubricant.cavitation;
   domain.is_balanced = true;
   return domain;
+}
+
+}  // namespace
+
+std::vector<double> breaks_around(const JournalBearing& bearing) {
+  std::vector<double> arcs;
+  for (const double angle : groove_angles(bearing))
+    for (const double side : {-0.5, 0.5}) arcs.push_back((angle + side * groove_width(bearing)) * bearing.radius);
+  if (arcs.empty()) arcs.push_back(0);
+  arcs.push_back(arcs.front() + 2 * pi * bearing.radius);
+  return arcs;
+}
+
+bool has_end_lands(const JournalBearing& bearing) {
+  return !bearing.grooves.empty() && bearing.groove_length.value_or(infinity) < bearing.length * (1 - 1e-9);
+}
+
+FilmDomain journal_domain(const JournalBearing& bearing) { return domain_of(bearing, graded_grid(bearing)); }
+
+FilmDomain orbit_domain(const JournalBearing& bearing) {
+  JournalBearing centered = bearing;
+  centered.eccentricity_ratio = 0;
+  Grid grid = graded_grid(centered, 2);
+  grid.closed_in_v = true;
+  return domain_of(bearing, grid);
+}
+
+std::vector<std::optional<double>> edge_pressures(const JournalBearing& bearing, const CoarseMesh& mesh) {
+  std::vector<std::optional<double>> pressures(mesh.part_names.size(),
+                                               bearing.grooves.empty() ? 0 : bearing.supply_pressure);
+  for (std::size_t part = 0; part < pressures.size(); ++part)
+    if (mesh.part_names[part] == std::vector<std::string>{"side"})
+      pressures[part] = bearing.side_leakage ? std::optional(0.0) : std::nullopt;
+  return pressures;
 }
 
 HeatPaths journal_heat_paths(const JournalBearing& bearing) {

@@ -14,6 +14,12 @@ bool has_end_lands(const JournalBearing& bearing);
 /// The bearing unrolled, with its grooves as holes. Their edges are "inlet", "outlet" and "groove".
 FilmDomain journal_domain(const JournalBearing& bearing);
 
+/// The same as a coarser start for even refinement, and without grooves as a closed ring that has no feed line.
+FilmDomain orbit_domain(const JournalBearing& bearing);
+
+/// For Film::edge_pressures.
+std::vector<std::optional<double>> edge_pressures(const JournalBearing& bearing, const CoarseMesh& mesh);
+
 /// A bush is one ring, behind its grooves too, and tilting pads are apart.
 HeatPaths journal_heat_paths(const JournalBearing& bearing);
 

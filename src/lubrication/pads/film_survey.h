@@ -18,6 +18,7 @@ class FilmSurvey {
 
   /// The least of height + slope . position.
   double lowest(Vec2 slope = {}) const { return least(1, slope).value; }
+  Vec2 lowest_place() const { return least(1, {}).place; }
   double highest(Vec2 slope = {}) const { return -least(-1, slope).value; }
 
   /// The face of a pad that floats has no height of its own: this lifts it to a typical film, to search for features.

@@ -21,6 +21,10 @@ void ReynoldsEquation::set_film(const Film& given) {
     return PointValue{film.squeeze ? -film.squeeze(point.position) : 0, flow.carried};
   });
   find_edges();
+  if (!film.storage) return;
+  gaps = space.weak_form([&](std::size_t q, const ElementSpace::GaussPoint&) { return PointValue{thickness[q], {}}; });
+  for (int node = 0; node < space.owned_nodes; ++node)
+    drive[node] -= film.storage->voids_before[node] / film.storage->step;
 }
 
 std::vector<Vec2> ReynoldsEquation::carried_flow(const std::vector<double>& changes) const {

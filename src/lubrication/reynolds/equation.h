@@ -29,6 +29,7 @@ class ReynoldsEquation {
   std::vector<double> thickness;  ///< at the Gauss points
   DiffusionOperator conduction;
   Nodal drive;  ///< the right side
+  Nodal gaps;   ///< if the film stores oil: its volume around each own node
   Nodal edge_pressures;
   NodeMask on_open_edge;
   NodeMask crossed;  ///< on an open edge that the runner crosses

@@ -34,6 +34,13 @@ struct Film {
   /// What asperities carry beside the film. It does not enter the equation.
   PlaneFunction contact_pressure = {};
   double contact_friction = 0;  ///< their coefficient, for the heat
+
+  /// Over a step in time, mass-conserving cavities store oil: d(void volume)/dt, by backward Euler, leaves dh/dt.
+  struct Storage {
+    double step;
+    std::vector<double> voids_before;  ///< the volume around each own node
+  };
+  std::optional<Storage> storage = {};
 };
 
 /// The state of a solved film at one point.

@@ -74,8 +74,8 @@ FieldPiece draw_ring(const FilmState& pad, int pads) {
   return ring;
 }
 
-FieldPiece draw_cylinder(const FilmState& film, double radius, double first_angle, int sense) {
-  FieldPiece piece = film.fields();
+FieldPiece draw_cylinder(const FilmState& film, double radius, double first_angle, int sense, int intervals_across) {
+  FieldPiece piece = film.fields(intervals_across);
   for (std::size_t i = 0; i < piece.points.size(); i += 3) {
     const double angle = first_angle + sense * piece.points[i + 1] / radius;
     const auto place = [i](std::vector<double>& values, Vec2 across) {

@@ -70,6 +70,7 @@ FieldPiece draw_ring(const FilmState& pad, int pads);
 
 /// A film whose x runs along the axis and whose y runs around it from `first_angle`, wrapped around the z axis:
 /// counterclockwise if the sense is 1, and clockwise if it is -1.
-FieldPiece draw_cylinder(const FilmState& film, double radius, double first_angle, int sense);
+FieldPiece draw_cylinder(const FilmState& film, double radius, double first_angle, int sense,
+                         int intervals_across = 160);
 
 }  // namespace tribofem

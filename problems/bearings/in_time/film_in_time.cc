@@ -1,0 +1,104 @@
+#include "problems/bearings/in_time/film_in_time.h"
+
+#include "output/terminal.h"
+#include "problems/bearings/oil_film.h"
+#include "problems/common/history_run.h"
+#include "problems/common/roughness.h"
+
+namespace tribofem::film_in_time {
+
+Declarations declared;
+const Result& minimum_film = declared.result("minimum_film", si::length, "The thinnest film at any time.");
+const Result& peak_pressure = declared.result("peak_pressure", si::pressure, "The highest pressure at any time.");
+const Result& time_to_film = declared.result(
+    "time_to_film", si::time, "When the film has come to its final height, or has closed. The run ends there.");
+
+namespace {
+
+const Key& viscosity =
+    declared.quantity("Lubricant/Viscosity", si::viscosity, "The oil's dynamic viscosity in the film.")
+        .positive()
+        .starter("0.04 Pa s");
+const Key& density =
+    declared.quantity("Lubricant/Density", si::density, "For turbulence.").positive().example("860 kg/m^3");
+const Key& final_height = declared
+                              .quantity("Film/Final height", si::length,
+                                        "The run ends when the least film falls to it. Without it, a film has closed "
+                                        "at the roughness or else at 1 % of a "
+                                        "journal's clearance, or 0.1 % of a pad's first film.")
+                              .usually(1e-9, 5e-3)
+                              .positive()
+                              .example("2 um");
+const Key& frames = history_run::declare_frames(declared, "How many fields follow the first.");
+
+const Result& minimum_film_time = declared.result("minimum_film_time", si::time, "When the film is thinnest.");
+const Result& peak_pressure_time = declared.result("peak_pressure_time", si::time, "When the pressure is highest.");
+const Result& power_loss = declared.result("power_loss", si::power, "The mean power that sliding and squeezing take.");
+const Result& side_flow =
+    declared.result("side_flow", si::flow, "The mean flow out of a journal's ends, or of a pad's ambient edges.");
+
+}  // namespace
+
+Lubricant read_oil(Case& input) {
+  Lubricant oil{input.quantity(viscosity)};
+  oil_film::read_flow(input, density, oil);
+  return oil;
+}
+
+int read_frames(Case& input) { return input.integer(frames); }
+
+Ending read_ending(Case& input, double closed) {
+  input.blame("final film", final_height);
+  const std::optional<double> combined = roughness::read(input);
+  return {input.optional_quantity(final_height).value_or(combined.value_or(closed)), input.has(final_height), combined};
+}
+
+std::optional<double> error_of(const FilmHistory& history, FilmOutcome::Reading reading) {
+  return history.errors ? std::optional((*history.errors)[reading]) : std::nullopt;
+}
+
+void report(const FilmHistory& history, const Ending& ending, bool is_given, Report& report) {
+  const auto set = [&](const Result& result, FilmOutcome::Reading reading) {
+    report.set(result, history.values[reading], error_of(history, reading));
+  };
+  const double least = history.has_closed ? ending.film : history.values[FilmOutcome::minimum_film];
+  const auto least_error = history.has_closed || is_given ? std::nullopt : error_of(history, FilmOutcome::minimum_film);
+  if (history.has_closed) set(time_to_film, FilmOutcome::end_time);
+  report.set(minimum_film, least, least_error);
+  report.set(minimum_film_time, history.at_minimum_film.time);
+  set(peak_pressure, FilmOutcome::peak_pressure);
+  report.set(peak_pressure_time, history.at_peak_pressure.time);
+  set(power_loss, FilmOutcome::power_loss);
+  set(side_flow, FilmOutcome::outflow);
+  roughness::report(ending.roughness, least, least_error, report);
+
+  report.unknowns = history.resolution.unknowns;
+  report.warn_of_missed_aim(history.resolution.missed_aim);
+  if (history.has_closed && !ending.is_asked_for)
+    report.warn("the film closes: it is down to " + show(ending.film, si::length) + " after " +
+                show(history.values[FilmOutcome::end_time], si::time) + ". The results are those up to then.");
+  if (!history.has_closed && ending.is_asked_for)
+    report.warn("the film does not get as thin as " + final_height.path + ".");
+}
+
+Table history_table(const FilmHistory& history, std::vector<Table::Column> columns,
+                    const std::function<std::vector<double>(const FilmRecord&)>& own) {
+  columns.insert(columns.begin(), {"time", si::time});
+  columns.insert(columns.end(), {{"minimum_film", si::length},
+                                 {"peak_pressure", si::pressure},
+                                 {"power_loss", si::power},
+                                 {"supply_flow", si::flow},
+                                 {"side_flow", si::flow},
+                                 {"void_volume", si::volume},
+                                 {"cavitated_fraction", si::number}});
+  Table table{columns};
+  for (const FilmRecord& at : history.records) {
+    std::vector<double>& row = table.rows.emplace_back(own(at));
+    row.insert(row.begin(), at.time);
+    row.insert(row.end(), {at.minimum_film, at.peak_pressure, at.power_loss, at.inflow, at.outflow, at.void_volume,
+                           at.cavitated_fraction});
+  }
+  return table;
+}
+
+}  // namespace tribofem::film_in_time

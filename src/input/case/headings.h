@@ -1,0 +1,27 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "input/case/dimensions.h"
+
+namespace tribofem {
+
+/// A heading such as "Load x [kN]" or "Load x (kN)". One without brackets is all name.
+struct Heading {
+  explicit Heading(const std::string& text);
+
+  /// The size of its unit, if that has this dimension. Without brackets, the unit may be the last word.
+  std::optional<double> unit_size(const Dimension& dimension) const;
+
+  std::string name;
+  std::string unit;
+};
+
+/// A text file as UTF-8. Rank 0 reads it, and all ranks get it.
+std::string read_shared_text(MPI_Comm comm, const std::filesystem::path& path);
+
+}  // namespace tribofem

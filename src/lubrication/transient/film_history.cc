@@ -1,0 +1,164 @@
+#include "lubrication/transient/film_history.h"
+
+#include "core/parallel.h"
+#include "lubrication/refinement/film_meshes.h"
+#include "lubrication/transient/film_outcome.h"
+#include "lubrication/transient/film_pass.h"
+#include "numerics/accuracy_goal.h"
+
+namespace tribofem {
+namespace {
+
+using Values = FilmOutcome::Values;
+
+constexpr double default_aim = 1e-3;
+/// Unknowns times steps: a pass of the first size takes a few seconds.
+constexpr double usual_effort = 1.5e6;
+constexpr double most_default_effort = 2e7;
+constexpr int last_step_level = 12;
+
+bool conserves(const MovingFilm& model) { return model.film.cavitation == Cavitation::mass_conserving; }
+
+/// Splits the cells across which the film nearly doubles, with the body at any of the places. Returns whether
+/// there were any.
+bool grade(const MovingFilm& model, const std::vector<Vec2>& places, AdaptiveMesh& mesh) {
+  constexpr int most_rounds = 8;
+  Lands lands = model.lands;
+  Film film;
+  int round = 0;
+  for (; round < most_rounds && !places.empty(); ++round) {
+    const auto space = mesh.space(2);
+    std::vector<bool> marked(space->cell_count());
+    for (const Vec2 place : places) {
+      lands.coordinates[0] = place.x, lands.coordinates[1] = place.y;
+      lands.shape_film(film);
+      for (int cell = 0; cell < space->cell_count(); ++cell) {
+        std::array<double, 9> films{};
+        std::transform(space->gauss_points(cell), space->gauss_points(cell) + films.size(), films.begin(),
+                       [&](const ElementSpace::GaussPoint& point) { return film.thickness(point.position); });
+        const auto [least, most] = std::minmax_element(films.begin(), films.end());
+        if (*most > 1.7 * *least) marked[cell] = true;
+      }
+    }
+    if (!any_over(space->comm, std::count(marked.begin(), marked.end(), true) > 0)) break;
+    mesh.refine(marked);
+  }
+  return round > 0;
+}
+
+std::unique_ptr<AdaptiveMesh> first_mesh(MPI_Comm comm, const MovingFilm& model) {
+  auto mesh = std::make_unique<AdaptiveMesh>(comm, model.domain.mesh);
+  if (model.domain.features && !model.accuracy.cells) resolve_features(*mesh, model.domain.features, false);
+  return mesh;
+}
+
+// Where a mass-conserving film forms again its pressure has a kink, which linear elements place best.
+std::shared_ptr<FilmSolver> solver_for(MPI_Comm comm, const MovingFilm& model, const FilmJournal& journal) {
+  const int degree = model.accuracy.degree.value_or(conserves(model) ? 1 : 2);
+  const auto mesh = first_mesh(comm, model);
+  grade(model, journal.graded_for, *mesh);
+  const int splits = model.accuracy.cells ? model.domain.splits : journal.passes.mesh_level + (degree == 1 ? 1 : 0);
+  if (splits > 0) mesh->refine_everywhere(splits);
+  return std::make_shared<FilmSolver>(mesh->space(degree));
+}
+
+/// The place of the least film, and others along the way.
+std::vector<Vec2> landmarks(const FilmHistory& history) {
+  std::vector<Vec2> places{history.at_minimum_film.place};
+  for (std::size_t k = 0; k < history.records.size(); k += history.records.size() / 40 + 1)
+    places.push_back(history.records[k].place);
+  return places;
+}
+
+/// Shares of a change that are left as an error. The oil in cavities is of first order in space and time.
+double left_of_mesh_change(const MovingFilm& model) { return conserves(model) ? 1.5 : 0.7; }
+double left_of_step_change(const MovingFilm& model) { return conserves(model) ? 2 : 0.7; }
+
+/// A change that fell faster than the order allows is chance.
+void note_change(const Values& change, double fastest_fall, std::optional<Values>& kept) {
+  const Values before = kept.value_or(Values{});
+  kept = change;
+  for (std::size_t k = 0; k < change.size(); ++k) (*kept)[k] = credible_change(change[k], before[k], fastest_fall);
+}
+
+/// Gives the history its estimates. Returns whether they will do, and else which way to refine.
+bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history, FilmJournal::Passes& passes) {
+  if (passes.last)
+    note_change(changes_between(*passes.last, history), passes.refines_mesh ? 16 : 6,
+                passes.refines_mesh ? passes.mesh_change : passes.step_change);
+  passes.last = history;
+  passes.refines_mesh = passes.step_change.has_value();
+  if (!passes.mesh_change || !passes.step_change) return false;
+
+  const AccuracyGoal goal{model.accuracy.tolerance, default_aim, 0.02, 0.5};
+  const auto main = history.has_closed ? FilmOutcome::end_time
+                    : model.motion     ? FilmOutcome::peak_force
+                                       : FilmOutcome::minimum_film;
+  const auto of_mesh = [&](std::size_t k) { return left_of_mesh_change(model) * (*passes.mesh_change)[k]; };
+  const auto of_steps = [&](std::size_t k) { return left_of_step_change(model) * (*passes.step_change)[k]; };
+  // Each step leaves a little of the force unbalanced.
+  const auto error_of = [&](std::size_t k) { return of_mesh(k) + of_steps(k) + unsettled + goal.aim() / 5; };
+  Values& errors = history.errors.emplace();
+  for (std::size_t k = 0; k < errors.size(); ++k) errors[k] = std::max(error_of(k), error_of(main));
+  history.resolution.relative_error = errors[main];
+  history.resolution.missed_aim = goal.missed_aim(errors[main]);
+
+  passes.refines_mesh = of_mesh(main) > of_steps(main);
+  const auto unknowns = static_cast<double>(history.resolution.unknowns) * (passes.refines_mesh ? 4 : 1);
+  const double effort =
+      unknowns * static_cast<double>(history.records.size()) * (passes.refines_mesh ? 1 : 1.6) * (history.periods + 1);
+  const bool too_large = unknowns > static_cast<double>(model.accuracy.most_unknowns);
+  const bool too_slow =
+      effort > most_default_effort * (goal.tolerance ? 50 : 1) || passes.step_level >= last_step_level;
+  return goal.is_reached(errors[main], history.resolution.unknowns,
+                         too_large || too_slow   ? NextMesh::out_of_reach
+                         : effort > usual_effort ? NextMesh::costly
+                                                 : NextMesh::cheap,
+                         too_large ? "" : "a finer history would take hours.");
+}
+
+/// For a finer pass to start from: some steps, three quarters through a period that repeats.
+std::vector<FilmStepper::Point> late_points(const std::vector<FilmRecord>& records) {
+  std::vector<FilmStepper::Point> points;
+  for (auto at = records.rbegin(); at != records.rend() && points.size() < 4; ++at)
+    if (at->time < 0.75 * records.back().time) points.push_back({at->time, at->place, at->velocity});
+  return points;
+}
+
+}  // namespace
+
+FilmHistory solve_film_history(MPI_Comm comm, const MovingFilm& model, const HistoryObserver& observer,
+                               CheckpointStore* store) {
+  const bool is_fixed = model.accuracy.cells.has_value();
+  FilmJournal journal = FilmJournal::saved_in(store);
+  FilmJournal::Passes& passes = journal.passes;
+  if (is_fixed) passes.step_level = 1;
+  for (;;) {
+    const bool may_be_last = is_fixed || passes.mesh_level > 0;
+    const auto solver = solver_for(comm, model, journal);
+    FilmPass pass(model, solver, model.accuracy.tolerance.value_or(default_aim), journal,
+                  may_be_last ? observer : HistoryObserver{observer.progress}, store);
+    const double unsettled = pass.run();
+    FilmHistory history{outcome_of(journal.records), journal.records, {}, {solver->space().global_nodes, {}, {}}};
+    history.has_closed = pass.has_ended();
+    history.periods = static_cast<int>(journal.drifts.size()) - (history.has_closed || !model.repeats ? 0 : 1);
+    if (history.has_closed && model.repeats) history.values[FilmOutcome::end_time] += history.periods * model.span;
+    if (is_fixed) return history;
+
+    // The first pass shows where the film gets thin. If that changes the mesh, it is done again.
+    if (!passes.is_graded) journal.graded_for = landmarks(history);
+    const bool regrades =
+        !std::exchange(passes.is_graded, true) && grade(model, journal.graded_for, *first_mesh(comm, model));
+    if (!regrades && is_accurate(model, unsettled, history, passes)) return history;
+    if (!regrades) ++(passes.refines_mesh ? passes.mesh_level : passes.step_level);
+
+    const bool goes_on = model.repeats && !history.has_closed;
+    journal = {passes, journal.graded_for,
+               {},     goes_on ? late_points(history.records) : std::vector<FilmStepper::Point>{},
+               {},     {}};
+    if (observer.forget_frames) observer.forget_frames();
+    if (store != nullptr) journal.save(*store, nullptr);
+  }
+}
+
+}  // namespace tribofem

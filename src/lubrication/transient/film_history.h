@@ -1,0 +1,92 @@
+#pragma once
+
+#include "core/history.h"
+#include "lubrication/equilibrium/lands.h"
+#include "lubrication/refinement/refinement.h"
+#include "numerics/minima.h"
+
+namespace tribofem {
+
+/// A rigid body on a film. Its place q is the first one or two coordinates of the lands, and obeys
+///
+///     mass q'' = load(t) + the film's force(q, q', t)
+struct MovingFilm {
+  FilmDomain domain;
+  Lands lands;
+  std::size_t freedoms = 1;
+  Film film;                               ///< all but its thickness, its squeeze and its runner
+  std::vector<bool> drains;                ///< for each boundary part: whether what crosses it counts as outflow
+  std::function<Minimum(Vec2)> narrowest;  ///< the least film for a place
+  std::function<Runner(double)> runner;
+  double fastest_turn = 0;  ///< of the runner, in radians per second
+
+  std::function<Vec2(double)> load;
+  Vec2 feed_force = {};  ///< of pressure outside the mesh
+  double mass = 0;
+  Vec2 start = {};                          ///< where the body is at rest at first
+  std::function<Vec2(double)> motion = {};  ///< the place, if it is given and the load is not
+
+  double span = 0;             ///< the duration, which may be infinite, or the period
+  bool repeats = false;        ///< whether to go on, period after period, until the history does
+  double quickest = infinity;  ///< the span over which the inputs go through their changes
+  double final_film = 0;       ///< the history ends when the least film falls to it
+
+  Accuracy accuracy;
+  int frames = 20;
+  std::function<FieldPiece(const FilmState&)> draw;
+};
+
+/// The film at one time.
+struct FilmRecord {
+  double time = 0;
+  Vec2 place;
+  Vec2 velocity;
+  Vec2 force;  ///< of the film on the body
+  double minimum_film = 0;
+  Vec2 narrowest;
+  double peak_pressure = 0;
+  Vec2 peak_place;
+  double power_loss = 0;  ///< by the runner and the squeeze
+  double inflow = 0;
+  double outflow = 0;
+  double void_volume = 0;  ///< of mass-conserving cavities
+  double cavitated_fraction = 0;
+};
+
+/// What is read from a history.
+struct FilmOutcome {
+  enum Reading {
+    minimum_film,
+    peak_pressure,
+    peak_force,
+    farthest,
+    power_loss,
+    outflow,
+    end_time,
+    last_x,
+    last_y,
+    count
+  };
+  using Values = std::array<double, count>;
+
+  Values values{};
+  FilmRecord at_minimum_film;  ///< between two steps
+  FilmRecord at_peak_pressure;
+  bool has_closed = false;  ///< it has come to the final film
+  int periods = 0;          ///< before the last
+};
+
+struct FilmHistory : FilmOutcome {
+  std::vector<FilmRecord> records;  ///< of the last period
+  std::optional<Values> errors;     ///< relative; none on a fixed mesh
+  Resolution resolution;
+};
+
+/// Solves the history on finer meshes and with shorter steps, until the main result meets the accuracy: the least
+/// film; under a given motion, the peak force; and the time, if the final film is reached.
+/// Throws "not converged", caused by "period", if no history repeats, and bad input, caused by "load", if nothing holds
+/// the body.
+FilmHistory solve_film_history(MPI_Comm comm, const MovingFilm& model, const HistoryObserver& observer = {},
+                               CheckpointStore* store = nullptr);
+
+}  // namespace tribofem

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "lubrication/transient/film_stepper.h"
+#include "numerics/time_driver.h"
+
+namespace tribofem {
+
+/// All that a film's history needs to go on, besides its nodal values. It is saved byte for byte.
+struct FilmJournal {
+  /// The refinement of mesh and steps.
+  struct Passes {
+    int mesh_level = 0;
+    int step_level = 0;
+    bool is_graded = false;
+    bool refines_mesh = false;  ///< whether the present pass has a finer mesh than the last, or else shorter steps
+    std::optional<FilmOutcome> last;
+    std::optional<FilmOutcome::Values> mesh_change;
+    std::optional<FilmOutcome::Values> step_change;
+    double settling = 0.5;  ///< by which a period brings the history nearer to the one that repeats
+  } passes;
+  std::vector<Vec2> graded_for;  ///< the places whose films the mesh resolves
+
+  /// The present pass.
+  TimeCursor cursor;
+  std::vector<FilmStepper::Point> past;
+  std::vector<FilmRecord> records;
+  std::vector<double> drifts;  ///< for each period that is done, how far its end was from its start
+
+  /// With the nodal values of the stepper, if there is one.
+  void save(CheckpointStore& store, const FilmStepper* stepper) const;
+  /// Without a store, or with an empty one, it is that of a new run.
+  static FilmJournal saved_in(const CheckpointStore* store);
+  static void load_nodal_values(const CheckpointStore& store, FilmStepper& stepper);
+};
+
+}  // namespace tribofem

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "lubrication/transient/film_history.h"
+
+namespace tribofem {
+
+/// The extremes and the means of a history.
+FilmOutcome outcome_of(const std::vector<FilmRecord>& records);
+
+/// Relative.
+FilmOutcome::Values changes_between(const FilmOutcome& coarse, const FilmOutcome& fine);
+
+}  // namespace tribofem

@@ -1,0 +1,176 @@
+#include "lubrication/transient/film_pass.h"
+
+#include "core/errors.h"
+#include "core/text.h"
+#include "numerics/roots.h"
+
+namespace tribofem {
+namespace {
+
+constexpr double first_step_error = 2e-4;  // over the least film
+constexpr int most_periods = 400;
+constexpr std::size_t most_steps = 2'000'000;
+
+/// The error ratio at which StepControl asks for a next step of this many times the last.
+double ratio_for_growth(double growth) { return std::pow(0.85 / growth, 4); }
+
+}  // namespace
+
+// An implicit formula damps what its steps do not resolve, such as a whirl that has only begun. Hence the longest step.
+FilmPass::FilmPass(const MovingFilm& model, std::shared_ptr<FilmSolver> solver, double aim, FilmJournal& journal,
+                   HistoryObserver observer, CheckpointStore* store)
+    : model_(model),
+      aim_(aim),
+      journal_(journal),
+      observer_(std::move(observer)),
+      store_(store),
+      stepper_(model, std::move(solver), aim / 5),
+      shortening_(std::pow(1.6, journal.passes.step_level) * std::cbrt(std::max(1e-3 / aim, 0.3))),
+      longest_step_(std::min(model.quickest / 32, 2 * pi / (16 * model.fastest_turn)) / shortening_) {
+  for (int k = 0; k <= 1000 && std::isfinite(model.span); ++k)
+    largest_input_ = std::max(largest_input_, norm((model.motion ? model.motion : model.load)(model.span * k / 1000)));
+  stepper_.past = journal.past;
+  if (!journal.records.empty()) {
+    FilmJournal::load_nodal_values(*store, stepper_);
+    return;
+  }
+  if (!journal.past.empty()) {  // late in the period of the last pass
+    journal.records.emplace_back().minimum_film = infinity;
+    journal.cursor.control.wanted = journal.past[0].time - journal.past[1].time;
+    return;
+  }
+  stepper_.start();
+  FilmPass::record();
+  FilmPass::show_frame();
+  const FilmRecord& first = journal.records.front();
+  journal.cursor.control.wanted =
+      1e-3 * std::min({longest_step_, model.span, first.minimum_film / norm(first.velocity)});
+  if (std::isinf(journal.cursor.control.wanted))
+    throw bad_input("nothing moves, so the final film is never reached.", "load");
+}
+
+double FilmPass::unseen_input(double step) const {
+  constexpr int samples = 16;
+  const auto& input = model_.motion ? model_.motion : model_.load;
+  const Vec2 from = input(time());
+  const Vec2 to = input(time() + step);
+  double unseen = 0;
+  for (int k = 1; k < samples; ++k)
+    unseen = std::max(unseen, norm(input(time() + step * k / samples) - from - 1.0 * k / samples * (to - from)));
+  return largest_input_ > 0 ? unseen / largest_input_ : 0;
+}
+
+double FilmPass::try_step(double step) {
+  // A jump of the input stays unseen in any step, so it counts by its impulse. This goes with the cube of the step.
+  const double of_input = unseen_input(step) * std::min(1.0, 4 * step / longest_step_) * square(shortening_) / 0.03;
+  if (of_input > 1) return of_input;
+  const double of_motion = stepper_.step(time() + step) * std::pow(shortening_, 4) / first_step_error;
+  // BDF3 is stable only while its steps grow slowly.
+  return std::max({of_motion, of_input, ratio_for_growth(1.5), std::min(ratio_for_growth(longest_step_ / step), 1.0)});
+}
+
+void FilmPass::accept_step(double step, double end) {
+  const auto excess = [&](Vec2 place) { return model_.narrowest(place).value - model_.final_film; };
+  const bool closes = excess(stepper_.trial().place) < 0;
+  if (closes) {
+    const auto after = [&](double length) {
+      if (length == 0) return excess(stepper_.past[0].place);
+      return std::isfinite(stepper_.step(time() + length)) ? excess(stepper_.trial().place) : -model_.final_film;
+    };
+    after(root_between(after, 0, step, 1e-6 * step));
+  }
+  stepper_.accept();
+  if (!closes) stepper_.past[0].time = end;
+
+  const Vec2 size = stepper_.solver->space().coarse->bounds().size();
+  if (!model_.motion && excess(stepper_.past[0].place) > 0.2 * std::min(size.x, size.y) + 2 * norm(model_.start))
+    throw bad_input("the film cannot hold this load: the surfaces have parted after " + to_text(end) + " s.", "load");
+  if (end > 1e12 || journal_.records.size() > most_steps)
+    throw std::isinf(model_.span) ? bad_input("the film never gets this thin: give a duration.", "final film")
+                                  : not_converged("the run takes more than two million steps.", "tolerance");
+}
+
+std::vector<Stop> FilmPass::plan_stops() const {
+  const auto& last = journal_.passes.last;
+  const double horizon =
+      last && last->has_closed && !model_.repeats ? last->values[FilmOutcome::end_time] : model_.span;
+  std::vector<Stop> stops;
+  for (int k = 1; k < model_.frames && std::isfinite(horizon); ++k)
+    stops.push_back({horizon * k / model_.frames, true});
+  stops.push_back({model_.span, true});
+  return stops;
+}
+
+std::optional<double> FilmPass::distance_to_repeating() {
+  const FilmRecord& first = journal_.records.front();
+  const FilmRecord& last = journal_.records.back();
+  const double area = stepper_.solver->space().coarse->area();
+  const double coasting = model_.mass > 0 ? std::min(model_.span / (2 * pi), 1 / model_.fastest_turn) : 0;
+  const double drift = norm(last.place - first.place) + coasting * norm(last.velocity - first.velocity) +
+                       std::abs(last.void_volume - first.void_volume) / area;
+  std::vector<double>& drifts = journal_.drifts;
+  drifts.push_back(drift / std::min(first.minimum_film, last.minimum_film));
+
+  // The drift of a spiral rises and falls, so its rate is taken over several periods.
+  const std::size_t back = std::min<std::size_t>(drifts.size() - 1, 6);
+  double& settling = journal_.passes.settling;
+  const double rate = back == 0
+                          ? settling
+                          : std::pow(drifts.back() / drifts[drifts.size() - 1 - back], 1.0 / static_cast<double>(back));
+  const double noise = first_step_error / std::pow(shortening_, 4);
+  if (back > 0 && drifts.back() > noise) settling = std::min(rate, 0.98);
+  const double distance = drifts.back() / (1 - settling);
+  if ((rate < 1 && distance <= aim_ / 4) || drifts.back() <= noise) return distance;
+
+  const auto window = static_cast<std::ptrdiff_t>(std::clamp(60 / (model_.fastest_turn * model_.span), 5.0, 30.0));
+  const auto periods = static_cast<std::ptrdiff_t>(drifts.size());
+  const auto largest = [&](std::ptrdiff_t windows_back) {
+    return *std::max_element(drifts.end() - (windows_back + 1) * window, drifts.end() - windows_back * window);
+  };
+  const bool persists = periods >= 4 * window && largest(0) > 0.97 * std::min(largest(1), largest(2));
+  if (persists || periods >= most_periods)
+    throw not_converged("no history repeats with this period: after " + std::to_string(periods) +
+                            " of them, each still ends " + to_text(drift, 2) + " m from its start" +
+                            (persists ? ", as in oil whirl" : "") + ". Give a duration to follow it.",
+                        "period");
+  return std::nullopt;
+}
+
+void FilmPass::start_next_period() {
+  for (FilmStepper::Point& point : stepper_.past) point.time -= model_.span;
+  journal_.records = {journal_.records.back()};
+  journal_.records.front().time = 0;
+  journal_.cursor.next_stop = 0;
+  if (observer_.forget_frames) observer_.forget_frames();
+  if (stepper_.solver->film().thickness) show_frame();
+}
+
+double FilmPass::run() {
+  const std::vector<Stop> stops = plan_stops();
+  if (std::isinf(journal_.records.back().minimum_film)) {
+    // The rest of that period brings the body and its cavities near to their state on this mesh.
+    run_through({{model_.span}}, journal_.cursor, observer_.progress);
+    start_next_period();
+  }
+  for (;;) {
+    run_through(stops, journal_.cursor, observer_.progress, store_);
+    if (!model_.repeats || has_ended()) return 0;
+    if (const auto distance = distance_to_repeating()) return *distance;
+    start_next_period();
+  }
+}
+
+void FilmPass::show_frame() {
+  if (!observer_.show_frame) return;
+  FilmState state;
+  state.film = stepper_.solver;
+  observer_.show_frame(model_.draw(state), time());
+}
+
+std::string FilmPass::status() const {
+  return (model_.repeats ? "period " + std::to_string(journal_.drifts.size() + 1) + ", " : "") + "time " +
+         to_text(time(), 3) + " s, step " + std::to_string(journal_.records.size() - 1) + ", " +
+         std::to_string(stepper_.solver->space().global_nodes) + " unknowns";
+}
+
+}  // namespace tribofem

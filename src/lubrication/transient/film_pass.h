@@ -1,0 +1,45 @@
+#pragma once
+
+#include "lubrication/transient/film_journal.h"
+
+namespace tribofem {
+
+/// The whole history on one mesh with one tolerance for the steps, written into the journal.
+class FilmPass final : public Transient {
+ public:
+  /// Goes on from the store if the journal has records, and else from its past points or from rest.
+  FilmPass(const MovingFilm& model, std::shared_ptr<FilmSolver> solver, double aim, FilmJournal& journal,
+           HistoryObserver observer, CheckpointStore* store);
+
+  /// Returns how far the last period may still be from the one that repeats, over the least film.
+  double run();
+
+  bool has_ended() const override { return journal_.records.back().minimum_film <= 1.0001 * model_.final_film; }
+
+ private:
+  double time() const override { return stepper_.past[0].time; }
+  double try_step(double step) override;
+  void accept_step(double step, double end) override;
+  void record() override { journal_.records.push_back(stepper_.record()); }
+  void show_frame() override;
+  std::string status() const override;
+  void save(CheckpointStore& store) const override { journal_.save(store, &stepper_); }
+
+  std::vector<Stop> plan_stops() const;
+  /// How far the input strays within a step from a straight line, over its largest size.
+  double unseen_input(double step) const;
+  std::optional<double> distance_to_repeating();
+  void start_next_period();
+
+  const MovingFilm& model_;
+  double aim_;
+  FilmJournal& journal_;
+  HistoryObserver observer_;
+  CheckpointStore* store_;
+  FilmStepper stepper_;
+  double shortening_;  // of the steps, against those of a first pass at the default aim
+  double longest_step_;
+  double largest_input_ = 0;
+};
+
+}  // namespace tribofem

@@ -1,0 +1,168 @@
+#include "lubrication/transient/film_stepper.h"
+
+#include <numeric>
+
+#include "core/errors.h"
+#include "core/parallel.h"
+#include "fem/probing.h"
+#include "numerics/lagrange.h"
+#include "numerics/roots.h"
+
+namespace tribofem {
+namespace {
+
+constexpr std::size_t order = 3;
+
+/// A film that has cavitated all over does not hold a body without mass. This share of its usual damping does.
+constexpr double faint_damping = 1e-7;
+
+double usual_damping(const FilmSolver& solver) {
+  const Vec2 size = solver.space().coarse->bounds().size();
+  const double reach = std::min(size.x, size.y);
+  const double thickest = largest_of(solver.space().comm, solver.equation.thickness);
+  const double conductance = solver.film().flow({}, thickest, {}).conductance.xx;
+  return solver.space().coarse->area() * square(reach) / (30 * conductance);
+}
+
+}  // namespace
+
+FilmStepper::FilmStepper(const MovingFilm& model, std::shared_ptr<FilmSolver> film, double balance)
+    : solver(std::move(film)),
+      voids(solver->space().node_count()),
+      model_(model),
+      balance_(balance),
+      lands_(model.lands),
+      film_(model.film) {}
+
+void FilmStepper::solve_film() {
+  lands_.coordinates[0] = trial_.place.x;
+  lands_.coordinates[1] = trial_.place.y;
+  lands_.shape_film(film_);
+  film_.runner = model_.runner(trial_.time);
+  film_.squeeze = [modes = lands_.modes, velocity = trial_.velocity](Vec2 at) {
+    const Coordinates here = modes(at);
+    return dot({here[0], here[1]}, velocity);
+  };
+  solver->solve(film_);
+  const Coordinates forces = lands_.forces(*solver);
+  force_ = Vec2{forces[0], forces[1]} + model_.feed_force;
+}
+
+// Newton's method on the velocity. No iteration may take more than half of the film that is left.
+bool FilmStepper::settle(const Stage& stage) {
+  const Vec2 load = model_.load(trial_.time);
+  const double inertia = model_.mass > 0 ? model_.mass / stage.lag : 0;
+  const auto film_at = [&](Vec2 velocity) { return model_.narrowest(stage.anchor + stage.lag * velocity).value; };
+  for (int iteration = 0; iteration < (stage.lag > 0 ? 12 : 60); ++iteration) {
+    trial_.place = stage.anchor + stage.lag * trial_.velocity;
+    solve_film();
+    const double drag = faint_damping * usual_damping(*solver);
+    const Vec2 excess = load + force_ - inertia * (trial_.velocity - stage.coasting) - drag * trial_.velocity;
+    const std::size_t count = model_.freedoms;
+    std::vector<double> matrix = step_damping(*solver, lands_, count, stage.lag);
+    for (std::size_t i = 0; i < count; ++i) matrix[i * count + i] += inertia + drag;
+    std::vector<double> solution =
+        solve_dense(matrix, count == 1 ? std::vector{excess.x} : std::vector{excess.x, excess.y});
+    if (solution.empty()) return false;
+    solution.resize(2);
+    Vec2 change{solution[0], solution[1]};
+    if (!std::isfinite(norm(change))) return false;
+
+    const double film = film_at(trial_.velocity);
+    const double moved = stage.lag * norm(change) / film;
+    const bool is_balanced = norm(excess) <= balance_ * std::max(norm(load), norm(force_)) ||
+                             norm(change) <= 1e-3 * balance_ * (norm(trial_.velocity) + model_.fastest_turn * film);
+    while (film_at(trial_.velocity + change) < film / 2) change = 0.5 * change;
+    trial_.velocity = trial_.velocity + change;
+    trial_.place = stage.anchor + stage.lag * trial_.velocity;
+    if (is_balanced && moved <= balance_) return true;
+  }
+  return false;
+}
+
+/// By differences on the side of a step, so that a motion need not exist outside its span.
+Vec2 FilmStepper::given_velocity(double time, double step) const {
+  const double shift = 1e-2 * step;
+  return (0.5 / shift) * (3 * model_.motion(time) - 4 * model_.motion(time - shift) + model_.motion(time - 2 * shift));
+}
+
+void FilmStepper::start() {
+  // Cavities have yet to open, and at that moment both models agree.
+  if (film_.cavitation == Cavitation::mass_conserving) film_.cavitation = Cavitation::reynolds;
+  trial_ = {0, model_.start, model_.motion ? given_velocity(0, -1e-4 * model_.quickest) : Vec2{}};
+  if (model_.motion || model_.mass > 0)
+    solve_film();
+  else if (!settle({model_.start, {}, 0}))
+    throw not_converged("no velocity was found at which the film carries the first load.", "load");
+  film_.cavitation = model_.film.cavitation;
+  past = {trial_};
+}
+
+double FilmStepper::step(double end) {
+  const double length = end - past[0].time;
+  if (!(length > 0)) return infinity;
+  if (film_.cavitation == Cavitation::mass_conserving) film_.storage = {length, voids};
+
+  std::vector<double> times;
+  for (const Point& point : past) times.push_back(point.time);
+  const auto combined = [&](const std::vector<double>& weights, Vec2 Point::*of) {
+    Vec2 sum;
+    for (std::size_t i = 0; i < weights.size(); ++i) sum = sum + weights[i] * (past[i].*of);
+    return sum;
+  };
+  const Vec2 foreseen = past.size() == 1 ? past[0].place + length * past[0].velocity
+                                         : combined(lagrange::value_weights(times, end), &Point::place);
+  const double error_constant = length / (end - times.back()) / 2;
+  times.resize(std::min(order, past.size()));
+  const std::vector<double> weights = lagrange::slope_weights(times, end);
+  const double lag = -1 / std::accumulate(weights.begin(), weights.end(), 0.0);
+  const Stage stage{-lag * combined(weights, &Point::place), -lag * combined(weights, &Point::velocity), lag};
+
+  trial_ = model_.motion ? Point{end, model_.motion(end), given_velocity(end, length)}
+                         : Point{end, foreseen, (1 / lag) * (foreseen - stage.anchor)};
+  const double film = model_.narrowest(past[0].place).value;
+  if (!(model_.narrowest(trial_.place).value > film / 4)) return infinity;
+  try {
+    if (model_.motion)
+      solve_film();
+    else if (!settle(stage))
+      return infinity;
+  } catch (const Error& error) {
+    if (error.status() != Status::not_converged) throw;
+    return infinity;  // the cavities have changed too much
+  }
+  return error_constant * norm(trial_.place - foreseen) / film;
+}
+
+Nodal FilmStepper::void_volumes() const {
+  Nodal volumes(voids.size());
+  if (solver->cavitation.transport() == nullptr) return volumes;
+  for (int node = 0; node < solver->space().owned_nodes; ++node)
+    volumes[node] = solver->equation.gaps[node] * solver->cavitation.state().voids[node];
+  return volumes;
+}
+
+void FilmStepper::accept() {
+  past.insert(past.begin(), trial_);
+  past.resize(std::min(past.size(), order + 1));
+  voids = void_volumes();
+}
+
+FilmRecord FilmStepper::record() const {
+  const Minimum narrowest = model_.narrowest(trial_.place);
+  const Peak peak = peak_of(solver->space(), solver->pressure());
+  const double dragging =
+      solver->integrate([](const FilmPoint& at) { return std::array{dot(at.shear_stress(), at.velocity)}; })[0];
+  FilmRecord record{trial_.time, trial_.place,    trial_.velocity,
+                    force_,      narrowest.value, narrowest.place,
+                    peak.value,  peak.place,      dragging - dot(force_ - model_.feed_force, trial_.velocity)};
+  const std::vector<double> flows = solver->edge_flows();
+  for (std::size_t part = 0; part < flows.size(); ++part)
+    model_.drains[part] ? record.outflow += flows[part] : record.inflow -= flows[part];
+  const Nodal volumes = void_volumes();
+  record.void_volume = sum_over(solver->space().comm, std::accumulate(volumes.begin(), volumes.end(), 0.0));
+  record.cavitated_fraction = solver->cavitation.cavitated_fraction();
+  return record;
+}
+
+}  // namespace tribofem

@@ -1,0 +1,166 @@
+#include "lubrication/transient/journal_orbit.h"
+
+#include <boost/math/quadrature/gauss.hpp>
+
+#include "core/text.h"
+#include "lubrication/journals/bore.h"
+#include "lubrication/journals/journal_mesh.h"
+
+namespace tribofem {
+namespace {
+
+constexpr int samples = 2048;
+
+double span_of(const JournalOrbit& orbit) { return orbit.duration ? *orbit.duration : orbit.period.value_or(0); }
+
+/// A function of the time within the period, for all times. A period's end is still its own.
+template <class Function>
+Function repeated(const JournalOrbit& orbit, const Function& function) {
+  if (!orbit.period) return function;
+  return [function, period = *orbit.period](double time) {
+    return function(time - period * std::max(std::ceil(time / period - 1e-12) - 1, 0.0));
+  };
+}
+
+/// The angle through which the shaft has turned.
+RealFunction shaft_angle(const RealFunction& speed, double span) {
+  const auto between = [speed](double from, double to) {
+    return boost::math::quadrature::gauss<double, 7>::integrate(speed, from, to);
+  };
+  const double stride = span / samples;
+  std::vector<double> angles{0};
+  for (int k = 0; k < samples; ++k) angles.push_back(angles.back() + between(k * stride, (k + 1) * stride));
+  return [=](double time) {
+    const int k = std::clamp(static_cast<int>(time / stride), 0, samples - 1);
+    return angles[k] + between(k * stride, time);
+  };
+}
+
+/// Minus the unbalance times the acceleration of a unit vector that turns with the shaft.
+std::function<Vec2(double)> unbalance_force(const JournalOrbit& orbit, const RealFunction& speed) {
+  const double span = span_of(orbit);
+  return [speed, span, angle = shaft_angle(speed, span), unbalance = orbit.unbalance](double time) {
+    const double before = std::max(time - 1e-6 * span, 0.0);
+    const double after = std::min(time + 1e-6 * span, span);
+    const Vec2 outward = direction(angle(time));
+    return unbalance * (square(speed(time)) * outward +
+                        (speed(after) - speed(before)) / (after - before) * Vec2{outward.y, -outward.x});
+  };
+}
+
+Minimum narrowest(const Bore& bore, Vec2 center) {
+  Minimum least;
+  for (std::size_t land = 0; land < bore.lands(); ++land)
+    if (const Minimum own = bore.narrowest(land, center); own.value < least.value) least = own;
+  return least;
+}
+
+/// `bearing` turns from x toward y, and `seen` takes the orbit's vectors into its axes.
+MovingFilm moving_film(const JournalOrbit& orbit, const JournalBearing& bearing, const Bore& bore,
+                       const std::function<Vec2(Vec2)>& seen) {
+  const RealFunction speed = repeated(orbit, orbit.speed);
+  const double radius = bearing.radius;
+  const Lubricant& oil = bearing.lubricant;
+
+  MovingFilm model;
+  model.domain = orbit_domain(bearing);
+  if (bearing.relief) model.domain.features = bore.gap();
+  model.lands.shape = [&bore, radius, tilt = bearing.misalignment](Vec2 at) {
+    return bore.gap()(at) - (norm(tilt) > 0 ? at.x * dot(tilt, direction(at.y / radius)) : 0);
+  };
+  model.lands.modes = [radius](Vec2 at) { return Coordinates{-std::cos(at.y / radius), -std::sin(at.y / radius)}; };
+  model.freedoms = 2;
+  model.film = {{},
+                {},
+                uniform_flow(oil, oil.viscosity),
+                edge_pressures(bearing, model.domain.mesh),
+                oil.cavitation,
+                oil.cavitation_pressure};
+  for (const auto& names : model.domain.mesh.part_names) model.drains.push_back(names.front() == "side");
+  model.narrowest = [&bore](Vec2 center) { return narrowest(bore, center); };
+  model.runner = [speed, radius](double time) { return Runner{{0, speed(time) * radius}}; };
+
+  model.span = span_of(orbit);
+  model.repeats = !orbit.duration;
+  model.quickest = std::min(model.span, orbit.period.value_or(infinity));
+  for (int k = 0; k <= samples; ++k)
+    model.fastest_turn = std::max(model.fastest_turn, std::abs(speed(model.quickest * k / samples)));
+  model.load = [seen, load = repeated(orbit, orbit.load),
+                whirling = orbit.unbalance > 0 ? unbalance_force(orbit, speed) : nullptr](double time) {
+    return seen(load(time)) + (whirling ? whirling(time) : Vec2{});
+  };
+  model.feed_force = groove_force(bearing);
+  model.mass = orbit.mass;
+  model.start = seen(orbit.start);
+  model.final_film = orbit.final_film;
+  model.accuracy = bearing.accuracy;
+  model.frames = orbit.frames;
+  model.draw = [radius, sense = orbit.bearing.clockwise ? -1 : 1](const FilmState& state) {
+    return draw_cylinder(state, radius, 0, sense, 64);
+  };
+  return model;
+}
+
+}  // namespace
+
+void check_orbit(const JournalOrbit& orbit) {
+  JournalBearing bearing = orbit.bearing;
+  if (bearing.has_tilting_pads()) throw bad_input("an orbit needs a rigid bore, whose pads do not tilt.", "pivots");
+  const bool is_ring = bearing.grooves.empty() && !bearing.arcs;
+  bearing.eccentricity_ratio = 0;
+  if (is_ring) bearing.grooves = {0}, bearing.groove_width = 1;  // an orbit needs no feed that stays in place
+  check_journal_bearing(bearing);
+  if (is_ring && !bearing.side_leakage)
+    throw bad_input("a ring with sealed ends has no edge to set its pressure: give it a groove.", "side leakage");
+  const Lubricant& oil = bearing.lubricant;
+  if (is_ring && !orbit.duration && oil.cavitation == Cavitation::mass_conserving && oil.cavitation_pressure == 0)
+    throw bad_input(
+        "no oil enters this ring, so it runs dry and no orbit repeats. Give it a groove or, if its ends lie in oil, a "
+        "cavitation pressure below 0.",
+        "cavitation");
+  const JournalBearing turning = bearing.clockwise ? mirrored(orbit.bearing) : orbit.bearing;
+  if (const double film =
+          narrowest(Bore(turning), {orbit.start.x, bearing.clockwise ? -orbit.start.y : orbit.start.y}).value;
+      film <= 1.001 * orbit.final_film)
+    throw bad_input("the film is closed from the start: it is " + to_text(film) + " m thick there.", "start");
+  if (orbit.unbalance == 0 || orbit.duration) return;
+  const double turns = shaft_angle(orbit.speed, span_of(orbit))(span_of(orbit)) / (2 * pi);
+  if (std::abs(turns - std::round(turns)) > 1e-3)
+    throw bad_input(
+        "an unbalance repeats only after whole turns, and the shaft makes " + to_text(turns, 6) + " in the period.",
+        "unbalance");
+}
+
+FilmHistory solve_orbit(MPI_Comm comm, const JournalOrbit& orbit, const HistoryObserver& observer,
+                        CheckpointStore* store) {
+  check_orbit(orbit);
+  const double sense = orbit.bearing.clockwise ? -1 : 1;
+  const auto seen = [sense](Vec2 vector) { return Vec2{vector.x, sense * vector.y}; };
+  const JournalBearing bearing = sense > 0 ? orbit.bearing : mirrored(orbit.bearing);
+  const Bore bore(bearing);
+  FilmHistory history = solve_film_history(comm, moving_film(orbit, bearing, bore, seen), observer, store);
+
+  history.at_minimum_film.narrowest = narrowest(bore, history.at_minimum_film.place).place;
+  const auto turn_back = [&](FilmRecord& record) {
+    for (Vec2* vector : {&record.place, &record.velocity, &record.force}) *vector = seen(*vector);
+    for (Vec2* place : {&record.narrowest, &record.peak_place})
+      place->y = within_turn(sense * place->y / bearing.radius);
+  };
+  std::for_each(history.records.begin(), history.records.end(), turn_back);
+  turn_back(history.at_minimum_film);
+  turn_back(history.at_peak_pressure);
+  history.values[FilmOutcome::last_y] *= sense;
+  return history;
+}
+
+std::vector<double> room_in_bore(const JournalBearing& bearing, const std::vector<double>& angles) {
+  const JournalBearing turning = bearing.clockwise ? mirrored(bearing) : bearing;
+  const Bore bore(turning);
+  std::vector<double> rooms(angles.size(), infinity);
+  for (std::size_t k = 0; k < angles.size(); ++k)
+    for (std::size_t land = 0; land < bore.lands(); ++land)
+      rooms[k] = std::min(rooms[k], bore.room(land, {}, direction(bearing.clockwise ? -angles[k] : angles[k])));
+  return rooms;
+}
+
+}  // namespace tribofem

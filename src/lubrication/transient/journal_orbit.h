@@ -1,0 +1,35 @@
+#pragma once
+
+#include "lubrication/journal_bearing.h"
+#include "lubrication/transient/film_history.h"
+#include "numerics/roots.h"
+
+namespace tribofem {
+
+/// A journal that moves in a rigid bore, in the bearing's axes.
+struct JournalOrbit {
+  JournalBearing bearing;  ///< its shape, its oil and its accuracy. Without grooves or arcs it is a closed ring
+  RealFunction speed;      ///< over time, in the bearing's sense of rotation
+  std::function<Vec2(double)> load;
+  double mass = 0;
+  double unbalance = 0;  ///< a mass times its radius, which points along x at first
+  Vec2 start = {};
+
+  /// With a period the inputs repeat, and without a duration so must the orbit.
+  std::optional<double> period = {};
+  std::optional<double> duration = {};
+  double final_film = 0;
+  int frames = 20;
+};
+
+/// Throws bad input as check_journal_bearing() does, or caused by "start", "unbalance" or "cavitation".
+void check_orbit(const JournalOrbit& orbit);
+
+/// In its records, a place on the film has z for its x, and the angle, from 0 to 2 pi, for its y.
+FilmHistory solve_orbit(MPI_Comm comm, const JournalOrbit& orbit, const HistoryObserver& observer = {},
+                        CheckpointStore* store = nullptr);
+
+/// The farthest that the journal can go from the center at an angle.
+std::vector<double> room_in_bore(const JournalBearing& bearing, const std::vector<double>& angles);
+
+}  // namespace tribofem

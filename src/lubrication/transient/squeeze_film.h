@@ -1,0 +1,35 @@
+#pragma once
+
+#include "lubrication/pads/film_profile.h"
+#include "lubrication/pads/pad_edges.h"
+#include "lubrication/transient/film_history.h"
+#include "numerics/roots.h"
+
+namespace tribofem {
+
+/// A pad that moves toward a plane at rest, or away from it, and does not tilt. A height is that of the least film.
+struct SqueezePad {
+  CoarseMesh outline;
+  FilmProfile face;  ///< only its shape counts
+  std::vector<std::optional<double>> edge_pressures;
+  Lubricant lubricant;
+
+  RealFunction load;       ///< that presses, over time
+  RealFunction height;     ///< in its place
+  bool is_steady = false;  ///< whether the load is constant
+  double initial_height = 0;
+  double mass = 0;
+  double duration = 0;  ///< it may be infinite under a steady load
+  double final_height = 0;
+
+  Accuracy accuracy;
+  int frames = 20;
+};
+
+/// Its place is the height. Throws bad input, caused by "film", if the face has no value somewhere.
+MovingFilm moving_film(const SqueezePad& pad);
+
+/// A disk around the origin, whose rim is "side". A sealed pinhole stands for its center.
+CoarseMesh disk_outline(double radius);
+
+}  // namespace tribofem
