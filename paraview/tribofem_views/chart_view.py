@@ -79,6 +79,13 @@ def _widen_if_level(view: Any, values: List[float]) -> None:
         view.LeftAxisRangeMinimum, view.LeftAxisRangeMaximum = low - margin, high + margin
 
 
+def _keep_to_scale(view: Any, reach: float) -> None:
+    """The plot is about 1.45 times as wide as it is high."""
+    view.LeftAxisUseCustomRange = view.BottomAxisUseCustomRange = 1
+    view.LeftAxisRangeMinimum, view.LeftAxisRangeMaximum = -1.1 * reach, 1.1 * reach
+    view.BottomAxisRangeMinimum, view.BottomAxisRangeMaximum = -1.6 * reach, 1.6 * reach
+
+
 def show_chart(chart: Chart) -> Any:
     x_unit = chart.x.unit(x for curve in chart.curves for x in curve.x)
     y_values = [y for curve in chart.curves for y in curve.y if math.isfinite(y)]
@@ -96,6 +103,9 @@ def show_chart(chart: Chart) -> Any:
     view.BottomAxisGridColor = view.LeftAxisGridColor = [0.9, 0.9, 0.9]
     view.BottomAxisLogScale = int(chart.x.logarithmic)
     _widen_if_level(view, [y * y_unit.per_si for y in y_values])
+    if chart.to_scale:
+        reach = max(abs(v) for curve in chart.curves for v in curve.x + curve.y if math.isfinite(v))
+        _keep_to_scale(view, reach * y_unit.per_si)
 
     view.ShowLegend = int(len(chart.curves) > 1)
     view.LegendLocation = "Right"

@@ -14,7 +14,7 @@ _CLOSED_FORMS = {"hertz_": "Hertz", "closed_form_": "Closed form", "infinite_wid
 
 # What an axis is called when it serves several columns.
 _QUANTITIES = {"Pa": "Stress", "m": "Length", "rad/s": "Speed", "K": "Temperature rise", "N": "Force", "N m": "Torque",
-               "rad": "Angle", "N/m": "Stiffness", "N s/m": "Damping"}
+               "rad": "Angle", "N/m": "Stiffness", "N s/m": "Damping", "m^3/s": "Flow"}
 
 _COORDINATES = ("x", "y", "body")
 _MOST_FRAMES = 5
@@ -55,6 +55,7 @@ class Chart:
     y: Axis
     curves: List[Curve]
     marked: bool = False  # each point is a solve of its own
+    to_scale: bool = False  # a length is the same along both axes
 
 
 def _file_name(*parts: str) -> str:
@@ -155,7 +156,7 @@ def _table_charts(name: str, table: Table) -> Iterator[Chart]:
         yield from _profile_charts(name, title, "radius", _frames(table, clock))
     elif "depth" in table:
         yield from _profile_charts(name, "Stress below the surface of body " + name[-1], "depth", {"": table})
-    elif "x" in table and "y" in table:
+    elif next(iter(table)) == "x" and "y" in table:
         for along, rows in _sections(table) if name != "surface_y" else [("y", table)]:
             stem = name if name.endswith("_" + along) else f"{name}_{along}"
             yield from _profile_charts(stem, f"{in_words(stem[:-2])} along {along}", along, {"": rows})
@@ -201,8 +202,17 @@ def _sweep_charts(table: Table, key_count: int) -> Iterator[Chart]:
         yield Chart(_file_name("sweep", result.name), y.name, x, y, curves, marked=True)
 
 
+def _orbit_chart(history: Table, clearance: Table) -> Chart:
+    curves = [Curve(label, table["x"].numbers(), table["y"].numbers(), table is clearance)
+              for label, table in (("Journal's center", history), ("Clearance", clearance))]
+    return Chart("orbit", "The orbit in its clearance", Axis("x", "m"), Axis("y", "m"), curves, to_scale=True)
+
+
 def charts_of(folder: OutputFolder) -> Iterator[Chart]:
-    for name, table in folder.tables().items():
+    tables = folder.tables()
+    if "clearance" in tables and "history" in tables:
+        yield _orbit_chart(tables["history"], tables.pop("clearance"))
+    for name, table in tables.items():
         if name == "sweep" and folder.swept_keys:
             yield from _sweep_charts(table, len(folder.swept_keys))
         else:

@@ -14,7 +14,7 @@ def open_fields(folder: OutputFolder) -> Any:
 
 
 def open_part(folder: OutputFolder, index: int) -> Any:
-    """A body (0, 1) or the surface (2) of a half-space contact, or a frame of its wear."""
+    """A body (0, 1) or the surface (2) of a half-space contact, or a frame of a history."""
     return _checked(pv.OpenDataFile(str(folder.field_files()[index])), folder)
 
 

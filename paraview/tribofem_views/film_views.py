@@ -1,11 +1,11 @@
 """The oil films: pad, thrust ring and journal."""
 
 import math
-from typing import Any
+from typing import Any, Tuple
 
 import paraview.simple as pv
 
-from .fields import open_fields, place_of_peak
+from .fields import open_fields, open_part, place_of_peak, times_of
 from .hill import show_hill
 from .output_folder import OutputFolder
 from .scene import Scene, bounds_of, range_of, updated
@@ -93,3 +93,19 @@ def _show_opened(film: Any, field: str, title: str) -> Any:
     scene = Scene(title, "The bore, opened into a ring: z runs outward, x points down and y to the right.")
     scene.paint(updated(ring), field)
     return scene.look_from([0, 0, 1], [-1, 0, 0])
+
+
+def _frame_near_peak(folder: OutputFolder) -> Tuple[Any, float]:
+    times = times_of(open_fields(folder))
+    index = min(range(len(times)), key=lambda k: abs(times[k] - folder.results["peak_pressure_time"]))
+    return open_part(folder, index), times[index]
+
+
+def squeezed_pressure(folder: OutputFolder) -> Any:
+    film, time = _frame_near_peak(folder)
+    return show_hill(film, "Pressure under the pad", f"At {time:.4g} s, near its peak. Height shows pressure.")
+
+
+def orbit_pressure(folder: OutputFolder) -> Any:
+    film, time = _frame_near_peak(folder)
+    return _show_opened(film, "pressure", f"Pressure at {time:.4g} s, near its peak")

@@ -12,6 +12,8 @@ _FIELD_VIEWS: Dict[str, Dict[str, Callable[[OutputFolder], Any]]] = {
     "slider": {"pressure": film_views.pad_pressure, "film": film_views.flat_film},
     "thrust bearing": {"pressure": film_views.ring_pressure, "film": film_views.flat_film},
     "journal bearing": {"pressure": film_views.journal_pressure, "film": film_views.journal_film},
+    "squeeze film": {"pressure": film_views.squeezed_pressure},
+    "journal orbit": {"pressure": film_views.orbit_pressure},
     "clutch wear": {"bedding_in": clutch_views.bedding_in, "wear": clutch_views.wear_depth},
     "clutch engagement": {"plate": clutch_views.plate_temperature},
     "line contact": {"stress": contact_views.stress_section},

@@ -12,7 +12,8 @@ const Key& tolerance = declared
                            .number("Mesh/Tolerance",
                                    "The relative error wanted in the main result; the mesh is refined until the "
                                    "estimate meets it. Without it the "
-                                   "aim is 1e-4 (1e-3 with cavities or a texture, or in time), and a film that would "
+                                   "aim is 1e-4 (1e-3 with cavities or a texture, or in time, where mass-conserving "
+                                   "ones get 1e-2), and a film that would "
                                    "take long ends with a warning.")
                            .at_least(1e-10)
                            .below(1)

@@ -88,6 +88,7 @@ PICTURES = {
     "hertz-sphere": {"stress": "max_von_mises_stress", "pressure": "peak_pressure"},
     "rubber-roller": {"stress": "body_2_max_von_mises_stress"},
     "lubricated-point-m20": {"film": None, "pressure": "peak_pressure"},
+    "squeeze-square": {"pressure": None},
     "sliding-wear-ball": {"scar": "maximum_wear_depth", "pressure": None},
     "halfspace-ellipse": {"stress": "max_von_mises_stress", "pressure": "peak_pressure"}}
 PER_PREFIX = {"G": 1e9, "M": 1e6, "k": 1e3, "m": 1e-3, "µ": 1e-6, "n": 1e-9}
@@ -105,6 +106,12 @@ class Charts(InScratchFolder):
         (self.folder / "summary.json").write_text(json.dumps({"problem": "any", "sweep": {"keys": swept_keys}}))
         (self.folder / name).write_text(text)
         return {chart.name: chart for chart in charts_of(OutputFolder(self.folder))}
+
+    def test_an_orbit_is_drawn_in_its_clearance(self) -> None:
+        (self.folder / "clearance.csv").write_text("x [m],y [m]\n5,0\n0,5\n")
+        charts = self.charts("history.csv", "time [s],x [m],y [m],peak_pressure [Pa]\n0,1,2,7\n1,3,4,8\n")
+        self.assertEqual([(curve.x, curve.y) for curve in charts["orbit"].curves], [([1, 3], [2, 4]), ([5, 0], [0, 5])])
+        self.assertEqual(list(charts), ["orbit", "history"])
 
     def test_each_section_of_a_contact_stands_beside_hertz(self) -> None:
         charts = self.charts("surface_pressure.csv", "x [m],y [m],pressure [Pa],hertz_pressure [Pa]\n"

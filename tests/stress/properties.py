@@ -5,6 +5,7 @@ from typing import Callable, Dict, List, Tuple
 import clutches
 import contacts
 import films
+import in_time
 import lubricated
 import machines
 from design import Design, Dice, Frame
@@ -14,7 +15,7 @@ from runs import TIMED_OUT, Outcome, Program
 FAMILIES: Dict[str, Callable[[Dice, Frame], Design]] = {
     "slider": films.slider, "thrust": films.thrust_bearing, "journal": films.journal_bearing,
     "lobed": machines.lobed_bearing, "tilting": machines.tilting_pad_bearing, "averaged": machines.averaged_heat,
-    "full": machines.full_heat,
+    "full": machines.full_heat, "squeeze": in_time.squeeze_film, "orbit": in_time.journal_orbit,
     "line": contacts.line_contact, "point": contacts.point_contact, "half-space": contacts.half_space,
     "surface": contacts.real_surface, "sliding": contacts.sliding_wear,
     "ehl-line": lubricated.line_film, "ehl-point": lubricated.point_film,

@@ -130,7 +130,8 @@ void report_results(const JournalOrbit& orbit, const FilmHistory& history, Repor
   report.set(peak_load, history.values[FilmOutcome::peak_force], error_of(history, FilmOutcome::peak_force));
   for (const auto& [result, reading] : {std::pair{&final_x, FilmOutcome::last_x}, {&final_y, FilmOutcome::last_y}}) {
     // A small coordinate is no better known than the whole offset.
-    const double value = history.values[reading];
+    const double value =
+        std::abs(history.values[reading]) > 1e-9 * history.values[FilmOutcome::farthest] ? history.values[reading] : 0;
     const auto of_offset =
         scaled(error_of(history, FilmOutcome::farthest), history.values[FilmOutcome::farthest] / std::abs(value));
     report.set(*result, value, value == 0 ? std::nullopt : std::max(error_of(history, reading), of_offset));

@@ -95,9 +95,8 @@ std::optional<double> read_shape(Case& input, SqueezePad& pad, std::optional<map
       along = even_lines(0, size.x, (*cells)[0]), across = even_lines(box.low.y, box.high.y, (*cells)[1]);
     pad.outline = make_mesh({along, across, {"inlet", "outlet", "side", "side"}});
   }
-  EdgeConditions edges = pad_boundary::read(input, pad.outline);
+  const EdgeConditions edges = pad_boundary::read(input, pad.outline);
   const bool is_open = edges.empty() && input.flag(side_leakage);
-  if (is_disk) edges["hole"] = std::nullopt;
   pad.edge_pressures = edge_pressures(pad.outline, edges, input.flag(side_leakage));
   if (mesh || !pad.face.simple || !is_open) return std::nullopt;
   return is_disk ? theory::squeeze_factor_of_disk(input.quantity(diameter) / 2)

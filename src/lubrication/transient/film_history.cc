@@ -11,15 +11,14 @@ namespace {
 
 using Values = FilmOutcome::Values;
 
-constexpr double default_aim = 1e-3;
 /// Unknowns times steps: a pass of the first size takes a few seconds.
 constexpr double usual_effort = 1.5e6;
 constexpr double most_default_effort = 2e7;
 constexpr int last_step_level = 12;
 
-bool conserves(const MovingFilm& model) { return model.film.cavitation == Cavitation::mass_conserving; }
-
-/// Splits the cells across which the film nearly doubles, with the body at any of the places. Returns whether
+/// A smaller film is solved whole by each rank: the messages of its thousands of solves would cost more than they save.
+constexpr std::size_t least_shared_unknowns = 20000;
+/// Splits the cells across which the film more than doubles, with the body at any of the places. Returns whether
 /// there were any.
 bool grade(const MovingFilm& model, const std::vector<Vec2>& places, AdaptiveMesh& mesh) {
   constexpr int most_rounds = 8;
@@ -37,7 +36,7 @@ bool grade(const MovingFilm& model, const std::vector<Vec2>& places, AdaptiveMes
         std::transform(space->gauss_points(cell), space->gauss_points(cell) + films.size(), films.begin(),
                        [&](const ElementSpace::GaussPoint& point) { return film.thickness(point.position); });
         const auto [least, most] = std::minmax_element(films.begin(), films.end());
-        if (*most > 1.7 * *least) marked[cell] = true;
+        if (*most > 2.4 * *least) marked[cell] = true;
       }
     }
     if (!any_over(space->comm, std::count(marked.begin(), marked.end(), true) > 0)) break;
@@ -54,10 +53,17 @@ std::unique_ptr<AdaptiveMesh> first_mesh(MPI_Comm comm, const MovingFilm& model)
 
 // Where a mass-conserving film forms again its pressure has a kink, which linear elements place best.
 std::shared_ptr<FilmSolver> solver_for(MPI_Comm comm, const MovingFilm& model, const FilmJournal& journal) {
-  const int degree = model.accuracy.degree.value_or(conserves(model) ? 1 : 2);
-  const auto mesh = first_mesh(comm, model);
-  grade(model, journal.graded_for, *mesh);
+  const int degree = model.accuracy.degree.value_or(model.conserves() ? 1 : 2);
   const int splits = model.accuracy.cells ? model.domain.splits : journal.passes.mesh_level + (degree == 1 ? 1 : 0);
+  const auto graded = [&](MPI_Comm ranks) {
+    auto mesh = first_mesh(ranks, model);
+    grade(model, journal.graded_for, *mesh);
+    return mesh;
+  };
+  auto mesh = graded(comm);
+  const bool is_small = model.domain.mesh.block_splits == 0 &&
+                        (mesh->global_cells() << (2 * splits)) * degree * degree < least_shared_unknowns;
+  if (is_small && size_of(comm) > 1) mesh = graded(MPI_COMM_SELF);
   if (splits > 0) mesh->refine_everywhere(splits);
   return std::make_shared<FilmSolver>(mesh->space(degree));
 }
@@ -70,9 +76,9 @@ std::vector<Vec2> landmarks(const FilmHistory& history) {
   return places;
 }
 
-/// Shares of a change that are left as an error. The oil in cavities is of first order in space and time.
-double left_of_mesh_change(const MovingFilm& model) { return conserves(model) ? 1.5 : 0.7; }
-double left_of_step_change(const MovingFilm& model) { return conserves(model) ? 2 : 0.7; }
+/// Shares of a change that are left as an error.
+double left_of_mesh_change(const MovingFilm& model) { return model.conserves() ? 1.5 : 0.7; }
+double left_of_step_change(const MovingFilm& model) { return model.conserves() ? 2 : 0.7; }
 
 /// A change that fell faster than the order allows is chance.
 void note_change(const Values& change, double fastest_fall, std::optional<Values>& kept) {
@@ -90,14 +96,16 @@ bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history
   passes.refines_mesh = passes.step_change.has_value();
   if (!passes.mesh_change || !passes.step_change) return false;
 
-  const AccuracyGoal goal{model.accuracy.tolerance, default_aim, 0.02, 0.5};
+  const AccuracyGoal goal{model.accuracy.tolerance, model.default_aim(), 0.02, 0.5};
   const auto main = history.has_closed ? FilmOutcome::end_time
                     : model.motion     ? FilmOutcome::peak_force
                                        : FilmOutcome::minimum_film;
   const auto of_mesh = [&](std::size_t k) { return left_of_mesh_change(model) * (*passes.mesh_change)[k]; };
   const auto of_steps = [&](std::size_t k) { return left_of_step_change(model) * (*passes.step_change)[k]; };
   // Each step leaves a little of the force unbalanced.
-  const auto error_of = [&](std::size_t k) { return of_mesh(k) + of_steps(k) + unsettled + goal.aim() / 5; };
+  const auto error_of = [&](std::size_t k) {
+    return of_mesh(k) + of_steps(k) + unsettled + std::min(goal.aim() / 5, 1e-3);
+  };
   Values& errors = history.errors.emplace();
   for (std::size_t k = 0; k < errors.size(); ++k) errors[k] = std::max(error_of(k), error_of(main));
   history.resolution.relative_error = errors[main];
@@ -136,8 +144,7 @@ FilmHistory solve_film_history(MPI_Comm comm, const MovingFilm& model, const His
   for (;;) {
     const bool may_be_last = is_fixed || passes.mesh_level > 0;
     const auto solver = solver_for(comm, model, journal);
-    FilmPass pass(model, solver, model.accuracy.tolerance.value_or(default_aim), journal,
-                  may_be_last ? observer : HistoryObserver{observer.progress}, store);
+    FilmPass pass(comm, model, solver, journal, may_be_last ? observer : HistoryObserver{observer.progress}, store);
     const double unsettled = pass.run();
     FilmHistory history{outcome_of(journal.records), journal.records, {}, {solver->space().global_nodes, {}, {}}};
     history.has_closed = pass.has_ended();
@@ -155,9 +162,10 @@ FilmHistory solve_film_history(MPI_Comm comm, const MovingFilm& model, const His
     const bool goes_on = model.repeats && !history.has_closed;
     journal = {passes, journal.graded_for,
                {},     goes_on ? late_points(history.records) : std::vector<FilmStepper::Point>{},
-               {},     {}};
+               {},     {},
+               {}};
     if (observer.forget_frames) observer.forget_frames();
-    if (store != nullptr) journal.save(*store, nullptr);
+    if (store != nullptr) journal.save(comm, *store, nullptr);
   }
 }
 

@@ -34,6 +34,11 @@ struct MovingFilm {
   Accuracy accuracy;
   int frames = 20;
   std::function<FieldPiece(const FilmState&)> draw;
+
+  /// The oil in cavities is of first order in space and time, and all else of third.
+  bool conserves() const { return film.cavitation == Cavitation::mass_conserving; }
+  double default_aim() const { return conserves() ? 1e-2 : 1e-3; }
+  double aim() const { return accuracy.tolerance.value_or(default_aim()); }
 };
 
 /// The film at one time.

@@ -1,5 +1,6 @@
 #include "lubrication/transient/film_journal.h"
 
+#include "core/parallel.h"
 #include "core/plain_bytes.h"
 
 namespace tribofem {
@@ -34,7 +35,7 @@ KeyedRecords empty_records(const ElementSpace& space) {
 
 }  // namespace
 
-void FilmJournal::save(CheckpointStore& store, const FilmStepper* stepper) const {
+void FilmJournal::save(MPI_Comm comm, CheckpointStore& store, const FilmStepper* stepper) const {
   std::string bytes;
   put(bytes, passes);
   put_list(bytes, graded_for);
@@ -42,9 +43,11 @@ void FilmJournal::save(CheckpointStore& store, const FilmStepper* stepper) const
   put_list(bytes, stepper != nullptr ? stepper->past : past);
   put_list(bytes, records);
   put_list(bytes, drifts);
+  put_list(bytes, same_steps);
   if (stepper == nullptr) return store.save(bytes, {});
 
   const ElementSpace& space = stepper->solver->space();
+  if (space.comm != comm && rank_of(comm) > 0) return store.save(bytes, {{}, empty_records(space).width, {}});
   Nodal voids = stepper->voids;
   space.exchange->copy_to_ghosts(voids.data());
   KeyedRecords nodal = empty_records(space);
@@ -60,7 +63,8 @@ FilmJournal FilmJournal::saved_in(const CheckpointStore* store) {
   std::string_view bytes = saved;
   return {take<Passes>(bytes),          take_list<Vec2>(bytes),
           take<TimeCursor>(bytes),      take_list<FilmStepper::Point>(bytes),
-          take_list<FilmRecord>(bytes), take_list<double>(bytes)};
+          take_list<FilmRecord>(bytes), take_list<double>(bytes),
+          take_list<double>(bytes)};
 }
 
 void FilmJournal::load_nodal_values(const CheckpointStore& store, FilmStepper& stepper) {

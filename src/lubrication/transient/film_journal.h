@@ -25,9 +25,10 @@ struct FilmJournal {
   std::vector<FilmStepper::Point> past;
   std::vector<FilmRecord> records;
   std::vector<double> drifts;  ///< for each period that is done, how far its end was from its start
-
+  /// The ends of the last period's steps, once it nearly repeats. Steps that are chosen anew would blur that.
+  std::vector<double> same_steps;
   /// With the nodal values of the stepper, if there is one.
-  void save(CheckpointStore& store, const FilmStepper* stepper) const;
+  void save(MPI_Comm comm, CheckpointStore& store, const FilmStepper* stepper) const;
   /// Without a store, or with an empty one, it is that of a new run.
   static FilmJournal saved_in(const CheckpointStore* store);
   static void load_nodal_values(const CheckpointStore& store, FilmStepper& stepper);

@@ -1,13 +1,13 @@
 #include "lubrication/transient/film_pass.h"
 
 #include "core/errors.h"
+#include "core/parallel.h"
 #include "core/text.h"
 #include "numerics/roots.h"
 
 namespace tribofem {
 namespace {
 
-constexpr double first_step_error = 2e-4;  // over the least film
 constexpr int most_periods = 400;
 constexpr std::size_t most_steps = 2'000'000;
 
@@ -17,16 +17,19 @@ double ratio_for_growth(double growth) { return std::pow(0.85 / growth, 4); }
 }  // namespace
 
 // An implicit formula damps what its steps do not resolve, such as a whirl that has only begun. Hence the longest step.
-FilmPass::FilmPass(const MovingFilm& model, std::shared_ptr<FilmSolver> solver, double aim, FilmJournal& journal,
+FilmPass::FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmSolver> solver, FilmJournal& journal,
                    HistoryObserver observer, CheckpointStore* store)
-    : model_(model),
-      aim_(aim),
+    : comm_(comm),
+      model_(model),
       journal_(journal),
       observer_(std::move(observer)),
       store_(store),
-      stepper_(model, std::move(solver), aim / 5),
-      shortening_(std::pow(1.6, journal.passes.step_level) * std::cbrt(std::max(1e-3 / aim, 0.3))),
-      longest_step_(std::min(model.quickest / 32, 2 * pi / (16 * model.fastest_turn)) / shortening_) {
+      stepper_(model, std::move(solver), std::min(model.aim() / 5, 1e-3)),
+      shortening_(std::pow(1.6, journal.passes.step_level) *
+                  std::cbrt(std::max(model.default_aim() / model.aim(), 0.3))),
+      step_error_(model.conserves() ? 3e-3 / square(shortening_) : 2e-4 / std::pow(shortening_, 4)),
+      longest_step_(std::min(model.quickest / (model.conserves() ? 64 : 32), 2 * pi / (16 * model.fastest_turn)) /
+                    shortening_) {
   for (int k = 0; k <= 1000 && std::isfinite(model.span); ++k)
     largest_input_ = std::max(largest_input_, norm((model.motion ? model.motion : model.load)(model.span * k / 1000)));
   stepper_.past = journal.past;
@@ -64,7 +67,8 @@ double FilmPass::try_step(double step) {
   // A jump of the input stays unseen in any step, so it counts by its impulse. This goes with the cube of the step.
   const double of_input = unseen_input(step) * std::min(1.0, 4 * step / longest_step_) * square(shortening_) / 0.03;
   if (of_input > 1) return of_input;
-  const double of_motion = stepper_.step(time() + step) * std::pow(shortening_, 4) / first_step_error;
+  const double of_motion = max_over(comm_, stepper_.step(time() + step)) / step_error_;
+  if (!journal_.same_steps.empty()) return of_motion < 10 ? 0 : of_motion;
   // BDF3 is stable only while its steps grow slowly.
   return std::max({of_motion, of_input, ratio_for_growth(1.5), std::min(ratio_for_growth(longest_step_ / step), 1.0)});
 }
@@ -98,6 +102,8 @@ std::vector<Stop> FilmPass::plan_stops() const {
   for (int k = 1; k < model_.frames && std::isfinite(horizon); ++k)
     stops.push_back({horizon * k / model_.frames, true});
   stops.push_back({model_.span, true});
+  for (const double end : journal_.same_steps) stops.push_back({end});
+  std::stable_sort(stops.begin(), stops.end(), [](const Stop& a, const Stop& b) { return a.time < b.time; });
   return stops;
 }
 
@@ -117,10 +123,10 @@ std::optional<double> FilmPass::distance_to_repeating() {
   const double rate = back == 0
                           ? settling
                           : std::pow(drifts.back() / drifts[drifts.size() - 1 - back], 1.0 / static_cast<double>(back));
-  const double noise = first_step_error / std::pow(shortening_, 4);
+  const double noise = step_error_;
   if (back > 0 && drifts.back() > noise) settling = std::min(rate, 0.98);
   const double distance = drifts.back() / (1 - settling);
-  if ((rate < 1 && distance <= aim_ / 4) || drifts.back() <= noise) return distance;
+  if ((rate < 1 && distance <= model_.aim() / 4) || drifts.back() <= noise) return distance;
 
   const auto window = static_cast<std::ptrdiff_t>(std::clamp(60 / (model_.fastest_turn * model_.span), 5.0, 30.0));
   const auto periods = static_cast<std::ptrdiff_t>(drifts.size());
@@ -137,6 +143,9 @@ std::optional<double> FilmPass::distance_to_repeating() {
 }
 
 void FilmPass::start_next_period() {
+  journal_.same_steps.clear();
+  if (!journal_.drifts.empty() && journal_.drifts.back() < 0.1)
+    for (const FilmRecord& record : journal_.records) journal_.same_steps.push_back(record.time);
   for (FilmStepper::Point& point : stepper_.past) point.time -= model_.span;
   journal_.records = {journal_.records.back()};
   journal_.records.front().time = 0;
@@ -146,14 +155,13 @@ void FilmPass::start_next_period() {
 }
 
 double FilmPass::run() {
-  const std::vector<Stop> stops = plan_stops();
   if (std::isinf(journal_.records.back().minimum_film)) {
     // The rest of that period brings the body and its cavities near to their state on this mesh.
     run_through({{model_.span}}, journal_.cursor, observer_.progress);
     start_next_period();
   }
   for (;;) {
-    run_through(stops, journal_.cursor, observer_.progress, store_);
+    run_through(plan_stops(), journal_.cursor, observer_.progress, store_);
     if (!model_.repeats || has_ended()) return 0;
     if (const auto distance = distance_to_repeating()) return *distance;
     start_next_period();
@@ -164,7 +172,9 @@ void FilmPass::show_frame() {
   if (!observer_.show_frame) return;
   FilmState state;
   state.film = stepper_.solver;
-  observer_.show_frame(model_.draw(state), time());
+  FieldPiece piece = model_.draw(state);
+  if (state.film->space().comm != comm_ && rank_of(comm_) > 0) piece.cells.clear();
+  observer_.show_frame(piece, time());
 }
 
 std::string FilmPass::status() const {

@@ -8,7 +8,8 @@ namespace tribofem {
 class FilmPass final : public Transient {
  public:
   /// Goes on from the store if the journal has records, and else from its past points or from rest.
-  FilmPass(const MovingFilm& model, std::shared_ptr<FilmSolver> solver, double aim, FilmJournal& journal,
+  /// All ranks of `comm` take the same steps, also where each has the whole film.
+  FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmSolver> solver, FilmJournal& journal,
            HistoryObserver observer, CheckpointStore* store);
 
   /// Returns how far the last period may still be from the one that repeats, over the least film.
@@ -23,7 +24,7 @@ class FilmPass final : public Transient {
   void record() override { journal_.records.push_back(stepper_.record()); }
   void show_frame() override;
   std::string status() const override;
-  void save(CheckpointStore& store) const override { journal_.save(store, &stepper_); }
+  void save(CheckpointStore& store) const override { journal_.save(comm_, store, &stepper_); }
 
   std::vector<Stop> plan_stops() const;
   /// How far the input strays within a step from a straight line, over its largest size.
@@ -31,13 +32,14 @@ class FilmPass final : public Transient {
   std::optional<double> distance_to_repeating();
   void start_next_period();
 
+  MPI_Comm comm_;
   const MovingFilm& model_;
-  double aim_;
   FilmJournal& journal_;
   HistoryObserver observer_;
   CheckpointStore* store_;
   FilmStepper stepper_;
   double shortening_;  // of the steps, against those of a first pass at the default aim
+  double step_error_;  // that is allowed, over the least film
   double longest_step_;
   double largest_input_ = 0;
 };

@@ -29,7 +29,7 @@ struct SqueezePad {
 /// Its place is the height. Throws bad input, caused by "film", if the face has no value somewhere.
 MovingFilm moving_film(const SqueezePad& pad);
 
-/// A disk around the origin, whose rim is "side". A sealed pinhole stands for its center.
+/// A disk around the origin, whose rim is "side".
 CoarseMesh disk_outline(double radius);
 
 }  // namespace tribofem
