@@ -147,8 +147,8 @@ def _table_charts(name: str, table: Table) -> Iterator[Chart]:
         for quantity, columns in _WEAR_HISTORIES.items():
             yield from _profile_charts(_file_name(name, quantity), quantity + " as the body wears", "distance",
                                        {"": {column: table[column] for column in ("distance", *columns)}})
-    elif name == "pads":
-        return  # they have a picture
+    elif name in ("pads", "designs"):
+        return  # the pads have a picture, and the designs are in no order
     elif "driver_tension" in table:
         yield _belt_chart(table)
     elif "radius" in table and (clock := next(iter(table))) in _FRAME_LABELS:

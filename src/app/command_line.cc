@@ -48,14 +48,31 @@ CommandLine parse_command_line(int argc, char** argv) {
   app.set_version_flag("--version", "tribofem " + versions().front().second);
   app.add_option("case", command.case_file, "The case file")->type_name("CASE.prm");
   app.add_option("--output", command.output, "Where the results go (default: output/<case name>)")->type_name("DIR");
-  app.add_option("--set", command.overrides, "Change a value of the case")
-      ->type_name("'Section/Key=value'")
-      ->allow_extra_args(false);
-  auto* sweep = app.add_option("--sweep", command.sweeps, "Solve for from:to:count[:log] or a;b;c; several make a grid")
-                    ->type_name("'Section/Key=values'")
-                    ->allow_extra_args(false);
+  const auto repeated = [&](const std::string& name, std::vector<std::string>& values, const std::string& form,
+                            const std::string& help) {
+    return app.add_option(name, values, help)->type_name(form)->allow_extra_args(false);
+  };
+  repeated("--set", command.overrides, "'Section/Key=value'", "Change a value of the case");
   app.add_flag("--check", command.check, "Read and check everything, solve nothing");
-  app.add_flag("--resume", command.resume, "Go on from the last checkpoint")->excludes(sweep);
+  app.add_flag("--resume", command.resume, "Go on from the last checkpoint, or from the designs that are done");
+  auto* sweep = repeated("--sweep", command.sweeps, "'Section/Key=values'",
+                         "Solve for from:to:count[:log] or a;b;c; several make a grid");
+  auto* table =
+      app.add_option("--sweep-table", command.sweep_table, "Solve for each row; the header has keys and units")
+          ->type_name("FILE.csv");
+  repeated("--show", command.shown, "RESULT,...", "The results of a sweep to print")->delimiter(',');
+  auto* vary =
+      repeated("--vary", command.varied, "'Section/Key=low:high'", "Find the best value of a key; there may be several")
+          ->excludes(sweep, table);
+  auto* most =
+      app.add_option("--maximize", command.maximized, "The result to make largest")->type_name("RESULT")->needs(vary);
+  auto* least =
+      app.add_option("--minimize", command.minimized, "Or smallest")->type_name("RESULT")->needs(vary)->excludes(most);
+  repeated("--target", command.targets, "'RESULT = value'", "Or the value that it shall have")
+      ->needs(vary)
+      ->excludes(most, least);
+  repeated("--require", command.requirements, "'RESULT >= value'", "A bound that a design must keep; also <=")
+      ->needs(vary);
 
   std::vector<std::string> problem_words;
   auto* starter = app.add_subcommand("new", "Print a commented case to start from");
@@ -82,6 +99,11 @@ CommandLine parse_command_line(int argc, char** argv) {
       command.text = join(problem_words, " ");
     } else if (command.case_file.empty()) {
       throw CLI::RequiredError("a case file");
+    } else if (!command.shown.empty() && !command.is_sweep()) {
+      throw CLI::RequiresError("--show", "--sweep or --sweep-table");
+    } else if (!command.varied.empty() && command.maximized.empty() && command.minimized.empty() &&
+               command.targets.empty()) {
+      throw CLI::RequiresError("--vary", "--maximize, --minimize or --target");
     }
   } catch (const CLI::CallForHelp&) {
     command = {};

@@ -14,9 +14,18 @@ struct CommandLine {
   std::string output;
   std::vector<std::string> overrides;
   std::vector<std::string> sweeps;
+  std::string sweep_table;
+  std::vector<std::string> shown;  ///< the results in a sweep's terminal table
+  std::vector<std::string> varied;
+  std::string maximized;
+  std::string minimized;
+  std::vector<std::string> targets;
+  std::vector<std::string> requirements;
   std::vector<std::string> petsc_options;
   bool check = false;
   bool resume = false;
+
+  bool is_sweep() const { return !sweeps.empty() || !sweep_table.empty(); }
 };
 
 /// Runs before MPI starts, so a fault comes back as Action::refuse, for one rank to report.

@@ -5,16 +5,27 @@
 
 #include "app/command_line.h"
 #include "app/problem.h"
+#include "output/checkpoint.h"
+#include "output/summary.h"
 
-/// What the program does for a command line. Each has a file in this folder.
+/// What the program does for a command line. Each has a file in this folder, or a folder.
 namespace tribofem {
 
 /// The case file's settings, then those of --set.
 std::vector<Setting> read_settings(const CommandLine& command);
 
-/// Opens the output folder and writes the resolved case there. If that needs a remark, it goes into `warnings`.
-OutputFolder start_output(const CommandLine& command, const std::vector<Setting>& settings, const Case& input,
-                          std::vector<std::string>& warnings);
+std::filesystem::path output_path(const CommandLine& command);
+
+/// With `keep`, what an earlier run wrote there stays.
+OutputFolder open_output(const CommandLine& command, const std::vector<Setting>& settings,
+                         std::vector<std::filesystem::path> data_files, bool keep);
+
+/// Writes the resolved case. If that needs a remark, it goes into `warnings`.
+void write_case(const Case& input, OutputFolder& folder, std::vector<std::string>& warnings);
+
+/// Solves on all ranks, prints the report with the remarks, and fills the folder. The time counts from `start`.
+void solve_into(OutputFolder& folder, const CommandLine& command, const PreparedCase& prepared,
+                const Checkpoint::Index& index, std::vector<std::string> remarks, RunFacts facts, double start);
 
 /// Checks or solves one case on all ranks.
 void solve_case(const CommandLine& command);
@@ -22,6 +33,10 @@ void solve_case(const CommandLine& command);
 /// Checks every point of the sweep, then solves them and writes sweep.csv. With at least as many points as ranks,
 /// each rank solves points of its own. A point without a result keeps its row, and the run ends with its error.
 void solve_sweep(const CommandLine& command);
+
+/// Searches the ranges of --vary, writes designs.csv, and solves the best design as a case. Throws bad input if none
+/// meets the requirements or the targets.
+void find_best_design(const CommandLine& command);
 
 /// Recomputes the published tables and closed forms, prints them side by side, and writes validation.csv.
 /// The ranks share the solves. Throws a failure on a miss.

@@ -28,7 +28,8 @@ void act_on(const CommandLine& command) {
     case CommandLine::Action::inspect:
       return inspect(command.text);
     case CommandLine::Action::solve:
-      return command.sweeps.empty() ? solve_case(command) : solve_sweep(command);
+      if (!command.varied.empty()) return find_best_design(command);
+      return command.is_sweep() ? solve_sweep(command) : solve_case(command);
   }
 }
 

@@ -32,6 +32,20 @@ std::vector<const Key*> Problem::keys() const {
   return all;
 }
 
+const Result& Problem::result_named(const std::string& text, const std::string& place) const {
+  std::string wanted = normalize_name(text);
+  std::replace(wanted.begin(), wanted.end(), ' ', '_');  // as the terminal shows it
+  std::vector<std::string> names;
+  for (const Declarations* group : declarations)
+    for (const Result& result : group->results()) {
+      if (result.name == wanted) return result;
+      names.push_back(result.name);
+    }
+  const std::string advice = suggestion(wanted, names);
+  throw bad_input(place + ": " + name + " has no result " + quote(text) + "." +
+                  (advice.empty() ? " 'tribofem reference' lists them." : advice));
+}
+
 Registration::Registration(Problem problem) {
   const auto later = [&](const Problem& other) { return other.name > problem.name; };
   const auto place = std::find_if(registry().begin(), registry().end(), later);

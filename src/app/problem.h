@@ -60,6 +60,8 @@ struct Problem {
 
   /// Its own keys between those that every problem has.
   std::vector<const Key*> keys() const;
+  /// Throws bad input, starting with `place`, that suggests the nearest name.
+  const Result& result_named(const std::string& text, const std::string& place) const;
 };
 
 /// A constant of this type in a file of problems/ makes its problem known.

@@ -5,19 +5,14 @@
 #include "core/parallel.h"
 #include "core/runtime.h"
 #include "core/text.h"
-#include "output/checkpoint.h"
-#include "output/summary.h"
 #include "output/terminal.h"
 
 namespace tribofem {
-namespace {
 
 std::filesystem::path output_path(const CommandLine& command) {
   return command.output.empty() ? "output" / std::filesystem::path(command.case_file).stem()
                                 : std::filesystem::path(command.output);
 }
-
-}  // namespace
 
 std::vector<Setting> read_settings(const CommandLine& command) {
   std::vector<Setting> settings = read_case_file(MPI_COMM_WORLD, command.case_file);
@@ -25,22 +20,21 @@ std::vector<Setting> read_settings(const CommandLine& command) {
   return settings;
 }
 
-OutputFolder start_output(const CommandLine& command, const std::vector<Setting>& settings, const Case& input,
-                          std::vector<std::string>& warnings) {
-  namespace fs = std::filesystem;
-  std::vector<fs::path> inputs = input.files_read();
-  inputs.emplace_back(command.case_file);
+OutputFolder open_output(const CommandLine& command, const std::vector<Setting>& settings,
+                         std::vector<std::filesystem::path> data_files, bool keep) {
+  data_files.insert(data_files.end(), {command.case_file, command.sweep_table});
   for (const Setting& setting : settings)
-    if (!setting.overrides) inputs.emplace_back(setting.file());
-  OutputFolder folder(MPI_COMM_WORLD, output_path(command), inputs, command.resume);
+    if (!setting.overrides) data_files.emplace_back(setting.file());
+  return {MPI_COMM_WORLD, output_path(command), data_files, keep};
+}
 
+void write_case(const Case& input, OutputFolder& folder, std::vector<std::string>& warnings) {
   std::string name = "case.prm";
   while (folder.is_foreign(name)) name.insert(0, "resolved-");
   if (name != "case.prm")
     warnings.push_back("case.prm in the output folder is left as it is; the resolved input is in " + name + ".");
   folder.write(name,
                "# The resolved input of a run of tribofem " + versions().front().second + ".\n" + input.resolved());
-  return folder;
 }
 
 void solve_case(const CommandLine& command) {
@@ -63,17 +57,20 @@ void solve_case(const CommandLine& command) {
   if (prepared.wants_fields || prepared.problem.can_resume) require_shared_folder(MPI_COMM_WORLD, output_path(command));
   std::vector<std::string> remarks;
   if (command.resume && !saved) remarks.emplace_back("there was no checkpoint, so the run began at the start.");
-  CommandLine followed = command;
-  followed.resume = saved.has_value();
-  OutputFolder folder = start_output(followed, settings, prepared.input, remarks);
+  OutputFolder folder = open_output(command, settings, prepared.input.files_read(), saved.has_value());
+  const int ranks = size_of(MPI_COMM_WORLD);
+  print(problem + ": " + command.case_file + (ranks > 1 ? " on " + std::to_string(ranks) + " ranks\n" : "\n"));
+  solve_into(folder, command, prepared, saved.value_or(blank), remarks, {problem, ranks}, start);
+}
+
+void solve_into(OutputFolder& folder, const CommandLine& command, const PreparedCase& prepared,
+                const Checkpoint::Index& index, std::vector<std::string> remarks, RunFacts facts, double start) {
+  write_case(prepared.input, folder, remarks);
   FieldSeries fields(folder);
   std::optional<Checkpoint> checkpoint;
-  if (prepared.problem.can_resume) checkpoint.emplace(folder, fields, saved.value_or(blank));
+  if (prepared.problem.can_resume) checkpoint.emplace(folder, fields, index);
   Run run{MPI_COMM_WORLD, terminal_progress(), &folder, prepared.wants_fields ? &fields : nullptr,
           checkpoint ? &*checkpoint : nullptr};
-  const int ranks = size_of(run.comm);
-  print(problem + ": " + command.case_file + (ranks > 1 ? " on " + std::to_string(ranks) + " ranks\n" : "\n"));
-
   const double solve_start = MPI_Wtime();
   prepared.solve(run);
   const double end = MPI_Wtime();
@@ -82,8 +79,7 @@ void solve_case(const CommandLine& command) {
     if (std::count(command.petsc_options.begin(), command.petsc_options.end(), "-" + option) > 0)
       run.report.warn("PETSc did not use the option " + quote("-" + option) + ".");
 
-  const RunFacts facts{
-      problem, ranks, {{"input", solve_start - start}, {"solve", end - solve_start}, {"total", end - start}}};
+  facts.timings = {{"input", solve_start - start}, {"solve", end - solve_start}, {"total", end - start}};
   folder.write("summary.json", to_summary_json(run.report, facts));
   print(format_report(run.report));
   if (run.report.unknowns > 0)

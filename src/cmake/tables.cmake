@@ -10,5 +10,5 @@ foreach(table slider-table raimondi-boyd lund-thomsen lund-thomsen-elliptical fe
   string(APPEND tables "inline constexpr const char* ${name} = R\"csv(${text})csv\";\n")
 endforeach()
 file(CONFIGURE OUTPUT generated/published_tables.h CONTENT "#pragma once\nnamespace tribofem::tables {\n@tables@}\n" @ONLY)
-set_source_files_properties(src/app/validation_studies.cc src/app/validation_bearings.cc src/app/validation_lubricated.cc
+set_source_files_properties(src/app/validation/studies.cc src/app/validation/bearings.cc src/app/validation/lubricated.cc
   PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/generated)

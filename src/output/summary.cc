@@ -24,6 +24,8 @@ std::string to_summary_json(const Report& report, const RunFacts& facts) {
   summary["unknowns"] = report.unknowns;
   if (facts.sweep_points > 0)
     summary["sweep"] = {{"keys", facts.swept_keys}, {"points", facts.sweep_points}, {"file", "sweep.csv"}};
+  for (const auto& [key, value] : facts.best_design) summary["design"]["values"][key] = value;
+  if (facts.designs_tried > 0) summary["design"].update({{"tried", facts.designs_tried}, {"file", "designs.csv"}});
   for (const auto& [name, seconds] : facts.timings) summary["timings"][name] = seconds;
   for (const auto& [name, version] : versions()) summary["versions"][name] = version;
   summary["ranks"] = facts.ranks;

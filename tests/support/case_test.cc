@@ -1,5 +1,6 @@
 // Runs the case file that is named after "--".
 #define BOOST_TEST_MODULE case
+#include <boost/tokenizer.hpp>
 #include <map>
 
 #include "support/program.h"
@@ -19,7 +20,9 @@ BOOST_AUTO_TEST_CASE(cases) {
       expected[line.substr(3, end - 3)] = line.substr(end + 1);
   std::vector<std::string> arguments{case_file(), "--set", "Output/Fields=false"};
   if (const auto options = expected.extract("options"))
-    for (const auto& word : split(options.mapped(), ' ')) arguments.push_back(word);
+    for (const auto& word : boost::tokenizer<boost::escaped_list_separator<char>>(
+             options.mapped(), boost::escaped_list_separator<char>('\\', ' ', '\'')))
+      arguments.push_back(word);
   const auto may_refuse = expected.extract("may-refuse");
   BOOST_TEST(!expected.empty());
 

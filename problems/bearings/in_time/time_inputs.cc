@@ -52,10 +52,12 @@ Varying read(Case& input, const Key& key) {
 History::History(Case& input, const Key& file) : input_(input), file_(file) {
   const std::filesystem::path path = input.file(file);
   const NumberTable table =
-      input.about(file, [&] { return parse_number_table(read_shared_text(input.comm(), path), path.filename()); });
+      input.about(file, [&] { return parse_number_table(read_text(input.comm(), path, 256), path.filename()); });
   if (table.header.empty() || table.columns < 2 || table.rows < 2)
     throw input.refusal(file, "expected two rows or more under a header with units, such as: Time [ms], Load x [kN].");
   headings_ = table.header;
+  for (std::size_t column = 0; column < table.upper_header.size(); ++column)
+    headings_[column].insert(0, table.upper_header[column] + " ");
   columns_.resize(table.columns);
   used_.resize(table.columns);
   for (std::size_t at = 0; at < table.values.size(); ++at) columns_[at % table.columns].push_back(table.values[at]);
@@ -129,7 +131,8 @@ std::vector<RealFunction> History::columns(const Dimension& dimension) {
              (values[next] - values[next - 1]) * (time - times[next - 1]) / (times[next] - times[next - 1]);
     });
   }
-  if (found.size() == 2 && is_named_for(names[0], 'y') && is_named_for(names[1], 'x')) std::swap(found[0], found[1]);
+  if (found.size() == 2 && (is_named_for(names[0], 'y') ? !is_named_for(names[1], 'z') : is_named_for(names[1], 'x')))
+    std::swap(found[0], found[1]);
   return found;
 }
 

@@ -1,8 +1,6 @@
 #include "input/case/headings.h"
 
 #include "core/errors.h"
-#include "core/files.h"
-#include "core/parallel.h"
 #include "core/text.h"
 #include "input/case/units.h"
 
@@ -26,14 +24,6 @@ std::optional<double> Heading::unit_size(const Dimension& dimension) const {
   } catch (const Error&) {
     return std::nullopt;
   }
-}
-
-std::string read_shared_text(MPI_Comm comm, const std::filesystem::path& path) {
-  constexpr std::size_t limit_in_mebibytes = 256;
-  std::string text;
-  on_root(comm, [&] { text = decode_text(read_bytes(path, limit_in_mebibytes)); });
-  broadcast(comm, text);
-  return text;
 }
 
 }  // namespace tribofem

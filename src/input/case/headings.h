@@ -1,8 +1,5 @@
 #pragma once
 
-#include <mpi.h>
-
-#include <filesystem>
 #include <optional>
 #include <string>
 
@@ -20,8 +17,5 @@ struct Heading {
   std::string name;
   std::string unit;
 };
-
-/// A text file as UTF-8. Rank 0 reads it, and all ranks get it.
-std::string read_shared_text(MPI_Comm comm, const std::filesystem::path& path);
 
 }  // namespace tribofem

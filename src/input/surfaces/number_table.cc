@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include "core/constants.h"
 #include "core/errors.h"
@@ -86,17 +87,6 @@ char find_separator(std::string_view row) {
   return ',';
 }
 
-void split_cells(std::string_view row, char separator, std::vector<std::string_view>& cells) {
-  cells.clear();
-  bool quoted = false;
-  for (std::size_t start = 0, i = 0; i <= row.size(); ++i) {
-    if (i < row.size() && row[i] == '"') quoted = !quoted;
-    if (i < row.size() && (quoted || (row[i] != separator && (separator != ' ' || row[i] != '\t')))) continue;
-    if (separator != ' ' || i > start) cells.push_back(bare(row.substr(start, i - start)));
-    start = i + 1;
-  }
-}
-
 /// Watches how a file uses commas and points, since "1,500" alone could be either of two numbers.
 class CellReader {
  public:
@@ -157,10 +147,12 @@ void select_columns(NumberTable& table, const Keep& keep) {
   for (std::size_t row = 0; row < table.rows; ++row)
     for (const std::size_t column : kept) table.values[next++] = table(row, column);
   table.values.resize(next);
-  std::vector<std::string> header;
-  for (const std::size_t column : kept)
-    if (column < table.header.size() && table.header.size() <= table.columns) header.push_back(table.header[column]);
-  table.header = header;
+  for (std::vector<std::string>* names : {&table.header, &table.upper_header}) {
+    std::vector<std::string> picked;
+    for (const std::size_t column : kept)
+      if (column < names->size() && names->size() <= table.columns) picked.push_back((*names)[column]);
+    *names = picked;
+  }
   table.columns = kept.size();
 }
 
@@ -176,7 +168,8 @@ NumberTable read_rows(const std::vector<Line>& lines, char separator, std::size_
       const auto is_rule = [](std::string_view cell) {
         return cell.find_first_not_of("-= ") == std::string_view::npos;
       };
-      if (!std::all_of(cells.begin(), cells.end(), is_rule)) table.header.assign(cells.begin(), cells.end());
+      if (!std::all_of(cells.begin(), cells.end(), is_rule))
+        table.upper_header = std::exchange(table.header, {cells.begin(), cells.end()});
       continue;
     }
     if (table.rows++ == 0) remarks.resize(table.columns = cells.size());
@@ -208,10 +201,22 @@ NumberTable read_rows(const std::vector<Line>& lines, char separator, std::size_
     return remarks[column].empty() && !(open && column == last);
   });
   if (table.header.size() != table.columns) table.header.clear();
+  if (table.upper_header.size() != table.columns) table.upper_header.clear();
   return table;
 }
 
 }  // namespace
+
+void split_cells(std::string_view row, char separator, std::vector<std::string_view>& cells) {
+  cells.clear();
+  bool quoted = false;
+  for (std::size_t start = 0, i = 0; i <= row.size(); ++i) {
+    if (i < row.size() && row[i] == '"') quoted = !quoted;
+    if (i < row.size() && (quoted || (row[i] != separator && (separator != ' ' || row[i] != '\t')))) continue;
+    if (separator != ' ' || i > start) cells.push_back(bare(row.substr(start, i - start)));
+    start = i + 1;
+  }
+}
 
 NumberTable parse_number_table(const std::string& text, const std::string& name) {
   limit_cells(text, name);

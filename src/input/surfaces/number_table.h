@@ -14,7 +14,8 @@ constexpr std::size_t height_file_limit_in_mebibytes = 1024;
 
 /// The numbers of a CSV or text file, row by row. An empty cell, NaN or #N/A is a NaN.
 struct NumberTable {
-  std::vector<std::string> header;  ///< the last row of text above the numbers, if it has a cell for each column
+  std::vector<std::string> header;        ///< the last row of text above the numbers, if it has a cell for each column
+  std::vector<std::string> upper_header;  ///< the same for the row above that, as where names stand over units
   std::size_t rows = 0;
   std::size_t columns = 0;
   std::vector<double> values;
@@ -30,6 +31,9 @@ struct NumberTable {
 /// Columns are separated by semicolons, tabs, commas or spaces. Where commas do not separate, they may be decimal.
 /// Comments (#), empty rows, titles, closing words and headed columns of text are skipped. `name` is for messages.
 NumberTable parse_number_table(const std::string& text, const std::string& name);
+
+/// Without their quotes and padding. A quoted cell may hold the separator.
+void split_cells(std::string_view row, char separator, std::vector<std::string_view>& cells);
 
 /// A line without the quotes, spaces and empty cells that a spreadsheet may have put around it.
 std::string stripped(std::string_view line);

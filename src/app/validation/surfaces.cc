@@ -1,4 +1,4 @@
-#include "app/validation_rows.h"
+#include "app/validation/rows.h"
 #include "theory/hertz.h"
 #include "theory/rigid_wear.h"
 

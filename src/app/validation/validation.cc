@@ -6,7 +6,7 @@
 #include <set>
 
 #include "app/problem.h"
-#include "app/validation_studies.h"
+#include "app/validation/studies.h"
 #include "core/parallel.h"
 #include "core/text.h"
 #include "output/terminal.h"

@@ -3,7 +3,7 @@
 #include <boost/tokenizer.hpp>
 #include <cmath>
 
-#include "app/validation_studies.h"
+#include "app/validation/studies.h"
 #include "core/constants.h"
 #include "core/text.h"
 

@@ -1,8 +1,8 @@
-#include "app/validation_studies.h"
+#include "app/validation/studies.h"
 
 #include <cmath>
 
-#include "app/validation_rows.h"
+#include "app/validation/rows.h"
 #include "numerics/roots.h"
 #include "published_tables.h"
 #include "theory/flat_wear.h"

@@ -1,4 +1,4 @@
-#include "app/validation_rows.h"
+#include "app/validation/rows.h"
 #include "published_tables.h"
 #include "theory/hertz.h"
 

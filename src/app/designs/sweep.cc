@@ -1,0 +1,107 @@
+#include <algorithm>
+
+#include "app/designs/design_table.h"
+#include "app/designs/sweep_grid.h"
+#include "core/parallel.h"
+#include "output/terminal.h"
+
+namespace tribofem {
+namespace {
+
+void finish(const Designs& designs, const SweepGrid& grid, const std::vector<Outcome>& outcomes, OutputFolder& folder,
+            Report& report) {
+  const Problem& problem = designs.problem;
+  if (problem.finish_sweep == nullptr) return;
+  std::vector<SweptPoint> points;
+  for (const Outcome& outcome : outcomes) {
+    if (outcome.status != Status::done) continue;
+    const auto input = [&, point = outcome.point] {
+      return Case(Designs::comm_for(grid.size()), designs.command.case_file,
+                  designs.settings_of(grid.settings_at(point)), problem.keys());
+    };
+    SweptPoint& point = points.emplace_back(SweptPoint{{}, input, outcome.values});
+    for (const Key* key : grid.keys()) point.swept.emplace(key, outcome.inputs[point.swept.size()]);
+  }
+  problem.finish_sweep(points, folder, report);
+}
+
+void summarize(const std::vector<Outcome>& outcomes, Report& report) {
+  std::size_t warned = 0;
+  for (const Outcome& outcome : outcomes) {
+    report.unknowns = std::max(report.unknowns, outcome.unknowns);
+    if (outcome.warnings.empty() || warned++ > 0) continue;
+    for (const auto& warning : outcome.warnings)
+      report.warn("at point " + std::to_string(outcome.point + 1) + ": " + warning);
+  }
+  if (warned > 1) report.warn(std::to_string(warned) + " points have warnings; sweep.csv lists them.");
+}
+
+void throw_first_error(const std::vector<Outcome>& outcomes, const std::filesystem::path& table) {
+  const auto failed = [](const Outcome& outcome) { return outcome.status != Status::done; };
+  const auto first = std::find_if(outcomes.begin(), outcomes.end(), failed);
+  if (first == outcomes.end()) return;
+  throw Error(first->status, std::to_string(std::count_if(first, outcomes.end(), failed)) + " of " +
+                                 std::to_string(outcomes.size()) + " points have no result; the others are in " +
+                                 table.string() + ". At point " + std::to_string(first->point + 1) + ": " +
+                                 first->error);
+}
+
+/// Reads every point before any is solved. Returns the first.
+PreparedCase check_points(Designs& designs, const SweepGrid& grid) {
+  std::vector<Designs::Variant> naming_files;
+  const std::vector<const Key*> keys = grid.keys();
+  if (std::any_of(keys.begin(), keys.end(), [](const Key* key) { return key->kind == Key::Kind::file; }))
+    for (std::size_t point = 0; point < grid.size(); ++point) naming_files.push_back(grid.settings_at(point));
+  MPI_Comm comm = Designs::comm_for(grid.size());
+  designs.share_files(naming_files, comm == MPI_COMM_SELF);
+  MPI_Comm sharers = comm == MPI_COMM_SELF ? MPI_COMM_WORLD : MPI_COMM_SELF;
+  collectively(MPI_COMM_WORLD, [&] {
+    for (std::size_t point = rank_of(sharers); point < grid.size(); point += size_of(sharers))
+      designs.prepare(comm, grid.settings_at(point));
+  });
+  return designs.prepare(comm, grid.settings_at(0));
+}
+
+}  // namespace
+
+void solve_sweep(const CommandLine& command) {
+  const double start = MPI_Wtime();
+  Designs designs(command);
+  const Problem& problem = designs.problem;
+  const SweepGrid grid(command.sweep_table, command.sweeps, problem.keys());
+  std::vector<const Result*> shown;
+  shown.reserve(command.shown.size());
+  for (const std::string& name : command.shown) shown.push_back(&problem.result_named(name, "--show"));
+  const PreparedCase first = check_points(designs, grid);
+  const std::string title = problem.name + ", " + std::to_string(grid.size()) + " points";
+  if (command.check)
+    return print(format_warnings(first.input.warnings()) + command.case_file + ": a valid sweep of " + title + ".\n");
+
+  Report report;
+  OutputFolder folder = designs.open_folder(report.warnings);
+  write_case(first.input, folder, report.warnings);
+  folder.claim({"sweep.csv"});
+  const std::filesystem::path table = folder.path() / "sweep.csv";
+  print(title + ": " + command.case_file + "\n");
+  const auto write_so_far = [&](const std::vector<Outcome>& finished) {
+    try {
+      write_atomically(table, to_csv(problem, grid.keys(), finished));
+    } catch (const Error&) {
+      return;  // all ranks will hear of it at the end
+    }
+  };
+  const std::vector<Outcome> outcomes = designs.solve_all(
+      grid.size(), [&](std::size_t point) { return grid.settings_at(point); }, write_so_far);
+  folder.write("sweep.csv", to_csv(problem, grid.keys(), outcomes));
+  summarize(outcomes, report);
+  finish(designs, grid, outcomes, folder, report);
+  print("\n" + preview(problem, grid.keys(), outcomes, shown) + "\n" + format_warnings(report.warnings));
+  throw_first_error(outcomes, table);
+
+  RunFacts facts{problem.name, size_of(MPI_COMM_WORLD), {{"total", MPI_Wtime() - start}}, {}, grid.size()};
+  for (const Key* key : grid.keys()) facts.swept_keys.push_back(key->path);
+  folder.write("summary.json", to_summary_json(report, facts));
+  print("Results are in " + table.string() + "\n");
+}
+
+}  // namespace tribofem

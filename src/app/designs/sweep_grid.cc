@@ -1,0 +1,89 @@
+#include "app/designs/sweep_grid.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "app/designs/design_table.h"
+#include "app/designs/sweep_table.h"
+#include "core/text.h"
+#include "input/case/units.h"
+
+namespace tribofem {
+namespace {
+
+constexpr double point_limit = 1e6;
+
+Error too_many_points() { return bad_input("a sweep has at most " + to_text(point_limit, 7) + " points."); }
+
+std::vector<std::string> expand_range(const std::string& text, const Key& key) {
+  const auto parts = split(text, ':');
+  const bool logarithmic = parts.size() == 4 && lower_case(parts[3]) == "log";
+  if (parts.size() != 3 && !logarithmic) throw bad_input("expected from:to:count, from:to:count:log or a;b;c.");
+  const auto [from, to] = parse_ends(parts[0], parts[1], key);
+  const double count = parse_quantity(parts[2], si::number);
+  if (count != std::floor(count) || count < (from == to ? 1 : 2))
+    throw bad_input("the count must be a whole number, at least 2.");
+  if (count > point_limit) throw too_many_points();
+  if (logarithmic && !(from * to > 0)) throw bad_input("a logarithmic range cannot reach zero.");
+
+  std::vector<std::string> values;
+  for (int i = 0; i < count; ++i) {
+    const double share = i == 0 ? 0 : i / (count - 1);
+    const double value = logarithmic ? from * std::pow(to / from, share) : from * (1 - share) + to * share;
+    values.push_back(spell(value, key));
+  }
+  return values;
+}
+
+}  // namespace
+
+std::pair<double, double> parse_ends(const std::string& from, const std::string& to, const Key& key) {
+  const NumberAndUnit first = split_quantity(from);
+  const NumberAndUnit last = split_quantity(to);
+  if (first.unit.empty() != last.unit.empty() && (first.unit.empty() ? first : last).number != 0)
+    throw bad_input("give both ends their unit.");
+  return {to_si(first, key.dimension), to_si(last, key.dimension)};
+}
+
+std::string spell(double value, const Key& key) {
+  return to_text(value, 14) + (key.dimension.unit == std::string("1") ? "" : std::string(" ") + key.dimension.unit);
+}
+
+void check_new_key(const Key& key, const std::vector<const Key*>& others) {
+  if (key.path == "Problem") throw bad_input("a sweep stays within one problem.");
+  if (std::find(others.begin(), others.end(), &key) != others.end()) throw bad_input("this key is swept twice.");
+}
+
+SweepGrid::SweepGrid(const std::string& table, const std::vector<std::string>& options,
+                     const std::vector<const Key*>& keys) {
+  if (!table.empty()) size_ = axes_.emplace_back(read_sweep_table(table, keys, keys_)).size();
+  for (const auto& option : options) {
+    const Setting setting = parse_override(option, "--sweep");
+    const Key& key = find_key(setting, keys);
+    try {
+      check_new_key(key, keys_);
+      keys_.push_back(&key);
+      const bool range = is_numeric(key) && setting.value.find(':') != std::string::npos;
+      auto& axis = axes_.emplace_back();
+      for (const std::string& value : range ? expand_range(setting.value, key) : split(setting.value, ';')) {
+        if (value.empty()) throw bad_input("a value is missing.");
+        axis.push_back({{key.path, value, "--sweep", {}, true}});
+      }
+      size_ *= axis.size();
+      if (static_cast<double>(size_) > point_limit) throw too_many_points();
+    } catch (const Error& error) {
+      throw Error(error.status(), "--sweep: " + key.path + " = " + quote(setting.value) + ": " + error.what());
+    }
+  }
+}
+
+std::vector<Setting> SweepGrid::settings_at(std::size_t point) const {
+  std::vector<Setting> settings;
+  for (std::size_t i = axes_.size(); i-- > 0; point /= axes_[i].size()) {
+    const std::vector<Setting>& own = axes_[i][point % axes_[i].size()];
+    settings.insert(settings.begin(), own.begin(), own.end());
+  }
+  return settings;
+}
+
+}  // namespace tribofem
