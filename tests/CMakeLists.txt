@@ -57,7 +57,7 @@ foreach(folder tests/cases params)
 endforeach()
 
 # The worked problem of the manual, in a program of its own.
-set(manual ${PROJECT_SOURCE_DIR}/docs/architecture.md)
+set(manual ${PROJECT_SOURCE_DIR}/docs/reference/architecture.md)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${manual})
 file(READ ${manual} page)
 string(REGEX MATCH "```cpp\n([^`]*)```" block "${page}")

@@ -127,6 +127,16 @@ def _frames(table: Table, clock: str) -> Dict[str, Table]:
     return {label.format(float(f"{frames[k][clock].numbers()[0] * scale:.3g}")): frames[k] for k in picks}
 
 
+def _around_peak(table: Table) -> Table:
+    """A journal's turn from 0 to 2 pi, cut open at the quarter turn that is farthest from the peak pressure."""
+    angles, pressures = table["angle"].numbers(), table["pressure"].numbers()
+    peak = max((pressure, angle) for pressure, angle in zip(pressures, angles) if math.isfinite(pressure))[1]
+    start = (round(peak / (math.pi / 2)) % 4 - 2) * math.pi / 2
+    turned = {row: start + (angles[row] - start) % (2 * math.pi) for row in range(len(angles) - 1)}
+    rows = sorted(turned, key=turned.__getitem__)
+    return {**_rows(table, rows), "angle": Column("angle", "rad", [repr(turned[row]) for row in rows])}
+
+
 def _belt_chart(table: Table) -> Chart:
     curves = [Curve(in_words(pulley), table[f"{pulley}_angle"].numbers(), table[f"{pulley}_tension"].numbers())
               for pulley in ("driver", "driven")]
@@ -149,6 +159,8 @@ def _table_charts(name: str, table: Table) -> Iterator[Chart]:
                                        {"": {column: table[column] for column in ("distance", *columns)}})
     elif name in ("pads", "designs"):
         return  # the pads have a picture, and the designs are in no order
+    elif name == "middle_plane":
+        yield from _profile_charts(name, title, "angle", {"": _around_peak(table)})
     elif "driver_tension" in table:
         yield _belt_chart(table)
     elif "radius" in table and (clock := next(iter(table))) in _FRAME_LABELS:

@@ -13,7 +13,7 @@ constexpr Dimension hours{"time", "s", "h", 1.0 / 3600};
 const Key& material = declared
                           .text("Fatigue/Material",
                                 "A material of the built-in roller data, in place of Lambda and Zeta. Enough words of "
-                                "its name to tell it apart will do; docs/contact.md lists the names.")
+                                "its name to tell it apart will do; docs/problems/contact.md lists the names.")
                           .example("1020 steel");
 const Key& against = declared
                          .choice("Fatigue/Against", {"same material", "tool steel", "tool steel HRC 60-62"},

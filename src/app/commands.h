@@ -51,7 +51,7 @@ std::string starter_case(const Problem& problem);
 /// A key's help, followed by the values that it takes.
 std::string describe(const Key& key);
 
-/// Every problem's keys and results, in Markdown. docs/reference.md is this text.
+/// Every problem's keys and results, in Markdown. docs/reference/keys.md is this text.
 std::string reference_page();
 
 }  // namespace tribofem

@@ -38,7 +38,7 @@ std::string reference_page() {
       for (const Result& result : group->results())
         sections += table_row({"`" + result.name + "`", unit_of(result.dimension), result.help});
   }
-  return "# Keys and results\n\nThis page is generated: `build/tribofem reference > docs/reference.md`.\n\n" +
+  return "# Keys and results\n\nThis page is generated: `build/tribofem reference > docs/reference/keys.md`.\n\n" +
          join(links, " · ") + "\n" + sections;
 }
 

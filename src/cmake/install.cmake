@@ -25,4 +25,4 @@ install(FILES src/cmake/dependencies.cmake DESTINATION ${package_folder})
 install(DIRECTORY params meshes paraview DESTINATION ${CMAKE_INSTALL_DATADIR}/tribofem
   PATTERN __pycache__ EXCLUDE PATTERN output EXCLUDE)
 install(FILES README.md TYPE DOC)
-install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY docs TYPE DOC PATTERN figures EXCLUDE)

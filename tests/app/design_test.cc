@@ -61,7 +61,7 @@ BOOST_AUTO_TEST_CASE(a_target_is_met_at_the_root_that_keeps_the_requirement) {
 BOOST_AUTO_TEST_CASE(a_search_says_where_its_answer_is_weak_or_missing) {
   BOOST_TEST(on_wide_pad({"--vary", "Film/Inlet height=25 um:35 um", "--maximize", "load"})
                  .warns("upper bound of Film/Inlet height"));
-  BOOST_TEST(on_pad({"--vary", "Film/Inlet height=39.9999 um:40.0001 um", "--maximize", "load"})
+  BOOST_TEST(on_pad({"--vary", "Film/Inlet height=39.99999 um:40.00001 um", "--maximize", "load"})
                  .warns("within the error estimate"));
   const Outcome none = on_wide_pad(
       {"--vary", "Film/Inlet height=25 um:80 um", "--minimize", "power_loss", "--require", "load >= 21 kN"});

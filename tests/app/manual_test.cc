@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <regex>
 
 #include "core/constants.h"
 #include "support/program.h"
@@ -25,31 +26,61 @@ Outcome run_as_typed(const std::string& page, const Scratch& scratch) {
 BOOST_AUTO_TEST_SUITE(manual_test)
 
 BOOST_AUTO_TEST_CASE(the_reference_is_what_the_code_generates) {
-  BOOST_TEST((run_program({"reference"}).out == read_file(source_path("docs/reference.md"))),
-             "run: build/tribofem reference > docs/reference.md");
+  BOOST_TEST((run_program({"reference"}).out == read_file(source_path("docs/reference/keys.md"))),
+             "run: build/tribofem reference > docs/reference/keys.md");
 }
 
-BOOST_AUTO_TEST_CASE(the_clutch_study_runs_as_typed) {
+BOOST_AUTO_TEST_CASE(the_clutch_tutorial_runs_as_typed) {
   const Scratch scratch;
-  const Outcome outcome = run_as_typed("docs/clutch-study.md", scratch);
+  const Outcome outcome = run_as_typed("docs/tutorials/clutch.md", scratch);
   BOOST_TEST(outcome.status == 0, outcome.err);
   const auto linings = read_csv(scratch / "output/linings/sweep.csv");
   BOOST_TEST(linings.front().at("peak_temperature_rise") < linings.back().at("peak_temperature_rise"));
   BOOST_TEST(read_csv(scratch / "output/life/duty.csv").back().at("engagement") > 1e4);
 }
 
-BOOST_AUTO_TEST_CASE(the_bearing_study_runs_as_typed) {
+BOOST_AUTO_TEST_CASE(the_bearing_tutorial_runs_as_typed) {
   const Scratch scratch;
-  const Outcome outcome = run_as_typed("docs/bearing-study.md", scratch);
+  Outcome outcome = run_as_typed("docs/tutorials/bearing.md", scratch);
   BOOST_TEST(outcome.status == 0, outcome.err);
   const auto clearances = read_csv(scratch / "output/clearances/sweep.csv");
   BOOST_TEST(clearances.front().at("peak_temperature") > clearances.back().at("peak_temperature"));
   BOOST_TEST(std::filesystem::exists(scratch / "output/speeds/ross.toml"));
+  outcome.folder = scratch / "output/bearing";
+  BOOST_TEST(is_close(outcome["side_flow"], 1e-4, 1e-2));
+  BOOST_TEST(is_close(outcome["minimum_film"], 36.4e-6, 3e-3));
 }
 
-BOOST_AUTO_TEST_CASE(the_first_study_runs_as_typed) {
+BOOST_AUTO_TEST_CASE(the_contact_tutorial_runs_as_typed) {
   const Scratch scratch;
-  const Outcome outcome = run_as_typed("docs/first-study.md", scratch);
+  Outcome outcome = run_as_typed("docs/tutorials/contact.md", scratch);
+  BOOST_TEST(outcome.status == 0, outcome.err);
+  outcome.folder = scratch / "output/yield";
+  BOOST_TEST(is_close(outcome["body_2_max_von_mises_stress"], 1e9, 1e-3));
+}
+
+BOOST_AUTO_TEST_CASE(every_link_of_the_manual_leads_somewhere) {
+  namespace fs = std::filesystem;
+  std::vector<fs::path> pages{source_path("README.md")};
+  for (const auto& entry : fs::recursive_directory_iterator(source_path("docs")))
+    if (entry.path().extension() == ".md") pages.push_back(entry.path());
+  const std::regex link(R"(\]\(([^):#]*)#?([^):]*)\))");
+  for (const fs::path& page : pages) {
+    const std::string text = read_file(page);
+    for (std::sregex_iterator found(text.begin(), text.end(), link); found != std::sregex_iterator(); ++found) {
+      const fs::path target = found->length(1) == 0 ? page : page.parent_path() / found->str(1);
+      BOOST_TEST_REQUIRE(fs::exists(target), page << ": " << found->str());
+      const std::regex heading("# " + std::regex_replace(found->str(2), std::regex("-"), "[ -]") + "\n",
+                               std::regex::icase);
+      BOOST_TEST((found->length(2) == 0 || std::regex_search(read_file(target), heading)),
+                 page << ": " << found->str());
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_pad_tutorial_runs_as_typed) {
+  const Scratch scratch;
+  const Outcome outcome = run_as_typed("docs/tutorials/pad.md", scratch);
   BOOST_TEST(outcome.status == 0, outcome.err);
   BOOST_TEST(!contains(outcome.out, "Warning"), outcome.out);
   const auto pivots = read_csv(scratch / "output/pivots/sweep.csv");
@@ -87,7 +118,7 @@ BOOST_AUTO_TEST_CASE(validation_passes_under_mpirun) {
     return std::count_if(lines.begin(), lines.end(), [&](const auto& line) { return contains(line, text); });
   };
   BOOST_TEST(std::count_if(rows.begin(), rows.end(), is_off) == count(",beyond the aim,measurement"));
-  const std::string manual = read_file(source_path("docs/validation.md"));
+  const std::string manual = read_file(source_path("docs/reference/validation.md"));
   for (const std::string kind : {"closed form", "independent table", "consistency"})
     BOOST_TEST(contains(manual, "| `" + kind + "` | " + std::to_string(count(",pass," + kind)) + " |"), kind);
   BOOST_TEST(contains(manual,
@@ -106,7 +137,7 @@ BOOST_AUTO_TEST_CASE(validation_notices_a_solver_that_is_wrong) {
 
 BOOST_AUTO_TEST_CASE(every_physical_key_has_usual_sizes) {
   int physical = 0;
-  for (const auto& line : split(read_file(source_path("docs/reference.md")), '\n')) {
+  for (const auto& line : split(read_file(source_path("docs/reference/keys.md")), '\n')) {
     const std::vector<std::string> cells = split(line, '|');
     if (cells.size() < 6 || !starts_with(cells[1], "`") || cells[2].empty() || contains(lower_case(cells[1]), "unit`"))
       continue;

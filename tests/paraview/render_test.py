@@ -107,6 +107,12 @@ class Charts(InScratchFolder):
         (self.folder / name).write_text(text)
         return {chart.name: chart for chart in charts_of(OutputFolder(self.folder))}
 
+    def test_a_journals_pressure_is_not_cut_at_its_peak(self) -> None:
+        rows = "".join(f"{k * 0.785398},{pressure}\n" for k, pressure in enumerate([9, 5, 0, 0, 0, 0, 1, 6, 9]))
+        curve = self.charts("middle_plane.csv", "angle [rad],pressure [Pa]\n" + rows)["middle_plane"].curves[0]
+        self.assertEqual([p for p in curve.y if p > 0], [1, 6, 9, 5])
+        self.assertEqual(curve.x, sorted(curve.x))
+
     def test_an_orbit_is_drawn_in_its_clearance(self) -> None:
         (self.folder / "clearance.csv").write_text("x [m],y [m]\n5,0\n0,5\n")
         charts = self.charts("history.csv", "time [s],x [m],y [m],peak_pressure [Pa]\n0,1,2,7\n1,3,4,8\n")

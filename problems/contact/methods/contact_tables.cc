@@ -1,5 +1,6 @@
 
 #include "contact/finite_element/fields.h"
+#include "contact/half_space/stress/body_stresses.h"
 #include "problems/contact/coating_results.h"
 #include "problems/contact/methods/contact_mesh_method.h"
 
@@ -66,6 +67,26 @@ void add_values(std::vector<double>& row, const Stress& stress, bool known = tru
     row.push_back(known ? value : not_a_number);
 }
 
+constexpr int probe_cells = 129;
+
+/// In three dimensions the cells grow quickly with the depth, and their stresses jump from one to the next. Those that
+/// the computed pressure causes in a half-space are smooth, and nearer to the truth. The axis is under the middle cell.
+std::optional<half_space::StressProbe> probe_of_pressure(const MeshContact& solved) {
+  if (solved.model.dimension() < 3 || !solved.found.patch.in_one_piece) return std::nullopt;
+  const Vec3 center = center_of(solved);
+  const auto reach = [&](int axis) {
+    const std::vector<Vec3> line = section(solved, axis, 0);
+    return 1.02 * std::max(center[axis] - line.front()[axis], line.back()[axis] - center[axis]);
+  };
+  const Vec2 middle{center[0], center[1]};
+  const Vec2 half{reach(0), reach(1)};
+  const half_space::Grid grid(MPI_COMM_SELF, {middle - half, middle + half}, {probe_cells, probe_cells});
+  half_space::CellValues pressure(grid.own_count());
+  for (int j = 0; j < grid.ny; ++j)
+    for (int i = 0; i < grid.nx; ++i) pressure[grid.index(i, j)] = solved.pressure(grid.center(i, j));
+  return half_space::StressProbe(grid, pressure);
+}
+
 /// An interface has two rows: the coating's, and then the substrate's.
 Table axis_stress(const MeshContact& solved) {
   const ContactModel& model = solved.model;
@@ -74,11 +95,23 @@ Table axis_stress(const MeshContact& solved) {
   Table table{{{"body", si::number}, {"depth", si::length}}};
   add_columns(table, "");
   add_columns(table, "hertz_");
+  const std::optional<half_space::StressProbe> probe = probe_of_pressure(solved);
+  const int rows_in_layer = probe ? intervals / 10 : intervals / 2;
   for (int body = 0; body < 2; ++body) {
+    const auto stresses_along = [&](bool in_coating, const std::vector<Vec3>& points) {
+      if (!probe) return stresses_at(model, solved.found.solution, body, in_coating, points);
+      const half_space::BodyLoading loading = half_space::loading_of(model.contact.bodies[body], 0);
+      std::vector<Stress> stresses(points.size());
+      std::transform(points.begin(), points.end(), stresses.begin(), [&](const Vec3& at) {
+        return probe->at({probe_cells / 2, probe_cells / 2}, in_coating ? half_space::just_above(at[2]) : at[2],
+                         loading);
+      });
+      return stresses;
+    };
     const auto add_rows = [&](bool in_coating, double from, double to, int steps) {
       std::vector<Vec3> points(steps + 1, center_of(solved));
       for (int i = 0; i <= steps; ++i) points[i][2] = i == steps ? to : from + (to - from) * i / steps;
-      const std::vector<Stress> stresses = stresses_at(model, solved.found.solution, body, in_coating, points);
+      const std::vector<Stress> stresses = stresses_along(in_coating, points);
       for (int i = 0; i <= steps; ++i) {
         std::vector<double>& row = table.rows.emplace_back(std::vector{body + 1.0, points[i][2]});
         add_values(row, stresses[i]);
@@ -86,8 +119,8 @@ Table axis_stress(const MeshContact& solved) {
       }
     };
     const double thickness = model.coating_thickness(body);
-    if (thickness > 0) add_rows(true, 0, thickness, intervals / 2);
-    add_rows(false, thickness, thickness + view_depth, intervals / 2);
+    if (thickness > 0) add_rows(true, 0, thickness, rows_in_layer);
+    add_rows(false, thickness, thickness + view_depth, rows_in_layer);
   }
   return table;
 }

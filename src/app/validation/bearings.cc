@@ -2,7 +2,8 @@
 #include "published_tables.h"
 #include "theory/infinite_slider.h"
 
-// docs/validation.md explains where each allowed difference comes from, and gives the inputs that are assumed.
+// docs/reference/validation.md explains where each allowed difference comes from, and gives the inputs that are
+// assumed.
 namespace tribofem::studies {
 namespace {
 

@@ -9,7 +9,7 @@
 #include "theory/friction_face.h"
 #include "theory/hertz.h"
 
-// docs/validation.md explains where each allowed difference comes from, and so what kind of evidence it is.
+// docs/reference/validation.md explains where each allowed difference comes from, and so what kind of evidence it is.
 namespace tribofem {
 namespace {
 

@@ -101,14 +101,17 @@ void search_coated(const StressProbe& probe, const Body& solid, int body, bool m
 
 }  // namespace
 
+BodyLoading loading_of(const Body& body, double friction) {
+  if (!body.coating) return {body.material.poisson_ratio, friction};
+  return {body.coating->material.poisson_ratio, friction, std::make_shared<const CoatedBody>(body)};
+}
+
 void add_stresses(const Contact& contact, double friction, bool measured, Solution& solution) {
   const StressProbe probe(solution.surface.grid, solution.surface.pressure);
   for (int body = 0; body < 2; ++body) {
     const Body& solid = contact.bodies[body];
-    BodyLoading& loading = solution.loadings[body] = {solid.material.poisson_ratio, body == 0 ? -friction : friction};
+    const BodyLoading& loading = solution.loadings[body] = loading_of(solid, body == 0 ? -friction : friction);
     if (solid.coating) {
-      loading.poisson_ratio = solid.coating->material.poisson_ratio;
-      loading.coated = std::make_shared<const CoatedBody>(solid);
       search_coated(probe, solid, body, measured, solution);
     } else if (body == 1 && loading == solution.loadings[0]) {
       solution.peaks[body] = solution.peaks[0];

@@ -4,6 +4,9 @@
 
 namespace tribofem::half_space {
 
+/// `friction` is the traction on this body, over the pressure.
+BodyLoading loading_of(const Body& body, double friction);
+
 /// From the solution's pressure: the loadings of both bodies, and their largest stresses. Body 1 slides along +x with
 /// the friction. The rim of a `measured` surface's contact is too ragged to be looked at.
 void add_stresses(const Contact& contact, double friction, bool measured, Solution& solution);
