@@ -117,7 +117,8 @@ Solution refine(MPI_Comm comm, const Problem& problem, const GapSurvey* survey, 
         fine.missed_aim = goal.missed_aim(error);
         add_stresses(problem, fine);
         fine.errors = estimate_yield_errors(coarse, fine);
-        if (!fine.summary.errors.peak_pressure) return fine;
+        // A capped pressure drops at the rim like a step, under which the elastic stress may have no bound.
+        if (!fine.summary.errors.peak_pressure || fine.patch.yielded_cells > 0) return fine;
         add_stresses(problem, coarse);
         fine.summary.errors.stresses = stress_error(coarse, fine);
         fine.errors.bond_shear = bond_shear_error(coarse, fine);

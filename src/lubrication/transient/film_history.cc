@@ -129,7 +129,7 @@ bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history
 std::vector<FilmStepper::Point> late_points(const std::vector<FilmRecord>& records) {
   std::vector<FilmStepper::Point> points;
   for (auto at = records.rbegin(); at != records.rend() && points.size() < 4; ++at)
-    if (at->time < 0.75 * records.back().time) points.push_back({at->time, at->place, at->velocity});
+    if (at->time < 0.75 * records.back().time) points.push_back({at->time, at->place, at->velocity, at->force});
   return points;
 }
 

@@ -45,7 +45,7 @@ void FilmStepper::solve_film() {
   };
   solver->solve(film_);
   const Coordinates forces = lands_.forces(*solver);
-  force_ = Vec2{forces[0], forces[1]} + model_.feed_force;
+  trial_.force = Vec2{forces[0], forces[1]} + model_.feed_force;
 }
 
 // Newton's method on the velocity. No iteration may take more than half of the film that is left.
@@ -57,7 +57,7 @@ bool FilmStepper::settle(const Stage& stage) {
     trial_.place = stage.anchor + stage.lag * trial_.velocity;
     solve_film();
     const double drag = faint_damping * usual_damping(*solver);
-    const Vec2 excess = load + force_ - inertia * (trial_.velocity - stage.coasting) - drag * trial_.velocity;
+    const Vec2 excess = load + trial_.force - inertia * (trial_.velocity - stage.coasting) - drag * trial_.velocity;
     const std::size_t count = model_.freedoms;
     std::vector<double> matrix = step_damping(*solver, lands_, count, stage.lag);
     for (std::size_t i = 0; i < count; ++i) matrix[i * count + i] += inertia + drag;
@@ -70,7 +70,7 @@ bool FilmStepper::settle(const Stage& stage) {
 
     const double film = film_at(trial_.velocity);
     const double moved = stage.lag * norm(change) / film;
-    const bool is_balanced = norm(excess) <= balance_ * std::max(norm(load), norm(force_)) ||
+    const bool is_balanced = norm(excess) <= balance_ * std::max(norm(load), norm(trial_.force)) ||
                              norm(change) <= 1e-3 * balance_ * (norm(trial_.velocity) + model_.fastest_turn * film);
     while (film_at(trial_.velocity + change) < film / 2) change = 0.5 * change;
     trial_.velocity = trial_.velocity + change;
@@ -112,6 +112,7 @@ double FilmStepper::step(double end) {
   };
   const Vec2 foreseen = past.size() == 1 ? past[0].place + length * past[0].velocity
                                          : combined(lagrange::value_weights(times, end), &Point::place);
+  const Vec2 foreseen_force = combined(lagrange::value_weights(times, end), &Point::force);
   const double error_constant = length / (end - times.back()) / 2;
   times.resize(std::min(order, past.size()));
   const std::vector<double> weights = lagrange::slope_weights(times, end);
@@ -131,7 +132,12 @@ double FilmStepper::step(double end) {
     if (error.status() != Status::not_converged) throw;
     return infinity;  // the cavities have changed too much
   }
-  return error_constant * norm(trial_.place - foreseen) / film;
+  double error = norm(trial_.place - foreseen) / film;
+  // A light mass hardly moves while the force builds up, which a long step would overshoot. The force jumps if the
+  // speed does, or if a cavity fills; so the shortest steps are let through.
+  if (model_.mass > 0 && !model_.conserves() && (std::isinf(model_.quickest) || length > 1e-7 * model_.quickest))
+    error = std::max(error, 0.1 * norm(trial_.force - foreseen_force) / (norm(model_.load(end)) + norm(trial_.force) + norm(foreseen_force) + 1e-30));
+  return error_constant * error;
 }
 
 Nodal FilmStepper::void_volumes() const {
@@ -154,8 +160,8 @@ FilmRecord FilmStepper::record() const {
   const double dragging =
       solver->integrate([](const FilmPoint& at) { return std::array{dot(at.shear_stress(), at.velocity)}; })[0];
   FilmRecord record{trial_.time, trial_.place,    trial_.velocity,
-                    force_,      narrowest.value, narrowest.place,
-                    peak.value,  peak.place,      dragging - dot(force_ - model_.feed_force, trial_.velocity)};
+                    trial_.force,      narrowest.value, narrowest.place,
+                    peak.value,  peak.place,      dragging - dot(trial_.force - model_.feed_force, trial_.velocity)};
   const std::vector<double> flows = solver->edge_flows();
   for (std::size_t part = 0; part < flows.size(); ++part)
     model_.drains[part] ? record.outflow += flows[part] : record.inflow -= flows[part];

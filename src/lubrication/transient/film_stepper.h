@@ -12,6 +12,7 @@ class FilmStepper {
     double time;
     Vec2 place;
     Vec2 velocity;
+    Vec2 force = {};  ///< of the film
   };
 
   /// `balance` is the share of the force that a step may leave unbalanced.
@@ -48,7 +49,6 @@ class FilmStepper {
   Lands lands_;
   Film film_;
   Point trial_{};
-  Vec2 force_;
-};
+  };
 
 }  // namespace tribofem
