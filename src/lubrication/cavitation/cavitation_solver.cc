@@ -46,10 +46,13 @@ void CavitationSolver::solve() {
     const LocalFlow flow = equation_.flow_at(static_cast<std::size_t>(cell) * space_.nodes_per_cell(), point.position);
     scale = std::max(scale, norm(flow.carried) * std::sqrt(point.weight) / (6 * flow.conductance.xx));
   }
-  const auto solve_and_check = [&, conductances = equation_.conduction.diagonal(),
-                                round_off = 1e-12 * max_over(space_.comm, scale)] {
+  const auto solve_and_check = [&, steps = 0, conductances = equation_.conduction.diagonal(),
+                                round_off = 1e-12 * max_over(space_.comm, scale)]() mutable {
     solve_with_cavities_fixed();
-    return wrong_nodes(conductances, round_off);
+    NodeMask wrong = wrong_nodes(conductances, round_off);
+    // The plain method takes over if this one dawdles.
+    if (carries_voids_ && ++steps <= 12) look_ahead(wrong);
+    return wrong;
   };
   if (!settle_active_set(*space_.exchange, cavitated_, 400, solve_and_check))
     throw not_converged("the cavities of the film did not settle in 400 iterations.");
@@ -81,6 +84,38 @@ NodeMask CavitationSolver::wrong_nodes(const Nodal& conductances, double round_o
   return wrong;
 }
 
+/// It leaves the state as the indicator has it, and not as it was solved.
+Nodal CavitationSolver::relaxed_indicator() {
+  Nodal relaxed = indicator;
+  NodeMask movable(relaxed.size());
+  carries_voids_ = true;
+  state_ = {equation_.edge_pressures, Nodal(relaxed.size())};
+  for (int node = 0; node < space_.owned_nodes; ++node) {
+    const bool is_inner = equation_.on_open_edge[node] == 0;
+    if (is_inner) state_.pressure[node] = equation_.film.cavitation_pressure + std::max(relaxed[node], 0.0);
+    if (!can_cavitate(node)) continue;
+    state_.voids[node] = std::max(-relaxed[node], 0.0) / transport_->pressure_per_void()[node];
+    movable[node] = static_cast<char>(is_inner);
+  }
+  space_.distribute(state_.pressure);
+  space_.distribute(state_.voids);
+  transport_->relax(reactions(), movable, relaxed);
+  return relaxed;
+}
+
+/// Replaces the wrong nodes by those that relaxation moves to the other side, if it moves any.
+void CavitationSolver::look_ahead(NodeMask& wrong) {
+  const auto any = [&](const NodeMask& marks) {
+    return any_over(space_.comm, std::count(marks.begin(), marks.end(), 1) > 0);
+  };
+  if (!any(wrong)) return;
+  Nodal relaxed = relaxed_indicator();
+  NodeMask moved = wrong;
+  for (int node = 0; node < space_.owned_nodes; ++node)
+    if (relaxed[node] != indicator[node]) moved[node] = static_cast<char>((relaxed[node] < 0) != is_cavitated(node));
+  if (any(moved)) wrong = moved, indicator = std::move(relaxed);
+}
+
 void CavitationSolver::solve_with_cavities_fixed() {
   const bool any_cavity = any_over(space_.comm, std::count(cavitated_.begin(), cavitated_.end(), 1) > 0);
   carries_voids_ = any_cavity && equation_.film.cavitation == Cavitation::mass_conserving;
@@ -97,14 +132,19 @@ void CavitationSolver::solve_with_cavities_fixed() {
   Nodal excess;
   equation_.conduction.apply(state_.pressure, excess);
   for (std::size_t node = 0; node < excess.size(); ++node) excess[node] = equation_.drive[node] - excess[node];
-  State response = respond(std::move(excess));
+  Nodal guess(carries_voids_ ? indicator.size() : 0);
+  for (std::size_t node = 0; node < guess.size(); ++node)
+    if (fixed[node] == 0 && hangs_[node] == 0)
+      guess[node] = cavitated_[node] != 0 ? std::min(indicator[node], 0.0)
+                                          : equation_.film.cavitation_pressure + std::max(indicator[node], 0.0);
+  State response = respond(std::move(excess), guess);
   for (std::size_t node = 0; node < state_.pressure.size(); ++node) state_.pressure[node] += response.pressure[node];
   state_.voids = std::move(response.voids);
 }
 
-CavitationSolver::State CavitationSolver::respond(Nodal right_side) {
+CavitationSolver::State CavitationSolver::respond(Nodal right_side, const Nodal& guess) {
   if (!carries_voids_) return {linear_.solve(std::move(right_side)), {}};
-  State response{transport_->solve(std::move(right_side)), Nodal(space_.node_count())};
+  State response{transport_->solve(std::move(right_side), guess), Nodal(space_.node_count())};
   for (int node = 0; node < space_.owned_nodes; ++node)
     if (cavitated_[node] != 0)
       response.voids[node] = -std::exchange(response.pressure[node], 0.0) / transport_->pressure_per_void()[node];
@@ -126,7 +166,7 @@ Nodal CavitationSolver::respond_transposed(Nodal right_side) {
   if (!carries_voids_) return linear_.solve(std::move(right_side));
   for (int node = 0; node < space_.owned_nodes; ++node)
     if (is_cavitated(node)) right_side[node] = 0;
-  return transport_->solve(std::move(right_side), true);
+  return transport_->solve_transposed(std::move(right_side));
 }
 
 void CavitationSolver::extend_voids_to_outlets() {

@@ -31,7 +31,7 @@ class CavitationSolver {
   Nodal reactions() const;
 
   /// The linear equations, with the cavities as they are, and their transpose.
-  State respond(Nodal right_side);
+  State respond(Nodal right_side, const Nodal& guess = {});
   Nodal respond_transposed(Nodal right_side);
   int iterations() const { return linear_.iterations(); }
 
@@ -42,6 +42,8 @@ class CavitationSolver {
   bool can_cavitate(int node) const;
   void solve_with_cavities_fixed();
   NodeMask wrong_nodes(const Nodal& conductances, double round_off);
+  Nodal relaxed_indicator();
+  void look_ahead(NodeMask& wrong);
   void extend_voids_to_outlets();
 
   const ReynoldsEquation& equation_;

@@ -1,60 +1,25 @@
 #include "lubrication/cavitation/void_transport.h"
 
+#include <deque>
+#include <numeric>
+
+#include "core/parallel.h"
 #include "fem/tensor_kernels.h"
-#include "numerics/petsc/petsc.h"
-#include "numerics/petsc/solver_options.h"
 
 namespace tribofem {
 
-using petsc::check;
-
 namespace {
+
+/// Old factors precondition well while less than this share of the nodes has changed sides.
+constexpr double few_nodes = 0.02;
+/// Relaxation passes over steps below this share of a typical first one, and ends at the cost of half a factorization.
+constexpr double negligible_step = 1e-2;
+constexpr std::size_t most_steps_per_node = 20;
 
 /// The dot product, with no round-off across a flow that follows the cells.
 double part_along(Vec2 flow, Vec2 gradient) {
   const double part = dot(flow, gradient);
   return square(part) < 1e-22 * dot(flow, flow) * dot(gradient, gradient) ? 0 : part;
-}
-
-/// A cavitated node feeds one or two others. Without its zeros, most of a cavity drops out of the factorization.
-petsc::Matrix without_zeros(MPI_Comm comm, Mat matrix) {
-  PetscInt first = 0;
-  PetscInt end = 0;
-  check(MatGetOwnershipRange(matrix, &first, &end));
-  std::vector<PetscInt> starts{0};
-  std::vector<PetscInt> columns;
-  std::vector<double> values;
-  for (PetscInt row = first; row < end; ++row) {
-    PetscInt count = 0;
-    const PetscInt* row_columns = nullptr;
-    const double* row_values = nullptr;
-    check(MatGetRow(matrix, row, &count, &row_columns, &row_values));
-    for (PetscInt k = 0; k < count; ++k)
-      if (row_values[k] != 0) columns.push_back(row_columns[k]), values.push_back(row_values[k]);
-    check(MatRestoreRow(matrix, row, &count, &row_columns, &row_values));
-    starts.push_back(static_cast<PetscInt>(columns.size()));
-  }
-  return petsc::from_rows(comm, end - first, starts, columns, values);
-}
-
-petsc::Solver solver_for(Mat matrix) {
-  petsc::Solver solver;
-  check(KSPCreate(PetscObjectComm(reinterpret_cast<PetscObject>(matrix)), solver.out()));
-  check(KSPSetOptionsPrefix(solver, "cavity_"));
-  check(KSPSetOperators(solver, matrix, matrix));
-  petsc::use_exact_subdomains(solver, false);
-  petsc::apply_options(solver);
-  return solver;
-}
-
-/// Nothing if the solver can solve with the transpose itself, as a factorization does.
-petsc::Solver solver_for_transpose(KSP solver) {
-  PetscBool factorizes = PETSC_FALSE;
-  check(PetscObjectTypeCompare(reinterpret_cast<PetscObject>(solver), KSPPREONLY, &factorizes));
-  if (factorizes == PETSC_TRUE && !petsc::has_solver_options()) return {};
-  petsc::Matrix transpose;
-  check(MatTranspose(petsc::matrix_of(solver), MAT_INITIAL_MATRIX, transpose.out()));
-  return solver_for(transpose);
 }
 
 }  // namespace
@@ -112,7 +77,7 @@ void VoidTransport::set_film(const DiffusionOperator& conduction, const std::vec
   transport_.assign(matrix_.values.size(), 0.0);
   for_flows(carried, [&](int from, int to, double flow) {
     transport_[matrix_.find(from, from)] += flow;
-    transport_[matrix_.find(to, from)] -= flow;
+    transport_[matrix_.find(from, to)] -= flow;
   });
   for (int node = 0; node < static_cast<int>(stored_.size()); ++node)
     transport_[matrix_.find(node, node)] += stored_[node];
@@ -124,9 +89,9 @@ void VoidTransport::set_film(const DiffusionOperator& conduction, const std::vec
 
 Nodal VoidTransport::apply(const Nodal& voids) const {
   Nodal product(space_.node_count());
-  for (int row = 0; row < space_.node_count(); ++row)
-    for (int at = matrix_.row_starts[row]; at < matrix_.row_starts[row + 1]; ++at)
-      product[row] += transport_[at] * voids[matrix_.columns[at]];
+  for (int from = 0; from < space_.node_count(); ++from)
+    for (int at = matrix_.row_starts[from]; at < matrix_.row_starts[from + 1] && voids[from] != 0; ++at)
+      product[matrix_.columns[at]] += transport_[at] * voids[from];
   space_.condense(product);
   return product;
 }
@@ -145,20 +110,76 @@ Nodal VoidTransport::apply(const Nodal& voids, const std::vector<Vec2>& carried)
 void VoidTransport::prepare(const NodeMask& fixed, const NodeMask& cavitated) {
   fixed_ = fixed;
   std::vector<double> entries = matrix_.values;
-  for (std::size_t at = 0; at < entries.size(); ++at)
-    if (const int column = matrix_.columns[at]; cavitated[column] != 0) entries[at] = transport_[at] / scales_[column];
-  solver_ = {};  // its factors make room
-  solver_ = solver_for(without_zeros(space_.comm, matrix_.assemble(entries, fixed, false)));
+  for (int from = 0; from < space_.node_count(); ++from)
+    for (int at = matrix_.row_starts[from]; at < matrix_.row_starts[from + 1] && cavitated[from] != 0; ++at)
+      entries[matrix_.find(matrix_.columns[at], from)] = transport_[at] / scales_[from];
+  factorized_cavities_.resize(cavitated.size());
+  const auto moved = std::inner_product(cavitated.begin(), cavitated.begin() + space_.owned_nodes,
+                                        factorized_cavities_.begin(), 0.0, std::plus<>(), std::not_equal_to<>());
+  const bool is_near = sum_over(space_.comm, moved) < few_nodes * static_cast<double>(space_.global_nodes);
+  if (system_.set_matrix(matrix_.assemble(entries, fixed, false), is_near)) factorized_cavities_ = cavitated;
 }
 
-Nodal VoidTransport::solve(Nodal right_side, bool transposed) {
+void VoidTransport::relax(const Nodal& surplus, const NodeMask& movable, Nodal& unknowns) const {
+  struct Node {
+    double step = 0;  ///< that would restore its balance
+    float per_surplus = 0;
+    bool is_queued = false;
+  };
+  std::vector<Node> nodes(unknowns.size());
+  const Nodal diagonal = diagonal_of(matrix_.values);
+  std::vector<double> sums(2);
+  for (int node = 0; node < space_.owned_nodes; ++node) {
+    if (movable[node] == 0 || diagonal[node] != matrix_.values[matrix_.find(node, node)])
+      continue;  // other ranks add to it
+    nodes[node] = {surplus[node] / diagonal[node], static_cast<float>(1 / diagonal[node])};
+    sums[0] += std::abs(nodes[node].step), sums[1] += square(nodes[node].step);
+  }
+  sum_over(space_.comm, sums);
+  const double least_step = negligible_step * sums[1] / sums[0];
+
+  std::deque<int> queue;
+  const auto watch = [&](int node) {
+    if (!nodes[node].is_queued && std::abs(nodes[node].step) > least_step)
+      nodes[node].is_queued = true, queue.push_back(node);
+  };
+  for (int node = 0; node < space_.owned_nodes; ++node) watch(node);
+  for (std::size_t left = most_steps_per_node * unknowns.size(); left > 0 && !queue.empty(); --left) {
+    const int node = queue.front();
+    queue.pop_front();
+    const double before = unknowns[node];
+    const double after = unknowns[node] += nodes[node].step;
+    const double more_pressure = std::max(after, 0.0) - std::max(before, 0.0);
+    const double more_fill = (std::min(after, 0.0) - std::min(before, 0.0)) / scales_[node];
+    for (int at = matrix_.row_starts[node]; at < matrix_.row_starts[node + 1]; ++at) {
+      const int other = matrix_.columns[at];
+      nodes[other].step -= nodes[other].per_surplus * (matrix_.values[at] * more_pressure + transport_[at] * more_fill);
+      watch(other);
+    }
+    nodes[node].is_queued = false;
+  }
+}
+
+void VoidTransport::clear_fixed(Nodal& right_side) const {
+  right_side.resize(space_.owned_nodes);
   for (int node = 0; node < space_.owned_nodes; ++node)
     if (fixed_[node] != 0) right_side[node] = 0;
-  Nodal solution(space_.node_count());
-  if (const petsc::Solver other = transposed ? solver_for_transpose(solver_) : petsc::Solver(); other != nullptr)
-    petsc::solve(other, right_side.data(), solution.data());
-  else
-    petsc::solve(solver_, right_side.data(), solution.data(), transposed);
+}
+
+Nodal VoidTransport::solve(Nodal right_side, const Nodal& guess) {
+  clear_fixed(right_side);
+  Nodal solution = guess;
+  solution.resize(space_.owned_nodes);
+  system_.solve(right_side, solution);
+  solution.resize(space_.node_count());
+  space_.distribute(solution);
+  return solution;
+}
+
+Nodal VoidTransport::solve_transposed(Nodal right_side) {
+  clear_fixed(right_side);
+  Nodal solution = system_.solve_transposed(right_side);
+  solution.resize(space_.node_count());
   space_.distribute(solution);
   return solution;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "fem/diffusion/diffusion_operator.h"
+#include "numerics/petsc/changing_system.h"
 
 namespace tribofem {
 
@@ -27,20 +28,28 @@ class VoidTransport {
   void prepare(const NodeMask& fixed, const NodeMask& cavitated);
 
   /// For the pressure where the film is whole, and minus the void times pressure_per_void() where it is not.
-  Nodal solve(Nodal right_side, bool transposed = false);
+  Nodal solve(Nodal right_side, const Nodal& guess = {});
+  Nodal solve_transposed(Nodal right_side);
+
+  /// Gauss-Seidel on the nonlinear equations, for a better guess of the cavities: a front can move by many nodes
+  /// between two factorizations. The unknowns are as solve() has them, over the cavity's pressure, and leave each node
+  /// a `surplus` of oil. Only `movable` nodes change, and only where that surplus is large.
+  void relax(const Nodal& surplus, const NodeMask& movable, Nodal& unknowns) const;
 
  private:
   template <class Visit>
   void for_flows(const std::vector<Vec2>& carried, const Visit& visit) const;
+  void clear_fixed(Nodal& right_side) const;
   Nodal diagonal_of(const std::vector<double>& entries) const;
 
   const ElementSpace& space_;
   SpaceMatrix matrix_;             // holds A
-  std::vector<double> transport_;  // B, on the same pattern
+  std::vector<double> transport_;  // the transpose of B, on the same pattern
   Nodal stored_;
   Nodal scales_;
   NodeMask fixed_;
-  petsc::Solver solver_;
+  petsc::ChangingSystem system_{"cavity_"};
+  NodeMask factorized_cavities_;
 };
 
 }  // namespace tribofem

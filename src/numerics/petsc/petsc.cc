@@ -73,6 +73,23 @@ void use_factorization(KSP solver, bool positive_definite) {
   check(PCFactorSetMatSolverType(factors, package));
 }
 
+std::vector<double> diagonal_of(Mat matrix) {
+  PetscInt own = 0;
+  check(MatGetLocalSize(matrix, &own, nullptr));
+  std::vector<double> diagonal(own);
+  check(MatGetDiagonal(
+      matrix, wrap(PetscObjectComm(reinterpret_cast<PetscObject>(matrix)), own, PETSC_DECIDE, diagonal.data())));
+  return diagonal;
+}
+
+std::vector<double> precondition(KSP solver, const std::vector<double>& values) {
+  const auto own = static_cast<PetscInt>(values.size());
+  std::vector<double> result(own);
+  check(PCApply(preconditioner_of(solver), wrap(comm_of(solver), own, rows_of(solver), values.data()),
+                wrap(comm_of(solver), own, rows_of(solver), result.data())));
+  return result;
+}
+
 std::vector<double> multiply(Mat matrix, const std::vector<double>& values, bool transposed) {
   PetscInt own = 0;
   check(MatGetLocalSize(matrix, transposed ? nullptr : &own, transposed ? &own : nullptr));

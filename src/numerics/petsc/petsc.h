@@ -86,6 +86,10 @@ Solver factorized(Mat matrix, bool positive_definite);
 /// From the rank's own entries to its own.
 std::vector<double> multiply(Mat matrix, const std::vector<double>& values, bool transposed = false);
 
+std::vector<double> diagonal_of(Mat matrix);
+/// One application of the preconditioner of a solver that has been used.
+std::vector<double> precondition(KSP solver, const std::vector<double>& values);
+
 /// Solves with the rank's own entries of two plain arrays; `solution` may hold a first guess.
 /// Throws "not converged" on all ranks if the solver fails. Returns the number of iterations.
 /// Only our own factorizations may be `transposed`: such a solve is not checked against the user's options.
