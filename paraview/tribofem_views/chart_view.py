@@ -80,10 +80,10 @@ def _widen_if_level(view: Any, values: List[float]) -> None:
 
 
 def _keep_to_scale(view: Any, reach: float) -> None:
-    """The plot is about 1.45 times as wide as it is high."""
+    """The plot is about 1.4 times as wide as it is high."""
     view.LeftAxisUseCustomRange = view.BottomAxisUseCustomRange = 1
     view.LeftAxisRangeMinimum, view.LeftAxisRangeMaximum = -1.1 * reach, 1.1 * reach
-    view.BottomAxisRangeMinimum, view.BottomAxisRangeMaximum = -1.6 * reach, 1.6 * reach
+    view.BottomAxisRangeMinimum, view.BottomAxisRangeMaximum = -1.53 * reach, 1.53 * reach
 
 
 def show_chart(chart: Chart) -> Any:

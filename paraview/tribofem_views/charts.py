@@ -106,7 +106,8 @@ def _profile_charts(name: str, title: str, along: str, frames: Dict[str, Table])
             quantity = in_words(computed[0]) if len(computed) == 1 else _QUANTITIES.get(unit, "Value")
             if "temperature" in computed:
                 quantity = "Temperature"
-            x = Axis(along if along in _COORDINATES else in_words(along), first[along].unit, along == "engagement")
+            x = Axis(along if along in _COORDINATES else in_words(along), first[along].unit,
+                     along in ("engagement", "distance"))
             yield Chart(_file_name(name, quantity if len(by_unit) > 1 else ""), title, x, Axis(quantity, unit), curves)
 
 
@@ -154,9 +155,10 @@ def _table_charts(name: str, table: Table) -> Iterator[Chart]:
             del rows["bond"]
             yield from _table_charts(f"{name}_bond_{bond}", rows)
     elif "distance" in table:
+        slid = _rows(table, range(1, len(table["distance"].cells)))  # a logarithmic axis has no zero
         for quantity, columns in _WEAR_HISTORIES.items():
             yield from _profile_charts(_file_name(name, quantity), quantity + " as the body wears", "distance",
-                                       {"": {column: table[column] for column in ("distance", *columns)}})
+                                       {"": {column: slid[column] for column in ("distance", *columns)}})
     elif name in ("pads", "designs"):
         return  # the pads have a picture, and the designs are in no order
     elif name == "middle_plane":

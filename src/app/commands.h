@@ -16,6 +16,9 @@ std::vector<Setting> read_settings(const CommandLine& command);
 
 std::filesystem::path output_path(const CommandLine& command);
 
+/// For --resume, which would otherwise clear the folder: throws bad input if it has this file of another kind of run.
+void refuse_other_checkpoint(const CommandLine& command, const std::string& file, const std::string& kind);
+
 /// With `keep`, what an earlier run wrote there stays.
 OutputFolder open_output(const CommandLine& command, const std::vector<Setting>& settings,
                          std::vector<std::filesystem::path> data_files, bool keep);

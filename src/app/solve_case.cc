@@ -20,6 +20,15 @@ std::vector<Setting> read_settings(const CommandLine& command) {
   return settings;
 }
 
+void refuse_other_checkpoint(const CommandLine& command, const std::string& file, const std::string& kind) {
+  on_root(MPI_COMM_WORLD, [&] {
+    std::error_code absent;
+    if (std::filesystem::exists(output_path(command) / file, absent))
+      throw bad_input("--resume: " + output_path(command).string() + " holds the work of " + kind +
+                      ". Give the same options as then, or another --output.");
+  });
+}
+
 OutputFolder open_output(const CommandLine& command, const std::vector<Setting>& settings,
                          std::vector<std::filesystem::path> data_files, bool keep) {
   data_files.insert(data_files.end(), {command.case_file, command.sweep_table});
@@ -49,6 +58,7 @@ void solve_case(const CommandLine& command) {
   const Checkpoint::Index blank =
       prepared.problem.can_resume ? Checkpoint::blank_index(prepared.input) : Checkpoint::Index{};
   const auto saved = command.resume ? Checkpoint::find(MPI_COMM_WORLD, output_path(command), blank) : std::nullopt;
+  if (command.resume && !saved) refuse_other_checkpoint(command, "checkpoint/designs.0.jsonl", "a sweep or a search");
   if (command.check) {
     print(format_warnings(prepared.input.warnings()) + command.case_file + ": a valid case of " + problem + ".\n");
     return;

@@ -48,7 +48,7 @@ const Key& period = declared
                         .quantity("Operation/Period", si::time,
                                   "With which loads and speed repeat. Without a Duration, the orbit that repeats is "
                                   "found. A table over crank "
-                                  "angle at a constant speed has its own.")
+                                  "angle has its own, unless the speed is a formula.")
                         .positive()
                         .starter("20 ms");
 const Key& duration =
@@ -75,24 +75,20 @@ void read_table(Case& input, JournalOrbit& orbit) {
   time_inputs::History rows(input, table);
   const std::optional<time_inputs::Varying> given =
       input.has(speed) ? std::optional(time_inputs::read(input, speed)) : std::nullopt;
-  if (rows.is_over_angle() && given && given->is_constant && given->at(0) != 0) {
-    const double own = rows.cycle() / std::abs(given->at(0));
-    if (orbit.period && std::abs(*orbit.period / own - 1) > 0.01)
-      input.warn("at the journal's speed the table's cycle takes " + to_text(own) + " s. It is spread over " +
-                 period.path + " instead.");
-    orbit.period = orbit.period.value_or(own);
-  }
+  std::optional<double> own;
+  if (rows.is_over_angle() && !given) own = rows.cycle_time();
+  if (rows.is_over_angle() && given && given->is_constant && given->at(0) != 0)
+    own = rows.cycle() / std::abs(given->at(0));
+  if (own && orbit.period && std::abs(*orbit.period / *own - 1) > 0.01)
+    input.warn("at the journal's speed the table's cycle takes " + to_text(*own) + " s. It is spread over " +
+               period.path + " instead.");
+  if (!orbit.period) orbit.period = own;
   if (rows.is_over_angle() || !orbit.duration) orbit.period = orbit.period ? *orbit.period : input.quantity(period);
   orbit.period ? rows.repeat_with(*orbit.period) : rows.must_cover(orbit.duration.value_or(0));
 
-  const std::vector<RealFunction> loads = rows.columns(si::force);
-  if (loads.size() != 2)
-    throw input.refusal(table,
-                        "expected two columns with a unit of force, such as Fx [kN] and Fy [kN], but there are " +
-                            std::to_string(loads.size()) + ".");
-  orbit.load = [loads](double time) { return Vec2{loads[0](time), loads[1](time)}; };
-  const std::vector<RealFunction> speeds = given ? std::vector{given->at} : rows.columns(si::angular_speed);
-  orbit.speed = speeds.size() == 1 ? speeds[0] : time_inputs::read(input, speed).at;
+  orbit.load = [loads = rows.forces()](double time) { return Vec2{loads[0](time), loads[1](time)}; };
+  const std::optional<RealFunction> turning = given ? given->at : rows.column(si::angular_speed);
+  orbit.speed = turning ? *turning : time_inputs::read(input, speed).at;
   rows.warn_of_unused();
 }
 

@@ -113,11 +113,10 @@ void read_drive(Case& input, SqueezePad& pad) {
     time_inputs::History rows(input, table);
     if (rows.is_over_angle()) throw input.refusal(table, "a pad has no crank: its first column must be the time.");
     rows.must_cover(input.quantity(duration));
-    const std::vector<RealFunction> loads = rows.columns(si::force);
-    const std::vector<RealFunction> heights = rows.columns(si::length);
-    if (loads.size() + heights.size() != 1)
+    pad.load = rows.column(si::force).value_or(nullptr);
+    pad.height = rows.column(si::length).value_or(nullptr);
+    if (!pad.load == !pad.height)
       throw input.refusal(table, "expected one column with a unit of force or of length, such as Load [kN].");
-    loads.empty() ? pad.height = heights[0] : pad.load = loads[0];
     rows.warn_of_unused();
   } else if (&source == &motion) {
     pad.height = time_inputs::read(input, motion).at;

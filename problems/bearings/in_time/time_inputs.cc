@@ -1,5 +1,6 @@
 #include "problems/bearings/in_time/time_inputs.h"
 
+#include <array>
 #include <cmath>
 #include <regex>
 
@@ -28,9 +29,11 @@ double widest_step(const std::vector<double>& clock) {
   return 1.001 * widest;
 }
 
-bool is_named_for(const std::string& heading, char axis) {
-  return std::regex_search(lower_case(Heading(heading).name),
-                           std::regex(std::string("(^|[^a-z]|\\bf)") + axis + "($|[^a-z])"));
+/// As in Fx, MB1_FX, ForceX, Load x or Horizontal.
+bool is_named_for(const std::string& heading, int axis) {
+  static const std::array names{std::regex("(^|[^A-Za-z])[Ff]?[xX]($|[^A-Za-z])|[a-z]X($|[^a-z])|[Hh]oriz"),
+                                std::regex("(^|[^A-Za-z])[Ff]?[yY]($|[^A-Za-z])|[a-z]Y($|[^a-z])|[Vv]ert")};
+  return std::regex_search(Heading(heading).name, names.at(axis));
 }
 
 }  // namespace
@@ -107,33 +110,67 @@ void History::must_cover(double duration) const {
                                     " s, and the run from 0 to " + to_text(duration) + " s.");
 }
 
-std::vector<RealFunction> History::columns(const Dimension& dimension) {
-  std::vector<RealFunction> found;
-  std::vector<std::string> names;
-  for (std::size_t column = 1; column < columns_.size(); ++column) {
-    const auto unit = Heading(headings_[column]).unit_size(dimension);
-    if (!unit) continue;
-    used_[column] = true;
-    std::vector<double> times = columns_[0];
-    std::vector<double> values = columns_[column];
-    for (std::size_t row = 0; row < values.size(); ++row)
-      if (!(std::abs(values[row] *= *unit) < 1e30))
-        throw input_.refusal(
-            file_, quote(headings_[column]) + " has no number in row " + std::to_string(row + 1) + " of the numbers.");
-    if (period_ && times.back() < times.front() + *period_)
-      times.push_back(times.front() + *period_), values.push_back(values.front());
-    names.push_back(headings_[column]);
-    found.emplace_back([times, values, period = period_](double time) {
-      if (period) time -= *period * std::floor((time - times.front()) / *period);
-      const auto next =
-          static_cast<std::size_t>(std::upper_bound(times.begin() + 1, times.end() - 1, time) - times.begin());
-      return values[next - 1] +
-             (values[next] - values[next - 1]) * (time - times[next - 1]) / (times[next] - times[next - 1]);
-    });
-  }
-  if (found.size() == 2 && (is_named_for(names[0], 'y') ? !is_named_for(names[1], 'z') : is_named_for(names[1], 'x')))
-    std::swap(found[0], found[1]);
+std::vector<std::size_t> History::columns_of(const Dimension& dimension) const {
+  std::vector<std::size_t> found;
+  for (std::size_t column = 1; column < columns_.size(); ++column)
+    if (Heading(headings_[column]).unit_size(dimension)) found.push_back(column);
   return found;
+}
+
+RealFunction History::function_of(std::size_t column, const Dimension& dimension) {
+  used_[column] = true;
+  const double unit = Heading(headings_[column]).unit_size(dimension).value_or(1);
+  std::vector<double> times = columns_[0];
+  std::vector<double> values = columns_[column];
+  for (std::size_t row = 0; row < values.size(); ++row)
+    if (!(std::abs(values[row] *= unit) < 1e30))
+      throw input_.refusal(
+          file_, quote(headings_[column]) + " has no number in row " + std::to_string(row + 1) + " of the numbers.");
+  if (period_ && times.back() < times.front() + *period_)
+    times.push_back(times.front() + *period_), values.push_back(values.front());
+  return [times, values, period = period_](double time) {
+    if (period) time -= *period * std::floor((time - times.front()) / *period);
+    const auto next =
+        static_cast<std::size_t>(std::upper_bound(times.begin() + 1, times.end() - 1, time) - times.begin());
+    return values[next - 1] +
+           (values[next] - values[next - 1]) * (time - times[next - 1]) / (times[next] - times[next - 1]);
+  };
+}
+
+std::optional<RealFunction> History::column(const Dimension& dimension) {
+  const std::vector<std::size_t> found = columns_of(dimension);
+  if (found.size() > 1)
+    throw input_.refusal(file_, "both " + quote(headings_[found[0]]) + " and " + quote(headings_[found[1]]) +
+                                    " are a " + dimension.name + "; keep one.");
+  return found.empty() ? std::nullopt : std::optional(function_of(found[0], dimension));
+}
+
+std::array<RealFunction, 2> History::forces() {
+  std::vector<std::size_t> found = columns_of(si::force);
+  std::array<std::vector<std::size_t>, 2> named;
+  for (const int axis : {0, 1})
+    std::copy_if(found.begin(), found.end(), std::back_inserter(named[axis]),
+                 [&](std::size_t column) { return is_named_for(headings_[column], axis); });
+  if (named[0].size() == 1 && named[1].size() == 1 && named[0] != named[1])
+    found = {named[0][0], named[1][0]};
+  else if (found.size() == 2)
+    input_.warn(quote(headings_[found[0]]) + " is taken for the load along x, and " + quote(headings_[found[1]]) +
+                " for that along y.");
+  else
+    throw input_.refusal(file_,
+                         "expected two columns with a unit of force, such as Fx [kN] and Fy [kN], but there are " +
+                             std::to_string(found.size()) + ".");
+  return {function_of(found[0], si::force), function_of(found[1], si::force)};
+}
+
+std::optional<double> History::cycle_time() {
+  const std::optional<RealFunction> speed = column(si::angular_speed);
+  if (!speed) return std::nullopt;
+  const std::vector<double>& angles = columns_[0];
+  double time = 0;
+  for (std::size_t row = 1; row < angles.size(); ++row)
+    time += (angles[row] - angles[row - 1]) / std::abs((*speed)((angles[row] + angles[row - 1]) / 2));
+  return std::isfinite(time) ? std::optional(time * cycle() / (angles.back() - angles.front())) : std::nullopt;
 }
 
 void History::warn_of_unused() const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "app/problem.h"
 #include "numerics/roots.h"
 
@@ -21,18 +23,25 @@ class History {
   History(Case& input, const Key& file);
 
   bool is_over_angle() const { return over_angle_; }
-  /// Those of this dimension, in their order in the file; but one that is named for y follows one for x.
-  std::vector<RealFunction> columns(const Dimension& dimension);
+  /// The one of this dimension, if there is one.
+  std::optional<RealFunction> column(const Dimension& dimension);
+  /// Along x and y: by their names or, with a warning, by their order.
+  std::array<RealFunction, 2> forces();
   /// Of an angle: the whole turns that its rows span, in radians.
   double cycle() const;
+  /// And how long they take, if there is a column of speed.
+  std::optional<double> cycle_time();
 
-  /// The last row then leads back to the first. Call one of these two before columns().
+  /// The last row then leads back to the first. Call one of these two before asking for a column.
   void repeat_with(double period);
   void must_cover(double duration) const;
   /// Warns of the columns that nobody asked for.
   void warn_of_unused() const;
 
  private:
+  std::vector<std::size_t> columns_of(const Dimension& dimension) const;
+  RealFunction function_of(std::size_t column, const Dimension& dimension);
+
   Case& input_;
   const Key& file_;
   std::vector<std::string> headings_;

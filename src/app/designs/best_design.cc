@@ -83,7 +83,8 @@ void add_remarks(const DesignGoal& goal, const DesignSearch& search, std::vector
                                       [&](const Outcome& outcome) { return !goal.can_judge(outcome); });
   if (unsolved > 0)
     remarks.push_back(std::to_string(unsolved) +
-                      " of the designs have no solution, and were passed over; designs.csv says why.");
+                      " of the designs have no solution, or lack a result that the options name, and were passed over; "
+                      "see designs.csv.");
   if (search.roots > 1 || (!goal.optimized && goal.variables.size() > goal.targets.size()))
     remarks.emplace_back("other designs may meet the target too; designs.csv has those that were tried.");
   if (!search.has_settled)

@@ -75,7 +75,7 @@ std::vector<std::vector<Setting>> read_sweep_table(const std::filesystem::path& 
   for (std::size_t number = 1; number <= lines.size(); ++number) {
     const std::string& line = lines[number - 1];
     const std::string content = stripped(line);
-    if (content.empty() || starts_with(content, "# ") || starts_with(content, "sep=")) continue;
+    if (content.empty() || (columns.empty() && (starts_with(content, "# ") || starts_with(content, "sep=")))) continue;
     const std::string place = file.string() + ":" + std::to_string(number);
     if (const std::size_t first = line.find_first_of(",;\t"); columns.empty() && first != std::string::npos)
       separator = line[first];

@@ -11,7 +11,8 @@ namespace tribofem {
 struct Heading {
   explicit Heading(const std::string& text);
 
-  /// The size of its unit, if that has this dimension. Without brackets, the unit may be the last word.
+  /// The size of its unit, if that has this dimension. Without brackets, the unit may be the last word, or follow a
+  /// slash.
   std::optional<double> unit_size(const Dimension& dimension) const;
 
   std::string name;

@@ -1,5 +1,6 @@
 #include "lubrication/transient/film_history.h"
 
+#include "core/errors.h"
 #include "core/parallel.h"
 #include "lubrication/refinement/film_meshes.h"
 #include "lubrication/transient/film_outcome.h"
@@ -113,8 +114,8 @@ bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history
 
   passes.refines_mesh = of_mesh(main) > of_steps(main);
   const auto unknowns = static_cast<double>(history.resolution.unknowns) * (passes.refines_mesh ? 4 : 1);
-  const double effort =
-      unknowns * static_cast<double>(history.records.size()) * (passes.refines_mesh ? 1 : 1.6) * (history.periods + 1);
+  const double effort = unknowns * static_cast<double>(history.records.size()) * (passes.refines_mesh ? 1 : 1.6) *
+                        (model.repeats ? 2 : 1);
   const bool too_large = unknowns > static_cast<double>(model.accuracy.most_unknowns);
   const bool too_slow =
       effort > most_default_effort * (goal.tolerance ? 50 : 1) || passes.step_level >= last_step_level;
@@ -133,12 +134,15 @@ std::vector<FilmStepper::Point> late_points(const std::vector<FilmRecord>& recor
   return points;
 }
 
-}  // namespace
+void start_pass(MPI_Comm comm, const FilmJournal& journal, const HistoryObserver& observer, CheckpointStore* store) {
+  if (observer.forget_frames) observer.forget_frames();
+  if (store != nullptr) journal.save(comm, *store, nullptr);
+}
 
-FilmHistory solve_film_history(MPI_Comm comm, const MovingFilm& model, const HistoryObserver& observer,
-                               CheckpointStore* store) {
+/// A film that closes while it should come to repeat is returned at once.
+FilmHistory refine(MPI_Comm comm, const MovingFilm& model, FilmJournal& journal, const HistoryObserver& observer,
+                   CheckpointStore* store) {
   const bool is_fixed = model.accuracy.cells.has_value();
-  FilmJournal journal = FilmJournal::saved_in(store);
   FilmJournal::Passes& passes = journal.passes;
   if (is_fixed) passes.step_level = 1;
   for (;;) {
@@ -148,9 +152,8 @@ FilmHistory solve_film_history(MPI_Comm comm, const MovingFilm& model, const His
     const double unsettled = pass.run();
     FilmHistory history{outcome_of(journal.records), journal.records, {}, {solver->space().global_nodes, {}, {}}};
     history.has_closed = pass.has_ended();
-    history.periods = static_cast<int>(journal.drifts.size()) - (history.has_closed || !model.repeats ? 0 : 1);
-    if (history.has_closed && model.repeats) history.values[FilmOutcome::end_time] += history.periods * model.span;
-    if (is_fixed) return history;
+    passes.periods = std::max(passes.periods, static_cast<int>(journal.drifts.size()));
+    if (is_fixed || (model.repeats && history.has_closed)) return history;
 
     // The first pass shows where the film gets thin. If that changes the mesh, it is done again.
     if (!passes.is_graded) journal.graded_for = landmarks(history);
@@ -159,14 +162,37 @@ FilmHistory solve_film_history(MPI_Comm comm, const MovingFilm& model, const His
     if (!regrades && is_accurate(model, unsettled, history, passes)) return history;
     if (!regrades) ++(passes.refines_mesh ? passes.mesh_level : passes.step_level);
 
-    const bool goes_on = model.repeats && !history.has_closed;
-    journal = {passes, journal.graded_for,
-               {},     goes_on ? late_points(history.records) : std::vector<FilmStepper::Point>{},
-               {},     {},
+    journal = {passes,
+               journal.followed_for,
+               journal.graded_for,
+               {},
+               model.repeats ? late_points(history.records) : std::vector<FilmStepper::Point>{},
+               {},
+               {},
                {}};
-    if (observer.forget_frames) observer.forget_frames();
-    if (store != nullptr) journal.save(comm, *store, nullptr);
+    start_pass(comm, journal, observer, store);
   }
 }
 
+}  // namespace
+
+FilmHistory solve_film_history(MPI_Comm comm, const MovingFilm& model, const HistoryObserver& observer,
+                               CheckpointStore* store) {
+  FilmJournal journal = FilmJournal::saved_in(store);
+  if (journal.followed_for == 0) {
+    FilmHistory history = refine(comm, model, journal, observer, store);
+    if (!model.repeats || (!history.has_closed && history.values[FilmOutcome::minimum_film] > model.final_film))
+      return history;
+    journal = {{}, (journal.passes.periods + 20) * model.span, {}, {}, {}, {}, {}, {}};
+    start_pass(comm, journal, observer, store);
+  }
+  MovingFilm followed = model;
+  followed.repeats = false;
+  followed.span = journal.followed_for;
+  FilmHistory history = refine(comm, followed, journal, observer, store);
+  if (history.has_closed) return history;
+  throw not_converged(
+      "the film comes so near to closing that the meshes disagree on whether it does. Give a duration to follow it.",
+      "period");
+}
 }  // namespace tribofem

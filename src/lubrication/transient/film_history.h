@@ -30,7 +30,7 @@ struct MovingFilm {
   bool repeats = false;        ///< whether to go on, period after period, until the history does
   double quickest = infinity;  ///< the span over which the inputs go through their changes
   double final_film = 0;       ///< the history ends when the least film falls to it
-
+  double closed_film = 0;      ///< one that is still settling toward a period goes on down to this
   Accuracy accuracy;
   int frames = 20;
   std::function<FieldPiece(const FilmState&)> draw;
@@ -38,6 +38,7 @@ struct MovingFilm {
   /// The oil in cavities is of first order in space and time, and all else of third.
   bool conserves() const { return film.cavitation == Cavitation::mass_conserving; }
   double default_aim() const { return conserves() ? 1e-2 : 1e-3; }
+  double last_film() const { return repeats ? closed_film : final_film; }
   double aim() const { return accuracy.tolerance.value_or(default_aim()); }
 };
 
@@ -78,7 +79,6 @@ struct FilmOutcome {
   FilmRecord at_minimum_film;  ///< between two steps
   FilmRecord at_peak_pressure;
   bool has_closed = false;  ///< it has come to the final film
-  int periods = 0;          ///< before the last
 };
 
 struct FilmHistory : FilmOutcome {
@@ -89,6 +89,7 @@ struct FilmHistory : FilmOutcome {
 
 /// Solves the history on finer meshes and with shorter steps, until the main result meets the accuracy: the least
 /// film; under a given motion, the peak force; and the time, if the final film is reached.
+/// A film that reaches it while it should repeat is followed from the start instead.
 /// Throws "not converged", caused by "period", if no history repeats, and bad input, caused by "load", if nothing holds
 /// the body.
 FilmHistory solve_film_history(MPI_Comm comm, const MovingFilm& model, const HistoryObserver& observer = {},

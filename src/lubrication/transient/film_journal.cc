@@ -38,6 +38,7 @@ KeyedRecords empty_records(const ElementSpace& space) {
 void FilmJournal::save(MPI_Comm comm, CheckpointStore& store, const FilmStepper* stepper) const {
   std::string bytes;
   put(bytes, passes);
+  put(bytes, followed_for);
   put_list(bytes, graded_for);
   put(bytes, cursor);
   put_list(bytes, stepper != nullptr ? stepper->past : past);
@@ -61,9 +62,13 @@ FilmJournal FilmJournal::saved_in(const CheckpointStore* store) {
   const std::string saved = store != nullptr ? store->saved_journal() : "";
   if (saved.empty()) return {};
   std::string_view bytes = saved;
-  return {take<Passes>(bytes),          take_list<Vec2>(bytes),
-          take<TimeCursor>(bytes),      take_list<FilmStepper::Point>(bytes),
-          take_list<FilmRecord>(bytes), take_list<double>(bytes),
+  return {take<Passes>(bytes),
+          take<double>(bytes),
+          take_list<Vec2>(bytes),
+          take<TimeCursor>(bytes),
+          take_list<FilmStepper::Point>(bytes),
+          take_list<FilmRecord>(bytes),
+          take_list<double>(bytes),
           take_list<double>(bytes)};
 }
 

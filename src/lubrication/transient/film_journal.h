@@ -16,8 +16,11 @@ struct FilmJournal {
     std::optional<FilmOutcome> last;
     std::optional<FilmOutcome::Values> mesh_change;
     std::optional<FilmOutcome::Values> step_change;
-    double settling = 0.5;  ///< by which a period brings the history nearer to the one that repeats
+    std::optional<double>
+        settling;     ///< the share of its distance from the history that repeats that is left after a period
+    int periods = 0;  ///< that the longest pass took
   } passes;
+  double followed_for = 0;       ///< the duration, once a film that was to repeat has proved to close
   std::vector<Vec2> graded_for;  ///< the places whose films the mesh resolves
 
   /// The present pass.

@@ -30,8 +30,10 @@ FilmPass::FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmS
       step_error_(model.conserves() ? 3e-3 / square(shortening_) : 2e-4 / std::pow(shortening_, 4)),
       longest_step_(std::min(model.quickest / (model.conserves() ? 64 : 32), 2 * pi / (16 * model.fastest_turn)) /
                     shortening_) {
-  for (int k = 0; k <= 1000 && std::isfinite(model.span); ++k)
-    largest_input_ = std::max(largest_input_, norm((model.motion ? model.motion : model.load)(model.span * k / 1000)));
+  for (int k = 0; k < 1000 && std::isfinite(model.span); ++k) {  // at uneven times, which no wave can hide between
+    const double time = model.span * std::fmod(k * golden_angle / (2 * pi), 1.0);
+    largest_input_ = std::max(largest_input_, norm((model.motion ? model.motion : model.load)(time)));
+  }
   stepper_.past = journal.past;
   if (!journal.records.empty()) {
     FilmJournal::load_nodal_values(*store, stepper_);
@@ -74,12 +76,12 @@ double FilmPass::try_step(double step) {
 }
 
 void FilmPass::accept_step(double step, double end) {
-  const auto excess = [&](Vec2 place) { return model_.narrowest(place).value - model_.final_film; };
+  const auto excess = [&](Vec2 place) { return model_.narrowest(place).value - model_.last_film(); };
   const bool closes = excess(stepper_.trial().place) < 0;
   if (closes) {
     const auto after = [&](double length) {
       if (length == 0) return excess(stepper_.past[0].place);
-      return std::isfinite(stepper_.step(time() + length)) ? excess(stepper_.trial().place) : -model_.final_film;
+      return std::isfinite(stepper_.step(time() + length)) ? excess(stepper_.trial().place) : -model_.last_film();
     };
     after(root_between(after, 0, step, 1e-6 * step));
   }
@@ -96,8 +98,7 @@ void FilmPass::accept_step(double step, double end) {
 
 std::vector<Stop> FilmPass::plan_stops() const {
   const auto& last = journal_.passes.last;
-  const double horizon =
-      last && last->has_closed && !model_.repeats ? last->values[FilmOutcome::end_time] : model_.span;
+  const double horizon = last && last->has_closed ? last->values[FilmOutcome::end_time] : model_.span;
   std::vector<Stop> stops;
   for (int k = 1; k < model_.frames && std::isfinite(horizon); ++k)
     stops.push_back({horizon * k / model_.frames, true});
@@ -105,6 +106,34 @@ std::vector<Stop> FilmPass::plan_stops() const {
   for (const double end : journal_.same_steps) stops.push_back({end});
   std::stable_sort(stops.begin(), stops.end(), [](const Stop& a, const Stop& b) { return a.time < b.time; });
   return stops;
+}
+
+/// A film's stiffness over its damping is at most some twenty times the speed of turning, or a few times that of
+/// squeezing over the film. A period that is short against both can settle but little, however small its drift.
+double FilmPass::quickest_settling() const {
+  const std::vector<FilmRecord>& records = journal_.records;
+  double exponent = 20 * model_.fastest_turn * model_.span;
+  for (std::size_t k = 1; k < records.size(); ++k)
+    exponent += 5 * norm(records[k].place - records[k - 1].place) / records[k].minimum_film;
+  return std::exp(-exponent);
+}
+
+void FilmPass::refuse_endless_drift(double drift) const {
+  const std::vector<double>& drifts = journal_.drifts;
+  const auto window =
+      static_cast<std::ptrdiff_t>(std::clamp<double>(60 / (model_.fastest_turn * model_.span), 5, most_periods));
+  const auto periods = static_cast<std::ptrdiff_t>(drifts.size());
+  const auto largest = [&](std::ptrdiff_t windows_back) {
+    return *std::max_element(drifts.end() - (windows_back + 1) * window, drifts.end() - windows_back * window);
+  };
+  const bool whirls = periods >= 4 * window && largest(0) > 0.97 * std::min(largest(1), largest(2));
+  if (!whirls && periods < most_periods) return;
+  throw not_converged(std::string(whirls ? "no history repeats with this period, as in oil whirl"
+                                         : "the history does not come to repeat") +
+                          ": after " + std::to_string(periods) + " periods, each still ends " + to_text(drift, 2) +
+                          " m from its start. Give a duration to follow it" +
+                          (whirls ? "." : ", or start nearer to where it settles."),
+                      "period");
 }
 
 std::optional<double> FilmPass::distance_to_repeating() {
@@ -119,26 +148,16 @@ std::optional<double> FilmPass::distance_to_repeating() {
 
   // The drift of a spiral rises and falls, so its rate is taken over several periods.
   const std::size_t back = std::min<std::size_t>(drifts.size() - 1, 6);
-  double& settling = journal_.passes.settling;
-  const double rate = back == 0
-                          ? settling
-                          : std::pow(drifts.back() / drifts[drifts.size() - 1 - back], 1.0 / static_cast<double>(back));
-  const double noise = step_error_;
-  if (back > 0 && drifts.back() > noise) settling = std::min(rate, 0.98);
-  const double distance = drifts.back() / (1 - settling);
-  if ((rate < 1 && distance <= model_.aim() / 4) || drifts.back() <= noise) return distance;
-
-  const auto window = static_cast<std::ptrdiff_t>(std::clamp(60 / (model_.fastest_turn * model_.span), 5.0, 30.0));
-  const auto periods = static_cast<std::ptrdiff_t>(drifts.size());
-  const auto largest = [&](std::ptrdiff_t windows_back) {
-    return *std::max_element(drifts.end() - (windows_back + 1) * window, drifts.end() - windows_back * window);
-  };
-  const bool persists = periods >= 4 * window && largest(0) > 0.97 * std::min(largest(1), largest(2));
-  if (persists || periods >= most_periods)
-    throw not_converged("no history repeats with this period: after " + std::to_string(periods) +
-                            " of them, each still ends " + to_text(drift, 2) + " m from its start" +
-                            (persists ? ", as in oil whirl" : "") + ". Give a duration to follow it.",
-                        "period");
+  std::optional<double>& settling = journal_.passes.settling;
+  const bool is_noise = drifts.back() <= step_error_;
+  if (back > 0 && !(is_noise && settling))
+    settling = std::pow(drifts.back() / drifts[drifts.size() - 1 - back], 1.0 / static_cast<double>(back));
+  if (drifts.back() < 1e-10) return 0;
+  const double left = std::max(settling.value_or(1), quickest_settling());
+  const double distance = left < 1 ? drifts.back() / (1 - left) : infinity;
+  if (distance <= model_.aim() / 4 || (is_noise && left < 0.9)) return distance;
+  if (is_noise && left >= 1) settling.reset();
+  refuse_endless_drift(drift);
   return std::nullopt;
 }
 
@@ -158,6 +177,7 @@ double FilmPass::run() {
   if (std::isinf(journal_.records.back().minimum_film)) {
     // The rest of that period brings the body and its cavities near to their state on this mesh.
     run_through({{model_.span}}, journal_.cursor, observer_.progress);
+    if (has_ended()) return 0;
     start_next_period();
   }
   for (;;) {

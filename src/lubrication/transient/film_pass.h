@@ -15,7 +15,7 @@ class FilmPass final : public Transient {
   /// Returns how far the last period may still be from the one that repeats, over the least film.
   double run();
 
-  bool has_ended() const override { return journal_.records.back().minimum_film <= 1.0001 * model_.final_film; }
+  bool has_ended() const override { return journal_.records.back().minimum_film <= 1.0001 * model_.last_film(); }
 
  private:
   double time() const override { return stepper_.past[0].time; }
@@ -29,6 +29,8 @@ class FilmPass final : public Transient {
   std::vector<Stop> plan_stops() const;
   /// How far the input strays within a step from a straight line, over its largest size.
   double unseen_input(double step) const;
+  double quickest_settling() const;
+  void refuse_endless_drift(double drift) const;
   std::optional<double> distance_to_repeating();
   void start_next_period();
 

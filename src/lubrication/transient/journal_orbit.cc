@@ -89,10 +89,12 @@ MovingFilm moving_film(const JournalOrbit& orbit, const JournalBearing& bearing,
                 whirling = orbit.unbalance > 0 ? unbalance_force(orbit, speed) : nullptr](double time) {
     return seen(load(time)) + (whirling ? whirling(time) : Vec2{});
   };
+  if (model.repeats) model.load = repeated(orbit, model.load);
   model.feed_force = groove_force(bearing);
   model.mass = orbit.mass;
   model.start = seen(orbit.start);
   model.final_film = orbit.final_film;
+  model.closed_film = std::min(orbit.final_film, 0.01 * bearing.clearance);
   model.accuracy = bearing.accuracy;
   model.frames = orbit.frames;
   model.draw = [radius, sense = orbit.bearing.clockwise ? -1 : 1](const FilmState& state) {
