@@ -8,13 +8,21 @@ set(test_environment
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
   OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_pml=ob1
   OMPI_MCA_odls_base_sigkill_timeout=0 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
+cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
 function(tribofem_add_test name)
-  add_test(NAME ${name} COMMAND ${ARGN})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 900)
-  # Ranks that wait for a busy core make each other very slow.
+  # Ranks that wait for a busy core make each other very slow. Yet most of these tests leave one core idle, so on a small
+  # machine they take turns, and the others run beside them and give way.
   if(name MATCHES "^(app|problems|stress|cases)/|_ranks_test$" AND NOT name MATCHES "/(limits|mistakes|machine_elements)_test$")
-    set_tests_properties(${name} PROPERTIES PROCESSORS 2)
+    add_test(NAME ${name} COMMAND ${ARGN})
+    if(cores LESS 4)
+      set_tests_properties(${name} PROPERTIES RESOURCE_LOCK ranks COST 1000)
+    else()
+      set_tests_properties(${name} PROPERTIES PROCESSORS 2)
+    endif()
+  else()
+    add_test(NAME ${name} COMMAND nice -n 19 ${ARGN})
   endif()
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 900)
 endfunction()
 
 add_library(test_support STATIC support/files.cc support/program.cc support/fields.cc support/scans.cc)
@@ -52,7 +60,7 @@ foreach(folder tests/cases params)
   get_filename_component(kind ${folder} NAME)
   foreach(case ${cases})
     get_filename_component(name ${case} NAME_WE)
-    tribofem_add_test(${kind}/${name} case_test --run_test=${kind} -- ${case})
+    tribofem_add_test(${kind}/${name} $<TARGET_FILE:case_test> --run_test=${kind} -- ${case})
   endforeach()
 endforeach()
 
@@ -83,5 +91,5 @@ tribofem_add_test(layers/includes python3 ${CMAKE_CURRENT_SOURCE_DIR}/layers_tes
 
 # The first random design of each family; ./dev stress takes thousands.
 tribofem_add_test(stress/random_designs python3 ${CMAKE_CURRENT_SOURCE_DIR}/stress/stress.py --count 1
-  --reference-seconds 10
+  --reference-seconds 5
   --program $<TARGET_FILE:tribofem> --output ${CMAKE_CURRENT_BINARY_DIR}/stress)

@@ -200,6 +200,9 @@ def _sweep_charts(table: Table, key_count: int) -> Iterator[Chart]:
     keys = list(table)[:key_count]
     along = max(reversed(keys), key=lambda key: len(set(table[key].cells)))
     others = [key for key in keys if key != along]
+    if "label" in table and (others or "" in table[along].cells):  # a table's rows form no grid
+        rows = _split(table, "label").values()
+        along, others = "label", [key for key in keys if any(len(set(row[key].cells)) > 1 for row in rows)]
     x = _sweep_axis(table[along])
     if not x.choices:
         positions = table[along].numbers()
@@ -207,7 +210,7 @@ def _sweep_charts(table: Table, key_count: int) -> Iterator[Chart]:
     groups = list(_split(table, *others).values())
 
     for result in list(table.values())[key_count:]:
-        if result.name in ("status", "message") or result.name.endswith("_relative_error"):
+        if result.name in ("status", "message", "label") or result.name.endswith("_relative_error"):
             continue
         curves = [Curve(", ".join(_setting(group[key]) for key in others) or "Computed",
                         [x.choices.index(cell) for cell in group[along].cells] if x.choices else group[along].numbers(),

@@ -88,6 +88,9 @@ void report(const JournalBearing& bearing, const JournalResult& result, Run& run
   if (const auto& threshold = result.threshold) {
     report.set(critical_mass, threshold->critical_mass, error_of(Figure::critical_mass));
     report.set(whirl_ratio, threshold->whirl_ratio, error_of(Figure::whirl_ratio));
+    if (threshold->critical_mass > 0 && error_of(Figure::critical_mass).value_or(0) >= 1)
+      report.warn(
+          "the bearing is on the edge of being stable at any mass, so its critical mass is large but not known.");
   } else if (error_of(Figure::whirl_ratio).value_or(0) >= 1) {
     report.warn("the bearing is on the edge of being stable at any mass: on a nearby mesh a very heavy rotor whirls.");
   }

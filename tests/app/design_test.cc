@@ -50,6 +50,35 @@ BOOST_AUTO_TEST_CASE(the_best_pivot_is_found_among_some_that_have_no_equilibrium
   BOOST_TEST(best.warns("passed over"));
 }
 
+// The least loss lies where the film's limit meets a bound, and the descent comes to it from outside.
+BOOST_AUTO_TEST_CASE(an_optimum_on_a_requirement_is_reached_from_any_ranges) {
+  const Scratch scratch;
+  const auto bearing = scratch.write("bearing.prm", R"(set Problem = journal bearing
+subsection Bearing
+  set Diameter = 80 mm
+  set Length = 100 mm
+end
+subsection Operation
+  set Speed = 2400 rpm
+  set Load = 12 kN
+end
+subsection Lubricant
+  set Grade = ISO VG 46
+  set Density = 860 kg/m^3
+  set Specific heat = 2 kJ/(kg K)
+  set Supply temperature = 45 degC
+  set Heat share = 0.8
+end
+)");
+  const Outcome root =
+      run_program({bearing, "--vary", "Bearing/Radial clearance=30 um:60 um", "--target", "minimum_film = 25 um"});
+  const Outcome best =
+      run_program({bearing, "--vary", "Bearing/Radial clearance=30 um:100 um", "--vary", "Bearing/Length=50 mm:100 mm",
+                   "--minimize", "power_loss", "--require", "minimum_film >= 25 um"});
+  BOOST_TEST(best["minimum_film"] >= 25e-6);
+  BOOST_TEST(is_close(best["power_loss"], root["power_loss"], 1e-3));
+}
+
 BOOST_AUTO_TEST_CASE(a_target_is_met_at_the_root_that_keeps_the_requirement) {
   const Outcome found =
       on_wide_pad({"--vary", "Film/Inlet height=22 um:200 um", "--target",
@@ -83,6 +112,7 @@ BOOST_AUTO_TEST_CASE(a_table_from_a_spreadsheet_gives_a_design_for_each_row) {
   BOOST_TEST(is_close(rows[2].at("load"), load_number(2) * load_scale * 12.5 / 40, 1e-4));
   BOOST_TEST((contains(outcome.out, "friction_coefficient   load") && !contains(outcome.out, "peak_pressure")),
              outcome.out);
+  BOOST_TEST((contains(outcome.out, "b; c") && contains(read_file(outcome.folder / "sweep.csv"), ",d\n")));
   BOOST_TEST(
       on_pad({"--sweep-table", scratch.write("bad.csv", "Pad/Length [mm]\n40\n#DIV/0!\n")}).fails(2, "bad.csv:3"));
 }
@@ -109,6 +139,7 @@ BOOST_AUTO_TEST_CASE(a_killed_sweep_keeps_its_points_and_goes_on) {
 
   words.back() = "--set", words.insert(words.end(), {"Mesh/Cells=4, 4", "--resume"});
   BOOST_TEST(!run_program(words).warns("kept"));
+  BOOST_TEST(run_program({source_path("params/slider.prm"), "--output", scratch / "out", "--resume"}).status == 2);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

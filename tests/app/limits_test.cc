@@ -73,11 +73,15 @@ BOOST_AUTO_TEST_CASE(a_full_disk_is_an_error_and_leaves_no_short_file) {
       {pad},
       {pad, "--sweep", "Operation/Speed=1:2:40", "--set", "Mesh/Cells=2, 2"},
       {source_path("tests/cases/halfspace-sphere.prm"), "--set", "Mesh/Cells=16, 16"}};
+  // A sweep's journal only serves a resume, which passes over a line that is cut short.
+  const auto is_result = [](const fs::directory_entry& entry) {
+    return entry.is_regular_file() && entry.path().extension() != ".jsonl";
+  };
   for (const auto& arguments : runs) {
     const Outcome whole = run_program(arguments);
     std::uintmax_t largest = 0;
     for (const auto& entry : fs::recursive_directory_iterator(whole.folder))
-      if (entry.is_regular_file()) largest = std::max(largest, entry.file_size());
+      if (is_result(entry)) largest = std::max(largest, entry.file_size());
 
     for (const std::uintmax_t kibibytes : {std::uintmax_t{1}, (largest - 1) / 1024}) {
       const Scratch scratch;
@@ -87,7 +91,7 @@ BOOST_AUTO_TEST_CASE(a_full_disk_is_an_error_and_leaves_no_short_file) {
       BOOST_TEST(!fs::exists(scratch / "out/summary.json"));
       for (const auto& entry : fs::recursive_directory_iterator(scratch / "out")) {
         const fs::path name = fs::relative(entry.path(), scratch / "out");
-        if (!entry.is_regular_file() || name == ".tribofem-files") continue;
+        if (!is_result(entry) || name == ".tribofem-files") continue;
         if (name == "fields.pvd")  // it lists the parts that were finished
           BOOST_CHECK_NO_THROW(read_fields(scratch / "out"));
         else

@@ -66,7 +66,7 @@ BOOST_AUTO_TEST_CASE(every_link_of_the_manual_leads_somewhere) {
     if (entry.path().extension() == ".md") pages.push_back(entry.path());
   const std::regex link(R"(\]\(([^):#]*)#?([^):]*)\))");
   for (const fs::path& page : pages) {
-    const std::string text = read_file(page);
+    const std::string text = std::regex_replace(read_file(page), std::regex("```cpp[^`]*```"), "");
     for (std::sregex_iterator found(text.begin(), text.end(), link); found != std::sregex_iterator(); ++found) {
       const fs::path target = found->length(1) == 0 ? page : page.parent_path() / found->str(1);
       BOOST_TEST_REQUIRE(fs::exists(target), page << ": " << found->str());

@@ -44,7 +44,7 @@ def large_film(bench: Bench) -> None:
         mine, fenicsx = bench.race(on_ranks(ranks, ours), on_ranks(ranks, python("fenicsx_pad.py", "large")))
         require_close("tribofem", bench.summary("large", "results", "load") / PAD_LOAD_SCALE, SQUARE_PAD_LOAD, 1e-8)
         require_close("FEniCSx", float(fenicsx.output.split()[-1]), SQUARE_PAD_LOAD, 1e-8)
-        row(f"Pad, 1,050,625 unknowns, {ranks} rank{'s' * (ranks - 1)}", mine, "FEniCSx", fenicsx, 0.5, 1)
+        row(f"Pad, 1,050,625 unknowns, {ranks} rank{'s' * (ranks - 1)}", mine, "FEniCSx", fenicsx, 0.25, 1)
 
 
 def freefem(bench: Bench) -> None:
@@ -60,16 +60,18 @@ def sweep(bench: Bench) -> None:
     with open(bench.folder / "sweep" / "sweep.csv", encoding="utf-8") as table:
         for point, peer in zip(csv.DictReader(table), fenicsx.output.split()[-1000:], strict=True):
             require_close("the sweep", float(point["load [N]"]) / PAD_LOAD_SCALE, float(peer), 3e-6)
-    row("1000 pads, 1 rank", alone, "FEniCSx", fenicsx, 0.5)
+    row("1000 pads, 1 rank", alone, "FEniCSx", fenicsx, 0.25)
     row("1000 pads, 2 ranks", shared, "1 rank", alone, 1 / 1.7)
 
 
 def dimples(bench: Bench) -> None:
-    conserving, whole = bench.race(bench.solve("dimples", HERE / "dimples.prm"),
-                                   bench.solve("whole", HERE / "dimples.prm", "Film/Cavitation=none"))
+    ours = bench.solve("dimples", HERE / "dimples.prm")
+    conserving, shared, whole = bench.race(ours, on_ranks(2, ours),
+                                           bench.solve("whole", HERE / "dimples.prm", "Film/Cavitation=none"))
     inlet, outlet, side = (bench.summary("dimples", "results", f"{edge}_flow") for edge in ("inlet", "outlet", "side"))
     require_close("the oil's balance", outlet + side, inlet, 1e-8)
-    row("400 dimples, mass-conserving", conserving, "no cavitation", whole, 15)
+    row("400 dimples, mass-conserving", conserving, "no cavitation", whole, 5, 1.7)
+    row("400 dimples, 2 ranks", shared, "1 rank", conserving, 1 / 1.6)
 
 
 def sphere(bench: Bench) -> None:
@@ -100,7 +102,11 @@ def growth(bench: Bench) -> None:
             ("Wear", CASES / "wear-force.prm", "Mesh/Cells=32,768", "Mesh/Cells=96,2560"),
             ("2D contact", CASES / "hertz-sphere.prm",
              "Mesh/Cells across patch=150", "Mesh/Cells across patch=2000"),
-            ("Half-space", CASES / "halfspace-sphere.prm", "Mesh/Cells=320,320", "Mesh/Cells=1024,1024")]:
+            ("Half-space", CASES / "halfspace-sphere.prm", "Mesh/Cells=320,320", "Mesh/Cells=1024,1024"),
+            ("Film with heat", CASES / "slider-heat-full.prm", "Mesh/Cells=10,10", "Mesh/Cells=32,32"),
+            ("Lubricated ball", CASES / "lubricated-point-m20.prm", "Mesh/Tolerance=8e-4", "Mesh/Tolerance=3e-5"),
+            ("Orbit", CASES / "orbit-big-end.prm", "Mesh/Cells=24,4", "Mesh/Cells=80,14"),
+            ("Sliding wear", CASES / "sliding-wear-ball.prm", "Mesh/Cells=40,40", "Mesh/Cells=128,128")]:
         before, after = bench.race(bench.solve("small", case, small), bench.solve("large", case, large))
         few, many = bench.summary("small", "unknowns"), bench.summary("large", "unknowns")
         row(f"{work}, {many:,.0f} unknowns", after, f"{few:,.0f} unknowns", before, 1.3 * many / few, 1.1 * many / few)

@@ -46,7 +46,8 @@ pv.Disconnect()
 """
 
 
-# Runs inside ParaView: every picture of each folder, with how much of it is colored, and the ranges of its legends.
+# Runs inside ParaView: the pictures of each folder, with how much is colored, and the ranges of the legends. A chart
+# that an earlier folder had too is left out.
 GALLERY = """
 import json, sys
 import paraview.simple as pv
@@ -58,9 +59,15 @@ from pathlib import Path
 from tribofem_views.output_folder import OutputFolder
 from tribofem_views.pictures import pictures_of
 from tribofem_views.scene import SIZE
-found = {}
+from tribofem_views.charts import charts_of
+found, drawn = {}, set()
 for folder in map(Path, folders):
+    charts = [chart.name for chart in charts_of(OutputFolder(folder))]
+    repeated = drawn.intersection(charts[1:])
+    drawn.update(charts)
     for name, draw in pictures_of(OutputFolder(folder)).items():
+        if name in repeated:
+            continue
         view, file = draw(), str(folder / f"{name}.png")
         view.ViewSize = list(SIZE)
         pv.SaveScreenshot(file, view, ImageResolution=list(SIZE), CompressionLevel="0")
@@ -139,6 +146,12 @@ class Charts(InScratchFolder):
         self.assertTrue(charts["sweep-load"].x.logarithmic)
         self.assertEqual([(curve.label, curve.x) for curve in charts["sweep-load"].curves],
                          [("Height = 20 µm", [1, 10, 100]), ("Height = 40 µm", [1, 10, 100])])
+
+    def test_a_table_of_designs_is_drawn_over_its_labels(self) -> None:
+        charts = self.charts("sweep.csv", "A/Speed [m/s],A/Height [m],load [N],status,message,label\n"
+                             "1,,5,0,,slow\n,2,6,0,,high\n", ["A/Speed", "A/Height"])
+        self.assertEqual(charts["sweep-load"].x.choices, ["slow", "high"])
+        self.assertEqual([curve.y for curve in charts["sweep-load"].curves], [[5, 6]])
 
     def test_a_swept_choice_labels_the_axis(self) -> None:
         charts = self.charts("sweep.csv", "A/Kind,load [N],status,message\nplane,1,0,\nstep,2,0,\n", ["A/Kind"])

@@ -41,6 +41,16 @@ BOOST_AUTO_TEST_CASE(a_table_over_crank_angle_gives_the_orbit_of_its_formulas) {
     BOOST_TEST(with_table(scratch.write("bad.csv", table)).fails(2, cause));
 }
 
+// Once the film of a steady load has settled, any period repeats it, however short.
+BOOST_AUTO_TEST_CASE(a_short_period_is_not_taken_to_repeat_before_the_journal_has_settled) {
+  const auto with_period = [](const std::string& period) {
+    return run_case(big_end, {"Operation/Load x=3 kN", "Operation/Load y=0", "Operation/Period=" + period,
+                              "Mesh/Cells=24, 2", "Output/Fields=false"});
+  };
+  const Outcome brief = with_period("1 us");
+  BOOST_TEST((brief.status == 3 || is_close(brief["minimum_film"], with_period("30 ms")["minimum_film"], 1e-2)));
+}
+
 BOOST_AUTO_TEST_CASE(a_killed_orbit_goes_on_with_its_cavities_on_other_ranks) {
   const Scratch scratch;
   const auto arguments = [&](const std::string& folder, const std::vector<std::string>& more) {

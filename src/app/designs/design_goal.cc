@@ -102,6 +102,12 @@ double DesignGoal::cost(const Outcome& outcome) const {
   return sum;
 }
 
+double DesignGoal::worst_excess(const Outcome& outcome) const {
+  double worst = -infinity;
+  for (const Condition& requirement : requirements) worst = std::max(worst, requirement.excess(outcome));
+  return worst;
+}
+
 double DesignGoal::violation(const Outcome& outcome) const {
   double sum = 0;
   for (const Condition& requirement : requirements) sum += std::max(requirement.excess(outcome), 0.0);

@@ -44,6 +44,8 @@ struct DesignGoal {
   double cost(const Outcome& outcome) const;
   /// The sum of the excesses of the requirements that are broken.
   double violation(const Outcome& outcome) const;
+  /// The largest excess of a requirement; negative if all are kept.
+  double worst_excess(const Outcome& outcome) const;
 
   std::vector<Variable> variables;
   std::optional<Condition> optimized;  ///< against zero

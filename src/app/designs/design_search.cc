@@ -130,6 +130,39 @@ bool DesignSearch::find_roots(const std::function<bool(const Values&)>& admits, 
   return found;
 }
 
+/// A descent may end just outside the requirements, and never have been inside near there. So this goes from the most
+/// promising miss toward a design that keeps them, as far as it must.
+void DesignSearch::step_inside(const std::function<bool(const Values&)>& admits) {
+  std::vector<std::size_t> misses;
+  std::vector<std::size_t> keepers;
+  for (std::size_t k = 0; k < places.size(); ++k)
+    if (admits(places[k]) && goal_.can_judge(outcomes[k]))
+      (goal_.violation(outcomes[k]) > 0 ? misses : keepers).push_back(k);
+  const double cost = goal_.cost(outcomes[best_among(admits).value_or(0)]);
+  double promise = cost - std::max(1e-5 * std::abs(cost), 1e-11);
+  Values from;
+  Values to;
+  double way = 0;
+  for (const std::size_t miss : misses)
+    for (const std::size_t keeper : keepers) {
+      const double excess = goal_.worst_excess(outcomes[miss]);
+      const double share = excess / (excess - goal_.worst_excess(outcomes[keeper]));
+      // Three times the way that a straight line needs, so that a far miss does not beat a near one by curvature.
+      const double likely = (1 - 3 * share) * goal_.cost(outcomes[miss]) + 3 * share * goal_.cost(outcomes[keeper]);
+      if (3 * share < 1 && likely < promise) promise = likely, from = places[miss], to = places[keeper], way = share;
+    }
+  if (from.empty()) return;
+  const auto excess_at = [&](double share) {
+    Values values = from;
+    for (std::size_t k = 0; k < values.size(); ++k)
+      if (from[k] != to[k]) values[k] = (1 - share) * from[k] + share * to[k];
+    const Outcome& outcome = outcome_at(values);
+    const double excess = goal_.can_judge(outcome) ? goal_.worst_excess(outcome) + margin : 0;
+    return std::abs(excess) <= margin ? 0 : excess;
+  };
+  root_between(excess_at, 0, 1, 0.01 * way);
+}
+
 void DesignSearch::descend(const Values& choice) {
   const std::vector<Variable>& variables = goal_.variables;
   const std::vector<std::size_t> free = continuous(variables);
@@ -177,6 +210,7 @@ void DesignSearch::descend(const Values& choice) {
     };
     has_settled = search_locally(costs, start, goal_.requirements.size(), step, goal_.optimized ? 2e-4 : 1e-7,
                                  goal_.optimized ? -infinity : 1e-12);
+    step_inside(admits);
     if (free.size() == 1) break;
   }
 }

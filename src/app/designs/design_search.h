@@ -34,6 +34,7 @@ class DesignSearch {
   const Outcome& outcome_at(const Values& values);
   std::vector<Values> whole_choices() const;
   void descend(const Values& choice);
+  void step_inside(const std::function<bool(const Values&)>& admits);
   bool find_roots(const std::function<bool(const Values&)>& admits, std::size_t variable);
 
   Designs& designs_;

@@ -41,7 +41,8 @@ std::vector<std::string> input_cells(const std::vector<const Key*>& keys, const 
 
 }  // namespace
 
-std::string to_csv(const Problem& problem, const std::vector<const Key*>& keys, const std::vector<Outcome>& outcomes) {
+std::string to_csv(const Problem& problem, const std::vector<const Key*>& keys, const std::vector<Outcome>& outcomes,
+                   const std::vector<std::string>& labels) {
   const std::vector<const Result*> results = results_in(problem, outcomes, &Outcome::values);
   const std::vector<const Result*> estimated = results_in(problem, outcomes, &Outcome::relative_errors);
   std::vector<std::string> cells;
@@ -49,7 +50,7 @@ std::string to_csv(const Problem& problem, const std::vector<const Key*>& keys, 
   for (const Key* key : keys) cells.push_back(csv_heading(key->path, is_numeric(*key) ? key->dimension : si::number));
   for (const Result* result : results) cells.push_back(csv_heading(result->name, result->dimension));
   for (const Result* result : estimated) cells.push_back(result->name + "_relative_error");
-  std::string text = join(cells, ",") + ",status,message\n";
+  std::string text = join(cells, ",") + ",status,message" + (labels.empty() ? "\n" : ",label\n");
 
   const auto cell = [](const Numbers& values, const Result* result) {
     return values.count(result->name) > 0 ? csv_number(values.at(result->name)) : "";
@@ -61,24 +62,27 @@ std::string to_csv(const Problem& problem, const std::vector<const Key*>& keys, 
     for (const Result* result : estimated) cells.push_back(cell(outcome.relative_errors, result));
     cells.push_back(std::to_string(static_cast<int>(outcome.status)));
     cells.push_back(csv_text(outcome.error + join(outcome.warnings, " ")));
+    if (!labels.empty()) cells.push_back(csv_text(labels[outcome.point]));
     text += join(cells, ",") + "\n";
   }
   return text;
 }
 
 std::string preview(const Problem& problem, const std::vector<const Key*>& keys, const std::vector<Outcome>& outcomes,
-                    std::vector<const Result*> shown) {
+                    const std::vector<std::string>& labels, std::vector<const Result*> shown) {
   if (shown.empty()) {
     shown = results_in(problem, outcomes, &Outcome::values);
     shown.resize(std::min<std::size_t>(shown.size(), 4));
   }
   std::vector<std::vector<std::string>> rows(1);
+  if (!labels.empty()) rows[0].emplace_back("label");
   for (const Key* key : keys) rows[0].push_back(key->path);
   for (const Result* result : shown) rows[0].push_back(result->name);
   const std::size_t count = outcomes.size() <= 20 ? outcomes.size() : 12;
   for (std::size_t row = 0; row < count; ++row) {
     const Outcome& outcome = outcomes[row == 0 ? 0 : row * (outcomes.size() - 1) / (count - 1)];
     rows.push_back(input_cells(keys, outcome, show, trim));
+    if (!labels.empty()) rows.back().insert(rows.back().begin(), labels[outcome.point]);
     for (const Result* result : shown) {
       const auto value = outcome.values.find(result->name);
       rows.back().push_back(value == outcome.values.end() ? "-" : show(value->second, result->dimension));

@@ -4,12 +4,14 @@
 
 namespace tribofem {
 
-/// A row for each design: the keys, the results that any has, their estimates, the status and the message.
-std::string to_csv(const Problem& problem, const std::vector<const Key*>& keys, const std::vector<Outcome>& outcomes);
+/// A row for each design: the keys, the results that any has, their estimates, the status, the message, and its point's
+/// label if there are any.
+std::string to_csv(const Problem& problem, const std::vector<const Key*>& keys, const std::vector<Outcome>& outcomes,
+                   const std::vector<std::string>& labels = {});
 
 /// A dozen rows or so for the terminal. With no `shown` results, it has the first few.
 std::string preview(const Problem& problem, const std::vector<const Key*>& keys, const std::vector<Outcome>& outcomes,
-                    std::vector<const Result*> shown);
+                    const std::vector<std::string>& labels, std::vector<const Result*> shown);
 
 inline bool is_numeric(const Key& key) { return key.kind == Key::Kind::quantity || key.kind == Key::Kind::integer; }
 

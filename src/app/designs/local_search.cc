@@ -3,6 +3,7 @@
 #include <nlopt.h>
 
 #include <algorithm>
+#include <cmath>
 #include <exception>
 #include <memory>
 
@@ -16,9 +17,21 @@ struct Callback {
   const Costs& costs;
   nlopt_opt search;
   std::size_t constraints;
+  double last_step;
   std::exception_ptr fault = {};
+  std::vector<double> center = {};
+  std::size_t calls_near_center = 0;
+
+  /// COBYLA can circle for ever in the noise of the results, a few last steps wide.
+  bool circles(const std::vector<double>& place) {
+    const auto is_near = [&](double a, double b) { return std::abs(a - b) < 10 * last_step; };
+    if (!std::equal(place.begin(), place.end(), center.begin(), center.end(), is_near))
+      center = place, calls_near_center = 0;
+    return ++calls_near_center > 20 * (place.size() + 1);
+  }
 
   std::vector<double> operator()(unsigned count, const double* place) {
+    if (circles({place, place + count})) nlopt_force_stop(search);
     try {
       if (!fault) return costs({place, place + count});
     } catch (...) {
@@ -37,7 +50,7 @@ bool search_locally(const Costs& costs, std::vector<double> start, std::size_t c
   const std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)> owner(
       nlopt_create(constraints > 0 ? NLOPT_LN_COBYLA : NLOPT_LN_BOBYQA, count), nlopt_destroy);
   nlopt_opt search = owner.get();
-  Callback callback{costs, search, constraints};
+  Callback callback{costs, search, constraints, last_step};
   nlopt_set_lower_bounds1(search, 0);
   nlopt_set_upper_bounds1(search, 1);
   nlopt_set_initial_step1(search, first_step);

@@ -85,17 +85,17 @@ void solve_sweep(const CommandLine& command) {
   print(title + ": " + command.case_file + "\n");
   const auto write_so_far = [&](const std::vector<Outcome>& finished) {
     try {
-      write_atomically(table, to_csv(problem, grid.keys(), finished));
+      write_atomically(table, to_csv(problem, grid.keys(), finished, grid.labels()));
     } catch (const Error&) {
       return;  // all ranks will hear of it at the end
     }
   };
   const std::vector<Outcome> outcomes = designs.solve_all(
       grid.size(), [&](std::size_t point) { return grid.settings_at(point); }, write_so_far);
-  folder.write("sweep.csv", to_csv(problem, grid.keys(), outcomes));
+  folder.write("sweep.csv", to_csv(problem, grid.keys(), outcomes, grid.labels()));
   summarize(outcomes, report);
   finish(designs, grid, outcomes, folder, report);
-  print("\n" + preview(problem, grid.keys(), outcomes, shown) + "\n" + format_warnings(report.warnings));
+  print("\n" + preview(problem, grid.keys(), outcomes, grid.labels(), shown) + "\n" + format_warnings(report.warnings));
   throw_first_error(outcomes, table);
 
   RunFacts facts{problem.name, size_of(MPI_COMM_WORLD), {{"total", MPI_Wtime() - start}}, {}, grid.size()};

@@ -56,7 +56,12 @@ void check_new_key(const Key& key, const std::vector<const Key*>& others) {
 
 SweepGrid::SweepGrid(const std::string& table, const std::vector<std::string>& options,
                      const std::vector<const Key*>& keys) {
-  if (!table.empty()) size_ = axes_.emplace_back(read_sweep_table(table, keys, keys_)).size();
+  if (!table.empty()) {
+    SweepTable read = read_sweep_table(table, keys);
+    keys_ = read.keys;
+    labels_ = std::move(read.labels);
+    size_ = axes_.emplace_back(std::move(read.rows)).size();
+  }
   for (const auto& option : options) {
     const Setting setting = parse_override(option, "--sweep");
     const Key& key = find_key(setting, keys);
@@ -75,6 +80,12 @@ SweepGrid::SweepGrid(const std::string& table, const std::vector<std::string>& o
       throw Error(error.status(), "--sweep: " + key.path + " = " + quote(setting.value) + ": " + error.what());
     }
   }
+}
+
+std::vector<std::string> SweepGrid::labels() const {
+  std::vector<std::string> all;
+  for (const std::string& label : labels_) all.insert(all.end(), size_ / labels_.size(), label);
+  return all;
 }
 
 std::vector<Setting> SweepGrid::settings_at(std::size_t point) const {

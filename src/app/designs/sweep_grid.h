@@ -19,8 +19,12 @@ class SweepGrid {
   /// One for each key. A table's empty cell has no value.
   std::vector<Setting> settings_at(std::size_t point) const;
 
+  /// For each point, that of its row in the table. Without a table there are none.
+  std::vector<std::string> labels() const;
+
  private:
   std::vector<const Key*> keys_;
+  std::vector<std::string> labels_;
   std::vector<std::vector<std::vector<Setting>>> axes_;  // each with its points
   std::size_t size_ = 1;
 };

@@ -24,9 +24,12 @@ bool is_label(const std::string& name) {
 
 /// The section may be left out where only one has a key of that name.
 const Key& key_named(const std::string& name, const std::string& place, const std::vector<const Key*>& keys) {
-  const auto matches = [&](const Key* key) { return lower_case(key_name(key->path)) == normalize_name(name); };
-  if (std::count_if(keys.begin(), keys.end(), matches) == 1) return **std::find_if(keys.begin(), keys.end(), matches);
-  return find_key({name, "a column", place, {}, true}, keys);
+  std::vector<std::string> paths;
+  for (const Key* key : keys)
+    if (lower_case(key_name(key->path)) == normalize_name(name)) paths.push_back(key->path);
+  if (paths.size() > 1)
+    throw bad_input(place + ": " + quote(name) + " needs its section: " + join(paths, " or ") + ".");
+  return find_key({paths.empty() ? name : paths[0], "", place, {}, true}, keys);
 }
 
 std::vector<Column> read_header(const std::vector<std::string_view>& cells, const std::string& place,
@@ -60,15 +63,13 @@ std::string with_unit(std::string_view cell, const std::string& unit) {
 
 }  // namespace
 
-std::vector<std::vector<Setting>> read_sweep_table(const std::filesystem::path& file,
-                                                   const std::vector<const Key*>& keys,
-                                                   std::vector<const Key*>& named) {
+SweepTable read_sweep_table(const std::filesystem::path& file, const std::vector<const Key*>& keys) {
   const std::vector<std::string> lines = [text = read_text(MPI_COMM_WORLD, file, 64)] {
     std::vector<std::string> whole(1);  // untrimmed, since a tab may stand for an empty cell
     for (const char c : text) c == '\n' ? void(whole.emplace_back()) : whole.back().push_back(c);
     return whole;
   }();
-  std::vector<std::vector<Setting>> rows;
+  SweepTable table;
   std::vector<Column> columns;
   std::vector<std::string_view> cells;
   char separator = ';';  // a single column may have decimal commas
@@ -81,19 +82,23 @@ std::vector<std::vector<Setting>> read_sweep_table(const std::filesystem::path& 
       separator = line[first];
     split_cells(line, separator, cells);
     if (columns.empty()) {
-      columns = read_header(cells, place, keys, named);
+      columns = read_header(cells, place, keys, table.keys);
       continue;
     }
     if (cells.size() != columns.size())
       throw bad_input(place + ": this row has " + std::to_string(cells.size()) + " cells, but the header has " +
                       std::to_string(columns.size()) + ".");
-    std::vector<Setting>& row = rows.emplace_back();
+    std::vector<Setting>& row = table.rows.emplace_back();
+    std::string& label = table.labels.emplace_back();
     for (std::size_t k = 0; k < cells.size(); ++k)
       if (const auto& [key, unit] = columns[k]; key != nullptr)
         row.push_back({key->path, with_unit(cells[k], unit), place, file.parent_path(), true});
+      else if (label.empty())
+        label = cells[k];
+    if (label.empty()) label = std::to_string(table.rows.size());
   }
-  if (rows.empty()) throw bad_input(file.string() + ": expected a header with keys, and a row for each design.");
-  return rows;
+  if (table.rows.empty()) throw bad_input(file.string() + ": expected a header with keys, and a row for each design.");
+  return table;
 }
 
 }  // namespace tribofem

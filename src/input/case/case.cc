@@ -52,7 +52,8 @@ const Key& find_key(const Setting& setting, const std::vector<const Key*>& keys)
   }
   std::string advice = suggestion(wanted, same_name.empty() ? all : same_name);
   if (advice.empty() && !same_name.empty()) advice = " Did you mean " + quote(same_name.front()) + "?";
-  throw bad_input(setting.origin + ": unknown key " + quote(setting.path) + " (set to " + quote(setting.value) + ")." +
+  throw bad_input(setting.origin + ": unknown key " + quote(setting.path) +
+                  (setting.value.empty() ? "." : " (set to " + quote(setting.value) + ").") +
                   (advice.empty() ? " 'tribofem new PROBLEM' lists the keys." : advice));
 }
 
