@@ -1,4 +1,4 @@
-"""Checks that includes point down the layers of docs/reference/architecture.md, and that the physics names no case keys."""
+"""Checks that includes point down the layers of the architecture page, and that the physics names no case keys."""
 import re
 import unittest
 from pathlib import Path

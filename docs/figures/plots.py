@@ -91,6 +91,7 @@ def half_space_convergence(axes: Any) -> None:
 def estimates(axes: Any) -> None:
     series = 1 - sum(192 * math.tanh(n * math.pi / 2) / (n * math.pi) ** 5 for n in range(1, 999, 2))
     sunk = (1e8 + 2000 / (0.04 * series * 0.05 ** 4)) ** -0.5
+    runs: list[tuple[str, str, str, float, str, list[str]]]
     runs = [("Pad", PAD, "load", SQUARE_PAD_LOAD, "1e-2:1e-7:8:log", ["Mesh/Degree=2"]),
             ("Squeeze", "tests/cases/squeeze-square.prm", "minimum_film", sunk, "1e-2:3e-5:6:log", []),
             ("Sphere", BALL, "peak_pressure", hertz_sphere()["peak_pressure"], "1e-3:2e-5:4:log",

@@ -79,6 +79,7 @@ def point_contact(dice: Dice, frame: Frame) -> Design:
         coat(dice, settings, a)
     return Design(settings, dice.tolerance(settings, 1e-3, 1e-2), main_results, other_method=half_space)
 
+
 def half_space(dice: Dice, frame: Frame) -> Design:
     settings: Settings = {"Problem": "point contact", "Contact/Method": "half-space", "Body 2/Radius x": "flat",
                           "Body 2/Radius y": "flat"}

@@ -7,6 +7,7 @@
 #include <exception>
 #include <memory>
 
+#include "core/constants.h"
 #include "core/errors.h"
 
 namespace tribofem {
@@ -17,23 +18,25 @@ struct Callback {
   const Costs& costs;
   nlopt_opt search;
   std::size_t constraints;
-  double last_step;
   std::exception_ptr fault = {};
-  std::vector<double> center = {};
-  std::size_t calls_near_center = 0;
+  double least_merit = infinity;
+  unsigned calls_in_vain = 0;
 
-  /// COBYLA can circle for ever in the noise of the results, a few last steps wide.
-  bool circles(const std::vector<double>& place) {
-    const auto is_near = [&](double a, double b) { return std::abs(a - b) < 10 * last_step; };
-    if (!std::equal(place.begin(), place.end(), center.begin(), center.end(), is_near))
-      center = place, calls_near_center = 0;
-    return ++calls_near_center > 20 * (place.size() + 1);
+  /// Near a bound, NLopt's COBYLA can circle until its trials run out. It asks twice at each place.
+  void stop_if_circling(const std::vector<double>& found, unsigned count) {
+    double merit = found[0];
+    for (std::size_t k = 1; k < found.size(); ++k) merit += 100 * std::max(found[k], 0.0);
+    if (merit + 1e-5 * std::abs(merit) < least_merit) least_merit = merit, calls_in_vain = 0;
+    if (constraints > 0 && ++calls_in_vain > 16 * (count + 1)) nlopt_force_stop(search);
   }
 
   std::vector<double> operator()(unsigned count, const double* place) {
-    if (circles({place, place + count})) nlopt_force_stop(search);
     try {
-      if (!fault) return costs({place, place + count});
+      if (!fault) {
+        std::vector<double> found = costs({place, place + count});
+        stop_if_circling(found, count);
+        return found;
+      }
     } catch (...) {
       fault = std::current_exception();
       nlopt_force_stop(search);
@@ -50,7 +53,7 @@ bool search_locally(const Costs& costs, std::vector<double> start, std::size_t c
   const std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)> owner(
       nlopt_create(constraints > 0 ? NLOPT_LN_COBYLA : NLOPT_LN_BOBYQA, count), nlopt_destroy);
   nlopt_opt search = owner.get();
-  Callback callback{costs, search, constraints, last_step};
+  Callback callback{costs, search, constraints};
   nlopt_set_lower_bounds1(search, 0);
   nlopt_set_upper_bounds1(search, 1);
   nlopt_set_initial_step1(search, first_step);

@@ -136,7 +136,8 @@ double FilmStepper::step(double end) {
   // A light mass hardly moves while the force builds up, which a long step would overshoot. The force jumps if the
   // speed does, or if a cavity fills; so the shortest steps are let through.
   if (model_.mass > 0 && !model_.conserves() && (std::isinf(model_.quickest) || length > 1e-7 * model_.quickest))
-    error = std::max(error, 0.1 * norm(trial_.force - foreseen_force) / (norm(model_.load(end)) + norm(trial_.force) + norm(foreseen_force) + 1e-30));
+    error = std::max(error, 0.1 * norm(trial_.force - foreseen_force) /
+                                (norm(model_.load(end)) + norm(trial_.force) + norm(foreseen_force) + 1e-30));
   return error_constant * error;
 }
 
@@ -159,9 +160,9 @@ FilmRecord FilmStepper::record() const {
   const Peak peak = peak_of(solver->space(), solver->pressure());
   const double dragging =
       solver->integrate([](const FilmPoint& at) { return std::array{dot(at.shear_stress(), at.velocity)}; })[0];
-  FilmRecord record{trial_.time, trial_.place,    trial_.velocity,
-                    trial_.force,      narrowest.value, narrowest.place,
-                    peak.value,  peak.place,      dragging - dot(trial_.force - model_.feed_force, trial_.velocity)};
+  FilmRecord record{trial_.time,  trial_.place,    trial_.velocity,
+                    trial_.force, narrowest.value, narrowest.place,
+                    peak.value,   peak.place,      dragging - dot(trial_.force - model_.feed_force, trial_.velocity)};
   const std::vector<double> flows = solver->edge_flows();
   for (std::size_t part = 0; part < flows.size(); ++part)
     model_.drains[part] ? record.outflow += flows[part] : record.inflow -= flows[part];

@@ -49,6 +49,6 @@ class FilmStepper {
   Lands lands_;
   Film film_;
   Point trial_{};
-  };
+};
 
 }  // namespace tribofem
