@@ -17,8 +17,9 @@ struct Column {
 };
 
 bool is_label(const std::string& name) {
-  static const std::set<std::string> labels{"",    "name", "label",  "id",   "no",     "no.",
-                                            "run", "case", "design", "note", "comment"};
+  static const std::set<std::string> labels{"",      "name",    "label",    "id",     "no",
+                                            "no.",   "run",     "case",     "design", "note",
+                                            "notes", "comment", "comments", "remark", "remarks"};
   return labels.count(lower_case(name)) > 0 || starts_with(name, "#");
 }
 
