@@ -31,11 +31,12 @@ double sides_on_rim(const GridContact& contact) {
   return sum_over(grid.comm, sides);
 }
 
-/// A quarter of a cell, relative to the patch.
+/// A quarter of a cell, relative to the patch. A capped pressure drops at the rim like a step, so there it is a whole
+/// one.
 double edge_scatter(const Solution& solution) {
   const Vec2 cell = solution.surface.grid.cell;
   const Vec2 extent = solution.patch.extent.size();
-  return 0.25 * std::max(cell.x / extent.x, cell.y / extent.y);
+  return (solution.patch.yielded_cells > 0 ? 1 : 0.25) * std::max(cell.x / extent.x, cell.y / extent.y);
 }
 
 /// At the rim, a layer's stress changes within its thickness. The extrapolation there overshoots alike on all grids
