@@ -91,5 +91,5 @@ tribofem_add_test(layers/includes python3 ${CMAKE_CURRENT_SOURCE_DIR}/layers_tes
 
 # The first random design of each family; ./dev stress takes thousands.
 tribofem_add_test(stress/random_designs python3 ${CMAKE_CURRENT_SOURCE_DIR}/stress/stress.py --count 1
-  --reference-seconds 5
+  --reference-seconds 3
   --program $<TARGET_FILE:tribofem> --output ${CMAKE_CURRENT_BINARY_DIR}/stress)
