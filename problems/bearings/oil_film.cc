@@ -100,7 +100,6 @@ void report_rest(const Oil& oil, const FilmState& state, double speed_times_film
 }
 
 void report_reynolds_number(const Lubricant& oil, double per_density, double critical, Report& report) {
-  constexpr double typical_density = 860;
   const double reynolds = per_density * (oil.heating ? oil.heating->density : oil.density.value_or(typical_density));
   if (oil.flow != Flow::laminar)
     report.set(reynolds_number, reynolds);

@@ -38,6 +38,9 @@ void report_leading(const FilmState& state, Report& report);
 void report_rest(const Oil& oil, const FilmState& state, double speed_times_film, double critical_reynolds_number,
                  Report& report);
 
+/// For a Reynolds number, where no density is given.
+constexpr double typical_density = 860;
+
 void report_reynolds_number(const Lubricant& oil, double per_density, double critical, Report& report);
 
 }  // namespace tribofem::oil_film

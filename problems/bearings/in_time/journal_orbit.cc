@@ -83,7 +83,7 @@ void read_table(Case& input, JournalOrbit& orbit) {
     input.warn("at the journal's speed the table's cycle takes " + to_text(*own) + " s. It is spread over " +
                period.path + " instead.");
   if (!orbit.period) orbit.period = own;
-  if (rows.is_over_angle() || !orbit.duration) orbit.period = orbit.period ? *orbit.period : input.quantity(period);
+  if (!orbit.period && (rows.is_over_angle() || !orbit.duration)) orbit.period = input.quantity(period);
   orbit.period ? rows.repeat_with(*orbit.period) : rows.must_cover(orbit.duration.value_or(0));
 
   orbit.load = [loads = rows.forces()](double time) { return Vec2{loads[0](time), loads[1](time)}; };

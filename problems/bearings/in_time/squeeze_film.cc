@@ -155,7 +155,7 @@ void report_results(const SqueezePad& pad, const FilmHistory& history, Report& r
   // The oil's own inertia counts once it is squeezed out faster than momentum diffuses across the film.
   double reynolds = 0;
   for (const FilmRecord& at : history.records) reynolds = std::max(reynolds, std::abs(at.velocity.x) * at.minimum_film);
-  reynolds *= pad.lubricant.density.value_or(860) / pad.lubricant.viscosity;
+  reynolds *= pad.lubricant.density.value_or(oil_film::typical_density) / pad.lubricant.viscosity;
   if (reynolds > 1)
     report.warn("the Reynolds number of the squeeze reaches " + to_text(reynolds, 2) +
                 ", and the oil's inertia is left out.");

@@ -127,7 +127,7 @@ void find_best_design(const CommandLine& command) {
   for (const Variable& variable : goal.variables) keys.push_back(variable.key);
   const auto write_table = [&] { folder.write("designs.csv", to_csv(designs.problem, keys, search.outcomes)); };
   try {
-    search.run();
+    search.run(first);
   } catch (const Error&) {
     write_table();
     throw;

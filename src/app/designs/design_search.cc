@@ -215,9 +215,9 @@ void DesignSearch::descend(const Values& choice) {
   }
 }
 
-void DesignSearch::run() {
+void DesignSearch::run(const std::vector<Values>& surveyed) {
   progress_ = terminal_progress();
-  places = survey();
+  places = surveyed;
   outcomes = designs_.solve_all(places.size(), [&](std::size_t k) { return variant(places[k]); });
   for (const Outcome& outcome : outcomes)
     if (outcome.status == Status::failed) throw failure(outcome.error);

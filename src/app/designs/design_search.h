@@ -14,8 +14,8 @@ class DesignSearch {
 
   /// The designs of the first look. The case's own is the first, if it lies within the ranges.
   std::vector<Values> survey();
-  /// Throws the first design's error if none can be judged.
-  void run();
+  /// From the survey's designs. Throws the first one's error if none can be judged.
+  void run(const std::vector<Values>& surveyed);
 
   /// Of those that meet the requirements, the least costly; if none does, the nearest to them.
   std::size_t best() const {

@@ -96,9 +96,10 @@ OutputFolder Designs::open_folder(std::vector<std::string>& remarks) {
   std::string journals = command.resume && rank_of(world) == 0 ? read_journals(output_path(command)) : "";
   broadcast(world, journals);
   for (Outcome& outcome : outcomes_in(journals)) kept_[outcome.identity] = std::move(outcome);
-  if (command.resume && kept_.empty()) refuse_other_checkpoint(command, "checkpoint/checkpoint.json", "a single run");
-  if (command.resume && kept_.empty())
+  if (command.resume && kept_.empty()) {
+    refuse_other_checkpoint(command, "checkpoint/checkpoint.json", "a single run");
     remarks.emplace_back("no design was finished before, so the run began at the start.");
+  }
 
   OutputFolder folder = open_output(command, settings, data_files_, !kept_.empty());
   folder.claim(all_gather(world, journal_name(rank_of(world))));

@@ -34,9 +34,7 @@ double sides_on_rim(const GridContact& contact) {
 /// A quarter of a cell, relative to the patch. A capped pressure drops at the rim like a step, so there it is a whole
 /// one.
 double edge_scatter(const Solution& solution) {
-  const Vec2 cell = solution.surface.grid.cell;
-  const Vec2 extent = solution.patch.extent.size();
-  return (solution.patch.yielded_cells > 0 ? 1 : 0.25) * std::max(cell.x / extent.x, cell.y / extent.y);
+  return (solution.patch.yielded_cells > 0 ? 1 : 0.25) * cell_over_patch(solution);
 }
 
 /// At the rim, a layer's stress changes within its thickness. The extrapolation there overshoots alike on all grids
@@ -50,6 +48,12 @@ double thin_layer_error(const Solution& solution, const CoatingStresses& coating
 }
 
 }  // namespace
+
+double cell_over_patch(const Solution& solution) {
+  const Vec2 cell = solution.surface.grid.cell;
+  const Vec2 extent = solution.patch.extent.size();
+  return std::max(cell.x / extent.x, cell.y / extent.y);
+}
 
 ContactSummary summary_of(const Patch& patch) {
   ContactSummary summary;

@@ -8,6 +8,9 @@
 /// Estimates from grids whose cells halve; the finest is the last of at least three.
 namespace tribofem::half_space {
 
+/// The larger of the two ratios of their sides.
+double cell_over_patch(const Solution& solution);
+
 /// The peak pressure, and the area and size.
 ContactSummary summary_of(const Patch& patch);
 

@@ -35,9 +35,7 @@ std::optional<double> estimate_errors(const Model& model, const std::vector<Reco
   // scatters with the count of the cells that share the load.
   const double worn = std::min(1.0, depths.back() / ends.back().approach);
   const double scatter = worn * errors.area.value_or(0) / 3;
-  const Vec2 cell = result.surface.grid.cell;
-  const Vec2 extent = finest.patch.extent.size();
-  errors.semi_axes = std::max(errors.semi_axes.value_or(0), worn * std::max(cell.x / extent.x, cell.y / extent.y));
+  errors.semi_axes = std::max(errors.semi_axes.value_or(0), worn * half_space::cell_over_patch(finest));
   errors.peak_pressure = std::max(errors.peak_pressure.value_or(0), scatter);
   const double of_outline = model.is_round ? scatter : 0;
   result.depth_error = std::max(half_space::error_of_last(depths), of_outline);

@@ -88,7 +88,6 @@ NodeMask CavitationSolver::wrong_nodes(const Nodal& conductances, double round_o
 Nodal CavitationSolver::relaxed_indicator() {
   Nodal relaxed = indicator;
   NodeMask movable(relaxed.size());
-  carries_voids_ = true;
   state_ = {equation_.edge_pressures, Nodal(relaxed.size())};
   for (int node = 0; node < space_.owned_nodes; ++node) {
     const bool is_inner = equation_.on_open_edge[node] == 0;

@@ -103,10 +103,7 @@ bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history
                                        : FilmOutcome::minimum_film;
   const auto of_mesh = [&](std::size_t k) { return left_of_mesh_change(model) * (*passes.mesh_change)[k]; };
   const auto of_steps = [&](std::size_t k) { return left_of_step_change(model) * (*passes.step_change)[k]; };
-  // Each step leaves a little of the force unbalanced.
-  const auto error_of = [&](std::size_t k) {
-    return of_mesh(k) + of_steps(k) + unsettled + std::min(goal.aim() / 5, 1e-3);
-  };
+  const auto error_of = [&](std::size_t k) { return of_mesh(k) + of_steps(k) + unsettled + model.imbalance(); };
   Values& errors = history.errors.emplace();
   for (std::size_t k = 0; k < errors.size(); ++k) errors[k] = std::max(error_of(k), error_of(main));
   history.resolution.relative_error = errors[main];

@@ -40,6 +40,8 @@ struct MovingFilm {
   double default_aim() const { return conserves() ? 1e-2 : 1e-3; }
   double last_film() const { return repeats ? closed_film : final_film; }
   double aim() const { return accuracy.tolerance.value_or(default_aim()); }
+  /// The share of the force that a step may leave unbalanced.
+  double imbalance() const { return std::min(aim() / 5, 1e-3); }
 };
 
 /// The film at one time.

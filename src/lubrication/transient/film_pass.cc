@@ -24,7 +24,7 @@ FilmPass::FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmS
       journal_(journal),
       observer_(std::move(observer)),
       store_(store),
-      stepper_(model, std::move(solver), std::min(model.aim() / 5, 1e-3)),
+      stepper_(model, std::move(solver), model.imbalance()),
       shortening_(std::pow(1.6, journal.passes.step_level) *
                   std::cbrt(std::max(model.default_aim() / model.aim(), 0.3))),
       step_error_(model.conserves() ? 3e-3 / square(shortening_) : 2e-4 / std::pow(shortening_, 4)),
