@@ -14,7 +14,7 @@ struct Defaults {
   int degree;
   double aim;
   double fair;            ///< the error to settle for,
-  double quick_unknowns;  ///< rather than solve for more than these, which would take a minute
+  double quick_unknowns;  ///< rather than solve for more than these, which would take long
   double most_unknowns;   ///< what a few gigabytes hold
   double scouting_cell;   ///< for finding the patch
   double edge_cell;       ///< where the pressure ends like a square root

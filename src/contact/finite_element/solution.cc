@@ -1,6 +1,7 @@
 #include "contact/finite_element/solution.h"
 
 #include "contact/finite_element/elasticity/constrained_stiffness.h"
+#include "contact/finite_element/elasticity/iterated_stiffness.h"
 #include "contact/finite_element/mesh/mesh_plan.h"
 #include "core/errors.h"
 #include "core/parallel.h"
@@ -56,12 +57,9 @@ double pressure_on_axis(const std::vector<double>& pressure) {
 class SignoriniProblem {
  public:
   SignoriniProblem(const ContactSpace& space, const ContactModel& model, const MeshPlan& plan)
-      : space_(space),
-        model_(model),
-        stiffness_(space),
-        exchange_(space.make_exchange()),
-        active_(space.local_unknowns()) {
+      : space_(space), model_(model), exchange_(space.make_exchange()), active_(space.local_unknowns()) {
     find_boundaries(plan);
+    if (IteratedStiffness::suits(space, model)) iterated_.emplace(space);
   }
 
   void start_from(const std::function<bool(const Candidate&)>& touches) {
@@ -79,22 +77,18 @@ class SignoriniProblem {
   }
 
   void solve() {
-    const auto solve_and_check = [&] {
-      solve_with_active_set();
-      return wrong_nodes();
-    };
-    if (!settle_active_set(exchange_, active_, 200, solve_and_check))
+    if (!settle_active_set(exchange_, active_, 200, [&] { return solve_with_active_set(); }))
       throw not_converged("the contact patch did not settle in 200 steps.");
   }
 
-  double approach() const { return approach_; }
-  std::vector<double> displacements() const { return with_ghosts(displacements_); }
+  double approach() const { return found_.approach; }
+  std::vector<double> displacements() const { return with_ghosts(found_.displacements); }
   ContactSurface surface() const;
 
  private:
   void find_boundaries(const MeshPlan& plan);
   void add_dirichlet_node(int node, bool far, const MeshPlan& plan);
-  void solve_with_active_set();
+  NodeMask solve_with_active_set();
 
   bool is_active(const Candidate& node) const { return active_[node.unknown] != 0; }
 
@@ -116,9 +110,9 @@ class SignoriniProblem {
     const double least_tension = 1e-9 * model_.contact.load / sum_of(areas_);
     NodeMask wrong(active_.size());
     for (const Candidate& node : candidates_) {
-      const double opening = displacements_[node.unknown];
-      const bool pulls = forces_[node.unknown] < -least_tension * areas_[node.unknown];
-      const bool penetrates = node.gap + opening - approach_ < -1e-13 * (std::abs(opening) + std::abs(approach_));
+      const double opening = found_.displacements[node.unknown];
+      const bool pulls = found_.forces[node.unknown] < -least_tension * areas_[node.unknown];
+      const bool penetrates = node.gap + opening - approach() < -1e-13 * (std::abs(opening) + std::abs(approach()));
       wrong[node.unknown] = static_cast<char>(is_active(node) ? pulls : penetrates);
     }
     return wrong;
@@ -126,7 +120,8 @@ class SignoriniProblem {
 
   const ContactSpace& space_;
   const ContactModel& model_;
-  ConstrainedStiffness stiffness_;
+  std::optional<IteratedStiffness> iterated_;  // one of these two
+  std::optional<ConstrainedStiffness> factorized_;
   GhostExchange exchange_;
   NodeMask active_;
 
@@ -135,9 +130,7 @@ class SignoriniProblem {
   std::vector<Candidate> candidates_;
   std::vector<double> areas_;  // by opening
 
-  std::vector<double> displacements_;
-  std::vector<double> forces_;
-  double approach_ = 0;
+  Deformation found_;
 };
 
 /// The far boundary moves as under a point force, and a mirror plane stays where it is.
@@ -197,37 +190,31 @@ void SignoriniProblem::find_boundaries(const MeshPlan& plan) {
         "profile");
 }
 
-// On the active set, opening = approach - gap. The solution is linear in the approach, so two solves with one
-// factorization find the approach that carries the load.
-void SignoriniProblem::solve_with_active_set() {
-  std::vector<int> constrained = boundary_;
-  std::vector<double> closed = boundary_values_;
-  std::vector<double> pushed(closed.size());
+/// On the active set, opening = approach - gap. Returns the wrong nodes.
+NodeMask SignoriniProblem::solve_with_active_set() {
+  Pressing pressing{boundary_, {}, boundary_values_, model_.contact.load / model_.multiplicity()};
   for (const Candidate& node : candidates_)
     if (is_active(node)) {
-      constrained.push_back(node.unknown);
-      closed[node.unknown] = -node.gap;
-      pushed[node.unknown] = 1;
+      pressing.closed.push_back(node.unknown);
+      pressing.values[node.unknown] = -node.gap;
     }
-  stiffness_.constrain(std::move(constrained));
-
-  displacements_ = stiffness_.respond(closed);
-  forces_ = stiffness_.forces_of(displacements_);
-  const std::vector<double> per_approach = stiffness_.respond(pushed);
-  const std::vector<double> forces_per_approach = stiffness_.forces_of(per_approach);
-  approach_ = (model_.contact.load - sum_of(forces_)) / sum_of(forces_per_approach);
-  if (!std::isfinite(approach_))
-    throw not_converged("the contact's equations are singular. Check the sizes of the inputs.");
-  for (std::size_t i = 0; i < forces_.size(); ++i) {
-    displacements_[i] += approach_ * per_approach[i];
-    forces_[i] += approach_ * forces_per_approach[i];
+  if (iterated_ && iterated_->press_roughly(pressing, found_)) {
+    NodeMask wrong = wrong_nodes();
+    if (any_over(space_.comm(), std::count(wrong.begin(), wrong.end(), 1) > 0)) return wrong;
+    if (iterated_->finish(found_)) return wrong_nodes();
   }
+  iterated_.reset();
+  if (!factorized_) factorized_.emplace(space_);
+  found_ = factorized_->press(pressing);
+  if (!std::isfinite(approach()))
+    throw not_converged("the contact's equations are singular. Check the sizes of the inputs.");
+  return wrong_nodes();
 }
 
 ContactSurface SignoriniProblem::surface() const {
   std::vector<double> pressures(space_.owned_unknowns());
   for (const Candidate& node : candidates_)
-    if (is_active(node)) pressures[node.unknown] = std::max(0.0, forces_[node.unknown] / areas_[node.unknown]);
+    if (is_active(node)) pressures[node.unknown] = std::max(0.0, found_.forces[node.unknown] / areas_[node.unknown]);
   pressures = with_ghosts(pressures);
   const std::vector<double> openings = displacements();
 
@@ -252,7 +239,7 @@ ContactSurface SignoriniProblem::surface() const {
   for (auto at = packed.begin(); at != packed.end(); at += 4 + 2 * count) {
     ContactSurface::Face face{
         {{at[0], at[1], 0}, {at[2], at[3], 0}}, {at + 4, at + 4 + count}, {at + 4 + count, at + 4 + 2 * count}};
-    for (double& opening : face.opening) opening -= approach_;
+    for (double& opening : face.opening) opening -= approach();
     if (model_.kinematics == Kinematics::axisymmetric && at[0] == 0) face.pressure[0] = pressure_on_axis(face.pressure);
     faces.push_back(std::move(face));
   }

@@ -2,24 +2,12 @@
 
 #include "core/parallel.h"
 #include "fem/tensor_kernels.h"
+#include "numerics/lanes.h"
 
 namespace tribofem {
 namespace {
 
-// Distributions build for the oldest processors; this adds a version for those with AVX2, chosen when the program
-// loads.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12
-#define WIDE_VECTORS __attribute__((target_clones("arch=x86-64-v3", "default"), flatten))
-#pragma GCC diagnostic ignored \
-    "-Wmaybe-uninitialized"  // raised in error as the default version fills a vector by halves
-#else
-#define WIDE_VECTORS
-#endif
-
-/// One number for each of four cells, which go through the same arithmetic side by side.
-constexpr int lanes = 4;
-using Lanes = double __attribute__((vector_size(lanes * sizeof(double))));
-
+/// Each lane has a cell.
 template <int n, class Metric>
 WIDE_VECTORS void apply_on_cells(const LineBasis basis, int cells, const int* nodes, const Metric* metrics,
                                  const double* function, double* product) {

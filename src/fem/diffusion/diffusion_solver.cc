@@ -3,13 +3,14 @@
 #include "core/parallel.h"
 #include "fem/diffusion/diffusion_operator.h"
 #include "fem/diffusion/diffusion_shell.h"
-#include "numerics/petsc/petsc.h"
+#include "numerics/petsc/boomeramg.h"
 #include "numerics/petsc/solver_options.h"
 
 namespace tribofem {
 
 using petsc::check;
 using petsc::preconditioner_of;
+using petsc::use_boomeramg;
 
 namespace {
 
@@ -20,11 +21,6 @@ constexpr std::size_t largest_factorized_long_cells = 1'000'000;
 
 /// A point smoother loses its grip on cells longer than this, measured in widths.
 constexpr double longest_smoothed_cell = 12;
-
-void use_boomeramg(PC preconditioner) {
-  check(PCSetType(preconditioner, PCHYPRE));
-  check(PCHYPRESetType(preconditioner, "boomeramg"));
-}
 
 bool user_chooses_preconditioner() {
   PetscBool chooses = PETSC_FALSE;
@@ -101,26 +97,17 @@ class DiffusionSolver::Multigrid {
       shapes.push_back({(1 - u) * (1 - v), u * (1 - v), (1 - u) * v, u * v});
     }
 
-    std::vector<PetscInt> starts{0};
-    std::vector<PetscInt> columns;
-    std::vector<double> weights;
+    petsc::Rows rows(space.comm, linear_.owned_nodes);
     for (int node = 0; node < space.owned_nodes; ++node) {
       for (int corner = 0; corner < 4 && owner_.known_[node] == 0; ++corner) {
         const double shape = shapes[places[node] % size][corner];
         coarse_.for_masters(linear_.nodes_of(places[node] / size)[corner], [&](int master, double weight) {
-          if (shape == 0 || coarse_fixed[master] != 0) return;
-          const int column = linear_.global_index(master);
-          const auto at = std::lower_bound(columns.begin() + starts.back(), columns.end(), column) - columns.begin();
-          if (at == static_cast<std::ptrdiff_t>(columns.size()) || columns[at] != column) {
-            columns.insert(columns.begin() + at, column);
-            weights.insert(weights.begin() + at, 0.0);
-          }
-          weights[at] += shape * weight;
+          if (shape != 0 && coarse_fixed[master] == 0) rows.add(linear_.global_index(master), shape * weight);
         });
       }
-      starts.push_back(static_cast<PetscInt>(columns.size()));
+      rows.end_row();
     }
-    interpolation_ = petsc::from_rows(space.comm, linear_.owned_nodes, starts, columns, weights);
+    interpolation_ = rows.matrix();
   }
 
   DiffusionSolver& owner_;

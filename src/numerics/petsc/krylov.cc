@@ -36,7 +36,7 @@ PetscErrorCode apply_context(Shell shell, Vec in, Vec out) {
 
 }  // namespace
 
-Krylov::Krylov(MPI_Comm comm, std::size_t own_rows, LinearMap matrix, LinearMap preconditioner)
+Krylov::Krylov(MPI_Comm comm, std::size_t own_rows, LinearMap matrix, LinearMap preconditioner, Method method)
     : matrix_(std::move(matrix)), preconditioner_(std::move(preconditioner)) {
   const auto own = static_cast<PetscInt>(own_rows);
   check(MatCreateShell(comm, own, own, PETSC_DETERMINE, PETSC_DETERMINE, &matrix_, shell_.out()));
@@ -44,7 +44,8 @@ Krylov::Krylov(MPI_Comm comm, std::size_t own_rows, LinearMap matrix, LinearMap 
       MatShellSetOperation(shell_, MATOP_MULT, reinterpret_cast<void (*)()>(&apply_context<Mat, MatShellGetContext>)));
   check(KSPCreate(comm, solver_.out()));
   check(KSPSetOperators(solver_, shell_, shell_));
-  check(KSPSetType(solver_, KSPFGMRES));
+  check(KSPSetType(solver_, method == Method::flexible_gmres ? KSPFGMRES : KSPCG));
+  if (method == Method::conjugate_gradients) check(KSPSetNormType(solver_, KSP_NORM_NATURAL));
   check(KSPGMRESSetRestart(solver_, restart));
   PC shell = preconditioner_of(solver_);
   check(PCSetType(shell, PCSHELL));
@@ -52,17 +53,24 @@ Krylov::Krylov(MPI_Comm comm, std::size_t own_rows, LinearMap matrix, LinearMap 
   check(PCShellSetApply(shell, &apply_context<PC, PCShellGetContext>));
 }
 
-Krylov::Outcome Krylov::solve(const std::vector<double>& right_side, double factor, int most_iterations) {
+void Krylov::report_to_options(const char* prefix) {
+  check(KSPSetOptionsPrefix(solver_, prefix));
+  check(KSPSetFromOptions(solver_));
+}
+
+Krylov::Outcome Krylov::solve(const std::vector<double>& right_side, double factor, int most_iterations, double floor) {
   Vector given;
   Vector found;
   check(MatCreateVecs(shell_, found.out(), given.out()));
   fill(given, right_side);
-  check(KSPSetTolerances(solver_, factor, 0, PETSC_DEFAULT, most_iterations));
+  check(KSPSetTolerances(solver_, factor, floor, PETSC_DEFAULT, most_iterations));
   check(KSPSolve(solver_, given, found));
 
   KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
   check(KSPGetConvergedReason(solver_, &reason));
-  return {entries_of(found), reason > 0};
+  PetscInt iterations = 0;
+  check(KSPGetIterationNumber(solver_, &iterations));
+  return {entries_of(found), reason > 0, iterations};
 }
 
 Factors::Factors(Mat matrix, Kind kind) {

@@ -10,21 +10,30 @@ namespace tribofem::petsc {
 /// From the rank's own entries of a vector to those of another.
 using LinearMap = std::function<std::vector<double>(const std::vector<double>&)>;
 
-/// Flexible GMRES on a matrix that is known only by its action. The preconditioner may change from call to call, so it
-/// may itself iterate. The user's options leave this solver alone.
+/// Iterates on a matrix that is known only by its action. The user's options leave this solver alone.
 class Krylov {
  public:
+  enum class Method {
+    flexible_gmres,      ///< whose preconditioner may change from call to call, and so may itself iterate
+    conjugate_gradients  ///< with the residual measured in the preconditioner's energy
+  };
+
   struct Outcome {
     std::vector<double> solution;
     bool converged = false;
+    int iterations = 0;
   };
 
-  Krylov(MPI_Comm comm, std::size_t own_rows, LinearMap matrix, LinearMap preconditioner);
+  Krylov(MPI_Comm comm, std::size_t own_rows, LinearMap matrix, LinearMap preconditioner,
+         Method method = Method::flexible_gmres);
   Krylov(const Krylov&) = delete;
   Krylov& operator=(const Krylov&) = delete;
 
-  /// From zero, until the residual has fallen by the factor or the iterations are used up.
-  Outcome solve(const std::vector<double>& right_side, double factor, int most_iterations);
+  /// From zero, until the residual has fallen by the factor or to the floor, or the iterations are used up.
+  Outcome solve(const std::vector<double>& right_side, double factor, int most_iterations, double floor = 0);
+
+  /// Lets the user's options watch it, as -ksp_monitor does. There must be none that change a solver.
+  void report_to_options(const char* prefix = nullptr);
 
  private:
   LinearMap matrix_;

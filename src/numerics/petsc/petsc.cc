@@ -1,5 +1,6 @@
 #include "numerics/petsc/petsc.h"
 
+#include <algorithm>
 #include <new>
 #include <stdexcept>
 #include <string>
@@ -25,6 +26,27 @@ Vector wrap(MPI_Comm comm, PetscInt own, PetscInt all, const double* values) {
 void check(PetscErrorCode code) {
   if (code == PETSC_ERR_MEM) throw std::bad_alloc();
   if (code != 0) throw std::runtime_error("PETSc: " + describe_petsc_error(code));
+}
+
+Rows::Rows(MPI_Comm comm, PetscInt own_columns) : comm_(comm), own_columns_(own_columns) {
+  MPI_Scan(&own_columns, &first_column_, 1, MPIU_INT, MPI_SUM, comm);
+  first_column_ -= own_columns;
+}
+
+void Rows::add(PetscInt column, double value) {
+  const auto at = std::lower_bound(columns_.begin() + starts_.back(), columns_.end(), column) - columns_.begin();
+  if (at == static_cast<std::ptrdiff_t>(columns_.size()) || columns_[at] != column) {
+    columns_.insert(columns_.begin() + at, column);
+    values_.insert(values_.begin() + at, 0.0);
+  }
+  values_[at] += value;
+}
+
+Matrix projected(Mat matrix, Mat interpolation) {
+  Matrix product;
+  check(MatPtAP(matrix, interpolation, MAT_INITIAL_MATRIX, 1, product.out()));
+  check(MatProductClear(product));  // it would keep both factors
+  return product;
 }
 
 Matrix from_entries(MPI_Comm comm, PetscInt own_rows, std::vector<PetscInt>& rows, std::vector<PetscInt>& columns,

@@ -71,6 +71,33 @@ inline Matrix from_rows(MPI_Comm comm, PetscInt own_columns, const std::vector<P
   return matrix;
 }
 
+/// Builds a distributed matrix from the rank's own rows, one after another.
+class Rows {
+ public:
+  Rows(MPI_Comm comm, PetscInt own_columns);
+
+  /// The global index of the rank's first.
+  PetscInt first_column() const { return first_column_; }
+  /// Of the rows that have been ended.
+  PetscInt count() const { return static_cast<PetscInt>(starts_.size()) - 1; }
+
+  /// At a global column, in any order. Values at one place add up.
+  void add(PetscInt column, double value);
+  void end_row() { starts_.push_back(static_cast<PetscInt>(columns_.size())); }
+  Matrix matrix() const { return from_rows(comm_, own_columns_, starts_, columns_, values_); }
+
+ private:
+  MPI_Comm comm_;
+  PetscInt own_columns_;
+  PetscInt first_column_ = 0;
+  std::vector<PetscInt> starts_{0};
+  std::vector<PetscInt> columns_;
+  std::vector<double> values_;
+};
+
+/// P^T A P.
+Matrix projected(Mat matrix, Mat interpolation);
+
 /// A square distributed matrix from entries of any rank's rows, with global indices. Those at one place add up.
 Matrix from_entries(MPI_Comm comm, PetscInt own_rows, std::vector<PetscInt>& rows, std::vector<PetscInt>& columns,
                     const std::vector<double>& values);

@@ -1,5 +1,6 @@
 #include "contact/finite_element/elasticity/constrained_stiffness.h"
 
+#include "core/parallel.h"
 #include "numerics/petsc/petsc.h"
 #include "numerics/petsc/solver_options.h"
 
@@ -79,6 +80,26 @@ std::vector<double> ConstrainedStiffness::respond(const std::vector<double>& val
   petsc::solve(solver_, right_side.data(), solution.data());
   for (const int unknown : constrained_) solution[unknown] = values[unknown];
   return solution;
+}
+
+// The solution is linear in the approach, so two solves with one factorization find that which carries the force.
+Deformation ConstrainedStiffness::press(const Pressing& pressing) {
+  std::vector<int> constrained = pressing.held;
+  constrained.insert(constrained.end(), pressing.closed.begin(), pressing.closed.end());
+  constrain(std::move(constrained));
+  const auto on_patch = [&](const std::vector<double>& forces) {
+    double sum = 0;
+    for (const int opening : pressing.closed) sum += forces[opening];
+    return sum_over(space_.comm(), sum);
+  };
+
+  std::vector<double> displacements = respond(pressing.values);
+  std::vector<double> per_approach(displacements.size());
+  for (const int opening : pressing.closed) per_approach[opening] = 1;
+  per_approach = respond(per_approach);
+  const double approach = (pressing.force - on_patch(forces_of(displacements))) / on_patch(forces_of(per_approach));
+  for (std::size_t i = 0; i < displacements.size(); ++i) displacements[i] += approach * per_approach[i];
+  return {displacements, forces_of(displacements), approach};
 }
 
 }  // namespace tribofem

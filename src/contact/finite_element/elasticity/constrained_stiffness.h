@@ -1,6 +1,7 @@
 #pragma once
 
 #include "contact/finite_element/elasticity/contact_space.h"
+#include "contact/finite_element/elasticity/pressing.h"
 #include "numerics/petsc/petsc.h"
 
 namespace tribofem {
@@ -12,15 +13,15 @@ class ConstrainedStiffness {
  public:
   explicit ConstrainedStiffness(const ContactSpace& space);
 
-  void constrain(std::vector<int> unknowns);
+  Deformation press(const Pressing& pressing);
 
-  /// The displacements with these values at the constrained unknowns, and no force elsewhere.
+ private:
+  void constrain(std::vector<int> unknowns);  /// The displacements with these values at the constrained unknowns, and
+                                              /// no force elsewhere.
   std::vector<double> respond(const std::vector<double>& values) const;
   std::vector<double> forces_of(const std::vector<double>& displacements) const {
     return petsc::multiply(stiffness_, displacements);
   }
-
- private:
   void add_coarse_level(const ContactSpace& linear);
   void constrain_coarse_level();
 

@@ -96,6 +96,8 @@ void ElasticElement::prepare_projection() {
       for (int k = 0; i + j + k < degree; ++k) modes_.push_back({i, j, k});
 }
 
+double ElasticElement::mode_at(int axis, int order, double u) const { return polynomial(orthonormal_[axis][order], u); }
+
 std::vector<double> ElasticElement::divergence_moments(const std::array<int, 3>& mode) const {
   std::vector<double> moments(unknowns());
   for (int c = 0; c < components_; ++c) {
@@ -103,7 +105,7 @@ std::vector<double> ElasticElement::divergence_moments(const std::array<int, 3>&
     for (int axis = 0; axis < 3; ++axis)
       for (int q = 0; q < counts_[axis]; ++q) {
         const LineValues shapes = at_point(axis, q, axis == axis_of(c) ? spread : value);
-        const double w = weight(axis, q) * polynomial(orthonormal_[axis][mode[axis]], basis_.points[q]);
+        const double w = weight(axis, q) * mode_at(axis, mode[axis], basis_.points[q]);
         for (int i = 0; i < counts_[axis]; ++i) line[axis][i] += w * shapes[i];
       }
     for (int k = 0, entry = c; k < counts_[2]; ++k)
@@ -184,7 +186,7 @@ Stress ElasticElement::stress(const Vec3& unit) const {
   double isotropic = lambda_ * (gradient[0][0] + gradient[1][1] + gradient[2][2]);
   for (std::size_t m = 0; m < modes_.size(); ++m) {
     double term = projected_lambda_ * divergence_[m];
-    for (int axis = 0; axis < 3; ++axis) term *= polynomial(orthonormal_[axis][modes_[m][axis]], unit[axis]);
+    for (int axis = 0; axis < 3; ++axis) term *= mode_at(axis, modes_[m][axis], unit[axis]);
     isotropic += term;
   }
   return {isotropic + 2 * mu_ * gradient[0][0],    isotropic + 2 * mu_ * gradient[1][1],

@@ -24,6 +24,12 @@ class ElasticElement {
 
   /// Row by row. With axisymmetry it is per radian.
   std::vector<double> stiffness() const;
+  /// The stiffness times the values, without the matrix. For a solid only.
+  void find_forces(const double* values, double* forces) const;
+  /// The stress in a component over its slope along an axis, if all other slopes are zero.
+  double modulus(int component, int axis) const {
+    return axis == axis_of(component) ? lambda_ + projected_lambda_ + 2 * mu_ : mu_;
+  }
 
   /// Sets the nodal values that displacement() and stress() use.
   void deform(std::vector<double> values);
@@ -46,6 +52,9 @@ class ElasticElement {
   void add_product(double factor, const Derivative& row, const Derivative& column, std::vector<double>& matrix) const;
   void prepare_projection();
   std::vector<double> divergence_moments(const std::array<int, 3>& mode) const;
+  /// One of the orthonormal polynomials, at a place between 0 and 1.
+  double mode_at(int axis, int order, double u) const;
+  void add_projected_pressure(const double* weighted_divergence, double* pressure) const;
 
   bool axisymmetric_;
   int components_;
