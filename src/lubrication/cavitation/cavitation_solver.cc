@@ -15,6 +15,10 @@ CavitationSolver::CavitationSolver(const ReynoldsEquation& equation)
   for (const auto& hanging : space_.hanging) hangs_[hanging.node] = 1;
 }
 
+bool CavitationSolver::any_marked(const NodeMask& marks) const {
+  return any_over(space_.comm, std::find(marks.begin(), marks.end(), 1) != marks.end());
+}
+
 /// An open edge that runs along the sliding, at the cavitation pressure, lets oil out but has none to give: its nodes
 /// may cavitate too. Other open edges are flooded.
 bool CavitationSolver::can_cavitate(int node) const {
@@ -28,13 +32,20 @@ bool CavitationSolver::can_cavitate(int node) const {
 void CavitationSolver::solve() {
   const Cavitation model = equation_.film.cavitation;
   cavitated_.assign(space_.node_count(), 0);
-  if (model == Cavitation::none) return solve_with_cavities_fixed();
+  if (model == Cavitation::none) return fix_cavities(), solve_with_cavities_fixed();
   if (model == Cavitation::mass_conserving) {
-    if (!transport_) transport_ = std::make_unique<VoidTransport>(space_);
+    const bool is_new = !transport_;
+    if (is_new) transport_ = std::make_unique<VoidTransport>(space_);
     Nodal stored(equation_.film.storage ? space_.owned_nodes : 0);
     for (std::size_t node = 0; node < stored.size(); ++node)
       stored[node] = equation_.gaps[node] / equation_.film.storage->step;
     transport_->set_film(equation_.conduction, equation_.carried_flow(), std::move(stored));
+    // Cavities from another mesh are off by some nodes all along their fronts.
+    if (is_new && smallest_of(space_.comm, indicator) < 0) {
+      carries_voids_ = true;
+      indicator = relaxed_indicator();
+      space_.distribute(indicator);
+    }
   }
   for (int node = 0; node < space_.node_count(); ++node)
     cavitated_[node] = static_cast<char>(indicator[node] < 0 && can_cavitate(node));
@@ -48,10 +59,16 @@ void CavitationSolver::solve() {
   }
   const auto solve_and_check = [&, steps = 0, conductances = equation_.conduction.diagonal(),
                                 round_off = 1e-12 * max_over(space_.comm, scale)]() mutable {
-    solve_with_cavities_fixed();
-    NodeMask wrong = wrong_nodes(conductances, round_off);
     // The plain method takes over if this one dawdles.
-    if (carries_voids_ && ++steps <= 12) look_ahead(wrong);
+    const bool hurries = ++steps <= 12;
+    fix_cavities();
+    solve_with_cavities_fixed(hurries ? 1e-3 : 0);
+    NodeMask wrong = wrong_nodes(conductances, round_off);
+    if (carries_voids_ && !transport_->is_complete() && !any_marked(wrong)) {
+      solve_with_cavities_fixed();
+      wrong = wrong_nodes(conductances, round_off);
+    }
+    if (carries_voids_ && hurries) look_ahead(wrong);
     return wrong;
   };
   if (!settle_active_set(*space_.exchange, cavitated_, 400, solve_and_check))
@@ -59,7 +76,7 @@ void CavitationSolver::solve() {
   for (int node = 0; node < space_.owned_nodes; ++node)
     if (!is_cavitated(node)) indicator[node] = std::max(indicator[node], 0.0);
   space_.distribute(indicator);
-  if (carries_voids_) extend_voids_to_outlets();
+  if (carries_voids_) center_voids();
 }
 
 /// A whole node must keep its pressure above the cavity's; a cavity must have a void, or need oil. The indicator
@@ -104,46 +121,43 @@ Nodal CavitationSolver::relaxed_indicator() {
 
 /// Replaces the wrong nodes by those that relaxation moves to the other side, if it moves any.
 void CavitationSolver::look_ahead(NodeMask& wrong) {
-  const auto any = [&](const NodeMask& marks) {
-    return any_over(space_.comm, std::count(marks.begin(), marks.end(), 1) > 0);
-  };
-  if (!any(wrong)) return;
+  if (!any_marked(wrong)) return;
   Nodal relaxed = relaxed_indicator();
   NodeMask moved = wrong;
   for (int node = 0; node < space_.owned_nodes; ++node)
     if (relaxed[node] != indicator[node]) moved[node] = static_cast<char>((relaxed[node] < 0) != is_cavitated(node));
-  if (any(moved)) wrong = moved, indicator = std::move(relaxed);
+  if (any_marked(moved)) wrong = moved, indicator = std::move(relaxed);
 }
 
-void CavitationSolver::solve_with_cavities_fixed() {
-  const bool any_cavity = any_over(space_.comm, std::count(cavitated_.begin(), cavitated_.end(), 1) > 0);
-  carries_voids_ = any_cavity && equation_.film.cavitation == Cavitation::mass_conserving;
-  state_.pressure = equation_.edge_pressures;
-  NodeMask fixed = equation_.on_open_edge;
+void CavitationSolver::fix_cavities() {
+  carries_voids_ = equation_.film.cavitation == Cavitation::mass_conserving && any_marked(cavitated_);
+  fixed_ = equation_.on_open_edge;
   for (int node = 0; node < space_.node_count(); ++node)
-    if (cavitated_[node] != 0) {
-      state_.pressure[node] = equation_.film.cavitation_pressure;
-      fixed[node] = static_cast<char>(!carries_voids_);
-    }
-  space_.distribute(state_.pressure);
-  carries_voids_ ? transport_->prepare(fixed, cavitated_) : linear_.prepare(fixed);
+    if (cavitated_[node] != 0) fixed_[node] = static_cast<char>(!carries_voids_);
+  carries_voids_ ? transport_->prepare(fixed_, cavitated_) : linear_.prepare(fixed_);
+}
 
+void CavitationSolver::solve_with_cavities_fixed(double factor) {
+  state_.pressure = equation_.edge_pressures;
+  for (int node = 0; node < space_.node_count(); ++node)
+    if (cavitated_[node] != 0) state_.pressure[node] = equation_.film.cavitation_pressure;
+  space_.distribute(state_.pressure);
   Nodal excess;
   equation_.conduction.apply(state_.pressure, excess);
   for (std::size_t node = 0; node < excess.size(); ++node) excess[node] = equation_.drive[node] - excess[node];
   Nodal guess(carries_voids_ ? indicator.size() : 0);
   for (std::size_t node = 0; node < guess.size(); ++node)
-    if (fixed[node] == 0 && hangs_[node] == 0)
+    if (fixed_[node] == 0 && hangs_[node] == 0)
       guess[node] = cavitated_[node] != 0 ? std::min(indicator[node], 0.0)
                                           : equation_.film.cavitation_pressure + std::max(indicator[node], 0.0);
-  State response = respond(std::move(excess), guess);
+  State response = respond(std::move(excess), guess, factor);
   for (std::size_t node = 0; node < state_.pressure.size(); ++node) state_.pressure[node] += response.pressure[node];
   state_.voids = std::move(response.voids);
 }
 
-CavitationSolver::State CavitationSolver::respond(Nodal right_side, const Nodal& guess) {
+CavitationSolver::State CavitationSolver::respond(Nodal right_side, const Nodal& guess, double factor) {
   if (!carries_voids_) return {linear_.solve(std::move(right_side)), {}};
-  State response{transport_->solve(std::move(right_side), guess), Nodal(space_.node_count())};
+  State response{transport_->solve(std::move(right_side), guess, factor), Nodal(space_.node_count())};
   for (int node = 0; node < space_.owned_nodes; ++node)
     if (cavitated_[node] != 0)
       response.voids[node] = -std::exchange(response.pressure[node], 0.0) / transport_->pressure_per_void()[node];
@@ -168,17 +182,24 @@ Nodal CavitationSolver::respond_transposed(Nodal right_side) {
   return transport_->solve_transposed(std::move(right_side));
 }
 
-void CavitationSolver::extend_voids_to_outlets() {
-  const Nodal arriving_void = transport_->apply(state_.voids);
+// A node's void is that of the flow that leaves it, half a cell downstream. The mean over the flows that arrive and
+// leave is that at the node itself, to second order.
+void CavitationSolver::center_voids() {
+  const Nodal net_void = transport_->apply(state_.voids);
+  const Nodal net_flow = transport_->apply(Nodal(space_.node_count(), 1.0));
   shown_voids_ = state_.voids;
-  for (int node = 0; node < space_.owned_nodes; ++node)
+  for (int node = 0; node < space_.owned_nodes; ++node) {
+    const double both_ways = 2 * transport_->outflow(node);
     if (equation_.crossed[node] != 0 && equation_.drive[node] > 0)
-      shown_voids_[node] = std::clamp(-arriving_void[node] / equation_.drive[node], 0.0, 1.0);
+      shown_voids_[node] = std::clamp(-net_void[node] / equation_.drive[node], 0.0, 1.0);
+    else if (both_ways > net_flow[node])
+      shown_voids_[node] = (both_ways * state_.voids[node] - net_void[node]) / (both_ways - net_flow[node]);
+  }
   space_.distribute(shown_voids_);
 }
 
 double CavitationSolver::cavitated_fraction() const {
-  if (!any_over(space_.comm, std::count(cavitated_.begin(), cavitated_.end(), 1) > 0)) return 0;
+  if (!any_marked(cavitated_)) return 0;
   const Nodal areas = space_.node_areas();
   std::vector<double> sums(2);
   for (int node = 0; node < space_.owned_nodes; ++node) sums[cavitated_[node] != 0 ? 1 : 0] += areas[node];

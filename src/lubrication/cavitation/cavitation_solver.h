@@ -25,26 +25,33 @@ class CavitationSolver {
   double cavitated_fraction() const;
   /// None unless cavities carry voids.
   const VoidTransport* transport() const { return carries_voids_ ? transport_.get() : nullptr; }
-  /// For fields and integrals: the nodes of an outlet, which have no void in the equations, take what arrives.
+  /// For fields and integrals: the voids at the nodes themselves. An outlet's have none in the equations, and take what
+  /// arrives.
   const Nodal& shown_voids() const { return shown_voids_; }
   /// At the own nodes: the oil that arrives and does not go on. It is zero but at open edges and Reynolds cavities.
   Nodal reactions() const;
 
   /// The linear equations, with the cavities as they are, and their transpose.
-  State respond(Nodal right_side, const Nodal& guess = {});
+  State respond(Nodal right_side, const Nodal& guess = {}, double factor = 0);
   Nodal respond_transposed(Nodal right_side);
+  /// Frees the largest part of a mass-conserving film's memory, until the next solve.
+  void release() const {
+    if (transport_) transport_->release();
+  }
   int iterations() const { return linear_.iterations(); }
 
   /// A continuous function that is negative in the cavities. Set it to start from those of another mesh.
   Nodal indicator;
 
  private:
+  bool any_marked(const NodeMask& marks) const;
   bool can_cavitate(int node) const;
-  void solve_with_cavities_fixed();
+  void fix_cavities();
+  void solve_with_cavities_fixed(double factor = 0);
   NodeMask wrong_nodes(const Nodal& conductances, double round_off);
   Nodal relaxed_indicator();
   void look_ahead(NodeMask& wrong);
-  void extend_voids_to_outlets();
+  void center_voids();
 
   const ReynoldsEquation& equation_;
   const ElementSpace& space_;
@@ -52,6 +59,7 @@ class CavitationSolver {
   std::unique_ptr<VoidTransport> transport_;
   NodeMask hangs_;
   NodeMask cavitated_;
+  NodeMask fixed_;
   bool carries_voids_ = false;
   State state_;
   Nodal shown_voids_;

@@ -1,6 +1,5 @@
 #include "lubrication/cavitation/void_transport.h"
 
-#include <deque>
 #include <numeric>
 
 #include "core/parallel.h"
@@ -15,6 +14,8 @@ constexpr double few_nodes = 0.02;
 /// Relaxation passes over steps below this share of a typical first one, and ends at the cost of half a factorization.
 constexpr double negligible_step = 1e-2;
 constexpr std::size_t most_steps_per_node = 20;
+
+constexpr int most_sweeps = 200;
 
 /// The dot product, with no round-off across a flow that follows the cells.
 double part_along(Vec2 flow, Vec2 gradient) {
@@ -82,9 +83,9 @@ void VoidTransport::set_film(const DiffusionOperator& conduction, const std::vec
   for (int node = 0; node < static_cast<int>(stored_.size()); ++node)
     transport_[matrix_.find(node, node)] += stored_[node];
   scales_ = diagonal_of(transport_);
-  const Nodal conductances = diagonal_of(matrix_.values);
+  conductances_ = diagonal_of(matrix_.values);
   for (int node = 0; node < space_.node_count(); ++node)
-    scales_[node] = conductances[node] > 0 ? scales_[node] / conductances[node] : 0;
+    scales_[node] = conductances_[node] > 0 ? scales_[node] / conductances_[node] : 0;
 }
 
 Nodal VoidTransport::apply(const Nodal& voids) const {
@@ -120,43 +121,51 @@ void VoidTransport::prepare(const NodeMask& fixed, const NodeMask& cavitated) {
   if (system_.set_matrix(matrix_.assemble(entries, fixed, false), is_near)) factorized_cavities_ = cavitated;
 }
 
-void VoidTransport::relax(const Nodal& surplus, const NodeMask& movable, Nodal& unknowns) const {
-  struct Node {
-    double step = 0;  ///< that would restore its balance
-    float per_surplus = 0;
-    bool is_queued = false;
-  };
-  std::vector<Node> nodes(unknowns.size());
-  const Nodal diagonal = diagonal_of(matrix_.values);
+void VoidTransport::move(int node, double to, Nodal& unknowns, Nodal& surplus) const {
+  const double from = std::exchange(unknowns[node], to);
+  const double more_pressure = std::max(to, 0.0) - std::max(from, 0.0);
+  const double more_fill = (std::min(to, 0.0) - std::min(from, 0.0)) / scales_[node];
+  for (int at = matrix_.row_starts[node]; at < matrix_.row_starts[node + 1]; ++at)
+    surplus[matrix_.columns[at]] -= matrix_.values[at] * more_pressure + transport_[at] * more_fill;
+}
+
+// A rank sweeps its inner nodes, back and forth in turn. Between two sweeps, those that ranks share move all at once.
+void VoidTransport::relax(Nodal surplus, const NodeMask& movable, Nodal& unknowns) const {
+  const int owned = space_.owned_nodes;
+  Nodal inner_weights(owned);  // the step that restores a node's balance, per surplus
+  std::vector<std::pair<int, double>> shared;
   std::vector<double> sums(2);
-  for (int node = 0; node < space_.owned_nodes; ++node) {
-    if (movable[node] == 0 || diagonal[node] != matrix_.values[matrix_.find(node, node)])
-      continue;  // other ranks add to it
-    nodes[node] = {surplus[node] / diagonal[node], static_cast<float>(1 / diagonal[node])};
-    sums[0] += std::abs(nodes[node].step), sums[1] += square(nodes[node].step);
+  for (int node = 0; node < space_.node_count(); ++node) {
+    const double weight = movable[node] != 0 ? 1 / conductances_[node] : 0;
+    if (node < owned && conductances_[node] == matrix_.values[matrix_.find(node, node)])
+      inner_weights[node] = weight;
+    else
+      shared.emplace_back(node, weight);
+    sums[0] += std::abs(weight * surplus[node]), sums[1] += square(weight * surplus[node]);
   }
   sum_over(space_.comm, sums);
   const double least_step = negligible_step * sums[1] / sums[0];
 
-  std::deque<int> queue;
-  const auto watch = [&](int node) {
-    if (!nodes[node].is_queued && std::abs(nodes[node].step) > least_step)
-      nodes[node].is_queued = true, queue.push_back(node);
-  };
-  for (int node = 0; node < space_.owned_nodes; ++node) watch(node);
-  for (std::size_t left = most_steps_per_node * unknowns.size(); left > 0 && !queue.empty(); --left) {
-    const int node = queue.front();
-    queue.pop_front();
-    const double before = unknowns[node];
-    const double after = unknowns[node] += nodes[node].step;
-    const double more_pressure = std::max(after, 0.0) - std::max(before, 0.0);
-    const double more_fill = (std::min(after, 0.0) - std::min(before, 0.0)) / scales_[node];
-    for (int at = matrix_.row_starts[node]; at < matrix_.row_starts[node + 1]; ++at) {
-      const int other = matrix_.columns[at];
-      nodes[other].step -= nodes[other].per_surplus * (matrix_.values[at] * more_pressure + transport_[at] * more_fill);
-      watch(other);
+  Nodal targets(unknowns.size());
+  space_.exchange->copy_to_ghosts(unknowns.data());
+  double steps_left = most_steps_per_node * static_cast<double>(space_.global_nodes);
+  for (int sweep = 0; sweep < most_sweeps && steps_left > 0; ++sweep) {
+    double steps = 0;
+    for (int k = 0; k < owned; ++k) {
+      const int node = sweep % 2 == 0 ? k : owned - 1 - k;
+      if (const double step = inner_weights[node] * surplus[node]; std::abs(step) > least_step)
+        move(node, unknowns[node] + step, unknowns, surplus), ++steps;
     }
-    nodes[node].is_queued = false;
+    space_.exchange->add_to_owners(surplus.data());
+    std::fill(surplus.begin() + owned, surplus.end(), 0.0);
+    for (const auto& [node, weight] : shared)
+      targets[node] = unknowns[node] + (std::abs(weight * surplus[node]) > least_step ? weight * surplus[node] : 0);
+    space_.exchange->copy_to_ghosts(targets.data());
+    for (const auto& [node, weight] : shared)
+      if (targets[node] != unknowns[node]) move(node, targets[node], unknowns, surplus), ++steps;
+    steps = sum_over(space_.comm, steps);
+    if (steps == 0) break;
+    steps_left -= steps;
   }
 }
 
@@ -166,11 +175,12 @@ void VoidTransport::clear_fixed(Nodal& right_side) const {
     if (fixed_[node] != 0) right_side[node] = 0;
 }
 
-Nodal VoidTransport::solve(Nodal right_side, const Nodal& guess) {
+Nodal VoidTransport::solve(Nodal right_side, const Nodal& guess, double factor) {
   clear_fixed(right_side);
+  if (!any_over(space_.comm, !guess.empty())) system_.refresh();
   Nodal solution = guess;
   solution.resize(space_.owned_nodes);
-  system_.solve(right_side, solution);
+  is_complete_ = system_.solve(right_side, solution, factor);
   solution.resize(space_.node_count());
   space_.distribute(solution);
   return solution;

@@ -13,7 +13,8 @@ namespace tribofem {
 /// exactly, keeps the fill positive, and changes nothing where the film is whole.
 class VoidTransport {
  public:
-  explicit VoidTransport(const ElementSpace& space) : space_(space), matrix_(space) {}
+  explicit VoidTransport(const ElementSpace& space)
+      : space_(space), matrix_(space), system_("cavity_", space.degree == 1) {}
 
   /// `carried` is U h / 2 at the Gauss points. `stored` adds to the diagonal of B at the own nodes, and may be empty.
   void set_film(const DiffusionOperator& conduction, const std::vector<Vec2>& carried, Nodal stored = {});
@@ -25,20 +26,30 @@ class VoidTransport {
   /// The pressure that moves as much oil out of a node as a unit of void holds back. It makes the two unknowns alike.
   const Nodal& pressure_per_void() const { return scales_; }
 
+  /// The diagonal of B.
+  double outflow(int node) const { return scales_[node] * conductances_[node]; }
+
   void prepare(const NodeMask& fixed, const NodeMask& cavitated);
 
   /// For the pressure where the film is whole, and minus the void times pressure_per_void() where it is not.
-  Nodal solve(Nodal right_side, const Nodal& guess = {});
+  /// It may end once the guess's residual has fallen by the factor.
+  Nodal solve(Nodal right_side, const Nodal& guess = {}, double factor = 0);
+  /// Whether the last solve went on to the end.
+  bool is_complete() const { return is_complete_; }
   Nodal solve_transposed(Nodal right_side);
+
+  /// Frees what only makes solves quicker.
+  void release() { system_.release(); }
 
   /// Gauss-Seidel on the nonlinear equations, for a better guess of the cavities: a front can move by many nodes
   /// between two factorizations. The unknowns are as solve() has them, over the cavity's pressure, and leave each node
   /// a `surplus` of oil. Only `movable` nodes change, and only where that surplus is large.
-  void relax(const Nodal& surplus, const NodeMask& movable, Nodal& unknowns) const;
+  void relax(Nodal surplus, const NodeMask& movable, Nodal& unknowns) const;
 
  private:
   template <class Visit>
   void for_flows(const std::vector<Vec2>& carried, const Visit& visit) const;
+  void move(int node, double to, Nodal& unknowns, Nodal& surplus) const;
   void clear_fixed(Nodal& right_side) const;
   Nodal diagonal_of(const std::vector<double>& entries) const;
 
@@ -46,10 +57,12 @@ class VoidTransport {
   SpaceMatrix matrix_;             // holds A
   std::vector<double> transport_;  // the transpose of B, on the same pattern
   Nodal stored_;
+  Nodal conductances_;  // the diagonal of A
   Nodal scales_;
   NodeMask fixed_;
-  petsc::ChangingSystem system_{"cavity_"};
+  petsc::ChangingSystem system_;
   NodeMask factorized_cavities_;
+  bool is_complete_ = true;
 };
 
 }  // namespace tribofem

@@ -114,7 +114,12 @@ std::shared_ptr<FilmSolver> FilmMeshes::refine(const FilmSolver& earlier, const 
     apply(refinements_.back(), &samples);
   }
   auto next = solver(earlier.space().degree);
-  if (cavitates) next->cavitation.indicator = interpolate(next->space(), samples);
+  if (!cavitates) return next;
+  // A void counts as the pressure that it would build up across one cell.
+  for (std::size_t cell = 0; cell < samples.size(); ++cell)
+    for (float& value : samples[cell].values)
+      if (value < 0) value *= static_cast<float>(next->space().cells[cell].size / samples[cell].patch.size);
+  next->cavitation.indicator = interpolate(next->space(), samples);
   return next;
 }
 

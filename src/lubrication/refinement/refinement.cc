@@ -84,6 +84,9 @@ class Refinement {
     const bool textured = featured_share > 0.25 || (domain_.features && cavitates && cells > 500);
     goal_ = {accuracy_.tolerance, cavitates || textured || has_heat() ? 1e-3 : 1e-4, 0.02, 0.5};
 
+    // For a tight tolerance, linear elements would need millions of nodes; cells that shrink toward the kink do better.
+    const bool is_tight = goal_.aim() < 2e-4 && !has_heat() && accuracy_.degree.value_or(2) > 1;
+    if (cavitates && conserves && !textured && is_tight) return where_needed(accuracy_.degree.value_or(2), scout.get());
     if (cavitates && conserves && !textured) scout = where_needed(conserving_degree, scout.get(), 0.1).solver;
     if (cavitates && conserves) return everywhere(accuracy_.degree.value_or(conserving_degree), scout.get());
     if (textured) return everywhere(accuracy_.degree.value_or(2), scout.get());

@@ -4,18 +4,18 @@
 #include <numeric>
 
 #include "core/parallel.h"
-#include "numerics/petsc/krylov.h"
 #include "numerics/petsc/solver_options.h"
 
 namespace tribofem::petsc {
 namespace {
 
-/// Beyond those with fresh factors: after the first the factors are renewed for the next matrix, and at the second at
-/// once.
+/// Beyond those with fresh factors: after the first the preconditioner is renewed for the next matrix, and at the
+/// second at once.
 constexpr int tolerable_iterations = 16;
-constexpr int most_iterations = 30;
+constexpr int most_stale_iterations = 30;
+constexpr int most_multigrid_iterations = 50;
 /// In entries. Below it, KLU's plain loops take half the time of UMFPACK's dense blocks.
-constexpr double largest_for_klu = 8e5;
+constexpr double largest_for_klu = 4e5;
 
 /// A column of pure transport has one or two entries. Without its zeros, it all but drops out of the factorization.
 Matrix without_zeros(MPI_Comm comm, Mat matrix) {
@@ -54,9 +54,22 @@ Solver ChangingSystem::solver_for(Mat matrix) const {
   return solver;
 }
 
-void ChangingSystem::factorize() {
-  solver_ = {};  // its factors make room
-  solver_ = solver_for(without_zeros(PetscObjectComm(reinterpret_cast<PetscObject>(matrix_)), matrix_));
+void ChangingSystem::release() {
+  solver_ = {};
+  multigrid_.reset();
+  is_fresh_ = false;
+}
+
+void ChangingSystem::renew() {
+  MPI_Comm comm = PetscObjectComm(reinterpret_cast<PetscObject>(matrix_));
+  PetscInt rows = 0;
+  check(MatGetSize(matrix_, &rows, nullptr));
+  std::vector<double> response = multigrid_ ? multigrid_->response() : std::vector<double>();
+  release();  // to make room
+  if (tries_multigrid_ && rows > largest_copied && !has_solver_options())
+    multigrid_.emplace(without_zeros(comm, matrix_), std::move(response));
+  else
+    solver_ = solver_for(without_zeros(comm, matrix_));
   is_fresh_ = true;
   is_worn_ = false;
 }
@@ -64,13 +77,14 @@ void ChangingSystem::factorize() {
 bool ChangingSystem::set_matrix(Mat matrix, bool is_near) {
   matrix_ = matrix;
   is_fresh_ = false;
-  if (solver_ == nullptr || !is_near || is_worn_ || has_solver_options()) factorize();
+  if (!has_preconditioner() || !is_near || is_worn_ || has_solver_options()) renew();
   return is_fresh_;
 }
 
 // Rows differ by orders of magnitude, so each counts over its diagonal entry.
-bool ChangingSystem::iterate(const std::vector<double>& right_side, std::vector<double>& solution) {
-  MPI_Comm comm = comm_of(solver_);
+ChangingSystem::Progress ChangingSystem::iterate(const std::vector<double>& right_side, std::vector<double>& solution,
+                                                 double factor, int most_iterations) {
+  MPI_Comm comm = PetscObjectComm(reinterpret_cast<PetscObject>(matrix_));
   const std::vector<double> diagonal = diagonal_of(matrix_);
   const auto divided = [&](std::vector<double> values) {
     std::transform(values.begin(), values.end(), diagonal.begin(), values.begin(), std::divides<>());
@@ -83,32 +97,41 @@ bool ChangingSystem::iterate(const std::vector<double>& right_side, std::vector<
   std::transform(right_side.begin(), right_side.end(), residual.begin(), residual.begin(), std::minus<>());
   residual = divided(std::move(residual));
   const double allowed = std::max(1e-11 * length(divided(right_side)), 1e-14 * length(solution));
-  if (length(residual) <= allowed) return true;
+  if (length(residual) <= allowed) return Progress::complete;
 
-  int iterations = 0;
   const auto precondition = [&](std::vector<double> values) {
-    ++iterations;
     std::transform(values.begin(), values.end(), diagonal.begin(), values.begin(), std::multiplies<>());
-    return petsc::precondition(solver_, values);
+    return multigrid_ ? (*multigrid_)(values) : petsc::precondition(solver_, values);
   };
   Krylov krylov(
       comm, solution.size(), [&](const std::vector<double>& values) { return divided(multiply(matrix_, values)); },
       precondition);
-  const Krylov::Outcome found = krylov.solve(residual, allowed / length(residual), fresh_iterations_ + most_iterations);
-  is_worn_ = iterations > fresh_iterations_ + tolerable_iterations;
-  if (found.converged)
+  krylov.report_to_options(prefix_.c_str());
+  const Krylov::Outcome found = krylov.solve(residual, factor, most_iterations, allowed);
+  is_worn_ = found.iterations > fresh_iterations_ + tolerable_iterations;
+  if (std::isfinite(length(found.solution)))
     std::transform(solution.begin(), solution.end(), found.solution.begin(), solution.begin(), std::plus<>());
-  return found.converged;
+  if (!found.converged) return Progress::stalled;
+  return factor * length(residual) <= allowed ? Progress::complete : Progress::partial;
 }
 
-void ChangingSystem::solve(const std::vector<double>& right_side, std::vector<double>& solution) {
-  if (!is_fresh_ && iterate(right_side, solution)) return;
-  if (!is_fresh_) factorize();
+// Each way that stalls gives way to the next: the old preconditioner, two ever better multigrids, and factors.
+bool ChangingSystem::solve(const std::vector<double>& right_side, std::vector<double>& solution, double factor) {
+  if (!has_preconditioner()) renew();
+  for (int multigrids = 0; !is_fresh_ || multigrid_; renew()) {
+    const Progress progress =
+        iterate(right_side, solution, factor,
+                is_fresh_ ? most_multigrid_iterations : fresh_iterations_ + most_stale_iterations);
+    if (progress != Progress::stalled) return progress == Progress::complete;
+    if (is_fresh_ && ++multigrids == 2) tries_multigrid_ = false;
+  }
   fresh_iterations_ = petsc::solve(solver_, right_side.data(), solution.data());
+  return true;
 }
 
 std::vector<double> ChangingSystem::solve_transposed(const std::vector<double>& right_side) {
-  if (!is_fresh_) factorize();
+  if (multigrid_) tries_multigrid_ = false;
+  if (!is_fresh_ || multigrid_) renew();
   std::vector<double> solution(right_side.size());
   PetscBool is_direct = PETSC_FALSE;
   check(PetscObjectTypeCompare(reinterpret_cast<PetscObject>(static_cast<KSP>(solver_)), KSPPREONLY, &is_direct));
