@@ -23,7 +23,8 @@ extern "C" void omp_set_max_active_levels(int);
 namespace tribofem {
 namespace {
 
-constexpr const char* own_option = "-no_signal_handler";
+/// CHOLMOD's dense blocks only pay from about this many operations for each entry of the factor, and not from its 40.
+const std::vector<std::string> own_options{"-no_signal_handler", "-mat_cholmod_supernodal_switch 100"};
 
 std::vector<std::function<void()>>& releases() {
   static std::vector<std::function<void()>> list;
@@ -50,7 +51,7 @@ void shorten_start() {
 
 }  // namespace
 
-Runtime::Runtime(const std::vector<std::string>& petsc_options) : arguments_{"tribofem", own_option} {
+Runtime::Runtime(const std::vector<std::string>& petsc_options) : arguments_{"tribofem"} {
   start_reading_helper();
   int running = 0;
   MPI_Initialized(&running);
@@ -64,6 +65,8 @@ Runtime::Runtime(const std::vector<std::string>& petsc_options) : arguments_{"tr
   omp_set_max_active_levels(0);
   dealii::MultithreadInfo::set_thread_limit(1);
 
+  for (const std::string& option : own_options)
+    for (const std::string& word : split(option, ' ')) arguments_.push_back(word);
   arguments_.insert(arguments_.end(), petsc_options.begin(), petsc_options.end());
   for (auto& argument : arguments_) pointers_.push_back(argument.data());
   int count = static_cast<int>(pointers_.size());
@@ -97,7 +100,8 @@ std::vector<std::string> Runtime::petsc_options() {
       options.back() += " " + word;
   }
   PetscFree(text);
-  options.erase(std::remove(options.begin(), options.end(), own_option), options.end());
+  for (const std::string& own : own_options)
+    options.erase(std::remove(options.begin(), options.end(), own), options.end());
   return options;
 }
 
@@ -108,6 +112,8 @@ std::vector<std::string> Runtime::unused_petsc_options() {
   PetscOptionsLeftGet(nullptr, &count, &names, &values);
   std::vector<std::string> unused(names, names + count);
   PetscOptionsLeftRestore(nullptr, &count, &names, &values);
+  for (const std::string& own : own_options)
+    unused.erase(std::remove(unused.begin(), unused.end(), own.substr(1, own.find(' ') - 1)), unused.end());
   return unused;
 }
 

@@ -45,7 +45,7 @@ class Pasternak final : public Foundation {
       prepare(touches, stage.wear_factor, least_softness);
       Nodal overlap = stage.predictor;
       for (std::size_t i = 0; i < size; ++i) overlap[i] += face_.advance_at(advance, i);
-      Response response = respond(overlap);
+      Response response = respond(overlap, guesses_[3]);
       const Advance more = stage.force ? carry(*stage.force, response) : Advance{};
       advance = advance + more;
 
@@ -73,7 +73,7 @@ class Pasternak final : public Foundation {
     for (std::size_t k = per_unit_.size(); k < (face_.tilts ? 3U : 1U); ++k) {
       Nodal overlap(face_.size());
       for (std::size_t i = 0; i < overlap.size(); ++i) overlap[i] = face_.advance_at(units[k], i);
-      per_unit_.push_back(respond(overlap));
+      per_unit_.push_back(respond(overlap, guesses_[k]));
     }
     const auto [carried, moment_x, moment_y] = response.resultant;
     const Advance more = face_.tilts
@@ -97,15 +97,15 @@ class Pasternak final : public Foundation {
     if (!any_over(face_.comm(), hardness != hardness_)) return;
     hardness_ = hardness;
     for (std::size_t i = 0; i < hardness.size(); ++i) hardness[i] = face_.area[i] * (1 + hardness[i]);
-    equations_.set_diagonal(hardness);
+    equations_.set_passing_diagonal(hardness);
     per_unit_.clear();
   }
 
   // Solved as a correction to the deflection without a shear layer, so that nothing cancels for a small or a large s.
-  Response respond(const Nodal& overlap) const {
+  Response respond(const Nodal& overlap, Nodal& guess) {
     Response response{overlap, overlap};
     for (std::size_t i = 0; i < overlap.size(); ++i) response.deflection[i] *= hardness_[i] / (1 + hardness_[i]);
-    const Nodal relief = equations_.solve(equations_.diffuse(response.deflection));
+    const Nodal relief = equations_.solve_diffused(response.deflection, guess);
     for (std::size_t i = 0; i < overlap.size(); ++i) {
       response.pressure[i] = stiffness_ * (response.deflection[i] + hardness_[i] * relief[i]);
       response.deflection[i] -= relief[i];
@@ -122,6 +122,7 @@ class Pasternak final : public Foundation {
   ShiftedDiffusion equations_;
   Nodal hardness_;                  // 1 / s where the plate touches, and zero elsewhere
   std::vector<Response> per_unit_;  // of each coordinate of the advance
+  std::array<Nodal, 4> guesses_;    // for those, and for the stage
 };
 
 }  // namespace

@@ -1,7 +1,11 @@
 #include "fem/diffusion/shifted_diffusion.h"
 
+#include <numeric>
+
 #include "core/errors.h"
-#include "numerics/petsc/petsc.h"
+#include "core/parallel.h"
+#include "numerics/petsc/boomeramg.h"
+#include "numerics/petsc/krylov.h"
 #include "numerics/petsc/solver_options.h"
 
 namespace tribofem {
@@ -10,15 +14,22 @@ using petsc::check;
 
 namespace {
 
+constexpr std::size_t largest_factorized = 200000;
+constexpr std::size_t smallest_iterated = 5000;
+/// A node is soft unless D is so many times K's diagonal there.
+constexpr double least_dominance = 2;
+constexpr double most_soft_share = 0.3;
+/// Of the forces D u.
+constexpr double precision = 1e-8;
+
 /// For a solver that has its matrix.
 void choose_method(KSP solver, std::size_t unknowns) {
-  constexpr std::size_t largest_factorized = 200000;
   if (unknowns <= largest_factorized) {
     petsc::use_factorization(solver, true);
   } else {
     check(KSPSetType(solver, KSPCG));
     check(KSPSetTolerances(solver, 1e-11, 0, PETSC_DEFAULT, 500));
-    check(PCSetType(petsc::preconditioner_of(solver), PCHYPRE));
+    petsc::use_boomeramg(petsc::preconditioner_of(solver));
   }
   petsc::apply_options(solver);
 }
@@ -33,6 +44,14 @@ ShiftedDiffusion::ShiftedDiffusion(const ElementSpace& space, const PlaneFunctio
     diffusion_.set_conductivity(q, point, {k, k});
   });
   diffusion_.assemble(matrix_, space.degree);
+  conductances_ = diffusion_.diagonal();
+}
+
+void ShiftedDiffusion::set_passing_diagonal(const Nodal& diagonal) {
+  diagonal_ = own_shares_ = diagonal;
+  space_.exchange->add_to_owners(diagonal_.data());
+  iterates_ = space_.global_nodes >= smallest_iterated && !petsc::has_solver_options() && prepare_soft_nodes();
+  if (!iterates_) set_diagonal(diagonal);
 }
 
 void ShiftedDiffusion::set_diagonal(const Nodal& diagonal) {
@@ -55,6 +74,84 @@ Nodal ShiftedDiffusion::solve(const Nodal& right_side) const {
   Nodal solution(right_side.size());
   petsc::solve(solver_, right_side.data(), solution.data());
   space_.distribute(solution);
+  return solution;
+}
+
+/// Returns false if they are too many.
+bool ShiftedDiffusion::prepare_soft_nodes() {
+  soft_nodes_.clear();
+  soft_solver_ = {};
+  for (int node = 0; node < space_.owned_nodes; ++node)
+    if (diagonal_[node] < least_dominance * conductances_[node]) soft_nodes_.push_back(node);
+  const double count = sum_over(space_.comm, static_cast<double>(soft_nodes_.size()));
+  if (count > std::min<double>(most_soft_share * static_cast<double>(space_.global_nodes), largest_factorized))
+    return false;
+  if (count == 0) return true;
+
+  if (conduction_ == nullptr)
+    check(MatDuplicate(matrix_.assemble(NodeMask(own_shares_.size())), MAT_COPY_VALUES, conduction_.out()));
+  std::vector<PetscInt> rows;
+  for (const int node : soft_nodes_) rows.push_back(space_.global_index(node));
+  petsc::Handle<IS, ISDestroy> indices;
+  petsc::Matrix block;
+  petsc::Vector shifts;
+  check(
+      ISCreateGeneral(space_.comm, static_cast<PetscInt>(rows.size()), rows.data(), PETSC_USE_POINTER, indices.out()));
+  check(MatCreateSubMatrix(conduction_, indices, indices, MAT_INITIAL_MATRIX, block.out()));
+  check(MatCreateVecs(block, shifts.out(), nullptr));
+  double* shift = nullptr;
+  check(VecGetArrayWrite(shifts, &shift));
+  for (std::size_t k = 0; k < rows.size(); ++k) shift[k] = diagonal_[soft_nodes_[k]];
+  check(VecRestoreArrayWrite(shifts, &shift));
+  check(MatDiagonalSet(block, shifts, ADD_VALUES));
+  check(MatSetOption(block, MAT_SPD, PETSC_TRUE));
+  soft_solver_ = petsc::factorized(block, true);
+  return true;
+}
+
+bool ShiftedDiffusion::iterate(const Nodal& function, Nodal& solution) const {
+  const int owned = space_.owned_nodes;
+  const auto multiply = [&, complete = Nodal(function.size())](const Nodal& values) mutable {
+    std::copy(values.begin(), values.end(), complete.begin());
+    space_.distribute(complete);
+    Nodal product = diffuse(complete);
+    product.resize(owned);
+    for (int node = 0; node < owned; ++node) product[node] += diagonal_[node] * values[node];
+    return product;
+  };
+  const auto precondition = [&](Nodal values) {
+    Nodal soft;
+    for (const int node : soft_nodes_) soft.push_back(values[node]);
+    if (soft_solver_ != nullptr) soft = petsc::precondition(soft_solver_, soft);
+    for (int node = 0; node < owned; ++node) values[node] /= diagonal_[node] + conductances_[node];
+    for (std::size_t k = 0; k < soft.size(); ++k) values[soft_nodes_[k]] = soft[k];
+    return values;
+  };
+  Nodal rest(function.size());
+  std::transform(function.begin(), function.end(), solution.begin(), rest.begin(), std::minus<>());
+  Nodal residual = diffuse(rest);
+  residual.resize(owned);
+  double size = 0;
+  for (int node = 0; node < owned; ++node) {
+    residual[node] -= diagonal_[node] * solution[node];
+    size += square(diagonal_[node] * solution[node]);
+  }
+  const petsc::Krylov::Outcome found =
+      petsc::Krylov(space_.comm, owned, multiply, precondition)
+          .solve(residual, 1e-11, 40, precision * std::sqrt(sum_over(space_.comm, size)));
+  std::transform(found.solution.begin(), found.solution.end(), solution.begin(), solution.begin(), std::plus<>());
+  space_.distribute(solution);
+  return found.converged;
+}
+
+Nodal ShiftedDiffusion::solve_diffused(const Nodal& function, Nodal& forces) {
+  Nodal solution(function.size());
+  std::transform(forces.begin(), forces.end(), diagonal_.begin(), solution.begin(), std::divides<>());
+  space_.distribute(solution);
+  if (iterates_ && !iterate(function, solution)) iterates_ = false, set_diagonal(own_shares_);
+  if (!iterates_) solution = solve(diffuse(function));
+  forces.resize(space_.owned_nodes);
+  for (int node = 0; node < space_.owned_nodes; ++node) forces[node] = diagonal_[node] * solution[node];
   return solution;
 }
 

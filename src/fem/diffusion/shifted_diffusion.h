@@ -19,11 +19,28 @@ class ShiftedDiffusion {
   /// From a condensed right side to a complete function.
   Nodal solve(const Nodal& right_side) const;
 
+  /// These two are for a diagonal that serves few solves, all with b = K f for a complete f. Where it outweighs K at
+  /// most nodes, as under a plate that wears slowly, only the other, soft, ones are factorized, and a few iterations do
+  /// the rest. `forces` keeps D u from one call to the next, as a first guess: it changes far less than u.
+  void set_passing_diagonal(const Nodal& diagonal);
+  Nodal solve_diffused(const Nodal& function, Nodal& forces);
+
  private:
+  bool prepare_soft_nodes();
+  bool iterate(const Nodal& function, Nodal& solution) const;
+
   const ElementSpace& space_;
   DiffusionOperator diffusion_;
   SpaceMatrix matrix_;
+  Nodal conductances_;  // the diagonal of K
+  Nodal own_shares_;    // of D
+  Nodal diagonal_;
   petsc::Solver solver_;
+
+  petsc::Matrix conduction_;
+  std::vector<int> soft_nodes_;
+  petsc::Solver soft_solver_;  // none if no rank has such nodes
+  bool iterates_ = false;
 };
 
 }  // namespace tribofem
