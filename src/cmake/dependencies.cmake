@@ -83,6 +83,8 @@ endmacro()
 tribofem_find_plain(gmsh gmsh.h "the Gmsh API (libgmsh-dev)")
 tribofem_find_plain(fftw3_mpi fftw3-mpi.h "FFTW with MPI (libfftw3-mpi-dev)")
 tribofem_find_plain(fftw3 fftw3.h "FFTW (libfftw3-dev)")
+tribofem_find_plain(fftw3f_mpi fftw3-mpi.h "FFTW with MPI in single precision (libfftw3-mpi-dev)")
+tribofem_find_plain(fftw3f fftw3.h "FFTW in single precision (libfftw3-dev)")
 
 if(NOT library_only)
   tribofem_find_plain(udunits2 udunits2.h "UDUNITS-2 (libudunits2-dev)")

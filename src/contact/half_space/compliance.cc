@@ -37,6 +37,7 @@ Kernel strip_kernel(const Grid& grid, double modulus, double datum) {
 Compliance::Compliance(const Grid& cells, Elasticity bodies) : grid(cells), elasticity(std::move(bodies)) {
   const Kernel kernel = elasticity.kernel(grid);
   forward_.set_kernel(kernel);
+  rough_.set_kernel(kernel);
   inverse_.set_kernel(kernel);
   // Cut off at the thin padding, the kernel may have eigenvalues near zero or below, which the true one has not.
   const double diagonal = grid.own.holds(0) ? kernel.even_in_x[0] : 0;
@@ -50,6 +51,15 @@ void Compliance::set_local(double depth_per_pressure) {
 
 void Compliance::apply(const CellValues& pressure, CellValues& displacement) {
   forward_.apply(pressure, displacement);
+  add_local(pressure, displacement);
+}
+
+void Compliance::apply_roughly(const CellValues& pressure, CellValues& displacement) {
+  rough_.apply(pressure, displacement);
+  add_local(pressure, displacement);
+}
+
+void Compliance::add_local(const CellValues& pressure, CellValues& displacement) const {
   if (local_ != 0)
     for (std::size_t at = 0; at < pressure.size(); ++at) displacement[at] += local_ * pressure[at];
 }

@@ -14,21 +14,23 @@ struct Kernel {
   bool odd_in_y = false;
 };
 
+enum class Padding {
+  full,  ///< doubles the grid, so that the sum is exact
+  thin   ///< a margin only: distant cells feel each other's periodic images, which a preconditioner can afford
+};
+
 /// out(i, j) = sum of kernel(i - k, j - l) in(k, l), by FFTs of the grid padded with zeros.
 ///
 /// The rows of padding are never stored or transformed. Each rank transforms its rows, FFTW's MPI transpose hands it
 /// whole columns, and each column is transformed, multiplied and transformed back while it is in the cache.
-class Convolution {
+/// `Real` is the precision of the transforms: float takes half the time.
+template <class Real>
+class BasicConvolution {
  public:
-  enum class Padding {
-    full,  ///< doubles the grid, so that the sum is exact
-    thin   ///< a margin only: distant cells feel each other's periodic images, which a preconditioner can afford
-  };
-
-  Convolution(const Grid& grid, Padding padding);
-  ~Convolution();
-  Convolution(const Convolution&) = delete;
-  Convolution& operator=(const Convolution&) = delete;
+  BasicConvolution(const Grid& grid, Padding padding);
+  ~BasicConvolution();
+  BasicConvolution(const BasicConvolution&) = delete;
+  BasicConvolution& operator=(const BasicConvolution&) = delete;
 
   void set_kernel(const Kernel& kernel);
 
@@ -42,6 +44,11 @@ class Convolution {
  private:
   struct State;
   std::unique_ptr<State> state_;
+};
+
+class Convolution : public BasicConvolution<double> {
+ public:
+  using BasicConvolution::BasicConvolution;
 };
 
 }  // namespace tribofem::half_space

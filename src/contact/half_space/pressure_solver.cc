@@ -16,7 +16,9 @@ constexpr double final_tolerance = 1e-6;
 constexpr double start_tolerance = 3e-2;
 constexpr int coarsest_count = 16;
 constexpr int steps_per_round = 2;
-constexpr int steps_per_careful_round = 4;
+constexpr int steps_per_long_round = 4;
+/// Below this error few cells change sides, and rounds are long.
+constexpr double settled_error = 3e-2;
 constexpr int most_rounds = 1000;
 
 /// Minimizes the energy p.(K p / 2 + h) over the pressures from 0 to the hardness that carry the load. Its gradient
@@ -38,7 +40,7 @@ class ConstrainedCg {
 
   GridContact solve(CellValues start, double tolerance, const Progress& progress) {
     pressure_ = std::move(start);
-    if (std::isfinite(hardness_)) free_for_start();
+    free_for_start();
     make_feasible();
     bool careful = false;
     bool admit = true;
@@ -46,7 +48,7 @@ class ConstrainedCg {
       free_cells(admit);
       const Packed old_pressure = packed(pressure_);
       const Packed old_gap = packed(gap_);
-      const double error = descend(careful ? steps_per_careful_round : steps_per_round, tolerance);
+      const double error = descend(careful ? steps_per_long_round : steps_per_round, tolerance);
       if (error <= tolerance && admit) return finish();
       if (!std::isfinite(error)) break;
       progress(std::to_string(grid_.nx) + " x " + std::to_string(grid_.ny) + " cells: step " +
@@ -70,7 +72,6 @@ class ConstrainedCg {
   }
 
   void unpack(const Packed& picked, CellValues& values) const {
-    std::fill(values.begin(), values.end(), 0);
     for (std::size_t k = 0; k < free_.size(); ++k) values[free_[k]] = picked[k];
   }
 
@@ -87,11 +88,14 @@ class ConstrainedCg {
   /// Cuts off tension and excess, restores the load, and finds the gap. Returns whether there was either.
   bool make_feasible() {
     if (std::isfinite(hardness_)) return project();
-    const bool tension = std::any_of(pressure_.begin(), pressure_.end(), [](double pressure) { return pressure < 0; });
+    bool tension = false;
     double sum = 0;
-    for (double& pressure : pressure_) sum += pressure = std::max(pressure, 0.0);
+    for (const std::size_t at : free_) {  // the others have no pressure
+      tension = tension || pressure_[at] < 0;
+      sum += pressure_[at] = std::max(pressure_[at], 0.0);
+    }
     const double scale = pressure_sum_ / sum_over(grid_.comm, sum);
-    for (double& pressure : pressure_) pressure *= scale;
+    for (const std::size_t at : free_) pressure_[at] *= scale;
     find_gap();
     return any_over(grid_.comm, tension);
   }
@@ -101,7 +105,7 @@ class ConstrainedCg {
     const auto pressing = std::count_if(pressure_.begin(), pressure_.end(), [](double p) { return p > 0; });
     const bool enough = sum_over(grid_.comm, static_cast<double>(pressing)) * hardness_ > pressure_sum_;
     for (std::size_t at = 0; at < pressure_.size(); ++at)
-      if (pressure_[at] > 0 || !enough) free_.push_back(at);
+      if (pressure_[at] != 0 || !enough) free_.push_back(at);
   }
 
   /// To the nearest pressures within the bounds: the free ones are shifted alike, and cut.
@@ -131,16 +135,20 @@ class ConstrainedCg {
     compliance_.apply(pressure_, gap_);
     std::vector<double> sums(2);
     double flattened = -infinity;
-    for (std::size_t at = 0; at < gap_.size(); ++at) {
-      gap_[at] += initial_gap_[at];
+    const auto count = [&](std::size_t at) {
+      const double gap = gap_[at] + initial_gap_[at];
       if (pressure_[at] < hardness_)
-        sums[0] += pressure_[at], sums[1] += pressure_[at] * gap_[at];
+        sums[0] += pressure_[at], sums[1] += pressure_[at] * gap;
       else
-        flattened = std::max(flattened, gap_[at]);
-    }
+        flattened = std::max(flattened, gap);
+    };
+    if (std::isfinite(hardness_))
+      for (std::size_t at = 0; at < gap_.size(); ++at) count(at);
+    else
+      std::for_each(free_.begin(), free_.end(), count);
     sum_over(grid_.comm, sums);
     approach_ = sums[0] > 0 ? sums[1] / sums[0] : max_over(grid_.comm, flattened);
-    for (double& gap : gap_) gap -= approach_;
+    for (std::size_t at = 0; at < gap_.size(); ++at) gap_[at] = gap_[at] + initial_gap_[at] - approach_;
   }
 
   /// Those between the bounds and, if they are admitted, those that would leave theirs.
@@ -154,8 +162,9 @@ class ConstrainedCg {
 
   /// The pressure that would about cause this gap on the free cells.
   Packed precondition(const Packed& residual) {
-    unpack(residual, scratch_);
-    compliance_.apply_inverse(scratch_, scratch_);
+    unpack(residual, zeros_);
+    compliance_.apply_inverse(zeros_, scratch_);
+    for (const std::size_t at : free_) zeros_[at] = 0;
     Packed excess = packed(scratch_);
     remove_mean(excess);
     return excess;
@@ -171,14 +180,18 @@ class ConstrainedCg {
     for (int step = 0; step < steps; ++step) {
       remove_mean(residual);
       const Packed excess = precondition(residual);
-      if (step == 0 && free_count_ > 0) error = std::sqrt(dot(excess, excess) / dot(pressure, pressure));
+      const double left = free_count_ > 0 ? std::sqrt(dot(excess, excess) / dot(pressure, pressure)) : 0;
+      if (step == 0) error = left;
       if (error <= tolerance) return error;
+      if (left <= tolerance / 2) break;
+      if (error <= settled_error) steps = steps_per_long_round;
 
       const double conjugacy = curvature_ > 0 ? dot(excess, response) / curvature_ : 0;
       for (std::size_t k = 0; k < free_.size(); ++k) direction[k] = conjugacy * direction[k] - excess[k];
       remove_mean(direction);
+      if (step == 0) std::fill(direction_.begin(), direction_.end(), 0);
       unpack(direction, direction_);
-      compliance_.apply(direction_, response_);
+      compliance_.apply_roughly(direction_, response_);
       response = packed(response_);
       curvature_ = dot(direction, response);
       ++iterations_;
@@ -190,7 +203,7 @@ class ConstrainedCg {
         residual[k] += length * response[k];
       }
     }
-    for (std::size_t k = 0; k < free_.size(); ++k) pressure_[free_[k]] = pressure[k];
+    unpack(pressure, pressure_);
     return error;
   }
 
@@ -225,6 +238,7 @@ class ConstrainedCg {
   CellValues response_ = direction_;                      ///< K times the direction
   double curvature_ = 0;                                  ///< direction . response
   CellValues scratch_ = direction_;
+  CellValues zeros_ = direction_;
   int iterations_ = 0;
 };
 

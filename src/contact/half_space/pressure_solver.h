@@ -17,6 +17,8 @@ class Compliance {
   void set_local(double depth_per_pressure);
 
   void apply(const CellValues& pressure, CellValues& displacement);
+  /// In single precision: for a step, whose error the next one mends.
+  void apply_roughly(const CellValues& pressure, CellValues& displacement);
   /// The inverse on the whole plane, which is nearly that on the grid: a preconditioner.
   void apply_inverse(const CellValues& displacement, CellValues& pressure) { inverse_.apply(displacement, pressure); }
 
@@ -24,9 +26,12 @@ class Compliance {
   Elasticity elasticity;
 
  private:
+  void add_local(const CellValues& pressure, CellValues& displacement) const;
+
   double local_ = 0;
-  Convolution forward_{grid, Convolution::Padding::full};
-  Convolution inverse_{grid, Convolution::Padding::thin};
+  Convolution forward_{grid, Padding::full};
+  BasicConvolution<float> rough_{grid, Padding::full};
+  BasicConvolution<float> inverse_{grid, Padding::thin};
 };
 
 /// Solves contacts on one grid, as solve_on_grid() does, for gaps and loads that change. Each solve starts from the

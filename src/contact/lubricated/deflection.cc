@@ -6,7 +6,7 @@ namespace tribofem::ehl {
 
 Deflection::Window::Window(const GradedGrid& grid, const half_space::Grid& even)
     : cells(even),
-      compliance(even, half_space::Convolution::Padding::full),
+      compliance(even, half_space::Padding::full),
       inward(grid, GradedGrid(even), Resampling::Within::constant),
       outward(GradedGrid(even), grid, Resampling::Within::linear),
       holds(grid.map([&, box = even.window()](int i, int j, std::size_t) {

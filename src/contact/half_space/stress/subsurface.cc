@@ -65,9 +65,7 @@ RowRange within(double position, double reach, double side, RowRange all) {
 }  // namespace
 
 StressLayers::StressLayers(const Grid& grid, CellValues pressure)
-    : grid_(grid),
-      pressure_(std::move(pressure)),
-      convolution_(std::make_shared<Convolution>(grid, Convolution::Padding::full)) {}
+    : grid_(grid), pressure_(std::move(pressure)), convolution_(std::make_shared<Convolution>(grid, Padding::full)) {}
 
 std::vector<Stress> StressLayers::at(double depth, const BodyLoading& loading) {
   const double nu = loading.poisson_ratio;
