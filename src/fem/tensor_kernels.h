@@ -33,8 +33,9 @@ struct AtPoints {
   std::array<Number, n * n> dv;
 };
 
-template <int n, class Number>
-inline AtPoints<n, Number> evaluate(const LineBasis& basis, const std::array<Number, n * n>& nodal) {
+/// The basis is a LineBasis, or has its values and slopes in the precision of the numbers.
+template <int n, class Basis, class Number>
+inline AtPoints<n, Number> evaluate(const Basis& basis, const std::array<Number, n * n>& nodal) {
   AtPoints<n, Number> result;
 #pragma GCC unroll 4
   for (int a = 0; a < n; ++a) {
@@ -61,8 +62,8 @@ inline AtPoints<n, Number> evaluate(const LineBasis& basis, const std::array<Num
 }
 
 /// The transpose of evaluate().
-template <int n, bool with_value = true, class Number>
-inline std::array<Number, n * n> integrate(const LineBasis& basis, const AtPoints<n, Number>& weighted) {
+template <int n, bool with_value = true, class Basis, class Number>
+inline std::array<Number, n * n> integrate(const Basis& basis, const AtPoints<n, Number>& weighted) {
   std::array<Number, n * n> nodal;
 #pragma GCC unroll 4
   for (int j = 0; j < n; ++j) {

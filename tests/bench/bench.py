@@ -10,12 +10,14 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
-import calculix_ball
+import calculix_ellipse
 from timing import Bench, Timing, on_ranks, run_once
 
 HERE = Path(__file__).resolve().parent
 CASES = HERE.parent / "cases"
 PAD = CASES / "slider-square.prm"
+ELLIPSE = CASES / "hertz-ellipse.prm"
+ELLIPSE_PEAK = 1.7624131e9
 PAD_LOAD_SCALE = 125000  # mu U B (l / h_out)^2
 SQUARE_PAD_LOAD = 0.06927648036
 
@@ -74,17 +76,28 @@ def dimples(bench: Bench) -> None:
     row("400 dimples, 2 ranks", shared, "1 rank", conserving, 1 / 1.6)
 
 
-def sphere(bench: Bench) -> None:
-    for cells in (3, 4, 5, 6, 8, 10, 12, 16, 24):  # the coarsest mesh that is as accurate
-        calculix_ball.write_deck(bench.folder / "ball.inp", cells)
-        run_once(["ccx", "ball"], bench.folder)
-        if abs(calculix_ball.peak_error(bench.folder / "ball.inp")) <= 5e-3:
+def ellipse(bench: Bench) -> None:
+    for cells in range(2, 9):  # the coarsest mesh whose peak is right to 1 %
+        calculix_ellipse.write_deck(bench.folder / "ellipse.inp", cells)
+        theirs = run_once(["ccx", "ellipse"], bench.folder)
+        if abs(calculix_ellipse.peak_error(bench.folder / "ellipse.inp")) <= 1e-2:
             break
     else:
-        sys.exit("CalculiX did not reach 0.5 %")
-    mine, theirs = bench.race(bench.solve("sphere", CASES / "hertz-sphere.prm", "Mesh/Tolerance=5e-3"), ["ccx", "ball"])
-    require_close("tribofem", bench.summary("sphere", "results", "peak_pressure"), 1.5313017e9, 5e-3)
-    row("Ball on a flat", mine, f"CalculiX, {cells} cells across the patch", theirs, 0.2)
+        sys.exit("CalculiX did not reach 1 %")
+    mine, = bench.race(bench.solve("ellipse", ELLIPSE))
+    require_close("tribofem", bench.summary("ellipse", "results", "peak_pressure"), ELLIPSE_PEAK, 1e-3)
+    row("Ball in a groove", mine, f"CalculiX, {cells} cells across the patch", theirs, 0.1)
+
+
+def long_runs(bench: Bench) -> None:
+    """These have targets of their own, in seconds and mebibytes."""
+    solid = bench.solve("long", ELLIPSE, "Mesh/Degree=3", "Mesh/Cells across patch=24")
+    for work, command, seconds, mebibytes in [
+            ("Journal, mass-conserving, to 1.5e-5", bench.solve("long", HERE / "journal-cavities.prm"), 10, 954),
+            ("Shear layer, to 1e-5", bench.solve("long", HERE / "shear-layer.prm"), 5, math.inf),
+            ("Coated raceway", bench.solve("long", HERE / "coated-raceway.prm"), 20, math.inf),
+            ("3D contact, 313,746 unknowns, 2 ranks", on_ranks(2, solid), 50, 1430)]:
+        row(work, bench.race(command)[0], "Target", Timing(seconds, mebibytes, ""), 1, 1)
 
 
 def rough(bench: Bench) -> None:
@@ -94,6 +107,15 @@ def rough(bench: Bench) -> None:
     for result in ("contact_area", "peak_pressure"):
         require_close(result, bench.summary("rough", "results", result), json.loads(theirs.output)[result], 5e-3)
     row("Rough punch, 1024 x 1024", mine, "Polonsky-Keer on SciPy", theirs, 0.1)
+
+
+def release(bench: Bench) -> None:
+    if bench.released is None:
+        return
+    run_once(python("rough_surface.py", "1024", "."), bench.folder)
+    ours = bench.solve("rough", bench.folder / "rough-1024.prm")
+    mine, theirs = bench.race(ours, [str(bench.released), *ours[1:]])
+    row("Rough punch, 1024 x 1024", mine, "the release", theirs, 0.7)
 
 
 def growth(bench: Bench) -> None:
@@ -114,7 +136,7 @@ def growth(bench: Bench) -> None:
 
 def compare_ranks(bench: Bench, works: list[tuple[str, Path, list[str]]], counts: tuple[int, ...],
                   *options: str) -> None:
-    """A table of the largest rank's memory and the last solve's iterations."""
+    """A table of the largest rank's memory and the iterations of the last solve."""
     counted = [*options, "-ksp_converged_reason", "-cavity_ksp_converged_reason"]
     heads = ["Work", "Unknowns", *(f"{ranks} rank{'s' * (ranks > 1)}" for ranks in counts)]
     print(f"\n| {' | '.join(heads)} |\n{'|---' * len(heads)}|")
@@ -141,27 +163,29 @@ def spread(bench: Bench) -> None:
 
 
 def many_ranks(bench: Bench) -> None:
-    """The contacts are small enough for a workstation, and are made to use the solver of large ones."""
+    """The 2D contact is small enough for a workstation, and is made to use the solver of large ones."""
     compare_ranks(bench, [
         ("Pad", PAD, ["Mesh/Cells=512,512"]),
         ("Dimples", HERE / "dimples.prm", ["Mesh/Cells=300,300"]),
         ("2D contact", CASES / "hertz-sphere.prm", ["Mesh/Cells across patch=500"]),
-        *[("3D contact", CASES / "hertz-ellipse.prm", ["Mesh/Degree=2", f"Mesh/Cells across patch={n}"])
+        *[("3D contact", ELLIPSE, ["Mesh/Degree=2", f"Mesh/Cells across patch={n}"])
           for n in (14, 26)]], (2, 4, 8, 16), "-contact_gather_limit", "20000")
 
 
 def main() -> None:
-    works: list[Callable[[Bench], None]] = [large_film, freefem, sweep, dimples, sphere, rough, growth, spread,
-                                            many_ranks]
+    works: list[Callable[[Bench], None]] = [large_film, freefem, sweep, dimples, ellipse, long_runs, rough, release,
+                                            growth, spread, many_ranks]
     names = [work.__name__ for work in works]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=names, default=names)
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--program", type=Path, default=HERE.parents[1] / "build" / "tribofem")
+    parser.add_argument("--released", type=Path, help="an earlier release's program, for the part `release`")
     arguments = parser.parse_args()
     os.environ["OMP_NUM_THREADS"] = "1"
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(arguments.program.resolve(), Path(folder), arguments.repeats)
+        bench = Bench(arguments.program.resolve(), Path(folder), arguments.repeats,
+                      arguments.released and arguments.released.resolve())
         if "large_film" in arguments.only or "sweep" in arguments.only:  # FEniCSx compiles its forms on first use
             for kind in ("large", "sweep"):
                 run_once(python("fenicsx_pad.py", kind), bench.folder)

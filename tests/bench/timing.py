@@ -34,6 +34,7 @@ class Bench:
     program: Path
     folder: Path
     repeats: int
+    released: Path | None = None
 
     def race(self, *commands: list[str]) -> list[Timing]:
         rounds = [[run_once(command, self.folder) for command in commands] for _ in range(self.repeats)]

@@ -1,13 +1,17 @@
 // The solvers that gather nothing, against a factorization on one rank.
 #include <numeric>
 
+#include "clutch/wear/wear_stepper.h"
+#include "contact/finite_element/elasticity/iterated_stiffness.h"
 #include "contact/mesh_contact.h"
 #include "core/parallel.h"
 #include "fem/adaptive_mesh.h"
 #include "lubrication/refinement/adjoint_error.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "mesh/block_mesh.h"
+#include "numerics/petsc/solver_options.h"
 #include "support/checks.h"
+#include "support/options.h"
 #include "support/ranks.h"
 
 namespace tribofem::test {
@@ -41,7 +45,7 @@ std::vector<double> solve_dimples(MPI_Comm comm, Cavitation cavitation, int alon
 
 void compare_dimples(Cavitation cavitation, int along, int across, int degree) {
   const auto solve = [&](MPI_Comm comm) { return solve_dimples(comm, cavitation, along, across, degree); };
-  const std::vector<double> expected = from_rank_zero(solve);
+  const std::vector<double> expected = factorizing([&] { return from_rank_zero(solve); });
   for (const int ranks : {2, 5})
     on_first_ranks(ranks, [&](MPI_Comm comm) {
       const std::vector<double> found = solve(comm);
@@ -57,9 +61,7 @@ BOOST_AUTO_TEST_CASE(long_cells_give_the_same_by_subdomains) { compare_dimples(C
 
 BOOST_AUTO_TEST_CASE(long_cells_give_the_same_by_subcells) { compare_dimples(Cavitation::none, 14, 450, 3); }
 
-BOOST_AUTO_TEST_CASE(cavities_give_the_same_by_subdomains) {
-  compare_dimples(Cavitation::mass_conserving, 120, 170, 1);
-}
+BOOST_AUTO_TEST_CASE(cavities_give_the_same_by_multigrid) { compare_dimples(Cavitation::mass_conserving, 120, 170, 1); }
 
 BOOST_AUTO_TEST_CASE(blocks_make_the_same_mesh_as_their_cells) {
   const std::vector<double> across{0, 0.3, 1};
@@ -117,6 +119,45 @@ BOOST_AUTO_TEST_CASE(contacts_give_the_same_with_a_coarse_level) {
     });
     PetscOptionsClearValue(nullptr, "-contact_gather_limit");
   }
+}
+
+BOOST_AUTO_TEST_CASE(solids_give_the_same_by_multigrid) {
+  Contact coated{{Body{{210e9, 0.3}, 100, 40}, Body{{110e9, 0.4}}}, 100};
+  coated.bodies[0].coating = Coating{1e-5, {400e9, 0.2}};
+  const auto solve = [model = ContactModel(coated)](MPI_Comm comm) {
+    const MeshContact solved = solve_mesh_contact(comm, model, {{}, 2, 2, {}});
+    BOOST_TEST(IteratedStiffness::suits(solved.found.solution.space, model) == !petsc::has_solver_options());
+    return std::vector{solved.summary.peak_pressure, solved.summary.contact_area, solved.found.approach,
+                       solved.found.extremes[0].value};
+  };
+  const std::vector<double> expected = factorizing([&] { return from_rank_zero(solve); });
+  on_first_ranks(3, [&](MPI_Comm comm) {
+    const std::vector<double> found = solve(comm);
+    for (std::size_t k = 0; k < found.size(); ++k) BOOST_TEST(is_close(found[k], expected[k], 1e-6));
+  });
+}
+
+BOOST_AUTO_TEST_CASE(a_shear_layer_gives_the_same_by_its_soft_nodes) {
+  WearModel model;
+  model.face = Annulus{0.06, 0.1};
+  model.lining = {0.4, 1e-14, 1e10};
+  model.lining.shear_stiffness = 5e4;
+  model.gap = [](Vec2 at) { return 2e-4 * at.x; };
+  model.clamping.force = 2500;
+  const auto solve = [&](MPI_Comm comm) {
+    const FaceNodes face(AdaptiveMesh(comm, annulus_mesh(std::get<Annulus>(model.face), 8, 160)).space(2));
+    WearStepper stepper(face, model.lining);
+    WearState worn;
+    stepper.step(stepper.start(face.sample(model.gap), 0, model.clamping), model.clamping, 300, worn);
+    const WearRecord record = stepper.record(worn);
+    BOOST_TEST((record.contact_fraction > 0.75 && record.contact_fraction < 0.95));
+    return std::vector{record.approach, record.torque, record.peak_pressure, record.deepest_wear};
+  };
+  const std::vector<double> expected = factorizing([&] { return from_rank_zero(solve); });
+  on_first_ranks(2, [&](MPI_Comm comm) {
+    const std::vector<double> found = solve(comm);
+    for (std::size_t k = 0; k < found.size(); ++k) BOOST_TEST(is_close(found[k], expected[k], 1e-7));
+  });
 }
 
 BOOST_AUTO_TEST_SUITE_END()

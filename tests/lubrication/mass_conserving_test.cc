@@ -122,13 +122,22 @@ JournalResult converged(JournalBearing bearing) {
   return limit;
 }
 
+const JournalResult& starved_limit() {
+  static const JournalResult found = [] {
+    JournalResult result = converged(starved_bearing(Cavitation::mass_conserving));
+    result.film.reset();  // it must not outlast MPI
+    return result;
+  }();
+  return found;
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(mass_conserving_test)
 
 BOOST_AUTO_TEST_CASE(load_torque_and_damping_are_those_of_finite_volumes_in_time) {
   const JournalBearing bearing = starved_bearing(Cavitation::mass_conserving);
-  const JournalResult result = converged(bearing);
+  const JournalResult& result = starved_limit();
   const Vec2 center = 0.6 * bearing.clearance * Vec2{std::cos(result.attitude_angle), std::sin(result.attitude_angle)};
   FiniteVolumes steady(bearing, 300, 24);
   steady.step_to(center, infinity);
@@ -158,6 +167,16 @@ BOOST_AUTO_TEST_CASE(load_torque_and_damping_are_those_of_finite_volumes_in_time
   const JournalResult classical = solve_journal_bearing(MPI_COMM_WORLD, starved_bearing(Cavitation::reynolds));
   BOOST_TEST(!is_close(classical.load, result.load, 0.05));
   BOOST_TEST(!is_close(classical.damping[1][1], result.damping[1][1], 0.2));
+}
+
+BOOST_AUTO_TEST_CASE(local_refinement_meets_a_tight_tolerance) {
+  JournalBearing bearing = starved_bearing(Cavitation::mass_conserving);
+  bearing.accuracy.tolerance = 1.5e-4;
+  const JournalResult result = solve_journal_bearing(MPI_COMM_WORLD, bearing);
+  BOOST_TEST(result.resolution.unknowns < 50000U);
+  BOOST_TEST(is_close(result.load, starved_limit().load, result.resolution.relative_error.value_or(0)));
+  BOOST_TEST(is_close(result.power_loss, starved_limit().friction_torque * bearing.speed,
+                      result.resolution.error_of(Figure::power_loss).value_or(0)));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

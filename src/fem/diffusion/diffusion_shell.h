@@ -1,6 +1,8 @@
 #pragma once
 
-#include "fem/diffusion/diffusion_operator.h"
+#include <optional>
+
+#include "fem/diffusion/rough_diffusion.h"
 
 namespace tribofem {
 
@@ -13,6 +15,8 @@ class DiffusionShell {
 
   /// Tells PETSc that the conductivity or the known nodes are new.
   Mat renewed();
+  /// The same, for a matrix in single precision.
+  Mat renewed_roughly();
 
  private:
   static DiffusionShell& behind(Mat shell);
@@ -22,6 +26,7 @@ class DiffusionShell {
   const ElementSpace& space_;
   const DiffusionOperator& diffusion_;
   const NodeMask& known_;
+  std::optional<RoughDiffusion> rough_;
   petsc::Matrix shell_;
   Nodal function_;
   Nodal product_;

@@ -43,10 +43,15 @@ void choose_preconditioner(KSP solver, const ElementSpace& space) {
 /// The two levels of the polynomial multigrid.
 class DiffusionSolver::Multigrid {
  public:
-  explicit Multigrid(DiffusionSolver& owner) : owner_(owner), linear_(*owner.space_.linear), coarse_(linear_) {
+  explicit Multigrid(DiffusionSolver& owner)
+      : owner_(owner),
+        linear_(*owner.space_.linear),
+        coarse_(linear_),
+        smoothed_(owner.space_, owner.diffusion_, owner.known_) {
     const ElementSpace& space = owner_.space_;
     cycle_ = preconditioner_of(owner_.solver_);
     check(PCSetType(cycle_, PCMG));
+    check(PCSetUseAmat(cycle_, PETSC_FALSE));
     check(PCMGSetLevels(cycle_, 2, nullptr));
     check(PCMGSetGalerkin(cycle_, PC_MG_GALERKIN_NONE));
     check(PCMGGetSmoother(cycle_, 1, &smoother_));
@@ -76,8 +81,9 @@ class DiffusionSolver::Multigrid {
     Mat coarse_matrix = coarse_.assemble(coarse_fixed);
     build_interpolation(coarse_fixed);
     Mat fine = owner_.shell_->renewed();
-    check(KSPSetOperators(owner_.solver_, fine, fine));
-    check(KSPSetOperators(smoother_, fine, fine));
+    Mat rough = smoothed_.renewed_roughly();
+    check(KSPSetOperators(owner_.solver_, fine, rough));
+    check(KSPSetOperators(smoother_, rough, rough));
     check(KSPSetOperators(coarse_solver_, coarse_matrix, coarse_matrix));
     check(PCMGSetInterpolation(cycle_, 1, interpolation_));
     check(PCMGSetRestriction(cycle_, 1, interpolation_));
@@ -113,6 +119,7 @@ class DiffusionSolver::Multigrid {
   DiffusionSolver& owner_;
   const ElementSpace& linear_;
   SpaceMatrix coarse_;
+  DiffusionShell smoothed_;
   petsc::Matrix interpolation_;
   PC cycle_ = nullptr;  // these three belong to the owner's solver
   KSP smoother_ = nullptr;

@@ -1,6 +1,7 @@
 #include "fem/diffusion/static_condensation.h"
 
 #include "fem/tensor_kernels.h"
+#include "numerics/lanes.h"
 
 namespace tribofem {
 namespace {
@@ -15,7 +16,7 @@ std::vector<int> places_in_cell(int degree, bool inner) {
 
 /// The first steps of Cholesky's method on the upper triangle. What remains below them is the Schur complement.
 template <int size, int steps>
-void eliminate(double* matrix) {
+WIDE_VECTORS void eliminate(double* matrix) {
   for (int row = 0; row < size; ++row) {
     double* target = matrix + row * size;
     std::array<double, size> sums;

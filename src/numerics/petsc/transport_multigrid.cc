@@ -25,7 +25,7 @@ TransportMultigrid::TransportMultigrid(Matrix matrix, std::vector<double> respon
   check(MatSOR(matrix, given, 1, SOR_LOCAL_SYMMETRIC_SWEEP, 0, sweeps, 1, found));
   for (double& share : response_) share = std::max(std::abs(share), 1.0);
   check(MatDiagonalScale(matrix, nullptr, found));
-  cycle_ = multigrid_cycle(matrix, Coarsening::slow);
+  cycle_ = multigrid_cycle(matrix);
 }
 
 std::vector<double> TransportMultigrid::operator()(const std::vector<double>& right_side) const {

@@ -81,7 +81,7 @@ ComponentMultigrid::Network ComponentMultigrid::network_of(bool normal, const st
     rows.end_row();
   }
   Network network{rows.matrix(), {}};
-  network.solver = petsc::multigrid_cycle(petsc::projected(springs_, network.to_unknowns));
+  network.solver = petsc::multigrid_cycle(petsc::projected(springs_, network.to_unknowns), petsc::Coarsening::quick);
   return network;
 }
 
