@@ -11,8 +11,7 @@
 namespace tribofem::half_space {
 namespace {
 
-/// Relative errors of the pressure, in the 2-norm. A coarse grid only has to give a start.
-constexpr double final_tolerance = 1e-6;
+/// A coarse grid only has to give a start.
 constexpr double start_tolerance = 3e-2;
 constexpr int coarsest_count = 16;
 constexpr int steps_per_round = 2;
@@ -76,12 +75,12 @@ class ConstrainedCg {
   }
 
   double dot(const std::vector<double>& a, const std::vector<double>& b) const {
-    return sum_over(grid_.comm, std::inner_product(a.begin(), a.end(), b.begin(), 0.0));
+    return sum_over(grid_.comm, std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0));
   }
 
   /// A change of pressure with no mean keeps the load; a gap's mean belongs to the approach.
   void remove_mean(Packed& values) const {
-    const double mean = sum_over(grid_.comm, std::accumulate(values.begin(), values.end(), 0.0)) / free_count_;
+    const double mean = sum_over(grid_.comm, std::reduce(values.begin(), values.end())) / free_count_;
     for (double& value : values) value -= mean;
   }
 
@@ -176,11 +175,12 @@ class ConstrainedCg {
     Packed residual = packed(gap_);
     Packed direction = packed(direction_);
     Packed response = packed(response_);
+    const double size = dot(pressure, pressure);
     double error = 0;
     for (int step = 0; step < steps; ++step) {
       remove_mean(residual);
       const Packed excess = precondition(residual);
-      const double left = free_count_ > 0 ? std::sqrt(dot(excess, excess) / dot(pressure, pressure)) : 0;
+      const double left = free_count_ > 0 ? std::sqrt(dot(excess, excess) / size) : 0;
       if (step == 0) error = left;
       if (error <= tolerance) return error;
       if (left <= tolerance / 2) break;
@@ -244,8 +244,7 @@ class ConstrainedCg {
 
 }  // namespace
 
-GridContact PressureSolver::solve_to(double tolerance, const CellValues& initial_gap, double load,
-                                     const Progress& progress) {
+GridContact PressureSolver::solve_to(double aim, const CellValues& initial_gap, double load, const Progress& progress) {
   const Grid& grid = compliance.grid;
   const Grid coarse = grid.coarsened({coarsest_count, coarsest_count});
   if (!start_ && coarse.cell_count() < grid.cell_count()) {
@@ -256,7 +255,7 @@ GridContact PressureSolver::solve_to(double tolerance, const CellValues& initial
   }
   CellValues start = std::exchange(start_, std::nullopt).value_or(CellValues(grid.own_count(), 1));
   invariant(start.size() == grid.own_count() && initial_gap.size() == start.size(), "there is a value for each cell");
-  return ConstrainedCg(compliance, initial_gap, load, hardness_).solve(std::move(start), tolerance, progress);
+  return ConstrainedCg(compliance, initial_gap, load, hardness_).solve(std::move(start), aim, progress);
 }
 
 GridContact PressureSolver::solve(CellValues initial_gap, double load, const Progress& progress) {
@@ -264,7 +263,7 @@ GridContact PressureSolver::solve(CellValues initial_gap, double load, const Pro
   const double lowest = smallest_of(compliance.grid.comm, initial_gap);
   for (double& gap : initial_gap) gap -= lowest;
 
-  GridContact contact = solve_to(final_tolerance, initial_gap, load, progress);
+  GridContact contact = solve_to(tolerance, initial_gap, load, progress);
   contact.approach += lowest;
   start_ = contact.pressure;
   return contact;

@@ -46,9 +46,10 @@ class PressureSolver {
   GridContact solve(CellValues initial_gap, double load, const Progress& progress = ignore_progress);
 
   Compliance compliance;
+  double tolerance = 1e-6;  ///< of the pressure, relative and in the 2-norm
 
  private:
-  GridContact solve_to(double tolerance, const CellValues& initial_gap, double load, const Progress& progress);
+  GridContact solve_to(double aim, const CellValues& initial_gap, double load, const Progress& progress);
 
   double hardness_;
   std::optional<CellValues> start_;

@@ -82,6 +82,7 @@ void Pass::lay_grid() {
   const Box& window = journal_.position.window;
   solver_ = std::make_unique<half_space::PressureSolver>(half_space::Grid(comm_, window, plan_.cells),
                                                          half_space::Elasticity(problem_.contact));
+  solver_->tolerance = std::min(plan_.step_tolerance / 20, 1e-4);
   new_gap_ = sample_gap(problem_, grid());
   if (survey_ == nullptr) return;
   // Wear brings parts of the gap into reach that the load alone does not.
