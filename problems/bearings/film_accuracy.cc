@@ -21,7 +21,7 @@ const Key& tolerance = declared
 const Key& degree = declared
                         .integer("Mesh/Degree",
                                  "The degree of the elements. Without it: up to 4 on smooth films, 2 on rough ones or "
-                                 "with Cells, and 1 with mass-conserving cavities.")
+                                 "with Cells, and mostly 1 with mass-conserving cavities.")
                         .at_least(1)
                         .at_most(4)
                         .example("2");

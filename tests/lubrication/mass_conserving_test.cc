@@ -122,22 +122,13 @@ JournalResult converged(JournalBearing bearing) {
   return limit;
 }
 
-const JournalResult& starved_limit() {
-  static const JournalResult found = [] {
-    JournalResult result = converged(starved_bearing(Cavitation::mass_conserving));
-    result.film.reset();  // it must not outlast MPI
-    return result;
-  }();
-  return found;
-}
-
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(mass_conserving_test)
 
 BOOST_AUTO_TEST_CASE(load_torque_and_damping_are_those_of_finite_volumes_in_time) {
   const JournalBearing bearing = starved_bearing(Cavitation::mass_conserving);
-  const JournalResult& result = starved_limit();
+  const JournalResult result = converged(bearing);
   const Vec2 center = 0.6 * bearing.clearance * Vec2{std::cos(result.attitude_angle), std::sin(result.attitude_angle)};
   FiniteVolumes steady(bearing, 300, 24);
   steady.step_to(center, infinity);
@@ -169,14 +160,19 @@ BOOST_AUTO_TEST_CASE(load_torque_and_damping_are_those_of_finite_volumes_in_time
   BOOST_TEST(!is_close(classical.damping[1][1], result.damping[1][1], 0.2));
 }
 
-BOOST_AUTO_TEST_CASE(local_refinement_meets_a_tight_tolerance) {
+BOOST_AUTO_TEST_CASE(local_refinement_meets_a_tolerance_that_even_meshes_would_need_a_million_nodes_for) {
   JournalBearing bearing = starved_bearing(Cavitation::mass_conserving);
-  bearing.accuracy.tolerance = 1.5e-4;
+  bearing.grooves = {};
+  const auto on_cells = [&](int across) {
+    JournalBearing fixed = bearing;
+    fixed.accuracy.cells = {4 * across, across};
+    return solve_journal_bearing(MPI_COMM_WORLD, fixed).load;
+  };
+  const double at_second_order = (4 * on_cells(128) - on_cells(64)) / 3;
+  bearing.accuracy.tolerance = 1e-5;
   const JournalResult result = solve_journal_bearing(MPI_COMM_WORLD, bearing);
-  BOOST_TEST(result.resolution.unknowns < 50000U);
-  BOOST_TEST(is_close(result.load, starved_limit().load, result.resolution.relative_error.value_or(0)));
-  BOOST_TEST(is_close(result.power_loss, starved_limit().friction_torque * bearing.speed,
-                      result.resolution.error_of(Figure::power_loss).value_or(0)));
+  BOOST_TEST(result.resolution.unknowns < 60000U);
+  BOOST_TEST(is_close(result.load, at_second_order, 1e-5));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -10,7 +10,7 @@ namespace tribofem::sliding_wear {
 namespace {
 
 constexpr double default_aim = 5e-3;
-/// Cells along a side. A history on the last takes most of a minute, and each further one six times as long.
+/// Cells along a side. A history on the last takes up to 20 s, and each further one six times as long.
 constexpr int first_count = 32;
 constexpr int last_default_count = 256;
 constexpr int last_count = 1024;

@@ -25,38 +25,6 @@ struct Errors {
   std::map<Figure, double> figures;
 };
 
-/// For the figures that both have: the largest difference of an entry, relative to the largest entry of `reported`.
-std::map<Figure, double> differences(const Figures& reported, const Figures& other) {
-  std::map<Figure, double> relative;
-  for (const auto& [figure, reading] : reported) {
-    if (other.count(figure) == 0) continue;
-    double size = 0;
-    double difference = 0;
-    for (std::size_t i = 0; i < reading.values.size(); ++i) {
-      size = std::max(size, std::abs(reading.values[i]));
-      difference = std::max(difference, std::abs(reading.values[i] - other.at(figure).values[i]));
-    }
-    relative[figure] = size > 0 ? (difference + reading.round_off) / size : difference > 0 ? 1 : 0;
-  }
-  return relative;
-}
-
-/// How much less of a figure's error one more degree removes than of the load's.
-double slowness(Figure figure, bool cavitates) {
-  // A cavity's edge lies on nodes, and moves the coefficients at first order.
-  for (const Figure dynamic : {Figure::stiffness, Figure::damping, Figure::whirl_stiffness, Figure::whirl_damping,
-                               Figure::critical_mass, Figure::whirl_ratio})
-    if (figure == dynamic) return cavitates ? 3 : 1;
-  // A peak of temperature often lies in a corner, or in a hot streak beside a groove.
-  if (figure == Figure::peak_temperature || figure == Figure::peak_pad_temperature ||
-      figure == Figure::pad_temperatures)
-    return 2;
-  // The heat into a wall is singular where oil of another temperature first meets it.
-  if (figure == Figure::oil_heat || figure == Figure::runner_heat || figure == Figure::pad_heat) return 2;
-  // The flow is singular in the corners, where the edges share it out.
-  return figure == Figure::inlet_flow || figure == Figure::outlet_flow || figure == Figure::side_flow ? 2 : 1;
-}
-
 class Refinement {
  public:
   Refinement(MPI_Comm comm, const FilmDomain& domain, const Accuracy& accuracy, const Settle& settle,
@@ -84,9 +52,8 @@ class Refinement {
     const bool textured = featured_share > 0.25 || (domain_.features && cavitates && cells > 500);
     goal_ = {accuracy_.tolerance, cavitates || textured || has_heat() ? 1e-3 : 1e-4, 0.02, 0.5};
 
-    // For a tight tolerance, linear elements would need millions of nodes; cells that shrink toward the kink do better.
-    const bool is_tight = goal_.aim() < 2e-4 && !has_heat() && accuracy_.degree.value_or(2) > 1;
-    if (cavitates && conserves && !textured && is_tight) return where_needed(accuracy_.degree.value_or(2), scout.get());
+    if (is_detour_) return where_needed(2, scout.get());
+    may_detour_ = cavitates && conserves && !textured && !has_heat() && !accuracy_.degree && accuracy_.tolerance;
     if (cavitates && conserves && !textured) scout = where_needed(conserving_degree, scout.get(), 0.1).solver;
     if (cavitates && conserves) return everywhere(accuracy_.degree.value_or(conserving_degree), scout.get());
     if (textured) return everywhere(accuracy_.degree.value_or(2), scout.get());
@@ -148,6 +115,30 @@ class Refinement {
       if (too_early) continue;
       if (const auto resolution = judge(errors, solver->space().global_nodes, 4 * solver->space().global_nodes))
         return {solver, *resolution};
+      const bool is_far = 4 * solver->space().global_nodes > usual_effort() && errors.main > 8 * goal_.aim();
+      if (is_far && std::exchange(may_detour_, false))
+        if (auto found = detour(fine.figures, errors)) return *found;
+    }
+  }
+
+  /// Where halving would take a million linear elements, quadratic ones that shrink toward the fronts of the cavities
+  /// mostly need a few ten thousand. They may stall, as beside a groove at the cavities' pressure.
+  std::optional<RefinedFilm> detour(const Figures& even, const Errors& of_even) const {
+    Accuracy bounded = accuracy_;
+    bounded.most_unknowns = std::min<std::size_t>(bounded.most_unknowns, 60'000);
+    bounded.cache = {};
+    Refinement local(comm_, domain_, bounded, settle_, measure_, progress_);
+    local.is_detour_ = true;
+    try {
+      RefinedFilm found = local.run();
+      // These are decided in the cavities and along the edges, where the load asks for no refinement.
+      for (const auto& [figure, difference] : differences(local.last_figures_, even))
+        if ((figure == Figure::power_loss || is_flow(figure)) && of_even.figures.count(figure) > 0)
+          found.resolution.errors[figure] = difference + of_even.figures.at(figure);
+      return found;
+    } catch (const Error& error) {
+      if (error.status() != Status::not_converged) throw;
+      return std::nullopt;
     }
   }
 
@@ -175,6 +166,10 @@ class Refinement {
       const bool cavitates = solver->cavitation.cavitated_fraction() > 0;
       for (auto& [figure, error] : errors.figures)
         error = safety * slowness(figure, cavitates) * std::max(error, figure == Figure::peak_pressure ? near_peak : 0);
+      // Both degrees may misplace a front alike, which the mesh before then shows.
+      for (const auto& [figure, change] : differences(lower.figures, last_figures_))
+        if (errors.figures.count(figure) > 0) errors.figures[figure] = std::max(errors.figures[figure], change);
+      if (is_detour_) last_figures_ = lower.figures;
       if (errors.main < enough) return {solver, {}};
 
       // The load hardly feels a narrow spike of pressure. Its error is of the order of the root of the load's, so the
@@ -292,6 +287,9 @@ class Refinement {
   const Progress& progress_;
   FilmMeshes meshes_;
   AccuracyGoal goal_{};
+  bool may_detour_ = false;
+  bool is_detour_ = false;
+  Figures last_figures_;  // of a detour
   int cycles_ = 0;
   int peak_cycles_ = 0;
   double last_heat_error_ = infinity;

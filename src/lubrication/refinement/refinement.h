@@ -2,18 +2,11 @@
 
 #include "core/progress.h"
 #include "lubrication/film_state.h"
+#include "lubrication/refinement/figures.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "mesh/block_mesh.h"
 
 namespace tribofem {
-
-/// A figure as one solve gives it: a number, or the entries of a matrix.
-struct Reading {
-  std::vector<double> values;
-  double round_off = 0;  ///< for a figure that may be a small difference of large ones
-};
-
-using Figures = std::map<Figure, Reading>;
 
 /// Where the meshes of a film start.
 struct FilmDomain {
