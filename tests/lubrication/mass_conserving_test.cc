@@ -175,6 +175,16 @@ BOOST_AUTO_TEST_CASE(local_refinement_meets_a_tolerance_that_even_meshes_would_n
   BOOST_TEST(is_close(result.load, at_second_order, 1e-5));
 }
 
+BOOST_AUTO_TEST_CASE(sealed_lands_beside_a_groove_fill_from_it) {
+  JournalBearing bearing = starved_bearing(Cavitation::mass_conserving);
+  bearing.side_leakage = false;
+  bearing.supply_pressure = 3e5;
+  bearing.accuracy.cells = {96, 12};
+  const double fed_all_along = solve_journal_bearing(MPI_COMM_WORLD, bearing).load;
+  bearing.groove_length = 0.7 * bearing.length;
+  BOOST_TEST(is_close(solve_journal_bearing(MPI_COMM_WORLD, bearing).load, fed_all_along, 0.03));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace tribofem::test

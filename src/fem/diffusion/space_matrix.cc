@@ -96,18 +96,20 @@ void SpaceMatrix::create_petsc_matrix(bool positive_definite) {
     check(MatCreateSeqAIJWithArrays(space_.comm, owned, owned, row_starts.data(), columns.data(), constrained_.data(),
                                     matrix_.out()));
   } else {
-    std::vector<PetscInt> global_rows(columns.size());
-    std::vector<PetscInt> global_columns(columns.size());
-    for (int row = 0; row < space_.node_count(); ++row)
-      for (int at = row_starts[row]; at < row_starts[row + 1]; ++at) {
-        global_rows[at] = space_.global_index(row);
-        global_columns[at] = space_.global_index(columns[at]);
-      }
-    check(MatCreate(space_.comm, matrix_.out()));
-    check(MatSetSizes(matrix_, owned, owned, PETSC_DETERMINE, PETSC_DETERMINE));
-    check(MatSetType(matrix_, MATAIJ));
-    check(MatSetPreallocationCOO(matrix_, static_cast<PetscCount>(columns.size()), global_rows.data(),
-                                 global_columns.data()));
+    // A row also gets room for the entries that other ranks add to it, whichever block they fall in.
+    Nodal added(space_.node_count());
+    for (int row = owned; row < space_.node_count(); ++row) added[row] = row_starts[row + 1] - row_starts[row];
+    space_.exchange->add_to_owners(added.data());
+    std::vector<PetscInt> own(owned);
+    std::vector<PetscInt> foreign(owned);
+    for (int row = 0; row < owned; ++row) {
+      const int first_ghost = find(row, owned);
+      const auto more = static_cast<int>(added[row]);
+      own[row] = std::min(first_ghost - row_starts[row] + more, owned);
+      foreign[row] = std::min(row_starts[row + 1] - first_ghost + more, static_cast<int>(space_.global_nodes) - owned);
+    }
+    check(MatCreateAIJ(space_.comm, owned, owned, PETSC_DETERMINE, PETSC_DETERMINE, 0, own.data(), 0, foreign.data(),
+                       matrix_.out()));
   }
   if (!positive_definite) return;
   check(MatSetOption(matrix_, MAT_SPD, PETSC_TRUE));
@@ -126,7 +128,19 @@ Mat SpaceMatrix::assemble(const std::vector<double>& entries, const NodeMask& fi
   if (matrix_ == nullptr) create_petsc_matrix(positive_definite);
 
   if (size_of(space_.comm) > 1) {
-    check(MatSetValuesCOO(matrix_, constrained_.data(), INSERT_VALUES));
+    check(MatZeroEntries(matrix_));
+    std::vector<PetscInt> global_columns;
+    for (int row = 0; row < space_.node_count(); ++row) {
+      const PetscInt global_row = space_.global_index(row);
+      global_columns.clear();
+      for (int at = row_starts[row]; at < row_starts[row + 1]; ++at)
+        global_columns.push_back(space_.global_index(columns[at]));
+      check(MatSetValues(matrix_, 1, &global_row, static_cast<PetscInt>(global_columns.size()), global_columns.data(),
+                         &constrained_[row_starts[row]], ADD_VALUES));
+    }
+    check(MatAssemblyBegin(matrix_, MAT_FINAL_ASSEMBLY));
+    check(MatAssemblyEnd(matrix_, MAT_FINAL_ASSEMBLY));
+    constrained_ = std::vector<double>();
   } else {  // the matrix shares the array: borrowing it tells PETSc that the values are new
     PetscScalar* shared = nullptr;
     check(MatSeqAIJGetArray(matrix_, &shared));

@@ -12,7 +12,9 @@ class SpaceMatrix {
   /// With `places`, only those of each cell's nodes are coupled, and a cell's matrix is over them.
   explicit SpaceMatrix(const ElementSpace& space, std::vector<int> places = {});
 
-  void set_zero() { std::fill(values.begin(), values.end(), 0.0); }
+  void set_zero() { values.assign(columns.size(), 0.0); }
+  /// Frees all but the pattern, until set_zero().
+  void release() { matrix_ = {}, values = std::vector<double>(), constrained_ = std::vector<double>(); }
 
   /// Adds a cell's dense matrix, given row by row.
   void add_cell(int cell, const double* entries);

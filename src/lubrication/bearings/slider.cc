@@ -81,7 +81,7 @@ void add_load_factor(MPI_Comm comm, Slider slider, SliderResult& result, const P
   // The sealed film of a built-in shape is the same all across: a few cells resolve it, whatever the pad's own mesh.
   const bool is_strip = slider.profile.simple && !slider.outline && slider.edges.empty();
   if (is_strip) slider.accuracy = {slider.accuracy.tolerance, {}, {}, Accuracy().most_unknowns, slider.accuracy.cache};
-  result.film->cavitation.release();
+  if (!is_strip) result.film->cavitation.release();
   Film film = result.film->film();
   film.contact_pressure = {};
   double load = 0;

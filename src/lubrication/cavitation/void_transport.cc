@@ -12,9 +12,9 @@ namespace {
 /// A guess may leave a cavity that closes on itself around a journal, and whose void is then not determined. With this
 /// share of the void lost at each node, oil that enters such a ring overfills it, and the next guess has it whole.
 constexpr double leak = 1e-13;
-/// Old factors precondition well while less than this share of the nodes has changed sides.
+/// An old preconditioner serves while less than this share of the nodes has changed sides.
 constexpr double few_nodes = 0.02;
-/// Relaxation passes over steps below this share of a typical first one, and ends at the cost of half a factorization.
+/// Relaxation passes over steps below this share of a typical first one, and ends at about the cost of a solve.
 constexpr double negligible_step = 1e-2;
 constexpr std::size_t most_steps_per_node = 20;
 
@@ -111,18 +111,22 @@ Nodal VoidTransport::apply(const Nodal& voids, const std::vector<Vec2>& carried)
   return product;
 }
 
-void VoidTransport::prepare(const NodeMask& fixed, const NodeMask& cavitated) {
-  fixed_ = fixed;
+Mat VoidTransport::assemble(const NodeMask& cavitated) {
   std::vector<double> entries = matrix_.values;
   for (int from = 0; from < space_.node_count(); ++from)
     for (int at = matrix_.row_starts[from]; at < matrix_.row_starts[from + 1] && cavitated[from] != 0; ++at)
       entries[matrix_.find(matrix_.columns[at], from)] =
           transport_[at] / scales_[from] * (matrix_.columns[at] == from ? 1 + leak : 1);
-  factorized_cavities_.resize(cavitated.size());
+  return matrix_.assemble(entries, fixed_, false);
+}
+
+void VoidTransport::prepare(const NodeMask& fixed, const NodeMask& cavitated) {
+  fixed_ = fixed;
+  preconditioned_cavities_.resize(cavitated.size());
   const auto moved = std::inner_product(cavitated.begin(), cavitated.begin() + space_.owned_nodes,
-                                        factorized_cavities_.begin(), 0.0, std::plus<>(), std::not_equal_to<>());
+                                        preconditioned_cavities_.begin(), 0.0, std::plus<>(), std::not_equal_to<>());
   const bool is_near = sum_over(space_.comm, moved) < few_nodes * static_cast<double>(space_.global_nodes);
-  if (system_.set_matrix(matrix_.assemble(entries, fixed, false), is_near)) factorized_cavities_ = cavitated;
+  if (system_.set_matrix(assemble(cavitated), is_near)) preconditioned_cavities_ = cavitated;
 }
 
 void VoidTransport::move(int node, double to, Nodal& unknowns, Nodal& surplus) const {

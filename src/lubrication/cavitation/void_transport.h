@@ -38,17 +38,18 @@ class VoidTransport {
   bool is_complete() const { return is_complete_; }
   Nodal solve_transposed(Nodal right_side);
 
-  /// Frees what only makes solves quicker.
-  void release() { system_.release(); }
+  /// Frees all that apply() does not need, until the next set_film().
+  void release() { system_.release(), matrix_.release(); }
 
   /// Gauss-Seidel on the nonlinear equations, for a better guess of the cavities: a front can move by many nodes
-  /// between two factorizations. The unknowns are as solve() has them, over the cavity's pressure, and leave each node
+  /// between two solves. The unknowns are as solve() has them, over the cavity's pressure, and leave each node
   /// a `surplus` of oil. Only `movable` nodes change, and only where that surplus is large.
   void relax(Nodal surplus, const NodeMask& movable, Nodal& unknowns) const;
 
  private:
   template <class Visit>
   void for_flows(const std::vector<Vec2>& carried, const Visit& visit) const;
+  Mat assemble(const NodeMask& cavitated);
   void move(int node, double to, Nodal& unknowns, Nodal& surplus) const;
   void clear_fixed(Nodal& right_side) const;
   Nodal diagonal_of(const std::vector<double>& entries) const;
@@ -61,7 +62,7 @@ class VoidTransport {
   Nodal scales_;
   NodeMask fixed_;
   petsc::ChangingSystem system_;
-  NodeMask factorized_cavities_;
+  NodeMask preconditioned_cavities_;
   bool is_complete_ = true;
 };
 

@@ -77,7 +77,7 @@ void ChangingSystem::renew() {
 bool ChangingSystem::set_matrix(Mat matrix, bool is_near) {
   matrix_ = matrix;
   is_fresh_ = false;
-  if (!has_preconditioner() || !is_near || is_worn_ || has_solver_options()) renew();
+  if ((solver_ == nullptr && !multigrid_) || !is_near || is_worn_ || has_solver_options()) renew();
   return is_fresh_;
 }
 
@@ -117,7 +117,6 @@ ChangingSystem::Progress ChangingSystem::iterate(const std::vector<double>& righ
 
 // Each way that stalls gives way to the next: the old preconditioner, two ever better multigrids, and factors.
 bool ChangingSystem::solve(const std::vector<double>& right_side, std::vector<double>& solution, double factor) {
-  if (!has_preconditioner()) renew();
   for (int multigrids = 0; !is_fresh_ || multigrid_; renew()) {
     const Progress progress =
         iterate(right_side, solution, factor,

@@ -25,7 +25,7 @@ class ChangingSystem {
   void refresh() {
     if (!is_fresh_) renew();
   }
-  /// Frees the preconditioner until it is needed again.
+  /// Frees the preconditioner until the next matrix.
   void release();
 
   /// `solution` holds a first guess. An iteration may end once the residual has fallen by the factor. Returns whether
@@ -36,7 +36,6 @@ class ChangingSystem {
  private:
   enum class Progress { stalled, partial, complete };
 
-  bool has_preconditioner() const { return solver_ != nullptr || multigrid_; }
   void renew();
   Solver solver_for(Mat matrix) const;
   Progress iterate(const std::vector<double>& right_side, std::vector<double>& solution, double factor,
