@@ -8,8 +8,8 @@ class DiffusionShell;
 class SubcellMatrix;
 
 /// Solves a diffusion operator's equations with PETSc, with zero at fixed nodes. Small problems are factorized. Large
-/// ones get conjugate gradients without a matrix, preconditioned by multigrid: Chebyshev smoothing on the given degree
-/// and then BoomerAMG on degree 1, or, where cells are very long, BoomerAMG on subcells.
+/// ones get conjugate gradients without a matrix, preconditioned by multigrid: Chebyshev smoothing on the given degree,
+/// in single precision, and then BoomerAMG on degree 1, or, where cells are very long, BoomerAMG on subcells.
 class DiffusionSolver {
  public:
   DiffusionSolver(const ElementSpace& space, const DiffusionOperator& diffusion);

@@ -13,6 +13,7 @@ ElementSpace subcells_of(const ElementSpace& space) {
   subcells.first_global_node = space.first_global_node;
   subcells.ghost_nodes = space.ghost_nodes;
   subcells.global_nodes = space.global_nodes;
+  subcells.exchange = std::make_unique<GhostExchange>(space.comm, space.owned_nodes, space.ghost_nodes);
   subcells.cells.resize(space.cells.size() * space.degree * space.degree);
   subcells.cell_nodes.reserve(4 * subcells.cells.size());
   for (int cell = 0; cell < space.cell_count(); ++cell)

@@ -62,7 +62,7 @@ void CavitationSolver::solve() {
     // The plain method takes over if this one dawdles.
     const bool hurries = ++steps <= 12;
     fix_cavities();
-    solve_with_cavities_fixed(hurries ? 1e-3 : 0);
+    solve_with_cavities_fixed(hurries ? 1e-3 : 0);  // roughly, while that shows wrong nodes
     NodeMask wrong = wrong_nodes(conductances, round_off);
     if (carries_voids_ && !transport_->is_complete() && !any_marked(wrong)) {
       solve_with_cavities_fixed();

@@ -31,7 +31,7 @@ class CavitationSolver {
   /// At the own nodes: the oil that arrives and does not go on. It is zero but at open edges and Reynolds cavities.
   Nodal reactions() const;
 
-  /// The linear equations, with the cavities as they are, and their transpose.
+  /// The linear equations, with the cavities as they are, and their transpose. The factor is VoidTransport::solve()'s.
   State respond(Nodal right_side, const Nodal& guess = {}, double factor = 0);
   Nodal respond_transposed(Nodal right_side);
   /// Frees the largest part of a mass-conserving film's memory, until the next solve.

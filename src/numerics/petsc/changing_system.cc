@@ -93,9 +93,12 @@ ChangingSystem::Progress ChangingSystem::iterate(const std::vector<double>& righ
   const auto length = [&](const std::vector<double>& values) {
     return std::sqrt(sum_over(comm, std::inner_product(values.begin(), values.end(), values.begin(), 0.0)));
   };
-  std::vector<double> residual = multiply(matrix_, solution);
-  std::transform(right_side.begin(), right_side.end(), residual.begin(), residual.begin(), std::minus<>());
-  residual = divided(std::move(residual));
+  const auto residual_of = [&](const std::vector<double>& values) {
+    std::vector<double> product = multiply(matrix_, values);
+    std::transform(right_side.begin(), right_side.end(), product.begin(), product.begin(), std::minus<>());
+    return divided(std::move(product));
+  };
+  const std::vector<double> residual = residual_of(solution);
   const double allowed = std::max(1e-11 * length(divided(right_side)), 1e-14 * length(solution));
   if (length(residual) <= allowed) return Progress::complete;
 
@@ -107,12 +110,15 @@ ChangingSystem::Progress ChangingSystem::iterate(const std::vector<double>& righ
       comm, solution.size(), [&](const std::vector<double>& values) { return divided(multiply(matrix_, values)); },
       precondition);
   krylov.report_to_options(prefix_.c_str());
-  const Krylov::Outcome found = krylov.solve(residual, factor, most_iterations, allowed);
+  Krylov::Outcome found = krylov.solve(residual, factor, most_iterations, allowed);
   is_worn_ = found.iterations > fresh_iterations_ + tolerable_iterations;
-  if (std::isfinite(length(found.solution)))
-    std::transform(solution.begin(), solution.end(), found.solution.begin(), solution.begin(), std::plus<>());
-  if (!found.converged) return Progress::stalled;
-  return factor * length(residual) <= allowed ? Progress::complete : Progress::partial;
+  // GMRES's own count of the residual goes astray where a preconditioner diverges.
+  std::transform(solution.begin(), solution.end(), found.solution.begin(), found.solution.begin(), std::plus<>());
+  const double left = length(residual_of(found.solution));
+  if (!(left < length(residual))) return Progress::stalled;
+  solution = std::move(found.solution);
+  if (left <= 2 * allowed) return Progress::complete;
+  return found.converged && left <= 2 * factor * length(residual) ? Progress::partial : Progress::stalled;
 }
 
 // Each way that stalls gives way to the next: the old preconditioner, two ever better multigrids, and factors.

@@ -6,7 +6,7 @@
 
 namespace tribofem {
 
-/// The stiffness of both bodies, with Dirichlet conditions on some unknowns. Vectors have the rank's own unknowns.
+/// The stiffness of both bodies, as a matrix. Vectors have the rank's own unknowns.
 ///
 /// It is factorized, unless the space comes with one of degree 1: then that is the coarse level of a Schwarz method.
 class ConstrainedStiffness {
