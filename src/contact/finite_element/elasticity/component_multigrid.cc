@@ -8,8 +8,6 @@
 namespace tribofem {
 namespace {
 
-using petsc::check;
-
 constexpr int components = 3;
 
 /// Between the nodal values of the rank's elements. A spring's cross-section is that of Lobatto's weights.
