@@ -136,7 +136,7 @@ def growth(bench: Bench) -> None:
 
 def compare_ranks(bench: Bench, works: list[tuple[str, Path, list[str]]], counts: tuple[int, ...],
                   *options: str) -> None:
-    """A table of the largest rank's memory and the iterations of the last solve."""
+    """A table of the largest rank's memory and the iterations of the last solve that is not a factorization."""
     counted = [*options, "-ksp_converged_reason", "-cavity_ksp_converged_reason"]
     heads = ["Work", "Unknowns", *(f"{ranks} rank{'s' * (ranks > 1)}" for ranks in counts)]
     print(f"\n| {' | '.join(heads)} |\n{'|---' * len(heads)}|")
@@ -144,7 +144,7 @@ def compare_ranks(bench: Bench, works: list[tuple[str, Path, list[str]]], counts
         entries, results = [], []
         for ranks in counts:
             run = run_once(on_ranks(ranks, [*bench.solve("spread", case, *settings), *counted]), bench.folder)
-            iterations = re.findall(r"iterations (\d+)", run.output)[-1:]
+            iterations = re.findall(r"TOL iterations (\d+)", run.output)[-1:]
             entries.append(", ".join([f"{run.mebibytes:.0f} MiB", *iterations]))
             results.append(bench.summary("spread", "results", "peak_pressure"))
             require_close(f"{work} on {ranks} ranks", results[-1], results[0], 1e-5)
