@@ -122,7 +122,7 @@ BOOST_AUTO_TEST_CASE(contacts_give_the_same_with_a_coarse_level) {
 }
 
 BOOST_AUTO_TEST_CASE(solids_give_the_same_by_multigrid) {
-  Contact coated{{Body{{210e9, 0.3}, 100, 40}, Body{{110e9, 0.4}}}, 100};
+  Contact coated{{Body{{210e9, 0.3}, 100, 40}, Body{{1e6, 0.4}}}, 1e-3};
   coated.bodies[0].coating = Coating{1e-5, {400e9, 0.2}};
   const auto solve = [model = ContactModel(coated)](MPI_Comm comm) {
     const MeshContact solved = solve_mesh_contact(comm, model, {{}, 2, 2, {}});

@@ -16,6 +16,9 @@ class ComponentMultigrid {
  public:
   explicit ComponentMultigrid(const ContactSpace& space);
 
+  /// The diagonal of the springs' matrix.
+  std::vector<double> stiffnesses() const { return petsc::diagonal_of(springs_); }
+
   /// The held unknowns must be the same each time.
   void constrain(const Pressing& pressing);
 

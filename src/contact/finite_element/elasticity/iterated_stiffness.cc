@@ -15,6 +15,7 @@ using Values = std::vector<double>;
 constexpr double first_error = 3e-3;
 constexpr double last_error = 1e-8;
 constexpr double step_factor = 0.1;
+constexpr int most_rough_steps = 15;
 constexpr int most_iterations = 2000;
 
 double dot(MPI_Comm comm, const Values& a, const Values& b) {
@@ -62,8 +63,8 @@ Values IteratedStiffness::admissible(Values values) const {
   return values;
 }
 
-// The multigrid keeps the approach fixed, so this stands in for it. Body 1 moves as a whole in the box around the
-// patch; beyond it the motion fades as under a strip load, and then as under a point load.
+// The multigrid keeps the approach fixed, so this stands in for it. Whichever body or coating is softest moves in the
+// box around the patch; beyond it the motion fades as under a strip load, and then as under a point load.
 void IteratedStiffness::shape_lift() {
   const BrickNodes& nodes = space_.nodes();
   std::vector<char> is_closed(space_.owned_unknowns());
@@ -79,16 +80,38 @@ void IteratedStiffness::shape_lift() {
   const double near = narrow + min_over(space_.comm(), cell);
   const double far = 2 * near + wide;
 
-  lift_.assign(is_closed.size(), 0.0);
-  for (int node = 0; node < nodes.owned; ++node) {
-    const auto [x, y, z] = nodes.places[node];
-    const double distance =
-        std::hypot(std::max({x - ends[0], -x - ends[2], 0.0}), std::max({y - ends[1], -y - ends[3], 0.0}), z);
-    for (int sheet = 0; sheet <= space_.top_sheet(node, 0) && nodes.masters[node].empty(); ++sheet)
-      lift_[space_.unknown(node, 0, sheet, 2)] = std::log((distance + far) / (distance + near)) / std::log(far / near);
+  lift_stiffness_ = infinity;
+  for (const auto& [body, substrate] : {std::pair{0, 1.0}, {1, 1.0}, {0, 0.0}, {1, 0.0}}) {
+    Values lift(is_closed.size());
+    for (int node = 0; node < nodes.owned; ++node) {
+      if (!nodes.masters[node].empty()) continue;
+      const auto [x, y, z] = nodes.places[node];
+      const double distance =
+          std::hypot(std::max({x - ends[0], -x - ends[2], 0.0}), std::max({y - ends[1], -y - ends[3], 0.0}), z);
+      const double share = std::log((distance + far) / (distance + near)) / std::log(far / near);
+      const int top = space_.top_sheet(node, body);
+      for (int sheet = 0; sheet <= top; ++sheet)
+        lift[space_.unknown(node, body, sheet, 2)] = share * (substrate + (1 - substrate) * sheet / std::max(top, 1));
+      if (z == 0) lift[space_.opening(node)] = share;
+    }
+    lift = admissible(std::move(lift));
+    const double stiffness = dot(space_.comm(), lift, forces_of(lift));
+    if (stiffness < lift_stiffness_) lift_stiffness_ = stiffness, lift_ = std::move(lift);
   }
-  lift_ = admissible(std::move(lift_));
-  lift_stiffness_ = dot(space_.comm(), lift_, forces_of(lift_));
+}
+
+// The force on an opening is that on Body 1, and Body 2's differs by a residual. An error of the displacements shows
+// far more in the stiffer one, so each counts by its compliance.
+Values IteratedStiffness::contact_forces(const Values& displacements) const {
+  Values forces = forces_of(displacements);
+  const Values stiffnesses = multigrid_.stiffnesses();
+  const BrickNodes& nodes = space_.nodes();
+  for (int node = 0; node < nodes.owned; ++node) {
+    if (!nodes.masters[node].empty() || nodes.places[node][2] != 0) continue;
+    const int both = space_.unknown(node, 1, space_.top_sheet(node, 1), 2);
+    forces[space_.opening(node)] += forces[both] * stiffnesses[space_.opening(node)] / stiffnesses[both];
+  }
+  return forces;
 }
 
 bool IteratedStiffness::press_roughly(Pressing pressing, Deformation& deformation) {
@@ -96,11 +119,11 @@ bool IteratedStiffness::press_roughly(Pressing pressing, Deformation& deformatio
   closed_count_ = sum_over(space_.comm(), static_cast<double>(pressing_.closed.size()));
   multigrid_.constrain(pressing_);
   shape_lift();
-  const bool is_first = !any_over(space_.comm(), !deformation.displacements.empty());
+  const bool is_first = ++steps_ == 1;
   if (is_first) deformation.displacements = pressing_.values;
   for (const int opening : pressing_.closed)
     deformation.displacements[opening] = pressing_.values[opening] + deformation.approach;
-  deformation.forces = forces_of(deformation.displacements);
+  if (steps_ > most_rough_steps) return finish(deformation);
   return is_first ? iterate(0, first_error, deformation) : iterate(step_factor, last_error, deformation);
 }
 
@@ -120,14 +143,14 @@ bool IteratedStiffness::iterate(double factor, double share, Deformation& deform
       petsc::Krylov::Method::conjugate_gradients);
   krylov.report_to_options();
 
-  Values residual = deformation.forces;
+  Values residual = forces_of(deformation.displacements);
   for (double& force : residual) force = -force;
   for (const int opening : pressing_.closed) residual[opening] += pressing_.force / closed_count_;
   const auto [change, converged, iterations] = krylov.solve(admissible(std::move(residual)), factor, most_iterations,
                                                             share * pressing_.force / std::sqrt(lift_stiffness_));
   for (std::size_t i = 0; i < change.size(); ++i) deformation.displacements[i] += change[i];
   deformation.approach += max_over(comm, pressing_.closed.empty() ? -infinity : change[pressing_.closed[0]]);
-  deformation.forces = forces_of(deformation.displacements);
+  deformation.forces = contact_forces(deformation.displacements);
   return converged;
 }
 

@@ -22,6 +22,7 @@ class IteratedStiffness {
   std::vector<double> forces_of(const std::vector<double>& displacements) const;
   std::vector<double> admissible(std::vector<double> values) const;
   void shape_lift();
+  std::vector<double> contact_forces(const std::vector<double>& displacements) const;
   bool iterate(double factor, double share, Deformation& deformation);
 
   const ContactSpace& space_;
@@ -30,6 +31,7 @@ class IteratedStiffness {
   ComponentMultigrid multigrid_;
 
   Pressing pressing_;
+  int steps_ = 0;
   double closed_count_ = 0;    // on all ranks
   std::vector<double> lift_;   // a smooth displacement with a unit approach
   double lift_stiffness_ = 0;  // twice its energy
