@@ -9,6 +9,10 @@
 
 namespace tribofem {
 
+bool any_marked(MPI_Comm comm, const NodeMask& marks) {
+  return any_over(comm, std::find(marks.begin(), marks.end(), 1) != marks.end());
+}
+
 bool settle_active_set(const GhostExchange& nodes, NodeMask& active, int most_steps,
                        const std::function<NodeMask()>& solve) {
   std::set<double> visited;

@@ -40,8 +40,7 @@ class Pasternak final : public Foundation {
     for (std::size_t i = 0; i < size; ++i) touches[i] = static_cast<char>(contact.pressure[i] > 0);
     Advance advance = stage.advance;
     const auto solve_and_check = [&] {
-      if (stage.force && !any_over(face_.comm(), std::count(touches.begin(), touches.end(), 1) > 0))
-        touches.assign(size, 1);
+      if (stage.force && !any_marked(face_.comm(), touches)) touches.assign(size, 1);
       prepare(touches, stage.wear_factor, least_softness);
       Nodal overlap = stage.predictor;
       for (std::size_t i = 0; i < size; ++i) overlap[i] += face_.advance_at(advance, i);

@@ -200,7 +200,7 @@ NodeMask SignoriniProblem::solve_with_active_set() {
     }
   if (iterated_ && iterated_->press_roughly(pressing, found_)) {
     NodeMask wrong = wrong_nodes();
-    if (any_over(space_.comm(), std::count(wrong.begin(), wrong.end(), 1) > 0)) return wrong;
+    if (any_marked(space_.comm(), wrong)) return wrong;
     if (iterated_->finish(found_)) return wrong_nodes();
   }
   iterated_.reset();

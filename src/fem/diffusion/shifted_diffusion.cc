@@ -1,6 +1,6 @@
 #include "fem/diffusion/shifted_diffusion.h"
 
-#include <numeric>
+#include <algorithm>
 
 #include "core/errors.h"
 #include "core/parallel.h"
@@ -146,9 +146,12 @@ bool ShiftedDiffusion::iterate(const Nodal& function, Nodal& solution) const {
 
 Nodal ShiftedDiffusion::solve_diffused(const Nodal& function, Nodal& forces) {
   Nodal solution(function.size());
-  std::transform(forces.begin(), forces.end(), diagonal_.begin(), solution.begin(), std::divides<>());
-  space_.distribute(solution);
-  if (iterates_ && !iterate(function, solution)) iterates_ = false, set_diagonal(own_shares_);
+  if (iterates_) {
+    std::transform(forces.begin(), forces.end(), diagonal_.begin(), solution.begin(), std::divides<>());
+    space_.distribute(solution);
+    iterates_ = iterate(function, solution);
+    if (!iterates_) set_diagonal(own_shares_);
+  }
   if (!iterates_) solution = solve(diffuse(function));
   forces.resize(space_.owned_nodes);
   for (int node = 0; node < space_.owned_nodes; ++node) forces[node] = diagonal_[node] * solution[node];

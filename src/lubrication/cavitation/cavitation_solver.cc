@@ -15,10 +15,6 @@ CavitationSolver::CavitationSolver(const ReynoldsEquation& equation)
   for (const auto& hanging : space_.hanging) hangs_[hanging.node] = 1;
 }
 
-bool CavitationSolver::any_marked(const NodeMask& marks) const {
-  return any_over(space_.comm, std::find(marks.begin(), marks.end(), 1) != marks.end());
-}
-
 /// An open edge that runs along the sliding, at the cavitation pressure, lets oil out but has none to give: its nodes
 /// may cavitate too. Other open edges are flooded.
 bool CavitationSolver::can_cavitate(int node) const {
@@ -64,7 +60,7 @@ void CavitationSolver::solve() {
     fix_cavities();
     solve_with_cavities_fixed(hurries ? 1e-3 : 0);  // roughly, while that shows wrong nodes
     NodeMask wrong = wrong_nodes(conductances, round_off);
-    if (carries_voids_ && !transport_->is_complete() && !any_marked(wrong)) {
+    if (carries_voids_ && !transport_->is_complete() && !any_marked(space_.comm, wrong)) {
       solve_with_cavities_fixed();
       wrong = wrong_nodes(conductances, round_off);
     }
@@ -121,16 +117,16 @@ Nodal CavitationSolver::relaxed_indicator() {
 
 /// Replaces the wrong nodes by those that relaxation moves to the other side, if it moves any.
 void CavitationSolver::look_ahead(NodeMask& wrong) {
-  if (!any_marked(wrong)) return;
+  if (!any_marked(space_.comm, wrong)) return;
   Nodal relaxed = relaxed_indicator();
   NodeMask moved = wrong;
   for (int node = 0; node < space_.owned_nodes; ++node)
     if (relaxed[node] != indicator[node]) moved[node] = static_cast<char>((relaxed[node] < 0) != is_cavitated(node));
-  if (any_marked(moved)) wrong = moved, indicator = std::move(relaxed);
+  if (any_marked(space_.comm, moved)) wrong = moved, indicator = std::move(relaxed);
 }
 
 void CavitationSolver::fix_cavities() {
-  carries_voids_ = equation_.film.cavitation == Cavitation::mass_conserving && any_marked(cavitated_);
+  carries_voids_ = equation_.film.cavitation == Cavitation::mass_conserving && any_marked(space_.comm, cavitated_);
   fixed_ = equation_.on_open_edge;
   for (int node = 0; node < space_.node_count(); ++node)
     if (cavitated_[node] != 0) fixed_[node] = static_cast<char>(!carries_voids_);
@@ -199,7 +195,7 @@ void CavitationSolver::center_voids() {
 }
 
 double CavitationSolver::cavitated_fraction() const {
-  if (!any_marked(cavitated_)) return 0;
+  if (!any_marked(space_.comm, cavitated_)) return 0;
   const Nodal areas = space_.node_areas();
   std::vector<double> sums(2);
   for (int node = 0; node < space_.owned_nodes; ++node) sums[cavitated_[node] != 0 ? 1 : 0] += areas[node];

@@ -44,7 +44,6 @@ class CavitationSolver {
   Nodal indicator;
 
  private:
-  bool any_marked(const NodeMask& marks) const;
   bool can_cavitate(int node) const;
   void fix_cavities();
   void solve_with_cavities_fixed(double factor = 0);

@@ -1,7 +1,6 @@
 #include "contact/finite_element/elasticity/component_multigrid.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "numerics/petsc/boomeramg.h"
 
@@ -53,8 +52,8 @@ petsc::Matrix to_element_values(const ContactSpace& space) {
   return rows.matrix();
 }
 
-ComponentMultigrid::ComponentMultigrid(const ContactSpace& space)
-    : space_(space), springs_(petsc::projected(element_springs(space), to_element_values(space))) {}
+ComponentMultigrid::ComponentMultigrid(const ContactSpace& space, Mat to_elements)
+    : space_(space), springs_(petsc::projected(element_springs(space), to_elements)) {}
 
 // The normal coordinates all point into Body 2. An opening is then the difference of the two surfaces, and where it is
 // closed they share one coordinate.

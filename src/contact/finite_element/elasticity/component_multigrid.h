@@ -14,7 +14,8 @@ petsc::Matrix to_element_values(const ContactSpace& space);
 /// however flat the bricks are.
 class ComponentMultigrid {
  public:
-  explicit ComponentMultigrid(const ContactSpace& space);
+  /// `to_elements` is to_element_values() of the space.
+  ComponentMultigrid(const ContactSpace& space, Mat to_elements);
 
   /// The diagonal of the springs' matrix.
   std::vector<double> stiffnesses() const { return petsc::diagonal_of(springs_); }

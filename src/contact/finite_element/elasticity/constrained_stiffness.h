@@ -16,8 +16,9 @@ class ConstrainedStiffness {
   Deformation press(const Pressing& pressing);
 
  private:
-  void constrain(std::vector<int> unknowns);  /// The displacements with these values at the constrained unknowns, and
-                                              /// no force elsewhere.
+  void constrain(std::vector<int> unknowns);
+
+  /// The displacements with these values at the constrained unknowns, and no force elsewhere.
   std::vector<double> respond(const std::vector<double>& values) const;
   std::vector<double> forces_of(const std::vector<double>& displacements) const {
     return petsc::multiply(stiffness_, displacements);

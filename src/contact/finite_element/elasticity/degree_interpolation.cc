@@ -19,15 +19,13 @@ double corner_weight(const LineBasis& basis, int dimension, int corner, int node
 }
 
 petsc::Matrix to_matrix(const ContactSpace& linear, const std::vector<Row>& rows) {
-  std::vector<PetscInt> starts{0};
-  std::vector<PetscInt> columns;
-  std::vector<double> weights;
+  petsc::Rows built(linear.comm(), linear.owned_unknowns());
   for (const Row& row : rows) {
     for (const auto& [column, weight] : row)
-      if (std::abs(weight) > 1e-12) columns.push_back(column), weights.push_back(weight);
-    starts.push_back(static_cast<PetscInt>(columns.size()));
+      if (std::abs(weight) > 1e-12) built.add(column, weight);
+    built.end_row();
   }
-  return petsc::from_rows(linear.comm(), linear.owned_unknowns(), starts, columns, weights);
+  return built.matrix();
 }
 
 }  // namespace

@@ -41,7 +41,7 @@ bool IteratedStiffness::suits(const ContactSpace& space, const ContactModel& mod
 }
 
 IteratedStiffness::IteratedStiffness(const ContactSpace& space)
-    : space_(space), to_elements_(to_element_values(space)), multigrid_(space) {
+    : space_(space), to_elements_(to_element_values(space)), multigrid_(space, to_elements_) {
   elements_.reserve(space.elements().size());
   for (const ContactSpace::Element& element : space.elements()) elements_.push_back(space.elastic(element));
 }
