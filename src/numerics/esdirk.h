@@ -24,4 +24,24 @@ inline constexpr Weights embedded_weights{4586570599.0 / 29645900160, 0,
                                           178811875.0 / 945068544,    814220225.0 / 1159782912,
                                           -3700637.0 / 11593932,      61727.0 / 225920};
 
+/// For a stepper that has a choice.
+struct Method {
+  int stages;
+  Weights times;
+  std::array<Weights, esdirk::stages> table;
+  Weights embedded_weights;
+
+  constexpr double diagonal() const { return table[1][1]; }
+  constexpr const Weights& weights() const { return table[stages - 1]; }
+};
+
+inline constexpr Method fourth_order{stages, times, table, embedded_weights};
+
+/// TR-BDF2, as Hosea and Shampine write it: L-stable too, in two implicit stages. Its embedded method has order 3.
+inline constexpr Method second_order = [] {
+  constexpr double w = 0.35355339059327376220;  // sqrt(2) / 4
+  constexpr double d = 1 - 2 * w;
+  return Method{3, {0, 2 * d, 1}, {{{}, {d, d}, {w, w, d}}}, {(1 - w) / 3, (3 * w + 1) / 3, d / 3}};
+}();
+
 }  // namespace tribofem::esdirk

@@ -10,6 +10,9 @@
 namespace tribofem {
 namespace {
 
+/// Of the pressures, where they are found by iteration.
+constexpr double precision = 1e-8;
+
 class Pasternak final : public Foundation {
  public:
   Pasternak(const FaceNodes& face, double stiffness, double shear_stiffness)
@@ -44,7 +47,7 @@ class Pasternak final : public Foundation {
       prepare(touches, stage.wear_factor, least_softness);
       Nodal overlap = stage.predictor;
       for (std::size_t i = 0; i < size; ++i) overlap[i] += face_.advance_at(advance, i);
-      Response response = respond(overlap, guesses_[3]);
+      Response response = respond(overlap, guesses_[3], precision);
       const Advance more = stage.force ? carry(*stage.force, response) : Advance{};
       advance = advance + more;
 
@@ -69,12 +72,17 @@ class Pasternak final : public Foundation {
   /// Adds the advance that brings the response to the force and, if the backing tilts, takes its moments away.
   Advance carry(double force, Response& response) {
     const std::array<Advance, 3> units{{{1, {0, 0}}, {0, {1, 0}}, {0, {0, 1}}}};
+    const auto [carried, moment_x, moment_y] = response.resultant;
+    // A small advance needs only a rough response.
+    const double lack = (std::abs(force - carried) + std::hypot(moment_x, moment_y) / face_.largest_radius) / force;
+    const double needed = precision / std::clamp(lack, 1e-6, 1.0);
+    if (needed < unit_precision_) per_unit_.clear();
+    if (per_unit_.empty()) unit_precision_ = needed / 4;
     for (std::size_t k = per_unit_.size(); k < (face_.tilts ? 3U : 1U); ++k) {
       Nodal overlap(face_.size());
       for (std::size_t i = 0; i < overlap.size(); ++i) overlap[i] = face_.advance_at(units[k], i);
-      per_unit_.push_back(respond(overlap, guesses_[k]));
+      per_unit_.push_back(respond(overlap, guesses_[k], unit_precision_));
     }
-    const auto [carried, moment_x, moment_y] = response.resultant;
     const Advance more = face_.tilts
                              ? advance_for({force - carried, -moment_x, -moment_y},
                                            {per_unit_[0].resultant, per_unit_[1].resultant, per_unit_[2].resultant},
@@ -101,10 +109,10 @@ class Pasternak final : public Foundation {
   }
 
   // Solved as a correction to the deflection without a shear layer, so that nothing cancels for a small or a large s.
-  Response respond(const Nodal& overlap, Nodal& guess) {
+  Response respond(const Nodal& overlap, Nodal& guess, double within) {
     Response response{overlap, overlap};
     for (std::size_t i = 0; i < overlap.size(); ++i) response.deflection[i] *= hardness_[i] / (1 + hardness_[i]);
-    const Nodal relief = equations_.solve_diffused(response.deflection, guess);
+    const Nodal relief = equations_.solve_diffused(response.deflection, guess, within);
     for (std::size_t i = 0; i < overlap.size(); ++i) {
       response.pressure[i] = stiffness_ * (response.deflection[i] + hardness_[i] * relief[i]);
       response.deflection[i] -= relief[i];
@@ -119,6 +127,7 @@ class Pasternak final : public Foundation {
   const FaceNodes& face_;
   double stiffness_;
   ShiftedDiffusion equations_;
+  double unit_precision_ = 0;
   Nodal hardness_;                  // 1 / s where the plate touches, and zero elsewhere
   std::vector<Response> per_unit_;  // of each coordinate of the advance
   std::array<Nodal, 4> guesses_;    // for those, and for the stage

@@ -61,8 +61,17 @@ double WearPass::try_step(double step) {
   const double built_up = model_.lining.stiffness * face_.total_area * std::abs(clamping().approach_rate) *
                           std::min(time_constant_, model_.rotation);
   const double least_force = clamping().force ? 0 : 1e-3 * std::max(checkpoint_.position.largest_force, built_up);
-  const double error = stepper_.step(state_, clamping(), step, trial_);
-  return error == 0 ? 0 : error / (tolerance_ * std::max(stepper_.force(state_), least_force));
+  const auto error_of = [&](const esdirk::Method& method) {
+    const double error = stepper_.step(state_, clamping(), step, trial_, method);
+    return error == 0 ? 0 : error / (tolerance_ * std::max(stepper_.force(state_), least_force));
+  };
+  // Under a shear layer, an edge of contact that moves costs each stage new equations. If the stops keep the steps far
+  // shorter than they need be, two stages may do for five; that then says nothing against a longer step.
+  const bool is_costly =
+      model_.lining.shear_stiffness > 0 && checkpoint_.result.history.back().contact_fraction < 1 - 1e-9;
+  if (is_costly && checkpoint_.position.cursor.control.wanted > 4.5 * step && error_of(esdirk::second_order) < 0.1)
+    return 0;
+  return error_of(esdirk::fourth_order);
 }
 
 void WearPass::accept_step(double step, double end) {

@@ -36,22 +36,23 @@ void WearStepper::clamp(WearState& state, const Clamping& clamping) {
 }
 
 // The interference is carried along, and not taken as a - g - w, which cancels once the wear is deep.
-double WearStepper::step(const WearState& from, const Clamping& clamping, double rotation, WearState& to) {
+double WearStepper::step(const WearState& from, const Clamping& clamping, double rotation, WearState& to,
+                         const esdirk::Method& method) {
   const double factor = lining_.wear_factor() * rotation;
   const std::size_t size = face_.size();
   to.contact = from.contact;
   to.wear.resize(size);
   pressures_[0] = from.contact.pressure;
   Advance rate{clamping.approach_rate, {}};
-  for (int stage = 1; stage < esdirk::stages; ++stage) {
+  for (int stage = 1; stage < method.stages; ++stage) {
     for (std::size_t i = 0; i < size; ++i) {
       double pressure = 0;
-      for (int j = 0; j < stage; ++j) pressure += esdirk::table[stage][j] * pressures_[j][i];
+      for (int j = 0; j < stage; ++j) pressure += method.table[stage][j] * pressures_[j][i];
       scratch_[i] = from.contact.interference[i] - factor * face_.radius[i] * pressure;
     }
-    const double turned = esdirk::times[stage] * rotation;
+    const double turned = method.times[stage] * rotation;
     const auto advance =
-        foundation_->solve({scratch_, esdirk::diagonal * factor, clamping.force, turned * rate}, to.contact);
+        foundation_->solve({scratch_, method.diagonal() * factor, clamping.force, turned * rate}, to.contact);
     if (!advance) return infinity;
     if (clamping.force) rate = (1 / turned) * *advance;
     pressures_[stage] = to.contact.pressure;
@@ -62,15 +63,15 @@ double WearStepper::step(const WearState& from, const Clamping& clamping, double
   for (std::size_t i = 0; i < size; ++i) {
     double pressure = 0;
     double embedded = 0;
-    for (int j = 0; j < esdirk::stages; ++j) {
-      pressure += esdirk::weights[j] * pressures_[j][i];
-      embedded += esdirk::embedded_weights[j] * pressures_[j][i];
+    for (int j = 0; j < method.stages; ++j) {
+      pressure += method.weights()[j] * pressures_[j][i];
+      embedded += method.embedded_weights[j] * pressures_[j][i];
     }
     const double wear_per_pressure = factor * face_.radius[i];
     to.wear[i] = from.wear[i] + wear_per_pressure * pressure;
     moment += face_.area[i] * face_.radius[i] * pressure;
     // Where the plate bears, a long step wears its own error away.
-    const double damping = to.contact.pressure[i] > 0 ? esdirk::diagonal * wear_per_pressure * lining_.stiffness : 0;
+    const double damping = to.contact.pressure[i] > 0 ? method.diagonal() * wear_per_pressure * lining_.stiffness : 0;
     error += face_.area[i] * wear_per_pressure * std::abs(pressure - embedded) / (1 + damping);
   }
   std::vector<double> sums{moment, error};

@@ -26,7 +26,8 @@ class WearStepper {
 
   /// Returns the step's error estimate as a force: k times the integral of the error in the wear depth.
   /// It is infinite if a stage had no solution.
-  double step(const WearState& from, const Clamping& clamping, double rotation, WearState& to);
+  double step(const WearState& from, const Clamping& clamping, double rotation, WearState& to,
+              const esdirk::Method& method = esdirk::fourth_order);
 
   WearRecord record(const WearState& state) const;
   double force(const WearState& state) const;

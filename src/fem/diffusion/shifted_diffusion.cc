@@ -5,7 +5,6 @@
 #include "core/errors.h"
 #include "core/parallel.h"
 #include "numerics/petsc/boomeramg.h"
-#include "numerics/petsc/krylov.h"
 #include "numerics/petsc/solver_options.h"
 
 namespace tribofem {
@@ -19,8 +18,6 @@ constexpr std::size_t smallest_iterated = 5000;
 /// A node is soft unless D is so many times K's diagonal there.
 constexpr double least_dominance = 2;
 constexpr double most_soft_share = 0.3;
-/// Of the forces D u.
-constexpr double precision = 1e-8;
 
 /// For a solver that has its matrix.
 void choose_method(KSP solver, std::size_t unknowns) {
@@ -81,6 +78,9 @@ Nodal ShiftedDiffusion::solve(const Nodal& right_side) const {
 bool ShiftedDiffusion::prepare_soft_nodes() {
   soft_nodes_.clear();
   soft_solver_ = {};
+  inverse_diagonal_.resize(space_.owned_nodes);
+  for (int node = 0; node < space_.owned_nodes; ++node)
+    inverse_diagonal_[node] = 1 / (diagonal_[node] + conductances_[node]);
   for (int node = 0; node < space_.owned_nodes; ++node)
     if (diagonal_[node] < least_dominance * conductances_[node]) soft_nodes_.push_back(node);
   const double count = sum_over(space_.comm, static_cast<double>(soft_nodes_.size()));
@@ -109,24 +109,31 @@ bool ShiftedDiffusion::prepare_soft_nodes() {
   return true;
 }
 
-bool ShiftedDiffusion::iterate(const Nodal& function, Nodal& solution) const {
+void ShiftedDiffusion::multiply(const double* values, double* product) {
+  complete_.resize(space_.node_count());
+  std::copy_n(values, space_.owned_nodes, complete_.begin());
+  space_.distribute(complete_);
+  diffusion_.apply(complete_, diffused_);
+  for (int node = 0; node < space_.owned_nodes; ++node)
+    product[node] = diffused_[node] + diagonal_[node] * values[node];
+}
+
+void ShiftedDiffusion::precondition(const double* residual, double* change) const {
+  std::transform(inverse_diagonal_.begin(), inverse_diagonal_.end(), residual, change, std::multiplies<>());
+  if (soft_solver_ == nullptr) return;
+  Nodal soft;
+  for (const int node : soft_nodes_) soft.push_back(residual[node]);
+  soft = petsc::precondition(soft_solver_, soft);
+  for (std::size_t k = 0; k < soft.size(); ++k) change[soft_nodes_[k]] = soft[k];
+}
+
+bool ShiftedDiffusion::iterate(const Nodal& function, Nodal& solution, double precision) {
   const int owned = space_.owned_nodes;
-  const auto multiply = [&, complete = Nodal(function.size())](const Nodal& values) mutable {
-    std::copy(values.begin(), values.end(), complete.begin());
-    space_.distribute(complete);
-    Nodal product = diffuse(complete);
-    product.resize(owned);
-    for (int node = 0; node < owned; ++node) product[node] += diagonal_[node] * values[node];
-    return product;
-  };
-  const auto precondition = [&](Nodal values) {
-    Nodal soft;
-    for (const int node : soft_nodes_) soft.push_back(values[node]);
-    if (soft_solver_ != nullptr) soft = petsc::precondition(soft_solver_, soft);
-    for (int node = 0; node < owned; ++node) values[node] /= diagonal_[node] + conductances_[node];
-    for (std::size_t k = 0; k < soft.size(); ++k) values[soft_nodes_[k]] = soft[k];
-    return values;
-  };
+  if (!krylov_)
+    krylov_.emplace(
+        space_.comm, owned, [this](const double* given, double* found) { multiply(given, found); },
+        [this](const double* given, double* found) { precondition(given, found); },
+        petsc::Krylov::Method::plain_conjugate_gradients);
   Nodal rest(function.size());
   std::transform(function.begin(), function.end(), solution.begin(), rest.begin(), std::minus<>());
   Nodal residual = diffuse(rest);
@@ -137,19 +144,18 @@ bool ShiftedDiffusion::iterate(const Nodal& function, Nodal& solution) const {
     size += square(diagonal_[node] * solution[node]);
   }
   const petsc::Krylov::Outcome found =
-      petsc::Krylov(space_.comm, owned, multiply, precondition)
-          .solve(residual, 1e-11, 40, precision * std::sqrt(sum_over(space_.comm, size)));
+      krylov_->solve(residual, 1e-11, 40, precision * std::sqrt(sum_over(space_.comm, size)));
   std::transform(found.solution.begin(), found.solution.end(), solution.begin(), solution.begin(), std::plus<>());
   space_.distribute(solution);
   return found.converged;
 }
 
-Nodal ShiftedDiffusion::solve_diffused(const Nodal& function, Nodal& forces) {
+Nodal ShiftedDiffusion::solve_diffused(const Nodal& function, Nodal& forces, double precision) {
   Nodal solution(function.size());
   if (iterates_) {
     std::transform(forces.begin(), forces.end(), diagonal_.begin(), solution.begin(), std::divides<>());
     space_.distribute(solution);
-    iterates_ = iterate(function, solution);
+    iterates_ = iterate(function, solution, precision);
     if (!iterates_) set_diagonal(own_shares_);
   }
   if (!iterates_) solution = solve(diffuse(function));

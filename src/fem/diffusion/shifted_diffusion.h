@@ -1,6 +1,9 @@
 #pragma once
 
+#include <optional>
+
 #include "fem/diffusion/diffusion_operator.h"
+#include "numerics/petsc/krylov.h"
 
 namespace tribofem {
 
@@ -21,13 +24,17 @@ class ShiftedDiffusion {
 
   /// These two are for a diagonal that serves few solves, all with b = K f for a complete f. Where it outweighs K at
   /// most nodes, as under a plate that wears slowly, only the other, soft, ones are factorized, and a few iterations do
-  /// the rest. `forces` keeps D u from one call to the next, as a first guess: it changes far less than u.
+  /// the rest. `forces` keeps D u from one call to the next, as a first guess: it changes far less than u. The
+  /// iterations end at
+  /// the relative `precision` of those forces.
   void set_passing_diagonal(const Nodal& diagonal);
-  Nodal solve_diffused(const Nodal& function, Nodal& forces);
+  Nodal solve_diffused(const Nodal& function, Nodal& forces, double precision);
 
  private:
   bool prepare_soft_nodes();
-  bool iterate(const Nodal& function, Nodal& solution) const;
+  void multiply(const double* values, double* product);
+  void precondition(const double* residual, double* change) const;
+  bool iterate(const Nodal& function, Nodal& solution, double precision);
 
   const ElementSpace& space_;
   DiffusionOperator diffusion_;
@@ -40,6 +47,10 @@ class ShiftedDiffusion {
   petsc::Matrix conduction_;
   std::vector<int> soft_nodes_;
   petsc::Solver soft_solver_;  // none if no rank has such nodes
+  std::optional<petsc::Krylov> krylov_;
+  Nodal inverse_diagonal_;  // of K + D
+  Nodal complete_;          // room for the iterations
+  Nodal diffused_;
   bool iterates_ = false;
 };
 

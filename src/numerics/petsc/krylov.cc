@@ -28,15 +28,31 @@ void fill(Vec vector, const std::vector<double>& entries) {
 
 template <class Shell, PetscErrorCode (*get_context)(Shell, void*)>
 PetscErrorCode apply_context(Shell shell, Vec in, Vec out) {
-  LinearMap* map = nullptr;
+  ArrayMap* map = nullptr;
+  const double* given = nullptr;
+  double* found = nullptr;
   check(get_context(shell, static_cast<void*>(&map)));
-  fill(out, (*map)(entries_of(in)));
-  return {};
+  check(VecGetArrayRead(in, &given));
+  check(VecGetArrayWrite(out, &found));
+  (*map)(given, found);
+  check(VecRestoreArrayRead(in, &given));
+  return VecRestoreArrayWrite(out, &found);
+}
+
+ArrayMap on_arrays(LinearMap map, std::size_t size) {
+  return [map = std::move(map), size](const double* given, double* found) {
+    const std::vector<double> result = map({given, given + size});
+    std::copy(result.begin(), result.end(), found);
+  };
 }
 
 }  // namespace
 
 Krylov::Krylov(MPI_Comm comm, std::size_t own_rows, LinearMap matrix, LinearMap preconditioner, Method method)
+    : Krylov(comm, own_rows, on_arrays(std::move(matrix), own_rows), on_arrays(std::move(preconditioner), own_rows),
+             method) {}
+
+Krylov::Krylov(MPI_Comm comm, std::size_t own_rows, ArrayMap matrix, ArrayMap preconditioner, Method method)
     : matrix_(std::move(matrix)), preconditioner_(std::move(preconditioner)) {
   const auto own = static_cast<PetscInt>(own_rows);
   check(MatCreateShell(comm, own, own, PETSC_DETERMINE, PETSC_DETERMINE, &matrix_, shell_.out()));
@@ -46,6 +62,7 @@ Krylov::Krylov(MPI_Comm comm, std::size_t own_rows, LinearMap matrix, LinearMap 
   check(KSPSetOperators(solver_, shell_, shell_));
   check(KSPSetType(solver_, method == Method::flexible_gmres ? KSPFGMRES : KSPCG));
   if (method == Method::conjugate_gradients) check(KSPSetNormType(solver_, KSP_NORM_NATURAL));
+  if (method == Method::plain_conjugate_gradients) check(KSPSetNormType(solver_, KSP_NORM_UNPRECONDITIONED));
   check(KSPGMRESSetRestart(solver_, restart));
   PC shell = preconditioner_of(solver_);
   check(PCSetType(shell, PCSHELL));

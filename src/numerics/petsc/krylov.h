@@ -10,12 +10,16 @@ namespace tribofem::petsc {
 /// From the rank's own entries of a vector to those of another.
 using LinearMap = std::function<std::vector<double>(const std::vector<double>&)>;
 
+/// The same between arrays, which saves two copies.
+using ArrayMap = std::function<void(const double* given, double* found)>;
+
 /// Iterates on a matrix that is known only by its action. The user's options leave this solver alone.
 class Krylov {
  public:
   enum class Method {
-    flexible_gmres,      ///< whose preconditioner may change from call to call, and so may itself iterate
-    conjugate_gradients  ///< with the residual measured in the preconditioner's energy
+    flexible_gmres,            ///< whose preconditioner may change from call to call, and so may itself iterate
+    conjugate_gradients,       ///< with the residual measured in the preconditioner's energy
+    plain_conjugate_gradients  ///< with the residual as it is
   };
 
   struct Outcome {
@@ -26,6 +30,7 @@ class Krylov {
 
   Krylov(MPI_Comm comm, std::size_t own_rows, LinearMap matrix, LinearMap preconditioner,
          Method method = Method::flexible_gmres);
+  Krylov(MPI_Comm comm, std::size_t own_rows, ArrayMap matrix, ArrayMap preconditioner, Method method);
   Krylov(const Krylov&) = delete;
   Krylov& operator=(const Krylov&) = delete;
 
@@ -36,8 +41,8 @@ class Krylov {
   void report_to_options(const char* prefix = nullptr);
 
  private:
-  LinearMap matrix_;
-  LinearMap preconditioner_;
+  ArrayMap matrix_;
+  ArrayMap preconditioner_;
   Matrix shell_;
   Solver solver_;
 };

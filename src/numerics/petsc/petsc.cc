@@ -8,6 +8,7 @@
 #include "core/errors.h"
 #include "core/parallel.h"
 #include "core/petsc_error.h"
+#include "numerics/petsc/cholesky_shell.h"
 #include "numerics/petsc/solver_options.h"
 
 namespace tribofem::petsc {
@@ -19,6 +20,15 @@ Vector wrap(MPI_Comm comm, PetscInt own, PetscInt all, const double* values) {
   check(size_of(comm) == 1 ? VecCreateSeqWithArray(comm, 1, own, values, vector.out())
                            : VecCreateMPIWithArray(comm, 1, own, all, values, vector.out()));
   return vector;
+}
+
+/// Told by its short rows. The fronts of a solid are large enough for the BLAS.
+bool is_plane(Mat matrix) {
+  MatInfo size{};
+  PetscInt rows = 0;
+  check(MatGetInfo(matrix, MAT_LOCAL, &size));
+  check(MatGetSize(matrix, &rows, nullptr));
+  return rows > 0 && size.nz_used <= 55.0 * rows;
 }
 
 }  // namespace
@@ -85,6 +95,10 @@ void use_factorization(KSP solver, bool positive_definite) {
     check(PCRedundantGetKSP(factors, &copy));
     return use_factorization(copy, positive_definite);
   }
+
+  if (positive_definite && has_matrix == PETSC_TRUE && size_of(comm_of(solver)) == 1 && is_plane(matrix_of(solver)) &&
+      !has_solver_options())
+    return use_sparse_cholesky(factors);
 
   check(PCSetType(factors, positive_definite ? PCCHOLESKY : PCLU));
   MatSolverType package = MATSOLVERMUMPS;

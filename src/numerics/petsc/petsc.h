@@ -105,7 +105,8 @@ Matrix from_entries(MPI_Comm comm, PetscInt own_rows, std::vector<PetscInt>& row
 /// In rows. The messages of a distributed solve would cost a smaller system more than each rank's solving a copy.
 constexpr PetscInt largest_copied = 20000;
 
-/// Makes the solver a sparse factorization: CHOLMOD or UMFPACK on one rank if PETSc has them, else MUMPS.
+/// Makes the solver a sparse factorization. One rank takes SparseCholesky for a plane field, unless the user's options
+/// may want a PETSc package, and else CHOLMOD or UMFPACK if PETSc has them. MUMPS does the rest.
 void use_factorization(KSP solver, bool positive_definite);
 /// Such a solver, which the user's options leave alone.
 Solver factorized(Mat matrix, bool positive_definite);

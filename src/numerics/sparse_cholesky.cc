@@ -1,0 +1,188 @@
+#include "numerics/sparse_cholesky.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstring>
+#include <utility>
+
+#include "numerics/lanes.h"
+
+namespace tribofem {
+namespace {
+
+/// Lanes at any place in an array.
+using Loose = double __attribute__((vector_size(sizeof(Lanes)), aligned(sizeof(double)), may_alias));
+
+Loose& lanes_at(double* place) { return *reinterpret_cast<Loose*>(place); }
+const Loose& lanes_at(const double* place) { return *reinterpret_cast<const Loose*>(place); }
+
+/// On the lower triangle of a front, which is stored by columns. Each group of columns takes its share of all earlier
+/// pivots at once, so that the sums stay in registers.
+WIDE_VECTORS void eliminate(double* front, std::size_t stride, std::size_t pivots, double* inverses, double* shares) {
+  for (std::size_t group = 0; group < stride; group += lanes) {
+    const std::size_t earlier = std::min(group, pivots);
+    for (std::size_t k = 0; k < earlier; ++k)
+      lanes_at(shares + k * lanes) = inverses[k] * lanes_at(front + k * stride + group);
+    for (std::size_t row = group; row < stride && earlier > 0; row += lanes) {
+      std::array<Lanes, lanes> sums{};
+      for (std::size_t k = 0; k < earlier; ++k)
+        for (int c = 0; c < lanes; ++c) sums[c] += shares[k * lanes + c] * lanes_at(front + k * stride + row);
+      for (int c = 0; c < lanes; ++c) lanes_at(front + (group + c) * stride + row) -= sums[c];
+    }
+    for (std::size_t k = group; k < std::min(group + lanes, pivots); ++k) {
+      double* column = front + k * stride;
+      inverses[k] = 1 / column[k];
+      for (std::size_t later = k + 1; later < group + lanes; ++later) {
+        const double share = inverses[k] * column[later];
+        for (std::size_t row = group; row < stride; row += lanes)
+          lanes_at(front + later * stride + row) -= share * lanes_at(column + row);
+      }
+      for (std::size_t row = group; row <= k; ++row) column[row] = 0;
+    }
+  }
+}
+
+WIDE_VECTORS void substitute_forward(const double* factors, int stride, int pivots, const double* inverses,
+                                     double* values) {
+  for (int k = 0; k < pivots; ++k, factors += stride) {
+    const double share = inverses[k] * values[k];
+    for (int row = (k + 1) / lanes * lanes; row < stride; row += lanes)
+      lanes_at(values + row) -= share * lanes_at(factors + row);
+  }
+}
+
+WIDE_VECTORS void substitute_back(const double* factors, int stride, int pivots, const double* inverses,
+                                  double* values) {
+  for (int k = pivots - 1; k >= 0; --k) {
+    const double* column = factors + static_cast<std::size_t>(k) * stride;
+    const int whole = (k / lanes + 1) * lanes;
+    Lanes sums{};  // the newest values last, so that columns can overlap
+    for (int row = stride - lanes; row >= whole; row -= lanes) sums += lanes_at(column + row) * lanes_at(values + row);
+    double value = values[k] - (sums[0] + sums[1]) - (sums[2] + sums[3]);
+    for (int row = whole - 1; row > k; --row) value -= column[row] * values[row];
+    values[k] = inverses[k] * value;
+  }
+}
+
+}  // namespace
+
+int SparseCholesky::Front::stride() const {
+  return (pivots + static_cast<int>(below.size()) + lanes - 1) / lanes * lanes;
+}
+
+SparseCholesky::SparseCholesky(const int* row_starts, const int* columns, std::vector<int> order)
+    : order_(std::move(order)), inverse_pivots_(order_.size()) {
+  std::vector<int> ranks(order_.size());
+  for (std::size_t k = 0; k < order_.size(); ++k) ranks[order_[k]] = static_cast<int>(k);
+  find_fronts(row_starts, columns, ranks);
+  place_entries(row_starts, columns, ranks);
+}
+
+// A column of the factor has its own rows and those that its children leave to it. It joins the front before it, if
+// that is its child or has no parent, and gains few zeros.
+void SparseCholesky::find_fronts(const int* row_starts, const int* columns, const std::vector<int>& ranks) {
+  const int size = static_cast<int>(order_.size());
+  std::vector<std::vector<int>> children(size);
+  std::vector<int> last_seen(size, -1);
+  std::size_t zeros = 0;  // in the last front
+  for (int pivot = 0; pivot < size; ++pivot) {
+    std::vector<int> below;
+    const auto include = [&](int row) {
+      if (row > pivot && std::exchange(last_seen[row], pivot) != pivot) below.push_back(row);
+    };
+    std::vector<int> own = std::move(children[pivot]);
+    for (auto child = own.rbegin(); child != own.rend(); ++child)
+      for (const int row : fronts_[*child].below) include(row);
+    for (int at = row_starts[order_[pivot]]; at < row_starts[order_[pivot] + 1]; ++at) include(ranks[columns[at]]);
+    if (!std::is_sorted(below.begin(), below.end())) std::sort(below.begin(), below.end());
+
+    bool joins = pivot > 0 && (fronts_.back().below.empty() || fronts_.back().below[0] == pivot);
+    if (joins) {
+      const Front& last = fronts_.back();
+      zeros += last.pivots * (below.size() + 1 - last.below.size());
+      joins = zeros <= 48 + last.pivots * below.size() / 8;
+      if (joins && !last.below.empty()) own.pop_back();
+    }
+    if (!joins) fronts_.emplace_back().first = pivot, zeros = 0;
+    Front& front = fronts_.back();
+    ++front.pivots;
+    front.children.insert(front.children.end(), own.begin(), own.end());
+    front.below = std::move(below);
+    if (!front.below.empty()) children[front.below[0]].push_back(static_cast<int>(fronts_.size()) - 1);
+  }
+}
+
+void SparseCholesky::place_entries(const int* row_starts, const int* columns, const std::vector<int>& ranks) {
+  std::vector<int> places(order_.size());
+  std::size_t stored = 0;
+  entries_.reserve((row_starts[order_.size()] + order_.size()) / 2);
+  for (Front& front : fronts_) {
+    int count = 0;
+    for (; count < front.pivots; ++count) places[front.first + count] = count;
+    for (const int row : front.below) places[row] = count++;
+    for (const int child : front.children) {
+      fronts_[child].places = fronts_[child].below;
+      for (int& place : fronts_[child].places) place = places[place];
+    }
+    const int stride = front.stride();
+    for (int k = 0; k < front.pivots; ++k)
+      for (int at = row_starts[order_[front.first + k]]; at < row_starts[order_[front.first + k] + 1]; ++at)
+        if (const int row = ranks[columns[at]]; row >= front.first + k)
+          entries_.push_back({at, k * stride + places[row]});
+    front.entries_end = entries_.size();
+    front.factors_start = stored;
+    stored += static_cast<std::size_t>(stride) * front.pivots;
+    widest_ = std::max(widest_, stride);
+  }
+  factors_.resize(stored);
+}
+
+bool SparseCholesky::factorize(const double* values) {
+  std::vector<std::vector<double>> blocks(fronts_.size());
+  std::vector<double> shares(static_cast<std::size_t>(widest_) * lanes);
+  std::size_t entry = 0;
+  for (std::size_t index = 0; index < fronts_.size(); ++index) {
+    const Front& front = fronts_[index];
+    const std::size_t stride = front.stride();
+    std::vector<double> block(stride * stride);
+    for (; entry < front.entries_end; ++entry) block[entries_[entry].to] = values[entries_[entry].from];
+    for (const int child : front.children) {
+      const std::vector<int>& places = fronts_[child].places;
+      const std::vector<double> rest = std::move(blocks[child]);
+      const std::size_t skipped = fronts_[child].pivots;
+      for (std::size_t column = 0; column < places.size(); ++column) {
+        const double* from = &rest[(skipped + column) * fronts_[child].stride() + skipped];
+        double* to = &block[places[column] * stride];
+        for (std::size_t row = column; row < places.size(); ++row) to[places[row]] += from[row];
+      }
+    }
+    eliminate(block.data(), stride, front.pivots, &inverse_pivots_[front.first], shares.data());
+    std::copy_n(block.begin(), stride * front.pivots, &factors_[front.factors_start]);
+    if (!front.below.empty()) blocks[index] = std::move(block);
+  }
+  return std::all_of(inverse_pivots_.begin(), inverse_pivots_.end(), [](double value) { return std::isfinite(value); });
+}
+
+void SparseCholesky::solve(const double* right_side, double* solution) const {
+  std::vector<double> values(order_.size());
+  for (std::size_t k = 0; k < values.size(); ++k) values[k] = right_side[order_[k]];
+  std::vector<double> gathered(widest_ + lanes);
+  const auto substitute = [&](const Front& front, const auto& kernel) {
+    double* to = gathered.data();
+    for (int k = 0; k < front.pivots; ++k) *to++ = values[front.first + k];
+    for (const int row : front.below) *to++ = values[row];
+    std::fill_n(to, lanes, 0.0);
+    kernel(&factors_[front.factors_start], front.stride(), front.pivots, &inverse_pivots_[front.first],
+           gathered.data());
+    for (int k = 0; k < front.pivots; ++k) values[front.first + k] = gathered[k];
+  };
+  for (const Front& front : fronts_) {
+    substitute(front, substitute_forward);
+    for (std::size_t k = 0; k < front.below.size(); ++k) values[front.below[k]] = gathered[front.pivots + k];
+  }
+  for (auto front = fronts_.rbegin(); front != fronts_.rend(); ++front) substitute(*front, substitute_back);
+  for (std::size_t k = 0; k < values.size(); ++k) solution[order_[k]] = values[k];
+}
+
+}  // namespace tribofem
