@@ -84,6 +84,14 @@ inline std::array<Number, n * n> integrate(const Basis& basis, const AtPoints<n,
   return nodal;
 }
 
+/// Asks for the values of a function at the nodes of so many cells before they are needed: the processor cannot foresee
+/// the Z order. Cells before them have mostly fetched all but the last node of each row.
+template <int n>
+inline void prefetch(const double* function, const int* nodes, int cells) {
+  for (int cell = 0; cell < cells; cell += 2)
+    for (int row = 2; row <= n; ++row) __builtin_prefetch(function + nodes[(cell * n + row) * n - 1]);
+}
+
 /// From the given nodes of a function.
 template <int n>
 inline AtPoints<n> evaluate(const LineBasis& basis, const double* function, const int* nodes) {

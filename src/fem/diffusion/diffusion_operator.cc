@@ -13,6 +13,9 @@ WIDE_VECTORS void apply_on_cells(const LineBasis basis, int cells, const int* no
                                  const double* function, double* product) {
   constexpr int size = n * n;
   for (int first = 0; first < cells; first += lanes) {
+    if (first + 17 * lanes <= cells)
+      for (const double* ahead : std::array<const double*, 2>{function, product})
+        tensor::prefetch<n>(ahead, nodes + (first + std::size_t{16} * lanes) * size, lanes);
     std::array<std::size_t, lanes> start;  // past the end, the last cell is done again and dropped
     for (int lane = 0; lane < lanes; ++lane)
       start[lane] = static_cast<std::size_t>(std::min(first + lane, cells - 1)) * size;

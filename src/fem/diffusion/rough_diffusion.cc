@@ -30,6 +30,9 @@ WIDE_VECTORS void apply_on_batches(const RoughBasis basis, int cells, const int*
   constexpr int size = n * n;
   for (int first = 0; first < cells; first += batch, nodes += batch * size) {
     const int count = std::min(batch, cells - first);
+    if (first + 9 * batch <= cells)
+      for (const double* ahead : std::array<const double*, 2>{function, product})
+        tensor::prefetch<n>(ahead, nodes + 8 * batch * size, batch);
     std::array<const int*, batch> of_cell;  // past the end, the last cell is done again and dropped
     for (int lane = 0; lane < batch; ++lane) of_cell[lane] = nodes + std::min(lane, count - 1) * size;
     // A cell's first value has no effect, but would round the differences away.
@@ -46,13 +49,14 @@ WIDE_VECTORS void apply_on_batches(const RoughBasis basis, int cells, const int*
     auto at = tensor::evaluate<n>(basis, nodal);
 #pragma GCC unroll 16
     for (int q = 0; q < size; ++q) {
-      std::array<Batch, 3> metric{};
-      for (int k = 0; k < 3; ++k)
-        if (metrics[k] != nullptr)
-          std::memcpy(&metric[k], metrics[k] + static_cast<std::size_t>(first) * size + q * batch, sizeof(Batch));
+      const std::size_t place = static_cast<std::size_t>(first) * size + q * batch;
+      Batch uu, vv, uv{};
+      std::memcpy(&uu, metrics[0] + place, sizeof(Batch));
+      if (metrics[1] != nullptr) std::memcpy(&uv, metrics[1] + place, sizeof(Batch));
+      std::memcpy(&vv, metrics[2] + place, sizeof(Batch));
       const Batch du = at.du[q];
-      at.du[q] = metric[0] * du + metric[1] * at.dv[q];
-      at.dv[q] = metric[2] * at.dv[q] + metric[1] * du;
+      at.du[q] = uu * du + uv * at.dv[q];
+      at.dv[q] = vv * at.dv[q] + uv * du;
     }
     const auto sums = tensor::integrate<n, false>(basis, at);
     for (int lane = 0; lane < count; ++lane)
