@@ -59,7 +59,8 @@ void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, cons
   if (field)
     domain.heat = {oil.heating->field->conductivity.has_value(),
                    [&](const FilmSolver& solver) { return field->roughness(solver.space()); },
-                   [&](int count) { field->add_layers(count); }};
+                   [&](int count) { field->add_layers(count); },
+                   [&](double error) { field->refuse_sure_runaway(error); }};
   const RefinedFilm refined = refine_film(comm, domain, bearing.accuracy, settle, measure, progress);
   if (field) field->refuse_runaway(refined.resolution.error_of(Figure::peak_temperature).value_or(0));
   state.film = refined.solver;

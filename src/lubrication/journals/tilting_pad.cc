@@ -60,7 +60,7 @@ bool TiltingPad::restart(std::optional<double> guess) {
   const double margin = 0.01 * (highest_ - lowest_);
   from_steep_ = !guess || *guess <= lowest_ + (lowest_ < 0 ? -0.01 * lowest_ : 0) || *guess >= highest_ - margin;
   wedge_ = from_steep_ ? highest_ - 35 * margin : *guess;
-  unloaded_ = has_root_ = false;
+  unloaded_ = has_root_ = has_receded_ = false;
   idle_margin_ = infinity;
   idle_below_ = -infinity;
   return bore_.thinnest(index_, seen_center(wedge_)) > 0;
@@ -70,6 +70,7 @@ bool TiltingPad::follow(Vec2 center) {
   const double film_before = pivot_film();
   const double approach = dot(center - center_, outward_);
   center_ = center;
+  if (slopes_ && !((*slopes_)[1].y > 0)) slopes_.reset();
   if (pivots_.stiffness < infinity) {
     const double stiffness = slopes_ ? std::max(cross((*slopes_)[0], (*slopes_)[1]) / (*slopes_)[1].y, 0.0) : 0;
     yield_ += approach * stiffness / (stiffness + pivots_.stiffness);
@@ -113,9 +114,13 @@ bool TiltingPad::correct(Vec2 force, const Coefficients& film) {
   // Where the center of pressure is behind the pivot, and a flatter wedge would take it further back, no root is near.
   const bool recedes = load <= 0 || (moment > 0 && of_moment.y * load <= moment * of_load.y);
   if (load > 0) idle_margin_ = std::min(idle_margin_, std::abs(moment / (of_moment.x - moment / load * of_load.x)) / 2);
-  if (recedes && !has_root_ && !is_crowned()) {
+  // A crown makes sure of one, unless the oil's layers warm so unevenly that they act as a widening film.
+  const bool may_lack_root = !is_crowned() || (load > 0 && bearing_.lubricant.has_temperature_field());
+  if (recedes && !has_root_ && may_lack_root) {
     if (!from_steep_) return restart({});
-    idle_below_ = crown(0) + yield_ + std::min(stays_idle_ ? infinity : idle_margin_, 0.15 * pivot_film());
+    has_receded_ = true;
+    if (!is_crowned())
+      idle_below_ = crown(0) + yield_ + std::min(stays_idle_ ? infinity : idle_margin_, 0.15 * pivot_film());
     return unload();
   }
   has_root_ = has_root_ || (load > 0 && moment < 0);

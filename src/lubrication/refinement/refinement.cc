@@ -258,6 +258,8 @@ class Refinement {
       judge_overload(*overload_, estimate, next_unknowns);
       return std::nullopt;
     }
+    if (has_heat() && figures.count(Figure::peak_temperature) > 0)
+      domain_.heat->refuse_runaway(3 * figures[Figure::peak_temperature]);
     if (estimate > goal_.aim()) ++cycles_;
     const bool exhausted = next_unknowns > most_unknowns() || cycles_ >= 28;  // p4est has 30 levels
     const bool too_slow = !goal_.tolerance && next_unknowns > 4 * usual_effort();

@@ -29,6 +29,7 @@ struct FilmDomain {
     bool is_layered;
     std::function<std::vector<double>(const FilmSolver&)> roughness;  ///< of each cell, after the last solve
     std::function<void(int)> add_layers;
+    std::function<void(double)> refuse_runaway;  ///< if that is sure in spite of this error of the peak
   };
   std::optional<Heat> heat = {};
 

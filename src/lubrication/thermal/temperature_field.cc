@@ -201,10 +201,14 @@ Error TemperatureField::runaway() const {
                    "heat");
 }
 
-void TemperatureField::refuse_runaway(double error) const {
+void TemperatureField::refuse_sure_runaway(double error) const {
   const double excess = heat_.peak_temperature - heating_.highest_temperature;
   if (excess > error * (heat_.peak_temperature - heating_.supply_temperature)) throw runaway();
-  if (excess > 0)
+}
+
+void TemperatureField::refuse_runaway(double error) const {
+  refuse_sure_runaway(error);
+  if (heat_.peak_temperature > heating_.highest_temperature)
     throw not_converged(
         "the refinement stopped before it could tell whether the oil stays below its limit. Its peak is about " +
             to_text(heat_.peak_temperature - zero_celsius, 3) + " degC, with an error of " + to_text(error, 2) +

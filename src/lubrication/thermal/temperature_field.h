@@ -38,6 +38,8 @@ class TemperatureField {
   void measure(const FilmSolver& solver, FilmState& state, Figures& figures) const;
   /// For the last mesh, whose peak has this relative error.
   void refuse_runaway(double error) const;
+  /// Only if the peak is beyond the limit by more than that error, so that no finer mesh is worth its time.
+  void refuse_sure_runaway(double error) const;
 
  private:
   void choose_layers(const FilmSolver& solver);
