@@ -138,21 +138,18 @@ bool JournalEquilibrium::bracket_attitude() {
 }
 
 void JournalEquilibrium::search(const Position& guess) {
+  // The load then jumps where a pad takes hold. Cooler oil, which is tried next, helps more than a long search.
+  if (std::any_of(pads_.begin(), pads_.end(), [](const TiltingPad& pad) { return pad.has_lost_load(); }))
+    throw not_converged(
+        "pads lose their load, since the oil's layers warm so unevenly that they act as a widening film. Let the "
+        "bearing run cooler.",
+        "heat");
   for (TiltingPad& pad : pads_) pad.stay_idle();
   if (!pads_.empty()) {
-    const Position last = position_;
-    if (solve_from(last) || solve_from(guess)) return;
+    if (solve_from(position_) || solve_from(guess)) return;
     // Pads without a crown beside the load take some at the least move across it, which derails Newton's method.
     position_ = guess;
     if (std::abs(moment_at(guess.back())) < 1e-6) return;
-    // The load then jumps where a pad takes hold. Cooler oil, which is tried next, helps more than a long search.
-    if (std::any_of(pads_.begin(), pads_.end(), [](const TiltingPad& pad) { return pad.has_lost_load(); })) {
-      position_ = last;
-      throw not_converged(
-          "the pads lose their load, since the oil's layers warm so unevenly that they act as a widening film. Let the "
-          "bearing run cooler.",
-          "heat");
-    }
   }
   if (has_load())
     refuse_overload_at(-nearest_to_wall, {0, bearing_.lubricant.cavitation == Cavitation::none ? pi / 2 : 0.05});

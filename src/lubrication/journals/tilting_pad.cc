@@ -52,6 +52,7 @@ bool TiltingPad::unload() {
 }
 
 bool TiltingPad::restart(std::optional<double> guess) {
+  lost_load_ = false;
   if (!is_crowned() && (needs_crown() || crown(0) <= idle_below_)) return unload();
   highest_ = bore_.room(index_, seen_center(0), across_);
   lowest_ = std::max(-bore_.room(index_, seen_center(0), -1 * across_), unloading_wedge());
@@ -60,7 +61,7 @@ bool TiltingPad::restart(std::optional<double> guess) {
   const double margin = 0.01 * (highest_ - lowest_);
   from_steep_ = !guess || *guess <= lowest_ + (lowest_ < 0 ? -0.01 * lowest_ : 0) || *guess >= highest_ - margin;
   wedge_ = from_steep_ ? highest_ - 35 * margin : *guess;
-  unloaded_ = has_root_ = has_receded_ = false;
+  unloaded_ = has_root_ = false;
   idle_margin_ = infinity;
   idle_below_ = -infinity;
   return bore_.thinnest(index_, seen_center(wedge_)) > 0;
@@ -118,8 +119,8 @@ bool TiltingPad::correct(Vec2 force, const Coefficients& film) {
   const bool may_lack_root = !is_crowned() || (load > 0 && bearing_.lubricant.has_temperature_field());
   if (recedes && !has_root_ && may_lack_root) {
     if (!from_steep_) return restart({});
-    has_receded_ = true;
-    if (!is_crowned())
+    lost_load_ = is_crowned();
+    if (!lost_load_)
       idle_below_ = crown(0) + yield_ + std::min(stays_idle_ ? infinity : idle_margin_, 0.15 * pivot_film());
     return unload();
   }

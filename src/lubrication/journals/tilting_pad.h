@@ -29,7 +29,7 @@ class TiltingPad {
   /// A pad that finds no load has any tilt, and is given the one at which its pressure has just gone.
   bool is_unloaded() const { return unloaded_; }
   /// In spite of a crown, which only very warm oil brings about.
-  bool has_lost_load() const { return unloaded_ && is_crowned() && has_receded_; }
+  bool has_lost_load() const { return lost_load_; }
   /// A pad without a crown may be loaded or not, and it drops a finite load where that state ends. It is taken as
   /// loaded wherever it can be. That may leave the journal no equilibrium; after this call, one that drops its load
   /// stays idle until the journal comes well closer.
@@ -66,9 +66,9 @@ class TiltingPad {
   double yield_ = 0;
   double wedge_ = 0;
   bool unloaded_ = true;
-  bool from_steep_ = false;   // whether this search began at a steep wedge
-  bool has_root_ = false;     // whether the moment has changed its sign
-  bool has_receded_ = false;  // whether the last search ended without a root
+  bool from_steep_ = false;  // whether this search began at a steep wedge
+  bool has_root_ = false;    // whether the moment has changed its sign
+  bool lost_load_ = false;
   bool stays_idle_ = false;
   double idle_below_ = -infinity;  // a crown that is known to find no load
   double idle_margin_ = 0;         // by how much this search has missed one

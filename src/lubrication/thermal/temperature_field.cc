@@ -143,7 +143,8 @@ void TemperatureField::iterate(FilmSolver& solver, const Run& run, double tolera
     miss = largest_size(space.comm, plain);
     if (size > 2 * room && miss < 1) throw runaway();
 
-    if (miss <= tolerance * size) return read_heats(equation, step);
+    // A state beyond the limit is never a result: it need only show how far beyond it is.
+    if (miss <= std::max(tolerance * size, 0.01 * (size - room))) return read_heats(equation, step);
 
     std::vector<double> change = anderson.improve(now, plain);
     if (miss > 0.05 * size &&
