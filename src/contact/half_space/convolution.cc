@@ -18,6 +18,14 @@ void copy_tile_row(const Complex* from, Complex* to) {
   std::memcpy(to, from, tile_width * sizeof(Complex));
 }
 
+/// Between a tile and its columns. The steps lead to the next row and to the next column.
+template <class Complex>
+void copy_tile(const Complex* from, int from_row, int from_column, Complex* to, int to_row, int to_column, int rows) {
+  for (int j = 0; j < rows; ++j, from += from_row, to += to_row)
+    for (std::ptrdiff_t c = 0; c < tile_width; ++c)
+      std::memcpy(to + c * to_column, from + c * from_column, sizeof(Complex));
+}
+
 /// The first length that holds the padded cells, is a multiple of 4, and has no prime factor above 5.
 int period_for(int cells, Padding padding) {
   const int least = padding == Padding::full ? 2 * cells : cells + cells / 16 + 2;
@@ -66,6 +74,12 @@ struct BasicConvolution<Real>::State {
 
   /// While the rank holds rows, the spectrum is [tile][own row][column]; after the transpose, [own tile][row][column].
   Complex* tile_row(std::size_t tile, int rows, int at) const { return &spectrum[(tile * rows + at) * tile_width]; }
+  /// For a pass from tile to tile, whose jumps the processor cannot foresee.
+  Complex* own_tile_row(int tile, int at) const {
+    const Complex* ahead = tile_row(std::min(tile + 3, tiles - 1), grid.own.count(), at);
+    __builtin_prefetch(ahead), __builtin_prefetch(ahead + tile_width - 1);
+    return tile_row(tile, grid.own.count(), at);
+  }
   Complex* waves_of_row(std::size_t at) const { return &row_waves[at * tiles * tile_width]; }
   Complex* column(int at) const { return &columns[static_cast<std::size_t>(at) * column_stride]; }
   std::size_t kernel_start(std::size_t tile, int at) const { return (tile * tile_width + at) * kernel_height; }
@@ -82,38 +96,44 @@ struct BasicConvolution<Real>::State {
       }
       for (int tile = 0; tile < tiles; ++tile)
         for (int j = 0; j < rows; ++j)
-          copy_tile_row(waves_of_row(j) + tile * tile_width, tile_row(tile, grid.own.count(), first + j));
+          copy_tile_row(waves_of_row(j) + tile * tile_width, own_tile_row(tile, first + j));
     }
     if (to_columns) Api::execute(to_columns.get());
   }
 
-  void restore_rows(CellValues& out) const {
+  /// `take` reads an own row from `row_result`, and multiplies it by the factor.
+  template <class Take>
+  void restore_rows(const Take& take) const {
     const double factor = unit / (static_cast<double>(period_x) * period_y);  // FFTW's transforms are not normalized
     if (to_rows) Api::execute(to_rows.get());
-    out.resize(grid.own_count());
+
     for (int first = 0; first < grid.own.count(); first += tile_height) {
       const int rows = std::min(tile_height, grid.own.count() - first);
       for (int tile = 0; tile < tiles; ++tile)
         for (int j = 0; j < rows; ++j)
-          copy_tile_row(tile_row(tile, grid.own.count(), first + j), waves_of_row(j) + tile * tile_width);
+          copy_tile_row(own_tile_row(tile, first + j), waves_of_row(j) + tile * tile_width);
       for (int j = 0; j < rows; ++j) {
         Api::from_waves(row_backward.get(), for_fftw(waves_of_row(j)), row_result.data());
-        std::transform(row_result.data(), row_result.data() + grid.nx,
-                       &out[static_cast<std::size_t>(first + j) * grid.nx],
-                       [factor](double value) { return factor * value; });
+        take(static_cast<std::size_t>(first + j) * grid.nx, factor);
       }
     }
   }
 
   void load_columns(int tile) const {
-    for (int j = 0; j < grid.ny; ++j)
-      for (int c = 0; c < tile_width; ++c) column(c)[j] = tile_row(tile, grid.ny, j)[c];
+    copy_tile(tile_row(tile, grid.ny, 0), tile_width, 1, column(0), 1, column_stride, grid.ny);
     for (int c = 0; c < tile_width; ++c) std::fill(column(c) + grid.ny, column(c) + period_y, 0);
   }
 
-  void store_columns(int tile) const {
-    for (int j = 0; j < grid.ny; ++j)
-      for (int c = 0; c < tile_width; ++c) tile_row(tile, grid.ny, j)[c] = column(c)[j];
+  void convolve_columns() const {
+    for (int tile = 0; tile < own_tiles; ++tile) {
+      load_columns(tile);
+      for (int c = 0; c < tile_width; ++c) {
+        transform_column(c);
+        multiply_column(tile, c);
+        Api::transform(column_backward.get(), for_fftw(column_waves.data()), for_fftw(column(c)));
+      }
+      copy_tile(column(0), 1, column_stride, tile_row(tile, grid.ny, 0), tile_width, 1, grid.ny);
+    }
   }
 
   void transform_column(int c) const {
@@ -220,16 +240,31 @@ template <class Real>
 void BasicConvolution<Real>::apply(const CellValues& in, CellValues& out) {
   State& s = *state_;
   s.transform_rows([&](std::size_t start) { std::copy_n(&in[start], s.grid.nx, s.row.data()); });
-  for (int tile = 0; tile < s.own_tiles; ++tile) {
-    s.load_columns(tile);
-    for (int c = 0; c < tile_width; ++c) {
-      s.transform_column(c);
-      s.multiply_column(tile, c);
-      State::Api::transform(s.column_backward.get(), for_fftw(s.column_waves.data()), for_fftw(s.column(c)));
-    }
-    s.store_columns(tile);
-  }
-  s.restore_rows(out);
+  s.convolve_columns();
+  out.resize(s.grid.own_count());
+  s.restore_rows([&](std::size_t start, double factor) {
+    std::transform(s.row_result.data(), s.row_result.data() + s.grid.nx, &out[start],
+                   [factor](double value) { return factor * value; });
+  });
+}
+
+template <class Real>
+std::vector<double> BasicConvolution<Real>::apply_among(const std::vector<std::size_t>& cells,
+                                                        const std::vector<double>& in) {
+  State& s = *state_;
+  std::size_t k = 0;
+  const auto in_row = [&](std::size_t start) { return k < cells.size() && cells[k] < start + s.grid.nx; };
+  s.transform_rows([&](std::size_t start) {
+    std::fill_n(s.row.data(), s.grid.nx, 0);
+    for (; in_row(start); ++k) s.row[cells[k] - start] = static_cast<Real>(in[k]);
+  });
+  s.convolve_columns();
+  std::vector<double> out(cells.size());
+  k = 0;
+  s.restore_rows([&](std::size_t start, double factor) {
+    for (; in_row(start); ++k) out[k] = factor * s.row_result[cells[k] - start];
+  });
+  return out;
 }
 
 template class BasicConvolution<double>;

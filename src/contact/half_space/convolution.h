@@ -40,6 +40,8 @@ class BasicConvolution {
   void shift_inverted_kernel(double shift);
 
   void apply(const CellValues& in, CellValues& out);
+  /// From values on these own cells, in rising order, and zero on the others, to those on the same cells.
+  std::vector<double> apply_among(const std::vector<std::size_t>& cells, const std::vector<double>& in);
 
  private:
   struct State;

@@ -18,6 +18,8 @@ constexpr int steps_per_round = 2;
 constexpr int steps_per_long_round = 4;
 /// Below this error few cells change sides, and rounds are long.
 constexpr double settled_error = 3e-2;
+/// Above this one, a gap in single precision does.
+constexpr double far_error = 3e-3;
 constexpr int most_rounds = 1000;
 
 /// Minimizes the energy p.(K p / 2 + h) over the pressures from 0 to the hardness that carry the load. Its gradient
@@ -48,7 +50,8 @@ class ConstrainedCg {
       const Packed old_pressure = packed(pressure_);
       const Packed old_gap = packed(gap_);
       const double error = descend(careful ? steps_per_long_round : steps_per_round, tolerance);
-      if (error <= tolerance && admit) return finish();
+      if (error <= tolerance && admit && (!is_far_ || tolerance >= start_tolerance)) return finish();
+      is_far_ = error > far_error;
       if (!std::isfinite(error)) break;
       progress(std::to_string(grid_.nx) + " x " + std::to_string(grid_.ny) + " cells: step " +
                std::to_string(iterations_) + ", pressure within " + to_text(error, 2));
@@ -131,7 +134,7 @@ class ConstrainedCg {
   /// The approach is chosen such that pressure . gap = 0 over the cells below the hardness. If there are none, it is
   /// the least that flattens the others.
   void find_gap() {
-    compliance_.apply(pressure_, gap_);
+    is_far_ ? compliance_.apply_roughly(pressure_, gap_) : compliance_.apply(pressure_, gap_);
     std::vector<double> sums(2);
     double flattened = -infinity;
     const auto count = [&](std::size_t at) {
@@ -161,10 +164,7 @@ class ConstrainedCg {
 
   /// The pressure that would about cause this gap on the free cells.
   Packed precondition(const Packed& residual) {
-    unpack(residual, zeros_);
-    compliance_.apply_inverse(zeros_, scratch_);
-    for (const std::size_t at : free_) zeros_[at] = 0;
-    Packed excess = packed(scratch_);
+    Packed excess = compliance_.apply_inverse(free_, residual);
     remove_mean(excess);
     return excess;
   }
@@ -230,6 +230,7 @@ class ConstrainedCg {
 
   CellValues pressure_;
   CellValues gap_;
+  bool is_far_ = false;
   double approach_ = 0;
   std::vector<std::size_t> free_;
   double free_count_ = 0;  ///< on all ranks
@@ -237,8 +238,7 @@ class ConstrainedCg {
   CellValues direction_ = CellValues(grid_.own_count());  ///< of the last step
   CellValues response_ = direction_;                      ///< K times the direction
   double curvature_ = 0;                                  ///< direction . response
-  CellValues scratch_ = direction_;
-  CellValues zeros_ = direction_;
+
   int iterations_ = 0;
 };
 

@@ -20,7 +20,9 @@ class Compliance {
   /// In single precision: for a step, whose error the next one mends.
   void apply_roughly(const CellValues& pressure, CellValues& displacement);
   /// The inverse on the whole plane, which is nearly that on the grid: a preconditioner.
-  void apply_inverse(const CellValues& displacement, CellValues& pressure) { inverse_.apply(displacement, pressure); }
+  std::vector<double> apply_inverse(const std::vector<std::size_t>& cells, const std::vector<double>& displacement) {
+    return inverse_.apply_among(cells, displacement);
+  }
 
   Grid grid;
   Elasticity elasticity;

@@ -15,7 +15,12 @@ struct Interval {
 };
 
 Interval locate(const std::vector<double>& grid, double position) {
-  const std::size_t high = std::upper_bound(grid.begin(), grid.end(), position) - grid.begin();
+  // Most grids are even, and need no search.
+  const double share = (position - grid.front()) / (grid.back() - grid.front());
+  std::size_t high =
+      share > 0 && share < 1 ? 1 + static_cast<std::size_t>(share * static_cast<double>(grid.size() - 1)) : 0;
+  if (high == 0 || high == grid.size() || position < grid[high - 1] || position >= grid[high])
+    high = std::upper_bound(grid.begin(), grid.end(), position) - grid.begin();
   if (high == 0) return {0, 0, 0};
   if (high == grid.size()) return {high - 1, high - 1, 0};
   return {high - 1, high, (position - grid[high - 1]) / (grid[high] - grid[high - 1])};
