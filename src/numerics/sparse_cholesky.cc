@@ -1,75 +1,14 @@
 #include "numerics/sparse_cholesky.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <cstring>
 #include <utility>
 
-#include "numerics/lanes.h"
+#include "numerics/dense_front.h"
 
 namespace tribofem {
-namespace {
 
-/// Lanes at any place in an array.
-using Loose = double __attribute__((vector_size(sizeof(Lanes)), aligned(sizeof(double)), may_alias));
-
-Loose& lanes_at(double* place) { return *reinterpret_cast<Loose*>(place); }
-const Loose& lanes_at(const double* place) { return *reinterpret_cast<const Loose*>(place); }
-
-/// On the lower triangle of a front, which is stored by columns. Each group of columns takes its share of all earlier
-/// pivots at once, so that the sums stay in registers.
-WIDE_VECTORS void eliminate(double* front, std::size_t stride, std::size_t pivots, double* inverses, double* shares) {
-  for (std::size_t group = 0; group < stride; group += lanes) {
-    const std::size_t earlier = std::min(group, pivots);
-    for (std::size_t k = 0; k < earlier; ++k)
-      lanes_at(shares + k * lanes) = inverses[k] * lanes_at(front + k * stride + group);
-    for (std::size_t row = group; row < stride && earlier > 0; row += lanes) {
-      std::array<Lanes, lanes> sums{};
-      for (std::size_t k = 0; k < earlier; ++k)
-        for (int c = 0; c < lanes; ++c) sums[c] += shares[k * lanes + c] * lanes_at(front + k * stride + row);
-      for (int c = 0; c < lanes; ++c) lanes_at(front + (group + c) * stride + row) -= sums[c];
-    }
-    for (std::size_t k = group; k < std::min(group + lanes, pivots); ++k) {
-      double* column = front + k * stride;
-      inverses[k] = 1 / column[k];
-      for (std::size_t later = k + 1; later < group + lanes; ++later) {
-        const double share = inverses[k] * column[later];
-        for (std::size_t row = group; row < stride; row += lanes)
-          lanes_at(front + later * stride + row) -= share * lanes_at(column + row);
-      }
-      for (std::size_t row = group; row <= k; ++row) column[row] = 0;
-    }
-  }
-}
-
-WIDE_VECTORS void substitute_forward(const double* factors, int stride, int pivots, const double* inverses,
-                                     double* values) {
-  for (int k = 0; k < pivots; ++k, factors += stride) {
-    const double share = inverses[k] * values[k];
-    for (int row = (k + 1) / lanes * lanes; row < stride; row += lanes)
-      lanes_at(values + row) -= share * lanes_at(factors + row);
-  }
-}
-
-WIDE_VECTORS void substitute_back(const double* factors, int stride, int pivots, const double* inverses,
-                                  double* values) {
-  for (int k = pivots - 1; k >= 0; --k) {
-    const double* column = factors + static_cast<std::size_t>(k) * stride;
-    const int whole = (k / lanes + 1) * lanes;
-    Lanes sums{};  // the newest values last, so that columns can overlap
-    for (int row = stride - lanes; row >= whole; row -= lanes) sums += lanes_at(column + row) * lanes_at(values + row);
-    double value = values[k] - (sums[0] + sums[1]) - (sums[2] + sums[3]);
-    for (int row = whole - 1; row > k; --row) value -= column[row] * values[row];
-    values[k] = inverses[k] * value;
-  }
-}
-
-}  // namespace
-
-int SparseCholesky::Front::stride() const {
-  return (pivots + static_cast<int>(below.size()) + lanes - 1) / lanes * lanes;
-}
+int SparseCholesky::Front::stride() const { return dense_front::stride_for(pivots + static_cast<int>(below.size())); }
 
 SparseCholesky::SparseCholesky(const int* row_starts, const int* columns, std::vector<int> order)
     : order_(std::move(order)), inverse_pivots_(order_.size()) {
@@ -157,7 +96,7 @@ bool SparseCholesky::factorize(const double* values) {
         for (std::size_t row = column; row < places.size(); ++row) to[places[row]] += from[row];
       }
     }
-    eliminate(block.data(), stride, front.pivots, &inverse_pivots_[front.first], shares.data());
+    dense_front::eliminate(block.data(), stride, front.pivots, &inverse_pivots_[front.first], shares.data());
     std::copy_n(block.begin(), stride * front.pivots, &factors_[front.factors_start]);
     if (!front.below.empty()) blocks[index] = std::move(block);
   }
@@ -178,10 +117,10 @@ void SparseCholesky::solve(const double* right_side, double* solution) const {
     for (int k = 0; k < front.pivots; ++k) values[front.first + k] = gathered[k];
   };
   for (const Front& front : fronts_) {
-    substitute(front, substitute_forward);
+    substitute(front, dense_front::forward);
     for (std::size_t k = 0; k < front.below.size(); ++k) values[front.below[k]] = gathered[front.pivots + k];
   }
-  for (auto front = fronts_.rbegin(); front != fronts_.rend(); ++front) substitute(*front, substitute_back);
+  for (auto front = fronts_.rbegin(); front != fronts_.rend(); ++front) substitute(*front, dense_front::back);
   for (std::size_t k = 0; k < values.size(); ++k) solution[order_[k]] = values[k];
 }
 

@@ -65,33 +65,40 @@ struct PairProducts {
   std::array<std::array<double, m * m>, n> values, slopes, slope_value, value_slope;
 };
 
-/// A cell's matrix by sum factorization: first over the points along u, then along v.
+/// A cell's matrix by sum factorization: first over the points along u, then along v. By symmetry, only the pairs
+/// along v that rise are needed.
 template <int n, int m, class Metric>
-WIDE_VECTORS void cell_matrix(const PairProducts<n, m>& pairs, const Metric* metrics, double* entries) {
-  std::array<std::array<double, m * m>, m * m> sums{};  // [pair along v][pair along u]
-  for (int b = 0; b < n; ++b) {
-    std::array<double, m * m> uu{}, uv{}, vu{}, vv{};
-    for (int a = 0; a < n; ++a)
+WIDE_VECTORS void cell_matrix(const PairProducts<n, m>& pairs, const Metric* metrics, double* sums) {
+  using Pairs = std::array<double, m * m>;
+  using AtPoints = std::array<Pairs, n>;
+  const auto along_u = [&](double Metric::*entry, const AtPoints& products) {
+    AtPoints partial;
+    for (int b = 0; b < n; ++b)
       for (int pair = 0; pair < m * m; ++pair) {
-        const Metric& metric = metrics[b * n + a];
-        uu[pair] += metric.uu * pairs.slopes[a][pair];
-        uv[pair] += metric.uv * pairs.slope_value[a][pair];
-        vu[pair] += metric.uv * pairs.value_slope[a][pair];
-        vv[pair] += metric.vv * pairs.values[a][pair];
+        double sum = 0;
+        for (int a = 0; a < n; ++a) sum += metrics[b * n + a].*entry * products[a][pair];
+        partial[b][pair] = sum;
       }
-    for (int across = 0; across < m * m; ++across)
-      for (int pair = 0; pair < m * m; ++pair)
-        sums[across][pair] += uu[pair] * pairs.values[b][across] + uv[pair] * pairs.value_slope[b][across] +
-                              vu[pair] * pairs.slope_value[b][across] + vv[pair] * pairs.slopes[b][across];
-  }
-  for (int j = 0; j < m; ++j)
-    for (int i = 0; i < m; ++i)
-      for (int l = 0; l < m; ++l)
-        for (int k = 0; k < m; ++k) *entries++ = sums[j * m + l][i * m + k];
+    return partial;
+  };
+  const auto along_v = [&](bool adds, const AtPoints& first, const AtPoints& of_first, const AtPoints& second,
+                           const AtPoints& of_second) {
+    for (int j = 0; j < m; ++j)
+      for (int across = j * m + j; across < (j + 1) * m; ++across)
+        for (int pair = 0; pair < m * m; ++pair) {
+          double sum = adds ? sums[across * m * m + pair] : 0;
+          for (int b = 0; b < n; ++b)
+            sum += first[b][pair] * of_first[b][across] + second[b][pair] * of_second[b][across];
+          sums[across * m * m + pair] = sum;
+        }
+  };
+  along_v(false, along_u(&Metric::uu, pairs.slopes), pairs.values, along_u(&Metric::vv, pairs.values), pairs.slopes);
+  if (std::any_of(metrics, metrics + n * n, [](const Metric& at) { return square(at.uv) > 1e-28 * at.uu * at.vv; }))
+    along_v(true, along_u(&Metric::uv, pairs.slope_value), pairs.value_slope, along_u(&Metric::uv, pairs.value_slope),
+            pairs.slope_value);
 }
 
 }  // namespace
-
 void DiffusionOperator::apply(const Nodal& function, Nodal& product) const {
   product.assign(space_.node_count(), 0.0);
   tensor::with_size(space_.degree + 1, [&](auto size) {
@@ -115,7 +122,20 @@ double DiffusionOperator::energy(int cell, const Nodal& function) const {
 
 void DiffusionOperator::assemble(SpaceMatrix& matrix, int degree) const {
   matrix.set_zero();
-  for_cell_matrices(degree, [&](int cell, const double* entries) { matrix.add_cell(cell, entries); });
+  const int size = (degree + 1) * (degree + 1);
+  std::vector<int> places(static_cast<std::size_t>(size) * size);
+  for (int k = 0; k < size * size; ++k) places[k] = place_of(degree, k / size, k % size);
+  std::vector<double> entries(places.size());
+  for_cell_matrices(degree, [&](int cell, const double* sums) {
+    for (std::size_t k = 0; k < places.size(); ++k) entries[k] = sums[places[k]];
+    matrix.add_cell(cell, entries.data());
+  });
+}
+
+int DiffusionOperator::place_of(int degree, int row, int column) {
+  const int m = degree + 1;
+  if (row > column) std::swap(row, column);
+  return ((row / m * m + column / m) * m + row % m) * m + column % m;
 }
 
 void DiffusionOperator::for_cell_matrices(int degree, const std::function<void(int, const double*)>& visit) const {

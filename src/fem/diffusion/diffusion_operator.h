@@ -37,8 +37,9 @@ class DiffusionOperator {
   /// Into a matrix over the same cells, whose elements have the same degree or degree 1.
   void assemble(SpaceMatrix& matrix, int degree) const;
 
-  /// The same matrices, cell by cell and row by row.
+  /// The same matrices, cell by cell. place_of() tells where an entry is.
   void for_cell_matrices(int degree, const std::function<void(int cell, const double* entries)>& visit) const;
+  static int place_of(int degree, int row, int column);
 
   /// At the own nodes. Beside hanging nodes it is approximate, which serves a smoother as well.
   Nodal diagonal() const;

@@ -1,7 +1,6 @@
 #include "fem/diffusion/static_condensation.h"
 
-#include "fem/tensor_kernels.h"
-#include "numerics/lanes.h"
+#include "numerics/dense_front.h"
 
 namespace tribofem {
 namespace {
@@ -14,21 +13,7 @@ std::vector<int> places_in_cell(int degree, bool inner) {
   return places;
 }
 
-/// The first steps of Cholesky's method on the upper triangle. What remains below them is the Schur complement.
-template <int size, int steps>
-WIDE_VECTORS void eliminate(double* matrix) {
-  for (int row = 0; row < size; ++row) {
-    double* target = matrix + row * size;
-    std::array<double, size> sums;
-    std::copy_n(target, size, sums.begin());
-    for (int k = 0; k < std::min(row, steps); ++k)
-      for (int column = row; column < size; ++column)
-        sums[column] -= matrix[k * size + row] * matrix[k * size + column];
-    const double scale = row < steps ? 1 / std::sqrt(sums[row]) : 1;
-    for (int column = row; column < size; ++column) target[column] = scale * sums[column];
-    if (row < steps) target[row] = scale;
-  }
-}
+using CellVector = std::array<double, dense_front::stride_for(max_cell_nodes)>;
 
 }  // namespace
 
@@ -36,72 +21,72 @@ StaticCondensation::StaticCondensation(const ElementSpace& space)
     : space_(space),
       inner_(places_in_cell(space.degree, true)),
       outer_(places_in_cell(space.degree, false)),
-      order_(inner_),
-      matrix_(space, outer_) {
-  order_.insert(order_.end(), outer_.begin(), outer_.end());
-  factors_.resize(space.cells.size() * inner_.size() * order_.size());
-  eliminated_.resize(space.cells.size() * inner_.size());
+      pivots_(static_cast<int>(inner_.size())),
+      stride_(dense_front::stride_for(space.nodes_per_cell())),
+      matrix_(space, outer_),
+      factors_(space.cells.size() * pivots_ * stride_),
+      inverses_(space.cells.size() * pivots_),
+      eliminated_(inverses_.size()) {
+  std::vector<int> order = inner_;
+  order.insert(order.end(), outer_.begin(), outer_.end());
+  for (std::size_t column = 0; column < order.size(); ++column)
+    for (std::size_t row = column; row < order.size(); ++row)
+      sources_.push_back(DiffusionOperator::place_of(space.degree, order[row], order[column]));
 }
 
 Mat StaticCondensation::assemble(const DiffusionOperator& diffusion, const NodeMask& fixed) {
+  const int size = space_.nodes_per_cell();
+  const int outer = size - pivots_;
   NodeMask skipped = fixed;
+  std::vector<double> front(static_cast<std::size_t>(stride_) * stride_);
+  std::vector<double> shares(lanes * inner_.size());
+  std::vector<double> complement(outer_.size() * outer_.size());
   matrix_.set_zero();
-  tensor::with_size(space_.degree + 1, [&](auto line) {
-    constexpr int n = std::max<int>(line, 3);  // degree 1 has nothing inside, and never comes here
-    constexpr int size = n * n;
-    constexpr int inner = (n - 2) * (n - 2);
-    constexpr int outer = size - inner;
-    diffusion.for_cell_matrices(space_.degree, [&](int cell, const double* entries) {
-      std::array<double, size * size> sorted;
-      for (int i = 0; i < size; ++i)
-        for (int j = 0; j < size; ++j) sorted[i * size + j] = entries[order_[i] * size + order_[j]];
-      for (int i = 0; i < inner; ++i) {
-        const int node = space_.nodes_of(cell)[order_[i]];
-        for (int j = 0; j < size && fixed[node] != 0; ++j) sorted[i * size + j] = sorted[j * size + i] = i == j ? 1 : 0;
-        skipped[node] = 1;
-      }
-      eliminate<size, inner>(sorted.data());
-      std::copy_n(sorted.begin(), inner * size, factors_of(cell));
+  diffusion.for_cell_matrices(space_.degree, [&](int cell, const double* entries) {
+    std::fill(front.begin(), front.end(), 0.0);
+    const int* source = sources_.data();
+    for (int column = 0; column < size; ++column)
+      for (int row = column; row < size; ++row) front[column * stride_ + row] = entries[*source++];
+    for (int i = 0; i < pivots_; ++i) {
+      const int node = space_.nodes_of(cell)[inner_[i]];
+      for (int j = 0; j < size && fixed[node] != 0; ++j)
+        front[i * stride_ + j] = front[j * stride_ + i] = i == j ? 1 : 0;
+      skipped[node] = 1;
+    }
+    dense_front::eliminate(front.data(), stride_, pivots_, &inverses_[start_of(cell)], shares.data());
+    std::copy_n(front.begin(), pivots_ * stride_, &factors_[start_of(cell) * stride_]);
 
-      std::array<double, outer * outer> complement;
-      for (int i = 0; i < outer; ++i)
-        for (int j = i; j < outer; ++j)
-          complement[i * outer + j] = complement[j * outer + i] = sorted[(inner + i) * size + inner + j];
-      matrix_.add_cell(cell, complement.data());
-    });
+    for (int i = 0; i < outer; ++i)
+      for (int j = i; j < outer; ++j)
+        complement[i * outer + j] = complement[j * outer + i] = front[(pivots_ + i) * stride_ + pivots_ + j];
+    matrix_.add_cell(cell, complement.data());
   });
   return matrix_.assemble(skipped);
 }
 
 void StaticCondensation::reduce(Nodal& right_side) {
-  const std::size_t size = order_.size();
   Nodal moved(space_.node_count());
   for (int cell = 0; cell < space_.cell_count(); ++cell) {
     const int* nodes = space_.nodes_of(cell);
-    std::array<double, max_cell_nodes> values{};
-    for (std::size_t i = 0; i < inner_.size(); ++i) {
-      const double* row = factors_of(cell) + i * size;
-      const double value = eliminated_[cell * inner_.size() + i] = (values[i] + right_side[nodes[inner_[i]]]) * row[i];
-      for (std::size_t j = i + 1; j < size; ++j) values[j] -= row[j] * value;
-    }
-    for (std::size_t j = inner_.size(); j < size; ++j) moved[nodes[order_[j]]] += values[j];
+    CellVector values{};
+    for (int i = 0; i < pivots_; ++i) values[i] = right_side[nodes[inner_[i]]];
+    dense_front::forward(&factors_[start_of(cell) * stride_], stride_, pivots_, &inverses_[start_of(cell)],
+                         values.data());
+    std::copy_n(values.begin(), pivots_, &eliminated_[start_of(cell)]);
+    for (std::size_t j = 0; j < outer_.size(); ++j) moved[nodes[outer_[j]]] += values[pivots_ + j];
   }
   space_.condense(moved);
   for (int node = 0; node < space_.owned_nodes; ++node) right_side[node] += moved[node];
 }
 
 void StaticCondensation::expand(Nodal& solution) const {
-  const std::size_t size = order_.size();
   for (int cell = 0; cell < space_.cell_count(); ++cell) {
     const int* nodes = space_.nodes_of(cell);
-    std::array<double, max_cell_nodes> values;
-    for (std::size_t j = inner_.size(); j < size; ++j) values[j] = solution[nodes[order_[j]]];
-    for (std::size_t i = inner_.size(); i-- > 0;) {
-      const double* row = &factors_[(cell * inner_.size() + i) * size];
-      double value = eliminated_[cell * inner_.size() + i];
-      for (std::size_t j = size - 1; j > i; --j) value -= row[j] * values[j];  // the newest last, so rows can overlap
-      solution[nodes[inner_[i]]] = values[i] = value * row[i];
-    }
+    CellVector values{};
+    std::copy_n(&eliminated_[start_of(cell)], pivots_, values.begin());
+    for (std::size_t j = 0; j < outer_.size(); ++j) values[pivots_ + j] = solution[nodes[outer_[j]]];
+    dense_front::back(&factors_[start_of(cell) * stride_], stride_, pivots_, &inverses_[start_of(cell)], values.data());
+    for (int i = 0; i < pivots_; ++i) solution[nodes[inner_[i]]] = values[i];
   }
 }
 

@@ -18,14 +18,17 @@ class StaticCondensation {
   void expand(Nodal& solution) const;
 
  private:
-  double* factors_of(int cell) { return &factors_[cell * inner_.size() * order_.size()]; }
+  std::size_t start_of(int cell) const { return cell * inner_.size(); }
 
   const ElementSpace& space_;
   std::vector<int> inner_;  // places within a cell
   std::vector<int> outer_;
-  std::vector<int> order_;  // the inner ones, then the outer
+  int pivots_;  // of a cell's dense front: the inner nodes, which come first
+  int stride_;
+  std::vector<int> sources_;  // of the front's lower triangle, in the cell's matrix
   SpaceMatrix matrix_;
-  std::vector<double> factors_;  // each cell's inner rows of the Cholesky factor U, with its diagonal inverted
+  std::vector<double> factors_;
+  std::vector<double> inverses_;
   std::vector<double> eliminated_;
 };
 

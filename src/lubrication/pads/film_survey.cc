@@ -36,21 +36,31 @@ class Shortlist {
 FilmSurvey::FilmSurvey(CoarseMesh outline, PlaneFunction height, bool extreme_at_corners,
                        const std::vector<Vec2>& points)
     : outline_(std::move(outline)), height_(std::move(height)) {
+  const auto add_point = [&](Vec2 point) { samples_.push_back({point, height_at(point), 0}); };
+  if (extreme_at_corners) {
+    for (std::size_t cell = 0; cell < outline_.cells.size(); ++cell)
+      for (const double v : {within_cell.low.y, within_cell.high.y})
+        for (const double u : {within_cell.low.x, within_cell.high.x}) add_point(outline_.map(cell, {u, v}).position);
+  } else {
+    sample_all_over();
+  }
+  for (const Vec2 point : points) add_point(point);
+}
+
+void FilmSurvey::sample_all_over() {
   constexpr int intervals = 400;  // to the outline's extent
   const Vec2 extent = outline_.bounds().size();
   const auto count = [&](Vec2 side) {
     const double share = std::hypot(side.x / extent.x, side.y / extent.y);
-    return extreme_at_corners ? 1 : std::max(3, static_cast<int>(std::ceil(intervals * share)));
+    return std::max(3, static_cast<int>(std::ceil(intervals * share)));
   };
   for (std::size_t cell = 0; cell < outline_.cells.size(); ++cell) {
     const MappedPoint center = outline_.map(cell, {0.5, 0.5});
     const int columns = count(center.along_u);
     const int rows = count(center.along_v);
     // A closer look takes 81 samples, so this about triples the work on a face that is all features.
-    sample_cell(cell, columns, rows, extreme_at_corners ? 0 : 2 + columns * rows / 40);
+    sample_cell(cell, columns, rows, 2 + columns * rows / 40);
   }
-  if (extreme_at_corners) origins_.clear();
-  for (const Vec2 point : points) samples_.push_back({point, height_at(point), 0});
 }
 
 double FilmSurvey::height_at(Vec2 position) const {

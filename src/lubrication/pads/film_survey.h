@@ -45,6 +45,7 @@ class FilmSurvey {
   };
 
   double height_at(Vec2 position) const;
+  void sample_all_over();
   void sample_cell(std::size_t cell, int columns, int rows, std::size_t most_spikes);
   /// Of sign times (height + slope . position).
   Minimum least(int sign, Vec2 slope) const;
