@@ -40,17 +40,16 @@ double HeatStep::sum_of(const Nodal& values) const {
   return sum_over(space_.comm, std::accumulate(values.begin(), values.begin() + space_.owned_nodes, 0.0));
 }
 
-void HeatStep::correct(const Layered& surplus, Layered& rises) const {
+void HeatStep::correct(const Layered& surplus, Layered& rises) {
   const std::size_t count = held_.size();
   std::vector<double> right_side(count * space_.owned_nodes);
   for (std::size_t i = 0; i < right_side.size(); ++i) right_side[i] = surplus[i % count][i / count];
-  std::vector<double> change(right_side.size());
-  petsc::solve(solver_, right_side.data(), change.data());
+  const std::vector<double> change = solver_->solve(std::move(right_side));
   for (std::size_t i = 0; i < change.size(); ++i) rises[i % count][i / count] += change[i];
   for (Nodal& layer : rises) space_.distribute(layer);
 }
 
-Layered HeatStep::response(int wall, Nodal change) const {
+Layered HeatStep::response(int wall, Nodal change) {
   Layered rises(held_.size(), Nodal(space_.node_count()));
   Layered given = rises;
   given[wall] = std::move(change);
@@ -59,8 +58,10 @@ Layered HeatStep::response(int wall, Nodal change) const {
 }
 
 void HeatStep::factorize(const EnergyEquation& equation) {
-  solver_ = {};  // its factors make room
-  solver_ = petsc::factorized(equation.matrix(held_), false);
+  // The complete factors of many layers fill in like those of a solid. One layer has no conduction to lean on.
+  const bool iterates = solver_ ? solver_->iterates() : top_ > 0 && space_.global_nodes * held_.size() > 10000;
+  solver_.reset();  // its factors make room
+  solver_.emplace(equation.matrix(held_), iterates);
 
   const Nodal ones(space_.node_count(), 1);
   if (held_.front() && !field_.runner_temperature) {

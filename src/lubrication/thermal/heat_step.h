@@ -2,6 +2,7 @@
 
 #include "lubrication/thermal/energy_equation.h"
 #include "lubrication/thermal/pad_conduction.h"
+#include "numerics/petsc/rough_solver.h"
 
 namespace tribofem {
 
@@ -22,9 +23,9 @@ class HeatStep {
 
  private:
   /// Adds the change that removes a surplus. In a held layer that is the change itself.
-  void correct(const Layered& surplus, Layered& rises) const;
+  void correct(const Layered& surplus, Layered& rises);
   /// The temperatures if one wall gets warmer by so much.
-  Layered response(int wall, Nodal change) const;
+  Layered response(int wall, Nodal change);
   Nodal conduct(const Nodal& heat, const Nodal& rises);
 
   const ElementSpace& space_;
@@ -34,7 +35,7 @@ class HeatStep {
 
   int top_;
   std::vector<bool> held_;
-  petsc::Solver solver_;
+  std::optional<petsc::RoughSolver> solver_;
 
   Layered per_runner_rise_;
   Layered surplus_per_runner_rise_;

@@ -103,7 +103,8 @@ Factors::Factors(Mat matrix, Kind kind) {
       check(PCSetUp(preconditioner_of(solver_)));
       check(PCASMGetSubKSP(preconditioner_of(solver_), nullptr, nullptr, &own_part));
     }
-    check(PCFactorSetLevels(preconditioner_of(own_part != nullptr ? *own_part : solver_), 1));
+    PC factors = preconditioner_of(own_part != nullptr ? *own_part : solver_);
+    check(kind == Kind::banded ? PCFactorSetMatOrderingType(factors, MATORDERINGRCM) : PCFactorSetLevels(factors, 1));
   }
   check(MatCreateVecs(matrix, found_.out(), given_.out()));
 }

@@ -52,7 +52,8 @@ class Factors {
  public:
   enum class Kind {
     complete,
-    incomplete  ///< with one level of fill, of each rank's own rows and their neighbors
+    incomplete,  ///< with one level of fill, of each rank's own rows and their neighbors
+    banded       ///< the same without fill, in an order that keeps the entries near the diagonal
   };
 
   Factors(Mat matrix, Kind kind);
