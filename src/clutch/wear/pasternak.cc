@@ -12,6 +12,8 @@ namespace {
 
 /// Of the pressures, where they are found by iteration.
 constexpr double precision = 1e-8;
+/// Of a first look at which nodes change sides.
+constexpr double rough_precision = 1e-4;
 
 class Pasternak final : public Foundation {
  public:
@@ -42,13 +44,11 @@ class Pasternak final : public Foundation {
     NodeMask touches(size);
     for (std::size_t i = 0; i < size; ++i) touches[i] = static_cast<char>(contact.pressure[i] > 0);
     Advance advance = stage.advance;
-    const auto solve_and_check = [&] {
-      if (stage.force && !any_marked(face_.comm(), touches)) touches.assign(size, 1);
-      prepare(touches, stage.wear_factor, least_softness);
+    const auto solve_within = [&](double within) {
       Nodal overlap = stage.predictor;
       for (std::size_t i = 0; i < size; ++i) overlap[i] += face_.advance_at(advance, i);
-      Response response = respond(overlap, guesses_[3], precision);
-      const Advance more = stage.force ? carry(*stage.force, response) : Advance{};
+      Response response = respond(overlap, guesses_[3], within);
+      const Advance more = stage.force ? carry(*stage.force, response, within) : Advance{};
       advance = advance + more;
 
       // A node that round-off alone would move keeps its side.
@@ -65,17 +65,24 @@ class Pasternak final : public Foundation {
       }
       return wrong;
     };
+    const auto solve_and_check = [&, steps = 0]() mutable {
+      if (stage.force && !any_marked(face_.comm(), touches)) touches.assign(size, 1);
+      prepare(touches, stage.wear_factor, least_softness);
+      if (++steps == 1 && equations_.iterates())
+        if (NodeMask wrong = solve_within(rough_precision); any_marked(face_.comm(), wrong)) return wrong;
+      return solve_within(precision);
+    };
     const bool settled = settle_active_set(*face_.space->exchange, touches, 60, solve_and_check);
     return settled && std::isfinite(advance.at_pivot) ? std::optional(advance) : std::nullopt;
   }
 
   /// Adds the advance that brings the response to the force and, if the backing tilts, takes its moments away.
-  Advance carry(double force, Response& response) {
+  Advance carry(double force, Response& response, double within) {
     const std::array<Advance, 3> units{{{1, {0, 0}}, {0, {1, 0}}, {0, {0, 1}}}};
     const auto [carried, moment_x, moment_y] = response.resultant;
     // A small advance needs only a rough response.
     const double lack = (std::abs(force - carried) + std::hypot(moment_x, moment_y) / face_.largest_radius) / force;
-    const double needed = precision / std::clamp(lack, 1e-6, 1.0);
+    const double needed = std::min(within / lack, 1e-2);
     if (needed < unit_precision_) per_unit_.clear();
     if (per_unit_.empty()) unit_precision_ = needed / 4;
     for (std::size_t k = per_unit_.size(); k < (face_.tilts ? 3U : 1U); ++k) {

@@ -69,7 +69,7 @@ double WearPass::try_step(double step) {
   // shorter than they need be, two stages may do for five; that then says nothing against a longer step.
   const bool is_costly =
       model_.lining.shear_stiffness > 0 && checkpoint_.result.history.back().contact_fraction < 1 - 1e-9;
-  if (is_costly && checkpoint_.position.cursor.control.wanted > 4.5 * step && error_of(esdirk::second_order) < 0.1)
+  if (is_costly && checkpoint_.position.cursor.control.wanted > 3 * step && error_of(esdirk::second_order) < 0.5)
     return 0;
   return error_of(esdirk::fourth_order);
 }

@@ -28,6 +28,7 @@ class ShiftedDiffusion {
   /// iterations end at
   /// the relative `precision` of those forces.
   void set_passing_diagonal(const Nodal& diagonal);
+  bool iterates() const { return iterates_; }
   Nodal solve_diffused(const Nodal& function, Nodal& forces, double precision);
 
  private:
