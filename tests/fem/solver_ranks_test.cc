@@ -9,6 +9,7 @@
 #include "lubrication/refinement/adjoint_error.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "mesh/block_mesh.h"
+#include "numerics/petsc/rough_solver.h"
 #include "numerics/petsc/solver_options.h"
 #include "support/checks.h"
 #include "support/options.h"
@@ -158,6 +159,51 @@ BOOST_AUTO_TEST_CASE(a_shear_layer_gives_the_same_by_its_soft_nodes) {
     const std::vector<double> found = solve(comm);
     for (std::size_t k = 0; k < found.size(); ++k) BOOST_TEST(is_close(found[k], expected[k], 1e-7));
   });
+}
+
+// Central differences of convection and diffusion on a square. With little diffusion, incomplete factors are unstable.
+BOOST_AUTO_TEST_CASE(a_rough_solve_gains_its_digits_even_if_it_has_to_factorize) {
+  constexpr int side = 60;
+  constexpr int own = side * side / 2;
+  on_first_ranks(2, [&](MPI_Comm comm) {
+    for (const double convection : {0.5, 300.0}) {
+      const auto make_matrix = [&] {
+        petsc::Rows rows(comm, own);
+        for (int row = rows.first_column(); rows.count() < own; ++row, rows.end_row()) {
+          rows.add(row, 4);
+          if (row % side > 0) rows.add(row - 1, -1 - convection);
+          if (row % side < side - 1) rows.add(row + 1, -1 + convection);
+          if (row >= side) rows.add(row - side, -1 - convection);
+          if (row + side < side * side) rows.add(row + side, -1 + convection);
+        }
+        return rows.matrix();
+      };
+      petsc::RoughSolver solver(make_matrix(), true);
+      double squares = 0;
+      for (const double value : petsc::multiply(make_matrix(), solver.solve(std::vector(own, 1.0))))
+        squares += square(value - 1);
+      BOOST_TEST(std::sqrt(sum_over(comm, squares)) / side < 1.01e-3);
+      BOOST_TEST(solver.iterates() == (convection < 1));
+    }
+  });
+}
+
+// Under a fixed approach, each spring of a Winkler lining relaxes as exp(-rotation / time constant).
+BOOST_AUTO_TEST_CASE(two_stages_of_wear_have_the_error_that_they_estimate) {
+  const Lining lining{0.4, 1e-14, 1e10};
+  const FaceNodes face(AdaptiveMesh(MPI_COMM_WORLD, annulus_mesh(Annulus{0.06, 0.1}, 4, 16)).space(2));
+  WearStepper stepper(face, lining);
+  const WearState start = stepper.start(face.sample({}), 1e-5, {});
+  const auto error_after = [&](double rotation) {
+    WearState worn;
+    const double estimate = stepper.step(start, {}, rotation, worn, esdirk::second_order);
+    const double error = lining.stiffness * face.integral([&](std::size_t i) {
+      return std::abs(worn.wear[i] + 1e-5 * std::expm1(-rotation / lining.time_constant(face.radius[i])));
+    });
+    BOOST_TEST(is_close(estimate, error, 0.05));
+    return error;
+  };
+  BOOST_TEST(is_close(error_after(4000) / error_after(2000), 8, 0.05));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

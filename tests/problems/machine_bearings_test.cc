@@ -101,6 +101,45 @@ BOOST_AUTO_TEST_CASE(impossible_bores_and_oils_are_refused) {
   BOOST_TEST(run_case(lemon, {"Bore/Expression=1e-5 * sqrt(z)"}).fails(2, "not a finite number"));
 }
 
+// Thick oil that hardly thins, on short pads that pass no heat to their metal.
+BOOST_AUTO_TEST_CASE(pads_that_lose_their_load_to_heat_are_named) {
+  const Scratch scratch;
+  const auto path = scratch.write("hot.prm", R"(set Problem = journal bearing
+subsection Bearing
+  set Diameter = 67 mm
+  set Length = 29 mm
+  set Radial clearance = 35.5 um
+  set Pads = 8
+end
+subsection Pad
+  set Support = pivoted
+  set Angle = 33.5 deg
+  set Preload = 0.36
+  set Offset = 0.52
+  set Thickness = 12 mm
+  set First position = 0 deg
+end
+subsection Lubricant
+  set Viscosity = 0.36 Pa s
+  set Reference temperature = 80 degC
+  set Temperature coefficient = 0.0173
+  set Supply temperature = 70 degC
+  set Density = 860 kg/m^3
+  set Specific heat = 2000
+  set Conductivity = 0.13
+end
+subsection Heat
+  set Model = full
+  set Carry-over = 0
+end
+subsection Operation
+  set Speed = 777 rad/s
+  set Load = 11.7 kN
+end
+)");
+  BOOST_TEST(run_program({path.string()}).fails(3, "pads lose their load"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace tribofem::test

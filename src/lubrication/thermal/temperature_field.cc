@@ -141,10 +141,11 @@ void TemperatureField::iterate(FilmSolver& solver, const Run& run, double tolera
     const double size = largest_size(space.comm, now);
     for (std::size_t i = 0; i < now.size(); ++i) plain[i] = tempered(std::min(plain[i], 3 * room) - now[i]);
     miss = largest_size(space.comm, plain);
-    if (size > 2 * room && miss < 1) throw runaway();
+    const double hottest = largest_of(space.comm, now);
+    if (hottest > 2 * room && miss < 1) throw runaway();
 
     // A state beyond the limit is never a result: it need only show how far beyond it is.
-    if (miss <= std::max(tolerance * size, 0.01 * (size - room))) return read_heats(equation, step);
+    if (miss <= std::max(tolerance * size, 0.01 * (hottest - room))) return read_heats(equation, step);
 
     std::vector<double> change = anderson.improve(now, plain);
     if (miss > 0.05 * size &&
