@@ -119,7 +119,7 @@ BOOST_AUTO_TEST_CASE(a_table_from_a_spreadsheet_gives_a_design_for_each_row) {
 
 BOOST_AUTO_TEST_CASE(a_killed_sweep_keeps_its_points_and_goes_on) {
   const Scratch scratch;
-  Words words{source_path("params/slider.prm"), "--output", scratch / "out", "--set", "Mesh/Cells=56, 56", "--sweep",
+  Words words{source_path("params/slider.prm"), "--output", scratch / "out", "--set", "Mesh/Cells=120, 120", "--sweep",
               "Operation/Speed=1:40:40"};
   BOOST_TEST_REQUIRE(kill_on_sight(words, scratch / "out/sweep.csv"));
   const std::vector<Row> kept = read_csv(scratch / "out/sweep.csv");

@@ -18,8 +18,8 @@ constexpr int steps_per_round = 2;
 constexpr int steps_per_long_round = 4;
 /// Below this error few cells change sides, and rounds are long.
 constexpr double settled_error = 3e-2;
-/// Above this one, a gap in single precision does.
-constexpr double far_error = 3e-3;
+/// With an error so many times the tolerance, later rounds wipe out the noise of a gap in single precision.
+constexpr double far_factor = 3000;
 constexpr int most_rounds = 1000;
 
 /// Minimizes the energy p.(K p / 2 + h) over the pressures from 0 to the hardness that carry the load. Its gradient
@@ -50,8 +50,8 @@ class ConstrainedCg {
       const Packed old_pressure = packed(pressure_);
       const Packed old_gap = packed(gap_);
       const double error = descend(careful ? steps_per_long_round : steps_per_round, tolerance);
-      if (error <= tolerance && admit && (!is_far_ || tolerance >= start_tolerance)) return finish();
-      is_far_ = error > far_error;
+      if (error <= tolerance && admit && !is_far_) return finish();
+      is_far_ = error > far_factor * std::max(tolerance, 1e-6);
       if (!std::isfinite(error)) break;
       progress(std::to_string(grid_.nx) + " x " + std::to_string(grid_.ny) + " cells: step " +
                std::to_string(iterations_) + ", pressure within " + to_text(error, 2));
