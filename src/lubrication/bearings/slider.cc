@@ -67,6 +67,35 @@ FilmSurvey survey_of(const Slider& slider, const CoarseMesh& outline) {
                          : profile.map_points(outline.bounds())};
 }
 
+void refuse_impossible(const Slider& slider, const CoarseMesh& outline, const FilmSurvey& survey) {
+  const auto pressures = edge_pressures(outline, slider.edges, slider.side_leakage);
+  const auto& heating = slider.lubricant.heating;
+  if (heating && heating->field && heating->field->needs_side_flow() && !slider.side_leakage && slider.edges.empty())
+    throw bad_input(
+        "no oil leaves a row of pads with sealed sides, so nothing carries the heat off. Let less of it carry over.",
+        "carry-over");
+  if (slider.support == Support::held) return survey.require_open();
+
+  const bool fed = std::any_of(pressures.begin(), pressures.end(), [](const auto& p) { return p.value_or(0) > 0; });
+  if (fed || slider.asperities || survey.lowest() != survey.highest()) return;
+  if (slider.support == Support::guided && slider.inclination <= 0)
+    throw bad_input("a flat pad carries load only if its film converges: the inclination must be above 0.",
+                    "inclination");
+  if (slider.support == Support::pivoted && !slider.outline && slider.edges.empty() && slider.pivot_position <= 0.5 &&
+      !slider.lubricant.has_temperature_field())
+    throw bad_input(
+        "a flat pad has no equilibrium on this pivot, since its center of pressure is always behind its "
+        "middle. Put the pivot beyond 0.5; about 0.58 carries the most.",
+        "pivot");
+}
+
+FilmSurvey checked_survey(const Slider& slider) {
+  const CoarseMesh outline = slider_outline(slider);
+  FilmSurvey survey = survey_of(slider, outline);
+  refuse_impossible(slider, outline, survey);
+  return survey;
+}
+
 /// Solves the film again with its sides sealed, for the load factor. The pad's own results stand without it.
 void add_load_factor(MPI_Comm comm, Slider slider, SliderResult& result, const Progress& progress) {
   const double film_load = result.load - result.asperity_load;
@@ -115,35 +144,13 @@ CoarseMesh slider_outline(const Slider& slider) {
   return make_mesh(rectangle(std::move(along), std::move(across)));
 }
 
-void check_slider(const Slider& slider) {
-  const CoarseMesh outline = slider_outline(slider);
-  const auto pressures = edge_pressures(outline, slider.edges, slider.side_leakage);
-  const FilmSurvey survey = survey_of(slider, outline);
-  const auto& heating = slider.lubricant.heating;
-  if (heating && heating->field && heating->field->needs_side_flow() && !slider.side_leakage && slider.edges.empty())
-    throw bad_input(
-        "no oil leaves a row of pads with sealed sides, so nothing carries the heat off. Let less of it carry over.",
-        "carry-over");
-  if (slider.support == Support::held) return survey.require_open();
-
-  const bool fed = std::any_of(pressures.begin(), pressures.end(), [](const auto& p) { return p.value_or(0) > 0; });
-  if (fed || slider.asperities || survey.lowest() != survey.highest()) return;
-  if (slider.support == Support::guided && slider.inclination <= 0)
-    throw bad_input("a flat pad carries load only if its film converges: the inclination must be above 0.",
-                    "inclination");
-  if (slider.support == Support::pivoted && !slider.outline && slider.edges.empty() && slider.pivot_position <= 0.5 &&
-      !slider.lubricant.has_temperature_field())
-    throw bad_input(
-        "a flat pad has no equilibrium on this pivot, since its center of pressure is always behind its "
-        "middle. Put the pivot beyond 0.5; about 0.58 carries the most.",
-        "pivot");
-}
+void check_slider(const Slider& slider) { checked_survey(slider); }
 
 SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& progress) {
-  check_slider(slider);
+  const FilmSurvey survey = checked_survey(slider);
   FilmDomain domain = slider_domain(slider);
   domain.is_balanced = slider.support != Support::held || slider.lubricant.heating;
-  const FilmSurvey survey = survey_of(slider, slider_outline(slider));
+
   if (domain.features && slider.support != Support::held) domain.features = survey.lifted(domain.features);
   const auto pressures = edge_pressures(domain.mesh, slider.edges, slider.side_leakage);
   const Lubricant& oil = slider.lubricant;

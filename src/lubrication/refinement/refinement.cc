@@ -131,7 +131,7 @@ class Refinement {
     local.is_detour_ = true;
     try {
       RefinedFilm found = local.run();
-      // These are decided in the cavities and along the edges, where the load asks for no refinement.
+      // These are decided in the cavities and along the edges, where the load asks for little refinement.
       for (const auto& [figure, difference] : differences(local.last_figures_, even))
         if ((figure == Figure::power_loss || is_flow(figure)) && of_even.figures.count(figure) > 0)
           found.resolution.errors[figure] = difference + of_even.figures.at(figure);
@@ -180,6 +180,7 @@ class Refinement {
           follows_peak ? above(local.near_peak, near_peak / 4)
                        : mark_largest(comm_, local.cells,
                                       sum * std::clamp(0.4 * std::max(goal_.aim(), enough) / errors.main, 0.05, 0.4));
+      if (is_detour_ && errors.main < 10 * goal_.aim()) mark_cavities(*solver, marked);
       const std::vector<bool> for_pressure = marked;
       // A heat balance passes on the error of the flows, which comes from the edges, where the load feels little.
       const bool follows_heat = is_unexplained && !follows_peak && has_heat() && !overload_;
@@ -220,6 +221,17 @@ class Refinement {
 
   static void mark_edges(const ElementSpace& space, std::vector<bool>& marks) {
     for (const auto& face : space.boundary) marks[face.cell] = true;
+  }
+
+  /// The load does not feel how full a cavity is, but the friction does: so its cells are split twice.
+  static void mark_cavities(const FilmSolver& solver, std::vector<bool>& marks) {
+    const ElementSpace& space = solver.space();
+    const auto is_cavitated = [&](int node) { return solver.cavitation.is_cavitated(node); };
+    for (int cell = 0; cell < space.cell_count(); ++cell) {
+      const int* nodes = space.nodes_of(cell);
+      if (space.cells[cell].size > 0.25 && std::any_of(nodes, nodes + space.nodes_per_cell(), is_cavitated))
+        marks[cell] = true;
+    }
   }
 
   /// Where the temperature is rough; or, if that did not help, everywhere, which refines the layers and the pad too.
