@@ -19,11 +19,6 @@ Mat DiffusionShell::renewed() {
   return shell_;
 }
 
-Mat DiffusionShell::renewed_roughly() {
-  rough_.emplace(space_, diffusion_);
-  return renewed();
-}
-
 DiffusionShell& DiffusionShell::behind(Mat shell) {
   DiffusionShell* self = nullptr;
   MatShellGetContext(shell, &self);
@@ -41,8 +36,7 @@ PetscErrorCode DiffusionShell::multiply(Mat shell, Vec in, Vec out) {
   self.function_.resize(self.space_.node_count());
   for (int i = 0; i < owned; ++i) self.function_[i] = known[i] != 0 ? 0 : x[i];
   self.space_.distribute(self.function_);
-  self.rough_ ? self.rough_->apply(self.function_, self.product_)
-              : self.diffusion_.apply(self.function_, self.product_);
+  self.diffusion_.apply(self.function_, self.product_);
   for (int i = 0; i < owned; ++i) y[i] = known[i] != 0 ? x[i] : self.product_[i];
   VecRestoreArrayRead(in, &x);
   return VecRestoreArrayWrite(out, &y);

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <optional>
-
-#include "fem/diffusion/rough_diffusion.h"
+#include "fem/diffusion/diffusion_operator.h"
 
 namespace tribofem {
 
@@ -15,8 +13,6 @@ class DiffusionShell {
 
   /// Tells PETSc that the conductivity or the known nodes are new.
   Mat renewed();
-  /// The same, for a matrix in single precision.
-  Mat renewed_roughly();
 
  private:
   static DiffusionShell& behind(Mat shell);
@@ -26,7 +22,7 @@ class DiffusionShell {
   const ElementSpace& space_;
   const DiffusionOperator& diffusion_;
   const NodeMask& known_;
-  std::optional<RoughDiffusion> rough_;
+
   petsc::Matrix shell_;
   Nodal function_;
   Nodal product_;

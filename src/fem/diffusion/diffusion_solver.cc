@@ -1,7 +1,7 @@
 #include "fem/diffusion/diffusion_solver.h"
 
 #include "core/parallel.h"
-#include "fem/diffusion/diffusion_operator.h"
+#include "fem/diffusion/degree_cycle.h"
 #include "fem/diffusion/diffusion_shell.h"
 #include "numerics/petsc/boomeramg.h"
 #include "numerics/petsc/solver_options.h"
@@ -40,92 +40,6 @@ void choose_preconditioner(KSP solver, const ElementSpace& space) {
 
 }  // namespace
 
-/// The two levels of the polynomial multigrid.
-class DiffusionSolver::Multigrid {
- public:
-  explicit Multigrid(DiffusionSolver& owner)
-      : owner_(owner),
-        linear_(*owner.space_.linear),
-        coarse_(linear_),
-        smoothed_(owner.space_, owner.diffusion_, owner.known_) {
-    const ElementSpace& space = owner_.space_;
-    cycle_ = preconditioner_of(owner_.solver_);
-    check(PCSetType(cycle_, PCMG));
-    check(PCSetUseAmat(cycle_, PETSC_FALSE));
-    check(PCMGSetLevels(cycle_, 2, nullptr));
-    check(PCMGSetGalerkin(cycle_, PC_MG_GALERKIN_NONE));
-    check(PCMGGetSmoother(cycle_, 1, &smoother_));
-    check(KSPSetType(smoother_, KSPCHEBYSHEV));
-    check(KSPChebyshevEstEigSet(smoother_, 0, 0.8 / square(space.degree), 0, 1.15));
-    check(KSPSetTolerances(smoother_, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, space.degree));
-    KSP estimator = nullptr;
-    check(KSPChebyshevEstEigGetKSP(smoother_, &estimator));
-    check(KSPSetTolerances(estimator, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, 6));
-    check(PCSetType(preconditioner_of(smoother_), PCJACOBI));
-    check(PCMGGetCoarseSolve(cycle_, &coarse_solver_));
-    check(KSPSetType(coarse_solver_, KSPPREONLY));
-    use_boomeramg(preconditioner_of(coarse_solver_));
-  }
-
-  void prepare(const NodeMask& fixed) {
-    const ElementSpace& space = owner_.space_;
-    const int p = space.degree;
-    const std::array<int, 4> corners = {0, p, p * (p + 1), p * (p + 2)};
-    Nodal corner_fixed(linear_.node_count());
-    for (int cell = 0; cell < space.cell_count(); ++cell)
-      for (int k = 0; k < 4; ++k) corner_fixed[linear_.nodes_of(cell)[k]] = fixed[space.nodes_of(cell)[corners[k]]];
-    linear_.agree_on_max(corner_fixed);
-    const NodeMask coarse_fixed(corner_fixed.begin(), corner_fixed.end());
-
-    owner_.diffusion_.assemble(coarse_, 1);
-    Mat coarse_matrix = coarse_.assemble(coarse_fixed);
-    build_interpolation(coarse_fixed);
-    Mat fine = owner_.shell_->renewed();
-    Mat rough = smoothed_.renewed_roughly();
-    check(KSPSetOperators(owner_.solver_, fine, rough));
-    check(KSPSetOperators(smoother_, rough, rough));
-    check(KSPSetOperators(coarse_solver_, coarse_matrix, coarse_matrix));
-    check(PCMGSetInterpolation(cycle_, 1, interpolation_));
-    check(PCMGSetRestriction(cycle_, 1, interpolation_));
-  }
-
- private:
-  /// Bilinear within each cell, between the nodes that are unknown.
-  void build_interpolation(const NodeMask& coarse_fixed) {
-    const ElementSpace& space = owner_.space_;
-    const int size = space.nodes_per_cell();
-    std::vector<int> places(space.node_count());  // one place of each node in cell_nodes
-    for (std::size_t place = 0; place < space.cell_nodes.size(); ++place)
-      places[space.cell_nodes[place]] = static_cast<int>(place);
-    std::vector<std::array<double, 4>> shapes;
-    for (int k = 0; k < size; ++k) {
-      const auto [u, v] = space.node_reference(k);
-      shapes.push_back({(1 - u) * (1 - v), u * (1 - v), (1 - u) * v, u * v});
-    }
-
-    petsc::Rows rows(space.comm, linear_.owned_nodes);
-    for (int node = 0; node < space.owned_nodes; ++node) {
-      for (int corner = 0; corner < 4 && owner_.known_[node] == 0; ++corner) {
-        const double shape = shapes[places[node] % size][corner];
-        coarse_.for_masters(linear_.nodes_of(places[node] / size)[corner], [&](int master, double weight) {
-          if (shape != 0 && coarse_fixed[master] == 0) rows.add(linear_.global_index(master), shape * weight);
-        });
-      }
-      rows.end_row();
-    }
-    interpolation_ = rows.matrix();
-  }
-
-  DiffusionSolver& owner_;
-  const ElementSpace& linear_;
-  SpaceMatrix coarse_;
-  DiffusionShell smoothed_;
-  petsc::Matrix interpolation_;
-  PC cycle_ = nullptr;  // these three belong to the owner's solver
-  KSP smoother_ = nullptr;
-  KSP coarse_solver_ = nullptr;
-};
-
 DiffusionSolver::DiffusionSolver(const ElementSpace& space, const DiffusionOperator& diffusion)
     : space_(space), diffusion_(diffusion) {}
 
@@ -140,7 +54,7 @@ void DiffusionSolver::choose_method() {
   // A preconditioner that the user asks for will want the matrix's entries.
   if (!user_chooses_preconditioner() && space_.linear) {
     if (diffusion_.worst_aspect_ratio() <= longest_smoothed_cell) {
-      multigrid_ = std::make_unique<Multigrid>(*this);
+      multigrid_ = std::make_unique<DegreeCycle>(space_, diffusion_, known_, preconditioner_of(solver_));
     } else if (size_of(space_.comm) > 1 || space_.global_nodes > largest_factorized_long_cells) {
       subcells_ = std::make_unique<SubcellMatrix>(space_);
       use_boomeramg(preconditioner_of(solver_));
@@ -161,6 +75,8 @@ void DiffusionSolver::prepare(const NodeMask& fixed) {
   for (const auto& hanging : space_.hanging) known_[hanging.node] = 1;
   if (multigrid_) {
     multigrid_->prepare(fixed);
+    Mat matrix = shell_->renewed();
+    check(KSPSetOperators(solver_, matrix, matrix));
   } else if (subcells_) {
     check(KSPSetOperators(solver_, shell_->renewed(), subcells_->assemble(diffusion_, fixed)));
   } else {

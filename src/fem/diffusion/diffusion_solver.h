@@ -4,12 +4,13 @@
 
 namespace tribofem {
 
+class DegreeCycle;
 class DiffusionShell;
 class SubcellMatrix;
 
 /// Solves a diffusion operator's equations with PETSc, with zero at fixed nodes. Small problems are factorized. Large
-/// ones get conjugate gradients without a matrix, preconditioned by multigrid: Chebyshev smoothing on the given degree,
-/// in single precision, and then BoomerAMG on degree 1, or, where cells are very long, BoomerAMG on subcells.
+/// ones get conjugate gradients without a matrix, preconditioned by a DegreeCycle or, where cells are very long, by
+/// BoomerAMG on subcells.
 class DiffusionSolver {
  public:
   DiffusionSolver(const ElementSpace& space, const DiffusionOperator& diffusion);
@@ -25,8 +26,6 @@ class DiffusionSolver {
   int iterations() const { return iterations_; }
 
  private:
-  class Multigrid;
-
   void choose_method();
 
   const ElementSpace& space_;
@@ -34,7 +33,7 @@ class DiffusionSolver {
   NodeMask known_;                       // fixed or hanging
   std::unique_ptr<SpaceMatrix> matrix_;  // one of these four
   std::unique_ptr<StaticCondensation> condensation_;
-  std::unique_ptr<Multigrid> multigrid_;
+  std::unique_ptr<DegreeCycle> multigrid_;
   std::unique_ptr<SubcellMatrix> subcells_;
   std::unique_ptr<DiffusionShell> shell_;  // with the last two
   petsc::Solver solver_;
