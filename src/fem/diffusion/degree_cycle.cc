@@ -1,6 +1,7 @@
 #include "fem/diffusion/degree_cycle.h"
 
 #include <Eigen/Eigenvalues>
+#include <numeric>
 #include <random>
 
 #include "core/parallel.h"
@@ -19,6 +20,10 @@ DegreeCycle::DegreeCycle(const ElementSpace& space, const DiffusionOperator& dif
       coarse_(linear_),
       iterate_(space.node_count()),
       step_(space.owned_nodes) {
+  for (int k = 0; k < space.nodes_per_cell(); ++k) {
+    const auto [u, v] = space.node_reference(k);
+    corner_weights_.push_back({(1 - u) * (1 - v), u * (1 - v), (1 - u) * v, u * v});
+  }
   check(PCSetType(preconditioner, PCSHELL));
   check(PCShellSetName(preconditioner, "multigrid over two degrees"));
   check(PCShellSetContext(preconditioner, this));
@@ -126,26 +131,24 @@ void DegreeCycle::smooth(const double* right_side, bool from_zero) {
 }
 
 template <class Visit>
-void DegreeCycle::for_unknowns(const Visit& visit) const {
-  std::array<std::array<double, 4>, max_cell_nodes> weights{};
-  for (int k = 0; k < space_.nodes_per_cell(); ++k) {
-    const auto [u, v] = space_.node_reference(k);
-    weights[k] = {(1 - u) * (1 - v), u * (1 - v), (1 - u) * v, u * v};
+void DegreeCycle::for_unknowns(int cell, const Visit& visit) const {
+  const int* nodes = space_.nodes_of(cell);
+  for (std::uint64_t bits = unknowns_[cell]; bits != 0; bits &= bits - 1) {
+    const int k = __builtin_ctzll(bits);
+    visit(nodes[k], corner_weights_[k]);
   }
-  for (int cell = 0; cell < space_.cell_count(); ++cell)
-    for (std::uint64_t bits = unknowns_[cell]; bits != 0; bits &= bits - 1) {
-      const int k = __builtin_ctzll(bits);
-      visit(space_.nodes_of(cell)[k], &linear_.cell_nodes[std::size_t{4} * cell], weights[k]);
-    }
 }
 
 void DegreeCycle::correct_on_corners(const double* right_side) {
   multiply();
   Nodal residual(linear_.node_count());
-  for_unknowns([&](int node, const int* corners, const std::array<double, 4>& weights) {
-    const double rest = right_side[node] - product_[node];
-    for (int c = 0; c < 4; ++c) residual[corners[c]] += weights[c] * rest;
-  });
+  for (int cell = 0; cell < space_.cell_count(); ++cell) {
+    Corners sums{};
+    for_unknowns(cell, [&](int node, const Corners& weights) {
+      for (int c = 0; c < 4; ++c) sums[c] += weights[c] * (right_side[node] - product_[node]);
+    });
+    for (int c = 0; c < 4; ++c) residual[linear_.nodes_of(cell)[c]] += sums[c];
+  }
   linear_.condense(residual);
   const auto clear_fixed = [&](Nodal& values) {
     for (int node = 0; node < linear_.owned_nodes; ++node)
@@ -157,11 +160,13 @@ void DegreeCycle::correct_on_corners(const double* right_side) {
   change.resize(linear_.node_count());
   clear_fixed(change);
   linear_.distribute(change);
-  for_unknowns([&](int node, const int* corners, const std::array<double, 4>& weights) {
-    double sum = 0;
-    for (int c = 0; c < 4; ++c) sum += weights[c] * change[corners[c]];
-    iterate_[node] += sum;
-  });
+  for (int cell = 0; cell < space_.cell_count(); ++cell) {
+    Corners values;
+    for (int c = 0; c < 4; ++c) values[c] = change[linear_.nodes_of(cell)[c]];
+    for_unknowns(cell, [&](int node, const Corners& weights) {
+      iterate_[node] += std::inner_product(weights.begin(), weights.end(), values.begin(), 0.0);
+    });
+  }
 }
 
 void DegreeCycle::apply(const double* right_side, double* solution) {

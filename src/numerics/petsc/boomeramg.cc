@@ -2,6 +2,8 @@
 
 #include <string>
 
+#include "core/parallel.h"
+
 namespace tribofem::petsc {
 
 // PETSc takes hypre's settings only as options. These have a database of their own, apart from the user's.
@@ -17,9 +19,11 @@ void use_boomeramg(PC preconditioner, Coarsening coarsening) {
   set("relax_type_down", "SOR/Jacobi");
   set("relax_type_up", "backward-SOR/Jacobi");
   set("no_CF", "true");
+  auto* object = reinterpret_cast<PetscObject>(preconditioner);
+  // The default, Falgout's, is this and a pass over the borders between ranks.
+  if (size_of(PetscObjectComm(object)) == 1) set("coarsen_type", "Ruge-Stueben");
   if (coarsening == Coarsening::quick) set("coarsen_type", "HMIS"), set("interp_type", "ext+i"), set("P_max", "4");
 
-  auto* object = reinterpret_cast<PetscObject>(preconditioner);
   check(PCSetType(preconditioner, PCHYPRE));
   check(PetscObjectSetOptions(object, settings));
   const PetscErrorCode code = PCSetFromOptions(preconditioner);
