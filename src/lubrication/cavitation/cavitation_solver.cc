@@ -25,7 +25,13 @@ bool CavitationSolver::can_cavitate(int node) const {
   return equation_.film.cavitation != Cavitation::mass_conserving || transport_->pressure_per_void()[node] > 0;
 }
 
+double CavitationSolver::share_of_nodes(const NodeMask& marks) const {
+  const auto own = std::count(marks.begin(), marks.begin() + space_.owned_nodes, 1);
+  return sum_over(space_.comm, static_cast<double>(own)) / static_cast<double>(space_.global_nodes);
+}
+
 void CavitationSolver::solve() {
+  const bool sketches = std::exchange(sketches_, false);
   const Cavitation model = equation_.film.cavitation;
   cavitated_.assign(space_.node_count(), 0);
   if (model == Cavitation::none) return fix_cavities(), solve_with_cavities_fixed();
@@ -60,6 +66,7 @@ void CavitationSolver::solve() {
     fix_cavities();
     solve_with_cavities_fixed(hurries ? 1e-3 : 0);  // roughly, while that shows wrong nodes
     NodeMask wrong = wrong_nodes(conductances, round_off);
+    if (sketches && carries_voids_ && share_of_nodes(wrong) < 0.01) return NodeMask(wrong.size());
     if (carries_voids_ && !transport_->is_complete() && !any_marked(space_.comm, wrong)) {
       solve_with_cavities_fixed();
       wrong = wrong_nodes(conductances, round_off);

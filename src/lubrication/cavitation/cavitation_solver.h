@@ -40,11 +40,15 @@ class CavitationSolver {
   }
   int iterations() const { return linear_.iterations(); }
 
+  /// The next solve only gives a finer mesh its start, and so may leave mass-conserving cavities a few nodes off.
+  void sketch_once() { sketches_ = true; }
+
   /// A continuous function that is negative in the cavities. Set it to start from those of another mesh.
   Nodal indicator;
 
  private:
   bool can_cavitate(int node) const;
+  double share_of_nodes(const NodeMask& marks) const;
   void fix_cavities();
   void solve_with_cavities_fixed(double factor = 0);
   NodeMask wrong_nodes(const Nodal& conductances, double round_off);
@@ -60,6 +64,7 @@ class CavitationSolver {
   NodeMask cavitated_;
   NodeMask fixed_;
   bool carries_voids_ = false;
+  bool sketches_ = false;
   State state_;
   Nodal shown_voids_;
 };

@@ -80,13 +80,16 @@ class Refinement {
     while (splits < domain_.splits && (domain_.mesh.cells.size() << (2U * splits)) < 256) ++splits;
     meshes_.split_all(splits);
     auto solver = meshes_.solver(degree);
-    for (settle(*solver); splits < domain_.splits; settle(*solver)) {
+    while (splits < domain_.splits) {
+      if (!domain_.is_balanced) solver->cavitation.sketch_once();
+      settle(*solver);
       progress_("solved with " + std::to_string(solver->space().global_nodes) + " unknowns");
       const bool stays_whole = meshes_.cells() > 4000 && solver->cavitation.cavitated_fraction() == 0;
       if (stays_whole) meshes_.split_all(domain_.splits - splits);
       solver = stays_whole ? meshes_.solver(degree) : meshes_.refine(*solver);
       splits = stays_whole ? domain_.splits : splits + 1;
     }
+    settle(*solver);
     if (overload_) throw Overload(*overload_);
     measure_(*solver);
     return {solver, {solver->space().global_nodes, {}, {}}};
