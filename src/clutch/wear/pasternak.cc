@@ -111,7 +111,7 @@ class Pasternak final : public Foundation {
     if (!any_over(face_.comm(), hardness != hardness_)) return;
     hardness_ = hardness;
     for (std::size_t i = 0; i < hardness.size(); ++i) hardness[i] = face_.area[i] * (1 + hardness[i]);
-    equations_.set_passing_diagonal(hardness);
+    equations_.set_passing_diagonal(std::move(hardness));
     per_unit_.clear();
   }
 

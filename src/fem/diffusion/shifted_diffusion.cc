@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t largest_factorized = 200000;
 constexpr std::size_t smallest_iterated = 5000;
 /// A node is soft unless D is so many times K's diagonal there.
-constexpr double least_dominance = 2;
+constexpr double least_dominance = 0.5;
 constexpr double most_soft_share = 0.3;
 
 /// For a solver that has its matrix.
@@ -44,11 +44,11 @@ ShiftedDiffusion::ShiftedDiffusion(const ElementSpace& space, const PlaneFunctio
   conductances_ = diffusion_.diagonal();
 }
 
-void ShiftedDiffusion::set_passing_diagonal(const Nodal& diagonal) {
-  diagonal_ = own_shares_ = diagonal;
+void ShiftedDiffusion::set_passing_diagonal(Nodal diagonal) {
+  diagonal_ = own_shares_ = std::move(diagonal);
   space_.exchange->add_to_owners(diagonal_.data());
   iterates_ = space_.global_nodes >= smallest_iterated && !petsc::has_solver_options() && prepare_soft_nodes();
-  if (!iterates_) set_diagonal(diagonal);
+  if (!iterates_) set_diagonal(own_shares_);
 }
 
 void ShiftedDiffusion::set_diagonal(const Nodal& diagonal) {
@@ -134,9 +134,9 @@ bool ShiftedDiffusion::iterate(const Nodal& function, Nodal& solution, double pr
         space_.comm, owned, [this](const double* given, double* found) { multiply(given, found); },
         [this](const double* given, double* found) { precondition(given, found); },
         petsc::Krylov::Method::plain_conjugate_gradients);
-  Nodal rest(function.size());
-  std::transform(function.begin(), function.end(), solution.begin(), rest.begin(), std::minus<>());
-  Nodal residual = diffuse(rest);
+  complete_.resize(function.size());
+  std::transform(function.begin(), function.end(), solution.begin(), complete_.begin(), std::minus<>());
+  Nodal residual = diffuse(complete_);
   residual.resize(owned);
   double size = 0;
   for (int node = 0; node < owned; ++node) {
