@@ -28,7 +28,7 @@ bool is_plane(Mat matrix) {
   PetscInt rows = 0;
   check(MatGetInfo(matrix, MAT_LOCAL, &size));
   check(MatGetSize(matrix, &rows, nullptr));
-  return rows > 0 && size.nz_used <= 55.0 * rows;
+  return rows > 0 && size.nz_used <= 76.0 * rows;
 }
 
 }  // namespace
