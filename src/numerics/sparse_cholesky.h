@@ -7,7 +7,7 @@ namespace tribofem {
 /// L D L^T of a sparse symmetric matrix by the multifrontal method, for a plane field that is factorized many times.
 ///
 /// Such a field has fronts of some tens of rows. On those, a library either works column by column or calls the BLAS
-/// for each small block, and takes about three times as long as these loops.
+/// for each small block, and takes up to four times as long as these loops.
 class SparseCholesky {
  public:
   /// The pattern has both triangles, in compressed rows. `order` lists the rows as they are to be eliminated.
