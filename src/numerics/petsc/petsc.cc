@@ -26,7 +26,7 @@ Vector wrap(MPI_Comm comm, PetscInt own, PetscInt all, const double* values) {
 bool is_plane(Mat matrix) {
   MatInfo size{};
   PetscInt rows = 0;
-  check(MatGetInfo(matrix, MAT_LOCAL, &size));
+  check(MatGetInfo(matrix, MAT_GLOBAL_SUM, &size));
   check(MatGetSize(matrix, &rows, nullptr));
   return rows > 0 && size.nz_used <= 76.0 * rows;
 }
@@ -89,16 +89,16 @@ void use_factorization(KSP solver, bool positive_definite) {
 
   PetscBool has_matrix = PETSC_FALSE;
   check(KSPGetOperatorsSet(solver, &has_matrix, nullptr));
+  const bool by_fronts =
+      positive_definite && has_matrix == PETSC_TRUE && is_plane(matrix_of(solver)) && !has_solver_options();
   if (has_matrix == PETSC_TRUE && size_of(comm_of(solver)) > 1 && rows_of(solver) <= largest_copied) {
     KSP copy = nullptr;
     check(PCSetType(factors, PCREDUNDANT));
     check(PCRedundantGetKSP(factors, &copy));
-    return use_factorization(copy, positive_definite);
+    return by_fronts ? use_sparse_cholesky(preconditioner_of(copy)) : use_factorization(copy, positive_definite);
   }
 
-  if (positive_definite && has_matrix == PETSC_TRUE && size_of(comm_of(solver)) == 1 && is_plane(matrix_of(solver)) &&
-      !has_solver_options())
-    return use_sparse_cholesky(factors);
+  if (by_fronts && size_of(comm_of(solver)) == 1) return use_sparse_cholesky(factors);
 
   check(PCSetType(factors, positive_definite ? PCCHOLESKY : PCLU));
   MatSolverType package = MATSOLVERMUMPS;
