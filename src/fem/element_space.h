@@ -134,6 +134,11 @@ class ElementSpace {
     return sums;
   }
 
+  /// The integral of each node's shape function times a function that is given at the Gauss points.
+  Nodal around_nodes(const std::vector<double>& values) const {
+    return weak_form([&](std::size_t q, const GaussPoint&) { return PointValue{values[q], {}}; });
+  }
+
   /// The integral of each node's shape function.
   Nodal node_areas() const {
     return weak_form([](std::size_t, const GaussPoint&) { return PointValue{1, {}}; });

@@ -166,13 +166,17 @@ BOOST_AUTO_TEST_CASE(local_refinement_meets_a_tolerance_that_even_meshes_would_n
   const auto on_cells = [&](int across) {
     JournalBearing fixed = bearing;
     fixed.accuracy.cells = {4 * across, across};
-    return solve_journal_bearing(MPI_COMM_WORLD, fixed).load;
+    return solve_journal_bearing(MPI_COMM_WORLD, fixed);
   };
-  const double at_second_order = (4 * on_cells(128) - on_cells(64)) / 3;
+  const JournalResult coarse = on_cells(64);
+  const JournalResult fine = on_cells(128);
   bearing.accuracy.tolerance = 1e-5;
   const JournalResult result = solve_journal_bearing(MPI_COMM_WORLD, bearing);
   BOOST_TEST(result.resolution.unknowns < 60000U);
-  BOOST_TEST(is_close(result.load, at_second_order, 1e-5));
+  BOOST_TEST(is_close(result.load, (4 * fine.load - coarse.load) / 3, 1e-5));
+  const double power_error = result.resolution.errors.at(Figure::power_loss);
+  BOOST_TEST(power_error < 1e-4);
+  BOOST_TEST(is_close(result.power_loss, (4 * fine.power_loss - coarse.power_loss) / 3, power_error));
 }
 
 BOOST_AUTO_TEST_CASE(sealed_lands_beside_a_groove_fill_from_it) {

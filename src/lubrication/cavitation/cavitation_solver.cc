@@ -198,7 +198,24 @@ void CavitationSolver::center_voids() {
     else if (both_ways > net_flow[node])
       shown_voids_[node] = (both_ways * state_.voids[node] - net_void[node]) / (both_ways - net_flow[node]);
   }
+  if (space_.degree > 1 && !equation_.film.storage) spread_over_gaps();
   space_.distribute(shown_voids_);
+}
+
+// Those flows pass through gaps beside the node, whose mean is not its own. Elements above degree 1 are long enough for
+// that to be the largest error of the friction. The same oil in the node's own gap has none.
+void CavitationSolver::spread_over_gaps() {
+  std::vector<Vec2> carried = equation_.carried_flow();
+  const Nodal flows = transport_->through(carried);
+  for (std::size_t q = 0; q < carried.size(); ++q) carried[q] = 1 / equation_.thickness[q] * carried[q];
+  const Nodal flows_per_gap = transport_->through(carried);
+  const Nodal volumes = space_.around_nodes(equation_.thickness);
+  const Nodal areas = space_.node_areas();
+  for (int node = 0; node < space_.owned_nodes; ++node) {
+    if (!is_cavitated(node)) continue;
+    const double ratio = flows[node] / flows_per_gap[node] * areas[node] / volumes[node];
+    if (std::abs(ratio - 1) < 0.1) shown_voids_[node] = 1 - (1 - shown_voids_[node]) * ratio;  // and not at a step
+  }
 }
 
 double CavitationSolver::cavitated_fraction() const {

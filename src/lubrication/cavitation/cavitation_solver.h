@@ -55,6 +55,7 @@ class CavitationSolver {
   Nodal relaxed_indicator();
   void look_ahead(NodeMask& wrong);
   void center_voids();
+  void spread_over_gaps();
 
   const ReynoldsEquation& equation_;
   const ElementSpace& space_;

@@ -111,6 +111,13 @@ Nodal VoidTransport::apply(const Nodal& voids, const std::vector<Vec2>& carried)
   return product;
 }
 
+Nodal VoidTransport::through(const std::vector<Vec2>& carried) const {
+  Nodal sums(space_.node_count());
+  for_flows(carried, [&](int from, int to, double flow) { sums[from] += flow, sums[to] += flow; });
+  space_.exchange->add_up(sums);
+  return sums;
+}
+
 Mat VoidTransport::assemble(const NodeMask& cavitated) {
   std::vector<double> entries = matrix_.values;
   for (int from = 0; from < space_.node_count(); ++from)

@@ -23,6 +23,9 @@ class VoidTransport {
   Nodal apply(const Nodal& voids) const;
   Nodal apply(const Nodal& voids, const std::vector<Vec2>& carried) const;
 
+  /// What a full film carries to each node, plus what it carries on.
+  Nodal through(const std::vector<Vec2>& carried) const;
+
   /// The pressure that moves as much oil out of a node as a unit of void holds back. It makes the two unknowns alike.
   const Nodal& pressure_per_void() const { return scales_; }
 

@@ -11,10 +11,6 @@ namespace {
 using GaussPoint = ElementSpace::GaussPoint;
 constexpr double relative_step = 1e-5;  // of a central difference: its error and its round-off are both near 1e-11
 
-Nodal around_nodes(const ElementSpace& space, const std::vector<double>& values) {
-  return space.weak_form([&](std::size_t q, const GaussPoint&) { return PointValue{values[q], {}}; });
-}
-
 /// At the Gauss points: how the flow of a whole film changes with its thickness, at the same pressure.
 std::vector<Vec2> flow_per_thickness(const FilmSolver& solver) {
   const ElementSpace& space = solver.space();
@@ -67,7 +63,7 @@ struct Modes {
       const Coordinates here = lands.modes(point.position);
       for (std::size_t j = 0; j < count; ++j) values[j].push_back(here.at(j));
     });
-    for (const std::vector<double>& mode : values) volumes.push_back(around_nodes(space, mode));
+    for (const std::vector<double>& mode : values) volumes.push_back(space.around_nodes(mode));
   }
 
   std::vector<std::vector<double>> values;
@@ -127,7 +123,7 @@ std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands
 
   const bool carries_voids = solver.cavitation.transport() != nullptr;
   const std::vector<Vec2> slopes = flow_per_thickness(solver);
-  const Nodal gaps = carries_voids ? around_nodes(space, solver.equation.thickness) : Nodal();
+  const Nodal gaps = carries_voids ? space.around_nodes(solver.equation.thickness) : Nodal();
 
   for (std::size_t j = 0; j < count; ++j) {
     const CavitationSolver::State displaced =

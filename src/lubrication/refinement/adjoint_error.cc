@@ -23,18 +23,48 @@ std::vector<double> errors_near_peak(const FilmSolver& film, const Nodal& error)
   return errors;
 }
 
+Nodal difference(const FilmSolver& low, const Nodal& lower, const FilmSolver& high, const Nodal& higher) {
+  Nodal result = change_degree(low.space(), lower, high.space());
+  for (std::size_t node = 0; node < result.size(); ++node) result[node] -= higher[node];
+  return result;
+}
+
+/// Each cell's |e| |z|.
+std::vector<double> weighted_errors(FilmSolver& low, FilmSolver& high, const Nodal& pressure_error,
+                                    Nodal (*adjoint)(FilmSolver&)) {
+  const Nodal low_adjoint = adjoint(low);
+  const Nodal adjoint_error = difference(low, low_adjoint, high, adjoint(high));
+  const DiffusionOperator& conduction = high.equation.conduction;
+  std::vector<double> errors(high.space().cell_count());
+  for (int cell = 0; cell < high.space().cell_count(); ++cell)
+    errors[cell] = std::sqrt(conduction.energy(cell, pressure_error) * conduction.energy(cell, adjoint_error));
+  return errors;
+}
+
+/// How much of the oil that is fed in at a point leaves where the film is fed or the runner crosses its edge.
+Nodal flow_adjoint(FilmSolver& solver) {
+  const ReynoldsEquation& equation = solver.equation;
+  Nodal adjoint(solver.space().node_count());
+  for (std::size_t node = 0; node < adjoint.size(); ++node)
+    adjoint[node] = equation.crossed[node] != 0 || equation.edge_pressures[node] > 0 ? 1 : 0;
+  solver.space().distribute(adjoint);
+  Nodal outflow;
+  equation.conduction.apply(adjoint, outflow);
+  const Nodal response = solver.cavitation.respond_transposed(std::move(outflow));
+  for (std::size_t node = 0; node < adjoint.size(); ++node) adjoint[node] -= response[node];
+  return adjoint;
+}
+
 }  // namespace
+
+std::vector<double> side_flow_errors(FilmSolver& low, FilmSolver& high) {
+  return weighted_errors(low, high, difference(low, low.pressure(), high, high.pressure()), flow_adjoint);
+}
 
 FilmErrors compare_degrees(FilmSolver& low, FilmSolver& high) {
   const ElementSpace& space = high.space();
-  const auto difference = [&](const Nodal& lower, const Nodal& higher) {
-    Nodal result = change_degree(low.space(), lower, space);
-    for (std::size_t node = 0; node < result.size(); ++node) result[node] -= higher[node];
-    return result;
-  };
-  const Nodal pressure_error = difference(low.pressure(), high.pressure());
-  const Nodal low_adjoint = load_adjoint(low);
-  const Nodal adjoint_error = difference(low_adjoint, load_adjoint(high));
+  const Nodal pressure_error = difference(low, low.pressure(), high, high.pressure());
+  std::vector<double> errors = weighted_errors(low, high, pressure_error, load_adjoint);
 
   // A parallel film has no load: the shear gives a scale above its round-off.
   const PlaneFunction& contact = high.film().contact_pressure;
@@ -49,12 +79,9 @@ FilmErrors compare_degrees(FilmSolver& low, FilmSolver& high) {
     }
     return sum;
   };
-  std::vector<double> errors(space.cell_count());
-  for (int cell = 0; cell < space.cell_count() && load > 0; ++cell) {
-    const double of_film = std::sqrt(high.equation.conduction.energy(cell, pressure_error) *
-                                     high.equation.conduction.energy(cell, adjoint_error));
-    errors[cell] = (of_film + std::abs(contact_load(space, cell) - contact_load(low.space(), cell))) / load;
-  }
+  for (int cell = 0; cell < space.cell_count(); ++cell)
+    errors[cell] =
+        load > 0 ? (errors[cell] + std::abs(contact_load(space, cell) - contact_load(low.space(), cell))) / load : 0;
   return {errors, errors_near_peak(high, pressure_error)};
 }
 

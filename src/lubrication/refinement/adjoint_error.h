@@ -21,4 +21,7 @@ struct FilmErrors {
 
 FilmErrors compare_degrees(FilmSolver& low, FilmSolver& high);
 
+/// The same bound for each cell's share of the error in the side flow, as a flow.
+std::vector<double> side_flow_errors(FilmSolver& low, FilmSolver& high);
+
 }  // namespace tribofem

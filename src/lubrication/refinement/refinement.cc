@@ -9,6 +9,7 @@
 #include "lubrication/equilibrium/equilibrium.h"
 #include "lubrication/refinement/adjoint_error.h"
 #include "lubrication/refinement/film_meshes.h"
+#include "lubrication/refinement/marks.h"
 #include "numerics/accuracy_goal.h"
 
 namespace tribofem {
@@ -45,6 +46,7 @@ class Refinement {
 
     const double featured_share =
         domain_.features ? resolve_features(meshes_.mesh_to_change(), domain_.features, domain_.uniform_across) : 0;
+    if (is_detour_) grade_corners();
     std::shared_ptr<FilmSolver> scout;
     if (domain_.cavitation != Cavitation::none) settle(*(scout = meshes_.solver(2)));
     const bool cavitates = scout && scout->cavitation.cavitated_fraction() > 1e-3;
@@ -118,30 +120,38 @@ class Refinement {
       if (too_early) continue;
       if (const auto resolution = judge(errors, solver->space().global_nodes, 4 * solver->space().global_nodes))
         return {solver, *resolution};
-      const bool is_far = 4 * solver->space().global_nodes > usual_effort() && errors.main > 8 * goal_.aim();
+      const auto nodes = static_cast<double>(solver->space().global_nodes);
+      const bool is_far = nodes > 10'000 && nodes * std::max(errors.main / goal_.aim(), 4.0) > 4e5;
       if (is_far && std::exchange(may_detour_, false))
-        if (auto found = detour(fine.figures, errors)) return *found;
+        if (auto found = detour()) return *found;
     }
   }
 
-  /// Where halving would take a million linear elements, quadratic ones that shrink toward the fronts of the cavities
-  /// mostly need a few ten thousand. They may stall, as beside a groove at the cavities' pressure.
-  std::optional<RefinedFilm> detour(const Figures& even, const Errors& of_even) const {
+  /// Where halving would take some 400,000 linear elements or more, quadratic ones that shrink toward the fronts of the
+  /// cavities mostly need a few ten thousand. They may stall, as beside a groove at the cavities' pressure.
+  std::optional<RefinedFilm> detour() const {
     Accuracy bounded = accuracy_;
     bounded.most_unknowns = std::min<std::size_t>(bounded.most_unknowns, 60'000);
     bounded.cache = {};
     Refinement local(comm_, domain_, bounded, settle_, measure_, progress_);
     local.is_detour_ = true;
     try {
-      RefinedFilm found = local.run();
-      // These are decided in the cavities and along the edges, where the load asks for little refinement.
-      for (const auto& [figure, difference] : differences(local.last_figures_, even))
-        if ((figure == Figure::power_loss || is_flow(figure)) && of_even.figures.count(figure) > 0)
-          found.resolution.errors[figure] = difference + of_even.figures.at(figure);
-      return found;
+      return local.run();
     } catch (const Error& error) {
       if (error.status() != Status::not_converged) throw;
       return std::nullopt;
+    }
+  }
+
+  /// The flows converge slowly in the size of a corner's cells, and one level at a time would not keep up with the
+  /// load.
+  void grade_corners() {
+    AdaptiveMesh& mesh = meshes_.mesh_to_change();
+    for (int level = 0; level < 14; ++level) {
+      const auto space = mesh.space(1);
+      std::vector<bool> marks(space->cell_count());
+      mark_corners(*space, marks);
+      mesh.refine(marks);
     }
   }
 
@@ -179,11 +189,15 @@ class Refinement {
       // peak gets that aim, for a few cycles.
       const bool follows_peak = errors.main <= goal_.aim() && !overload_ &&
                                 safety * near_peak > std::sqrt(goal_.aim()) && ++peak_cycles_ <= 6;
-      std::vector<bool> marked =
-          follows_peak ? above(local.near_peak, near_peak / 4)
-                       : mark_largest(comm_, local.cells,
-                                      sum * std::clamp(0.4 * std::max(goal_.aim(), enough) / errors.main, 0.05, 0.4));
-      if (is_detour_ && errors.main < 10 * goal_.aim()) mark_cavities(*solver, marked);
+      std::vector<bool> marked(local.cells.size());
+      if (follows_peak)
+        mark_above(near_peak / 4, local.near_peak, marked);
+      else
+        mark_all_but(std::clamp(0.4 * std::max(goal_.aim(), enough) / errors.main, 0.05, 0.4), comm_, local.cells,
+                     marked);
+      const bool friction_is_checked = !is_detour_ || std::exchange(splits_cavities_, errors.main < 10 * goal_.aim());
+      if (splits_cavities_) mark_cavities(*solver, marked);
+      if (is_detour_) mark_all_but(0.25, comm_, side_flow_errors(*solver, *finer), marked);
       const std::vector<bool> for_pressure = marked;
       // A heat balance passes on the error of the flows, which comes from the edges, where the load feels little.
       const bool follows_heat = is_unexplained && !follows_peak && has_heat() && !overload_;
@@ -194,7 +208,8 @@ class Refinement {
       const std::size_t unknowns = solver->space().global_nodes;
       const std::size_t next_unknowns = unknowns + static_cast<std::size_t>(added);
       const auto resolution = judge(errors, unknowns, next_unknowns);
-      if (resolution && !(follows_peak && next_unknowns < std::min(usual_effort(), most_unknowns())))
+      if (resolution && friction_is_checked &&
+          !(follows_peak && next_unknowns < std::min(usual_effort(), most_unknowns())))
         return {solver, *resolution};
       if (follows_heat && layers_help(*solver, lower.main, higher.main)) marked = for_pressure;
       finer = meshes_.refine(*finer, &marked);
@@ -216,35 +231,11 @@ class Refinement {
     return {main, overload_ ? Figures{} : measure_(solver)};
   }
 
-  static std::vector<bool> above(const std::vector<double>& values, double threshold) {
-    std::vector<bool> marks(values.size());
-    for (std::size_t i = 0; i < values.size(); ++i) marks[i] = values[i] > threshold;
-    return marks;
-  }
-
-  static void mark_edges(const ElementSpace& space, std::vector<bool>& marks) {
-    for (const auto& face : space.boundary) marks[face.cell] = true;
-  }
-
-  /// The load does not feel how full a cavity is, but the friction does: so its cells are split twice.
-  static void mark_cavities(const FilmSolver& solver, std::vector<bool>& marks) {
-    const ElementSpace& space = solver.space();
-    const auto is_cavitated = [&](int node) { return solver.cavitation.is_cavitated(node); };
-    for (int cell = 0; cell < space.cell_count(); ++cell) {
-      const int* nodes = space.nodes_of(cell);
-      if (space.cells[cell].size > 0.25 && std::any_of(nodes, nodes + space.nodes_per_cell(), is_cavitated))
-        marks[cell] = true;
-    }
-  }
-
   /// Where the temperature is rough; or, if that did not help, everywhere, which refines the layers and the pad too.
   void mark_heat(const FilmSolver& solver, double error, std::vector<bool>& marks) {
     const bool stalls = error > 0.6 * std::exchange(last_heat_error_, error);
-    const std::vector<double> roughness = domain_.heat->roughness(solver);
-    const std::vector<bool> rough = mark_largest(
-        comm_, roughness, 0.05 * sum_over(comm_, std::accumulate(roughness.begin(), roughness.end(), 0.0)));
-    for (std::size_t cell = 0; cell < marks.size(); ++cell) marks[cell] = marks[cell] || rough[cell] || stalls;
-    if (stalls) last_heat_error_ = infinity;
+    mark_all_but(0.05, comm_, domain_.heat->roughness(solver), marks);
+    if (stalls) marks.assign(marks.size(), true), last_heat_error_ = infinity;
   }
 
   /// Whether two more layers make up much of the difference to the higher degree. If so, it keeps four.
@@ -306,7 +297,8 @@ class Refinement {
   AccuracyGoal goal_{};
   bool may_detour_ = false;
   bool is_detour_ = false;
-  Figures last_figures_;  // of a detour
+  Figures last_figures_;          // of a detour
+  bool splits_cavities_ = false;  // in its last cycles, so that the change of the friction shows their error
   int cycles_ = 0;
   int peak_cycles_ = 0;
   double last_heat_error_ = infinity;

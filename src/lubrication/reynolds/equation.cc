@@ -22,7 +22,7 @@ void ReynoldsEquation::set_film(const Film& given) {
   });
   find_edges();
   if (!film.storage) return;
-  gaps = space.weak_form([&](std::size_t q, const ElementSpace::GaussPoint&) { return PointValue{thickness[q], {}}; });
+  gaps = space.around_nodes(thickness);
   for (int node = 0; node < space.owned_nodes; ++node)
     drive[node] -= film.storage->voids_before[node] / film.storage->step;
 }
