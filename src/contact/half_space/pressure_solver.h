@@ -19,7 +19,8 @@ class Compliance {
   void apply(const CellValues& pressure, CellValues& displacement);
   /// In single precision: for a step, whose error the next one mends.
   void apply_roughly(const CellValues& pressure, CellValues& displacement);
-  /// The inverse on the whole plane, which is nearly that on the grid: a preconditioner.
+  /// The inverse on the whole plane, which is nearly that on the grid: a preconditioner. The values are those of
+  /// `cells`.
   std::vector<double> apply_inverse(const std::vector<std::size_t>& cells, const std::vector<double>& displacement) {
     return inverse_.apply_among(cells, displacement);
   }

@@ -29,14 +29,8 @@ DegreeCycle::DegreeCycle(const ElementSpace& space, const DiffusionOperator& dif
   check(PCShellSetContext(preconditioner, this));
   check(PCShellSetApply(preconditioner, [](PC shell, Vec in, Vec out) {
     DegreeCycle* cycle = nullptr;
-    const double* right_side = nullptr;
-    double* solution = nullptr;
     check(PCShellGetContext(shell, &cycle));
-    check(VecGetArrayRead(in, &right_side));
-    check(VecGetArrayWrite(out, &solution));
-    cycle->apply(right_side, solution);
-    check(VecRestoreArrayRead(in, &right_side));
-    return VecRestoreArrayWrite(out, &solution);
+    return petsc::map_entries(in, out, [&](const double* given, double* found) { cycle->apply(given, found); });
   }));
 }
 

@@ -29,17 +29,13 @@ PetscErrorCode DiffusionShell::multiply(Mat shell, Vec in, Vec out) {
   DiffusionShell& self = behind(shell);
   const int owned = self.space_.owned_nodes;
   const char* known = self.known_.data();
-  const double* x = nullptr;
-  double* y = nullptr;
-  VecGetArrayRead(in, &x);
-  VecGetArrayWrite(out, &y);
-  self.function_.resize(self.space_.node_count());
-  for (int i = 0; i < owned; ++i) self.function_[i] = known[i] != 0 ? 0 : x[i];
-  self.space_.distribute(self.function_);
-  self.diffusion_.apply(self.function_, self.product_);
-  for (int i = 0; i < owned; ++i) y[i] = known[i] != 0 ? x[i] : self.product_[i];
-  VecRestoreArrayRead(in, &x);
-  return VecRestoreArrayWrite(out, &y);
+  return petsc::map_entries(in, out, [&](const double* x, double* y) {
+    self.function_.resize(self.space_.node_count());
+    for (int i = 0; i < owned; ++i) self.function_[i] = known[i] != 0 ? 0 : x[i];
+    self.space_.distribute(self.function_);
+    self.diffusion_.apply(self.function_, self.product_);
+    for (int i = 0; i < owned; ++i) y[i] = known[i] != 0 ? x[i] : self.product_[i];
+  });
 }
 
 PetscErrorCode DiffusionShell::get_diagonal(Mat shell, Vec out) {

@@ -78,14 +78,14 @@ Nodal ShiftedDiffusion::solve(const Nodal& right_side) const {
 bool ShiftedDiffusion::prepare_soft_nodes() {
   soft_nodes_.clear();
   soft_solver_ = {};
-  inverse_diagonal_.resize(space_.owned_nodes);
-  for (int node = 0; node < space_.owned_nodes; ++node)
-    inverse_diagonal_[node] = 1 / (diagonal_[node] + conductances_[node]);
   for (int node = 0; node < space_.owned_nodes; ++node)
     if (diagonal_[node] < least_dominance * conductances_[node]) soft_nodes_.push_back(node);
   const double count = sum_over(space_.comm, static_cast<double>(soft_nodes_.size()));
   if (count > std::min<double>(most_soft_share * static_cast<double>(space_.global_nodes), largest_factorized))
     return false;
+  inverse_diagonal_.resize(space_.owned_nodes);
+  for (int node = 0; node < space_.owned_nodes; ++node)
+    inverse_diagonal_[node] = 1 / (diagonal_[node] + conductances_[node]);
   if (count == 0) return true;
 
   if (conduction_ == nullptr)

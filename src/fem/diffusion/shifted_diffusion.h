@@ -25,8 +25,7 @@ class ShiftedDiffusion {
   /// These two are for a diagonal that serves few solves, all with b = K f for a complete f. Where it rivals K at
   /// most nodes, as under a plate that wears slowly, only the other, soft, ones are factorized, and a few iterations do
   /// the rest. `forces` keeps D u from one call to the next, as a first guess: it changes far less than u. The
-  /// iterations end at
-  /// the relative `precision` of those forces.
+  /// iterations end at the relative `precision` of those forces.
   void set_passing_diagonal(Nodal diagonal);
   bool iterates() const { return iterates_; }
   Nodal solve_diffused(const Nodal& function, Nodal& forces, double precision);

@@ -179,58 +179,63 @@ Layered EnergyEquation::surplus(const Layered& rises, const std::vector<double>&
   return sums;
 }
 
-petsc::Matrix EnergyEquation::matrix(const std::vector<bool>& held) const {
-  const int count = layers_.size();
-  std::vector<PetscInt> rows;
-  std::vector<PetscInt> columns;
-  std::vector<double> entries;
-  const auto add = [&](int row, int row_layer, int column, int column_layer, double entry) {
-    rows.push_back(space_.global_index(row) * count + row_layer);
-    columns.push_back(space_.global_index(column) * count + column_layer);
-    entries.push_back(entry);
-  };
-
+petsc::Matrix EnergyEquation::along_layer(int layer, SpaceMatrix& plane) const {
   const int size = space_.nodes_per_cell();
-  SpaceMatrix plane(space_);
   Nodal unit(space_.node_count());
   Nodal sums(space_.node_count());
   std::vector<double> block(static_cast<std::size_t>(size) * size);
-  for (int k = 0; k < count; ++k) {
-    if (held[k]) continue;
-    plane.set_zero();
-    for (int cell = 0; cell < space_.cell_count(); ++cell) {
-      const int* nodes = space_.nodes_of(cell);
-      for (int j = 0; j < size; ++j) {
-        CellValues values;
-        unit[nodes[j]] = 1;
-        space_.evaluate(cell, unit, values);
-        unit[nodes[j]] = 0;
-        convect(cell, k, values);
-        space_.integrate(cell, values, sums);
-        for (int i = 0; i < size; ++i) block[i * size + j] = std::exchange(sums[nodes[i]], 0.0);
-      }
-      plane.add_cell(cell, block.data());
+  plane.set_zero();
+  for (int cell = 0; cell < space_.cell_count(); ++cell) {
+    const int* nodes = space_.nodes_of(cell);
+    for (int j = 0; j < size; ++j) {
+      CellValues values;
+      unit[nodes[j]] = 1;
+      space_.evaluate(cell, unit, values);
+      unit[nodes[j]] = 0;
+      convect(cell, layer, values);
+      space_.integrate(cell, values, sums);
+      for (int i = 0; i < size; ++i) block[i * size + j] = std::exchange(sums[nodes[i]], 0.0);
     }
-    for (const auto& [node, groove, outflow] : feeds_.crossings)
-      plane.values[plane.find(node, node)] += std::max(-outflow[k], 0.0);
-    for (int row = 0; row < space_.node_count(); ++row)
-      for (int at = plane.row_starts[row]; at < plane.row_starts[row + 1]; ++at)
-        add(row, k, plane.columns[at], k, capacity_ * layers_.weights[k] * plane.values[at]);
+    plane.add_cell(cell, block.data());
   }
+  for (const auto& [node, groove, outflow] : feeds_.crossings)
+    plane.values[plane.find(node, node)] += std::max(-outflow[layer], 0.0);
+  for (double& value : plane.values) value *= capacity_ * layers_.weights[layer];
+  petsc::Matrix copy;
+  petsc::check(MatDuplicate(plane.assemble(NodeMask(space_.node_count()), false), MAT_COPY_VALUES, copy.out()));
+  return copy;
+}
+
+petsc::Matrix EnergyEquation::matrix(const std::vector<bool>& held) const {
+  const int count = layers_.size();
+  SpaceMatrix plane(space_);
+  std::vector<petsc::Matrix> along(count);
+  for (int k = 0; k < count; ++k)
+    if (!held[k]) along[k] = along_layer(k, plane);
 
   NodeMask hangs(space_.node_count());
   for (const auto& hanging : space_.hanging) hangs[hanging.node] = 1;
-  for (int node = 0; node < space_.owned_nodes; ++node)
+  petsc::Rows rows(space_.comm, space_.owned_nodes * count);
+  std::vector<InLayers<double>> losses(count);  // per kelvin in each layer
+  for (int node = 0; node < space_.owned_nodes; ++node) {
     for (int m = 0; m < count; ++m) {
       InLayers<double> rises{};
-      InLayers<double> losses;
       rises[m] = 1;
-      across(node, rises, losses);
-      if (held[m] || hangs[node] != 0) add(node, m, node, m, 1);
-      for (int k = 0; k < count && hangs[node] == 0; ++k)
-        if (!held[k]) add(node, k, node, m, losses[k]);
+      across(node, rises, losses[m]);
     }
-  return petsc::from_entries(space_.comm, space_.owned_nodes * count, rows, columns, entries);
+    const PetscInt global = space_.global_index(node);
+    for (int k = 0; k < count; ++k) {
+      if (held[k] || hangs[node] != 0) {
+        rows.add(global * count + k, 1);
+      } else {
+        petsc::for_entries(along[k], global,
+                           [&](PetscInt column, double value) { rows.add(column * count + k, value); });
+        for (int m = 0; m < count; ++m) rows.add(global * count + m, losses[m][k]);
+      }
+      rows.end_row();
+    }
+  }
+  return rows.matrix();
 }
 
 }  // namespace tribofem

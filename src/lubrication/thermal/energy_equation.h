@@ -36,6 +36,8 @@ class EnergyEquation {
   Layered balance(const Layered& rises, const std::vector<double>& inlet_rises) const;
   /// From a temperature at a cell's Gauss points to the weak form of a layer's q . grad T there.
   void convect(int cell, int layer, CellValues& values) const;
+  /// The same as a matrix, in watts per kelvin. `plane` is room to assemble it.
+  petsc::Matrix along_layer(int layer, SpaceMatrix& plane) const;
   /// What a node's layers lose across the film, per kelvin in each.
   void across(int node, const InLayers<double>& rises, InLayers<double>& losses) const;
 

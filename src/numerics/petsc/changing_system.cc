@@ -26,13 +26,9 @@ Matrix without_zeros(MPI_Comm comm, Mat matrix) {
   std::vector<PetscInt> columns;
   std::vector<double> values;
   for (PetscInt row = first; row < end; ++row) {
-    PetscInt count = 0;
-    const PetscInt* row_columns = nullptr;
-    const double* row_values = nullptr;
-    check(MatGetRow(matrix, row, &count, &row_columns, &row_values));
-    for (PetscInt k = 0; k < count; ++k)
-      if (row_values[k] != 0) columns.push_back(row_columns[k]), values.push_back(row_values[k]);
-    check(MatRestoreRow(matrix, row, &count, &row_columns, &row_values));
+    for_entries(matrix, row, [&](PetscInt column, double value) {
+      if (value != 0) columns.push_back(column), values.push_back(value);
+    });
     starts.push_back(static_cast<PetscInt>(columns.size()));
   }
   return from_rows(comm, end - first, starts, columns, values);

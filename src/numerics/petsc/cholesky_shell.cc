@@ -58,13 +58,8 @@ PetscErrorCode factorize(PC preconditioner) {
 }
 
 PetscErrorCode apply(PC preconditioner, Vec in, Vec out) {
-  const double* right_side = nullptr;
-  double* solution = nullptr;
-  check(VecGetArrayRead(in, &right_side));
-  check(VecGetArrayWrite(out, &solution));
-  shell_of(preconditioner).factors->solve(right_side, solution);
-  check(VecRestoreArrayRead(in, &right_side));
-  return VecRestoreArrayWrite(out, &solution);
+  return map_entries(
+      in, out, [&](const double* given, double* found) { shell_of(preconditioner).factors->solve(given, found); });
 }
 
 }  // namespace

@@ -29,14 +29,8 @@ void fill(Vec vector, const std::vector<double>& entries) {
 template <class Shell, PetscErrorCode (*get_context)(Shell, void*)>
 PetscErrorCode apply_context(Shell shell, Vec in, Vec out) {
   ArrayMap* map = nullptr;
-  const double* given = nullptr;
-  double* found = nullptr;
   check(get_context(shell, static_cast<void*>(&map)));
-  check(VecGetArrayRead(in, &given));
-  check(VecGetArrayWrite(out, &found));
-  (*map)(given, found);
-  check(VecRestoreArrayRead(in, &given));
-  return VecRestoreArrayWrite(out, &found);
+  return map_entries(in, out, *map);
 }
 
 ArrayMap on_arrays(LinearMap map, std::size_t size) {

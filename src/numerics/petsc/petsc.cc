@@ -59,17 +59,6 @@ Matrix projected(Mat matrix, Mat interpolation) {
   return product;
 }
 
-Matrix from_entries(MPI_Comm comm, PetscInt own_rows, std::vector<PetscInt>& rows, std::vector<PetscInt>& columns,
-                    const std::vector<double>& values) {
-  Matrix matrix;
-  check(MatCreate(comm, matrix.out()));
-  check(MatSetSizes(matrix, own_rows, own_rows, PETSC_DETERMINE, PETSC_DETERMINE));
-  check(MatSetType(matrix, MATAIJ));
-  check(MatSetPreallocationCOO(matrix, static_cast<PetscCount>(values.size()), rows.data(), columns.data()));
-  check(MatSetValuesCOO(matrix, values.data(), INSERT_VALUES));
-  return matrix;
-}
-
 Solver factorized(Mat matrix, bool positive_definite) {
   Solver solver;
   check(KSPCreate(PetscObjectComm(reinterpret_cast<PetscObject>(matrix)), solver.out()));

@@ -98,9 +98,28 @@ class Rows {
 /// P^T A P.
 Matrix projected(Mat matrix, Mat interpolation);
 
-/// A square distributed matrix from entries of any rank's rows, with global indices. Those at one place add up.
-Matrix from_entries(MPI_Comm comm, PetscInt own_rows, std::vector<PetscInt>& rows, std::vector<PetscInt>& columns,
-                    const std::vector<double>& values);
+/// Calls visit(global column, value) for the entries of one of the rank's own rows.
+template <class Visit>
+void for_entries(Mat matrix, PetscInt global_row, const Visit& visit) {
+  PetscInt count = 0;
+  const PetscInt* columns = nullptr;
+  const double* values = nullptr;
+  check(MatGetRow(matrix, global_row, &count, &columns, &values));
+  for (PetscInt k = 0; k < count; ++k) visit(columns[k], values[k]);
+  check(MatRestoreRow(matrix, global_row, &count, &columns, &values));
+}
+
+/// For the callback of a shell: calls map(given, found) with the rank's own entries of the two vectors.
+template <class Map>
+PetscErrorCode map_entries(Vec in, Vec out, const Map& map) {
+  const double* given = nullptr;
+  double* found = nullptr;
+  check(VecGetArrayRead(in, &given));
+  check(VecGetArrayWrite(out, &found));
+  map(given, found);
+  check(VecRestoreArrayRead(in, &given));
+  return VecRestoreArrayWrite(out, &found);
+}
 
 /// In rows. The messages of a distributed solve would cost a smaller system more than each rank's solving a copy.
 constexpr PetscInt largest_copied = 20000;

@@ -16,7 +16,7 @@ RoughSolver::RoughSolver(Matrix matrix, bool iterates) : matrix_(std::move(matri
 }
 
 std::vector<double> RoughSolver::solve(std::vector<double> right_side) {
-  constexpr double factor = 1e-3;
+  constexpr double factor = 1e-2;
   constexpr int most_iterations = 100;
   for (std::size_t row = 0; row < diagonal_.size(); ++row) right_side[row] /= diagonal_[row];
   if (incomplete_) {

@@ -6,7 +6,7 @@
 
 namespace tribofem::petsc {
 
-/// Solves unsymmetric sparse equations to a few digits, for a step whose error the next one mends.
+/// Solves unsymmetric sparse equations to two digits or more, for a step whose error the next one mends.
 class RoughSolver {
  public:
   /// One that `iterates` takes GMRES on incomplete factors, until that stalls; then, and otherwise, complete ones.
