@@ -117,6 +117,29 @@ void SpaceMatrix::create_petsc_matrix(bool positive_definite) {
   check(MatSetOption(matrix_, MAT_SPD_ETERNAL, PETSC_TRUE));
 }
 
+/// PETSc would search for each entry's place. A row without ghosts, to which no other rank adds a column, has the same
+/// pattern in its block of own columns as here. Returns those rows.
+NodeMask SpaceMatrix::copy_inner_rows() {
+  Mat block = nullptr;
+  PetscInt rows = 0;
+  const PetscInt* starts = nullptr;
+  PetscBool given = PETSC_FALSE;
+  double* entries = nullptr;
+  check(MatGetDiagonalBlock(matrix_, &block));
+  check(MatGetRowIJ(block, 0, PETSC_FALSE, PETSC_FALSE, &rows, &starts, nullptr, &given));
+  check(MatSeqAIJGetArray(block, &entries));
+  NodeMask copied(space_.node_count());
+  for (int row = 0; row < rows; ++row) {
+    const int length = row_starts[row + 1] - row_starts[row];
+    if (columns[row_starts[row + 1] - 1] >= rows || starts[row + 1] - starts[row] != length) continue;
+    std::copy_n(&constrained_[row_starts[row]], length, entries + starts[row]);
+    copied[row] = 1;
+  }
+  check(MatSeqAIJRestoreArray(block, &entries));
+  check(MatRestoreRowIJ(block, 0, PETSC_FALSE, PETSC_FALSE, &rows, &starts, nullptr, &given));
+  return copied;
+}
+
 Mat SpaceMatrix::assemble(const std::vector<double>& entries, const NodeMask& fixed, bool positive_definite) {
   constrained_.resize(entries.size());
   for (int row = 0; row < space_.node_count(); ++row) {
@@ -125,12 +148,15 @@ Mat SpaceMatrix::assemble(const std::vector<double>& entries, const NodeMask& fi
       constrained_[at] = known || fixed[columns[at]] != 0 ? 0 : entries[at];
     if (known && row < space_.owned_nodes) constrained_[find(row, row)] = 1;
   }
-  if (matrix_ == nullptr) create_petsc_matrix(positive_definite);
+  const bool is_new = matrix_ == nullptr;
+  if (is_new) create_petsc_matrix(positive_definite);
 
   if (size_of(space_.comm) > 1) {
     check(MatZeroEntries(matrix_));
+    const NodeMask copied = is_new ? NodeMask(space_.node_count()) : copy_inner_rows();
     std::vector<PetscInt> global_columns;
     for (int row = 0; row < space_.node_count(); ++row) {
+      if (copied[row] != 0) continue;
       const PetscInt global_row = space_.global_index(row);
       global_columns.clear();
       for (int at = row_starts[row]; at < row_starts[row + 1]; ++at)

@@ -42,6 +42,7 @@ class SpaceMatrix {
 
  private:
   void create_petsc_matrix(bool positive_definite);
+  NodeMask copy_inner_rows();
 
   const ElementSpace& space_;
   std::vector<int> places_;

@@ -14,6 +14,9 @@
 namespace tribofem::petsc {
 namespace {
 
+/// In rows. Up to here, a copy on each rank is quicker than MUMPS on all, and takes some 50 MB.
+constexpr PetscInt largest_copied_by_fronts = 60000;
+
 /// Borrows the rank's own entries.
 Vector wrap(MPI_Comm comm, PetscInt own, PetscInt all, const double* values) {
   Vector vector;
@@ -80,7 +83,8 @@ void use_factorization(KSP solver, bool positive_definite) {
   check(KSPGetOperatorsSet(solver, &has_matrix, nullptr));
   const bool by_fronts =
       positive_definite && has_matrix == PETSC_TRUE && is_plane(matrix_of(solver)) && !has_solver_options();
-  if (has_matrix == PETSC_TRUE && size_of(comm_of(solver)) > 1 && rows_of(solver) <= largest_copied) {
+  if (has_matrix == PETSC_TRUE && size_of(comm_of(solver)) > 1 &&
+      rows_of(solver) <= (by_fronts ? largest_copied_by_fronts : largest_copied)) {
     KSP copy = nullptr;
     check(PCSetType(factors, PCREDUNDANT));
     check(PCRedundantGetKSP(factors, &copy));
