@@ -180,7 +180,7 @@ BOOST_AUTO_TEST_CASE(a_rough_solve_gains_its_digits_even_if_it_has_to_factorize)
       };
       petsc::RoughSolver solver(make_matrix(), true);
       double squares = 0;
-      for (const double value : petsc::multiply(make_matrix(), solver.solve(std::vector(own, 1.0))))
+      for (const double value : petsc::multiply(make_matrix(), solver.solve(std::vector(own, 1.0), 1e-3)))
         squares += square(value - 1);
       BOOST_TEST(std::sqrt(sum_over(comm, squares)) / side < 1.01e-3);
       BOOST_TEST(solver.iterates() == (convection < 1));

@@ -232,6 +232,16 @@ BOOST_AUTO_TEST_CASE(a_runaway_is_named_only_if_the_oil_passes_its_limit) {
   for (const double limit : {peak - 1, supply + 10}) BOOST_TEST(refuses([&] { attempt(limit); }, "thermal runaway"));
 }
 
+BOOST_AUTO_TEST_CASE(a_runner_far_below_the_supply_is_no_runaway) {
+  Slider pad = plane_pad(2);
+  pad.speed = 0.1;
+  pad.accuracy.cells = {8, 8};
+  add_heat(pad.lubricant, 0.01, {conductivity, 0, supply - 40});
+  const double load = solve(pad).load;
+  if (pad.lubricant.heating) pad.lubricant.heating->highest_temperature = supply + 15;
+  BOOST_TEST(is_close(solve(pad).load, load, 1e-4));
+}
+
 BOOST_AUTO_TEST_CASE(oil_that_thins_lets_a_flat_pad_float_on_a_central_pivot) {
   Slider pad = plane_pad(1);
   pad.support = Support::pivoted;

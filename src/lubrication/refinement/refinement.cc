@@ -259,6 +259,10 @@ class Refinement {
     // Two solves may agree on a figure by chance, but hardly beyond the bound on the error of the load.
     std::map<Figure, double> figures = errors.figures;
     for (auto& [figure, error] : figures) error = std::max(error, estimate);
+    // An inlet mixes warm oil from all over the film, in shares whose errors may cancel between two solves.
+    if (figures.count(Figure::inlet_temperature) > 0)
+      figures[Figure::inlet_temperature] =
+          std::max(figures[Figure::inlet_temperature], figures[Figure::temperature_rise]);
     progress_("an error of " + to_text(estimate, 2) + " with " + std::to_string(unknowns) + " unknowns");
     if (overload_) {
       judge_overload(*overload_, estimate, next_unknowns);

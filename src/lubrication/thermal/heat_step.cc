@@ -44,7 +44,8 @@ void HeatStep::correct(const Layered& surplus, Layered& rises) {
   const std::size_t count = held_.size();
   std::vector<double> right_side(count * space_.owned_nodes);
   for (std::size_t i = 0; i < right_side.size(); ++i) right_side[i] = surplus[i % count][i / count];
-  const std::vector<double> change = solver_->solve(std::move(right_side));
+  // Film and heat settle on each other by about one digit in a step, so a third digit here would be lost.
+  const std::vector<double> change = solver_->solve(std::move(right_side), 1e-2);
   for (std::size_t i = 0; i < change.size(); ++i) rises[i % count][i / count] += change[i];
   for (Nodal& layer : rises) space_.distribute(layer);
 }

@@ -15,8 +15,7 @@ RoughSolver::RoughSolver(Matrix matrix, bool iterates) : matrix_(std::move(matri
   incomplete_.emplace(matrix_, Factors::Kind::banded);
 }
 
-std::vector<double> RoughSolver::solve(std::vector<double> right_side) {
-  constexpr double factor = 1e-2;
+std::vector<double> RoughSolver::solve(std::vector<double> right_side, double factor) {
   constexpr int most_iterations = 100;
   for (std::size_t row = 0; row < diagonal_.size(); ++row) right_side[row] /= diagonal_[row];
   if (incomplete_) {

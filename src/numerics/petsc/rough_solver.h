@@ -6,15 +6,15 @@
 
 namespace tribofem::petsc {
 
-/// Solves unsymmetric sparse equations to two digits or more, for a step whose error the next one mends.
+/// Solves unsymmetric sparse equations to a few digits, for a step whose error the next one mends.
 class RoughSolver {
  public:
   /// One that `iterates` takes GMRES on incomplete factors, until that stalls; then, and otherwise, complete ones.
   RoughSolver(Matrix matrix, bool iterates);
 
   bool iterates() const { return incomplete_.has_value(); }
-  /// With the rank's own entries.
-  std::vector<double> solve(std::vector<double> right_side);
+  /// With the rank's own entries, until the residual has fallen by the factor.
+  std::vector<double> solve(std::vector<double> right_side, double factor);
 
  private:
   Matrix matrix_;  // with each row over its diagonal entry, if it began by iterating
