@@ -62,11 +62,11 @@ Matrix projected(Mat matrix, Mat interpolation) {
   return product;
 }
 
-Solver factorized(Mat matrix, bool positive_definite) {
+Solver factorized(Mat matrix, bool positive_definite, bool is_slab) {
   Solver solver;
   check(KSPCreate(PetscObjectComm(reinterpret_cast<PetscObject>(matrix)), solver.out()));
   check(KSPSetOperators(solver, matrix, matrix));
-  use_factorization(solver, positive_definite);
+  use_factorization(solver, positive_definite, is_slab);
   // With many unknowns at each node, the factors outgrow UMFPACK at far fewer rows.
   MatInfo size{};
   check(MatGetInfo(matrix, MAT_GLOBAL_SUM, &size));
@@ -75,20 +75,21 @@ Solver factorized(Mat matrix, bool positive_definite) {
   return solver;
 }
 
-void use_factorization(KSP solver, bool positive_definite) {
+void use_factorization(KSP solver, bool positive_definite, bool is_slab) {
   check(KSPSetType(solver, KSPPREONLY));
   PC factors = preconditioner_of(solver);
 
   PetscBool has_matrix = PETSC_FALSE;
   check(KSPGetOperatorsSet(solver, &has_matrix, nullptr));
   const bool by_fronts =
-      positive_definite && has_matrix == PETSC_TRUE && is_plane(matrix_of(solver)) && !has_solver_options();
+      positive_definite && !is_slab && has_matrix == PETSC_TRUE && is_plane(matrix_of(solver)) && !has_solver_options();
   if (has_matrix == PETSC_TRUE && size_of(comm_of(solver)) > 1 &&
       rows_of(solver) <= (by_fronts ? largest_copied_by_fronts : largest_copied)) {
     KSP copy = nullptr;
     check(PCSetType(factors, PCREDUNDANT));
     check(PCRedundantGetKSP(factors, &copy));
-    return by_fronts ? use_sparse_cholesky(preconditioner_of(copy)) : use_factorization(copy, positive_definite);
+    return by_fronts ? use_sparse_cholesky(preconditioner_of(copy))
+                     : use_factorization(copy, positive_definite, is_slab);
   }
 
   if (by_fronts && size_of(comm_of(solver)) == 1) return use_sparse_cholesky(factors);

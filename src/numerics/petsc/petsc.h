@@ -126,9 +126,10 @@ constexpr PetscInt largest_copied = 20000;
 
 /// Makes the solver a sparse factorization. One rank takes SparseCholesky for a plane field, unless the user's options
 /// may want a PETSc package, and else CHOLMOD or UMFPACK if PETSc has them. MUMPS does the rest.
-void use_factorization(KSP solver, bool positive_definite);
+/// `is_slab` is for a solid whose rows are as short as those of a plane field.
+void use_factorization(KSP solver, bool positive_definite, bool is_slab = false);
 /// Such a solver, which the user's options leave alone.
-Solver factorized(Mat matrix, bool positive_definite);
+Solver factorized(Mat matrix, bool positive_definite, bool is_slab = false);
 
 /// From the rank's own entries to its own.
 std::vector<double> multiply(Mat matrix, const std::vector<double>& values, bool transposed = false);
