@@ -202,8 +202,8 @@ void CavitationSolver::center_voids() {
   space_.distribute(shown_voids_);
 }
 
-// Those flows pass through gaps beside the node, whose mean is not its own. Elements above degree 1 are long enough for
-// that to be the largest error of the friction. The same oil in the node's own gap has none.
+// Those flows pass through gaps beside the node, whose mean is not its own. On the long cells of a degree above 1, that
+// would be the largest error of the friction; so the same oil is spread over the node's own gap.
 void CavitationSolver::spread_over_gaps() {
   std::vector<Vec2> carried = equation_.carried_flow();
   const Nodal flows = transport_->through(carried);

@@ -4,7 +4,7 @@
 
 namespace tribofem {
 
-/// Each of these adds to the cells that are marked to be split, for a result that the error of the load does not show.
+// Each of these adds to the cells that are marked to be split.
 
 void mark_edges(const ElementSpace& space, std::vector<bool>& marks);
 

@@ -143,11 +143,10 @@ class Refinement {
     }
   }
 
-  /// The flows converge slowly in the size of a corner's cells, and one level at a time would not keep up with the
-  /// load.
+  /// The flows converge slowly in the size of a corner's cells, so those start far ahead of the others.
   void grade_corners() {
     AdaptiveMesh& mesh = meshes_.mesh_to_change();
-    for (int level = 0; level < 14; ++level) {
+    for (; cycles_ < 14; ++cycles_) {
       const auto space = mesh.space(1);
       std::vector<bool> marks(space->cell_count());
       mark_corners(*space, marks);
@@ -303,7 +302,7 @@ class Refinement {
   bool is_detour_ = false;
   Figures last_figures_;          // of a detour
   bool splits_cavities_ = false;  // in its last cycles, so that the change of the friction shows their error
-  int cycles_ = 0;
+  int cycles_ = 0;                // each may take the finest cells one level down
   int peak_cycles_ = 0;
   double last_heat_error_ = infinity;
   std::optional<Overload> overload_;  // of the last solve
