@@ -143,6 +143,12 @@ class Refinement {
     }
   }
 
+  /// Whether the aim is beyond the limit on unknowns, even if the error falls as fast as it ever does at degree 2.
+  bool stays_short(double error, std::size_t unknowns) const {
+    const double share = static_cast<double>(unknowns) / static_cast<double>(most_unknowns());
+    return share > 0.2 && error * std::pow(share, 2.5) > goal_.aim();
+  }
+
   /// The flows converge slowly in the size of a corner's cells, so those start far ahead of the others.
   void grade_corners() {
     AdaptiveMesh& mesh = meshes_.mesh_to_change();
@@ -210,6 +216,7 @@ class Refinement {
       if (resolution && friction_is_checked &&
           !(follows_peak && next_unknowns < std::min(usual_effort(), most_unknowns())))
         return {solver, *resolution};
+      if (is_detour_ && stays_short(errors.main, unknowns)) throw not_converged("local refinement stalls.");
       if (follows_heat && layers_help(*solver, lower.main, higher.main)) marked = for_pressure;
       finer = meshes_.refine(*finer, &marked);
     }
