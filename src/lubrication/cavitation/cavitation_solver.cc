@@ -198,22 +198,22 @@ void CavitationSolver::center_voids() {
     else if (both_ways > net_flow[node])
       shown_voids_[node] = (both_ways * state_.voids[node] - net_void[node]) / (both_ways - net_flow[node]);
   }
-  if (space_.degree > 1 && !equation_.film.storage) spread_over_gaps();
+  if (space_.degree > 1 && !equation_.film.storage) spread_over_gaps(net_flow);
   space_.distribute(shown_voids_);
 }
 
 // Those flows pass through gaps beside the node, whose mean is not its own. On the long cells of a degree above 1, that
 // would be the largest error of the friction; so the same oil is spread over the node's own gap.
-void CavitationSolver::spread_over_gaps() {
+void CavitationSolver::spread_over_gaps(const Nodal& net_flow) {
   std::vector<Vec2> carried = equation_.carried_flow();
-  const Nodal flows = transport_->through(carried);
   for (std::size_t q = 0; q < carried.size(); ++q) carried[q] = 1 / equation_.thickness[q] * carried[q];
   const Nodal flows_per_gap = transport_->through(carried);
   const Nodal volumes = space_.around_nodes(equation_.thickness);
   const Nodal areas = space_.node_areas();
   for (int node = 0; node < space_.owned_nodes; ++node) {
     if (!is_cavitated(node)) continue;
-    const double ratio = flows[node] / flows_per_gap[node] * areas[node] / volumes[node];
+    const double mean_gap = (2 * transport_->outflow(node) - net_flow[node]) / flows_per_gap[node];
+    const double ratio = mean_gap * areas[node] / volumes[node];
     if (std::abs(ratio - 1) < 0.1) shown_voids_[node] = 1 - (1 - shown_voids_[node]) * ratio;  // and not at a step
   }
 }

@@ -55,7 +55,7 @@ class CavitationSolver {
   Nodal relaxed_indicator();
   void look_ahead(NodeMask& wrong);
   void center_voids();
-  void spread_over_gaps();
+  void spread_over_gaps(const Nodal& net_flow);
 
   const ReynoldsEquation& equation_;
   const ElementSpace& space_;
