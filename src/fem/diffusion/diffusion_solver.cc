@@ -34,7 +34,7 @@ void choose_preconditioner(KSP solver, const ElementSpace& space) {
     use_boomeramg(preconditioner_of(solver));
   } else {
     check(KSPSetNormType(solver, KSP_NORM_DEFAULT));
-    petsc::use_exact_subdomains(solver, true);
+    petsc::use_exact_subdomains(solver, petsc::System::plane);
   }
 }
 

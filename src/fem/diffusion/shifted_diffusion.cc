@@ -22,7 +22,7 @@ constexpr double most_soft_share = 0.3;
 /// For a solver that has its matrix.
 void choose_method(KSP solver, std::size_t unknowns) {
   if (unknowns <= largest_factorized) {
-    petsc::use_factorization(solver, true);
+    petsc::use_factorization(solver, petsc::System::plane);
   } else {
     check(KSPSetType(solver, KSPCG));
     check(KSPSetTolerances(solver, 1e-11, 0, PETSC_DEFAULT, 500));
@@ -105,7 +105,7 @@ bool ShiftedDiffusion::prepare_soft_nodes() {
   check(VecRestoreArrayWrite(shifts, &shift));
   check(MatDiagonalSet(block, shifts, ADD_VALUES));
   check(MatSetOption(block, MAT_SPD, PETSC_TRUE));
-  soft_solver_ = petsc::factorized(block, true);
+  soft_solver_ = petsc::factorized(block, petsc::System::plane);
   return true;
 }
 

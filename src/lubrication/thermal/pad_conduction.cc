@@ -192,7 +192,7 @@ PadConduction::PadConduction(const ConductingPad& pad, const PadFace& face, cons
   const Sparse whole = Sparse(conduction_matrix(pad, block, dofs, losses_).transpose()) +
                        Sparse(Sparse(sampling.transpose()) * weighted);
   at_points_ = for_petsc(sampling);
-  solver_ = petsc::factorized(for_petsc(whole), true, /*is_slab=*/true);
+  solver_ = petsc::factorized(for_petsc(whole), petsc::System::solid);
 }
 
 PadConduction::Solution PadConduction::solve(const std::vector<double>& supplies) const {

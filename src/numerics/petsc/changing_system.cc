@@ -41,7 +41,7 @@ Solver ChangingSystem::solver_for(Mat matrix) const {
   check(KSPCreate(PetscObjectComm(reinterpret_cast<PetscObject>(matrix)), solver.out()));
   check(KSPSetOptionsPrefix(solver, prefix_.c_str()));
   check(KSPSetOperators(solver, matrix, matrix));
-  use_exact_subdomains(solver, false);
+  use_exact_subdomains(solver, System::unsymmetric);
   MatInfo size{};
   check(MatGetInfo(matrix, MAT_LOCAL, &size));
   if (PetscDefined(HAVE_SUITESPARSE) && size_of(comm_of(solver)) == 1 && size.nz_used < largest_for_klu)

@@ -87,7 +87,7 @@ Krylov::Outcome Krylov::solve(const std::vector<double>& right_side, double fact
 Factors::Factors(Mat matrix, Kind kind) {
   MPI_Comm comm = PetscObjectComm(reinterpret_cast<PetscObject>(matrix));
   if (kind == Kind::complete) {
-    solver_ = factorized(matrix, false);
+    solver_ = factorized(matrix, System::unsymmetric);
   } else {
     check(KSPCreate(comm, solver_.out()));
     check(KSPSetOperators(solver_, matrix, matrix));

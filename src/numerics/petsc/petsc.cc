@@ -25,15 +25,6 @@ Vector wrap(MPI_Comm comm, PetscInt own, PetscInt all, const double* values) {
   return vector;
 }
 
-/// Told by its short rows. The fronts of a solid are large enough for the BLAS.
-bool is_plane(Mat matrix) {
-  MatInfo size{};
-  PetscInt rows = 0;
-  check(MatGetInfo(matrix, MAT_GLOBAL_SUM, &size));
-  check(MatGetSize(matrix, &rows, nullptr));
-  return rows > 0 && size.nz_used <= 76.0 * rows;
-}
-
 }  // namespace
 
 void check(PetscErrorCode code) {
@@ -62,38 +53,37 @@ Matrix projected(Mat matrix, Mat interpolation) {
   return product;
 }
 
-Solver factorized(Mat matrix, bool positive_definite, bool is_slab) {
+Solver factorized(Mat matrix, System system) {
   Solver solver;
   check(KSPCreate(PetscObjectComm(reinterpret_cast<PetscObject>(matrix)), solver.out()));
   check(KSPSetOperators(solver, matrix, matrix));
-  use_factorization(solver, positive_definite, is_slab);
+  use_factorization(solver, system);
   // With many unknowns at each node, the factors outgrow UMFPACK at far fewer rows.
   MatInfo size{};
   check(MatGetInfo(matrix, MAT_GLOBAL_SUM, &size));
-  if (!positive_definite && size.nz_used > 4e6 && size_of(comm_of(solver)) == 1)
+  if (system == System::unsymmetric && size.nz_used > 4e6 && size_of(comm_of(solver)) == 1)
     check(PCFactorSetMatSolverType(preconditioner_of(solver), MATSOLVERMUMPS));
   return solver;
 }
 
-void use_factorization(KSP solver, bool positive_definite, bool is_slab) {
+void use_factorization(KSP solver, System system) {
   check(KSPSetType(solver, KSPPREONLY));
   PC factors = preconditioner_of(solver);
 
   PetscBool has_matrix = PETSC_FALSE;
   check(KSPGetOperatorsSet(solver, &has_matrix, nullptr));
-  const bool by_fronts =
-      positive_definite && !is_slab && has_matrix == PETSC_TRUE && is_plane(matrix_of(solver)) && !has_solver_options();
+  const bool by_fronts = system == System::plane && has_matrix == PETSC_TRUE && !has_solver_options();
   if (has_matrix == PETSC_TRUE && size_of(comm_of(solver)) > 1 &&
       rows_of(solver) <= (by_fronts ? largest_copied_by_fronts : largest_copied)) {
     KSP copy = nullptr;
     check(PCSetType(factors, PCREDUNDANT));
     check(PCRedundantGetKSP(factors, &copy));
-    return by_fronts ? use_sparse_cholesky(preconditioner_of(copy))
-                     : use_factorization(copy, positive_definite, is_slab);
+    return by_fronts ? use_sparse_cholesky(preconditioner_of(copy)) : use_factorization(copy, system);
   }
 
   if (by_fronts && size_of(comm_of(solver)) == 1) return use_sparse_cholesky(factors);
 
+  const bool positive_definite = system != System::unsymmetric;
   check(PCSetType(factors, positive_definite ? PCCHOLESKY : PCLU));
   MatSolverType package = MATSOLVERMUMPS;
   // UMFPACK addresses its factors with 32 bits, which a film of four million unknowns outgrows.

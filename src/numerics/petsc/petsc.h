@@ -124,12 +124,15 @@ PetscErrorCode map_entries(Vec in, Vec out, const Map& map) {
 /// In rows. The messages of a distributed solve would cost a smaller system more than each rank's solving a copy.
 constexpr PetscInt largest_copied = 20000;
 
+/// What a factorization is for. The last two are positive definite, and only a solid's fronts are large enough for the
+/// BLAS.
+enum class System { unsymmetric, plane, solid };
+
 /// Makes the solver a sparse factorization. One rank takes SparseCholesky for a plane field, unless the user's options
 /// may want a PETSc package, and else CHOLMOD or UMFPACK if PETSc has them. MUMPS does the rest.
-/// `is_slab` is for a solid whose rows are as short as those of a plane field.
-void use_factorization(KSP solver, bool positive_definite, bool is_slab = false);
+void use_factorization(KSP solver, System system);
 /// Such a solver, which the user's options leave alone.
-Solver factorized(Mat matrix, bool positive_definite, bool is_slab = false);
+Solver factorized(Mat matrix, System system);
 
 /// From the rank's own entries to its own.
 std::vector<double> multiply(Mat matrix, const std::vector<double>& values, bool transposed = false);
@@ -146,9 +149,9 @@ int solve(KSP solver, const double* right_side, double* solution, bool transpose
 /// For a solver that has its matrix: GMRES on overlapping Schwarz. Each rank factorizes its own rows and a rim of
 /// `overlap` neighbors, so nothing is gathered. If `coarse` names a preconditioner, that one goes first, to couple
 /// distant ranks; it is returned for the caller to set up.
-PC use_schwarz(KSP solver, bool positive_definite, int overlap, PCType coarse = nullptr);
+PC use_schwarz(KSP solver, System system, int overlap, PCType coarse = nullptr);
 
 /// For a plane field that defeats multigrid alone: a factorization on one rank or of a small system, else Schwarz.
-void use_exact_subdomains(KSP solver, bool positive_definite);
+void use_exact_subdomains(KSP solver, System system);
 
 }  // namespace tribofem::petsc

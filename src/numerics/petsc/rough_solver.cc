@@ -26,7 +26,7 @@ std::vector<double> RoughSolver::solve(std::vector<double> right_side, double fa
     if (found.converged) return std::move(found.solution);
     incomplete_.reset();
   }
-  if (complete_ == nullptr) complete_ = factorized(matrix_, false);
+  if (complete_ == nullptr) complete_ = factorized(matrix_, System::unsymmetric);
   std::vector<double> solution(right_side.size());
   petsc::solve(complete_, right_side.data(), solution.data());
   return solution;

@@ -38,7 +38,7 @@ void set_subdomain(PC schwarz, Mat matrix, int overlap) {
 
 }  // namespace
 
-PC use_schwarz(KSP solver, bool positive_definite, int overlap, PCType coarse) {
+PC use_schwarz(KSP solver, System system, int overlap, PCType coarse) {
   // The flexible kind is not held up by the round-off of factors whose cells differ by orders of magnitude.
   check(KSPSetType(solver, KSPFGMRES));
   check(KSPSetNormType(solver, KSP_NORM_UNPRECONDITIONED));
@@ -64,14 +64,14 @@ PC use_schwarz(KSP solver, bool positive_definite, int overlap, PCType coarse) {
   set_subdomain(schwarz, matrix, overlap);
   check(PCSetUp(schwarz));
   check(PCASMGetSubKSP(schwarz, nullptr, nullptr, &own_part));
-  use_factorization(*own_part, positive_definite);
+  use_factorization(*own_part, system);
   return first;
 }
 
-void use_exact_subdomains(KSP solver, bool positive_definite) {
+void use_exact_subdomains(KSP solver, System system) {
   const PetscInt rows = rows_of(solver);
   const int ranks = size_of(comm_of(solver));
-  if (ranks == 1 || rows <= largest_copied) return use_factorization(solver, positive_definite);
+  if (ranks == 1 || rows <= largest_copied) return use_factorization(solver, system);
 
   // The iterations stay level if the rim is a fixed share of a part's width: here about a twelfth. A part is
   // sqrt(rows / ranks) nodes wide, and a step to the neighbors covers a third of the root of a row's entries.
@@ -79,7 +79,7 @@ void use_exact_subdomains(KSP solver, bool positive_definite) {
   check(MatGetInfo(matrix_of(solver), MAT_GLOBAL_SUM, &info));
   const double width_in_steps = 3 * rows / std::sqrt(info.nz_used * ranks);
   const bool all_adjacent = ranks <= 4;
-  use_schwarz(solver, positive_definite, 2 + static_cast<int>(width_in_steps / 12), all_adjacent ? nullptr : PCHYPRE);
+  use_schwarz(solver, system, 2 + static_cast<int>(width_in_steps / 12), all_adjacent ? nullptr : PCHYPRE);
 }
 
 }  // namespace tribofem::petsc

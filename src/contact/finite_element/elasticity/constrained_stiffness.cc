@@ -24,6 +24,10 @@ void copy_and_clear(const ContactSpace& space, Mat from, Mat to, std::vector<int
   check(MatSetOption(to, MAT_SPD, PETSC_TRUE));
 }
 
+petsc::System system_of(const ContactSpace& space) {
+  return space.dimension() == 2 ? petsc::System::plane : petsc::System::solid;
+}
+
 }  // namespace
 
 ConstrainedStiffness::ConstrainedStiffness(const ContactSpace& space)
@@ -33,7 +37,7 @@ ConstrainedStiffness::ConstrainedStiffness(const ContactSpace& space)
   if (space.linear() != nullptr)
     add_coarse_level(*space.linear());
   else
-    petsc::use_factorization(solver_, true);
+    petsc::use_factorization(solver_, system_of(space_));
   petsc::apply_options(solver_);
 }
 
@@ -43,13 +47,13 @@ void ConstrainedStiffness::add_coarse_level(const ContactSpace& linear) {
   coarse_cleared_ = with_pattern_of(coarse_stiffness_);
 
   // A rim of two neighbors saves up to half of the iterations in 3D, but its factors mostly cost more than that.
-  PC level = petsc::use_schwarz(solver_, true, 1, PCGALERKIN);
+  PC level = petsc::use_schwarz(solver_, system_of(space_), 1, PCGALERKIN);
   KSP coarse_solver = nullptr;
   check(PCGalerkinSetInterpolation(level, interpolation_));
   check(PCGalerkinGetKSP(level, &coarse_solver));
   check(KSPSetOperators(coarse_solver, coarse_cleared_, coarse_cleared_));
-  if (!linear.is_too_large_to_gather()) return petsc::use_factorization(coarse_solver, true);
-  petsc::use_exact_subdomains(coarse_solver, true);
+  if (!linear.is_too_large_to_gather()) return petsc::use_factorization(coarse_solver, system_of(linear));
+  petsc::use_exact_subdomains(coarse_solver, system_of(linear));
   check(KSPSetTolerances(coarse_solver, 1e-4, 0, PETSC_DEFAULT, 200));
 }
 

@@ -36,6 +36,7 @@ class ContactSpace {
 
   MPI_Comm comm() const { return comm_; }
   int degree() const { return degree_; }
+  int dimension() const { return model_.dimension(); }
   const BrickNodes& nodes() const { return nodes_; }
   const std::vector<Element>& elements() const { return elements_; }
   ElasticElement elastic(const Element& element) const;
