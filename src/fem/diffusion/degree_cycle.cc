@@ -29,7 +29,7 @@ DegreeCycle::DegreeCycle(const ElementSpace& space, const DiffusionOperator& dif
   check(PCShellSetContext(preconditioner, this));
   check(PCShellSetApply(preconditioner, [](PC shell, Vec in, Vec out) {
     DegreeCycle* cycle = nullptr;
-    check(PCShellGetContext(shell, &cycle));
+    PetscCall(PCShellGetContext(shell, &cycle));
     return petsc::map_entries(in, out, [&](const double* given, double* found) { cycle->apply(given, found); });
   }));
 }

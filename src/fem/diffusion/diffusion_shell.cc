@@ -40,7 +40,8 @@ PetscErrorCode DiffusionShell::multiply(Mat shell, Vec in, Vec out) {
 
 PetscErrorCode DiffusionShell::get_diagonal(Mat shell, Vec out) {
   const DiffusionShell& self = behind(shell);
-  const Nodal diagonal = self.diffusion_.diagonal();
+  Nodal diagonal;
+  PetscCall(petsc::guarded([&] { diagonal = self.diffusion_.diagonal(); }));
   double* y = nullptr;
   VecGetArrayWrite(out, &y);
   for (int i = 0; i < self.space_.owned_nodes; ++i) y[i] = self.known_[i] != 0 ? 1 : diagonal[i];

@@ -40,7 +40,7 @@ SparseCholesky analyzed(Mat matrix) {
   return factors;
 }
 
-PetscErrorCode factorize(PC preconditioner) {
+void factorize(PC preconditioner) {
   Shell& shell = shell_of(preconditioner);
   Mat matrix = nullptr;
   PetscObjectId id = 0;
@@ -54,7 +54,7 @@ PetscErrorCode factorize(PC preconditioner) {
   check(MatSeqAIJGetArrayRead(matrix, &values));
   const bool is_regular = shell.factors->factorize(values);
   check(MatSeqAIJRestoreArrayRead(matrix, &values));
-  return PCSetFailedReason(preconditioner, is_regular ? PC_NOERROR : PC_FACTOR_NUMERIC_ZEROPIVOT);
+  check(PCSetFailedReason(preconditioner, is_regular ? PC_NOERROR : PC_FACTOR_NUMERIC_ZEROPIVOT));
 }
 
 PetscErrorCode apply(PC preconditioner, Vec in, Vec out) {
@@ -68,8 +68,8 @@ void use_sparse_cholesky(PC preconditioner) {
   check(PCSetType(preconditioner, PCSHELL));
   check(PCShellSetName(preconditioner, "multifrontal Cholesky"));
   check(PCShellSetContext(preconditioner, new Shell));
-  check(PCShellSetDestroy(preconditioner, [](PC shell) { return delete &shell_of(shell), PetscErrorCode{}; }));
-  check(PCShellSetSetUp(preconditioner, factorize));
+  check(PCShellSetDestroy(preconditioner, [](PC shell) { return guarded([&] { delete &shell_of(shell); }); }));
+  check(PCShellSetSetUp(preconditioner, [](PC shell) { return guarded([&] { factorize(shell); }); }));
   check(PCShellSetApply(preconditioner, apply));
   check(PCShellSetApplyTranspose(preconditioner, apply));
 }

@@ -29,7 +29,7 @@ void fill(Vec vector, const std::vector<double>& entries) {
 template <class Shell, PetscErrorCode (*get_context)(Shell, void*)>
 PetscErrorCode apply_context(Shell shell, Vec in, Vec out) {
   ArrayMap* map = nullptr;
-  check(get_context(shell, static_cast<void*>(&map)));
+  PetscCall(get_context(shell, static_cast<void*>(&map)));
   return map_entries(in, out, *map);
 }
 

@@ -1,6 +1,7 @@
 #include "numerics/petsc/petsc.h"
 
 #include <algorithm>
+#include <exception>
 #include <new>
 #include <stdexcept>
 #include <string>
@@ -17,6 +18,8 @@ namespace {
 /// In rows. Up to here, a copy on each rank is quicker than MUMPS on all, and takes some 50 MB.
 constexpr PetscInt largest_copied_by_fronts = 60000;
 
+thread_local std::exception_ptr kept_exception;
+
 /// Borrows the rank's own entries.
 Vector wrap(MPI_Comm comm, PetscInt own, PetscInt all, const double* values) {
   Vector vector;
@@ -27,7 +30,17 @@ Vector wrap(MPI_Comm comm, PetscInt own, PetscInt all, const double* values) {
 
 }  // namespace
 
+PetscErrorCode keep_exception() noexcept {
+  kept_exception = std::current_exception();
+  return PETSC_ERR_USER;
+}
+
+void rethrow_kept_exception() {
+  if (kept_exception) std::rethrow_exception(std::exchange(kept_exception, nullptr));
+}
+
 void check(PetscErrorCode code) {
+  if (code != 0) rethrow_kept_exception();
   if (code == PETSC_ERR_MEM) throw std::bad_alloc();
   if (code != 0) throw std::runtime_error("PETSc: " + describe_petsc_error(code));
 }

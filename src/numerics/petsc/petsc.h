@@ -10,6 +10,23 @@ namespace tribofem::petsc {
 /// Throws std::runtime_error, not Error: the other ranks may know nothing of the fault.
 void check(PetscErrorCode code);
 
+/// Keeps the exception that is being handled, and returns an error code that makes check() throw it again.
+PetscErrorCode keep_exception() noexcept;
+
+/// Throws the kept exception, if there is one.
+void rethrow_kept_exception();
+
+/// For the body of every callback. No exception may pass through PETSc's C, so one leaves as an error code.
+template <class Work>
+PetscErrorCode guarded(const Work& work) noexcept {
+  try {
+    work();
+    return {};
+  } catch (...) {
+    return keep_exception();
+  }
+}
+
 /// Owns a PETSc object and converts to it.
 template <class Object, PetscErrorCode (*destroy)(Object*)>
 class Handle {
@@ -111,14 +128,15 @@ void for_entries(Mat matrix, PetscInt global_row, const Visit& visit) {
 
 /// For the callback of a shell: calls map(given, found) with the rank's own entries of the two vectors.
 template <class Map>
-PetscErrorCode map_entries(Vec in, Vec out, const Map& map) {
+PetscErrorCode map_entries(Vec in, Vec out, const Map& map) noexcept {
   const double* given = nullptr;
   double* found = nullptr;
-  check(VecGetArrayRead(in, &given));
-  check(VecGetArrayWrite(out, &found));
-  map(given, found);
-  check(VecRestoreArrayRead(in, &given));
-  return VecRestoreArrayWrite(out, &found);
+  PetscCall(VecGetArrayRead(in, &given));
+  PetscCall(VecGetArrayWrite(out, &found));
+  const PetscErrorCode code = guarded([&] { map(given, found); });
+  PetscCall(VecRestoreArrayRead(in, &given));
+  PetscCall(VecRestoreArrayWrite(out, &found));
+  return code;
 }
 
 /// In rows. The messages of a distributed solve would cost a smaller system more than each rank's solving a copy.

@@ -68,6 +68,7 @@ Solver corrector_for(KSP solver) {
 bool has_solver_options() { return !solver_options().empty(); }
 
 void check_under_options(PetscErrorCode code) {
+  if (code != 0) rethrow_kept_exception();
   if (code == 0 || code == PETSC_ERR_MEM || !has_solver_options()) return check(code);
   throw bad_input("PETSc cannot follow " + blame_options() + ". " + describe_petsc_error(code));
 }
