@@ -22,11 +22,21 @@ const std::map<int, double>& hot_viscosities() {
   return table;
 }
 
-/// Seireg and Dandage's fits, as in Shigley's handbook: mu = a exp(b / (T + 95)) microreyn, with T in degF.
-const std::map<int, std::array<double, 2>>& sae_fits() {
-  static const std::map<int, std::array<double, 2>> table = {{10, {0.0158, 1157.5}}, {20, {0.0136, 1271.6}},
-                                                             {30, {0.0141, 1360.0}}, {40, {0.0121, 1474.4}},
-                                                             {50, {0.0170, 1509.6}}, {60, {0.0187, 1564.0}}};
+/// Seireg and Dandage's fit, as in Shigley's handbook: mu = factor exp(exponent / (T + 95)) microreyn, with T in degF.
+/// SAE J300 defines a grade by a range of cSt at 100 degC.
+struct SaeGrade {
+  double factor;
+  double exponent;
+  double least;
+  double most;
+};
+
+/// Their fit for grade 40 lies below that range at any density of an oil. Ours has the same viscosity at 40 degC, and
+/// lies in the middle of the range at 860 kg/m^3.
+const std::map<int, SaeGrade>& sae_fits() {
+  static const std::map<int, SaeGrade> table = {{10, {0.0158, 1157.5, 4.1, 6.9}},   {20, {0.0136, 1271.6, 6.9, 9.3}},
+                                                {30, {0.0141, 1360.0, 9.3, 12.5}},  {40, {0.0212, 1362.8, 12.5, 16.3}},
+                                                {50, {0.0170, 1509.6, 16.3, 21.9}}, {60, {0.0187, 1564.0, 21.9, 26.1}}};
   return table;
 }
 
@@ -77,8 +87,12 @@ OilCurve OilCurve::vogel(const std::array<double, 3>& temperatures, const std::a
 
 OilCurve OilCurve::of_sae_grade(int grade, double density) {
   constexpr double microreyn = 6894.757e-6;
-  const auto [factor, exponent] = sae_fits().at(grade);
-  return {Law::vogel, std::log(factor * microreyn / density), exponent / 1.8, zero_celsius - (95 + 32) / 1.8};
+  const auto [factor, exponent, least, most] = sae_fits().at(grade);
+  OilCurve curve(Law::vogel, std::log(factor * microreyn / density), exponent / 1.8, zero_celsius - (95 + 32) / 1.8);
+  // The fit is of the dynamic viscosity, so the density could take an oil out of its grade.
+  const double hot = curve.kinematic_viscosity(zero_celsius + 100) / centistoke;
+  curve.intercept_ += std::log(std::clamp(hot, 1.001 * least, 0.999 * most) / hot);
+  return curve;
 }
 
 std::vector<int> OilCurve::sae_grades() { return grades_in(sae_fits()); }
