@@ -260,8 +260,13 @@ BOOST_AUTO_TEST_CASE(the_viscosity_laws_meet_their_points_and_their_grades) {
   BOOST_TEST(is_close(vogel.kinematic_viscosity(313.15), 46e-6, 1e-12));
   BOOST_TEST(is_close(vogel.kinematic_viscosity(373.15), 6.8e-6, 1e-12));
   BOOST_TEST(refuses([] { theory::OilCurve::vogel({300, 320, 340}, {1e-4, 9e-5, 1e-5}); }, "ever more slowly"));
-  // SAE J300 puts grade 30 between 9.3 and 12.5 cSt at 100 degC.
-  BOOST_TEST(is_near(theory::OilCurve::of_sae_grade(30, 835).kinematic_viscosity(373.15), 10.9e-6, 1.6e-6));
+  // SAE J300's ranges, in cSt at 100 degC.
+  for (const auto& [grade, least, most] :
+       {std::tuple{20, 6.9, 9.3}, {30, 9.3, 12.5}, {40, 12.5, 16.3}, {50, 16.3, 21.9}, {60, 21.9, 26.1}})
+    for (const double density : {800, 860, 900}) {
+      const double hot = 1e6 * theory::OilCurve::of_sae_grade(grade, density).kinematic_viscosity(373.15);
+      BOOST_TEST((hot >= least && hot < most), "SAE " << grade << " has " << hot);
+    }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -76,6 +76,7 @@ Layered TemperatureField::recalled(const ElementSpace& space, const Layers& laye
 
 void TemperatureField::settle(FilmSolver& solver, const Run& run, const Run& hold) {
   const ElementSpace& space = solver.space();
+  retreats_ = 0;
   bool needs_warm_oil = false;
   if (samples_.empty()) {
     const FlowLaw cold = uniform_flow(oil_, oil_.supply_viscosity());

@@ -67,7 +67,7 @@ class TemperatureField {
   Layered rises_;
   Layered samples_;  // sketches of the last rises
   FilmHeat heat_;
-  int retreats_ = 0;
+  int retreats_ = 0;  // on the present mesh
 };
 
 }  // namespace tribofem
