@@ -53,6 +53,8 @@ def check_reason(program: Program, design: Design, refusal: Outcome) -> Optional
         return (check_field_runaway if "Heat/Model" in design.settings else check_runaway)(program, design)
     if "no equilibrium" in refusal.message and refusal.status == 2:
         return check_elsewhere(program, design)
+    if reach := re.search(r"would reach (\S+) radii", refusal.message):
+        return None if float(reach[1]) >= 0.6 else "the patch is small"
     if "no oil leaves" in refusal.message:
         sealed = design.settings.get("Bearing/Side leakage") == "false"
         return None if sealed or design.settings["Film/Cavitation"] == "none" else "the ends are open"

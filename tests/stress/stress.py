@@ -1,8 +1,8 @@
 """Solves seeded random designs of every field problem, and holds each result against its estimate.
 
 Each design is solved again with a tenfold tighter tolerance, and once more scaled, mirrored, shifted, on two ranks or
-by another method. The status is 1 if a design ends with neither a result nor a true reason, or if the estimates hold
-on fewer than 99 % of those with a result.
+by another method. The status is 1 if a design ends with neither a result nor a true reason, if the estimates hold on
+fewer than 99 % of those that could be compared, or if the tighter run of over three quarters of them was out of reach.
 """
 import argparse
 import json
@@ -35,6 +35,16 @@ def print_table(verdicts: List[Verdict]) -> None:
         if own := [verdict for verdict in verdicts if verdict.name.startswith(family + ":")]:
             print(row(family, own))
     print(row("all", verdicts))
+
+
+def list_faults(verdicts: List[Verdict]) -> List[str]:
+    results = [verdict for verdict in verdicts if verdict.ending == "result"]
+    held = [verdict.holds() for verdict in results if verdict.compared]
+    tightened = sum("tolerance" in verdict.compared for verdict in results)
+    checks = {"A design has neither a result nor a true reason.": all(each.ending != "fault" for each in verdicts),
+              "Too many estimates do not hold.": sum(held) >= 0.99 * len(held),
+              "Too few designs had a tighter run to show anything.": 4 * tightened >= len(results)}
+    return [fault for fault, passes in checks.items() if not passes]
 
 
 def main() -> int:
@@ -71,8 +81,9 @@ def main() -> int:
             if failed or verdict.name in args.names:
                 write_case(args.output / verdict.name.replace(":", "-"), make_design(verdict.name), {})
     print_table(verdicts)
-    compared = [verdict.holds() for verdict in verdicts if verdict.compared]
-    return int(any(verdict.ending == "fault" for verdict in verdicts) or sum(compared) < 0.99 * len(compared))
+    faults = list_faults(verdicts)
+    print(*faults, sep="\n")
+    return int(bool(faults))
 
 
 if __name__ == "__main__":
