@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "problems/bearings/film_accuracy.h"
+#include "problems/bearings/film_limits.h"
 #include "problems/bearings/journal_bore.h"
 #include "problems/bearings/journal_dynamics.h"
 #include "problems/bearings/journal_shape.h"
@@ -104,10 +105,10 @@ Table middle_plane_profile(const JournalBearing& bearing, const JournalResult& r
 Job read(Case& input) {
   std::optional<map_file::Facts> scan;
   JournalBearing bearing = journal_shape::read(input, scan);
-  journal_dynamics::read(input, bearing);
   const oil_film::Oil oil = oil_film::read(input, true);
   bearing.lubricant = oil.lubricant;
   bearing.speed = input.quantity(speed);
+  journal_dynamics::read(input, bearing);
   bearing.load_direction = input.optional_quantity(load_direction).value_or(0);
   bearing.eccentricity_ratio = input.optional_quantity(given_eccentricity);
   if (!bearing.eccentricity_ratio || input.has(given_load)) bearing.load = input.quantity(given_load);
@@ -121,8 +122,8 @@ Job read(Case& input) {
     journal_dynamics::report(bearing, result, run);
     journal_bore::report_pads(bearing, result, run);
     compare_with_limits(bearing, result, run.report);
-    const double taylor_limit = 41.2 * std::sqrt(bearing.radius / bearing.clearance);
-    oil_film::report_rest(oil, result, bearing.speed * bearing.radius * bearing.clearance, taylor_limit, run.report);
+    oil_film::report_rest(oil, result, run.report);
+    film_limits::check(bearing, result, run.report);
     map_file::report(scan, run.report);
     run.write_table("middle_plane.csv", [&] { return middle_plane_profile(bearing, result); });
     if (run.fields != nullptr)
@@ -140,7 +141,7 @@ void finish_sweep(std::vector<SweptPoint>& points, OutputFolder& folder, Report&
     if (index == choices.size()) choices.push_back(swept), bearings.emplace_back();
     Case keys = input();
     bearings[index].push_back({keys.quantity(speed), keys.optional_quantity(load_direction).value_or(0),
-                               journal_shape::is_clockwise(keys), &results});
+                               journal_shape::is_clockwise(keys), journal_dynamics::has_frequencies(keys), &results});
   }
   for (std::size_t k = 0; k < bearings.size(); ++k) {
     std::string remark;

@@ -96,7 +96,7 @@ const Result& unloaded_pads = declared.result("unloaded_pads", si::number, "How 
 
 JournalArcs read_arcs(Case& input) {
   JournalArcs arcs{input.integer(pads), input.quantity(angle), input.quantity(preload)};
-  const bool tilts = input.choice(support) == "pivoted";
+  const bool tilts = has_tilting_pads(input);
   // An arc without preload has no nearest point, so its position is that of its middle unless it is told otherwise.
   if (tilts || arcs.preload != 0 || input.has(offset)) arcs.offset = input.quantity(offset);
   arcs.first_position = input.quantity(first_position);
@@ -150,6 +150,8 @@ void read(Case& input, JournalBearing& bearing, std::optional<map_file::Facts>& 
         },
         box);
 }
+
+bool has_tilting_pads(Case& input) { return input.choice(support) == "pivoted"; }
 
 void report_pads(const JournalBearing& bearing, const JournalResult& result, Run& run) {
   if (result.arcs.empty()) return;

@@ -12,6 +12,8 @@ extern Declarations declared;
 /// Into a bearing that has its size.
 void read(Case& input, JournalBearing& bearing, std::optional<map_file::Facts>& scan);
 
+bool has_tilting_pads(Case& input);
+
 void report_pads(const JournalBearing& bearing, const JournalResult& result, Run& run);
 
 }  // namespace tribofem::journal_bore

@@ -1,6 +1,7 @@
 #include "problems/bearings/journal_dynamics.h"
 
 #include "core/text.h"
+#include "problems/bearings/journal_bore.h"
 
 namespace tribofem::journal_dynamics {
 
@@ -11,17 +12,18 @@ namespace {
 const Key& frequencies = declared
                              .quantities("Operation/Whirl frequencies", si::angular_speed,
                                          "At which tilting pads' coefficients are reduced, in place of the speed. The "
-                                         "results are those of the first.")
+                                         "results are those of the first; a file for ROSS keeps those of the speed.")
                              .at_least(0)
                              .example("25 Hz, 50 Hz");
 
 using Matrix = std::array<std::array<const Result*, 2>, 2>;
 
-Matrix declare_matrix(const std::string& name, const Dimension& dimension, const std::string& of_what) {
+Matrix declare_matrix(const std::string& name, const Dimension& dimension, const std::string& of_what,
+                      const std::string& remark = "") {
   const auto entry = [&](const std::string& i, const std::string& j) {
     return &declared.result(
         name + "_" + i + j, dimension,
-        "Minus the film's force on the journal along " + i + ", per " + of_what + " along " + j + ".");
+        "Minus the film's force on the journal along " + i + ", per " + of_what + " along " + j + remark + ".");
   };
   return {{{entry("x", "x"), entry("x", "y")}, {entry("y", "x"), entry("y", "y")}}};
 }
@@ -29,26 +31,49 @@ Matrix declare_matrix(const std::string& name, const Dimension& dimension, const
 const Matrix stiffness = declare_matrix("stiffness", si::stiffness, "displacement");
 const Matrix damping = declare_matrix("damping", si::damping, "velocity");
 
+const std::string at_speed = ", in a whirl at the speed; with Whirl frequencies only";
+const Matrix synchronous_stiffness = declare_matrix("synchronous_stiffness", si::stiffness, "displacement", at_speed);
+const Matrix synchronous_damping = declare_matrix("synchronous_damping", si::damping, "velocity", at_speed);
+
 const Result& stable =
     declared.result("stable_at_any_mass", si::number, "1 if no rigid rotor whirls on this bearing, else 0.");
 const Result& critical_mass =
     declared.result("critical_mass", si::mass, "The mass on this bearing above which a rigid rotor whirls.");
 const Result& whirl_ratio = declared.result("whirl_ratio", si::number, "The frequency of that whirl over the speed.");
 
+using Coefficients = std::array<std::array<double, 2>, 2> WhirlCoefficients::*;
+
+double largest_entry(const std::vector<WhirlCoefficients>& whirls, Coefficients matrix) {
+  double largest = 0;
+  for (const WhirlCoefficients& whirl : whirls)
+    for (int k = 0; k < 4; ++k) largest = std::max(largest, std::abs((whirl.*matrix)[k / 2][k % 2]));
+  return largest;
+}
+
+void report_synchronous(const JournalResult& result, Report& report) {
+  const auto set = [&](const Matrix& results, Coefficients matrix, Figure figure) {
+    const WhirlCoefficients& whirl = result.whirl.back();
+    const auto error = scaled(result.resolution.error_of(figure),
+                              largest_entry(result.whirl, matrix) / largest_entry({whirl}, matrix));
+    for (int k = 0; k < 4; ++k) report.set(*results[k / 2][k % 2], (whirl.*matrix)[k / 2][k % 2], error);
+  };
+  set(synchronous_stiffness, &WhirlCoefficients::stiffness, Figure::whirl_stiffness);
+  set(synchronous_damping, &WhirlCoefficients::damping, Figure::whirl_damping);
+}
+
+/// Of the frequencies that were given.
 Table table_of(const JournalResult& result) {
   Table table{{{"frequency", si::angular_speed}}};
-  for (const WhirlCoefficients& whirl : result.whirl) table.rows.push_back({whirl.frequency});
-  const auto add = [&](const Matrix& results, auto matrix, const std::string& name, Figure figure) {
-    double largest = 0;
+  for (std::size_t row = 0; row + 1 < result.whirl.size(); ++row) table.rows.push_back({result.whirl[row].frequency});
+  const auto add = [&](const Matrix& results, Coefficients matrix, const std::string& name, Figure figure) {
     for (int k = 0; k < 4; ++k) {
       table.columns.push_back({results[k / 2][k % 2]->name, results[0][0]->dimension});
-      for (std::size_t row = 0; row < table.rows.size(); ++row) {
+      for (std::size_t row = 0; row < table.rows.size(); ++row)
         table.rows[row].push_back((result.whirl[row].*matrix)[k / 2][k % 2]);
-        largest = std::max(largest, std::abs(table.rows[row].back()));
-      }
     }
     table.columns.push_back({name, results[0][0]->dimension});
-    for (auto& row : table.rows) row.push_back(largest * result.resolution.error_of(figure).value_or(not_a_number));
+    for (auto& row : table.rows)
+      row.push_back(largest_entry(result.whirl, matrix) * result.resolution.error_of(figure).value_or(not_a_number));
   };
   add(stiffness, &WhirlCoefficients::stiffness, "stiffness_error", Figure::whirl_stiffness);
   add(damping, &WhirlCoefficients::damping, "damping_error", Figure::whirl_damping);
@@ -68,8 +93,12 @@ std::string toml_array(const std::string& name, const std::vector<Speed>& speeds
 
 }  // namespace
 
+bool has_frequencies(Case& input) { return input.has(frequencies) && journal_bore::has_tilting_pads(input); }
+
 void read(Case& input, JournalBearing& bearing) {
-  if (bearing.has_tilting_pads() && input.has(frequencies)) bearing.whirl_frequencies = input.quantities(frequencies);
+  if (!bearing.has_tilting_pads() || !input.has(frequencies)) return;
+  bearing.whirl_frequencies = input.quantities(frequencies);
+  bearing.whirl_frequencies.push_back(bearing.speed);
 }
 
 void report(const JournalBearing& bearing, const JournalResult& result, Run& run) {
@@ -79,7 +108,11 @@ void report(const JournalBearing& bearing, const JournalResult& result, Run& run
     report.set(*stiffness[k / 2][k % 2], result.stiffness[k / 2][k % 2], error_of(Figure::stiffness));
   for (int k = 0; k < 4; ++k)
     report.set(*damping[k / 2][k % 2], result.damping[k / 2][k % 2], error_of(Figure::damping));
-  if (!bearing.whirl_frequencies.empty()) run.write_table("coefficients.csv", [&] { return table_of(result); });
+  if (!bearing.whirl_frequencies.empty()) {
+    report_synchronous(result, report);
+    run.write_table("coefficients.csv", [&] { return table_of(result); });
+  }
+  if (!result.threshold) report.set_beyond(critical_mass);
 
   report.set(stable, result.threshold ? 0 : 1);
   if (std::count_if(result.arcs.begin(), result.arcs.end(), [](const ArcResult& arc) { return arc.load > 0; }) == 1 &&
@@ -103,6 +136,15 @@ void write_for_ross(std::vector<Speed> speeds, const std::string& stem, const st
   speeds.erase(
       std::unique(speeds.begin(), speeds.end(), [](const Speed& a, const Speed& b) { return a.speed == b.speed; }),
       speeds.end());
+  const auto is_incomplete = [](const Speed& point) {
+    return point.has_frequencies && point.results->count(synchronous_damping[0][0]->name) == 0;
+  };
+  if (std::any_of(speeds.begin(), speeds.end(), is_incomplete))
+    return report.warn(stem +
+                       ".toml is not written: an older release solved some points, and kept no synchronous "
+                       "coefficients. Run again without --resume.");
+  if (speeds.front().has_frequencies)
+    report.warn(stem + ".toml has the synchronous coefficients, and not those of " + frequencies.path + ".");
   std::string coefficients;
   for (const Matrix* matrix : {&stiffness, &damping})
     for (int k = 0; k < 4; ++k) {
@@ -111,15 +153,18 @@ void write_for_ross(std::vector<Speed> speeds, const std::string& stem, const st
       coefficients += toml_array({matrix == &stiffness ? 'k' : 'c', "xy"[i], "xy"[j]}, speeds, [&](const Speed& point) {
         const Vec2 down = direction(point.load_direction);
         const std::array axes{(point.clockwise ? -1 : 1) * Vec2{-down.y, down.x}, -1 * down};
+        const Matrix& synchronous = !point.has_frequencies ? *matrix
+                                    : matrix == &stiffness ? synchronous_stiffness
+                                                           : synchronous_damping;
         const auto row = [&](int own) {
-          return Vec2{point.results->at((*matrix)[own][0]->name), point.results->at((*matrix)[own][1]->name)};
+          return Vec2{point.results->at(synchronous[own][0]->name), point.results->at(synchronous[own][1]->name)};
         };
         return dot(axes[i], {dot(row(0), axes[j]), dot(row(1), axes[j])});
       });
     }
   const auto file_with = [&](const std::string& axis) {
     return "# A journal bearing from tribofem, in SI, with its load along -y. Set n to its node.\n" + remark +
-           "[BearingElement_" + stem + "]\nn = 0\ntag = \"" + stem + "\"\n" +
+           "[BearingElement_" + stem + "]\nn = 0\n" +
            toml_array(axis, speeds, [](const Speed& point) { return point.speed; }) + coefficients;
   };
   folder.write(stem + ".toml", file_with("speed"));

@@ -8,8 +8,11 @@ namespace tribofem::journal_dynamics {
 
 extern Declarations declared;
 
-/// Into a bearing that has its bore.
+/// Into a bearing that has its bore and its speed. Given whirl frequencies get the speed as one more.
 void read(Case& input, JournalBearing& bearing);
+
+/// Whether the plain results are those of another frequency than the speed.
+bool has_frequencies(Case& input);
 
 void report(const JournalBearing& bearing, const JournalResult& result, Run& run);
 
@@ -18,10 +21,12 @@ struct Speed {
   double speed;
   double load_direction;
   bool clockwise;
+  bool has_frequencies;
   const std::map<std::string, double>* results;
 };
 
-/// Writes STEM.toml, which ROSS loads as a BearingElement, and STEM_v2.toml for its releases before 3.
+/// Writes the synchronous coefficients to STEM.toml, which ROSS loads as a BearingElement, and STEM_v2.toml for its
+/// releases before 3.
 void write_for_ross(std::vector<Speed> speeds, const std::string& stem, const std::string& remark, OutputFolder& folder,
                     Report& report);
 

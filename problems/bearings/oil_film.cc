@@ -56,6 +56,8 @@ void read_flow(Case& input, const Key& density, Lubricant& oil) {
   if (const std::string kind = input.choice(flow); kind != "laminar") {
     oil.flow = kind == "turbulent" ? Flow::turbulent : Flow::automatic;
     oil.density = input.quantity(density);
+  } else {
+    oil.density = input.quantity_for_checks(density);
   }
   input.blame("cavitation", cavitation);
   const std::string model = input.choice(cavitation);
@@ -79,8 +81,7 @@ void report_leading(const FilmState& state, Report& report) {
   report.set(power_loss, state.power_loss, error_of(state, {Figure::power_loss}));
 }
 
-void report_rest(const Oil& oil, const FilmState& state, double speed_times_film, double critical_reynolds_number,
-                 Report& report) {
+void report_rest(const Oil& oil, const FilmState& state, Report& report) {
   const auto& heating = oil.lubricant.heating;
   if (heating) oil_heat::report(*heating, state, report);
   if (oil.lubricant.cavitation != Cavitation::none) report.set(cavitated_fraction, state.cavitated_fraction);
@@ -88,24 +89,16 @@ void report_rest(const Oil& oil, const FilmState& state, double speed_times_film
   report.warn_of_missed_aim(state.resolution.missed_aim);
 
   if (state.load == 0) report.warn("the film carries no load, so the results that are relative to it are left out.");
-  if (state.maximum_film > 0.1 * std::sqrt(state.film->space().coarse->area()))
-    report.warn("the film is up to " + show(state.maximum_film, si::length) +
-                " thick, which is not thin against the bearing. Are the units right? Formulas are in meters.");
-  roughness::report(oil.roughness, state.minimum_film, error_of(state, {Figure::minimum_film}), report);
-  if (oil.lubricant.cavitation == Cavitation::none && state.load != 0 &&
-      state.lowest_pressure < -1e-3 * state.peak_pressure)
-    report.warn("the pressure is negative, down to " + show(state.lowest_pressure, si::pressure) +
-                ": a real film would cavitate.");
-  report_reynolds_number(oil.lubricant, speed_times_film / state.viscosity, critical_reynolds_number, report);
+  roughness::report(oil.roughness, state.minimum_film, error_of(state, {Figure::minimum_film}), report,
+                    roughness::finest_of_bearings, !oil.has_asperities);
 }
 
-void report_reynolds_number(const Lubricant& oil, double per_density, double critical, Report& report) {
-  const double reynolds = per_density * (oil.heating ? oil.heating->density : oil.density.value_or(typical_density));
+void report_reynolds_number(const Lubricant& oil, double reynolds, double critical, Report& report) {
   if (oil.flow != Flow::laminar)
     report.set(reynolds_number, reynolds);
   else if (reynolds > critical)
-    report.warn("the film's Reynolds number is about " + to_text(reynolds, 4) + ": it may be turbulent. See " +
-                flow.path + ".");
+    report.warn("the film's Reynolds number is about " + to_text(reynolds, 4) + ", above " + to_text(critical, 3) +
+                ": it may be turbulent, with more friction and load. Set " + flow.path + " = automatic.");
 }
 
 }  // namespace tribofem::oil_film

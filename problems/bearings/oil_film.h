@@ -21,6 +21,7 @@ extern const Result& peak_pressure;
 struct Oil {
   Lubricant lubricant;
   std::optional<double> roughness;  ///< of both surfaces together
+  bool has_asperities = false;      ///< that carry load
 };
 
 /// It reads the keys of oil_viscosity and oil_heat too. `pads_follow` if the oil out of one pad comes to another.
@@ -34,13 +35,10 @@ std::optional<double> error_of(const FilmState& state, std::initializer_list<Fig
 
 void report_leading(const FilmState& state, Report& report);
 
-/// The other results, and warnings. The flow turns turbulent where rho U h / mu passes `critical_reynolds_number`.
-void report_rest(const Oil& oil, const FilmState& state, double speed_times_film, double critical_reynolds_number,
-                 Report& report);
+/// The other results.
+void report_rest(const Oil& oil, const FilmState& state, Report& report);
 
-/// For a Reynolds number, where no density is given.
-constexpr double typical_density = 860;
-
-void report_reynolds_number(const Lubricant& oil, double per_density, double critical, Report& report);
+/// Sets it as a result or, for a laminar film, warns if it is above the `critical` one.
+void report_reynolds_number(const Lubricant& oil, double reynolds, double critical, Report& report);
 
 }  // namespace tribofem::oil_film

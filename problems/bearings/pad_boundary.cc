@@ -40,6 +40,11 @@ EdgeConditions read(Case& input, const CoarseMesh& outline) {
         throw input.refusal(*key, quote(names[i]) + " already has a condition.");
     }
   }
+  if (!input.has(fed)) return conditions;
+  if (has_fed_notch(outline, edge_pressures(outline, conditions, true)))
+    input.warn(
+        "a fed edge makes a notch in the outline, as where a plane of symmetry cuts a hole. The load leaves out "
+        "the supply pressure on that notch: add it, or mesh the whole pad with its hole.");
   return conditions;
 }
 

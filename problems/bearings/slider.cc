@@ -3,6 +3,7 @@
 #include "lubrication/reynolds/film_solver.h"
 #include "mesh/import/seams.h"
 #include "problems/bearings/film_accuracy.h"
+#include "problems/bearings/film_limits.h"
 #include "problems/bearings/film_shape.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/bearings/pad_boundary.h"
@@ -109,12 +110,6 @@ void report_results(const Slider& slider, const SliderResult& result, Report& re
 
   if (!result.why_no_load_factor.empty())
     report.warn(load_factor.name + " is left out, since with sealed sides " + result.why_no_load_factor);
-
-  const PadFlows& flows = result.flows;
-  if (result.cavitated_fraction > 0 && flows.inlet + flows.supply < (flows.outlet + flows.side) / 2)
-    report.warn(
-        "most of the oil that leaves never entered: Reynolds cavities do not conserve it. For a starved film, set "
-        "Film/Cavitation = mass-conserving.");
 }
 
 /// The film of the center line, on a pad of infinite width. The closed form knows nothing of cavities, of a
@@ -192,7 +187,8 @@ Job read(Case& input) {
 
   const CoarseMesh outline = slider_outline(slider);
   slider.edges = pad_boundary::read(input, outline);
-  const oil_film::Oil oil = oil_film::read(input, false);
+  oil_film::Oil oil = oil_film::read(input, false);
+  oil.has_asperities = input.has(boundary_friction);
   slider.lubricant = oil.lubricant;
   if (input.has(boundary_friction)) {
     if (!oil.roughness) throw input.refusal(boundary_friction, "mixed lubrication also needs Surfaces/Roughness.");
@@ -210,7 +206,8 @@ Job read(Case& input) {
   return [slider, oil, scan](Run& run) {
     const SliderResult result = solve_slider(run.comm, film_accuracy::with_cache(slider, run), run.progress);
     report_results(slider, result, run.report);
-    oil_film::report_rest(oil, result, slider.speed * result.maximum_film, 1000, run.report);
+    oil_film::report_rest(oil, result, run.report);
+    film_limits::check(slider, result, run.report);
     map_file::report(scan, run.report);
     if (run.folder != nullptr) compare_with_infinite_width(slider, result, run);
     if (run.fields != nullptr) run.fields->write(result.fields());

@@ -2,6 +2,7 @@
 
 #include "lubrication/reynolds/film_solver.h"
 #include "problems/bearings/film_accuracy.h"
+#include "problems/bearings/film_limits.h"
 #include "problems/bearings/film_shape.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/common/map_file.h"
@@ -131,7 +132,8 @@ Job read(Case& input) {
   return [bearing, oil, scan](Run& run) {
     const ThrustResult result = solve_thrust_bearing(run.comm, film_accuracy::with_cache(bearing, run), run.progress);
     report_results(bearing, result, run.report);
-    oil_film::report_rest(oil, result, bearing.speed * bearing.outer_radius * result.maximum_film, 1000, run.report);
+    oil_film::report_rest(oil, result, run.report);
+    film_limits::check(bearing, result, run.report);
     map_file::report(scan, run.report);
     run.write_table("mean_radius.csv", [&] { return mean_radius_profile(bearing, result); });
     if (run.fields != nullptr) run.fields->write(draw_ring(result, bearing.pads));

@@ -105,6 +105,7 @@ struct Clutch {
   double heat_share = 0;
   int engagements = 1;
   double period = 0;
+  double clamped_for = infinity;  ///< the period, if one is given
   ClutchAccuracy accuracy;
   std::optional<double> temperature_limit;
 };
@@ -113,7 +114,11 @@ void report_motion(const Clutch& clutch, const theory::Engagement& motion, Repor
   const theory::Driveline& line = clutch.line;
   const auto lock = motion.slip_time();
   report.set(clutch_torque, line.clutch_torque);
-  report.set(peak_pressure, clutch.face.pressure(clutch.force, clutch.face.inner_radius));
+  // A release, or the next engagement, may come before the force has risen in full.
+  const double clamped = lock ? clutch.clamped_for : clutch.slip_end.value_or(infinity);
+  const double force = clamped < line.ramp_time ? clutch.force * clamped / line.ramp_time : clutch.force;
+  report.set(peak_pressure, clutch.face.pressure(force, clutch.face.inner_radius));
+  if (!lock) report.set_beyond(slip_time);
   report_ending(line, lock.has_value(), motion.moves_load(), report);
   if (!lock)
     report.warn(
@@ -158,6 +163,7 @@ void solve_heat(const Clutch& clutch, const Plate& plate, double duration, const
   const PlateResult heat = solve_plate_heat(run.comm, plate, heating, clutch.accuracy, history_run::observer(run));
   Report& report = run.report;
   report_peak(heat.peak_rise, heat.error, plate, clutch.temperature_limit, false, report);
+  check_covered_face(plate, heat.peak_rise, heat.peak_time, report);
   report.set(peak_time, heat.peak_time);
   report.set(mean_rise, heat.history.back().mean, heat.stored_heat_error);
   report.set(plate_heat, heat.stored_heat, heat.stored_heat_error);
@@ -216,7 +222,7 @@ void read_duty(Case& input, Clutch& clutch) {
     clutch.period = 2 * slip;
     return;
   }
-  clutch.period = input.quantity(period);
+  clutch.clamped_for = clutch.period = input.quantity(period);
   if (clutch.period < clutch.line.free_time + slip)
     throw input.refusal(period, "one engagement alone takes " + show(clutch.line.free_time + slip, si::time) + ".");
 }

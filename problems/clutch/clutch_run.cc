@@ -1,5 +1,7 @@
 #include "problems/clutch/clutch_run.h"
 
+#include "output/terminal.h"
+
 namespace tribofem::clutch_run {
 
 Declarations declared;
@@ -48,6 +50,13 @@ ClutchAccuracy read_accuracy(Case& input, bool can_fix_cells) {
     accuracy.cells = {counts[0], counts[1]};
   }
   return accuracy;
+}
+
+void check_wear_depth(double deepest, Report& report) {
+  if (deepest > 0.015)
+    report.warn(
+        "the wear is " + show(deepest, si::length) +
+        " deep, which is more than most linings have to lose. Set Lining/Thickness to end the run at its life.");
 }
 
 }  // namespace tribofem::clutch_run

@@ -130,8 +130,16 @@ void report_results(const WearModel& model, const WearResult& result, Report& re
   report.set(peak_pressure, last.peak_pressure, error(&WearErrors::peak_pressure));
   report.set(minimum_pressure, last.minimum_pressure);
   report.set(contact_fraction, last.contact_fraction);
-  if (summary.run_in_rotation) report.set(run_in_rotation, *summary.run_in_rotation);
-  if (summary.worn_through) report.set(life, last.rotation, error(&WearErrors::life));
+  if (summary.run_in_rotation)
+    report.set(run_in_rotation, *summary.run_in_rotation);
+  else
+    report.set_beyond(run_in_rotation, last.rotation);
+  if (summary.worn_through)
+    report.set(life, last.rotation, error(&WearErrors::life));
+  else if (model.lining.thickness)
+    report.set_beyond(life, last.rotation);
+  else
+    clutch_run::check_wear_depth(last.deepest_wear, report);
   report.unknowns = summary.unknowns;
 
   if (summary.errors && summary.errors->largest() > model.accuracy.aim())

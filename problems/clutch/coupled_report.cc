@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "output/terminal.h"
+#include "problems/clutch/clutch_run.h"
 #include "problems/clutch/coupled_engagement.h"
 
 namespace tribofem::coupled_engagement {
@@ -31,6 +32,10 @@ const Result& worn_volume = results.result("worn_volume", si::volume, "The linin
 const Result& maximum_wear = results.result("maximum_wear_depth", si::length, "The deepest wear at the end.");
 const Result& life = results.result("life", si::number, "The engagements until the lining is worn through.");
 
+const Result& locked =
+    results.result("locked_engagements", si::number,
+                   "If the clutch fades until it slips without end: how many engagements locked before that.");
+
 /// Sets the results whose figures the run has.
 struct Reporter {
   const CoupledResult& solved;
@@ -58,12 +63,12 @@ void report_motion(const CoupledClutch& clutch, const Reporter& figures) {
   const theory::Driveline line = nominal_driveline(clutch);
   figures.set(shared::clutch_torque, Figure::clutch_torque);
   figures.set(shared::peak_pressure, Figure::peak_pressure);
-  shared::report_ending(line, first.locks, first.moves_load, report);
+  shared::report_ending(line, first.locks && !figures.has(Figure::locked_engagements), first.moves_load, report);
+  if (!first.locks) report.set_beyond(shared::slip_time, clutch.release_time.value_or(infinity));
   if (!first.locks)
-    report.warn(clutch.release_time
-                    ? "the clutch never locks before its release. Its heat is that until then."
-                    : "the clutch never locks: after " + show(first.slip_time, si::time) +
-                          " the speeds no longer draw nearer. Set Operation/Release time to find its heat.");
+    report.warn(clutch.release_time ? "the clutch never locks before its release. Its heat is that until then."
+                                    : "the clutch never locks: after " + show(first.slip_time, si::time) +
+                                          " the speeds have not met. Set Operation/Release time to find its heat.");
   figures.set(shared::slip_time, Figure::slip_time);
   figures.set(shared::lock_speed, Figure::lock_speed);
   if (first.locks) {
@@ -87,6 +92,7 @@ void report_plate(const Request& request, const Reporter& figures) {
   Report& report = figures.report;
   shared::report_peak(figures[Figure::peak_rise], figures.error(Figure::peak_rise), plate, request.temperature_limit,
                       request.has_friction_law, report);
+  shared::check_covered_face(plate, figures[Figure::peak_rise], figures[Figure::peak_time], report);
   report.set(shared::peak_time, figures[Figure::peak_time]);
   figures.set(shared::mean_rise, Figure::stored_heat, 1 / (plate.heat_capacity * plate.thickness * clutch.face.area()));
   figures.set(shared::plate_heat, Figure::stored_heat);
@@ -114,7 +120,18 @@ void report_duty(const CoupledClutch& clutch, const Reporter& figures) {
   if (released != duty.begin() && released != duty.end())
     report.warn("by engagement " + std::to_string(released->number) +
                 " the clutch no longer locks before its release.");
-  if (figures.has(Figure::life))
+  const int last = duty.back().number;
+  const bool has_faded = figures.has(Figure::locked_engagements);
+  const bool all_lock = !has_faded && released == duty.end();
+  if (all_lock) report.set_beyond(locked, last);
+  if (clutch.lining_thickness && !figures.has(Figure::life) && figures.has(Figure::deepest_wear))
+    report.set_beyond(life, last);
+  if (has_faded) {
+    report.set(locked, last);
+    report.warn(
+        "the clutch fades until it cannot lock: engagement " + std::to_string(last + 1) +
+        " slips without end. The results are those of the engagements before it. Set Operation/Release time to go on.");
+  } else if (figures.has(Figure::life))
     report.warn("the lining is worn through in engagement " + std::to_string(duty.back().number) +
                 ", where the run ends.");
   else if (clutch.lining_thickness && figures.has(Figure::deepest_wear))
@@ -128,6 +145,9 @@ void report(const Request& request, const CoupledResult& result, Report& report)
   report_motion(request.clutch, figures);
   if (request.has_plate && figures.has(Figure::peak_rise)) report_plate(request, figures);
   figures.set(critical_speed, Figure::critical_speed);
+  if (!figures.has(Figure::critical_speed) && request.clutch.elasticity) report.set_beyond(critical_speed);
+  if (figures.has(Figure::deepest_wear) && !request.clutch.lining_thickness)
+    clutch_run::check_wear_depth(figures[Figure::deepest_wear], report);
   report_duty(request.clutch, figures);
   report.unknowns = result.unknowns;
   report.warn_of_missed_aim(result.missed_aim);

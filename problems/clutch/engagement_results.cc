@@ -1,5 +1,8 @@
 #include "problems/clutch/engagement_results.h"
 
+#include <cmath>
+
+#include "core/text.h"
 #include "output/terminal.h"
 
 namespace tribofem::engagement_results {
@@ -9,7 +12,8 @@ Declarations declared;
 const Result& clutch_torque = declared.result(
     "clutch_torque", si::torque, "Of all faces, slipping under the full force; cold, and at the first slip speed.");
 const Result& peak_pressure = declared.result("peak_pressure", si::pressure, "On a face, over all engagements.");
-const Result& locks = declared.result("locks", si::number, "1 if the speeds meet, and 0 if the clutch slips for ever.");
+const Result& locks = declared.result(
+    "locks", si::number, "1 if the speeds meet, and 0 if the clutch slips for ever, at once or after it has faded.");
 const Result& moves_load = declared.result("moves_load", si::number, "1 if the driven shaft starts to turn, else 0.");
 const Result& slip_time = declared.result("slip_time", si::time, "From the first touch to lock-up.");
 const Result& lock_speed = declared.result("lock_speed", si::angular_speed, "The common speed at lock-up.");
@@ -46,8 +50,30 @@ void report_peak(double rise, std::optional<double> error, const Plate& plate, s
   if (limit && hottest > *limit)
     report.warn("the face reaches " + show(hottest, si::temperature) + ", above the lining's temperature limit of " +
                 show(*limit, si::temperature) + ".");
-  if (rise > 400 && !has_friction_law)
+  if (rise > 700)
+    report.warn("the plate heats by " + show(std::round(rise), si::temperature_rise) +
+                " and glows. The model has no radiation and no change of its properties, so the real rise is lower, if "
+                "the lining survives. Take a larger plate, more cooling or a lighter duty.");
+  else if (rise > 400 && !has_friction_law)
     report.warn("the plate heats by more than 400 K: most linings would fade, so that friction is not constant.");
+}
+
+// A plate of one temperature that takes heat at a steady rate keeps the share (1 - exp(-n)) / n of it, where n is the
+// time over that of its cooling.
+void check_covered_face(const Plate& plate, double peak_rise, double time, Report& report) {
+  constexpr double typical_transfer = 50;  // W/(m^2 K), from a disc that turns in air
+  const double per_transfer = time / (plate.heat_capacity * plate.thickness);
+  const double of_rims = 2 * plate.thickness / (plate.outer_radius - plate.inner_radius);
+  const double covered = plate.heat_transfer * per_transfer * (of_rims + (plate.mirrored ? 0 : 1));
+  const double open = covered + (plate.heat_transfer > 0 ? plate.heat_transfer : typical_transfer) * per_transfer;
+  const auto kept = [](double n) { return n > 0 ? -std::expm1(-n) / n : 1; };
+  if (const double share = kept(open) / kept(covered); peak_rise > 250 && share < 0.8)
+    report.warn(
+        "the rubbed face is never cooled, as in a clutch whose lining covers it. A face that is open to the air, such "
+        "as a brake disc's, would keep only about " +
+        to_text(100 * share, 2) +
+        " % of this heat. For that, set Plate/Back = free with a Heat transfer coefficient that stands for all of its "
+        "cooling.");
 }
 
 Table empty_history() {

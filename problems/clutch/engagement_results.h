@@ -26,6 +26,9 @@ void report_ending(const theory::Driveline& line, bool has_locked, bool has_move
 void report_peak(double rise, std::optional<double> error, const Plate& plate, std::optional<double> limit,
                  bool has_friction_law, Report& report);
 
+/// Warns if a face that lay open to the air, as a brake disc's does, would be much cooler at the time of its peak.
+void check_covered_face(const Plate& plate, double peak_rise, double time, Report& report);
+
 /// With the columns of history.csv, and no rows.
 Table empty_history();
 /// And those of temperature.csv.

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/text.h"
+#include "output/terminal.h"
 
 namespace tribofem::roughness {
 
@@ -30,12 +31,20 @@ std::optional<double> read(Case& input) {
   return combined;
 }
 
-void report(std::optional<double> combined, double minimum_film, std::optional<double> error, Report& report) {
-  if (!combined) return;
+void report(std::optional<double> combined, double minimum_film, std::optional<double> error, Report& report,
+            double finest, bool is_smooth) {
+  if (!combined) {
+    if (minimum_film < 2 * finest)
+      report.warn("the minimum film is only " + show(minimum_film, si::length) +
+                  ", and even finely finished surfaces have a roughness near " + show(finest, si::length) +
+                  ": asperities are likely to touch. Set " + of_surfaces.path + ".");
+    return;
+  }
   const double ratio = minimum_film / *combined;
   report.set(lambda_ratio, ratio, error);
   if (ratio < 3)
-    report.warn("the minimum film is only " + to_text(ratio, 2) + " times the roughness: asperities touch.");
+    report.warn("the minimum film is only " + to_text(ratio, 2) + " times the roughness: asperities touch." +
+                (is_smooth ? " The model leaves out the load that they carry, and their friction." : ""));
 }
 
 }  // namespace tribofem::roughness

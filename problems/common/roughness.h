@@ -10,7 +10,13 @@ extern Declarations declared;
 /// Of both surfaces together, if it is given.
 std::optional<double> read(Case& input);
 
-/// Sets the lambda ratio, and warns if asperities touch.
-void report(std::optional<double> combined, double minimum_film, std::optional<double> error, Report& report);
+/// About the least that real pairs of surfaces have: lapped bearings, and polished rolling elements.
+constexpr double finest_of_bearings = 3e-7;
+constexpr double finest_of_contacts = 1e-8;
+
+/// Sets the lambda ratio, and warns if asperities touch. If no roughness is given, the `finest` stands in for it in
+/// that warning. `is_smooth` is false for a model in which asperities carry load.
+void report(std::optional<double> combined, double minimum_film, std::optional<double> error, Report& report,
+            double finest, bool is_smooth = true);
 
 }  // namespace tribofem::roughness

@@ -93,6 +93,7 @@ std::optional<Duty> read(Case& input) {
   Duty duty{by_numbers ? FatigueCurve{input.quantity(lambda), input.quantity(zeta)} : read_material(input),
             {},
             input.optional_quantity(required_cycles)};
+  if (!by_numbers) duty.tested_slip = input.choice(motion) == "rolling" ? 0 : 0.09;
   if (input.has(speed) || input.has(required_life)) {
     const double rate = input.quantity(speed) / (2 * pi) * input.quantity(per_revolution);
     duty.cycles_per_second = rate;
@@ -101,10 +102,12 @@ std::optional<Duty> read(Case& input) {
   return duty;
 }
 
-void report(const std::optional<Duty>& duty, const Contact& contact, const ContactSummary& summary, Report& report) {
+void report(const std::optional<Duty>& duty, const Contact& contact, const ContactSummary& summary, Report& report,
+            bool has_life) {
   if (!duty) return;
   const double factor = fatigue_load_factor(summary.peak_pressure, contact.modulus());
   report.set(load_factor, factor, scaled(summary.errors.peak_pressure, 2));
+  if (!has_life) return;
   if (!contact.length)
     report.warn("the fatigue data come from rollers in line contact: for a point contact the life is a rough guide.");
   if (contact.has_coating())
@@ -112,6 +115,11 @@ void report(const std::optional<Duty>& duty, const Contact& contact, const Conta
         "the fatigue life takes the peak pressure with the moduli under the coatings; it does not judge a coating.");
 
   const double log_cycles = duty->curve.log_cycles(factor);
+  if (log_cycles > 200) {
+    report.set_beyond(life);
+    if (duty->cycles_per_second) report.set_beyond(life_time);
+    if (duty->required_cycles) report.set_beyond(safety);
+  }
   if (std::abs(log_cycles) > 200)
     return report.warn("the fatigue curve gives 10^" + to_text(log_cycles, 3) + " cycles, so no life is reported.");
   if (log_cycles < 3) report.warn("the fatigue life is under a thousand cycles, far outside what roller tests cover.");
@@ -120,6 +128,14 @@ void report(const std::optional<Duty>& duty, const Contact& contact, const Conta
   report.set(life, cycles, error);
   if (duty->cycles_per_second) report.set(life_time, cycles / *duty->cycles_per_second, error);
   if (duty->required_cycles) report.set(safety, cycles / *duty->required_cycles, error);
+}
+
+void check_slip(const Duty& duty, double slip, Report& report) {
+  if (!duty.tested_slip || slip <= 0.03 + 2.5 * *duty.tested_slip) return;
+  report.warn("the surfaces slide by " + to_text(100 * slip, 3) + " %, and the fatigue data are for " +
+              (*duty.tested_slip > 0 ? "9 %" : "pure rolling") + ". Sliding shortens the life, often tenfold: set " +
+              (*duty.tested_slip == 0 && slip < 0.25 ? motion.path + " = 9% sliding."
+                                                     : lambda.path + " and Zeta from tests that slide as much."));
 }
 
 }  // namespace tribofem::contact_fatigue

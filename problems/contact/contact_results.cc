@@ -2,6 +2,7 @@
 
 #include "core/text.h"
 #include "output/terminal.h"
+#include "problems/contact/contact_limits.h"
 
 namespace tribofem::contact_results {
 
@@ -42,9 +43,6 @@ const Result& yield_safety =
     stresses.result("yield_safety_factor", si::number,
                     "Yield strength over von Mises stress: the least among the materials that have one.");
 
-/// Above this ratio of a semi-axis to a radius, a body is no longer a half-space under a parabola.
-constexpr double small_contact = 0.1;
-
 void report_body(const ContactSummary& summary, int body, Report& report) {
   if (!summary.stresses[body]) return;
   const StressPeaks under = summary.stresses[body].value_or(StressPeaks{});
@@ -78,22 +76,6 @@ void report_yield(const Contact& contact, const ContactSummary& summary, Report&
             (layers.size() > 1 ? "layer " + std::to_string(k + 1) + " of " : "") + "the coating of " + name);
   }
   if (std::isfinite(least)) report.set(yield_safety, least, summary.errors.stresses);
-}
-
-void warn_if_large(const Contact& contact, const ContactSummary& summary, Report& report) {
-  double ratio = 0;
-  for (const Body& body : contact.bodies)
-    ratio = std::max({ratio, summary.semi_axis_x.value_or(0) * std::abs(body.curvature_x),
-                      summary.semi_axis_y.value_or(0) * std::abs(body.curvature_y)});
-  if (ratio > small_contact)
-    report.warn("the contact is not small: it reaches " + to_text(ratio, 2) +
-                " of a radius from its center. The model takes the bodies as half-spaces.");
-  // The surface slopes by about the mean pressure over E*. This also sees a profile, which has no radius.
-  else if (const double strain = contact.load / (summary.contact_area * contact.modulus());
-           strain > small_contact && !contact.has_coating())
-    report.warn(
-        "the mean pressure is " + to_text(strain, 2) +
-        " times the contact modulus, and the model is for small strains. Are the profiles and heights in meters?");
 }
 
 template <class Hertz>
@@ -135,7 +117,8 @@ void compare_patch(const Contact& contact, Vec2 semi_axes, double area, const st
 void report_stresses(const Contact& contact, const ContactSummary& summary, Report& report) {
   for (int body = 0; body < 2; ++body) report_body(summary, body, report);
   report_yield(contact, summary, report);
-  warn_if_large(contact, summary, report);
+  contact_limits::check_patch(contact, {summary.semi_axis_x.value_or(0), summary.semi_axis_y.value_or(0)},
+                              contact.load / summary.contact_area, report);
 }
 
 void report(const Contact& contact, const ContactSummary& summary, Report& report, bool radii_are_the_gap) {

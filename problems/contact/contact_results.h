@@ -12,7 +12,7 @@ extern Declarations point_patch;
 extern Declarations declared;
 extern Declarations stresses;
 
-/// Sets the results and the unknowns, and warns of yield and of a contact that is not small.
+/// Sets the results and the unknowns, warns of yield, and checks the size of the patch.
 /// Hertz stands beside them unless there is a coating or a profile, or `radii_are_the_gap` is false.
 void report(const Contact& contact, const ContactSummary& summary, Report& report, bool radii_are_the_gap = true);
 

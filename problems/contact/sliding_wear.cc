@@ -4,6 +4,7 @@
 #include "output/terminal.h"
 #include "problems/common/history_run.h"
 #include "problems/contact/contact_inputs.h"
+#include "problems/contact/contact_limits.h"
 #include "problems/contact/contact_results.h"
 #include "problems/contact/methods/half_space_method.h"
 #include "theory/rigid_wear.h"
@@ -96,6 +97,27 @@ Table section_table(const sliding_wear::Result& result, int direction) {
   return table;
 }
 
+/// The counterface must slide into itself, or it would not stay in one place on Body 1.
+void check_counterface(const Model& model, const sliding_wear::Record& last, Report& report) {
+  const auto& [worn, counterface] = model.problem.contact.bodies;
+  const auto is_convex = [](double curvature) { return curvature > 0; };
+  const bool is_ball = is_convex(counterface.curvature_x) && is_convex(counterface.curvature_y);
+  const bool is_curved =
+      is_convex(counterface.curvature_x) || is_convex(counterface.curvature_y) || counterface.profile;
+  const bool has_own_tip = is_convex(worn.curvature_x) || is_convex(worn.curvature_y) || worn.profile;
+  if (model.distance > 0 && !has_own_tip && (is_ball || (is_curved && !model.problem.punch)))
+    report.warn(
+        "Body 2 is taken to turn in one place, so Body 1 gets a dimple, as in a ball-cratering test. A ball that "
+        "travels over a flat "
+        "wears a track, which is far shallower: its section is the worn volume over the track's length. If it is the "
+        "ball that wears, make it Body 1.");
+  const double waviness = contact_limits::waviness_along_x(counterface, last.patch.extent);
+  if (model.distance > 0 && waviness > 0.05 * last.approach)
+    report.warn("the profile of Body 2 departs from a circle by " + show(waviness, si::length) +
+                " along x, and is taken to stand still, so Body 1 wears into its imprint. A real counterface slides "
+                "by, and wears it evenly along x.");
+}
+
 void report_results(const Model& model, const sliding_wear::Result& result, Report& report) {
   const sliding_wear::Record& last = result.history.back();
   const Contact& contact = model.problem.contact;
@@ -110,13 +132,23 @@ void report_results(const Model& model, const sliding_wear::Result& result, Repo
   }
 
   for (const std::string& warning : result.warnings) report.warn(warning);
-  if (result.depth_error && !result.summary.errors.peak_pressure)
+  if (result.unseen)
+    report.warn("the gap has " + result.unseen->text() +
+                ", which is narrower than the cells. The wear there is uncertain by as much" +
+                (result.summary.errors.peak_pressure ? "" : ", and the pressure may be far above the reported peak") +
+                ". " + cells.path + " can make them finer.");
+  else if (result.depth_error && !result.summary.errors.peak_pressure)
     report.warn(
         "the peak pressure keeps rising as the grid is refined: wear has not yet rounded an edge by a cell. It is that "
         "of the finest grid.");
   else
     report.warn_of_missed_aim(result.missed_aim);
   half_space_method::warn_of_few_cells(last.patch, report);
+  // Wear rounds an edge until its pressure is the mean.
+  if (model.problem.cells && last.patch.peak_pressure * last.patch.area > 1.5 * contact.load)
+    half_space_method::warn_of_peak_on_outline(model.problem, result.surface.grid, last.patch, report);
+  contact_limits::check_pressure(contact, last.patch.peak_pressure, report);
+  check_counterface(model, last, report);
 }
 
 Job read(Case& input) {
@@ -136,6 +168,7 @@ Job read(Case& input) {
   }
   half_space_method::read_grid(input, cells, problem);
   check(model);
+  if (!problem.window && !problem.extra_gap) contact_limits::refuse_large_hertz_patch(problem.contact);
   if (scan) half_space_method::subtract_heights(input.comm(), scan->rows, problem);
 
   return [model, facts = scan ? std::optional(scan->facts) : std::nullopt,

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "app/problem.h"
+#include "core/text.h"
 #include "output/terminal.h"
 
 namespace tribofem {
@@ -114,7 +115,10 @@ void report_results(const BeltDrive& drive, const theory::LoadedBelt& loaded, Re
   report.set(slack_tension, loaded.slack_tension);
   report.set(centrifugal_tension, belt.centrifugal_tension());
   report.set(maximum_torque, belt.maximum_torque());
-  if (drive.torque > 0) report.set(safety, belt.maximum_torque() / drive.torque);
+  if (drive.torque > 0)
+    report.set(safety, belt.maximum_torque() / drive.torque);
+  else if (belt.maximum_torque() > 0)
+    report.set_beyond(safety);
   report.set(active_arc, loaded.active_arc);
   report.set(output_torque, pull * drive.driven_radius);
   if (belt.maximum_torque() == 0)
@@ -127,6 +131,9 @@ void report_results(const BeltDrive& drive, const theory::LoadedBelt& loaded, Re
   report.set(output_speed, (1 - lost) * belt.speed / drive.driven_radius);
   if (!drive.axial_stiffness) return;
   report.set(creep, lost);
+  if (const double strain = loaded.tight_tension / *drive.axial_stiffness; strain > 0.1)
+    report.warn("the tight strand stretches by " + to_text(100 * strain, 2) +
+                " %, and the creep is that of small strains. Check " + axial_stiffness.path + ".");
   report.set(efficiency, 1 - lost);
   report.set(power_loss, lost * pull * belt.speed);
 }

@@ -3,6 +3,7 @@
 #include "app/problem.h"
 #include "output/terminal.h"
 #include "problems/common/roughness.h"
+#include "problems/contact/contact_limits.h"
 #include "problems/contact/lubricated/contact_oil.h"
 
 namespace tribofem {
@@ -85,13 +86,15 @@ void report_drive(const theory::FrictionWheels& wheels, double input_torque, dou
   report.set(maximum_torque, wheels.maximum_torque());
   if (const double demanded = wheels.demanded_force(input_torque); demanded > 0)
     report.set(safety, wheels.grip() / demanded);
+  else
+    report.set_beyond(safety);
   report.set(center_distance, std::abs(wheels.driven_radius + (wheels.internal ? -1 : 1) * wheels.driver_radius));
 }
 
 /// The wheels roll at the driver's speed: their creep is too small to change the film.
 void report_film(const ehl::Problem& film, bool stalled, std::optional<double> rough, Run& run) {
   if (stalled || film.mean_speed() == 0) return run.report.warn("the wheels do not roll, so no film is reported.");
-  contact_oil::report(solve(run.comm, film, ehl::Stresses::skipped, run.progress), rough, run.report);
+  contact_oil::report(film, solve(run.comm, film, ehl::Stresses::skipped, run.progress), rough, run.report);
 }
 
 Job read(Case& input) {
@@ -102,25 +105,33 @@ Job read(Case& input) {
   if (wheels.curvature() <= 0) throw input.refusal(driven_radius, "one wheel cannot roll inside another of its size.");
   if (wheels.rolling_arm >= smaller) throw input.refusal(arm, "it must be smaller than both radii.");
   const double input_speed = input.quantity(speed);
-  std::optional<theory::HertzLine> hertz;
+  std::optional<Contact> pressed;
   std::optional<ehl::Problem> film;
   if (input.has(width) || input.has(driver.modulus) || input.has(driven.modulus) || oil.is_given(input)) {
     const double length = input.quantity(width);
-    const Contact pressed{
-        {Body{driver.read(input), wheels.curvature()}, Body{driven.read(input)}}, wheels.preload, length};
-    hertz = pressed.hertz_line();
+    const auto curvature_of = [&](double radius) { return (wheels.internal && radius > smaller ? -1 : 1) / radius; };
+    pressed = {{Body{driver.read(input), curvature_of(wheels.driver_radius)},
+                Body{driven.read(input), curvature_of(wheels.driven_radius)}},
+               wheels.preload,
+               length};
+    input.blame("radius x", driven_radius);
+    contact_limits::refuse_large_hertz_patch(*pressed);
     const double rim_speed = input_speed * wheels.driver_radius;
-    if (oil.is_given(input)) film = ehl::Problem{pressed, {rim_speed, rim_speed}, oil.read(input)};
+    if (oil.is_given(input)) film = ehl::Problem{*pressed, {rim_speed, rim_speed}, oil.read(input)};
   }
   const auto rough = film ? roughness::read(input) : std::nullopt;
+  if (film && wheels.grip() > 0.15 * wheels.preload)
+    input.warn(friction.path +
+               " is above 0.15, which no oil passes on. Give that of the oiled wheels: about 0.05, or 0.1 with a "
+               "traction fluid.");
 
   return [=, input_torque = input.quantity(torque)](Run& run) {
     report_drive(wheels, input_torque, input_speed, run.report);
+    const auto hertz = pressed ? pressed->hertz_line() : std::nullopt;
     if (!hertz) return;
     run.report.set(peak_pressure, hertz->peak_pressure);
     run.report.set(half_width, hertz->half_width);
-    if (hertz->half_width > 0.1 * smaller)
-      run.report.warn("the contact is not small against the smaller wheel, so Hertz's pressure is only a guide.");
+    contact_limits::check_patch(*pressed, {hertz->half_width, 0}, pi / 4 * hertz->peak_pressure, run.report);
     if (film) report_film(*film, wheels.slips(input_torque) || wheels.output_torque(input_torque) < 0, rough, run);
   };
 }

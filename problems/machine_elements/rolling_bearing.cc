@@ -90,6 +90,10 @@ Job read(Case& input) {
     if (std::any_of(service.cycle.begin(), service.cycle.end(),
                     [&](const auto& part) { return part.load > capacity / 2; }))
       run.report.warn("a load exceeds half of the rating: the raceways may yield, which the life formula leaves out.");
+    if (equivalent < capacity / 200)
+      run.report.warn(
+          "the load is under 0.5 % of the rating: the elements may skid, and wear or the grease will end the life long "
+          "before fatigue. Preload the bearing, or take a smaller one.");
   };
 }
 

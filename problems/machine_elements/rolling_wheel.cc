@@ -1,4 +1,5 @@
 #include "app/problem.h"
+#include "core/text.h"
 #include "theory/dry_friction.h"
 
 namespace tribofem {
@@ -33,6 +34,10 @@ Job read(Case& input) {
     run.report.set(rolling_force, force);
     run.report.set(rolling_torque, weight * lead);
     run.report.set(coefficient, lead / r);
+    if (lead > 0.3 * r)
+      run.report.warn("the arm is " + to_text(lead / r, 2) +
+                      " of the radius, and the formula is for a small one. A wheel that sinks in so far needs over 5 % "
+                      "more force.");
     if (travel) run.report.set(power_loss, force * *travel);
   };
 }

@@ -43,7 +43,11 @@ Job read(Case& input) {
   return [machine](Run& run) {
     Report& report = run.report;
     report.set(equivalent_inertia, machine.equivalent_inertia());
-    if (machine.load.torque > 0) report.set(starting_factor, machine.motor.stall_torque / machine.needed_torque());
+    if (machine.load.torque > 0)
+      report.set(starting_factor, machine.motor.stall_torque / machine.needed_torque());
+    else
+      report.set_beyond(starting_factor);
+    if (!machine.starts()) report.set_beyond(time_to_95);
     report.set(steady_speed, machine.steady_speed());
     report.set(driven_speed, machine.ratio * machine.steady_speed());
     report.set(steady_power, machine.needed_torque() * machine.steady_speed());

@@ -32,6 +32,7 @@ Job read(Case& input) {
       run.report.set(peak_pressure, peak);
     else
       run.report.warn("a solid pivot has no finite pressure on its axis once it is run in. Relieve its center.");
+    if (run.report.find(peak_pressure) == nullptr) run.report.set_beyond(peak_pressure);
     run.report.set(minimum_pressure, face.pressure(force, face.outer_radius));
     if (turning) run.report.set(power_loss, torque * *turning);
   };

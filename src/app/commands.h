@@ -19,9 +19,9 @@ std::filesystem::path output_path(const CommandLine& command);
 /// For --resume, which would otherwise clear the folder: throws bad input if it has this file of another kind of run.
 void refuse_other_checkpoint(const CommandLine& command, const std::string& file, const std::string& kind);
 
-/// With `keep`, what an earlier run wrote there stays.
+/// Of what an earlier run wrote there, only the files that it `keeps` stay.
 OutputFolder open_output(const CommandLine& command, const std::vector<Setting>& settings,
-                         std::vector<std::filesystem::path> data_files, bool keep);
+                         std::vector<std::filesystem::path> data_files, const OutputFolder::Keeps& keeps);
 
 /// Writes the resolved case. If that needs a remark, it goes into `warnings`.
 void write_case(const Case& input, OutputFolder& folder, std::vector<std::string>& warnings);

@@ -30,11 +30,11 @@ void refuse_other_checkpoint(const CommandLine& command, const std::string& file
 }
 
 OutputFolder open_output(const CommandLine& command, const std::vector<Setting>& settings,
-                         std::vector<std::filesystem::path> data_files, bool keep) {
+                         std::vector<std::filesystem::path> data_files, const OutputFolder::Keeps& keeps) {
   data_files.insert(data_files.end(), {command.case_file, command.sweep_table});
   for (const Setting& setting : settings)
     if (!setting.overrides) data_files.emplace_back(setting.file());
-  return {MPI_COMM_WORLD, output_path(command), data_files, keep};
+  return {MPI_COMM_WORLD, output_path(command), data_files, keeps};
 }
 
 void write_case(const Case& input, OutputFolder& folder, std::vector<std::string>& warnings) {
@@ -55,6 +55,7 @@ void solve_case(const CommandLine& command) {
     throw bad_input("--resume: the problem " + quote(problem) +
                     " keeps no checkpoints. Run it again without --resume.");
   // A checkpoint is judged before the folder is touched, so that a refusal loses nothing.
+  if (command.resume && !command.check) require_idle_folder(MPI_COMM_WORLD, output_path(command));
   const Checkpoint::Index blank =
       prepared.problem.can_resume ? Checkpoint::blank_index(prepared.input) : Checkpoint::Index{};
   const auto saved = command.resume ? Checkpoint::find(MPI_COMM_WORLD, output_path(command), blank) : std::nullopt;
@@ -67,7 +68,8 @@ void solve_case(const CommandLine& command) {
   if (prepared.wants_fields || prepared.problem.can_resume) require_shared_folder(MPI_COMM_WORLD, output_path(command));
   std::vector<std::string> remarks;
   if (command.resume && !saved) remarks.emplace_back("there was no checkpoint, so the run began at the start.");
-  OutputFolder folder = open_output(command, settings, prepared.input.files_read(), saved.has_value());
+  OutputFolder folder =
+      open_output(command, settings, prepared.input.files_read(), [&](const auto&) { return saved.has_value(); });
   const int ranks = size_of(MPI_COMM_WORLD);
   print(problem + ": " + command.case_file + (ranks > 1 ? " on " + std::to_string(ranks) + " ranks\n" : "\n"));
   solve_into(folder, command, prepared, saved.value_or(blank), remarks, {problem, ranks}, start);

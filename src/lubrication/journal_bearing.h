@@ -120,6 +120,7 @@ struct JournalResult : FilmState {
   std::vector<ArcResult> arcs = {};
   std::vector<WhirlCoefficients> whirl = {};     ///< at each frequency
   std::optional<WhirlThreshold> threshold = {};  ///< none if any mass is stable
+  double feed_flow = 0;                          ///< out of the feed line, the grooves or the gaps, in any direction
 };
 
 /// Throws the bad input that can be seen without a solve, caused by "clearance", "grooves", "groove length", "arcs",

@@ -46,7 +46,8 @@ void Transient::run_through(const std::vector<Stop>& stops, TimeCursor& cursor, 
   while (cursor.next_stop < stops.size() && !has_ended()) {
     const Stop& stop = stops[cursor.next_stop];
     if (time() < stop.time) {
-      step_toward(stop.time, cursor.control);
+      const double landing = next_landing();
+      step_toward(landing * (1 + same_time) < stop.time ? landing : stop.time, cursor.control);
       record();
     }
     const bool arrived = time() >= stop.time && !has_ended();

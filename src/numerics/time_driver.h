@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/constants.h"
 #include "core/history.h"
 
 namespace tribofem {
@@ -12,6 +13,9 @@ struct StepControl {
   /// Judges a step by its error over the allowed one.
   bool accepts(double step, double error_ratio);
 };
+
+/// Times that differ by less than this share count as one, so that no step between them is lost in round-off.
+inline constexpr double same_time = 1e-9;
 
 /// A time on which a step must end.
 struct Stop {
@@ -51,6 +55,8 @@ class Transient {
   virtual void record() = 0;
   virtual void show_frame() = 0;
   virtual std::string status() const = 0;
+  /// The next time besides the stops on which a step must end, such as a corner of an input.
+  virtual double next_landing() const { return infinity; }
   virtual bool has_ended() const { return false; }
   virtual void handle_event() {}
   virtual void save(CheckpointStore& /*store*/) const {}

@@ -25,6 +25,11 @@ Error refusal(const fs::path& folder, const std::string& why) {
 
 std::uint32_t checksum_of_file(const fs::path& path) {
   boost::crc_32_type checksum;
+  if (SharedInputs::hold(path)) {  // this rank may not see the file itself
+    const std::string bytes = read_bytes(path, 1U << 20U);
+    checksum.process_bytes(bytes.data(), bytes.size());
+    return checksum.checksum();
+  }
   std::ifstream file(path, std::ios::binary);
   std::string block(1U << 16U, '\0');
   while (file.read(block.data(), static_cast<std::streamsize>(block.size())).gcount() > 0)
@@ -80,22 +85,19 @@ std::string to_bytes(const KeyedRecords& records) {
 }  // namespace
 
 Checkpoint::Index Checkpoint::blank_index(const Case& input) {
-  std::string resolved = input.resolved();
-  if (rank_of(input.comm()) == 0)
-    for (const fs::path& file : input.files_read())
-      if (const auto at = resolved.find(file.string() + "\n"); at != std::string::npos)
-        resolved.replace(at, file.string().size(), "a file with checksum " + std::to_string(checksum_of_file(file)));
-  broadcast(input.comm(), resolved);
-
   Index index;
-  std::string section;
-  for (const auto& line : split(resolved, '\n')) {
-    if (starts_with(line, "subsection ")) section = line.substr(line.find(' ') + 1) + "/";
-    if (starts_with(line, "set ") && section != "Checkpoint/")
-      index.identity.push_back(section + line.substr(line.find(' ') + 1));
+  for (const auto& [key, value, file, is_for_checks] : input.entries()) {
+    if (starts_with(key->path, "Checkpoint/")) continue;
+    std::string line = key->path + " = " + value;
+    if (!file.empty()) {
+      std::string checksum = rank_of(input.comm()) == 0 ? std::to_string(checksum_of_file(file)) : "";
+      broadcast(input.comm(), checksum);
+      index.named_by_path.push_back({line, key->path + " = a file with checksum " + checksum, file});
+      line = index.named_by_path.back().line;
+    }
+    index.identity.push_back(line);
+    if (is_for_checks || value == key->default_value) index.optional_lines.push_back(line);
   }
-  for (const Key* key : input.keys())
-    if (!key->default_value.empty()) index.defaults.push_back(key->path + " = " + key->default_value);
   return index;
 }
 
@@ -105,10 +107,15 @@ std::optional<Checkpoint::Index> Checkpoint::find(MPI_Comm comm, const fs::path&
     std::error_code absent;
     if (!fs::exists(folder / index_name, absent)) return;
     text = read_bytes(folder / index_name, 256);
-    const Index index = from_json(text, folder);
+    Index index = from_json(text, folder);
+    // A file without a checksum is taken to be the same if it is older than the checkpoint.
+    for (const auto& [old_line, line, file] : blank.named_by_path)
+      if (fs::last_write_time(file, absent) < fs::last_write_time(folder / index_name, absent))
+        std::replace(index.identity.begin(), index.identity.end(), old_line, line);
+    text = to_json(index);
     if (const auto line = first_unshared(index.identity, blank.identity); !line.empty())
       throw refusal(folder, "belongs to a different case, which has " + line + ".");
-    std::vector<std::string> agreed = blank.defaults;
+    std::vector<std::string> agreed = blank.optional_lines;
     agreed.insert(agreed.end(), index.identity.begin(), index.identity.end());
     if (const auto line = first_unshared(blank.identity, agreed); !line.empty())
       throw refusal(folder, "belongs to a different case, which lacks " + line + ".");

@@ -22,8 +22,16 @@ class Checkpoint final : public CheckpointStore {
     int generation = 0;
     std::vector<File> files;  ///< the journal, then each rank's records
     std::vector<FieldSeries::Entry> frames;
-    /// The lines that would state a default. A checkpoint from before a key was added lacks its line.
-    std::vector<std::string> defaults = {};
+    /// The lines that a checkpoint may lack: defaults, since their keys may be newer, and values that only serve
+    /// checks.
+    std::vector<std::string> optional_lines = {};
+    /// Release 0.1 named a file by its path, with no checksum, if the path had a '#'.
+    struct NamedByPath {
+      std::string old_line;
+      std::string line;
+      std::filesystem::path file;
+    };
+    std::vector<NamedByPath> named_by_path = {};
   };
 
   /// An index with nothing saved yet. Input files count by their content, and the section Checkpoint does not count.

@@ -1,6 +1,8 @@
 #include "output/output_folder.h"
 
+#include <sys/file.h>
 #include <algorithm>
+#include <cerrno>
 #include <chrono>
 #include <fstream>
 #include <random>
@@ -16,6 +18,19 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* manifest = ".tribofem-files";
+constexpr const char* lock_name = ".tribofem-lock";
+
+/// The system lifts the lock when the file is closed, so a killed run leaves none behind. Where the file cannot be
+/// opened in this mode, or the file system has no locks, the run goes on without one.
+std::shared_ptr<std::FILE> lock_folder(const fs::path& path, const char* mode) {
+  std::FILE* file = std::fopen((path / lock_name).c_str(), mode);
+  if (file == nullptr) return {};
+  std::shared_ptr<std::FILE> lock(file, [](std::FILE* open) { std::fclose(open); });
+  if (flock(fileno(file), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+    throw failure("the output folder " + quote(path.string()) +
+                  " is in use by another run. Wait for that to end, or choose another --output.");
+  return lock;
+}
 
 bool stays_inside(const fs::path& name) {
   return !name.empty() && name.is_relative() && std::find(name.begin(), name.end(), "..") == name.end();
@@ -58,16 +73,21 @@ void require_shared_folder(MPI_Comm comm, const fs::path& path) {
                   " of rank 0. Choose an --output on a file system that all ranks share.");
 }
 
-OutputFolder::OutputFolder(MPI_Comm comm, fs::path path, std::vector<fs::path> inputs, bool resume)
+void require_idle_folder(MPI_Comm comm, const fs::path& path) {
+  on_root(comm, [&] { lock_folder(path, "r+e"); });
+}
+
+OutputFolder::OutputFolder(MPI_Comm comm, fs::path path, std::vector<fs::path> inputs, const Keeps& keeps)
     : comm_(comm), path_(std::move(path)), inputs_(std::move(inputs)) {
   on_root(comm_, [&] {
     make_folder(path_);
+    lock_ = lock_folder(path_, "ae");
     remove_file(path_ / "summary.json");
     std::ifstream earlier(path_ / manifest);
     std::string kept;
     for (std::string name; std::getline(earlier, name);) {
       if (!stays_inside(name) || is_input(name)) continue;
-      if (!resume)
+      if (!keeps(name))
         remove_file(path_ / name);
       else if (claimed_.insert(name).second)
         kept += name + "\n";

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "core/constants.h"
 #include "input/case/keys.h"
 #include "output/csv.h"
 
@@ -32,6 +34,9 @@ struct Report {
 
   /// Throws "not converged" on NaN or infinity: leave out a result that is not defined.
   void set(const Result& result, double value, std::optional<double> relative_error = std::nullopt);
+  /// For a result that is left out because it has no bound, or lies beyond the end of the run. A search for the best
+  /// design still knows that it is at least this large.
+  void set_beyond(const Result& result, double least = infinity) { lower_bounds[result.name] = least; }
   /// Sets a closed form beside a result that is already set. Does nothing if either is undefined.
   void compare(const Result& result, double closed_form, const std::string& source);
   void warn(const std::string& text) { warnings.push_back(text); }
@@ -45,6 +50,7 @@ struct Report {
   std::vector<std::string> warnings;
   std::size_t unknowns = 0;
   Table parts;  ///< for the terminal: a row for each pad, say
+  std::map<std::string, double> lower_bounds;
 };
 
 }  // namespace tribofem

@@ -142,6 +142,27 @@ BOOST_AUTO_TEST_CASE(a_killed_sweep_keeps_its_points_and_goes_on) {
   BOOST_TEST(run_program({source_path("params/slider.prm"), "--output", scratch / "out", "--resume"}).status == 2);
 }
 
+BOOST_AUTO_TEST_CASE(a_result_beyond_the_run_is_the_best_and_meets_only_what_the_run_can_vouch_for) {
+  const auto search = [](const std::vector<std::string>& goal) {
+    std::vector<std::string> words{source_path("tests/cases/wear-force.prm"),
+                                   "--set",
+                                   "Mesh/Cells=4, 8",
+                                   "--set",
+                                   "Lining/Thickness=1 mm",
+                                   "--set",
+                                   "Operation/Rotation=1e6 rad",
+                                   "--vary",
+                                   "Operation/Force=100 N:1 MN"};
+    words.insert(words.end(), goal.begin(), goal.end());
+    return run_program(words, 2);
+  };
+  const Outcome longest = search({"--maximize", "life"});
+  BOOST_TEST(longest.warns("beyond the end of the run"));
+  BOOST_TEST(longest.results().count("life") == 0);
+  BOOST_TEST(is_close(search({"--minimize", "torque", "--require", "life >= 5e5 rad"})["force"], 100, 1e-6));
+  BOOST_TEST(search({"--minimize", "torque", "--require", "life >= 2e6 rad"}).fails(2, "no design meets"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace tribofem::test

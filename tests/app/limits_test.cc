@@ -48,6 +48,8 @@ BOOST_AUTO_TEST_CASE(too_much_is_refused_before_time_or_memory_is_spent) {
   for (int i = 0; i < 20000; ++i) many_settings += "set Problem = slider\n";
   std::string many_rows;
   many_rows.resize(21'000'000, '\n');
+  std::string many_designs = "Speed\n";
+  for (int i = 0; i < 3'000'000; ++i) many_designs += "1\n";
   std::string many_includes;
   for (int i = 0; i < 300; ++i) many_includes += "include empty.prm\n";
   scratch.write("empty.prm", "");
@@ -55,6 +57,7 @@ BOOST_AUTO_TEST_CASE(too_much_is_refused_before_time_or_memory_is_spent) {
   const std::vector<std::pair<std::vector<std::string>, std::string>> excesses = {
       {{pad, "--set", "Mesh/Cells=1e9, 1e9"}, "above the limit"},
       {{pad, "--sweep", "Operation/Speed=1:2:2000", "--sweep", "Pad/Width=1:2:2000"}, "at most 1000000 points"},
+      {{pad, "--sweep-table", scratch.write("designs.csv", many_designs)}, "at most 1000000 points"},
       {{sparse_file("huge.prm", 2U << 20U)}, "limit of 1 MiB"},
       {{measured_pad, "--set", "Film/File=" + sparse_file("huge.csv", 3U << 30U)}, "limit of 1024 MiB"},
       {{measured_pad, "--set", "Film/File=" + scratch.write("rows.csv", many_rows).string()}, "rows"},

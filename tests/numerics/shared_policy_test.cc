@@ -1,6 +1,7 @@
 #include "core/constants.h"
 #include "numerics/accuracy_goal.h"
 #include "numerics/active_set.h"
+#include "numerics/petsc/krylov.h"
 #include "numerics/roots.h"
 #include "numerics/time_driver.h"
 #include "support/checks.h"
@@ -93,6 +94,20 @@ BOOST_AUTO_TEST_CASE(the_active_set_finds_where_a_string_meets_the_floor) {
   BOOST_TEST(settle_active_set(GhostExchange(MPI_COMM_SELF, count, {}), lies, 40, solve));
   for (std::size_t i = 0; i < count; ++i)
     BOOST_TEST(is_near(height[i], 16 * square(std::max(std::abs(spacing * i - 0.5) - 0.25, 0.0)), 1e-10));
+}
+
+BOOST_AUTO_TEST_CASE(an_error_in_a_callback_comes_out_of_petsc_and_leaves_it_sound) {
+  bool fails = true;
+  const petsc::LinearMap twice = [&](std::vector<double> values) {
+    if (fails) throw not_converged("from within");
+    for (double& value : values) value *= 2;
+    return values;
+  };
+  const petsc::LinearMap same = [](const std::vector<double>& values) { return values; };
+  const auto solve = [&] { return petsc::Krylov(MPI_COMM_SELF, 2, twice, same).solve({2, 6}, 1e-12, 10); };
+  BOOST_TEST(refuses(solve, "from within", Status::not_converged));
+  fails = false;
+  BOOST_TEST(is_close(solve().solution[1], 3, 1e-10));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -8,12 +8,13 @@ namespace tribofem::test {
 BOOST_AUTO_TEST_SUITE(bearing_output_test)
 
 BOOST_AUTO_TEST_CASE(the_ring_of_pads_carries_the_load_and_sheds_its_heat) {
-  const Outcome outcome = run_case("params/thrust-michell.prm", {}, 3);
+  const Outcome outcome =
+      run_case("params/thrust-michell.prm", {"Heat/Model=effective", "Lubricant/Heat share=0.8"}, 3);
   BOOST_TEST(is_close(read_fields(outcome.folder).at(0).integral("pressure"), 90e3, 1e-3));
   BOOST_TEST(
       is_close(860 * 2000 * outcome["inlet_flow"] * outcome["temperature_rise"], 0.8 * outcome["power_loss"], 1e-5));
   BOOST_TEST(is_close(outcome["lambda_ratio"], outcome["minimum_film"] / std::hypot(0.8e-6, 0.4e-6), 1e-12));
-  BOOST_TEST(run_case("params/thrust-michell.prm", {"Surfaces/Roughness=20 um"}).warns("asperities touch"));
+  BOOST_TEST(run_case("tests/cases/thrust-michell.prm", {"Surfaces/Roughness=20 um"}).warns("asperities touch"));
 }
 
 BOOST_AUTO_TEST_CASE(the_pressure_on_the_cylinder_balances_the_load) {

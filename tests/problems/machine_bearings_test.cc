@@ -44,6 +44,24 @@ BOOST_AUTO_TEST_CASE(a_sweep_over_speed_gives_a_bearing_in_the_axes_of_ross) {
                       -fastest.at("stiffness_yx"), 1e-4));
 }
 
+BOOST_AUTO_TEST_CASE(ross_gets_the_synchronous_coefficients_and_no_tag_and_no_file_of_another_sweep) {
+  const Scratch scratch;
+  const std::vector<std::string> start{source_path(five_pads), "--output", scratch / "out", "--set",
+                                       "Mesh/Cells=60, 6"};
+  const auto sweep = [&](std::vector<std::string> words) {
+    words.insert(words.begin(), start.begin(), start.end());
+    BOOST_TEST(run_program(words).status == 0);
+    return std::filesystem::exists(scratch / "out/ross.toml") ? read_file(scratch / "out/ross.toml") : "";
+  };
+  const std::string plain = sweep({"--sweep", "Operation/Speed=300;400"});
+  const std::string whirling =
+      sweep({"--sweep", "Operation/Speed=300;400", "--set", "Operation/Whirl frequencies=2 Hz"});
+  for (const char* name : {"kxx", "kyy", "cxx", "cyy"})
+    BOOST_TEST(is_close(std::stod(toml_array(whirling, name).back()), std::stod(toml_array(plain, name).back()), 1e-9));
+  BOOST_TEST(!contains(whirling, "tag"));
+  BOOST_TEST(sweep({"--sweep", "Operation/Load=4 kN;5 kN", "--resume"}).empty());
+}
+
 BOOST_AUTO_TEST_CASE(the_pads_add_up_to_the_load_and_an_idle_one_is_named) {
   const Outcome outcome = run_case(five_pads,
                                    {"Pad/Preload=0.1", "Operation/Rotation=clockwise",

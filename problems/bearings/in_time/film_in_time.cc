@@ -63,14 +63,18 @@ void report(const FilmHistory& history, const Ending& ending, bool is_given, Rep
   };
   const double least = history.has_closed ? ending.film : history.values[FilmOutcome::minimum_film];
   const auto least_error = history.has_closed || is_given ? std::nullopt : error_of(history, FilmOutcome::minimum_film);
-  if (history.has_closed) set(time_to_film, FilmOutcome::end_time);
+  if (history.has_closed)
+    set(time_to_film, FilmOutcome::end_time);
+  else
+    report.set_beyond(time_to_film, history.values[FilmOutcome::end_time]);
   report.set(minimum_film, least, least_error);
   report.set(minimum_film_time, history.at_minimum_film.time);
   set(peak_pressure, FilmOutcome::peak_pressure);
   report.set(peak_pressure_time, history.at_peak_pressure.time);
   set(power_loss, FilmOutcome::power_loss);
   set(side_flow, FilmOutcome::outflow);
-  roughness::report(ending.roughness, least, least_error, report);
+  roughness::report(ending.roughness, least, least_error, report,
+                    ending.is_asked_for || history.has_closed ? 0 : roughness::finest_of_bearings);
 
   report.unknowns = history.resolution.unknowns;
   report.warn_of_missed_aim(history.resolution.missed_aim);

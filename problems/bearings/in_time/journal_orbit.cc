@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "mesh/generators.h"
 #include "problems/bearings/film_accuracy.h"
+#include "problems/bearings/film_limits.h"
 #include "problems/bearings/in_time/film_in_time.h"
 #include "problems/bearings/in_time/time_inputs.h"
 #include "problems/bearings/journal_bore.h"
@@ -89,6 +90,7 @@ void read_table(Case& input, JournalOrbit& orbit) {
   orbit.load = [loads = rows.forces()](double time) { return Vec2{loads[0](time), loads[1](time)}; };
   const std::optional<RealFunction> turning = given ? given->at : rows.column(si::angular_speed);
   orbit.speed = turning ? *turning : time_inputs::read(input, speed).at;
+  orbit.corners = rows.corners();
   rows.warn_of_unused();
 }
 
@@ -132,12 +134,7 @@ void report_results(const JournalOrbit& orbit, const FilmHistory& history, Repor
         scaled(error_of(history, FilmOutcome::farthest), history.values[FilmOutcome::farthest] / std::abs(value));
     report.set(*result, value, value == 0 ? std::nullopt : std::max(error_of(history, reading), of_offset));
   }
-  double fastest = 0;
-  for (const FilmRecord& at : history.records)
-    fastest = std::max(fastest, std::abs(orbit.speed(std::fmod(at.time, orbit.period.value_or(infinity)))));
-  oil_film::report_reynolds_number(bearing.lubricant,
-                                   fastest * bearing.radius * bearing.clearance / bearing.lubricant.viscosity,
-                                   41.2 * std::sqrt(bearing.radius / bearing.clearance), report);
+  film_limits::check(orbit, history, report);
 }
 
 Table clearance_table(const JournalBearing& bearing) {

@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "mesh/generators.h"
 #include "problems/bearings/film_accuracy.h"
+#include "problems/bearings/film_limits.h"
 #include "problems/bearings/film_shape.h"
 #include "problems/bearings/in_time/film_in_time.h"
 #include "problems/bearings/in_time/time_inputs.h"
@@ -117,6 +118,7 @@ void read_drive(Case& input, SqueezePad& pad) {
     pad.height = rows.column(si::length).value_or(nullptr);
     if (!pad.load == !pad.height)
       throw input.refusal(table, "expected one column with a unit of force or of length, such as Load [kN].");
+    pad.corners = rows.corners();
     rows.warn_of_unused();
   } else if (&source == &motion) {
     pad.height = time_inputs::read(input, motion).at;
@@ -152,15 +154,7 @@ void report_results(const SqueezePad& pad, const FilmHistory& history, Report& r
   report.set(peak_pressure_x, history.at_peak_pressure.peak_place.x);
   report.set(peak_pressure_y, history.at_peak_pressure.peak_place.y);
 
-  // The oil's own inertia counts once it is squeezed out faster than momentum diffuses across the film.
-  double reynolds = 0;
-  for (const FilmRecord& at : history.records) reynolds = std::max(reynolds, std::abs(at.velocity.x) * at.minimum_film);
-  reynolds *= pad.lubricant.density.value_or(oil_film::typical_density) / pad.lubricant.viscosity;
-  if (reynolds > 1)
-    report.warn("the Reynolds number of the squeeze reaches " + to_text(reynolds, 2) +
-                ", and the oil's inertia is left out.");
-  if (history.values[FilmOutcome::farthest] > 0.1 * std::sqrt(pad.outline.area()))
-    report.warn("the film is not thin against the pad. Are the units right? Formulas are in meters.");
+  film_limits::check(pad, history, report);
 }
 
 Job read(Case& input) {

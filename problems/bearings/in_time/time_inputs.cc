@@ -173,6 +173,14 @@ std::optional<double> History::cycle_time() {
   return std::isfinite(time) ? std::optional(time * cycle() / (angles.back() - angles.front())) : std::nullopt;
 }
 
+std::vector<double> History::corners() const {
+  std::vector<double> times;
+  for (const double time : columns_[0])
+    if (period_ || time >= 0) times.push_back(period_ ? time - *period_ * std::floor(time / *period_) : time);
+  std::sort(times.begin(), times.end());
+  return times;
+}
+
 void History::warn_of_unused() const {
   for (std::size_t column = 0; column < used_.size(); ++column)
     if (!used_[column]) input_.warn("the column " + quote(headings_[column]) + " of " + file_.path + " is not used.");

@@ -35,6 +35,9 @@ class History {
   /// The last row then leads back to the first. Call one of these two before asking for a column.
   void repeat_with(double period);
   void must_cover(double duration) const;
+  /// The rising times of the rows from 0 on; with a period, within the first.
+  std::vector<double> corners() const;
+
   /// Warns of the columns that nobody asked for.
   void warn_of_unused() const;
 

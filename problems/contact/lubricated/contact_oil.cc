@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "problems/common/oil_grade.h"
 #include "problems/common/roughness.h"
+#include "problems/contact/lubricated/oil_limits.h"
 
 namespace tribofem::contact_oil {
 
@@ -63,16 +64,19 @@ ehl::Oil Keys::read(Case& input) const {
   return oil;
 }
 
-void report(const ehl::Solution& solution, std::optional<double> roughness, Report& report) {
+void report(const ehl::Problem& problem, const ehl::Solution& solution, std::optional<double> roughness,
+            Report& report) {
   report.unknowns = solution.unknowns;
   report.set(central_film, solution.central_film.value, solution.central_film.error);
   report.set(minimum_film, solution.minimum_film.value, solution.minimum_film.error);
-  roughness::report(roughness, solution.minimum_film.value, solution.minimum_film.error, report);
+  roughness::report(roughness, solution.minimum_film.value, solution.minimum_film.error, report,
+                    roughness::finest_of_contacts);
   report.warn_of_missed_aim(solution.missed_aim);
-  if (solution.minimum_film.value < 5e-9)
-    report.warn("the film is only a few molecules thick, where the oil no longer has the viscosity of its bulk.");
-  if (const double share = solution.minimum_film.value / solution.scales.rolling.radius; share > 0.01)
-    report.warn("the film is " + to_text(share, 2) + " of the radius, which is not thin: Reynolds' equation fails.");
+  if (solution.unseen)
+    report.warn("the gap has " + solution.unseen->text() +
+                ", which is narrower than the finest cells. The film there is uncertain by as much, and the pressure "
+                "may be far above the reported peak.");
+  oil_limits::check_film(problem, solution, report);
 }
 
 }  // namespace tribofem::contact_oil

@@ -32,7 +32,8 @@ extern Declarations results;
 extern const Result& central_film;
 extern const Result& minimum_film;
 
-/// The films and the lambda ratio.
-void report(const ehl::Solution& solution, std::optional<double> roughness, Report& report);
+/// The films and the lambda ratio, with the warnings about them.
+void report(const ehl::Problem& problem, const ehl::Solution& solution, std::optional<double> roughness,
+            Report& report);
 
 }  // namespace tribofem::contact_oil

@@ -25,14 +25,10 @@ const Result& regime_piezoviscous =
     declared.result("regime_piezoviscous", si::number,
                     "1 if the rise of the viscosity governs the film, and 0 if it is as good as constant.");
 
-/// Oils leave Newton's law at shear stresses of a few MPa, and none bears more than about this share of its pressure.
-constexpr double newtonian_stress = 5e6;
-constexpr double highest_traction = 0.15;
-
 void report_pressures(const ehl::Problem& problem, const ehl::Solution& solution, Report& report) {
   report.set(peak_pressure, solution.peak_pressure.value, solution.peak_pressure.error);
   report.set(central_pressure, solution.central_pressure.value, solution.central_pressure.error);
-  if (!solution.peak_pressure.error)
+  if (!solution.peak_pressure.error && !solution.unseen)
     report.warn(
         "the grids do not resolve the spike of pressure at the outlet. It may rise above the peak pressure, and so may "
         "the stresses just under it; the films hardly depend on it.");
@@ -42,17 +38,11 @@ void report_pressures(const ehl::Problem& problem, const ehl::Solution& solution
     report.warn("the film is still under pressure where its domain ends, so the outlet's place shapes it.");
 }
 
-void report_friction(const ehl::Problem& problem, bool newtonian, const ehl::Solution& solution, Report& report) {
+void report_friction(const ehl::Problem& problem, bool has_friction, const ehl::Solution& solution, Report& report) {
   const ehl::Estimated& sliding = solution.sliding_friction;
   const ehl::Estimated& rolling = solution.rolling_friction;
   report.set(rolling_force, rolling.value, rolling.error);
-  if (newtonian && solution.finest.highest_shear > newtonian_stress) {
-    const bool absurd = sliding.value > highest_traction * problem.contact.load;
-    report.warn("a Newtonian oil would be sheared by " + show(solution.finest.highest_shear, si::pressure) + ", so " +
-                (absurd ? "no friction is reported" : "the friction is too high") +
-                ": give the Lubricant an Eyring stress or a Limiting shear stress.");
-    if (absurd) return;
-  }
+  if (!has_friction) return;
   report.set(friction_force, sliding.value, sliding.error);
   report.set(friction_coefficient, sliding.value / problem.contact.load, sliding.error);
 
@@ -94,9 +84,9 @@ void report_handbooks(const ehl::Problem& problem, const theory::RollingContact&
 
 }  // namespace
 
-void report(const ehl::Problem& problem, bool newtonian, const ehl::Solution& solution, Report& report) {
+void report(const ehl::Problem& problem, bool has_friction, const ehl::Solution& solution, Report& report) {
   report_pressures(problem, solution, report);
-  report_friction(problem, newtonian, solution, report);
+  report_friction(problem, has_friction, solution, report);
   if (!problem.contact.has_profile()) report_handbooks(problem, solution.scales.rolling, report);
 }
 

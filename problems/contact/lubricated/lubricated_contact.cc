@@ -1,9 +1,11 @@
 #include "problems/common/roughness.h"
 #include "problems/contact/contact_fatigue.h"
 #include "problems/contact/contact_inputs.h"
+#include "problems/contact/contact_limits.h"
 #include "problems/contact/contact_results.h"
 #include "problems/contact/lubricated/contact_oil.h"
 #include "problems/contact/lubricated/film_report.h"
+#include "problems/contact/lubricated/oil_limits.h"
 
 namespace tribofem {
 namespace {
@@ -53,7 +55,7 @@ std::optional<ehl::ShearLaw> read_shear(Case& input) {
                             input.optional_quantity(limiting_rise).value_or(0));
 }
 
-void report_bodies(const ehl::Problem& problem, const ehl::Solution& solution,
+void report_bodies(const ehl::Problem& problem, const ehl::Solution& solution, std::optional<double> roughness,
                    const std::optional<contact_fatigue::Duty>& duty, Report& report) {
   ContactSummary summary = solution.elastic.summary;
   const Vec2 patch = solution.scales.patch;
@@ -64,7 +66,14 @@ void report_bodies(const ehl::Problem& problem, const ehl::Solution& solution,
   // The fatigue data are from lubricated rollers, and go by Hertz's pressure: the spike is already in them.
   summary.peak_pressure = solution.broad_pressure.value;
   summary.errors.peak_pressure = solution.broad_pressure.error;
-  contact_fatigue::report(duty, problem.contact, summary, report);
+  contact_limits::check_pressure(
+      problem.contact, (problem.contact.has_profile() ? solution.peak_pressure : solution.broad_pressure).value,
+      report);
+  if (!duty) return;
+  const bool has_life = oil_limits::check_fatigue(roughness, solution, report);
+  contact_fatigue::report(duty, problem.contact, summary, report, has_life);
+  if (has_life)
+    contact_fatigue::check_slip(*duty, std::abs(problem.speeds[0] - problem.speeds[1]) / problem.mean_speed(), report);
 }
 
 Job read(Case& input, const Contact& contact) {
@@ -83,12 +92,14 @@ Job read(Case& input, const Contact& contact) {
   }
   problem.tolerance = contact_inputs::read_tolerance(input);
   ehl::scales_of(problem);  // so that --check sees its refusals
+  contact_limits::refuse_large_hertz_patch(contact);
 
   return [problem, newtonian = !shear, rough = roughness::read(input), duty = contact_fatigue::read(input)](Run& run) {
     const ehl::Solution solution = solve(run.comm, problem, ehl::Stresses::wanted, run.progress);
-    contact_oil::report(solution, rough, run.report);
-    film_report::report(problem, newtonian, solution, run.report);
-    report_bodies(problem, solution, duty, run.report);
+    contact_oil::report(problem, solution, rough, run.report);
+    const bool has_friction = oil_limits::check_friction(problem, newtonian, rough, solution, run.report);
+    film_report::report(problem, has_friction, solution, run.report);
+    report_bodies(problem, solution, rough, duty, run.report);
     film_report::write(problem, solution, run);
   };
 }

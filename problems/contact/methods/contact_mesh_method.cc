@@ -3,6 +3,7 @@
 #include "contact/finite_element/fields.h"
 #include "problems/contact/coating_results.h"
 #include "problems/contact/contact_inputs.h"
+#include "problems/contact/contact_limits.h"
 #include "problems/contact/contact_results.h"
 
 namespace tribofem::contact_mesh_method {
@@ -72,12 +73,14 @@ void report_doubts(const MeshContact& solved, Report& report) {
 }  // namespace
 
 Job read(Case& input, const Contact& contact, const std::optional<contact_fatigue::Duty>& duty) {
+  contact_limits::refuse_large_hertz_patch(contact);
   return [model = ContactModel(contact), accuracy = read_accuracy(input), duty](Run& run) {
     const MeshContact solved = solve_mesh_contact(run.comm, model, accuracy, run.progress);
     contact_results::report(model.contact, solved.summary, run.report);
     report_coatings(solved, run.report);
     contact_fatigue::report(duty, model.contact, solved.summary, run.report);
     report_doubts(solved, run.report);
+    contact_limits::check_pressure(model.contact, solved.summary.peak_pressure, run.report);
     write_tables(solved, run);
     if (run.fields != nullptr) run.fields->write(draw_contact(solved));
   };

@@ -3,6 +3,7 @@
 #include "contact/half_space/fields.h"
 #include "core/text.h"
 #include "problems/contact/coating_results.h"
+#include "problems/contact/contact_limits.h"
 #include "problems/contact/contact_results.h"
 #include "problems/contact/methods/hardness.h"
 
@@ -51,7 +52,25 @@ struct Request {
   std::optional<contact_fatigue::Duty> duty;
   std::optional<map_file::Facts> scan;  ///< if there is a file
   half_space::SubsurfaceGrid subsurface;
+  hardness::Hardness hardness = {};
 };
+
+/// Between unlike bodies a traction shifts the pressure, by about Dundurs' beta times the friction coefficient.
+void check_sliding(const Request& request, Report& report) {
+  const half_space::Problem& problem = request.problem;
+  if (problem.friction == 0) return;
+  const auto dilation = [&](int body) {
+    const Material& material = problem.contact.bodies[body].material;
+    return (1 + material.poisson_ratio) * (1 - 2 * material.poisson_ratio) / material.modulus;
+  };
+  const double coupling = std::abs(dilation(0) - dilation(1)) * problem.contact.modulus() / 2 * problem.friction;
+  if (coupling > 0.15)
+    report.warn("between these unlike materials the traction would shift the patch by about " +
+                to_text(2 * std::atan(coupling) / pi, 1) + " of its semi-axis, which the model leaves out.");
+  if (request.duty && problem.friction > 0.15)
+    report.warn("the fatigue data are from oiled rollers, and the life takes the pressure alone. A traction of " +
+                to_text(problem.friction, 2) + " times that pressure shortens it many times.");
+}
 
 half_space::SubsurfaceGrid read_subsurface(Case& input, bool measured) {
   std::vector<int> counts{128, 128, measured ? 17 : 33};
@@ -95,11 +114,14 @@ void report_results(const Request& request, const half_space::Solution& solution
     report.warn(
         "the finest grid does not resolve the peak pressure, as at a tight corner or a small spot. It may be far "
         "too low, and so may the stresses: fix a grid with Mesh/Cells that is fine in that direction.");
-  else if (problem.punch && std::isinf(problem.hardness) && !problem.measured && !problem.cells && touches_outline)
+  else if (problem.cells)
+    warn_of_peak_on_outline(problem, solution.surface.grid, solution.patch, report);
+  else if (problem.punch && solution.patch.yielded_cells == 0 && touches_outline)
     report.warn("the contact reaches the punch's outline, where finer cells would show a pressure without bound.");
   for (const std::string& warning : solution.warnings) report.warn(warning);
   report.warn_of_missed_aim(solution.missed_aim);
   warn_of_few_cells(solution.patch, report);
+  check_sliding(request, report);
 }
 
 void write_fields(const Request& request, const half_space::Solution& solution, Run& run) {
@@ -123,13 +145,28 @@ void warn_of_few_cells(const half_space::Patch& patch, Report& report) {
                 " of the cells, so the area, the peak pressure and the stresses depend on the cell size.");
 }
 
+void warn_of_peak_on_outline(const half_space::Problem& problem, const half_space::Grid& grid,
+                             const half_space::Patch& patch, Report& report) {
+  // On a rough punch, the edge makes the asperities near it the highest.
+  const auto is_outer = [](int cell, int count) { return count > 2 && std::min(cell, count - 1 - cell) <= count / 50; };
+  if (problem.punch && patch.yielded_cells == 0 &&
+      (is_outer(patch.peak_cell[0], grid.nx) || is_outer(patch.peak_cell[1], grid.ny)))
+    report.warn(
+        "the peak pressure lies on the punch's edge, where it has no bound and depends on the cell size; so do the "
+        "largest stresses. "
+        "If the window is only a part of a larger surface, that peak is not real: give the bodies radii that keep the "
+        "contact inside it.");
+}
+
 Job read(Case& input, const Contact& contact, const std::optional<contact_fatigue::Duty>& duty) {
   Request request{{contact}, duty, {}, {}};
   half_space::Problem& problem = request.problem;
   const auto scan = read_surface(input, problem);
   if (scan) request.scan = scan->facts;
   problem.friction = input.optional_quantity(friction).value_or(0);
-  problem.hardness = hardness::read(input);
+  request.hardness = hardness::read(input, contact);
+  problem.hardness = request.hardness.of_surfaces;
+  if (!problem.window && !problem.extra_gap) contact_limits::refuse_large_hertz_patch(contact);
   read_grid(input, cells, problem);
   request.subsurface = read_subsurface(input, problem.measured);
   check(problem);
@@ -137,9 +174,9 @@ Job read(Case& input, const Contact& contact, const std::optional<contact_fatigu
   if (scan) subtract_heights(input.comm(), scan->rows, problem);
 
   return [request](Run& run) {
-    const half_space::Solution solution = solve(run.comm, request.problem, run.progress);
+    const half_space::Solution solution = hardness::solve(request.problem, request.hardness, run);
     report_results(request, solution, run.report);
-    hardness::report(request.problem, solution, run);
+    hardness::report(request.problem, request.hardness, solution, run);
     write_tables(request.problem, solution, run);
     if (run.fields != nullptr) write_fields(request, solution, run);
   };

@@ -32,6 +32,10 @@ void write_surface(const std::string& name, const half_space::Problem& problem, 
 
 void warn_of_few_cells(const half_space::Patch& patch, Report& report);
 
+/// For a fixed grid, on which no refinement shows that the pressure at a punch's edge has no bound.
+void warn_of_peak_on_outline(const half_space::Problem& problem, const half_space::Grid& grid,
+                             const half_space::Patch& patch, Report& report);
+
 /// The pressure and the gap in the row (direction 0) or the column (1) through a cell.
 Table section_table(const half_space::GridContact& surface, int direction, std::array<int, 2> cell);
 

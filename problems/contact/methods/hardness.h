@@ -8,10 +8,20 @@ namespace tribofem::hardness {
 
 extern Declarations declared;
 
-/// That of the softer body; infinity if neither has one.
-double read(Case& input);
+/// Infinity where none is given.
+struct Hardness {
+  double of_surfaces = infinity;  ///< the least of the bare bodies and the outer layers
+  std::array<double, 2> under_coating{infinity, infinity};
+};
+
+Hardness read(Case& input, const Contact& contact);
+
+/// A body under a coating caps the pressure on its bond, and not that on the surface. The problem's own cap is that
+/// `of_surfaces`.
+half_space::Solution solve(half_space::Problem problem, const Hardness& hardness, Run& run);
 
 /// The results and the flattened surface or, without a hardness, a warning if there should be one.
-void report(const half_space::Problem& problem, const half_space::Solution& solution, Run& run);
+void report(const half_space::Problem& problem, const Hardness& hardness, const half_space::Solution& solution,
+            Run& run);
 
 }  // namespace tribofem::hardness

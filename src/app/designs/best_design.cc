@@ -19,7 +19,7 @@ std::string describe(const DesignGoal& goal, const DesignSearch::Values& values)
 }
 
 double value_of(const Condition& condition, const Outcome& outcome) {
-  return outcome.values.at(condition.result->name);
+  return condition.result_of(outcome).value_or(not_a_number);
 }
 
 /// Zero if it has no estimate.
@@ -73,11 +73,17 @@ std::optional<std::string> doubt_of_gain(const DesignGoal& goal, const Condition
 
 void add_remarks(const DesignGoal& goal, const DesignSearch& search, std::vector<std::string>& remarks) {
   const DesignSearch::Values& best = search.places[search.best()];
-  for (std::size_t k = 0; k < best.size() && goal.optimized; ++k)
+  const bool is_beyond =
+      goal.optimized && search.outcomes[search.best()].values.count(goal.optimized->result->name) == 0;
+  if (is_beyond)
+    remarks.push_back("this design's " + goal.optimized->result->name +
+                      " is unbounded or beyond the end of the run, so others may be as good. To tell them apart, "
+                      "lengthen the run, or --require a least value and optimize another result.");
+  for (std::size_t k = 0; k < best.size() && goal.optimized && !is_beyond; ++k)
     if (const double share = goal.variables[k].share_of(best[k]); share < 1e-3 || share > 1 - 1e-3)
       remarks.push_back("the optimum lies on the " + std::string(share < 0.5 ? "lower" : "upper") + " bound of " +
                         goal.variables[k].key->path + ", so a wider range may hold a better design.");
-  if (const auto doubt = goal.optimized ? doubt_of_gain(goal, *goal.optimized, search) : std::nullopt)
+  if (const auto doubt = goal.optimized && !is_beyond ? doubt_of_gain(goal, *goal.optimized, search) : std::nullopt)
     remarks.push_back(*doubt);
   const auto unsolved = std::count_if(search.outcomes.begin(), search.outcomes.end(),
                                       [&](const Outcome& outcome) { return !goal.can_judge(outcome); });
@@ -87,7 +93,7 @@ void add_remarks(const DesignGoal& goal, const DesignSearch& search, std::vector
                       "see designs.csv.");
   if (search.roots > 1 || (!goal.optimized && goal.variables.size() > goal.targets.size()))
     remarks.emplace_back("other designs may meet the target too; designs.csv has those that were tried.");
-  if (!search.has_settled)
+  if (!search.has_settled())
     remarks.emplace_back(
         "the search ran out of trials before it settled. This is the best so far: narrow the ranges around it.");
 }

@@ -57,6 +57,13 @@ Condition read_condition(const std::string& text, const Problem& problem, bool i
 
 }  // namespace
 
+std::optional<double> Condition::result_of(const Outcome& outcome) const {
+  if (const auto exact = outcome.values.find(result->name); exact != outcome.values.end()) return exact->second;
+  const auto least = outcome.lower_bounds.find(result->name);
+  if (kind == at_least && least != outcome.lower_bounds.end() && least->second >= value) return least->second;
+  return std::nullopt;
+}
+
 double Variable::at(double share) const {
   return std::clamp(is_logarithmic(*this) ? low * std::pow(high / low, share) : low * (1 - share) + high * share, low,
                     high);
@@ -77,7 +84,7 @@ DesignGoal::DesignGoal(const CommandLine& command, const Problem& problem) {
 }
 
 bool DesignGoal::can_judge(const Outcome& outcome) const {
-  const auto is_there = [&](const Condition& condition) { return outcome.values.count(condition.result->name) > 0; };
+  const auto is_there = [&](const Condition& condition) { return condition.result_of(outcome).has_value(); };
   return (!optimized || is_there(*optimized)) && std::all_of(targets.begin(), targets.end(), is_there) &&
          std::all_of(requirements.begin(), requirements.end(), is_there);
 }
@@ -86,7 +93,8 @@ void DesignGoal::set_scales(const std::vector<Outcome>& outcomes) {
   const auto set = [&](Condition& condition) {
     std::vector<double> sizes;
     for (const Outcome& outcome : outcomes)
-      if (can_judge(outcome)) sizes.push_back(std::abs(outcome.values.at(condition.result->name)));
+      if (const double size = std::abs(condition.result_of(outcome).value_or(0)); can_judge(outcome))
+        sizes.push_back(std::isfinite(size) ? size : 0);
     std::sort(sizes.begin(), sizes.end());
     for (const double size : {1.0, sizes.back(), sizes[sizes.size() / 2], std::abs(condition.value)})
       if (size > 0) condition.scale = size;
@@ -104,7 +112,7 @@ double DesignGoal::cost(const Outcome& outcome) const {
 
 double DesignGoal::worst_excess(const Outcome& outcome) const {
   double worst = -infinity;
-  for (const Condition& requirement : requirements) worst = std::max(worst, requirement.excess(outcome));
+  for (const Condition& requirement : requirements) worst = std::max(worst, requirement.limited_excess(outcome));
   return worst;
 }
 

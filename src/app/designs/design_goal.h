@@ -25,10 +25,17 @@ struct Condition {
   std::string text;
   double scale = 1;  ///< of the result's sizes
 
-  /// Over the scale. It is positive where a bound is broken.
+  /// The design's result or, if it is unbounded or beyond the run, the least that it is. That will do only where more
+  /// is better, and where it already meets the condition.
+  std::optional<double> result_of(const Outcome& outcome) const;
+
+  /// Over the scale. It is positive where a bound is broken, and minus infinity for a result that has no bound.
   double excess(const Outcome& outcome) const {
-    return (kind == at_least ? -1 : 1) * (outcome.values.at(result->name) - value) / scale;
+    return (kind == at_least ? -1 : 1) * (result_of(outcome).value_or(not_a_number) - value) / scale;
   }
+
+  /// The same for a requirement. One that is kept with room to spare is as good as any other such.
+  double limited_excess(const Outcome& outcome) const { return std::max(excess(outcome), -1.0); }
 };
 
 /// What the options of a search ask for.

@@ -101,7 +101,7 @@ const Outcome& DesignSearch::outcome_at(const Values& values) {
   const Outcome& outcome = outcomes.emplace_back(designs_.solve(MPI_COMM_WORLD, known, variant(values)));
   if (outcome.status == Status::failed) throw failure(outcome.error);
   std::string line = "design " + std::to_string(places.size());
-  if (const auto& optimized = goal_.optimized)
+  if (const auto& optimized = goal_.optimized; optimized && outcomes[best()].values.count(optimized->result->name) > 0)
     line += ", best " + optimized->result->name + " " +
             show(outcomes[best()].values.at(optimized->result->name), optimized->result->dimension);
   progress_(line);
@@ -163,23 +163,35 @@ void DesignSearch::step_inside(const std::function<bool(const Values&)>& admits)
   root_between(excess_at, 0, 1, 0.01 * way);
 }
 
-void DesignSearch::descend(const Values& choice) {
+bool DesignSearch::has_choice(const Values& values, const Values& choice) const {
+  for (std::size_t k = 0; k < values.size(); ++k)
+    if (goal_.variables[k].is_whole() && values[k] != choice[k]) return false;
+  return true;
+}
+
+bool DesignSearch::has_settled() const {
+  return std::none_of(unsettled_choices_.begin(), unsettled_choices_.end(),
+                      [&](const Values& choice) { return has_choice(places[best()], choice); });
+}
+
+bool DesignSearch::descend(const Values& choice) {
   const std::vector<Variable>& variables = goal_.variables;
   const std::vector<std::size_t> free = continuous(variables);
-  const auto admits = [&](const Values& values) {
-    for (std::size_t k = 0; k < values.size(); ++k)
-      if (variables[k].is_whole() && values[k] != choice[k]) return false;
-    return true;
-  };
-  if (free.empty() || !best_among(admits)) return;
-  if (free.size() == 1 && goal_.targets.size() == 1 && find_roots(admits, free[0])) return;
+  const auto admits = [&](const Values& values) { return has_choice(values, choice); };
+  if (free.empty() || !best_among(admits)) return true;
+  if (free.size() == 1 && goal_.targets.size() == 1 && find_roots(admits, free[0])) return true;
 
+  // NLopt needs a number for a result without a bound: it counts as a hundred times the usual size.
+  const auto finite_cost = [&](const Outcome& outcome) {
+    return std::isfinite(goal_.cost(outcome)) ? goal_.cost(outcome) : -100;
+  };
   // A design without a result counts as somewhat worse than any that has one.
   std::vector<double> worst(1 + goal_.requirements.size(), -infinity);
   const auto costs_of = [&](const Outcome& outcome) {
     if (!goal_.can_judge(outcome)) return worst;
-    std::vector<double> costs{goal_.cost(outcome)};
-    for (const Condition& requirement : goal_.requirements) costs.push_back(requirement.excess(outcome) + margin);
+    std::vector<double> costs{finite_cost(outcome)};
+    for (const Condition& requirement : goal_.requirements)
+      costs.push_back(requirement.limited_excess(outcome) + margin);
     return costs;
   };
   for (const Outcome& outcome : outcomes)
@@ -191,12 +203,13 @@ void DesignSearch::descend(const Values& choice) {
 
   // In several variables a descent may stall in a bent valley, so it starts again for as long as that pays.
   double before = infinity;
+  bool settled = true;
   for (double step = 0.1; step > 0.005; step /= 2.5) {
     const std::size_t from = best_among(admits).value_or(0);
     const double cost = goal_.cost(outcomes[from]);
-    if (goal_.violation(outcomes[from]) == 0 &&
-        (goal_.optimized ? before - cost < 1e-4 * std::abs(cost) : cost < 1e-11))
-      break;
+    const bool is_good_enough =
+        goal_.optimized ? std::isinf(cost) || before - cost < 1e-4 * std::abs(cost) : cost < 1e-11;
+    if (goal_.violation(outcomes[from]) == 0 && is_good_enough) break;
     before = goal_.violation(outcomes[from]) == 0 ? cost : infinity;
     const Values origin = places[from];
     std::vector<double> start(free.size());
@@ -208,11 +221,12 @@ void DesignSearch::descend(const Values& choice) {
         if (shares[k] != start[k]) values[free[k]] = variables[free[k]].at(shares[k]);
       return costs_of(outcome_at(values));
     };
-    has_settled = search_locally(costs, start, goal_.requirements.size(), step, goal_.optimized ? 2e-4 : 1e-7,
-                                 goal_.optimized ? -infinity : 1e-12);
+    settled = search_locally(costs, start, goal_.requirements.size(), step, goal_.optimized ? 2e-4 : 1e-7,
+                             goal_.optimized ? -infinity : 1e-12);
     step_inside(admits);
     if (free.size() == 1) break;
   }
+  return settled;
 }
 
 void DesignSearch::run(const std::vector<Values>& surveyed) {
@@ -226,12 +240,14 @@ void DesignSearch::run(const std::vector<Values>& surveyed) {
     const auto solved = std::find_if(outcomes.begin(), outcomes.end(),
                                      [](const Outcome& outcome) { return outcome.status == Status::done; });
     const std::string none = "none of the first " + std::to_string(places.size()) + " designs has ";
-    throw solved != outcomes.end()
-        ? bad_input(none + "all the results that the options name: this kind of case does not give them.")
-        : Error(outcomes.front().status, none + "a solution. Of the first: " + outcomes.front().error);
+    if (solved == outcomes.end())
+      throw Error(outcomes.front().status, none + "a solution. Of the first: " + outcomes.front().error);
+    throw bad_input(none + "all the results that the options name: this kind of case does not give them" +
+                    (solved->lower_bounds.empty() ? "." : ", or they are unbounded or beyond the end of the run."));
   }
   goal_.set_scales(outcomes);
-  for (const Values& choice : whole_choices()) descend(choice);
+  for (const Values& choice : whole_choices())
+    if (!descend(choice)) unsettled_choices_.push_back(choice);
 }
 
 }  // namespace tribofem

@@ -23,23 +23,29 @@ class DesignSearch {
   }
   Designs::Variant variant(const Values& values) const;
 
+  /// Whether the descent that the best design belongs to came to an end within its trials.
+  bool has_settled() const;
+
   std::vector<Values> places;
   std::vector<Outcome> outcomes;  ///< one for each place
   bool starts_with_case = false;
-  bool has_settled = true;
+
   int roots = 0;  ///< how often a lone variable was seen to pass its target
 
  private:
   std::optional<std::size_t> best_among(const std::function<bool(const Values&)>& admits) const;
   const Outcome& outcome_at(const Values& values);
   std::vector<Values> whole_choices() const;
-  void descend(const Values& choice);
+  bool has_choice(const Values& values, const Values& choice) const;
+  /// Returns whether it settled.
+  bool descend(const Values& choice);
   void step_inside(const std::function<bool(const Values&)>& admits);
   bool find_roots(const std::function<bool(const Values&)>& admits, std::size_t variable);
 
   Designs& designs_;
   DesignGoal& goal_;
   Progress progress_;
+  std::vector<Values> unsettled_choices_;
 };
 
 }  // namespace tribofem

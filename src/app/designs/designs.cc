@@ -15,8 +15,27 @@
 
 namespace tribofem {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Outcome, point, inputs, identity, status, error, values, relative_errors, warnings,
-                                   unknowns)
+// JSON has no infinity, so a result without a bound is kept as null. The journals of release 0.1 have no bounds.
+void to_json(nlohmann::json& json, const Outcome& outcome) {
+  json = {{"point", outcome.point},
+          {"inputs", outcome.inputs},
+          {"identity", outcome.identity},
+          {"status", outcome.status},
+          {"error", outcome.error},
+          {"values", outcome.values},
+          {"relative_errors", outcome.relative_errors},
+          {"warnings", outcome.warnings},
+          {"unknowns", outcome.unknowns},
+          {"lower_bounds", outcome.lower_bounds}};
+}
+
+void from_json(const nlohmann::json& json, Outcome& outcome) {
+  outcome = {json.at("point"),  json.at("inputs"),          json.at("identity"), json.at("status"),   json.at("error"),
+             json.at("values"), json.at("relative_errors"), json.at("warnings"), json.at("unknowns"), {}};
+  const nlohmann::json bounds = json.value("lower_bounds", nlohmann::json::object());
+  for (const auto& [name, least] : bounds.items())
+    outcome.lower_bounds[name] = least.is_null() ? infinity : least.get<double>();
+}
 
 namespace {
 
@@ -101,7 +120,9 @@ OutputFolder Designs::open_folder(std::vector<std::string>& remarks) {
     remarks.emplace_back("no design was finished before, so the run began at the start.");
   }
 
-  OutputFolder folder = open_output(command, settings, data_files_, !kept_.empty());
+  // All else is written anew from the journals, and may be of other designs than this run's.
+  const auto is_journal = [&](const fs::path& name) { return !kept_.empty() && name.extension() == ".jsonl"; };
+  OutputFolder folder = open_output(command, settings, data_files_, is_journal);
   folder.claim(all_gather(world, journal_name(rank_of(world))));
   journal_.open(folder.path() / journal_name(rank_of(world)), std::ios::app);  // a rank that cannot keeps nothing
   run_ = std::to_string(std::random_device()());
@@ -124,6 +145,7 @@ Outcome Designs::solve(MPI_Comm comm, std::size_t point, const Variant& variant)
         outcome.values[result->name] = value;
         if (relative_error) outcome.relative_errors[result->name] = *relative_error;
       }
+      outcome.lower_bounds = run.report.lower_bounds;
       outcome.warnings = run.report.warnings;
       outcome.unknowns = run.report.unknowns;
     }

@@ -18,6 +18,7 @@ struct Outcome {
   std::map<std::string, double> relative_errors;
   std::vector<std::string> warnings;
   std::size_t unknowns = 0;
+  std::map<std::string, double> lower_bounds;  ///< of results that are unbounded, or beyond the run
 };
 
 /// Solves variants of a case. Each rank adds those that it has finished to a file of its own in checkpoint/, so that a

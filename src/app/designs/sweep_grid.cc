@@ -4,16 +4,11 @@
 #include <cmath>
 
 #include "app/designs/design_table.h"
-#include "app/designs/sweep_table.h"
 #include "core/text.h"
 #include "input/case/units.h"
 
 namespace tribofem {
 namespace {
-
-constexpr double point_limit = 1e6;
-
-Error too_many_points() { return bad_input("a sweep has at most " + to_text(point_limit, 7) + " points."); }
 
 std::vector<std::string> expand_range(const std::string& text, const Key& key) {
   const auto parts = split(text, ':');
@@ -23,7 +18,7 @@ std::vector<std::string> expand_range(const std::string& text, const Key& key) {
   const double count = parse_quantity(parts[2], si::number);
   if (count != std::floor(count) || count < (from == to ? 1 : 2))
     throw bad_input("the count must be a whole number, at least 2.");
-  if (count > point_limit) throw too_many_points();
+  check_point_count(count);
   if (logarithmic && !(from * to > 0)) throw bad_input("a logarithmic range cannot reach zero.");
 
   std::vector<std::string> values;
@@ -36,6 +31,11 @@ std::vector<std::string> expand_range(const std::string& text, const Key& key) {
 }
 
 }  // namespace
+
+void check_point_count(double count) {
+  constexpr double limit = 1e6;
+  if (count > limit) throw bad_input("a sweep has at most " + to_text(limit, 7) + " points.");
+}
 
 std::pair<double, double> parse_ends(const std::string& from, const std::string& to, const Key& key) {
   const NumberAndUnit first = split_quantity(from);
@@ -57,10 +57,9 @@ void check_new_key(const Key& key, const std::vector<const Key*>& others) {
 SweepGrid::SweepGrid(const std::string& table, const std::vector<std::string>& options,
                      const std::vector<const Key*>& keys) {
   if (!table.empty()) {
-    SweepTable read = read_sweep_table(table, keys);
-    keys_ = read.keys;
-    labels_ = std::move(read.labels);
-    size_ = axes_.emplace_back(std::move(read.rows)).size();
+    table_ = read_sweep_table(table, keys);
+    keys_ = table_.keys;
+    size_ = table_.rows.size();
   }
   for (const auto& option : options) {
     const Setting setting = parse_override(option, "--sweep");
@@ -72,10 +71,10 @@ SweepGrid::SweepGrid(const std::string& table, const std::vector<std::string>& o
       auto& axis = axes_.emplace_back();
       for (const std::string& value : range ? expand_range(setting.value, key) : split(setting.value, ';')) {
         if (value.empty()) throw bad_input("a value is missing.");
-        axis.push_back({{key.path, value, "--sweep", {}, true}});
+        axis.push_back({key.path, value, "--sweep", {}, true});
       }
       size_ *= axis.size();
-      if (static_cast<double>(size_) > point_limit) throw too_many_points();
+      check_point_count(static_cast<double>(size_));
     } catch (const Error& error) {
       throw Error(error.status(), "--sweep: " + key.path + " = " + quote(setting.value) + ": " + error.what());
     }
@@ -84,16 +83,17 @@ SweepGrid::SweepGrid(const std::string& table, const std::vector<std::string>& o
 
 std::vector<std::string> SweepGrid::labels() const {
   std::vector<std::string> all;
-  for (const std::string& label : labels_) all.insert(all.end(), size_ / labels_.size(), label);
+  for (const std::string& label : table_.labels) all.insert(all.end(), size_ / table_.labels.size(), label);
   return all;
 }
 
 std::vector<Setting> SweepGrid::settings_at(std::size_t point) const {
   std::vector<Setting> settings;
-  for (std::size_t i = axes_.size(); i-- > 0; point /= axes_[i].size()) {
-    const std::vector<Setting>& own = axes_[i][point % axes_[i].size()];
-    settings.insert(settings.begin(), own.begin(), own.end());
-  }
+  for (std::size_t i = axes_.size(); i-- > 0; point /= axes_[i].size())
+    settings.insert(settings.begin(), axes_[i][point % axes_[i].size()]);
+  if (table_.rows.empty()) return settings;
+  const std::vector<Setting> of_row = table_.settings_of(point);
+  settings.insert(settings.begin(), of_row.begin(), of_row.end());
   return settings;
 }
 

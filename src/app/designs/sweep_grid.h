@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "app/designs/sweep_table.h"
 #include "input/case/case.h"
 
 namespace tribofem {
@@ -24,10 +25,13 @@ class SweepGrid {
 
  private:
   std::vector<const Key*> keys_;
-  std::vector<std::string> labels_;
-  std::vector<std::vector<std::vector<Setting>>> axes_;  // each with its points
+  SweepTable table_;
+  std::vector<std::vector<Setting>> axes_;  // of the options, each with its points
   std::size_t size_ = 1;
 };
+
+/// Throws bad input if a sweep may not have so many points.
+void check_point_count(double count);
 
 /// The two ends of a range, in SI. Throws bad input if only one has a unit.
 std::pair<double, double> parse_ends(const std::string& from, const std::string& to, const Key& key);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <sstream>
 
 #include "app/designs/sweep_grid.h"
 #include "core/text.h"
@@ -64,18 +65,25 @@ std::string with_unit(std::string_view cell, const std::string& unit) {
 
 }  // namespace
 
+std::vector<Setting> SweepTable::settings_of(std::size_t row) const {
+  std::vector<Setting> settings;
+  settings.reserve(keys.size());
+  for (const std::string& value : rows[row].values)
+    settings.push_back({keys[settings.size()]->path, value, file.string() + ":" + std::to_string(rows[row].line),
+                        file.parent_path(), true});
+  return settings;
+}
+
 SweepTable read_sweep_table(const std::filesystem::path& file, const std::vector<const Key*>& keys) {
-  const std::vector<std::string> lines = [text = read_text(MPI_COMM_WORLD, file, 64)] {
-    std::vector<std::string> whole(1);  // untrimmed, since a tab may stand for an empty cell
-    for (const char c : text) c == '\n' ? void(whole.emplace_back()) : whole.back().push_back(c);
-    return whole;
-  }();
-  SweepTable table;
+  const std::string text = read_text(MPI_COMM_WORLD, file, 64);
+  SweepTable table{file};
   std::vector<Column> columns;
   std::vector<std::string_view> cells;
   char separator = ';';  // a single column may have decimal commas
-  for (std::size_t number = 1; number <= lines.size(); ++number) {
-    const std::string& line = lines[number - 1];
+  std::istringstream lines(text);
+  std::size_t number = 0;
+  for (std::string line; std::getline(lines, line);) {
+    ++number;
     const std::string content = stripped(line);
     if (content.empty() || (columns.empty() && (starts_with(content, "# ") || starts_with(content, "sep=")))) continue;
     const std::string place = file.string() + ":" + std::to_string(number);
@@ -89,11 +97,12 @@ SweepTable read_sweep_table(const std::filesystem::path& file, const std::vector
     if (cells.size() != columns.size())
       throw bad_input(place + ": this row has " + std::to_string(cells.size()) + " cells, but the header has " +
                       std::to_string(columns.size()) + ".");
-    std::vector<Setting>& row = table.rows.emplace_back();
+    check_point_count(static_cast<double>(table.rows.size() + 1));
+    std::vector<std::string>& row = table.rows.emplace_back(SweepTable::Row{number, {}}).values;
     std::string& label = table.labels.emplace_back();
     for (std::size_t k = 0; k < cells.size(); ++k)
       if (const auto& [key, unit] = columns[k]; key != nullptr)
-        row.push_back({key->path, with_unit(cells[k], unit), place, file.parent_path(), true});
+        row.push_back(with_unit(cells[k], unit));
       else if (label.empty())
         label = cells[k];
     if (label.empty()) label = std::to_string(table.rows.size());

@@ -72,7 +72,8 @@ std::map<std::size_t, Study::Results> solve_all(const std::vector<Study>& studie
 
 void validate(const CommandLine& command) {
   const std::vector<Study> studies = chosen_studies(command);
-  OutputFolder folder(MPI_COMM_WORLD, command.output.empty() ? "output/validation" : command.output, {}, false);
+  OutputFolder folder(MPI_COMM_WORLD, command.output.empty() ? "output/validation" : command.output, {},
+                      [](const auto&) { return false; });
   std::vector<std::vector<std::string>> rows{
       {"source", "case", "quantity", "published", "computed", "difference", "allowed", "verdict", "evidence"}};
   std::string csv = join(rows[0], ",") + "\n";

@@ -11,7 +11,8 @@ using Figure = ClutchFigure;
 
 bool obeys_tolerance(Figure figure) {
   return figure != Figure::critical_speed && figure != Figure::lock_speed && figure != Figure::peak_time &&
-         figure != Figure::coning && figure != Figure::stress && figure != Figure::stored_heat;
+         figure != Figure::coning && figure != Figure::stress && figure != Figure::stored_heat &&
+         figure != Figure::locked_engagements;
 }
 
 /// A figure that only one of the passes has is wholly in doubt.

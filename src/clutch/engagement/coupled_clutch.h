@@ -113,7 +113,8 @@ enum class ClutchFigure {
   friction_work,
   worn_volume,
   deepest_wear,
-  life,  ///< in engagements, with the share of the last one
+  life,                ///< in engagements, with the share of the last one
+  locked_engagements,  ///< before the first that slips without end, where the duty stops; only if there is one
 };
 
 /// It lacks the figures that the run does not have.

@@ -95,7 +95,10 @@ VectorXd DutyPass::increment_at(const VectorXd& offset) {
   ++checkpoint_.position.runs;
   progress_(status());
   const ClutchState start = moved(checkpoint_.start, offset);
-  return to_entries(EngagementRun(clutch_, pace_, present_.record.number).run(start)) - to_entries(start);
+  EngagementRun engagement(clutch_, pace_, present_.record.number);
+  const ClutchState end = engagement.run(start);
+  if (engagement.keeps_slipping()) throw not_converged("the clutch no longer locks there.");
+  return to_entries(end) - to_entries(start);
 }
 
 double DutyPass::try_jump(int cycles) {
@@ -151,8 +154,19 @@ void DutyPass::accept_step(double /*step*/, double /*end*/) {
   position.singles_left = std::max(position.singles_left - 1, 0);
   if (trial_cycles_ > 1) position.patience = 0;
   ++position.runs;
-  checkpoint_.start = trial_;
-  survey(present_.record.number + trial_cycles_);
+  const int number = present_.record.number;
+  const ClutchState before = std::exchange(checkpoint_.start, trial_);
+  survey(number + trial_cycles_);
+  if (!keeps_slipping()) return;
+  // A slip without an end has no figures, so the duty goes back. If it came there by a jump, it goes on singly.
+  checkpoint_.start = before;
+  survey(number);
+  has_faded_ = trial_cycles_ == 1;
+  position.singles_left = shortest_jump;
+}
+
+void DutyPass::record() {
+  if (checkpoint_.duty.back().number < present_.record.number) checkpoint_.duty.push_back(present_.record);
 }
 
 void DutyPass::show_frame() {
@@ -207,7 +221,8 @@ ClutchFigures DutyPass::figures() {
                     {Figure::stress, peak_over(duty, &EngagementRecord::stress)}});
   if (model.wear_coefficient > 0)
     figures.insert({{Figure::worn_volume, last.worn_volume}, {Figure::deepest_wear, last.deepest_wear}});
-  if (has_ended()) {
+  if (has_faded_) figures[Figure::locked_engagements] = last.number;
+  if (is_worn_through(present_.end)) {
     const double before = clutch_.deepest(checkpoint_.start.wear);
     figures[Figure::life] = last.number - 1 + (*model.lining_thickness - before) / (last.deepest_wear - before);
   }

@@ -16,7 +16,8 @@ class DutyPass final : public Transient {
   /// Goes on from the checkpoint if that has a duty.
   DutyPass(MeshedClutch& clutch, DutyCheckpoint& checkpoint, Progress progress);
 
-  /// To the last engagement, or the one in which the lining wears through.
+  /// To the last engagement, to the one in which the lining wears through, or to the last before one that no longer
+  /// locks.
   void run(CheckpointStore* store);
 
   ClutchFigures figures();
@@ -33,13 +34,14 @@ class DutyPass final : public Transient {
   double time() const override { return present_.record.number; }
   double try_step(double step) override;
   void accept_step(double step, double end) override;
-  void record() override { checkpoint_.duty.push_back(present_.record); }
+  void record() override;
   void show_frame() override;
   std::string status() const override;
-  bool has_ended() const override { return is_worn_through(present_.end); }
+  bool has_ended() const override { return is_worn_through(present_.end) || has_faded_ || keeps_slipping(); }
   void save(CheckpointStore& store) const override { store.save(checkpoint_.to_bytes(), {}); }
 
   bool is_worn_through(const ClutchState& state) const;
+  bool keeps_slipping() const { return !present_.record.locks && !clutch_.model.release_time; }
   void survey(int number);
   double try_jump(int cycles);
 
@@ -62,6 +64,7 @@ class DutyPass final : public Transient {
 
   ClutchState trial_;
   int trial_cycles_ = 0;
+  bool has_faded_ = false;  // the engagement after the present one does not lock
 };
 
 }  // namespace tribofem

@@ -47,8 +47,7 @@ double EngagementRun::closing_rate() const {
 // A motor with a no-load speed levels off, so that a load that gains speed at all will reach it.
 bool EngagementRun::slips_for_ever() const {
   const CoupledClutch& model = clutch_.model;
-  if (model.release_time || model.engagements > 1 || time() < model.line.ramp_time + 2 * clutch_.scales.duration)
-    return false;
+  if (model.release_time || time() < model.line.ramp_time + 2 * clutch_.scales.duration) return false;
   const double gain = (clutch_.torque(state_.traction) - model.line.load.torque) / model.line.load.inertia;
   const bool levels_off =
       std::isfinite(model.line.motor.no_load_speed) && state_.motor_speed < 0.99 * model.line.motor.no_load_speed;
@@ -135,23 +134,28 @@ ClutchState EngagementRun::run(const ClutchState& start, const Progress& progres
   } catch (const Error& error) {
     throw at_this_time(error);
   }
-  if (!has_ended() && !clutch_.model.release_time)
-    throw bad_input("engagement " + std::to_string(number_) +
-                        " still slips at the end of its period. Lengthen that, or end the slip by a release time.",
-                    "period");
+  // A clutch that has faded is a result. A period that is too short even for the cold one is a mistake.
+  if (number_ == 1 && keeps_slipping() && !has_ended() &&
+      theory::Engagement(nominal_driveline(clutch_.model)).slip_time().value_or(0) > time())
+    throw bad_input(
+        "engagement 1 still slips at the end of its period. Lengthen that, or end the slip by a release time.",
+        "period");
   return cool();
 }
 
 // The stops widen geometrically, as the heat's own times do. A locked clutch stays clamped.
 ClutchState EngagementRun::cool() {
   const double span = clutch_.model.period.value_or(2 * time()) - time();
-  const double first = (time() > 0 ? time() : span) / 4;
-  std::vector<Stop> stops;
-  for (int i = 1; i <= pace_.stops && watcher_ && span > 1e-9 * time(); ++i)
-    stops.push_back({first * std::expm1(std::log1p(span / first) * i / pace_.stops),
-                     i % (2 * pace_.stops / frames_per_phase) == 0});
+  // Without a period, the face is also watched until the force has risen in full.
   const double ramp = clutch_.model.line.ramp_time - time();
-  if (!stops.empty() && ramp > 0 && ramp < span) {
+  const double watched = clutch_.model.period || !locks_ ? span : std::max(span, ramp);
+  const double first = (time() > 0 ? time() : watched) / 4;
+  std::vector<Stop> stops;
+  for (int i = 1; i <= pace_.stops && watcher_ && watched > 1e-9 * time(); ++i)
+    stops.push_back({first * std::expm1(std::log1p(watched / first) * i / pace_.stops),
+                     i % (2 * pace_.stops / frames_per_phase) == 0});
+  if (!stops.empty() && ramp == watched) stops.back().time = ramp;
+  if (!stops.empty() && ramp > 0 && ramp < watched) {
     const auto later =
         std::find_if(stops.begin(), stops.end() - 1, [&](const Stop& stop) { return stop.time >= ramp; });
     stops.insert(later, {ramp});

@@ -26,6 +26,8 @@ class EngagementRun final : public Transient {
 
   const SlipState& end_of_slip() const { return state_; }
   bool locks() const { return locks_; }
+  /// Whether the slip has no end: it neither locks, nor is released.
+  bool keeps_slipping() const { return !locks_ && !clutch_.model.release_time; }
 
  private:
   double time() const override { return state_.time; }
@@ -39,7 +41,7 @@ class EngagementRun final : public Transient {
   std::vector<Stop> plan_stops() const;
   /// At which the slip falls.
   double closing_rate() const;
-  /// Whether a lone engagement that has had its time is no longer on the way to lock-up.
+  /// Whether an engagement that has had its time is no longer on the way to lock-up.
   bool slips_for_ever() const;
   /// If a function that was positive is no longer so in the trial, shortens the step to its root and says so.
   bool ends_at(const std::function<double(const SlipState&)>& event, double& step);

@@ -2,6 +2,7 @@
 
 #include "contact/lubricated/stresses.h"
 #include "core/errors.h"
+#include "core/text.h"
 #include "numerics/accuracy_goal.h"
 
 namespace tribofem::ehl {
@@ -37,9 +38,15 @@ class Refinement {
       : comm_(comm), problem_(problem), progress_(progress) {}
 
   Solution run(Stresses stresses) {
+    if (problem_.contact.has_profile()) {
+      const Vec2 half = 2 * (scales_.patch + scales_.wedge);
+      features_.emplace([this](Vec2 at) { return problem_.contact.gap(at); },
+                        Box{scales_.center - half, scales_.center + half});
+    }
     start();
     if (!problem_.domain || (!problem_.is_line() && !problem_.half_width)) flood();
     grids_ = {measure(problem_, scales_, *films_.back())};
+    refuse_hopeless_feature();
     while (grids_.size() < 3) halve();
     Solution solution = judge();
     for (; !is_reached(solution); solution = judge()) halve();
@@ -100,6 +107,36 @@ class Refinement {
     grids_.push_back(measure(problem_, scales_, *films_.back()));
   }
 
+  /// The feature that cells so many times finer than the present ones miss most, and its height over the film there.
+  std::pair<NarrowFeatures::Feature, double> worst_unseen(double finer = 1) const {
+    std::pair<NarrowFeatures::Feature, double> worst{};
+    if (!features_) return worst;
+    const GradedGrid& grid = films_.back()->grid;
+    const auto cell_at = [&](Vec2 at) {
+      return (1 / finer) * Vec2{grid.x.width(grid.x.cell_at(at.x)), grid.y.width(grid.y.cell_at(at.y))};
+    };
+    for (const auto& feature : features_->unseen(cell_at)) {
+      const Contact& contact = problem_.contact;
+      const double opening =
+          contact.gap(feature.place) + feature.height - contact.gap(scales_.center) - scales_.flattening;
+      const double share = std::abs(feature.height) / (grids_.back().minimum_film + std::fmax(opening, 0.0));
+      if (share > worst.second) worst = {feature, share};
+    }
+    return worst;
+  }
+
+  void refuse_hopeless_feature() const {
+    const double room = static_cast<double>(most_cells_) / static_cast<double>(films_.back()->grid.cell_count());
+    // It takes two grids that see a feature to tell how well they do.
+    const double halvings = std::floor(std::log2(room) / (problem_.is_line() ? 1 : 2)) - 1;
+    const auto [feature, share] = worst_unseen(std::exp2(halvings));
+    if (share > problem_.tolerance.value_or(goal_of(problem_).worst))
+      throw not_converged("the gap has " + feature.text() + ", which is " + to_text(share, 2) +
+                              " times the film, and narrower than any cells in reach. Widen it or leave it out" +
+                              (problem_.is_line() ? "." : ", or solve it in a line contact."),
+                          "profile");
+  }
+
   Solution judge() const {
     const auto of = [&](double Measures<double>::*which) {
       Estimated found = estimate(grids_, which);
@@ -121,7 +158,11 @@ class Refinement {
       rolling.error = std::max(*rolling.error, film_error(solution));
     Estimated& peak = solution.peak_pressure;
     peak.error = std::max(peak.error.value_or(0), grids_.back().hidden_pressure / peak.value);
-    if (*peak.error > unresolved) peak = {grids_.back().peak_pressure};
+    if (const auto [feature, share] = worst_unseen(); share > goal_of(problem_).aim()) {
+      solution.unseen = feature;
+      solution.minimum_film.error = std::max(solution.minimum_film.error.value_or(1), share);
+    }
+    if (*peak.error > unresolved || solution.unseen) peak = {grids_.back().peak_pressure};
     solution.missed_aim = goal_of(problem_).missed_aim(film_error(solution));
     return solution;
   }
@@ -151,6 +192,7 @@ class Refinement {
   std::size_t most_cells_ = std::min(problem_.most_cells, problem_.is_line()   ? most_line_cells
                                                           : problem_.tolerance ? problem_.most_cells
                                                                                : most_default_cells);
+  std::optional<NarrowFeatures> features_;
   int halvings_ = 0;
   double domain_error_ = 0;
   std::vector<std::unique_ptr<GridFilm>> films_;

@@ -2,6 +2,7 @@
 
 #include "contact/half_space_solver.h"
 #include "contact/lubricated/measures.h"
+#include "contact/model/narrow_features.h"
 
 namespace tribofem::ehl {
 
@@ -19,7 +20,8 @@ struct Solution : Measures<Estimated> {
   /// On the equal cells around the contact, with the film as the gap. A line has one row, of cells that are as good as
   /// endless.
   half_space::GridContact surface;
-  half_space::Solution elastic;  ///< on more such cells: the stresses, if they were asked for
+  half_space::Solution elastic;                        ///< on more such cells: the stresses, if they were asked for
+  std::optional<NarrowFeatures::Feature> unseen = {};  ///< the worst that matters, and that the finest cells miss
 };
 
 enum class Stresses { skipped, wanted };

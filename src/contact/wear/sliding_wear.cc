@@ -21,6 +21,19 @@ ContactSummary summary_of(const Record& record) {
   return summary;
 }
 
+/// On the scar, for cells that are so many times finer than the result's.
+std::optional<NarrowFeatures::Feature> largest_unseen(const Model& model, const Result& result, double finer = 1) {
+  const half_space::Problem& problem = model.problem;
+  if (problem.measured || (!problem.extra_gap && !problem.contact.has_profile())) return std::nullopt;
+  const Record& last = result.history.back();
+  const NarrowFeatures features([&](Vec2 at) { return problem.gap(at); }, last.patch.extent);
+  NarrowFeatures::Feature largest;
+  for (const auto& feature : features.unseen([&](Vec2) { return (1 / finer) * result.surface.grid.cell; }))
+    if (std::abs(feature.height) > std::abs(largest.height)) largest = feature;
+  const double negligible = problem.tolerance.value_or(default_aim) * last.approach;
+  return std::abs(largest.height) > negligible ? std::optional(largest) : std::nullopt;
+}
+
 /// From the ends of three passes or more. Returns the error that the tolerance applies to.
 std::optional<double> estimate_errors(const Model& model, const std::vector<Record>& ends, Result& result) {
   std::vector<ContactSummary> grids;
@@ -40,6 +53,14 @@ std::optional<double> estimate_errors(const Model& model, const std::vector<Reco
   const double of_outline = model.is_round ? scatter : 0;
   result.depth_error = std::max(half_space::error_of_last(depths), of_outline);
   errors.approach = std::max(errors.approach.value_or(0), of_outline);
+  if (const auto& unseen = result.unseen) {
+    result.depth_error =
+        std::max(*result.depth_error, std::abs(unseen->height) / std::max(depths.back(), std::abs(unseen->height)));
+    if (depths.back() < 3 * std::abs(unseen->height)) {  // it has not worn away
+      errors.peak_pressure.reset();
+      return std::nullopt;
+    }
+  }
   if (!half_space::peak_keeps_rising(grids)) return std::max(result.depth_error, errors.peak_pressure);
   errors.peak_pressure.reset();
   return std::nullopt;
@@ -87,14 +108,20 @@ Result solve(MPI_Comm comm, const Model& model, const HistoryObserver& observer,
     result.summary = summary_of(result.history.back());
     result.summary.unknowns = result.surface.grid.cell_count();
     if (survey != nullptr && !survey->warning().empty()) result.warnings.push_back(survey->warning());
+    if (may_be_last) result.unseen = largest_unseen(model, result);
     if (problem.cells) return result;
 
     journal.coarser.push_back(result.history.back());
     if (may_be_last) {
       const std::optional<double> error = estimate_errors(model, journal.coarser, result);
-      const bool is_last = count >= (problem.tolerance ? last_count : last_default_count);
+      const int most = problem.tolerance ? last_count : last_default_count;
+      const bool stays_unseen = result.unseen && largest_unseen(model, result, 1.0 * most / count);
+      const bool is_last = count >= most || stays_unseen;
       result.missed_aim = goal.missed_aim(error.value_or(infinity));
-      if (goal.is_reached(error, result.summary.unknowns, is_last ? NextMesh::out_of_reach : NextMesh::costly))
+      if (goal.is_reached(error, result.summary.unknowns, is_last ? NextMesh::out_of_reach : NextMesh::costly,
+                          stays_unseen
+                              ? "the gap has " + result.unseen->text() + ", which is narrower than any cells in reach."
+                              : ""))
         return result;
       if (observer.forget_frames) observer.forget_frames();
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "contact/half_space/problem.h"
+#include "contact/model/narrow_features.h"
 #include "core/history.h"
 
 /// Archard's law, dw = k p ds, on Body 1 of a half-space contact. Its counterface does not wear.
@@ -37,6 +38,7 @@ struct Result {
   std::optional<double> depth_error = {};
   std::optional<double> missed_aim = {};
   std::vector<std::string> warnings = {};
+  std::optional<NarrowFeatures::Feature> unseen = {};  ///< the largest that matters, and that the cells miss
 };
 
 /// Throws as half_space::check() does, and refuses a coating.

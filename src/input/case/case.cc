@@ -78,6 +78,7 @@ std::string Case::text(const Key& key) {
         (key.example_value.empty() ? "" : " For example: set " + key_name(key.path) + " = " + key.example_value));
   std::string value = has(key) ? settings_.at(&key).value : key.default_value;
   if (value.empty()) throw refusal(key, "the value is missing.");
+  for_checks_.erase(&key);
   return read_[&key] = value;
 }
 
@@ -97,6 +98,13 @@ double Case::quantity(const Key& key) { return quantity_in(key, text(key)); }
 
 std::optional<double> Case::optional_quantity(const Key& key) {
   return has(key) ? std::optional(quantity(key)) : std::nullopt;
+}
+
+std::optional<double> Case::quantity_for_checks(const Key& key) {
+  const bool shapes_results = read_.count(&key) > 0 && for_checks_.count(&key) == 0;
+  const std::optional<double> value = optional_quantity(key);
+  if (!shapes_results) for_checks_.insert(&key);
+  return value;
 }
 
 std::vector<double> Case::quantities(const Key& key, std::size_t count) {
@@ -149,9 +157,15 @@ Formula Case::formula(const Key& key) {
 std::filesystem::path Case::file(const Key& key) {
   const std::string name = text(key);
   std::filesystem::path path = has(key) ? settings_.at(&key).folder / name : std::filesystem::path(name);
-  files_.push_back(std::filesystem::absolute(path));
-  read_[&key] = files_.back().string();
-  return path;
+  read_[&key] = std::filesystem::absolute(path).string();
+  return files_[&key] = path;
+}
+
+std::vector<std::filesystem::path> Case::files_read() const {
+  std::vector<std::filesystem::path> paths;
+  paths.reserve(files_.size());
+  for (const auto& [key, path] : files_) paths.push_back(std::filesystem::absolute(path));
+  return paths;
 }
 
 double Case::unit(const Key& key) {
@@ -188,12 +202,26 @@ std::vector<std::string> Case::warnings() const {
   return all;
 }
 
+std::vector<Case::Entry> Case::entries() const {
+  std::vector<Entry> found;
+  std::map<std::string, std::size_t> section_order{{"", 0}};
+  for (const Key* key : keys_) {
+    if (read_.count(key) == 0) continue;
+    found.push_back(
+        {key, spelled(read_.at(key)), files_.count(key) > 0 ? files_.at(key) : "", for_checks_.count(key) > 0});
+    section_order.emplace(section_of(key->path), section_order.size());
+  }
+  std::stable_sort(found.begin(), found.end(), [&](const Entry& a, const Entry& b) {
+    return section_order[section_of(a.key->path)] < section_order[section_of(b.key->path)];
+  });
+  return found;
+}
+
 std::string Case::resolved() const {
-  std::vector<std::pair<std::string, std::vector<std::string>>> entries;
-  for (const Key* key : keys_)
-    if (const auto value = read_.find(key); value != read_.end())
-      entries.push_back({key->path, {"set " + key_name(key->path) + " = " + spelled(value->second)}});
-  return format_sections(entries);
+  std::vector<std::pair<std::string, std::vector<std::string>>> lines;
+  for (const Entry& entry : entries())
+    lines.push_back({entry.key->path, {"set " + key_name(entry.key->path) + " = " + entry.value}});
+  return format_sections(lines);
 }
 
 std::string format_sections(const std::vector<std::pair<std::string, std::vector<std::string>>>& entries) {

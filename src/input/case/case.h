@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -28,6 +29,8 @@ class Case {
 
   double quantity(const Key& key);
   std::optional<double> optional_quantity(const Key& key);
+  /// For a value that only serves a warning, so that a checkpoint need not have it.
+  std::optional<double> quantity_for_checks(const Key& key);
   /// Separated by commas or semicolons. With a `count`, any other number of them is refused.
   std::vector<double> quantities(const Key& key, std::size_t count = 0);
   int integer(const Key& key);
@@ -73,7 +76,18 @@ class Case {
 
   /// A case file of all that was read, with the defaults filled in and file names made absolute.
   std::string resolved() const;
-  const std::vector<std::filesystem::path>& files_read() const { return files_; }
+  /// With absolute paths.
+  std::vector<std::filesystem::path> files_read() const;
+
+  /// A key that was read.
+  struct Entry {
+    const Key* key;
+    std::string value;           ///< as resolved() spells it
+    std::filesystem::path file;  ///< as file() gave it, if the key names one
+    bool is_for_checks;
+  };
+  /// In the order of resolved().
+  std::vector<Entry> entries() const;
 
  private:
   std::string place(const Key& key) const;
@@ -86,7 +100,8 @@ class Case {
   std::map<std::string, const Key*> causes_;
   std::map<std::string, const Key*> glosses_;
   std::vector<std::string> warnings_;
-  std::vector<std::filesystem::path> files_;
+  std::map<const Key*, std::filesystem::path> files_;
+  std::set<const Key*> for_checks_;
 };
 
 /// The declaration that a setting refers to. Throws bad input that suggests the nearest key.

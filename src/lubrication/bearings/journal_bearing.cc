@@ -117,6 +117,9 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
     const std::vector<double> flows = solver.edge_flows();
     result.inlet_flow = -flows[inlet];
     result.side_flow = flows[side];
+    result.feed_flow = 0;
+    for (int part = 0; part < static_cast<int>(flows.size()); ++part)
+      if (part != side) result.feed_flow += std::max(-flows[part], 0.0);
     if (oil.heating && !oil.heating->field && oil.heating->share > 0 && oil.cavitation == Cavitation::none &&
         result.side_flow <= 0)
       throw keeps_its_oil("cavitation");

@@ -42,8 +42,14 @@ FilmDomain slider_domain(const Slider& slider) {
   return domain;
 }
 
+HoleLoad holes_of(const Slider& slider) {
+  if (!slider.outline) return {};
+  return load_in_holes(*slider.outline, edge_pressures(*slider.outline, slider.edges, slider.side_leakage));
+}
+
 MountedPad mount(const Slider& slider) {
   MountedPad pad;
+  pad.holes = holes_of(slider);
   pad.face = slider.profile.height;
   pad.asperities = slider.asperities;
   pad.support = slider.support;
@@ -114,9 +120,9 @@ void add_load_factor(MPI_Comm comm, Slider slider, SliderResult& result, const P
   Film film = result.film->film();
   film.contact_pressure = {};
   double load = 0;
-  const auto settle = [&](FilmSolver& solver) {
+  const auto settle = [&, in_holes = holes_of(slider).force](FilmSolver& solver) {
     solver.solve(film);
-    return load = solver.integrate([](const FilmPoint& at) { return std::array{at.pressure}; })[0];
+    return load = in_holes + solver.integrate([](const FilmPoint& at) { return std::array{at.pressure}; })[0];
   };
   try {
     FilmDomain domain = slider_domain(slider);

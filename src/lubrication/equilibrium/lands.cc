@@ -35,7 +35,7 @@ std::vector<Coordinates> Lands::forces_by_land(const FilmSolver& solver) const {
 }
 
 Coordinates Lands::forces(const FilmSolver& solver) const {
-  Coordinates total{};
+  Coordinates total = feed_forces;
   for (const Coordinates& land : forces_by_land(solver))
     std::transform(total.begin(), total.end(), land.begin(), total.begin(), std::plus<>());
   return total;

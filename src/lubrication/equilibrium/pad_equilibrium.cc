@@ -19,7 +19,10 @@ Lands lands_of(const MountedPad& pad) {
   const auto modes = [pivot = pad.pivot, along = pad.toward_inlet, across = sideways(pad)](Vec2 at) {
     return Coordinates{1, dot(along, at - pivot), dot(across, at - pivot)};
   };
-  return {pad.face, modes, pad.asperities, pad.count};
+  Lands lands{pad.face, modes, pad.asperities, pad.count};
+  const Vec2 about_pivot = pad.holes.moment - pad.holes.force * pad.pivot;
+  lands.feed_forces = {pad.holes.force, dot(pad.toward_inlet, about_pivot), dot(sideways(pad), about_pivot)};
+  return lands;
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include "lubrication/equilibrium/equilibrium.h"
 #include "lubrication/pads/film_profile.h"
 #include "lubrication/pads/film_survey.h"
+#include "lubrication/pads/pad_edges.h"
 
 namespace tribofem {
 
@@ -10,6 +11,7 @@ namespace tribofem {
 struct MountedPad {
   PlaneFunction face;  ///< the film of a held pad; else the film but for a plane
   std::optional<theory::Asperities> asperities;
+  HoleLoad holes;
   int count = 1;  ///< of equal pads in the bearing
 
   Support support = Support::held;

@@ -1,5 +1,6 @@
 #include "lubrication/pads/pad_edges.h"
 
+#include <boost/math/quadrature/gauss.hpp>
 #include <boost/pending/disjoint_sets.hpp>
 #include <set>
 
@@ -21,6 +22,58 @@ void for_boundary(const CoarseMesh& mesh, const Visit& visit) {
       if (const CoarseCell& at = mesh.cells[cell]; at.parts[side] != interior)
         visit(cell, side, at.vertices[ends[side][0]], at.vertices[ends[side][1]]);
 }
+
+/// Some edges of the boundary that join up, with the pad on their left.
+struct Chain {
+  double area = 0;  ///< by Green's theorem; negative for a loop around a hole
+  Vec2 moment;      ///< of that area
+
+  double open_length = 0;
+  double pressure_times_length = 0;
+  std::vector<std::array<Vec2, 2>> edges;
+
+  bool surrounds(Vec2 point) const {
+    double angle = 0;
+    for (const auto& [from, to] : edges)
+      angle += std::atan2(cross(from - point, to - point), dot(from - point, to - point));
+    return std::abs(angle) > pi;
+  }
+};
+
+/// Of the boundary parts that are `wanted`.
+std::vector<Chain> chains_of(const CoarseMesh& mesh, const std::vector<std::optional<double>>& pressures,
+                             const std::function<bool(int part)>& wanted) {
+  boost::disjoint_sets_with_storage<> joined(mesh.vertices.size());
+  for_boundary(mesh, [&](std::size_t cell, int side, std::size_t from, std::size_t to) {
+    if (wanted(mesh.cells[cell].parts[side])) joined.union_set(from, to);
+  });
+  std::map<std::size_t, Chain> by_root;
+  for_boundary(mesh, [&](std::size_t cell, int side, std::size_t from, std::size_t to) {
+    const int part = mesh.cells[cell].parts[side];
+    if (!wanted(part)) return;
+    const auto along = [&](const auto& integrand) {
+      const auto at = [&](double t) {
+        const MappedPoint point = mesh.map(cell, on_side(side, t));
+        return integrand(point.position, point.normal(side));
+      };
+      return boost::math::quadrature::gauss<double, 7>::integrate(at, 0.0, 1.0);
+    };
+    Chain& chain = by_root[joined.find_set(from)];
+    chain.area += along([](Vec2 at, Vec2 normal) { return dot(at, normal) / 2; });
+    chain.moment = chain.moment + Vec2{along([](Vec2 at, Vec2 normal) { return at.x * at.x * normal.x / 2; }),
+                                       along([](Vec2 at, Vec2 normal) { return at.y * at.y * normal.y / 2; })};
+    const double length = pressures[part] ? along([](Vec2, Vec2 normal) { return norm(normal); }) : 0;
+    chain.open_length += length;
+    chain.pressure_times_length += length * pressures[part].value_or(0);
+    chain.edges.push_back({mesh.vertices[from], mesh.vertices[to]});
+  });
+  std::vector<Chain> chains;
+  chains.reserve(by_root.size());
+  for (auto& [root, chain] : by_root) chains.push_back(std::move(chain));
+  return chains;
+}
+
+bool is_fed(const std::optional<double>& pressure) { return pressure.value_or(0) > 0; }
 
 }  // namespace
 
@@ -101,6 +154,42 @@ bool has_pressure_jump(const CoarseMesh& outline, const std::vector<std::optiona
   return jumps;
 }
 
+HoleLoad load_in_holes(const CoarseMesh& outline, const std::vector<std::optional<double>>& pressures) {
+  HoleLoad load;
+  if (std::none_of(pressures.begin(), pressures.end(), is_fed)) return load;
+  const std::vector<Chain> loops = chains_of(outline, pressures, [](int) { return true; });
+  for (const Chain& loop : loops) {
+    // The outer edge of an island takes its area from the smallest hole around it.
+    const Chain* hole = loop.area < 0 ? &loop : nullptr;
+    for (const Chain& other : loops)
+      if (loop.area > 0 && -other.area > loop.area && (hole == nullptr || other.area > hole->area) &&
+          other.surrounds(loop.edges[0][0]))
+        hole = &other;
+    if (hole == nullptr || hole->open_length == 0) continue;
+    const double pressure = hole->pressure_times_length / hole->open_length;
+    load.force -= pressure * loop.area;
+    load.moment = load.moment - pressure * loop.moment;
+  }
+  return load;
+}
+
+bool has_fed_notch(const CoarseMesh& outline, const std::vector<std::optional<double>>& pressures) {
+  const auto cuts_into_pad = [&](const Chain& chain) {
+    // Every vertex starts one edge and ends another, but for the first and the last.
+    std::map<std::pair<double, double>, int> balance;
+    for (const auto& [from, to] : chain.edges) ++balance[{from.x, from.y}], --balance[{to.x, to.y}];
+    Vec2 first;
+    Vec2 last;
+    for (const auto& [place, count] : balance)
+      if (count != 0) (count > 0 ? first : last) = {place.first, place.second};
+    const bool is_open = norm(last - first) > 0;
+    return is_open && chain.area + cross(last, first) / 2 < -1e-4 * outline.area();
+  };
+  const std::vector<Chain> fed =
+      chains_of(outline, pressures, [&](int part) { return is_fed(pressures[part]) && !faces(outline, part, "hole"); });
+  return std::any_of(fed.begin(), fed.end(), cuts_into_pad);
+}
+
 PadFlows sort_flows(const CoarseMesh& outline, const std::vector<std::optional<double>>& pressures,
                     const std::vector<double>& outflows) {
   PadFlows flows;
@@ -109,7 +198,7 @@ PadFlows sort_flows(const CoarseMesh& outline, const std::vector<std::optional<d
       flows.inlet -= outflows[part];
     else if (faces(outline, part, "outlet"))
       flows.outlet += outflows[part];
-    else if (pressures[part].value_or(0) > 0)
+    else if (is_fed(pressures[part]))
       flows.supply -= outflows[part];
     else
       flows.side += outflows[part];

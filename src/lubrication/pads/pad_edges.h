@@ -30,6 +30,19 @@ std::vector<std::optional<double>> edge_pressures(const CoarseMesh& outline, con
 /// Whether two open edges of different pressure meet. The flow across such a corner has no finite limit.
 bool has_pressure_jump(const CoarseMesh& outline, const std::vector<std::optional<double>>& pressures);
 
+/// What the oil in the holes of a pad adds to the force of its film. A hole is deep, so its oil has one pressure: the
+/// mean of that on its open edges.
+struct HoleLoad {
+  double force = 0;
+  Vec2 moment;  ///< the integral of the pressure times the position
+};
+
+HoleLoad load_in_holes(const CoarseMesh& outline, const std::vector<std::optional<double>>& pressures);
+
+/// Whether fed edges make a notch in the outer edge, as where a plane of symmetry cuts a hole. The outline does not
+/// tell how far the pad reaches over such a notch.
+bool has_fed_notch(const CoarseMesh& outline, const std::vector<std::optional<double>>& pressures);
+
 /// inlet + supply = outlet + side.
 struct PadFlows {
   double inlet = 0;

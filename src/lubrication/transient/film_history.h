@@ -26,11 +26,12 @@ struct MovingFilm {
   Vec2 start = {};                          ///< where the body is at rest at first
   std::function<Vec2(double)> motion = {};  ///< the place, if it is given and the load is not
 
-  double span = 0;             ///< the duration, which may be infinite, or the period
-  bool repeats = false;        ///< whether to go on, period after period, until the history does
-  double quickest = infinity;  ///< the span over which the inputs go through their changes
-  double final_film = 0;       ///< the history ends when the least film falls to it
-  double closed_film = 0;      ///< one that is still settling toward a period goes on down to this
+  double span = 0;              ///< the duration, which may be infinite, or the period
+  bool repeats = false;         ///< whether to go on, period after period, until the history does
+  double quickest = infinity;   ///< the span over which the inputs go through their changes
+  std::vector<double> corners;  ///< the rising times within that span at which a table of the inputs has its rows
+  double final_film = 0;        ///< the history ends when the least film falls to it
+  double closed_film = 0;       ///< one that is still settling toward a period goes on down to this
   Accuracy accuracy;
   int frames = 20;
   std::function<FieldPiece(const FilmState&)> draw;

@@ -29,11 +29,8 @@ FilmPass::FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmS
                   std::cbrt(std::max(model.default_aim() / model.aim(), 0.3))),
       step_error_(model.conserves() ? 3e-3 / square(shortening_) : 2e-4 / std::pow(shortening_, 4)),
       longest_step_(std::min(model.quickest / (model.conserves() ? 64 : 32), 2 * pi / (16 * model.fastest_turn)) /
-                    shortening_) {
-  for (int k = 0; k < 1000 && std::isfinite(model.span); ++k) {  // at uneven times, which no wave can hide between
-    const double time = model.span * std::fmod(k * golden_angle / (2 * pi), 1.0);
-    largest_input_ = std::max(largest_input_, norm((model.motion ? model.motion : model.load)(time)));
-  }
+                    shortening_),
+      inputs_(model, shortening_) {
   stepper_.past = journal.past;
   if (!journal.records.empty()) {
     FilmJournal::load_nodal_values(*store, stepper_);
@@ -54,20 +51,20 @@ FilmPass::FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmS
     throw bad_input("nothing moves, so the final film is never reached.", "load");
 }
 
-double FilmPass::unseen_input(double step) const {
-  constexpr int samples = 16;
-  const auto& input = model_.motion ? model_.motion : model_.load;
-  const Vec2 from = input(time());
-  const Vec2 to = input(time() + step);
-  double unseen = 0;
-  for (int k = 1; k < samples; ++k)
-    unseen = std::max(unseen, norm(input(time() + step * k / samples) - from - 1.0 * k / samples * (to - from)));
-  return largest_input_ > 0 ? unseen / largest_input_ : 0;
+// At a corner of a given motion the force jumps. Both of its values are recorded, an instant apart.
+void FilmPass::record() {
+  journal_.records.push_back(stepper_.record());
+  if (!model_.motion || has_ended() || time() >= model_.span || !inputs_.is_corner(time())) return;
+  const double instant = std::max(1e-5 * std::min(next_landing() - time(), longest_step_), 3 * same_time * time());
+  if (!std::isfinite(max_over(comm_, stepper_.step(time() + instant)))) return;
+  stepper_.accept();
+  stepper_.past.resize(1);  // the earlier points tell nothing of the way ahead
+  journal_.records.push_back(stepper_.record());
 }
 
 double FilmPass::try_step(double step) {
   // A jump of the input stays unseen in any step, so it counts by its impulse. This goes with the cube of the step.
-  const double of_input = unseen_input(step) * std::min(1.0, 4 * step / longest_step_) * square(shortening_) / 0.03;
+  const double of_input = inputs_.unseen(time(), step) * std::min(1.0, 4 * step / longest_step_);
   if (of_input > 1) return of_input;
   const double of_motion = max_over(comm_, stepper_.step(time() + step)) / step_error_;
   if (!journal_.same_steps.empty()) return of_motion < 10 ? 0 : of_motion;

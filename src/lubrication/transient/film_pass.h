@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lubrication/transient/film_journal.h"
+#include "lubrication/transient/input_watch.h"
 
 namespace tribofem {
 
@@ -21,14 +22,14 @@ class FilmPass final : public Transient {
   double time() const override { return stepper_.past[0].time; }
   double try_step(double step) override;
   void accept_step(double step, double end) override;
-  void record() override { journal_.records.push_back(stepper_.record()); }
+  void record() override;
+  double next_landing() const override { return inputs_.next_landing(time()); }
   void show_frame() override;
   std::string status() const override;
   void save(CheckpointStore& store) const override { journal_.save(comm_, store, &stepper_); }
 
   std::vector<Stop> plan_stops() const;
-  /// How far the input strays within a step from a straight line, over its largest size.
-  double unseen_input(double step) const;
+
   double quickest_settling() const;
   void refuse_endless_drift(double drift) const;
   std::optional<double> distance_to_repeating();
@@ -43,7 +44,7 @@ class FilmPass final : public Transient {
   double shortening_;  // of the steps, against those of a first pass at the default aim
   double step_error_;  // that is allowed, over the least film
   double longest_step_;
-  double largest_input_ = 0;
+  InputWatch inputs_;
 };
 
 }  // namespace tribofem

@@ -80,10 +80,16 @@ bool FilmStepper::settle(const Stage& stage) {
   return false;
 }
 
-/// By differences on the side of a step, so that a motion need not exist outside its span.
+/// By differences on the side of a step, so that a motion need not exist outside its span. Of two corrections to second
+/// order it takes the smaller, so that a kink among the points cannot make it overshoot.
 Vec2 FilmStepper::given_velocity(double time, double step) const {
   const double shift = 1e-2 * step;
-  return (0.5 / shift) * (3 * model_.motion(time) - 4 * model_.motion(time - shift) + model_.motion(time - 2 * shift));
+  const auto slope = [&](int back) {
+    return (1 / shift) * (model_.motion(time - back * shift) - model_.motion(time - (back + 1) * shift));
+  };
+  const Vec2 near = slope(0) - slope(1);
+  const Vec2 far = slope(1) - slope(2);
+  return slope(0) + 0.5 * (norm(near) <= norm(far) ? near : far);
 }
 
 void FilmStepper::start() {

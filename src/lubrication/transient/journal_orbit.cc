@@ -23,23 +23,24 @@ Function repeated(const JournalOrbit& orbit, const Function& function) {
 }
 
 /// The angle through which the shaft has turned.
-RealFunction shaft_angle(const RealFunction& speed, double span) {
+RealFunction shaft_angle(const RealFunction& speed, double span, std::vector<double> times) {
   const auto between = [speed](double from, double to) {
     return boost::math::quadrature::gauss<double, 7>::integrate(speed, from, to);
   };
-  const double stride = span / samples;
+  for (int k = 0; k <= samples; ++k) times.push_back(span * k / samples);
+  std::sort(times.begin(), times.end());
   std::vector<double> angles{0};
-  for (int k = 0; k < samples; ++k) angles.push_back(angles.back() + between(k * stride, (k + 1) * stride));
+  for (std::size_t k = 1; k < times.size(); ++k) angles.push_back(angles.back() + between(times[k - 1], times[k]));
   return [=](double time) {
-    const int k = std::clamp(static_cast<int>(time / stride), 0, samples - 1);
-    return angles[k] + between(k * stride, time);
+    const auto k = std::upper_bound(times.begin() + 1, times.end(), time) - times.begin() - 1;
+    return angles[k] + between(times[k], time);
   };
 }
 
 /// Minus the unbalance times the acceleration of a unit vector that turns with the shaft.
 std::function<Vec2(double)> unbalance_force(const JournalOrbit& orbit, const RealFunction& speed) {
   const double span = span_of(orbit);
-  return [speed, span, angle = shaft_angle(speed, span), unbalance = orbit.unbalance](double time) {
+  return [speed, span, angle = shaft_angle(speed, span, orbit.corners), unbalance = orbit.unbalance](double time) {
     const double before = std::max(time - 1e-6 * span, 0.0);
     const double after = std::min(time + 1e-6 * span, span);
     const Vec2 outward = direction(angle(time));
@@ -85,6 +86,8 @@ MovingFilm moving_film(const JournalOrbit& orbit, const JournalBearing& bearing,
   model.quickest = std::min(model.span, orbit.period.value_or(infinity));
   for (int k = 0; k <= samples; ++k)
     model.fastest_turn = std::max(model.fastest_turn, std::abs(speed(model.quickest * k / samples)));
+  model.corners = orbit.corners;
+  for (const double time : model.corners) model.fastest_turn = std::max(model.fastest_turn, std::abs(speed(time)));
   model.load = [seen, load = repeated(orbit, orbit.load),
                 whirling = orbit.unbalance > 0 ? unbalance_force(orbit, speed) : nullptr](double time) {
     return seen(load(time)) + (whirling ? whirling(time) : Vec2{});
@@ -126,7 +129,7 @@ void check_orbit(const JournalOrbit& orbit) {
       film <= 1.001 * orbit.final_film)
     throw bad_input("the film is closed from the start: it is " + to_text(film) + " m thick there.", "start");
   if (orbit.unbalance == 0 || orbit.duration) return;
-  const double turns = shaft_angle(orbit.speed, span_of(orbit))(span_of(orbit)) / (2 * pi);
+  const double turns = shaft_angle(orbit.speed, span_of(orbit), orbit.corners)(span_of(orbit)) / (2 * pi);
   if (std::abs(turns - std::round(turns)) > 1e-3)
     throw bad_input(
         "an unbalance repeats only after whole turns, and the shaft makes " + to_text(turns, 6) + " in the period.",

@@ -20,6 +20,7 @@ struct JournalOrbit {
   std::optional<double> duration = {};
   double final_film = 0;
   int frames = 20;
+  std::vector<double> corners = {};  ///< the rising times of a table's rows; within the period, if there is one
 };
 
 /// Throws bad input as check_journal_bearing() does, or caused by "start", "unbalance" or "cavitation".

@@ -1,6 +1,7 @@
 #include "lubrication/transient/squeeze_film.h"
 
 #include "lubrication/pads/film_survey.h"
+#include "lubrication/pads/pad_edges.h"
 #include "mesh/generators.h"
 #include "mesh/point_location.h"
 
@@ -39,6 +40,8 @@ MovingFilm moving_film(const SqueezePad& pad) {
     model.motion = [height = pad.height](double time) { return Vec2{height(time), 0}; };
   else
     model.load = [load = pad.load](double time) { return Vec2{-load(time), 0}; };
+  model.feed_force = {load_in_holes(pad.outline, pad.edge_pressures).force, 0};
+  model.corners = pad.corners;
   model.mass = pad.mass;
   model.start = {first_height, 0};
   model.span = pad.duration;

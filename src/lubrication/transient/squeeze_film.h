@@ -14,9 +14,10 @@ struct SqueezePad {
   std::vector<std::optional<double>> edge_pressures;
   Lubricant lubricant;
 
-  RealFunction load;       ///< that presses, over time
-  RealFunction height;     ///< in its place
-  bool is_steady = false;  ///< whether the load is constant
+  RealFunction load;            ///< that presses, over time
+  RealFunction height;          ///< in its place
+  std::vector<double> corners;  ///< the rising times of their table's rows
+  bool is_steady = false;       ///< whether the load is constant
   double initial_height = 0;
   double mass = 0;
   double duration = 0;  ///< it may be infinite under a steady load

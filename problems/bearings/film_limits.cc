@@ -1,0 +1,332 @@
+#include "problems/bearings/film_limits.h"
+
+#include <algorithm>
+
+#include "core/parallel.h"
+#include "core/text.h"
+#include "lubrication/reynolds/film_solver.h"
+#include "output/terminal.h"
+#include "problems/bearings/oil_film.h"
+
+namespace tribofem::film_limits {
+namespace {
+
+// A case gives none of these, so the measures take those of steel and of a mineral oil.
+constexpr double steel_modulus = 210e9;
+constexpr double steel_pair_modulus = 115e9;  // E*
+constexpr double steel_expansion = 12e-6;
+constexpr double typical_density = 860;
+constexpr double typical_pressure_coefficient = 20e-9;
+constexpr double typical_carry_over = 0.8;
+constexpr double atmosphere = 101325;
+
+/// A film at its worst, whatever the machine.
+struct Duty {
+  const Lubricant& oil;
+  double viscosity;
+  double pad_load;
+  double peak_pressure;
+  double minimum_film;  ///< with the depth of any asperities that carry load, which give way too
+  double pad_extent;    ///< the longer of its sides
+  bool cavitates;
+
+  std::optional<double> given_density() const { return oil.heating ? oil.heating->density : oil.density; }
+
+  /// Air and steam have about 2e-5 Pa s. Among liquids, only hydrogen and helium are as thin.
+  bool is_gas() const { return viscosity < 6e-5 && given_density().value_or(0) < 60; }
+
+  double reynolds_number(double speed_times_film) const {
+    return given_density().value_or(is_gas() ? 1.2 : typical_density) * speed_times_film / viscosity;
+  }
+};
+
+std::string percent(double share) { return to_text(100 * share, share < 0.995 ? 2 : 4) + " %"; }
+
+std::string roughly(double value, const Dimension& dimension) { return show(std::stod(to_text(value, 2)), dimension); }
+
+void check_fluid(const Duty& duty, Report& report) {
+  if (duty.is_gas() && (duty.peak_pressure > 0.1 * atmosphere || duty.cavitates))
+    report.warn("a viscosity of " + show(duty.viscosity, si::viscosity) +
+                " is that of a gas, but the film is solved as a liquid. Its peak pressure would compress a gas at "
+                "ambient pressure " +
+                to_text(1 + duty.peak_pressure / atmosphere, 2) +
+                " times, and a gas does not cavitate. The results hold for a gas only below 0.1 bar, with "
+                "Film/Cavitation = none. For a liquid, give Lubricant/Density.");
+  if (duty.oil.cavitation_pressure < -1.01 * atmosphere && duty.cavitates)
+    report.warn(
+        "Lubricant/Cavitation pressure is below -1 bar, and so below vacuum unless the bearing lies under pressure. A "
+        "real film bears no such tension.");
+  // Water, at 1 mPa s, hardly thickens.
+  if (const double exponent = typical_pressure_coefficient * duty.peak_pressure;
+      exponent > 1 && duty.viscosity > 1.5e-3)
+    report.warn("the peak pressure would make a mineral oil " +
+                (exponent < std::log(100) ? "about " + to_text(std::exp(exponent), 2) : "over 100") +
+                " times as viscous, which the model leaves out. The real film is thicker, with a sharper peak.");
+}
+
+/// Under Hertz's pressure, the middle of a patch sinks below its rim by 0.54 sqrt(load peak) / E*, and that of a long
+/// strip by 2 load / (pi length E*).
+void check_rigid_faces(const Duty& duty, Report& report) {
+  const double load = std::abs(duty.pad_load);
+  const double dent =
+      std::min(0.54 * std::sqrt(load * duty.peak_pressure), 2 * load / (pi * duty.pad_extent)) / steel_pair_modulus;
+  if (dent > duty.minimum_film)
+    report.warn("the pressure would dent even steel by about " + roughly(dent, si::length) +
+                ", which is more than the minimum film, but the surfaces are taken as rigid. "
+                "The real pressure spreads out, with a lower peak. A narrow, heavily loaded film is a 'lubricated line "
+                "contact'.");
+}
+
+/// The oil's inertia over its viscous forces is the Reynolds number times the film over the way that the oil goes.
+void check_inertia(double ratio, double limit, Report& report) {
+  if (ratio > limit)
+    report.warn("the oil's inertia is about " + to_text(ratio, 2) +
+                " times its viscous forces (the reduced Reynolds number), and is left out. The real pressure is "
+                "higher. A thinner film or a more viscous oil stays within the model.");
+}
+
+/// Eddies raise the viscous forces of a turbulent film by Ng and Pan's factor.
+void check_flow(const Duty& duty, double speed_times_film, double critical, double film_over_length, Report& report) {
+  const double reynolds = duty.reynolds_number(speed_times_film);
+  oil_film::report_reynolds_number(duty.oil, reynolds, critical, report);
+  const double eddies = reynolds > 500 ? 1 + 0.0136 / 12 * std::pow(reynolds, 0.9) : 1;
+  check_inertia(reynolds * film_over_length / eddies, 5, report);
+}
+
+void check_journal_flow(const Duty& duty, const JournalBearing& bearing, double speed, Report& report) {
+  const double taylor_limit = 41.2 * std::sqrt(bearing.radius / bearing.clearance);
+  check_flow(duty, speed * bearing.radius * bearing.clearance, taylor_limit, bearing.clearance / bearing.radius,
+             report);
+}
+
+void check_thin(double thickest, double area, Report& report) {
+  if (thickest > 0.1 * std::sqrt(area))
+    report.warn("the film is up to " + show(thickest, si::length) +
+                " thick, which is not thin against the bearing. Are the units right? Formulas are in meters.");
+}
+
+double effective_rise(const Lubricant& oil, const FilmState& state) {
+  return oil.heating ? *state.temperature - oil.heating->supply_temperature : 0;
+}
+
+bool has_one_temperature(const Lubricant& oil) { return oil.heating && !oil.heating->field && oil.heating->share > 0; }
+
+/// What holds for every steady film.
+Duty check_steady(const Lubricant& oil, const FilmState& state, double pad_load, double pad_extent, Report& report,
+                  double roughness = 0) {
+  const bool sucks = state.load != 0 && state.lowest_pressure < -1e-3 * state.peak_pressure;
+  const Duty duty{oil,
+                  state.viscosity,
+                  pad_load,
+                  state.peak_pressure,
+                  state.minimum_film + 3 * roughness,
+                  pad_extent,
+                  oil.cavitation != Cavitation::none && state.cavitated_fraction > 0};
+  check_thin(state.maximum_film, state.film->space().coarse->area(), report);
+  if (oil.cavitation == Cavitation::none && sucks && !duty.is_gas())
+    report.warn("the pressure is negative, down to " + show(state.lowest_pressure, si::pressure) +
+                ": a real film would cavitate. Set Film/Cavitation = reynolds.");
+  check_fluid(duty, report);
+  check_rigid_faces(duty, report);
+  return duty;
+}
+
+/// The effective model has two extremes: a thrust bearing's pads get fresh oil alone, and a journal's oil all goes
+/// round again. In a real bearing most of what leaves a pad enters the next, and the rest takes its heat away. The film
+/// goes with the root of the viscosity. Returns whether it warned.
+bool check_carry_over(const Lubricant& oil, const FilmState& state, double inlet_flow, double outlet_flow,
+                      Report& report) {
+  const double cooling = inlet_flow - typical_carry_over * std::clamp(outlet_flow, 0.0, inlet_flow);
+  if (!has_one_temperature(oil) || !(cooling > 0)) return false;
+  const Heating& heating = *oil.heating;
+  const double rise = state.power_loss / (heating.density * heating.specific_heat * cooling);
+  const double film = std::sqrt(heating.viscosity_at(heating.supply_temperature + rise) / state.viscosity);
+  if (film > 0.8 && film < 1.25) return false;
+  report.warn(
+      "the effective model of heat does not follow the oil from pad to pad. With a usual carry-over of 0.8 the oil "
+      "would warm by about " +
+      roughly(rise, si::temperature_rise) + ", not by " + roughly(effective_rise(oil, state), si::temperature_rise) +
+      ", and the film would be some " + percent(std::abs(film - 1)) + (film < 1 ? " thinner" : " thicker") +
+      ". Set Heat/Model = full, with Heat/Carry-over.");
+  return true;
+}
+
+void check_one_temperature(const Lubricant& oil, const FilmState& state, Report& report) {
+  if (const double thinning = oil.supply_viscosity() / state.viscosity; has_one_temperature(oil) && thinning > 4)
+    report.warn("the oil thins " + to_text(thinning, 2) +
+                " times as it warms, so one temperature for the whole film is rough, and its hottest place is far "
+                "hotter. Set Heat/Model = full.");
+}
+
+/// A round plate of radius a and thickness t on a central pivot sags by about 0.17 load a^2 / (E t^3) under a film's
+/// pressure, and by expansion a^2 / (2 t) for each kelvin between its faces. That difference is about the film's mean
+/// rise.
+void check_pad_bending(const Duty& duty, const FilmState& state, double area, double thickness, Report& report) {
+  const auto& heating = duty.oil.heating;
+  if (heating && heating->field && heating->field->pad) thickness = heating->field->pad->thickness;
+  if (thickness == 0) thickness = std::sqrt(area) / 4;
+  const double crown = area / pi *
+                       (0.17 * duty.pad_load / (steel_modulus * cube(thickness)) +
+                        steel_expansion * effective_rise(duty.oil, state) / (2 * thickness));
+  if (crown > duty.minimum_film)
+    report.warn("load and heat would crown a steel pad of " + roughly(thickness, si::length) + " thickness by about " +
+                roughly(crown, si::length) +
+                ", which is more than the minimum film, but the pads are taken as rigid. "
+                "Try the design with such a crown in the pad's shape.");
+}
+
+void warn_of_invented_oil(const Lubricant& oil, double entering, double leaving, Report& report) {
+  report.warn("much of the oil that leaves never entered: about " + roughly(entering, si::flow) + " come in and " +
+              roughly(leaving, si::flow) + " go out, since Reynolds cavities do not conserve it. " +
+              (oil.heating ? "That oil also cools the film. " : "") +
+              "The real film is starved: set Film/Cavitation = mass-conserving.");
+}
+
+/// The share of a film's pressure that lies downstream of a cavity. `unrolled` gives a place's distance along the
+/// runner's path, and its share of the width.
+double share_behind_cavities(const FilmSolver& film, const std::function<Vec2(Vec2)>& unrolled) {
+  constexpr int lanes = 64;
+  const ElementSpace& space = film.space();
+  std::vector<Vec2> places = space.node_positions();
+  std::transform(places.begin(), places.end(), places.begin(), unrolled);
+  const auto lane_of = [&](int node) { return std::clamp(static_cast<int>(lanes * places[node].y), 0, lanes - 1); };
+  std::vector<double> minus_first_cavity(lanes, -infinity);
+  for (int node = 0; node < space.owned_nodes; ++node)
+    if (double& first = minus_first_cavity[lane_of(node)]; film.cavitation.is_cavitated(node))
+      first = std::max(first, -places[node].x);
+  max_over(space.comm, minus_first_cavity);
+  const Nodal areas = space.node_areas();
+  std::vector<double> behind_and_all(2);
+  for (int node = 0; node < space.owned_nodes; ++node) {
+    const double force = areas[node] * std::max(film.pressure()[node], 0.0);
+    if (places[node].x > -minus_first_cavity[lane_of(node)]) behind_and_all[0] += force;
+    behind_and_all[1] += force;
+  }
+  sum_over(space.comm, behind_and_all);
+  return behind_and_all[0] / behind_and_all[1];
+}
+
+/// A Reynolds cavity counts as full, so a film that forms again behind one has oil that it would lack.
+void check_pad_cavities(const Lubricant& oil, const FilmState& state, const PadFlows& flows,
+                        const std::function<Vec2(Vec2)>& unrolled, Report& report) {
+  if (oil.cavitation != Cavitation::reynolds || state.cavitated_fraction == 0) return;
+  const double entering = flows.inlet + flows.supply;
+  const double leaving = flows.outlet + flows.side;
+  if (leaving > 2 * entering) return warn_of_invented_oil(oil, std::max(entering, 0.0), leaving, report);
+
+  if (const double share = share_behind_cavities(*state.film, unrolled); share > 0.25 && leaving > 1.005 * entering)
+    report.warn("about " + percent(share) +
+                " of the load is on film that forms again behind a cavity. Reynolds cavities count as full of oil, so "
+                "that load may be several times too high: set Film/Cavitation = mass-conserving.");
+}
+
+/// Only the feed lets oil in, so no more can leave at the ends.
+void check_journal_feed(const Lubricant& oil, double feed_flow, double side_flow, Report& report) {
+  if (oil.cavitation == Cavitation::reynolds && side_flow > 1.25 * feed_flow)
+    warn_of_invented_oil(oil, feed_flow, side_flow, report);
+}
+
+/// The shaft takes the film's temperature, and the housing about half of its rise.
+void check_hot_clearance(const JournalBearing& bearing, const FilmState& state, Report& report) {
+  const double loss = steel_expansion * bearing.radius * effective_rise(bearing.lubricant, state) / 2;
+  if (loss > 0.25 * bearing.clearance)
+    report.warn("a steel shaft that is this hot would grow into the clearance by about " + roughly(loss, si::length) +
+                ", or " + percent(loss / bearing.clearance) +
+                " of it, which the model leaves out. Give the hot clearance as Bearing/Radial clearance.");
+}
+
+Duty check_history(const Lubricant& oil, const FilmHistory& history, double pad_extent, Report& report) {
+  const bool cavitates = std::any_of(history.records.begin(), history.records.end(),
+                                     [](const FilmRecord& at) { return at.cavitated_fraction > 0; });
+  const FilmRecord& worst = history.at_peak_pressure;
+  const Duty duty{oil,        oil.viscosity, norm(worst.force), worst.peak_pressure, worst.minimum_film,
+                  pad_extent, cavitates};
+  check_fluid(duty, report);
+  check_rigid_faces(duty, report);
+  return duty;
+}
+
+}  // namespace
+
+void check(const Slider& slider, const SliderResult& result, Report& report) {
+  const Lubricant& oil = slider.lubricant;
+  const Duty duty = check_steady(oil, result, result.load, std::max(slider.length, slider.width), report,
+                                 slider.asperities ? slider.asperities->roughness : 0);
+  check_flow(duty, slider.speed * result.maximum_film, 1000, result.minimum_film / slider.length, report);
+  check_one_temperature(oil, result, report);
+  check_pad_cavities(
+      oil, result, result.flows,
+      [&](Vec2 at) {
+        return Vec2{at.x, at.y / slider.width + 0.5};
+      },
+      report);
+  if (slider.support == Support::pivoted) check_pad_bending(duty, result, square(slider.length), 0, report);
+}
+
+void check(const ThrustBearing& bearing, const ThrustResult& result, Report& report) {
+  const Lubricant& oil = bearing.lubricant;
+  const double length = bearing.pad_angle * bearing.mean_radius();
+  const double width = bearing.outer_radius - bearing.inner_radius;
+  const Duty duty = check_steady(oil, result, result.load / bearing.pads, std::max(length, width), report);
+  check_flow(duty, bearing.speed * bearing.outer_radius * result.maximum_film, 1000, result.minimum_film / length,
+             report);
+  if (!check_carry_over(oil, result, result.flows.inlet, result.flows.outlet, report))
+    check_one_temperature(oil, result, report);
+  check_pad_cavities(
+      oil, result, result.flows,
+      [&, middle = direction(bearing.pad_angle / 2)](Vec2 at) {
+        return Vec2{std::atan2(cross(middle, at), dot(middle, at)), (norm(at) - bearing.inner_radius) / width};
+      },
+      report);
+  if (bearing.support == Support::pivoted) check_pad_bending(duty, result, length * width, 0, report);
+}
+
+void check(const JournalBearing& bearing, const JournalResult& result, Report& report) {
+  const Lubricant& oil = bearing.lubricant;
+  double pad_load = result.arcs.empty() ? result.load : 0;
+  for (const ArcResult& arc : result.arcs) pad_load = std::max(pad_load, arc.load);
+  const Duty duty = check_steady(oil, result, pad_load, bearing.length, report);
+  check_journal_flow(duty, bearing, bearing.speed, report);
+  if (!bearing.arcs || !check_carry_over(oil, result, result.inlet_flow, result.inlet_flow - result.side_flow, report))
+    check_one_temperature(oil, result, report);
+  if (result.cavitated_fraction > 0) check_journal_feed(oil, result.feed_flow, result.side_flow, report);
+  check_hot_clearance(bearing, result, report);
+  if (bearing.has_tilting_pads())
+    check_pad_bending(duty, result, square(bearing.arcs->angle * bearing.radius), bearing.arcs->pivots->thickness,
+                      report);
+}
+
+void check(const JournalOrbit& orbit, const FilmHistory& history, Report& report) {
+  const JournalBearing& bearing = orbit.bearing;
+  double fastest = 0;
+  double fed = 0;
+  const std::vector<FilmRecord>& records = history.records;
+  for (std::size_t k = 1; k < records.size(); ++k) {
+    const FilmRecord& at = records[k];
+    const double speed = std::abs(orbit.speed(std::fmod(at.time, orbit.period.value_or(infinity))));
+    fastest = std::max(fastest, speed);
+    // A groove gives its net flow, and at most what the journal drags out of it besides.
+    double dragged = 0;
+    for (const double angle : bearing.grooves)
+      dragged += bearing.groove_length.value_or(bearing.length) * speed * bearing.radius / 2 *
+                 (bearing.clearance - dot(at.place, direction(angle)));
+    fed += (std::max(at.inflow, 0.0) + dragged) * (at.time - records[k - 1].time) / records.back().time;
+  }
+  const Duty duty = check_history(bearing.lubricant, history, bearing.length, report);
+  check_journal_flow(duty, bearing, fastest, report);
+  if (!bearing.grooves.empty() && duty.cavitates)
+    check_journal_feed(bearing.lubricant, fed, history.values[FilmOutcome::outflow], report);
+}
+
+void check(const SqueezePad& pad, const FilmHistory& history, Report& report) {
+  const Vec2 size = pad.outline.bounds().size();
+  const Duty duty = check_history(pad.lubricant, history, std::max(size.x, size.y), report);
+  // Inertia counts once the oil is squeezed out faster than momentum diffuses across the film.
+  double rate_times_film = 0;
+  for (const FilmRecord& at : history.records)
+    rate_times_film = std::max(rate_times_film, std::abs(at.velocity.x) * at.minimum_film);
+  check_inertia(duty.reynolds_number(rate_times_film), 1, report);
+  check_thin(history.values[FilmOutcome::farthest], pad.outline.area(), report);
+}
+
+}  // namespace tribofem::film_limits
