@@ -46,8 +46,8 @@ std::array<Reach, 2> checked_reaches(const Contact& contact, Vec2 semi_axes) {
     if (const double reach = reaches[axis].open; reach > 1 && reaches[axis].conformal == 0)
       throw bad_input("the contact would reach " + to_text(reach, 2) +
                           " radii from its center, and so be wider than the body. The model is for small contacts: "
-                          "check the load and the moduli.",
-                      cause);
+                          "check the load and the moduli, and their units.",
+                      "load");
   }
   return reaches;
 }

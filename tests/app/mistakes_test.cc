@@ -87,14 +87,19 @@ BOOST_AUTO_TEST_CASE(a_formula_that_means_something_else_is_refused) {
 BOOST_AUTO_TEST_CASE(a_size_that_no_machine_has_is_doubted) {
   BOOST_TEST(run_case("params/journal-two-groove.prm", {"Bearing/Grooves=90 Grad, 270 Grad"}).fails(2, "ambiguous"));
   const std::vector<std::pair<std::string, std::string>> slips = {
-      {"slider", "Film/Inlet height=40 mm"},           {"slider", "Pad/Length=50"},
-      {"wheel-on-rail", "Body 1/Elastic modulus=210"}, {"clutch-engagement", "Plate/Initial temperature=20"},
-      {"clutch-engagement", "Plate/Density=7.2"},      {"clutch-wear", "Face/Initial gap=30 * (1 - cos(6 * theta))"},
-      {"clutch-wear-riveted", "Mesh/Unit=m"},          {"pin", "Pin/Friction coefficient=15"}};
+      {"slider", "Film/Inlet height=40 mm"},
+      {"slider", "Pad/Length=50"},
+      {"wheel-on-rail", "Body 1/Elastic modulus=210 TPa"},
+      {"clutch-engagement", "Plate/Initial temperature=20"},
+      {"clutch-engagement", "Plate/Density=7.2"},
+      {"clutch-wear", "Face/Initial gap=30 * (1 - cos(6 * theta))"},
+      {"clutch-wear-riveted", "Mesh/Unit=m"},
+      {"pin", "Pin/Friction coefficient=15"}};
   for (const auto& [name, slip] : slips) {
     const Outcome checked = run_with("params/" + name + ".prm", {"--set", slip, "--check"});
     BOOST_TEST(contains(checked.out, "Is the unit right?"), slip << ": " << checked.out << checked.err);
   }
+  BOOST_TEST(run_case("params/wheel-on-rail.prm", {"Body 1/Elastic modulus=210"}).fails(2, "moduli, and their units"));
   BOOST_TEST(pad_with_film("40 - 400 * x").warns("not thin"));
 }
 

@@ -135,8 +135,8 @@ ClutchState EngagementRun::run(const ClutchState& start, const Progress& progres
     throw at_this_time(error);
   }
   // A clutch that has faded is a result. A period that is too short even for the cold one is a mistake.
-  if (number_ == 1 && keeps_slipping() && !has_ended() &&
-      theory::Engagement(nominal_driveline(clutch_.model)).slip_time().value_or(0) > time())
+  const std::optional<double> nominal = theory::Engagement(nominal_driveline(clutch_.model)).slip_time();
+  if (number_ == 1 && keeps_slipping() && !has_ended() && nominal && (*nominal > time() || closing_rate() > 0))
     throw bad_input(
         "engagement 1 still slips at the end of its period. Lengthen that, or end the slip by a release time.",
         "period");

@@ -14,8 +14,9 @@ std::string NarrowFeatures::Feature::text() const {
 
 // A feature stands out on the lattice whose spacing is about its width, so each lattice is twice as fine as the last.
 NarrowFeatures::NarrowFeatures(PlaneFunction gap, const Box& box) : gap_(std::move(gap)), is_line_(box.size().y == 0) {
-  const auto search = [&](int columns, int rows) {
-    const Lattice lattice(gap_, box, columns, rows);
+  const auto search = [&](int columns, int rows, Vec2 share = {1, 1}) {
+    const Vec2 margin{(1 - share.x) / 2 * box.size().x, (1 - share.y) / 2 * box.size().y};
+    const Lattice lattice(gap_, {box.low + margin, box.high - margin}, columns, rows);
     for (const std::size_t spike : lattice.spikes(8)) {
       const Lattice closer = lattice.around(spike, gap_);
       candidates_.insert(candidates_.end(), {lattice[spike].place, closer.lowest().place, closer.highest().place});
@@ -29,6 +30,9 @@ NarrowFeatures::NarrowFeatures(PlaneFunction gap, const Box& box) : gap_(std::mo
     } else {
       search(count, 16);
       search(16, count);
+      // Across such long cells the bodies' own curvature hides a low ridge, so the middle lines get square ones.
+      search(count, 4, {1, 4.0 / count});
+      search(4, count, {4.0 / count, 1});
     }
   }
 }
