@@ -115,6 +115,39 @@ BOOST_AUTO_TEST_CASE(an_abaqus_assembly_is_placed_and_its_surfaces_and_node_sets
   BOOST_TEST(refuses([&] { import_bytes(deck + "*Element, type=C3D8\n", "pad.inp"); }, "volume mesh"));
 }
 
+BOOST_AUTO_TEST_CASE(an_abaqus_name_belongs_to_its_part_or_to_the_assembly) {
+  const auto part = [](const std::string& name, const std::string& members) {
+    return "*Part, name=" + name +
+           "\n*Node\n1,0,0\n2,25,0\n3,25,50\n4,0,50\n*Element, type=CPS4\n1,1,2,3,4\n*Nset, nset=Set-1\n" + members +
+           "\n*Nset, nset=Set-2\n1, 2\n*End Part\n";
+  };
+  const CoarseMesh outline =
+      import_bytes(part("A", "1, 4") + part("B", "2, 3") +
+                       "*Assembly, name=All\n*Instance, name=A-1, part=A\n*End Instance\n*Instance, name=B-1, "
+                       "part=B\n25, 0, 0\n*End Instance\n"
+                       "*Nset, nset=Set-2\nB-1.2, B-1.3\n*Nset, nset=Front\nA-1.Set-1\n*End Assembly\n",
+                   "pad.inp");
+  for (const char* name : {"A-1.Set-1", "Front"})
+    BOOST_TEST(parts_named(outline, name) == parts_named(outline, "inlet"));
+  for (const char* name : {"B-1.Set-1", "Set-2"})
+    BOOST_TEST(parts_named(outline, name) == parts_named(outline, "outlet"));
+  BOOST_TEST(refuses([&] { parts_named(outline, "Set-1"); }, "a-1.set-1"));
+}
+
+// Salome numbers its groups from 0 or 1, and writes a 1 in each element's fourth field.
+BOOST_AUTO_TEST_CASE(salomes_groups_are_their_members_alone) {
+  const auto dataset = [](const std::string& text) { return "    -1\n" + text + "    -1\n"; };
+  const CoarseMesh outline = import_bytes(
+      dataset("  2411\n1 1 1 11\n0.0D+00 0 0\n2 1 1 11\n5.0D+01 0 0\n3 1 1 11\n50 50 0\n4 1 1 11\n0 50 0\n") +
+          dataset("  2412\n1 11 2 1 7 2\n0 1 1\n4 1\n2 11 2 1 7 2\n0 1 1\n2 3\n3 44 2 1 7 4\n1 2 3 4\n") +
+          dataset("  2467\n1 0 0 0 0 0 0 1\nOil in\n8 1 0 0\n2 0 0 0 0 0 0 2\nOil out\n7 2 0 0 7 3 0 0\n"),
+      "pad.unv");
+  BOOST_TEST(parts_named(outline, "Oil in") == parts_named(outline, "inlet"));
+  BOOST_TEST(parts_named(outline, "Oil out") == parts_named(outline, "outlet"));
+  BOOST_TEST(refuses([&] { parts_named(outline, "Oil"); }, "oil out"));
+  BOOST_TEST(refuses([] { import_bytes("solid pad\n", "pad.stl"); }, "unsupported"));
+}
+
 BOOST_AUTO_TEST_CASE(parts_that_are_not_joined_or_that_overlap_are_refused_with_the_place) {
   const auto two_rectangles = [](double start, double low, double high) {
     const auto node = [](int label, double x, double y) {

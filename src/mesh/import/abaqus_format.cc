@@ -64,8 +64,12 @@ struct Element {
   Labels nodes;
 };
 
+/// The assembly's sets and surfaces are kept in the instances that hold their members, with this before their names.
+const std::string of_assembly = "/";
+
 /// A part, or a whole file that has none.
 struct Part {
+  std::string name;
   std::map<long, std::array<double, 3>> nodes;
   std::map<long, Element> elements;
   std::map<std::string, Labels> element_sets;
@@ -88,6 +92,8 @@ std::pair<bool, std::size_t> shape_of(const std::string& type) {
                       : "it has elements of type " + quote(type) + "; triangles and quadrilaterals are needed.");
 }
 
+std::string scope_of(const Part& part) { return part.name.empty() ? of_assembly : ""; }
+
 void add_nodes(const Keyword& keyword, Part& part) {
   if (keyword.has("system") && keyword["system"] != "r") throw bad_input("its nodes must have Cartesian coordinates.");
   for (const Words& row : keyword.rows) {
@@ -96,7 +102,7 @@ void add_nodes(const Keyword& keyword, Part& part) {
       throw bad_input("node " + row[0] + " needs two or three coordinates.");
     for (std::size_t k = 0; k < 3; ++k)
       part.nodes[label][k] = k + 1 < row.size() && !row[k + 1].empty() ? number_in<double>(row[k + 1]) : 0;
-    if (keyword.has("nset")) part.node_sets[keyword["nset"]].push_back(label);
+    if (keyword.has("nset")) part.node_sets[scope_of(part) + keyword["nset"]].push_back(label);
   }
 }
 
@@ -108,34 +114,36 @@ void add_elements(const Keyword& keyword, Part& part) {
     if (labels.size() < count + 1) continue;  // it goes on in the next line
     if (is_line ? labels.size() < 3 : labels.size() > count + 1) break;
     part.elements[labels[0]] = {is_line, {labels.begin() + 1, labels.end()}};
-    if (keyword.has("elset")) part.element_sets[keyword["elset"]].push_back(labels[0]);
+    if (keyword.has("elset")) part.element_sets[scope_of(part) + keyword["elset"]].push_back(labels[0]);
     labels.clear();
   }
   if (!labels.empty()) throw bad_input("element " + std::to_string(labels[0]) + " has the wrong number of nodes.");
 }
 
-/// A label, or the name of a set.
-Labels labels_of(const std::string& word, const std::map<std::string, Labels>& sets) {
-  return sets.count(word) > 0 ? sets.at(word) : Labels{number_in<long>(word)};
+using Sets = std::map<std::string, Labels>;
+
+/// A label, or the name of a set. The assembly sees its own sets first.
+Labels labels_of(const std::string& word, const Sets& sets, const std::string& scope) {
+  for (const std::string& name : {scope + word, word})
+    if (sets.count(name) > 0) return sets.at(name);
+  return {number_in<long>(word)};
 }
 
-void add_set(const Keyword& keyword, std::map<std::string, Labels>& sets) {
-  constexpr long largest_set = 50'000'000;
-  Labels labels = sets[keyword[keyword.name]];
-  for (const Words& row : keyword.rows) {
-    if (keyword.has("generate")) {
-      const auto first = number_in<int>(row[0]);
-      const auto last = number_in<int>(row.size() > 1 ? row[1] : "");
-      const long step = row.size() > 2 ? std::max(number_in<int>(row[2]), 1) : 1;
-      for (long label = first; label <= last && labels.size() <= largest_set; label += step) labels.push_back(label);
-    } else {
-      for (const std::string& word : row)
-        if (labels.size() <= largest_set)
-          for (const long label : labels_of(word, sets)) labels.push_back(label);
-    }
-    if (labels.size() > largest_set) throw bad_input("a set has more than " + to_text(largest_set) + " members.");
-  }
-  sets[keyword[keyword.name]] = std::move(labels);
+constexpr long largest_set = 50'000'000;
+
+Labels generated(const Words& row) {
+  const auto first = number_in<int>(row[0]);
+  const auto last = number_in<int>(row.size() > 1 ? row[1] : "");
+  const long step = row.size() > 2 ? std::max(number_in<int>(row[2]), 1) : 1;
+  Labels labels;
+  for (long label = first; label <= last && labels.size() <= largest_set; label += step) labels.push_back(label);
+  return labels;
+}
+
+void extend(Labels& set, const Labels& more) {
+  if (set.size() + more.size() > largest_set)
+    throw bad_input("a set has more than " + to_text(largest_set) + " members.");
+  set.insert(set.end(), more.begin(), more.end());
 }
 
 class Deck {
@@ -146,16 +154,27 @@ class Deck {
     if (makers.count(name) > 0 || (name == "system" && !keyword.rows.empty()) || keyword.has("input"))
       throw bad_input("its *" + name +
                       " makes or moves nodes or elements that it does not list. Write a flat input file.");
-    if (name == "part") current_ = &parts_[keyword["name"]];
+    if (name == "part") (current_ = &parts_[keyword["name"]])->name = keyword["name"];
     if (name == "instance") add_instance(keyword);
     if (name == "end part" || name == "end instance") current_ = &instances_[""];
-
-    Part& part = keyword.has("instance") ? instances_[keyword["instance"]] : *current_;
-    if (name == "node") add_nodes(keyword, part);
-    if (name == "element") add_elements(keyword, part);
-    if (name == "elset") add_set(keyword, part.element_sets);
-    if (name == "nset") add_set(keyword, part.node_sets);
+    if (name == "node") add_nodes(keyword, *current_);
+    if (name == "element") add_elements(keyword, *current_);
+    if (name == "elset") add_set(keyword, &Part::element_sets);
+    if (name == "nset") add_set(keyword, &Part::node_sets);
     if (name == "surface" && (!keyword.has("type") || keyword["type"] == "element")) add_surface(keyword);
+  }
+
+  /// What a case may call a set or a surface of an instance. Its own name alone will do, unless the assembly or another
+  /// part has that too.
+  Words names_of(const std::string& set, const std::string& instance) const {
+    if (starts_with(set, of_assembly)) return {set.substr(of_assembly.size())};
+    const auto has = [](const Part& part, const std::string& name) {
+      return part.node_sets.count(name) + part.element_sets.count(name) + part.surfaces.count(name) > 0;
+    };
+    for (const auto& [name, other] : placed())
+      if (has(other, of_assembly + set) || (other.name != placed().at(instance).name && has(other, set)))
+        return {instance + "." + set};
+    return {instance + "." + set, set};
   }
 
   /// With no assembly, the parts stand as they are.
@@ -166,30 +185,56 @@ class Deck {
  private:
   void add_instance(const Keyword& keyword) {
     current_ = &(instances_[keyword["name"]] = parts_[keyword["part"]]);
+    if (current_->name.empty()) current_->name = keyword["name"];
     if (keyword.rows.size() > 1 && number_in<double>(keyword.rows[1].back()) != 0)
       throw bad_input("the instance " + quote(keyword["name"]) + " is rotated. Write a flat input file.");
     for (std::size_t k = 0; !keyword.rows.empty() && k < std::min<std::size_t>(keyword.rows[0].size(), 3); ++k)
       current_->shift[k] = number_in<double>(keyword.rows[0][k]);
   }
 
-  /// An assembly's surface names sets that its instances hold. The sides of a shell are E1 to E4.
-  void add_surface(const Keyword& keyword) {
-    for (const Words& row : keyword.rows) {
-      if (row.size() < 2 || row[1].size() != 2 || row[1][1] < '1' || row[1][1] > '4') continue;
-      const auto add = [&](Part& part, const std::string& set) {
-        for (const long element : labels_of(set, part.element_sets))
-          part.surfaces[keyword["name"]].emplace_back(element, row[1][1] - '1');
-      };
-      const bool is_label = row[0].find_first_not_of("0123456789") == std::string::npos;
-      if (is_label || current_ != &instances_[""]) {
-        add(*current_, row[0]);
-        continue;
-      }
-      for (auto& [name, part] : instances_)
-        if (const std::string set = starts_with(row[0], name + ".") ? row[0].substr(name.size() + 1) : row[0];
-            part.element_sets.count(set) > 0)
-          add(part, set);
+  /// Calls take(part, labels) for what a word stands for: a label or a set, with or without its instance before a dot.
+  template <class Take>
+  void resolve(const std::string& word, const Keyword& keyword, Sets Part::*sets, const Take& take) {
+    const std::string scope = scope_of(*current_);
+    if (keyword.has("instance") || scope.empty())
+      return take(owner(keyword), labels_of(word, owner(keyword).*sets, scope));
+    bool is_known = false;
+    for (auto& [name, part] : instances_) {
+      const bool is_within = !name.empty() && starts_with(word, name + ".");
+      if (!is_within && (part.*sets).count(scope + word) == 0) continue;
+      take(part, is_within ? labels_of(word.substr(name.size() + 1), part.*sets, "") : (part.*sets).at(scope + word));
+      is_known = true;
     }
+    if (!is_known) take(*current_, {number_in<long>(word)});
+  }
+
+  Part& owner(const Keyword& keyword) {
+    if (keyword.has("instance") && instances_.count(keyword["instance"]) == 0)
+      throw bad_input("it has no instance " + quote(keyword["instance"]) + ".");
+    return keyword.has("instance") ? instances_[keyword["instance"]] : *current_;
+  }
+
+  void add_set(const Keyword& keyword, Sets Part::*sets) {
+    const auto add = [&, name = scope_of(*current_) + keyword[keyword.name]](Part& part, Labels labels) {
+      extend((part.*sets)[name], labels);
+    };
+    add(owner(keyword), {});
+    for (const Words& row : keyword.rows)
+      if (keyword.has("generate"))
+        add(owner(keyword), generated(row));
+      else
+        for (const std::string& word : row)
+          if (!word.empty()) resolve(word, keyword, sets, add);
+  }
+
+  /// The sides of a shell are E1 to E4.
+  void add_surface(const Keyword& keyword) {
+    for (const Words& row : keyword.rows)
+      if (row.size() > 1 && row[1].size() == 2 && row[1][1] >= '1' && row[1][1] <= '4')
+        resolve(row[0], keyword, &Part::element_sets, [&](Part& part, const Labels& elements) {
+          for (const long element : elements)
+            part.surfaces[scope_of(*current_) + keyword["name"]].emplace_back(element, row[1][1] - '1');
+        });
   }
 
   std::map<std::string, Part> parts_;
@@ -197,7 +242,8 @@ class Deck {
   Part* current_ = &instances_[""];
 };
 
-void append(const Part& part, PolygonMesh& mesh) {
+void append(const Deck& deck, const std::string& instance, PolygonMesh& mesh) {
+  const Part& part = deck.placed().at(instance);
   std::map<long, std::size_t> places;
   for (const auto& [label, at] : part.nodes) {
     places[label] = mesh.points.size();
@@ -216,7 +262,8 @@ void append(const Part& part, PolygonMesh& mesh) {
   };
   std::set<std::string> names;
   const auto name_edge = [&](std::pair<long, long> ends, const std::string& name) {
-    mesh.edges.push_back({point(ends.first), point(ends.second), name});
+    for (const std::string& called : deck.names_of(name, instance))
+      mesh.edges.push_back({point(ends.first), point(ends.second), called});
     names.insert(name);
   };
 
@@ -250,7 +297,7 @@ PolygonMesh read_abaqus(const std::string& text) {
   Deck deck;
   for (const Keyword& keyword : keywords_in(text)) deck.read(keyword);
   PolygonMesh mesh;
-  for (const auto& [name, part] : deck.placed()) append(part, mesh);
+  for (const auto& [name, part] : deck.placed()) append(deck, name, mesh);
   return mesh;
 }
 

@@ -1,7 +1,5 @@
 #include <gmsh.h>
 
-#include <set>
-#include <sstream>
 #include <unordered_map>
 
 #include "core/errors.h"
@@ -70,8 +68,11 @@ PolygonMesh read_model() {
   return mesh;
 }
 
-/// The copy lies alone, since Gmsh would run a .opt file beside it. Its ending chooses Gmsh's reader.
-PolygonMesh read_copy(const std::string& bytes, const std::filesystem::path& copy) {
+}  // namespace
+
+PolygonMesh read_gmsh(std::string bytes, const std::filesystem::path& scratch) {
+  check_frame(bytes);
+  const std::filesystem::path copy = scratch / "mesh.msh";  // it lies alone, since Gmsh would run a .opt file beside it
   write_atomically(copy, bytes);
   gmsh::initialize(0, nullptr, false);
   gmsh::option::setNumber("General.Terminal", 0);
@@ -86,36 +87,6 @@ PolygonMesh read_copy(const std::string& bytes, const std::filesystem::path& cop
     if (reason.find(copy.parent_path()) != std::string::npos) reason.clear();
     throw bad_input("the file is damaged" + (reason.empty() ? "" : "; Gmsh says " + quote(reason)) + ".");
   }
-}
-
-}  // namespace
-
-PolygonMesh read_gmsh(std::string bytes, const std::filesystem::path& scratch) {
-  check_frame(bytes);
-  return read_copy(bytes, scratch / "mesh.msh");
-}
-
-// Each dataset lies between two lines of -1, and starts with its number.
-PolygonMesh read_unv(const std::string& text, const std::filesystem::path& scratch) {
-  std::string copy;
-  std::set<std::string> datasets;
-  std::size_t marks = 0;
-  bool after_mark = false;
-  std::istringstream lines(text);
-  for (std::string line; std::getline(lines, line);) {
-    const std::string word = trim(line);
-    if (after_mark && marks % 2 == 1) {
-      datasets.insert(word);
-      if (word == "2467") line = "  2477";  // Salome's groups, which Gmsh knows only by their newer number
-    }
-    after_mark = word == "-1";
-    marks += after_mark ? 1 : 0;
-    if (!word.empty()) copy += (after_mark ? "    -1" : line) + "\n";
-  }
-  if (marks % 2 == 1 || datasets.count("2411") == 0 || datasets.count("2412") == 0)
-    throw bad_input(
-        "the file is cut short, or lacks the nodes and elements of a universal file (datasets 2411 and 2412).");
-  return read_copy(copy, scratch / "mesh.unv");
 }
 
 }  // namespace tribofem

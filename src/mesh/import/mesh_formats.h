@@ -13,11 +13,11 @@ bool is_mesh_file(const std::filesystem::path& file);
 /// physical groups, in lower case, or by number if a group has no name.
 PolygonMesh read_gmsh(std::string bytes, const std::filesystem::path& scratch);
 
-/// The same from the text of an I-DEAS universal file, with its groups of line elements.
-PolygonMesh read_unv(const std::string& text, const std::filesystem::path& scratch);
+/// From the text of an I-DEAS universal file. Edges are named after the groups of line elements, or of nodes.
+PolygonMesh read_unv(const std::string& text);
 
 /// From the text of an Abaqus input file. Edges are named after the sets of line elements, the surfaces and the sets of
-/// nodes that hold them.
+/// nodes that hold them. A part's own is called "instance.name", and also "name" unless that could mean another.
 PolygonMesh read_abaqus(const std::string& text);
 
 /// From the bytes of a .vtu file, through VTK. Line cells name edges by their number in an integer cell array.

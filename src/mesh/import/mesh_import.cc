@@ -20,10 +20,15 @@ constexpr std::size_t mesh_limit_in_mebibytes = 256;
 
 PolygonMesh read_format(const std::string& ending, const std::string& bytes, const std::filesystem::path& scratch) {
   if (ending == ".inp") return read_abaqus(decode_text(bytes));
-  if (ending == ".unv") return read_unv(decode_text(bytes), scratch);
+  if (ending == ".unv") return read_unv(decode_text(bytes));
   if (ending == ".vtk")
     return read_legacy_vtk(bytes.substr(0, 400).find("\nBINARY") != std::string::npos ? bytes : decode_text(bytes));
-  return ending == ".vtu" ? read_vtu(bytes) : read_gmsh(bytes, scratch);
+  if (ending == ".vtu") return read_vtu(bytes);
+  if (ending != ".msh" && ending != ".geo" && bytes.substr(0, 16).find("$MeshFormat") == std::string::npos)
+    throw bad_input(
+        "its format is unsupported. Meshes are read from Gmsh's .msh, Abaqus's .inp, I-DEAS's .unv, and VTK's .vtu and "
+        ".vtk.");
+  return read_gmsh(bytes, scratch);
 }
 
 /// The request has the file's ending, a zero, and its bytes.
