@@ -115,7 +115,8 @@ class Scene:
         legend.TitleFontSize, legend.LabelFontSize = 18, 16
         legend.TitleColor = legend.LabelColor = _INK
         legend.AutomaticLabelFormat = 0
-        legend.LabelFormat = legend.RangeLabelFormat = "%.4g"
+        # ParaView 6.1 takes the formats of std::format, and earlier releases those of printf. The default tells which.
+        legend.LabelFormat = legend.RangeLabelFormat = "{:.4g}" if "{" in str(legend.LabelFormat) else "%.4g"
         legend.Visibility = 1
 
     def add_axes(self, bounds: Sequence[Range], names: Sequence[str]) -> None:

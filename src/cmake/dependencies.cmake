@@ -63,13 +63,16 @@ tribofem_require(VTK_FOUND "VTK 9 (libvtk9-dev, or paraview-dev where python3-pa
 if(POLICY CMP0167) # Boost's own package, in place of the module that CMake has dropped
   cmake_policy(SET CMP0167 NEW)
 endif()
-find_package(Boost 1.72 QUIET)
-tribofem_require(Boost_FOUND "Boost 1.72 or later (libboost-dev)")
+find_package(Boost 1.74 QUIET)
+tribofem_require(Boost_FOUND "Boost 1.74 or later (libboost-dev)")
 find_package(OpenMP QUIET COMPONENTS CXX)
 tribofem_require(OpenMP_CXX_FOUND "the compiler's OpenMP runtime")
 
+find_package(Iconv QUIET) # part of the C library in GNU's, and a library of its own elsewhere
+tribofem_require(Iconv_FOUND "iconv")
+
 set(plain_includes "")
-set(plain_libraries "")
+set(plain_libraries Iconv::Iconv)
 macro(tribofem_find_plain library header what)
   find_path(${library}_INCLUDE_DIR ${header})
   find_library(${library}_LIBRARY ${library})

@@ -22,7 +22,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr rlim_t cpu_limit_in_seconds = 60;
+constexpr rlim_t cpu_limit_in_seconds = 60;  // a reader may raise it as far as the limit of time
 constexpr unsigned time_limit_in_seconds = 600;
 constexpr rlim_t memory_limit_in_bytes = rlim_t{8} << 30U;
 constexpr std::size_t answer_limit_in_mebibytes = 2000;
@@ -47,13 +47,12 @@ class ScratchFolder {
 
 /// Leaves the bytes, or the error's message, in a file, and tells which by its exit status.
 [[noreturn]] void be_the_child(IsolatedReader reader, const fs::path& scratch) {
-  for (const int ending : {SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGALRM}) std::signal(ending, SIG_DFL);
+  for (const int ending : {SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGALRM, SIGXCPU}) std::signal(ending, SIG_DFL);
   alarm(time_limit_in_seconds);
-  for (const auto& [resource, value] :
-       {std::pair{RLIMIT_CPU, cpu_limit_in_seconds}, {RLIMIT_DATA, memory_limit_in_bytes}, {RLIMIT_CORE, 0}}) {
-    const rlimit limit{value, value};
+  for (const auto& [resource, limit] : {std::pair{RLIMIT_CPU, rlimit{cpu_limit_in_seconds, time_limit_in_seconds}},
+                                        {RLIMIT_DATA, {memory_limit_in_bytes, memory_limit_in_bytes}},
+                                        {RLIMIT_CORE, {0, 0}}})
     setrlimit(resource, &limit);
-  }
   try {
     try {
       write_atomically(scratch / "answer", reader(read_bytes(scratch / "request", answer_limit_in_mebibytes), scratch));

@@ -77,6 +77,11 @@ Runtime::Runtime(const std::vector<std::string>& petsc_options) : arguments_{"tr
     throw bad_input("PETSc cannot start with its options, from the command line, PETSC_OPTIONS or a .petscrc: " +
                     describe_petsc_error(code) + ".");
   }
+  // Newer releases of PETSc list on standard output the options that nothing has asked for, so ask for ours.
+  for (const std::string& option : own_options) {
+    PetscBool is_set = PETSC_FALSE;
+    PetscOptionsHasName(nullptr, nullptr, option.substr(0, option.find(' ')).c_str(), &is_set);
+  }
   p4est_init(nullptr, SC_LP_SILENT);
 }
 
@@ -112,8 +117,7 @@ std::vector<std::string> Runtime::unused_petsc_options() {
   PetscOptionsLeftGet(nullptr, &count, &names, &values);
   std::vector<std::string> unused(names, names + count);
   PetscOptionsLeftRestore(nullptr, &count, &names, &values);
-  for (const std::string& own : own_options)
-    unused.erase(std::remove(unused.begin(), unused.end(), own.substr(1, own.find(' ') - 1)), unused.end());
+
   return unused;
 }
 

@@ -6,8 +6,8 @@
 namespace tribofem::dense_front {
 namespace {
 
-/// Lanes at any place in an array.
-using Loose = double __attribute__((vector_size(sizeof(Lanes)), aligned(sizeof(double)), may_alias));
+/// Lanes at any place in an array. It must be a typedef: on an alias, clang ignores the alignment.
+typedef double Loose __attribute__((vector_size(sizeof(Lanes)), aligned(sizeof(double)), may_alias));
 
 Loose& lanes_at(double* place) { return *reinterpret_cast<Loose*>(place); }
 const Loose& lanes_at(const double* place) { return *reinterpret_cast<const Loose*>(place); }

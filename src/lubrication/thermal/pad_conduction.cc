@@ -9,6 +9,7 @@
 #include <deal.II/fe/mapping_q_cache.h>
 #include <deal.II/grid/tria.h>
 
+#include <deal.II/grid/tria_description.h>
 #include <Eigen/Dense>
 #include <Eigen/Sparse>
 #include <numeric>
