@@ -41,7 +41,7 @@ const Key& position_unit =
         .unit("Film/Position unit", si::length, "The unit of its columns x and y, if it has them and states none.")
         .example("mm");
 
-const map_file::Keys map_keys = map_file::declare(map_section, file, unit, position_unit);
+const map_file::Keys map_keys = map_file::declare(map_section, file, unit, position_unit, map_file::Use::film);
 const Key& map_values = map_section
                             .choice("Film/Map values", {"thickness", "height"},
                                     "Of a height map: the film's thickness, or heights of the pad's face that rise "
@@ -59,16 +59,18 @@ const Key& thinnest = declared
 bool has_map(const Case& input) { return input.has(file); }
 
 FilmProfile read_map(Case& input, const Box& box, bool floats, std::optional<map_file::Facts>& facts) {
+  const bool is_round = box.low.x < 0;  // any other pad starts at x = 0
   const bool has_heights = input.choice(map_values) == "height";
   const map_file::Placed placed = map_file::read_over(
       input, map_keys, box,
-      "the map does not cover the pad. An x of its own runs from the inlet, and a y from the center line.", false);
+      "the map does not cover the pad. An x of its own runs from the inlet, and a y from the center line.", false, {},
+      {0, is_round ? box.high.x : 0});
   input.blame("film", file);
   facts = placed.facts;
   const auto& map = placed.map;
   FilmProfile profile{[map](Vec2 at) { return (*map)(at); }, {}, {}, false, {map->x, map->y}};
   if (!has_heights) {
-    if (map->sized && floats && !input.has(map_values))
+    if ((map->sized || placed.facts.size.y == 0) && floats && !input.has(map_values))
       input.warn("the scan's values are taken for the film's thickness. If they are heights of the face, set " +
                  map_values.path + " = height.");
     return profile;

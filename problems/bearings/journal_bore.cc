@@ -83,7 +83,7 @@ const Key& unit =
 const Key& position_unit =
     declared.unit("Bore/Position unit", si::length, "That of its columns x and y, if it has them and states none.")
         .example("mm");
-const map_file::Keys map_keys = map_file::declare(declared, file, unit, position_unit);
+const map_file::Keys map_keys = map_file::declare(declared, file, unit, position_unit, map_file::Use::film);
 const Key& map_values = declared
                             .choice("Bore/Map values", {"depth", "height"},
                                     "Depths add to the gap. Heights rise toward the journal, as a scan has them, and "
@@ -113,13 +113,13 @@ JournalArcs read_arcs(Case& input) {
 }
 
 FilmProfile read_map(Case& input, const Box& box, std::optional<map_file::Facts>& scan) {
-  const map_file::Placed placed =
-      map_file::read_over(input, map_keys, box, "the map does not cover the bore, unrolled.", false);
+  const map_file::Placed placed = map_file::read_over(
+      input, map_keys, box, "the map does not cover the bore, unrolled.", false, {}, {0, 0, box.high.x / (2 * pi)});
   scan = placed.facts;
   const auto& map = placed.map;
   FilmProfile profile{[map](Vec2 at) { return (*map)(at); }, {}, {}, false, {map->x, map->y}};
   if (input.choice(map_values) == "depth") {
-    if (map->sized && !input.has(map_values))
+    if ((map->sized || placed.facts.size.y == 0) && !input.has(map_values))
       input.warn("the scan's values are taken for depths. If they are heights of the bore, set " + map_values.path +
                  " = height.");
     return profile;

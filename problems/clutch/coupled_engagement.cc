@@ -6,6 +6,7 @@
 #include "output/terminal.h"
 #include "problems/clutch/clutch_run.h"
 #include "problems/common/history_run.h"
+#include "problems/common/map_file.h"
 
 namespace tribofem::coupled_engagement {
 
@@ -19,6 +20,13 @@ const Key& gap =
     keys.formula("Face/Initial gap", {"r"},
                  "From the cold, unworn face to the plate, over the radius. It needs the lining's stiffness.")
         .example("5e-6 * (r - 0.06) / 0.04");
+const Key& trace =
+    keys.file("Face/Height map", "In its place: a trace along the radius, with heights that rise toward the plate.")
+        .example("face.csv");
+const Key& height_unit =
+    keys.unit("Face/Height unit", si::length, "The unit of its heights, unless the file states it.").example("um");
+const Key& position_unit = keys.unit("Face/Position unit", si::length, "The same for its positions.").example("mm");
+const map_file::Keys trace_keys = map_file::declare(keys, trace, height_unit, position_unit, map_file::Use::ring);
 const Key& friction_law = keys.formula("Lining/Friction law", {"rise", "v", "p"},
                                        "In place of the friction coefficient: a formula of the face's temperature "
                                        "rise, the sliding speed and the pressure.")
@@ -84,6 +92,21 @@ PlateElasticity read_elasticity(Case& input, const Plate& plate) {
   return material;
 }
 
+void read_trace(Case& input, CoupledClutch& clutch) {
+  if (input.has(gap)) throw input.refusal(gap, "give either this or " + trace.path + ".");
+  const double inner = clutch.face.inner_radius;
+  const double outer = clutch.face.outer_radius;
+  const std::string wanted =
+      "this model is axisymmetric, so it takes a trace along the radius, and no scan of an area.";
+  const auto map =
+      map_file::read_over(input, trace_keys, {{-outer, -outer}, {outer, outer}}, wanted, false, {}, {inner, outer}).map;
+  if (!map->is_radial) throw input.refusal(trace, wanted);
+  double top = -infinity;
+  for (const double radius : map->x) top = std::max(top, (*map)({std::clamp(radius, inner, outer), 0}));
+  clutch.gap = [map, top](double radius) { return top - (*map)({radius, 0}); };
+  input.blame("gap", trace);
+}
+
 void read_gap(Case& input, CoupledClutch& clutch) {
   clutch.gap = [formula = input.formula(gap)](double radius) { return formula({radius}); };
   input.blame("gap", gap);
@@ -106,6 +129,7 @@ void read(Case& input, const Key& friction_coefficient, Request& request) {
   const bool is_elastic =
       input.has(modulus) || input.has(poisson_ratio) || input.has(expansion) || input.has(support_radius);
   if (is_elastic) clutch.elasticity = read_elasticity(input, clutch.plate);
+  if (input.has(trace)) read_trace(input, clutch);
   if (input.has(gap)) read_gap(input, clutch);
   clutch.lining_thickness = input.optional_quantity(thickness);
   if (clutch.lining_thickness || input.has(wear_coefficient))

@@ -30,11 +30,12 @@ const Key& gap = declared
                               "From the unworn face to the plate at zero approach, with theta from 0 to 2 pi. Without "
                               "it or a height map the face is flat.")
                      .example("30e-6 * (1 - cos(6 * theta))");
-const Key& height_map = declared
-                            .file("Face/Height map",
-                                  "The measured face: an instrument's file centered on the face, a matrix that spans "
-                                  "the box around the face, or columns x, y, height about the axis.")
-                            .example("face.csv");
+const Key& height_map =
+    declared
+        .file("Face/Height map",
+              "The measured face: an instrument's file centered on the face, a matrix that spans "
+              "the box around the face, columns x, y, height about the axis, or a trace along the radius.")
+        .example("face.csv");
 const Key& map_values = declared
                             .choice("Face/Map values", {"height", "gap"},
                                     "Heights rise toward the plate, and the gap is zero at the highest on the face. "
@@ -47,7 +48,8 @@ const Key& position_unit = declared
                                .unit("Face/Position unit", si::length,
                                      "The unit of the map's x and y, if it has such columns and states none.")
                                .example("mm");
-const map_file::Keys map_keys = map_file::declare(declared, height_map, height_unit, position_unit);
+const map_file::Keys map_keys =
+    map_file::declare(declared, height_map, height_unit, position_unit, map_file::Use::face);
 const Key& refinements =
     declared
         .integer("Mesh/Refinements",
@@ -98,10 +100,13 @@ double highest_on_face(const HeightMap& map, const Extent& extent) {
 PlaneFunction read_map(Case& input, const Extent& extent, std::optional<map_file::Facts>& scan) {
   const map_file::Placed placed = map_file::read_over(
       input, map_keys, extent.box, "the map does not cover the face. An x and a y of its own count from the axis.",
-      true, [&](Vec2 at) { return extent.holds(at); });
+      true, [&](Vec2 at) { return extent.holds(at); }, {extent.inner, extent.outer});
   scan = placed.facts;
   const auto& map = placed.map;
   input.blame("gap", height_map);
+  if (input.choice(map_values) == "gap" && input.has(*map_keys.missing_points) &&
+      input.choice(*map_keys.missing_points) != "fill")
+    throw input.refusal(*map_keys.missing_points, "this is for a map of heights, and not of gaps.");
   if (input.choice(map_values) == "gap") return [map](Vec2 at) { return (*map)(at); };
   return [map, top = highest_on_face(*map, extent)](Vec2 at) { return top - (*map)(at); };
 }

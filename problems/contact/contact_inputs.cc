@@ -1,6 +1,7 @@
 #include "problems/contact/contact_inputs.h"
 
 #include "core/text.h"
+#include "problems/contact/profile_file.h"
 
 namespace tribofem::contact_inputs {
 
@@ -16,6 +17,7 @@ struct ShapeKeys {
   const Key* radius_x;
   const Key* radius_y;  ///< none for a line contact
   const Key* profile;
+  profile_file::Keys measured;
 };
 
 const Key* declare_radius(Declarations& group, int body, const std::string& name, const std::string& where) {
@@ -29,7 +31,8 @@ ShapeKeys declare_line_shape(int body) {
           &line_shapes
                .formula(section(body) + "Profile", {"x"},
                         "In place of the radius: how far the surface falls back from the plane of contact.")
-               .example("max(abs(x) - 1e-3, 0)^2 / (2 * 0.005)")};
+               .example("max(abs(x) - 1e-3, 0)^2 / (2 * 0.005)"),
+          profile_file::declare(line_shapes, section(body), true)};
 }
 
 ShapeKeys declare_point_shape(int body) {
@@ -39,7 +42,8 @@ ShapeKeys declare_point_shape(int body) {
                .formula(section(body) + "Profile", {"x", "y", "r"},
                         "In place of the radii: how far the surface falls back from the plane of contact, with r the "
                         "distance from the axis.")
-               .example("max(r - 1e-3, 0)^2 / (2 * 0.005)")};
+               .example("max(r - 1e-3, 0)^2 / (2 * 0.005)"),
+          profile_file::declare(point_shapes, section(body), false)};
 }
 
 struct MaterialKeys {
@@ -106,7 +110,23 @@ double read_curvature(Case& input, const Key& key) {
   return 1 / radius;
 }
 
+void read_measured_shape(Case& input, const ShapeKeys& keys, Body& body) {
+  const map_file::Keys& trace = keys.measured.trace;
+  if (input.has(*keys.profile)) throw input.refusal(*keys.profile, "give either this or " + trace.file.path + ".");
+  input.blame("profile", trace.file);
+  const bool is_line = keys.radius_y == nullptr;
+  const bool has_x = input.has(*keys.radius_x);
+  const bool has_y = !is_line && input.has(*keys.radius_y);
+  std::string along = "x";
+  if (!is_line)
+    along = input.has(*trace.along) || (has_x && has_y) ? input.choice(*trace.along) : has_x ? "y" : has_y ? "x" : "r";
+  if (has_x || along == "y") body.curvature_x = read_curvature(input, *keys.radius_x);
+  if (has_y || (along == "x" && !is_line)) body.curvature_y = read_curvature(input, *keys.radius_y);
+  body.profile = profile_file::read(input, keys.measured, along, along == "y" ? body.curvature_y : body.curvature_x);
+}
+
 void read_shape(Case& input, const ShapeKeys& keys, Body& body) {
+  if (input.has(keys.measured.trace.file)) return read_measured_shape(input, keys, body);
   if (!input.has(*keys.profile)) {
     body.curvature_x = read_curvature(input, *keys.radius_x);
     if (keys.radius_y != nullptr) body.curvature_y = read_curvature(input, *keys.radius_y);

@@ -177,6 +177,7 @@ Job read(Case& input) {
         solve(run.comm, model, history_run::observer(run), history_run::store(run, interval));
     report_results(model, result, run.report);
     map_file::report(facts, run.report);
+    if (facts) half_space_method::check_load_on_scan(*facts, result.surface, run.report);
     run.write_table("history.csv", [&] { return history_table(model, result.history); });
     run.write_table("surface_x.csv", [&] { return section_table(result, 0); });
     run.write_table("surface_y.csv", [&] { return section_table(result, 1); });

@@ -34,10 +34,14 @@ std::string describe_surface(const std::filesystem::path& file) {
   rows.push_back({"points", std::to_string(map.x.size()) + " x " + std::to_string(map.y.size())});
   rows.push_back({"missing points", to_text(scan.missing, 10)});
   const Vec2 size = covered_box(map).size();
+  const std::string sides =
+      length_text(size.x, map.position_unit) + (map.is_trace() ? "" : " by " + length_text(size.y, map.position_unit));
   rows.push_back({"size", !map.positioned ? "not stated"
-                                          : length_text(size.x, map.position_unit) + " by " +
-                                                length_text(size.y, map.position_unit) +
-                                                (map.position_unit ? "" : ", in a unit that is not stated")});
+                          : map.runs_along == "angle"
+                              ? sides + " rad"
+                              : sides + (map.position_unit ? "" : ", in a unit that is not stated")});
+  for (const std::string& line : map.statements) rows.push_back({"header", quote(line)});
+  rows.push_back({"lone spikes", std::to_string(find_spikes(MPI_COMM_SELF, map).size())});
   rows.push_back({"unit of heights", map.height_unit ? length_text(1, map.height_unit) : "not stated"});
   if (scan.known == 0) return align_columns(rows);
 

@@ -67,6 +67,105 @@ BOOST_AUTO_TEST_CASE(every_format_gives_the_same_surface) {
     BOOST_TEST_CONTEXT(text.substr(0, 20)) check_surface(parse(text));
 }
 
+BOOST_AUTO_TEST_CASE(a_header_that_states_the_size_is_used) {
+  const std::string whole = scan::gwyddion_text(english);
+  check_surface(parse(whole.substr(whole.find('\n') + 1)));
+  const std::string spip =
+      "# File Format = ASCII\n# x-pixels = 12\n# y-pixels = 10\n# x-length = 48000\n# y-length = 40000\n";
+  check_surface(parse(spip + "# z-unit = nm\n# Start of Data:\n" + scan::matrix(1, "\t")));
+  check_surface(parse(spip + "# Bit2nm = 0.5\n# Start of Data:\n" + scan::matrix(0.5, " ")));
+  BOOST_TEST(refuses([&] { parse(spip + "# z-unit = V\n" + scan::matrix(1, " ")); }, "no heights"));
+
+  // Attocube's text, which only Gwyddion knows.
+  const HeightMap foreign = parse(
+      "# Daisy frame view snapshot\n# 2026-01-05T10:00:00\n# x-pixels: 12\n# y-pixels: 10\n# x-length: 48\n"
+      "# y-length: 40\n# x-unit: um\n# y-unit: um\n# z-unit: nm\n# Start of Data:\n" +
+      scan::matrix(1, "\t", "0"));
+  BOOST_TEST(is_close(covered_box(foreign).size().x, 48e-6, 1e-9));
+  BOOST_TEST(!parse("# Rows: 10\n# Columns: 12\n# Unit: um\n" + scan::matrix(1, " ")).sized);
+}
+
+BOOST_AUTO_TEST_CASE(columns_may_have_no_data) {
+  for (const std::string separator : {" ", ",", ";", "\t"}) {
+    std::string text = join({"# x [um]", "y [um]", "z [nm]\n"}, separator);
+    for (int j = 0; j < scan::rows; ++j)
+      for (int i = 0; i < scan::columns; ++i) {
+        const double height = scan::nanometers(i, j);
+        text += join({to_text(4 * i), to_text(4 * j), std::isnan(height) ? "No Data\n" : to_text(height) + "\n"},
+                     separator);
+      }
+    BOOST_TEST_CONTEXT(separator) check_surface(parse(text));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(each_form_of_sdf_has_its_own_mark) {
+  const auto heights = [](const std::string& form, const std::string& data) {
+    return parse(form +
+                 "-1.0\n; Xscale = 5\nNumPoints = 2 ; along x\nNumProfiles = 2\nXscale = 1e-6\nYscale = 1e-6\n"
+                 "Zscale = 1e-9\nDataType = 5\n*\n" +
+                 data + "*\n")
+        .heights;
+  };
+  const std::vector<double> bcr = heights("aBCR", "; 2 profiles\n32767 -32768 ; 1st\n20000 9000\n");
+  BOOST_TEST((std::isnan(bcr[0]) && bcr[1] == -32768));
+  const std::vector<double> iso = heights("aISO", "32767;-32768\n20000;9000\n");
+  BOOST_TEST((iso[0] == 32767 && std::isnan(iso[1])));
+}
+
+BOOST_AUTO_TEST_CASE(an_x3p_is_read_by_its_paths_and_held_to_its_sums) {
+  auto files = scan::x3p_files("D");
+  const std::string data = files.at("bindata/data.bin");
+  files["a preview/data.bin"] = std::string(data.size(), '\0');
+  check_surface(parse(scan::zipped(files)));
+  files["md5checksum.hex"] = "900150983cd24fb0d6963f7d28e17f72 *main.xml";  // that of "abc", from RFC 1321
+  BOOST_TEST(refuses([&] { parse(scan::zipped(files)); }, "main.xml does not have the MD5"));
+  files.erase("md5checksum.hex");
+  files["main.xml"] =
+      replaced(files["main.xml"], "</PointDataLink>",
+               "</PointDataLink><MD5ChecksumPointData>900150983CD24FB0D6963F7D28E17F72</MD5ChecksumPointData>");
+  BOOST_TEST(refuses([&] { parse(scan::zipped(files)); }, "MD5"));
+  files["bindata/data.bin"] = "abc";
+  BOOST_TEST(refuses([&] { parse(scan::zipped(files)); }, "cut short"));
+}
+
+BOOST_AUTO_TEST_CASE(numpys_arrays_in_either_order) {
+  const auto array = [](const std::string& type, const std::string& order, const std::string& shape,
+                        const std::string& data) {
+    std::string header = "{'descr': '" + type + "', 'fortran_order': " + order + ", 'shape': (" + shape + "), }";
+    header.resize(117, ' ');
+    return std::string("\x93NUMPY\1\0\x76\0", 10) + header + "\n" + data;
+  };
+  const std::vector<double> expected{5, 1, 4, 2, 9, -3};
+  BOOST_TEST(parse(array("|i1", "False", "2, 3", "\5\1\4\2\11\375")).heights == expected);
+  BOOST_TEST(parse(array(">i2", "True", "1, 2, 3", std::string("\0\5\0\2\0\1\0\11\0\4\377\375", 12))).heights ==
+             expected);
+  BOOST_TEST(refuses([&] { parse(array("<c16", "False", "2, 3", "")); }, "unsupported"));
+  BOOST_TEST(refuses([&] { parse(array("<f8", "False", "2, 3", "1234")); }, "cut short"));
+  BOOST_TEST(refuses([&] { parse(array("|u1", "False", "2, 2, 2", "12345678")); }, "shape"));
+}
+
+BOOST_AUTO_TEST_CASE(a_trace_in_its_usual_layouts) {
+  const auto trace = [](const std::string& header, const std::function<std::string(int)>& row,
+                        const ScanChoices& choices = {}) {
+    std::string text = header + "\n";
+    for (int k = 0; k < 12; ++k) text += row(k) + "\n";
+    const HeightMap map = parse(text, choices);
+    BOOST_TEST_INFO_SCOPE(header);
+    BOOST_TEST_REQUIRE(map.is_trace());
+    BOOST_TEST(is_close(map.x[3] * map.position_unit.value_or(0), 6e-3, 1e-12));
+    BOOST_TEST(is_close(map.heights[3] * map.height_unit.value_or(0), 9e-6, 1e-12));
+  };
+  const auto x = [](int k) { return std::to_string(2 * k); };
+  const auto z = [](int k) { return std::to_string(k * k); };
+  trace("X;Z\nmm;µm", [&](int k) { return x(11 - k) + ",0;" + z(11 - k) + ",0"; });
+  trace(",x [mm],y [mm],z [um]", [&](int k) { return std::to_string(k) + "," + x(k) + ",7," + z(k); });
+  trace("Height (um)\tDistance (mm)", [&](int k) { return z(k) + "\t" + x(k); });
+  trace("Scan Parameters\nStylus,2 um\n\nScan Data\nLateral (mm),Total Profile (Å),,",
+        [&](int k) { return x(k) + "," + z(k) + "e4,,"; });
+  trace("Length [mm],Roughness [um],Primary [um]", [&](int k) { return x(k) + "," + to_text(k % 3) + "," + z(k); },
+        {"Primary"});
+}
+
 BOOST_AUTO_TEST_CASE(a_damaged_first_row_is_not_taken_for_a_heading) {
   std::string row;
   for (int i = 0; i < scan::columns; ++i) row += i > 0 ? "\t1E 08" : "1E 08";
@@ -111,7 +210,7 @@ BOOST_AUTO_TEST_CASE(a_file_that_contradicts_its_header_is_refused) {
   BOOST_TEST(refuses([] { parse(replaced(scan::zygo_xyz(), "21 30", "20 30")); }, "comes twice"));
   BOOST_TEST(refuses([] { parse(replaced(scan::text_sdf(), "= 12", "= 2000000000")); }, "above the limit"));
   BOOST_TEST(refuses([] { parse(replaced(scan::wyko_ascii(), "0.004", "0,004")); }, "decimal commas"));
-  BOOST_TEST(refuses([] { parse(std::string("\1\2\3\0\0 no instrument writes this", 31)); }, "Gwyddion can read"));
+  BOOST_TEST(refuses([] { parse(std::string("\1\2\3\0\0 no instrument writes this", 31)); }, "unsupported"));
 
   auto files = scan::x3p_files("D");
   files["main.xml"] += std::string(257U << 20U, ' ');

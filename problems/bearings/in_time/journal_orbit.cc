@@ -42,8 +42,8 @@ const Key& load_y =
         .starter("0 N");
 const Key& table = declared
                        .file("Operation/Table",
-                             "In their place: columns of time or crank angle, the loads along x and y, and the speed "
-                             "if it varies, with units in the header.")
+                             "In their place: columns of time or crank angle, the loads along x and y or their size "
+                             "and direction, and the speed if it varies, with units in the header.")
                        .example("loads.csv");
 const Key& period = declared
                         .quantity("Operation/Period", si::time,
@@ -64,13 +64,18 @@ const Result& minimum_film_z =
 const Result& peak_pressure_angle = declared.result("peak_pressure_angle", si::angle, "Where the pressure is highest.");
 const Result& peak_pressure_z =
     declared.result("peak_pressure_z", si::length, "The same along the axis, if the film varies there.");
+const Result& minimum_film_crank = declared.result(
+    "minimum_film_crank_angle", si::angle, "When the film is thinnest, in the crank angles of a table that has them.");
+const Result& peak_pressure_crank =
+    declared.result("peak_pressure_crank_angle", si::angle, "The same for the highest pressure.");
 const Result& eccentricity =
     declared.result("maximum_eccentricity_ratio", si::number, "The journal's largest offset over the clearance.");
 const Result& peak_load = declared.result("peak_load", si::force, "The largest force of the film.");
 const Result& final_x = declared.result("final_x", si::length, "Where the journal's center is at the end.");
 const Result& final_y = declared.result("final_y", si::length, "The same along y.");
 
-void read_table(Case& input, JournalOrbit& orbit) {
+/// Returns the crank angle over the time, if the table has it.
+RealFunction read_table(Case& input, JournalOrbit& orbit) {
   for (const Key* other : {&load_x, &load_y})
     if (input.has(*other)) throw input.refusal(*other, table.path + " already gives the load; keep one of the two.");
   time_inputs::History rows(input, table);
@@ -87,11 +92,13 @@ void read_table(Case& input, JournalOrbit& orbit) {
   if (!orbit.period && (rows.is_over_angle() || !orbit.duration)) orbit.period = input.quantity(period);
   orbit.period ? rows.repeat_with(*orbit.period) : rows.must_cover(orbit.duration.value_or(0));
 
-  orbit.load = [loads = rows.forces()](double time) { return Vec2{loads[0](time), loads[1](time)}; };
+  orbit.load = rows.force();
   const std::optional<RealFunction> turning = given ? given->at : rows.column(si::angular_speed);
   orbit.speed = turning ? *turning : time_inputs::read(input, speed).at;
   orbit.corners = rows.corners();
+  RealFunction crank = rows.crank_angle();
   rows.warn_of_unused();
+  return crank;
 }
 
 void read_formulas(Case& input, JournalOrbit& orbit) {
@@ -137,6 +144,18 @@ void report_results(const JournalOrbit& orbit, const FilmHistory& history, Repor
   film_limits::check(orbit, history, report);
 }
 
+Table history_table(const FilmHistory& history, const RealFunction& crank) {
+  Table rows = film_in_time::history_table(
+      history, {{"x", si::length}, {"y", si::length}, {"film_force_x", si::force}, {"film_force_y", si::force}},
+      [](const FilmRecord& at) {
+        return std::vector{at.place.x, at.place.y, at.force.x, at.force.y};
+      });
+  if (!crank) return rows;
+  rows.columns.push_back({"crank_angle", si::angle});
+  for (std::vector<double>& row : rows.rows) row.push_back(crank(row[0]));
+  return rows;
+}
+
 Table clearance_table(const JournalBearing& bearing) {
   const std::vector<double> angles = even_lines(0, 2 * pi, 360);
   const std::vector<double> rooms = room_in_bore(bearing, angles);
@@ -165,25 +184,24 @@ Job read(Case& input) {
   input.blame("start", start);
   input.blame("unbalance", unbalance);
   input.blame("load", input.has(table) ? table : load_x);
-  input.has(table) ? read_table(input, orbit) : read_formulas(input, orbit);
+  const RealFunction crank = input.has(table) ? read_table(input, orbit) : nullptr;
+  if (!input.has(table)) read_formulas(input, orbit);
   const film_in_time::Ending ending = film_in_time::read_ending(input, 0.01 * orbit.bearing.clearance);
   orbit.final_film = ending.film;
   orbit.frames = film_in_time::read_frames(input);
   check_orbit(orbit);
 
-  return [orbit, ending, scan, interval = history_run::read_interval(input)](Run& run) {
+  return [orbit, crank, ending, scan, interval = history_run::read_interval(input)](Run& run) {
     const FilmHistory history =
         solve_orbit(run.comm, orbit, history_run::observer(run), history_run::store(run, interval));
     film_in_time::report(history, ending, false, run.report);
     report_results(orbit, history, run.report);
     map_file::report(scan, run.report);
-    run.write_table("history.csv", [&] {
-      return film_in_time::history_table(
-          history, {{"x", si::length}, {"y", si::length}, {"film_force_x", si::force}, {"film_force_y", si::force}},
-          [](const FilmRecord& at) {
-            return std::vector{at.place.x, at.place.y, at.force.x, at.force.y};
-          });
-    });
+    if (crank) {
+      run.report.set(minimum_film_crank, crank(history.at_minimum_film.time));
+      run.report.set(peak_pressure_crank, crank(history.at_peak_pressure.time));
+    }
+    run.write_table("history.csv", [&] { return history_table(history, crank); });
     run.write_table("clearance.csv", [&] { return clearance_table(orbit.bearing); });
   };
 }

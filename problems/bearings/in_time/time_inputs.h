@@ -3,6 +3,7 @@
 #include <array>
 
 #include "app/problem.h"
+#include "core/plane.h"
 #include "numerics/roots.h"
 
 /// Inputs that vary in time: constants, formulas and tables.
@@ -19,14 +20,18 @@ Varying read(Case& input, const Key& key);
 /// Columns over time or over a crank's angle, in SI, and straight between their rows.
 class History {
  public:
-  /// Throws bad input unless the header gives each column's unit, and the first column rises.
+  /// Throws bad input unless the header gives each column's unit, and a column of time or crank angle rises.
   History(Case& input, const Key& file);
 
   bool is_over_angle() const { return over_angle_; }
   /// The one of this dimension, if there is one.
   std::optional<RealFunction> column(const Dimension& dimension);
-  /// Along x and y: by their names or, with a warning, by their order.
-  std::array<RealFunction, 2> forces();
+  /// From two components, told by their names or, with a warning, by their order; from a size and a direction; or from
+  /// one component alone.
+  std::function<Vec2(double)> force();
+
+  /// Over the time, as the table counts it. Empty if the table has no crank angles.
+  RealFunction crank_angle();
   /// Of an angle: the whole turns that its rows span, in radians.
   double cycle() const;
   /// And how long they take, if there is a column of speed.
@@ -43,7 +48,10 @@ class History {
 
  private:
   std::vector<std::size_t> columns_of(const Dimension& dimension) const;
-  RealFunction function_of(std::size_t column, const Dimension& dimension);
+  /// With a `turn`, the values are angles, which go the short way from each row to the next.
+  RealFunction function_of(std::size_t column, const Dimension& dimension, double turn = 0);
+  std::optional<std::size_t> direction_column() const;
+  void put_clock_first();
 
   Case& input_;
   const Key& file_;
@@ -51,6 +59,8 @@ class History {
   std::vector<std::vector<double>> columns_;
   std::vector<bool> used_;
   bool over_angle_ = false;
+  bool counts_backward_ = false;
+  double cycle_ = 0;  // as cycle() gave it before the angles became times
   std::optional<double> period_;
 };
 

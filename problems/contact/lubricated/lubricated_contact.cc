@@ -6,6 +6,7 @@
 #include "problems/contact/lubricated/contact_oil.h"
 #include "problems/contact/lubricated/film_report.h"
 #include "problems/contact/lubricated/oil_limits.h"
+#include "problems/contact/profile_file.h"
 
 namespace tribofem {
 namespace {
@@ -91,7 +92,9 @@ Job read(Case& input, const Contact& contact) {
     input.blame("half width", half_width);
   }
   problem.tolerance = contact_inputs::read_tolerance(input);
-  ehl::scales_of(problem);  // so that --check sees its refusals
+  profile_file::continue_traces(problem.contact);
+  const ehl::Scales scales = ehl::scales_of(problem);
+  profile_file::require_within_traces(contact, scales.center, scales.patch);
   contact_limits::refuse_large_hertz_patch(contact);
 
   return [problem, newtonian = !shear, rough = roughness::read(input), duty = contact_fatigue::read(input)](Run& run) {

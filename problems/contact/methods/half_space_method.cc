@@ -104,6 +104,7 @@ void report_results(const Request& request, const half_space::Solution& solution
   contact_fatigue::report(request.duty, problem.contact, summary, report);
   report.set(cells_in_contact, static_cast<double>(solution.patch.cells));
   map_file::report(request.scan, report);
+  if (request.scan) check_load_on_scan(*request.scan, solution.surface, report);
 
   const bool touches_outline = solution.patch.reaches_edge[0] || solution.patch.reaches_edge[1];
   if (solution.unbounded_peak)

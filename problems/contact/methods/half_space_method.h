@@ -23,6 +23,9 @@ std::optional<Scan> read_surface(Case& input, half_space::Problem& problem);
 /// Takes the heights off the gap, once the cells are final. The gap is then known at the rank's own cells only.
 void subtract_heights(MPI_Comm comm, const HeightMap& scan, half_space::Problem& problem);
 
+/// Warns of the share of the load on points that were never measured, and on spikes.
+void check_load_on_scan(const map_file::Facts& scan, const half_space::GridContact& surface, Report& report);
+
 /// Mesh/Cells if it is given, and else the tolerance.
 void read_grid(Case& input, const Key& cells, half_space::Problem& problem);
 

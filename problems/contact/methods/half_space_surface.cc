@@ -33,7 +33,7 @@ const Key& position_unit =
     surface_section
         .unit("Surface/Position unit", si::length, "The unit of the file's x and y, if it has them and states none.")
         .example("mm");
-const map_file::Keys map_keys = map_file::declare(surface_section, file, unit, position_unit);
+const map_file::Keys map_keys = map_file::declare(surface_section, file, unit, position_unit, map_file::Use::contact);
 const Key& window = surface_section
                         .quantities("Surface/Window", si::length,
                                     "Half-space: the sides along x and y of the area that may touch; with a file, the "
@@ -95,7 +95,7 @@ Vec2 positioned_window(Case& input, HeightMap& map) {
   const Vec2 extent = covered_box(map).size();
   if (!input.has(window)) {
     if (in_meters) return extent;
-    const Vec2 sides = (map.height_unit ? *map.height_unit : input.unit(unit)) * extent;
+    const Vec2 sides = map.height_unit.value_or(1) * extent;
     input.warn(position_unit.path + " is not set, so x and y are taken in the unit of the heights: the window is " +
                show_sides(sides) + ".");
     return sides;
@@ -139,8 +139,11 @@ void stretch_to(Vec2 sides, HeightMap& map) {
 
 Scan read_heights(Case& input, half_space::Problem& problem) {
   HeightMap map = map_file::read_rows(input, map_keys);
+  if (map.is_trace()) throw input.refusal(file, "this is a trace along one line. Give it as a body's Profile file.");
+  if (!map.positioned) map_file::require(input, window, map);
   const Vec2 sides = map.positioned ? positioned_window(input, map) : read_window(input);
   stretch_to(sides, map);
+  map_file::check_statements(input, map_keys, map);
   map_file::crop(input, map_keys, map);
   map_file::Facts facts = map_file::finish(input, map_keys, map, true);
   if (!input.has(map_keys.crop)) facts.size = sides;  // which also holds for a single row
@@ -152,6 +155,7 @@ Scan read_heights(Case& input, half_space::Problem& problem) {
   problem.cells = {static_cast<int>(map.x.size()), static_cast<int>(map.y.size())};
   problem.measured = true;
   input.blame("cells", file);
+  input.blame("window", file);
   return {std::move(map), facts};
 }
 
@@ -167,6 +171,27 @@ std::optional<Scan> read_surface(Case& input, half_space::Problem& problem) {
   if (input.has(file)) return read_heights(input, problem);
   if (input.has(window)) problem.window = read_window(input);
   return std::nullopt;
+}
+
+void check_load_on_scan(const map_file::Facts& scan, const half_space::GridContact& surface, Report& report) {
+  const half_space::Grid& grid = surface.grid;
+  const auto warn_of_load_on = [&](const HeightMap& marks, const std::string& what) {
+    const HeightMap near = rows_around(grid, marks);
+    std::vector<double> marked_and_all(2);
+    for (int j = grid.own.first; j < grid.own.end; ++j)
+      for (int i = 0; i < grid.nx; ++i) {
+        marked_and_all[0] += surface.pressure[grid.index(i, j)] * near(grid.center(i, j));
+        marked_and_all[1] += surface.pressure[grid.index(i, j)];
+      }
+    sum_over(grid.comm, marked_and_all);
+    if (const double share = marked_and_all[0] / marked_and_all[1]; share > 1e-4)
+      report.warn(to_text(100 * share, share < 0.995 ? 2 : 3) + " % of the load rests on " + what);
+  };
+  if (scan.filled_at)
+    warn_of_load_on(*scan.filled_at,
+                    "points that were never measured. If they are holes, or the air around the specimen, set " +
+                        map_keys.missing_points->path + " = no material.");
+  if (scan.spikes_at) warn_of_load_on(*scan.spikes_at, "the scan's lone spikes.");
 }
 
 void read_grid(Case& input, const Key& cells, half_space::Problem& problem) {

@@ -9,7 +9,7 @@
 #include "core/runtime.h"
 #include "core/shared_counter.h"
 #include "core/text.h"
-#include "input/surfaces/number_table.h"
+#include "input/tables/number_table.h"
 #include "lubrication/accuracy.h"
 #include "output/terminal.h"
 

@@ -75,9 +75,11 @@ void solve_sweep(const CommandLine& command) {
   const PreparedCase first = check_points(designs, grid);
   const std::string title = problem.name + ", " + std::to_string(grid.size()) + " points";
   if (command.check)
-    return print(format_warnings(first.input.warnings()) + command.case_file + ": a valid sweep of " + title + ".\n");
+    return print(format_warnings(grid.warnings()) + format_warnings(first.input.warnings()) + command.case_file +
+                 ": a valid sweep of " + title + ".\n");
 
   Report report;
+  report.warnings = grid.warnings();
   OutputFolder folder = designs.open_folder(report.warnings);
   write_case(first.input, folder, report.warnings);
   folder.claim({"sweep.csv"});

@@ -22,6 +22,8 @@ class SweepGrid {
 
   /// For each point, that of its row in the table. Without a table there are none.
   std::vector<std::string> labels() const;
+  /// About how the table was read.
+  const std::vector<std::string>& warnings() const { return table_.warnings; }
 
  private:
   std::vector<const Key*> keys_;

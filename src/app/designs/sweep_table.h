@@ -14,6 +14,7 @@ struct SweepTable {
   std::vector<const Key*> keys = {};
   std::vector<Row> rows = {};
   std::vector<std::string> labels = {};  ///< of each row: its first label that is not empty, or its number
+  std::vector<std::string> warnings = {};
 
   std::vector<Setting> settings_of(std::size_t row) const;
 };

@@ -25,7 +25,8 @@ void check(const Problem& problem) {
     return;
   }
   if (problem.punch) throw bad_input("a punch needs the window, which is its outline.", "window");
-  if (!problem.extra_gap && !contact.has_profile()) check_radii(contact);
+  if (contact.has_profile()) return;  // the search of the gap tells whether it opens
+  if (!problem.extra_gap) check_radii(contact);
   if (contact.curvature_x() <= 0 || contact.curvature_y() <= 0)
     throw bad_input("the radii alone do not bound the contact, so the window must be given.", "window");
 }

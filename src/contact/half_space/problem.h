@@ -11,7 +11,7 @@ namespace tribofem::half_space {
 struct Problem {
   Contact contact;
   PlaneFunction extra_gap = {};  ///< added to the bodies' own; may be empty
-  /// The window's sides. Without them the radii must close, and the window is found.
+  /// The window's sides. Without them the radii and profiles must close, and the window is found.
   std::optional<Vec2> window = {};
   bool punch = false;   ///< whether the window is the outline of a body, so that the contact may reach its edge
   double friction = 0;  ///< Body 1 slides along +x. The traction adds to the stresses, and leaves the pressure as it is

@@ -67,6 +67,11 @@ void refuse_contact_at_edge(const Problem& problem, const Grid& grid, const Box&
   const auto [along_x, along_y] = reached_sides(problem, grid, patch, true);
   if (problem.punch || (!along_x && !along_y)) return;
   const std::string where = along_x && along_y ? "x and y" : along_x ? "x" : "y";
+  if (problem.measured)
+    throw bad_input("the contact reaches the window's edge in " + where +
+                        ", where the scan ends. Take a larger scan, a lower load, or radii that keep the contact "
+                        "inside it. If the scan is the whole face of a body, make it a punch.",
+                    "window");
   throw bad_input("the contact reaches the window's edge in " + where +
                       ". Widen the window or, if it is the outline of a body, make it a punch.",
                   "window");

@@ -3,7 +3,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <sys/resource.h>
 #include <cerrno>
+#include <csignal>
 #include <cstdlib>
 
 #include "core/errors.h"
@@ -18,13 +20,16 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr int not_installed = 127;
+constexpr unsigned time_limit_in_seconds = 300;
 
 /// With a home of its own, where it finds no user's modules or settings and leaves none.
 [[noreturn]] void become_gwyddion(const fs::path& scratch, const fs::path& input, const fs::path& output) {
   for (const char* name : {"HOME", "XDG_CONFIG_HOME", "XDG_CACHE_HOME", "XDG_DATA_HOME"})
     setenv(name, scratch.c_str(), 1);
   setenv("LC_ALL", "C", 1);
-  alarm(300);
+  alarm(time_limit_in_seconds);
+  const rlimit of_processor{time_limit_in_seconds, time_limit_in_seconds + 1};
+  setrlimit(RLIMIT_CPU, &of_processor);
   const std::string option = "--convert-to-gwy=" + output.string();
   execlp("gwyddion", "gwyddion", option.c_str(), input.c_str(), nullptr);
   _exit(not_installed);
@@ -45,10 +50,10 @@ std::string convert(const std::string& request, const fs::path& scratch) {
     throw bad_input(
         "this is no table, X3P, SDF or .gwy file. Instruments' own formats are read by Gwyddion: install it (in "
         "Debian, the package gwyddion), or export the surface as X3P or SDF.");
+  if (WIFSIGNALED(ending) && (WTERMSIG(ending) == SIGALRM || WTERMSIG(ending) == SIGXCPU))
+    throw bad_input("Gwyddion did not read it within five minutes. Export the surface as X3P or SDF.");
   if (ending != 0 || !fs::exists(output))
-    throw bad_input(
-        "it is neither a text file in UTF-8, UTF-16 or Windows-1252, nor one that Gwyddion can read. It may be "
-        "damaged.");
+    throw bad_input(unsupported_scan + std::string(" If it is meant to be one of those, check that it is whole."));
   return read_bytes(output, height_file_limit_in_mebibytes);
 }
 
@@ -58,14 +63,21 @@ std::string convert(const std::string& request, const fs::path& scratch) {
 const std::string& convert_to_gwy(const std::string& bytes, const std::string& name) {
   static std::size_t last_request = 0;
   static std::string last_answer;
+  static std::string last_refusal;
   std::string ending = lower_case(fs::path(name).extension().string());
   if (ending.find_first_not_of(".abcdefghijklmnopqrstuvwxyz0123456789") != std::string::npos) ending.clear();
   const std::string request = ending + "\n" + bytes;
-  if (const std::size_t fingerprint = std::hash<std::string>()(request);
-      last_answer.empty() || fingerprint != last_request) {
-    last_answer = read_in_isolation(convert, request);
+  if (const std::size_t fingerprint = std::hash<std::string>()(request); fingerprint != last_request) {
+    try {
+      last_answer = read_in_isolation(convert, request);
+      last_refusal.clear();
+    } catch (const Error& error) {
+      if (error.status() != Status::bad_input) throw;
+      last_refusal = error.what();
+    }
     last_request = fingerprint;
   }
+  if (!last_refusal.empty()) throw bad_input(last_refusal);
   return last_answer;
 }
 

@@ -30,9 +30,10 @@ Interval locate(const std::vector<double>& grid, double position) {
 
 HeightMap sized_map(double columns, double rows, Vec2 cell) {
   constexpr double most_samples = 1e8;
-  if (!(columns >= 2 && rows >= 2) || columns != std::floor(columns) || rows != std::floor(rows))
+  if (!(columns >= 2 && rows >= 1) || columns != std::floor(columns) || rows != std::floor(rows))
     throw bad_input("it states " + to_text(columns) + " x " + to_text(rows) +
-                    " points, and a surface has at least 2 x 2.");
+                    " points, and a surface has at least 2 x 2, or a trace 2 x 1.");
+  if (rows == 1) cell.y = cell.x;
   if (columns * rows > most_samples)
     throw bad_input("it states " + to_text(columns) + " x " + to_text(rows) + " points, above the limit of " +
                     to_text(most_samples) + ".");
@@ -77,7 +78,7 @@ bool HeightMap::covers(const Box& box) const {
 }
 
 double HeightMap::operator()(Vec2 point) const {
-  const Interval i = locate(x, point.x);
+  const Interval i = locate(x, is_radial ? norm(point) : point.x);
   const Interval j = locate(y, point.y);
   const auto along = [&](std::size_t row) {
     return (1 - i.share) * heights[row * x.size() + i.low] + i.share * heights[row * x.size() + i.high];

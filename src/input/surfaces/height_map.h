@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/plane.h"
-#include "input/surfaces/number_table.h"
+#include "input/tables/number_table.h"
 
 namespace tribofem {
 
@@ -26,6 +26,14 @@ struct HeightMap {
   std::string format = {};
   std::vector<std::string> channels = {};  ///< their descriptions, if the format has channels
   std::size_t channel = 0;                 ///< the one that was read
+
+  /// Of a trace, if its file tells: "x", "y" or "r", or "angle" with x in radians.
+  std::string runs_along = {};
+  bool is_radial = false;                    ///< whether x stands for the distance from the origin
+  std::vector<std::string> statements = {};  ///< lines of its header that state a size or a unit, and were not used
+
+  /// Whether it has heights along one line, which is then its x.
+  bool is_trace() const { return positioned && y.size() == 1; }
 
   /// Spaces the samples evenly, with the outer ones on the box's edges.
   void spread_over(const Box& box);
@@ -53,7 +61,14 @@ struct ScanChoices {
 /// make a grid.
 HeightMap lay_out_heights(NumberTable table, const std::string& name);
 
-/// A map of equal cells, for a format with a header. Throws bad input on an absurd size.
+/// In lower case, of a heading such as "X [mm]" or "height_um".
+std::string first_word(const std::string& heading);
+
+/// In meters, from a heading such as "x [mm]", "x (mm)", "x/mm" or "x_mm", or from a row of units.
+std::optional<double> length_unit_in(const std::string& heading);
+
+/// A map of equal cells, or a trace if there is one row, for a format with a header. Throws bad input on an absurd
+/// size.
 HeightMap sized_map(double columns, double rows, Vec2 cell);
 
 /// Removes the points that have the given mark. Throws bad input if another number, far from all heights, looks like

@@ -14,42 +14,21 @@ namespace {
 /// Where x, y and the height stand.
 using Columns = std::array<std::size_t, 3>;
 
-/// The first word of a heading such as "X [mm]" or "height_um".
-std::string name_in(const std::string& heading) {
-  const std::string lower = lower_case(heading);
-  return lower.substr(0, lower.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789"));
-}
-
-/// In meters, from a heading such as "x [mm]", "x (mm)", "x/mm" or "x_mm", or from a row of units.
-std::optional<double> unit_in(const std::string& heading) {
-  const std::size_t end = heading.find_last_not_of(")] ") + 1;
-  const std::size_t start = end == 0 ? 0 : heading.find_last_of("[(/_ ", end - 1) + 1;
-  try {
-    if (start < end) return to_si({1, heading.substr(start, end - start)}, si::length);
-  } catch (const Error& error) {
-    if (error.status() != Status::bad_input) throw;
-  }
-  return std::nullopt;
-}
-
 std::optional<Columns> named_columns(const NumberTable& table) {
+  const auto is_name = [](const std::string& heading) { return first_word(heading) == "x"; };
+  const bool has_row_of_units = std::none_of(table.header.begin(), table.header.end(), is_name);
+  const std::vector<std::string>& headings = has_row_of_units ? table.upper_header : table.header;
   const auto find = [&](const std::vector<std::string>& names) -> std::size_t {
     const auto named = [&](const std::string& heading) {
-      return std::count(names.begin(), names.end(), name_in(heading)) > 0;
+      return std::count(names.begin(), names.end(), first_word(heading)) > 0;
     };
-    if (std::count_if(table.header.begin(), table.header.end(), named) != 1) return table.columns;
-    return std::find_if(table.header.begin(), table.header.end(), named) - table.header.begin();
+    if (std::count_if(headings.begin(), headings.end(), named) != 1) return table.columns;
+    return std::find_if(headings.begin(), headings.end(), named) - headings.begin();
   };
   Columns columns{find({"x"}), find({"y"}), find({"z", "h", "height", "heights", "film", "thickness"})};
   if (table.columns == 3 && columns[0] < 3 && columns[1] < 3) columns[2] = 3 - columns[0] - columns[1];
   if (*std::max_element(columns.begin(), columns.end()) >= table.columns) return std::nullopt;
   return columns;
-}
-
-std::vector<double> column_of(const NumberTable& table, std::size_t column, std::size_t first_row = 0) {
-  std::vector<double> values;
-  for (std::size_t row = first_row; row < table.rows; ++row) values.push_back(table(row, column));
-  return values;
 }
 
 std::vector<double> row_of(const NumberTable& table, std::size_t row, std::size_t first_column = 0) {
@@ -107,7 +86,7 @@ std::optional<HeightMap> on_grid(const NumberTable& table, const Columns& column
 
 /// Nothing unless two columns name points of a grid, each once and most of them.
 std::optional<HeightMap> from_columns(const NumberTable& table, const Columns& columns) {
-  const HeightMap exact{distinct(column_of(table, columns[0])), distinct(column_of(table, columns[1])), {}, true};
+  const HeightMap exact{distinct(table.column(columns[0])), distinct(table.column(columns[1])), {}, true};
   HeightMap steadied{without_jitter(exact.x), without_jitter(exact.y), {}, true};
   steadied.format = jittered_columns;
   const bool has_gaps = exact.x.size() * exact.y.size() > table.rows;
@@ -120,6 +99,8 @@ Error not_a_grid(const NumberTable& table, const Columns& columns, const std::st
   for (std::size_t row = 0; row < table.rows && table.columns >= 3; ++row)
     if (std::isnan(table(row, columns[0])) || std::isnan(table(row, columns[1])))
       return bad_input(name + ": row " + std::to_string(row + 1) + " of the numbers has no x or no y.");
+  if (table.columns < 3)
+    return bad_input(name + ": a trace has a column of positions that rise or fall throughout, and one of heights.");
   return bad_input(name + ": these look like " + std::to_string(table.columns) +
                    " columns of positions and heights, but they are not x, y, z on a rectangular grid with each "
                    "point once.");
@@ -127,16 +108,16 @@ Error not_a_grid(const NumberTable& table, const Columns& columns, const std::st
 
 void take_stated_units(const NumberTable& table, const Columns& columns, HeightMap& map) {
   if (table.header.empty()) return;
-  map.height_unit = unit_in(table.header[columns[2]]);
-  map.position_unit = unit_in(table.header[columns[0]]);
-  if (const auto of_y = unit_in(table.header[columns[1]]); of_y && map.position_unit)
+  map.height_unit = length_unit_in(table.heading(columns[2]));
+  map.position_unit = length_unit_in(table.header[columns[0]]);
+  if (const auto of_y = length_unit_in(table.header[columns[1]]); of_y && map.position_unit)
     for (double& y : map.y) y *= *of_y / *map.position_unit;
 }
 
 /// As spreadsheets and pandas write a matrix: x along the top, y down the side, and an empty corner.
 std::optional<HeightMap> from_framed_matrix(const NumberTable& table) {
   if (!std::isnan(table(0, 0))) return std::nullopt;
-  HeightMap map{row_of(table, 0, 1), column_of(table, 0, 1), {}, true};
+  HeightMap map{row_of(table, 0, 1), table.column(0, 1), {}, true};
   if (!is_axis(map.x, 3) || !is_axis(map.y, 3)) return std::nullopt;
   const auto rising = [](const std::vector<double>& axis, std::size_t k) {
     return axis[0] < axis[1] ? k + 1 : axis.size() - k;
@@ -168,8 +149,7 @@ HeightMap from_matrix(NumberTable table, const std::string& name) {
         throw bad_input(name + ": these look like columns x, y and more. Name the columns x, y and z in a header.");
   if (table.rows > 1 && table.columns > 1)
     for (const bool top : {true, false})
-      if (top ? labels_the_rest(row_of(table, 0), row_of(table, 1))
-              : labels_the_rest(column_of(table, 0), column_of(table, 1)))
+      if (top ? labels_the_rest(row_of(table, 0), row_of(table, 1)) : labels_the_rest(table.column(0), table.column(1)))
         throw bad_input(name + ": the first " + (top ? "row" : "column") +
                         " looks like positions or numbering, not heights. Remove it.");
   HeightMap map{std::vector<double>(table.columns), std::vector<double>(table.rows), std::move(table.values)};
@@ -181,6 +161,22 @@ HeightMap from_matrix(NumberTable table, const std::string& name) {
 }
 
 }  // namespace
+
+std::string first_word(const std::string& heading) {
+  const std::string lower = lower_case(heading);
+  return lower.substr(0, lower.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789"));
+}
+
+std::optional<double> length_unit_in(const std::string& heading) {
+  const std::size_t end = heading.find_last_not_of(")] ") + 1;
+  const std::size_t start = end == 0 ? 0 : heading.find_last_of("[(/_ ", end - 1) + 1;
+  try {
+    if (start < end) return to_si({1, heading.substr(start, end - start)}, si::length);
+  } catch (const Error& error) {
+    if (error.status() != Status::bad_input) throw;
+  }
+  return std::nullopt;
+}
 
 void remove_marks(std::vector<double>& heights, std::optional<double> mark, const std::string& name) {
   double extreme = 0;

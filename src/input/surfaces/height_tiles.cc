@@ -19,7 +19,8 @@ HeightMap common_description(MPI_Comm comm, const std::optional<HeightMap>& tile
   if (tile)
     nlohmann::json::to_msgpack(
         nlohmann::json{tile->positioned, tile->position_unit.value_or(0), tile->warnings, tile->height_unit.value_or(0),
-                       tile->sized, tile->converted_text, tile->format, tile->channels, tile->channel},
+                       tile->sized, tile->converted_text, tile->format, tile->channels, tile->channel, tile->runs_along,
+                       tile->statements},
         own);
   std::string first = own;
   broadcast(comm, first);
@@ -35,6 +36,8 @@ HeightMap common_description(MPI_Comm comm, const std::optional<HeightMap>& tile
   map.format = facts[6];
   map.channels = facts[7].get<std::vector<std::string>>();
   map.channel = facts[8];
+  map.runs_along = facts[9];
+  map.statements = facts[10].get<std::vector<std::string>>();
   return map;
 }
 

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <regex>
 
 #include "core/errors.h"
 #include "core/files.h"
 #include "core/text.h"
+#include "input/surfaces/header_statements.h"
 
 namespace tribofem {
 namespace {
@@ -49,6 +51,7 @@ HeightMap parse_wyko(const std::string& text, const std::string& name, const Sca
 /// Matrices of one size, one below the other, are channels: Gwyddion writes them so if it writes no header.
 HeightMap parse_table(const std::string& text, const std::string& name, const ScanChoices& choices) {
   NumberTable table = parse_number_table(text, name);
+  if (auto trace = lay_out_trace(table, name, choices)) return std::move(*trace);
   const std::vector<std::size_t> breaks = table.breaks;
   const std::size_t rows = table.rows / (breaks.size() + 1);
   bool stacked = !breaks.empty() && rows > 2 && rows * (breaks.size() + 1) == table.rows;
@@ -65,8 +68,54 @@ HeightMap parse_table(const std::string& text, const std::string& name, const Sc
                       });
 }
 
+HeightMap parse_array(std::string_view bytes, const std::string& name, const ScanChoices& choices) {
+  NumberTable table = parse_npy(bytes);
+  std::optional<HeightMap> trace = lay_out_trace(table, name, choices);
+  HeightMap map = trace ? std::move(*trace) : lay_out_heights(std::move(table), name);
+  map.format = "NumPy's array" + map.format.substr(map.format.find(','));
+  return map;
+}
+
+/// Gwyddion knows an instrument's text by its header. It stops at the first sign that it does not expect in a number,
+/// so it gets no file that has been saved again with semicolons, quotes or decimal commas.
+std::optional<HeightMap> parse_instruments_text(const std::string& text, const std::string& name,
+                                                const ScanChoices& choices) {
+  static const std::regex resaved(R"([0-9][;"]|[0-9],[0-9e+-]+[ \t]+-?[0-9])");
+  if (header_lines(text).size() < 3 ||
+      std::regex_search(text.substr(text.size() - std::min<std::size_t>(text.size(), 400)), resaved))
+    return std::nullopt;
+  try {
+    parse_gwy(convert_to_gwy(text, name), {"", {}, true});
+  } catch (const Error& error) {
+    if (error.status() != Status::bad_input) throw;
+    return std::nullopt;
+  }
+  HeightMap map = through_gwyddion(text, name, choices);
+  map.converted_text = true;
+  return map;
+}
+
+/// A plain table, unless that fails or leaves a header unread, and Gwyddion knows the format.
+HeightMap parse_unknown_text(const std::string& text, const std::string& name, const ScanChoices& choices) {
+  const std::vector<std::string> header = header_lines(text);
+  HeightMap map;
+  try {
+    map = parse_table(text, name, choices);
+  } catch (const Error& error) {
+    if (error.status() != Status::bad_input || header.size() < 3) throw;
+    if (auto known = parse_instruments_text(text, name, choices)) return std::move(*known);
+    throw bad_input(error.what() + std::string(" If it is no plain table, ") + unsupported_scan);
+  }
+  map.statements = statements_in(header);
+  if (map.height_unit && (map.position_unit || map.runs_along == "angle") && !map.statements.empty())
+    map.statements.pop_back();  // the headings of its columns
+  if (map.statements.empty() || map.positioned) return map;
+  return parse_instruments_text(text, name, choices).value_or(std::move(map));
+}
+
 HeightMap parse_any(std::string bytes, const std::string& name, const ScanChoices& choices) {
   if (lower_case(std::filesystem::path(name).extension().string()) == ".vti") return parse_image(bytes);
+  if (starts_with(bytes, "\x93NUMPY")) return parse_array(bytes, name, choices);
   if (starts_with(bytes, "GWYP")) return parse_gwy(bytes, choices);
   if (starts_with(bytes, "b") && is_sdf(bytes)) return parse_binary_sdf(bytes);
   if (starts_with(bytes, "PK\3\4"sv))
@@ -77,7 +126,7 @@ HeightMap parse_any(std::string bytes, const std::string& name, const ScanChoice
   if (is_sdf(*text)) return parse_text_sdf(*text);
   if (is_wyko(*text)) return parse_wyko(*text, name, choices);
   if (auto map = parse_export(*text, name, choices)) return std::move(*map);
-  return parse_table(*text, name, choices);
+  return parse_unknown_text(*text, name, choices);
 }
 
 bool sounds_like_heights(const Channel& channel) {
@@ -123,7 +172,10 @@ HeightMap read_channel(const std::vector<Channel>& channels, const ScanChoices& 
 
 bool is_bare_table(const std::string& start) {
   const std::optional<std::string> text = as_text(start);
-  return text && !is_sdf(*text) && !is_wyko(*text) && !is_export(*text);
+  if (!text || is_sdf(*text) || is_wyko(*text) || is_export(*text)) return false;
+  const std::vector<std::string> header = header_lines(*text);
+  const std::vector<std::string> statements = statements_in(header);
+  return statements.empty() || (statements == std::vector{header.back()} && first_word(header.back()) == "x");
 }
 
 HeightMap parse_scan(std::string bytes, const std::string& name, const ScanChoices& choices) {

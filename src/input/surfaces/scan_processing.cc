@@ -87,7 +87,8 @@ void crop(MPI_Comm comm, HeightMap& map, const Box& box) {
   };
   const RowRange columns = within(map.x, box.low.x, box.high.x);
   const RowRange rows = within(map.y, box.low.y, box.high.y);
-  if (columns.count() < 2 || rows.count() < 2) throw bad_input("this leaves fewer than 2 x 2 points of the scan.");
+  if (columns.count() < 2 || rows.count() < (map.is_trace() ? 1 : 2))
+    throw bad_input("this leaves fewer than 2 x 2 points of the scan.");
   const RowRange own = share_of(rows.count(), comm);
   const auto width = static_cast<int>(map.x.size());
   const std::vector<double> whole = fetch_rows(comm, static_cast<int>(map.y.size()), width, map.heights,

@@ -13,7 +13,7 @@ using MapRegion = std::function<bool(Vec2)>;
 /// What the cells cover: half of one lies beyond each outer sample.
 Box covered_box(const HeightMap& map);
 
-/// Keeps the samples within a box. Throws bad input if fewer than 2 x 2 are.
+/// Keeps the samples within a box. Throws bad input if fewer than 2 x 2 are, or than 2 of a trace.
 void crop(MPI_Comm comm, HeightMap& map, const Box& box);
 
 struct ScanStatistics {
@@ -26,6 +26,14 @@ struct ScanStatistics {
 };
 
 ScanStatistics describe_scan(MPI_Comm comm, const HeightMap& map, const MapRegion& region = {});
+
+struct Spike {
+  std::size_t at;  ///< in the rank's heights
+  double height;   ///< over the median of its neighbors; negative for a pit
+};
+
+/// The rank's points that stand far above or below all around them, alone or in pairs.
+std::vector<Spike> find_spikes(MPI_Comm comm, const HeightMap& map);
 
 /// Takes away the polynomial of order 1 or 2 that fits best, but for its mean.
 void level(MPI_Comm comm, HeightMap& map, int order, const MapRegion& region = {});

@@ -23,15 +23,52 @@ HeightMap blank_map(double points, double profiles, Vec2 cell, double height_uni
   return map;
 }
 
-/// A point that was not measured has a value at the end of its type's range.
+struct DataType {
+  std::vector<double> (ByteReader::*read)(std::size_t);
+  double lowest;
+  double highest;
+};
+
 template <class Number>
-std::vector<double> take_heights(ByteReader& bytes, std::size_t count) {
-  using Limits = std::numeric_limits<Number>;
-  std::vector<double> heights = bytes.numbers<Number>(count);
+constexpr DataType type_of{&ByteReader::numbers<Number>, std::numeric_limits<Number>::lowest(),
+                           std::numeric_limits<Number>::max()};
+
+constexpr std::array data_types{type_of<std::uint8_t>, type_of<std::uint16_t>, type_of<std::uint32_t>, type_of<float>,
+                                type_of<std::int8_t>,  type_of<std::int16_t>,  type_of<std::int32_t>,  type_of<double>};
+
+const DataType& data_type(double code) {
+  if (!(code >= 0 && code < data_types.size()))
+    throw bad_input("the file is damaged: its DataType is " + to_text(code) + ".");
+  return data_types[static_cast<std::size_t>(code)];
+}
+
+/// BCR marks a point that was not measured with its type's largest value. ISO has only signed types, and takes the
+/// smallest.
+void open_holes(std::vector<double>& heights, const DataType& type, bool is_iso) {
+  const double mark = is_iso && type.lowest < 0 ? type.lowest : type.highest;
   for (double& height : heights)
-    if (Limits::is_integer ? height == Limits::max() || (Limits::is_signed && height == Limits::lowest())
-                           : std::abs(height) > 1e37)
-      height = not_a_number;
+    if (height == mark || std::abs(height) > 1e37) height = not_a_number;
+}
+
+/// In BCR's text a semicolon starts a comment, but a spreadsheet may have put semicolons between the numbers.
+std::vector<double> listed_heights(const std::string& data, std::size_t count) {
+  std::vector<double> heights;
+  std::string fault;
+  for (const bool has_comments : {true, false}) {
+    heights.clear();
+    fault.clear();
+    for (const std::string& line : split(data, '\n')) {
+      const std::string numbers = has_comments ? line.substr(0, line.find(';')) : line;
+      for (const std::string& word :
+           boost::tokenizer<boost::char_separator<char>>(numbers, boost::char_separator<char>(" \t;\"")))
+        if (const std::optional<double> height = csv::parse_cell(word))
+          heights.push_back(*height);
+        else if (fault.empty() && word.find_first_not_of(',') != std::string::npos)
+          fault = word;
+    }
+    if (heights.size() == count && fault.empty()) break;
+  }
+  if (!fault.empty()) throw bad_input(quote(fault) + " among its heights is not a number.");
   return heights;
 }
 
@@ -56,12 +93,9 @@ HeightMap parse_binary_sdf(std::string_view all) {
   const std::vector<double> codes = bytes.numbers<std::uint8_t>(3);  // compression, type, checksum
   HeightMap map = blank_map(points, profiles, {scales[0], scales[1]}, scales[2], codes[0]);
 
-  constexpr std::array takers{take_heights<std::uint8_t>, take_heights<std::uint16_t>, take_heights<std::uint32_t>,
-                              take_heights<float>,        take_heights<std::int8_t>,   take_heights<std::int16_t>,
-                              take_heights<std::int32_t>, take_heights<double>};
-  const auto type = static_cast<std::size_t>(codes[1]);
-  if (type >= takers.size()) throw bad_input("the file is damaged: its DataType is " + std::to_string(type) + ".");
-  map.heights = takers[type](bytes, map.x.size() * map.y.size());
+  const DataType& type = data_type(codes[1]);
+  map.heights = (bytes.*type.read)(map.x.size() * map.y.size());
+  open_holes(map.heights, type, starts_with(all, "bISO"));
   return map;
 }
 
@@ -76,27 +110,27 @@ HeightMap parse_text_sdf(const std::string& text) {
   if (start == std::string::npos) throw bad_input("the file is cut short: no star ends its header.");
   std::map<std::string, std::string> header;
   for (const std::string& line : split(text.substr(0, start), '\n'))
-    if (const std::size_t equals = line.find('='); equals != std::string::npos)
-      header[lower_case(stripped(line.substr(0, equals)))] = stripped(line.substr(equals + 1));
+    if (const std::size_t equals = line.find('='); equals != std::string::npos) {
+      // A line that starts with a semicolon is a comment, unless no other has its name.
+      const std::string name = lower_case(csv::stripped(line.substr(0, equals)));
+      const std::string value = csv::stripped(line.substr(equals + 1));
+      if (line[0] != ';' || header.count(name) == 0) header[name] = value.substr(0, value.find(';'));
+    }
   const auto number = [&](const std::string& name) {
-    const double value = parse_cell(header[lower_case(name)]).value_or(not_a_number);
+    const double value = csv::parse_cell(header[lower_case(name)]).value_or(not_a_number);
     if (std::isnan(value)) throw bad_input("its header has no number for " + name + ".");
     return value;
   };
   const double points = number("NumPoints");
   const double profiles = number("NumProfiles");
-  const Vec2 cell{number("Xscale"), number("Yscale")};
-  HeightMap map =
-      blank_map(points, profiles, cell, number("Zscale"), parse_cell(header["compression"]).value_or(0) > 0 ? 1 : 0);
+  const Vec2 cell{number("Xscale"), profiles == 1 ? 0 : number("Yscale")};
+  HeightMap map = blank_map(points, profiles, cell, number("Zscale"),
+                            csv::parse_cell(header["compression"]).value_or(0) > 0 ? 1 : 0);
 
   const std::string data = text.substr(start + 1, next_star(start + 1) - start - 1);
-  for (const std::string& word :
-       boost::tokenizer<boost::char_separator<char>>(data, boost::char_separator<char>(" \t\n;\""))) {
-    if (word.find_first_not_of(',') == std::string::npos) continue;
-    const std::optional<double> height = parse_cell(word);
-    if (!height) throw bad_input(quote(word) + " among its heights is not a number.");
-    map.heights.push_back(*height);
-  }
+  map.heights = listed_heights(data, map.x.size() * map.y.size());
+  const double type = header["datatype"].empty() ? 7 : number("DataType");
+  open_holes(map.heights, data_type(type), text.compare(text.find('a'), 4, "aISO") == 0);
   if (map.heights.size() != map.x.size() * map.y.size())
     throw bad_input("its header states " + to_text(points, 9) + " x " + to_text(profiles, 9) +
                     " points, but it holds " + std::to_string(map.heights.size()) + ".");

@@ -71,6 +71,7 @@ std::optional<HeightMap> read_text_tile(MPI_Comm comm, const fs::path& file, std
     std::istringstream headings(header);
     table.header.clear();
     for (std::string heading; std::getline(headings, heading);) table.header.push_back(heading);
+    if (lay_out_trace(table, file.string(), choices)) throw bad_input("a trace is read whole.");
     tile = lay_out_heights(std::move(table), file.string());
     if (tile->format == jittered_columns || (has_break && !tile->positioned))
       throw bad_input("only the whole shows its grid, or its channels.");

@@ -1,4 +1,4 @@
-#include "input/case/headings.h"
+#include "input/tables/headings.h"
 
 #include <regex>
 
@@ -19,8 +19,14 @@ Heading::Heading(const std::string& text) : name(trim(text)) {
   name = trim(name.substr(0, open));
 }
 
+bool Heading::counts_backward() const {
+  static const std::regex before(R"(b[tb]dc|before[ _]([tb]dc|top|bottom)|(\b|kw)v(\.|or)? ?ot\b)");
+  return std::regex_search(lower_case(name + " " + unit), before);
+}
+
 std::optional<double> Heading::unit_size(const Dimension& dimension) const {
-  static const std::regex of_crank(R"( ?(CA|KW|[AB]TDC)\b)");  // what engine builders add to degrees
+  // What engine builders add to degrees.
+  static const std::regex of_crank(R"( ?(CA|KW|[ABab][TB]DC[fF]?|[ab][tb]dc|(before|after) [TB]DC|[vn]\.? ?OT)\b)");
   const auto after = [&](std::size_t place) { return name.substr(place + 1); };
   for (const std::string& text :
        unit.empty() ? std::vector{after(name.rfind(' ')), after(name.rfind('_')), after(name.find('/'))}

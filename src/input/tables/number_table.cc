@@ -1,9 +1,8 @@
-#include "input/surfaces/number_table.h"
+#include "input/tables/number_table.h"
 
 #include <algorithm>
-#include <charconv>
+#include <boost/algorithm/string/replace.hpp>
 #include <cmath>
-#include <set>
 #include <utility>
 
 #include "core/constants.h"
@@ -17,11 +16,6 @@ constexpr std::size_t most_rows = 20'000'000;
 constexpr std::size_t most_cells = 150'000'000;
 constexpr auto npos = std::string_view::npos;
 
-struct Line {
-  std::size_t number;
-  std::string_view text;
-};
-
 /// A row that starts with a spreadsheet's error, such as #N/A or #DIV/0!, is data.
 bool is_comment(std::string_view content) {
   if (content.front() != '#') return false;
@@ -34,16 +28,14 @@ bool is_comment(std::string_view content) {
 bool has_digit(std::string_view text) { return text.find_first_of("0123456789") != npos; }
 
 /// `separators_only` gets the numbers of the lines that have empty cells and nothing else.
-std::vector<Line> lines_with_content(std::string_view text, std::vector<std::size_t>& separators_only) {
-  std::vector<Line> lines;
-  for (std::size_t start = 0, number = 1; start < text.size(); ++number) {
-    const std::size_t end = std::min(text.find('\n', start), text.size());
-    const std::string_view line = text.substr(start, end - start);
-    const std::size_t first = line.find_first_not_of(" \t,;\"");
-    if (first != npos && !is_comment(line.substr(first))) lines.push_back({number, line});
-    if (first == npos && line.find_first_of("\t,;") != npos) separators_only.push_back(number);
-    start = end + 1;
-  }
+std::vector<csv::Row> lines_with_content(std::string_view text, std::vector<std::size_t>& separators_only) {
+  std::vector<csv::Row> lines = csv::rows_of(text);
+  const auto is_idle = [&](const csv::Row& row) {
+    const std::size_t first = row.text.find_first_not_of(" \t,;\"");
+    if (first == npos && row.text.find_first_of("\t,;") != npos) separators_only.push_back(row.line);
+    return first == npos || is_comment(row.text.substr(first));
+  };
+  lines.erase(std::remove_if(lines.begin(), lines.end(), is_idle), lines.end());
   return lines;
 }
 
@@ -63,76 +55,22 @@ void limit_cells(std::string_view text, const std::string& name) {
                     " cells.");
 }
 
-/// How spreadsheets, profilometers and C libraries write a point that has no value.
-bool means_missing(std::string_view cell) {
-  static const std::set<std::string> marks = {"",     "na",   "n/a",    "#n/a",    "#nv",     "***",    "bad",
-                                              "null", "none", "nodata", "no data", "1.#qnan", "-1.#ind"};
-  return marks.count(lower_case(cell)) > 0;
-}
-
-std::string_view bare(std::string_view cell) {
-  const auto padding = [](char c) { return c == ' ' || c == '\t' || c == '"'; };
-  while (!cell.empty() && padding(cell.front())) cell.remove_prefix(1);
-  while (!cell.empty() && padding(cell.back())) cell.remove_suffix(1);
-  return cell;
-}
-
 /// Judged by a row of numbers. Commas inside numbers that spaces separate, as in "1,5 2,5", are decimal.
 char find_separator(std::string_view row) {
   if (row.find(';') != npos) return ';';
-  if (bare(row).find('\t') != npos && row.find(",\t") == npos) return '\t';
+  if (trim(row).find('\t') != npos && row.find(",\t") == npos) return '\t';
   if (row.find(',') == npos) return ' ';
   for (const auto& cell : split(row, ','))
-    if (bare(cell).find(' ') != npos) return ' ';
+    if (csv::stripped(cell).find(' ') != npos) return ' ';
   return ',';
 }
-
-/// Watches how a file uses commas and points, since "1,500" alone could be either of two numbers.
-class CellReader {
- public:
-  std::optional<double> read(std::string_view cell, std::size_t line) {
-    if (cell.size() > 1 && cell[0] == '+' && cell[1] != '-') cell.remove_prefix(1);
-    const char* end = cell.data() + cell.size();
-    double value = 0;
-    const auto result = std::from_chars(cell.data(), end, value);
-    if (result.ec == std::errc() && result.ptr == end) {
-      saw_point_ = saw_point_ || cell.find('.') != npos;
-      return std::isinf(value) ? std::nullopt : std::optional(value);
-    }
-    if (means_missing(cell)) return not_a_number;
-
-    const std::size_t comma = cell.find(',');
-    if (comma == npos || cell.find('.') != npos) return std::nullopt;
-    std::string pointed(cell);
-    pointed[comma] = '.';
-    const auto second = std::from_chars(pointed.data(), pointed.data() + pointed.size(), value);
-    if (second.ec != std::errc() || second.ptr != pointed.data() + pointed.size()) return std::nullopt;
-    const bool might_group =
-        cell.size() - comma == 4 && std::abs(value) >= 1 && std::abs(value) < 1000 && cell.find_first_of("eE") == npos;
-    saw_decimal_comma_ = saw_decimal_comma_ || !might_group;
-    if (first_comma_.empty()) first_comma_ = std::to_string(line) + ": " + quote(cell);
-    return value;
-  }
-
-  void judge(const std::string& name) const {
-    if (first_comma_.empty() || (saw_decimal_comma_ && !saw_point_)) return;
-    throw bad_input(name + ":" + first_comma_ +
-                    " is ambiguous: its comma may be decimal or separate thousands. Save the file with decimal points "
-                    "and no separator between thousands.");
-  }
-
- private:
-  bool saw_point_ = false;
-  bool saw_decimal_comma_ = false;
-  std::string first_comma_;
-};
 
 /// A row that is mostly numbers is data: a typo in it must be an error, not a reason to skip it as a title.
 bool is_title(const std::vector<std::string_view>& cells, std::size_t columns) {
   std::size_t words = 0;
   std::size_t numbers = 0;
   for (const auto cell : cells)
-    if (!cell.empty()) ++(CellReader().read(cell, 0) ? numbers : words);
+    if (!cell.empty()) ++(csv::NumberReader().read(cell, 0) ? numbers : words);
   return words > 0 && (words >= numbers || (cells.size() != columns && numbers < 4));
 }
 
@@ -157,28 +95,28 @@ void select_columns(NumberTable& table, const Keep& keep) {
 }
 
 /// Reads the rows below the titles. A column of remarks has a heading, and text in its first row and no number later.
-NumberTable read_rows(const std::vector<Line>& lines, char separator, std::size_t width, const std::string& name) {
+NumberTable read_rows(const std::vector<csv::Row>& lines, char separator, std::size_t width, const std::string& name) {
   NumberTable table;
-  CellReader reader;
+  csv::NumberReader reader;
   std::vector<std::string_view> cells;
   std::vector<std::string> remarks;  // for each such column, the error in case it is not one after all
-  for (const Line& line : lines) {
-    split_cells(line.text, separator, cells);
+  for (const csv::Row& line : lines) {
+    csv::split_cells(line.text, separator, cells);
     if (table.rows == 0 && is_title(cells, width)) {
       const auto is_rule = [](std::string_view cell) {
         return cell.find_first_not_of("-= ") == std::string_view::npos;
       };
       if (!std::all_of(cells.begin(), cells.end(), is_rule))
-        table.upper_header = std::exchange(table.header, {cells.begin(), cells.end()});
+        table.upper_header = std::exchange(table.header, csv::headings_of(line.text, separator));
       continue;
     }
     if (table.rows++ == 0) remarks.resize(table.columns = cells.size());
-    const auto place = [&] { return name + ":" + std::to_string(line.number) + ": "; };
+    const auto place = [&] { return name + ":" + std::to_string(line.line) + ": "; };
     if (cells.size() != table.columns)
       throw bad_input(place() + "this row has " + std::to_string(cells.size()) + " values, but the first has " +
                       std::to_string(table.columns) + ".");
     for (std::size_t column = 0; column < cells.size(); ++column) {
-      const auto value = reader.read(cells[column], line.number);
+      const auto value = reader.read(cells[column], line.line);
       std::string& remark = remarks[column];
       if (value && !std::isnan(*value) && !remark.empty()) throw bad_input(remark);
       if (!value && remark.empty()) {
@@ -192,7 +130,7 @@ NumberTable read_rows(const std::vector<Line>& lines, char separator, std::size_
   reader.judge(name);
 
   // A separator at the end of every row makes no column.
-  const auto ends_open = [&](const Line& line) {
+  const auto ends_open = [&](const csv::Row& line) {
     return separator != ' ' && line.text[line.text.find_last_not_of(' ')] == separator;
   };
   const bool open = std::all_of(lines.end() - static_cast<std::ptrdiff_t>(table.rows), lines.end(), ends_open);
@@ -205,24 +143,36 @@ NumberTable read_rows(const std::vector<Line>& lines, char separator, std::size_
   return table;
 }
 
+/// NumPy and gnuplot put the header into a comment. Only units in brackets tell it from any other comment.
+std::vector<std::string> header_in_comment(std::string_view text, const NumberTable& table, char separator) {
+  const std::vector<csv::Row> above = csv::rows_of(text, table.first_line - 1);
+  const std::string line = above.empty() ? "" : trim(above.back().text);
+  if (!starts_with(line, "#") || line.find_first_of("[(") == npos || line.find_first_of(":=") != npos) return {};
+  for (const char between : {separator, ',', ' '})
+    if (auto headings = csv::headings_of(line.substr(1), between); headings.size() == table.columns)
+      if (std::count_if(line.begin(), line.end(), [](char c) { return c == '[' || c == '('; }) > 1) return headings;
+  return {};
+}
+
 }  // namespace
 
-void split_cells(std::string_view row, char separator, std::vector<std::string_view>& cells) {
-  cells.clear();
-  bool quoted = false;
-  for (std::size_t start = 0, i = 0; i <= row.size(); ++i) {
-    if (i < row.size() && row[i] == '"') quoted = !quoted;
-    if (i < row.size() && (quoted || (row[i] != separator && (separator != ' ' || row[i] != '\t')))) continue;
-    if (separator != ' ' || i > start) cells.push_back(bare(row.substr(start, i - start)));
-    start = i + 1;
-  }
+std::vector<double> NumberTable::column(std::size_t column, std::size_t first_row) const {
+  std::vector<double> found;
+  for (std::size_t row = first_row; row < rows; ++row) found.push_back((*this)(row, column));
+  return found;
+}
+
+std::string NumberTable::heading(std::size_t column) const {
+  return header.empty() ? "" : trim((upper_header.empty() ? "" : upper_header[column] + " ") + header[column]);
 }
 
 NumberTable parse_number_table(const std::string& text, const std::string& name) {
+  for (const char* mark : {"No Data", "No data", "no data", "NO DATA"})  // its space must not pass for a separator
+    if (text.find(mark) != npos) return parse_number_table(boost::replace_all_copy(text, mark, "NoData"), name);
   limit_cells(text, name);
   std::vector<std::size_t> separators_only;
-  std::vector<Line> lines = lines_with_content(text, separators_only);
-  const auto numeric = [](const Line& line) { return has_digit(line.text); };
+  std::vector<csv::Row> lines = lines_with_content(text, separators_only);
+  const auto numeric = [](const csv::Row& line) { return has_digit(line.text); };
   const auto last = std::find_if(lines.rbegin(), lines.rend(), numeric);
   if (last == lines.rend()) throw bad_input(name + ": the file holds no numbers.");
   // A row that is cut short, or a line of totals, must not decide how the others are read.
@@ -230,31 +180,24 @@ NumberTable parse_number_table(const std::string& text, const std::string& name)
   const std::string_view sample = (long_table ? std::find_if(last + 5, last + 40, numeric) : last)->text;
   const char separator = find_separator(sample);
   std::vector<std::string_view> cells;
-  split_cells(sample, separator, cells);
+  csv::split_cells(sample, separator, cells);
   const std::size_t width = cells.size();
 
   for (; !has_digit(lines.back().text); lines.pop_back()) {  // closing words, such as "End of data"
-    split_cells(lines.back().text, separator, cells);
+    csv::split_cells(lines.back().text, separator, cells);
     if (!is_title(cells, width)) break;
   }
   NumberTable table = read_rows(lines, separator, width, name);
-  table.first_line = lines[lines.size() - table.rows].number;
-  table.last_line = lines.back().number;
-  const Line* rows = &lines[lines.size() - table.rows];
+  table.first_line = lines[lines.size() - table.rows].line;
+  table.last_line = lines.back().line;
+  if (table.header.empty()) table.header = header_in_comment(text, table, separator);
+  const csv::Row* rows = &lines[lines.size() - table.rows];
   for (std::size_t row = 1; row < table.rows; ++row)
-    if (rows[row].number > rows[row - 1].number + 1) table.breaks.push_back(row);
+    if (rows[row].line > rows[row - 1].line + 1) table.breaks.push_back(row);
   const auto inner = std::upper_bound(separators_only.begin(), separators_only.end(), table.first_line);
   if (inner != separators_only.end() && *inner < table.last_line)
     table.doubts.push_back("rows of empty cells were skipped, the first at line " + std::to_string(*inner));
   return table;
 }
-
-std::string stripped(std::string_view line) {
-  constexpr const char* padding = " \t,;\"";
-  const std::size_t first = line.find_first_not_of(padding);
-  return first == npos ? "" : std::string(line.substr(first, line.find_last_not_of(padding) + 1 - first));
-}
-
-std::optional<double> parse_cell(std::string_view cell) { return CellReader().read(bare(cell), 0); }
 
 }  // namespace tribofem

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "input/tables/csv.h"
+
 namespace tribofem {
 
 constexpr std::size_t height_file_limit_in_mebibytes = 1024;
@@ -26,19 +28,14 @@ struct NumberTable {
   std::vector<std::size_t> breaks;  ///< the rows that follow an empty line or a comment
 
   double operator()(std::size_t row, std::size_t column) const { return values[row * columns + column]; }
+  std::vector<double> column(std::size_t column, std::size_t first_row = 0) const;
+
+  /// With the name that stands over it, if the header is a row of units. Empty without a header.
+  std::string heading(std::size_t column) const;
 };
 
 /// Columns are separated by semicolons, tabs, commas or spaces. Where commas do not separate, they may be decimal.
 /// Comments (#), empty rows, titles, closing words and headed columns of text are skipped. `name` is for messages.
 NumberTable parse_number_table(const std::string& text, const std::string& name);
-
-/// Without their quotes and padding. A quoted cell may hold the separator.
-void split_cells(std::string_view row, char separator, std::vector<std::string_view>& cells);
-
-/// A line without the quotes, spaces and empty cells that a spreadsheet may have put around it.
-std::string stripped(std::string_view line);
-
-/// One cell by itself, in which a comma is decimal. NaN if it marks a missing point, and nothing if it is no number.
-std::optional<double> parse_cell(std::string_view cell);
 
 }  // namespace tribofem

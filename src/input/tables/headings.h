@@ -15,6 +15,9 @@ struct Heading {
   /// slash.
   std::optional<double> unit_size(const Dimension& dimension) const;
 
+  /// Whether it is a crank's angle before a dead center, which falls as time goes on.
+  bool counts_backward() const;
+
   std::string name;
   std::string unit;
 };
