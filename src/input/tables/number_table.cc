@@ -74,6 +74,14 @@ bool is_title(const std::vector<std::string_view>& cells, std::size_t columns) {
   return words > 0 && (words >= numbers || (cells.size() != columns && numbers < 4));
 }
 
+/// Under a header with units, one number is enough to show that the data have begun.
+bool is_damaged_row(const std::vector<std::string_view>& cells, const std::vector<std::string>& header) {
+  const auto has_unit = [](const std::string& heading) { return heading.find_first_of("[(") != npos; };
+  const auto is_number = [](std::string_view cell) { return has_digit(cell) && csv::parse_cell(cell); };
+  return header.size() == cells.size() && std::all_of(header.begin(), header.end(), has_unit) &&
+         std::any_of(cells.begin(), cells.end(), is_number);
+}
+
 /// Keeps the columns for which `keep` holds.
 template <class Keep>
 void select_columns(NumberTable& table, const Keep& keep) {
@@ -102,7 +110,7 @@ NumberTable read_rows(const std::vector<csv::Row>& lines, char separator, std::s
   std::vector<std::string> remarks;  // for each such column, the error in case it is not one after all
   for (const csv::Row& line : lines) {
     csv::split_cells(line.text, separator, cells);
-    if (table.rows == 0 && is_title(cells, width)) {
+    if (table.rows == 0 && is_title(cells, width) && !is_damaged_row(cells, table.header)) {
       const auto is_rule = [](std::string_view cell) {
         return cell.find_first_not_of("-= ") == std::string_view::npos;
       };
