@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <algorithm>
 
 #include "core/parallel.h"
 #include "numerics/petsc/solver_options.h"
