@@ -34,7 +34,7 @@ endif()
 
 # The library: the physics and what it stands on.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/core/*.cc src/theory/*.cc src/numerics/*.cc src/mesh/*.cc
-  src/fem/*.cc src/lubrication/*.cc src/clutch/*.cc src/contact/*.cc)
+  src/fem/*.cc src/materials/*.cc src/lubrication/*.cc src/clutch/*.cc src/contact/*.cc)
 add_library(tribofem_library STATIC ${library_sources})
 set_target_properties(tribofem_library PROPERTIES OUTPUT_NAME tribofem)
 target_include_directories(tribofem_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)

@@ -12,7 +12,7 @@ cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
 function(tribofem_add_test name)
   # Ranks that wait for a busy core make each other very slow. Yet most of these tests leave one core idle, so on a small
   # machine they take turns, and the others run beside them and give way.
-  if(name MATCHES "^(app|problems|stress|cases)/|_ranks_test$" AND NOT name MATCHES "/(limits|mistakes|machine_elements|assumptions|old_files|traces|tables)_test$")
+  if(name MATCHES "^(app|problems|stress|cases)/|_ranks_test$" AND NOT name MATCHES "/(limits|mistakes|machine_elements|assumptions|old_files|traces|tables|laws)_test$")
     add_test(NAME ${name} COMMAND ${ARGN})
     if(cores LESS 4)
       set_tests_properties(${name} PROPERTIES RESOURCE_LOCK ranks COST 1000)

@@ -58,10 +58,11 @@ void check_fluid(const Duty& duty, Report& report) {
         "real film bears no such tension.");
   // Water, at 1 mPa s, hardly thickens.
   if (const double exponent = typical_pressure_coefficient * duty.peak_pressure;
-      exponent > 1 && duty.viscosity > 1.5e-3)
+      exponent > 1 && duty.viscosity > 1.5e-3 && !(duty.oil.rheology && duty.oil.rheology->feels_pressure))
     report.warn("the peak pressure would make a mineral oil " +
                 (exponent < std::log(100) ? "about " + to_text(std::exp(exponent), 2) : "over 100") +
-                " times as viscous, which the model leaves out. The real film is thicker, with a sharper peak.");
+                " times as viscous, which is left out. The real film is thicker, with a sharper peak: set "
+                "Lubricant/Viscosity law = barus, with a Pressure coefficient.");
 }
 
 /// Under Hertz's pressure, the middle of a patch sinks below its rim by 0.54 sqrt(load peak) / E*, and that of a long

@@ -65,7 +65,9 @@ void report_results(const JournalBearing& bearing, const JournalResult& result, 
 }
 
 void compare_with_limits(const JournalBearing& bearing, const JournalResult& result, Report& report) {
-  if (bearing.arcs || bearing.dam || bearing.relief || bearing.lubricant.flow != Flow::laminar) return;
+  if (bearing.arcs || bearing.dam || bearing.relief || bearing.lubricant.rheology ||
+      bearing.lubricant.flow != Flow::laminar)
+    return;
   report.compare(
       friction_torque,
       theory::petroff_torque(result.viscosity, bearing.speed, bearing.radius, bearing.length, bearing.clearance),
@@ -154,7 +156,7 @@ void finish_sweep(std::vector<SweptPoint>& points, OutputFolder& folder, Report&
 const Registration registration({"journal bearing",
                                  "A journal bearing, plain, lobed or on tilting pads, with its stiffness and damping.",
                                  {&oil_film::leading, &journal_shape::declared, &declared, &journal_dynamics::declared,
-                                  &journal_bore::declared, &oil_viscosity::declared, &oil_heat::declared,
+                                  &journal_bore::declared, &oil_film::lubricant, &oil_heat::declared,
                                   &oil_film::declared, &roughness::declared, &map_file::declared,
                                   &film_accuracy::declared},
                                  read,

@@ -17,9 +17,11 @@ const Result& peak_pressure = leading.result("peak_pressure", si::pressure, "The
 const Result& power_loss = leading.result("power_loss", si::power, "The power that friction takes.");
 
 Declarations declared;
+Declarations lubricant;
 
 namespace {
 
+const OilKeys oil_keys(lubricant, OilKeys::Use::warming_film);
 const Key& flow = declared
                       .choice("Film/Flow", {"laminar", "turbulent", "automatic"},
                               "Turbulent flow needs the density. An automatic one turns turbulent between local "
@@ -45,15 +47,22 @@ const Result& reynolds_number = declared.result(
 }  // namespace
 
 Oil read(Case& input, bool pads_follow) {
-  Oil oil{oil_viscosity::read(input), {}};
+  Oil oil{read_lubricant(input, oil_keys), {}};
   oil_heat::read(input, oil.lubricant, pads_follow);
-  read_flow(input, oil_viscosity::density, oil.lubricant);
+
   oil.roughness = roughness::read(input);
   return oil;
 }
 
-void read_flow(Case& input, const Key& density, Lubricant& oil) {
+Lubricant read_lubricant(Case& input, const OilKeys& keys) {
+  const Key& density = keys.density();
+  const CaseOil given = keys.read(input);
+  Lubricant oil{given.viscosity};
+  if (given.curve) oil.heating = Heating{*given.curve, input.quantity(density)};
+  oil.rheology = given.rheology;
   if (const std::string kind = input.choice(flow); kind != "laminar") {
+    if (given.shear)
+      throw input.refusal(flow, "the factors of turbulence are those of an oil that does not thin under shear.");
     oil.flow = kind == "turbulent" ? Flow::turbulent : Flow::automatic;
     oil.density = input.quantity(density);
   } else {
@@ -65,6 +74,7 @@ void read_flow(Case& input, const Key& density, Lubricant& oil) {
                    : model == "reynolds" ? Cavitation::reynolds
                                          : Cavitation::mass_conserving;
   if (model != "none") oil.cavitation_pressure = input.quantity(cavitation_pressure);
+  return oil;
 }
 
 std::optional<double> error_of(const FilmState& state, std::initializer_list<Figure> factors) {

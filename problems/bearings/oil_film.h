@@ -4,12 +4,15 @@
 #include "lubrication/film_state.h"
 #include "lubrication/lubricant/lubricant.h"
 #include "problems/bearings/oil_heat.h"
-#include "problems/bearings/oil_viscosity.h"
+#include "problems/common/oil_keys.h"
 
 /// The lubricant, its cavitation and heat, and the roughness: what every problem with an oil film shares.
 namespace tribofem::oil_film {
 
 extern Declarations declared;
+
+/// The oil of a steady film.
+extern Declarations lubricant;
 
 /// These come first in a table; `declared` has the others.
 extern Declarations leading;
@@ -24,11 +27,11 @@ struct Oil {
   bool has_asperities = false;      ///< that carry load
 };
 
-/// It reads the keys of oil_viscosity and oil_heat too. `pads_follow` if the oil out of one pad comes to another.
+/// It reads the keys of oil_heat too. `pads_follow` if the oil out of one pad comes to another.
 Oil read(Case& input, bool pads_follow);
 
-/// Of those, only the kind of flow and the cavitation.
-void read_flow(Case& input, const Key& density, Lubricant& oil);
+/// The oil, its kind of flow and its cavitation. A heating has only its curve and its density so far.
+Lubricant read_lubricant(Case& input, const OilKeys& keys);
 
 /// The estimate of a product or a quotient of figures. Those that were given add nothing.
 std::optional<double> error_of(const FilmState& state, std::initializer_list<Figure> factors);

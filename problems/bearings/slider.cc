@@ -123,7 +123,8 @@ void compare_with_infinite_width(const Slider& slider, const SliderResult& resul
       with_ends(0, slider.profile.x_breaks, slider.length), result.viscosity, slider.speed);
   const double suction = film.cavitation_pressure - 1e-9 * wide.peak_pressure;
   const bool stays_whole = film.cavitation == Cavitation::none || wide.lowest_pressure >= suction;
-  const bool applies = stays_whole && !result.heat && slider.lubricant.flow == Flow::laminar;
+  const bool applies =
+      stays_whole && !result.heat && !slider.lubricant.rheology && slider.lubricant.flow == Flow::laminar;
   if (applies && !slider.asperities && std::abs(wide.load) > 1e-6 * wide.drag) {
     const std::string source = "infinite width";
     run.report.compare(oil_film::load, wide.load * slider.width, source);
@@ -217,9 +218,9 @@ Job read(Case& input) {
 const Registration registration({"slider",
                                  "A pad of finite width on an oil film.",
                                  {&oil_film::leading, &pad, &film_shape::declared, &film_shape::map_section, &declared,
-                                  &oil_viscosity::declared, &oil_heat::declared, &oil_film::declared,
-                                  &roughness::declared, &map_file::declared, &pad_boundary::declared,
-                                  &mesh_file::declared, &film_accuracy::declared},
+                                  &oil_film::lubricant, &oil_heat::declared, &oil_film::declared, &roughness::declared,
+                                  &map_file::declared, &pad_boundary::declared, &mesh_file::declared,
+                                  &film_accuracy::declared},
                                  read});
 
 }  // namespace

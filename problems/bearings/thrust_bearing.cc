@@ -143,8 +143,8 @@ Job read(Case& input) {
 const Registration registration({"thrust bearing",
                                  "Sector pads under a collar, fixed or on pivots (Michell).",
                                  {&oil_film::leading, &pad, &film_shape::declared, &film_shape::map_section, &declared,
-                                  &oil_viscosity::declared, &oil_heat::declared, &oil_film::declared,
-                                  &roughness::declared, &map_file::declared, &film_accuracy::declared},
+                                  &oil_film::lubricant, &oil_heat::declared, &oil_film::declared, &roughness::declared,
+                                  &map_file::declared, &film_accuracy::declared},
                                  read});
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "clutch/wear.h"
 #include "clutch/wear/backing.h"
+#include "core/text.h"
 #include "output/terminal.h"
 #include "problems/clutch/clutch_run.h"
 #include "problems/clutch/ring_face.h"
@@ -26,6 +27,14 @@ const Key& wear_coefficient =
                   "Worn volume per friction work: Archard's coefficient over the friction coefficient.")
         .positive()
         .starter("1e-14 m^3/(N m)");
+const Key& wear_law = declared
+                          .formula("Lining/Wear law", {"p", "v", "T"},
+                                   "In place of the wear coefficient: the depth lost for each distance slid, over the "
+                                   "pressure, the speed and the temperature in K.")
+                          .example("2e-20 * p^2");
+const Key& temperature = declared.quantity("Lining/Temperature", si::temperature, "For a wear law that depends on it.")
+                             .above(0)
+                             .example("150 degC");
 const Key& stiffness = declared
                            .quantity("Lining/Stiffness", clutch_run::bedding,
                                      "Pressure per deflection: about the lining's modulus over its thickness.")
@@ -74,6 +83,10 @@ const Key& rotation =
     declared.quantity("Operation/Rotation", si::rotation, "The angle that the face slips through in all.")
         .positive()
         .starter("200000 rev");
+const Key& speed =
+    declared.quantity("Operation/Speed", si::angular_speed, "Of the slip, for a wear law that depends on v.")
+        .positive()
+        .example("1000 rpm");
 const Key& change_at = declared
                            .quantities("Schedule/Rotations", si::rotation,
                                        "The rising rotations at which the force or the approach rate changes.")
@@ -162,7 +175,8 @@ void report_results(const WearModel& model, const WearResult& result, Report& re
 
 /// The closed form of the whole history, where it holds.
 std::optional<theory::FlatWear> flat_wear(const WearModel& model) {
-  if (model.gap || model.clamping.force || !model.changes.empty() || model.lining.shear_stiffness > 0)
+  if (model.gap || model.clamping.force || !model.changes.empty() || model.lining.shear_stiffness > 0 ||
+      model.lining.wear_law)
     return std::nullopt;
   return {{model.lining.wear_factor(), model.lining.stiffness, model.initial_approach, model.clamping.approach_rate}};
 }
@@ -170,7 +184,8 @@ std::optional<theory::FlatWear> flat_wear(const WearModel& model) {
 void compare_with_closed_forms(const WearModel& model, const WearResult& result, Report& report) {
   const WearRecord& last = result.summary.last;
   const double f = model.lining.friction_coefficient;
-  const bool is_run_in = model.changes.empty() && result.summary.run_in_rotation.value_or(infinity) < last.rotation;
+  const bool is_run_in = !model.lining.wear_law && model.changes.empty() &&
+                         result.summary.run_in_rotation.value_or(infinity) < last.rotation;
   if (model.pivot && is_run_in) {
     const RunInPad pad(face_outline(model), *model.pivot);
     report.compare(torque, f * last.force * pad.friction_radius, "run-in pad");
@@ -220,7 +235,8 @@ Table profile_table(const WearModel& model, const WearResult& result) {
                {"run_in_pressure", si::pressure}}};
   if (flat) table.columns.push_back({"closed_form_pressure", si::pressure});
   for (const ProfilePoint& at : result.profiles) {
-    table.rows.push_back({at.rotation, at.radius, at.pressure, at.wear_depth, at.run_in_pressure});
+    table.rows.push_back({at.rotation, at.radius, at.pressure, at.wear_depth,
+                          model.lining.wear_law ? not_a_number : at.run_in_pressure});
     if (flat) table.rows.back().push_back(flat->pressure(at.radius, at.rotation));
   }
   return table;
@@ -253,16 +269,41 @@ std::optional<Vec2> read_pivot(Case& input) {
   return radius * direction(radius > 0 ? input.quantity(force_angle) : 0);
 }
 
+void read_wear_law(Case& input, WearModel& model) {
+  if (input.has(wear_coefficient)) throw input.refusal(wear_law, "give either this or " + wear_coefficient.path + ".");
+  input.blame("wear law", wear_law);
+  const Formula formula = input.formula(wear_law);
+  Lining& lining = model.lining;
+  lining.wear_law = [formula, turning = formula.uses("v") ? input.quantity(speed) : 0,
+                     warmth = formula.uses("T") ? input.quantity(temperature) : 0](double pressure, double radius) {
+    return formula({pressure, turning * radius, warmth});
+  };
+  // The law's size near the mean pressure, or where it first wears at all.
+  const CoarseMesh outline = face_outline(model);
+  const double radius = std::max(norm(outline.bounds().low), norm(outline.bounds().high)) / std::sqrt(2.0);
+  double pressure = model.clamping.force ? *model.clamping.force / outline.area()
+                                         : std::max(lining.stiffness * model.initial_approach, 1e4);
+  while (pressure < 1e10 && lining.wear_law(pressure, radius) == 0) pressure *= 2;
+  lining.wear_coefficient = lining.wear_law(pressure, radius) / (pressure * lining.friction_coefficient);
+  if (!(lining.wear_coefficient > 1e-30 && lining.wear_coefficient < 1))
+    throw input.refusal(wear_law, "at p = " + to_text(pressure) + " Pa it gives " +
+                                      to_text(lining.wear_law(pressure, radius)) + ", which is no depth per distance.");
+  if (!wear_coefficient.is_usual(lining.wear_coefficient))
+    input.doubt_unit(wear_law, "the wear coefficient " + with_unit(lining.wear_coefficient, si::wear_coefficient));
+}
+
 Job read(Case& input) {
   WearModel model;
   model.pivot = read_pivot(input);
   const auto scan = worn_face::read(input, model);
-  model.lining = {input.quantity(friction), input.quantity(wear_coefficient), input.quantity(stiffness),
-                  input.optional_quantity(shear_stiffness).value_or(0), input.optional_quantity(thickness)};
+  model.lining = {input.quantity(friction), input.has(wear_law) ? 0 : input.quantity(wear_coefficient),
+                  input.quantity(stiffness), input.optional_quantity(shear_stiffness).value_or(0),
+                  input.optional_quantity(thickness)};
   read_operation(input, model);
   model.frames = input.integer(frames);
   model.profile_angle = input.quantity(profile_angle);
   check_wear(model);
+  if (input.has(wear_law)) read_wear_law(input, model);
 
   return [model, scan, seconds = history_run::read_interval(input)](Run& run) {
     const WearResult result = solve_wear(run.comm, model, history_run::observer(run), history_run::store(run, seconds));

@@ -54,7 +54,7 @@ struct MaterialKeys {
 };
 const MaterialKeys driver("Driver");
 const MaterialKeys driven("Driven");
-const contact_oil::Keys oil(declared, false);
+const OilKeys oil(declared, OilKeys::Use::optional_contact);
 
 const Result& tangential_force = declared.result("tangential_force", si::force, "What the contact passes on.");
 const Result& output_torque = declared.result("output_torque", si::torque, "On the driven shaft.");
@@ -117,7 +117,8 @@ Job read(Case& input) {
     input.blame("radius x", driven_radius);
     contact_limits::refuse_large_hertz_patch(*pressed);
     const double rim_speed = input_speed * wheels.driver_radius;
-    if (oil.is_given(input)) film = ehl::Problem{*pressed, {rim_speed, rim_speed}, oil.read(input)};
+    if (oil.is_given(input))
+      film = ehl::Problem{*pressed, {rim_speed, rim_speed}, contact_oil::read(input, oil, oil.read(input))};
   }
   const auto rough = film ? roughness::read(input) : std::nullopt;
   if (film && wheels.grip() > 0.15 * wheels.preload)

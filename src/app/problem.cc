@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/text.h"
+#include "input/case/parameters.h"
 
 namespace tribofem {
 namespace {
@@ -24,11 +25,12 @@ std::vector<std::string> problem_names() {
 
 }  // namespace
 
-std::vector<const Key*> Problem::keys() const {
+std::vector<const Key*> Problem::keys(const std::vector<Setting>& settings) const {
   std::vector<const Key*> all{&problem_key};
   for (const Declarations* group : declarations)
     for (const Key& key : group->keys()) all.push_back(&key);
   all.push_back(&fields_key);
+  for (const Key* parameter : parameter_keys(settings)) all.push_back(parameter);
   return all;
 }
 
@@ -71,7 +73,7 @@ const Problem& problem_of(const std::string& file, const std::vector<Setting>& s
 
 PreparedCase prepare_case(MPI_Comm comm, const std::string& file, const std::vector<Setting>& settings) {
   const Problem& problem = problem_of(file, settings);
-  Case input(comm, file, settings, problem.keys());
+  Case input(comm, file, settings, problem.keys(settings));
   input.text(problem_key);
   const bool wants_fields = input.flag(fields_key);
   try {

@@ -58,8 +58,8 @@ struct Problem {
   /// Writes what the problem makes of the points of a sweep that have results.
   void (*finish_sweep)(std::vector<SweptPoint>&, OutputFolder&, Report&) = nullptr;
 
-  /// Its own keys between those that every problem has.
-  std::vector<const Key*> keys() const;
+  /// Its own keys between those that every problem has, and then the parameters that a case's settings name.
+  std::vector<const Key*> keys(const std::vector<Setting>& settings = {}) const;
   /// Throws bad input, starting with `place`, that suggests the nearest name.
   const Result& result_named(const std::string& text, const std::string& place) const;
 };

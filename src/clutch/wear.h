@@ -33,6 +33,9 @@ struct Lining {
   double stiffness = 0;         ///< pressure per deflection
   double shear_stiffness = 0;   ///< zero for a Winkler foundation
   std::optional<double> thickness = {};
+  /// In place of Reye's law: the depth lost for each distance slid, at a pressure above 0 and at a radius. The wear
+  /// coefficient must then be about the law's at the mean pressure; it only sets the first step and the frames' times.
+  std::function<double(double pressure, double radius)> wear_law = {};
 
   /// Archard's coefficient.
   double wear_factor() const { return wear_coefficient * friction_coefficient; }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <vector>
 
 namespace tribofem::theory {
@@ -24,6 +25,13 @@ class OilCurve {
   static OilCurve of_sae_grade(int grade, double density);
   static std::vector<int> sae_grades();
 
+  /// A typical engine or gear oil of one of multigrades(), such as 5 and 30 for 5W-30, at a low rate of shear.
+  static OilCurve of_multigrade(int winter, int hot);
+  static std::vector<std::pair<int, int>> multigrades();
+
+  /// A caller's own kinematic viscosity over the temperature.
+  static OilCurve of_function(std::function<double(double)> viscosity);
+
   double kinematic_viscosity(double temperature) const;
 
  private:
@@ -35,6 +43,7 @@ class OilCurve {
   double intercept_;
   double slope_;
   double pole_ = 0;
+  std::function<double(double)> own_;
 };
 
 }  // namespace tribofem::theory

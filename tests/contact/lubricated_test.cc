@@ -130,16 +130,16 @@ BOOST_AUTO_TEST_CASE(the_rolling_force_does_the_work_that_is_dissipated) {
 BOOST_AUTO_TEST_CASE(the_shear_laws_have_their_limits) {
   ehl::Problem problem = oiled_roller(400, 5);
   const double mean = problem.mean_speed();
-  const auto friction = [&](double slip, ehl::ShearLaw law) {
+  const auto friction = [&](double slip, ShearLaw law) {
     problem.speeds = {mean * (1 + slip), mean * (1 - slip)};
     problem.oil.shear = std::move(law);
     return solve(problem).sliding_friction.value / problem.contact.load;
   };
-  BOOST_TEST(is_close(friction(1e-12, ehl::eyring_shear(5e6)), friction(1e-12, ehl::newtonian_shear), 1e-4));
-  BOOST_TEST(is_close(friction(1, ehl::limited_shear(ehl::newtonian_shear, 1, 0.001)), 0.001, 1e-2));
+  BOOST_TEST(is_close(friction(1e-12, eyring_shear(5e6)), friction(1e-12, newtonian_shear), 1e-4));
+  BOOST_TEST(is_close(friction(1, limited_shear(newtonian_shear, 1, 0.001)), 0.001, 1e-2));
   // Far above Eyring's stress, a tenfold slip adds ln 10 of it over the patch.
   const double patch = 2 * problem.contact.hertz_line().value().half_width;
-  const double gain = friction(1, ehl::eyring_shear(1e5)) - friction(0.1, ehl::eyring_shear(1e5));
+  const double gain = friction(1, eyring_shear(1e5)) - friction(0.1, eyring_shear(1e5));
   BOOST_TEST(is_close(gain * problem.contact.load, std::log(10) * 1e5 * patch, 0.05));
 }
 

@@ -14,8 +14,8 @@ inline ehl::Problem oiled(double m, double l, bool line) {
   problem.speeds.fill(u * modulus * 0.01 / (2 * 0.04));
   problem.contact.load = m * modulus * (line ? 0.01 * std::sqrt(u) : 1e-4 * std::pow(u, 0.75));
   if (line) problem.contact.length = 1;
-  if (l > 0) problem.oil.thickening = ehl::roelands_viscosity(0.04, 22e-9);
-  problem.oil.compression = ehl::dowson_higginson_density;
+  if (l > 0) problem.oil.thickening = roelands_viscosity(0.04, 22e-9);
+  problem.oil.compression = dowson_higginson_density;
   return problem;
 }
 

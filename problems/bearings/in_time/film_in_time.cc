@@ -15,12 +15,7 @@ const Result& time_to_film = declared.result(
 
 namespace {
 
-const Key& viscosity =
-    declared.quantity("Lubricant/Viscosity", si::viscosity, "The oil's dynamic viscosity in the film.")
-        .positive()
-        .starter("0.04 Pa s");
-const Key& density =
-    declared.quantity("Lubricant/Density", si::density, "For turbulence.").positive().example("860 kg/m^3");
+const OilKeys oil_keys(declared, OilKeys::Use::film);
 const Key& final_height = declared
                               .quantity("Film/Final height", si::length,
                                         "The run ends when the least film falls to it. Without it, a film has closed "
@@ -39,11 +34,7 @@ const Result& side_flow =
 
 }  // namespace
 
-Lubricant read_oil(Case& input) {
-  Lubricant oil{input.quantity(viscosity)};
-  oil_film::read_flow(input, density, oil);
-  return oil;
-}
+Lubricant read_oil(Case& input) { return oil_film::read_lubricant(input, oil_keys); }
 
 int read_frames(Case& input) { return input.integer(frames); }
 

@@ -134,7 +134,7 @@ void read_drive(Case& input, SqueezePad& pad) {
 
 /// For a flat pad without mass under a constant load, 1 / h^2 grows evenly.
 void compare_with_closed_form(const SqueezePad& pad, double factor, const FilmHistory& history, Report& report) {
-  if (!pad.is_steady || pad.mass > 0 || pad.load(0) <= 0) return;
+  if (!pad.is_steady || pad.mass > 0 || pad.lubricant.rheology || pad.load(0) <= 0) return;
   const double growth = 2 * pad.load(0) / (pad.lubricant.viscosity * factor);
   const double first = 1 / square(pad.initial_height);
   if (history.has_closed)

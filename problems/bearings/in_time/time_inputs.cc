@@ -12,8 +12,9 @@
 namespace tribofem::time_inputs {
 namespace {
 
-bool is_quantity(const std::string& text, const Dimension& dimension) {
-  if (text.find_first_of("+*(") == std::string::npos && !std::regex_search(text, std::regex(R"(\b(t|pi)\b)")))
+bool is_quantity(const Case& input, const std::string& text, const Dimension& dimension) {
+  if (input.parameters_in(text).empty() && text.find_first_of("+*(") == std::string::npos &&
+      !std::regex_search(text, std::regex(R"(\b(t|pi)\b)")))
     return true;
   try {
     return parse_quantity(text, dimension), true;
@@ -50,8 +51,8 @@ bool names_crank(const std::string& heading) {
 
 Varying read(Case& input, const Key& key) {
   const std::string text = input.text(key);
-  if (is_quantity(text, key.dimension)) return {[value = input.quantity(key)](double) { return value; }, true};
-  const Formula formula = input.about(key, [&] { return Formula(text, {"t"}); });
+  if (is_quantity(input, text, key.dimension)) return {[value = input.quantity(key)](double) { return value; }, true};
+  const Formula formula = input.formula(key, {"t"});
   const auto at = [formula, refusal = std::string(input.refusal(key, "").what())](double time) {
     const double value = formula({time});
     if (!(std::abs(value) < 1e30))

@@ -2,30 +2,12 @@
 
 #include "app/problem.h"
 #include "contact/lubricated/solver.h"
+#include "problems/common/oil_keys.h"
 
 /// The oil of an elastohydrodynamic contact, and the film that it makes.
 namespace tribofem::contact_oil {
 
-class Keys {
- public:
-  /// The starter case of a problem that needs no oil has them as comments.
-  Keys(Declarations& declared, bool needed);
-
-  bool is_given(const Case& input) const { return input.has(viscosity_) || input.has(grade_); }
-  /// Its shear is Newtonian.
-  ehl::Oil read(Case& input) const;
-
- private:
-  double read_viscosity(Case& input) const;
-
-  Key& viscosity_;
-  const Key& grade_;
-  const Key& temperature_;
-  const Key& density_;
-  const Key& viscosity_law_;
-  Key& pressure_coefficient_;
-  const Key& density_law_;
-};
+ehl::Oil read(Case& input, const OilKeys& keys, const CaseOil& given);
 
 /// A problem that lists these lists the roughness too.
 extern Declarations results;

@@ -18,23 +18,7 @@ const Key& declare_speed(const std::string& body) {
   return declared.quantity(body + "/Speed", si::speed, "Of this surface along x, past the contact.").starter("1 m/s");
 }
 const std::array speeds{&declare_speed("Body 1"), &declare_speed("Body 2")};
-const contact_oil::Keys oil(declared, true);
-const Key& eyring_stress =
-    declared.quantity("Lubricant/Eyring stress", si::pressure, "Above it the shear stress grows only as a logarithm.")
-        .usually(1e5, 1e8)
-        .positive()
-        .example("6 MPa");
-const Key& limiting_stress =
-    declared
-        .quantity("Lubricant/Limiting shear stress", si::pressure, "The most that the oil bears, at ambient pressure.")
-        .usually(1e5, 5e8)
-        .positive()
-        .example("4 MPa");
-const Key& limiting_rise =
-    declared.number("Lubricant/Limiting shear coefficient", "The limit rises by this times the pressure.")
-        .usually(0.01, 0.2)
-        .at_least(0)
-        .example("0.06");
+const OilKeys oil(declared, OilKeys::Use::contact);
 const Key& domain = declared
                         .quantities("Film/Domain", si::length,
                                     "Where the oil starts and ends along x. Without it the inlet is fully flooded.")
@@ -45,16 +29,6 @@ const Key& half_width =
         .usually(1e-7, 10)
         .positive()
         .example("0.8 mm");
-
-/// Nothing for a Newtonian oil.
-std::optional<ehl::ShearLaw> read_shear(Case& input) {
-  std::optional<ehl::ShearLaw> law;
-  if (input.has(eyring_stress)) law = ehl::eyring_shear(input.quantity(eyring_stress));
-  if (!input.has(limiting_stress) && !input.has(limiting_rise)) return law;
-  const double ambient = input.quantity(limiting_stress);
-  return ehl::limited_shear(law.value_or(ehl::newtonian_shear), ambient,
-                            input.optional_quantity(limiting_rise).value_or(0));
-}
 
 void report_bodies(const ehl::Problem& problem, const ehl::Solution& solution, std::optional<double> roughness,
                    const std::optional<contact_fatigue::Duty>& duty, Report& report) {
@@ -78,10 +52,11 @@ void report_bodies(const ehl::Problem& problem, const ehl::Solution& solution, s
 }
 
 Job read(Case& input, const Contact& contact) {
-  ehl::Problem problem{contact, {input.quantity(*speeds[0]), input.quantity(*speeds[1])}, oil.read(input)};
+  const CaseOil given = oil.read(input);
+  ehl::Problem problem{
+      contact, {input.quantity(*speeds[0]), input.quantity(*speeds[1])}, contact_oil::read(input, oil, given)};
   input.blame("speed", *speeds[problem.speeds[0] <= problem.speeds[1] ? 0 : 1]);
-  const auto shear = read_shear(input);
-  if (shear) problem.oil.shear = *shear;
+
   if (input.has(domain)) {
     const std::vector<double> ends = input.quantities(domain, 2);
     problem.domain = {ends[0], ends[1]};
@@ -97,7 +72,8 @@ Job read(Case& input, const Contact& contact) {
   profile_file::require_within_traces(contact, scales.center, scales.patch);
   contact_limits::refuse_large_hertz_patch(contact);
 
-  return [problem, newtonian = !shear, rough = roughness::read(input), duty = contact_fatigue::read(input)](Run& run) {
+  return [problem, newtonian = !given.shear, rough = roughness::read(input),
+          duty = contact_fatigue::read(input)](Run& run) {
     const ehl::Solution solution = solve(run.comm, problem, ehl::Stresses::wanted, run.progress);
     contact_oil::report(problem, solution, rough, run.report);
     const bool has_friction = oil_limits::check_friction(problem, newtonian, rough, solution, run.report);

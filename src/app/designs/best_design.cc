@@ -103,7 +103,7 @@ void add_remarks(const DesignGoal& goal, const DesignSearch& search, std::vector
 void find_best_design(const CommandLine& command) {
   const double start = MPI_Wtime();
   Designs designs(command);
-  DesignGoal goal(command, designs.problem);
+  DesignGoal goal(command, designs.problem, designs.keys);
   DesignSearch search(designs, goal);
   designs.share_files({}, true);
 

@@ -13,9 +13,10 @@ namespace {
 
 bool is_logarithmic(const Variable& variable) { return variable.low > 0 && variable.high >= 10 * variable.low; }
 
-Variable read_variable(const std::string& option, const Problem& problem, const std::vector<Variable>& others) {
+Variable read_variable(const std::string& option, const std::vector<const Key*>& keys,
+                       const std::vector<Variable>& others) {
   const Setting setting = parse_override(option, "--vary");
-  const Key& key = find_key(setting, problem.keys());
+  const Key& key = find_key(setting, keys);
   try {
     if (std::any_of(others.begin(), others.end(), [&](const Variable& other) { return other.key == &key; }))
       throw bad_input("this key is varied twice.");
@@ -73,8 +74,8 @@ double Variable::share_of(double value) const {
   return is_logarithmic(*this) ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low);
 }
 
-DesignGoal::DesignGoal(const CommandLine& command, const Problem& problem) {
-  for (const std::string& option : command.varied) variables.push_back(read_variable(option, problem, variables));
+DesignGoal::DesignGoal(const CommandLine& command, const Problem& problem, const std::vector<const Key*>& keys) {
+  for (const std::string& option : command.varied) variables.push_back(read_variable(option, keys, variables));
   if (!command.maximized.empty())
     optimized = {&problem.result_named(command.maximized, "--maximize"), Condition::at_least, 0, {}};
   if (!command.minimized.empty())

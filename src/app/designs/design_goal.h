@@ -41,7 +41,7 @@ struct Condition {
 /// What the options of a search ask for.
 struct DesignGoal {
   /// Throws bad input that names the option.
-  DesignGoal(const CommandLine& command, const Problem& problem);
+  DesignGoal(const CommandLine& command, const Problem& problem, const std::vector<const Key*>& keys);
 
   /// Whether a design has all the results that are asked about.
   bool can_judge(const Outcome& outcome) const;

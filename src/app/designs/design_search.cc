@@ -23,7 +23,7 @@ constexpr double margin = 2e-6;
 std::optional<Values> own_values(const Designs& designs, const std::vector<Variable>& variables) {
   Values values;
   try {
-    Case input(MPI_COMM_SELF, designs.command.case_file, designs.settings, designs.problem.keys());
+    Case input(MPI_COMM_SELF, designs.command.case_file, designs.settings, designs.keys);
     for (const Variable& variable : variables) {
       values.push_back(input.quantity(*variable.key));
       if (values.back() < variable.low || values.back() > variable.high) return std::nullopt;

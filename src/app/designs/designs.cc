@@ -99,7 +99,6 @@ MPI_Comm Designs::comm_for(std::size_t count) {
 }
 
 void Designs::share_files(const std::vector<Variant>& variants, bool alone) {
-  const std::vector<const Key*> keys = problem.keys();
   const auto collect = [&](const Variant& some) {
     for (const Setting& setting : some)
       if (!setting.value.empty() && find_key(setting, keys).kind == Key::Kind::file)

@@ -50,6 +50,7 @@ class Designs {
   const CommandLine& command;
   const std::vector<Setting> settings;
   const Problem& problem;
+  const std::vector<const Key*> keys = problem.keys(settings);
 
  private:
   std::vector<std::filesystem::path> data_files_;

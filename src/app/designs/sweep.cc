@@ -17,7 +17,7 @@ void finish(const Designs& designs, const SweepGrid& grid, const std::vector<Out
     if (outcome.status != Status::done) continue;
     const auto input = [&, point = outcome.point] {
       return Case(Designs::comm_for(grid.size()), designs.command.case_file,
-                  designs.settings_of(grid.settings_at(point)), problem.keys());
+                  designs.settings_of(grid.settings_at(point)), designs.keys);
     };
     SweptPoint& point = points.emplace_back(SweptPoint{{}, input, outcome.values});
     for (const Key* key : grid.keys()) point.swept.emplace(key, outcome.inputs[point.swept.size()]);
@@ -68,7 +68,7 @@ void solve_sweep(const CommandLine& command) {
   const double start = MPI_Wtime();
   Designs designs(command);
   const Problem& problem = designs.problem;
-  const SweepGrid grid(command.sweep_table, command.sweeps, problem.keys());
+  const SweepGrid grid(command.sweep_table, command.sweeps, designs.keys);
   std::vector<const Result*> shown;
   shown.reserve(command.shown.size());
   for (const std::string& name : command.shown) shown.push_back(&problem.result_named(name, "--show"));

@@ -7,6 +7,7 @@
 
 #include "app/designs/sweep_grid.h"
 #include "core/text.h"
+#include "input/case/parameters.h"
 #include "input/case/units.h"
 #include "input/tables/csv.h"
 #include "input/tables/headings.h"
@@ -87,7 +88,7 @@ Header find_header(const std::vector<csv::Row>& rows, const Keys& keys) {
 
 class TableReader {
  public:
-  TableReader(const std::filesystem::path& file, std::string_view text, const Keys& keys) : table_{file} {
+  TableReader(const std::filesystem::path& file, std::string_view text, const Keys& keys) : keys_(keys), table_{file} {
     rows_ = csv::rows_of(text);
     const auto is_empty = [](const csv::Row& row) { return csv::stripped(row.text).empty(); };
     rows_.erase(std::remove_if(rows_.begin(), rows_.end(), is_empty), rows_.end());
@@ -197,6 +198,13 @@ class TableReader {
     table_.warnings.push_back(fault + ", so they are taken for labels.");
   }
 
+  bool is_formula_of_time(const std::string& cell) const {
+    std::map<std::string, double> named;
+    for (const Key* key : keys_)
+      if (is_parameter(*key) && Formula::mentions(cell, key_name(key->path))) named[key_name(key->path)] = 1;
+    return succeeds([&] { return Formula(cell, {"t"}, named); });
+  }
+
   /// The unit goes to each bare number, also to those of a list, and to the value of a formula.
   std::string with_unit(const std::string& cell, const Column& column, const csv::Row& row) {
     const Key& key = *column.key;
@@ -216,8 +224,7 @@ class TableReader {
       return join(items, "; ");
     }
     const bool is_formula = key.kind == Key::Kind::formula;
-    if (!is_formula &&
-        (succeeds([&] { parse_quantity(cell, key.dimension); }) || !succeeds([&] { return Formula(cell, {"t"}); })))
+    if (!is_formula && (succeeds([&] { parse_quantity(cell, key.dimension); }) || !is_formula_of_time(cell)))
       return cell;
     double size = 0;
     if (!succeeds([&] { size = parse_unit_size(column.unit, is_formula ? si::length : key.dimension); }))
@@ -238,6 +245,7 @@ class TableReader {
     if (label.empty()) label = std::to_string(table_.rows.size());
   }
 
+  const Keys& keys_;
   SweepTable table_;
   std::vector<csv::Row> rows_;
   std::vector<Column> columns_;

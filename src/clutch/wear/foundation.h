@@ -19,6 +19,11 @@ struct WearStage {
   double wear_factor;           ///< c f times the stage's share of the step; zero for the elastic response alone
   std::optional<double> force;  ///< if given, it decides the advance, which is then a first guess
   Advance advance;
+  const Nodal* steepness = nullptr;  ///< for a law that is not linear: a factor on `wear_factor` at each node
+
+  double wear_factor_at(std::size_t node) const {
+    return steepness != nullptr ? wear_factor * (*steepness)[node] : wear_factor;
+  }
 };
 
 /// The elastic lining.

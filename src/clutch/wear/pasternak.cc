@@ -67,7 +67,7 @@ class Pasternak final : public Foundation {
     };
     const auto solve_and_check = [&, steps = 0]() mutable {
       if (stage.force && !any_marked(face_.comm(), touches)) touches.assign(size, 1);
-      prepare(touches, stage.wear_factor, least_softness);
+      prepare(touches, stage, least_softness);
       if (++steps == 1 && equations_.iterates())
         if (NodeMask wrong = solve_within(rough_precision); any_marked(face_.comm(), wrong)) return wrong;
       return solve_within(precision);
@@ -104,10 +104,11 @@ class Pasternak final : public Foundation {
     return more;
   }
 
-  void prepare(const NodeMask& touches, double wear_factor, double least_softness) {
+  void prepare(const NodeMask& touches, const WearStage& stage, double least_softness) {
     Nodal hardness(face_.size());
     for (std::size_t i = 0; i < hardness.size(); ++i)
-      if (touches[i] != 0) hardness[i] = 1 / std::max(stiffness_ * wear_factor * face_.radius[i], least_softness);
+      if (touches[i] != 0)
+        hardness[i] = 1 / std::max(stiffness_ * stage.wear_factor_at(i) * face_.radius[i], least_softness);
     if (!any_over(face_.comm(), hardness != hardness_)) return;
     hardness_ = hardness;
     for (std::size_t i = 0; i < hardness.size(); ++i) hardness[i] = face_.area[i] * (1 + hardness[i]);

@@ -109,7 +109,7 @@ FaceExtreme of_polynomials(const FaceNodes& face, Nodal field, int sign) {
 WearExtremes find_extremes(const WearModel& model, const FaceNodes& face, const WearState& state,
                            const WearResult& result) {
   const Nodal& pressure = state.contact.pressure;
-  if (model.lining.shear_stiffness > 0)
+  if (model.lining.shear_stiffness > 0 || model.lining.wear_law)
     return {of_polynomials(face, pressure, 1), of_polynomials(face, pressure, -1), of_polynomials(face, state.wear, 1)};
 
   const auto gap = [&](Vec2 at) { return model.gap ? model.gap(at) : 0; };

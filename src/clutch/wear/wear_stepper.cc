@@ -1,6 +1,9 @@
 #include "clutch/wear/wear_stepper.h"
 #include <numeric>
 
+#include "core/text.h"
+#include "numerics/roots.h"
+
 namespace tribofem {
 
 WearStepper::WearStepper(const FaceNodes& face, const Lining& lining)
@@ -35,6 +38,48 @@ void WearStepper::clamp(WearState& state, const Clamping& clamping) {
   state.tilt = state.tilt + advance->tilt;
 }
 
+Nodal WearStepper::wearing_pressures(const Nodal& pressures) const {
+  if (!lining_.wear_law) return pressures;
+  Nodal wearing(pressures.size());
+  collectively(face_.comm(), [&] {
+    for (std::size_t i = 0; i < wearing.size(); ++i) {
+      wearing[i] = pressures[i] > 0 ? lining_.wear_law(pressures[i], face_.radius[i]) / lining_.wear_factor() : 0;
+      if (!(wearing[i] >= 0 && wearing[i] < infinity))
+        throw bad_input("the wear law is negative, or has no value, at p = " + to_text(pressures[i]) + " Pa.",
+                        "wear law");
+    }
+  });
+  return wearing;
+}
+
+// Newton's method: at each node the law is replaced by its tangent, which the foundation solves as it does Reye's.
+std::optional<Advance> WearStepper::solve_stage(WearStage stage, LiningContact& contact) {
+  if (!lining_.wear_law) return foundation_->solve(stage, contact);
+  constexpr double least_steepness = 1e-4;  // a flat tangent would make a shear layer's plate rigid
+  Nodal predictor(face_.size());
+  Nodal steepness(face_.size());
+  for (int iteration = 0; iteration < 40; ++iteration) {
+    const Nodal before = contact.pressure;
+    const double peak = largest_of(face_.comm(), before);
+    Nodal raised = before;
+    for (double& pressure : raised) pressure += 1e-7 * (pressure + 1e-3 * peak + 1);
+    const Nodal wearing = wearing_pressures(before);
+    const Nodal wearing_raised = wearing_pressures(raised);
+    for (std::size_t i = 0; i < face_.size(); ++i) {
+      steepness[i] = std::max((wearing_raised[i] - wearing[i]) / (raised[i] - before[i]), least_steepness);
+      predictor[i] = stage.predictor[i] - stage.wear_factor * face_.radius[i] * (wearing[i] - steepness[i] * before[i]);
+    }
+    const auto advance =
+        foundation_->solve({predictor, stage.wear_factor, stage.force, stage.advance, &steepness}, contact);
+    if (!advance) break;
+    stage.advance = *advance;
+    double change = 0;
+    for (std::size_t i = 0; i < face_.size(); ++i) change = std::max(change, std::abs(contact.pressure[i] - before[i]));
+    if (max_over(face_.comm(), change) <= 1e-7 * peak) return advance;
+  }
+  return std::nullopt;
+}
+
 // The interference is carried along, and not taken as a - g - w, which cancels once the wear is deep.
 double WearStepper::step(const WearState& from, const Clamping& clamping, double rotation, WearState& to,
                          const esdirk::Method& method) {
@@ -43,36 +88,42 @@ double WearStepper::step(const WearState& from, const Clamping& clamping, double
   to.contact = from.contact;
   to.wear.resize(size);
   pressures_[0] = from.contact.pressure;
+  wearing_[0] = wearing_pressures(pressures_[0]);
   Advance rate{clamping.approach_rate, {}};
   for (int stage = 1; stage < method.stages; ++stage) {
     for (std::size_t i = 0; i < size; ++i) {
       double pressure = 0;
-      for (int j = 0; j < stage; ++j) pressure += method.table[stage][j] * pressures_[j][i];
+      for (int j = 0; j < stage; ++j) pressure += method.table[stage][j] * wearing_[j][i];
       scratch_[i] = from.contact.interference[i] - factor * face_.radius[i] * pressure;
     }
     const double turned = method.times[stage] * rotation;
-    const auto advance =
-        foundation_->solve({scratch_, method.diagonal() * factor, clamping.force, turned * rate}, to.contact);
+    const auto advance = solve_stage({scratch_, method.diagonal() * factor, clamping.force, turned * rate}, to.contact);
     if (!advance) return infinity;
     if (clamping.force) rate = (1 / turned) * *advance;
     pressures_[stage] = to.contact.pressure;
+    wearing_[stage] = wearing_pressures(pressures_[stage]);
   }
 
   double moment = 0;
   double error = 0;
   for (std::size_t i = 0; i < size; ++i) {
     double pressure = 0;
+    double wearing = 0;
     double embedded = 0;
     for (int j = 0; j < method.stages; ++j) {
       pressure += method.weights()[j] * pressures_[j][i];
-      embedded += method.embedded_weights[j] * pressures_[j][i];
+      wearing += method.weights()[j] * wearing_[j][i];
+      embedded += method.embedded_weights[j] * wearing_[j][i];
     }
     const double wear_per_pressure = factor * face_.radius[i];
-    to.wear[i] = from.wear[i] + wear_per_pressure * pressure;
+    to.wear[i] = from.wear[i] + wear_per_pressure * wearing;
     moment += face_.area[i] * face_.radius[i] * pressure;
     // Where the plate bears, a long step wears its own error away.
-    const double damping = to.contact.pressure[i] > 0 ? method.diagonal() * wear_per_pressure * lining_.stiffness : 0;
-    error += face_.area[i] * wear_per_pressure * std::abs(pressure - embedded) / (1 + damping);
+    const double last = to.contact.pressure[i];
+    const double damping =
+        last > 0 ? method.diagonal() * wear_per_pressure * lining_.stiffness * (wearing_[method.stages - 1][i] / last)
+                 : 0;
+    error += face_.area[i] * wear_per_pressure * std::abs(wearing - embedded) / (1 + damping);
   }
   std::vector<double> sums{moment, error};
   sum_over(face_.comm(), sums);
@@ -106,16 +157,31 @@ double WearStepper::force(const WearState& state) const {
   return face_.integral([&](std::size_t i) { return state.contact.pressure[i]; });
 }
 
+/// By least squares over the nodes that wear.
+Advance WearStepper::best_plane(const Nodal& wearing) const {
+  std::vector<double> products(9);
+  std::vector<double> moments(3);
+  for (std::size_t i = 0; i < face_.size(); ++i) {
+    const std::array terms{1.0, face_.levers[i].x, face_.levers[i].y};
+    for (int k = 0; k < 3; ++k) moments[k] += face_.area[i] * terms[k] * wearing[i] * face_.radius[i];
+    for (int k = 0; k < 9 && wearing[i] > 0; ++k) products[k] += face_.area[i] * terms[k / 3] * terms[k % 3];
+  }
+  sum_over(face_.comm(), products);
+  sum_over(face_.comm(), moments);
+  const std::vector<double> plane = solve_dense(products, moments);
+  return plane.empty() ? Advance{} : Advance{plane[0], {plane[1], plane[2]}};
+}
+
 double WearStepper::unevenness(const WearState& state, const Clamping& clamping) const {
+  const Nodal wearing = wearing_pressures(state.contact.pressure);
   if (face_.tilts) {
-    const Advance plane = force(state) * run_in_plane_;
+    const Advance plane = lining_.wear_law ? best_plane(wearing) : force(state) * run_in_plane_;
     const auto even = [&](std::size_t i) { return std::max(plane.at(face_.levers[i]), 0.0); };
-    return face_.integral([&](std::size_t i) {
-      return std::abs(state.contact.pressure[i] * face_.radius[i] - even(i));
-    }) / face_.integral(even);
+    return face_.integral([&](std::size_t i) { return std::abs(wearing[i] * face_.radius[i] - even(i)); }) /
+           face_.integral(even);
   }
   const auto mean_deviation = [&](double from) {
-    return face_.integral([&](std::size_t i) { return std::abs(state.contact.pressure[i] * face_.radius[i] - from); }) /
+    return face_.integral([&](std::size_t i) { return std::abs(wearing[i] * face_.radius[i] - from); }) /
            face_.total_area;
   };
   const double even = clamping.force ? mean_deviation(0) : clamping.approach_rate / lining_.wear_factor();

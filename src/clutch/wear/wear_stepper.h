@@ -14,7 +14,7 @@ struct WearState {
   Vec2 tilt = {};
 };
 
-/// Reye's law dw/dalpha = c f p r on one mesh, one implicit step at a time.
+/// Reye's law dw/dalpha = c f p r, or the lining's own, on one mesh, one implicit step at a time.
 class WearStepper {
  public:
   WearStepper(const FaceNodes& face, const Lining& lining);
@@ -38,10 +38,15 @@ class WearStepper {
   const Advance& run_in_plane() const { return run_in_plane_; }
 
  private:
+  /// Those that would wear as fast by Reye's law.
+  Nodal wearing_pressures(const Nodal& pressures) const;
+  std::optional<Advance> solve_stage(WearStage stage, LiningContact& contact);
+  Advance best_plane(const Nodal& wearing) const;
   const FaceNodes& face_;
   Lining lining_;
   std::unique_ptr<Foundation> foundation_;
   std::array<Nodal, esdirk::stages> pressures_;
+  std::array<Nodal, esdirk::stages> wearing_;
   Nodal scratch_;
   Advance run_in_plane_;
 };

@@ -8,9 +8,10 @@ class Winkler final : public Foundation {
   Winkler(const FaceNodes& face, double stiffness) : face_(face), stiffness_(stiffness), kept_(face.size()) {}
 
   std::optional<Advance> solve(const WearStage& stage, LiningContact& contact) override {
-    if (stage.wear_factor != wear_factor_) {
+    if (stage.wear_factor != wear_factor_ || stage.steepness != nullptr) {
       wear_factor_ = stage.wear_factor;
-      for (std::size_t i = 0; i < kept_.size(); ++i) kept_[i] = 1 / (1 + stiffness_ * wear_factor_ * face_.radius[i]);
+      for (std::size_t i = 0; i < kept_.size(); ++i)
+        kept_[i] = 1 / (1 + stiffness_ * stage.wear_factor_at(i) * face_.radius[i]);
     }
     const auto advance = !stage.force  ? stage.advance
                          : face_.tilts ? balance(*stage.force, stage)

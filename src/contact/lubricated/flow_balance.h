@@ -3,7 +3,7 @@
 #include <array>
 
 #include "contact/lubricated/graded_grid.h"
-#include "contact/lubricated/oil_laws.h"
+#include "contact/lubricated/problem.h"
 
 namespace tribofem::ehl {
 

@@ -3,11 +3,20 @@
 #include <array>
 #include <optional>
 
-#include "contact/lubricated/oil_laws.h"
 #include "contact/model/bodies.h"
+#include "materials/oil_laws.h"
 
 /// Elastohydrodynamic contacts: a steady, isothermal oil film between two elastic half-spaces.
 namespace tribofem::ehl {
+
+struct Oil {
+  double viscosity = 0;  ///< dynamic, at ambient pressure
+  PressureLaw thickening = unchanging;
+  PressureLaw compression = unchanging;
+  ShearLaw shear = newtonian_shear;  ///< for the friction alone: the film is that of a Newtonian oil
+
+  double pressure_coefficient() const { return thickening(0).slope; }
+};
 
 struct Problem {
   Contact contact;

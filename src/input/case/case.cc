@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/text.h"
+#include "input/case/parameters.h"
 #include "input/case/units.h"
 
 namespace tribofem {
@@ -149,9 +150,18 @@ std::string Case::choice(const Key& key) {
   throw refusal(key, "expected one of: " + join(key.words, ", ") + "." + suggestion(word, key.words));
 }
 
-Formula Case::formula(const Key& key) {
+std::vector<const Key*> Case::parameters_in(const std::string& text) const {
+  std::vector<const Key*> named;
+  for (const Key* key : keys_)
+    if (is_parameter(*key) && has(*key) && Formula::mentions(text, key_name(key->path))) named.push_back(key);
+  return named;
+}
+
+Formula Case::formula(const Key& key, const std::vector<std::string>& variables) {
   const std::string source = text(key);
-  return about(key, [&] { return Formula(source, key.words); });
+  std::map<std::string, double> parameters;
+  for (const Key* parameter : parameters_in(source)) parameters[key_name(parameter->path)] = quantity(*parameter);
+  return about(key, [&] { return Formula(source, variables, parameters); });
 }
 
 std::filesystem::path Case::file(const Key& key) {
@@ -198,7 +208,9 @@ Error Case::explain(const Error& error) const {
 std::vector<std::string> Case::warnings() const {
   std::vector<std::string> all = warnings_;
   for (const Key* key : keys_)
-    if (has(*key) && read_.count(key) == 0) all.push_back(place(*key) + " is ignored with the chosen options.");
+    if (has(*key) && read_.count(key) == 0)
+      all.push_back(place(*key) + (is_parameter(*key) ? " is ignored, since no formula uses it."
+                                                      : " is ignored with the chosen options."));
   return all;
 }
 

@@ -38,7 +38,11 @@ class Case {
   bool flag(const Key& key);
   /// One of the key's words, spelled as it was declared.
   std::string choice(const Key& key);
-  Formula formula(const Key& key);
+  /// It may use the case's parameters.
+  Formula formula(const Key& key) { return formula(key, key.words); }
+  Formula formula(const Key& key, const std::vector<std::string>& variables);
+  /// Those that the case has, and that a text names.
+  std::vector<const Key*> parameters_in(const std::string& text) const;
   std::filesystem::path file(const Key& key);
   /// The size of the unit in SI.
   double unit(const Key& key);

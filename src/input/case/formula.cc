@@ -56,11 +56,16 @@ void refuse_chained_comparison(const std::string& text) {
   }
 }
 
+bool has_word(const std::string& text, const std::string& word) {
+  const boost::tokenizer<boost::char_separator<char>> words(text, boost::char_separator<char>(" \t+-*/^(),<>=!&|?:"));
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
 /// Letter case does not count, so the radius R of R - sqrt(R^2 - r^2) would pass for the variable r.
 void refuse_two_radii(const std::string& text) {
-  const boost::tokenizer<boost::char_separator<char>> words(text, boost::char_separator<char>(" \t+-*/^(),<>=!&|?:"));
-  const auto has = [&](const char* word) { return std::find(words.begin(), words.end(), word) != words.end(); };
-  if (has("R") && has("r")) throw bad_input("'R' and 'r' are both the variable r. Write a radius as its number.");
+  if (has_word(text, "R") && has_word(text, "r"))
+    throw bad_input(
+        "'R' and 'r' are both the variable r. Write a radius as its number, or as a parameter of another name.");
 }
 
 void define_functions(mu::Parser& parser) {
@@ -88,13 +93,20 @@ struct Formula::State {
   std::set<std::string> used;
 };
 
-Formula::Formula(const std::string& text, const std::vector<std::string>& variables)
+Formula::Formula(const std::string& text, const std::vector<std::string>& variables,
+                 const std::map<std::string, double>& parameters)
     : state_(std::make_shared<State>()) {
   mu::Parser& parser = state_->parser;
   state_->values.resize(variables.size());
   try {
     define_functions(parser);
-    for (std::size_t i = 0; i < variables.size(); ++i) parser.DefineVar(variables[i], &state_->values[i]);
+    for (std::size_t i = 0; i < variables.size(); ++i) parser.DefineVar(lower_case(variables[i]), &state_->values[i]);
+    for (const auto& [name, value] : parameters) {
+      if (parser.GetVar().count(name) + parser.GetConst().count(name) + parser.GetFunDef().count(name) > 0)
+        throw bad_input("the parameter " + quote(name) +
+                        " has the name of a variable or a function of this formula. Rename it.");
+      parser.DefineConst(name, value);
+    }
     const std::string prepared = prepare(text);
     refuse_decimal_comma(prepared);
     refuse_chained_comparison(prepared);
@@ -107,7 +119,7 @@ Formula::Formula(const std::string& text, const std::vector<std::string>& variab
     std::string message = trim(error.GetMsg());
     if (!message.empty() && message.back() == '.') message.pop_back();
     throw bad_input("cannot read the formula: " + message + ". It is in SI, without units, and may use " +
-                    join(variables, ", ") + ".");
+                    join(variables, ", ") + ". Other names come from the section Parameters.");
   }
 }
 
@@ -116,6 +128,10 @@ double Formula::operator()(std::initializer_list<double> values) const {
   return state_->parser.Eval();
 }
 
-bool Formula::uses(const std::string& variable) const { return state_->used.count(variable) > 0; }
+bool Formula::uses(const std::string& variable) const { return state_->used.count(lower_case(variable)) > 0; }
+
+bool Formula::mentions(const std::string& text, const std::string& name) {
+  return has_word(lower_case(text), lower_case(name));
+}
 
 }  // namespace tribofem

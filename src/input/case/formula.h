@@ -1,6 +1,7 @@
 #pragma once
 
 #include <initializer_list>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -11,7 +12,11 @@ namespace tribofem {
 class Formula {
  public:
   /// Throws bad input on a syntax error or an unknown name.
-  Formula(const std::string& text, const std::vector<std::string>& variables);
+  Formula(const std::string& text, const std::vector<std::string>& variables,
+          const std::map<std::string, double>& parameters = {});
+
+  /// Whether a text has this name as a word of its own, in any letter case.
+  static bool mentions(const std::string& text, const std::string& name);
 
   /// The values follow the order of the variables. The result may be NaN or infinite: the caller judges it.
   double operator()(std::initializer_list<double> values) const;

@@ -9,6 +9,7 @@
 #include <cmath>
 #include <map>
 #include <memory>
+#include <set>
 
 #include "core/errors.h"
 #include "core/text.h"
@@ -186,6 +187,24 @@ NumberAndUnit split_quantity(const std::string& text) {
   if (fault == std::errc::invalid_argument) throw bad_input("expected a number.");
   if (fault != std::errc() || !std::isfinite(number)) throw bad_input("expected a finite number.");
   return {number, trim(plain.substr(end - plain.data()))};
+}
+
+Dimension dimension_of(const std::string& text) {
+  if (text.empty()) return si::number;
+  const Unit unit = text.size() > 60 ? Unit(nullptr, ut_free) : parse_unit(translate(text));
+  if (!unit) throw bad_input("the unit " + quote(text) + " is unknown (letter case matters).");
+  for (const Dimension& known : {si::number, si::length, si::time, si::angle, si::speed, si::angular_speed, si::force,
+                                 si::pressure, si::viscosity, si::temperature})
+    if (const Unit other = parse_unit(known.unit);
+        ut_are_convertible(unit.get(), other.get()) != 0 && involves_angle(unit) == involves_angle(other))
+      return known;
+
+  // Any other is named by its base units, which follow the factor in its definition.
+  static std::set<std::string> spellings;
+  std::array<char, 256> definition{};
+  ut_format(unit.get(), definition.data(), definition.size() - 1, UT_ASCII | UT_DEFINITION);
+  const char* spelling = spellings.insert(split(definition.data(), ' ').back()).first->c_str();
+  return {spellings.insert("value of " + std::string(spelling)).first->c_str(), spelling, spelling};
 }
 
 double parse_unit_size(const std::string& text, const Dimension& dimension) {

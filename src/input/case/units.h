@@ -21,6 +21,9 @@ double to_si(const NumberAndUnit& value, const Dimension& dimension);
 /// The size in SI of a unit by itself, which may carry a factor: "um", or "600 nm".
 double parse_unit_size(const std::string& text, const Dimension& dimension);
 
+/// That which a unit has. Throws bad input if the unit is unknown.
+Dimension dimension_of(const std::string& unit);
+
 inline double parse_quantity(const std::string& text, const Dimension& dimension) {
   return to_si(split_quantity(text), dimension);
 }

@@ -26,8 +26,11 @@ void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, cons
           solver, [&](const FlowLaw& flow) { equilibrium.settle(solver, flow, oil.supply_viscosity()); },
           [&](const FlowLaw& flow) { equilibrium.hold_at_guess(solver, flow, oil.supply_viscosity()); });
     else
-      heat.settle([&](double viscosity) { equilibrium.settle(solver, uniform_flow(oil, viscosity), viscosity); },
-                  [&] { return bearing.losses(solver); });
+      heat.settle(
+          [&](double viscosity) {
+            equilibrium.settle(solver, uniform_flow(oil, viscosity, heat.temperature()), viscosity);
+          },
+          [&] { return bearing.losses(solver); });
     state.power_loss = bearing.losses(solver).power;
     state.minimum_film = equilibrium.minimum_film();
     return equilibrium.has_load() ? state.minimum_film : state.load;

@@ -20,9 +20,15 @@ FilmSolver& Equilibrium::solve_film() {
 Equilibrium::Position Equilibrium::imbalance(Position position) {
   position_ = std::move(position);
   Position residual(position_.size(), not_a_number);
-  if ((has_load() && (position_[0] < terms_.thinnest || position_[0] > terms_.thickest)) || !place_lands() ||
-      !balance_lands())
+  if ((has_load() && (position_[0] < terms_.thinnest || position_[0] > terms_.thickest)) || !place_lands())
     return residual;
+  try {
+    if (!balance_lands()) return residual;
+  } catch (const Error& error) {
+    if (!has_load() || error.cause() != "thickening") throw;
+    residual[0] = 50;  // a film whose pressure has no bound is too thin for any load
+    return residual;
+  }
   forces_ = lands_.forces(*solver_);
   if (carried_load() <= 0) return residual;
   const std::size_t first_angle = has_load() ? 1 : 0;

@@ -94,7 +94,7 @@ std::vector<double> step_damping(FilmSolver& solver, const Lands& lands, std::si
       const double void_share = storage && !voids.empty() ? voids[node] * lag / storage->step : 0;
       drive[node] = lag * drive[node] - (1 - void_share) * modes.volumes[j][node];
     }
-    const Nodal pressure = solver.cavitation.respond(std::move(drive)).pressure;
+    const Nodal pressure = solver.respond(std::move(drive)).pressure;
     for (std::size_t i = 0; i < count; ++i)
       for (int node = 0; node < space.owned_nodes; ++node)
         damping[i * count + j] -= pressure[node] * modes.volumes[i][node];
@@ -126,8 +126,7 @@ std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands
   const Nodal gaps = carries_voids ? space.around_nodes(solver.equation.thickness) : Nodal();
 
   for (std::size_t j = 0; j < count; ++j) {
-    const CavitationSolver::State displaced =
-        solver.cavitation.respond(displacement_drive(solver, modes.values[j], slopes));
+    const CavitationSolver::State displaced = solver.respond(displacement_drive(solver, modes.values[j], slopes));
     set_column(&Coefficients::stiffness, j, displaced.pressure);
     if (!damping) continue;
 
@@ -137,7 +136,7 @@ std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands
       released[node] = carries_voids ? gaps[node] * displaced.voids[node] -
                                            released[node] * (1 - solver.cavitation.state().voids[node])
                                      : -released[node];
-    set_column(&Coefficients::damping, j, solver.cavitation.respond(std::move(released)).pressure);
+    set_column(&Coefficients::damping, j, solver.respond(std::move(released)).pressure);
   }
   return result;
 }

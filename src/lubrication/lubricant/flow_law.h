@@ -12,6 +12,8 @@ struct LocalFlow {
   Vec2 carried;  ///< by the runner, in a whole film
   Vec2 drag;
   double center = 0.5;
+  /// If the flow depends on the place's pressure or its gradient: about how many times as viscous those make the oil.
+  double thickening = 0;
 };
 
 /// A point of a film, and where it is in the film's element space: a Gauss point, or else in a cell.
@@ -20,6 +22,8 @@ struct FilmPlace {
   std::size_t gauss_point = 0;
   int cell = -1;
   Vec2 reference = {};
+  double pressure = 0;
+  Vec2 pressure_gradient = {};
 };
 
 /// All that the Reynolds equation knows of the lubricant.
@@ -49,7 +53,8 @@ class Turbulence {
   double drag_factor_ = 1;
 };
 
-/// With one viscosity, in the lubricant's kind of flow.
-FlowLaw uniform_flow(const Lubricant& oil, double viscosity);
+/// At one temperature, where the oil has this viscosity at rest and at ambient pressure, in the lubricant's kind of
+/// flow. Only an oil with a model of heat needs the temperature.
+FlowLaw uniform_flow(const Lubricant& oil, double viscosity, std::optional<double> temperature = {});
 
 }  // namespace tribofem

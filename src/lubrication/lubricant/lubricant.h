@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "materials/rheology.h"
 #include "theory/oil.h"
 
 namespace tribofem {
@@ -58,6 +59,10 @@ struct Lubricant {
   double cavitation_pressure = 0;  ///< gauge, at most 0
   Flow flow = Flow::laminar;
   std::optional<double> density = {};  ///< needed if the flow is not laminar; not used with `heating`
+
+  /// For an oil that feels the pressure or the shear. At rest and at ambient pressure it must agree with the viscosity,
+  /// or with the heating's curve.
+  std::optional<Rheology> rheology = {};
 
   bool has_temperature_field() const { return heating && heating->field; }
 

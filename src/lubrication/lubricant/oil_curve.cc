@@ -41,11 +41,22 @@ const std::map<int, SaeGrade>& sae_fits() {
 }
 
 template <class Table>
-std::vector<int> grades_in(const Table& table) {
-  std::vector<int> list;
+std::vector<typename Table::key_type> grades_in(const Table& table) {
+  std::vector<typename Table::key_type> list;
   list.reserve(table.size());
   for (const auto& entry : table) list.push_back(entry.first);
   return list;
+}
+
+/// A multigrade fixes only ranges. These are typical viscosities at 40 and 100 degC in cSt, within those of SAE J300
+/// and J306.
+const std::map<std::pair<int, int>, std::pair<double, double>>& multigrade_viscosities() {
+  static const std::map<std::pair<int, int>, std::pair<double, double>> table = {
+      {{0, 20}, {44, 8.4}},   {{0, 30}, {56, 10.5}},   {{0, 40}, {76, 13.5}},   {{5, 20}, {48, 8.5}},
+      {{5, 30}, {63, 10.7}},  {{5, 40}, {85, 14}},     {{5, 50}, {105, 17.5}},  {{10, 30}, {69, 10.6}},
+      {{10, 40}, {97, 14.4}}, {{10, 60}, {160, 23}},   {{15, 40}, {108, 14.5}}, {{20, 50}, {160, 18.5}},
+      {{75, 90}, {100, 15}},  {{80, 90}, {140, 14.5}}, {{85, 140}, {340, 25.5}}};
+  return table;
 }
 
 Error does_not_fall() { return bad_input("the viscosity must be lower at the higher temperature."); }
@@ -97,7 +108,21 @@ OilCurve OilCurve::of_sae_grade(int grade, double density) {
 
 std::vector<int> OilCurve::sae_grades() { return grades_in(sae_fits()); }
 
+OilCurve OilCurve::of_multigrade(int winter, int hot) {
+  const auto [at_40, at_100] = multigrade_viscosities().at({winter, hot});
+  return {zero_celsius + 40, at_40 * centistoke, zero_celsius + 100, at_100 * centistoke};
+}
+
+std::vector<std::pair<int, int>> OilCurve::multigrades() { return grades_in(multigrade_viscosities()); }
+
+OilCurve OilCurve::of_function(std::function<double(double)> viscosity) {
+  OilCurve curve(Law::exponential, 0, 0);
+  curve.own_ = std::move(viscosity);
+  return curve;
+}
+
 double OilCurve::kinematic_viscosity(double temperature) const {
+  if (own_) return own_(temperature);
   if (law_ == Law::exponential) return std::exp(intercept_ + slope_ * temperature);
   if (law_ == Law::vogel) return temperature > pole_ ? std::exp(intercept_ + slope_ / (temperature - pole_)) : infinity;
   return (std::exp(std::exp(intercept_ + slope_ * std::log(temperature))) - 0.7) * centistoke;

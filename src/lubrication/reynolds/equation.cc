@@ -5,6 +5,16 @@
 
 namespace tribofem {
 
+std::vector<PointValue> at_gauss_points(const ElementSpace& space, const Nodal& function) {
+  std::vector<PointValue> all;
+  ElementSpace::CellValues values;
+  for (int cell = 0; cell < space.cell_count(); ++cell) {
+    space.evaluate(cell, function, values);
+    all.insert(all.end(), values.begin(), values.begin() + space.nodes_per_cell());
+  }
+  return all;
+}
+
 void ReynoldsEquation::set_film(const Film& given) {
   film = given;
   invariant(film.edge_pressures.size() >= space.coarse->part_names.size(), "each boundary part has a condition");
@@ -15,11 +25,21 @@ void ReynoldsEquation::set_film(const Film& given) {
       if (!(h > 0 && h < infinity)) throw closed_film(point.position, h);
     });
   });
+  std::vector<double> thickest_and_faults(2);
   drive = space.weak_form([&](std::size_t q, const ElementSpace::GaussPoint& point) {
     const LocalFlow flow = flow_at(q, point.position);
+    thickest_and_faults[0] = std::max(thickest_and_faults[0], flow.thickening);
+    if (std::isnan(flow.thickening)) thickest_and_faults[1] = 1;
     conduction.set_conductivity(q, point, flow.conductance);
     return PointValue{film.squeeze ? -film.squeeze(point.position) : 0, flow.carried};
   });
+  max_over(space.comm, thickest_and_faults);
+  thickening = thickest_and_faults[0];
+  if (thickest_and_faults[1] > 0 && thickening < most_thickening)
+    throw bad_input(
+        "somewhere in the film the oil's law has no viscosity above 0, or no flow that fits it. Its shear stress must "
+        "rise with the rate of shear.",
+        "viscosity");
   find_edges();
   if (!film.storage) return;
   gaps = space.around_nodes(thickness);

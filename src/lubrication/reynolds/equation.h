@@ -5,6 +5,12 @@
 
 namespace tribofem {
 
+/// Rigid surfaces mean nothing long before an oil is so many times as viscous. Past it, the pressure is running away.
+inline constexpr double most_thickening = 1e6;
+
+/// A function of the nodes at all Gauss points of a rank.
+std::vector<PointValue> at_gauss_points(const ElementSpace& space, const Nodal& function);
+
 /// The Reynolds equation of a whole film on one element space, in its weak form, so that the film may jump:
 ///
 ///     integral of conductance grad p . grad phi  =  integral of carried . grad phi - (dh/dt) phi
@@ -17,9 +23,18 @@ class ReynoldsEquation {
   /// Sets all that follows. Throws bad input, caused by "film", if the thickness is not positive everywhere.
   void set_film(const Film& given);
 
+  /// Whether the oil feels the pressure or the shear. The equation is then that of the pressure at which it was frozen.
+  bool is_nonlinear() const { return thickening > 0; }
+  /// For the next set_film(). With no pressure, at ambient.
+  void freeze_at(const Nodal& pressure) {
+    frozen_ = pressure.empty() ? std::vector<PointValue>() : at_gauss_points(space, pressure);
+  }
+
   /// At the Gauss point of this index, for the film's thickness there plus a change.
   LocalFlow flow_at(std::size_t index, Vec2 position, double change = 0) const {
-    return film.flow({position, index}, thickness[index] + change, film.runner.at(position));
+    const PointValue state = frozen_.empty() ? PointValue{0, {}} : frozen_[index];
+    return film.flow({position, index, -1, {}, state.value, state.gradient}, thickness[index] + change,
+                     film.runner.at(position));
   }
   /// At all Gauss points, with a change for each or with none.
   std::vector<Vec2> carried_flow(const std::vector<double>& changes = {}) const;
@@ -27,6 +42,7 @@ class ReynoldsEquation {
   const ElementSpace& space;
   Film film;
   std::vector<double> thickness;  ///< at the Gauss points
+  double thickening = 0;          ///< the flow law's largest
   DiffusionOperator conduction;
   Nodal drive;  ///< the right side
   Nodal gaps;   ///< if the film stores oil: its volume around each own node
@@ -36,6 +52,8 @@ class ReynoldsEquation {
 
  private:
   void find_edges();
+
+  std::vector<PointValue> frozen_;
 };
 
 }  // namespace tribofem

@@ -46,8 +46,7 @@ struct Film {
 /// The state of a solved film at one point.
 struct FilmPoint : FilmPlace {
   double thickness;
-  double pressure;
-  Vec2 pressure_gradient;
+
   double fill;  ///< the share of the gap that is oil; below 1 only in a mass-conserving cavity
   Vec2 velocity;
   const FlowLaw* law;

@@ -11,8 +11,11 @@ FilmPoint FilmSolver::at(int cell, Vec2 reference) const {
   const double thickness = film().thickness(space_->map(cell, just_inside(reference)).position);
   const double share_of_void =
       cavitation.transport() != nullptr ? space_->evaluate(cell, cavitation.shown_voids(), reference).value : 0;
-  return {{position, 0, cell, reference}, thickness,   value, gradient, std::clamp(1 - share_of_void, 0.0, 1.0),
-          film().runner.at(position),     &film().flow};
+  return {{position, 0, cell, reference, value, gradient},
+          thickness,
+          std::clamp(1 - share_of_void, 0.0, 1.0),
+          film().runner.at(position),
+          &film().flow};
 }
 
 std::vector<double> FilmSolver::edge_flows() const {

@@ -16,7 +16,11 @@ class FilmSolver {
   void solve(const Film& film) {
     equation.set_film(film);
     cavitation.solve();
+    if (equation.is_nonlinear()) settle_viscosity(film);
   }
+
+  /// To first order, how the solved film changes with the right side, while its cavities stay.
+  CavitationSolver::State respond(Nodal right_side);
 
   const ElementSpace& space() const { return *space_; }
   const Film& film() const { return equation.film; }
@@ -35,10 +39,8 @@ class FilmSolver {
       space_->evaluate(cell, pressure(), pressures);
       if (cavitation.transport() != nullptr) space_->evaluate(cell, cavitation.shown_voids(), voids);
       for (int q = 0; q < space_->nodes_per_cell(); ++q, ++point, ++index)
-        visit(FilmPoint{{point->position, index},
+        visit(FilmPoint{{point->position, index, -1, {}, pressures[q].value, pressures[q].gradient},
                         equation.thickness[index],
-                        pressures[q].value,
-                        pressures[q].gradient,
                         1 - voids[q].value,
                         film().runner.at(point->position),
                         &film().flow},
@@ -63,6 +65,10 @@ class FilmSolver {
 
   ReynoldsEquation equation{*space_};
   CavitationSolver cavitation{equation};
+
+ private:
+  /// Throws bad input, with the cause "thickening", if the pressure has no bound.
+  void settle_viscosity(const Film& film);
 };
 
 /// The film of one sector, repeated around the origin.

@@ -79,7 +79,7 @@ void TemperatureField::settle(FilmSolver& solver, const Run& run, const Run& hol
   retreats_ = 0;
   bool needs_warm_oil = false;
   if (samples_.empty()) {
-    const FlowLaw cold = uniform_flow(oil_, oil_.supply_viscosity());
+    const FlowLaw cold = uniform_flow(oil_, oil_.supply_viscosity(), heating_.supply_temperature);
     try {
       run(cold);
     } catch (const Error& error) {

@@ -1,55 +1,37 @@
 #include "lubrication/thermal/warm_oil.h"
 
 namespace tribofem {
-namespace {
-
-struct Moments {
-  double mean = 0;
-  double center = 0;
-  double spread = 0;
-};
-
-Moments moments_of(const Layers& layers, const InLayers<double>& values) {
-  if (layers.size() == 1) return {values[0], 0.5, values[0] / 12};
-  double mean = 0;
-  double first = 0;
-  double second = 0;
-  for (int k = 0; k < layers.size(); ++k) {
-    const double part = layers.weights[k] * values[k];
-    mean += part;
-    first += part * layers.heights[k];
-    second += part * square(layers.heights[k]);
-  }
-  return {mean, first / mean, second - first * first / mean};
-}
-
-}  // namespace
 
 WarmOil::WarmOil(const Lubricant& oil, const ElementSpace& space, Layers layers, Layered rises)
     : oil_(oil),
       space_(space),
       layers_(std::move(layers)),
       rises_(std::move(rises)),
-      fluidities_(space.cell_nodes.size() * layers_.size()) {
+      stored_(space.cell_nodes.size() * layers_.size()) {
   ElementSpace::CellValues values;
   const std::size_t points = space.nodes_per_cell();
   for (int cell = 0; cell < space.cell_count(); ++cell)
     for (int k = 0; k < layers_.size(); ++k) {
       space.evaluate(cell, rises_[k], values);
       for (std::size_t q = 0; q < points; ++q)
-        fluidities_[(cell * points + q) * layers_.size() + k] = fluidity_at(values[q].value);
+        stored_[(cell * points + q) * layers_.size() + k] = stored_at(values[q].value);
     }
 }
 
 /// The oil gets no thinner above its highest temperature, so that even a runaway has a solution to show it by. Nor does
 /// it get much thicker than at the coldest wall, where only an iterate or a ripple can go.
-double WarmOil::fluidity_at(double rise) const {
+double WarmOil::temperature_at(double rise) const {
   const Heating& heating = *oil_.heating;
   const HeatField& field = *heating.field;
   const double supply = heating.supply_temperature;
   const double coldest = std::min(
       {supply, field.runner_temperature.value_or(supply), field.pad ? field.pad->ambient_temperature : supply});
-  return 1 / std::min(heating.viscosity_at(std::clamp(supply + rise, coldest - 10, heating.highest_temperature)), 1e9);
+  return std::clamp(supply + rise, coldest - 10, heating.highest_temperature);
+}
+
+double WarmOil::stored_at(double rise) const {
+  const double temperature = temperature_at(rise);
+  return oil_.rheology ? temperature : 1 / std::min(oil_.heating->viscosity_at(temperature), 1e9);
 }
 
 /// In turbulent flow the eddies weight the layers, and Ng and Pan's factors set the level: at one temperature the flow
@@ -57,11 +39,22 @@ double WarmOil::fluidity_at(double rise) const {
 WarmOil::Column WarmOil::column_at(const FilmPlace& place, double h, Vec2 velocity) const {
   Column column;
   const int count = layers_.size();
+  InLayers<double> stored;
   for (int k = 0; k < count; ++k) {
-    column.fluidity[k] = place.cell < 0 ? fluidities_[place.gauss_point * count + k]
-                                        : fluidity_at(space_.evaluate(place.cell, rises_[k], place.reference).value);
+    stored[k] = place.cell < 0 ? stored_[place.gauss_point * count + k]
+                               : stored_at(space_.evaluate(place.cell, rises_[k], place.reference).value);
     column.eddies[k] = 0;
   }
+  if (oil_.rheology && count == 1) {  // the shear varies across the film, though the temperature does not
+    const LocalFlow laminar = flow_at_temperature(*oil_.rheology, stored[0], place, h, velocity);
+    column.fluidity[0] = 12 * laminar.conductance.xx / cube(h);
+    column.flow = Turbulence(oil_, 1 / column.fluidity[0], h, velocity).applied_to(laminar);
+    return column;
+  }
+  if (oil_.rheology)
+    column.fluidity = fluidities_at(*oil_.rheology, layers_, stored, place, h, velocity);
+  else
+    std::copy_n(stored.begin(), count, column.fluidity.begin());
   Moments moments = moments_of(layers_, column.fluidity);
   const Turbulence turbulence(oil_, 1 / moments.mean, h, velocity);
   if (turbulence.is_present() && count > 1) {
@@ -75,9 +68,9 @@ WarmOil::Column WarmOil::column_at(const FilmPlace& place, double h, Vec2 veloci
     moments.mean /= of_eddies.mean;
     moments.spread /= 12 * of_eddies.spread;
   }
-  const double conductance = cube(h) * moments.spread;
-  column.flow = turbulence.applied_to(
-      {{conductance, conductance}, moments.center * h * velocity, 1 / (h * moments.mean) * velocity, moments.center});
+  column.flow = turbulence.applied_to(moments.flow(h, velocity));
+  if (oil_.rheology)
+    column.flow.thickening = 1 / (moments.mean * oil_.rheology->viscosity({0, stored[count / 2], norm(velocity) / h}));
   return column;
 }
 

@@ -1,13 +1,11 @@
 #pragma once
 
 #include "fem/element_space.h"
+#include "lubrication/lubricant/column.h"
 #include "lubrication/reynolds/film.h"
 #include "lubrication/thermal/layers.h"
 
 namespace tribofem {
-
-template <class Value>
-using InLayers = std::array<Value, Layers::most>;
 
 /// The flow through the layers at one point. The means of the first two are the film's flow and its heat per area.
 struct LayerFlows {
@@ -16,11 +14,7 @@ struct LayerFlows {
   InLayers<double> conductance;  ///< conductivity over thickness
 };
 
-/// Oil whose viscosity follows a field of temperature on one element space. With z the height in the film over h and
-/// f = 1 / mu, the shear stress is linear in z, and Dowson's generalized Reynolds equation has
-///
-///     center = mean(z f) / mean(f),    carried = center h U,    drag = U / (h mean(f)),
-///     conductance = h^3 mean((z - center)^2 f)
+/// Oil whose viscosity follows a field of temperature on one element space.
 class WarmOil {
  public:
   /// `rises` are over the supply temperature. The space must outlive this.
@@ -38,13 +32,15 @@ class WarmOil {
   };
 
   Column column_at(const FilmPlace& place, double thickness, Vec2 velocity) const;
-  double fluidity_at(double rise) const;
+  double temperature_at(double rise) const;
+  double stored_at(double rise) const;
 
   Lubricant oil_;
   const ElementSpace& space_;
   Layers layers_;
   Layered rises_;
-  std::vector<double> fluidities_;  // layer after layer for each Gauss point
+  // Layer after layer for each Gauss point: the fluidity or, if that depends on more than it, the temperature.
+  std::vector<double> stored_;
 };
 
 }  // namespace tribofem

@@ -135,8 +135,8 @@ double FilmStepper::step(double end) {
     else if (!settle(stage))
       return infinity;
   } catch (const Error& error) {
-    if (error.status() != Status::not_converged) throw;
-    return infinity;  // the cavities have changed too much
+    if (error.status() != Status::not_converged && (model_.motion || error.cause() != "thickening")) throw;
+    return infinity;  // the cavities or the viscosity have changed too much
   }
   double error = norm(trial_.place - foreseen) / film;
   // A light mass hardly moves while the force builds up, which a long step would overshoot. The force jumps if the

@@ -2,7 +2,9 @@
 
 #include <functional>
 
-namespace tribofem::ehl {
+#include "materials/rheology.h"
+
+namespace tribofem {
 
 /// A value at some pressure, and its derivative by the pressure.
 struct Sloped {
@@ -36,13 +38,8 @@ ShearLaw eyring_shear(double stress);
 /// Gecim and Winer: tau = limit tanh(tau' / limit), for the stress tau' of another law. The limit is linear in p.
 ShearLaw limited_shear(ShearLaw unlimited, double ambient_limit, double rise_with_pressure);
 
-struct Oil {
-  double viscosity = 0;  ///< dynamic, at ambient pressure
-  PressureLaw thickening = unchanging;
-  PressureLaw compression = unchanging;
-  ShearLaw shear = newtonian_shear;  ///< for the friction alone: the film is that of a Newtonian oil
+/// Any law in those two forms, at its own temperature.
+PressureLaw thickening_of(const Rheology& oil);
+ShearLaw shear_of(const Rheology& oil);
 
-  double pressure_coefficient() const { return thickening(0).slope; }
-};
-
-}  // namespace tribofem::ehl
+}  // namespace tribofem

@@ -1,10 +1,10 @@
-#include "contact/lubricated/oil_laws.h"
+#include "materials/oil_laws.h"
 
 #include <cmath>
 
 #include "core/errors.h"
 
-namespace tribofem::ehl {
+namespace tribofem {
 
 PressureLaw barus_viscosity(double pressure_coefficient) {
   return [=](double pressure) { return Sloped{pressure_coefficient * pressure, pressure_coefficient}; };
@@ -27,6 +27,22 @@ Sloped dowson_higginson_density(double pressure) {
   return {std::log(above / below), 1.34 / above - 1 / below};
 }
 
+PressureLaw thickening_of(const Rheology& oil) {
+  return [oil, ambient = oil.viscosity({0, oil.temperature, 0})](double pressure) {
+    const auto logarithm = [&](double at) { return std::log(oil.viscosity({at, oil.temperature, 0}) / ambient); };
+    const double step = 1e-6 * std::abs(pressure) + 100;
+    const double value = logarithm(pressure);
+    return Sloped{value, (logarithm(pressure + step) - value) / step};
+  };
+}
+
+ShearLaw shear_of(const Rheology& oil) {
+  return [oil](double newtonian, double pressure) {
+    const double rate = newtonian / oil.viscosity({pressure, oil.temperature, 0});
+    return rate * oil.viscosity({pressure, oil.temperature, rate});
+  };
+}
+
 ShearLaw eyring_shear(double stress) {
   return [=](double newtonian, double /*pressure*/) { return stress * std::asinh(newtonian / stress); };
 }
@@ -38,4 +54,4 @@ ShearLaw limited_shear(ShearLaw unlimited, double ambient_limit, double rise_wit
   };
 }
 
-}  // namespace tribofem::ehl
+}  // namespace tribofem

@@ -1,0 +1,127 @@
+// A film whose oil feels the pressure or the shear. The flow law is frozen at the last pressure, the linear equation is
+// solved, and Anderson's method speeds up that iteration.
+#include <numeric>
+
+#include "core/errors.h"
+#include "core/parallel.h"
+#include "core/text.h"
+#include "lubrication/reynolds/film_solver.h"
+#include "numerics/anderson.h"
+
+namespace tribofem {
+namespace {
+
+constexpr int most_iterations = 200;
+/// The equilibrium takes differences of solves, which need this precision.
+constexpr double precision = 1e-11;
+/// An iteration that no longer gains has reached the linear solver's own precision, if that is at least this.
+constexpr double least_precision = 1e-7;
+
+double largest_size(MPI_Comm comm, const std::vector<double>& values) {
+  double largest = 0;
+  for (const double value : values) largest = std::max(largest, std::abs(value));
+  return max_over(comm, largest);
+}
+
+/// Iterates x <- image(x) from a start. The last call of `image` is at the fixed point. An x below `least_size` counts
+/// as that large.
+void find_fixed_point(const ElementSpace& space, Nodal x, double least_size,
+                      const std::function<const Nodal&(const Nodal&)>& image) {
+  Anderson anderson(space.comm, 10);
+  double last_miss = infinity;
+  for (int iteration = 0; iteration < most_iterations; ++iteration) {
+    const Nodal& next = image(x);
+    const std::vector<double> own(x.begin(), x.begin() + space.owned_nodes);
+    std::vector<double> plain(own.size());
+    for (std::size_t node = 0; node < own.size(); ++node) plain[node] = next[node] - own[node];
+    const double size = std::max(largest_size(space.comm, next), least_size);
+    const double miss = largest_size(space.comm, plain);
+    if (miss <= precision * size || (miss <= least_precision * size && miss > 0.9 * last_miss)) return;
+    last_miss = miss;
+
+    // Far from the solution, a step against the plain one leads to a state that is not stable, and a long one to a
+    // false runaway.
+    std::vector<double> step = anderson.improve(own, plain);
+    const double agreement = sum_over(space.comm, std::inner_product(step.begin(), step.end(), plain.begin(), 0.0));
+    if (miss > 1e-3 * size && agreement <= 0) step = plain;
+    const double share = std::min(1.0, std::max(miss, 0.2 * size) / largest_size(space.comm, step));
+    for (std::size_t node = 0; node < own.size(); ++node) x[node] += share * step[node];
+    space.distribute(x);
+  }
+  throw not_converged("the film's pressure and the oil's viscosity did not settle on each other.", "viscosity");
+}
+
+/// How the flow at a point changes with the pressure and with its gradient, beyond what the frozen law gives.
+struct FlowSlopes {
+  Vec2 per_pressure;
+  std::array<Vec2, 2> per_gradient;
+};
+
+std::vector<FlowSlopes> flow_slopes(const FilmSolver& solver) {
+  constexpr double relative_step = 1e-5;
+  const double pressure_step = relative_step * std::max(largest_size(solver.space().comm, solver.pressure()), 1.0);
+  std::vector<FlowSlopes> slopes;
+  solver.for_gauss_points([&](const FilmPoint& at, double) {
+    const LocalFlow frozen = (*at.law)(at, at.thickness, at.velocity);
+    const auto change = [&](double pressure, Vec2 gradient, double step) {
+      FilmPlace place = at;
+      place.pressure += step * pressure;
+      place.pressure_gradient = place.pressure_gradient + step * gradient;
+      const LocalFlow flow = (*at.law)(place, at.thickness, at.velocity);
+      return at.fill * flow.carried - flow.conductance * at.pressure_gradient;
+    };
+    const auto slope = [&](double pressure, Vec2 gradient, double step) {
+      return 0.5 / step * (change(pressure, gradient, step) - change(pressure, gradient, -step));
+    };
+    const double step = relative_step * (norm(at.pressure_gradient) + norm(frozen.drag) / at.thickness + 1);
+    slopes.push_back({slope(1, {}, pressure_step), {slope(0, {1, 0}, step), slope(0, {0, 1}, step)}});
+  });
+  return slopes;
+}
+
+}  // namespace
+
+void FilmSolver::settle_viscosity(const Film& film) {
+  // A parallel film has no pressure but round-off, so its shear stress sets the scale.
+  double shear = 0;
+  for (int cell = 0; cell < space_->cell_count(); ++cell) {
+    const std::size_t first = static_cast<std::size_t>(cell) * space_->nodes_per_cell();
+    shear = std::max(shear, norm(equation.flow_at(first, space_->gauss_points(cell)->position).drag));
+  }
+  try {
+    find_fixed_point(*space_, pressure(), max_over(space_->comm, shear), [&](const Nodal& guess) -> const Nodal& {
+      equation.freeze_at(guess);
+      equation.set_film(film);
+      if (equation.thickening > most_thickening)
+        throw bad_input(
+            "the pressure thickens the oil without bound, so this film has no solution between rigid surfaces. "
+            "Real ones give way: take a thicker film, or solve a 'lubricated line contact'.",
+            "thickening");
+      cavitation.solve();
+      return pressure();
+    });
+  } catch (const Error&) {
+    equation.freeze_at({});  // the next film must not start from a runaway
+    throw;
+  }
+}
+
+CavitationSolver::State FilmSolver::respond(Nodal right_side) {
+  if (!equation.is_nonlinear()) return cavitation.respond(std::move(right_side));
+  const std::vector<FlowSlopes> slopes = flow_slopes(*this);
+  CavitationSolver::State response;
+  find_fixed_point(*space_, Nodal(space_->node_count()), 0, [&](const Nodal& guess) -> const Nodal& {
+    const std::vector<PointValue> changes = at_gauss_points(*space_, guess);
+    Nodal drive = space_->weak_form([&](std::size_t q, const ElementSpace::GaussPoint&) {
+      const auto& [per_pressure, per_gradient] = slopes[q];
+      const auto& [pressure, gradient] = changes[q];
+      return PointValue{0, pressure * per_pressure + gradient.x * per_gradient[0] + gradient.y * per_gradient[1]};
+    });
+    for (std::size_t node = 0; node < drive.size(); ++node) drive[node] += right_side[node];
+    response = cavitation.respond(std::move(drive));
+    return response.pressure;
+  });
+  return response;
+}
+
+}  // namespace tribofem
