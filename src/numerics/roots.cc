@@ -6,8 +6,13 @@
 #include <cmath>
 #include <cstdint>
 
-#include <boost/numeric/ublas/lu.hpp>
 #include "core/errors.h"
+
+// uBLAS derives from std::iterator, which C++17 has deprecated. clang says so even of a system header.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+#include <boost/numeric/ublas/lu.hpp>
+#pragma GCC diagnostic pop
 
 namespace tribofem {
 namespace {

@@ -9,7 +9,7 @@
 #include "lubrication/refinement/adjoint_error.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "mesh/block_mesh.h"
-#include "numerics/petsc/rough_solver.h"
+#include "numerics/petsc/approximate_solver.h"
 #include "numerics/petsc/solver_options.h"
 #include "support/checks.h"
 #include "support/options.h"
@@ -178,7 +178,7 @@ BOOST_AUTO_TEST_CASE(a_rough_solve_gains_its_digits_even_if_it_has_to_factorize)
         }
         return rows.matrix();
       };
-      petsc::RoughSolver solver(make_matrix(), true);
+      petsc::ApproximateSolver solver(make_matrix(), true);
       double squares = 0;
       for (const double value : petsc::multiply(make_matrix(), solver.solve(std::vector(own, 1.0), 1e-3)))
         squares += square(value - 1);

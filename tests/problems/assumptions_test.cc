@@ -1,20 +1,14 @@
 // A run says where its model does not hold, and says nothing where it does.
 
 #include "core/constants.h"
-#include "support/program.h"
+#include "support/examples.h"
 
 namespace tribofem::test {
 namespace {
 
-using Words = std::vector<std::string>;
-
 Words operator+(Words first, const Words& second) {
   first.insert(first.end(), second.begin(), second.end());
   return first;
-}
-
-Outcome run(const std::string& example, const Words& settings = {}) {
-  return run_case("params/" + example + ".prm", settings + Words{"Output/Fields=false"});
 }
 
 struct Strain {
@@ -27,7 +21,7 @@ struct Strain {
 void expect(const std::vector<Strain>& strains) {
   for (const auto& [example, settings, warnings, withheld] : strains) {
     BOOST_TEST_INFO_SCOPE(example << " with " << join(settings, "; "));
-    const Outcome outcome = run(example, settings);
+    const Outcome outcome = run_example(example, settings);
     BOOST_TEST(outcome.status == 0, outcome.err);
     for (const std::string& text : warnings) BOOST_TEST(outcome.warns(text), text << " is not in " << outcome.out);
     for (const std::string& name : withheld) BOOST_TEST(outcome.results().count(name) == 0, name);
@@ -41,8 +35,12 @@ const Words effective = loose + Words{"Heat/Model=effective", "Lubricant/Heat sh
 BOOST_AUTO_TEST_SUITE(assumptions_test)
 
 BOOST_AUTO_TEST_CASE(films) {
-  expect({{"slider", {"Lubricant/Viscosity=1.8e-5", "Film/Inlet height=4 um", "Film/Outlet height=2 um"}, {"that of a gas"}},
-          {"slider", {"Film/Inlet height=1 um", "Film/Outlet height=0.5 um"}, {"as viscous", "dent even steel", "likely to touch"}},
+  expect({{"slider",
+           {"Lubricant/Viscosity=1.8e-5", "Film/Inlet height=4 um", "Film/Outlet height=2 um"},
+           {"that of a gas"}},
+          {"slider",
+           {"Film/Inlet height=1 um", "Film/Outlet height=0.5 um"},
+           {"as viscous", "dent even steel", "likely to touch"}},
           {"slider", {"Lubricant/Viscosity=1 cP", "Lubricant/Density=13500"}, {"Reynolds number is about 5400"}},
           {"slider", {"Lubricant/Viscosity=1 cP", "Pad/Length=2 mm", "Operation/Speed=100"}, {"inertia"}},
           {"slider-dimpled", {"Film/Cavitation=reynolds", "Mesh/Cells=72, 72"}, {"forms again behind a cavity"}},
@@ -58,8 +56,9 @@ BOOST_AUTO_TEST_CASE(films) {
 
 // The warning's own estimate must be near what the full model finds.
 BOOST_AUTO_TEST_CASE(the_film_that_carry_over_would_leave_is_foretold) {
-  const double ratio = run("thrust-michell", loose)["minimum_film"] / run("thrust-michell", effective)["minimum_film"];
-  const std::string said = run("thrust-michell", effective).out;
+  const double ratio =
+      run_example("thrust-michell", loose)["minimum_film"] / run_example("thrust-michell", effective)["minimum_film"];
+  const std::string said = run_example("thrust-michell", effective).out;
   BOOST_TEST(is_near(std::stod(said.substr(said.find("would be some ") + 14)) / 100, 1 - ratio, 0.05));
 }
 
@@ -80,18 +79,18 @@ BOOST_AUTO_TEST_CASE(lubricated_contacts) {
           {"gear-flank", fatigue, {"for pure rolling"}},
           {"gear-flank", {"Lubricant/Eyring stress=0.1 MPa"}, {"under the inlet's shear"}},
           {"gear-flank", {"Body 1/Radius=", "Body 1/Profile=x^2 / 0.0232 + 1e-7 * cos(x / 16e-6)"}, {"stand still"}}});
-  BOOST_TEST(
-      !run("gear-flank", {"Body 1/Radius=", "Body 1/Profile=0.0116 - sqrt(0.0116^2 - x^2)"}).warns("stand still"));
+  BOOST_TEST(!run_example("gear-flank", {"Body 1/Radius=", "Body 1/Profile=0.0116 - sqrt(0.0116^2 - x^2)"})
+                  .warns("stand still"));
 }
 
 BOOST_AUTO_TEST_CASE(a_narrow_ridge_or_scratch_is_seen_or_named) {
   const Words on_plateau{"Body 1/Radius=", "Body 1/Speed=0", "Mesh/Tolerance=0.02"};
-  const Outcome smooth = run("gear-flank", on_plateau + Words{"Body 1/Profile=x^2 / 0.0232"});
-  const Outcome ridge =
-      run("gear-flank", on_plateau + Words{"Body 1/Profile=x^2 / 0.0232 - 5e-8 * exp(-((x - 3.7e-5) / 5e-8)^2)"});
+  const Outcome smooth = run_example("gear-flank", on_plateau + Words{"Body 1/Profile=x^2 / 0.0232"});
+  const Outcome ridge = run_example(
+      "gear-flank", on_plateau + Words{"Body 1/Profile=x^2 / 0.0232 - 5e-8 * exp(-((x - 3.7e-5) / 5e-8)^2)"});
   BOOST_TEST((ridge.status == 3 || ridge["peak_pressure"] > 1.5 * smooth["peak_pressure"]), ridge.out);
-  BOOST_TEST(run("ball-on-disk", {"Body 1/Radius x=", "Body 1/Radius y=",
-                                  "Body 1/Profile=r^2 / 0.025 - 1e-7 * exp(-((x - 3.7e-5) / 2e-7)^2)"})
+  BOOST_TEST(run_example("ball-on-disk", {"Body 1/Radius x=", "Body 1/Radius y=",
+                                          "Body 1/Profile=r^2 / 0.025 - 1e-7 * exp(-((x - 3.7e-5) / 2e-7)^2)"})
                  .fails(3, "a ridge of 1e-07 m at x = 3.7e-05 m"));
   expect({{"pin-on-disk",
            {"Mesh/Cells=32, 32", "Surface/Extra gap=-2e-7 * exp(-((x - 3.7e-5) / 5e-7)^2)"},
@@ -104,8 +103,8 @@ BOOST_AUTO_TEST_CASE(a_narrow_ridge_or_scratch_is_seen_or_named) {
 BOOST_AUTO_TEST_CASE(dry_contacts) {
   const Words half_space{"Contact/Method=half-space"};
   const Words groove = half_space + Words{"Body 2/Radius y=-6.24 mm", "Operation/Load=3 kN"};
-  BOOST_TEST(!run("ball-in-raceway", groove).warns("radius from its center"));
-  BOOST_TEST(run("ball-in-raceway", groove + Words{"Body 2/Radius y=-6.002 mm"}).fails(2, "conformal"));
+  BOOST_TEST(!run_example("ball-in-raceway", groove).warns("radius from its center"));
+  BOOST_TEST(run_example("ball-in-raceway", groove + Words{"Body 2/Radius y=-6.002 mm"}).fails(2, "conformal"));
   BOOST_TEST(run_case("tests/cases/hertz-refuses-bush.prm", {"Body 1/Radius=", "Body 1/Profile=x^2 / 0.02"})
                  .fails(2, "conformal"));
   BOOST_TEST(run_case("tests/cases/hertz-refuses-bush.prm", {"Operation/Load=2 kN"}).warns("becoming conformal"));
@@ -139,17 +138,18 @@ BOOST_AUTO_TEST_CASE(clutches_and_elements) {
            {"Duty cycle/Loads=", "Duty cycle/Time shares=", "Duty cycle/Speeds=", "Operation/Load=10 N"},
            {"skid"}}});
   const double full = 4500 / (pi * (square(0.11) - square(0.07)));
-  BOOST_TEST(is_close(run("clutch-engagement", {"Operation/Ramp time=60 s", "Driven/Torque=0"})["peak_pressure"],
-                      full / 2, 1e-9));
+  BOOST_TEST(
+      is_close(run_example("clutch-engagement", {"Operation/Ramp time=60 s", "Driven/Torque=0"})["peak_pressure"],
+               full / 2, 1e-9));
 }
 
 BOOST_AUTO_TEST_CASE(a_clutch_that_fades_until_it_cannot_lock_has_the_results_up_to_then) {
   const Words fading{"Lining/Friction coefficient=", "Lining/Friction law=0.32 * (1 - 0.002 * rise)",
                      "Operation/Period=12 s"};
-  const Outcome faded = run("clutch-engagement", fading + Words{"Operation/Engagements=1000"});
+  const Outcome faded = run_example("clutch-engagement", fading + Words{"Operation/Engagements=1000"});
   BOOST_TEST(faded.warns("fades until it cannot lock"));
   BOOST_TEST(faded["locks"] == 0);
-  const Outcome shorter = run(
+  const Outcome shorter = run_example(
       "clutch-engagement",
       fading + Words{"Operation/Cycle jumps=false", "Operation/Engagements=" + to_text(faded["locked_engagements"])});
   BOOST_TEST(shorter["locks"] == 1);

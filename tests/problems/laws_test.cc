@@ -3,18 +3,10 @@
 #include <boost/math/quadrature/gauss.hpp>
 
 #include "core/constants.h"
-#include "support/program.h"
+#include "support/examples.h"
 
 namespace tribofem::test {
 namespace {
-
-using Words = std::vector<std::string>;
-
-Outcome run(const std::string& example, Words settings, const Words& more = {}, int ranks = 1) {
-  settings.insert(settings.end(), more.begin(), more.end());
-  settings.emplace_back("Output/Fields=false");
-  return run_case("params/" + example + ".prm", settings, ranks);
-}
 
 template <class Function>
 double integral(const Function& function, double from, double to) {
@@ -33,29 +25,31 @@ BOOST_AUTO_TEST_CASE(barus_on_a_wide_slider) {
     const double h = 40e-6 - 4e-4 * x;
     return -std::log1p(-6e-8 * 6 * 0.04 * 10 * 0.05 * (40e-6 - h) * (h - 20e-6) / (square(h) * 1.2e-9)) / 6e-8;
   };
-  const Outcome wide = run("slider", barus, {"Pad/Side leakage=false"}, 2);
+  const Outcome wide = run_example("slider", barus, {"Pad/Side leakage=false"}, 2);
   const double load = 0.05 * (integral(pressure, 0, 0.033) + integral(pressure, 0.033, 0.05));
   BOOST_TEST(is_close(wide["load"], load, wide.number("/error_estimates/load")));
-  BOOST_TEST(run("slider", barus, {"Pad/Side leakage=false", "Operation/Speed=14"}).fails(2, "without bound"));
+  BOOST_TEST(run_example("slider", barus, {"Pad/Side leakage=false", "Operation/Speed=14"}).fails(2, "without bound"));
 
   const Words guided{"Pad/Side leakage=false", "Pad/Support=guided", "Pad/Inclination=4e-4",
                      "Operation/Load=" + to_exact_text(load)};
-  BOOST_TEST(is_close(run("slider", barus, guided)["minimum_film"], 20e-6, 1e-4));
+  BOOST_TEST(is_close(run_example("slider", barus, guided)["minimum_film"], 20e-6, 1e-4));
 }
 
 // Between parallel walls, Eyring's oil has the stress tau0 asinh(mu U / (h tau0)). Squeezed from under a long strip, an
 // oil whose stress is K rate^n has the gradient K (2 / h)^(2 n + 1) ((2 n + 1) V x / (2 n))^n.
 BOOST_AUTO_TEST_CASE(oils_that_thin_under_shear) {
-  BOOST_TEST(is_close(run("slider", {"Film/Inlet height=20 um", "Lubricant/Eyring stress=10 kPa"})["friction_force"],
-                      square(0.05) * 1e4 * std::asinh(2), 1e-6));
+  BOOST_TEST(
+      is_close(run_example("slider", {"Film/Inlet height=20 um", "Lubricant/Eyring stress=10 kPa"})["friction_force"],
+               square(0.05) * 1e4 * std::asinh(2), 1e-6));
   const double n = 0.7;
   const double force = 2 * 0.05 * 2 * std::pow(2 / 5e-5, 2 * n + 1) * std::pow((2 * n + 1) * 1e-3 / (2 * n), n) *
                        std::pow(0.02, n + 2) / (n + 2);
   BOOST_TEST(is_close(
-      run("squeeze-disk", {"Pad/Diameter=", "Pad/Length=40 mm", "Pad/Width=50 mm", "Pad/Side leakage=false",
-                           "Film/Expression=", "Operation/Load=", "Operation/Height=5e-5 + 1e-3 * (1e-5 - t)",
-                           "Operation/Duration=1e-5", "Mesh/Cells=8, 1", "Output/Frames=1", "Lubricant/Viscosity=",
-                           "Lubricant/Viscosity formula=2 * (1 + shear_rate^2)^(-0.15)"})["peak_load"],
+      run_example("squeeze-disk",
+                  {"Pad/Diameter=", "Pad/Length=40 mm", "Pad/Width=50 mm", "Pad/Side leakage=false",
+                   "Film/Expression=", "Operation/Load=", "Operation/Height=5e-5 + 1e-3 * (1e-5 - t)",
+                   "Operation/Duration=1e-5", "Mesh/Cells=8, 1", "Output/Frames=1",
+                   "Lubricant/Viscosity=", "Lubricant/Viscosity formula=2 * (1 + shear_rate^2)^(-0.15)"})["peak_load"],
       force, 2e-3));
 }
 
@@ -64,7 +58,7 @@ BOOST_AUTO_TEST_CASE(the_stiffness_follows_the_viscosity) {
   const Words held{"Pad/Support=held", "Heat/Model=", "Lubricant/Grade=", "Mesh/Cells=6, 6",
                    "Lubricant/Viscosity formula=0.02 * exp(1e-7 * p) * (1 + (3e-6 * shear_rate)^2)^(-0.2)"};
   const auto lifted = [&](double lift) {
-    return run(
+    return run_example(
         "thrust-michell", held,
         {"Film/Inlet height=" + to_exact_text(60e-6 + lift), "Film/Outlet height=" + to_exact_text(25e-6 + lift)});
   };
@@ -78,17 +72,17 @@ BOOST_AUTO_TEST_CASE(a_formula_is_as_good_as_a_built_in_law_under_every_model_of
     const Words curve{"Heat/Model=" + model, "Lubricant/Temperature coefficient=0.03",
                       "Lubricant/Reference temperature=40 degC"};
     const auto by_formula = [&](const std::string& factor) {
-      return run("slider", warm,
-                 {curve[0], "Lubricant/Viscosity=",
-                  "Lubricant/Viscosity formula=0.04 * exp(-0.03 * (T - 313.15))" + factor})["load"];
+      return run_example("slider", warm,
+                         {curve[0], "Lubricant/Viscosity=",
+                          "Lubricant/Viscosity formula=0.04 * exp(-0.03 * (T - 313.15))" + factor})["load"];
     };
-    const double plain = run("slider", warm, curve)["load"];
+    const double plain = run_example("slider", warm, curve)["load"];
     BOOST_TEST(is_close(by_formula(" + 0 * p * shear_rate"), plain, 1e-5), model);
-    const double thickened = run("slider", warm, {curve[0], curve[1], curve[2], barus[0], barus[1]})["load"];
+    const double thickened = run_example("slider", warm, {curve[0], curve[1], curve[2], barus[0], barus[1]})["load"];
     BOOST_TEST(is_close(by_formula(" * exp(6e-8 * p)"), thickened, 1e-5), model);
     BOOST_TEST(thickened > 1.03 * plain);
   }
-  BOOST_TEST(run("slider", {"Lubricant/Viscosity=", "Lubricant/Viscosity formula=0.04 - 1e-7 * shear_rate"})
+  BOOST_TEST(run_example("slider", {"Lubricant/Viscosity=", "Lubricant/Viscosity formula=0.04 - 1e-7 * shear_rate"})
                  .fails(2, "no viscosity above 0"));
 }
 
@@ -102,18 +96,19 @@ BOOST_AUTO_TEST_CASE(every_problem_takes_the_same_oil) {
   const Words plain{"Lubricant/Grade=", "Lubricant/Viscosity=8 cP"};
   for (const auto& [example, result] :
        {std::pair{"slider", "load"}, {"squeeze-disk", "time_to_film"}, {"gear-flank", "central_film"}})
-    BOOST_TEST(is_close(run(example, sheet)[result], run(example, plain)[result], 1e-6), example);
+    BOOST_TEST(is_close(run_example(example, sheet)[result], run_example(example, plain)[result], 1e-6), example);
 
   const Words newtonian{"Lubricant/Eyring stress=", "Lubricant/Limiting shear stress=",
                         "Lubricant/Limiting shear coefficient=", "Lubricant/Grade="};
-  BOOST_TEST(
-      is_close(run("gear-flank", newtonian, {"Lubricant/Viscosity formula=0.05 * exp(1.8e-8 * p)"})["central_film"],
-               run("gear-flank", newtonian, {"Lubricant/Viscosity=0.05", barus[0]})["central_film"], 1e-4));
+  BOOST_TEST(is_close(
+      run_example("gear-flank", newtonian, {"Lubricant/Viscosity formula=0.05 * exp(1.8e-8 * p)"})["central_film"],
+      run_example("gear-flank", newtonian, {"Lubricant/Viscosity=0.05", barus[0]})["central_film"], 1e-4));
 
   // SAE J300 puts a 30 between 9.3 and 12.5 cSt at 100 degC. The example's load is in proportion to its 40 mPa s.
-  const double hot = 40 / 0.86 *
-                     run("slider", {"Lubricant/Viscosity=", "Lubricant/Grade=SAE 5W-30", sheet[4], sheet[5]})["load"] /
-                     run("slider", {})["load"];
+  const double hot =
+      40 / 0.86 *
+      run_example("slider", {"Lubricant/Viscosity=", "Lubricant/Grade=SAE 5W-30", sheet[4], sheet[5]})["load"] /
+      run_example("slider", {})["load"];
   BOOST_TEST((hot > 9.3 && hot < 12.5));
 }
 
@@ -125,19 +120,21 @@ BOOST_AUTO_TEST_CASE(a_wear_law) {
     const auto moment = [&](int k) { return integral([&](double r) { return std::pow(r, k - power); }, 0.06, 0.1); };
     return 0.38 * 2500 * moment(2) / moment(1);
   };
-  BOOST_TEST(is_close(run("clutch-wear", ring, {"Lining/Wear law=3e-20 * p^2"}, 2)["torque"], torque(0.5), 1e-4));
-  BOOST_TEST(is_close(run("clutch-wear", ring, {"Lining/Wear law=2e-13 * sqrt(p) * v", "Face/Initial gap="})["torque"],
-                      torque(4), 1e-4));
+  BOOST_TEST(
+      is_close(run_example("clutch-wear", ring, {"Lining/Wear law=3e-20 * p^2"}, 2)["torque"], torque(0.5), 1e-4));
+  BOOST_TEST(
+      is_close(run_example("clutch-wear", ring, {"Lining/Wear law=2e-13 * sqrt(p) * v", "Face/Initial gap="})["torque"],
+               torque(4), 1e-4));
 
   for (const Words& lining :
        {Words{"Lining/Shear stiffness=1e5", "Mesh/Cells=4, 16"},
         Words{"Operation/Tilt=free", "Operation/Force radius=2 cm", "Operation/Force angle=0", "Mesh/Cells=4, 16"}}) {
     const Outcome linear =
-        run("clutch-wear", lining, {"Lining/Wear coefficient=", "Lining/Wear law=0.38 * 1.2e-14 * p"});
-    BOOST_TEST(is_close(linear["approach"], run("clutch-wear", lining)["approach"], 1e-5));
+        run_example("clutch-wear", lining, {"Lining/Wear coefficient=", "Lining/Wear law=0.38 * 1.2e-14 * p"});
+    BOOST_TEST(is_close(linear["approach"], run_example("clutch-wear", lining)["approach"], 1e-5));
     BOOST_TEST(linear.results().count("run_in_rotation") == 1);
   }
-  BOOST_TEST(run("clutch-wear", ring, {"Lining/Wear law=1e-14 * (p - 1e5)"}).fails(2, "is negative"));
+  BOOST_TEST(run_example("clutch-wear", ring, {"Lining/Wear law=1e-14 * (p - 1e5)"}).fails(2, "is negative"));
 }
 
 BOOST_AUTO_TEST_CASE(parameters_are_set_swept_and_varied) {
@@ -156,7 +153,7 @@ BOOST_AUTO_TEST_CASE(parameters_are_set_swept_and_varied) {
   };
   const Outcome swept = with({"--sweep", "Parameters/wedge=0.02 mm:40 um:2"});
   BOOST_TEST(is_close(read_csv(swept.folder / "sweep.csv").at(0).at("load"),
-                      run("slider", {"Pad/Side leakage=false"})["load"], 1e-4));
+                      run_example("slider", {"Pad/Side leakage=false"})["load"], 1e-4));
   // A wide, plane slider carries the most at a ratio of heights of 2.1887.
   const Outcome best = with({"--vary", "Parameters/wedge=10 um:50 um", "--maximize", "load"});
   BOOST_TEST(is_close(best["height_ratio"], 2.1887, 5e-3));
@@ -166,8 +163,8 @@ BOOST_AUTO_TEST_CASE(parameters_are_set_swept_and_varied) {
   BOOST_TEST(with({"--sweep", "Parameters/wegde=1 um;2 um"}).fails(2, "Parameters/wedge"));
   BOOST_TEST(with({"--set", "Parameters/x=1"}).fails(2, "Rename it"));
   BOOST_TEST(with({"--set", "Parameters/slope=3 /GPa"}).warns("no formula uses it"));
-  BOOST_TEST(is_close(run("squeeze-disk", {"Parameters/push=2 kN", "Operation/Load=push"})["time_to_film"],
-                      run("squeeze-disk", {})["time_to_film"], 1e-6));
+  BOOST_TEST(is_close(run_example("squeeze-disk", {"Parameters/push=2 kN", "Operation/Load=push"})["time_to_film"],
+                      run_example("squeeze-disk", {})["time_to_film"], 1e-6));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -3,18 +3,10 @@
 #include <random>
 
 #include "core/constants.h"
-#include "support/program.h"
+#include "support/examples.h"
 
 namespace tribofem::test {
 namespace {
-
-using Words = std::vector<std::string>;
-
-Outcome run(const std::string& example, Words settings, const Words& more = {}, int ranks = 1) {
-  settings.insert(settings.end(), more.begin(), more.end());
-  settings.emplace_back("Output/Fields=false");
-  return run_case("params/" + example + ".prm", settings, ranks);
-}
 
 struct Traces {
   /// Of a height in meters, between two positions in millimeters.
@@ -48,51 +40,53 @@ BOOST_AUTO_TEST_CASE(a_noisy_cylinder_is_hertzs_once_it_is_filtered) {
       "Body 1/Radius=", "Body 1/Profile cutoff=2.5 mm",
       "Body 1/Profile file=" + write(0, 8, [&](double x) { return noise(random) - square(x - 4e-3) / 0.3; })};
   const double hertz = std::sqrt(1e6 * 200e9 / (2 * (1 - square(0.28))) / (pi * 0.15));
-  BOOST_TEST(is_close(run("wheel-on-rail", measured, {}, 2)["peak_pressure"], hertz, 5e-3));
+  BOOST_TEST(is_close(run_example("wheel-on-rail", measured, {}, 2)["peak_pressure"], hertz, 5e-3));
 }
 
 BOOST_AUTO_TEST_CASE(an_oil_film_is_flooded_beyond_a_short_trace) {
-  const Outcome exact = run("gear-flank", {});
-  const Outcome measured = run("gear-flank", {"Body 1/Radius=", "Body 1/Profile file=" + arc(11.6e-3, 0.5)});
+  const Outcome exact = run_example("gear-flank", {});
+  const Outcome measured = run_example("gear-flank", {"Body 1/Radius=", "Body 1/Profile file=" + arc(11.6e-3, 0.5)});
   for (const char* name : {"central_film", "minimum_film"}) BOOST_TEST(is_close(measured[name], exact[name], 2e-3));
-  BOOST_TEST(
-      run("gear-flank", {"Body 1/Radius=", "Body 1/Profile file=" + arc(11.6e-3, 0.2)}).fails(2, "beyond the trace"));
+  BOOST_TEST(run_example("gear-flank", {"Body 1/Radius=", "Body 1/Profile file=" + arc(11.6e-3, 0.2)})
+                 .fails(2, "beyond the trace"));
 }
 
 BOOST_AUTO_TEST_CASE(a_groove_and_a_ball) {
   const Words half_space{"Contact/Method=half-space"};
-  const double exact = run("ball-in-raceway", half_space)["peak_pressure"];
+  const double exact = run_example("ball-in-raceway", half_space)["peak_pressure"];
   const Words groove{"Body 2/Radius y=", "Body 2/Profile file=" + arc(-8e-3, 3)};
-  BOOST_TEST(is_close(run("ball-in-raceway", half_space, groove)["peak_pressure"], exact, 2e-3));
+  BOOST_TEST(is_close(run_example("ball-in-raceway", half_space, groove)["peak_pressure"], exact, 2e-3));
   const Words ball{"Body 1/Radius x=", "Body 1/Radius y="};
   for (const std::string& trace : {arc(6e-3, 3), write(0, 1.5, [](double r) { return -r * r / 12e-3; })})
-    BOOST_TEST(is_close(run("ball-in-raceway", ball, {half_space[0], "Body 1/Profile file=" + trace})["peak_pressure"],
-                        exact, 2e-3));
+    BOOST_TEST(
+        is_close(run_example("ball-in-raceway", ball, {half_space[0], "Body 1/Profile file=" + trace})["peak_pressure"],
+                 exact, 2e-3));
   const Words coarse{"Mesh/Tolerance=0.02"};
+  BOOST_TEST(is_close(
+      run_example("pin-on-disk", ball, {coarse[0], "Body 1/Profile file=" + arc(5e-3, 3)})["maximum_wear_depth"],
+      run_example("pin-on-disk", coarse)["maximum_wear_depth"], 1e-2));
   BOOST_TEST(
-      is_close(run("pin-on-disk", ball, {coarse[0], "Body 1/Profile file=" + arc(5e-3, 3)})["maximum_wear_depth"],
-               run("pin-on-disk", coarse)["maximum_wear_depth"], 1e-2));
-  BOOST_TEST(run("ball-in-raceway", half_space, {"Body 1/Profile along=r", "Body 1/Profile file=" + arc(6e-3, 3)})
-                 .warns("a radius of its own"));
-  BOOST_TEST(run("rough-ball", {"Surface/Unit=", "Surface/File=" + arc(6e-3, 3)}).fails(2, "Profile file"));
+      run_example("ball-in-raceway", half_space, {"Body 1/Profile along=r", "Body 1/Profile file=" + arc(6e-3, 3)})
+          .warns("a radius of its own"));
+  BOOST_TEST(run_example("rough-ball", {"Surface/Unit=", "Surface/File=" + arc(6e-3, 3)}).fails(2, "Profile file"));
 }
 
 BOOST_AUTO_TEST_CASE(pads_and_bores) {
   const std::string taper = write(0, 50, [](double x) { return 40e-6 - 4e-4 * x; });
-  BOOST_TEST(is_close(run("slider", {"Film/Shape=height map", "Film/File=" + taper}, {}, 2)["load"],
-                      run("slider", {})["load"], 1e-3));
-  BOOST_TEST(run("slider", {"Film/Shape=height map", "Film/File=" + arc(1, 20)}).fails(2, "too short"));
+  BOOST_TEST(is_close(run_example("slider", {"Film/Shape=height map", "Film/File=" + taper}, {}, 2)["load"],
+                      run_example("slider", {})["load"], 1e-3));
+  BOOST_TEST(run_example("slider", {"Film/Shape=height map", "Film/File=" + arc(1, 20)}).fails(2, "too short"));
   BOOST_TEST(is_close(
-      run("squeeze-disk",
-          {"Film/Expression=", "Film/File=" + write(0, 30, [](double r) { return r * r / 400; })})["time_to_film"],
-      run("squeeze-disk", {})["time_to_film"], 3e-3));
+      run_example("squeeze-disk", {"Film/Expression=",
+                                   "Film/File=" + write(0, 30, [](double r) { return r * r / 400; })})["time_to_film"],
+      run_example("squeeze-disk", {})["time_to_film"], 3e-3));
 
   const Words fixed{"Mesh/Cells=48, 8"};
   const std::string oval = write(
       0, 360, [](double turned) { return 1e-5 * (1 + std::cos(2e3 * turned * pi / 180)); }, "Angle [deg],Depth [um]");
-  BOOST_TEST(is_close(run("journal-two-groove", fixed, {"Bore/File=" + oval})["minimum_film"],
-                      run("journal-two-groove", fixed, {"Bore/Expression=1e-5 * (1 + cos(2 * theta))"})["minimum_film"],
-                      1e-3));
+  BOOST_TEST(is_close(
+      run_example("journal-two-groove", fixed, {"Bore/File=" + oval})["minimum_film"],
+      run_example("journal-two-groove", fixed, {"Bore/Expression=1e-5 * (1 + cos(2 * theta))"})["minimum_film"], 1e-3));
 }
 
 // The stylus counts from the inner edge, at 60 mm.
@@ -100,12 +94,12 @@ BOOST_AUTO_TEST_CASE(a_coned_clutch_face) {
   const Words measured{"Face/Initial gap=", "Face/Height map=" + write(0, 40, [](double x) { return -3e-4 * x; })};
   const Words formula{"Face/Initial gap=3e-4 * (r - 0.06)"};
   const Words early{"Operation/Rotation=100 rev", "Face/Groove count=0"};
-  const Outcome worn = run("clutch-wear", early, measured);
+  const Outcome worn = run_example("clutch-wear", early, measured);
   BOOST_TEST(worn.warns("centered there"));
-  BOOST_TEST(is_close(worn["peak_pressure"], run("clutch-wear", early, formula)["peak_pressure"], 1e-4));
+  BOOST_TEST(is_close(worn["peak_pressure"], run_example("clutch-wear", early, formula)["peak_pressure"], 1e-4));
   const Words ring{"Face/Inner radius=60 mm", "Face/Outer radius=100 mm", "Mesh/Tolerance=1e-2"};
-  BOOST_TEST(is_close(run("clutch-hot-ring", ring, measured)["peak_pressure"],
-                      run("clutch-hot-ring", ring, formula)["peak_pressure"], 1e-3));
+  BOOST_TEST(is_close(run_example("clutch-hot-ring", ring, measured)["peak_pressure"],
+                      run_example("clutch-hot-ring", ring, formula)["peak_pressure"], 1e-3));
 }
 
 // A round, flat punch of radius a sinks by load / (2 a E*).
@@ -119,7 +113,7 @@ BOOST_AUTO_TEST_CASE(missing_points_and_spikes) {
               "Surface/File=" + scratch.write("scan.txt", text).string()};
     for (const char* radius : {"1/Radius x", "1/Radius y", "2/Radius x", "2/Radius y"})
       all.push_back("Body " + std::string(radius) + "=flat");
-    return run("ball-in-raceway", all, settings, 2);
+    return run_example("ball-in-raceway", all, settings, 2);
   };
   const auto disk = [](int i, int j) { return std::hypot(i - 31.5, j - 31.5) < 30 ? "0" : "NaN"; };
   BOOST_TEST(press(disk, {}).warns("of the load rests on points that were never measured"));

@@ -27,7 +27,7 @@ CellState state_of(const Oil& oil, double pressure, double film) {
 }
 
 /// What the pressure drives through a face from one cell to the next, and its derivatives by the states of the two.
-struct Seepage {
+struct PoiseuilleFlow {
   double flow;
   std::array<double, 2> by_pressure;
   std::array<double, 2> by_film;
@@ -35,7 +35,8 @@ struct Seepage {
 
 /// The viscosity may rise a thousandfold from cell to cell. The logarithmic mean of rho / eta integrates that exactly
 /// for Barus's law, and keeps the flow rising with the difference in pressure. The widths are those of the cells.
-Seepage seepage(const CellState& from, const CellState& to, double from_width, double to_width, double conductance) {
+PoiseuilleFlow poiseuille_flow(const CellState& from, const CellState& to, double from_width, double to_width,
+                               double conductance) {
   const double jump = to.log_fluidity.value - from.log_fluidity.value;
   const bool even = std::abs(jump) < 1e-5;
   const double mean = even ? (from.fluidity + to.fluidity) / 2 : (to.fluidity - from.fluidity) / jump;
@@ -84,7 +85,7 @@ class Assembly {
   }
 
   /// Through the face between a cell and the one before it along x or y. Either may lie beyond the rim.
-  void add_seepage(int i, int j, bool along_x) {
+  void add_poiseuille_flow(int i, int j, bool along_x) {
     const Axis& axis = along_x ? grid_.x : grid_.y;
     const int k = along_x ? i : j;
     const std::array<int, 2> before{along_x ? i - 1 : i, along_x ? j : j - 1};
@@ -92,8 +93,8 @@ class Assembly {
     const bool last = k == axis.count();
     const CellState from = first ? CellState{0, state(i, j).film} : state(before[0], before[1]);
     const CellState to = last ? CellState{0, from.film} : state(i, j);
-    Seepage face = seepage(from, to, first ? 0 : axis.width(k - 1), last ? 0 : axis.width(k),
-                           (along_x ? grid_.y.width(j) : grid_.x.width(i)) / (12 * viscosity_));
+    PoiseuilleFlow face = poiseuille_flow(from, to, first ? 0 : axis.width(k - 1), last ? 0 : axis.width(k),
+                                          (along_x ? grid_.y.width(j) : grid_.x.width(i)) / (12 * viscosity_));
     if (first || last) face.by_film[0] = face.by_film[1] = face.by_film[0] + face.by_film[1];
 
     if (!first && grid_.own.holds(before[1]))
@@ -127,7 +128,7 @@ class Assembly {
     return states_[static_cast<std::size_t>(j - rows_.first) * grid_.x.count() + i];
   }
 
-  void add(std::size_t at, double sign, const Seepage& face, std::array<Stencil::Place, 2> places) {
+  void add(std::size_t at, double sign, const PoiseuilleFlow& face, std::array<Stencil::Place, 2> places) {
     balance.outflow[at] += sign * face.flow;
     balance.conductance[at] += sign * face.by_pressure[sign > 0 ? 0 : 1];
     for (int side = 0; side < 2; ++side) {
@@ -149,12 +150,12 @@ FlowBalance balance_flows(const GradedGrid& grid, const Oil& oil, double mean_sp
   Assembly assembly(grid, oil, pressure, film);
   for (int j = grid.own.first; j < grid.own.end; ++j)
     for (int i = 0; i <= grid.x.count(); ++i) {
-      assembly.add_seepage(i, j, true);
+      assembly.add_poiseuille_flow(i, j, true);
       assembly.add_carried(i, j, mean_speed, in_inlet({grid.x.edges[i], grid.y.center(j)}));
     }
   if (!grid.is_line() && grid.own.count() > 0)
     for (int j = grid.own.first; j <= grid.own.end; ++j)
-      for (int i = 0; i < grid.x.count(); ++i) assembly.add_seepage(i, j, false);
+      for (int i = 0; i < grid.x.count(); ++i) assembly.add_poiseuille_flow(i, j, false);
   return std::move(assembly.balance);
 }
 

@@ -18,7 +18,7 @@ struct FlowBalance {
   CellValues outflow;  ///< of mass, over the ambient density; zero in a whole film, and positive in a cavity
   std::vector<Stencil> by_pressure;
   std::vector<Stencil> by_film;
-  CellValues conductance;  ///< the part of a cell's own coefficient by pressure that is due to seepage
+  CellValues conductance;  ///< the part of a cell's own coefficient by pressure that is due to Poiseuille flow
 };
 
 /// `in_inlet` is 1 where the film narrows, and falls to 0 where it is flat and toward the outlet. It picks among

@@ -42,7 +42,7 @@ Linearized::Linearized(const GradedGrid& grid, FlowBalance balance, const CellVa
     for (double& coefficient : by_pressure[at]) coefficient *= scale;
     for (double& coefficient : by_film[at]) coefficient *= scale;
     right_side[at] = -scale * balance.outflow[at];
-    // With less seepage than this, a smoother that does not spread its changes amplifies long waves.
+    // With less Poiseuille flow than this, a smoother that does not spread its changes amplifies long waves.
     // With far more, the factors of one that does are unstable.
     is_elastic[at] = whole && balance.conductance[at] < 2 * by_deflection ? 1 : 0;
   }

@@ -16,7 +16,7 @@ struct Linearized {
   std::vector<Stencil> by_pressure;
   std::vector<Stencil> by_film;
   CellValues right_side;
-  CellValues is_elastic;  ///< 1 where a pressure acts on its cell more by deflection than by seepage, else 0
+  CellValues is_elastic;  ///< 1 where a pressure acts on its cell more by deflection than by Poiseuille flow, else 0
 };
 
 petsc::Matrix to_matrix(const GradedGrid& grid, const std::vector<Stencil>& rows);

@@ -141,7 +141,9 @@ NumberTable read_rows(const std::vector<csv::Row>& lines, char separator, std::s
   const auto ends_open = [&](const csv::Row& line) {
     return separator != ' ' && line.text[line.text.find_last_not_of(' ')] == separator;
   };
-  const bool open = std::all_of(lines.end() - static_cast<std::ptrdiff_t>(table.rows), lines.end(), ends_open);
+  const bool is_headed = table.header.size() == table.columns && !table.header.back().empty();
+  const bool open =
+      !is_headed && std::all_of(lines.end() - static_cast<std::ptrdiff_t>(table.rows), lines.end(), ends_open);
   if (open) table.doubts.emplace_back("every row ends with a separator, which was not taken for a column");
   select_columns(table, [&, last = table.columns - 1](std::size_t column) {
     return remarks[column].empty() && !(open && column == last);

@@ -85,13 +85,13 @@ void CavitationSolver::solve() {
 /// A whole node must keep its pressure above the cavity's; a cavity must have a void, or need oil. The indicator
 /// measures all three as pressures.
 NodeMask CavitationSolver::wrong_nodes(const Nodal& conductances, double round_off) {
-  const Nodal surplus = reactions();
+  const Nodal residual = reactions();
   double highest = 0;
   for (int node = 0; node < space_.owned_nodes; ++node) {
     if (is_cavitated(node) && carries_voids_)
       indicator[node] = -state_.voids[node] * transport_->pressure_per_void()[node];
     else if (is_cavitated(node) || (equation_.on_open_edge[node] != 0 && can_cavitate(node)))
-      indicator[node] = surplus[node] / conductances[node];
+      indicator[node] = residual[node] / conductances[node];
     else
       indicator[node] = state_.pressure[node] - equation_.film.cavitation_pressure;
     highest = std::max(highest, std::abs(state_.pressure[node]));

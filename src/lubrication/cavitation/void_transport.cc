@@ -136,18 +136,18 @@ void VoidTransport::prepare(const NodeMask& fixed, const NodeMask& cavitated) {
   if (system_.set_matrix(assemble(cavitated), is_near)) preconditioned_cavities_ = cavitated;
 }
 
-void VoidTransport::move(int node, double to, Nodal& unknowns, Nodal& surplus) const {
+void VoidTransport::move(int node, double to, Nodal& unknowns, Nodal& residual) const {
   const double from = std::exchange(unknowns[node], to);
   const double more_pressure = std::max(to, 0.0) - std::max(from, 0.0);
   const double more_fill = (std::min(to, 0.0) - std::min(from, 0.0)) / scales_[node];
   for (int at = matrix_.row_starts[node]; at < matrix_.row_starts[node + 1]; ++at)
-    surplus[matrix_.columns[at]] -= matrix_.values[at] * more_pressure + transport_[at] * more_fill;
+    residual[matrix_.columns[at]] -= matrix_.values[at] * more_pressure + transport_[at] * more_fill;
 }
 
 // A rank sweeps its inner nodes, back and forth in turn. Between two sweeps, those that ranks share move all at once.
-void VoidTransport::relax(Nodal surplus, const NodeMask& movable, Nodal& unknowns) const {
+void VoidTransport::relax(Nodal residual, const NodeMask& movable, Nodal& unknowns) const {
   const int owned = space_.owned_nodes;
-  Nodal inner_weights(owned);  // the step that restores a node's balance, per surplus
+  Nodal inner_weights(owned);  // the step that restores a node's balance, per residual
   std::vector<std::pair<int, double>> shared;
   std::vector<double> sums(2);
   for (int node = 0; node < space_.node_count(); ++node) {
@@ -156,7 +156,7 @@ void VoidTransport::relax(Nodal surplus, const NodeMask& movable, Nodal& unknown
       inner_weights[node] = weight;
     else
       shared.emplace_back(node, weight);
-    sums[0] += std::abs(weight * surplus[node]), sums[1] += square(weight * surplus[node]);
+    sums[0] += std::abs(weight * residual[node]), sums[1] += square(weight * residual[node]);
   }
   sum_over(space_.comm, sums);
   const double least_step = negligible_step * sums[1] / sums[0];
@@ -168,16 +168,16 @@ void VoidTransport::relax(Nodal surplus, const NodeMask& movable, Nodal& unknown
     double steps = 0;
     for (int k = 0; k < owned; ++k) {
       const int node = sweep % 2 == 0 ? k : owned - 1 - k;
-      if (const double step = inner_weights[node] * surplus[node]; std::abs(step) > least_step)
-        move(node, unknowns[node] + step, unknowns, surplus), ++steps;
+      if (const double step = inner_weights[node] * residual[node]; std::abs(step) > least_step)
+        move(node, unknowns[node] + step, unknowns, residual), ++steps;
     }
-    space_.exchange->add_to_owners(surplus.data());
-    std::fill(surplus.begin() + owned, surplus.end(), 0.0);
+    space_.exchange->add_to_owners(residual.data());
+    std::fill(residual.begin() + owned, residual.end(), 0.0);
     for (const auto& [node, weight] : shared)
-      targets[node] = unknowns[node] + (std::abs(weight * surplus[node]) > least_step ? weight * surplus[node] : 0);
+      targets[node] = unknowns[node] + (std::abs(weight * residual[node]) > least_step ? weight * residual[node] : 0);
     space_.exchange->copy_to_ghosts(targets.data());
     for (const auto& [node, weight] : shared)
-      if (targets[node] != unknowns[node]) move(node, targets[node], unknowns, surplus), ++steps;
+      if (targets[node] != unknowns[node]) move(node, targets[node], unknowns, residual), ++steps;
     steps = sum_over(space_.comm, steps);
     if (steps == 0) break;
     steps_left -= steps;

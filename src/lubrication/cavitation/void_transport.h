@@ -46,14 +46,14 @@ class VoidTransport {
 
   /// Gauss-Seidel on the nonlinear equations, for a better guess of the cavities: a front can move by many nodes
   /// between two solves. The unknowns are as solve() has them, over the cavity's pressure, and leave each node
-  /// a `surplus` of oil. Only `movable` nodes change, and only where that surplus is large.
-  void relax(Nodal surplus, const NodeMask& movable, Nodal& unknowns) const;
+  /// a `residual` of oil. Only `movable` nodes change, and only where that residual is large.
+  void relax(Nodal residual, const NodeMask& movable, Nodal& unknowns) const;
 
  private:
   template <class Visit>
   void for_flows(const std::vector<Vec2>& carried, const Visit& visit) const;
   Mat assemble(const NodeMask& cavitated);
-  void move(int node, double to, Nodal& unknowns, Nodal& surplus) const;
+  void move(int node, double to, Nodal& unknowns, Nodal& residual) const;
   void clear_fixed(Nodal& right_side) const;
   Nodal diagonal_of(const std::vector<double>& entries) const;
 

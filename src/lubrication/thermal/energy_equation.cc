@@ -172,7 +172,7 @@ Layered EnergyEquation::balance(const Layered& rises, const std::vector<double>&
   return sums;
 }
 
-Layered EnergyEquation::surplus(const Layered& rises, const std::vector<double>& inlet_rises) const {
+Layered EnergyEquation::residual(const Layered& rises, const std::vector<double>& inlet_rises) const {
   Layered sums = balance(rises, inlet_rises);
   for (int k = 0; k < layers_.size(); ++k)
     for (int node = 0; node < space_.owned_nodes; ++node) sums[k][node] += layers_.weights[k] * heat_[k][node];

@@ -18,10 +18,10 @@ class EnergyEquation {
                  const Grooves& grooves);
 
   /// At the own nodes: the heat that arises or is conducted there, less what the oil takes away.
-  Layered surplus(const Layered& rises, const std::vector<double>& inlet_rises) const;
+  Layered residual(const Layered& rises, const std::vector<double>& inlet_rises) const;
   /// The same for a change of the temperatures, which adds no heat and leaves the inlets as they are.
-  Layered change_of_surplus(const Layered& change) const { return balance(change, {}); }
-  /// Minus the derivative of the surplus, in which the layers of a node are side by side. Rows of `held` layers are
+  Layered change_of_residual(const Layered& change) const { return balance(change, {}); }
+  /// Minus the derivative of the residual, in which the layers of a node are side by side. Rows of `held` layers are
   /// those of the identity.
   petsc::Matrix matrix(const std::vector<bool>& held) const;
 

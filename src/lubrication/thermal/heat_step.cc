@@ -40,10 +40,10 @@ double HeatStep::sum_of(const Nodal& values) const {
   return sum_over(space_.comm, std::accumulate(values.begin(), values.begin() + space_.owned_nodes, 0.0));
 }
 
-void HeatStep::correct(const Layered& surplus, Layered& rises) {
+void HeatStep::correct(const Layered& residual, Layered& rises) {
   const std::size_t count = held_.size();
   std::vector<double> right_side(count * space_.owned_nodes);
-  for (std::size_t i = 0; i < right_side.size(); ++i) right_side[i] = surplus[i % count][i / count];
+  for (std::size_t i = 0; i < right_side.size(); ++i) right_side[i] = residual[i % count][i / count];
   // Film and heat settle on each other by about one digit in a step, so a third digit here would be lost.
   const std::vector<double> change = solver_->solve(std::move(right_side), 1e-2);
   for (std::size_t i = 0; i < change.size(); ++i) rises[i % count][i / count] += change[i];
@@ -67,10 +67,10 @@ void HeatStep::factorize(const EnergyEquation& equation) {
   const Nodal ones(space_.node_count(), 1);
   if (held_.front() && !field_.runner_temperature) {
     per_runner_rise_ = response(0, ones);
-    surplus_per_runner_rise_ = equation.change_of_surplus(per_runner_rise_);
+    residual_per_runner_rise_ = equation.change_of_residual(per_runner_rise_);
   }
   if (!held_.back() || pad_) return;
-  wall_conductances_ = equation.change_of_surplus(response(top_, ones))[top_];
+  wall_conductances_ = equation.change_of_residual(response(top_, ones))[top_];
   wall_conductances_.resize(space_.owned_nodes);
   for (double& conductance : wall_conductances_) conductance = std::abs(conductance);
   pad_.emplace(*field_.pad, face_, space_, all_node_positions(space_), all_gather(space_.comm, wall_conductances_));
@@ -92,22 +92,22 @@ Nodal HeatStep::conduct(const Nodal& heat, const Nodal& rises) {
 
 Layered HeatStep::improve(const EnergyEquation& equation, Layered rises) {
   const std::vector<double> inlets = equation.feeds().inlet_rises(rises, field_.carry_over);
-  Layered surplus = equation.surplus(rises, inlets);
+  Layered residual = equation.residual(rises, inlets);
   for (std::size_t k = 0; k < held_.size(); ++k)
-    if (held_[k]) std::fill(surplus[k].begin(), surplus[k].end(), 0.0);
+    if (held_[k]) std::fill(residual[k].begin(), residual[k].end(), 0.0);
   if (held_.front() && field_.runner_temperature)
     for (int node = 0; node < space_.owned_nodes; ++node)
-      surplus[0][node] = *field_.runner_temperature - heating_.supply_temperature - rises[0][node];
-  correct(surplus, rises);
+      residual[0][node] = *field_.runner_temperature - heating_.supply_temperature - rises[0][node];
+  correct(residual, rises);
   if (per_runner_rise_.empty() && !pad_) return rises;
 
-  surplus = equation.surplus(rises, inlets);
+  residual = equation.residual(rises, inlets);
   if (!per_runner_rise_.empty()) {
-    const double warming = -sum_of(surplus[0]) / sum_of(surplus_per_runner_rise_[0]);
+    const double warming = -sum_of(residual[0]) / sum_of(residual_per_runner_rise_[0]);
     add(warming, per_runner_rise_, rises);
-    add(warming, surplus_per_runner_rise_, surplus);
+    add(warming, residual_per_runner_rise_, residual);
   }
-  if (pad_) add(1, response(top_, conduct(surplus[top_], rises[top_])), rises);
+  if (pad_) add(1, response(top_, conduct(residual[top_], rises[top_])), rises);
   return rises;
 }
 

@@ -2,7 +2,7 @@
 
 #include "lubrication/thermal/energy_equation.h"
 #include "lubrication/thermal/pad_conduction.h"
-#include "numerics/petsc/rough_solver.h"
+#include "numerics/petsc/approximate_solver.h"
 
 namespace tribofem {
 
@@ -22,8 +22,8 @@ class HeatStep {
   double sum_of(const Nodal& values) const;
 
  private:
-  /// Adds the change that removes a surplus. In a held layer that is the change itself.
-  void correct(const Layered& surplus, Layered& rises);
+  /// Adds the change that removes a residual. In a held layer that is the change itself.
+  void correct(const Layered& residual, Layered& rises);
   /// The temperatures if one wall gets warmer by so much.
   Layered response(int wall, Nodal change);
   Nodal conduct(const Nodal& heat, const Nodal& rises);
@@ -35,10 +35,10 @@ class HeatStep {
 
   int top_;
   std::vector<bool> held_;
-  std::optional<petsc::RoughSolver> solver_;
+  std::optional<petsc::ApproximateSolver> solver_;
 
   Layered per_runner_rise_;
-  Layered surplus_per_runner_rise_;
+  Layered residual_per_runner_rise_;
   Nodal wall_conductances_;  // at the own nodes
   std::optional<PadConduction> pad_;
   double lost_heat_ = 0;

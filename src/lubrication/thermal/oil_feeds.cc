@@ -48,12 +48,12 @@ OilFeeds::OilFeeds(const FilmSolver& solver, const WarmOil& oil, const Layers& l
   inflow = sum_over(comm_, inflow);
   if (solver.film().cavitation != Cavitation::reynolds) return;
   // Around each node, what leaves through an edge less what the film brings there.
-  Nodal surplus = solver.cavitation.reactions();
+  Nodal residual = solver.cavitation.reactions();
   for (const Crossing& crossing : crossings)
-    surplus[crossing.node] -= std::inner_product(weights_.begin(), weights_.end(), crossing.outflow.begin(), 0.0);
+    residual[crossing.node] -= std::inner_product(weights_.begin(), weights_.end(), crossing.outflow.begin(), 0.0);
   const std::vector<Vec2> positions = space.node_positions();
   for (int node = 0; node < space.node_count(); ++node)
-    invented_[grooves.next_downstream(positions[node])] -= surplus[node];
+    invented_[grooves.next_downstream(positions[node])] -= residual[node];
   sum_over(comm_, invented_);
 }
 

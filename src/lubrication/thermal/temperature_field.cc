@@ -174,7 +174,7 @@ void TemperatureField::read_heats(const EnergyEquation& equation, const HeatStep
   const HeatField& field = *heating_.field;
   const std::vector<double> inlets = equation.feeds().inlet_rises(rises_, field.carry_over);
   heat_.inlet_temperature = heating_.supply_temperature + *std::max_element(inlets.begin(), inlets.end());
-  heat_.runner_heat = field.runner_temperature ? copies_ * step.sum_of(equation.surplus(rises_, inlets)[0]) : 0;
+  heat_.runner_heat = field.runner_temperature ? copies_ * step.sum_of(equation.residual(rises_, inlets)[0]) : 0;
   heat_.pad_heat = copies_ * step.heat_through_pad();
   heat_.oil_heat = copies_ * equation.total_heat() - heat_.runner_heat - heat_.pad_heat;
 }

@@ -53,12 +53,12 @@ std::unique_ptr<AdaptiveMesh> first_mesh(MPI_Comm comm, const MovingFilm& model)
 }
 
 // Where a mass-conserving film forms again its pressure has a kink, which linear elements place best.
-std::shared_ptr<FilmSolver> solver_for(MPI_Comm comm, const MovingFilm& model, const FilmJournal& journal) {
+std::shared_ptr<FilmSolver> solver_for(MPI_Comm comm, const MovingFilm& model, const FilmCheckpoint& checkpoint) {
   const int degree = model.accuracy.degree.value_or(model.conserves() ? 1 : 2);
-  const int splits = model.accuracy.cells ? model.domain.splits : journal.passes.mesh_level + (degree == 1 ? 1 : 0);
+  const int splits = model.accuracy.cells ? model.domain.splits : checkpoint.passes.mesh_level + (degree == 1 ? 1 : 0);
   const auto graded = [&](MPI_Comm ranks) {
     auto mesh = first_mesh(ranks, model);
-    grade(model, journal.graded_for, *mesh);
+    grade(model, checkpoint.graded_for, *mesh);
     return mesh;
   };
   auto mesh = graded(comm);
@@ -89,7 +89,7 @@ void note_change(const Values& change, double fastest_fall, std::optional<Values
 }
 
 /// Gives the history its estimates. Returns whether they will do, and else which way to refine.
-bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history, FilmJournal::Passes& passes) {
+bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history, FilmCheckpoint::Passes& passes) {
   if (passes.last)
     note_change(changes_between(*passes.last, history), passes.refines_mesh ? 16 : 6,
                 passes.refines_mesh ? passes.mesh_change : passes.step_change);
@@ -131,43 +131,44 @@ std::vector<FilmStepper::Point> late_points(const std::vector<FilmRecord>& recor
   return points;
 }
 
-void start_pass(MPI_Comm comm, const FilmJournal& journal, const HistoryObserver& observer, CheckpointStore* store) {
+void start_pass(MPI_Comm comm, const FilmCheckpoint& checkpoint, const HistoryObserver& observer,
+                CheckpointStore* store) {
   if (observer.forget_frames) observer.forget_frames();
-  if (store != nullptr) journal.save(comm, *store, nullptr);
+  if (store != nullptr) checkpoint.save(comm, *store, nullptr);
 }
 
 /// A film that closes while it should come to repeat is returned at once.
-FilmHistory refine(MPI_Comm comm, const MovingFilm& model, FilmJournal& journal, const HistoryObserver& observer,
+FilmHistory refine(MPI_Comm comm, const MovingFilm& model, FilmCheckpoint& checkpoint, const HistoryObserver& observer,
                    CheckpointStore* store) {
   const bool is_fixed = model.accuracy.cells.has_value();
-  FilmJournal::Passes& passes = journal.passes;
+  FilmCheckpoint::Passes& passes = checkpoint.passes;
   if (is_fixed) passes.step_level = 1;
   for (;;) {
     const bool may_be_last = is_fixed || passes.mesh_level > 0;
-    const auto solver = solver_for(comm, model, journal);
-    FilmPass pass(comm, model, solver, journal, may_be_last ? observer : HistoryObserver{observer.progress}, store);
+    const auto solver = solver_for(comm, model, checkpoint);
+    FilmPass pass(comm, model, solver, checkpoint, may_be_last ? observer : HistoryObserver{observer.progress}, store);
     const double unsettled = pass.run();
-    FilmHistory history{outcome_of(journal.records), journal.records, {}, {solver->space().global_nodes, {}, {}}};
+    FilmHistory history{outcome_of(checkpoint.records), checkpoint.records, {}, {solver->space().global_nodes, {}, {}}};
     history.has_closed = pass.has_ended();
-    passes.periods = std::max(passes.periods, static_cast<int>(journal.drifts.size()));
+    passes.periods = std::max(passes.periods, static_cast<int>(checkpoint.drifts.size()));
     if (is_fixed || (model.repeats && history.has_closed)) return history;
 
     // The first pass shows where the film gets thin. If that changes the mesh, it is done again.
-    if (!passes.is_graded) journal.graded_for = landmarks(history);
+    if (!passes.is_graded) checkpoint.graded_for = landmarks(history);
     const bool regrades =
-        !std::exchange(passes.is_graded, true) && grade(model, journal.graded_for, *first_mesh(comm, model));
+        !std::exchange(passes.is_graded, true) && grade(model, checkpoint.graded_for, *first_mesh(comm, model));
     if (!regrades && is_accurate(model, unsettled, history, passes)) return history;
     if (!regrades) ++(passes.refines_mesh ? passes.mesh_level : passes.step_level);
 
-    journal = {passes,
-               journal.followed_for,
-               journal.graded_for,
-               {},
-               model.repeats ? late_points(history.records) : std::vector<FilmStepper::Point>{},
-               {},
-               {},
-               {}};
-    start_pass(comm, journal, observer, store);
+    checkpoint = {passes,
+                  checkpoint.followed_for,
+                  checkpoint.graded_for,
+                  {},
+                  model.repeats ? late_points(history.records) : std::vector<FilmStepper::Point>{},
+                  {},
+                  {},
+                  {}};
+    start_pass(comm, checkpoint, observer, store);
   }
 }
 
@@ -175,18 +176,18 @@ FilmHistory refine(MPI_Comm comm, const MovingFilm& model, FilmJournal& journal,
 
 FilmHistory solve_film_history(MPI_Comm comm, const MovingFilm& model, const HistoryObserver& observer,
                                CheckpointStore* store) {
-  FilmJournal journal = FilmJournal::saved_in(store);
-  if (journal.followed_for == 0) {
-    FilmHistory history = refine(comm, model, journal, observer, store);
+  FilmCheckpoint checkpoint = FilmCheckpoint::saved_in(store);
+  if (checkpoint.followed_for == 0) {
+    FilmHistory history = refine(comm, model, checkpoint, observer, store);
     if (!model.repeats || (!history.has_closed && history.values[FilmOutcome::minimum_film] > model.final_film))
       return history;
-    journal = {{}, (journal.passes.periods + 20) * model.span, {}, {}, {}, {}, {}, {}};
-    start_pass(comm, journal, observer, store);
+    checkpoint = {{}, (checkpoint.passes.periods + 20) * model.span, {}, {}, {}, {}, {}, {}};
+    start_pass(comm, checkpoint, observer, store);
   }
   MovingFilm followed = model;
   followed.repeats = false;
-  followed.span = journal.followed_for;
-  FilmHistory history = refine(comm, followed, journal, observer, store);
+  followed.span = checkpoint.followed_for;
+  FilmHistory history = refine(comm, followed, checkpoint, observer, store);
   if (history.has_closed) return history;
   throw not_converged(
       "the film comes so near to closing that the meshes disagree on whether it does. Give a duration to follow it.",

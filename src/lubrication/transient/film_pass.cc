@@ -17,49 +17,49 @@ double ratio_for_growth(double growth) { return std::pow(0.85 / growth, 4); }
 }  // namespace
 
 // An implicit formula damps what its steps do not resolve, such as a whirl that has only begun. Hence the longest step.
-FilmPass::FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmSolver> solver, FilmJournal& journal,
-                   HistoryObserver observer, CheckpointStore* store)
+FilmPass::FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmSolver> solver,
+                   FilmCheckpoint& checkpoint, HistoryObserver observer, CheckpointStore* store)
     : comm_(comm),
       model_(model),
-      journal_(journal),
+      checkpoint_(checkpoint),
       observer_(std::move(observer)),
       store_(store),
       stepper_(model, std::move(solver), model.imbalance()),
-      shortening_(std::pow(1.6, journal.passes.step_level) *
+      shortening_(std::pow(1.6, checkpoint.passes.step_level) *
                   std::cbrt(std::max(model.default_aim() / model.aim(), 0.3))),
       step_error_(model.conserves() ? 3e-3 / square(shortening_) : 2e-4 / std::pow(shortening_, 4)),
       longest_step_(std::min(model.quickest / (model.conserves() ? 64 : 32), 2 * pi / (16 * model.fastest_turn)) /
                     shortening_),
       inputs_(model, shortening_) {
-  stepper_.past = journal.past;
-  if (!journal.records.empty()) {
-    FilmJournal::load_nodal_values(*store, stepper_);
+  stepper_.past = checkpoint.past;
+  if (!checkpoint.records.empty()) {
+    FilmCheckpoint::load_nodal_values(*store, stepper_);
     return;
   }
-  if (!journal.past.empty()) {  // late in the period of the last pass
-    journal.records.emplace_back().minimum_film = infinity;
-    journal.cursor.control.wanted = journal.past[0].time - journal.past[1].time;
+  if (!checkpoint.past.empty()) {  // late in the period of the last pass
+    checkpoint.records.emplace_back().minimum_film = infinity;
+    checkpoint.cursor.control.wanted = checkpoint.past[0].time - checkpoint.past[1].time;
     return;
   }
   stepper_.start();
   FilmPass::record();
   FilmPass::show_frame();
-  const FilmRecord& first = journal.records.front();
-  journal.cursor.control.wanted =
+  const FilmRecord& first = checkpoint.records.front();
+  checkpoint.cursor.control.wanted =
       1e-3 * std::min({longest_step_, model.span, first.minimum_film / norm(first.velocity)});
-  if (std::isinf(journal.cursor.control.wanted))
+  if (std::isinf(checkpoint.cursor.control.wanted))
     throw bad_input("nothing moves, so the final film is never reached.", "load");
 }
 
 // At a corner of a given motion the force jumps. Both of its values are recorded, an instant apart.
 void FilmPass::record() {
-  journal_.records.push_back(stepper_.record());
+  checkpoint_.records.push_back(stepper_.record());
   if (!model_.motion || has_ended() || time() >= model_.span || !inputs_.is_corner(time())) return;
   const double instant = std::max(1e-5 * std::min(next_landing() - time(), longest_step_), 3 * same_time * time());
   if (!std::isfinite(max_over(comm_, stepper_.step(time() + instant)))) return;
   stepper_.accept();
   stepper_.past.resize(1);  // the earlier points tell nothing of the way ahead
-  journal_.records.push_back(stepper_.record());
+  checkpoint_.records.push_back(stepper_.record());
 }
 
 double FilmPass::try_step(double step) {
@@ -67,7 +67,7 @@ double FilmPass::try_step(double step) {
   const double of_input = inputs_.unseen(time(), step) * std::min(1.0, 4 * step / longest_step_);
   if (of_input > 1) return of_input;
   const double of_motion = max_over(comm_, stepper_.step(time() + step)) / step_error_;
-  if (!journal_.same_steps.empty()) return of_motion < 10 ? 0 : of_motion;
+  if (!checkpoint_.same_steps.empty()) return of_motion < 10 ? 0 : of_motion;
   // BDF3 is stable only while its steps grow slowly.
   return std::max({of_motion, of_input, ratio_for_growth(1.5), std::min(ratio_for_growth(longest_step_ / step), 1.0)});
 }
@@ -88,19 +88,19 @@ void FilmPass::accept_step(double step, double end) {
   const Vec2 size = stepper_.solver->space().coarse->bounds().size();
   if (!model_.motion && excess(stepper_.past[0].place) > 0.2 * std::min(size.x, size.y) + 2 * norm(model_.start))
     throw bad_input("the film cannot hold this load: the surfaces have parted after " + to_text(end) + " s.", "load");
-  if (end > 1e12 || journal_.records.size() > most_steps)
+  if (end > 1e12 || checkpoint_.records.size() > most_steps)
     throw std::isinf(model_.span) ? bad_input("the film never gets this thin: give a duration.", "final film")
                                   : not_converged("the run takes more than two million steps.", "tolerance");
 }
 
 std::vector<Stop> FilmPass::plan_stops() const {
-  const auto& last = journal_.passes.last;
+  const auto& last = checkpoint_.passes.last;
   const double horizon = last && last->has_closed ? last->values[FilmOutcome::end_time] : model_.span;
   std::vector<Stop> stops;
   for (int k = 1; k < model_.frames && std::isfinite(horizon); ++k)
     stops.push_back({horizon * k / model_.frames, true});
   stops.push_back({model_.span, true});
-  for (const double end : journal_.same_steps) stops.push_back({end});
+  for (const double end : checkpoint_.same_steps) stops.push_back({end});
   std::stable_sort(stops.begin(), stops.end(), [](const Stop& a, const Stop& b) { return a.time < b.time; });
   return stops;
 }
@@ -108,7 +108,7 @@ std::vector<Stop> FilmPass::plan_stops() const {
 /// A film's stiffness over its damping is at most some twenty times the speed of turning, or a few times that of
 /// squeezing over the film. A period that is short against both can settle but little, however small its drift.
 double FilmPass::quickest_settling() const {
-  const std::vector<FilmRecord>& records = journal_.records;
+  const std::vector<FilmRecord>& records = checkpoint_.records;
   double exponent = 20 * model_.fastest_turn * model_.span;
   for (std::size_t k = 1; k < records.size(); ++k)
     exponent += 5 * norm(records[k].place - records[k - 1].place) / records[k].minimum_film;
@@ -116,7 +116,7 @@ double FilmPass::quickest_settling() const {
 }
 
 void FilmPass::refuse_endless_drift(double drift) const {
-  const std::vector<double>& drifts = journal_.drifts;
+  const std::vector<double>& drifts = checkpoint_.drifts;
   const auto window =
       static_cast<std::ptrdiff_t>(std::clamp<double>(60 / (model_.fastest_turn * model_.span), 5, most_periods));
   const auto periods = static_cast<std::ptrdiff_t>(drifts.size());
@@ -134,18 +134,18 @@ void FilmPass::refuse_endless_drift(double drift) const {
 }
 
 std::optional<double> FilmPass::distance_to_repeating() {
-  const FilmRecord& first = journal_.records.front();
-  const FilmRecord& last = journal_.records.back();
+  const FilmRecord& first = checkpoint_.records.front();
+  const FilmRecord& last = checkpoint_.records.back();
   const double area = stepper_.solver->space().coarse->area();
   const double coasting = model_.mass > 0 ? std::min(model_.span / (2 * pi), 1 / model_.fastest_turn) : 0;
   const double drift = norm(last.place - first.place) + coasting * norm(last.velocity - first.velocity) +
                        std::abs(last.void_volume - first.void_volume) / area;
-  std::vector<double>& drifts = journal_.drifts;
+  std::vector<double>& drifts = checkpoint_.drifts;
   drifts.push_back(drift / std::min(first.minimum_film, last.minimum_film));
 
   // The drift of a spiral rises and falls, so its rate is taken over several periods.
   const std::size_t back = std::min<std::size_t>(drifts.size() - 1, 6);
-  std::optional<double>& settling = journal_.passes.settling;
+  std::optional<double>& settling = checkpoint_.passes.settling;
   const bool is_noise = drifts.back() <= step_error_;
   if (back > 0 && !(is_noise && settling))
     settling = std::pow(drifts.back() / drifts[drifts.size() - 1 - back], 1.0 / static_cast<double>(back));
@@ -159,26 +159,26 @@ std::optional<double> FilmPass::distance_to_repeating() {
 }
 
 void FilmPass::start_next_period() {
-  journal_.same_steps.clear();
-  if (!journal_.drifts.empty() && journal_.drifts.back() < 0.1)
-    for (const FilmRecord& record : journal_.records) journal_.same_steps.push_back(record.time);
+  checkpoint_.same_steps.clear();
+  if (!checkpoint_.drifts.empty() && checkpoint_.drifts.back() < 0.1)
+    for (const FilmRecord& record : checkpoint_.records) checkpoint_.same_steps.push_back(record.time);
   for (FilmStepper::Point& point : stepper_.past) point.time -= model_.span;
-  journal_.records = {journal_.records.back()};
-  journal_.records.front().time = 0;
-  journal_.cursor.next_stop = 0;
+  checkpoint_.records = {checkpoint_.records.back()};
+  checkpoint_.records.front().time = 0;
+  checkpoint_.cursor.next_stop = 0;
   if (observer_.forget_frames) observer_.forget_frames();
   if (stepper_.solver->film().thickness) show_frame();
 }
 
 double FilmPass::run() {
-  if (std::isinf(journal_.records.back().minimum_film)) {
+  if (std::isinf(checkpoint_.records.back().minimum_film)) {
     // The rest of that period brings the body and its cavities near to their state on this mesh.
-    run_through({{model_.span}}, journal_.cursor, observer_.progress);
+    run_through({{model_.span}}, checkpoint_.cursor, observer_.progress);
     if (has_ended()) return 0;
     start_next_period();
   }
   for (;;) {
-    run_through(plan_stops(), journal_.cursor, observer_.progress, store_);
+    run_through(plan_stops(), checkpoint_.cursor, observer_.progress, store_);
     if (!model_.repeats || has_ended()) return 0;
     if (const auto distance = distance_to_repeating()) return *distance;
     start_next_period();
@@ -195,8 +195,8 @@ void FilmPass::show_frame() {
 }
 
 std::string FilmPass::status() const {
-  return (model_.repeats ? "period " + std::to_string(journal_.drifts.size() + 1) + ", " : "") + "time " +
-         to_text(time(), 3) + " s, step " + std::to_string(journal_.records.size() - 1) + ", " +
+  return (model_.repeats ? "period " + std::to_string(checkpoint_.drifts.size() + 1) + ", " : "") + "time " +
+         to_text(time(), 3) + " s, step " + std::to_string(checkpoint_.records.size() - 1) + ", " +
          std::to_string(stepper_.solver->space().global_nodes) + " unknowns";
 }
 

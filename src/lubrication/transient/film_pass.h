@@ -1,22 +1,22 @@
 #pragma once
 
-#include "lubrication/transient/film_journal.h"
+#include "lubrication/transient/film_checkpoint.h"
 #include "lubrication/transient/input_watch.h"
 
 namespace tribofem {
 
-/// The whole history on one mesh with one tolerance for the steps, written into the journal.
+/// The whole history on one mesh with one tolerance for the steps, written into the checkpoint.
 class FilmPass final : public Transient {
  public:
-  /// Goes on from the store if the journal has records, and else from its past points or from rest.
+  /// Goes on from the store if the checkpoint has records, and else from its past points or from rest.
   /// All ranks of `comm` take the same steps, also where each has the whole film.
-  FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmSolver> solver, FilmJournal& journal,
+  FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmSolver> solver, FilmCheckpoint& checkpoint,
            HistoryObserver observer, CheckpointStore* store);
 
   /// Returns how far the last period may still be from the one that repeats, over the least film.
   double run();
 
-  bool has_ended() const override { return journal_.records.back().minimum_film <= 1.0001 * model_.last_film(); }
+  bool has_ended() const override { return checkpoint_.records.back().minimum_film <= 1.0001 * model_.last_film(); }
 
  private:
   double time() const override { return stepper_.past[0].time; }
@@ -26,7 +26,7 @@ class FilmPass final : public Transient {
   double next_landing() const override { return inputs_.next_landing(time()); }
   void show_frame() override;
   std::string status() const override;
-  void save(CheckpointStore& store) const override { journal_.save(comm_, store, &stepper_); }
+  void save(CheckpointStore& store) const override { checkpoint_.save(comm_, store, &stepper_); }
 
   std::vector<Stop> plan_stops() const;
 
@@ -37,7 +37,7 @@ class FilmPass final : public Transient {
 
   MPI_Comm comm_;
   const MovingFilm& model_;
-  FilmJournal& journal_;
+  FilmCheckpoint& checkpoint_;
   HistoryObserver observer_;
   CheckpointStore* store_;
   FilmStepper stepper_;

@@ -1,10 +1,10 @@
-#include "numerics/petsc/rough_solver.h"
+#include "numerics/petsc/approximate_solver.h"
 
 #include <algorithm>
 
 namespace tribofem::petsc {
 
-RoughSolver::RoughSolver(Matrix matrix, bool iterates) : matrix_(std::move(matrix)) {
+ApproximateSolver::ApproximateSolver(Matrix matrix, bool iterates) : matrix_(std::move(matrix)) {
   if (!iterates) return;
   Vector scales;
   check(MatCreateVecs(matrix_, nullptr, scales.out()));
@@ -15,7 +15,7 @@ RoughSolver::RoughSolver(Matrix matrix, bool iterates) : matrix_(std::move(matri
   incomplete_.emplace(matrix_, Factors::Kind::banded);
 }
 
-std::vector<double> RoughSolver::solve(std::vector<double> right_side, double factor) {
+std::vector<double> ApproximateSolver::solve(std::vector<double> right_side, double factor) {
   constexpr int most_iterations = 100;
   for (std::size_t row = 0; row < diagonal_.size(); ++row) right_side[row] /= diagonal_[row];
   if (incomplete_) {

@@ -1,4 +1,4 @@
-#include "lubrication/transient/film_journal.h"
+#include "lubrication/transient/film_checkpoint.h"
 
 #include "core/parallel.h"
 #include "core/plain_bytes.h"
@@ -35,7 +35,7 @@ KeyedRecords empty_records(const ElementSpace& space) {
 
 }  // namespace
 
-void FilmJournal::save(MPI_Comm comm, CheckpointStore& store, const FilmStepper* stepper) const {
+void FilmCheckpoint::save(MPI_Comm comm, CheckpointStore& store, const FilmStepper* stepper) const {
   std::string bytes;
   put(bytes, passes);
   put(bytes, followed_for);
@@ -58,7 +58,7 @@ void FilmJournal::save(MPI_Comm comm, CheckpointStore& store, const FilmStepper*
   store.save(bytes, nodal);
 }
 
-FilmJournal FilmJournal::saved_in(const CheckpointStore* store) {
+FilmCheckpoint FilmCheckpoint::saved_in(const CheckpointStore* store) {
   const std::string saved = store != nullptr ? store->saved_journal() : "";
   if (saved.empty()) return {};
   std::string_view bytes = saved;
@@ -72,7 +72,7 @@ FilmJournal FilmJournal::saved_in(const CheckpointStore* store) {
           take_list<double>(bytes)};
 }
 
-void FilmJournal::load_nodal_values(const CheckpointStore& store, FilmStepper& stepper) {
+void FilmCheckpoint::load_nodal_values(const CheckpointStore& store, FilmStepper& stepper) {
   const ElementSpace& space = stepper.solver->space();
   KeyedRecords nodal = empty_records(space);
   store.load(nodal);

@@ -6,7 +6,7 @@
 namespace tribofem {
 
 /// All that a film's history needs to go on, besides its nodal values. It is saved byte for byte.
-struct FilmJournal {
+struct FilmCheckpoint {
   /// The refinement of mesh and steps.
   struct Passes {
     int mesh_level = 0;
@@ -33,7 +33,7 @@ struct FilmJournal {
   /// With the nodal values of the stepper, if there is one.
   void save(MPI_Comm comm, CheckpointStore& store, const FilmStepper* stepper) const;
   /// Without a store, or with an empty one, it is that of a new run.
-  static FilmJournal saved_in(const CheckpointStore* store);
+  static FilmCheckpoint saved_in(const CheckpointStore* store);
   static void load_nodal_values(const CheckpointStore& store, FilmStepper& stepper);
 };
 

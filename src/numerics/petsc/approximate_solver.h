@@ -7,10 +7,10 @@
 namespace tribofem::petsc {
 
 /// Solves unsymmetric sparse equations to a few digits, for a step whose error the next one mends.
-class RoughSolver {
+class ApproximateSolver {
  public:
   /// One that `iterates` takes GMRES on incomplete factors, until that stalls; then, and otherwise, complete ones.
-  RoughSolver(Matrix matrix, bool iterates);
+  ApproximateSolver(Matrix matrix, bool iterates);
 
   bool iterates() const { return incomplete_.has_value(); }
   /// With the rank's own entries, until the residual has fallen by the factor.
