@@ -73,7 +73,7 @@ BOOST_AUTO_TEST_CASE(bad_input_gets_one_message_on_any_number_of_ranks) {
       {{"Film/Shape=expression", "Film/Expression=2e-5 - 1e-3 * x"},
        "Film/Expression = '2e-5 - 1e-3 * x': the film closes"},
       {{"Film/Shape=expression", "Film/Expression=1e-4 * sqrt(y)"}, "not a finite number"},
-      {{"Mesh/File=" + pad, "Mesh/Unit=mm"}, "not a Gmsh mesh"},
+      {{"Mesh/File=" + pad, "Mesh/Unit=mm"}, "format is unsupported"},
       {{"Boundary/Sealed=inlet, outlet, side"}, "every edge is sealed"},
       {{"Mesh/Cells=100000, 100000"}, "above the limit"}};
   for (const auto& [settings, text] : faults)

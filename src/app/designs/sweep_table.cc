@@ -218,9 +218,8 @@ class TableReader {
                                 (is_list ? "a list of two values" : "one number with a decimal comma") + ".");
     }
     Cells items = split(cell, is_one || cell.find(';') != std::string::npos ? ';' : ',');
-    if (key.kind != Key::Kind::formula && std::any_of(items.begin(), items.end(), is_number) &&
-        cell.find('(') == std::string::npos) {
-      for (std::string& item : items) item += is_number(item) ? " " + column.unit : "";
+    if (key.kind != Key::Kind::formula && std::all_of(items.begin(), items.end(), is_number)) {
+      for (std::string& item : items) item += " " + column.unit;
       return join(items, "; ");
     }
     const bool is_formula = key.kind == Key::Kind::formula;
