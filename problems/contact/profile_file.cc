@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/row_blocks.h"
+#include "core/text.h"
 #include "numerics/sampled_curve.h"
 #include "output/terminal.h"
 
@@ -71,7 +72,12 @@ SampledCurve read_curve(Case& input, const Keys& keys, bool tilt_matters, bool& 
 
   const double span = places.back() - places.front();
   has_own_origin = places.front() < -0.1 * span && places.back() > 0.1 * span;
-  const SampledCurve curve(places, heights);
+  SampledCurve curve(places, heights);
+  // Flattening a slope takes about E* times as much pressure: between steels, this is some 20 MPa.
+  if (!input.has(keys.cutoff) && curve.ripple() > 2e-4)
+    input.warn(keys.trace.file.path + " ripples from point to point, with slopes near " + to_text(curve.ripple(), 1) +
+               ". Whether that is roughness or noise, it raises the peak pressure. For the form alone, set " +
+               keys.cutoff.path + ".");
   if (!input.has(keys.cutoff)) return curve;
   const double cutoff = input.quantity(keys.cutoff);
   if (cutoff > span) throw input.refusal(keys.cutoff, "the trace is only " + show(span, si::length) + " long.");

@@ -28,6 +28,15 @@ double SampledCurve::operator()(double x) const {
          t * (1 - t) * ((1 - t) * (width * slopes_[k] - rise) + t * (rise - width * slopes_[k + 1]));
 }
 
+double SampledCurve::ripple() const {
+  std::vector<double> departures;
+  for (std::size_t k = 0; k + 1 < places_.size(); ++k)
+    departures.push_back(
+        std::abs((values_[k + 1] - values_[k]) / (places_[k + 1] - places_[k]) - (slopes_[k] + slopes_[k + 1]) / 2));
+  std::sort(departures.begin(), departures.end());
+  return departures[departures.size() / 2];
+}
+
 Parabola SampledCurve::fit(double center, double width, std::size_t first, std::size_t end) const {
   const double scale = places_[end - 1] - places_[first];
   std::vector<double> products(9);

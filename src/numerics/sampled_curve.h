@@ -26,6 +26,9 @@ class SampledCurve {
   double end() const { return places_.back(); }
   double operator()(double x) const;
 
+  /// The median slope by which the chords depart from the smooth curve. It is that of noise, and not of a few edges.
+  double ripple() const;
+
   /// By least squares.
   Parabola best_parabola() const;
 

@@ -41,6 +41,7 @@ BOOST_AUTO_TEST_CASE(a_noisy_cylinder_is_hertzs_once_it_is_filtered) {
       "Body 1/Profile file=" + write(0, 8, [&](double x) { return noise(random) - square(x - 4e-3) / 0.3; })};
   const double hertz = std::sqrt(1e6 * 200e9 / (2 * (1 - square(0.28))) / (pi * 0.15));
   BOOST_TEST(is_close(run_example("wheel-on-rail", measured, {}, 2)["peak_pressure"], hertz, 5e-3));
+  BOOST_TEST(run_example("gear-flank", {measured[0], measured[2]}).warns("set Body 1/Profile cutoff"));
 }
 
 BOOST_AUTO_TEST_CASE(an_oil_film_is_flooded_beyond_a_short_trace) {

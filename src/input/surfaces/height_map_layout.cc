@@ -100,7 +100,8 @@ Error not_a_grid(const NumberTable& table, const Columns& columns, const std::st
     if (std::isnan(table(row, columns[0])) || std::isnan(table(row, columns[1])))
       return bad_input(name + ": row " + std::to_string(row + 1) + " of the numbers has no x or no y.");
   for (std::size_t row = 0; row < table.rows && table.columns == 2; ++row)
-    if (std::isnan(table(row, 0))) return bad_input(name + ": row " + std::to_string(row + 1) + " of the numbers has no position.");
+    if (std::isnan(table(row, 0)))
+      return bad_input(name + ": row " + std::to_string(row + 1) + " of the numbers has no position.");
   if (table.columns < 3)
     return bad_input(name + ": a trace has a column of positions that rise or fall throughout, and one of heights.");
   return bad_input(name + ": these look like " + std::to_string(table.columns) +
@@ -174,7 +175,8 @@ std::optional<double> length_unit_in(const std::string& heading) {
   const std::size_t start = end == 0 ? 0 : heading.find_last_of("[(/_ ", end - 1) + 1;
   try {
     const std::string unit = heading.substr(start, end - start);
-    if (start < end) return to_si({1, unit == "MM" || unit == "UM" || unit == "NM" ? lower_case(unit) : unit}, si::length);
+    if (start < end)
+      return to_si({1, unit == "MM" || unit == "UM" || unit == "NM" ? lower_case(unit) : unit}, si::length);
   } catch (const Error& error) {
     if (error.status() != Status::bad_input) throw;
   }

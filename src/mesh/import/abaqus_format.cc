@@ -171,10 +171,11 @@ class Deck {
     const auto has = [](const Part& part, const std::string& name) {
       return part.node_sets.count(name) + part.element_sets.count(name) + part.surfaces.count(name) > 0;
     };
+    const std::string whole = instance + "." + set;
     for (const auto& [name, other] : placed())
       if (has(other, of_assembly + set) || (other.name != placed().at(instance).name && has(other, set)))
-        return {instance + "." + set};
-    return {instance + "." + set, set};
+        return {whole};
+    return {whole, set};
   }
 
   /// With no assembly, the parts stand as they are.
@@ -215,7 +216,7 @@ class Deck {
   }
 
   void add_set(const Keyword& keyword, Sets Part::*sets) {
-    const auto add = [&, name = scope_of(*current_) + keyword[keyword.name]](Part& part, Labels labels) {
+    const auto add = [&, name = scope_of(*current_) + keyword[keyword.name]](Part& part, const Labels& labels) {
       extend((part.*sets)[name], labels);
     };
     add(owner(keyword), {});

@@ -1,8 +1,8 @@
 #include "numerics/petsc/changing_system.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <algorithm>
 
 #include "core/parallel.h"
 #include "numerics/petsc/solver_options.h"
