@@ -4,7 +4,8 @@ import math
 import films
 from design import Design, Dice, Frame, Settings
 
-ODD_RESULTS = ("stiffness_xy", "stiffness_yx", "damping_xy", "damping_yx", "moment_x")
+ODD_RESULTS = ("moment_x", *(kind + matrix + entry for kind in ("", "synchronous_")
+                             for matrix in ("stiffness_", "damping_") for entry in ("xy", "yx")))
 
 
 def journal(dice: Dice, frame: Frame, viscosity: float, settings: Settings) -> Design:

@@ -24,7 +24,8 @@ FAMILIES: Dict[str, Callable[[Dice, Frame], Design]] = {
 FRAMES = {"scaling": Frame(scale=1.7), "mirroring": Frame(mirror=-1), "shifting": Frame(shift=0.37)}
 POWERS_OF_SCALE = {"m": 1, "kg": 1, "N/m": 1, "N s/m": 1, "N": 2, "m^2": 2,
                    "W": 3, "N m": 3, "J": 3, "m^3": 3, "m^3/s": 3}
-MATRICES = ("stiffness_", "damping_", "moment_")  # their estimates are relative to the largest entry
+# Their estimates are relative to the largest entry.
+MATRICES = ("stiffness_", "damping_", "moment_", "synchronous_stiffness_", "synchronous_damping_")
 ROUND_OFF = 1e-9
 
 
