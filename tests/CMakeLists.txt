@@ -1,4 +1,4 @@
-find_package(Boost 1.74 QUIET COMPONENTS unit_test_framework)
+find_package(Boost 1.72 QUIET COMPONENTS unit_test_framework)
 if(NOT TARGET Boost::unit_test_framework)
   message(FATAL_ERROR "The tests need Boost.Test (libboost-test-dev); -DTRIBOFEM_TESTS=OFF builds without them.")
 endif()

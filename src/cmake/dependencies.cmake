@@ -63,8 +63,8 @@ tribofem_require(VTK_FOUND "VTK 9 (libvtk9-dev, or paraview-dev where python3-pa
 if(POLICY CMP0167) # Boost's own package, in place of the module that CMake has dropped
   cmake_policy(SET CMP0167 NEW)
 endif()
-find_package(Boost 1.74 QUIET)
-tribofem_require(Boost_FOUND "Boost 1.74 or later (libboost-dev)")
+find_package(Boost 1.72 QUIET)
+tribofem_require(Boost_FOUND "Boost 1.72 or later (libboost-dev)")
 find_package(OpenMP QUIET COMPONENTS CXX)
 tribofem_require(OpenMP_CXX_FOUND "the compiler's OpenMP runtime")
 
