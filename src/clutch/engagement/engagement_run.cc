@@ -135,11 +135,13 @@ ClutchState EngagementRun::run(const ClutchState& start, const Progress& progres
     throw at_this_time(error);
   }
   // A clutch that has faded is a result. A period that is too short even for the cold one is a mistake.
-  const std::optional<double> nominal = theory::Engagement(nominal_driveline(clutch_.model)).slip_time();
-  if (number_ == 1 && keeps_slipping() && !has_ended() && nominal && (*nominal > time() || closing_rate() > 0))
-    throw bad_input(
-        "engagement 1 still slips at the end of its period. Lengthen that, or end the slip by a release time.",
-        "period");
+  if (number_ == 1 && keeps_slipping() && !has_ended()) {
+    const std::optional<double> nominal = theory::Engagement(nominal_driveline(clutch_.model)).slip_time();
+    if (nominal && (*nominal > time() || closing_rate() > 0))
+      throw bad_input(
+          "engagement 1 still slips at the end of its period. Lengthen that, or end the slip by a release time.",
+          "period");
+  }
   return cool();
 }
 
