@@ -38,10 +38,13 @@ std::string_view bare(std::string_view cell) {
   return inner.find_first_not_of("0123456789+-.,eE") == npos ? inner : cell;
 }
 
+/// Whether a cell may end at this sign.
+bool is_border(char c) { return c == ',' || c == ';' || c == '\t' || c == '\n'; }
+
 /// The quote that closes a cell which opens here; none if the cell is not quoted, as one with a mark for inches is not.
 std::size_t closing_quote(std::string_view text, std::size_t open) {
   const std::size_t before = open == 0 ? npos : text.find_last_not_of(' ', open - 1);
-  if (before != npos && before + 1 == open && std::string_view(",;\t\n").find(text[before]) == npos) return npos;
+  if (before != npos && before + 1 == open && !is_border(text[before])) return npos;
   std::size_t close = text.find('"', open + 1);
   while (close != npos && text.substr(close, 2) == "\"\"") close = text.find('"', close + 2);
   return close;
@@ -54,9 +57,9 @@ std::size_t end_of_row(std::string_view text) {
   for (std::size_t at = text.substr(0, end).find('"'); at != npos; at = text.substr(0, end).find('"', at + 1)) {
     const std::size_t close = closing_quote(text.substr(0, at + longest_note), at);
     if (close == npos) continue;
-    const bool ends_cell = close + 1 == text.size() || text.find_first_of(",;\t\n", close + 1) == close + 1;
-    const bool starts_cell = text.find_last_of(",;\t", close - 1) == close - 1;
-    if (close > end && (!ends_cell || starts_cell || text[close - 1] == '\n' || text[0] == '#')) break;
+    const bool ends_cell = close + 1 == text.size() || is_border(text[close + 1]);
+    const bool starts_cell = is_border(text[close - 1]);
+    if (close > end && (!ends_cell || starts_cell || text[0] == '#')) break;
     at = close;
     end = std::min(text.find('\n', std::max(close, end)), text.size());
   }
