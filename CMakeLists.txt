@@ -11,13 +11,14 @@ set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON) # so that a shared library can hold the same objects as the program
 
 include(src/cmake/dependencies.cmake)
 if(missing)
   message(FATAL_ERROR "tribofem needs:${missing}\nOn Debian and Ubuntu, ./dev installs them.")
 endif()
 
-add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${TRIBOFEM_WERROR}>:-Werror>)
+add_compile_options(-fno-semantic-interposition -Wall -Wextra -Wpedantic $<$<BOOL:${TRIBOFEM_WERROR}>:-Werror>)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_link_options(LINKER:--as-needed) # every shared library that is loaded costs start-up time
 
@@ -45,20 +46,24 @@ file(GLOB_RECURSE frame_sources CONFIGURE_DEPENDS src/input/*.cc src/output/*.cc
 add_library(tribofem_frame STATIC ${frame_sources})
 target_link_libraries(tribofem_frame PUBLIC tribofem_library)
 
-# The program. Each problem in problems/ registers itself.
+# The commands, and the problems. Each of those registers itself, so all their objects must be linked.
 file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS src/app/*.cc)
+list(FILTER app_sources EXCLUDE REGEX "/main[.]cc$")
 add_library(tribofem_app OBJECT ${app_sources})
 target_link_libraries(tribofem_app PUBLIC tribofem_frame)
 file(GLOB_RECURSE problem_sources CONFIGURE_DEPENDS problems/*.cc)
-add_executable(tribofem ${problem_sources})
-target_include_directories(tribofem PRIVATE .)
+add_library(tribofem_problems OBJECT ${problem_sources})
+target_include_directories(tribofem_problems PRIVATE .)
+target_link_libraries(tribofem_problems PUBLIC tribofem_frame)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
   # A declared key lives in its group. GCC takes it for a reference into the temporary string of its help.
-  target_compile_options(tribofem PRIVATE -Wno-dangling-reference)
+  target_compile_options(tribofem_problems PRIVATE -Wno-dangling-reference)
 endif()
+
+add_executable(tribofem src/app/main.cc)
 include(src/cmake/load_order.cmake)
 tribofem_load_busiest_first(tribofem)
-target_link_libraries(tribofem PRIVATE tribofem_app)
+target_link_libraries(tribofem PRIVATE tribofem_problems tribofem_app)
 set_source_files_properties(src/core/runtime.cc PROPERTIES COMPILE_DEFINITIONS TRIBOFEM_VERSION="${PROJECT_VERSION}")
 
 include(src/cmake/tables.cmake)
