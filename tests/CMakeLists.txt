@@ -12,7 +12,7 @@ cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
 function(tribofem_add_test name)
   # Ranks that wait for a busy core make each other very slow. Yet most of these tests leave one core idle, so on a small
   # machine they take turns, and the others run beside them and give way.
-  if(name MATCHES "^(app|problems|stress|cases)/|_ranks_test$" AND NOT name MATCHES "/(limits|mistakes|machine_elements|assumptions|old_files|traces|tables|laws)_test$")
+  if(name MATCHES "^(app|problems|stress)/|_ranks(_test)?$" AND NOT name MATCHES "/(limits|mistakes|machine_elements|assumptions|old_files|traces|tables|laws)_test$")
     add_test(NAME ${name} COMMAND ${ARGN})
     if(cores LESS 4)
       set_tests_properties(${name} PROPERTIES RESOURCE_LOCK ranks COST 1000)
@@ -25,11 +25,10 @@ function(tribofem_add_test name)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 900)
 endfunction()
 
-add_library(test_support STATIC support/files.cc support/program.cc support/fields.cc support/scans.cc)
+add_library(test_support OBJECT support/main.cc support/files.cc support/fields.cc support/scans.cc)
 target_include_directories(test_support PUBLIC .)
 target_compile_options(test_support PUBLIC -O1) # the solvers do the work, and tests compile slowly
-target_compile_definitions(test_support PUBLIC BOOST_TEST_DYN_LINK PRIVATE
-  SOURCE_DIR="${PROJECT_SOURCE_DIR}" PROGRAM="$<TARGET_FILE:tribofem>" MPIEXEC="${MPIEXEC_EXECUTABLE}")
+target_compile_definitions(test_support PUBLIC BOOST_TEST_DYN_LINK PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC tribofem_frame Boost::unit_test_framework)
 
 # FOLDER/NAME_test.cc holds the suite NAME_test for that folder of the source. Those of the program run it, and the
@@ -39,7 +38,8 @@ set(program_folders app problems)
 foreach(kind library program)
   list(TRANSFORM ${kind}_folders APPEND /*_test.cc OUTPUT_VARIABLE patterns)
   file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS ${patterns})
-  add_executable(${kind}_tests support/${kind}_main.cc ${sources})
+  add_executable(${kind}_tests ${sources})
+  tribofem_load_busiest_first(${kind}_tests)
   target_link_libraries(${kind}_tests PRIVATE test_support)
   foreach(source ${sources})
     get_filename_component(folder ${source} DIRECTORY)
@@ -52,17 +52,33 @@ foreach(kind library program)
   endforeach()
 endforeach()
 
-# Each file of cases/ must give its expected results, and each of params/ must run.
-add_executable(case_test support/case_test.cc)
-target_link_libraries(case_test PRIVATE test_support)
+target_sources(program_tests PRIVATE support/program.cc support/case_files.cc)
+target_link_libraries(program_tests PRIVATE tribofem_problems tribofem_app)
+set_source_files_properties(support/program.cc PROPERTIES COMPILE_DEFINITIONS
+  "PROGRAM=\"$<TARGET_FILE:tribofem>\";MPIEXEC=\"${MPIEXEC_EXECUTABLE}\"")
+add_dependencies(program_tests tribofem)
+
+# Each file of cases/ must give its expected results, and each of params/ must run. Those whose names start with the same
+# word are one test, in one process.
 foreach(folder tests/cases params)
   file(GLOB cases CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.prm)
   get_filename_component(kind ${folder} NAME)
-  foreach(case ${cases})
-    get_filename_component(name ${case} NAME_WE)
-    tribofem_add_test(${kind}/${name} $<TARGET_FILE:case_test> --run_test=${kind} -- ${case})
+  list(TRANSFORM cases REPLACE "^.*/([a-z]+)[^/]*$" "\\1" OUTPUT_VARIABLE words)
+  list(REMOVE_DUPLICATES words)
+  foreach(word ${words})
+    set(group ${cases})
+    list(FILTER group INCLUDE REGEX "/${word}([^a-z/][^/]*)?[.]prm$")
+    tribofem_add_test(${kind}/${word} $<TARGET_FILE:program_tests> --run_test=${kind} -- ${group})
   endforeach()
 endforeach()
+
+# One case of each method runs on two ranks too.
+set(shared design-best-taper engagement-fade engagement-new halfspace-sphere halfspace-refuses-window hertz-coated
+  hertz-sphere journal-five-pads journal-mass-conserving lubricated-point-m20 orbit-speed-pulse slider-gmsh
+  slider-heat-full slider-refuses-center-pivot sliding-wear-ball squeeze-pulse thrust-michell wear-floating-pad
+  wear-shear-layer)
+list(TRANSFORM shared REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/cases/\\0.prm")
+tribofem_add_test(cases/two_ranks $<TARGET_FILE:program_tests> --run_test=cases_on_two_ranks -- ${shared})
 
 # The worked problem of the manual, in a program of its own.
 set(manual ${PROJECT_SOURCE_DIR}/docs/reference/architecture.md)

@@ -51,7 +51,9 @@ void report_results(const JournalBearing& bearing, const JournalResult& result, 
   using oil_film::error_of;
   oil_film::report_leading(result, report);
   report.set(eccentricity_ratio, result.eccentricity_ratio, error_of(result, {Figure::eccentricity}));
-  report.set(attitude_angle, result.attitude_angle, error_of(result, {Figure::attitude}));
+  // On one tilting pad the journal may lie anywhere sideways, so no mesh makes its attitude more certain.
+  report.set(attitude_angle, result.attitude_angle,
+             journal_dynamics::rests_on_one_pad(bearing, result) ? std::nullopt : error_of(result, {Figure::attitude}));
   report.set(sommerfeld_number, result.sommerfeld_number, error_of(result, {Figure::load, Figure::viscosity}));
   report.set(friction_torque, result.friction_torque, error_of(result, {Figure::power_loss}));
   report.set(friction_coefficient, result.friction_torque / (result.load * bearing.radius),
@@ -65,7 +67,7 @@ void report_results(const JournalBearing& bearing, const JournalResult& result, 
 }
 
 void compare_with_limits(const JournalBearing& bearing, const JournalResult& result, Report& report) {
-  if (bearing.arcs || bearing.dam || bearing.relief || bearing.lubricant.rheology ||
+  if (bearing.arcs || bearing.dam || bearing.relief || !bearing.lubricant.is_simple() ||
       bearing.lubricant.flow != Flow::laminar)
     return;
   report.compare(
@@ -140,7 +142,10 @@ void finish_sweep(std::vector<SweptPoint>& points, OutputFolder& folder, Report&
   for (auto& [swept, input, results] : points) {
     if (swept.erase(&speed) == 0) return;
     const std::size_t index = std::find(choices.begin(), choices.end(), swept) - choices.begin();
-    if (index == choices.size()) choices.push_back(swept), bearings.emplace_back();
+    if (index == choices.size()) {
+      choices.push_back(swept);
+      bearings.emplace_back();
+    }
     Case keys = input();
     bearings[index].push_back({keys.quantity(speed), keys.optional_quantity(load_direction).value_or(0),
                                journal_shape::is_clockwise(keys), journal_dynamics::has_frequencies(keys), &results});

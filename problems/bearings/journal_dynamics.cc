@@ -115,8 +115,7 @@ void report(const JournalBearing& bearing, const JournalResult& result, Run& run
   if (!result.threshold) report.set_beyond(critical_mass);
 
   report.set(stable, result.threshold ? 0 : 1);
-  if (std::count_if(result.arcs.begin(), result.arcs.end(), [](const ArcResult& arc) { return arc.load > 0; }) == 1 &&
-      bearing.has_tilting_pads())
+  if (rests_on_one_pad(bearing, result))
     report.warn("one pad carries all the load, so nothing holds the journal sideways.");
   if (const auto& threshold = result.threshold) {
     report.set(critical_mass, threshold->critical_mass, error_of(Figure::critical_mass));
@@ -171,6 +170,11 @@ void write_for_ross(std::vector<Speed> speeds, const std::string& stem, const st
   folder.write(stem + "_v2.toml", file_with("frequency"));
   if (speeds.size() < 5)
     report.warn(stem + ".toml has fewer than five speeds, which is too few for the splines of ROSS.");
+}
+
+bool rests_on_one_pad(const JournalBearing& bearing, const JournalResult& result) {
+  const auto is_loaded = [](const ArcResult& arc) { return arc.load > 0; };
+  return bearing.has_tilting_pads() && std::count_if(result.arcs.begin(), result.arcs.end(), is_loaded) == 1;
 }
 
 }  // namespace tribofem::journal_dynamics

@@ -30,4 +30,7 @@ struct Speed {
 void write_for_ross(std::vector<Speed> speeds, const std::string& stem, const std::string& remark, OutputFolder& folder,
                     Report& report);
 
+/// Whether one tilting pad carries all the load.
+bool rests_on_one_pad(const JournalBearing& bearing, const JournalResult& result);
+
 }  // namespace tribofem::journal_dynamics

@@ -44,22 +44,38 @@ const Result& reynolds_number = declared.result(
     "reynolds_number", si::number,
     "rho U h / mu, unless the flow is laminar: with the thickest film of a pad, or the clearance of a journal.");
 
+/// Takes the density to the temperature of the supply, and lets it fall from there.
+void let_expand(const CaseOil& given, Heating& heating, std::optional<DensityLaw>& law) {
+  const double supply = heating.supply_temperature;
+  const double lighter = std::exp(-given.expansion * (supply - given.density_temperature));
+  heating.density *= lighter;
+  heating.curve = theory::OilCurve::of_function(
+      [curve = heating.curve, lighter](double at) { return curve.kinematic_viscosity(at) / lighter; });
+  const auto ratio = [compressed = law, expansion = given.expansion, supply](const OilState& at) {
+    return (compressed ? compressed->ratio(at) : 1) * std::exp(-expansion * (at.temperature - supply));
+  };
+  law = {ratio, law.has_value()};
+}
+
 }  // namespace
 
 Oil read(Case& input, bool pads_follow) {
-  Oil oil{read_lubricant(input, oil_keys), {}};
+  const CaseOil given = oil_keys.read(input);
+  Oil oil{read_lubricant(input, oil_keys, given), {}};
   oil_heat::read(input, oil.lubricant, pads_follow);
-
+  if (oil.lubricant.heating && given.expansion > 0)
+    let_expand(given, *oil.lubricant.heating, oil.lubricant.density_law);
   oil.roughness = roughness::read(input);
   return oil;
 }
 
-Lubricant read_lubricant(Case& input, const OilKeys& keys) {
+Lubricant read_lubricant(Case& input, const OilKeys& keys, const CaseOil& given) {
   const Key& density = keys.density();
-  const CaseOil given = keys.read(input);
   Lubricant oil{given.viscosity};
   if (given.curve) oil.heating = Heating{*given.curve, input.quantity(density)};
   oil.rheology = given.rheology;
+  if (given.compression)
+    oil.density_law = {[law = *given.compression](const OilState& at) { return std::exp(law(at.pressure).value); }};
   if (const std::string kind = input.choice(flow); kind != "laminar") {
     if (given.shear)
       throw input.refusal(flow, "the factors of turbulence are those of an oil that does not thin under shear.");

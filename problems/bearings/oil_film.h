@@ -31,7 +31,7 @@ struct Oil {
 Oil read(Case& input, bool pads_follow);
 
 /// The oil, its kind of flow and its cavitation. A heating has only its curve and its density so far.
-Lubricant read_lubricant(Case& input, const OilKeys& keys);
+Lubricant read_lubricant(Case& input, const OilKeys& keys, const CaseOil& given);
 
 /// The estimate of a product or a quotient of figures. Those that were given add nothing.
 std::optional<double> error_of(const FilmState& state, std::initializer_list<Figure> factors);

@@ -47,30 +47,6 @@ const Key& speed = declared.quantity("Operation/Speed", si::speed, "The runner's
 const Key& given_load =
     declared.quantity("Operation/Load", si::force, "The load on a guided or pivoted pad.").positive().example("8 kN");
 
-const Key& boundary_friction = declared
-                                   .number("Surfaces/Boundary friction coefficient",
-                                           "That of touching asperities, and so of the pad at rest. With it they share "
-                                           "the load; it needs the roughness and the next three keys.")
-                                   .usually(0, 2)
-                                   .positive()
-                                   .example("0.12");
-const Key& asperity_density =
-    declared
-        .quantity("Surfaces/Asperity density", Dimension{"number per area", "1/m^2"}.usually(1e5, 1e15),
-                  "Summits per area.")
-        .positive()
-        .example("2000 /mm^2");
-const Key& asperity_radius = declared.quantity("Surfaces/Asperity radius", si::length, "The radius of a summit.")
-                                 .usually(1e-8, 1e-2)
-                                 .positive()
-                                 .example("50 um");
-const Key& contact_modulus = declared
-                                 .quantity("Surfaces/Contact modulus", si::pressure,
-                                           "E*, whose inverse is the sum of (1 - nu^2) / E of both surfaces.")
-                                 .usually(1e5, 1.5e12)
-                                 .positive()
-                                 .example("115 GPa");
-
 const Result& friction_coefficient = declared.result("friction_coefficient", si::number, "Friction force over load.");
 const Result& friction_force = declared.result("friction_force", si::force, "The drag on the runner.");
 const Result& asperity_share =
@@ -124,7 +100,7 @@ void compare_with_infinite_width(const Slider& slider, const SliderResult& resul
   const double suction = film.cavitation_pressure - 1e-9 * wide.peak_pressure;
   const bool stays_whole = film.cavitation == Cavitation::none || wide.lowest_pressure >= suction;
   const bool applies =
-      stays_whole && !result.heat && !slider.lubricant.rheology && slider.lubricant.flow == Flow::laminar;
+      stays_whole && !result.heat && slider.lubricant.is_simple() && slider.lubricant.flow == Flow::laminar;
   if (applies && !slider.asperities && std::abs(wide.load) > 1e-6 * wide.drag) {
     const std::string source = "infinite width";
     run.report.compare(oil_film::load, wide.load * slider.width, source);
@@ -189,13 +165,9 @@ Job read(Case& input) {
   const CoarseMesh outline = slider_outline(slider);
   slider.edges = pad_boundary::read(input, outline);
   oil_film::Oil oil = oil_film::read(input, false);
-  oil.has_asperities = input.has(boundary_friction);
   slider.lubricant = oil.lubricant;
-  if (input.has(boundary_friction)) {
-    if (!oil.roughness) throw input.refusal(boundary_friction, "mixed lubrication also needs Surfaces/Roughness.");
-    slider.asperities = {*oil.roughness, input.quantity(asperity_density), input.quantity(asperity_radius),
-                         input.quantity(contact_modulus), input.quantity(boundary_friction)};
-  }
+  slider.asperities = roughness::read_asperities(input, oil.roughness);
+  oil.has_asperities = slider.asperities.has_value();
   slider.speed = input.quantity(speed);
   slider.accuracy = film_accuracy::read(input, !slider.outline);
   check_slider(slider);
@@ -218,9 +190,9 @@ Job read(Case& input) {
 const Registration registration({"slider",
                                  "A pad of finite width on an oil film.",
                                  {&oil_film::leading, &pad, &film_shape::declared, &film_shape::map_section, &declared,
-                                  &oil_film::lubricant, &oil_heat::declared, &oil_film::declared, &roughness::declared,
-                                  &map_file::declared, &pad_boundary::declared, &mesh_file::declared,
-                                  &film_accuracy::declared},
+                                  &roughness::asperities, &oil_film::lubricant, &oil_heat::declared,
+                                  &oil_film::declared, &roughness::declared, &map_file::declared,
+                                  &pad_boundary::declared, &mesh_file::declared, &film_accuracy::declared},
                                  read});
 
 }  // namespace

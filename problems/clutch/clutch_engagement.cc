@@ -168,6 +168,10 @@ void solve_heat(const Clutch& clutch, const Plate& plate, double duration, const
   report.set(mean_rise, heat.history.back().mean, heat.stored_heat_error);
   report.set(plate_heat, heat.stored_heat, heat.stored_heat_error);
   report.unknowns = heat.unknowns;
+  const int most_cells = most_plate_nodes / plate_degree(clutch.accuracy);
+  if (const auto& cells = clutch.accuracy.cells; cells && std::max((*cells)[0], (*cells)[1]) > most_cells)
+    report.warn("the plate was given only " + std::to_string(most_cells) +
+                " cells along a side, which resolve it fully.");
   if (heat.error > clutch.accuracy.aim()) report.warn_of_missed_aim(clutch.accuracy.aim());
 
   if (plate.heat_transfer == 0)

@@ -8,6 +8,7 @@
 #include "problems/common/history_run.h"
 #include "problems/common/map_file.h"
 #include "problems/common/mesh_file.h"
+#include "problems/common/rubbing_keys.h"
 #include "theory/flat_wear.h"
 
 namespace tribofem {
@@ -27,12 +28,9 @@ const Key& wear_coefficient =
                   "Worn volume per friction work: Archard's coefficient over the friction coefficient.")
         .positive()
         .starter("1e-14 m^3/(N m)");
-const Key& wear_law = declared
-                          .formula("Lining/Wear law", {"p", "v", "T"},
-                                   "In place of the wear coefficient: the depth lost for each distance slid, over the "
-                                   "pressure, the speed and the temperature in K.")
-                          .example("2e-20 * p^2");
-const Key& temperature = declared.quantity("Lining/Temperature", si::temperature, "For a wear law that depends on it.")
+const Key& friction_law = rubbing_keys::declare_friction_law(declared, "Lining", rubbing_keys::Heat::given);
+const Key& wear_law = rubbing_keys::declare_wear_law(declared, "Lining", rubbing_keys::Heat::given);
+const Key& temperature = declared.quantity("Lining/Temperature", si::temperature, "For a law that depends on it.")
                              .above(0)
                              .example("150 degC");
 const Key& stiffness = declared
@@ -83,10 +81,9 @@ const Key& rotation =
     declared.quantity("Operation/Rotation", si::rotation, "The angle that the face slips through in all.")
         .positive()
         .starter("200000 rev");
-const Key& speed =
-    declared.quantity("Operation/Speed", si::angular_speed, "Of the slip, for a wear law that depends on v.")
-        .positive()
-        .example("1000 rpm");
+const Key& speed = declared.quantity("Operation/Speed", si::angular_speed, "Of the slip, for a law that depends on v.")
+                       .positive()
+                       .example("1000 rpm");
 const Key& change_at = declared
                            .quantities("Schedule/Rotations", si::rotation,
                                        "The rising rotations at which the force or the approach rate changes.")
@@ -139,7 +136,9 @@ void report_results(const WearModel& model, const WearResult& result, Report& re
       report.set(*named, value, value == 0 ? std::nullopt : scaled(result.tilt_error, 1 / std::abs(value)));
   report.set(worn_volume, last.worn_volume, error(&WearErrors::worn_volume));
   report.set(maximum_wear, last.deepest_wear, result.deepest_wear_error);
-  report.set(dissipated_energy, last.friction_work, error(&WearErrors::worn_volume));
+  report.set(
+      dissipated_energy, last.friction_work,
+      std::max(error(&WearErrors::worn_volume), model.lining.wear_law ? error(&WearErrors::torque) : std::nullopt));
   report.set(peak_pressure, last.peak_pressure, error(&WearErrors::peak_pressure));
   report.set(minimum_pressure, last.minimum_pressure);
   report.set(contact_fraction, last.contact_fraction);
@@ -195,7 +194,8 @@ void compare_with_closed_forms(const WearModel& model, const WearResult& result,
   if (model.pivot || ring == nullptr || ring->grooves > 0) return;
   const double share = ring->angle / (2 * pi);
   theory::FrictionFace face{ring->inner_radius, ring->outer_radius};
-  if (!model.gap) report.compare(initial_torque, face.torque(f, result.history.front().force), "new face");
+  if (!model.gap && !model.lining.friction_law)
+    report.compare(initial_torque, face.torque(f, result.history.front().force), "new face");
   if (const auto flat = flat_wear(model)) {
     report.compare(force, share * flat->moment(0, face.inner_radius, face.outer_radius, last.rotation), "flat face");
     report.compare(torque, share * f * flat->moment(1, face.inner_radius, face.outer_radius, last.rotation),
@@ -269,41 +269,43 @@ std::optional<Vec2> read_pivot(Case& input) {
   return radius * direction(radius > 0 ? input.quantity(force_angle) : 0);
 }
 
-void read_wear_law(Case& input, WearModel& model) {
-  if (input.has(wear_coefficient)) throw input.refusal(wear_law, "give either this or " + wear_coefficient.path + ".");
-  input.blame("wear law", wear_law);
-  const Formula formula = input.formula(wear_law);
+/// The coefficients that a law stands in for become its own, near the mean pressure.
+void read_laws(Case& input, WearModel& model) {
   Lining& lining = model.lining;
-  lining.wear_law = [formula, turning = formula.uses("v") ? input.quantity(speed) : 0,
-                     warmth = formula.uses("T") ? input.quantity(temperature) : 0](double pressure, double radius) {
-    return formula({pressure, turning * radius, warmth});
+  const auto read_law = [&](const Key& key, const Key& coefficient, const std::string& cause) {
+    const rubbing_keys::Law law = rubbing_keys::read(input, key, coefficient, cause);
+    if (law.uses_speed) lining.slip = input.quantity(speed);
+    if (law.uses_temperature) lining.temperature = input.quantity(temperature);
+    return law.function;
   };
-  // The law's size near the mean pressure, or where it first wears at all.
+  if (input.has(friction_law)) lining.friction_law = read_law(friction_law, friction, "friction");
+  lining.wear_law = input.has(wear_law) ? read_law(wear_law, wear_coefficient, "wear law")
+                                        : reye_wear(lining.wear_coefficient, lining.friction_law);
+
   const CoarseMesh outline = face_outline(model);
   const double radius = std::max(norm(outline.bounds().low), norm(outline.bounds().high)) / std::sqrt(2.0);
-  double pressure = model.clamping.force ? *model.clamping.force / outline.area()
-                                         : std::max(lining.stiffness * model.initial_approach, 1e4);
-  while (pressure < 1e10 && lining.wear_law(pressure, radius) == 0) pressure *= 2;
-  lining.wear_coefficient = lining.wear_law(pressure, radius) / (pressure * lining.friction_coefficient);
-  if (!(lining.wear_coefficient > 1e-30 && lining.wear_coefficient < 1))
-    throw input.refusal(wear_law, "at p = " + to_text(pressure) + " Pa it gives " +
-                                      to_text(lining.wear_law(pressure, radius)) + ", which is no depth per distance.");
-  if (!wear_coefficient.is_usual(lining.wear_coefficient))
-    input.doubt_unit(wear_law, "the wear coefficient " + with_unit(lining.wear_coefficient, si::wear_coefficient));
+  const Rubbing usual = lining.rubbing(model.clamping.force ? *model.clamping.force / outline.area()
+                                                            : std::max(lining.stiffness * model.initial_approach, 1e4),
+                                       radius);
+  if (lining.friction_law) lining.friction_coefficient = friction_by(lining.friction_law, usual);
+  if (lining.friction_coefficient == 0) throw input.refusal(friction_law, "it gives no friction at the mean pressure.");
+  if (input.has(wear_law))
+    lining.wear_coefficient =
+        rubbing_keys::usual_archard_coefficient(input, wear_law, lining.wear_law, usual) / lining.friction_coefficient;
 }
 
 Job read(Case& input) {
   WearModel model;
   model.pivot = read_pivot(input);
   const auto scan = worn_face::read(input, model);
-  model.lining = {input.quantity(friction), input.has(wear_law) ? 0 : input.quantity(wear_coefficient),
-                  input.quantity(stiffness), input.optional_quantity(shear_stiffness).value_or(0),
-                  input.optional_quantity(thickness)};
+  model.lining = {input.has(friction_law) ? 0 : input.quantity(friction),
+                  input.has(wear_law) ? 0 : input.quantity(wear_coefficient), input.quantity(stiffness),
+                  input.optional_quantity(shear_stiffness).value_or(0), input.optional_quantity(thickness)};
   read_operation(input, model);
   model.frames = input.integer(frames);
   model.profile_angle = input.quantity(profile_angle);
   check_wear(model);
-  if (input.has(wear_law)) read_wear_law(input, model);
+  if (input.has(wear_law) || input.has(friction_law)) read_laws(input, model);
 
   return [model, scan, seconds = history_run::read_interval(input)](Run& run) {
     const WearResult result = solve_wear(run.comm, model, history_run::observer(run), history_run::store(run, seconds));

@@ -7,6 +7,7 @@
 #include "problems/clutch/clutch_run.h"
 #include "problems/common/history_run.h"
 #include "problems/common/map_file.h"
+#include "problems/common/rubbing_keys.h"
 
 namespace tribofem::coupled_engagement {
 
@@ -27,10 +28,7 @@ const Key& height_unit =
     keys.unit("Face/Height unit", si::length, "The unit of its heights, unless the file states it.").example("um");
 const Key& position_unit = keys.unit("Face/Position unit", si::length, "The same for its positions.").example("mm");
 const map_file::Keys trace_keys = map_file::declare(keys, trace, height_unit, position_unit, map_file::Use::ring);
-const Key& friction_law = keys.formula("Lining/Friction law", {"rise", "v", "p"},
-                                       "In place of the friction coefficient: a formula of the face's temperature "
-                                       "rise, the sliding speed and the pressure.")
-                              .example("0.38 * (1 - 0.001 * rise) / (1 + 0.004 * v)");
+const Key& friction_law = rubbing_keys::declare_friction_law(keys, "Lining", rubbing_keys::Heat::solved);
 const Key& stiffness =
     keys.quantity(
             "Lining/Stiffness", clutch_run::bedding,
@@ -42,6 +40,7 @@ const Key& wear_coefficient =
                   "Worn volume per friction work. The wear carries over to the next engagement.")
         .positive()
         .example("1e-14 m^3/(N m)");
+const Key& wear_law = rubbing_keys::declare_wear_law(keys, "Lining", rubbing_keys::Heat::solved);
 const Key& thickness =
     keys.quantity("Lining/Thickness", si::length,
                   "The depth that may wear away. The duty ends when any point reaches it, and reports the life.")
@@ -65,20 +64,35 @@ const Key& jumps = keys.flag("Operation/Cycle jumps",
                              "Whether a long duty jumps over engagements, within the tolerance. If not, it runs each.")
                        .by_default("true");
 
+RubbingLaw read_law(Case& input, const Key& key, const Key& coefficient, const std::string& cause,
+                    const Request& request) {
+  const rubbing_keys::Law law = rubbing_keys::read(input, key, coefficient, cause);
+  if (law.uses_rise && !request.has_plate) throw input.refusal(key, "there is no rise without a Plate section.");
+  if (law.uses_temperature && request.clutch.plate.initial_temperature == 0)
+    throw input.refusal(key, "its T needs a Plate section with an Initial temperature.");
+  return law.function;
+}
+
 void read_friction(Case& input, const Key& coefficient, Request& request) {
+  CoupledClutch& clutch = request.clutch;
   request.has_friction_law = input.has(friction_law);
-  if (!request.has_friction_law) {
-    request.clutch.friction = [constant = input.quantity(coefficient)](double, double, double) { return constant; };
-    return;
-  }
-  if (input.has(coefficient)) throw input.refusal(friction_law, "give either this or " + coefficient.path + ".");
-  const Formula law = input.formula(friction_law);
-  if (law.uses("rise") && !request.has_plate)
-    throw input.refusal(friction_law, "there is no rise without a Plate section.");
-  request.clutch.friction = [law](double rise, double speed, double pressure) { return law({rise, speed, pressure}); };
-  input.blame("friction", friction_law);
-  if (law({0, 0, request.clutch.force / request.clutch.face.area()}) == 0)
+  clutch.friction = request.has_friction_law ? read_law(input, friction_law, coefficient, "friction", request)
+                                             : coulomb_friction(input.quantity(coefficient));
+  if (clutch.friction({clutch.force / clutch.face.area(), 0, clutch.plate.initial_temperature}) == 0)
     input.warn("the friction law gives no friction at rest, so the clutch creeps and cannot lock.");
+}
+
+void read_wear(Case& input, Request& request) {
+  CoupledClutch& clutch = request.clutch;
+  clutch.lining_thickness = input.optional_quantity(thickness);
+  if (input.has(wear_law)) {
+    clutch.wear_law = read_law(input, wear_law, wear_coefficient, "wear law", request);
+    const Rubbing usual{clutch.force / clutch.face.area(), 1, clutch.plate.initial_temperature};
+    // A law may well wear nothing until the face is hot or fast.
+    if (clutch.wear_law(usual) != 0) rubbing_keys::usual_archard_coefficient(input, wear_law, clutch.wear_law, usual);
+  } else if (clutch.lining_thickness || input.has(wear_coefficient)) {
+    clutch.wear_coefficient = input.quantity(wear_coefficient);
+  }
 }
 
 PlateElasticity read_elasticity(Case& input, const Plate& plate) {
@@ -131,11 +145,8 @@ void read(Case& input, const Key& friction_coefficient, Request& request) {
   if (is_elastic) clutch.elasticity = read_elasticity(input, clutch.plate);
   if (input.has(trace)) read_trace(input, clutch);
   if (input.has(gap)) read_gap(input, clutch);
-  clutch.lining_thickness = input.optional_quantity(thickness);
-  if (clutch.lining_thickness || input.has(wear_coefficient))
-    clutch.wear_coefficient = input.quantity(wear_coefficient);
-  if (is_elastic || clutch.gap || clutch.wear_coefficient > 0 || input.has(stiffness))
-    clutch.stiffness = input.quantity(stiffness);
+  read_wear(input, request);
+  if (is_elastic || clutch.gap || clutch.wears() || input.has(stiffness)) clutch.stiffness = input.quantity(stiffness);
   if (clutch.engagements > 1) clutch.jumps_cycles = input.flag(jumps);
 }
 

@@ -111,7 +111,7 @@ void report_duty(const CoupledClutch& clutch, const Reporter& figures) {
   figures.set_drift(torque_drift, Figure::mean_torque, Figure::last_mean_torque);
   if (duty.size() > 1) figures.set(total_energy, Figure::friction_work, clutch.faces);
   figures.set(worn_volume, Figure::worn_volume);
-  if (figures.has(Figure::worn_volume))
+  if (figures.has(Figure::worn_volume) && !clutch.wear_law)
     report.compare(worn_volume, clutch.wear_coefficient * figures[Figure::friction_work], "Reye");
   figures.set(maximum_wear, Figure::deepest_wear);
   figures.set(life, Figure::life);
@@ -154,8 +154,10 @@ void report(const Request& request, const CoupledResult& result, Report& report)
 
   double fastest = 0;
   double warp = 0;
-  for (const EngagementRecord& record : result.duty)
-    fastest = std::max(fastest, record.fastest_slip), warp = std::max(warp, record.warp);
+  for (const EngagementRecord& record : result.duty) {
+    fastest = std::max(fastest, record.fastest_slip);
+    warp = std::max(warp, record.warp);
+  }
   if (!figures.has(Figure::energy)) warp = 0;  // the slip has no end
   if (warp > request.clutch.plate.thickness / 2)
     report.warn("the face warps by " + show(warp, si::length) +

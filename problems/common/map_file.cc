@@ -25,7 +25,10 @@ const Result& filled_points =
 
 /// In meters. A converter does not tell in which unit a text had its numbers, so the key cannot be held against that.
 double height_unit(Case& input, const Key& key, const HeightMap& map) {
-  if (!map.height_unit) return require(input, key, map), input.unit(key);
+  if (!map.height_unit) {
+    require(input, key, map);
+    return input.unit(key);
+  }
   if (input.has(key) && !map.converted_text && std::abs(input.unit(key) / *map.height_unit - 1) > 1e-6)
     throw input.refusal(key, "this disagrees with the file, whose heights are in units of " +
                                  to_text(*map.height_unit) + " m. Leave the key out.");
@@ -67,8 +70,10 @@ std::shared_ptr<const HeightMap> deal_with_spikes(Case& input, const Keys& keys,
   const std::string found = to_text(count, 9) + (count == 1 ? " lone spike, of " : " lone spikes, of up to ") +
                             show(max_over(input.comm(), largest), si::length);
   if (count == 0) return nullptr;
-  if (wish == "remove")
-    return input.warn("from " + keys.file.path + ", " + found + ", gave way to the heights around."), nullptr;
+  if (wish == "remove") {
+    input.warn("from " + keys.file.path + ", " + found + ", gave way to the heights around.");
+    return nullptr;
+  }
   input.warn(keys.file.path + " has " + found + ". Instruments make these where a spot misleads them: set " +
              keys.spikes.path + " = remove, or to keep if they are real.");
   return marks_on(input.comm(), map, [&](std::size_t at) { return is_spike[at]; });

@@ -106,11 +106,21 @@ OilKeys::OilKeys(Declarations& declared, Use use) : use_(use) {
           .example("22 /GPa");
   pressure_coefficient.in_starter = use == Use::contact;
   pressure_coefficient_ = &pressure_coefficient;
-  if (is_contact())
-    density_law_ =
-        &declared
-             .choice("Lubricant/Density law", {"constant", "dowson-higginson"}, "How the density rises with pressure.")
-             .by_default("dowson-higginson");
+  density_law_ =
+      &declared
+           .choice("Lubricant/Density law", {"constant", "dowson-higginson"}, "How the density rises with pressure.")
+           .by_default(is_contact() ? "dowson-higginson" : "constant");
+  expansion_ = &declared
+                    .quantity("Lubricant/Thermal expansion", Dimension{"share per kelvin", "1/K"}.usually(1e-4, 2e-3),
+                              "Of the oil's volume. With it the density falls as the oil warms.")
+                    .at_least(0)
+                    .at_most(0.01)
+                    .example("7e-4 /K");
+  density_temperature_ = &declared
+                              .quantity("Lubricant/Density temperature", si::temperature,
+                                        "That of the Density, for an oil that expands. Data sheets take 15 degC.")
+                              .above(200)
+                              .example("15 degC");
   eyring_stress_ =
       &declared
            .quantity("Lubricant/Eyring stress", si::pressure, "Above it the shear stress grows only as a logarithm.")
@@ -141,7 +151,7 @@ const Key* OilKeys::source_in(const Case& input) const {
   return source;
 }
 
-theory::OilCurve OilKeys::read_curve(Case& input, const Key& source) const {
+theory::OilCurve OilKeys::read_given_curve(Case& input, const Key& source) const {
   const double density = input.quantity(*density_);
   if (&source == grade_) return curve_of_grade(input, source, density);
   if (&source == viscosity_)
@@ -160,11 +170,34 @@ theory::OilCurve OilKeys::read_curve(Case& input, const Key& source) const {
   });
 }
 
+/// A kinematic viscosity makes a lower dynamic one where the oil has expanded. The SAE's single grades are fits of the
+/// dynamic one.
+theory::OilCurve OilKeys::read_curve(Case& input, const Key& source, const CaseOil& oil) const {
+  theory::OilCurve given = read_given_curve(input, source);
+  const std::string grade = &source == grade_ ? lower_case(input.text(source)) : "";
+  const bool is_single_sae = starts_with(grade, "sae") && grade.find('w') == std::string::npos;
+  if (oil.expansion == 0 || is_single_sae || (&source != grade_ && &source != kinematic_)) return given;
+  return theory::OilCurve::of_function([given, oil](double at) {
+    return given.kinematic_viscosity(at) * std::exp(-oil.expansion * (at - oil.density_temperature));
+  });
+}
+
+CaseOil OilKeys::read_density(Case& input, bool has_temperature) const {
+  CaseOil oil;
+  if ((is_contact() || input.has(*density_law_)) && input.choice(*density_law_) != "constant")
+    oil.compression = dowson_higginson_density;
+  if (has_temperature && input.has(*expansion_)) {
+    oil.expansion = input.quantity(*expansion_);
+    oil.density_temperature = input.quantity(*density_temperature_);
+  }
+  return oil;
+}
+
 CaseOil OilKeys::read_formula(Case& input) const {
   const Formula formula = input.formula(*formula_);
   const auto law = [formula](const OilState& at) { return formula({at.pressure, at.temperature, at.shear_rate}); };
-  CaseOil oil;
   const bool warms = formula.uses("T") && use_ == Use::warming_film && !input.has(*temperature_);
+  CaseOil oil = read_density(input, warms);
   if (formula.uses("T") && !warms) oil.temperature = input.quantity(*temperature_);
   const double temperature = warms ? zero_celsius + 60 : oil.temperature;
   const double at_rest = law({0, temperature, 0});
@@ -220,23 +253,20 @@ CaseOil OilKeys::read(Case& input) const {
   input.blame("thickening", &source == formula_ ? source : *pressure_coefficient_);
   if (&source == formula_) return read_formula(input);
 
-  CaseOil oil;
-  if (&source == viscosity_ && !input.has(*coefficient_)) {
+  const bool is_constant = &source == viscosity_ && !input.has(*coefficient_);
+  CaseOil oil = read_density(input, !is_constant);
+  if (is_constant) {
     oil.viscosity = input.quantity(source);
   } else if (use_ == Use::warming_film && !input.has(*temperature_)) {
-    oil.curve = read_curve(input, source);
+    oil.curve = read_curve(input, source, oil);
   } else {
-    const theory::OilCurve curve = read_curve(input, source);
+    const theory::OilCurve curve = read_curve(input, source, oil);
     oil.temperature = input.quantity(*temperature_);
     oil.viscosity = input.quantity(*density_) * curve.kinematic_viscosity(oil.temperature);
     if (!(oil.viscosity < 1e6)) throw input.refusal(*temperature_, "the oil is as good as solid there.");
   }
   read_pressure_and_shear(input, oil);
   return oil;
-}
-
-PressureLaw OilKeys::read_compression(Case& input) const {
-  return input.choice(*density_law_) == "constant" ? unchanging : dowson_higginson_density;
 }
 
 }  // namespace tribofem

@@ -16,6 +16,12 @@ struct CaseOil {
   std::optional<ShearLaw> shear = {};
   /// All of it as one law, if the oil feels the pressure or the shear.
   std::optional<Rheology> rheology = {};
+
+  std::optional<PressureLaw> compression = {};
+  /// The density falls as exp(-expansion (T - density_temperature)). The `curve` is the dynamic viscosity over the
+  /// density at that temperature.
+  double expansion = 0;
+  double density_temperature = 0;
 };
 
 class OilKeys {
@@ -32,13 +38,13 @@ class OilKeys {
   bool is_given(const Case& input) const { return source_in(input) != nullptr; }
   const Key& density() const { return *density_; }
   CaseOil read(Case& input) const;
-  /// How the density rises with the pressure, in a contact.
-  PressureLaw read_compression(Case& input) const;
 
  private:
   bool is_contact() const { return use_ == Use::contact || use_ == Use::optional_contact; }
   const Key* source_in(const Case& input) const;
-  theory::OilCurve read_curve(Case& input, const Key& source) const;
+  theory::OilCurve read_given_curve(Case& input, const Key& source) const;
+  theory::OilCurve read_curve(Case& input, const Key& source, const CaseOil& oil) const;
+  CaseOil read_density(Case& input, bool has_temperature) const;
   CaseOil read_formula(Case& input) const;
   void read_pressure_and_shear(Case& input, CaseOil& oil) const;
 
@@ -55,7 +61,9 @@ class OilKeys {
   const Key* density_;
   const Key* law_;
   const Key* pressure_coefficient_;
-  const Key* density_law_ = nullptr;
+  const Key* density_law_;
+  const Key* expansion_;
+  const Key* density_temperature_;
   const Key* eyring_stress_;
   const Key* limiting_stress_;
   const Key* limiting_rise_;

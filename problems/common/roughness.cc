@@ -8,6 +8,7 @@
 namespace tribofem::roughness {
 
 Declarations declared;
+Declarations asperities;
 
 namespace {
 
@@ -18,6 +19,30 @@ const Key& of_surfaces =
         .usually(1e-10, 1e-4)
         .at_least(0)
         .example("0.4 um, 0.2 um");
+const Key& boundary_friction =
+    asperities
+        .number("Surfaces/Boundary friction coefficient",
+                "That of touching asperities, and so of the surfaces at rest. With it they share "
+                "the load; it needs the roughness and the next three keys.")
+        .usually(0, 2)
+        .positive()
+        .example("0.12");
+const Key& asperity_density =
+    asperities
+        .quantity("Surfaces/Asperity density", Dimension{"number per area", "1/m^2"}.usually(1e5, 1e15),
+                  "Summits per area.")
+        .positive()
+        .example("2000 /mm^2");
+const Key& asperity_radius = asperities.quantity("Surfaces/Asperity radius", si::length, "The radius of a summit.")
+                                 .usually(1e-8, 1e-2)
+                                 .positive()
+                                 .example("50 um");
+const Key& contact_modulus = asperities
+                                 .quantity("Surfaces/Contact modulus", si::pressure,
+                                           "E*, whose inverse is the sum of (1 - nu^2) / E of both surfaces.")
+                                 .usually(1e5, 1.5e12)
+                                 .positive()
+                                 .example("115 GPa");
 const Result& lambda_ratio =
     declared.result("lambda_ratio", si::number, "The minimum film over the combined roughness.");
 
@@ -29,6 +54,13 @@ std::optional<double> read(Case& input) {
   const double combined = std::hypot(each.front(), each.size() == 2 ? each.back() : 0);
   if (each.size() > 2 || combined == 0) throw input.refusal(of_surfaces, "expected one or two values, not all zero.");
   return combined;
+}
+
+std::optional<theory::Asperities> read_asperities(Case& input, std::optional<double> combined) {
+  if (!input.has(boundary_friction)) return std::nullopt;
+  if (!combined) throw input.refusal(boundary_friction, "mixed lubrication also needs " + of_surfaces.path + ".");
+  return {{*combined, input.quantity(asperity_density), input.quantity(asperity_radius),
+           input.quantity(contact_modulus), input.quantity(boundary_friction)}};
 }
 
 void report(std::optional<double> combined, double minimum_film, std::optional<double> error, Report& report,

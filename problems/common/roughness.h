@@ -1,14 +1,20 @@
 #pragma once
 
 #include "app/problem.h"
+#include "theory/asperities.h"
 
 /// The roughness of two surfaces, against the oil film between them.
 namespace tribofem::roughness {
 
 extern Declarations declared;
+/// For a problem in which they can carry load.
+extern Declarations asperities;
 
 /// Of both surfaces together, if it is given.
 std::optional<double> read(Case& input);
+
+/// Nothing unless they are asked for.
+std::optional<theory::Asperities> read_asperities(Case& input, std::optional<double> combined);
 
 /// About the least that real pairs of surfaces have: lapped bearings, and polished rolling elements.
 constexpr double finest_of_bearings = 3e-7;

@@ -31,10 +31,10 @@ const std::array body_results{declare_coating("", "Body 1"), declare_coating("bo
 }  // namespace
 
 void report(const Contact& contact, const ContactSummary& summary, int body, const InterfaceTractions& tractions,
-            std::optional<double> shear_error, Report& report) {
+            std::optional<double> shear_error, std::optional<double> coating_error, Report& report) {
   const CoatingResults& results = body_results[body];
   const StressPeaks within = summary.coating_stresses[body].value_or(StressPeaks{});
-  report.set(results.coating_von_mises, within.von_mises, summary.errors.stresses);
+  report.set(results.coating_von_mises, within.von_mises, coating_error);
   report.set(results.substrate_von_mises, summary.stresses[body].value_or(StressPeaks{}).von_mises,
              summary.errors.stresses);
   report.set(results.shear, tractions.shear, shear_error);

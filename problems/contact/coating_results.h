@@ -10,7 +10,7 @@ extern Declarations declared;
 
 /// Also warns of a coating that is not thin, or is strained much.
 void report(const Contact& contact, const ContactSummary& summary, int body, const InterfaceTractions& tractions,
-            std::optional<double> shear_error, Report& report);
+            std::optional<double> shear_error, std::optional<double> coating_error, Report& report);
 
 /// The columns of interface_stress.csv.
 Table interface_table();

@@ -67,7 +67,10 @@ SampledCurve read_curve(Case& input, const Keys& keys, bool tilt_matters, bool& 
   std::vector<double> places;
   std::vector<double> heights;
   for (std::size_t k = 0; k < all.size(); ++k)
-    if (filled[k] == 0) places.push_back(map.x[k]), heights.push_back(all[k]);
+    if (filled[k] == 0) {
+      places.push_back(map.x[k]);
+      heights.push_back(all[k]);
+    }
   if (places.size() < 5) throw input.refusal(keys.trace.file, "a trace needs at least five points.");
 
   const double span = places.back() - places.front();

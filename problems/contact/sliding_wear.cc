@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "output/terminal.h"
 #include "problems/common/history_run.h"
+#include "problems/common/rubbing_keys.h"
 #include "problems/contact/contact_inputs.h"
 #include "problems/contact/contact_limits.h"
 #include "problems/contact/contact_results.h"
@@ -22,6 +23,13 @@ const Key& coefficient = declared
                                        "The volume worn off, over the load and the distance. Body 2 does not wear.")
                              .positive()
                              .starter("1e-6 mm^3/(N m)");
+const Key& wear_law = rubbing_keys::declare_wear_law(declared, "Body 1", rubbing_keys::Heat::given);
+const Key& temperature = declared.quantity("Body 1/Temperature", si::temperature, "For a wear law that depends on it.")
+                             .above(0)
+                             .example("80 degC");
+const Key& speed = declared.quantity("Operation/Speed", si::speed, "Of the sliding, for a wear law that depends on v.")
+                       .positive()
+                       .example("0.1 m/s");
 const Key& pin_diameter = declared
                               .quantity("Body 1/Pin diameter", si::length,
                                         "Makes Body 1 a round pin. Its end has the radii, and may be flat.")
@@ -46,7 +54,7 @@ const Result& volume = declared.result("worn_volume", si::volume, "What Body 1 h
 std::optional<theory::Scar> rigid_scar(const Model& model) {
   const half_space::Problem& problem = model.problem;
   const Contact& contact = problem.contact;
-  if (problem.extra_gap || contact.has_profile() || model.distance == 0) return std::nullopt;
+  if (problem.extra_gap || contact.has_profile() || model.distance == 0 || model.law) return std::nullopt;
   const Vec2 curvature{contact.curvature_x(), contact.curvature_y()};
   const Vec2 half = problem.bounds().high;
   std::optional<theory::Scar> scar;
@@ -122,8 +130,7 @@ void report_results(const Model& model, const sliding_wear::Result& result, Repo
   const sliding_wear::Record& last = result.history.back();
   const Contact& contact = model.problem.contact;
   report.set(depth, last.deepest_wear, result.depth_error);
-  // The steps conserve the volume, up to rounding.
-  report.set(volume, last.worn_volume, result.depth_error ? std::optional(1e-12) : std::nullopt);
+  report.set(volume, last.worn_volume, result.volume_error);
   contact_results::report(contact, result.summary, report,
                           model.distance == 0 && !model.problem.extra_gap && !model.problem.punch);
   if (const auto rigid = rigid_scar(model)) {
@@ -151,9 +158,21 @@ void report_results(const Model& model, const sliding_wear::Result& result, Repo
   check_counterface(model, last, report);
 }
 
+void read_wear_law(Case& input, Model& model) {
+  const rubbing_keys::Law law = rubbing_keys::read(input, wear_law, coefficient, "wear law");
+  model.law = law.function;
+  if (law.uses_speed) model.rubbing.speed = input.quantity(speed);
+  if (law.uses_temperature) model.rubbing.temperature = input.quantity(temperature);
+  // The scar's size is not known yet. It is at most the window, and most scars are about a millimeter across.
+  const Vec2 sides = model.problem.window.value_or(Vec2{1e-3, 1e-3});
+  Rubbing usual = model.rubbing;
+  usual.pressure = model.problem.contact.load / (sides.x * sides.y);
+  model.coefficient = rubbing_keys::usual_archard_coefficient(input, wear_law, model.law, usual);
+}
+
 Job read(Case& input) {
   Model model{{contact_inputs::read_point(input)},
-              input.quantity(coefficient),
+              input.has(wear_law) ? 0 : input.quantity(coefficient),
               input.quantity(distance),
               input.integer(frames)};
   half_space::Problem& problem = model.problem;
@@ -167,6 +186,7 @@ Job read(Case& input) {
     model.is_round = problem.punch = true;
   }
   half_space_method::read_grid(input, cells, problem);
+  if (input.has(wear_law)) read_wear_law(input, model);
   check(model);
   if (!problem.window && !problem.extra_gap) contact_limits::refuse_large_hertz_patch(problem.contact);
   if (scan) half_space_method::subtract_heights(input.comm(), scan->rows, problem);

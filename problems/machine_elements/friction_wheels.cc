@@ -118,7 +118,7 @@ Job read(Case& input) {
     contact_limits::refuse_large_hertz_patch(*pressed);
     const double rim_speed = input_speed * wheels.driver_radius;
     if (oil.is_given(input))
-      film = ehl::Problem{*pressed, {rim_speed, rim_speed}, contact_oil::read(input, oil, oil.read(input))};
+      film = ehl::Problem{*pressed, {rim_speed, rim_speed}, contact_oil::oil_of(oil.read(input))};
   }
   const auto rough = film ? roughness::read(input) : std::nullopt;
   if (film && wheels.grip() > 0.15 * wheels.preload)

@@ -11,6 +11,12 @@
 /// What the program does for a command line. Each has a file in this folder, or a folder.
 namespace tribofem {
 
+/// Does what the command line asks for, and prints any error.
+Status run_command(const CommandLine& command);
+
+/// For a fault that the other ranks know nothing of: they would wait for this one forever.
+Status abort_all(const char* message, Status status = Status::failed);
+
 /// The case file's settings, then those of --set.
 std::vector<Setting> read_settings(const CommandLine& command);
 

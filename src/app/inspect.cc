@@ -47,7 +47,10 @@ std::string describe_surface(const std::filesystem::path& file) {
 
   double lowest = infinity;
   double highest = -infinity;
-  for (const double height : map.heights) lowest = std::fmin(lowest, height), highest = std::fmax(highest, height);
+  for (const double height : map.heights) {
+    lowest = std::fmin(lowest, height);
+    highest = std::fmax(highest, height);
+  }
   rows.push_back({"heights", length_text(lowest, map.height_unit) + " to " + length_text(highest, map.height_unit)});
   rows.push_back({"rms", length_text(scan.rms, map.height_unit) + ", or " +
                              length_text(scan.level_rms, map.height_unit) + " once leveled"});

@@ -51,6 +51,10 @@ struct PlateResult {
 PlateResult solve_plate_heat(MPI_Comm comm, const Plate& plate, const PlateHeating& heating,
                              const ClutchAccuracy& accuracy, const HistoryObserver& observer = {});
 
+/// Along either side of a fixed mesh; more cells than make these are not used. The matrices of a side are dense, and
+/// so many nodes leave no error that a result would show.
+inline constexpr int most_plate_nodes = 1000;
+
 /// The degree of its elements.
 int plate_degree(const ClutchAccuracy& accuracy);
 

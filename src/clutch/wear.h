@@ -6,6 +6,7 @@
 
 #include "clutch/accuracy.h"
 #include "core/errors.h"
+#include "materials/rubbing.h"
 #include "mesh/coarse_mesh.h"
 
 namespace tribofem {
@@ -33,10 +34,15 @@ struct Lining {
   double stiffness = 0;         ///< pressure per deflection
   double shear_stiffness = 0;   ///< zero for a Winkler foundation
   std::optional<double> thickness = {};
-  /// In place of Reye's law: the depth lost for each distance slid, at a pressure above 0 and at a radius. The wear
-  /// coefficient must then be about the law's at the mean pressure; it only sets the first step and the frames' times.
-  std::function<double(double pressure, double radius)> wear_law = {};
 
+  /// In place of the two coefficients. Those must then be about the laws' at the mean pressure; they only set the first
+  /// step and the frames' times. A law of friction needs one of wear, such as reye_wear().
+  RubbingLaw wear_law = {};
+  RubbingLaw friction_law = {};
+  double slip = 0;  ///< these two for the laws: in radians per second, and in K
+  double temperature = 0;
+
+  Rubbing rubbing(double pressure, double radius) const { return {pressure, slip * radius, temperature}; }
   /// Archard's coefficient.
   double wear_factor() const { return wear_coefficient * friction_coefficient; }
   /// The rotation over which wear relaxes a pressure by the factor e.

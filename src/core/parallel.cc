@@ -1,6 +1,7 @@
 #include "core/parallel.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "core/constants.h"
@@ -54,6 +55,12 @@ void max_over(MPI_Comm comm, std::vector<double>& values) { reduce(comm, values,
 
 double largest_of(MPI_Comm comm, const std::vector<double>& values) {
   return max_over(comm, values.empty() ? -infinity : *std::max_element(values.begin(), values.end()));
+}
+
+double largest_size(MPI_Comm comm, const std::vector<double>& values) {
+  double largest = 0;
+  for (const double value : values) largest = std::isnan(value) ? infinity : std::max(largest, std::abs(value));
+  return max_over(comm, largest);
 }
 
 double smallest_of(MPI_Comm comm, const std::vector<double>& values) {

@@ -19,6 +19,8 @@ bool any_over(MPI_Comm comm, bool value);
 /// Of the values of all ranks.
 double largest_of(MPI_Comm comm, const std::vector<double>& values);
 double smallest_of(MPI_Comm comm, const std::vector<double>& values);
+/// The largest absolute value; infinity if any is not a number.
+double largest_size(MPI_Comm comm, const std::vector<double>& values);
 
 /// Entry by entry, in place.
 void sum_over(MPI_Comm comm, std::vector<double>& values);

@@ -20,4 +20,11 @@ struct Rheology {
   double temperature = 0;  ///< of a film that has no model of heat
 };
 
+/// An oil's density over its local state, relative to that at ambient pressure and at the temperature of its supply.
+/// A film without a model of heat gives it no temperature.
+struct DensityLaw {
+  std::function<double(const OilState&)> ratio;
+  bool feels_pressure = true;
+};
+
 }  // namespace tribofem

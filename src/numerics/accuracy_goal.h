@@ -36,9 +36,4 @@ inline double relative_change(double from, double to, double least = 0) {
   return from == to ? 0 : std::abs(to - from) / std::max({std::abs(from), std::abs(to), least});
 }
 
-/// A change between two meshes that fell from the one before by more than the method's order allows is chance.
-inline double credible_change(double change, double before, double fastest_fall) {
-  return std::max(std::abs(change), std::abs(before) / fastest_fall);
-}
-
 }  // namespace tribofem

@@ -46,7 +46,9 @@ CycleSum::Sum CycleSum::over(int cycles, int power, double tolerance) {
     const Index first = 3 + totals_;
     const double share = 1.0 / cycles;
     MatrixXd cycle = MatrixXd::Identity(first + size_, first + size_);
-    cycle(1, 0) = share, cycle(2, 0) = share * share, cycle(2, 1) = 2 * share;
+    cycle(1, 0) = share;
+    cycle(2, 0) = share * share;
+    cycle(2, 1) = 2 * share;
     cycle.block(3, power, totals_, 1) = seed_.tail(totals_);
     cycle.block(3, first, totals_, size_) = of_totals_.leftCols(size_);
     cycle.bottomRightCorner(size_, size_) += projected_.topLeftCorner(size_, size_);

@@ -8,6 +8,7 @@ namespace tribofem::esdirk {
 
 inline constexpr int stages = 6;
 inline constexpr double diagonal = 0.25;
+inline constexpr double error_order = 4;  ///< of the difference between the two, over one step
 
 using Weights = std::array<double, stages>;
 

@@ -36,7 +36,10 @@ LineValues LineBasis::values_at(double u) const {
     double above = 1;
     double below = 1;
     for (int j = 0; j < size; ++j)
-      if (j != i) above *= u - nodes[j], below *= nodes[i] - nodes[j];
+      if (j != i) {
+        above *= u - nodes[j];
+        below *= nodes[i] - nodes[j];
+      }
     result[i] = above / below;
   }
   return result;

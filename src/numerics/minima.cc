@@ -52,7 +52,10 @@ double pattern_search(const Function& function, Triple& place, Triple stride, Tr
       for (const double length : {-step, step}) {
         Triple trial{};
         for (int k = 0; k < 3; ++k) trial[k] = std::clamp(center[k] + length * (way[k] * stride[k]), low[k], high[k]);
-        if (const double value = trial == center ? best : function(trial); value < best) best = value, place = trial;
+        if (const double value = trial == center ? best : function(trial); value < best) {
+          best = value;
+          place = trial;
+        }
       }
     step = place == center ? step / 2.5 : std::min(1.3 * step, 1.0);
   }

@@ -49,6 +49,23 @@ bool Newton::solve(const Residual& residual, Numbers& x, double tolerance) {
   return approach(residual, x, tolerance, aim_);
 }
 
+bool Newton::follow(const Residual& residual, Numbers& x, double tolerance) const {
+  if (jacobian_.size() != x.size() * x.size()) return false;
+  Numbers next = x;
+  Numbers at_next = residual(next);
+  // A step that gains less than a factor of 3 shows that the Jacobian is out of date.
+  for (double before = infinity; length(at_next) > tolerance && length(at_next) < before / 3;) {
+    before = length(at_next);
+    const Numbers step = newton_step(jacobian_, at_next);
+    if (step.empty() || length(step) > 0.2) return false;
+    std::transform(next.begin(), next.end(), step.begin(), next.begin(), std::plus<>());
+    at_next = residual(next);
+  }
+  if (!(length(at_next) <= tolerance)) return false;
+  x = next;
+  return true;
+}
+
 bool Newton::approach(const Residual& residual, Numbers& x, double tolerance, double aim) {
   constexpr int iteration_limit = 40;
   constexpr double longest_step = 1;
@@ -63,7 +80,10 @@ bool Newton::approach(const Residual& residual, Numbers& x, double tolerance, do
     double scale = std::min(1.0, longest_step / length(step));
     for (int trial = 0; trial < (fresh ? 6 : 1) && !moved && !step.empty(); ++trial, scale = 0.5) {
       Numbers next = x;
-      for (std::size_t i = 0; i < x.size(); ++i) next[i] += step[i] *= scale;
+      for (std::size_t i = 0; i < x.size(); ++i) {
+        step[i] *= scale;
+        next[i] += step[i];
+      }
       const Numbers at_next = residual(next);
       moved = length(at_next) < length(at_x);
       if (!moved) continue;

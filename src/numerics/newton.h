@@ -22,6 +22,10 @@ class Newton {
   /// If so, the last call of the residual was at x.
   bool solve(const Residual& residual, std::vector<double>& x, double tolerance);
 
+  /// For a residual that has changed a little since a solve, and that is too rough for differences: a few steps with
+  /// the kept Jacobian. Says whether they reached the tolerance, as solve() does; if not, x stays as it was.
+  bool follow(const Residual& residual, std::vector<double>& x, double tolerance) const;
+
   /// For a start that is too far off: takes the residual away in steps, which shrink where the way is hard.
   bool solve_in_steps(const Residual& residual, std::vector<double>& x, double tolerance);
 

@@ -20,7 +20,10 @@ namespace {
 double close_in(const RealFunction& f, double a, double b, double f_a, double f_b, double tolerance) {
   if (!(f_a * f_b <= 0)) throw not_converged("a root was not where it was sought.");
   if (a == b) return a;
-  if (a > b) std::swap(a, b), std::swap(f_a, f_b);
+  if (a > b) {
+    std::swap(a, b);
+    std::swap(f_a, f_b);
+  }
   constexpr std::uintmax_t limit = 200;
   std::uintmax_t iterations = limit;
   const auto close = [&](double low, double high) { return high - low <= std::max(tolerance, 1e-15 * std::abs(low)); };

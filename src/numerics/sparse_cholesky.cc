@@ -28,7 +28,9 @@ void SparseCholesky::find_fronts(const int* row_starts, const int* columns, cons
   for (int pivot = 0; pivot < size; ++pivot) {
     std::vector<int> below;
     const auto include = [&](int row) {
-      if (row > pivot && std::exchange(last_seen[row], pivot) != pivot) below.push_back(row);
+      if (row <= pivot || last_seen[row] == pivot) return;
+      last_seen[row] = pivot;
+      below.push_back(row);
     };
     std::vector<int> own = std::move(children[pivot]);
     for (auto child = own.rbegin(); child != own.rend(); ++child)
@@ -43,7 +45,10 @@ void SparseCholesky::find_fronts(const int* row_starts, const int* columns, cons
       joins = zeros <= 48 + last.pivots * below.size() / 8;
       if (joins && !last.below.empty()) own.pop_back();
     }
-    if (!joins) fronts_.emplace_back().first = pivot, zeros = 0;
+    if (!joins) {
+      fronts_.emplace_back().first = pivot;
+      zeros = 0;
+    }
     Front& front = fronts_.back();
     ++front.pivots;
     front.children.insert(front.children.end(), own.begin(), own.end());

@@ -7,15 +7,18 @@
 
 namespace tribofem {
 
-// The error goes with the fourth power of the step. The margin and the factor 5 keep rejections rare.
-bool StepControl::accepts(double step, double error_ratio) {
-  const double ideal = std::isfinite(error_ratio) ? 0.85 * step / std::pow(error_ratio + 1e-30, 0.25) : 0;
+bool StepControl::accepts(double step, double error_ratio, const StepMethod& method) {
+  constexpr double margin = 0.85;  // which keeps rejections rare
+  const double ideal = std::isfinite(error_ratio) ? margin * step / std::pow(error_ratio + 1e-30, 1 / method.order) : 0;
   if (error_ratio <= 1) {
-    wanted = std::min(ideal, rejections > 0 ? step : std::max(wanted, 5 * step));
+    // A step that a stop has cut short says nothing against the length that was wanted.
+    const double trusted = rejections > 0 ? step : std::max(wanted, 5 * step);
+    wanted = std::min({ideal, trusted, method.most_growth * step, method.longest});
     rejections = 0;
     return true;
   }
-  if (++rejections > 60) throw not_converged("no step is short enough to meet the tolerance.", "tolerance");
+  ++rejections;
+  if (rejections > 60) throw not_converged("no step is short enough to meet the tolerance.", "tolerance");
   wanted = std::max(ideal, step / 5);
   return false;
 }
@@ -37,7 +40,7 @@ void Transient::step_toward(double target, StepControl& control) {
   do {  // evened out, so that the last step before a stop is not a sliver
     step = std::isinf(remaining) ? control.wanted
                                  : remaining / std::max(1.0, std::ceil(remaining / control.wanted - 1e-9));
-  } while (!control.accepts(step, try_step(step)));
+  } while (!control.accepts(step, try_step(step), method()));
   accept_step(step, step == remaining ? target : time() + step);
 }
 

@@ -5,13 +5,20 @@
 
 namespace tribofem {
 
-/// Chooses the steps from error estimates of third order.
+/// What the control needs to know of a method.
+struct StepMethod {
+  double order;                   ///< the power of the step that its error estimate goes with
+  double most_growth = infinity;  ///< from one step to the next, for a method that is stable only so
+  double longest = infinity;
+};
+
+/// Chooses the steps from their error estimates.
 struct StepControl {
   double wanted = 0;
   int rejections = 0;  ///< in a row
 
   /// Judges a step by its error over the allowed one.
-  bool accepts(double step, double error_ratio);
+  bool accepts(double step, double error_ratio, const StepMethod& method);
 };
 
 /// Times that differ by less than this share count as one, so that no step between them is lost in round-off.
@@ -47,6 +54,7 @@ class Transient {
   void step_toward(double target, StepControl& control);
 
  private:
+  virtual StepMethod method() const = 0;
   virtual double time() const = 0;
   /// Returns the step's error over the allowed one; infinity if it had no solution.
   virtual double try_step(double step) = 0;
@@ -59,7 +67,7 @@ class Transient {
   virtual double next_landing() const { return infinity; }
   virtual bool has_ended() const { return false; }
   virtual void handle_event() {}
-  virtual void save(CheckpointStore& /*store*/) const {}
+  virtual void save(CheckpointStore& /*store*/) {}
 };
 
 }  // namespace tribofem

@@ -3,8 +3,6 @@
 #include <boost/endian/conversion.hpp>
 #include <cstdint>
 
-#include "core/plain_bytes.h"
-
 namespace tribofem {
 
 std::string to_sdf(const std::vector<double>& heights, int columns, Vec2 cell) {
@@ -13,7 +11,7 @@ std::string to_sdf(const std::vector<double>& heights, int columns, Vec2 cell) {
   std::string bytes = std::string(has_long_counts ? "bISO-2.0" : "bISO-1.0") + "tribofem  " + std::string(24, '0');
   const auto put = [&](auto number) {
     boost::endian::native_to_little_inplace(number);
-    plain_bytes::put(bytes, number);
+    bytes.append(reinterpret_cast<const char*>(&number), sizeof number);
   };
   for (const std::size_t count : {static_cast<std::size_t>(columns), rows})
     has_long_counts ? put(static_cast<std::uint32_t>(count)) : put(static_cast<std::uint16_t>(count));

@@ -18,7 +18,10 @@ std::string one_digit_up(double error) {
   if (!(error > 0)) return "0";
   int exponent = static_cast<int>(std::floor(std::log10(error)));
   int digit = static_cast<int>(std::ceil(error / std::pow(10.0, exponent) - 1e-9));
-  if (digit == 10) digit = 1, ++exponent;
+  if (digit == 10) {
+    digit = 1;
+    ++exponent;
+  }
   return std::to_string(digit) + (exponent == 0 ? "" : "e" + std::to_string(exponent));
 }
 

@@ -21,7 +21,7 @@ CoupledClutch steel_clutch(bool mirrored, double thickness = 0.002) {
   clutch.face = {inner, outer};
   clutch.faces = 2;
   clutch.force = 4000;
-  clutch.friction = [](double, double, double) { return 0.35; };
+  clutch.friction = [](const Rubbing&) { return 0.35; };
   clutch.stiffness = 1e11;
   clutch.plate = {inner, outer, thickness, 50, 3.744e6, 0, 0, mirrored};
   clutch.elasticity = {modulus, 0.3, expansion, 0.083};
@@ -127,8 +127,8 @@ BOOST_AUTO_TEST_CASE(the_rigid_model_returns_as_the_expansion_vanishes) {
 BOOST_AUTO_TEST_CASE(energy_and_momentum_are_conserved_and_the_wear_is_reyes) {
   CoupledClutch clutch = steel_clutch(false, 0.006);
   clutch.line = {{0.5, 0}, {1.2, 0}, 300, 0, 0, 0.1};
-  clutch.friction = [](double rise, double v, double p) {
-    return 0.4 * std::exp(-rise / 500) * std::pow(p / 2e5, -0.1) + 0.05 / (1 + v);
+  clutch.friction = [](const Rubbing& at) {
+    return 0.4 * std::exp(-at.rise / 500) * std::pow(at.pressure / 2e5, -0.1) + 0.05 / (1 + at.speed);
   };
   clutch.wear_coefficient = 1e-13;
   const ClutchFigures figures = solve(clutch).figures;
@@ -167,7 +167,7 @@ BOOST_AUTO_TEST_CASE(no_mode_at_all_grows_below_the_critical_speed) {
   for (int design = 0; design < 24; ++design) {
     CoupledClutch clutch = steel_clutch(design % 4 == 0, design % 3 == 0 ? 0.003 : 0.01);
     const double fade = design < 8 ? 0 : design < 16 ? 3e-4 : 1e-3;
-    clutch.friction = [fade](double rise, double, double) { return 0.35 - fade * rise; };
+    clutch.friction = [fade](const Rubbing& at) { return 0.35 - fade * at.rise; };
     clutch.stiffness = design % 4 == 1 ? 1e10 : 1e11;
     clutch.plate.heat_transfer = design % 8 < 4 ? 0 : 200;
     clutch.accuracy.cells = {4, 2};
@@ -207,7 +207,7 @@ BOOST_AUTO_TEST_CASE(jumps_agree_with_running_every_engagement) {
     CoupledClutch clutch = steel_clutch(mirrored, mirrored ? 0.003 : 0.012);
     clutch.line.initial_speed = 200;
     clutch.stiffness = 3e10;
-    clutch.friction = [](double rise, double, double) { return 0.36 * (1 - 0.0008 * rise); };
+    clutch.friction = [](const Rubbing& at) { return 0.36 * (1 - 0.0008 * at.rise); };
     clutch.gap = [](double r) { return 5e-4 * (r - inner); };
     clutch.plate.heat_transfer = mirrored ? 400 : 60;
     clutch.wear_coefficient = 2e-14;
@@ -281,11 +281,11 @@ BOOST_AUTO_TEST_CASE(a_million_engagements_run_the_face_in) {
 
 BOOST_AUTO_TEST_CASE(a_friction_law_is_refused_where_it_fails_and_only_there) {
   CoupledClutch clutch = steel_clutch(true);
-  clutch.friction = [](double rise, double, double) { return 0.35 + 0 * std::sqrt(60 - rise); };
+  clutch.friction = [](const Rubbing& at) { return 0.35 + 0 * std::sqrt(60 - at.rise); };
   BOOST_TEST(refuses([&] { solve(clutch); }, "has no value at rise = 60 K"));
-  clutch.friction = [](double, double v, double) { return v > 6 || v < 5 ? 0.35 : -0.1; };
+  clutch.friction = [](const Rubbing& at) { return at.speed > 6 || at.speed < 5 ? 0.35 : -0.1; };
   BOOST_TEST(refuses([&] { solve(clutch); }, "v = 6 m/s"));
-  clutch.friction = [](double rise, double, double) { return 0.35 + 0 * std::sqrt(105 - rise); };
+  clutch.friction = [](const Rubbing& at) { return 0.35 + 0 * std::sqrt(105 - at.rise); };
   BOOST_TEST(is_close(solve(clutch).figures.at(Figure::peak_rise), 104.4014, 1e-3));
 }
 

@@ -53,6 +53,35 @@ BOOST_AUTO_TEST_CASE(a_carried_flow_that_falls_lifts_a_parallel_pad) {
   BOOST_TEST(is_close(load_and_drag([](Vec2) { return 1.0; }, flow, 1, true)[0], 0.25, 1e-9));
 }
 
+// A pad that sinks slowly through steps in time feels the damping that its steady film gives by perturbation.
+BOOST_AUTO_TEST_CASE(the_damping_of_a_compressible_oil) {
+  Lubricant oil{0.04};
+  oil.density_law = {[](const OilState& at) { return 1 + at.pressure / 1e8; }};
+  const std::vector<double> lines = even_lines(0, 0.05, 4);
+  AdaptiveMesh mesh(MPI_COMM_WORLD, make_mesh({lines, lines, {"edge", "edge", "edge", "edge"}}));
+  FilmSolver solver(mesh.space(3));
+  Lands lands{[](Vec2 at) { return 30e-6 - 3e-4 * at.x; }, [](Vec2) { return Coordinates{1}; }};
+  Film film{{}, {{10, 0}}, uniform_flow(oil, oil.viscosity), {0.0}};
+  const auto force_at = [&](double place) {
+    lands.coordinates[0] = place;
+    lands.shape_film(film);
+    solver.solve(film);
+    return lands.forces(solver)[0];
+  };
+  const double steady = force_at(0);
+  const double damping = linearize(solver, lands, 1).damping[0][0];
+
+  constexpr double speed = -1e-8;
+  film.squeeze = [](Vec2) { return speed; };
+  double moving = 0;
+  for (int step = -4; step <= 0; ++step) {
+    film.compression = {0.1, {}};
+    for (const Sloped& density : solver.equation.densities()) film.compression->anchors.push_back(density.value);
+    moving = force_at(speed * 0.1 * step);
+  }
+  BOOST_TEST(is_close((steady - moving) / speed, damping, 1e-3));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace tribofem::test

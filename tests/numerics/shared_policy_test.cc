@@ -22,6 +22,7 @@ class Decay final : public Transient {
   std::vector<double> frames;
 
  private:
+  StepMethod method() const override { return {4}; }
   double time() const override { return time_; }
   double try_step(double step) override {
     const double last_term = square(square(step)) / 24;

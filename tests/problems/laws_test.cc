@@ -3,6 +3,7 @@
 #include <boost/math/quadrature/gauss.hpp>
 
 #include "core/constants.h"
+#include "numerics/roots.h"
 #include "support/examples.h"
 
 namespace tribofem::test {
@@ -134,7 +135,63 @@ BOOST_AUTO_TEST_CASE(a_wear_law) {
     BOOST_TEST(is_close(linear["approach"], run_example("clutch-wear", lining)["approach"], 1e-5));
     BOOST_TEST(linear.results().count("run_in_rotation") == 1);
   }
-  BOOST_TEST(run_example("clutch-wear", ring, {"Lining/Wear law=1e-14 * (p - 1e5)"}).fails(2, "is negative"));
+  BOOST_TEST(run_example("clutch-wear", ring, {"Lining/Wear law=1e-14 * (p - 1e5)"}).fails(2, "goes negative"));
+}
+
+// With a constant friction coefficient, Archard's law wears a volume in proportion to the work of friction.
+BOOST_AUTO_TEST_CASE(one_wear_law_serves_every_problem_that_wears) {
+  const Words once{"Operation/Engagements=1", "Lining/Friction law=0.3 + 0 * T", "Lining/Wear coefficient="};
+  const Outcome clutch = run_example("clutch-life", once, {"Lining/Wear law=6e-15 * p"});
+  BOOST_TEST(is_close(clutch["worn_volume"], 6e-15 * clutch["dissipated_energy"] / (2 * 0.3), 1e-6));
+  BOOST_TEST(run_example("clutch-life", once, {"Lining/Wear law=6e-15 * p * (T - rise) / 303.15"})["worn_volume"] ==
+                 clutch["worn_volume"],
+             boost::test_tools::tolerance(1e-9));
+  BOOST_TEST(run_example("clutch-life", once,
+                         {"Lining/Wear law=1e-17 * p * T", "Plate/Initial temperature=", "Lining/Temperature limit="})
+                 .fails(2, "Initial temperature"));
+
+  const std::string ball = "tests/cases/sliding-wear-ball.prm";
+  const Words by_law{"Mesh/Cells=32, 32", "Body 1/Archard coefficient=", "Body 1/Wear law=1e-14 * p * v"};
+  BOOST_TEST(run_case(ball, by_law).fails(2, "Operation/Speed"));
+  const Outcome worn = run_case(ball, {by_law[0], by_law[1], by_law[2], "Operation/Speed=0.1"});
+  BOOST_TEST(is_close(worn["worn_volume"], 1e-15 * 10 * 0.2, 1e-6));
+  BOOST_TEST(is_close(worn["maximum_wear_depth"], run_case(ball, {by_law[0]})["maximum_wear_depth"], 1e-3));
+
+  // A law with a threshold stops wearing once the scar carries the load at that pressure.
+  const Outcome stopped =
+      run_case(ball, {by_law[0], by_law[1], "Body 1/Wear law=1e-15 * max(p - 3e8, 0)", "Operation/Distance=100"});
+  BOOST_TEST(is_close(stopped["peak_pressure"], 3e8, 1e-2));
+}
+
+// The mass rho (U h / 2 - h^3 p' / (12 mu)) is the same all along a wide slider, which is integrated here by small
+// steps.
+BOOST_AUTO_TEST_CASE(a_compressible_oil_on_a_wide_slider) {
+  constexpr int steps = 20000;
+  double load = 0;
+  const auto outlet_pressure = [&](double flow) {
+    double p = 0;
+    load = 0;
+    for (int i = 0; i < steps; ++i) {
+      const double h = 10e-6 - 5e-6 * (i + 0.5) / steps;
+      p += 0.05 / steps * 12 * 0.04 / cube(h) * (5 * h - flow * (590e6 + p) / (590e6 + 1.34 * p));
+      load += p * square(0.05) / steps;
+    }
+    return p;
+  };
+  const double flow = root_between(outlet_pressure, 3.2e-5, 3.7e-5, 1e-16);
+  const Outcome wide = run_example("slider", {"Film/Inlet height=10 um", "Film/Outlet height=5 um",
+                                              "Pad/Side leakage=false", "Lubricant/Density law=dowson-higginson"});
+  BOOST_TEST(is_close(wide["load"], load, 2e-4));
+  BOOST_TEST(is_close(wide["inlet_flow"], 0.05 * flow, 2e-4));
+}
+
+BOOST_AUTO_TEST_CASE(an_oil_that_expands_is_less_viscous_for_the_same_grade) {
+  const Words graded{
+      "Lubricant/Viscosity=",          "Lubricant/Grade=ISO VG 46",        "Lubricant/Density=870",
+      "Lubricant/Temperature=40 degC", "Lubricant/Thermal expansion=7e-4", "Lubricant/Density temperature=15 degC"};
+  const Words plain{"Lubricant/Grade=", "Lubricant/Viscosity=" + to_exact_text(46e-6 * 870 * std::exp(-7e-4 * 25))};
+  for (const auto& [example, result] : {std::pair{"slider", "load"}, {"gear-flank", "central_film"}})
+    BOOST_TEST(is_close(run_example(example, graded)[result], run_example(example, plain)[result], 1e-6), example);
 }
 
 BOOST_AUTO_TEST_CASE(parameters_are_set_swept_and_varied) {

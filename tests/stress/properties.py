@@ -6,6 +6,7 @@ import clutches
 import contacts
 import films
 import in_time
+import laws
 import lubricated
 import machines
 from design import Design, Dice, Frame
@@ -20,7 +21,7 @@ FAMILIES: Dict[str, Callable[[Dice, Frame], Design]] = {
     "surface": contacts.real_surface, "sliding": contacts.sliding_wear,
     "ehl-line": lubricated.line_film, "ehl-point": lubricated.point_film,
     "wear": clutches.clutch_wear, "engagement": clutches.clutch_engagement, "pad": clutches.brake_pad,
-    "coupled": clutches.coupled_clutch}
+    "coupled": clutches.coupled_clutch, "oil-law": laws.oil_law, "rubbing-law": laws.rubbing_law}
 FRAMES = {"scaling": Frame(scale=1.7), "mirroring": Frame(mirror=-1), "shifting": Frame(shift=0.37)}
 POWERS_OF_SCALE = {"m": 1, "kg": 1, "N/m": 1, "N s/m": 1, "N": 2, "m^2": 2,
                    "W": 3, "N m": 3, "J": 3, "m^3": 3, "m^3/s": 3}
@@ -37,7 +38,7 @@ class Verdict:
     message: str = ""
     compared: Dict[str, bool] = field(default_factory=dict)  # by property: whether the estimates held
     notes: List[str] = field(default_factory=list)
-    worst: float = 0  # the largest change under the tighter tolerance, in estimates
+    errors: Dict[str, float] = field(default_factory=dict)  # by result: its true error, in estimates
 
     def holds(self) -> bool:
         return all(self.compared.values())
@@ -71,6 +72,14 @@ def largest_change(design: Design, first: Outcome, second: Outcome, frame: Frame
     return worst
 
 
+def true_errors(first: Outcome, tighter: Outcome) -> Dict[str, float]:
+    """In the first run's estimates. The tighter run stands for the truth only where it has at least halved the
+    estimate, and an estimate of the size of round-off cannot be checked."""
+    return {result: abs(tighter.results[result] - first.results[result]) / (estimate * size_of(first, result))
+            for result, estimate in first.estimates.items()
+            if estimate > ROUND_OFF and size_of(first, result) > 0 and tighter.estimates.get(result, 1e9) <= estimate / 2}
+
+
 def judge(patient: Program, program: Program, name: str) -> Verdict:
     """The design's own run is that of `patient`, which has a longer limit on time than the runs to compare with."""
     design = make_design(name)
@@ -92,7 +101,7 @@ def judge(patient: Program, program: Program, name: str) -> Verdict:
                         else (1e9, second.message))
         verdict.compared[what] = change <= (3 if tighter else 1)
         if tighter:
-            verdict.worst = change
+            verdict.errors = true_errors(first, second)
         if not verdict.compared[what]:
             verdict.notes.append(f"{what}: {change:.2g} estimates, {text}")
 

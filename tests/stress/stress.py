@@ -1,8 +1,10 @@
 """Solves seeded random designs of every field problem, and holds each result against its estimate.
 
 Each design is solved again with a tenfold tighter tolerance, and once more scaled, mirrored, shifted, on two ranks or
-by another method. The status is 1 if a design ends with neither a result nor a true reason, if the estimates hold on
-fewer than 99 % of those that could be compared, or if the tighter run of over three quarters of them was out of reach.
+by another method. The tighter run shows the true errors. They must be within one estimate for 95 % of the results and
+within three for 99.5 %, and, over a thousand results or more, the median estimate must be at most ten times the error.
+The status is also 1 if a design ends with neither a result nor a true reason, if over 1 % of them disagree with their
+other run, or if the tighter run of over three quarters of them was out of reach.
 """
 import argparse
 import json
@@ -11,6 +13,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
 from pathlib import Path
+from statistics import median
 from typing import List
 
 from properties import FAMILIES, Verdict, judge, make_design
@@ -19,18 +22,29 @@ from runs import Program, write_case
 ROOT = Path(__file__).resolve().parents[2]
 
 
+def errors_of(verdicts: List[Verdict]) -> List[float]:
+    return [error for verdict in verdicts for error in verdict.errors.values()]
+
+
+def share_within(estimates: float, errors: List[float]) -> float:
+    return sum(error <= estimates for error in errors) / len(errors) if errors else 1
+
+
 def row(label: str, verdicts: List[Verdict]) -> str:
     endings = [verdict.ending for verdict in verdicts]
-    compared = [verdict for verdict in verdicts if verdict.compared]
-    cells = [label, len(verdicts), endings.count("result"), endings.count("refusal"), endings.count("fault"),
-             sum("tolerance" in verdict.compared for verdict in compared),
-             f"{sum(verdict.holds() for verdict in compared)} of {len(compared)}"]
+    errors = errors_of(verdicts)
+    cells = [label, len(verdicts), endings.count("refusal"), endings.count("fault"),
+             sum(bool(verdict.errors) for verdict in verdicts), len(errors)]
+    if errors:
+        cells += [f"{100 * share_within(1, errors):.1f} %", f"{100 * share_within(3, errors):.1f} %",
+                  f"{1 / median(errors):.1f}" if median(errors) > 1e-3 else "over 1000"]
     return "| " + " | ".join(map(str, cells)) + " |"
 
 
 def print_table(verdicts: List[Verdict]) -> None:
-    print("\n| Family | Designs | Results | True reasons | Faults | With a tighter run | Estimates hold |")
-    print("|---" * 7 + "|")
+    print("\n| Family | Designs | True reasons | Faults | Designs checked | Results checked | Within one estimate "
+          "| Within three | Median estimate over error |")
+    print("|---" * 9 + "|")
     for family in FAMILIES:
         if own := [verdict for verdict in verdicts if verdict.name.startswith(family + ":")]:
             print(row(family, own))
@@ -39,10 +53,13 @@ def print_table(verdicts: List[Verdict]) -> None:
 
 def list_faults(verdicts: List[Verdict]) -> List[str]:
     results = [verdict for verdict in verdicts if verdict.ending == "result"]
-    held = [verdict.holds() for verdict in results if verdict.compared]
+    agreed = [holds for verdict in results for what, holds in verdict.compared.items() if what != "tolerance"]
+    errors = errors_of(results)
     tightened = sum("tolerance" in verdict.compared for verdict in results)
     checks = {"A design has neither a result nor a true reason.": all(each.ending != "fault" for each in verdicts),
-              "Too many estimates do not hold.": sum(held) >= 0.99 * len(held),
+              "Too many estimates are too small.": share_within(1, errors) >= 0.95 and share_within(3, errors) >= 0.995,
+              "The estimates are too large.": len(errors) < 1000 or median(errors) >= 0.1,
+              "Too many designs disagree with their other run.": sum(agreed) >= 0.99 * len(agreed),
               "Too few designs had a tighter run to show anything.": 4 * tightened >= len(results)}
     return [fault for fault, passes in checks.items() if not passes]
 

@@ -10,8 +10,54 @@
 #include <nlohmann/json.hpp>
 #include <thread>
 
+#include "app/commands.h"
+
 namespace tribofem::test {
 namespace {
+
+/// The environment from before MPI has started in this process, which then adds its own to it.
+const std::vector<std::string> first_environment = [] {
+  std::vector<std::string> entries;
+  for (char** entry = environ; *entry != nullptr; ++entry) entries.emplace_back(*entry);
+  return entries;
+}();
+
+/// As exec() takes them.
+std::vector<char*> pointers_to(const std::vector<std::string>& words) {
+  std::vector<char*> pointers(words.size() + 1);
+  std::transform(words.begin(), words.end(), pointers.begin(),
+                 [](const std::string& word) { return const_cast<char*>(word.c_str()); });
+  return pointers;
+}
+
+/// Sends a standard stream to a file while it lives.
+class Redirection {
+ public:
+  Redirection(int stream, const std::filesystem::path& path) : stream_(stream), saved_(dup(stream)) {
+    std::fflush(nullptr);
+    const int file = open(path.c_str(), O_WRONLY | O_CREAT, 0600);
+    dup2(file, stream);
+    close(file);
+  }
+  ~Redirection() {
+    std::fflush(nullptr);
+    dup2(saved_, stream_);
+    close(saved_);
+  }
+
+ private:
+  int stream_;
+  int saved_;
+};
+
+Outcome run_here(const CommandLine& command, const std::shared_ptr<Scratch>& scratch) {
+  const Status status = [&] {
+    const Redirection out(STDOUT_FILENO, *scratch / "stdout");
+    const Redirection err(STDERR_FILENO, *scratch / "stderr");
+    return tribofem::run_command(command);
+  }();
+  return {static_cast<int>(status), read_file(*scratch / "stdout"), read_file(*scratch / "stderr"), {}, scratch};
+}
 
 nlohmann::json summary_of(const Outcome& outcome) {
   if (!outcome.has_summary())
@@ -19,16 +65,15 @@ nlohmann::json summary_of(const Outcome& outcome) {
   return nlohmann::json::parse(read_file(outcome.folder / "summary.json"));
 }
 
-Outcome spawn(std::vector<std::string> words, const std::shared_ptr<Scratch>& scratch) {
+Outcome spawn(const std::vector<std::string>& words, const std::shared_ptr<Scratch>& scratch) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, 0, "/dev/null", O_RDONLY, 0);
   posix_spawn_file_actions_addopen(&actions, 1, (*scratch / "stdout").c_str(), O_WRONLY | O_CREAT, 0600);
   posix_spawn_file_actions_addopen(&actions, 2, (*scratch / "stderr").c_str(), O_WRONLY | O_CREAT, 0600);
-  std::vector<char*> pointers(words.size() + 1);
-  std::transform(words.begin(), words.end(), pointers.begin(), [](std::string& word) { return word.data(); });
   pid_t child = 0;
-  const int fault = posix_spawnp(&child, pointers[0], &actions, nullptr, pointers.data(), environ);
+  const int fault = posix_spawnp(&child, words[0].c_str(), &actions, nullptr, pointers_to(words).data(),
+                                 pointers_to(first_environment).data());
   posix_spawn_file_actions_destroy(&actions);
   if (fault != 0) throw std::runtime_error("cannot run " + words[0]);
   int ending = 0;
@@ -72,8 +117,11 @@ Outcome run_program(std::vector<std::string> arguments, int ranks) {
   if (given == arguments.end() && !arguments.empty() && contains(arguments[0], ".prm"))
     arguments.insert(arguments.end(), {"--output", folder});
   arguments.insert(arguments.begin(), PROGRAM);
+  const CommandLine command = parse_command_line(static_cast<int>(arguments.size()), pointers_to(arguments).data());
   if (ranks > 1) arguments.insert(arguments.begin(), {MPIEXEC, "-n", std::to_string(ranks)});
-  Outcome outcome = spawn(arguments, scratch);
+  // A process takes longer to start than most cases to solve. PETSc reads its options only then.
+  const bool needs_process = ranks > 1 || !command.petsc_options.empty();
+  Outcome outcome = needs_process ? spawn(arguments, scratch) : run_here(command, scratch);
   outcome.folder = folder;
   return outcome;
 }
@@ -86,12 +134,9 @@ Outcome run_case(const std::string& relative_path, const std::vector<std::string
 
 bool kill_on_sight(std::vector<std::string> words, const std::filesystem::path& file) {
   words.insert(words.begin(), program_path());
-  std::vector<char*> pointers;
-  pointers.reserve(words.size() + 1);
-  for (std::string& word : words) pointers.push_back(word.data());
-  pointers.push_back(nullptr);
   pid_t child = 0;
-  BOOST_REQUIRE(posix_spawn(&child, pointers[0], nullptr, nullptr, pointers.data(), environ) == 0);
+  BOOST_REQUIRE(posix_spawn(&child, words[0].c_str(), nullptr, nullptr, pointers_to(words).data(),
+                            pointers_to(first_environment).data()) == 0);
   int ending = 0;
   while (waitpid(child, &ending, WNOHANG) == 0) {
     if (std::filesystem::exists(file)) kill(child, SIGKILL);

@@ -31,7 +31,8 @@ std::filesystem::path launcher_path();
 /// Runs any command.
 Outcome run_command(const std::vector<std::string>& words);
 
-/// Runs the program, under mpirun if there are several ranks. A case gets a temporary --output unless it has one.
+/// Runs the program: within this process, or under mpirun if there are several ranks. A case gets a temporary --output
+/// unless it has one.
 Outcome run_program(std::vector<std::string> arguments, int ranks = 1);
 
 /// Runs a case of the source tree with a --set for each setting.

@@ -34,7 +34,7 @@ const Result& side_flow =
 
 }  // namespace
 
-Lubricant read_oil(Case& input) { return oil_film::read_lubricant(input, oil_keys); }
+Lubricant read_oil(Case& input) { return oil_film::read_lubricant(input, oil_keys, oil_keys.read(input)); }
 
 int read_frames(Case& input) { return input.integer(frames); }
 

@@ -92,8 +92,10 @@ std::optional<double> read_shape(Case& input, SqueezePad& pad, std::optional<map
   pad.accuracy = film_accuracy::read(input, is_rectangle);
   if (is_rectangle) {
     auto [along, across] = pad_lines(pad.face, size.x, size.y, pad.accuracy);
-    if (const auto& cells = pad.accuracy.cells)
-      along = even_lines(0, size.x, (*cells)[0]), across = even_lines(box.low.y, box.high.y, (*cells)[1]);
+    if (const auto& cells = pad.accuracy.cells) {
+      along = even_lines(0, size.x, (*cells)[0]);
+      across = even_lines(box.low.y, box.high.y, (*cells)[1]);
+    }
     pad.outline = make_mesh({along, across, {"inlet", "outlet", "side", "side"}});
   }
   const EdgeConditions edges = pad_boundary::read(input, pad.outline);
@@ -134,7 +136,7 @@ void read_drive(Case& input, SqueezePad& pad) {
 
 /// For a flat pad without mass under a constant load, 1 / h^2 grows evenly.
 void compare_with_closed_form(const SqueezePad& pad, double factor, const FilmHistory& history, Report& report) {
-  if (!pad.is_steady || pad.mass > 0 || pad.lubricant.rheology || pad.load(0) <= 0) return;
+  if (!pad.is_steady || pad.mass > 0 || !pad.lubricant.is_simple() || pad.load(0) <= 0) return;
   const double growth = 2 * pad.load(0) / (pad.lubricant.viscosity * factor);
   const double first = 1 / square(pad.initial_height);
   if (history.has_closed)

@@ -17,7 +17,8 @@ bool is_quantity(const Case& input, const std::string& text, const Dimension& di
       !std::regex_search(text, std::regex(R"(\b(t|pi)\b)")))
     return true;
   try {
-    return parse_quantity(text, dimension), true;
+    parse_quantity(text, dimension);
+    return true;
   } catch (const Error&) {
     return false;
   }
@@ -154,11 +155,14 @@ RealFunction History::function_of(std::size_t column, const Dimension& dimension
   std::vector<double> times = columns_[0];
   std::vector<double> values = columns_[column];
   for (std::size_t row = 0; row < values.size(); ++row)
-    if (!(std::abs(values[row] *= unit) < 1e30))
+    if (!(std::abs(values[row] * unit) < 1e30))
       throw input_.refusal(
           file_, quote(headings_[column]) + " has no number in row " + std::to_string(row + 1) + " of the numbers.");
-  if (period_ && times.back() < times.front() + *period_)
-    times.push_back(times.front() + *period_), values.push_back(values.front());
+  for (double& value : values) value *= unit;
+  if (period_ && times.back() < times.front() + *period_) {
+    times.push_back(times.front() + *period_);
+    values.push_back(values.front());
+  }
   for (std::size_t row = 1; row < values.size() && turn > 0; ++row)
     values[row] = values[row - 1] + std::remainder(values[row] - values[row - 1], turn);
   return [times, values, period = period_](double time) {

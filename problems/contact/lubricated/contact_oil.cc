@@ -10,8 +10,8 @@ Declarations results;
 const Result& central_film = results.result("central_film", si::length, "The film at the center of the contact.");
 const Result& minimum_film = results.result("minimum_film", si::length, "The thinnest film.");
 
-ehl::Oil read(Case& input, const OilKeys& keys, const CaseOil& given) {
-  return {given.viscosity, given.thickening.value_or(unchanging), keys.read_compression(input),
+ehl::Oil oil_of(const CaseOil& given) {
+  return {given.viscosity, given.thickening.value_or(unchanging), given.compression.value_or(unchanging),
           given.shear.value_or(newtonian_shear)};
 }
 

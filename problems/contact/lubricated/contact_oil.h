@@ -7,7 +7,7 @@
 /// The oil of an elastohydrodynamic contact, and the film that it makes.
 namespace tribofem::contact_oil {
 
-ehl::Oil read(Case& input, const OilKeys& keys, const CaseOil& given);
+ehl::Oil oil_of(const CaseOil& given);
 
 /// A problem that lists these lists the roughness too.
 extern Declarations results;

@@ -53,8 +53,7 @@ void report_bodies(const ehl::Problem& problem, const ehl::Solution& solution, s
 
 Job read(Case& input, const Contact& contact) {
   const CaseOil given = oil.read(input);
-  ehl::Problem problem{
-      contact, {input.quantity(*speeds[0]), input.quantity(*speeds[1])}, contact_oil::read(input, oil, given)};
+  ehl::Problem problem{contact, {input.quantity(*speeds[0]), input.quantity(*speeds[1])}, contact_oil::oil_of(given)};
   input.blame("speed", *speeds[problem.speeds[0] <= problem.speeds[1] ? 0 : 1]);
 
   if (input.has(domain)) {

@@ -59,7 +59,7 @@ void report_coatings(const MeshContact& solved, Report& report) {
     if (tractions)
       coating_results::report(solved.model.contact, summary, body, *tractions,
                               scaled(summary.errors.stresses, std::max(1.0, tractions->pressure / tractions->shear)),
-                              report);
+                              summary.errors.stresses, report);
   }
 }
 

@@ -1,5 +1,6 @@
 #include "problems/contact/methods/half_space_method.h"
 
+#include "contact/half_space/errors.h"
 #include "contact/half_space/fields.h"
 #include "core/text.h"
 #include "problems/contact/coating_results.h"
@@ -94,8 +95,13 @@ void report_results(const Request& request, const half_space::Solution& solution
   for (int body = 0; body < 2; ++body) {
     const auto& coating = solution.coatings[body];
     if (!coating) continue;
+    const bool is_unresolved = summary.errors.stresses && has_unresolved_rim(solution, *coating);
     coating_results::report(problem.contact, summary, body, coating->tractions, solution.errors.bond_shear[body],
-                            report);
+                            is_unresolved ? std::nullopt : summary.errors.stresses, report);
+    if (is_unresolved)
+      report.warn("the largest stress in the coating of Body " + std::to_string(body + 1) +
+                  " lies on the rim of the contact, where the layer is too thin for the cells. It has no estimate, and "
+                  "may be a few per cent too high.");
     if (const Vec2 cell = solution.surface.grid.cell; coating->sections.front().depth < std::min(cell.x, cell.y))
       report.warn("the outer layer of Body " + std::to_string(body + 1) +
                   " is thinner than the cells, so the shear on its bond may be too low. " + cells.path +

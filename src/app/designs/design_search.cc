@@ -125,7 +125,8 @@ bool DesignSearch::find_roots(const std::function<bool(const Values&)>& admits, 
     };
     root_between(miss, left->first[variable], right->first[variable],
                  1e-7 * (right->first[variable] - left->first[variable]));
-    found = true, ++roots;
+    found = true;
+    ++roots;
   }
   return found;
 }
@@ -149,7 +150,12 @@ void DesignSearch::step_inside(const std::function<bool(const Values&)>& admits)
       const double share = excess / (excess - goal_.worst_excess(outcomes[keeper]));
       // Three times the way that a straight line needs, so that a far miss does not beat a near one by curvature.
       const double likely = (1 - 3 * share) * goal_.cost(outcomes[miss]) + 3 * share * goal_.cost(outcomes[keeper]);
-      if (3 * share < 1 && likely < promise) promise = likely, from = places[miss], to = places[keeper], way = share;
+      if (3 * share < 1 && likely < promise) {
+        promise = likely;
+        from = places[miss];
+        to = places[keeper];
+        way = share;
+      }
     }
   if (from.empty()) return;
   const auto excess_at = [&](double share) {

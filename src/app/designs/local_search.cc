@@ -26,8 +26,12 @@ struct Callback {
   void stop_if_circling(const std::vector<double>& found, unsigned count) {
     double merit = found[0];
     for (std::size_t k = 1; k < found.size(); ++k) merit += 100 * std::max(found[k], 0.0);
-    if (merit + 1e-5 * std::abs(merit) < least_merit) least_merit = merit, calls_in_vain = 0;
-    if (constraints > 0 && ++calls_in_vain > 16 * (count + 1)) nlopt_force_stop(search);
+    if (merit + 1e-5 * std::abs(merit) < least_merit) {
+      least_merit = merit;
+      calls_in_vain = 0;
+    }
+    ++calls_in_vain;
+    if (constraints > 0 && calls_in_vain > 16 * (count + 1)) nlopt_force_stop(search);
   }
 
   std::vector<double> operator()(unsigned count, const double* place) {

@@ -29,7 +29,9 @@ void summarize(const std::vector<Outcome>& outcomes, Report& report) {
   std::size_t warned = 0;
   for (const Outcome& outcome : outcomes) {
     report.unknowns = std::max(report.unknowns, outcome.unknowns);
-    if (outcome.warnings.empty() || warned++ > 0) continue;
+    if (outcome.warnings.empty()) continue;
+    ++warned;
+    if (warned > 1) continue;
     for (const auto& warning : outcome.warnings)
       report.warn("at point " + std::to_string(outcome.point + 1) + ": " + warning);
   }

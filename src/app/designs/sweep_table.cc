@@ -42,7 +42,8 @@ bool is_number(const std::string& cell) { return !std::isnan(csv::parse_cell(cel
 template <class Read>
 bool succeeds(const Read& read) {
   try {
-    return read(), true;
+    read();
+    return true;
   } catch (const Error&) {
     return false;
   }
@@ -81,7 +82,10 @@ Header find_header(const std::vector<csv::Row>& rows, const Keys& keys) {
         named += paths_named(Heading(cell).name, keys).empty() ? 0 : 1;
         words += cell.empty() || is_number(cell) ? 0 : 1;
       }
-      if (std::pair{named, words} > most) most = {named, words}, best = {row, separator};
+      if (std::pair{named, words} > most) {
+        most = {named, words};
+        best = {row, separator};
+      }
     }
   return best;
 }

@@ -3,6 +3,7 @@
 #include "clutch/engagement/duty_pass.h"
 #include "core/errors.h"
 #include "numerics/accuracy_goal.h"
+#include "numerics/convergence.h"
 
 namespace tribofem {
 namespace {
@@ -15,13 +16,10 @@ bool obeys_tolerance(Figure figure) {
          figure != Figure::locked_engagements;
 }
 
-/// A figure that only one of the passes has is wholly in doubt.
-ClutchFigures change_between(const ClutchFigures& coarse, const ClutchFigures& fine) {
-  ClutchFigures change;
-  for (const auto& [figure, value] : coarse) change[figure] = 1;
-  for (const auto& [figure, value] : fine)
-    change[figure] = coarse.count(figure) == 0 ? 1 : relative_change(coarse.at(figure), value);
-  return change;
+Outputs<Figure> outputs_of(const ClutchFigures& figures) {
+  Outputs<Figure> outputs;
+  for (const auto& [figure, value] : figures) outputs[figure] = {{value}};
+  return outputs;
 }
 
 double largest_obeying(const ClutchFigures& errors) {
@@ -31,25 +29,18 @@ double largest_obeying(const ClutchFigures& errors) {
   return largest;
 }
 
-/// One figure may agree between two passes by chance. So its change cannot have fallen faster than a smooth one does,
-/// nor be far below that of the others, on which it depends. A peak is no better than any of them, and what the
-/// plate's deflection decides no better than its stress.
-ClutchFigures estimate_errors(ClutchFigures errors, const ClutchFigures& before, const GapSampling& gap, double least,
-                              bool lifts_off) {
-  for (auto& [figure, error] : errors)
-    if (before.count(figure) > 0) error = credible_change(error, before.at(figure), lifts_off ? 4 : 16);
-  if (errors.count(Figure::stored_heat) > 0)
-    errors[Figure::stored_heat] *= 3;  // a long cooling magnifies its rate's error
-  const double largest = std::max({largest_obeying(errors), gap.missed_volume, least});
-  for (auto& [figure, error] : errors) {
-    const bool is_peak = figure == Figure::peak_pressure || figure == Figure::peak_rise ||
-                         figure == Figure::first_peak_rise || figure == Figure::last_peak_rise ||
-                         figure == Figure::deepest_wear || figure == Figure::life || figure == Figure::stress;
-    error = std::max({error, least, gap.missed_volume, is_peak ? std::max(largest, gap.missed_height) : 0.3 * largest});
-  }
-  for (const Figure figure : {Figure::coning, Figure::critical_speed})
-    if (errors.count(figure) > 0 && errors.count(Figure::stress) > 0)
-      errors[figure] = std::max(errors[figure], errors[Figure::stress]);
+/// Adds what both passes may share: the error of their jumps, and what their nodes miss of the gap. A peak is no better
+/// than the figures that it depends on, and what the plate's deflection decides is no better than its stress.
+ClutchFigures with_unseen(ClutchFigures errors, const GapSampling& gap, double of_jumps) {
+  no_better_than(std::max(gap.missed_volume, of_jumps), errors);
+  const auto raise = [&](std::initializer_list<Figure> figures, double least) {
+    for (const Figure figure : figures)
+      if (errors.count(figure) > 0) errors[figure] = std::max(errors[figure], least);
+  };
+  raise({Figure::peak_pressure, Figure::peak_rise, Figure::first_peak_rise, Figure::last_peak_rise,
+         Figure::deepest_wear, Figure::life, Figure::stress},
+        std::max(largest_obeying(errors), gap.missed_height));
+  if (errors.count(Figure::stress) > 0) raise({Figure::coning, Figure::critical_speed}, errors[Figure::stress]);
   return errors;
 }
 
@@ -68,7 +59,7 @@ NextMesh cost_of(const CoupledClutch& clutch, const Section& next, double steps)
 
 void check_coupled_clutch(const CoupledClutch& clutch) {
   if (theory::Engagement(nominal_driveline(clutch)).slip_time())  // the slip comes to rest
-    friction_at(clutch, clutch.face.friction_radius(), 0, 0, clutch.force / clutch.face.area());
+    friction_by(clutch.friction, rubbing_at(clutch, 0, 0, 0, clutch.force / clutch.face.area()));
   if (const auto& cells = clutch.accuracy.cells) {
     const double degree = clutch.accuracy.degree.value_or(2);
     const double along = degree * (*cells)[0] + 1;
@@ -83,9 +74,7 @@ void check_coupled_clutch(const CoupledClutch& clutch) {
 CoupledResult solve_coupled_clutch(MPI_Comm comm, const CoupledClutch& clutch, const HistoryObserver& observer,
                                    CheckpointStore* store) {
   check_coupled_clutch(clutch);
-  const std::string saved = store != nullptr ? store->saved_journal() : "";
-  DutyCheckpoint checkpoint =
-      saved.empty() ? DutyCheckpoint{{0, ClutchScales(clutch).duration}} : DutyCheckpoint::from_bytes(saved);
+  DutyCheckpoint checkpoint = saved_checkpoint(store, DutyCheckpoint{{0, ClutchScales(clutch).duration}});
   const AccuracyGoal goal{clutch.accuracy.tolerance, ClutchAccuracy::default_aim};
   for (;;) {
     MeshedClutch meshed(comm, clutch, Section(clutch, checkpoint.position.passes));
@@ -96,7 +85,6 @@ CoupledResult solve_coupled_clutch(MPI_Comm comm, const CoupledClutch& clutch, c
     result.figures = pass.figures();
     result.unknowns = meshed.section.unknowns(clutch);
     const DutyCheckpoint::Position done = checkpoint.position;
-    ClutchFigures change;
     std::optional<double> error;
     const Section next(clutch, done.passes + 1);
     const NextMesh cost = cost_of(clutch, next, pass.steps());
@@ -104,9 +92,11 @@ CoupledResult solve_coupled_clutch(MPI_Comm comm, const CoupledClutch& clutch, c
     const bool lifts_off = std::any_of(checkpoint.duty.begin(), checkpoint.duty.end(),
                                        [](const auto& record) { return record.lifts_off; });
     const bool wants_third = lifts_off && done.passes == 1 && cost == NextMesh::cheap;
+    ConvergenceStudy<Figure> study{
+        {1 / DutyPass::tightening, lifts_off ? 4.0 : 16.0}, outputs_of(checkpoint.coarser), checkpoint.coarser_change};
+    study.add(outputs_of(result.figures));
     if (done.passes > 0) {
-      change = change_between(checkpoint.coarser, result.figures);
-      result.errors = estimate_errors(change, checkpoint.coarser_change, meshed.gap, pass.least_error(), lifts_off);
+      result.errors = with_unseen(study.errors(), meshed.gap, pass.least_error());
       error = largest_obeying(result.errors);
       result.missed_aim = goal.missed_aim(*error);
     }
@@ -120,8 +110,8 @@ CoupledResult solve_coupled_clutch(MPI_Comm comm, const CoupledClutch& clutch, c
       return result;
     }
     const double slip_time = checkpoint.duty.front().slip_time;
-    checkpoint = {{done.passes + 1, slip_time > 0 ? slip_time : done.duration}, result.figures, change};
-    if (store != nullptr) store->save(checkpoint.to_bytes(), {});
+    checkpoint = {{done.passes + 1, slip_time > 0 ? slip_time : done.duration}, result.figures, study.change};
+    save_checkpoint(store, checkpoint);
   }
 }
 

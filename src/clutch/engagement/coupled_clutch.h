@@ -3,6 +3,7 @@
 #include <map>
 
 #include "clutch/plate_heat.h"
+#include "materials/rubbing.h"
 #include "theory/engagement.h"
 #include "theory/friction_face.h"
 
@@ -16,9 +17,6 @@ struct PlateElasticity {
   double support_radius = 0;
 };
 
-/// The coefficient, from the face's temperature rise, the sliding speed and the pressure.
-using FrictionLaw = std::function<double(double rise, double speed, double pressure)>;
-
 /// An axisymmetric clutch in which pressure, friction, heat, deflection, motion and wear decide each other:
 ///
 ///     p = k max(a + u - g - w, 0),    flux = share f p v,    dw/dt = c f p v,    torque = integral of f p r
@@ -28,12 +26,13 @@ struct CoupledClutch {
   int faces = 1;
   double force = 0;
 
-  FrictionLaw friction;
+  RubbingLaw friction;
   /// k. Without it the pressure is that of the face's condition, and gap, wear and elasticity play no part.
   /// With it, a face that is run in starts from the shape that gives that pressure when it is cold.
   std::optional<double> stiffness;
   std::function<double(double)> gap;  ///< over the radius; none for a flat face
   double wear_coefficient = 0;
+  RubbingLaw wear_law;  ///< in place of c f p
   std::optional<double> lining_thickness;
 
   Plate plate;
@@ -45,6 +44,8 @@ struct CoupledClutch {
   std::optional<double> period;  ///< a single engagement is followed for twice its slip time without it
   bool jumps_cycles = true;
   ClutchAccuracy accuracy;  ///< its cells are those along the radius and through the plate
+
+  bool wears() const { return wear_coefficient > 0 || wear_law; }
 };
 
 /// The clutch at one time. The peaks are those over the face or the plate.

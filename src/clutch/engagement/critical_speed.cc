@@ -95,7 +95,8 @@ Eigen::MatrixX2d flux_slopes(const MeshedClutch& clutch, double slip) {
     const double r = clutch.section.radii.nodes[i];
     const double p = clutch.even_pressure[i];
     const auto flux = [&](double rise, double factor) {
-      return clutch.model.heat_share * r * factor * p * clutch.model.friction(rise, slip * r, factor * p);
+      return clutch.model.heat_share * r * factor * p *
+             clutch.model.friction(rubbing_at(clutch.model, r, rise, slip, factor * p));
     };
     slopes.row(i) << (flux(0, 1.001) - flux(0, 0.999)) / (0.002 * p), (flux(1e-3, 1) - flux(0, 1)) / 1e-3;
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "clutch/engagement/meshed_clutch.h"
+#include "core/archive.h"
 #include "numerics/time_driver.h"
 
 namespace tribofem {
@@ -24,8 +25,15 @@ struct DutyCheckpoint {
   std::vector<FacePoint> worn_faces = {};
   ClutchState start = {};  ///< of the last engagement in the duty
 
-  std::string to_bytes() const;
-  static DutyCheckpoint from_bytes(std::string_view bytes);
+  void pass(Archive& archive) {
+    std::array shape{start.heat.rows(), start.heat.cols()};
+    archive(position, coarser, coarser_change, duty, worn_faces, shape);
+    start.heat.resize(shape[0], shape[1]);
+    start.wear.resize(shape[0]);
+    for (double& value : start.heat.reshaped()) archive(value);
+    for (double& value : start.wear) archive(value);
+    archive(start.friction_work);
+  }
 };
 
 }  // namespace tribofem

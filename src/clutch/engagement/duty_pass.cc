@@ -34,9 +34,9 @@ DutyPass::DutyPass(MeshedClutch& clutch, DutyCheckpoint& checkpoint, Progress pr
     : clutch_(clutch), checkpoint_(checkpoint), progress_(std::move(progress)) {
   const int passes = checkpoint.position.passes;
   const double aim = std::min(clutch.model.accuracy.aim(), 1e-3);
-  pace_ = {std::max(0.1 * aim * std::pow(0.4, passes), 1e-11), checkpoint.position.duration,
+  pace_ = {std::max(0.1 * aim * std::pow(tightening, passes), 1e-11), checkpoint.position.duration,
            16 * std::min(passes + 1, 6)};
-  jump_tolerance_ = std::max(2 * aim * std::pow(0.4, passes), 1e-9);
+  jump_tolerance_ = std::max(2 * aim * std::pow(tightening, passes), 1e-9);
   if (!checkpoint.duty.empty()) {
     survey(checkpoint.duty.back().number);
     return;
@@ -117,7 +117,8 @@ double DutyPass::try_jump(int cycles) {
       (wears_through(middle) ? cycles : safe) = middle;
     }
     if (safe < shortest_jump) return 0;
-    jump = prediction_->over(cycles = safe, 0, jump_tolerance_);
+    cycles = safe;
+    jump = prediction_->over(cycles, 0, jump_tolerance_);
   }
   if (!jump.value.allFinite()) return infinity;
 
@@ -171,8 +172,7 @@ void DutyPass::record() {
 
 void DutyPass::show_frame() {
   const int number = present_.record.number;
-  if (clutch_.model.wear_coefficient == 0 ||
-      (!checkpoint_.worn_faces.empty() && checkpoint_.worn_faces.back().engagement == number))
+  if (!clutch_.model.wears() || (!checkpoint_.worn_faces.empty() && checkpoint_.worn_faces.back().engagement == number))
     return;
   SlipState state{present_.end};
   state.overlap = clutch_.overlap(state, clutch_.model.force);
@@ -186,7 +186,7 @@ std::string DutyPass::status() const {
 
 double DutyPass::least_error() const {
   const bool has_jumped = static_cast<int>(checkpoint_.duty.size()) < present_.record.number;
-  return std::max(pace_.tolerance, has_jumped ? jump_tolerance_ / 2 : 0);
+  return has_jumped ? jump_tolerance_ / 2 : 0;
 }
 
 ClutchFigures DutyPass::figures() {
@@ -219,7 +219,7 @@ ClutchFigures DutyPass::figures() {
   if (clutch_.flexure)
     figures.insert({{Figure::coning, peak_over(duty, &EngagementRecord::coning)},
                     {Figure::stress, peak_over(duty, &EngagementRecord::stress)}});
-  if (model.wear_coefficient > 0)
+  if (model.wears())
     figures.insert({{Figure::worn_volume, last.worn_volume}, {Figure::deepest_wear, last.deepest_wear}});
   if (has_faded_) figures[Figure::locked_engagements] = last.number;
   if (is_worn_through(present_.end)) {
@@ -236,7 +236,10 @@ void DutyPass::show(MPI_Comm comm, const HistoryObserver& observer, CoupledResul
   const int last = present_.record.number;
   ClutchState start = clutch_.cold_and_unworn();
   for (int number = 1; number <= last; ++number) {
-    if (number > 1 && last > 10) number = last, start = checkpoint_.start;
+    if (number > 1 && last > 10) {
+      number = last;
+      start = checkpoint_.start;
+    }
     const double period = clutch_.model.period.value_or(0);
     SurveyedEngagement shown = survey_engagement(clutch_, pace_, number, start, progress_, [&](const SlipState& state) {
       append_face(clutch_, number, state, result.faces);

@@ -13,6 +13,9 @@ namespace tribofem {
 /// error estimate.
 class DutyPass final : public Transient {
  public:
+  /// From one pass to the next, the errors that steps and jumps may make are multiplied by this.
+  static constexpr double tightening = 0.4;
+
   /// Goes on from the checkpoint if that has a duty.
   DutyPass(MeshedClutch& clutch, DutyCheckpoint& checkpoint, Progress progress);
 
@@ -21,7 +24,7 @@ class DutyPass final : public Transient {
   void run(CheckpointStore* store);
 
   ClutchFigures figures();
-  /// The relative error that steps and jumps may leave, even where two passes agree.
+  /// The relative error that jumps may leave. Two passes may take the same ones, where the stops set them.
   double least_error() const;
   /// Roughly, of all engagements that were run or will be shown.
   double steps() const {
@@ -31,6 +34,7 @@ class DutyPass final : public Transient {
   void show(MPI_Comm comm, const HistoryObserver& observer, CoupledResult& result);
 
  private:
+  StepMethod method() const override { return {3}; }
   double time() const override { return present_.record.number; }
   double try_step(double step) override;
   void accept_step(double step, double end) override;
@@ -38,7 +42,7 @@ class DutyPass final : public Transient {
   void show_frame() override;
   std::string status() const override;
   bool has_ended() const override { return is_worn_through(present_.end) || has_faded_ || keeps_slipping(); }
-  void save(CheckpointStore& store) const override { store.save(checkpoint_.to_bytes(), {}); }
+  void save(CheckpointStore& store) override { save_checkpoint(&store, checkpoint_); }
 
   bool is_worn_through(const ClutchState& state) const;
   bool keeps_slipping() const { return !present_.record.locks && !clutch_.model.release_time; }

@@ -101,12 +101,16 @@ bool EngagementRun::ends_at(const std::function<double(const SlipState&)>& event
 void EngagementRun::accept_step(double step, double end) {
   if (trial_.time == time() + step) trial_.time = end;
   locks_ = trial_locks_;
-  if (trial_changes_load_ && !locks_) trial_.load_turns = !trial_.load_turns, trial_.driven_speed = 0;
+  if (trial_changes_load_ && !locks_) {
+    trial_.load_turns = !trial_.load_turns;
+    trial_.driven_speed = 0;
+  }
   std::swap(state_, trial_);
 }
 
 void EngagementRun::record() {
-  if (++steps_ > 20000)
+  ++steps_;
+  if (steps_ > 20000)
     throw not_converged("the slip takes more than 20,000 steps. If the friction law has a jump, smooth it.",
                         "tolerance");
   if (watcher_) watcher_(state_, false);

@@ -2,6 +2,7 @@
 
 #include "clutch/engagement/slip_stepper.h"
 #include "core/errors.h"
+#include "numerics/esdirk.h"
 #include "numerics/time_driver.h"
 
 namespace tribofem {
@@ -30,6 +31,7 @@ class EngagementRun final : public Transient {
   bool keeps_slipping() const { return !locks_ && !clutch_.model.release_time; }
 
  private:
+  StepMethod method() const override { return {esdirk::error_order}; }
   double time() const override { return state_.time; }
   double try_step(double step) override;
   void accept_step(double step, double end) override;

@@ -57,23 +57,18 @@ double gap_at(const CoupledClutch& clutch, double radius) {
 
 }  // namespace
 
-double friction_at(const CoupledClutch& clutch, double radius, double rise, double slip, double pressure) {
-  // Between the nodes' polynomials a cold spot may dip below zero, and a trial step may pass the lock-up.
+// Between the nodes' polynomials a cold spot may dip below zero, and a trial step may pass the lock-up.
+Rubbing rubbing_at(const CoupledClutch& clutch, double radius, double rise, double slip, double pressure) {
   rise = std::max(rise, 0.0);
-  const double speed = std::abs(slip) * radius;
-  const double friction = clutch.friction(rise, speed, pressure);
-  if (friction >= 0 && friction < infinity) return friction;
-  throw bad_input(std::string("the friction law ") + (friction < 0 ? "goes negative" : "has no value") +
-                      " at rise = " + to_text(rise, 4) + " K, v = " + to_text(speed, 4) +
-                      " m/s, p = " + to_text(pressure, 4) + " Pa, on the radius " + to_text(radius, 4) + " m.",
-                  "friction");
+  return {pressure, std::abs(slip) * radius, clutch.plate.initial_temperature + rise, rise};
 }
 
 theory::Driveline nominal_driveline(const CoupledClutch& clutch) {
   theory::Driveline line = clutch.line;
   const double radius = clutch.face.friction_radius();
   const double slip = line.motor.speed_after(line.free_time, line.initial_speed, 0);
-  const double friction = friction_at(clutch, radius, 0, slip, clutch.face.pressure(clutch.force, radius));
+  const double friction =
+      friction_by(clutch.friction, rubbing_at(clutch, radius, 0, slip, clutch.face.pressure(clutch.force, radius)));
   if (friction == 0) throw bad_input("the friction law gives no friction at the start.", "friction");
   line.clutch_torque = clutch.faces * clutch.face.torque(friction, clutch.force);
   return line;
@@ -182,8 +177,18 @@ VectorXd MeshedClutch::traction(const VectorXd& overlap, const VectorXd& rise, d
   VectorXd traction = VectorXd::Zero(overlap.size());
   for (Eigen::Index i = 0; i < overlap.size(); ++i)
     if (overlap[i] > 0)
-      traction[i] = overlap[i] * friction_at(model, section.radii.nodes[i], rise[i], slip, overlap[i]);
+      traction[i] = overlap[i] *
+                    friction_by(model.friction, rubbing_at(model, section.radii.nodes[i], rise[i], slip, overlap[i]));
   return traction;
+}
+
+VectorXd MeshedClutch::wearing(const VectorXd& overlap, const VectorXd& rise, double slip,
+                               const VectorXd& traction) const {
+  if (!model.wear_law) return model.wear_coefficient * traction;
+  VectorXd depths(overlap.size());
+  for (Eigen::Index i = 0; i < overlap.size(); ++i)
+    depths[i] = wear_by(model.wear_law, rubbing_at(model, section.radii.nodes[i], rise[i], slip, overlap[i]));
+  return depths;
 }
 
 }  // namespace tribofem

@@ -48,8 +48,8 @@ struct ClutchState {
   double friction_work = 0;  ///< of one face
 };
 
-/// The friction law's value. Throws bad input, caused by "friction", that says where it is negative or has none.
-double friction_at(const CoupledClutch& clutch, double radius, double rise, double slip, double pressure);
+/// What the laws see at a point of the face.
+Rubbing rubbing_at(const CoupledClutch& clutch, double radius, double rise, double slip, double pressure);
 
 /// The clutch on one mesh. Every rank holds all of it.
 struct MeshedClutch {
@@ -64,6 +64,9 @@ struct MeshedClutch {
   Eigen::VectorXd overlap(const ClutchState& state, double force);
   /// f p at the nodes.
   Eigen::VectorXd traction(const Eigen::VectorXd& overlap, const Eigen::VectorXd& rise, double slip) const;
+  /// The depth that the nodes lose for each distance slid.
+  Eigen::VectorXd wearing(const Eigen::VectorXd& overlap, const Eigen::VectorXd& rise, double slip,
+                          const Eigen::VectorXd& traction) const;
   /// Of all faces.
   double torque(const Eigen::VectorXd& traction) const { return model.faces * arms.dot(traction); }
   double deepest(const Eigen::VectorXd& wear) const { return section.radii.largest(wear, gap.rough); }

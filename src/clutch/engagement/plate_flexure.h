@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "clutch/engagement/coupled_clutch.h"
-#include "clutch/engagement/plate_modes.h"
+#include "clutch/heat/plate_modes.h"
 
 namespace tribofem {
 

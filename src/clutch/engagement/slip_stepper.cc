@@ -58,7 +58,9 @@ SlipState SlipStepper::first_touch(const ClutchState& start) const {
   const theory::Driveline& line = clutch_.model.line;
   SlipState state{start, 0, line.motor.speed_after(line.free_time, line.initial_speed, 0)};
   state.overlap = clutch_.overlap(start, clutch_.force_at(0));
-  state.traction = clutch_.traction(state.overlap, clutch_.modes.face_rise(start.heat), state.slip());
+  const VectorXd rise = clutch_.modes.face_rise(start.heat);
+  state.traction = clutch_.traction(state.overlap, rise, state.slip());
+  state.wearing = clutch_.wearing(state.overlap, rise, state.slip(), state.traction);
   state.load_turns = clutch_.torque(state.traction) >= line.load.torque;
   return state;
 }
@@ -69,8 +71,7 @@ VectorXd SlipStepper::rates(const SlipState& state) const {
   VectorXd rates(entries + state.wear.size());
   rates << (model.line.motor.torque(state.motor_speed) - torque) / model.line.motor.inertia,
       state.load_turns ? (torque - model.line.load.torque) / model.line.load.inertia : 0, torque,
-      torque * state.slip() / model.faces,
-      model.wear_coefficient * state.slip() * state.traction.cwiseProduct(clutch_.section.radii.nodes);
+      torque * state.slip() / model.faces, state.slip() * state.wearing.cwiseProduct(clutch_.section.radii.nodes);
   return rates;
 }
 
@@ -99,9 +100,11 @@ bool SlipStepper::solve_stage(const Response& response, const VectorXd& known, S
     stage.overlap = std::move(*overlap);
     const VectorXd rise = modes.radial * (face_heat + response.face_heat.cwiseProduct(source));
     VectorXd traction = clutch_.traction(stage.overlap, rise, stage.slip());
-    const double before = std::exchange(change, clutch_.torque((traction - stage.traction).cwiseAbs()));
+    const double before = change;
+    change = clutch_.torque((traction - stage.traction).cwiseAbs());
     if (iteration > 2 && change > before) return false;
     stage.traction = std::move(traction);
+    stage.wearing = clutch_.wearing(stage.overlap, rise, stage.slip(), stage.traction);
   }
   return false;
 }

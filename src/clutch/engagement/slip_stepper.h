@@ -13,6 +13,7 @@ struct SlipState : ClutchState {
   bool load_turns = false;
   Eigen::VectorXd overlap = {};
   Eigen::VectorXd traction = {};
+  Eigen::VectorXd wearing = {};  ///< the depth for each distance slid
 
   double slip() const { return motor_speed - driven_speed; }
 };
@@ -26,7 +27,7 @@ class SlipStepper {
 
   SlipState first_touch(const ClutchState& start) const;
 
-  /// Returns the step's error over the allowed one; infinity if a stage did not converge. Throws as friction_at() does.
+  /// Returns the step's error over the allowed one; infinity if a stage did not converge. Throws as the laws do.
   double step(const SlipState& from, double step, SlipState& to) const;
 
  private:

@@ -1,6 +1,5 @@
 #include "clutch/engagement/survey.h"
 
-#include "core/parallel.h"
 #include "mesh/generators.h"
 #include "numerics/minima.h"
 
@@ -9,13 +8,6 @@ namespace {
 
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
-
-/// Of a nodal field of the section: along the radius, at the depth of its highest node.
-double largest_in_section(const MeshedClutch& clutch, const MatrixXd& field) {
-  Eigen::Index depth = 0;
-  field.colwise().maxCoeff().maxCoeff(&depth);
-  return clutch.section.radii.largest(field.col(depth));
-}
 
 VectorXd forces_on_face(const MeshedClutch& clutch, const SlipState& state) {
   return state.overlap.cwiseMax(0).cwiseProduct(clutch.modes.areas);
@@ -34,11 +26,11 @@ ClutchRecord record_of(const MeshedClutch& clutch, const SlipState& state) {
           state.motor_speed,
           state.driven_speed,
           clutch.torque(state.traction),
-          largest_in_section(clutch, rise),
+          largest_in_section(clutch.section.radii, rise),
           clutch.modes.stored_heat(state.heat) / clutch.modes.capacity(),
           state.overlap.maxCoeff() > 0 ? clutch.section.radii.largest(state.overlap, clutch.gap.rough) : 0,
           displacement[0] - displacement[displacement.size() - 1],
-          clutch.flexure ? largest_in_section(clutch, clutch.flexure->thermal_stress(rise)) : 0,
+          clutch.flexure ? largest_in_section(clutch.section.radii, clutch.flexure->thermal_stress(rise)) : 0,
           displacement.maxCoeff() - displacement.minCoeff()};
 }
 
@@ -113,31 +105,15 @@ void append_face(const MeshedClutch& clutch, int number, const SlipState& state,
 FieldPiece draw_section(MPI_Comm comm, const MeshedClutch& clutch, const SlipState& state) {
   const auto& [radii, depths] = clutch.section;
   const MatrixXd rise = clutch.modes.rise(state.heat);
-  const auto field = [](const char* name, const MatrixXd& values, int components = 1) {
-    return Field{name, components, {values.data(), values.data() + values.size()}};
-  };
-  FieldPiece piece;
-  piece.fields = {field("temperature", rise.array() + clutch.model.plate.initial_temperature),
-                  field("temperature_rise", rise)};
+  std::vector<Field> elastic;
   if (clutch.flexure) {
     const auto [outward, upward] = clutch.flexure->displacement(rise, forces_on_face(clutch, state));
     MatrixXd vectors = MatrixXd::Zero(3, rise.size());
     vectors.row(0) = outward.reshaped();
     vectors.row(1) = upward.reshaped();
-    piece.fields.push_back(field("displacement", vectors, 3));
-    piece.fields.push_back(field("thermal_stress", clutch.flexure->thermal_stress(rise)));
+    elastic = {as_field("displacement", vectors, 3), as_field("thermal_stress", clutch.flexure->thermal_stress(rise))};
   }
-  if (rank_of(comm) > 0) {
-    for (Field& own : piece.fields) own.values.clear();
-    return piece;
-  }
-  for (std::int64_t j = 0, here = 0; j < depths.size(); ++j)
-    for (std::int64_t i = 0; i < radii.size(); ++i, ++here) {
-      piece.points.insert(piece.points.end(), {radii.nodes[i], depths.nodes[j], 0.0});
-      if (i > 0 && j > 0)
-        piece.cells.insert(piece.cells.end(), {here - radii.size() - 1, here - radii.size(), here, here - 1});
-    }
-  return piece;
+  return draw_section(comm, radii, depths, rise, clutch.model.plate.initial_temperature, std::move(elastic));
 }
 
 }  // namespace tribofem

@@ -110,7 +110,10 @@ double FaceNodes::positive_share(const Nodal& function) const {
   for (std::size_t tile = 0; tile < tiles_.size(); ++tile) {
     double positive = 0;
     double both = 0;
-    for (const int node : tiles_[tile]) positive += std::max(function[node], 0.0), both += std::abs(function[node]);
+    for (const int node : tiles_[tile]) {
+      positive += std::max(function[node], 0.0);
+      both += std::abs(function[node]);
+    }
     if (positive > 0) sums[0] += tile_areas_[tile] * (positive / both);
     sums[1] += tile_areas_[tile];
   }

@@ -68,7 +68,8 @@ class Pasternak final : public Foundation {
     const auto solve_and_check = [&, steps = 0]() mutable {
       if (stage.force && !any_marked(face_.comm(), touches)) touches.assign(size, 1);
       prepare(touches, stage, least_softness);
-      if (++steps == 1 && equations_.iterates())
+      ++steps;
+      if (steps == 1 && equations_.iterates())
         if (NodeMask wrong = solve_within(rough_precision); any_marked(face_.comm(), wrong)) return wrong;
       return solve_within(precision);
     };

@@ -4,6 +4,7 @@
 #include "core/text.h"
 #include "fem/adaptive_mesh.h"
 #include "numerics/accuracy_goal.h"
+#include "numerics/convergence.h"
 
 namespace tribofem {
 namespace {
@@ -30,8 +31,11 @@ FirstMesh first_mesh(const WearModel& model, int saved_refinements) {
   // Every rank holds the coarse mesh, so as much as possible of a fixed one comes from refinement.
   auto [across, around] = *model.accuracy.cells;
   int refinements = 0;
-  while (across % 2 == 0 && across >= 2 * usual_across && around >= 6 && around % (2 * annulus->pads()) == 0)
-    across /= 2, around /= 2, ++refinements;
+  while (across % 2 == 0 && across >= 2 * usual_across && around >= 6 && around % (2 * annulus->pads()) == 0) {
+    across /= 2;
+    around /= 2;
+    ++refinements;
+  }
   // Blocks add to the refinements, so a checkpoint with just these was made without them.
   const std::size_t most_blocks =
       saved_refinements == refinements ? std::numeric_limits<std::size_t>::max() : usual_most_blocks;
@@ -66,28 +70,32 @@ int refine_for_gap(AdaptiveMesh& mesh, const WearModel& model) {
   }
 }
 
+const std::map<std::string, double WearErrors::*> studied{
+    {"force", &WearErrors::force},        {"torque", &WearErrors::torque}, {"approach", &WearErrors::approach},
+    {"volume", &WearErrors::worn_volume}, {"life", &WearErrors::life},     {"peak", &WearErrors::peak_pressure}};
+
 /// A force that has all but vanished counts against a thousandth of its largest value.
-WearErrors change_between(const WearRecord& coarse, const WearRecord& fine, double largest_force, const FaceNodes& face,
-                          const Lining& lining) {
-  const auto change = [&](double WearRecord::*value, double least) {
-    return relative_change(coarse.*value, fine.*value, least);
-  };
-  const double force = std::max(fine.force, 1e-3 * largest_force);
-  return {change(&WearRecord::force, force),
-          change(&WearRecord::torque, 1e-3 * largest_force * lining.friction_coefficient * face.largest_radius),
-          change(&WearRecord::approach, force / (lining.stiffness * face.total_area)),
-          change(&WearRecord::worn_volume, 0),
-          change(&WearRecord::rotation, 0),
-          change(&WearRecord::peak_pressure, force / face.total_area)};
+Outputs<std::string> outputs_of(const WearRecord& end, double largest_force, const FaceNodes& face,
+                                const Lining& lining) {
+  const double least_force = 1e-3 * largest_force;
+  const double mean_pressure = std::max(end.force, least_force) / face.total_area;
+  return {{"force", {{end.force}, 0, least_force}},
+          {"torque", {{end.torque}, 0, least_force * lining.friction_coefficient * face.largest_radius}},
+          {"approach", {{end.approach}, 0, mean_pressure / lining.stiffness}},
+          {"volume", {{end.worn_volume}}},
+          {"life", {{end.rotation}}},
+          {"peak", {{end.peak_pressure}, 0, mean_pressure}}};
 }
 
-/// Integrals converge with this power of the cells' size, at best.
-WearErrors estimate_errors(WearErrors change, const std::optional<WearErrors>& before, int order) {
-  if (!before) return change;
-  for (const auto error : {&WearErrors::force, &WearErrors::torque, &WearErrors::approach, &WearErrors::worn_volume,
-                           &WearErrors::life, &WearErrors::peak_pressure})
-    change.*error = credible_change(change.*error, *before.*error, std::ldexp(1.0, order));
-  return change;
+WearErrors as_wear_errors(const Relative<std::string>& values) {
+  WearErrors errors;
+  for (const auto& [name, value] : values) errors.*studied.at(name) = value;
+  return errors;
+}
+
+/// An edge of contact holds the integrals to second order, and to less if the backing tilts and follows that edge.
+Fall fall_of(const WearModel& model, bool rocks) {
+  return rocks ? Fall{2, 8} : Fall{4, std::ldexp(1.0, 2 * degree_of(model))};
 }
 
 /// Nested meshes can misplace a jump in the gap by the very same amount. So the volume that the plate has displaced is
@@ -108,17 +116,41 @@ double sampling_error(const FaceNodes& face, const WearModel& model, const Advan
   return relative_change(volumes[0], volumes[1]);
 }
 
+/// The nodes place an edge of the contact erratically, and a backing that tilts follows that edge.
+bool rocks(const WearResult& result) {
+  return !result.tilts.empty() && std::any_of(result.history.begin(), result.history.end(),
+                                              [](const auto& at) { return at.contact_fraction < 1 - 1e-9; });
+}
+
 /// Checkpoints hold the summary byte for byte, so these estimates are kept outside it.
-WearResult result_of(const WearCheckpoint& checkpoint) {
+WearResult result_of(const WearModel& model, const WearCheckpoint& checkpoint) {
   WearResult result = checkpoint.result;
-  const double deepest = result.summary.last.deepest_wear;
-  if (const auto& errors = result.summary.errors; errors && deepest > 0)
-    result.deepest_wear_error = std::max(
-        {std::abs(checkpoint.position.coarser.deepest_wear / deepest - 1), errors->largest(), errors->peak_pressure});
-  if (const auto& errors = result.summary.errors; errors && !result.tilts.empty())
-    result.tilt_error =
-        std::max(norm(result.tilts.back() - checkpoint.coarser_tilt), errors->largest() * norm(result.tilts.back()));
+  const auto& errors = result.summary.errors;
+  if (!errors) return result;
+  const auto left_of = [&](double change) { return error_left(change, std::nullopt, fall_of(model, rocks(result))); };
+  if (const double deepest = result.summary.last.deepest_wear; deepest > 0)
+    result.deepest_wear_error = std::max({left_of(std::abs(checkpoint.position.coarser.deepest_wear / deepest - 1)),
+                                          errors->largest(), errors->peak_pressure});
+  if (!result.tilts.empty())
+    result.tilt_error = std::max(left_of(norm(result.tilts.back() - checkpoint.coarser_tilt)),
+                                 errors->largest() * norm(result.tilts.back()));
   return result;
+}
+
+/// Adds what two passes may share to the errors that their change shows.
+WearErrors with_unseen(Relative<std::string> seen, double of_both, const WearExtremes& extremes, bool worn_through) {
+  const auto share_of = [](const FaceExtreme& of, double amount) { return of.value > 0 ? amount / of.value : 0; };
+  // A run that wears through ends when a node does, and all its results are those at the end of that life.
+  if (worn_through) {
+    seen["life"] += share_of(extremes.deepest_wear, extremes.deepest_wear.beyond_nodes);
+    no_better_than(seen["life"], seen);
+  }
+  no_better_than(of_both, seen);
+  WearErrors errors = as_wear_errors(seen);
+  // The pressure at a point is no better than the integrals that set the approach.
+  errors.peak_pressure = std::max({errors.peak_pressure, errors.force, errors.torque,
+                                   share_of(extremes.peak_pressure, extremes.peak_pressure.doubt)});
+  return errors;
 }
 
 /// Estimates the errors of a finished pass. If they are too large, it starts the checkpoint of the next.
@@ -127,45 +159,26 @@ bool is_accurate(const WearModel& model, const FaceNodes& face, const WearExtrem
   const WearCheckpoint::Position done = checkpoint.position;
   WearSummary& summary = checkpoint.result.summary;
   const Vec2 tilt = face.tilts ? checkpoint.result.tilts.back() : Vec2{};
-  // The nodes place an edge of the contact erratically, and a backing that tilts follows that edge.
-  const std::vector<WearRecord>& history = checkpoint.result.history;
-  const bool rocks = face.tilts && std::any_of(history.begin(), history.end(),
-                                               [](const auto& at) { return at.contact_fraction < 1 - 1e-9; });
   std::optional<WearErrors> change;
   std::optional<double> error;
   if (done.passes > 0) {
-    change = change_between(done.coarser, summary.last, done.largest_force, face, model.lining);
-    summary.errors = estimate_errors(*change, done.coarser_change, rocks ? 3 : 2 * degree_of(model));
-    // Both passes may take the same steps, where the stops set them.
-    const double least =
-        std::max(sampling_error(face, model, {summary.last.approach, tilt}), step_tolerance(model, done.passes) / 4);
-    for (const auto of : {&WearErrors::force, &WearErrors::torque, &WearErrors::approach, &WearErrors::worn_volume})
-      *summary.errors.*of = std::max(*summary.errors.*of, least);
-    // The worn volume is the integral of the torque, so it cannot be much better, but by chance.
-    summary.errors->worn_volume = std::max(summary.errors->worn_volume, summary.errors->torque / 4);
-    const auto raise = [](double& estimate, double amount, const FaceExtreme& of) {
-      if (of.value > 0) estimate = std::max(estimate, amount / of.value);
-    };
-    raise(summary.errors->peak_pressure, extremes.peak_pressure.doubt, extremes.peak_pressure);
-    // The pressure at a point is no better than the integrals that set the approach.
-    summary.errors->peak_pressure =
-        std::max({summary.errors->peak_pressure, summary.errors->force, summary.errors->torque});
-    if (summary.worn_through) {
-      raise(summary.errors->life, 2 * extremes.deepest_wear.beyond_nodes, extremes.deepest_wear);
-      // The other results are those at the end of that life.
-      for (const auto error : {&WearErrors::force, &WearErrors::torque, &WearErrors::approach, &WearErrors::worn_volume,
-                               &WearErrors::peak_pressure})
-        *summary.errors.*error = std::max(*summary.errors.*error, summary.errors->life);
-    }
+    ConvergenceStudy<std::string> study{fall_of(model, rocks(checkpoint.result)),
+                                        outputs_of(done.coarser, done.largest_force, face, model.lining)};
+    if (done.coarser_change)
+      for (const auto& [name, member] : studied) study.change[name] = *done.coarser_change.*member;
+    study.add(outputs_of(summary.last, done.largest_force, face, model.lining));
+    change = as_wear_errors(study.change);
+    const double of_both = sampling_error(face, model, {summary.last.approach, tilt});
+    summary.errors = with_unseen(study.errors(), of_both, extremes, summary.worn_through);
     error = summary.errors->largest();
   }
   // A step under a shear layer takes factorizations. Ten million nodal steps take a few seconds.
   const std::size_t cost = summary.unknowns * summary.steps * (model.lining.shear_stiffness > 0 ? 30 : 1);
   const bool is_costly = cost > 10000000;
-  const bool wants_third =
-      rocks && done.passes == 1 && !is_costly && 4 * summary.unknowns <= model.accuracy.most_unknowns;
+  const bool wants_third = rocks(checkpoint.result) && done.passes == 1 && !is_costly &&
+                           4 * summary.unknowns <= model.accuracy.most_unknowns;
   if (!wants_third && model.accuracy.is_met(error, summary.unknowns, is_costly)) return true;
-  checkpoint = {{done.refinements + 1, done.passes + 1, summary.last, change, {}}, {}, tilt};
+  checkpoint = {face.tilts, {done.refinements + 1, done.passes + 1, summary.last, change, {}}, {}, tilt};
   return false;
 }
 
@@ -205,10 +218,9 @@ void check_wear(const WearModel& model) {
 
 WearResult solve_wear(MPI_Comm comm, const WearModel& model, const HistoryObserver& observer, CheckpointStore* store) {
   check_wear(model);
-  WearCheckpoint checkpoint =
-      WearCheckpoint::from_bytes(store != nullptr ? store->saved_journal() : "", model.pivot.has_value());
+  WearCheckpoint checkpoint = saved_checkpoint(store, WearCheckpoint{model.pivot.has_value()});
   auto& position = checkpoint.position;
-  if (position.finished) return result_of(checkpoint);
+  if (position.finished) return result_of(model, checkpoint);
 
   auto [coarse, fixed] = first_mesh(model, position.refinements);
   AdaptiveMesh mesh(comm, std::move(coarse));
@@ -231,9 +243,9 @@ WearResult solve_wear(MPI_Comm comm, const WearModel& model, const HistoryObserv
       mesh.refine_everywhere();
     }
     // Also before a finer mesh overwrites the frames that the last checkpoint lists.
-    if (store != nullptr) store->save(checkpoint.to_bytes(face.tilts), {});
+    save_checkpoint(store, checkpoint);
   }
-  return result_of(checkpoint);
+  return result_of(model, checkpoint);
 }
 
 }  // namespace tribofem

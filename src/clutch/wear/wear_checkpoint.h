@@ -1,6 +1,7 @@
 #pragma once
 
 #include "clutch/wear/wear_stepper.h"
+#include "core/archive.h"
 #include "numerics/time_driver.h"
 
 namespace tribofem {
@@ -18,18 +19,16 @@ struct WearCheckpoint {
     bool finished = false;
   };
 
-  Position position;
-  WearResult result;
+  bool tilts = false;  ///< whether the backing does; it follows from the model
+  Position position = {};
+  WearResult result = {};
   Vec2 coarser_tilt = {};
 
-  /// The tilts come first, and only if the backing tilts.
-  std::string to_bytes(bool tilts) const;
-  /// No bytes make the checkpoint of a new run.
-  static WearCheckpoint from_bytes(std::string_view bytes, bool tilts);
+  void pass(Archive& archive) {
+    if (tilts) archive(result.tilts, coarser_tilt);
+    archive(position, result.summary, result.history);
+    archive.rest(result.profiles);
+  }
 };
-
-/// The nodal values of a state, cell by cell.
-KeyedRecords to_records(const FaceNodes& face, const WearState& state);
-WearState load_state(const FaceNodes& face, const WearRecord& last, const CheckpointStore& store);
 
 }  // namespace tribofem

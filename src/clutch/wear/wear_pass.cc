@@ -18,7 +18,10 @@ WearPass::WearPass(const WearModel& model, const FaceNodes& face, WearCheckpoint
       gap_(face.sample(model.gap)),
       time_constant_(model.lining.time_constant(face.largest_radius)) {
   if (!checkpoint.result.history.empty()) {
-    state_ = load_state(face, checkpoint.result.history.back(), *store);
+    const WearRecord& last = checkpoint.result.history.back();
+    const Nodal zero(face.size());
+    state_ = {last.rotation, last.approach, last.friction_work, zero, {zero, zero, zero}};
+    nodal_values().load(*store);
     if (face.tilts) state_.tilt = checkpoint.result.tilts.back();
     return;
   }
@@ -30,9 +33,26 @@ WearPass::WearPass(const WearModel& model, const FaceNodes& face, WearCheckpoint
   show_frame();
 }
 
+/// Cell by cell.
+RecordPlaces WearPass::nodal_values() {
+  auto& [interference, deflection, pressure] = state_.contact;
+  RecordPlaces records{face_.cell_keys(), std::size_t{4} * face_.space->nodes_per_cell(), {}};
+  for (const int node : face_.space->cell_nodes)
+    for (Nodal* function : {&state_.wear, &interference, &deflection, &pressure})
+      records.places.push_back(&(*function)[node]);
+  return records;
+}
+
 std::vector<Stop> WearPass::plan_stops() const {
+  // The stops often set the steps. So each pass has more of them, and its change shows the steps' error too. The first
+  // is never shown.
   constexpr int for_smooth_plot = 60;
-  std::vector<Stop> stops = widening_stops(model_.rotation, time_constant_, model_.frames, for_smooth_plot);
+  const int passes = checkpoint_.position.passes;
+  const bool is_trial = passes == 0 && !model_.accuracy.cells && !model_.refinements;
+  const int least = std::max(for_smooth_plot, model_.frames);
+  const int more = std::max(passes - 1, 0) * std::max(least / 2, model_.frames);
+  std::vector<Stop> stops = is_trial ? widening_stops(model_.rotation, time_constant_, 1, least / 2)
+                                     : widening_stops(model_.rotation, time_constant_, model_.frames, least + more);
   for (const auto& change : model_.changes) stops.push_back({change.rotation, false, true});
   std::stable_sort(stops.begin(), stops.end(), [](const Stop& a, const Stop& b) { return a.time < b.time; });
   return stops;
@@ -93,7 +113,11 @@ void WearPass::accept_step(double step, double end) {
 WearExtremes WearPass::run() {
   WearSummary& summary = checkpoint_.result.summary;
   tolerance_ = step_tolerance(model_, checkpoint_.position.passes);
-  run_through(plan_stops(), checkpoint_.position.cursor, observer_.progress, store_);
+  const std::vector<Stop> stops = plan_stops();
+  TimeCursor& cursor = checkpoint_.position.cursor;
+  // A checkpoint of an earlier release may count other stops.
+  cursor.next_stop = std::count_if(stops.begin(), stops.end(), [&](const Stop& stop) { return stop.time <= time(); });
+  run_through(stops, cursor, observer_.progress, store_);
 
   const WearExtremes extremes = find_extremes(model_, face_, state_, checkpoint_.result);
   summary.last = checkpoint_.result.history.back();
@@ -117,7 +141,8 @@ void WearPass::find_run_in() {
 }
 
 void WearPass::record() {
-  if (++checkpoint_.result.summary.steps > 1000000)
+  ++checkpoint_.result.summary.steps;
+  if (checkpoint_.result.summary.steps > 1000000)
     throw not_converged("the run takes more than a million steps.", "tolerance");
   append_record();
 }

@@ -24,6 +24,7 @@ class WearPass final : public Transient {
   void find_run_in();
 
  private:
+  StepMethod method() const override { return {esdirk::error_order}; }
   double time() const override { return state_.rotation; }
   double try_step(double step) override;
   void accept_step(double step, double end) override;
@@ -32,10 +33,9 @@ class WearPass final : public Transient {
   std::string status() const override;
   bool has_ended() const override { return checkpoint_.result.summary.worn_through; }
   void handle_event() override;
-  void save(CheckpointStore& store) const override {
-    store.save(checkpoint_.to_bytes(face_.tilts), to_records(face_, state_));
-  }
+  void save(CheckpointStore& store) override { save_checkpoint(&store, checkpoint_, nodal_values()); }
 
+  RecordPlaces nodal_values();
   std::vector<Stop> plan_stops() const;
   const Clamping& clamping() const;
   /// The length of the step from the present state at which a function of the state passes through zero.

@@ -1,7 +1,7 @@
 #include "clutch/wear/wear_stepper.h"
+
 #include <numeric>
 
-#include "core/text.h"
 #include "numerics/roots.h"
 
 namespace tribofem {
@@ -42,14 +42,22 @@ Nodal WearStepper::wearing_pressures(const Nodal& pressures) const {
   if (!lining_.wear_law) return pressures;
   Nodal wearing(pressures.size());
   collectively(face_.comm(), [&] {
-    for (std::size_t i = 0; i < wearing.size(); ++i) {
-      wearing[i] = pressures[i] > 0 ? lining_.wear_law(pressures[i], face_.radius[i]) / lining_.wear_factor() : 0;
-      if (!(wearing[i] >= 0 && wearing[i] < infinity))
-        throw bad_input("the wear law is negative, or has no value, at p = " + to_text(pressures[i]) + " Pa.",
-                        "wear law");
-    }
+    for (std::size_t i = 0; i < wearing.size(); ++i)
+      wearing[i] = wear_by(lining_.wear_law, lining_.rubbing(pressures[i], face_.radius[i])) / lining_.wear_factor();
   });
   return wearing;
+}
+
+double WearStepper::torque(const Nodal& pressures) const {
+  if (!lining_.friction_law)
+    return lining_.friction_coefficient * face_.integral([&](std::size_t i) { return face_.radius[i] * pressures[i]; });
+  Nodal tractions(pressures.size());
+  collectively(face_.comm(), [&] {
+    for (std::size_t i = 0; i < tractions.size(); ++i)
+      if (pressures[i] > 0)
+        tractions[i] = pressures[i] * friction_by(lining_.friction_law, lining_.rubbing(pressures[i], face_.radius[i]));
+  });
+  return face_.integral([&](std::size_t i) { return face_.radius[i] * tractions[i]; });
 }
 
 // Newton's method: at each node the law is replaced by its tangent, which the foundation solves as it does Reye's.
@@ -87,8 +95,8 @@ double WearStepper::step(const WearState& from, const Clamping& clamping, double
   const std::size_t size = face_.size();
   to.contact = from.contact;
   to.wear.resize(size);
-  pressures_[0] = from.contact.pressure;
-  wearing_[0] = wearing_pressures(pressures_[0]);
+  wearing_[0] = wearing_pressures(from.contact.pressure);
+  double mean_torque = method.weights()[0] * torque(from.contact.pressure);
   Advance rate{clamping.approach_rate, {}};
   for (int stage = 1; stage < method.stages; ++stage) {
     for (std::size_t i = 0; i < size; ++i) {
@@ -100,24 +108,20 @@ double WearStepper::step(const WearState& from, const Clamping& clamping, double
     const auto advance = solve_stage({scratch_, method.diagonal() * factor, clamping.force, turned * rate}, to.contact);
     if (!advance) return infinity;
     if (clamping.force) rate = (1 / turned) * *advance;
-    pressures_[stage] = to.contact.pressure;
-    wearing_[stage] = wearing_pressures(pressures_[stage]);
+    wearing_[stage] = wearing_pressures(to.contact.pressure);
+    mean_torque += method.weights()[stage] * torque(to.contact.pressure);
   }
 
-  double moment = 0;
   double error = 0;
   for (std::size_t i = 0; i < size; ++i) {
-    double pressure = 0;
     double wearing = 0;
     double embedded = 0;
     for (int j = 0; j < method.stages; ++j) {
-      pressure += method.weights()[j] * pressures_[j][i];
       wearing += method.weights()[j] * wearing_[j][i];
       embedded += method.embedded_weights[j] * wearing_[j][i];
     }
     const double wear_per_pressure = factor * face_.radius[i];
     to.wear[i] = from.wear[i] + wear_per_pressure * wearing;
-    moment += face_.area[i] * face_.radius[i] * pressure;
     // Where the plate bears, a long step wears its own error away.
     const double last = to.contact.pressure[i];
     const double damping =
@@ -125,13 +129,11 @@ double WearStepper::step(const WearState& from, const Clamping& clamping, double
                  : 0;
     error += face_.area[i] * wear_per_pressure * std::abs(wearing - embedded) / (1 + damping);
   }
-  std::vector<double> sums{moment, error};
-  sum_over(face_.comm(), sums);
   to.rotation = from.rotation + rotation;
   to.approach = from.approach + rate.at_pivot * rotation;
   to.tilt = from.tilt + rotation * rate.tilt;
-  to.friction_work = from.friction_work + lining_.friction_coefficient * sums[0] * rotation;
-  return lining_.stiffness * sums[1];
+  to.friction_work = from.friction_work + mean_torque * rotation;
+  return lining_.stiffness * sum_over(face_.comm(), error);
 }
 
 WearRecord WearStepper::record(const WearState& state) const {
@@ -139,11 +141,10 @@ WearRecord WearStepper::record(const WearState& state) const {
   Nodal closure(face_.size());  // positive in contact, and minus the separation elsewhere
   for (std::size_t i = 0; i < face_.size(); ++i)
     closure[i] = pressure[i] / lining_.stiffness + (interference[i] - deflection[i]);
-  const double moment = face_.integral([&](std::size_t i) { return face_.radius[i] * state.contact.pressure[i]; });
   const double volume = face_.integral([&](std::size_t i) { return state.wear[i]; });
   return {state.rotation,
           force(state),
-          lining_.friction_coefficient * moment,
+          torque(pressure),
           state.approach,
           volume,
           state.friction_work,

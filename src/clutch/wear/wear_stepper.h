@@ -40,12 +40,13 @@ class WearStepper {
  private:
   /// Those that would wear as fast by Reye's law.
   Nodal wearing_pressures(const Nodal& pressures) const;
+  /// Of the friction about the axis.
+  double torque(const Nodal& pressures) const;
   std::optional<Advance> solve_stage(WearStage stage, LiningContact& contact);
   Advance best_plane(const Nodal& wearing) const;
   const FaceNodes& face_;
   Lining lining_;
   std::unique_ptr<Foundation> foundation_;
-  std::array<Nodal, esdirk::stages> pressures_;
   std::array<Nodal, esdirk::stages> wearing_;
   Nodal scratch_;
   Advance run_in_plane_;

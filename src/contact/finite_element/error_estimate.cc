@@ -2,6 +2,7 @@
 
 #include "contact/model/gap_survey.h"
 #include "core/errors.h"
+#include "numerics/convergence.h"
 
 namespace tribofem {
 namespace {
@@ -11,6 +12,9 @@ using Face = ContactSurface::Face;
 /// In cells. Two edges may agree by chance, so this is the least error that is claimed.
 constexpr double edge_precision = 0.03;
 
+/// Two peaks of stress may agree by chance, while an error in the pressure shears the bodies by this share of it.
+constexpr double shear_per_pressure = 0.25;
+
 /// The least of a function over a face, on a lattice finer than its nodes.
 double least_on(const Face& face, const std::function<double(const Vec3&)>& function) {
   const bool plane = face.brick.size(1) == 0;
@@ -18,7 +22,9 @@ double least_on(const Face& face, const std::function<double(const Vec3&)>& func
   return Lattice(at_unit, {{0, 0}, {1, 1}}, plane ? 32 : 8, plane ? 0 : 8).lowest().value;
 }
 
-double difference(double lower, double higher) { return std::abs(lower / higher - 1); }
+/// Of the higher degree, from the difference of the two.
+double error_from(double change, double size) { return error_left(std::abs(change / size), {}, one_more_degree); }
+double difference(double lower, double higher) { return error_from(higher - lower, higher); }
 
 }  // namespace
 
@@ -64,7 +70,7 @@ ErrorEstimate::ErrorEstimate(const ContactModel& model, const MeasuredContact& l
   errors_.area = area_error();
 
   if (!model.contact.length) errors_.approach = difference(lower.approach, higher.approach);
-  double stresses = pressure / 4;  // two peaks may agree by chance, and the pressure's error reaches them
+  double stresses = shear_per_pressure * pressure;
   for (std::size_t i = 0; i < higher.extremes.size(); ++i) stresses = std::max(stresses, stress_error(i));
   errors_.stresses = stresses;
 }
@@ -94,7 +100,7 @@ double ErrorEstimate::stress_error(std::size_t extreme) const {
     if (found.measure >= StressExtreme::interface_shear && other.measure == StressExtreme::interface_pressure &&
         other.body == found.body)
       scale = std::max(scale, other.value);
-  return std::abs(lower_.extremes[extreme].value - found.value) / scale;
+  return error_from(lower_.extremes[extreme].value - found.value, scale);
 }
 
 double ErrorEstimate::pressure_difference(const Face& face) const {
@@ -102,7 +108,7 @@ double ErrorEstimate::pressure_difference(const Face& face) const {
   double largest = 0;
   for (int i = 0; i < static_cast<int>(face.pressure.size()); ++i)
     largest = std::max(largest, std::abs(face.pressure[i] - lower_.solution.surface.pressure(surface.place(face, i))));
-  return largest / higher_.peak.value;
+  return error_from(largest, higher_.peak.value);
 }
 
 /// Where a profile's curvature jumps, the pressure has a cusp, and the two peaks beside it may agree by chance.

@@ -15,8 +15,8 @@ struct UnseenDip {
 /// Checks a solution at the bottom of every dip of the gap, however far from the patch.
 std::vector<UnseenDip> unseen_dips(const ContactModel& model, const ContactSurface& surface, double tolerance);
 
-/// Compares two solutions on one mesh whose degrees differ by one. Their difference is about the error of the lower,
-/// and so a cautious estimate for the higher; it sees the far field and the coatings as well as the patch.
+/// Compares two solutions on one mesh whose degrees differ by one. The higher is reported. Their difference sees the
+/// far field and the coatings as well as the patch.
 class ErrorEstimate {
  public:
   /// Keeps the references.

@@ -242,7 +242,10 @@ MeshContact Solver::refine(const ContactPatch& patch) {
     const double error = estimate.largest();
     if (error > goal_.aim()) estimate.refine(goal_.aim(), last_smooth_error, plan);
     last_smooth_error = estimate.smooth_error();
-    if (error < last_halved_error / 2) last_halved_error = error, steps_since_halved = 0;
+    if (error < last_halved_error / 2) {
+      last_halved_error = error;
+      steps_since_halved = 0;
+    }
     if (error < best_error.value_or(infinity)) {
       best_error = error;
       best = summarize(model_, std::move(higher), estimate.errors());

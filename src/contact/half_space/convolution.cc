@@ -77,7 +77,8 @@ struct BasicConvolution<Real>::State {
   /// For a pass from tile to tile, whose jumps the processor cannot foresee.
   Complex* own_tile_row(int tile, int at) const {
     const Complex* ahead = tile_row(std::min(tile + 3, tiles - 1), grid.own.count(), at);
-    __builtin_prefetch(ahead), __builtin_prefetch(ahead + tile_width - 1);
+    __builtin_prefetch(ahead);
+    __builtin_prefetch(ahead + tile_width - 1);
     return tile_row(tile, grid.own.count(), at);
   }
   Complex* waves_of_row(std::size_t at) const { return &row_waves[at * tiles * tile_width]; }

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "core/parallel.h"
-#include "numerics/accuracy_goal.h"
 
 namespace tribofem::half_space {
 namespace {
@@ -12,11 +11,13 @@ namespace {
 /// The ratio of two changes in a row above which they are not taken to converge.
 constexpr double slowest_fall = 0.85;
 
-template <class Value>
-double estimate(const std::vector<ContactSummary>& grids, const Value& value) {
-  std::vector<double> values(grids.size());
-  std::transform(grids.begin(), grids.end(), values.begin(), value);
-  return error_of_last(values);
+/// The stresses below the surface are searched for, and summed from nested grids, with these errors on any grid.
+constexpr double probe_error = 3e-4;
+constexpr double far_grid_error = 3e-3;
+
+/// The error of a result that only two grids have.
+double error_between(double coarse, double fine) {
+  return error_left(Reading{{fine}}.change_to({{coarse}}), std::nullopt, first_to_second_order);
 }
 
 /// How many sides of cells the rim of the contact runs along.
@@ -37,16 +38,6 @@ double edge_scatter(const Solution& solution) {
   return (solution.patch.yielded_cells > 0 ? 1 : 0.25) * cell_over_patch(solution);
 }
 
-/// At the rim, a layer's stress changes within its thickness. The extrapolation there overshoots alike on all grids
-/// that have few cells in that length: by up to 2.5 % against finite elements.
-double thin_layer_error(const Solution& solution, const CoatingStresses& coating) {
-  const Grid& grid = solution.surface.grid;
-  const StressPeak& peak = coating.layers.front().von_mises;
-  const bool on_rim = peak.depth == 0 && (5 * std::abs(peak.cell[0] - solution.patch.peak_cell[0]) > grid.nx ||
-                                          5 * std::abs(peak.cell[1] - solution.patch.peak_cell[1]) > grid.ny);
-  return on_rim && coating.sections.front().depth < 6 * std::max(grid.cell.x, grid.cell.y) ? 0.03 : 0;
-}
-
 }  // namespace
 
 double cell_over_patch(const Solution& solution) {
@@ -64,30 +55,24 @@ ContactSummary summary_of(const Patch& patch) {
   return summary;
 }
 
-// The last change, which is the error at first order and more than that at second. A change that is small by chance
-// is not believed: from one grid to the next, the error falls at most fourfold. Changes that fall slowly add up.
-double error_of_last(const std::vector<double>& values) {
-  const auto change = [&](std::size_t back) {
-    const double before = values[values.size() - back - 1];
-    return values[values.size() - back] == before ? 0 : values[values.size() - back] / before - 1;
-  };
-  const double fall = change(2) == 0 ? 0 : std::clamp(change(1) / change(2), 0.0, 0.75);
-  return credible_change(change(1) * std::max(1.0, fall / (1 - fall)), change(2), 4);
-}
-
 ContactSummary::Errors estimate_errors(const std::vector<ContactSummary>& grids, const Solution& finest) {
-  const auto of = [&](std::optional<double> ContactSummary::*result) {
-    return estimate(grids, [&](const ContactSummary& summary) { return (summary.*result).value_or(0); });
-  };
+  ConvergenceStudy<std::string> study{first_to_second_order};
+  for (const ContactSummary& grid : grids)
+    study.add({{"peak", {{grid.peak_pressure}}},
+               {"approach", {{grid.approach.value_or(0)}}},
+               {"area", {{grid.contact_area}}},
+               {"x", {{grid.semi_axis_x.value_or(0)}}},
+               {"y", {{grid.semi_axis_y.value_or(0)}}}});
+  const Relative<std::string> found = study.errors();
   ContactSummary::Errors errors;
-  errors.peak_pressure = estimate(grids, [](const ContactSummary& summary) { return summary.peak_pressure; });
-  errors.approach = of(&ContactSummary::approach);
+  errors.peak_pressure = found.at("peak");
+  errors.approach = found.at("approach");
 
-  // The edges and the count of cells scatter from grid to grid, so their changes may vanish by chance.
-  errors.semi_axes =
-      std::max({of(&ContactSummary::semi_axis_x), of(&ContactSummary::semi_axis_y), edge_scatter(finest)});
-  errors.area = std::max(estimate(grids, [](const ContactSummary& summary) { return summary.contact_area; }),
-                         sides_on_rim(finest.surface) / (8 * static_cast<double>(finest.patch.cells)));
+  // The rim runs along the sides of cells, so it may stay in place from grid to grid while it is wrong. A single edge
+  // is off by a quarter of a cell on average. Along the rim these errors partly cancel, and leave half of that.
+  errors.semi_axes = std::max({found.at("x"), found.at("y"), edge_scatter(finest)});
+  errors.area =
+      std::max(found.at("area"), sides_on_rim(finest.surface) / (8 * static_cast<double>(finest.patch.cells)));
   return errors;
 }
 
@@ -113,15 +98,14 @@ double unseen_pressure(const Problem& problem, const GapSurvey& survey, const So
   return max_over(grid.comm, unseen);
 }
 
-/// The last change, and no less than the error of the probe or of the pressure.
 double stress_error(const Solution& coarse, const Solution& fine) {
-  double error = std::max(3e-4, fine.summary.errors.peak_pressure.value_or(0));
+  double error = std::max(probe_error, fine.summary.errors.peak_pressure.value_or(0));
   const auto compare = [&](const BodyPeaks& before, const BodyPeaks& after) {
     for (const auto measure : {&BodyPeaks::shear, &BodyPeaks::von_mises}) {
       const StressPeak& peak = after.*measure;
       // A stress on the rim is as uncertain as the rim's place.
       const double of_rim = peak.depth == 0 ? edge_scatter(fine) : 0;
-      error = std::max({error, std::abs(peak.value / (before.*measure).value - 1), of_rim});
+      error = std::max({error, error_between((before.*measure).value, peak.value), of_rim});
     }
   };
   for (int body = 0; body < 2; ++body) {
@@ -131,15 +115,13 @@ double stress_error(const Solution& coarse, const Solution& fine) {
     if (!before || !after) continue;
     for (std::size_t layer = 0; layer < after->layers.size(); ++layer)
       compare(before->layers[layer], after->layers[layer]);
-    error = std::max({error, relative_change(before->tractions.pressure, after->tractions.pressure),
-                      thin_layer_error(fine, *after)});
+    error = std::max(error, error_between(before->tractions.pressure, after->tractions.pressure));
   }
   return error;
 }
 
 // A bond is sheared where the pressure changes within a layer's thickness, which larger cells cannot show.
 std::array<std::optional<double>, 2> bond_shear_error(const Solution& coarse, const Solution& fine) {
-  constexpr double of_far_grids = 3e-3;  // which are the same for both
   std::array<std::optional<double>, 2> errors;
   const Vec2 cell = fine.surface.grid.cell;
   for (int body = 0; body < 2; ++body) {
@@ -147,7 +129,7 @@ std::array<std::optional<double>, 2> bond_shear_error(const Solution& coarse, co
     const auto& after = fine.coatings[body];
     if (before && after && after->sections.front().depth >= std::min(cell.x, cell.y))
       errors[body] = std::max({fine.summary.errors.stresses.value_or(0),
-                               relative_change(before->tractions.shear, after->tractions.shear), of_far_grids});
+                               error_between(before->tractions.shear, after->tractions.shear), far_grid_error});
   }
   return errors;
 }
@@ -159,12 +141,20 @@ Solution::Errors estimate_yield_errors(const Solution& coarse, const Solution& f
   };
   // Cells are counted, so the share scatters as an area does.
   const double scatter = 1 / std::sqrt(static_cast<double>(fine.patch.yielded_cells));
-  return {std::max(
-              {relative_change(share(coarse.patch), share(fine.patch)), scatter, fine.summary.errors.area.value_or(0)}),
-          std::max(relative_change(coarse.patch.deepest_flattening, fine.patch.deepest_flattening),
-                   fine.summary.errors.approach.value_or(0) * fine.summary.approach.value_or(0) /
-                       fine.patch.deepest_flattening),
-          {}};
+  return {
+      std::max({error_between(share(coarse.patch), share(fine.patch)), scatter, fine.summary.errors.area.value_or(0)}),
+      std::max(
+          error_between(coarse.patch.deepest_flattening, fine.patch.deepest_flattening),
+          fine.summary.errors.approach.value_or(0) * fine.summary.approach.value_or(0) / fine.patch.deepest_flattening),
+      {}};
+}
+
+bool has_unresolved_rim(const Solution& solution, const CoatingStresses& coating) {
+  const Grid& grid = solution.surface.grid;
+  const StressPeak& peak = coating.layers.front().von_mises;
+  const bool on_rim = peak.depth == 0 && (5 * std::abs(peak.cell[0] - solution.patch.peak_cell[0]) > grid.nx ||
+                                          5 * std::abs(peak.cell[1] - solution.patch.peak_cell[1]) > grid.ny);
+  return on_rim && coating.sections.front().depth < 6 * std::max(grid.cell.x, grid.cell.y);
 }
 
 }  // namespace tribofem::half_space

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <vector>
-
 #include "contact/half_space_solver.h"
 #include "contact/model/gap_survey.h"
+#include "numerics/convergence.h"
 
 /// Estimates from grids whose cells halve; the finest is the last of at least three.
 namespace tribofem::half_space {
@@ -24,11 +23,13 @@ bool peak_keeps_rising(const std::vector<ContactSummary>& grids);
 /// The error in the peak pressure that dips of the gap may hide between the centers of the cells.
 double unseen_pressure(const Problem& problem, const GapSurvey& survey, const Solution& solution);
 
-/// From the last three values of a result.
-double error_of_last(const std::vector<double>& values);
-
+/// These three are for results that only the two finest grids have.
 double stress_error(const Solution& coarse, const Solution& fine);
 std::array<std::optional<double>, 2> bond_shear_error(const Solution& coarse, const Solution& fine);
 Solution::Errors estimate_yield_errors(const Solution& coarse, const Solution& fine);
+
+/// Whether the largest stress in a body's outer layer lies on the rim, with too few cells in the layer's thickness.
+/// The stress changes within that length, and all such grids overshoot alike, so it has no estimate.
+bool has_unresolved_rim(const Solution& solution, const CoatingStresses& coating);
 
 }  // namespace tribofem::half_space

@@ -18,8 +18,14 @@ Grid::Grid(MPI_Comm communicator, const Box& window, CellCounts counts)
 
 Grid Grid::coarsened(CellCounts above) const {
   Grid coarse = *this;
-  if (nx > above[0]) coarse.nx = (nx + 1) / 2, coarse.cell.x *= 2;
-  if (ny > above[1]) coarse.ny = (ny + 1) / 2, coarse.cell.y *= 2;
+  if (nx > above[0]) {
+    coarse.nx = (nx + 1) / 2;
+    coarse.cell.x *= 2;
+  }
+  if (ny > above[1]) {
+    coarse.ny = (ny + 1) / 2;
+    coarse.cell.y *= 2;
+  }
   coarse.own = share_of(coarse.ny, comm);
   return coarse;
 }

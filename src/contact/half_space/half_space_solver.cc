@@ -42,9 +42,10 @@ Solution solve_within(MPI_Comm comm, const Problem& problem, const GapSurvey* su
     if (along_x || along_y)
       window = widened(problem, window, {along_x ? 0.2 : 0, along_y ? 0.2 : 0});
     else if (const auto overlap =
-                 survey != nullptr ? overlap_outside(problem, survey->low_points(), solution.surface) : std::nullopt)
-      window.include(overlap->low), window.include(overlap->high);
-    else
+                 survey != nullptr ? overlap_outside(problem, survey->low_points(), solution.surface) : std::nullopt) {
+      window.include(overlap->low);
+      window.include(overlap->high);
+    } else
       return solution;
   }
   throw bad_input("no window was found that holds the contact on this grid.", "window");

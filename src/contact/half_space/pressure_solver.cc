@@ -56,7 +56,10 @@ class ConstrainedCg {
       progress(std::to_string(grid_.nx) + " x " + std::to_string(grid_.ny) + " cells: step " +
                std::to_string(iterations_) + ", pressure within " + to_text(error, 2));
       const bool had_tension = make_feasible();
-      if (energy_change(old_pressure, old_gap) > 0) careful = true, curvature_ = 0;
+      if (energy_change(old_pressure, old_gap) > 0) {
+        careful = true;
+        curvature_ = 0;
+      }
       admit = !careful || !had_tension;
     }
     throw not_converged("the contact pressure did not converge in " + std::to_string(iterations_) + " steps on " +
@@ -139,9 +142,10 @@ class ConstrainedCg {
     double flattened = -infinity;
     const auto count = [&](std::size_t at) {
       const double gap = gap_[at] + initial_gap_[at];
-      if (pressure_[at] < hardness_)
-        sums[0] += pressure_[at], sums[1] += pressure_[at] * gap;
-      else
+      if (pressure_[at] < hardness_) {
+        sums[0] += pressure_[at];
+        sums[1] += pressure_[at] * gap;
+      } else
         flattened = std::max(flattened, gap);
     };
     if (std::isfinite(hardness_))

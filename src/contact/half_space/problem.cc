@@ -37,7 +37,8 @@ CellValues sample_gap(const Problem& problem, const Grid& grid) {
     for (int j = grid.own.first; j < grid.own.end; ++j)
       for (int i = 0; i < grid.nx; ++i) {
         const Vec2 at = grid.center(i, j);
-        if (std::abs(gap[grid.index(i, j)] = problem.gap(at)) <= 1e30) continue;
+        gap[grid.index(i, j)] = problem.gap(at);
+        if (std::abs(gap[grid.index(i, j)]) <= 1e30) continue;
         throw bad_input("the gap is not a finite number at x = " + to_text(at.x) + " m, y = " + to_text(at.y) + " m.",
                         std::abs(problem.contact.gap(at)) <= 1e30 ? "extra gap" : "profile");
       }

@@ -14,6 +14,8 @@ constexpr std::size_t most_factorized = 600'000;
 
 /// The last step of Newton's method on the way to the true problem.
 constexpr double rough_step = 1e-2;
+/// The relative error of a step, from its linear solve.
+constexpr double step_precision = 1e-2;
 
 }  // namespace
 
@@ -65,8 +67,10 @@ NewtonSystem::Step GridFilm::newton_step(const Stage& stage) {
   // Multigrid often falls short once, while the spike is forming, and a rough step does no harm then. If it goes on so
   // even with patience, the coarser grid misses too much.
   const int most_iterations = coarser_ == nullptr ? 200 : misses_ == 0 ? 20 : 100;
-  NewtonSystem::Step step = system_->solve(problem_.contact.load - grid.integral(pressure), 1e-2, most_iterations);
-  if (!step.accurate && ++misses_ > 2) coarser_ = nullptr;
+  NewtonSystem::Step step =
+      system_->solve(problem_.contact.load - grid.integral(pressure), step_precision, most_iterations);
+  if (!step.accurate) ++misses_;
+  if (!step.accurate && misses_ > 2) coarser_ = nullptr;
   return step;
 }
 
@@ -96,7 +100,9 @@ bool GridFilm::iterate(const Stage& stage, double tolerance, int most_steps) {
       max_over(grid.comm, most);
       const double excess = std::max({most[0] / 0.5, most[1] / 2, most[2] / 0.3});
       if (excess <= 1) {
-        if (step.accurate && length == 1 && std::max({most[0], most[1], most[2]}) <= tolerance) return true;
+        const double size = std::max({most[0], most[1], most[2]});
+        unsettled = step_precision * size;
+        if (step.accurate && length == 1 && size <= tolerance) return true;
         cut_short += length < 0.03 ? 1 : 0;
         break;
       }
@@ -130,10 +136,12 @@ bool GridFilm::slow_down(double faster) {
     const auto saved = std::tuple(pressure, distance_, film);
     const double next = std::min(way + stride, 1.0);
     if (iterate(stage_at(next, faster), next == 1 ? problem_.last_step() : rough_step, 25)) {
-      way = next, stride *= 1.5;
+      way = next;
+      stride *= 1.5;
     } else {
       std::tie(pressure, distance_, film) = saved;
-      if ((stride /= 3) < 0.003) return false;
+      stride /= 3;
+      if (stride < 0.003) return false;
     }
   }
   return true;

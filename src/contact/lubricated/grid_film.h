@@ -24,6 +24,7 @@ class GridFilm {
   Deflection deflection;
   CellValues pressure;
   CellValues film;
+  double unsettled = 0;  ///< the relative error that the last step of Newton's method has left
 
  private:
   struct Stage {

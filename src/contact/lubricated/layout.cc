@@ -105,7 +105,9 @@ AxisPlan plan_across(const Problem& problem, const Scales& scales, double reach)
 Layout::Layout(const Problem& problem, const Scales& scales, double reach, int halvings) {
   const AxisPlan along = plan_along(problem, scales, reach);
   const AxisPlan across = plan_across(problem, scales, reach);
-  x_ = along.axis, y_ = across.axis, cell_ = {along.unit, across.unit};
+  x_ = along.axis;
+  y_ = across.axis;
+  cell_ = {along.unit, across.unit};
   for (double margin = first_margin;; margin = window_growth * (margin + 0.5) - 0.5) {
     const Span x = along.window(margin);
     const Span y = across.window(margin);
@@ -113,8 +115,12 @@ Layout::Layout(const Problem& problem, const Scales& scales, double reach, int h
     if (x == Span{x_.edges.front(), x_.edges.back()} && y == Span{y_.edges.front(), y_.edges.back()}) break;
   }
   for (int k = 0; k < halvings; ++k) {
-    x_ = x_.halved(), cell_.x /= 2;
-    if (!problem.is_line()) y_ = y_.halved(), cell_.y /= 2;
+    x_ = x_.halved();
+    cell_.x /= 2;
+    if (!problem.is_line()) {
+      y_ = y_.halved();
+      cell_.y /= 2;
+    }
   }
 }
 

@@ -30,7 +30,7 @@ struct Problem {
   std::optional<double> tolerance = {};  ///< the relative error wanted in the central and the minimum film
   std::size_t most_cells = 5'000'000;
 
-  /// Newton's method ends with a step of this size, relative to the film and the peak pressure. It leaves a hundredth.
+  /// Newton's method ends with a step of this size, relative to the film and the peak pressure.
   double last_step() const { return std::min(1e-3, tolerance.value_or(1)); }
   bool is_line() const { return contact.length.has_value(); }
   double mean_speed() const { return (speeds[0] + speeds[1]) / 2; }

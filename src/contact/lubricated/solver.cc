@@ -4,6 +4,7 @@
 #include "core/errors.h"
 #include "core/text.h"
 #include "numerics/accuracy_goal.h"
+#include "numerics/convergence.h"
 
 namespace tribofem::ehl {
 namespace {
@@ -20,16 +21,15 @@ constexpr double unresolved = 0.1;
 
 AccuracyGoal goal_of(const Problem& problem) { return {problem.tolerance, problem.is_line() ? 1e-3 : 5e-3, 0.03, 0.1}; }
 
-/// From three grids. Changes that fall as they should at second order are extrapolated, and half the last is the
-/// estimate. Others count in full, and one that is small by chance is not believed.
+/// From three grids. Changes that fall as they should at second order are extrapolated.
 Estimated estimate(const std::vector<GridMeasures>& grids, double Measures<double>::*which) {
   const auto value = [&](std::size_t back) { return grids[grids.size() - back].*which; };
   const double last = value(1) - value(2);
   const double before = value(2) - value(3);
   if (value(1) == 0) return {0, last == 0 ? std::optional(0.0) : std::nullopt};
-  if (const double fall = before / last; fall > 3.3 && fall < 4.8)
-    return {value(1) + last / 3, std::abs(last / 2 / value(1))};
-  return {value(1), credible_change(last, before, 4) / std::abs(value(1))};
+  const bool is_second_order = before / last > 3.3 && before / last < 4.8;
+  return {value(1) + (is_second_order ? last / 3 : 0),
+          error_left(std::abs(last), std::abs(before), first_to_second_order) / std::abs(value(1))};
 }
 
 class Refinement {
@@ -90,9 +90,9 @@ class Refinement {
         throw not_converged("Newton's method lost the film as its inlet was widened.");
       films_.back() = std::move(wider);
       const GridMeasures after = measure(problem_, scales_, *films_.back());
-      domain_error_ = 1.5 / (factor - 1) *
-                      std::max(relative_change(before.central_film, after.central_film),
-                               relative_change(before.minimum_film, after.minimum_film));
+      const double change = std::max(relative_change(before.central_film, after.central_film),
+                                     relative_change(before.minimum_film, after.minimum_film));
+      domain_error_ = error_left(change, std::nullopt, {factor, factor});
       if (domain_error_ <= wanted) return;
       if (reach_ > 1e9) throw not_converged("the film keeps changing as its inlet is widened: give it a domain.");
     }
@@ -140,7 +140,7 @@ class Refinement {
   Solution judge() const {
     const auto of = [&](double Measures<double>::*which) {
       Estimated found = estimate(grids_, which);
-      if (found.error) *found.error += domain_error_ + problem_.last_step() / 100;
+      if (found.error) *found.error += domain_error_ + films_.back()->unsettled;
       return found;
     };
     using M = Measures<double>;

@@ -156,7 +156,10 @@ bool GapSurvey::is_sharp_near(Vec2 point, Vec2 spacing) const {
       for (int i = -2; i <= 2; ++i) {
         const Vec2 at = middle + i * step;
         if (gap(at) < infinity && (gap(at - step) == infinity || gap(at + step) == infinity)) return true;
-        if (const double here = kink(at, step); here > largest) largest = here, center = at;
+        if (const double here = kink(at, step); here > largest) {
+          largest = here;
+          center = at;
+        }
       }
       if (halvings == 0) first = largest;
     }

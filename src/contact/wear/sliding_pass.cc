@@ -1,11 +1,11 @@
 #include "contact/wear/sliding_pass.h"
 
 #include <numeric>
+#include <utility>
 
 #include "contact/half_space/fields.h"
 #include "contact/half_space/window.h"
 #include "core/parallel.h"
-#include "core/plain_bytes.h"
 #include "core/text.h"
 
 namespace tribofem::sliding_wear {
@@ -34,52 +34,35 @@ auto cell_values(State& state) {
 
 }  // namespace
 
-std::string Journal::to_bytes() const {
-  std::string bytes;
-  plain_bytes::put(bytes, position);
-  plain_bytes::put_list(bytes, coarser);
-  plain_bytes::put_list(bytes, history);
-  return bytes;
-}
-
-Journal Journal::from_bytes(std::string_view bytes) {
-  if (bytes.empty()) return {};
-  return {plain_bytes::take<Position>(bytes), plain_bytes::take_list<Record>(bytes),
-          plain_bytes::take_list<Record>(bytes)};
-}
-
-Pass::Pass(MPI_Comm comm, const Model& model, const GapSurvey* survey, const Plan& plan, Journal& journal,
+Pass::Pass(MPI_Comm comm, const Model& model, const GapSurvey* survey, const Plan& plan, Checkpoint& checkpoint,
            HistoryObserver observer, CheckpointStore* store)
     : comm_(comm),
       model_(model),
       problem_(model.outlined()),
       survey_(survey),
       plan_(plan),
-      journal_(journal),
+      checkpoint_(checkpoint),
       observer_(std::move(observer)),
       store_(store) {
   lay_grid();
   state_.surface.grid = grid();
-  if (!journal.history.empty()) {
-    state_.record = journal.history.back();
-    KeyedRecords records = empty_records();
-    store->load(records);
-    for (auto value = records.values.begin(); value != records.values.end();)
-      for (CellValues* values : cell_values(state_)) values->push_back(*value++);
+  for (CellValues* values : cell_values(state_)) values->resize(grid().own_count());
+  if (!checkpoint.history.empty()) {
+    state_.record = checkpoint.history.back();
+    cell_records().load(*store);
     return;
   }
-  for (CellValues* values : cell_values(state_)) values->resize(grid().own_count());
   GridContact first = press(state_.wear, 0);
   while (hold(first)) first = press(state_.wear, 0);
   state_.surface = std::move(first);
-  journal.position.first_touch = lowest_gap(problem_, survey, grid(), new_gap_);
+  checkpoint.position.first_touch = lowest_gap(problem_, survey, grid(), new_gap_);
   measure(state_);
   Pass::record();
   Pass::show_frame();
 }
 
 void Pass::lay_grid() {
-  const Box& window = journal_.position.window;
+  const Box& window = checkpoint_.position.window;
   solver_ = std::make_unique<half_space::PressureSolver>(half_space::Grid(comm_, window, plan_.cells),
                                                          half_space::Elasticity(problem_.contact));
   solver_->tolerance = std::min(plan_.step_tolerance / 20, 1e-4);
@@ -96,11 +79,12 @@ void Pass::lay_grid() {
 }
 
 bool Pass::hold(const Box& needed) {
-  Box& window = journal_.position.window;
+  Box& window = checkpoint_.position.window;
   const Vec2 size = window.size();
   const auto with = [&](double margin) {
     Box wider = widened(problem_, needed, {margin, margin});
-    wider.include(window.low), wider.include(window.high);
+    wider.include(window.low);
+    wider.include(window.high);
     return wider;
   };
   if (const Vec2 least = with(least_margin).size(); least.x < 1.0001 * size.x && least.y < 1.0001 * size.y)
@@ -122,39 +106,85 @@ bool Pass::hold(const GridContact& contact) {
   return overlap && hold(*overlap);
 }
 
+CellValues Pass::depths_at(const CellValues& pressure) const {
+  CellValues depths(pressure.size());
+  collectively(comm_, [&] {
+    std::transform(pressure.begin(), pressure.end(), depths.begin(), [&](double at) { return model_.depth_at(at); });
+  });
+  return depths;
+}
+
+// The solver takes wear in proportion to the pressure. What another law wears beyond that goes into the gap, from the
+// pressure of the round before. The rounds converge, since that proportion is as steep as the law under the load.
 GridContact Pass::press(const CellValues& wear, double distance) {
+  constexpr int most_rounds = 12;
   CellValues gap = new_gap_;
   for (std::size_t at = 0; at < gap.size(); ++at) gap[at] += wear[at];
-  solver_->compliance.set_local(model_.coefficient * distance);
-  return solver_->solve(std::move(gap), problem_.contact.load);
+  if (!model_.law || distance == 0) {
+    solver_->compliance.set_local(model_.coefficient * distance);
+    return solver_->solve(std::move(gap), problem_.contact.load);
+  }
+
+  const half_space::Patch& patch = state_.record.patch;
+  const auto slope_at = [&](double p) { return (model_.depth_at(1.01 * p) - model_.depth_at(p)) / (0.01 * p); };
+  const double mean = problem_.contact.load / patch.area;
+  const double slope = std::max({slope_at(patch.peak_pressure), slope_at(mean), model_.depth_at(mean) / mean});
+  solver_->compliance.set_local(slope * distance);
+  const auto beyond_slope = [&](const CellValues& pressure) {
+    CellValues depths = depths_at(pressure);
+    for (std::size_t at = 0; at < depths.size(); ++at) depths[at] = distance * (depths[at] - slope * pressure[at]);
+    return depths;
+  };
+  CellValues extra = beyond_slope(state_.surface.pressure);
+  for (int round = 1;; ++round) {
+    CellValues worn = gap;
+    for (std::size_t at = 0; at < gap.size(); ++at) worn[at] += extra[at];
+    GridContact contact = solver_->solve(std::move(worn), problem_.contact.load);
+    CellValues change = std::exchange(extra, beyond_slope(contact.pressure));
+    for (std::size_t at = 0; at < gap.size(); ++at) change[at] -= extra[at];
+    // This error need only be small against the step's own wear, since the pressure is read from that.
+    const double allowed = plan_.step_tolerance * distance * model_.depth_at(patch.peak_pressure);
+    const double miss = largest_size(comm_, change);
+    if (miss <= allowed) return contact;
+    if (round < most_rounds) continue;
+    is_settled_ = is_settled_ && miss <= plan_.step_tolerance * state_.record.deepest_wear / 2;
+    return contact;
+  }
 }
 
 void Pass::measure(State& state) const {
   state.record = {state.record.distance, largest_of(comm_, state.wear), volume_of(grid(), state.wear),
-                  state.surface.approach - journal_.position.first_touch, survey_patch(state.surface)};
+                  state.surface.approach - checkpoint_.position.first_touch, survey_patch(state.surface)};
 }
 
 double Pass::try_step(double step) {
   // Near the end the window grows only if it must: the last steps are too short to wear off what interpolation leaves.
   if (time() < 0.8 * model_.distance) hold(state_.record.patch.extent);
   if (time() > 0) solver_->start_from(state_.surface.pressure);
+  is_settled_ = true;
   GridContact whole = press(state_.wear, step);
   while (hold(whole)) whole = press(state_.wear, step);
 
-  const double per_pressure = model_.coefficient * step;
-  const GridContact first = press(state_.wear, step / 2);
+  const CellValues in_whole = depths_at(whole.pressure);
+  const CellValues in_first = depths_at(press(state_.wear, step / 2).pressure);
   CellValues wear = state_.wear;
-  for (std::size_t at = 0; at < wear.size(); ++at) wear[at] += per_pressure / 2 * first.pressure[at];
+  for (std::size_t at = 0; at < wear.size(); ++at) wear[at] += step / 2 * in_first[at];
   solver_->start_from(whole.pressure);
   trial_.surface = press(wear, step / 2);
+  if (!is_settled_) return infinity;
 
+  const CellValues in_second = depths_at(trial_.surface.pressure);
   double error = 0;
   for (std::size_t at = 0; at < wear.size(); ++at) {
-    const double halves = (first.pressure[at] + trial_.surface.pressure[at]) / 2;
-    error = std::max(error, per_pressure * std::abs(halves - whole.pressure[at]));
-    wear[at] = std::max(2 * halves - whole.pressure[at], 0.0);
+    const double halves = (in_first[at] + in_second[at]) / 2;
+    error = std::max(error, step * std::abs(halves - in_whole[at]));
+    wear[at] = step * (2 * halves - in_whole[at]);
   }
-  scale_to(per_pressure * problem_.contact.load, grid(), wear);
+  // At the rim the extrapolation may fall below zero. Cutting that off must not add to the volume.
+  const double volume =
+      model_.law ? std::max(volume_of(grid(), wear), 0.0) : model_.coefficient * step * problem_.contact.load;
+  for (double& depth : wear) depth = std::max(depth, 0.0);
+  scale_to(volume, grid(), wear);
   for (std::size_t at = 0; at < wear.size(); ++at) wear[at] += state_.wear[at];
   trial_.wear = std::move(wear);
   measure(trial_);
@@ -163,10 +193,9 @@ double Pass::try_step(double step) {
   peak = std::max(2 * peak - largest_of(comm_, whole.pressure), problem_.contact.load / trial_.record.patch.area);
   trial_.record.approach += trial_.surface.approach - whole.approach;
 
-  const Record& start = journal_.history.front();
+  const Record& start = checkpoint_.history.front();
   const double least_depth = 0.1 * std::min(start.approach, model_.worn_volume() / start.patch.area);
-  // The error goes with the square of the step, and the control expects the fourth power.
-  return square(max_over(comm_, error) / (plan_.step_tolerance * (trial_.record.deepest_wear + least_depth)));
+  return max_over(comm_, error) / (plan_.step_tolerance * (trial_.record.deepest_wear + least_depth));
 }
 
 void Pass::accept_step(double /*step*/, double end) {
@@ -177,8 +206,11 @@ void Pass::accept_step(double /*step*/, double end) {
 std::vector<Stop> Pass::plan_stops() const {
   if (model_.distance == 0) return {};
   // Over this distance the wear comes to a tenth of the elastic approach.
-  const Record& start = journal_.history.front();
-  const double time_constant = 0.1 * start.approach * start.patch.area / (model_.coefficient * problem_.contact.load);
+  const Record& start = checkpoint_.history.front();
+  const double mean = problem_.contact.load / start.patch.area;
+  const double coefficient =
+      model_.law ? std::max(model_.coefficient, model_.depth_at(mean) / mean) : model_.coefficient;
+  const double time_constant = 0.1 * start.approach * start.patch.area / (coefficient * problem_.contact.load);
   const auto count = static_cast<int>(6 * std::log1p(model_.distance / time_constant));
   std::vector<Stop> stops = widening_stops(model_.distance, time_constant, model_.frames, std::max(count, 20));
   // Ever shorter steps sharpen the rim of the last pressure.
@@ -191,10 +223,10 @@ std::vector<Stop> Pass::plan_stops() const {
 
 Result Pass::run() {
   const std::vector<Stop> stops = plan_stops();
-  TimeCursor& cursor = journal_.position.cursor;
+  TimeCursor& cursor = checkpoint_.position.cursor;
   if (time() == 0 && !stops.empty()) cursor.control.wanted = stops.front().time;
   run_through(stops, cursor, observer_.progress, store_);
-  return {journal_.history, std::move(state_.surface), std::move(state_.wear), {}};
+  return {checkpoint_.history, std::move(state_.surface), std::move(state_.wear), {}};
 }
 
 void Pass::show_frame() {
@@ -206,21 +238,16 @@ void Pass::show_frame() {
 
 std::string Pass::status() const {
   return "distance " + to_text(time(), 3) + " of " + to_text(model_.distance, 3) + " m, step " +
-         std::to_string(journal_.history.size() - 1) + ", " + std::to_string(grid().cell_count()) + " cells";
+         std::to_string(checkpoint_.history.size() - 1) + ", " + std::to_string(grid().cell_count()) + " cells";
 }
 
 /// One for each row.
-KeyedRecords Pass::empty_records() const {
-  KeyedRecords records{std::vector<std::uint64_t>(grid().own.count()), cell_values(state_).size() * grid().nx, {}};
+RecordPlaces Pass::cell_records() {
+  RecordPlaces records{std::vector<std::uint64_t>(grid().own.count()), cell_values(state_).size() * grid().nx, {}};
   std::iota(records.keys.begin(), records.keys.end(), grid().own.first);
-  return records;
-}
-
-void Pass::save(CheckpointStore& store) const {
-  KeyedRecords records = empty_records();
   for (std::size_t at = 0; at < grid().own_count(); ++at)
-    for (const CellValues* values : cell_values(state_)) records.values.push_back((*values)[at]);
-  store.save(journal_.to_bytes(), records);
+    for (CellValues* values : cell_values(state_)) records.places.push_back(&(*values)[at]);
+  return records;
 }
 
 }  // namespace tribofem::sliding_wear

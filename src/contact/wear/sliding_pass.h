@@ -3,12 +3,13 @@
 #include "contact/half_space/pressure_solver.h"
 #include "contact/model/gap_survey.h"
 #include "contact/wear/sliding_wear.h"
+#include "core/archive.h"
 #include "numerics/time_driver.h"
 
 namespace tribofem::sliding_wear {
 
 /// All that a run needs to go on, besides the values of the cells. It is saved byte for byte.
-struct Journal {
+struct Checkpoint {
   struct Position {
     Box window;
     double first_touch = 0;
@@ -17,9 +18,7 @@ struct Journal {
   std::vector<Record> coarser;  ///< the ends of the passes before
   std::vector<Record> history;
 
-  std::string to_bytes() const;
-  /// No bytes make the journal of a new run.
-  static Journal from_bytes(std::string_view bytes);
+  void pass(Archive& archive) { archive(position, coarser, history); }
 };
 
 /// The whole history with one count of cells, on a window that grows with the scar.
@@ -33,8 +32,8 @@ class Pass final : public Transient {
     double step_tolerance;  ///< relative to the depth
   };
 
-  /// Goes on from the store if the journal has a history.
-  Pass(MPI_Comm comm, const Model& model, const GapSurvey* survey, const Plan& plan, Journal& journal,
+  /// Goes on from the store if the checkpoint has a history.
+  Pass(MPI_Comm comm, const Model& model, const GapSurvey* survey, const Plan& plan, Checkpoint& checkpoint,
        HistoryObserver observer, CheckpointStore* store);
 
   /// The history and the state at its end.
@@ -47,13 +46,14 @@ class Pass final : public Transient {
     half_space::GridContact surface;
   };
 
+  StepMethod method() const override { return {2}; }
   double time() const override { return state_.record.distance; }
   double try_step(double step) override;
   void accept_step(double step, double end) override;
-  void record() override { journal_.history.push_back(state_.record); }
+  void record() override { checkpoint_.history.push_back(state_.record); }
   void show_frame() override;
   std::string status() const override;
-  void save(CheckpointStore& store) const override;
+  void save(CheckpointStore& store) override { save_checkpoint(&store, checkpoint_, cell_records()); }
 
   const half_space::Grid& grid() const { return solver_->compliance.grid; }
   void lay_grid();
@@ -63,8 +63,10 @@ class Pass final : public Transient {
   bool hold(const half_space::GridContact& contact);
   /// The contact after sliding a distance, during which its own pressure has worn the surface further.
   half_space::GridContact press(const CellValues& wear, double distance);
+  /// That the cells lose for each distance slid.
+  CellValues depths_at(const CellValues& pressure) const;
   void measure(State& state) const;
-  KeyedRecords empty_records() const;
+  RecordPlaces cell_records();
   std::vector<Stop> plan_stops() const;
 
   MPI_Comm comm_;
@@ -72,7 +74,7 @@ class Pass final : public Transient {
   half_space::Problem problem_;
   const GapSurvey* survey_;
   Plan plan_;
-  Journal& journal_;
+  Checkpoint& checkpoint_;
   HistoryObserver observer_;
   CheckpointStore* store_;
 
@@ -81,6 +83,7 @@ class Pass final : public Transient {
   std::vector<Minimum> beyond_;  ///< samples of it around the window
   State state_;
   State trial_;
+  bool is_settled_ = true;  ///< whether all contacts of the trial have found the wear of their own pressure
 };
 
 }  // namespace tribofem::sliding_wear

@@ -37,8 +37,12 @@ std::optional<NarrowFeatures::Feature> largest_unseen(const Model& model, const 
 /// From the ends of three passes or more. Returns the error that the tolerance applies to.
 std::optional<double> estimate_errors(const Model& model, const std::vector<Record>& ends, Result& result) {
   std::vector<ContactSummary> grids;
-  std::vector<double> depths;
-  for (const Record& end : ends) grids.push_back(summary_of(end)), depths.push_back(end.deepest_wear);
+  ConvergenceStudy<std::string> study{first_to_second_order};
+  for (const Record& end : ends) {
+    grids.push_back(summary_of(end));
+    study.add({{"depth", {{end.deepest_wear}}}, {"volume", {{end.worn_volume}}}});
+  }
+  const double depth = ends.back().deepest_wear;
   half_space::Solution finest;
   finest.surface = result.surface;
   finest.patch = ends.back().patch;
@@ -46,17 +50,19 @@ std::optional<double> estimate_errors(const Model& model, const std::vector<Reco
 
   // On a worn scar the pressure drops at the rim like a step. So the rim is known to a cell only, and the pressure
   // scatters with the count of the cells that share the load.
-  const double worn = std::min(1.0, depths.back() / ends.back().approach);
+  const double worn = std::min(1.0, depth / ends.back().approach);
   const double scatter = worn * errors.area.value_or(0) / 3;
   errors.semi_axes = std::max(errors.semi_axes.value_or(0), worn * half_space::cell_over_patch(finest));
   errors.peak_pressure = std::max(errors.peak_pressure.value_or(0), scatter);
   const double of_outline = model.is_round ? scatter : 0;
-  result.depth_error = std::max(half_space::error_of_last(depths), of_outline);
+  result.depth_error = std::max(study.errors().at("depth"), of_outline);
+  // Under Archard's law the steps conserve the volume, up to rounding. Under another it follows the pressure.
+  result.volume_error = model.law ? std::max(study.errors().at("volume"), *result.depth_error) : 1e-12;
   errors.approach = std::max(errors.approach.value_or(0), of_outline);
   if (const auto& unseen = result.unseen) {
     result.depth_error =
-        std::max(*result.depth_error, std::abs(unseen->height) / std::max(depths.back(), std::abs(unseen->height)));
-    if (depths.back() < 3 * std::abs(unseen->height)) {  // it has not worn away
+        std::max(*result.depth_error, std::abs(unseen->height) / std::max(depth, std::abs(unseen->height)));
+    if (depth < 3 * std::abs(unseen->height)) {  // it has not worn away
       errors.peak_pressure.reset();
       return std::nullopt;
     }
@@ -91,19 +97,19 @@ Result solve(MPI_Comm comm, const Model& model, const HistoryObserver& observer,
   const std::optional<GapSurvey> surveyed = survey_of(problem);
   const GapSurvey* survey = surveyed ? &*surveyed : nullptr;
   const AccuracyGoal goal{problem.tolerance, default_aim, 0.02, infinity};
-  Journal journal = Journal::from_bytes(store != nullptr ? store->saved_journal() : "");
+  Checkpoint checkpoint = saved_checkpoint<Checkpoint>(store);
   const Box first_window = problem.cells && problem.window ? problem.bounds() : fit_window(comm, problem, survey);
 
   for (;;) {
-    const auto passes = static_cast<int>(journal.coarser.size());
+    const auto passes = static_cast<int>(checkpoint.coarser.size());
     const int count = first_count << passes;
-    if (journal.history.empty()) journal.position.window = first_window;
+    if (checkpoint.history.empty()) checkpoint.position.window = first_window;
     // Each pass also halves the steps' error, so that the change between two passes shows it.
     const Pass::Plan plan{problem.cells.value_or(half_space::CellCounts{count, count}),
                           std::ldexp(goal.aim(), problem.cells ? -1 : 1 - passes)};
     const bool may_be_last = problem.cells || passes >= 2;
     Result result =
-        Pass(comm, model, survey, plan, journal, may_be_last ? observer : HistoryObserver{observer.progress}, store)
+        Pass(comm, model, survey, plan, checkpoint, may_be_last ? observer : HistoryObserver{observer.progress}, store)
             .run();
     result.summary = summary_of(result.history.back());
     result.summary.unknowns = result.surface.grid.cell_count();
@@ -111,9 +117,9 @@ Result solve(MPI_Comm comm, const Model& model, const HistoryObserver& observer,
     if (may_be_last) result.unseen = largest_unseen(model, result);
     if (problem.cells) return result;
 
-    journal.coarser.push_back(result.history.back());
+    checkpoint.coarser.push_back(result.history.back());
     if (may_be_last) {
-      const std::optional<double> error = estimate_errors(model, journal.coarser, result);
+      const std::optional<double> error = estimate_errors(model, checkpoint.coarser, result);
       const int most = problem.tolerance ? last_count : last_default_count;
       const bool stays_unseen = result.unseen && largest_unseen(model, result, 1.0 * most / count);
       const bool is_last = count >= most || stays_unseen;
@@ -125,9 +131,9 @@ Result solve(MPI_Comm comm, const Model& model, const HistoryObserver& observer,
         return result;
       if (observer.forget_frames) observer.forget_frames();
     }
-    journal = {{}, journal.coarser, {}};
+    checkpoint = {{}, checkpoint.coarser, {}};
     // Also before a finer grid overwrites the frames that the last checkpoint lists.
-    if (store != nullptr) store->save(journal.to_bytes(), {});
+    save_checkpoint(store, checkpoint);
   }
 }
 

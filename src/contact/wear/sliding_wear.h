@@ -3,8 +3,9 @@
 #include "contact/half_space/problem.h"
 #include "contact/model/narrow_features.h"
 #include "core/history.h"
+#include "materials/rubbing.h"
 
-/// Archard's law, dw = k p ds, on Body 1 of a half-space contact. Its counterface does not wear.
+/// Archard's law, dw = k p ds, or another one, on Body 1 of a half-space contact. Its counterface does not wear.
 namespace tribofem::sliding_wear {
 
 using half_space::CellValues;
@@ -16,7 +17,15 @@ struct Model {
   int frames = 20;
   /// Whether Body 1 ends at the circle within the window, which is then a square punch.
   bool is_round = false;
+  /// In place of Archard's. The coefficient must then be about the law's at the mean pressure; it only sets scales.
+  RubbingLaw law = {};
+  Rubbing rubbing = {};  ///< the speed and the temperature that the law sees
 
+  /// For each distance slid.
+  double depth_at(double pressure) const {
+    return law ? wear_by(law, {pressure, rubbing.speed, rubbing.temperature}) : coefficient * pressure;
+  }
+  /// By Archard's law.
   double worn_volume() const { return coefficient * problem.contact.load * distance; }
   /// The problem with that outline in its gap.
   half_space::Problem outlined() const;
@@ -39,6 +48,7 @@ struct Result {
   std::optional<double> missed_aim = {};
   std::vector<std::string> warnings = {};
   std::optional<NarrowFeatures::Feature> unseen = {};  ///< the largest that matters, and that the cells miss
+  std::optional<double> volume_error = {};
 };
 
 /// Throws as half_space::check() does, and refuses a coating.

@@ -43,9 +43,10 @@ void DegreeCycle::prepare(const NodeMask& fixed) {
   for (int cell = 0; cell < space_.cell_count(); ++cell) {
     const int* nodes = space_.nodes_of(cell);
     for (int k = 0; k < 4; ++k) corner_fixed[linear_.nodes_of(cell)[k]] = fixed[nodes[corners[k]]];
-    for (int k = 0; k < space_.nodes_per_cell(); ++k)
-      if (nodes[k] < space_.owned_nodes && std::exchange(taken[nodes[k]], 1) == 0)
-        unknowns_[cell] |= std::uint64_t{1} << k;
+    for (int k = 0; k < space_.nodes_per_cell(); ++k) {
+      if (nodes[k] < space_.owned_nodes && taken[nodes[k]] == 0) unknowns_[cell] |= std::uint64_t{1} << k;
+      taken[nodes[k]] = 1;
+    }
   }
   linear_.agree_on_max(corner_fixed);
   coarse_fixed_.assign(corner_fixed.begin(), corner_fixed.end());

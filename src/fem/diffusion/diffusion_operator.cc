@@ -99,12 +99,15 @@ WIDE_VECTORS void cell_matrix(const PairProducts<n, m>& pairs, const Metric* met
 }
 
 }  // namespace
+
 void DiffusionOperator::apply(const Nodal& function, Nodal& product) const {
   product.assign(space_.node_count(), 0.0);
   tensor::with_size(space_.degree + 1, [&](auto size) {
     apply_on_cells<size>(space_.basis(), space_.cell_count(), space_.cell_nodes.data(), metrics_.data(),
                          function.data(), product.data());
   });
+  for (std::size_t k = 0; k < capacities.size(); ++k)
+    product[space_.cell_nodes[k]] += capacities[k] * function[space_.cell_nodes[k]];
   space_.condense(product);
 }
 
@@ -148,6 +151,10 @@ void DiffusionOperator::for_cell_matrices(int degree, const std::function<void(i
         std::array<double, m * m * m * m> entries;
         for (int cell = 0; cell < space_.cell_count(); ++cell) {
           cell_matrix(pairs, &metrics_[static_cast<std::size_t>(cell) * n * n], entries.data());
+          for (int k = 0; k < n * n && !capacities.empty(); ++k) {
+            const int node = m == n ? k : 2 * (2 * (k / n) / n) + 2 * (k % n) / n;  // or else the nearest corner
+            entries[place_of(degree, node, node)] += capacities[static_cast<std::size_t>(cell) * n * n + k];
+          }
           visit(cell, entries.data());
         }
       }
@@ -172,12 +179,16 @@ Nodal DiffusionOperator::diagonal() const {
     for (int cell = 0; cell < space_.cell_count(); ++cell) {
       tensor::AtPoints<n> pure{};
       tensor::AtPoints<n> skew{};
-      for (int q = 0; q < n * n; ++q, ++metric)
-        pure.du[q] = metric->uu, pure.dv[q] = metric->vv, skew.value[q] = 2 * metric->uv;
+      for (int q = 0; q < n * n; ++q, ++metric) {
+        pure.du[q] = metric->uu;
+        pure.dv[q] = metric->vv;
+        skew.value[q] = 2 * metric->uv;
+      }
       tensor::integrate<n, false>(squares, pure, diagonal.data(), space_.nodes_of(cell));
       tensor::integrate<n>(mixed, skew, diagonal.data(), space_.nodes_of(cell));
     }
   });
+  for (std::size_t k = 0; k < capacities.size(); ++k) diagonal[space_.cell_nodes[k]] += capacities[k];
   for (const auto& [node, masters] : space_.hanging)
     for (const auto& master : masters) diagonal[master.node] += std::abs(master.weight) * diagonal[node];
   space_.exchange->add_to_owners(diagonal.data());

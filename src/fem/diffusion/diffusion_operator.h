@@ -47,6 +47,10 @@ class DiffusionOperator {
   /// The largest ratio of a cell's length to its width.
   double worst_aspect_ratio() const;
 
+  /// For a term c u that is lumped at the nodes: what each cell adds to the diagonal of each of its nodes. Empty for
+  /// none.
+  std::vector<double> capacities;
+
  private:
   const ElementSpace& space_;
   std::vector<Metric> metrics_;

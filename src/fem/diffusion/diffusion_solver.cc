@@ -94,7 +94,10 @@ Nodal DiffusionSolver::solve(Nodal right_side) {
       if (known_[node] != 0) right_side[node] = 0;
   };
   clear_known();
-  if (condensation_) condensation_->reduce(right_side), clear_known();
+  if (condensation_) {
+    condensation_->reduce(right_side);
+    clear_known();
+  }
   Nodal solution(space_.node_count());
   iterations_ = petsc::solve(solver_, right_side.data(), solution.data());
   space_.distribute(solution);

@@ -16,8 +16,10 @@ using Half = float __attribute__((vector_size(lanes * sizeof(float))));
 struct RoughBasis {
   explicit RoughBasis(const LineBasis& basis) {
     for (int q = 0; q < basis.size; ++q)
-      for (int i = 0; i < basis.size; ++i)
-        values[q][i] = static_cast<float>(basis.values[q][i]), slopes[q][i] = static_cast<float>(basis.slopes[q][i]);
+      for (int i = 0; i < basis.size; ++i) {
+        values[q][i] = static_cast<float>(basis.values[q][i]);
+        slopes[q][i] = static_cast<float>(basis.slopes[q][i]);
+      }
   }
 
   std::array<std::array<float, max_line_nodes>, max_line_nodes> values{}, slopes{};

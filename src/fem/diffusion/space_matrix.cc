@@ -34,7 +34,8 @@ SpaceMatrix::SpaceMatrix(const ElementSpace& space, std::vector<int> places)
   row_starts.push_back(0);
   for (int row = 0; row < space.node_count(); ++row) {
     const auto include = [&](int column) {
-      if (std::exchange(last_row[column], row) != row) columns.push_back(column);
+      if (last_row[column] != row) columns.push_back(column);
+      last_row[column] = row;
     };
     include(row);
     for (int i = starts[row]; i < starts[row + 1]; ++i) for_unknowns(around[i], include);

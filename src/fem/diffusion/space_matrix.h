@@ -14,7 +14,11 @@ class SpaceMatrix {
 
   void set_zero() { values.assign(columns.size(), 0.0); }
   /// Frees all but the pattern, until set_zero().
-  void release() { matrix_ = {}, values = std::vector<double>(), constrained_ = std::vector<double>(); }
+  void release() {
+    matrix_ = {};
+    values = std::vector<double>();
+    constrained_ = std::vector<double>();
+  }
 
   /// Adds a cell's dense matrix, given row by row.
   void add_cell(int cell, const double* entries);

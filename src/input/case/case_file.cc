@@ -77,7 +77,8 @@ class Reader {
 
  private:
   void include(const std::filesystem::path& file, const std::string& origin, int depth) {
-    if (depth > include_depth_limit || ++includes_ > include_count_limit)
+    ++includes_;
+    if (depth > include_depth_limit || includes_ > include_count_limit)
       throw bad_input(origin + ": too many includes (the limits are " + std::to_string(include_depth_limit) +
                       " deep and " + std::to_string(include_count_limit) + " in all). Does a file include itself?");
     std::string text;

@@ -124,7 +124,7 @@ Formula::Formula(const std::string& text, const std::vector<std::string>& variab
 }
 
 double Formula::operator()(std::initializer_list<double> values) const {
-  std::copy(values.begin(), values.end(), state_->values.begin());
+  std::copy_n(values.begin(), std::min(values.size(), state_->values.size()), state_->values.begin());
   return state_->parser.Eval();
 }
 

@@ -18,7 +18,8 @@ class Formula {
   /// Whether a text has this name as a word of its own, in any letter case.
   static bool mentions(const std::string& text, const std::string& name);
 
-  /// The values follow the order of the variables. The result may be NaN or infinite: the caller judges it.
+  /// The values follow the order of the variables, and any more are ignored. The result may be NaN or infinite: the
+  /// caller judges it.
   double operator()(std::initializer_list<double> values) const;
   bool uses(const std::string& variable) const;
 

@@ -28,20 +28,44 @@ struct Key {
   std::string example_value = {};
   bool in_starter = false;
 
-  Key& above(double bound) { return lowest = bound, lowest_allowed = false, *this; }
-  Key& at_least(double bound) { return lowest = bound, *this; }
-  Key& below(double bound) { return highest = bound, highest_allowed = false, *this; }
-  Key& at_most(double bound) { return highest = bound, *this; }
+  Key& above(double bound) {
+    lowest_allowed = false;
+    return at_least(bound);
+  }
+  Key& at_least(double bound) {
+    lowest = bound;
+    return *this;
+  }
+  Key& below(double bound) {
+    highest_allowed = false;
+    return at_most(bound);
+  }
+  Key& at_most(double bound) {
+    highest = bound;
+    return *this;
+  }
   Key& positive() { return above(0); }
   /// In place of the dimension's usual sizes.
-  Key& usually(double least, double most) { return dimension = dimension.usually(least, most), *this; }
+  Key& usually(double least, double most) {
+    dimension = dimension.usually(least, most);
+    return *this;
+  }
 
   /// For options. A physical input has no default.
-  Key& by_default(std::string value) { return default_value = std::move(value), *this; }
+  Key& by_default(std::string value) {
+    default_value = std::move(value);
+    return *this;
+  }
   /// The value that `tribofem new` sets. A problem's starter values together make a case that runs.
-  Key& starter(std::string value) { return in_starter = true, example(std::move(value)); }
+  Key& starter(std::string value) {
+    in_starter = true;
+    return example(std::move(value));
+  }
   /// The value that `tribofem new` shows in a comment.
-  Key& example(std::string value) { return example_value = std::move(value), *this; }
+  Key& example(std::string value) {
+    example_value = std::move(value);
+    return *this;
+  }
 
   bool allows(double value) const;
   /// "above 0 and at most 1", or nothing if any value goes.

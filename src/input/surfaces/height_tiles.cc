@@ -109,9 +109,11 @@ HeightMap join_tiles(MPI_Comm comm, std::optional<HeightMap> tile, Tiles kind) {
   const std::vector<double> incoming = send_to_owners(comm, own, map);
   map.heights.assign(map.x.size() * share_of(static_cast<int>(map.y.size()), comm).count(), not_a_number);
   bool repeats = false;
-  for (std::size_t k = 0; k < incoming.size(); k += 2)
-    repeats =
-        !std::isnan(std::exchange(map.heights[static_cast<std::size_t>(incoming[k])], incoming[k + 1])) || repeats;
+  for (std::size_t k = 0; k < incoming.size(); k += 2) {
+    double& height = map.heights[static_cast<std::size_t>(incoming[k])];
+    repeats = repeats || !std::isnan(height);
+    height = incoming[k + 1];
+  }
   if (kind == Tiles::of_text && any_over(comm, repeats)) throw misfit();
   return map;
 }

@@ -32,7 +32,10 @@ class BorderedRows {
          {column > 0 ? own_[at - 1] : not_a_number, column + 1 < width_ ? own_[at + 1] : not_a_number,
           at >= width_ ? own_[at - width_] : below_[column],
           at + width_ < own_.size() ? own_[at + width_] : above_[column]})
-      if (!std::isnan(height)) sum += height, ++known;
+      if (!std::isnan(height)) {
+        sum += height;
+        ++known;
+      }
     return known > 0 ? sum / known : not_a_number;
   }
 
@@ -44,7 +47,10 @@ class BorderedRows {
     };
     for (const std::size_t at : filled)
       for (const std::size_t other : {at - 1, at + 1, at - width_, at + width_}) include(other);
-    for (std::size_t column = 0; column < width_; ++column) include(column), include(own_.size() - 1 - column);
+    for (std::size_t column = 0; column < width_; ++column) {
+      include(column);
+      include(own_.size() - 1 - column);
+    }
     std::sort(next.begin(), next.end());
     next.erase(std::unique(next.begin(), next.end()), next.end());
     return next;
@@ -79,8 +85,10 @@ void fill_missing_points(MPI_Comm comm, HeightMap& map) {
     std::vector<std::size_t> filled;
     std::vector<double> means;
     for (const std::size_t at : rim)
-      if (const double mean = rows.mean_of_neighbors(at); !std::isnan(mean))
-        filled.push_back(at), means.push_back(mean);
+      if (const double mean = rows.mean_of_neighbors(at); !std::isnan(mean)) {
+        filled.push_back(at);
+        means.push_back(mean);
+      }
     for (std::size_t k = 0; k < filled.size(); ++k) map.heights[filled[k]] = means[k];
     const std::size_t progress = total(filled.size());
     if (progress == 0) throw bad_input("there are no heights to fill the missing points from.");

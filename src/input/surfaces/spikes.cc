@@ -25,8 +25,10 @@ std::vector<Spike> find_spikes(MPI_Comm comm, const HeightMap& map) {
   for (int j = own.first; j < own.end; ++j)
     for (int i = 0; i < width; ++i)
       for (const int axis : {0, 1})
-        if (const double step = std::abs(height(i + 1 - axis, j + axis) - height(i, j)); !std::isnan(step))
-          sums[axis] += step, ++sums[2 + axis];
+        if (const double step = std::abs(height(i + 1 - axis, j + axis) - height(i, j)); !std::isnan(step)) {
+          sums[axis] += step;
+          ++sums[2 + axis];
+        }
   sum_over(comm, sums);
   const double least = least_steps * std::fmax(sums[0] / sums[2], sums[1] / sums[3]);
 

@@ -241,7 +241,10 @@ HeightMap parse_zygo(const Lines& all) {
   };
   const double spacing = number(7, 6);  // 0 if the lateral scale was not calibrated
   HeightMap map = sized_map(number(3, 2), number(3, 3), spacing == 0 ? Vec2{1, 1} : Vec2{spacing, spacing});
-  if (spacing == 0) map.positioned = map.sized = false, map.position_unit.reset();
+  if (spacing == 0) {
+    map.positioned = map.sized = false;
+    map.position_unit.reset();
+  }
 
   const auto end = std::find_if(start + 1, lines.end(), is_mark);
   if (static_cast<std::size_t>(end - start - 1) != map.x.size() * map.y.size())

@@ -69,8 +69,10 @@ class Archive {
     std::string bytes;
     std::array<char, 1 << 16> block{};
     zip_int64_t count = file ? 1 : -1;
-    while (count > 0 && bytes.size() <= stated.size)  // the read at the end checks the checksum
-      if ((count = zip_fread(file.get(), block.data(), block.size())) > 0) bytes.append(block.data(), count);
+    while (count > 0 && bytes.size() <= stated.size) {  // the read at the end checks the checksum
+      count = zip_fread(file.get(), block.data(), block.size());
+      if (count > 0) bytes.append(block.data(), count);
+    }
     if (count != 0 || bytes.size() != stated.size) throw bad_input("the archive is damaged in " + quote(name) + ".");
     if (!fits_sum(bytes, sum))
       throw bad_input(

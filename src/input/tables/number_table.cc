@@ -118,7 +118,9 @@ NumberTable read_rows(const std::vector<csv::Row>& lines, char separator, std::s
         table.upper_header = std::exchange(table.header, csv::headings_of(line.text, separator));
       continue;
     }
-    if (table.rows++ == 0) remarks.resize(table.columns = cells.size());
+    if (table.rows == 0) table.columns = cells.size();
+    remarks.resize(table.columns);
+    ++table.rows;
     const auto place = [&] { return name + ":" + std::to_string(line.line) + ": "; };
     if (cells.size() != table.columns)
       throw bad_input(place() + "this row has " + std::to_string(cells.size()) + " values, but the first has " +

@@ -16,21 +16,20 @@ void add_flows(const PadFlows& flows, Figures& figures) {
 void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, const Progress& progress) {
   Equilibrium& equilibrium = bearing.equilibrium;
   const Lubricant& oil = bearing.lubricant;
-  HeatBalance heat(oil, bearing.accuracy.balance_aim());
+  const FilmSolver* solved = nullptr;
+  HeatBalance heat(
+      oil, equilibrium, [&] { return bearing.losses(*solved); }, bearing.accuracy.balance_aim());
   std::optional<TemperatureField> field;
-  if (oil.has_temperature_field())
-    field.emplace(oil, bearing.heat_paths(), equilibrium.lands().copies, bearing.accuracy);
+  if (oil.has_temperature_field()) field.emplace(oil, bearing.heat_paths(), equilibrium, bearing.accuracy);
+  // The effects that are coupled with each other and with any model of heat.
+  const std::vector<Block*> blocks{&equilibrium};
   const auto settle = [&](FilmSolver& solver) {
+    solved = &solver;
+    equilibrium.set_solver(solver);
     if (field)
-      field->settle(
-          solver, [&](const FlowLaw& flow) { equilibrium.settle(solver, flow, oil.supply_viscosity()); },
-          [&](const FlowLaw& flow) { equilibrium.hold_at_guess(solver, flow, oil.supply_viscosity()); });
+      field->settle(solver, blocks);
     else
-      heat.settle(
-          [&](double viscosity) {
-            equilibrium.settle(solver, uniform_flow(oil, viscosity, heat.temperature()), viscosity);
-          },
-          [&] { return bearing.losses(solver); });
+      heat.settle(solver.space().comm, blocks);
     state.power_loss = bearing.losses(solver).power;
     state.minimum_film = equilibrium.minimum_film();
     return equilibrium.has_load() ? state.minimum_film : state.load;
@@ -49,7 +48,7 @@ void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, cons
     if (field) field->measure(solver, state, figures);
     figures.merge(bearing.own_figures(solver));
     if (figures.count(Figure::pad_temperatures) > 0)
-      figures[Figure::pad_temperatures].round_off = figures[Figure::peak_temperature].round_off;
+      figures[Figure::pad_temperatures].unseen = figures[Figure::peak_temperature].unseen;
     figures.insert({{Figure::load, {{state.load}}},
                     {Figure::minimum_film, {{state.minimum_film}}},
                     {Figure::peak_pressure, {{state.peak_pressure}}},

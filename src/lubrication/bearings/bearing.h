@@ -22,7 +22,7 @@ struct Bearing {
 
 void add_flows(const PadFlows& flows, Figures& figures);
 
-/// Refines the mesh around the heat balance, or the temperature field, around the equilibrium, and completes the state.
+/// Refines the mesh around the coupled iteration of the position and the heat, and completes the state.
 void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, const Progress& progress);
 
 }  // namespace tribofem

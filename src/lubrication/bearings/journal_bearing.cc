@@ -14,7 +14,10 @@ JournalResult mirrored_result(JournalResult result) {
   result.moment.x *= -1;
   result.first_angle *= -1;
   for (WhirlCoefficients& whirl : result.whirl)
-    for (auto* matrix : {&whirl.stiffness, &whirl.damping}) (*matrix)[0][1] *= -1, (*matrix)[1][0] *= -1;
+    for (auto* matrix : {&whirl.stiffness, &whirl.damping}) {
+      (*matrix)[0][1] *= -1;
+      (*matrix)[1][0] *= -1;
+    }
   result.stiffness = result.whirl[0].stiffness;
   result.damping = result.whirl[0].damping;
   if (!result.arcs.empty()) std::reverse(result.arcs.begin() + 1, result.arcs.end());

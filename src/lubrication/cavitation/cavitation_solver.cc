@@ -34,7 +34,11 @@ void CavitationSolver::solve() {
   const bool sketches = std::exchange(sketches_, false);
   const Cavitation model = equation_.film.cavitation;
   cavitated_.assign(space_.node_count(), 0);
-  if (model == Cavitation::none) return fix_cavities(), solve_with_cavities_fixed();
+  if (model == Cavitation::none) {
+    fix_cavities();
+    solve_with_cavities_fixed();
+    return;
+  }
   if (model == Cavitation::mass_conserving) {
     const bool is_new = !transport_;
     if (is_new) transport_ = std::make_unique<VoidTransport>(space_);
@@ -61,10 +65,12 @@ void CavitationSolver::solve() {
   }
   const auto solve_and_check = [&, steps = 0, conductances = equation_.conduction.diagonal(),
                                 round_off = 1e-12 * max_over(space_.comm, scale)]() mutable {
-    // The plain method takes over if this one dawdles.
-    const bool hurries = ++steps <= 12;
+    // The first twelve steps take two short cuts: a rough solve, which is enough to show wrong nodes, and relaxation,
+    // which moves a front by many nodes. If the cavities have not settled by then, the plain active set method goes on.
+    ++steps;
+    const bool hurries = steps <= 12;
     fix_cavities();
-    solve_with_cavities_fixed(hurries ? 1e-3 : 0);  // roughly, while that shows wrong nodes
+    solve_with_cavities_fixed(hurries ? 1e-3 : 0);
     NodeMask wrong = wrong_nodes(conductances, round_off);
     if (sketches && carries_voids_ && share_of_nodes(wrong) < 0.01) return NodeMask(wrong.size());
     if (carries_voids_ && !transport_->is_complete() && !any_marked(space_.comm, wrong)) {
@@ -129,7 +135,10 @@ void CavitationSolver::look_ahead(NodeMask& wrong) {
   NodeMask moved = wrong;
   for (int node = 0; node < space_.owned_nodes; ++node)
     if (relaxed[node] != indicator[node]) moved[node] = static_cast<char>((relaxed[node] < 0) != is_cavitated(node));
-  if (any_marked(space_.comm, moved)) wrong = moved, indicator = std::move(relaxed);
+  if (any_marked(space_.comm, moved)) {
+    wrong = moved;
+    indicator = std::move(relaxed);
+  }
 }
 
 void CavitationSolver::fix_cavities() {

@@ -113,7 +113,10 @@ Nodal VoidTransport::apply(const Nodal& voids, const std::vector<Vec2>& carried)
 
 Nodal VoidTransport::through(const std::vector<Vec2>& carried) const {
   Nodal sums(space_.node_count());
-  for_flows(carried, [&](int from, int to, double flow) { sums[from] += flow, sums[to] += flow; });
+  for_flows(carried, [&](int from, int to, double flow) {
+    sums[from] += flow;
+    sums[to] += flow;
+  });
   space_.exchange->add_up(sums);
   return sums;
 }
@@ -156,7 +159,8 @@ void VoidTransport::relax(Nodal residual, const NodeMask& movable, Nodal& unknow
       inner_weights[node] = weight;
     else
       shared.emplace_back(node, weight);
-    sums[0] += std::abs(weight * residual[node]), sums[1] += square(weight * residual[node]);
+    sums[0] += std::abs(weight * residual[node]);
+    sums[1] += square(weight * residual[node]);
   }
   sum_over(space_.comm, sums);
   const double least_step = negligible_step * sums[1] / sums[0];
@@ -168,8 +172,10 @@ void VoidTransport::relax(Nodal residual, const NodeMask& movable, Nodal& unknow
     double steps = 0;
     for (int k = 0; k < owned; ++k) {
       const int node = sweep % 2 == 0 ? k : owned - 1 - k;
-      if (const double step = inner_weights[node] * residual[node]; std::abs(step) > least_step)
-        move(node, unknowns[node] + step, unknowns, residual), ++steps;
+      if (const double step = inner_weights[node] * residual[node]; std::abs(step) > least_step) {
+        move(node, unknowns[node] + step, unknowns, residual);
+        ++steps;
+      }
     }
     space_.exchange->add_to_owners(residual.data());
     std::fill(residual.begin() + owned, residual.end(), 0.0);
@@ -177,7 +183,10 @@ void VoidTransport::relax(Nodal residual, const NodeMask& movable, Nodal& unknow
       targets[node] = unknowns[node] + (std::abs(weight * residual[node]) > least_step ? weight * residual[node] : 0);
     space_.exchange->copy_to_ghosts(targets.data());
     for (const auto& [node, weight] : shared)
-      if (targets[node] != unknowns[node]) move(node, targets[node], unknowns, residual), ++steps;
+      if (targets[node] != unknowns[node]) {
+        move(node, targets[node], unknowns, residual);
+        ++steps;
+      }
     steps = sum_over(space_.comm, steps);
     if (steps == 0) break;
     steps_left -= steps;

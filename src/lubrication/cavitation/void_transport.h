@@ -42,7 +42,10 @@ class VoidTransport {
   Nodal solve_transposed(Nodal right_side);
 
   /// Frees all that apply() does not need, until the next set_film().
-  void release() { system_.release(), matrix_.release(); }
+  void release() {
+    system_.release();
+    matrix_.release();
+  }
 
   /// Gauss-Seidel on the nonlinear equations, for a better guess of the cavities: a front can move by many nodes
   /// between two solves. The unknowns are as solve() has them, over the cavity's pressure, and leave each node

@@ -17,13 +17,13 @@ FilmSolver& Equilibrium::solve_film() {
 }
 
 /// The logarithm of carried over given load, then the moments; NaN for a position to keep away from.
-Equilibrium::Position Equilibrium::imbalance(Position position) {
+Equilibrium::Position Equilibrium::imbalance(Position position, double slack) {
   position_ = std::move(position);
   Position residual(position_.size(), not_a_number);
   if ((has_load() && (position_[0] < terms_.thinnest || position_[0] > terms_.thickest)) || !place_lands())
     return residual;
   try {
-    if (!balance_lands()) return residual;
+    if (!balance_lands(slack)) return residual;
   } catch (const Error& error) {
     if (!has_load() || error.cause() != "thickening") throw;
     residual[0] = 50;  // a film whose pressure has no bound is too thin for any load
@@ -37,21 +37,29 @@ Equilibrium::Position Equilibrium::imbalance(Position position) {
   return residual;
 }
 
-void Equilibrium::settle(FilmSolver& solver, FlowLaw flow, double viscosity) {
-  solver_ = &solver;
-  film_.flow = std::move(flow);
-  if (std::exchange(overloaded_, false)) {
+Correction Equilibrium::correct(double slack) {
+  if (holds_angles) {
+    position_ = first_guess(viscosity_);
+    if (!carry_load()) imbalance(position_);
+    return {true};
+  }
+  if (overloaded_) {
+    overloaded_ = false;
     refuse_overload_at(position_[0], Position(position_));
     position_.clear();
   }
-  if (!solve_from(position_.empty() ? first_guess(viscosity) : position_)) search(first_guess(viscosity));
+  // A slack near the tolerance saves nothing, and may cost the other blocks one more sweep.
+  if (slack > 10 * terms_.tolerance && !position_.empty() && follow(slack)) return {false};
+  if (!solve_from(position_.empty() ? first_guess(viscosity_) : position_)) search(first_guess(viscosity_));
+  return {true};
 }
 
-void Equilibrium::hold_at_guess(FilmSolver& solver, FlowLaw flow, double viscosity) {
-  solver_ = &solver;
-  film_.flow = std::move(flow);
-  position_ = first_guess(viscosity);
-  if (!carry_load()) imbalance(position_);
+/// From the last position, with the lands that move by themselves balanced only as far as that needs.
+bool Equilibrium::follow(double slack) {
+  Position position = position_;
+  const bool is_close = newton_.follow([&](const Position& at) { return imbalance(at, slack / 10); }, position, slack);
+  position_ = position;
+  return is_close;
 }
 
 bool Equilibrium::solve_from(Position start) {

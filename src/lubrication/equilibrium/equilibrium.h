@@ -2,6 +2,7 @@
 
 #include "core/errors.h"
 #include "lubrication/equilibrium/lands.h"
+#include "numerics/coupled_iteration.h"
 #include "numerics/newton.h"
 
 namespace tribofem {
@@ -20,7 +21,7 @@ struct Overload : Error {
 /// The unknowns are an opening, if a load is given, and then angles. The load falls as the opening rises, and each
 /// angle balances a moment. A kind of bearing maps them to its lands so that they are of order one, and never close the
 /// film.
-class Equilibrium {
+class Equilibrium : public Block {
  public:
   struct Terms {
     std::string subject;         ///< "the pad", say
@@ -34,16 +35,21 @@ class Equilibrium {
   /// `film` has all but its thickness and its flow law.
   Equilibrium(Lands lands, Film film, Terms terms)
       : lands_(std::move(lands)), film_(std::move(film)), terms_(std::move(terms)), newton_(terms_.aim) {}
-  virtual ~Equilibrium() = default;
 
-  /// Leaves the solver with the film in equilibrium. Throws bad input, caused by "load" or "pivot", if there is none:
-  /// an Overload if the load is too large.
-  /// The viscosity serves the first guess.
-  void settle(FilmSolver& solver, FlowLaw flow, double viscosity);
+  /// For the next corrections. The viscosity serves the first guess.
+  void set_solver(FilmSolver& solver) { solver_ = &solver; }
+  void set_oil(FlowLaw flow, double viscosity) {
+    film_.flow = std::move(flow);
+    viscosity_ = viscosity;
+  }
 
-  /// Leaves it with a film at the angles of the first guess, which carries the load if it can. That gives a first
-  /// temperature to a pad that needs one to find its tilt.
-  void hold_at_guess(FilmSolver& solver, FlowLaw flow, double viscosity);
+  /// Leaves the solver with the film in equilibrium, to within the slack. Throws bad input, caused by "load" or
+  /// "pivot", if there is none: an Overload if the load is too large.
+  Correction correct(double slack) override;
+
+  /// While this is set, corrections keep the angles of the first guess, and only carry the load if they can. That gives
+  /// a first temperature to a pad that needs one to find its tilt.
+  bool holds_angles = false;
 
   bool has_load() const { return terms_.load.has_value(); }
   /// Whether the minimum film follows from the input alone.
@@ -85,20 +91,25 @@ class Equilibrium {
   /// Moves the lands to the position; false if that is out of bounds.
   virtual bool place_lands() = 0;
   /// Solves the film, while any lands that move by themselves find their places; false if they do not.
-  virtual bool balance_lands() { return solve_film(), true; }
+  virtual bool balance_lands(double /*slack*/) {
+    solve_film();
+    return true;
+  }
   /// From the forces, a residual of order one for each angle.
   virtual double moment(std::size_t angle) const = 0;
   /// Tries the slow ways that suit the bearing, where Newton's method has failed, and throws if all fail.
   virtual void search(const Position& guess) = 0;
 
-  Position imbalance(Position position);
+  Position imbalance(Position position, double slack = 0);
+  bool follow(double slack);
   double balance_at(double opening, const Position& start);
   Error out_of_range(const std::string& bound, double excess) const;
 
   Film film_;
   Terms terms_;
   Newton newton_;
-  FilmSolver* solver_ = nullptr;  // while it settles
+  FilmSolver* solver_ = nullptr;
+  double viscosity_ = 0;
   Coordinates forces_{};
   bool overloaded_ = false;  // then the position is that which carries the most
 };

@@ -51,9 +51,11 @@ void condense_last(Coefficients& coefficients) {
       c[i][j] -= (c[i][t] * k[t][j] + k[i][t] * c[t][j] - k[i][t] * k[t][j] * c[t][t] / k[t][t]) / k[t][t];
       k[i][j] -= k[i][t] * k[t][j] / k[t][t];
     }
-    k[i].pop_back(), c[i].pop_back();
+    k[i].pop_back();
+    c[i].pop_back();
   }
-  k.pop_back(), c.pop_back();
+  k.pop_back();
+  c.pop_back();
 }
 
 /// The first modes at the Gauss points, and the volume that each adds around the nodes.
@@ -77,6 +79,24 @@ Nodal displacement_drive(const FilmSolver& solver, const std::vector<double>& mo
   });
   if (solver.cavitation.transport() != nullptr) add_carried_voids(solver, mode, drive);
   return drive;
+}
+
+/// Turns the volume that a slow motion releases into mass, and takes away what the rising pressure compresses.
+void weigh_released(const FilmSolver& solver, const Nodal& pressure_change, Nodal& released) {
+  const ElementSpace& space = solver.space();
+  const std::vector<Sloped> oil = solver.equation.densities();
+  const std::vector<PointValue> changes = at_gauss_points(space, pressure_change);
+  std::vector<double> densities(oil.size());
+  std::vector<double> compressed(oil.size());
+  for (std::size_t q = 0; q < oil.size(); ++q) {
+    densities[q] = oil[q].value;
+    compressed[q] = solver.equation.thickness[q] * oil[q].slope * changes[q].value;
+  }
+  const Nodal areas = space.around_nodes(std::vector<double>(oil.size(), 1.0));
+  const Nodal masses = space.around_nodes(densities);
+  const Nodal stored = space.around_nodes(compressed);
+  for (int node = 0; node < space.owned_nodes; ++node)
+    if (areas[node] != 0) released[node] = released[node] * masses[node] / areas[node] - stored[node];
 }
 
 }  // namespace
@@ -136,6 +156,7 @@ std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands
       released[node] = carries_voids ? gaps[node] * displaced.voids[node] -
                                            released[node] * (1 - solver.cavitation.state().voids[node])
                                      : -released[node];
+    if (solver.equation.density_varies) weigh_released(solver, displaced.pressure, released);
     set_column(&Coefficients::damping, j, solver.respond(std::move(released)).pressure);
   }
   return result;

@@ -112,7 +112,10 @@ std::vector<Bore::Ray> Bore::survey(double from, double to) const {
     for (const double z : stations) {
       const Vec2 place{z, angle * bearing_.radius};
       const double film = film_at(place, {});
-      if (film < ray.least) ray.least = film, ray.place = place;
+      if (film < ray.least) {
+        ray.least = film;
+        ray.place = place;
+      }
       ray.most = std::max(ray.most, film);
     }
   }

@@ -87,8 +87,14 @@ std::complex<double> Impedance::leading_exponent(double mass) const {
     k += seen.transpose() * film.real() * seen;
     c += seen.transpose() * film.imag() * seen;
     m[first + own - 1] = pivots.inertia * square(w / (bearing_.radius + pivots.thickness));
-    if (own == 2) m[first] = pivots.mass * w * w, k(first, first) += pivots.stiffness;
-    if (film.isZero(0)) m.segment(first, own).setZero(), k.diagonal().segment(first, own).setOnes();
+    if (own == 2) {
+      m[first] = pivots.mass * w * w;
+      k(first, first) += pivots.stiffness;
+    }
+    if (film.isZero(0)) {
+      m.segment(first, own).setZero();
+      k.diagonal().segment(first, own).setOnes();
+    }
   }
   const Eigen::MatrixXd inertia = m.asDiagonal();
   Eigen::MatrixXd inverted(2 * n, 2 * n);

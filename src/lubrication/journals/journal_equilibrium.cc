@@ -99,18 +99,19 @@ bool JournalEquilibrium::place_lands() {
 }
 
 /// The pads' films do not meet, so one solve serves a step of them all.
-bool JournalEquilibrium::balance_lands() {
+bool JournalEquilibrium::balance_lands(double slack) {
   for (int iteration = 0; iteration < 80; ++iteration) {
     for (std::size_t k = 0; k < pads_.size(); ++k) lands_.shifts[k] = {pads_[k].shift().x, pads_[k].shift().y};
     FilmSolver& solver = solve_film();
     if (pads_.empty()) return true;
     const std::size_t nodes = solver.space().global_nodes;
-    if (std::exchange(last_nodes_, nodes) != nodes && bearing_.lubricant.heating)
+    if (last_nodes_ != nodes && bearing_.lubricant.heating)
       for (TiltingPad& pad : pads_) pad.seek_load_again();
+    last_nodes_ = nodes;
     const std::vector<Coordinates> forces = lands_.forces_by_land(solver);
     const auto force_of = [&](std::size_t k) { return Vec2{forces[k][0], forces[k][1]}; };
     bool balanced = true;
-    for (std::size_t k = 0; k < pads_.size(); ++k) balanced = balanced && pads_[k].is_balanced(force_of(k));
+    for (std::size_t k = 0; k < pads_.size(); ++k) balanced = balanced && pads_[k].is_balanced(force_of(k), slack);
     if (balanced)
       return std::any_of(pads_.begin(), pads_.end(), [](const TiltingPad& pad) { return !pad.is_unloaded(); });
     const std::vector<Coefficients> films = linearize_lands(solver, lands_, 2, false);

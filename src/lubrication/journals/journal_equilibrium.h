@@ -33,7 +33,7 @@ class JournalEquilibrium final : public Equilibrium {
  private:
   Position first_guess(double viscosity) const override;
   bool place_lands() override;
-  bool balance_lands() override;
+  bool balance_lands(double slack) override;
   /// The angle by which the force misses the load's line.
   double moment(std::size_t /*angle*/) const override;
   void search(const Position& guess) override;

@@ -44,7 +44,10 @@ double TiltingPad::unloading_wedge() const {
 }
 
 bool TiltingPad::unload() {
-  if (yield_ > 0) return yield_ = 0, restart({});
+  if (yield_ > 0) {
+    yield_ = 0;
+    return restart({});
+  }
   unloaded_ = true;
   slopes_.reset();
   wedge_ = unloading_wedge();
@@ -94,11 +97,11 @@ std::array<double, 2> TiltingPad::steps(Vec2 force) const {
                     : yield};
 }
 
-bool TiltingPad::is_balanced(Vec2 force) const {
+bool TiltingPad::is_balanced(Vec2 force, double slack) const {
   if (unloaded_) return true;
   if (!slopes_ || !((*slopes_)[1].y > 0) || std::abs(dot(force, across_)) >= -1e-3 * dot(force, outward_)) return false;
   const auto [turn, yield] = steps(force);
-  return std::abs(turn) + std::abs(yield) < 1e-9 * pivot_film();
+  return std::abs(turn) + std::abs(yield) < std::max(slack, 1e-9) * pivot_film();
 }
 
 bool TiltingPad::correct(Vec2 force, const Coefficients& film) {
@@ -125,7 +128,10 @@ bool TiltingPad::correct(Vec2 force, const Coefficients& film) {
     return unload();
   }
   has_root_ = has_root_ || (load > 0 && moment < 0);
-  (load > 0 && moment > 0 ? highest_ : lowest_) = wedge_;
+  if (load > 0 && moment > 0)
+    highest_ = wedge_;
+  else
+    lowest_ = wedge_;
   if (!has_root_ && highest_ - lowest_ < 1e-8 * pivot_film()) return unload();
   if (highest_ - lowest_ < 1e-12 * pivot_film()) return false;  // it tips until it touches
 

@@ -18,8 +18,8 @@ class TiltingPad {
   double room(Vec2 way) const;
   /// Follows the journal to a new center, as a first guess; false if no tilt leaves a film.
   bool follow(Vec2 center);
-  /// Whether the film's force on the journal shows the pad to be in balance.
-  bool is_balanced(Vec2 force) const;
+  /// Whether the film's force on the journal shows the pad to be in balance, to within a slack in its film.
+  bool is_balanced(Vec2 force, double slack = 0) const;
   /// Steps toward the balance; false if no tilt leaves a film.
   bool correct(Vec2 force, const Coefficients& film);
 

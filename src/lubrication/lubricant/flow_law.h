@@ -14,6 +14,7 @@ struct LocalFlow {
   double center = 0.5;
   /// If the flow depends on the place's pressure or its gradient: about how many times as viscous those make the oil.
   double thickening = 0;
+  double density = 1;  ///< over that of the supply; the conductance and the carried flow have it as a factor
 };
 
 /// A point of a film, and where it is in the film's element space: a Gauss point, or else in a cell.
@@ -52,6 +53,10 @@ class Turbulence {
   double share_ = 0;  // of the full effect
   double drag_factor_ = 1;
 };
+
+/// The flow of mass, over the supply's density, for a flow of volume. The three densities are the mean across the film,
+/// and the means that are weighted by Couette's and by Poiseuille's flow.
+LocalFlow weighed(LocalFlow flow, const DensityLaw& law, double mean, double dragged, double driven);
 
 /// At one temperature, where the oil has this viscosity at rest and at ambient pressure, in the lubricant's kind of
 /// flow. Only an oil with a model of heat needs the temperature.

@@ -64,6 +64,12 @@ struct Lubricant {
   /// or with the heating's curve.
   std::optional<Rheology> rheology = {};
 
+  /// With it, a flow is that of mass, over the density of the supply.
+  std::optional<DensityLaw> density_law = {};
+
+  /// Whether its viscosity and its density are the same at any pressure and shear, as the closed forms assume.
+  bool is_simple() const { return !rheology && !is_compressible(); }
+  bool is_compressible() const { return density_law && density_law->feels_pressure; }
   bool has_temperature_field() const { return heating && heating->field; }
 
   double supply_viscosity() const { return heating ? heating->viscosity_at(heating->supply_temperature) : viscosity; }

@@ -1,8 +1,5 @@
 #include "lubrication/lubricant/flow_law.h"
 
-#include "core/errors.h"
-#include "lubrication/lubricant/column.h"
-
 namespace tribofem {
 
 Turbulence::Turbulence(const Lubricant& oil, double viscosity, double thickness, Vec2 velocity) : velocity_(velocity) {
@@ -30,21 +27,6 @@ double Turbulence::eddy_viscosity(double height) const {
   // In wall units. Unlike the distance to the nearer wall, it has no kink in the middle.
   const double distance = std::sqrt(reynolds_ * drag_factor_) * height * (1 - height);
   return share_ * karman * (distance - sublayer * std::tanh(distance / sublayer));
-}
-
-FlowLaw uniform_flow(const Lubricant& oil, double viscosity, std::optional<double> temperature) {
-  if (oil.flow == Flow::laminar && !oil.rheology) return isoviscous_flow(viscosity);
-  if (oil.flow != Flow::laminar && !oil.heating && !oil.density)
-    throw bad_input("a flow that is not laminar needs the density.", "density");
-  if (oil.rheology)
-    return [oil, warmth = temperature.value_or(oil.rheology->temperature)](const FilmPlace& place, double h,
-                                                                           Vec2 velocity) {
-      const LocalFlow laminar = flow_at_temperature(*oil.rheology, warmth, place, h, velocity);
-      return Turbulence(oil, cube(h) / (12 * laminar.conductance.xx), h, velocity).applied_to(laminar);
-    };
-  return [oil, viscosity, laminar = isoviscous_flow(viscosity)](const FilmPlace& place, double h, Vec2 velocity) {
-    return Turbulence(oil, viscosity, h, velocity).applied_to(laminar(place, h, velocity));
-  };
 }
 
 }  // namespace tribofem

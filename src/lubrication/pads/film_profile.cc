@@ -18,10 +18,13 @@ std::optional<double> locate_jump(const LineFunction& height, double low, double
     if (!(std::abs(at_high - at_low) > least)) return std::nullopt;
     const double middle = (low + high) / 2;
     const double at_middle = height(middle);
-    if (std::abs(at_middle - at_low) > std::abs(at_high - at_middle))
-      high = middle, at_high = at_middle;
-    else
-      low = middle, at_low = at_middle;
+    if (std::abs(at_middle - at_low) > std::abs(at_high - at_middle)) {
+      high = middle;
+      at_high = at_middle;
+    } else {
+      low = middle;
+      at_low = at_middle;
+    }
   }
   return high;
 }

@@ -177,7 +177,10 @@ bool has_fed_notch(const CoarseMesh& outline, const std::vector<std::optional<do
   const auto cuts_into_pad = [&](const Chain& chain) {
     // Every vertex starts one edge and ends another, but for the first and the last.
     std::map<std::pair<double, double>, int> balance;
-    for (const auto& [from, to] : chain.edges) ++balance[{from.x, from.y}], --balance[{to.x, to.y}];
+    for (const auto& [from, to] : chain.edges) {
+      ++balance[{from.x, from.y}];
+      --balance[{to.x, to.y}];
+    }
     Vec2 first;
     Vec2 last;
     for (const auto& [place, count] : balance)

@@ -1,42 +1,34 @@
 #include "lubrication/refinement/figures.h"
 
-#include <algorithm>
-#include <cmath>
-
 namespace tribofem {
 
-std::map<Figure, double> differences(const Figures& reported, const Figures& other) {
-  std::map<Figure, double> relative;
-  for (const auto& [figure, reading] : reported) {
-    if (other.count(figure) == 0) continue;
-    double size = 0;
-    double difference = 0;
-    for (std::size_t i = 0; i < reading.values.size(); ++i) {
-      size = std::max(size, std::abs(reading.values[i]));
-      difference = std::max(difference, std::abs(reading.values[i] - other.at(figure).values[i]));
-    }
-    relative[figure] = size > 0 ? (difference + reading.round_off) / size : difference > 0 ? 1 : 0;
+Fall fall_with_degree(Figure figure, bool cavitates) {
+  switch (figure) {
+    // A cavity's edge lies on nodes, and moves the coefficients at first order in their spacing. From degree 2 to 3,
+    // that falls by 3 / 2.
+    case Figure::stiffness:
+    case Figure::damping:
+    case Figure::whirl_stiffness:
+    case Figure::whirl_damping:
+    case Figure::critical_mass:
+    case Figure::whirl_ratio:
+      return cavitates ? Fall{1.5, infinity} : one_more_degree;
+    // These are read where the fields are singular, so that a degree gains no more than a halving of the cells would:
+    // the flows in the corners that share them out, the peaks of temperature in a corner or in a hot streak beside a
+    // groove, and the heat into a wall where oil of another temperature first meets it.
+    case Figure::inlet_flow:
+    case Figure::outlet_flow:
+    case Figure::side_flow:
+    case Figure::peak_temperature:
+    case Figure::peak_pad_temperature:
+    case Figure::pad_temperatures:
+    case Figure::oil_heat:
+    case Figure::runner_heat:
+    case Figure::pad_heat:
+      return first_to_second_order;
+    default:
+      return one_more_degree;
   }
-  return relative;
-}
-
-bool is_flow(Figure figure) {
-  return figure == Figure::inlet_flow || figure == Figure::outlet_flow || figure == Figure::side_flow;
-}
-
-double slowness(Figure figure, bool cavitates) {
-  // A cavity's edge lies on nodes, and moves the coefficients at first order.
-  for (const Figure dynamic : {Figure::stiffness, Figure::damping, Figure::whirl_stiffness, Figure::whirl_damping,
-                               Figure::critical_mass, Figure::whirl_ratio})
-    if (figure == dynamic) return cavitates ? 3 : 1;
-  // A peak of temperature often lies in a corner, or in a hot streak beside a groove.
-  if (figure == Figure::peak_temperature || figure == Figure::peak_pad_temperature ||
-      figure == Figure::pad_temperatures)
-    return 2;
-  // The heat into a wall is singular where oil of another temperature first meets it.
-  if (figure == Figure::oil_heat || figure == Figure::runner_heat || figure == Figure::pad_heat) return 2;
-  // The flow is singular in the corners, where the edges share it out.
-  return is_flow(figure) ? 2 : 1;
 }
 
 }  // namespace tribofem

@@ -21,30 +21,68 @@ void ReynoldsEquation::set_film(const Film& given) {
   thickness.resize(space.cell_nodes.size());
   collectively(space.comm, [&] {
     space.for_gauss_points([&](std::size_t q, const ElementSpace::GaussPoint& point) {
-      const double h = thickness[q] = film.thickness(point.position);
+      const double h = film.thickness(point.position);
+      thickness[q] = h;
       if (!(h > 0 && h < infinity)) throw closed_film(point.position, h);
     });
   });
-  std::vector<double> thickest_and_faults(2);
+  enum { thickest, has_no_flow, has_other_density };
+  std::vector<double> found(3);
   drive = space.weak_form([&](std::size_t q, const ElementSpace::GaussPoint& point) {
     const LocalFlow flow = flow_at(q, point.position);
-    thickest_and_faults[0] = std::max(thickest_and_faults[0], flow.thickening);
-    if (std::isnan(flow.thickening)) thickest_and_faults[1] = 1;
+    found[thickest] = std::max(found[thickest], flow.thickening);
+    if (std::isnan(flow.thickening)) found[has_no_flow] = 1;
+    if (flow.density != 1) found[has_other_density] = 1;
     conduction.set_conductivity(q, point, flow.conductance);
-    return PointValue{film.squeeze ? -film.squeeze(point.position) : 0, flow.carried};
+    return PointValue{film.squeeze ? -flow.density * film.squeeze(point.position) : 0, flow.carried};
   });
-  max_over(space.comm, thickest_and_faults);
-  thickening = thickest_and_faults[0];
-  if (thickest_and_faults[1] > 0 && thickening < most_thickening)
+  max_over(space.comm, found);
+  thickening = found[thickest];
+  density_varies = found[has_other_density] > 0;
+  if (found[has_no_flow] > 0 && thickening < most_thickening)
     throw bad_input(
         "somewhere in the film the oil's law has no viscosity above 0, or no flow that fits it. Its shear stress must "
         "rise with the rate of shear.",
         "viscosity");
   find_edges();
+  conduction.capacities.clear();
+  if (film.compression) add_compression(*film.compression);
   if (!film.storage) return;
   gaps = space.around_nodes(thickness);
   for (int node = 0; node < space.owned_nodes; ++node)
     drive[node] -= film.storage->voids_before[node] / film.storage->step;
+}
+
+std::vector<Sloped> ReynoldsEquation::densities() const {
+  std::vector<Sloped> all(thickness.size());
+  space.for_gauss_points([&](std::size_t q, const ElementSpace::GaussPoint& point) {
+    const PointValue state = frozen_.empty() ? PointValue{0, {}} : frozen_[q];
+    const auto density_at = [&](double pressure) {
+      return film
+          .flow({point.position, q, -1, {}, pressure, state.gradient}, thickness[q], film.runner.at(point.position))
+          .density;
+    };
+    const double step = 1e-6 * std::abs(state.value) + 100;
+    const double density = density_at(state.value);
+    all[q] = {density, (density_at(state.value + step) - density) / step};
+  });
+  return all;
+}
+
+/// The oil that is stored by compression is taken at the frozen pressure. Over a short step that would not converge, so
+/// each node also stores oil in proportion to its pressure's change since then, which vanishes at the solution.
+void ReynoldsEquation::add_compression(const Film::Compression& step) {
+  const std::vector<Sloped> oil = densities();
+  conduction.capacities.resize(thickness.size());
+  Nodal held(space.node_count());
+  const Nodal stored = space.weak_form([&](std::size_t q, const ElementSpace::GaussPoint& point) {
+    conduction.capacities[q] = point.weight * thickness[q] * oil[q].slope / step.lag;
+    const int node = space.cell_nodes[q];
+    if (!frozen_at_nodes_.empty()) held[node] += conduction.capacities[q] * frozen_at_nodes_[node];
+    return PointValue{thickness[q] * (oil[q].value - step.anchors[q]) / step.lag, {}};
+  });
+  space.condense(held);
+  for (int node = 0; node < space.owned_nodes; ++node) drive[node] += held[node] - stored[node];
 }
 
 std::vector<Vec2> ReynoldsEquation::carried_flow(const std::vector<double>& changes) const {

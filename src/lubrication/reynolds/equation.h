@@ -2,6 +2,7 @@
 
 #include "fem/diffusion/diffusion_operator.h"
 #include "lubrication/reynolds/film.h"
+#include "materials/oil_laws.h"
 
 namespace tribofem {
 
@@ -13,7 +14,7 @@ std::vector<PointValue> at_gauss_points(const ElementSpace& space, const Nodal& 
 
 /// The Reynolds equation of a whole film on one element space, in its weak form, so that the film may jump:
 ///
-///     integral of conductance grad p . grad phi  =  integral of carried . grad phi - (dh/dt) phi
+///     integral of conductance grad p . grad phi  =  integral of carried . grad phi - d(density h)/dt phi
 ///
 /// A sealed edge is the natural condition.
 class ReynoldsEquation {
@@ -27,6 +28,7 @@ class ReynoldsEquation {
   bool is_nonlinear() const { return thickening > 0; }
   /// For the next set_film(). With no pressure, at ambient.
   void freeze_at(const Nodal& pressure) {
+    frozen_at_nodes_ = pressure;
     frozen_ = pressure.empty() ? std::vector<PointValue>() : at_gauss_points(space, pressure);
   }
 
@@ -36,6 +38,8 @@ class ReynoldsEquation {
     return film.flow({position, index, -1, {}, state.value, state.gradient}, thickness[index] + change,
                      film.runner.at(position));
   }
+  /// At all Gauss points: the density over that of the supply, and its derivative by the pressure.
+  std::vector<Sloped> densities() const;
   /// At all Gauss points, with a change for each or with none.
   std::vector<Vec2> carried_flow(const std::vector<double>& changes = {}) const;
 
@@ -43,6 +47,7 @@ class ReynoldsEquation {
   Film film;
   std::vector<double> thickness;  ///< at the Gauss points
   double thickening = 0;          ///< the flow law's largest
+  bool density_varies = false;
   DiffusionOperator conduction;
   Nodal drive;  ///< the right side
   Nodal gaps;   ///< if the film stores oil: its volume around each own node
@@ -52,7 +57,9 @@ class ReynoldsEquation {
 
  private:
   void find_edges();
+  void add_compression(const Film::Compression& step);
 
+  Nodal frozen_at_nodes_;
   std::vector<PointValue> frozen_;
 };
 

@@ -16,7 +16,7 @@ struct Runner {
   Vec2 at(Vec2 point) const { return velocity + spin * Vec2{-point.y, point.x}; }
 };
 
-/// The data of the Reynolds equation, div(conductance grad p) = div(fill carried) + dh/dt, in SI.
+/// The data of the Reynolds equation, div(conductance grad p) = div(fill carried) + d(density h)/dt, in SI.
 struct Film {
   PlaneFunction thickness;
   Runner runner;
@@ -41,6 +41,13 @@ struct Film {
     std::vector<double> voids_before;  ///< the volume around each own node
   };
   std::optional<Storage> storage = {};
+
+  /// Over a step in time, a compressible oil has d(density)/dt = (density - anchor) / lag.
+  struct Compression {
+    double lag;
+    std::vector<double> anchors;  ///< at the Gauss points
+  };
+  std::optional<Compression> compression = {};
 };
 
 /// The state of a solved film at one point.

@@ -1,12 +1,9 @@
 // A film whose oil feels the pressure or the shear. The flow law is frozen at the last pressure, the linear equation is
 // solved, and Anderson's method speeds up that iteration.
-#include <numeric>
-
 #include "core/errors.h"
 #include "core/parallel.h"
-#include "core/text.h"
 #include "lubrication/reynolds/film_solver.h"
-#include "numerics/anderson.h"
+#include "numerics/coupled_iteration.h"
 
 namespace tribofem {
 namespace {
@@ -17,38 +14,47 @@ constexpr double precision = 1e-11;
 /// An iteration that no longer gains has reached the linear solver's own precision, if that is at least this.
 constexpr double least_precision = 1e-7;
 
-double largest_size(MPI_Comm comm, const std::vector<double>& values) {
-  double largest = 0;
-  for (const double value : values) largest = std::max(largest, std::abs(value));
-  return max_over(comm, largest);
-}
+/// The iteration x <- image(x) of a function of the nodes. An x below `least_size` counts as that large.
+class FixedPoint final : public Block {
+ public:
+  using Image = std::function<const Nodal&(const Nodal&)>;
 
-/// Iterates x <- image(x) from a start. The last call of `image` is at the fixed point. An x below `least_size` counts
-/// as that large.
-void find_fixed_point(const ElementSpace& space, Nodal x, double least_size,
-                      const std::function<const Nodal&(const Nodal&)>& image) {
-  Anderson anderson(space.comm, 10);
-  double last_miss = infinity;
-  for (int iteration = 0; iteration < most_iterations; ++iteration) {
-    const Nodal& next = image(x);
-    const std::vector<double> own(x.begin(), x.begin() + space.owned_nodes);
-    std::vector<double> plain(own.size());
-    for (std::size_t node = 0; node < own.size(); ++node) plain[node] = next[node] - own[node];
-    const double size = std::max(largest_size(space.comm, next), least_size);
-    const double miss = largest_size(space.comm, plain);
-    if (miss <= precision * size || (miss <= least_precision * size && miss > 0.9 * last_miss)) return;
-    last_miss = miss;
+  FixedPoint(const ElementSpace& space, Nodal start, double least_size, Image image)
+      : space_(space), x_(std::move(start)), least_size_(least_size), image_(std::move(image)) {}
 
-    // Far from the solution, a step against the plain one leads to a state that is not stable, and a long one to a
-    // false runaway.
-    std::vector<double> step = anderson.improve(own, plain);
-    const double agreement = sum_over(space.comm, std::inner_product(step.begin(), step.end(), plain.begin(), 0.0));
-    if (miss > 1e-3 * size && agreement <= 0) step = plain;
-    const double share = std::min(1.0, std::max(miss, 0.2 * size) / largest_size(space.comm, step));
-    for (std::size_t node = 0; node < own.size(); ++node) x[node] += share * step[node];
-    space.distribute(x);
+  bool has_values() const override { return true; }
+  std::vector<double> values() const override { return {x_.begin(), x_.begin() + space_.owned_nodes}; }
+  void move_to(const std::vector<double>& values) override {
+    std::copy(values.begin(), values.end(), x_.begin());
+    space_.distribute(x_);
   }
-  throw not_converged("the film's pressure and the oil's viscosity did not settle on each other.", "viscosity");
+
+  Correction correct(double /*slack*/) override {
+    const Nodal& next = image_(x_);
+    std::vector<double> change(space_.owned_nodes);
+    for (std::size_t node = 0; node < change.size(); ++node) change[node] = next[node] - x_[node];
+    const double size = std::max(largest_size(space_.comm, next), least_size_);
+    const double largest = largest_size(space_.comm, change);
+    const double miss = largest == 0 ? 0 : largest / size;
+    const bool is_settled = miss <= precision || (miss <= least_precision && miss > 0.9 * last_miss_);
+    last_miss_ = miss;
+    // A long move leads to a false runaway.
+    return {is_settled, std::move(change), miss, std::max(largest, 0.2 * size), miss <= 1e-3};
+  }
+
+ private:
+  const ElementSpace& space_;
+  Nodal x_;
+  double least_size_;
+  Image image_;
+  double last_miss_ = infinity;
+};
+
+/// The last call of `image` is at the fixed point.
+void find_fixed_point(const ElementSpace& space, Nodal start, double least_size, FixedPoint::Image image) {
+  FixedPoint block(space, std::move(start), least_size, std::move(image));
+  if (settle_together(space.comm, {&block}, most_iterations))
+    throw not_converged("the film's pressure and the oil's viscosity did not settle on each other.", "viscosity");
 }
 
 /// How the flow at a point changes with the pressure and with its gradient, beyond what the frozen law gives.

@@ -33,7 +33,8 @@ EnergyEquation::EnergyEquation(const FilmSolver& solver, const WarmOil& oil, con
     const auto [emptiest, fullest] = std::minmax_element(fills.begin(), fills.end());
     fronts_.push_back(std::clamp(10 * (*fullest - *emptiest) - 0.5, 0.0, 1.0) *
                       std::clamp(20 * *fullest - 18, 0.0, 1.0));
-    points.clear(), fills.clear();
+    points.clear();
+    fills.clear();
   });
   for (int k = 0; k < layers.size(); ++k) {
     space_.condense(heat_[k]);

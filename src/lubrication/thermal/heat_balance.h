@@ -1,26 +1,30 @@
 #pragma once
 
-#include <functional>
-
-#include "lubrication/lubricant/lubricant.h"
-#include "numerics/newton.h"
+#include "lubrication/equilibrium/equilibrium.h"
 
 namespace tribofem {
 
-/// Finds the viscosity at which a bearing's oil carries off its heat, and keeps it as the start on the next mesh.
-class HeatBalance {
+/// Finds the one temperature at which a bearing's oil carries off its heat, and keeps it as the start on the next mesh.
+///
+/// Its value is the logarithm of the rise. In that the balance is nearly straight, whether the oil warms by a
+/// thousandth of a kelvin or by a hundred.
+class HeatBalance final : public Block {
  public:
   struct Losses {
     double power;
     double oil_flow;
   };
 
-  HeatBalance(const Lubricant& lubricant, double aim) : lubricant_(lubricant), newton_(aim) {}
+  /// `measure` tells the losses of the film that the equilibrium has left.
+  HeatBalance(const Lubricant& lubricant, Equilibrium& equilibrium, std::function<Losses()> measure, double aim)
+      : lubricant_(lubricant),
+        equilibrium_(equilibrium),
+        measure_(std::move(measure)),
+        tolerance_(std::min(aim, 1e-6)) {}
 
-  /// `run` brings the bearing to equilibrium at a viscosity, and its last call is at the balance. `measure` tells the
-  /// losses after it. Throws bad input, caused by "heat", on a thermal runaway, or by "oil flow" if none carries the
-  /// heat.
-  void settle(const std::function<void(double)>& run, const std::function<Losses()>& measure);
+  /// Settles the `others`, which have the equilibrium among them, together with the heat. Throws bad input, caused by
+  /// "heat", on a thermal runaway, or by "oil flow" if none carries the heat.
+  void settle(MPI_Comm comm, const std::vector<Block*>& others);
 
   /// The effective one; nothing if the viscosity was given.
   std::optional<double> temperature() const;
@@ -31,8 +35,20 @@ class HeatBalance {
   }
 
  private:
+  Correction correct(double slack) override;
+  bool has_values() const override { return true; }
+  std::vector<double> values() const override { return {std::log(rise_)}; }
+  void move_to(const std::vector<double>& values) override { warm_to(std::min(std::exp(values[0]), room())); }
+
+  double room() const { return lubricant_.heating->highest_temperature - lubricant_.heating->supply_temperature; }
+  void warm_to(double rise);
+  double rise_from_losses() const;
+  void warm_up_slowly(MPI_Comm comm, const std::vector<Block*>& others, double start);
+
   const Lubricant& lubricant_;
-  Newton newton_;
+  Equilibrium& equilibrium_;
+  std::function<Losses()> measure_;
+  double tolerance_;
   double rise_ = 0;
 };
 

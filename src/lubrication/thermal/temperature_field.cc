@@ -6,21 +6,16 @@
 #include "core/text.h"
 #include "fem/probing.h"
 #include "fem/transfer.h"
-#include "numerics/anderson.h"
 
 namespace tribofem {
 namespace {
 
-FlowLaw flow_of(const std::shared_ptr<const WarmOil>& oil) {
-  return [oil](const FilmPlace& place, double thickness, Vec2 velocity) {
-    return oil->flow_at(place, thickness, velocity);
-  };
-}
+/// In K: a rise that about halves an oil's viscosity.
+constexpr double thinning_scale = 15;
 
 /// Oil thins about exponentially as it warms, so where cold oil would warm by much, the logarithm of that is nearer.
 double tempered(double change) {
-  constexpr double scale = 15;  // K
-  return std::copysign(scale * std::log1p(std::abs(change) / scale), change);
+  return std::copysign(thinning_scale * std::log1p(std::abs(change) / thinning_scale), change);
 }
 
 std::vector<double> own_values(const ElementSpace& space, const Layered& function) {
@@ -29,20 +24,14 @@ std::vector<double> own_values(const ElementSpace& space, const Layered& functio
   return values;
 }
 
-/// Infinity if any is not a number.
-double largest_size(MPI_Comm comm, const std::vector<double>& values) {
-  double largest = 0;
-  for (const double value : values) largest = std::isnan(value) ? infinity : std::max(largest, std::abs(value));
-  return max_over(comm, largest);
-}
-
 }  // namespace
 
-TemperatureField::TemperatureField(const Lubricant& oil, HeatPaths paths, int copies, const Accuracy& accuracy)
+TemperatureField::TemperatureField(const Lubricant& oil, HeatPaths paths, Equilibrium& equilibrium,
+                                   const Accuracy& accuracy)
     : oil_(oil),
       heating_(*oil.heating),
       paths_(std::move(paths)),
-      copies_(copies),
+      equilibrium_(equilibrium),
       tolerance_(std::clamp(3e-3 * accuracy.tolerance.value_or(1e-3), 1e-9, 1e-5)) {}
 
 /// Heat reaches 1 / sqrt(Pe) of the way into the film, and n layers resolve about 1 / n^2 at a wall. A turbulent film
@@ -74,18 +63,101 @@ Layered TemperatureField::recalled(const ElementSpace& space, const Layers& laye
   return rises;
 }
 
-void TemperatureField::settle(FilmSolver& solver, const Run& run, const Run& hold) {
+/// The rises at the nodes of one mesh, as a block of the coupled iteration.
+class TemperatureField::Temperatures final : public Block {
+ public:
+  Temperatures(TemperatureField& field, FilmSolver& solver, double tolerance)
+      : field_(field),
+        solver_(solver),
+        space_(solver.space()),
+        tolerance_(tolerance),
+        step_(space_, field.layers_, field.heating_, field.paths_.face) {
+    share_oil();
+  }
+
+  bool has_values() const override { return true; }
+  std::vector<double> values() const override { return own_values(space_, field_.rises_); }
+  double scale() const override { return thinning_scale; }
+
+  void move_to(const std::vector<double>& values) override {
+    double squares = 0;
+    auto value = values.begin();
+    for (Nodal& layer : field_.rises_) {
+      for (int node = 0; node < space_.owned_nodes; ++node, ++value) {
+        squares += square(*value - layer[node]);
+        layer[node] = *value;
+      }
+      space_.distribute(layer);
+    }
+    drift_ +=
+        std::sqrt(sum_over(space_.comm, squares) / static_cast<double>(space_.global_nodes * field_.rises_.size()));
+    share_oil();
+  }
+
+  /// A runaway is told from the state that it settles in, far past the limit, and never from an iterate on the way.
+  Correction correct(double /*slack*/) override {
+    const Heating& heating = field_.heating_;
+    const double room = heating.highest_temperature - heating.supply_temperature;
+    const std::vector<double> now = values();
+    const double size = largest_size(space_.comm, now);
+    const EnergyEquation equation(solver_, *oil_, heating, field_.layers_, field_.paths_.grooves);
+    if (equation.feeds().inflow == 0 && size == 0)
+      throw bad_input("no oil flows through the film, so nothing carries its heat off.", "oil flow");
+    if (!(equation.feeds().inflow > 0)) throw field_.unsettled(space_, "no more of it flows in.");
+    if (drift_ > 4 || sweeps_ % 20 == 0) {
+      step_.factorize(equation);
+      drift_ = 0;
+    }
+    ++sweeps_;
+
+    std::vector<double> change = own_values(space_, step_.improve(equation, field_.rises_));
+    for (std::size_t i = 0; i < now.size(); ++i) change[i] = tempered(std::min(change[i], 3 * room) - now[i]);
+    const double miss = largest_size(space_.comm, change);
+    const double hottest = largest_of(space_.comm, now);
+    if (hottest > 2 * room && miss < 1) throw field_.runaway();
+
+    // A state beyond the limit is never a result: it need only show how far beyond it is.
+    const bool is_settled = std::isfinite(miss) && miss <= std::max(tolerance_ * size, 0.01 * (hottest - room));
+    if (is_settled) field_.read_heats(equation, step_);
+    return {is_settled, std::move(change), miss / std::max(size, miss), std::max(40.0, size / 2), miss <= 0.05 * size};
+  }
+
+ private:
+  void share_oil() {
+    oil_ = std::make_shared<const WarmOil>(field_.oil_, space_, field_.layers_, field_.rises_);
+    const auto flow = [oil = oil_](const FilmPlace& place, double h, Vec2 velocity) {
+      return oil->flow_at(place, h, velocity);
+    };
+    field_.equilibrium_.set_oil(flow, field_.oil_.supply_viscosity());
+  }
+
+  TemperatureField& field_;
+  FilmSolver& solver_;
+  const ElementSpace& space_;
+  double tolerance_;
+  HeatStep step_;
+  std::shared_ptr<const WarmOil> oil_;
+  double drift_ = 0;  // of the mean node since the last factorization, in K
+  int sweeps_ = 0;
+};
+
+void TemperatureField::iterate(FilmSolver& solver, std::vector<Block*> blocks, double tolerance) {
+  Temperatures temperatures(*this, solver, tolerance);
+  blocks.push_back(&temperatures);
+  if (const auto why = settle_together(solver.space().comm, blocks)) throw unsettled(solver.space(), *why);
+}
+
+void TemperatureField::settle(FilmSolver& solver, const std::vector<Block*>& others) {
   const ElementSpace& space = solver.space();
-  retreats_ = 0;
-  bool needs_warm_oil = false;
   if (samples_.empty()) {
-    const FlowLaw cold = uniform_flow(oil_, oil_.supply_viscosity(), heating_.supply_temperature);
+    const double cold = oil_.supply_viscosity();
+    equilibrium_.set_oil(uniform_flow(oil_, cold, heating_.supply_temperature), cold);
     try {
-      run(cold);
+      settle_or_throw(space.comm, others);
     } catch (const Error& error) {
       if (error.cause() != "pivot") throw;
-      needs_warm_oil = true;
-      hold(cold);
+      equilibrium_.holds_angles = true;  // the pad may find its tilt once the oil is warm
+      settle_or_throw(space.comm, others);
     }
     choose_layers(solver);
   }
@@ -94,75 +166,13 @@ void TemperatureField::settle(FilmSolver& solver, const Run& run, const Run& hol
   Layers layers(fewest_layers_ > 1 ? std::min(fewest_layers_ + 2 * fineness_of(space), most) : 1, crowding_);
   rises_ = recalled(space, layers);
   layers_ = std::move(layers);
-  if (needs_warm_oil) iterate(solver, hold, 1e-2);
-  iterate(solver, run, tolerance_);
+  if (equilibrium_.holds_angles) iterate(solver, others, 1e-2);
+  equilibrium_.holds_angles = false;
+  iterate(solver, others, tolerance_);
   samples_.clear();
   for (const Nodal& layer : rises_) samples_.push_back(sketch(space, layer));
   heat_.peak_temperature = heating_.supply_temperature + peak_rise(space);
   if (heat_.peak_temperature > 2 * heating_.highest_temperature - heating_.supply_temperature) throw runaway();
-}
-
-std::shared_ptr<const WarmOil> TemperatureField::solve_film(const ElementSpace& space, const Run& run,
-                                                            const Layered& last_held) {
-  for (;;) {
-    auto oil = std::make_shared<const WarmOil>(oil_, space, layers_, rises_);
-    try {
-      run(flow_of(oil));
-      return oil;
-    } catch (const Error& error) {
-      if (++retreats_ > 5) throw unsettled(space, error.what());
-    }
-    for (std::size_t k = 0; k < rises_.size(); ++k) rises_[k] = blend({rises_[k], last_held[k]}, {0.4, 0.6});
-  }
-}
-
-/// Warmer oil makes less heat, so a plain iteration swings; Anderson's does not. It may not go against the plain step,
-/// since that leads to states that are not stable. A runaway is told from the state that it settles in, far past the
-/// limit, and never from an iterate on the way.
-void TemperatureField::iterate(FilmSolver& solver, const Run& run, double tolerance) {
-  constexpr int most_iterations = 120;
-  const ElementSpace& space = solver.space();
-  const double room = heating_.highest_temperature - heating_.supply_temperature;
-  HeatStep step(space, layers_, heating_, paths_.face);
-  Anderson anderson(space.comm, 12);
-  Layered last_held(rises_.size(), Nodal(space.node_count()));
-  double drift = infinity;  // of the mean node since the last factorization, in K
-  double miss = 0;
-  for (int iteration = 0; iteration < most_iterations && std::isfinite(miss); ++iteration) {
-    const auto oil = solve_film(space, run, last_held);
-    last_held = rises_;
-    const EnergyEquation equation(solver, *oil, heating_, layers_, paths_.grooves);
-    if (equation.feeds().inflow == 0 && largest_size(space.comm, own_values(space, rises_)) == 0)
-      throw bad_input("no oil flows through the film, so nothing carries its heat off.", "oil flow");
-    if (!(equation.feeds().inflow > 0)) throw unsettled(space, "no more of it flows in.");
-    if (drift > 4 || iteration % 20 == 0) step.factorize(equation), drift = 0;
-
-    const std::vector<double> now = own_values(space, rises_);
-    std::vector<double> plain = own_values(space, step.improve(equation, rises_));
-    const double size = largest_size(space.comm, now);
-    for (std::size_t i = 0; i < now.size(); ++i) plain[i] = tempered(std::min(plain[i], 3 * room) - now[i]);
-    miss = largest_size(space.comm, plain);
-    const double hottest = largest_of(space.comm, now);
-    if (hottest > 2 * room && miss < 1) throw runaway();
-
-    // A state beyond the limit is never a result: it need only show how far beyond it is.
-    if (miss <= std::max(tolerance * size, 0.01 * (hottest - room))) return read_heats(equation, step);
-
-    std::vector<double> change = anderson.improve(now, plain);
-    if (miss > 0.05 * size &&
-        sum_over(space.comm, std::inner_product(change.begin(), change.end(), plain.begin(), 0.0)) <= 0)
-      change = plain;
-    const double stride = largest_size(space.comm, change);
-    const double scale = std::min(1.0, std::max(40.0, size / 2) / stride);
-    const double squares = sum_over(space.comm, std::inner_product(change.begin(), change.end(), change.begin(), 0.0));
-    drift += scale * std::sqrt(squares / static_cast<double>(space.global_nodes * rises_.size()));
-    for (std::size_t k = 0; k < rises_.size(); ++k) {
-      for (int node = 0; node < space.owned_nodes; ++node)
-        rises_[k][node] += scale * change[k * space.owned_nodes + node];
-      space.distribute(rises_[k]);
-    }
-  }
-  throw unsettled(space, "a step still changes them by " + to_text(miss, 2) + " K.");
 }
 
 Error TemperatureField::unsettled(const ElementSpace& space, const std::string& why) const {
@@ -172,11 +182,12 @@ Error TemperatureField::unsettled(const ElementSpace& space, const std::string& 
 
 void TemperatureField::read_heats(const EnergyEquation& equation, const HeatStep& step) {
   const HeatField& field = *heating_.field;
+  const int copies = equilibrium_.lands().copies;
   const std::vector<double> inlets = equation.feeds().inlet_rises(rises_, field.carry_over);
   heat_.inlet_temperature = heating_.supply_temperature + *std::max_element(inlets.begin(), inlets.end());
-  heat_.runner_heat = field.runner_temperature ? copies_ * step.sum_of(equation.residual(rises_, inlets)[0]) : 0;
-  heat_.pad_heat = copies_ * step.heat_through_pad();
-  heat_.oil_heat = copies_ * equation.total_heat() - heat_.runner_heat - heat_.pad_heat;
+  heat_.runner_heat = field.runner_temperature ? copies * step.sum_of(equation.residual(rises_, inlets)[0]) : 0;
+  heat_.pad_heat = copies * step.heat_through_pad();
+  heat_.oil_heat = copies * equation.total_heat() - heat_.runner_heat - heat_.pad_heat;
 }
 
 std::vector<double> TemperatureField::roughness(const ElementSpace& space) const {
@@ -193,7 +204,10 @@ double TemperatureField::peak_rise(const ElementSpace& space) const {
   double top = largest_of(space.comm, hottest);
   for (int i = 0; i < intervals; ++i) {
     Nodal level = blend(rises_, layers_.shapes_at((1 - std::cos(pi * i / intervals)) / 2));
-    if (const double highest = largest_of(space.comm, level); highest > top) top = highest, hottest = std::move(level);
+    if (const double highest = largest_of(space.comm, level); highest > top) {
+      top = highest;
+      hottest = std::move(level);
+    }
   }
   return std::max(largest_value(space, hottest), largest_value(space, rises_.back()));
 }
@@ -231,7 +245,7 @@ void TemperatureField::measure(const FilmSolver& solver, FilmState& state, Figur
     if (std::none_of(nodes, nodes + space.nodes_per_cell(), [&](int node) { return mean[node] > hot; }))
       ripples[cell] = 0;
   }
-  const double ripple = largest_of(space.comm, ripples) / 2;
+  const double ripple = largest_of(space.comm, ripples);
   const auto add_field = [&](const std::string& name, Nodal rises) {
     for (double& value : rises) value += supply;
     state.temperatures.push_back({name, 1, std::move(rises)});
@@ -252,17 +266,17 @@ void TemperatureField::measure(const FilmSolver& solver, FilmState& state, Figur
     figures[Figure::peak_pad_temperature] = {{heat.peak_pad_temperature - supply}};
     if (!heating_.field->runner_temperature) figures[Figure::runner_temperature] = {{heat.runner_temperature - supply}};
   }
-  // The heats are small differences where little goes one way, and the iteration leaves them this much.
+  // The heats are small differences where little goes one way. The iteration ends when a step is within its tolerance,
+  // and the slowest iterations then have some ten such steps to go.
   const double noise =
       10 * tolerance_ * (std::abs(heat.oil_heat) + std::abs(heat.runner_heat) + std::abs(heat.pad_heat));
-  figures.insert(
-      {{Figure::temperature_rise, {{mean_rise}}},
-       {Figure::viscosity, {{state.viscosity}}},
-       {Figure::peak_temperature, {{heat.peak_temperature - supply}, ripple}},
-       {Figure::inlet_temperature, {{heat.inlet_temperature - supply}, ripple * heating_.field->carry_over / 10}},
-       {Figure::oil_heat, {{heat.oil_heat}, noise}},
-       {Figure::runner_heat, {{heat.runner_heat}, noise}},
-       {Figure::pad_heat, {{heat.pad_heat}, noise}}});
+  figures.insert({{Figure::temperature_rise, {{mean_rise}}},
+                  {Figure::viscosity, {{state.viscosity}}},
+                  {Figure::peak_temperature, {{heat.peak_temperature - supply}, ripple}},
+                  {Figure::inlet_temperature, {{heat.inlet_temperature - supply}}},
+                  {Figure::oil_heat, {{heat.oil_heat}, noise}},
+                  {Figure::runner_heat, {{heat.runner_heat}, noise}},
+                  {Figure::pad_heat, {{heat.pad_heat}, noise}}});
 }
 
 }  // namespace tribofem

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/errors.h"
+#include "lubrication/equilibrium/equilibrium.h"
 #include "lubrication/refinement/refinement.h"
 #include "lubrication/thermal/heat_step.h"
 
@@ -17,16 +17,12 @@ struct HeatPaths {
 /// A higher degree or a finer mesh also gets more layers and a finer pad, so the film's estimates cover them.
 class TemperatureField {
  public:
-  /// `copies` of the mesh make the whole bearing.
-  TemperatureField(const Lubricant& oil, HeatPaths paths, int copies, const Accuracy& accuracy);
+  TemperatureField(const Lubricant& oil, HeatPaths paths, Equilibrium& equilibrium, const Accuracy& accuracy);
 
-  /// Leaves the solver with the bearing's film for a flow law.
-  using Run = std::function<void(const FlowLaw&)>;
-
-  /// `run` finds an equilibrium, and its last call is at the balance. `hold` keeps a likely tilt instead, for a pad
-  /// that has no equilibrium until its oil is warm. Throws bad input, caused by "heat", on a thermal runaway, or by
-  /// "oil flow" if none flows; and "not converged" if the iteration fails.
-  void settle(FilmSolver& solver, const Run& run, const Run& hold);
+  /// Settles the `others`, which have the equilibrium among them, together with the temperatures. Throws bad input,
+  /// caused by "heat", on a thermal runaway, or by "oil flow" if none flows; and "not converged" if the iteration
+  /// fails.
+  void settle(FilmSolver& solver, const std::vector<Block*>& others);
 
   /// For each cell: the square of the temperature's highest Legendre modes, times the area.
   std::vector<double> roughness(const ElementSpace& space) const;
@@ -42,13 +38,13 @@ class TemperatureField {
   void refuse_sure_runaway(double error) const;
 
  private:
+  class Temperatures;
+
   void choose_layers(const FilmSolver& solver);
   int fineness_of(const ElementSpace& space);
 
   Layered recalled(const ElementSpace& space, const Layers& layers) const;
-  void iterate(FilmSolver& solver, const Run& run, double tolerance);
-  /// If the film fails at these temperatures, it goes back toward the last ones at which it held.
-  std::shared_ptr<const WarmOil> solve_film(const ElementSpace& space, const Run& run, const Layered& last_held);
+  void iterate(FilmSolver& solver, std::vector<Block*> blocks, double tolerance);
   void read_heats(const EnergyEquation& equation, const HeatStep& step);
   Error runaway() const;
   Error unsettled(const ElementSpace& space, const std::string& why) const;
@@ -57,7 +53,7 @@ class TemperatureField {
   const Lubricant& oil_;
   const Heating& heating_;
   HeatPaths paths_;
-  int copies_;
+  Equilibrium& equilibrium_;
   double tolerance_;
 
   int fewest_layers_ = 1;
@@ -67,7 +63,6 @@ class TemperatureField {
   Layered rises_;
   Layered samples_;  // sketches of the last rises
   FilmHeat heat_;
-  int retreats_ = 0;  // on the present mesh
 };
 
 }  // namespace tribofem

@@ -31,20 +31,59 @@ double WarmOil::temperature_at(double rise) const {
 
 double WarmOil::stored_at(double rise) const {
   const double temperature = temperature_at(rise);
-  return oil_.rheology ? temperature : 1 / std::min(oil_.heating->viscosity_at(temperature), 1e9);
+  return oil_.rheology || oil_.density_law ? temperature : fluidity_at(temperature);
+}
+
+WarmOil::Column WarmOil::column_at(const FilmPlace& place, double h, Vec2 velocity) const {
+  const int count = layers_.size();
+  InLayers<double> stored;
+  for (int k = 0; k < count; ++k)
+    stored[k] = place.cell < 0 ? stored_[place.gauss_point * count + k]
+                               : stored_at(space_.evaluate(place.cell, rises_[k], place.reference).value);
+  Column column = volume_flow(stored, place, h, velocity);
+  if (!oil_.density_law) return column;
+
+  const auto [dragged, driven] = profiles_of(column);
+  std::array<double, 3> densities{};
+  for (int k = 0; k < count; ++k) {
+    const double part = layers_.weights[k] * oil_.density_law->ratio({place.pressure, stored[k], 0});
+    densities = {densities[0] + part, densities[1] + part * dragged[k], densities[2] + part * driven[k]};
+  }
+  column.flow = weighed(column.flow, *oil_.density_law, densities[0], densities[1], densities[2]);
+  return column;
+}
+
+WarmOil::Profiles WarmOil::profiles_of(const Column& column) const {
+  if (layers_.size() == 1) return {{1}, {1}};
+  Profiles profiles;
+  auto& [dragged, driven] = profiles;
+  const double mean_fluidity = moments_of(layers_, column.fluidity).mean;
+  double mean_dragged = 0;
+  double mean_driven = 0;
+  for (int k = 0; k < layers_.size(); ++k) {
+    dragged[k] = mean_fluidity;
+    driven[k] = 0;
+    for (int m = 0; m < layers_.size(); ++m) {
+      dragged[k] -= layers_.integral(k, m) * column.fluidity[m];
+      driven[k] += layers_.integral(k, m) * column.fluidity[m] * (column.flow.center - layers_.heights[m]);
+    }
+    mean_dragged += layers_.weights[k] * dragged[k];
+    mean_driven += layers_.weights[k] * driven[k];
+  }
+  for (int k = 0; k < layers_.size(); ++k) {
+    dragged[k] /= mean_dragged;
+    driven[k] /= mean_driven;
+  }
+  return profiles;
 }
 
 /// In turbulent flow the eddies weight the layers, and Ng and Pan's factors set the level: at one temperature the flow
 /// is theirs exactly.
-WarmOil::Column WarmOil::column_at(const FilmPlace& place, double h, Vec2 velocity) const {
+WarmOil::Column WarmOil::volume_flow(const InLayers<double>& stored, const FilmPlace& place, double h,
+                                     Vec2 velocity) const {
   Column column;
   const int count = layers_.size();
-  InLayers<double> stored;
-  for (int k = 0; k < count; ++k) {
-    stored[k] = place.cell < 0 ? stored_[place.gauss_point * count + k]
-                               : stored_at(space_.evaluate(place.cell, rises_[k], place.reference).value);
-    column.eddies[k] = 0;
-  }
+  std::fill_n(column.eddies.begin(), count, 0.0);
   if (oil_.rheology && count == 1) {  // the shear varies across the film, though the temperature does not
     const LocalFlow laminar = flow_at_temperature(*oil_.rheology, stored[0], place, h, velocity);
     column.fluidity[0] = 12 * laminar.conductance.xx / cube(h);
@@ -54,14 +93,15 @@ WarmOil::Column WarmOil::column_at(const FilmPlace& place, double h, Vec2 veloci
   if (oil_.rheology)
     column.fluidity = fluidities_at(*oil_.rheology, layers_, stored, place, h, velocity);
   else
-    std::copy_n(stored.begin(), count, column.fluidity.begin());
+    for (int k = 0; k < count; ++k) column.fluidity[k] = oil_.density_law ? fluidity_at(stored[k]) : stored[k];
   Moments moments = moments_of(layers_, column.fluidity);
   const Turbulence turbulence(oil_, 1 / moments.mean, h, velocity);
   if (turbulence.is_present() && count > 1) {
     InLayers<double> damping;
     for (int k = 0; k < count; ++k) {
       column.eddies[k] = turbulence.eddy_viscosity(layers_.heights[k]);
-      column.fluidity[k] *= damping[k] = 1 / (1 + column.eddies[k]);
+      damping[k] = 1 / (1 + column.eddies[k]);
+      column.fluidity[k] *= damping[k];
     }
     const Moments of_eddies = moments_of(layers_, damping);
     moments = moments_of(layers_, column.fluidity);
@@ -80,36 +120,28 @@ LocalFlow WarmOil::flow_at(const FilmPlace& place, double thickness, Vec2 veloci
 
 /// A cavity's oil runs in streaks from wall to wall, so it flows, warms and conducts in proportion to the fill.
 LayerFlows WarmOil::in_layers(const FilmPoint& at) const {
-  const auto [fluidity, eddies, flow] = column_at(at, at.thickness, at.velocity);
+  const Column column = column_at(at, at.thickness, at.velocity);
+  const auto& [fluidity, eddies, flow] = column;
   const Heating& heating = *oil_.heating;
   const double fill = std::clamp(at.fill, 1e-3, 1.0);
   const Vec2 pressed = flow.conductance * at.pressure_gradient;
-  const double heat = heating.share * (fill * dot(flow.drag, at.velocity) + dot(pressed, at.pressure_gradient));
+  const double heat =
+      heating.share * (fill * dot(flow.drag, at.velocity) + dot(pressed, at.pressure_gradient) / flow.density);
   LayerFlows layers;
   if (layers_.size() == 1) return {{fill * flow.carried - pressed}, {heat}, {0}};
 
-  // The shapes of Couette's and Poiseuille's flow and of the heat, which are then scaled to the film's own totals.
-  InLayers<double> dragged;
-  InLayers<double> driven;
-  std::array<double, 3> means{};
-  const double mean_fluidity = moments_of(layers_, fluidity).mean;
+  // The shapes of the flows and of the heat are scaled to the film's own totals.
+  const auto [dragged, driven] = profiles_of(column);
+  double mean_heat = 0;
   for (int k = 0; k < layers_.size(); ++k) {
-    dragged[k] = mean_fluidity;
-    driven[k] = 0;
-    for (int m = 0; m < layers_.size(); ++m) {
-      dragged[k] -= layers_.integral(k, m) * fluidity[m];
-      driven[k] += layers_.integral(k, m) * fluidity[m] * (flow.center - layers_.heights[m]);
-    }
     const Vec2 stress = (layers_.heights[k] - flow.center) * at.thickness * at.pressure_gradient - flow.drag;
     layers.heat[k] = fluidity[k] * dot(stress, stress);
-    means[0] += layers_.weights[k] * dragged[k];
-    means[1] += layers_.weights[k] * driven[k];
-    means[2] += layers_.weights[k] * layers.heat[k];
+    mean_heat += layers_.weights[k] * layers.heat[k];
   }
   constexpr double turbulent_prandtl_number = 0.9;
   for (int k = 0; k < layers_.size(); ++k) {
-    layers.flow[k] = fill * dragged[k] / means[0] * flow.carried - driven[k] / means[1] * pressed;
-    layers.heat[k] *= means[2] > 0 ? heat / means[2] : 0;
+    layers.flow[k] = fill * dragged[k] * flow.carried - driven[k] * pressed;
+    layers.heat[k] *= mean_heat > 0 ? heat / mean_heat : 0;
     const double eddy_viscosity = eddies[k] / ((1 + eddies[k]) * fluidity[k]);
     layers.conductance[k] =
         fill / at.thickness *

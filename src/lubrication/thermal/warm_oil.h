@@ -31,7 +31,16 @@ class WarmOil {
     LocalFlow flow;
   };
 
+  /// The shapes of Couette's and of Poiseuille's flow across the film, each with a mean of 1.
+  struct Profiles {
+    InLayers<double> dragged;
+    InLayers<double> driven;
+  };
+
   Column column_at(const FilmPlace& place, double thickness, Vec2 velocity) const;
+  Column volume_flow(const InLayers<double>& stored, const FilmPlace& place, double thickness, Vec2 velocity) const;
+  Profiles profiles_of(const Column& column) const;
+  double fluidity_at(double temperature) const { return 1 / std::min(oil_.heating->viscosity_at(temperature), 1e9); }
   double temperature_at(double rise) const;
   double stored_at(double rise) const;
 
@@ -39,7 +48,7 @@ class WarmOil {
   const ElementSpace& space_;
   Layers layers_;
   Layered rises_;
-  // Layer after layer for each Gauss point: the fluidity or, if that depends on more than it, the temperature.
+  // Layer after layer for each Gauss point: the fluidity or, if a law needs it, the temperature.
   std::vector<double> stored_;
 };
 

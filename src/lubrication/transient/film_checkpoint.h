@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/archive.h"
 #include "lubrication/transient/film_stepper.h"
 #include "numerics/time_driver.h"
 
@@ -30,11 +31,15 @@ struct FilmCheckpoint {
   std::vector<double> drifts;  ///< for each period that is done, how far its end was from its start
   /// The ends of the last period's steps, once it nearly repeats. Steps that are chosen anew would blur that.
   std::vector<double> same_steps;
-  /// With the nodal values of the stepper, if there is one.
-  void save(MPI_Comm comm, CheckpointStore& store, const FilmStepper* stepper) const;
-  /// Without a store, or with an empty one, it is that of a new run.
-  static FilmCheckpoint saved_in(const CheckpointStore* store);
-  static void load_nodal_values(const CheckpointStore& store, FilmStepper& stepper);
+
+  /// The changes before those of `passes`.
+  std::optional<FilmOutcome::Values> mesh_change_before = {};
+  std::optional<FilmOutcome::Values> step_change_before = {};
+
+  void pass(Archive& archive) {
+    archive(passes, followed_for, graded_for, cursor, past, records, drifts, same_steps);
+    if (archive.has_more()) archive(mesh_change_before, step_change_before);
+  }
 };
 
 }  // namespace tribofem

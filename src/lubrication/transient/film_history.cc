@@ -6,6 +6,7 @@
 #include "lubrication/transient/film_outcome.h"
 #include "lubrication/transient/film_pass.h"
 #include "numerics/accuracy_goal.h"
+#include "numerics/convergence.h"
 
 namespace tribofem {
 namespace {
@@ -19,6 +20,7 @@ constexpr int last_step_level = 12;
 
 /// A smaller film is solved whole by each rank: the messages of its thousands of solves would cost more than they save.
 constexpr std::size_t least_shared_unknowns = 20000;
+
 /// Splits the cells across which the film more than doubles, with the body at any of the places. Returns whether
 /// there were any.
 bool grade(const MovingFilm& model, const std::vector<Vec2>& places, AdaptiveMesh& mesh) {
@@ -30,7 +32,8 @@ bool grade(const MovingFilm& model, const std::vector<Vec2>& places, AdaptiveMes
     const auto space = mesh.space(2);
     std::vector<bool> marked(space->cell_count());
     for (const Vec2 place : places) {
-      lands.coordinates[0] = place.x, lands.coordinates[1] = place.y;
+      lands.coordinates[0] = place.x;
+      lands.coordinates[1] = place.y;
       lands.shape_film(film);
       for (int cell = 0; cell < space->cell_count(); ++cell) {
         std::array<double, 9> films{};
@@ -77,22 +80,27 @@ std::vector<Vec2> landmarks(const FilmHistory& history) {
   return places;
 }
 
-/// Shares of a change that are left as an error.
-double left_of_mesh_change(const MovingFilm& model) { return model.conserves() ? 1.5 : 0.7; }
-double left_of_step_change(const MovingFilm& model) { return model.conserves() ? 2 : 0.7; }
+/// One of the two ways to refine, whose changes are kept apart.
+struct Direction {
+  Fall fall;
+  std::optional<Values>& change;
+  std::optional<Values>& before;
 
-/// A change that fell faster than the order allows is chance.
-void note_change(const Values& change, double fastest_fall, std::optional<Values>& kept) {
-  const Values before = kept.value_or(Values{});
-  kept = change;
-  for (std::size_t k = 0; k < change.size(); ++k) (*kept)[k] = credible_change(change[k], before[k], fastest_fall);
-}
+  void add(const Values& next) { before = std::exchange(change, next); }
+  double error_of(std::size_t k) const {
+    return error_left(change.value_or(Values{})[k], before ? std::optional((*before)[k]) : std::nullopt, fall);
+  }
+};
 
 /// Gives the history its estimates. Returns whether they will do, and else which way to refine.
-bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history, FilmCheckpoint::Passes& passes) {
-  if (passes.last)
-    note_change(changes_between(*passes.last, history), passes.refines_mesh ? 16 : 6,
-                passes.refines_mesh ? passes.mesh_change : passes.step_change);
+bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history, FilmCheckpoint& checkpoint) {
+  FilmCheckpoint::Passes& passes = checkpoint.passes;
+  // The oil in cavities is of first order. Otherwise, halved cells divide the error by 4 to 16, and steps that are
+  // 1.6 times shorter by 4 to 6.
+  const double slowest = model.conserves() ? 2 : 4;
+  Direction mesh{{slowest, 16}, passes.mesh_change, checkpoint.mesh_change_before};
+  Direction steps{{slowest, 6}, passes.step_change, checkpoint.step_change_before};
+  if (passes.last) (passes.refines_mesh ? mesh : steps).add(changes_between(*passes.last, history));
   passes.last = history;
   passes.refines_mesh = passes.step_change.has_value();
   if (!passes.mesh_change || !passes.step_change) return false;
@@ -101,15 +109,18 @@ bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history
   const auto main = history.has_closed ? FilmOutcome::end_time
                     : model.motion     ? FilmOutcome::peak_force
                                        : FilmOutcome::minimum_film;
-  const auto of_mesh = [&](std::size_t k) { return left_of_mesh_change(model) * (*passes.mesh_change)[k]; };
-  const auto of_steps = [&](std::size_t k) { return left_of_step_change(model) * (*passes.step_change)[k]; };
-  const auto error_of = [&](std::size_t k) { return of_mesh(k) + of_steps(k) + unsettled + model.imbalance(); };
   Values& errors = history.errors.emplace();
-  for (std::size_t k = 0; k < errors.size(); ++k) errors[k] = std::max(error_of(k), error_of(main));
+  for (std::size_t k = 0; k < errors.size(); ++k) {
+    // A step's last correction moves the body, but the film is not solved again for it.
+    const bool is_of_film = k == FilmOutcome::peak_pressure || k == FilmOutcome::peak_force ||
+                            k == FilmOutcome::power_loss || k == FilmOutcome::outflow;
+    errors[k] =
+        mesh.error_of(k) + steps.error_of(k) + unsettled + (is_of_film && !model.motion ? model.imbalance() : 0);
+  }
   history.resolution.relative_error = errors[main];
   history.resolution.missed_aim = goal.missed_aim(errors[main]);
 
-  passes.refines_mesh = of_mesh(main) > of_steps(main);
+  passes.refines_mesh = mesh.error_of(main) > steps.error_of(main);
   const auto unknowns = static_cast<double>(history.resolution.unknowns) * (passes.refines_mesh ? 4 : 1);
   const double effort = unknowns * static_cast<double>(history.records.size()) * (passes.refines_mesh ? 1 : 1.6) *
                         (model.repeats ? 2 : 1);
@@ -131,10 +142,9 @@ std::vector<FilmStepper::Point> late_points(const std::vector<FilmRecord>& recor
   return points;
 }
 
-void start_pass(MPI_Comm comm, const FilmCheckpoint& checkpoint, const HistoryObserver& observer,
-                CheckpointStore* store) {
+void start_pass(FilmCheckpoint& checkpoint, const HistoryObserver& observer, CheckpointStore* store) {
   if (observer.forget_frames) observer.forget_frames();
-  if (store != nullptr) checkpoint.save(comm, *store, nullptr);
+  save_checkpoint(store, checkpoint);
 }
 
 /// A film that closes while it should come to repeat is returned at once.
@@ -155,20 +165,17 @@ FilmHistory refine(MPI_Comm comm, const MovingFilm& model, FilmCheckpoint& check
 
     // The first pass shows where the film gets thin. If that changes the mesh, it is done again.
     if (!passes.is_graded) checkpoint.graded_for = landmarks(history);
-    const bool regrades =
-        !std::exchange(passes.is_graded, true) && grade(model, checkpoint.graded_for, *first_mesh(comm, model));
-    if (!regrades && is_accurate(model, unsettled, history, passes)) return history;
+    const bool regrades = !passes.is_graded && grade(model, checkpoint.graded_for, *first_mesh(comm, model));
+    passes.is_graded = true;
+    if (!regrades && is_accurate(model, unsettled, history, checkpoint)) return history;
     if (!regrades) ++(passes.refines_mesh ? passes.mesh_level : passes.step_level);
 
-    checkpoint = {passes,
-                  checkpoint.followed_for,
-                  checkpoint.graded_for,
-                  {},
-                  model.repeats ? late_points(history.records) : std::vector<FilmStepper::Point>{},
-                  {},
-                  {},
-                  {}};
-    start_pass(comm, checkpoint, observer, store);
+    checkpoint.cursor = {};
+    checkpoint.past = model.repeats ? late_points(history.records) : std::vector<FilmStepper::Point>{};
+    checkpoint.records.clear();
+    checkpoint.drifts.clear();
+    checkpoint.same_steps.clear();
+    start_pass(checkpoint, observer, store);
   }
 }
 
@@ -176,13 +183,13 @@ FilmHistory refine(MPI_Comm comm, const MovingFilm& model, FilmCheckpoint& check
 
 FilmHistory solve_film_history(MPI_Comm comm, const MovingFilm& model, const HistoryObserver& observer,
                                CheckpointStore* store) {
-  FilmCheckpoint checkpoint = FilmCheckpoint::saved_in(store);
+  FilmCheckpoint checkpoint = saved_checkpoint<FilmCheckpoint>(store);
   if (checkpoint.followed_for == 0) {
     FilmHistory history = refine(comm, model, checkpoint, observer, store);
     if (!model.repeats || (!history.has_closed && history.values[FilmOutcome::minimum_film] > model.final_film))
       return history;
     checkpoint = {{}, (checkpoint.passes.periods + 20) * model.span, {}, {}, {}, {}, {}, {}};
-    start_pass(comm, checkpoint, observer, store);
+    start_pass(checkpoint, observer, store);
   }
   MovingFilm followed = model;
   followed.repeats = false;

@@ -15,6 +15,7 @@ struct MovingFilm {
   Lands lands;
   std::size_t freedoms = 1;
   Film film;                               ///< all but its thickness, its squeeze and its runner
+  bool is_compressible = false;            ///< whether its oil is
   std::vector<bool> drains;                ///< for each boundary part: whether what crosses it counts as outflow
   std::function<Minimum(Vec2)> narrowest;  ///< the least film for a place
   std::function<Runner(double)> runner;

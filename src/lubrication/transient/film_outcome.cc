@@ -20,7 +20,8 @@ double bend_at(const Records& records, std::size_t k, const Value& value) {
   for (std::size_t j = std::max<std::size_t>(k, 2) - 1; j <= k + 1 && j + 1 < records.size(); ++j) {
     const double bend = (slope_after(records, j, value) - slope_after(records, j - 1, value)) /
                         (records[j + 1].time - records[j - 1].time);
-    least = std::min(least, bend), most = std::max(most, bend);
+    least = std::min(least, bend);
+    most = std::max(most, bend);
   }
   return least > most ? 0 : least > 0 ? least : std::min(most, 0.0);
 }

@@ -11,9 +11,6 @@ namespace {
 constexpr int most_periods = 400;
 constexpr std::size_t most_steps = 2'000'000;
 
-/// The error ratio at which StepControl asks for a next step of this many times the last.
-double ratio_for_growth(double growth) { return std::pow(0.85 / growth, 4); }
-
 }  // namespace
 
 // An implicit formula damps what its steps do not resolve, such as a whirl that has only begun. Hence the longest step.
@@ -33,7 +30,7 @@ FilmPass::FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmS
       inputs_(model, shortening_) {
   stepper_.past = checkpoint.past;
   if (!checkpoint.records.empty()) {
-    FilmCheckpoint::load_nodal_values(*store, stepper_);
+    stepper_.nodal_values().load(*store);
     return;
   }
   if (!checkpoint.past.empty()) {  // late in the period of the last pass
@@ -68,8 +65,7 @@ double FilmPass::try_step(double step) {
   if (of_input > 1) return of_input;
   const double of_motion = max_over(comm_, stepper_.step(time() + step)) / step_error_;
   if (!checkpoint_.same_steps.empty()) return of_motion < 10 ? 0 : of_motion;
-  // BDF3 is stable only while its steps grow slowly.
-  return std::max({of_motion, of_input, ratio_for_growth(1.5), std::min(ratio_for_growth(longest_step_ / step), 1.0)});
+  return std::max(of_motion, of_input);
 }
 
 void FilmPass::accept_step(double step, double end) {
@@ -138,8 +134,12 @@ std::optional<double> FilmPass::distance_to_repeating() {
   const FilmRecord& last = checkpoint_.records.back();
   const double area = stepper_.solver->space().coarse->area();
   const double coasting = model_.mass > 0 ? std::min(model_.span / (2 * pi), 1 / model_.fastest_turn) : 0;
+  // A compressed oil has a state of its own, which shows in the force.
+  double peak_force = 0;
+  for (const FilmRecord& record : checkpoint_.records) peak_force = std::max(peak_force, norm(record.force));
+  const double of_oil = model_.is_compressible && peak_force > 0 ? norm(last.force - first.force) / peak_force : 0;
   const double drift = norm(last.place - first.place) + coasting * norm(last.velocity - first.velocity) +
-                       std::abs(last.void_volume - first.void_volume) / area;
+                       std::abs(last.void_volume - first.void_volume) / area + of_oil * last.minimum_film;
   std::vector<double>& drifts = checkpoint_.drifts;
   drifts.push_back(drift / std::min(first.minimum_film, last.minimum_film));
 
@@ -183,6 +183,13 @@ double FilmPass::run() {
     if (const auto distance = distance_to_repeating()) return *distance;
     start_next_period();
   }
+}
+
+void FilmPass::save(CheckpointStore& store) {
+  checkpoint_.past = stepper_.past;
+  RecordPlaces records = stepper_.nodal_values();
+  const bool is_copy = stepper_.solver->space().comm != comm_ && rank_of(comm_) > 0;
+  save_checkpoint(&store, checkpoint_, is_copy ? RecordPlaces{{}, records.width, {}} : records);
 }
 
 void FilmPass::show_frame() {

@@ -19,6 +19,10 @@ class FilmPass final : public Transient {
   bool has_ended() const override { return checkpoint_.records.back().minimum_film <= 1.0001 * model_.last_film(); }
 
  private:
+  /// BDF3 is stable only while its steps grow slowly. Those of the last period are taken again as they were.
+  StepMethod method() const override {
+    return checkpoint_.same_steps.empty() ? StepMethod{4, 1.5, longest_step_} : StepMethod{4};
+  }
   double time() const override { return stepper_.past[0].time; }
   double try_step(double step) override;
   void accept_step(double step, double end) override;
@@ -26,7 +30,7 @@ class FilmPass final : public Transient {
   double next_landing() const override { return inputs_.next_landing(time()); }
   void show_frame() override;
   std::string status() const override;
-  void save(CheckpointStore& store) const override { checkpoint_.save(comm_, store, &stepper_); }
+  void save(CheckpointStore& store) override;
 
   std::vector<Stop> plan_stops() const;
 

@@ -24,6 +24,18 @@ double usual_damping(const FilmSolver& solver) {
   return solver.space().coarse->area() * square(reach) / (30 * conductance);
 }
 
+/// The rank's cells by a key of their corner, which is the same on any number of ranks.
+std::map<std::uint64_t, int> cells_by_key(const ElementSpace& space) {
+  constexpr unsigned bits = 20;
+  const auto steps = [](double share) { return static_cast<std::uint64_t>(std::llround(std::ldexp(share, bits))); };
+  std::map<std::uint64_t, int> cells;
+  for (int cell = 0; cell < space.cell_count(); ++cell) {
+    const Patch& patch = space.cells[cell];
+    cells[(std::uint64_t{patch.coarse_cell} << bits | steps(patch.corner.x)) << bits | steps(patch.corner.y)] = cell;
+  }
+  return cells;
+}
+
 }  // namespace
 
 FilmStepper::FilmStepper(const MovingFilm& model, std::shared_ptr<FilmSolver> film, double balance)
@@ -32,7 +44,43 @@ FilmStepper::FilmStepper(const MovingFilm& model, std::shared_ptr<FilmSolver> fi
       model_(model),
       balance_(balance),
       lands_(model.lands),
-      film_(model.film) {}
+      film_(model.film),
+      densities_(model.is_compressible ? order : 0, std::vector<double>(solver->space().cell_nodes.size())) {}
+
+RecordPlaces FilmStepper::nodal_values() {
+  const ElementSpace& space = solver->space();
+  space.exchange->copy_to_ghosts(voids.data());
+  RecordPlaces records{{}, (2 + densities_.size()) * space.nodes_per_cell(), {}};
+  for (const auto& [key, cell] : cells_by_key(space)) {
+    records.keys.push_back(key);
+    for (int k = 0; k < space.nodes_per_cell(); ++k) {
+      const int node = space.nodes_of(cell)[k];
+      records.places.insert(records.places.end(), {&voids[node], &solver->cavitation.indicator[node]});
+      for (std::vector<double>& earlier : densities_)
+        records.places.push_back(&earlier[static_cast<std::size_t>(cell) * space.nodes_per_cell() + k]);
+    }
+  }
+  return records;
+}
+
+/// The density follows the same formula as the place, through as many of the latest times as have densities.
+void FilmStepper::plan_compression(std::vector<double> times, double end) {
+  while (!times.empty() && largest_of(solver->space().comm, densities_[times.size() - 1]) <= 0) times.pop_back();
+  if (times.empty()) return;
+  const std::vector<double> weights = lagrange::slope_weights(times, end);
+  const double lag = -1 / std::accumulate(weights.begin(), weights.end(), 0.0);
+  std::vector<double> anchors(densities_[0].size());
+  for (std::size_t i = 0; i < weights.size(); ++i)
+    for (std::size_t q = 0; q < anchors.size(); ++q) anchors[q] -= lag * weights[i] * densities_[i][q];
+  film_.compression = {lag, std::move(anchors)};
+}
+
+void FilmStepper::keep_densities() {
+  if (!model_.is_compressible) return;
+  std::rotate(densities_.begin(), densities_.end() - 1, densities_.end());
+  const std::vector<Sloped> oil = solver->equation.densities();
+  for (std::size_t q = 0; q < oil.size(); ++q) densities_[0][q] = oil[q].value;
+}
 
 void FilmStepper::solve_film() {
   lands_.coordinates[0] = trial_.place.x;
@@ -102,6 +150,7 @@ void FilmStepper::start() {
     throw not_converged("no velocity was found at which the film carries the first load.", "load");
   film_.cavitation = model_.film.cavitation;
   past = {trial_};
+  keep_densities();
 }
 
 double FilmStepper::step(double end) {
@@ -121,6 +170,7 @@ double FilmStepper::step(double end) {
   const Vec2 foreseen_force = combined(lagrange::value_weights(times, end), &Point::force);
   const double error_constant = length / (end - times.back()) / 2;
   times.resize(std::min(order, past.size()));
+  if (model_.is_compressible) plan_compression(times, end);
   const std::vector<double> weights = lagrange::slope_weights(times, end);
   const double lag = -1 / std::accumulate(weights.begin(), weights.end(), 0.0);
   const Stage stage{-lag * combined(weights, &Point::place), -lag * combined(weights, &Point::velocity), lag};
@@ -159,6 +209,7 @@ void FilmStepper::accept() {
   past.insert(past.begin(), trial_);
   past.resize(std::min(past.size(), order + 1));
   voids = void_volumes();
+  keep_densities();
 }
 
 FilmRecord FilmStepper::record() const {
@@ -171,7 +222,10 @@ FilmRecord FilmStepper::record() const {
                     peak.value,   peak.place,      dragging - dot(trial_.force - model_.feed_force, trial_.velocity)};
   const std::vector<double> flows = solver->edge_flows();
   for (std::size_t part = 0; part < flows.size(); ++part)
-    model_.drains[part] ? record.outflow += flows[part] : record.inflow -= flows[part];
+    if (model_.drains[part])
+      record.outflow += flows[part];
+    else
+      record.inflow -= flows[part];
   const Nodal volumes = void_volumes();
   record.void_volume = sum_over(solver->space().comm, std::accumulate(volumes.begin(), volumes.end(), 0.0));
   record.cavitated_fraction = solver->cavitation.cavitated_fraction();

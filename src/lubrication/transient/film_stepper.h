@@ -1,11 +1,12 @@
 #pragma once
 
+#include "core/archive.h"
 #include "lubrication/transient/film_history.h"
 
 namespace tribofem {
 
-/// Implicit steps of a body and its film together: BDF3 for the motion, and backward Euler for the oil in cavities,
-/// which keeps their fill between 0 and 1.
+/// Implicit steps of a body and its film together: BDF3 for the motion and the density, and backward Euler for the
+/// oil in cavities, which keeps their fill between 0 and 1.
 class FilmStepper {
  public:
   struct Point {
@@ -26,6 +27,8 @@ class FilmStepper {
   /// Of the last trial.
   FilmRecord record() const;
   const Point& trial() const { return trial_; }
+  /// What a checkpoint holds of the film, cell by cell.
+  RecordPlaces nodal_values();
 
   std::shared_ptr<FilmSolver> solver;
   std::vector<Point> past;  ///< the latest first
@@ -43,12 +46,16 @@ class FilmStepper {
   bool settle(const Stage& stage);
   Vec2 given_velocity(double time, double step) const;
   Nodal void_volumes() const;
+  void plan_compression(std::vector<double> times, double end);
+  void keep_densities();
 
   const MovingFilm& model_;
   double balance_;
   Lands lands_;
   Film film_;
   Point trial_{};
+  /// Of a compressible oil: at the Gauss points, for each of the latest points. They are 0 for a point that has none.
+  std::vector<std::vector<double>> densities_;
 };
 
 }  // namespace tribofem

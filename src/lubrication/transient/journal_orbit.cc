@@ -77,6 +77,7 @@ MovingFilm moving_film(const JournalOrbit& orbit, const JournalBearing& bearing,
                 edge_pressures(bearing, model.domain.mesh),
                 oil.cavitation,
                 oil.cavitation_pressure};
+  model.is_compressible = oil.is_compressible();
   for (const auto& names : model.domain.mesh.part_names) model.drains.push_back(names.front() == "side");
   model.narrowest = [&bore](Vec2 center) { return narrowest(bore, center); };
   model.runner = [speed, radius](double time) { return Runner{{0, speed(time) * radius}}; };
@@ -113,7 +114,10 @@ void check_orbit(const JournalOrbit& orbit) {
   if (bearing.has_tilting_pads()) throw bad_input("an orbit needs a rigid bore, whose pads do not tilt.", "pivots");
   const bool is_ring = bearing.grooves.empty() && !bearing.arcs;
   bearing.eccentricity_ratio = 0;
-  if (is_ring) bearing.grooves = {0}, bearing.groove_width = 1;  // an orbit needs no feed that stays in place
+  if (is_ring) {
+    bearing.grooves = {0};
+    bearing.groove_width = 1;
+  }  // an orbit needs no feed that stays in place
   check_journal_bearing(bearing);
   if (is_ring && !bearing.side_leakage)
     throw bad_input("a ring with sealed ends has no edge to set its pressure: give it a groove.", "side leakage");

@@ -32,6 +32,7 @@ MovingFilm moving_film(const SqueezePad& pad) {
   if (!face.simple)
     model.domain.features = [shape = model.lands.shape, first_height](Vec2 at) { return shape(at) + first_height; };
   model.film = {{}, {}, uniform_flow(oil, oil.viscosity), pad.edge_pressures, oil.cavitation, oil.cavitation_pressure};
+  model.is_compressible = oil.is_compressible();
   for (const auto& pressure : pad.edge_pressures) model.drains.push_back(pressure.value_or(0) == 0);
   model.narrowest = [lowest = survey.lowest_place()](Vec2 place) { return Minimum{lowest, place.x}; };
   model.runner = [](double) { return Runner{}; };

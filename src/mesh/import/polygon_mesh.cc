@@ -101,7 +101,10 @@ std::vector<Vec2> weld_points(PolygonMesh& mesh) {
     points.push_back(position);
   };
   for (auto& cell : mesh.cells) std::for_each(cell.begin(), cell.end(), weld);
-  for (auto& edge : mesh.edges) weld(edge.from), weld(edge.to);
+  for (auto& edge : mesh.edges) {
+    weld(edge.from);
+    weld(edge.to);
+  }
   return points;
 }
 

@@ -126,8 +126,10 @@ class Model {
     if (count != 3 && count != 4 && count != 6 && count != 8 && count != 9)
       throw bad_input("it has elements of order 3 or more; save it with order 1 or 2.");
     const std::vector<std::size_t> around = nodes;
-    for (std::size_t k = 0; count > 4 && k < count / 2; ++k)
-      nodes[k] = around[2 * k], nodes[count / 2 + k] = around[2 * k + 1];
+    for (std::size_t k = 0; count > 4 && k < count / 2; ++k) {
+      nodes[k] = around[2 * k];
+      nodes[count / 2 + k] = around[2 * k + 1];
+    }
     mesh_.cells.push_back(std::move(nodes));
   }
 
@@ -166,9 +168,10 @@ PolygonMesh read_unv(const std::string& text) {
   std::string* current = nullptr;
   bool is_inside = false;
   for (const std::string& line : split(text, '\n')) {
-    if (line == "-1")
-      is_inside = !is_inside, current = nullptr;
-    else if (current != nullptr && !line.empty())
+    if (line == "-1") {
+      is_inside = !is_inside;
+      current = nullptr;
+    } else if (current != nullptr && !line.empty())
       *current += line + "\n";
     else if (is_inside && !line.empty())
       current = &datasets[line];

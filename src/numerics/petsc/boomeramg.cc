@@ -22,7 +22,11 @@ void use_boomeramg(PC preconditioner, Coarsening coarsening) {
   auto* object = reinterpret_cast<PetscObject>(preconditioner);
   // The default, Falgout's, is this and a pass over the borders between ranks.
   if (size_of(PetscObjectComm(object)) == 1) set("coarsen_type", "Ruge-Stueben");
-  if (coarsening == Coarsening::quick) set("coarsen_type", "HMIS"), set("interp_type", "ext+i"), set("P_max", "4");
+  if (coarsening == Coarsening::quick) {
+    set("coarsen_type", "HMIS");
+    set("interp_type", "ext+i");
+    set("P_max", "4");
+  }
 
   check(PCSetType(preconditioner, PCHYPRE));
   check(PetscObjectSetOptions(object, settings));

@@ -125,7 +125,8 @@ bool ChangingSystem::solve(const std::vector<double>& right_side, std::vector<do
         iterate(right_side, solution, factor,
                 is_fresh_ ? most_multigrid_iterations : fresh_iterations_ + most_stale_iterations);
     if (progress != Progress::stalled) return progress == Progress::complete;
-    if (is_fresh_ && ++multigrids == 2) tries_multigrid_ = false;
+    if (is_fresh_) ++multigrids;
+    if (multigrids == 2) tries_multigrid_ = false;
   }
   fresh_iterations_ = petsc::solve(solver_, right_side.data(), solution.data());
   return true;

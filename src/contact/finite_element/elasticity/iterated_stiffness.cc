@@ -49,7 +49,10 @@ IteratedStiffness::IteratedStiffness(const ContactSpace& space)
 Values IteratedStiffness::forces_of(const Values& displacements) const {
   Values values = petsc::multiply(to_elements_, displacements);
   double* own = values.data();
-  for (const ElasticElement& element : elements_) element.find_forces(own, own), own += element.unknowns();
+  for (const ElasticElement& element : elements_) {
+    element.find_forces(own, own);
+    own += element.unknowns();
+  }
   return petsc::multiply(to_elements_, values, true);
 }
 
@@ -96,7 +99,10 @@ void IteratedStiffness::shape_lift() {
     }
     lift = admissible(std::move(lift));
     const double stiffness = dot(space_.comm(), lift, forces_of(lift));
-    if (stiffness < lift_stiffness_) lift_stiffness_ = stiffness, lift_ = std::move(lift);
+    if (stiffness < lift_stiffness_) {
+      lift_stiffness_ = stiffness;
+      lift_ = std::move(lift);
+    }
   }
 }
 

@@ -1,4 +1,4 @@
-#include "clutch/engagement/plate_modes.h"
+#include "clutch/heat/plate_modes.h"
 
 #include <deal.II/base/quadrature_lib.h>
 #include <deal.II/fe/fe_q.h>
@@ -39,13 +39,16 @@ MatrixXd conduction_along(const ElementLine& line, const std::function<double(do
   return matrix;
 }
 
-/// The modes and rates of capacity dT/dt = -conduction T.
-std::pair<MatrixXd, VectorXd> modes_of(const MatrixXd& conduction, const VectorXd& capacity, bool insulated) {
+/// The modes and rates of capacity dT/dt = -conduction T, where each node gives `losses` per kelvin to the air.
+std::pair<MatrixXd, VectorXd> modes_of(const MatrixXd& conduction, const VectorXd& capacity, const VectorXd& losses) {
   const VectorXd scale = capacity.cwiseSqrt().cwiseInverse();
   const Eigen::SelfAdjointEigenSolver<MatrixXd> solver(scale.asDiagonal() * conduction * scale.asDiagonal());
+  const MatrixXd modes = scale.asDiagonal() * solver.eigenvectors();
   VectorXd rates = solver.eigenvalues().cwiseMax(0);
-  if (insulated) rates[0] = 0;  // round-off must not lose heat
-  return {scale.asDiagonal() * solver.eigenvectors(), rates};
+  // The slowest rate would drown in the round-off of the fastest. It is the heat that its mode loses over what it
+  // holds.
+  rates[0] = losses.dot(modes.col(0)) / capacity.dot(modes.col(0));
+  return {modes, rates};
 }
 
 }  // namespace
@@ -53,16 +56,20 @@ std::pair<MatrixXd, VectorXd> modes_of(const MatrixXd& conduction, const VectorX
 PlateModes::PlateModes(const Plate& plate, const ElementLine& radii, const ElementLine& depths)
     : areas(2 * pi * radii.nodes.cwiseProduct(radii.lengths)) {
   MatrixXd outward = conduction_along(radii, [&](double r) { return 2 * pi * r * plate.conductivity; });
+  VectorXd at_rims = VectorXd::Zero(radii.size());
   for (const Eigen::Index rim : {Eigen::Index{0}, radii.size() - 1})
-    outward(rim, rim) += 2 * pi * radii.nodes[rim] * plate.heat_transfer;
+    at_rims[rim] = 2 * pi * radii.nodes[rim] * plate.heat_transfer;
+  outward.diagonal() += at_rims;
   MatrixXd through = conduction_along(depths, [&](double) { return plate.conductivity; });
-  if (!plate.mirrored) through(0, 0) += plate.heat_transfer;
+  VectorXd at_back = VectorXd::Zero(depths.size());
+  if (!plate.mirrored) at_back[0] = plate.heat_transfer;
+  through.diagonal() += at_back;
 
   const VectorXd capacities = plate.heat_capacity * depths.lengths;
   VectorXd radial_rates;
   VectorXd axial_rates;
-  std::tie(radial, radial_rates) = modes_of(outward / plate.heat_capacity, areas, plate.heat_transfer == 0);
-  std::tie(axial, axial_rates) = modes_of(through, capacities, plate.heat_transfer == 0 || plate.mirrored);
+  std::tie(radial, radial_rates) = modes_of(outward / plate.heat_capacity, areas, at_rims / plate.heat_capacity);
+  std::tie(axial, axial_rates) = modes_of(through, capacities, at_back);
   rates = radial_rates.replicate(1, depths.size()).rowwise() + axial_rates.transpose();
   intake = radial.transpose() * areas.asDiagonal();
   at_face = axial.bottomRows(1).transpose();

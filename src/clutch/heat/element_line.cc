@@ -1,9 +1,10 @@
-#include "clutch/engagement/element_line.h"
+#include "clutch/heat/element_line.h"
 
 #include <algorithm>
 #include <boost/math/tools/minima.hpp>
 #include <numeric>
 
+#include "core/parallel.h"
 #include "numerics/line_basis.h"
 
 namespace tribofem {
@@ -69,6 +70,30 @@ double ElementLine::largest(const Eigen::VectorXd& values, const std::vector<boo
       top = std::max(top, largest_in_cell(own.data(), degree));
   }
   return top;
+}
+
+double largest_in_section(const ElementLine& radii, const Eigen::MatrixXd& field) {
+  Eigen::Index depth = 0;
+  field.colwise().maxCoeff().maxCoeff(&depth);
+  return radii.largest(field.col(depth));
+}
+
+FieldPiece draw_section(MPI_Comm comm, const ElementLine& radii, const ElementLine& depths, const Eigen::MatrixXd& rise,
+                        double initial_temperature, std::vector<Field> others) {
+  FieldPiece piece;
+  piece.fields = {as_field("temperature", rise.array() + initial_temperature), as_field("temperature_rise", rise)};
+  std::move(others.begin(), others.end(), std::back_inserter(piece.fields));
+  if (rank_of(comm) > 0) {
+    for (Field& own : piece.fields) own.values.clear();
+    return piece;
+  }
+  for (std::int64_t j = 0, here = 0; j < depths.size(); ++j)
+    for (std::int64_t i = 0; i < radii.size(); ++i, ++here) {
+      piece.points.insert(piece.points.end(), {radii.nodes[i], depths.nodes[j], 0.0});
+      if (i > 0 && j > 0)
+        piece.cells.insert(piece.cells.end(), {here - radii.size() - 1, here - radii.size(), here, here - 1});
+    }
+  return piece;
 }
 
 }  // namespace tribofem

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "clutch/engagement/element_line.h"
+#include "clutch/heat/element_line.h"
 #include "clutch/plate_heat.h"
 
 namespace tribofem {

@@ -1,4 +1,4 @@
-#define BOOST_TEST_MODULE library
+#define BOOST_TEST_MODULE tribofem
 #include <boost/test/unit_test.hpp>
 
 #include "core/runtime.h"

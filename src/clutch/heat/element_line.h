@@ -1,7 +1,11 @@
 #pragma once
 
+#include <mpi.h>
+
 #include <Eigen/Core>
 #include <vector>
+
+#include "core/field_piece.h"
 
 namespace tribofem {
 
@@ -26,5 +30,18 @@ struct ElementLine {
   Eigen::VectorXd nodes;
   Eigen::VectorXd lengths;  ///< the weights of the Gauss-Lobatto rule
 };
+
+// A field of the section has a row for each radial node, and a column for each axial one.
+
+/// Along the radius, at the depth of the highest node.
+double largest_in_section(const ElementLine& radii, const Eigen::MatrixXd& field);
+
+/// With the fields temperature and temperature_rise, and then the `others`. Rank 0 draws the whole section.
+FieldPiece draw_section(MPI_Comm comm, const ElementLine& radii, const ElementLine& depths, const Eigen::MatrixXd& rise,
+                        double initial_temperature, std::vector<Field> others = {});
+
+inline Field as_field(const char* name, const Eigen::MatrixXd& values, int components = 1) {
+  return {name, components, {values.data(), values.data() + values.size()}};
+}
 
 }  // namespace tribofem
