@@ -42,6 +42,8 @@ struct Solution {
     std::optional<double> yielded_share;
     std::optional<double> flattening;
     std::array<std::optional<double>, 2> bond_shear;  ///< none under a layer that is thinner than the cells
+    /// Of the largest stress in a body's outer layer. There is none if it lies on a rim that the cells cannot resolve.
+    std::array<std::optional<double>, 2> coating_stress = {};
   } errors = {};
 };
 

@@ -70,7 +70,9 @@ BOOST_AUTO_TEST_CASE(both_methods_agree_on_thin_thick_hard_and_soft_coatings) {
       BOOST_TEST(is_close(found.stresses[body].value().von_mises, expected.stresses[body].value().von_mises, 2e-3));
       if (!contact.bodies[body].coating) continue;
       const InterfaceTractions& bond = cells.coatings[body].value().tractions;
-      BOOST_TEST(is_close(found.in_layer(body, 0).von_mises, expected.in_layer(body, 0).von_mises, allowed));
+      // Without an estimate, the run warns that the stress may be a few per cent too high.
+      const double excess = found.in_layer(body, 0).von_mises / expected.in_layer(body, 0).von_mises - 1;
+      BOOST_TEST((cells.errors.coating_stress[body] ? std::abs(excess) < allowed : excess > 0 && excess < 0.03), excess);
       BOOST_TEST(is_close(bond.pressure, mesh.interfaces[body].value().pressure, 2e-3));
       BOOST_TEST(
           is_close(bond.shear, mesh.interfaces[body].value().shear, cells.errors.bond_shear[body].value() + 2e-3));

@@ -6,11 +6,11 @@
 namespace tribofem::test {
 namespace {
 
-/// The estimate over the true error, for results 1 + each of the errors.
+/// The estimate over the true error, for results 1 + each of the errors, which all count against the size 2.
 double margin(const std::vector<double>& errors, Fall fall) {
   ConvergenceStudy<int> study{fall};
-  for (const double error : errors) study.add({{0, {{1 + error}}}});
-  return study.errors().at(0) * (1 + errors.back()) / std::abs(errors.back());
+  for (const double error : errors) study.add({{0, {{1 + error}, 0, 2}}});
+  return 2 * (study.errors().at(0) - summed_round_off) / std::abs(errors.back());
 }
 
 /// A value that its own solver would put at image().
@@ -65,7 +65,7 @@ BOOST_AUTO_TEST_CASE(an_output_that_comes_or_goes_is_wholly_in_doubt) {
   BOOST_TEST(study.errors().empty());
   study.add({{"torque", {{2}, 0.02}}, {"speed", {{7}}}});
   BOOST_TEST((study.errors().at("life") >= 1 && study.errors().at("speed") >= 1));
-  BOOST_TEST(is_close(study.errors().at("torque"), 0.01, 1e-12));
+  BOOST_TEST(is_close(study.errors().at("torque"), 0.01 + summed_round_off, 1e-12));
 }
 
 // x = 2 - 3 y and y = x + x^2, whose plain iteration swings ever wider.

@@ -1,6 +1,5 @@
 #include "problems/contact/methods/half_space_method.h"
 
-#include "contact/half_space/errors.h"
 #include "contact/half_space/fields.h"
 #include "core/text.h"
 #include "problems/contact/coating_results.h"
@@ -95,10 +94,9 @@ void report_results(const Request& request, const half_space::Solution& solution
   for (int body = 0; body < 2; ++body) {
     const auto& coating = solution.coatings[body];
     if (!coating) continue;
-    const bool is_unresolved = summary.errors.stresses && has_unresolved_rim(solution, *coating);
     coating_results::report(problem.contact, summary, body, coating->tractions, solution.errors.bond_shear[body],
-                            is_unresolved ? std::nullopt : summary.errors.stresses, report);
-    if (is_unresolved)
+                            solution.errors.coating_stress[body], report);
+    if (summary.errors.stresses && !solution.errors.coating_stress[body])
       report.warn("the largest stress in the coating of Body " + std::to_string(body + 1) +
                   " lies on the rim of the contact, where the layer is too thin for the cells. It has no estimate, and "
                   "may be a few per cent too high.");

@@ -27,6 +27,7 @@ void add_oils(std::vector<Study>& studies) {
        [=](const Results& r) { return Comparisons{relative("load [N]", wedge, r.at("load"), 2e-3)}; }});
 
   // Under a strip that vibrates a little, the pressure of a compressible oil diffuses, with the wave number k.
+  // The vibration builds up gently, so that the largest force is that of the steady state.
   constexpr double bulk_modulus = 590e6 / 0.34;
   constexpr double frequency = 2 * pi * 250;
   constexpr double resistance = 12 * 0.05 / 1e-10;
@@ -39,7 +40,8 @@ void add_oils(std::vector<Study>& studies) {
        "compressible squeeze",
        {"Problem=squeeze film", "Pad/Length=0.04", "Pad/Width=0.05", "Pad/Side leakage=false", "Film/Cavitation=none",
         "Lubricant/Viscosity=0.05", "Lubricant/Density law=dowson-higginson",
-        "Operation/Height=1e-5 + 1e-9 * sin(2 * pi * 250 * t)", "Operation/Period=4 ms", "Mesh/Cells=12, 1"},
+        "Operation/Height=1e-5 + 1e-9 * (1 - exp(-(t / 4e-3)^2)) * sin(2 * pi * 250 * t)", "Operation/Duration=16 ms",
+        "Mesh/Cells=12, 1"},
        [=](const Results& r) { return Comparisons{relative("force [N]", force, r.at("peak_load"), 1e-3)}; }});
 }
 

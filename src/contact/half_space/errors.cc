@@ -38,6 +38,16 @@ double edge_scatter(const Solution& solution) {
   return (solution.patch.yielded_cells > 0 ? 1 : 0.25) * cell_over_patch(solution);
 }
 
+/// Whether the largest stress in a body's outer layer lies on the rim, with too few cells in the layer's thickness.
+/// The stress changes within that length, and all such grids overshoot alike, so their changes do not show its error.
+bool has_unresolved_rim(const Solution& solution, const CoatingStresses& coating) {
+  const Grid& grid = solution.surface.grid;
+  const StressPeak& peak = coating.layers.front().von_mises;
+  const bool on_rim = peak.depth == 0 && (5 * std::abs(peak.cell[0] - solution.patch.peak_cell[0]) > grid.nx ||
+                                          5 * std::abs(peak.cell[1] - solution.patch.peak_cell[1]) > grid.ny);
+  return on_rim && coating.sections.front().depth < 6 * std::max(grid.cell.x, grid.cell.y);
+}
+
 }  // namespace
 
 double cell_over_patch(const Solution& solution) {
@@ -149,12 +159,12 @@ Solution::Errors estimate_yield_errors(const Solution& coarse, const Solution& f
       {}};
 }
 
-bool has_unresolved_rim(const Solution& solution, const CoatingStresses& coating) {
-  const Grid& grid = solution.surface.grid;
-  const StressPeak& peak = coating.layers.front().von_mises;
-  const bool on_rim = peak.depth == 0 && (5 * std::abs(peak.cell[0] - solution.patch.peak_cell[0]) > grid.nx ||
-                                          5 * std::abs(peak.cell[1] - solution.patch.peak_cell[1]) > grid.ny);
-  return on_rim && coating.sections.front().depth < 6 * std::max(grid.cell.x, grid.cell.y);
+std::array<std::optional<double>, 2> coating_stress_error(const Solution& solution) {
+  std::array<std::optional<double>, 2> errors;
+  for (int body = 0; body < 2; ++body)
+    if (const auto& coating = solution.coatings[body]; coating && !has_unresolved_rim(solution, *coating))
+      errors[body] = solution.summary.errors.stresses;
+  return errors;
 }
 
 }  // namespace tribofem::half_space

@@ -28,8 +28,6 @@ double stress_error(const Solution& coarse, const Solution& fine);
 std::array<std::optional<double>, 2> bond_shear_error(const Solution& coarse, const Solution& fine);
 Solution::Errors estimate_yield_errors(const Solution& coarse, const Solution& fine);
 
-/// Whether the largest stress in a body's outer layer lies on the rim, with too few cells in the layer's thickness.
-/// The stress changes within that length, and all such grids overshoot alike, so it has no estimate.
-bool has_unresolved_rim(const Solution& solution, const CoatingStresses& coating);
+std::array<std::optional<double>, 2> coating_stress_error(const Solution& solution);
 
 }  // namespace tribofem::half_space

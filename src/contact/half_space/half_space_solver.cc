@@ -123,6 +123,7 @@ Solution refine(MPI_Comm comm, const Problem& problem, const GapSurvey* survey, 
         add_stresses(problem, coarse);
         fine.summary.errors.stresses = stress_error(coarse, fine);
         fine.errors.bond_shear = bond_shear_error(coarse, fine);
+        fine.errors.coating_stress = coating_stress_error(fine);
         return fine;
       }
     } else if (!fits(2 * count)) {

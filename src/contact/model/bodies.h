@@ -90,7 +90,7 @@ struct ContactSummary {
     std::optional<double> peak_pressure;
     std::optional<double> semi_axes;
     std::optional<double> approach;
-    std::optional<double> stresses;
+    std::optional<double> stresses;  ///< for a coating on a half-space, see half_space::Solution::Errors
     std::optional<double> area;
   } errors;
   std::size_t unknowns = 0;

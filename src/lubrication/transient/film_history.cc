@@ -110,13 +110,9 @@ bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history
                     : model.motion     ? FilmOutcome::peak_force
                                        : FilmOutcome::minimum_film;
   Values& errors = history.errors.emplace();
-  for (std::size_t k = 0; k < errors.size(); ++k) {
-    // A step's last correction moves the body, but the film is not solved again for it.
-    const bool is_of_film = k == FilmOutcome::peak_pressure || k == FilmOutcome::peak_force ||
-                            k == FilmOutcome::power_loss || k == FilmOutcome::outflow;
-    errors[k] =
-        mesh.error_of(k) + steps.error_of(k) + unsettled + (is_of_film && !model.motion ? model.imbalance() : 0);
-  }
+  // Every pass lets the same imbalance through, and jumps of the input of that size, so no change can show them.
+  for (std::size_t k = 0; k < errors.size(); ++k)
+    errors[k] = mesh.error_of(k) + steps.error_of(k) + unsettled + model.imbalance();
   history.resolution.relative_error = errors[main];
   history.resolution.missed_aim = goal.missed_aim(errors[main]);
 
