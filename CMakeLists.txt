@@ -67,6 +67,7 @@ target_link_libraries(tribofem PRIVATE tribofem_problems tribofem_app)
 set_source_files_properties(src/core/runtime.cc PROPERTIES COMPILE_DEFINITIONS TRIBOFEM_VERSION="${PROJECT_VERSION}")
 
 include(src/cmake/tables.cmake)
+include(src/cmake/python.cmake)
 include(src/cmake/install.cmake)
 include(src/cmake/package.cmake)
 

@@ -60,7 +60,11 @@ add_dependencies(program_tests tribofem)
 
 # Each file of cases/ must give its expected results, and each of params/ must run. Those whose names start with the same
 # word are one test, in one process.
-foreach(folder tests/cases params)
+set(case_folders tests/cases)
+if(NOT TARGET tribofem_python) # whose tests run the examples
+  list(APPEND case_folders params)
+endif()
+foreach(folder ${case_folders})
   file(GLOB cases CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.prm)
   get_filename_component(kind ${folder} NAME)
   list(TRANSFORM cases REPLACE "^.*/([a-z]+)[^/]*$" "\\1" OUTPUT_VARIABLE words)
@@ -91,10 +95,19 @@ target_link_libraries(worked_problem PRIVATE tribofem_app)
 target_compile_definitions(program_tests PRIVATE WORKED_PROBLEM="$<TARGET_FILE:worked_problem>")
 add_dependencies(program_tests worked_problem)
 
+if(TARGET tribofem_python)
+  foreach(suite examples_test guest_test package_test)
+    tribofem_add_test(python/${suite} ${CMAKE_COMMAND} -E env PYTHONPATH=${PROJECT_BINARY_DIR}/python MPLBACKEND=agg
+      TRIBOFEM_PROGRAM=$<TARGET_FILE:tribofem> TRIBOFEM_MPIEXEC=${MPIEXEC_EXECUTABLE}
+      ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/python/${suite}.py)
+  endforeach()
+  set(python_option -DPYTHON=${Python3_EXECUTABLE} -DPYTHON_DIR=${TRIBOFEM_PYTHON_DIR})
+endif()
+
 get_directory_property(quick_linker LINK_OPTIONS)
 list(FILTER quick_linker INCLUDE REGEX "^-fuse-ld=")
 tribofem_add_test(install/outside_program ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DGENERATOR=${CMAKE_GENERATOR}
-  -DCOMPILER=${CMAKE_CXX_COMPILER} "-DLINKER_FLAGS=${CMAKE_EXE_LINKER_FLAGS} ${quick_linker}"
+  -DCOMPILER=${CMAKE_CXX_COMPILER} "-DLINKER_FLAGS=${CMAKE_EXE_LINKER_FLAGS} ${quick_linker}" ${python_option}
   -P ${CMAKE_CURRENT_SOURCE_DIR}/install/install_test.cmake)
 
 # ./dev unpacks ParaView's Python modules in the build folder if they cannot be installed.

@@ -6,7 +6,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 
 # From the top. Folders of one layer do not include each other.
-LAYERS = [["problems"], ["app"], ["output"], ["input"], ["lubrication", "clutch", "contact"], ["materials"], ["fem"],
+LAYERS = [["problems", "python"], ["app"], ["output"], ["input"], ["lubrication", "clutch", "contact"], ["materials"], ["fem"],
           ["mesh"], ["theory"], ["numerics"], ["core"]]
 DEPTH = {folder: depth for depth, layer in enumerate(LAYERS) for folder in layer}
 PHYSICS = ["lubrication", "clutch", "contact"]

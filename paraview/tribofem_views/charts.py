@@ -226,11 +226,14 @@ def _orbit_chart(history: Table, clearance: Table) -> Chart:
 
 
 def charts_of(folder: OutputFolder) -> Iterator[Chart]:
-    tables = folder.tables()
+    return charts_of_tables(folder.tables(), len(folder.swept_keys))
+
+
+def charts_of_tables(tables: Dict[str, Table], swept_key_count: int = 0) -> Iterator[Chart]:
     if "clearance" in tables and "history" in tables:
         yield _orbit_chart(tables["history"], tables.pop("clearance"))
     for name, table in tables.items():
-        if name == "sweep" and folder.swept_keys:
-            yield from _sweep_charts(table, len(folder.swept_keys))
+        if name == "sweep" and swept_key_count:
+            yield from _sweep_charts(table, swept_key_count)
         else:
             yield from _table_charts(name, table)

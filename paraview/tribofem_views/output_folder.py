@@ -6,7 +6,7 @@ import math
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Dict, List
+from typing import Dict, Iterable, List
 from xml.etree import ElementTree
 
 
@@ -37,7 +37,11 @@ def _to_number(cell: str) -> float:
 
 def read_table(path: Path) -> Table:
     with path.open(newline="", encoding="utf-8", errors="replace") as file:
-        rows = [row for row in csv.reader(file) if row]
+        return parse_table(file)
+
+
+def parse_table(lines: Iterable[str]) -> Table:
+    rows = [row for row in csv.reader(lines) if row]
     if len(rows) < 2 or any(len(row) != len(rows[0]) for row in rows):
         return {}
     table = {}

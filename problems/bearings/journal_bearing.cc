@@ -135,6 +135,15 @@ Job read(Case& input) {
   };
 }
 
+journal_dynamics::Speed at_speed(Case& input, const std::map<std::string, double>& results) {
+  return {input.quantity(speed), input.optional_quantity(load_direction).value_or(0),
+          journal_shape::is_clockwise(input), journal_dynamics::has_frequencies(input), &results};
+}
+
+std::map<std::string, double> rotor_coefficients(Case& input, const std::map<std::string, double>& results) {
+  return journal_dynamics::for_ross(at_speed(input, results));
+}
+
 /// One bearing for each choice of the other swept keys.
 void finish_sweep(std::vector<SweptPoint>& points, OutputFolder& folder, Report& report) {
   std::vector<std::map<const Key*, std::string>> choices;
@@ -147,8 +156,7 @@ void finish_sweep(std::vector<SweptPoint>& points, OutputFolder& folder, Report&
       bearings.emplace_back();
     }
     Case keys = input();
-    bearings[index].push_back({keys.quantity(speed), keys.optional_quantity(load_direction).value_or(0),
-                               journal_shape::is_clockwise(keys), journal_dynamics::has_frequencies(keys), &results});
+    bearings[index].push_back(at_speed(keys, results));
   }
   for (std::size_t k = 0; k < bearings.size(); ++k) {
     std::string remark;
@@ -166,7 +174,8 @@ const Registration registration({"journal bearing",
                                   &film_accuracy::declared},
                                  read,
                                  false,
-                                 finish_sweep});
+                                 finish_sweep,
+                                 rotor_coefficients});
 
 }  // namespace
 }  // namespace tribofem

@@ -129,6 +129,23 @@ void report(const JournalBearing& bearing, const JournalResult& result, Run& run
 }
 
 /// In ROSS the load acts along -y, and the shaft turns from x toward y: a clockwise bearing is seen from behind.
+std::map<std::string, double> for_ross(const Speed& point) {
+  const Vec2 down = direction(point.load_direction);
+  const std::array axes{(point.clockwise ? -1 : 1) * Vec2{-down.y, down.x}, -1 * down};
+  std::map<std::string, double> coefficients{{"speed", point.speed}};
+  const auto add = [&](char letter, const Matrix& matrix) {
+    const auto row = [&](int own) {
+      return Vec2{point.results->at(matrix[own][0]->name), point.results->at(matrix[own][1]->name)};
+    };
+    for (const int i : {0, 1})
+      for (const int j : {0, 1})
+        coefficients[{letter, "xy"[i], "xy"[j]}] = dot(axes[i], {dot(row(0), axes[j]), dot(row(1), axes[j])});
+  };
+  add('k', point.has_frequencies ? synchronous_stiffness : stiffness);
+  add('c', point.has_frequencies ? synchronous_damping : damping);
+  return coefficients;
+}
+
 void write_for_ross(std::vector<Speed> speeds, const std::string& stem, const std::string& remark, OutputFolder& folder,
                     Report& report) {
   std::stable_sort(speeds.begin(), speeds.end(), [](const Speed& a, const Speed& b) { return a.speed < b.speed; });
@@ -145,22 +162,8 @@ void write_for_ross(std::vector<Speed> speeds, const std::string& stem, const st
   if (speeds.front().has_frequencies)
     report.warn(stem + ".toml has the synchronous coefficients, and not those of " + frequencies.path + ".");
   std::string coefficients;
-  for (const Matrix* matrix : {&stiffness, &damping})
-    for (int k = 0; k < 4; ++k) {
-      const int i = k / 2;
-      const int j = k % 2;
-      coefficients += toml_array({matrix == &stiffness ? 'k' : 'c', "xy"[i], "xy"[j]}, speeds, [&](const Speed& point) {
-        const Vec2 down = direction(point.load_direction);
-        const std::array axes{(point.clockwise ? -1 : 1) * Vec2{-down.y, down.x}, -1 * down};
-        const Matrix& synchronous = !point.has_frequencies ? *matrix
-                                    : matrix == &stiffness ? synchronous_stiffness
-                                                           : synchronous_damping;
-        const auto row = [&](int own) {
-          return Vec2{point.results->at(synchronous[own][0]->name), point.results->at(synchronous[own][1]->name)};
-        };
-        return dot(axes[i], {dot(row(0), axes[j]), dot(row(1), axes[j])});
-      });
-    }
+  for (const char* name : {"kxx", "kxy", "kyx", "kyy", "cxx", "cxy", "cyx", "cyy"})
+    coefficients += toml_array(name, speeds, [&](const Speed& point) { return for_ross(point).at(name); });
   const auto file_with = [&](const std::string& axis) {
     return "# A journal bearing from tribofem, in SI, with its load along -y. Set n to its node.\n" + remark +
            "[BearingElement_" + stem + "]\nn = 0\n" +

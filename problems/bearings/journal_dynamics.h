@@ -25,7 +25,10 @@ struct Speed {
   const std::map<std::string, double>* results;
 };
 
-/// Writes the synchronous coefficients to STEM.toml, which ROSS loads as a BearingElement, and STEM_v2.toml for its
+/// The speed and the synchronous coefficients, by their names in ROSS.
+std::map<std::string, double> for_ross(const Speed& point);
+
+/// Writes those coefficients to STEM.toml, which ROSS loads as a BearingElement, and STEM_v2.toml for its
 /// releases before 3.
 void write_for_ross(std::vector<Speed> speeds, const std::string& stem, const std::string& remark, OutputFolder& folder,
                     Report& report);

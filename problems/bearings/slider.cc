@@ -182,7 +182,7 @@ Job read(Case& input) {
     oil_film::report_rest(oil, result, run.report);
     film_limits::check(slider, result, run.report);
     map_file::report(scan, run.report);
-    if (run.folder != nullptr) compare_with_infinite_width(slider, result, run);
+    if (run.keeps_tables()) compare_with_infinite_width(slider, result, run);
     if (run.fields != nullptr) run.fields->write(result.fields());
   };
 }

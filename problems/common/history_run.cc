@@ -28,10 +28,10 @@ CheckpointStore* store(const Run& run, double interval) {
 }
 
 HistoryObserver observer(const Run& run) {
-  FieldSeries* fields = run.fields;
+  FieldSink* fields = run.fields;
   if (fields == nullptr) return {run.progress};
   const auto show = [fields](const auto& piece, double time) { fields->write(piece, time); };
-  return {run.progress, show, [fields] { fields->go_back_to({}); }, show};
+  return {run.progress, show, [fields] { fields->clear(); }, show};
 }
 
 }  // namespace tribofem::history_run

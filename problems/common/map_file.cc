@@ -89,6 +89,19 @@ void open_holes(MPI_Comm comm, HeightMap& map) {
       map.heights.begin(), map.heights.end(), [](double height) { return std::isnan(height); }, -depth);
 }
 
+HeightMap as_given(Case& input, const Keys& keys) {
+  if (const auto* given = input.object<GivenHeights>(keys.file))
+    return join_tiles(input.comm(), rank_of(input.comm()) == 0 ? std::optional(**given) : std::nullopt,
+                      Tiles::one_whole);
+  const auto path = input.file(keys.file);
+  const ScanChoices choices{
+      input.has(keys.channel) ? input.text(keys.channel) : "",
+      input.has(keys.missing_value) ? csv::parse_cell(input.text(keys.missing_value)) : std::nullopt};
+  if (input.has(keys.missing_value) && !choices.missing_value)
+    throw input.refusal(keys.missing_value, "expected a number.");
+  return input.about(keys.file, [&] { return read_surface_file(input.comm(), path, choices); });
+}
+
 }  // namespace
 
 Keys declare(Declarations& group, const Key& file, const Key& height_unit, const Key& position_unit, Use use) {
@@ -151,13 +164,7 @@ void report(const std::optional<Facts>& facts, Report& report) {
 }
 
 HeightMap read_rows(Case& input, const Keys& keys) {
-  const auto path = input.file(keys.file);
-  const ScanChoices choices{
-      input.has(keys.channel) ? input.text(keys.channel) : "",
-      input.has(keys.missing_value) ? csv::parse_cell(input.text(keys.missing_value)) : std::nullopt};
-  if (input.has(keys.missing_value) && !choices.missing_value)
-    throw input.refusal(keys.missing_value, "expected a number.");
-  HeightMap map = input.about(keys.file, [&] { return read_surface_file(input.comm(), path, choices); });
+  HeightMap map = as_given(input, keys);
   const double meters = height_unit(input, keys.height_unit, map);
   for (double& height : map.heights) height *= meters;
   map.height_unit = meters;

@@ -9,6 +9,16 @@
 namespace tribofem {
 namespace {
 
+void solve(const CommandLine& command) {
+  Caller caller{MPI_COMM_WORLD, read_case_file(MPI_COMM_WORLD, command.case_file), command.output, print};
+  for (const auto& text : command.overrides) caller.settings.push_back(parse_override(text, "--set"));
+  if (command.output.empty()) caller.output = "output" / std::filesystem::path(command.case_file).stem();
+  const Findings findings = !command.varied.empty() ? find_best_design(command, caller)
+                            : command.is_sweep()    ? solve_sweep(command, caller)
+                                                    : solve_case(command, caller);
+  if (findings.first_failure) throw Error(*findings.first_failure);
+}
+
 void act_on(const CommandLine& command) {
   switch (command.action) {
     case CommandLine::Action::refuse:
@@ -22,8 +32,7 @@ void act_on(const CommandLine& command) {
     case CommandLine::Action::inspect:
       return inspect(command.text);
     case CommandLine::Action::solve:
-      if (!command.varied.empty()) return find_best_design(command);
-      return command.is_sweep() ? solve_sweep(command) : solve_case(command);
+      return solve(command);
   }
 }
 

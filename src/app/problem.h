@@ -22,16 +22,19 @@ struct Run {
   MPI_Comm comm;  ///< the ranks that solve this case; in a sweep, not the world
   Progress progress = ignore_progress;
   OutputFolder* folder = nullptr;    ///< none in a sweep
-  FieldSeries* fields = nullptr;     ///< none in a sweep, or with Output/Fields = false
+  FieldSink* fields = nullptr;       ///< none in a sweep, or with Output/Fields = false
   Checkpoint* checkpoint = nullptr;  ///< none in a sweep, or unless the problem can resume
   Report report = {};
   std::shared_ptr<FilmCache> film_cache = {};      ///< what the points of a sweep hand on to each other
   std::map<std::string, Table>* tables = nullptr;  ///< for a caller that wants them in memory
 
+  bool keeps_tables() const { return folder != nullptr || tables != nullptr; }
   /// Builds and writes the table only if the run keeps it. All ranks call it; rank 0's rows are written.
   void write_table(const std::string& name, const std::function<Table()>& build) const {
-    if (folder != nullptr) folder->write(name, to_csv(build()));
-    if (tables != nullptr) tables->emplace(name, build());
+    if (!keeps_tables()) return;
+    Table table = build();
+    if (folder != nullptr) folder->write(name, to_csv(table));
+    if (tables != nullptr) tables->emplace(name, std::move(table));
   }
 };
 
@@ -57,6 +60,9 @@ struct Problem {
 
   /// Writes what the problem makes of the points of a sweep that have results.
   void (*finish_sweep)(std::vector<SweptPoint>&, OutputFolder&, Report&) = nullptr;
+
+  /// Of a bearing that was solved: "speed", and "kxx" to "cyy" as a rotor model in ROSS takes them.
+  std::map<std::string, double> (*rotor_coefficients)(Case&, const std::map<std::string, double>& results) = nullptr;
 
   /// Its own keys between those that every problem has, and then the parameters that a case's settings name.
   std::vector<const Key*> keys(const std::vector<Setting>& settings = {}) const;

@@ -13,6 +13,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <vector>
 
 #include "core/errors.h"
 #include "core/files.h"
@@ -96,11 +97,22 @@ bool receive_from(int line, Message& message) {
   return despite_signals([&] { return recv(line, &message, sizeof message, MSG_WAITALL); }) == sizeof message;
 }
 
+/// A calling program's pipes and locks must not stay open in the helper.
+void close_files_but(int line) {
+  std::vector<int> open_files;
+  std::error_code absent;
+  for (const auto& entry : fs::directory_iterator("/dev/fd", absent))
+    open_files.push_back(std::stoi(entry.path().filename()));
+  for (const int file : open_files)
+    if (file > STDERR_FILENO && file != line) close(file);
+}
+
 /// Ends when the program does, as that closes the line.
 [[noreturn]] void be_the_helper(int line) {
   std::signal(SIGCHLD, SIG_DFL);  // if it is ignored, waitpid() tells nothing
   const int nowhere = open("/dev/null", O_RDWR);
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) dup2(nowhere, stream);
+  close_files_but(line);
   for (Order order{}; receive_from(line, order);) {
     const pid_t child = fork();
     if (child == 0) be_the_child(order.reader, order.scratch.data());
@@ -111,18 +123,19 @@ bool receive_from(int line, Message& message) {
   _exit(0);
 }
 
-/// Negative if the helper could not be started.
+/// Negative if the helper could not be started. A process that was forked from this one starts a helper of its own.
 int line_to_helper() {
-  static const int line = [] {
-    std::array<int, 2> ends{};
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) return -1;
-    std::fflush(nullptr);
-    const pid_t helper = fork();
-    close(ends[helper == 0 ? 0 : 1]);
-    if (helper == 0) be_the_helper(ends[1]);
-    return helper < 0 ? -1 : ends[0];
-  }();
-  return line;
+  static pid_t owner = 0;
+  static int line = -1;
+  if (owner == getpid()) return line;
+  owner = getpid();
+  std::array<int, 2> ends{};
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) return line = -1;
+  std::fflush(nullptr);
+  const pid_t helper = fork();
+  close(ends[helper == 0 ? 0 : 1]);
+  if (helper == 0) be_the_helper(ends[1]);
+  return line = helper < 0 ? -1 : ends[0];
 }
 
 }  // namespace

@@ -6,16 +6,19 @@
 
 #include "core/constants.h"
 #include "core/errors.h"
+#include "core/interruption.h"
 
 namespace tribofem {
 namespace {
 
 double reduce(MPI_Comm comm, double value, MPI_Op operation) {
+  Interruption::poll();
   MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, operation, comm);
   return value;
 }
 
 void reduce(MPI_Comm comm, std::vector<double>& values, MPI_Op operation) {
+  Interruption::poll();
   MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, operation, comm);
 }
 

@@ -72,6 +72,7 @@ Runtime::Runtime(const std::vector<std::string>& petsc_options) : arguments_{"tr
   int count = static_cast<int>(pointers_.size());
   pointers_.push_back(nullptr);
   char** values = pointers_.data();
+  owns_petsc_ = PetscInitializeCalled == PETSC_FALSE;
   PetscPushErrorHandler(PetscReturnErrorHandler, nullptr);
   if (const PetscErrorCode code = PetscInitialize(&count, &values, nullptr, nullptr); code != 0) {
     throw bad_input("PETSc cannot start with its options, from the command line, PETSC_OPTIONS or a .petscrc: " +
@@ -88,7 +89,7 @@ Runtime::Runtime(const std::vector<std::string>& petsc_options) : arguments_{"tr
 Runtime::~Runtime() {
   for (const auto& release : releases()) release();
   releases().clear();
-  PetscFinalize();
+  if (owns_petsc_) PetscFinalize();
   if (owns_mpi_) MPI_Finalize();
 }
 

@@ -28,6 +28,7 @@ class Runtime {
   std::vector<std::string> arguments_;  // PETSc keeps pointers to these
   std::vector<char*> pointers_;
   bool owns_mpi_ = false;
+  bool owns_petsc_ = false;
 };
 
 /// Name and version of tribofem, then of the libraries that it computes with.

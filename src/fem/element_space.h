@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "core/foresee.h"
 #include "mesh/coarse_mesh.h"
 #include "numerics/line_basis.h"
 #include "numerics/petsc/ghost_exchange.h"
@@ -103,6 +104,15 @@ class ElementSpace {
       const GaussPoint* points = gauss_points(cell);
       for (int q = 0; q < nodes_per_cell(); ++q) visit(index++, points[q]);
     }
+  }
+
+  /// Rehearses that, so that a caller's function gets all its points at once.
+  template <class Visit>
+  void foresee_gauss_points(const Visit& visit) const {
+    const auto at = [&](std::size_t q) {
+      visit(q, gauss_points(static_cast<int>(q / nodes_per_cell()))[q % nodes_per_cell()]);
+    };
+    foresee(cell_nodes.size(), std::cref(at));
   }
 
   /// Completes a function whose own nodes are set: ghosts from their owners, hanging nodes from their masters.

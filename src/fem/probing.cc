@@ -104,7 +104,7 @@ std::vector<double> values_at(const ElementSpace& space, const Nodal& function, 
 FieldPiece draw_cells(const ElementSpace& space, std::vector<Field> empty_fields, const AppendFields& append,
                       int intervals_across) {
   FieldPiece piece;
-  piece.fields = std::move(empty_fields);
+  std::vector<std::pair<int, Vec2>> places;
   const Vec2 extent = space.coarse->bounds().size();
   const auto intervals = [&](Vec2 side) {
     const double share = std::hypot(side.x / extent.x, side.y / extent.y);
@@ -122,9 +122,15 @@ FieldPiece draw_cells(const ElementSpace& space, std::vector<Field> empty_fields
         const Vec2 reference{1.0 * i / columns, 1.0 * j / rows};
         const Vec2 position = space.map(cell, reference).position;
         piece.points.insert(piece.points.end(), {position.x, position.y, 0.0});
-        append(cell, reference, piece.fields);
+        places.emplace_back(cell, reference);
       }
   }
+  piece.fields = empty_fields;
+  foresee(places.size(), [&](std::size_t k) {
+    for (Field& field : empty_fields) field.values.clear();
+    append(places[k].first, places[k].second, empty_fields);
+  });
+  for (const auto& [cell, reference] : places) append(cell, reference, piece.fields);
   return piece;
 }
 

@@ -6,6 +6,8 @@
 #include <cstdlib>
 #include <utility>
 
+#include "core/foresee.h"
+
 namespace tribofem {
 namespace {
 
@@ -119,7 +121,7 @@ Lattice::Lattice(const PlaneFunction& function, const Box& box, int columns, int
       rows_(rows),
       spacing_{box.size().x / columns, rows > 0 ? box.size().y / rows : 0},
       values_(static_cast<std::size_t>(columns + 1) * (rows + 1)) {
-  for (std::size_t point = 0; point < size(); ++point) values_[point] = function((*this)[point].place);
+  for_each_foreseen(size(), [&](std::size_t point) { values_[point] = function((*this)[point].place); });
 }
 
 Minimum Lattice::operator[](std::size_t point) const {

@@ -9,13 +9,13 @@
 
 namespace tribofem {
 
-void FieldSeries::write(const FieldPiece& piece, double time) {
+void FieldSeries::take(const FieldPiece& piece, double time) {
   add(
       time, "vtu", !piece.cells.empty(), "", [&] { return to_vtu(piece); },
       [&](const auto& all) { return to_pvtu(piece, all); });
 }
 
-void FieldSeries::write(const GridPiece& piece, double time) {
+void FieldSeries::take(const GridPiece& piece, double time) {
   // A last row by itself is already in the piece before it.
   const bool writes = piece.end_row - piece.first_row > (piece.first_row == 0 ? 0 : 1);
   add(

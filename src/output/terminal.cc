@@ -88,11 +88,11 @@ std::string format_report(const Report& report) {
   return "\n" + align_columns(rows) + "\n" + format_table(report.parts) + format_warnings(report.warnings);
 }
 
-Progress terminal_progress() {
-  return [last = std::make_shared<double>(MPI_Wtime())](const std::string& line) {
+Progress paced(Progress show) {
+  return [show = std::move(show), last = std::make_shared<double>(MPI_Wtime())](const std::string& line) {
     if (MPI_Wtime() - *last < 1) return;
     *last = MPI_Wtime();
-    print("  ... " + line + "\n");
+    show("  ... " + line + "\n");
   };
 }
 

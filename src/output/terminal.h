@@ -18,8 +18,8 @@ std::string align_columns(const std::vector<std::vector<std::string>>& rows);
 std::string format_report(const Report& report);
 std::string format_warnings(const std::vector<std::string>& warnings);
 
-/// Prints a line at most once a second, so that quick runs stay quiet. Only rank 0 of the world prints.
-Progress terminal_progress();
+/// Passes a line on to `show` at most once a second, so that quick runs stay quiet.
+Progress paced(Progress show);
 
 /// Writes to standard output on rank 0 of the world.
 void print(const std::string& text);

@@ -7,6 +7,7 @@ import os
 import re
 import sys
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 from typing import Callable
 
@@ -64,6 +65,22 @@ def sweep(bench: Bench) -> None:
             require_close("the sweep", float(point["load [N]"]) / PAD_LOAD_SCALE, float(peer), 3e-6)
     row("1000 pads, 1 rank", alone, "FEniCSx", fenicsx, 0.25)
     row("1000 pads, 2 ranks", shared, "1 rank", alone, 1 / 1.7)
+
+
+def python_loop(bench: Bench) -> None:
+    """Neither time includes the start of the process."""
+    ours = [*bench.solve("sweep", PAD, "Mesh/Tolerance=3e-6"), "--sweep", "Film/Inlet height=24 um:100 um:1000"]
+    swept, looped = [], []
+    for _ in range(bench.repeats):
+        run = run_once(ours, bench.folder)
+        swept.append(replace(run, seconds=bench.summary("sweep", "timings", "total")))
+        run = run_once(python("python_loop.py", str(PAD), "1000"), bench.folder)
+        looped.append(replace(run, seconds=json.loads(run.output)["seconds"]))
+    mine, theirs = (sorted(runs, key=lambda run: run.seconds)[len(runs) // 2] for runs in (looped, swept))
+    row("1000 pads in a Python loop", mine, "--sweep", theirs, 1.2)
+    early, late = json.loads(run_once(python("python_loop.py", str(PAD), "10000"), bench.folder).output)["mebibytes"]
+    print(f"| 10,000 pads in a Python loop | {late:.1f} MiB | After 1000: {early:.1f} MiB | | No growth"
+          f"{', missed' * (late > early + 1)} |", flush=True)
 
 
 def dimples(bench: Bench) -> None:
@@ -173,8 +190,8 @@ def many_ranks(bench: Bench) -> None:
 
 
 def main() -> None:
-    works: list[Callable[[Bench], None]] = [large_film, freefem, sweep, dimples, ellipse, long_runs, rough, release,
-                                            growth, spread, many_ranks]
+    works: list[Callable[[Bench], None]] = [large_film, freefem, sweep, python_loop, dimples, ellipse, long_runs, rough,
+                                            release, growth, spread, many_ranks]
     names = [work.__name__ for work in works]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=names, default=names)

@@ -72,7 +72,8 @@ BOOST_AUTO_TEST_CASE(both_methods_agree_on_thin_thick_hard_and_soft_coatings) {
       const InterfaceTractions& bond = cells.coatings[body].value().tractions;
       // Without an estimate, the run warns that the stress may be a few per cent too high.
       const double excess = found.in_layer(body, 0).von_mises / expected.in_layer(body, 0).von_mises - 1;
-      BOOST_TEST((cells.errors.coating_stress[body] ? std::abs(excess) < allowed : excess > 0 && excess < 0.03), excess);
+      BOOST_TEST((cells.errors.coating_stress[body] ? std::abs(excess) < allowed : excess > 0 && excess < 0.03),
+                 excess);
       BOOST_TEST(is_close(bond.pressure, mesh.interfaces[body].value().pressure, 2e-3));
       BOOST_TEST(
           is_close(bond.shear, mesh.interfaces[body].value().shear, cells.errors.bond_shear[body].value() + 2e-3));

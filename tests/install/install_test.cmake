@@ -20,6 +20,11 @@ foreach(file "${work}/output/slider-fed/summary.json" "${prefix}/share/doc/tribo
   endif()
 endforeach()
 
+if(PYTHON)
+  run("${CMAKE_COMMAND}" -E env "PYTHONPATH=${prefix}/${PYTHON_DIR}" "${PYTHON}" -c
+    "import tribofem\nassert tribofem.Case('${prefix}/share/tribofem/params/slider.prm').solve()['load'] > 0")
+endif()
+
 # The promised headers stand on MPI and the standard library alone.
 file(GLOB_RECURSE headers "${prefix}/include/*.h")
 foreach(header ${headers})

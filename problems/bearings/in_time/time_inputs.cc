@@ -48,11 +48,25 @@ bool names_crank(const std::string& heading) {
   return std::regex_search(lower_case(heading), words);
 }
 
+NumberTable read_table(Case& input, const Key& file) {
+  if (const auto* given = input.object<GivenTable>(file)) {
+    NumberTable table;
+    table.header = given->headings;
+    table.columns = given->columns.size();
+    table.rows = given->columns.at(0).size();
+    for (std::size_t row = 0; row < table.rows; ++row)
+      for (const std::vector<double>& column : given->columns) table.values.push_back(column.at(row));
+    return table;
+  }
+  const std::filesystem::path path = input.file(file);
+  return input.about(file, [&] { return parse_number_table(read_text(input.comm(), path, 256), path.filename()); });
+}
+
 }  // namespace
 
 Varying read(Case& input, const Key& key) {
-  const std::string text = input.text(key);
-  if (is_quantity(input, text, key.dimension)) return {[value = input.quantity(key)](double) { return value; }, true};
+  if (input.object<GivenFunction>(key) == nullptr && is_quantity(input, input.text(key), key.dimension))
+    return {[value = input.quantity(key)](double) { return value; }, true};
   const Formula formula = input.formula(key, {"t"});
   const auto at = [formula, refusal = std::string(input.refusal(key, "").what())](double time) {
     const double value = formula({time});
@@ -65,9 +79,7 @@ Varying read(Case& input, const Key& key) {
 }
 
 History::History(Case& input, const Key& file) : input_(input), file_(file) {
-  const std::filesystem::path path = input.file(file);
-  const NumberTable table =
-      input.about(file, [&] { return parse_number_table(read_text(input.comm(), path, 256), path.filename()); });
+  const NumberTable table = read_table(input, file);
   if (table.header.empty() || table.columns < 2 || table.rows < 2)
     throw input.refusal(file, "expected two rows or more under a header with units, such as: Time [ms], Load x [kN].");
   for (std::size_t column = 0; column < table.columns; ++column) {

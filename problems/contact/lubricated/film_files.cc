@@ -33,7 +33,7 @@ void write(const ehl::Problem& problem, const ehl::Solution& solution, Run& run)
   if (!problem.is_line())
     run.write_table("surface_y.csv",
                     [&] { return section_table(problem, solution.surface, 1, solution.finest.thinnest); });
-  if (run.folder == nullptr) return;
+  if (!run.keeps_tables()) return;
 
   const ehl::Scales& scales = solution.scales;
   const double narrow = problem.is_line() ? scales.patch.x : std::min(scales.patch.x, scales.patch.y);

@@ -118,7 +118,7 @@ bool is_hertzian(const half_space::Problem& problem, const half_space::Solution&
 }
 
 void write_tables(const half_space::Problem& problem, const half_space::Solution& solution, const Run& run) {
-  if (run.folder == nullptr) return;
+  if (!run.keeps_tables()) return;
   const MaybeHertz hertz = is_hertzian(problem, solution) ? problem.contact.hertz_point() : std::nullopt;
   run.write_table("surface_x.csv", [&] { return through_peak(solution, 0, hertz); });
   run.write_table("surface_y.csv", [&] { return through_peak(solution, 1, hertz); });

@@ -28,7 +28,7 @@ double error_of(const Condition& condition, const Outcome& outcome) {
   return relative == outcome.relative_errors.end() ? 0 : relative->second * std::abs(value_of(condition, outcome));
 }
 
-void refuse_misses(const DesignGoal& goal, const DesignSearch& search, const std::filesystem::path& table) {
+void refuse_misses(const DesignGoal& goal, const DesignSearch& search, const std::optional<OutputFolder>& folder) {
   const Outcome& best = search.outcomes[search.best()];
   std::vector<std::string> missed;
   std::vector<std::string> reached;
@@ -46,8 +46,8 @@ void refuse_misses(const DesignGoal& goal, const DesignSearch& search, const std
   const bool has_others = missed.size() < goal.requirements.size() + (keeps_requirements ? goal.targets.size() : 0);
   throw bad_input("no design meets " + join(missed, " and ") + (has_others ? " along with the rest" : "") +
                   ". The nearest has " + join(reached, " and ") + ", at " +
-                  describe(goal, search.places[search.best()]) + ". All that were tried are in " + table.string() +
-                  ".");
+                  describe(goal, search.places[search.best()]) + "." +
+                  (folder ? " All that were tried are in " + (folder->path() / "designs.csv").string() + "." : ""));
 }
 
 /// Over the case as it was given or, if that is no candidate, over the worst one.
@@ -100,9 +100,9 @@ void add_remarks(const DesignGoal& goal, const DesignSearch& search, std::vector
 
 }  // namespace
 
-void find_best_design(const CommandLine& command) {
+Findings find_best_design(const CommandLine& command, const Caller& caller) {
   const double start = MPI_Wtime();
-  Designs designs(command);
+  Designs designs(command, caller);
   DesignGoal goal(command, designs.problem, designs.keys);
   DesignSearch search(designs, goal);
   designs.share_files({}, true);
@@ -113,7 +113,7 @@ void find_best_design(const CommandLine& command) {
   std::vector<std::string> warnings;
   for (const DesignSearch::Values& values : first) {
     try {
-      warnings = designs.prepare(MPI_COMM_WORLD, search.variant(values)).input.warnings();
+      warnings = designs.prepare(caller.comm, search.variant(values)).input.warnings();
       fault.reset();
       break;
     } catch (const Error& error) {
@@ -121,17 +121,21 @@ void find_best_design(const CommandLine& command) {
     }
   }
   if (fault) throw Error(*fault);
-  if (command.check)
-    return print(format_warnings(warnings) + command.case_file + ": a valid search for the best " +
+  if (command.check) {
+    caller.print(format_warnings(warnings) + command.case_file + ": a valid search for the best " +
                  designs.problem.name + ".\n");
+    return {};
+  }
 
-  std::vector<std::string> remarks;
-  OutputFolder folder = designs.open_folder(remarks);
-  print(designs.problem.name + ", in search of the best design: " + command.case_file + "\n");
+  Preamble preamble{start, {designs.problem.name, size_of(caller.comm)}, {}};
+  std::optional<OutputFolder> folder = designs.open_folder(preamble.remarks);
+  caller.print(designs.problem.name + ", in search of the best design: " + command.case_file + "\n");
   std::vector<const Key*> keys;
   keys.reserve(goal.variables.size());
   for (const Variable& variable : goal.variables) keys.push_back(variable.key);
-  const auto write_table = [&] { folder.write("designs.csv", to_csv(designs.problem, keys, search.outcomes)); };
+  const auto write_table = [&] {
+    if (folder) folder->write("designs.csv", to_csv(designs.problem, keys, search.outcomes));
+  };
   try {
     search.run(first);
   } catch (const Error&) {
@@ -139,19 +143,20 @@ void find_best_design(const CommandLine& command) {
     throw;
   }
   write_table();
-  refuse_misses(goal, search, folder.path() / "designs.csv");
-  add_remarks(goal, search, remarks);
+  refuse_misses(goal, search, folder);
+  add_remarks(goal, search, preamble.remarks);
 
   const DesignSearch::Values& best = search.places[search.best()];
-  print("\nThe best of " + std::to_string(search.places.size()) + " designs has " + describe(goal, best) + ".\n");
-  RunFacts facts{designs.problem.name, size_of(MPI_COMM_WORLD)};
-  facts.designs_tried = search.places.size();
-  for (std::size_t k = 0; k < keys.size(); ++k) facts.best_design.emplace_back(keys[k]->path, best[k]);
-  const PreparedCase prepared = designs.prepare(MPI_COMM_WORLD, search.variant(best));
-  if (prepared.wants_fields || designs.problem.can_resume) require_shared_folder(MPI_COMM_WORLD, folder.path());
-  solve_into(folder, command, prepared,
-             designs.problem.can_resume ? Checkpoint::blank_index(prepared.input) : Checkpoint::Index{}, remarks, facts,
-             start);
+  caller.print("\nThe best of " + std::to_string(search.places.size()) + " designs has " + describe(goal, best) +
+               ".\n");
+  preamble.facts.designs_tried = search.places.size();
+  for (std::size_t k = 0; k < keys.size(); ++k) preamble.facts.best_design.emplace_back(keys[k]->path, best[k]);
+  const PreparedCase prepared = designs.prepare(caller.comm, search.variant(best));
+  if (folder && (prepared.wants_fields || designs.problem.can_resume))
+    require_shared_folder(caller.comm, folder->path());
+  Findings findings = solve_into(folder, command, caller, prepared, preamble);
+  findings.designs = to_csv(designs.problem, keys, search.outcomes);
+  return findings;
 }
 
 }  // namespace tribofem

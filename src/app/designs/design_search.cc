@@ -98,7 +98,7 @@ const Outcome& DesignSearch::outcome_at(const Values& values) {
   const auto known = static_cast<std::size_t>(std::find(places.begin(), places.end(), values) - places.begin());
   if (known < places.size()) return outcomes[known];
   places.push_back(values);
-  const Outcome& outcome = outcomes.emplace_back(designs_.solve(MPI_COMM_WORLD, known, variant(values)));
+  const Outcome& outcome = outcomes.emplace_back(designs_.solve(designs_.caller.comm, known, variant(values)));
   if (outcome.status == Status::failed) throw failure(outcome.error);
   std::string line = "design " + std::to_string(places.size());
   if (const auto& optimized = goal_.optimized; optimized && outcomes[best()].values.count(optimized->result->name) > 0)
@@ -236,7 +236,7 @@ bool DesignSearch::descend(const Values& choice) {
 }
 
 void DesignSearch::run(const std::vector<Values>& surveyed) {
-  progress_ = terminal_progress();
+  progress_ = paced(designs_.caller.print);
   places = surveyed;
   outcomes = designs_.solve_all(places.size(), [&](std::size_t k) { return variant(places[k]); });
   for (const Outcome& outcome : outcomes)

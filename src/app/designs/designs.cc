@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <random>
 
+#include "core/interruption.h"
 #include "core/parallel.h"
 #include "core/runtime.h"
 #include "core/shared_counter.h"
@@ -77,11 +78,8 @@ std::string identity_of(const Case& input) {
 
 }  // namespace
 
-Designs::Designs(const CommandLine& given)
-    : command(given),
-      settings(read_settings(given)),
-      problem(problem_of(given.case_file, settings)),
-      film_cache_(make_film_cache()) {}
+Designs::Designs(const CommandLine& given, const Caller& asking)
+    : command(given), caller(asking), problem(problem_of(given.case_file, settings)), film_cache_(make_film_cache()) {}
 
 std::vector<Setting> Designs::settings_of(const Variant& variant) const {
   std::vector<Setting> all = settings;
@@ -94,34 +92,35 @@ PreparedCase Designs::prepare(MPI_Comm comm, const Variant& variant) const {
   return prepare_case(comm, command.case_file, settings_of(variant));
 }
 
-MPI_Comm Designs::comm_for(std::size_t count) {
-  return count >= static_cast<std::size_t>(size_of(MPI_COMM_WORLD)) ? MPI_COMM_SELF : MPI_COMM_WORLD;
+MPI_Comm Designs::comm_for(std::size_t count) const {
+  return count >= static_cast<std::size_t>(size_of(caller.comm)) ? MPI_COMM_SELF : caller.comm;
 }
 
 void Designs::share_files(const std::vector<Variant>& variants, bool alone) {
   const auto collect = [&](const Variant& some) {
     for (const Setting& setting : some)
-      if (!setting.value.empty() && find_key(setting, keys).kind == Key::Kind::file)
+      if (!setting.value.empty() && !setting.object.has_value() && find_key(setting, keys).kind == Key::Kind::file)
         data_files_.push_back(setting.folder / setting.value);
   };
   collect(settings);
   std::for_each(variants.begin(), variants.end(), collect);
-  if (alone) shared_.emplace(MPI_COMM_WORLD, data_files_, height_file_limit_in_mebibytes);
+  if (alone) shared_.emplace(caller.comm, data_files_, height_file_limit_in_mebibytes);
 }
 
-OutputFolder Designs::open_folder(std::vector<std::string>& remarks) {
-  MPI_Comm world = MPI_COMM_WORLD;
-  std::string journals = command.resume && rank_of(world) == 0 ? read_journals(output_path(command)) : "";
+std::optional<OutputFolder> Designs::open_folder(std::vector<std::string>& remarks) {
+  if (!caller.output) return std::nullopt;
+  MPI_Comm world = caller.comm;
+  std::string journals = command.resume && rank_of(world) == 0 ? read_journals(*caller.output) : "";
   broadcast(world, journals);
   for (Outcome& outcome : outcomes_in(journals)) kept_[outcome.identity] = std::move(outcome);
   if (command.resume && kept_.empty()) {
-    refuse_other_checkpoint(command, "checkpoint/checkpoint.json", "a single run");
+    refuse_other_checkpoint(caller, "checkpoint/checkpoint.json", "a single run");
     remarks.emplace_back("no design was finished before, so the run began at the start.");
   }
 
   // All else is written anew from the journals, and may be of other designs than this run's.
   const auto is_journal = [&](const fs::path& name) { return !kept_.empty() && name.extension() == ".jsonl"; };
-  OutputFolder folder = open_output(command, settings, data_files_, is_journal);
+  OutputFolder folder = open_output(command, caller, data_files_, is_journal).value();
   folder.claim(all_gather(world, journal_name(rank_of(world))));
   journal_.open(folder.path() / journal_name(rank_of(world)), std::ios::app);  // a rank that cannot keeps nothing
   run_ = std::to_string(std::random_device()());
@@ -133,7 +132,7 @@ Outcome Designs::solve(MPI_Comm comm, std::size_t point, const Variant& variant)
   Outcome outcome;
   try {
     const PreparedCase prepared = prepare(comm, variant);
-    outcome.identity = identity_of(prepared.input);
+    if (caller.output) outcome.identity = identity_of(prepared.input);
     if (const auto kept = kept_.find(outcome.identity); kept != kept_.end()) {
       outcome = kept->second;
     } else {
@@ -156,7 +155,7 @@ Outcome Designs::solve(MPI_Comm comm, std::size_t point, const Variant& variant)
   outcome.inputs.resize(variant.size());
   std::transform(variant.begin(), variant.end(), outcome.inputs.begin(), [](const Setting& own) { return own.value; });
 
-  if (rank_of(comm) == 0 && outcome.status != Status::failed) {
+  if (caller.output && rank_of(comm) == 0 && outcome.status != Status::failed) {
     nlohmann::json line = outcome;
     line["run"] = run_;
     journal_ << '\n' << line.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) << std::flush;
@@ -167,26 +166,27 @@ Outcome Designs::solve(MPI_Comm comm, std::size_t point, const Variant& variant)
 std::vector<Outcome> Designs::solve_all(std::size_t count, const std::function<Variant(std::size_t)>& variant,
                                         const std::function<void(const std::vector<Outcome>&)>& so_far) {
   MPI_Comm comm = comm_for(count);
-  const Progress progress = terminal_progress();
-  SharedCounter points(comm == MPI_COMM_SELF ? MPI_COMM_WORLD : MPI_COMM_SELF);
+  const Progress progress = paced(caller.print);
+  SharedCounter points(comm == MPI_COMM_SELF ? caller.comm : MPI_COMM_SELF);
   std::vector<Outcome> outcomes;
   double next_report = MPI_Wtime() + 1;
   for (std::size_t point = points.next(); point < count; point = points.next()) {
+    Interruption::poll();
     outcomes.push_back(solve(comm, point, variant(point)));
     progress("design " + std::to_string(point + 1) + " of " + std::to_string(count));
-    if (const double now = MPI_Wtime(); so_far && rank_of(MPI_COMM_WORLD) == 0 && now > next_report) {
-      std::vector<Outcome> finished = outcomes_in(read_journals(output_path(command)), run_);
+    if (const double now = MPI_Wtime(); so_far && caller.output && rank_of(caller.comm) == 0 && now > next_report) {
+      std::vector<Outcome> finished = outcomes_in(read_journals(*caller.output), run_);
       std::sort(finished.begin(), finished.end(), [](const Outcome& a, const Outcome& b) { return a.point < b.point; });
       so_far(finished);
       next_report = MPI_Wtime() + std::max(1.0, 100 * (MPI_Wtime() - now));
     }
   }
-  if (comm == MPI_COMM_WORLD || size_of(MPI_COMM_WORLD) == 1) return outcomes;
+  if (comm != MPI_COMM_SELF || size_of(caller.comm) == 1) return outcomes;
 
   std::string bytes;
   nlohmann::json::to_msgpack(outcomes, bytes);
   outcomes.resize(count);
-  for (const auto& piece : all_gather(MPI_COMM_WORLD, bytes))
+  for (const auto& piece : all_gather(caller.comm, bytes))
     for (const auto& outcome : nlohmann::json::from_msgpack(piece).get<std::vector<Outcome>>())
       outcomes[outcome.point] = outcome;
   return outcomes;

@@ -2,7 +2,7 @@
 
 #include <fstream>
 
-#include "app/commands.h"
+#include "app/solve_case.h"
 #include "core/files.h"
 
 namespace tribofem {
@@ -27,7 +27,7 @@ class Designs {
  public:
   using Variant = std::vector<Setting>;
 
-  explicit Designs(const CommandLine& command);
+  Designs(const CommandLine& command, const Caller& caller);
 
   PreparedCase prepare(MPI_Comm comm, const Variant& variant) const;
   std::vector<Setting> settings_of(const Variant& variant) const;
@@ -36,7 +36,7 @@ class Designs {
   /// see them.
   void share_files(const std::vector<Variant>& variants, bool alone);
   /// With --resume, it takes up what was finished there, and says in `remarks` if there was nothing.
-  OutputFolder open_folder(std::vector<std::string>& remarks);
+  std::optional<OutputFolder> open_folder(std::vector<std::string>& remarks);
 
   /// On the ranks of `comm`. An error of the design goes into its outcome.
   Outcome solve(MPI_Comm comm, std::size_t point, const Variant& variant);
@@ -45,10 +45,11 @@ class Designs {
   std::vector<Outcome> solve_all(std::size_t count, const std::function<Variant(std::size_t)>& variant,
                                  const std::function<void(const std::vector<Outcome>&)>& so_far = {});
   /// The communicator on which solve_all() solves each of so many variants.
-  static MPI_Comm comm_for(std::size_t count);
+  MPI_Comm comm_for(std::size_t count) const;
 
   const CommandLine& command;
-  const std::vector<Setting> settings;
+  const Caller& caller;
+  const std::vector<Setting>& settings = caller.settings;
   const Problem& problem;
   const std::vector<const Key*> keys = problem.keys(settings);
 

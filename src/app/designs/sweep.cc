@@ -16,7 +16,7 @@ void finish(const Designs& designs, const SweepGrid& grid, const std::vector<Out
   for (const Outcome& outcome : outcomes) {
     if (outcome.status != Status::done) continue;
     const auto input = [&, point = outcome.point] {
-      return Case(Designs::comm_for(grid.size()), designs.command.case_file,
+      return Case(designs.comm_for(grid.size()), designs.command.case_file,
                   designs.settings_of(grid.settings_at(point)), designs.keys);
     };
     SweptPoint& point = points.emplace_back(SweptPoint{{}, input, outcome.values});
@@ -38,14 +38,14 @@ void summarize(const std::vector<Outcome>& outcomes, Report& report) {
   if (warned > 1) report.warn(std::to_string(warned) + " points have warnings; sweep.csv lists them.");
 }
 
-void throw_first_error(const std::vector<Outcome>& outcomes, const std::filesystem::path& table) {
+std::optional<Error> first_failure(const std::vector<Outcome>& outcomes, const std::string& table) {
   const auto failed = [](const Outcome& outcome) { return outcome.status != Status::done; };
   const auto first = std::find_if(outcomes.begin(), outcomes.end(), failed);
-  if (first == outcomes.end()) return;
-  throw Error(first->status, std::to_string(std::count_if(first, outcomes.end(), failed)) + " of " +
-                                 std::to_string(outcomes.size()) + " points have no result; the others are in " +
-                                 table.string() + ". At point " + std::to_string(first->point + 1) + ": " +
-                                 first->error);
+  if (first == outcomes.end()) return std::nullopt;
+  return Error(first->status, std::to_string(std::count_if(first, outcomes.end(), failed)) + " of " +
+                                  std::to_string(outcomes.size()) + " points have no result" +
+                                  (table.empty() ? "" : "; the others are in " + table) + ". At point " +
+                                  std::to_string(first->point + 1) + ": " + first->error);
 }
 
 /// Reads every point before any is solved. Returns the first.
@@ -54,10 +54,10 @@ PreparedCase check_points(Designs& designs, const SweepGrid& grid) {
   const std::vector<const Key*> keys = grid.keys();
   if (std::any_of(keys.begin(), keys.end(), [](const Key* key) { return key->kind == Key::Kind::file; }))
     for (std::size_t point = 0; point < grid.size(); ++point) naming_files.push_back(grid.settings_at(point));
-  MPI_Comm comm = Designs::comm_for(grid.size());
+  MPI_Comm comm = designs.comm_for(grid.size());
   designs.share_files(naming_files, comm == MPI_COMM_SELF);
-  MPI_Comm sharers = comm == MPI_COMM_SELF ? MPI_COMM_WORLD : MPI_COMM_SELF;
-  collectively(MPI_COMM_WORLD, [&] {
+  MPI_Comm sharers = comm == MPI_COMM_SELF ? designs.caller.comm : MPI_COMM_SELF;
+  collectively(designs.caller.comm, [&] {
     for (std::size_t point = rank_of(sharers); point < grid.size(); point += size_of(sharers))
       designs.prepare(comm, grid.settings_at(point));
   });
@@ -66,27 +66,33 @@ PreparedCase check_points(Designs& designs, const SweepGrid& grid) {
 
 }  // namespace
 
-void solve_sweep(const CommandLine& command) {
+Findings solve_sweep(const CommandLine& command, const Caller& caller, std::vector<std::vector<Setting>> given) {
   const double start = MPI_Wtime();
-  Designs designs(command);
+  Designs designs(command, caller);
   const Problem& problem = designs.problem;
-  const SweepGrid grid(command.sweep_table, command.sweeps, designs.keys);
+  const SweepGrid grid = given.empty() ? SweepGrid(command.sweep_table, command.sweeps, designs.keys)
+                                       : SweepGrid(std::move(given), designs.keys);
   std::vector<const Result*> shown;
   shown.reserve(command.shown.size());
   for (const std::string& name : command.shown) shown.push_back(&problem.result_named(name, "--show"));
   const PreparedCase first = check_points(designs, grid);
   const std::string title = problem.name + ", " + std::to_string(grid.size()) + " points";
-  if (command.check)
-    return print(format_warnings(grid.warnings()) + format_warnings(first.input.warnings()) + command.case_file +
+  if (command.check) {
+    caller.print(format_warnings(grid.warnings()) + format_warnings(first.input.warnings()) + command.case_file +
                  ": a valid sweep of " + title + ".\n");
+    return {};
+  }
 
-  Report report;
+  Findings findings;
+  Report& report = findings.report;
   report.warnings = grid.warnings();
-  OutputFolder folder = designs.open_folder(report.warnings);
-  write_case(first.input, folder, report.warnings);
-  folder.claim({"sweep.csv"});
-  const std::filesystem::path table = folder.path() / "sweep.csv";
-  print(title + ": " + command.case_file + "\n");
+  std::optional<OutputFolder> folder = designs.open_folder(report.warnings);
+  if (folder) {
+    write_case(first.input, *folder, report.warnings);
+    folder->claim({"sweep.csv"});
+  }
+  const std::string table = folder ? (folder->path() / "sweep.csv").string() : "";
+  caller.print(title + ": " + command.case_file + "\n");
   const auto write_so_far = [&](const std::vector<Outcome>& finished) {
     try {
       write_atomically(table, to_csv(problem, grid.keys(), finished, grid.labels()));
@@ -96,16 +102,22 @@ void solve_sweep(const CommandLine& command) {
   };
   const std::vector<Outcome> outcomes = designs.solve_all(
       grid.size(), [&](std::size_t point) { return grid.settings_at(point); }, write_so_far);
-  folder.write("sweep.csv", to_csv(problem, grid.keys(), outcomes, grid.labels()));
+  findings.designs = to_csv(problem, grid.keys(), outcomes, grid.labels());
   summarize(outcomes, report);
-  finish(designs, grid, outcomes, folder, report);
-  print("\n" + preview(problem, grid.keys(), outcomes, grid.labels(), shown) + "\n" + format_warnings(report.warnings));
-  throw_first_error(outcomes, table);
-
-  RunFacts facts{problem.name, size_of(MPI_COMM_WORLD), {{"total", MPI_Wtime() - start}}, {}, grid.size()};
-  for (const Key* key : grid.keys()) facts.swept_keys.push_back(key->path);
-  folder.write("summary.json", to_summary_json(report, facts));
-  print("Results are in " + table.string() + "\n");
+  if (folder) {
+    folder->write("sweep.csv", findings.designs);
+    finish(designs, grid, outcomes, *folder, report);
+  }
+  caller.print("\n" + preview(problem, grid.keys(), outcomes, grid.labels(), shown) + "\n" +
+               format_warnings(report.warnings));
+  findings.first_failure = first_failure(outcomes, table);
+  findings.facts = {problem.name, size_of(caller.comm), {{"total", MPI_Wtime() - start}}, {}, grid.size()};
+  for (const Key* key : grid.keys()) findings.facts.swept_keys.push_back(key->path);
+  if (folder && !findings.first_failure) {
+    folder->write("summary.json", to_summary_json(report, findings.facts));
+    caller.print("Results are in " + table + "\n");
+  }
+  return findings;
 }
 
 }  // namespace tribofem

@@ -81,6 +81,16 @@ SweepGrid::SweepGrid(const std::string& table, const std::vector<std::string>& o
   }
 }
 
+SweepGrid::SweepGrid(std::vector<std::vector<Setting>> points, const std::vector<const Key*>& keys)
+    : given_(std::move(points)), size_(given_.size()) {
+  check_point_count(static_cast<double>(size_));
+  for (const Setting& setting : given_.front()) {
+    const Key& key = find_key(setting, keys);
+    check_new_key(key, keys_);
+    keys_.push_back(&key);
+  }
+}
+
 std::vector<std::string> SweepGrid::labels() const {
   std::vector<std::string> all;
   for (const std::string& label : table_.labels) all.insert(all.end(), size_ / table_.labels.size(), label);
@@ -88,6 +98,7 @@ std::vector<std::string> SweepGrid::labels() const {
 }
 
 std::vector<Setting> SweepGrid::settings_at(std::size_t point) const {
+  if (!given_.empty()) return given_[point];
   std::vector<Setting> settings;
   for (std::size_t i = axes_.size(); i-- > 0; point /= axes_[i].size())
     settings.insert(settings.begin(), axes_[i][point % axes_[i].size()]);

@@ -13,6 +13,8 @@ class SweepGrid {
  public:
   /// Throws bad input on an unknown key, a malformed range or too many points.
   SweepGrid(const std::string& table, const std::vector<std::string>& options, const std::vector<const Key*>& keys);
+  /// Points that a calling program gives. Each sets the same keys.
+  SweepGrid(std::vector<std::vector<Setting>> points, const std::vector<const Key*>& keys);
 
   std::size_t size() const { return size_; }
   const std::vector<const Key*>& keys() const { return keys_; }
@@ -29,6 +31,7 @@ class SweepGrid {
   std::vector<const Key*> keys_;
   SweepTable table_;
   std::vector<std::vector<Setting>> axes_;  // of the options, each with its points
+  std::vector<std::vector<Setting>> given_;
   std::size_t size_ = 1;
 };
 

@@ -55,7 +55,7 @@ Study::Results solve(const Study& study) {
 
 std::map<std::size_t, Study::Results> solve_all(const std::vector<Study>& studies) {
   MPI_Comm world = MPI_COMM_WORLD;
-  const Progress progress = terminal_progress();
+  const Progress progress = paced(print);
   std::map<std::size_t, Study::Results> results;
   collectively(world, [&] {
     for (std::size_t i = rank_of(world); i < studies.size(); i += size_of(world)) {

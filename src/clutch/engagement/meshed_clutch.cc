@@ -1,6 +1,7 @@
 #include "clutch/engagement/meshed_clutch.h"
 
 #include "core/errors.h"
+#include "core/foresee.h"
 #include "core/text.h"
 #include "mesh/generators.h"
 
@@ -175,10 +176,11 @@ VectorXd MeshedClutch::overlap(const ClutchState& state, double force) {
 
 VectorXd MeshedClutch::traction(const VectorXd& overlap, const VectorXd& rise, double slip) const {
   VectorXd traction = VectorXd::Zero(overlap.size());
-  for (Eigen::Index i = 0; i < overlap.size(); ++i)
+  for_each_foreseen(overlap.size(), [&](Eigen::Index i) {
     if (overlap[i] > 0)
       traction[i] = overlap[i] *
                     friction_by(model.friction, rubbing_at(model, section.radii.nodes[i], rise[i], slip, overlap[i]));
+  });
   return traction;
 }
 
@@ -186,8 +188,9 @@ VectorXd MeshedClutch::wearing(const VectorXd& overlap, const VectorXd& rise, do
                                const VectorXd& traction) const {
   if (!model.wear_law) return model.wear_coefficient * traction;
   VectorXd depths(overlap.size());
-  for (Eigen::Index i = 0; i < overlap.size(); ++i)
+  for_each_foreseen(overlap.size(), [&](Eigen::Index i) {
     depths[i] = wear_by(model.wear_law, rubbing_at(model, section.radii.nodes[i], rise[i], slip, overlap[i]));
+  });
   return depths;
 }
 

@@ -1,6 +1,7 @@
 #include "clutch/wear/face.h"
 
 #include "core/errors.h"
+#include "core/foresee.h"
 #include "core/text.h"
 #include "mesh/generators.h"
 
@@ -100,7 +101,7 @@ FaceNodes::FaceNodes(std::shared_ptr<const ElementSpace> elements, std::optional
 Nodal FaceNodes::sample(const PlaneFunction& gap) const {
   Nodal values(size());
   collectively(comm(), [&] {
-    for (std::size_t i = 0; gap && i < size(); ++i) values[i] = gap_at(gap, position[i]);
+    if (gap) for_each_foreseen(size(), [&](std::size_t i) { values[i] = gap_at(gap, position[i]); });
   });
   return values;
 }

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "core/foresee.h"
 #include "numerics/roots.h"
 
 namespace tribofem {
@@ -42,8 +43,9 @@ Nodal WearStepper::wearing_pressures(const Nodal& pressures) const {
   if (!lining_.wear_law) return pressures;
   Nodal wearing(pressures.size());
   collectively(face_.comm(), [&] {
-    for (std::size_t i = 0; i < wearing.size(); ++i)
+    for_each_foreseen(wearing.size(), [&](std::size_t i) {
       wearing[i] = wear_by(lining_.wear_law, lining_.rubbing(pressures[i], face_.radius[i])) / lining_.wear_factor();
+    });
   });
   return wearing;
 }
@@ -53,9 +55,10 @@ double WearStepper::torque(const Nodal& pressures) const {
     return lining_.friction_coefficient * face_.integral([&](std::size_t i) { return face_.radius[i] * pressures[i]; });
   Nodal tractions(pressures.size());
   collectively(face_.comm(), [&] {
-    for (std::size_t i = 0; i < tractions.size(); ++i)
+    for_each_foreseen(tractions.size(), [&](std::size_t i) {
       if (pressures[i] > 0)
         tractions[i] = pressures[i] * friction_by(lining_.friction_law, lining_.rubbing(pressures[i], face_.radius[i]));
+    });
   });
   return face_.integral([&](std::size_t i) { return face_.radius[i] * tractions[i]; });
 }

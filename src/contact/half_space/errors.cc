@@ -113,9 +113,12 @@ double stress_error(const Solution& coarse, const Solution& fine) {
   const auto compare = [&](const BodyPeaks& before, const BodyPeaks& after) {
     for (const auto measure : {&BodyPeaks::shear, &BodyPeaks::von_mises}) {
       const StressPeak& peak = after.*measure;
-      // A stress on the rim is as uncertain as the rim's place.
-      const double of_rim = peak.depth == 0 ? edge_scatter(fine) : 0;
-      error = std::max({error, error_between((before.*measure).value, peak.value), of_rim});
+      // A stress on the rim is as uncertain as the rim's place. Its change is a sample of that scatter, and no term of
+      // a series.
+      const double earlier = (before.*measure).value;
+      error =
+          std::max(error, peak.depth == 0 ? std::max(Reading{{peak.value}}.change_to({{earlier}}), edge_scatter(fine))
+                                          : error_between(earlier, peak.value));
     }
   };
   for (int body = 0; body < 2; ++body) {

@@ -2,6 +2,7 @@
 
 #include "contact/half_space/pressure_solver.h"
 #include "core/errors.h"
+#include "core/foresee.h"
 #include "core/parallel.h"
 #include "core/text.h"
 #include "numerics/minima.h"
@@ -34,14 +35,13 @@ void check(const Problem& problem) {
 CellValues sample_gap(const Problem& problem, const Grid& grid) {
   CellValues gap(grid.own_count());
   collectively(grid.comm, [&] {
-    for (int j = grid.own.first; j < grid.own.end; ++j)
-      for (int i = 0; i < grid.nx; ++i) {
-        const Vec2 at = grid.center(i, j);
-        gap[grid.index(i, j)] = problem.gap(at);
-        if (std::abs(gap[grid.index(i, j)]) <= 1e30) continue;
-        throw bad_input("the gap is not a finite number at x = " + to_text(at.x) + " m, y = " + to_text(at.y) + " m.",
-                        std::abs(problem.contact.gap(at)) <= 1e30 ? "extra gap" : "profile");
-      }
+    for_each_foreseen(gap.size(), [&](std::size_t cell) {
+      const Vec2 at = grid.center(static_cast<int>(cell % grid.nx), grid.own.first + static_cast<int>(cell / grid.nx));
+      gap[cell] = problem.gap(at);
+      if (std::abs(gap[cell]) <= 1e30) return;
+      throw bad_input("the gap is not a finite number at x = " + to_text(at.x) + " m, y = " + to_text(at.y) + " m.",
+                      std::abs(problem.contact.gap(at)) <= 1e30 ? "extra gap" : "profile");
+    });
   });
   return gap;
 }

@@ -1,6 +1,8 @@
 // Through a face flows u rho h - rho h^3 / (12 eta) dp/dn, with u along x only.
 #include "contact/lubricated/flow_balance.h"
 
+#include "core/foresee.h"
+
 namespace tribofem::ehl {
 namespace {
 
@@ -77,9 +79,12 @@ class Assembly {
         rows_(overlap({grid.own.first - 1, grid.own.end + 1}, {0, grid.y.count()})) {
     const Rows pressures = Rows::around_own(grid, pressure);
     const Rows films = Rows::around_own(grid, film);
-    states_.reserve(static_cast<std::size_t>(rows_.count()) * grid.x.count());
-    for (int j = rows_.first; j < rows_.end; ++j)
-      for (int i = 0; i < grid.x.count(); ++i) states_.push_back(state_of(oil, pressures(i, j), films(i, j)));
+    const int columns = grid.x.count();
+    states_.resize(static_cast<std::size_t>(rows_.count()) * columns);
+    for_each_foreseen(states_.size(), [&](std::size_t at) {
+      const auto [row, i] = std::div(static_cast<int>(at), columns);
+      states_[at] = state_of(oil, pressures(i, rows_.first + row), films(i, rows_.first + row));
+    });
     const std::size_t count = grid.own_count();
     balance = {CellValues(count), std::vector<Stencil>(count), std::vector<Stencil>(count), CellValues(count)};
   }

@@ -1,6 +1,7 @@
 #include "contact/lubricated/grid_film.h"
 
 #include "core/errors.h"
+#include "core/foresee.h"
 #include "core/parallel.h"
 #include "core/text.h"
 
@@ -24,6 +25,10 @@ GridFilm::GridFilm(MPI_Comm comm, const Problem& problem, const Scales& scales, 
       deflection(grid, layout.windows(comm), problem.contact.modulus()),
       problem_(problem),
       scales_(scales) {
+  foresee(grid.own_count(), [&](std::size_t at) {
+    const auto [row, i] = std::div(static_cast<int>(at), grid.x.count());
+    problem.contact.gap(grid.center(i, grid.own.first + row));
+  });
   collectively(comm, [&] {
     gap_ = grid.map([&](int i, int j, std::size_t) {
       const Vec2 at = grid.center(i, j);

@@ -5,6 +5,7 @@
 
 #include "contact/half_space/fields.h"
 #include "contact/half_space/window.h"
+#include "core/foresee.h"
 #include "core/parallel.h"
 #include "core/text.h"
 
@@ -109,7 +110,7 @@ bool Pass::hold(const GridContact& contact) {
 CellValues Pass::depths_at(const CellValues& pressure) const {
   CellValues depths(pressure.size());
   collectively(comm_, [&] {
-    std::transform(pressure.begin(), pressure.end(), depths.begin(), [&](double at) { return model_.depth_at(at); });
+    for_each_foreseen(depths.size(), [&](std::size_t at) { depths[at] = model_.depth_at(pressure[at]); });
   });
   return depths;
 }

@@ -79,6 +79,8 @@ std::string Case::text(const Key& key) {
         (key.example_value.empty() ? "" : " For example: set " + key_name(key.path) + " = " + key.example_value));
   std::string value = has(key) ? settings_.at(&key).value : key.default_value;
   if (value.empty()) throw refusal(key, "the value is missing.");
+  if (has(key) && settings_.at(&key).object.has_value())
+    throw refusal(key, "this key takes no such value. " + key.help);
   for_checks_.erase(&key);
   return read_[&key] = value;
 }
@@ -158,10 +160,13 @@ std::vector<const Key*> Case::parameters_in(const std::string& text) const {
 }
 
 Formula Case::formula(const Key& key, const std::vector<std::string>& variables) {
-  const std::string source = text(key);
+  const auto* function = object<GivenFunction>(key);
+  const std::string source = function != nullptr ? join(function->arguments, " ") : text(key);
   std::map<std::string, double> parameters;
   for (const Key* parameter : parameters_in(source)) parameters[key_name(parameter->path)] = quantity(*parameter);
-  return about(key, [&] { return Formula(source, variables, parameters); });
+  return about(key, [&] {
+    return function != nullptr ? Formula(*function, variables, parameters) : Formula(source, variables, parameters);
+  });
 }
 
 std::filesystem::path Case::file(const Key& key) {

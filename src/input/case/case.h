@@ -47,6 +47,13 @@ class Case {
   /// The size of the unit in SI.
   double unit(const Key& key);
   std::string text(const Key& key);
+  /// What a calling program gave in place of the key's text, if it is of this type; else null.
+  template <class Object>
+  const Object* object(const Key& key) {
+    const Object* given = has(key) ? std::any_cast<Object>(&settings_.at(&key).object) : nullptr;
+    if (given != nullptr) read_[&key] = settings_.at(&key).value;
+    return given;
+  }
 
   /// A value within the key's text, in the key's dimension and range.
   double quantity_in(const Key& key, const std::string& text);

@@ -2,6 +2,7 @@
 
 #include <mpi.h>
 
+#include <any>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -15,6 +16,8 @@ struct Setting {
   std::string origin;            ///< "pad.prm:12", or "--set"
   std::filesystem::path folder;  ///< what a file name in the value is relative to
   bool overrides = false;        ///< from the command line
+  /// What a calling program gives in place of a formula or a file; `value` then describes it. See given_objects.h.
+  std::any object = {};
 
   std::string file() const { return origin.substr(0, origin.rfind(':')); }
 };

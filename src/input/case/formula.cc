@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <boost/tokenizer.hpp>
 #include <cmath>
-
+#include <optional>
 #include <set>
+
+#include "core/batched_function.h"
 #include "core/constants.h"
 #include "core/errors.h"
 #include "core/text.h"
@@ -91,6 +93,7 @@ struct Formula::State {
   mu::Parser parser;
   std::vector<double> values;
   std::set<std::string> used;
+  std::optional<BatchedFunction> function;  ///< in place of the parser
 };
 
 Formula::Formula(const std::string& text, const std::vector<std::string>& variables,
@@ -123,7 +126,39 @@ Formula::Formula(const std::string& text, const std::vector<std::string>& variab
   }
 }
 
+Formula::Formula(const GivenFunction& function, const std::vector<std::string>& variables,
+                 const std::map<std::string, double>& parameters)
+    : state_(std::make_shared<State>()) {
+  std::vector<std::size_t> used;
+  std::vector<GivenFunction::Argument> arguments;
+  for (const std::string& name : function.arguments) {
+    const auto parameter = parameters.find(lower_case(name));
+    std::size_t index = std::find(variables.begin(), variables.end(), name) - variables.begin();
+    if (parameter != parameters.end() && index < variables.size())
+      throw bad_input("the parameter " + quote(name) + " has the name of a variable of this function. Rename it.");
+    if (parameter != parameters.end()) {
+      arguments.emplace_back(parameter->second);
+      continue;
+    }
+    if (variables.size() == 1 && function.arguments.size() == 1) index = 0;
+    if (index == variables.size())
+      throw bad_input("the function's argument " + quote(name) + " is unknown. It may take " + join(variables, ", ") +
+                      ", and the names of the section Parameters.");
+    used.push_back(index);
+    state_->used.insert(lower_case(variables[index]));
+    arguments.emplace_back();
+  }
+  state_->function.emplace(used, [function, arguments](BatchedFunction::Columns columns, std::size_t points) {
+    std::vector<GivenFunction::Argument> filled = arguments;
+    auto column = columns.begin();
+    for (GivenFunction::Argument& argument : filled)
+      if (!std::holds_alternative<double>(argument)) argument = std::move(*column++);
+    return function.evaluate(filled, points);
+  });
+}
+
 double Formula::operator()(std::initializer_list<double> values) const {
+  if (state_->function) return (*state_->function)(values);
   std::copy_n(values.begin(), std::min(values.size(), state_->values.size()), state_->values.begin());
   return state_->parser.Eval();
 }

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "input/case/given_objects.h"
+
 namespace tribofem {
 
 /// A formula in SI, such as "20e-6 + if(x < 0.01, 5e-6, 0)". Copies share their state: one thread at a time.
@@ -14,6 +16,9 @@ class Formula {
   /// Throws bad input on a syntax error or an unknown name.
   Formula(const std::string& text, const std::vector<std::string>& variables,
           const std::map<std::string, double>& parameters = {});
+  /// The function's arguments are found by their names. If there is one variable, a lone argument may have any name.
+  Formula(const GivenFunction& function, const std::vector<std::string>& variables,
+          const std::map<std::string, double>& parameters);
 
   /// Whether a text has this name as a word of its own, in any letter case.
   static bool mentions(const std::string& text, const std::string& name);

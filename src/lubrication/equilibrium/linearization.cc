@@ -14,18 +14,18 @@ constexpr double relative_step = 1e-5;  // of a central difference: its error an
 /// At the Gauss points: how the flow of a whole film changes with its thickness, at the same pressure.
 std::vector<Vec2> flow_per_thickness(const FilmSolver& solver) {
   const ElementSpace& space = solver.space();
-  std::vector<Vec2> slopes;
-  ElementSpace::CellValues pressures;
-  space.for_gauss_points([&](std::size_t q, const GaussPoint& point) {
-    const std::size_t in_cell = q % space.nodes_per_cell();
-    if (in_cell == 0) space.evaluate(static_cast<int>(q / space.nodes_per_cell()), solver.pressure(), pressures);
+  const std::vector<PointValue> pressures = at_gauss_points(space, solver.pressure());
+  std::vector<Vec2> slopes(pressures.size());
+  const auto find = [&](std::size_t q, const GaussPoint& point) {
     const auto flow = [&](double change) {
       const LocalFlow local = solver.equation.flow_at(q, point.position, change);
-      return local.carried - local.conductance * pressures[in_cell].gradient;
+      return local.carried - local.conductance * pressures[q].gradient;
     };
     const double step = relative_step * solver.equation.thickness[q];
-    slopes.push_back(0.5 / step * (flow(step) - flow(-step)));
-  });
+    slopes[q] = 0.5 / step * (flow(step) - flow(-step));
+  };
+  space.foresee_gauss_points(find);
+  space.for_gauss_points(find);
   return slopes;
 }
 

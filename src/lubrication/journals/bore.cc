@@ -1,7 +1,9 @@
 #include "lubrication/journals/bore.h"
 
+#include "core/foresee.h"
 #include "core/text.h"
 #include "mesh/generators.h"
+
 namespace tribofem {
 namespace {
 
@@ -109,6 +111,7 @@ std::vector<Bore::Ray> Bore::survey(double from, double to) const {
   std::vector<Ray> rays;
   for (const double angle : angles) {
     Ray& ray = rays.emplace_back(Ray{direction(angle), infinity, -infinity, {}});
+    foresee(stations.size(), [&](std::size_t k) { film_at({stations[k], angle * bearing_.radius}, {}); });
     for (const double z : stations) {
       const Vec2 place{z, angle * bearing_.radius};
       const double film = film_at(place, {});

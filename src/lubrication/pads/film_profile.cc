@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "core/foresee.h"
 #include "core/text.h"
 #include "mesh/generators.h"
 
@@ -32,15 +33,17 @@ std::optional<double> locate_jump(const LineFunction& height, double low, double
 std::vector<double> jumps_on_line(const LineFunction& height, double from, double to) {
   constexpr int intervals = 1024;
   const auto position = [&](int i) { return from + (to - from) * std::clamp(1.0 * i / intervals, 1e-6, 1 - 1e-6); };
+  std::vector<double> heights(intervals + 1);
+  for_each_foreseen(heights.size(), [&](int i) { heights[i] = height(position(i)); });
+  const auto jump_in = [&](int i) {
+    const double least = 2e-3 * std::max(std::abs(heights[i]), std::abs(heights[i + 1]));
+    return std::abs(heights[i + 1] - heights[i]) > least ? locate_jump(height, position(i), position(i + 1), least)
+                                                         : std::nullopt;
+  };
+  foresee(intervals, jump_in);
   std::vector<double> jumps;
-  double here = height(position(0));
-  for (int i = 0; i < intervals; ++i) {
-    const double next = height(position(i + 1));
-    const double least = 2e-3 * std::max(std::abs(here), std::abs(next));
-    if (std::abs(next - here) > least)
-      if (const auto jump = locate_jump(height, position(i), position(i + 1), least)) jumps.push_back(*jump);
-    here = next;
-  }
+  for (int i = 0; i < intervals; ++i)
+    if (const auto jump = jump_in(i)) jumps.push_back(*jump);
   return jumps;
 }
 
@@ -74,8 +77,10 @@ bool FilmProfile::is_uniform_across(const Box& box) const {
   for (int i = 0; i < samples && !simple; ++i) {
     const double x = along(box.low.x, box.size().x, i);
     const double first = height({x, box.low.y});
+    const auto across = [&](int j) { return height({x, along(box.low.y, box.size().y, j)}); };
+    foresee(samples, across);
     for (int j = 0; j < samples; ++j)
-      if (height({x, along(box.low.y, box.size().y, j)}) != first) return false;
+      if (across(j) != first) return false;
   }
   return true;
 }

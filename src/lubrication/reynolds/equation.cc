@@ -19,6 +19,7 @@ void ReynoldsEquation::set_film(const Film& given) {
   film = given;
   invariant(film.edge_pressures.size() >= space.coarse->part_names.size(), "each boundary part has a condition");
   thickness.resize(space.cell_nodes.size());
+  space.foresee_gauss_points([&](std::size_t, const auto& point) { film.thickness(point.position); });
   collectively(space.comm, [&] {
     space.for_gauss_points([&](std::size_t q, const ElementSpace::GaussPoint& point) {
       const double h = film.thickness(point.position);
@@ -28,6 +29,7 @@ void ReynoldsEquation::set_film(const Film& given) {
   });
   enum { thickest, has_no_flow, has_other_density };
   std::vector<double> found(3);
+  space.foresee_gauss_points([&](std::size_t q, const auto& point) { flow_at(q, point.position); });
   drive = space.weak_form([&](std::size_t q, const ElementSpace::GaussPoint& point) {
     const LocalFlow flow = flow_at(q, point.position);
     found[thickest] = std::max(found[thickest], flow.thickening);
@@ -87,9 +89,11 @@ void ReynoldsEquation::add_compression(const Film::Compression& step) {
 
 std::vector<Vec2> ReynoldsEquation::carried_flow(const std::vector<double>& changes) const {
   std::vector<Vec2> carried(thickness.size());
-  space.for_gauss_points([&](std::size_t q, const ElementSpace::GaussPoint& point) {
+  const auto find = [&](std::size_t q, const ElementSpace::GaussPoint& point) {
     carried[q] = flow_at(q, point.position, changes.empty() ? 0 : changes[q]).carried;
-  });
+  };
+  space.foresee_gauss_points(find);
+  space.for_gauss_points(find);
   return carried;
 }
 

@@ -8,7 +8,11 @@ namespace tribofem {
 std::vector<FilmSample> FilmState::sample(const std::vector<Vec2>& points) const {
   constexpr std::size_t width = 6;
   std::vector<double> values(width * points.size(), -infinity);
-  locate(film->space(), points, [&](std::size_t i, int cell, Vec2 reference) {
+  std::vector<std::tuple<std::size_t, int, Vec2>> found;
+  locate(film->space(), points,
+         [&](std::size_t i, int cell, Vec2 reference) { found.emplace_back(i, cell, reference); });
+  for_each_foreseen(found.size(), [&](std::size_t k) {
+    const auto [i, cell, reference] = found[k];
     const FilmPoint at = film->at(cell, reference);
     const std::array<double, width> own{at.pressure,        at.fill, at.flow().x, at.flow().y, at.shear_stress().x,
                                         at.shear_stress().y};

@@ -18,6 +18,14 @@ FilmPoint FilmSolver::at(int cell, Vec2 reference) const {
           &film().flow};
 }
 
+void FilmSolver::foresee_gauss_points(const std::function<void(const FilmPoint&)>& visit) const {
+  std::vector<FilmPoint> points;
+  foresee(equation.thickness.size(), [&](std::size_t q) {
+    if (points.empty()) for_gauss_points([&](const FilmPoint& at, double) { points.push_back(at); });
+    visit(points[q]);
+  });
+}
+
 std::vector<double> FilmSolver::edge_flows() const {
   // A node's reaction is the flow out through the edges around it, weighted by its shape function. Where two parts
   // meet, each takes the flow that is evaluated on it, and they share the small remainder by length.
@@ -35,6 +43,10 @@ std::vector<double> FilmSolver::edge_flows() const {
         visit(face, reference, line.weights[q] * space_->map(face.cell, reference).normal(face.side), line.values[q]);
       }
   };
+  foresee(space_->boundary.size() * line.size, [&](std::size_t k) {
+    const auto& face = space_->boundary[k / line.size];
+    at(face.cell, on_side(face.side, line.points[k % line.size])).flow();
+  });
   for_open_edges([&](const auto& face, Vec2 reference, Vec2 normal, const LineValues& shapes) {
     const double flow = dot(at(face.cell, reference).flow(), normal);
     flows[face.part] += flow;

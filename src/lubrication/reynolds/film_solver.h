@@ -48,10 +48,14 @@ class FilmSolver {
     }
   }
 
+  /// Rehearses that without the areas, so that a caller's function gets all its points at once.
+  void foresee_gauss_points(const std::function<void(const FilmPoint&)>& visit) const;
+
   /// The integrals over the whole film of the entries of integrand(FilmPoint), a std::array.
   template <class Integrand>
   auto integrate(const Integrand& integrand) const {
     decltype(integrand(FilmPoint{})) sums{};
+    foresee_gauss_points(std::cref(integrand));
     for_gauss_points([&](const FilmPoint& at, double area) {
       const auto values = integrand(at);
       for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += area * values[k];

@@ -66,8 +66,7 @@ struct FlowSlopes {
 std::vector<FlowSlopes> flow_slopes(const FilmSolver& solver) {
   constexpr double relative_step = 1e-5;
   const double pressure_step = relative_step * std::max(largest_size(solver.space().comm, solver.pressure()), 1.0);
-  std::vector<FlowSlopes> slopes;
-  solver.for_gauss_points([&](const FilmPoint& at, double) {
+  const auto slopes_at = [&](const FilmPoint& at) {
     const LocalFlow frozen = (*at.law)(at, at.thickness, at.velocity);
     const auto change = [&](double pressure, Vec2 gradient, double step) {
       FilmPlace place = at;
@@ -80,8 +79,11 @@ std::vector<FlowSlopes> flow_slopes(const FilmSolver& solver) {
       return 0.5 / step * (change(pressure, gradient, step) - change(pressure, gradient, -step));
     };
     const double step = relative_step * (norm(at.pressure_gradient) + norm(frozen.drag) / at.thickness + 1);
-    slopes.push_back({slope(1, {}, pressure_step), {slope(0, {1, 0}, step), slope(0, {0, 1}, step)}});
-  });
+    return FlowSlopes{slope(1, {}, pressure_step), {slope(0, {1, 0}, step), slope(0, {0, 1}, step)}};
+  };
+  std::vector<FlowSlopes> slopes;
+  solver.foresee_gauss_points(slopes_at);
+  solver.for_gauss_points([&](const FilmPoint& at, double) { slopes.push_back(slopes_at(at)); });
   return slopes;
 }
 

@@ -19,6 +19,7 @@ EnergyEquation::EnergyEquation(const FilmSolver& solver, const WarmOil& oil, con
       crossflow_(heat_) {
   std::vector<LayerFlows> points;
   std::vector<double> fills;
+  solver.foresee_gauss_points([&](const FilmPoint& at) { oil.in_layers(at); });
   solver.for_gauss_points([&](const FilmPoint& at, double /*area*/) {
     points.push_back(oil.in_layers(at));
     fills.push_back(at.fill);

@@ -13,9 +13,10 @@ WarmOil::WarmOil(const Lubricant& oil, const ElementSpace& space, Layers layers,
   for (int cell = 0; cell < space.cell_count(); ++cell)
     for (int k = 0; k < layers_.size(); ++k) {
       space.evaluate(cell, rises_[k], values);
-      for (std::size_t q = 0; q < points; ++q)
-        stored_[(cell * points + q) * layers_.size() + k] = stored_at(values[q].value);
+      for (std::size_t q = 0; q < points; ++q) stored_[(cell * points + q) * layers_.size() + k] = values[q].value;
     }
+  foresee(stored_.size(), [&](std::size_t at) { stored_at(stored_[at]); });
+  for (double& entry : stored_) entry = stored_at(entry);
 }
 
 /// The oil gets no thinner above its highest temperature, so that even a runaway has a solution to show it by. Nor does
