@@ -76,8 +76,9 @@ BOOST_AUTO_TEST_CASE(bad_input_gets_one_message_on_any_number_of_ranks) {
       {{"Mesh/File=" + pad, "Mesh/Unit=mm"}, "format is unsupported"},
       {{"Boundary/Sealed=inlet, outlet, side"}, "every edge is sealed"},
       {{"Mesh/Cells=100000, 100000"}, "above the limit"}};
-  for (const auto& [settings, text] : faults)
-    for (const int ranks : {1, 3}) BOOST_TEST(run_case("params/slider.prm", settings, ranks).fails(2, text));
+  for (const auto& [settings, text] : faults) BOOST_TEST(run_case("params/slider.prm", settings).fails(2, text));
+  for (const int k : {0, 3, 4})  // found by all ranks, by some, and by the first
+    BOOST_TEST(run_case("params/slider.prm", faults[k].first, 3).fails(2, faults[k].second));
   BOOST_TEST(run_program({"absent.prm"}, 2).fails(2, "absent.prm"));
   BOOST_TEST(run_program({pad, "--frobnicate"}, 2).fails(2, "--frobnicate"));
   BOOST_TEST(run_program({pad, "--output", pad + "/below"}, 2).fails(1, "output folder"));
@@ -91,7 +92,7 @@ BOOST_AUTO_TEST_CASE(a_failed_run_leaves_no_summary_and_keeps_what_is_not_its_ow
   const auto with = [&](const std::vector<std::string>& more) {
     auto words = command;
     words.insert(words.end(), more.begin(), more.end());
-    return run_program(words, 2);
+    return run_program(words, more.size() > 2 ? 2 : 1);
   };
   BOOST_TEST(with({}).has_summary());
   BOOST_TEST(with({"--set", "Pad/Width=0"}).has_summary());  // refused before it started

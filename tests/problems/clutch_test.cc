@@ -161,7 +161,6 @@ BOOST_AUTO_TEST_CASE(a_coupled_case_that_cannot_be_is_refused_by_its_key) {
   const std::vector<std::pair<std::vector<std::string>, std::string>> mistakes{
       {{"Lining/Friction coefficient=0.3"}, "give either"},
       {{"Lining/Friction law=0.3 + 0.01 * log(v)"}, "v = 0 m/s"},
-      {{"Lining/Friction law=0.36 + 0 * sqrt(90 - rise)"}, "has no value at rise = 90 K"},
       {{"Lining/Stiffness="}, "Lining/Stiffness is missing"},
       {{"Plate/Support radius=5 cm"}, "behind the face"},
       {{"Plate/Initial temperature="}, "needs Plate/Initial temperature"},
@@ -169,8 +168,10 @@ BOOST_AUTO_TEST_CASE(a_coupled_case_that_cannot_be_is_refused_by_its_key) {
       {{"Face/Initial gap=sqrt(r - 0.08)"}, "not a finite number"},
       {{"Mesh/Cells=3000, 4"}, "dense"},
       {{"Operation/Engagements=2", "Operation/Period=0.5 s"}, "still slips"}};
-  for (const auto& [settings, text] : mistakes)
-    BOOST_TEST(run_case("params/clutch-hot-ring.prm", settings, 2).fails(2, text));
+  const std::string ring = "params/clutch-hot-ring.prm";
+  for (const auto& [settings, text] : mistakes) BOOST_TEST(run_case(ring, settings).fails(2, text));
+  BOOST_TEST(
+      run_case(ring, {"Lining/Friction law=0.36 + 0 * sqrt(90 - rise)"}, 2).fails(2, "has no value at rise = 90 K"));
   BOOST_TEST(run_case("params/brake-pad.prm", {"Operation/Force radius=15 cm"}, 2).fails(2, "tip over"));
 }
 
@@ -181,7 +182,7 @@ BOOST_AUTO_TEST_CASE(a_checkpoint_that_does_not_fit_is_refused_and_nothing_is_lo
   const auto contents = [&] { return read_file(folder / "case.prm") + read_file(folder / "summary.json"); };
   const std::string before = contents();
   const auto is_refused = [&](const std::vector<std::string>& more, const std::string& text) {
-    const Outcome outcome = run_program(wavy_run(folder, more), 2);
+    const Outcome outcome = run_program(wavy_run(folder, more), text == "damaged" ? 2 : 1);
     return outcome.status == 2 && contains(outcome.err, text) && contents() == before;
   };
   BOOST_TEST(is_refused({"--resume", "--set", "Operation/Force=3 kN"}, "Operation/Force = 2 kN"));
@@ -240,11 +241,11 @@ BOOST_AUTO_TEST_CASE(a_weak_clutch_is_reported) {
 
 BOOST_AUTO_TEST_CASE(bad_input_names_its_key) {
   for (const auto& [file, setting] : {std::pair<std::string, std::string>{"wear", "Face/Groove width=50 mm"},
-                                      {"wear", "Face/Initial gap=sqrt(r - 0.07)"},
                                       {"wear", "Mesh/Cells=5000, 5000"},
                                       {"engagement", "Operation/Period=0.1 s"},
                                       {"engagement", "Motor/Initial speed=4000 rpm"}})
-    BOOST_TEST(run_case("params/clutch-" + file + ".prm", {setting}, 2).fails(2, setting.substr(0, setting.find('='))));
+    BOOST_TEST(run_case("params/clutch-" + file + ".prm", {setting}).fails(2, setting.substr(0, setting.find('='))));
+  BOOST_TEST(run_case("params/clutch-wear.prm", {"Face/Initial gap=sqrt(r - 0.07)"}, 2).fails(2, "Face/Initial gap"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

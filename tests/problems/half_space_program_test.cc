@@ -178,13 +178,14 @@ BOOST_AUTO_TEST_CASE(bad_input_names_its_key) {
   const std::vector<std::pair<std::vector<std::string>, std::string>> faults = {
       {{"Surface/Window="}, "Surface/Window"},
       {{"Surface/Window=1 mm"}, "sides along x and y"},
-      {{"Surface/Extra gap=sqrt(y + 0.99e-3)"}, "Surface/Extra gap"},
       {{"Mesh/Cells=100000, 100000"}, "above the limit"},
       {{"Output/Subsurface points=1000, 1000, 1000"}, "above the limit"},
       {{"Body 2/Coating thickness=1 um, 2 um", "Body 2/Coating modulus=1 GPa", "Body 2/Coating Poisson ratio=0,3"},
        "a value for each layer"},
       {{"Body 2/Hardness=1 MPa"}, "Body 2/Hardness"}};
-  for (const auto& [settings, text] : faults) BOOST_TEST(run_case(cone, settings, 2).fails(2, text));
+  for (const auto& [settings, text] : faults) BOOST_TEST(run_case(cone, settings).fails(2, text));
+  BOOST_TEST(
+      run_case(cone, {"Surface/Extra gap=sqrt(y + 0.99e-3)"}, 2).fails(2, "Surface/Extra gap"));  // on one of them
 }
 
 BOOST_AUTO_TEST_SUITE_END()

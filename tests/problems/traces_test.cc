@@ -106,7 +106,7 @@ BOOST_AUTO_TEST_CASE(a_coned_clutch_face) {
 // A round, flat punch of radius a sinks by load / (2 a E*).
 BOOST_AUTO_TEST_CASE(missing_points_and_spikes) {
   const auto press = [&](const std::function<std::string(int, int)>& cell, const Words& settings,
-                         const std::string& header = "") {
+                         const std::string& header = "", int ranks = 1) {
     std::string text = header;
     for (int j = 0; j < 64; ++j)
       for (int i = 0; i < 64; ++i) text += cell(i, j) + (i == 63 ? "\n" : " ");
@@ -114,11 +114,11 @@ BOOST_AUTO_TEST_CASE(missing_points_and_spikes) {
               "Surface/File=" + scratch.write("scan.txt", text).string()};
     for (const char* radius : {"1/Radius x", "1/Radius y", "2/Radius x", "2/Radius y"})
       all.push_back("Body " + std::string(radius) + "=flat");
-    return run_example("ball-in-raceway", all, settings, 2);
+    return run_example("ball-in-raceway", all, settings, ranks);
   };
   const auto disk = [](int i, int j) { return std::hypot(i - 31.5, j - 31.5) < 30 ? "0" : "NaN"; };
   BOOST_TEST(press(disk, {}).warns("of the load rests on points that were never measured"));
-  BOOST_TEST(is_close(press(disk, {"Surface/Missing points=no material"})["approach"],
+  BOOST_TEST(is_close(press(disk, {"Surface/Missing points=no material"}, "", 2)["approach"],
                       200 / (2 * 3e-3 * 210e9 / (2 * 0.91)), 1e-2));
 
   const auto wavy = [](int i, int j) { return to_text(0.1 * std::sin(0.4 * i) * std::cos(0.3 * j), 6); };
@@ -126,7 +126,7 @@ BOOST_AUTO_TEST_CASE(missing_points_and_spikes) {
   const Outcome clean = press(wavy, {}, "# Heights in um\n# Pixel size: 100 um\n");
   BOOST_TEST(!clean.warns("spike"));
   BOOST_TEST(!clean.warns("header"));
-  const Outcome kept = press(spiked, {});
+  const Outcome kept = press(spiked, {}, "", 2);
   BOOST_TEST(kept.warns("2 lone spikes"));
   BOOST_TEST(kept.warns("of the load rests on the scan's lone spikes"));
   BOOST_TEST(is_close(press(spiked, {"Surface/Spikes=remove"})["approach"], clean["approach"], 1e-2));

@@ -191,7 +191,7 @@ class DesignTest(InScratch):
 
     def test_a_point_without_a_solution_keeps_its_row(self):
         with self.assertWarnsRegex(tribofem.SweepWarning, "1 of 2"):
-            sweep = tribofem.Case(PAD, settings={"Mesh/Maximum unknowns": 3000}).sweep({"Mesh/Tolerance": [1e-11, 1e-3]})
+            sweep = tribofem.Case(PAD, settings={"Mesh/Maximum unknowns": 3000}).sweep({"Mesh/Tolerance": [1e-10, 1e-3]})
         self.assertEqual((sweep["status"].tolist(), np.isnan(sweep["load"]).tolist()), ([3, 0], [True, False]))
 
     def test_a_search_finds_rayleigh_s_taper(self):

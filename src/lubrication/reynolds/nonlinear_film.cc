@@ -90,14 +90,15 @@ std::vector<FlowSlopes> flow_slopes(const FilmSolver& solver) {
 }  // namespace
 
 void FilmSolver::settle_viscosity(const Film& film) {
-  // A parallel film has no pressure but round-off, so its shear stress sets the scale.
-  double shear = 0;
+  // A parallel film has no pressure but round-off, so its shear stress sets the scale. Where oil is stored by
+  // compression, the density's round-off is that of a pressure of about 1 kPa to the precision that is asked.
+  double least_size = film.compression ? 1e3 : 0;
   for (int cell = 0; cell < space_->cell_count(); ++cell) {
     const std::size_t first = static_cast<std::size_t>(cell) * space_->nodes_per_cell();
-    shear = std::max(shear, norm(equation.flow_at(first, space_->gauss_points(cell)->position).drag));
+    least_size = std::max(least_size, norm(equation.flow_at(first, space_->gauss_points(cell)->position).drag));
   }
   try {
-    find_fixed_point(*space_, pressure(), max_over(space_->comm, shear), [&](const Nodal& guess) -> const Nodal& {
+    find_fixed_point(*space_, pressure(), max_over(space_->comm, least_size), [&](const Nodal& guess) -> const Nodal& {
       equation.freeze_at(guess);
       equation.set_film(film);
       if (equation.thickening > most_thickening)

@@ -39,7 +39,9 @@ def _draw_chart(chart: Chart, axes: Any) -> None:
     if chart.x.choices:
         axes.set_xticks(range(len(chart.x.choices)), chart.x.choices)
     if len(chart.curves) > 1:
-        axes.legend(fontsize="small")
+        by_label = {line.get_label(): line for line in axes.lines}
+        axes.legend(by_label.values(), by_label, fontsize="small")
+    axes.ticklabel_format(axis="y", useOffset=False)
 
 
 def _magnitudes(field: Field) -> NDArray[Any]:
@@ -83,7 +85,8 @@ def _draw_field(run: "Run", name: str, axes: Any) -> None:
     unit = unit_for(name, _USUAL_FIELDS.get(name, "SI"), float(np.abs(values).max()))
     triangles = np.arange(values.size).reshape(-1, 4)[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3)
     painted = axes.tripcolor(places[..., 0].ravel() * x.per_si, places[..., 1].ravel() * y.per_si, triangles,
-                             values * unit.per_si, shading="gouraud", rasterized=True)
+                             values * unit.per_si, shading="gouraud", rasterized=True,
+                             norm="log" if name == "film_thickness" and values.max() > 10 * values.min() > 0 else None)
     axes.figure.colorbar(painted, ax=axes, label=unit.symbol)
     width, height = np.ptp(places, axis=(0, 1))
     axes.set(xlabel=x.label(labels[0]), ylabel=y.label(labels[1]),
@@ -92,9 +95,13 @@ def _draw_field(run: "Run", name: str, axes: Any) -> None:
     axes.margins(0)
 
 
+def _cell(value: Any) -> str:
+    return value if isinstance(value, str) else "" if math.isnan(value) else f"{value:.12g}"
+
+
 def _charts(tables: dict[str, "Table"], swept_key_count: int = 0) -> Pictures:
     as_text = {name: {key: Column(key, "" if table.units[key] == "1" else table.units[key],
-                                  ["" if cell == "nan" else cell for cell in map(str, column.tolist())])
+                                  list(map(_cell, column.tolist())))
                       for key, column in table.items()}
                for name, table in tables.items() if len(next(iter(table.values()))) > 0}
     return {chart.name: partial(_draw_chart, chart) for chart in charts_of_tables(as_text, swept_key_count)}
