@@ -8,11 +8,19 @@ set(test_environment
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
   OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_pml=ob1
   OMPI_MCA_odls_base_sigkill_timeout=0 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
+cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
 function(tribofem_add_test name)
-  add_test(NAME ${name} COMMAND ${ARGN})
-  # Ranks that wait for a busy core make each other very slow, so the tests that solve much on several get two.
-  if(name MATCHES "^stress/|_ranks(_test)?$|/(manual|clutch|[a-z]+_output|[a-z_]+_program|machine_bearings|design)_test$")
-    set_tests_properties(${name} PROPERTIES PROCESSORS 2)
+  # Ranks that wait for a busy core make each other very slow. Yet most of these tests leave one core idle, so on a small
+  # machine they take turns, and the others run beside them and give way.
+  if(name MATCHES "^(app|problems|stress)/|_ranks(_test)?$" AND NOT name MATCHES "/(limits|mistakes|machine_elements|assumptions|old_files|traces|tables|laws|frame|own_files|films_in_time)_test$")
+    add_test(NAME ${name} COMMAND ${ARGN})
+    if(cores LESS 4)
+      set_tests_properties(${name} PROPERTIES RESOURCE_LOCK ranks COST 1000)
+    else()
+      set_tests_properties(${name} PROPERTIES PROCESSORS 2)
+    endif()
+  else()
+    add_test(NAME ${name} COMMAND nice -n 19 ${ARGN})
   endif()
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 900)
 endfunction()
