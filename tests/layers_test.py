@@ -6,8 +6,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 
 # From the top. Folders of one layer do not include each other.
-LAYERS = [["problems", "python"], ["app"], ["output"], ["input"], ["lubrication", "clutch", "contact"], ["materials"], ["fem"],
-          ["mesh"], ["theory"], ["numerics"], ["core"]]
+LAYERS = [["problems", "python"], ["app"], ["output"], ["input"], ["lubrication", "clutch", "contact"],
+          ["materials"], ["fem"], ["mesh"], ["theory"], ["numerics"], ["core"]]
 DEPTH = {folder: depth for depth, layer in enumerate(LAYERS) for folder in layer}
 PHYSICS = ["lubrication", "clutch", "contact"]
 

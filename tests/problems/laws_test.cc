@@ -54,6 +54,12 @@ BOOST_AUTO_TEST_CASE(oils_that_thin_under_shear) {
       force, 2e-3));
 }
 
+BOOST_AUTO_TEST_CASE(a_parameter_may_have_the_reciprocal_of_a_usual_unit) {
+  const Words own{"Parameters/alpha=60 /GPa", "Parameters/taper=20 /m", "Parameters/rate=0.5 kHz",
+                  "Lubricant/Viscosity=", "Lubricant/Viscosity formula=0.04 * exp(alpha * p) * taper * rate / 1e4"};
+  BOOST_TEST(is_close(run_example("slider", own)["load"], run_example("slider", barus)["load"], 1e-8));
+}
+
 // The stiffness is the change of the load with the film, which two more solves show.
 BOOST_AUTO_TEST_CASE(the_stiffness_follows_the_viscosity) {
   const Words held{"Pad/Support=held", "Heat/Model=", "Lubricant/Grade=", "Mesh/Cells=6, 6",

@@ -32,7 +32,7 @@ class GuestTest(InScratch):
     def test_ctrl_c_stops_a_solve(self):
         self.run_script(f"""
             import os, signal, threading, tribofem
-            for example in "clutch-life", "journal-tilting-pads", "rough-ball", "ball-in-oiled-raceway", "engine-bearing":
+            for example in "clutch-life", "journal-tilting-pads", "rough-ball", "ball-on-disk", "engine-bearing":
                 case = tribofem.Case({str(PARAMS)!r} + "/" + example + ".prm")
                 threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
                 try:
@@ -46,10 +46,10 @@ class GuestTest(InScratch):
         self.run_script("""
             import tribofem
             from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-            pad = tribofem.Case(PAD)
+            pads = [tribofem.Case(PAD, settings={"Operation/Speed": u}) for u in range(1, 9)]
             for pool in ThreadPoolExecutor, ProcessPoolExecutor:
                 with pool(2) as workers:
-                    runs = list(workers.map(tribofem.Case.solve, [pad.replace({"Operation/Speed": u}) for u in range(1, 9)]))
+                    runs = list(workers.map(tribofem.Case.solve, pads))
                 assert all(abs(run["load"] / (PAD_LOAD * u / 10) - 1) < 1e-4 for u, run in enumerate(runs, 1))
                 assert runs[0].tables["center_line"]["pressure"].max() > 0
             """)
@@ -80,7 +80,7 @@ class GuestTest(InScratch):
                     for part in range(parts):
                         ours, theirs = (run.field(name, part) for run in (shared, alone))
                         assert ours.cells.shape == theirs.cells.shape
-                        sums = [(abs(field.values.T) * (1 + 1e3 * field.points[:, 1])).sum() for field in (ours, theirs)]
+                        sums = [(abs(one.values.T) * (1 + 1e3 * one.points[:, 1])).sum() for one in (ours, theirs)]
                         assert abs(sums[0] / sums[1] - 1) < 1e-3, name
 
             def viscosity(p):

@@ -27,7 +27,8 @@ class CaseTest(InScratch):
         pad = tribofem.Case(PAD)
         twin = tribofem.Case(settings=dict(pad))
         slow = pad.replace({"Operation": {"speed": "300 m/min"}})
-        self.assertEqual((pad["operation/SPEED"], slow["Operation/Speed"], len(slow)), ("10 m/s", "300 m/min", len(pad)))
+        self.assertEqual((pad["operation/SPEED"], slow["Operation/Speed"], len(slow)),
+                         ("10 m/s", "300 m/min", len(pad)))
         self.assert_close(twin.solve()["load"], PAD_LOAD, 1e-4)
         self.assert_close(slow.solve()["load"], PAD_LOAD / 2, 1e-4)
         del twin["Pad/Width"]
@@ -38,7 +39,8 @@ class CaseTest(InScratch):
             units = "rpm"
 
         for key, value, words in [
-                ("Pad/Lenght", 1, "Pad/Length"), ("Pad/Lenght", None, "Pad/Length"), ("Pad/Length", "5 kg", "Pad/Length"),
+                ("Pad/Lenght", 1, "Pad/Length"), ("Pad/Lenght", None, "Pad/Length"),
+                ("Pad/Length", "5 kg", "Pad/Length"),
                 ("Pad/Length", math.nan, "Pad/Length"), ("Pad/Length", 1j, "real"), ("Pad/Length", "", "None removes"),
                 ("Pad/Length", np.ones((2, 2)), "flat list"), ("Pad/Length", lambda t: t, "no such value"),
                 ("Pad/Length", [0.05, 0.06], "Pad/Length"), ("Operation/Speed", WithUnit(3), "unit"),
@@ -97,15 +99,15 @@ class FunctionTest(InScratch):
                  "Lubricant/Viscosity formula", "0.04 / (1 + shear_rate / 1e6)^0.3",
                  lambda shear_rate: 0.04 / (1 + shear_rate / 1e6)**0.3, "load"),
                 (CASES / "wear-force.prm", {}, "Face/Initial gap", "1e-4 * r", lambda r: 1e-4 * r, "torque"),
-                (CASES / "wear-force.prm", {"Lining/Wear coefficient": None}, "Lining/Wear law", "4e-15 * p * (p / 1e5)^0.3",
-                 lambda p: 4e-15 * p * (p / 1e5)**0.3, "torque"),
+                (CASES / "wear-force.prm", {"Lining/Wear coefficient": None}, "Lining/Wear law",
+                 "4e-15 * p * (p / 1e5)^0.3", lambda p: 4e-15 * p * (p / 1e5)**0.3, "torque"),
                 (CASES / "squeeze-square.prm", {}, "Operation/Load", "1000 * (1 + t)", lambda s: 1000 * (1 + s),
                  "minimum_film"),
                 (CASES / "halfspace-sphere.prm", {}, "Surface/Extra gap", "1e9 * r^4", lambda r: 1e9 * r**4,
                  "peak_pressure"),
                 (CASES / "hertz-sphere.prm", {}, "Body 1/Profile", "1e9 * r^4", lambda r: 1e9 * r**4, "peak_pressure"),
-                (CASES / "lubricated-line-moderate.prm", {"Film/Domain": None}, "Body 1/Profile", "1e8 * x^4", lambda x: 1e8 * x**4,
-                 "minimum_film")]:
+                (CASES / "lubricated-line-moderate.prm", {"Film/Domain": None}, "Body 1/Profile", "1e8 * x^4",
+                 lambda x: 1e8 * x**4, "minimum_film")]:
             with self.subTest(key):
                 case = tribofem.Case(file, settings=changes)
                 self.assert_close(case.replace({key: function}).solve()[result],
@@ -157,7 +159,8 @@ class ArrayTest(InScratch):
     def test_a_trace_is_a_profile(self):
         x = np.linspace(-1e-3, 1e-3, 201)
         run = tribofem.Case(problem="point contact", settings={
-            "Body 1": {"Elastic modulus": 210e9, "Poisson ratio": 0.3, "Profile file": tribofem.Surface(-x**2 / 0.02, x=x)},
+            "Body 1": {"Elastic modulus": 210e9, "Poisson ratio": 0.3,
+                       "Profile file": tribofem.Surface(-x**2 / 0.02, x=x)},
             "Body 2": STEEL, "Operation/Load": 100}).solve()
         self.assert_close(run["peak_pressure"], HERTZ_PEAK, 2e-3)
 
@@ -165,7 +168,8 @@ class ArrayTest(InScratch):
         engine = tribofem.Case(PARAMS / "engine-bearing.prm", settings={"Mesh/Cells": [16, 3]})
         loads = pandas.read_csv(PARAMS / "engine-loads.csv")
         self.assertEqual(dict(engine.replace({"Operation/Table": loads}).solve()), dict(engine.solve()))
-        pad = tribofem.Case(PAD, settings={**SHAPED, "Film/Shape": "height map", "Film/File": np.array([[40e-6, 20e-6]] * 2)})
+        pad = tribofem.Case(PAD, settings={**SHAPED, "Film/Shape": "height map",
+                                           "Film/File": np.array([[40e-6, 20e-6]] * 2)})
         self.assert_close(pad.solve()["load"], PAD_LOAD, 1e-4)
 
     def test_bad_surfaces_are_refused(self):
@@ -183,15 +187,16 @@ class DesignTest(InScratch):
         sweep = pad.sweep({"Operation/Speed": np.array([5, 10]), "Lubricant/Viscosity": ["20 mPa s", 0.04, 0.08]})
         frame = pandas.DataFrame(sweep)
         self.assertEqual((len(frame), sweep.units["load"], os.listdir()), (6, "N", []))
-        np.testing.assert_allclose(frame["load"], PAD_LOAD * frame["Operation/Speed"] * frame["Lubricant/Viscosity"] / 0.4,
-                                   1e-4)
+        np.testing.assert_allclose(frame["load"],
+                                   PAD_LOAD * frame["Operation/Speed"] * frame["Lubricant/Viscosity"] / 0.4, 1e-4)
         self.assertEqual(len(sweep.plot("load").axes[0].lines), 2)
         rows = pandas.DataFrame({"Operation/Speed": [5, None], "Lubricant/Viscosity": [None, 0.08]})
         np.testing.assert_allclose(pad.sweep(rows)["load"], [PAD_LOAD / 2, 2 * PAD_LOAD], 1e-4)
 
     def test_a_point_without_a_solution_keeps_its_row(self):
+        pad = tribofem.Case(PAD, settings={"Mesh/Maximum unknowns": 3000})
         with self.assertWarnsRegex(tribofem.SweepWarning, "1 of 2"):
-            sweep = tribofem.Case(PAD, settings={"Mesh/Maximum unknowns": 3000}).sweep({"Mesh/Tolerance": [1e-10, 1e-3]})
+            sweep = pad.sweep({"Mesh/Tolerance": [1e-10, 1e-3]})
         self.assertEqual((sweep["status"].tolist(), np.isnan(sweep["load"]).tolist()), ([3, 0], [True, False]))
 
     def test_a_search_finds_rayleigh_s_taper(self):

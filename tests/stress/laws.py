@@ -31,5 +31,6 @@ def rubbing_law(dice: Dice, frame: Frame) -> Design:
     friction = float(settings.pop("Lining/Friction coefficient"))
     settings["Lining/Friction law"] = f"{friction} * (0.7 + 0.3 * exp(-p / {dice.spread(2e5, 5e6)}))"
     if dice.chance(0.7):
-        settings["Lining/Wear law"] = f"{settings.pop('Lining/Wear coefficient')} * {friction} * 5e5 * (p / 5e5)^{power}"
+        coefficient = settings.pop("Lining/Wear coefficient")
+        settings["Lining/Wear law"] = f"{coefficient} * {friction} * 5e5 * (p / 5e5)^{power}"
     return design

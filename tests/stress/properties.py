@@ -77,7 +77,8 @@ def true_errors(first: Outcome, tighter: Outcome) -> Dict[str, float]:
     estimate, and an estimate of the size of round-off cannot be checked."""
     return {result: abs(tighter.results[result] - first.results[result]) / (estimate * size_of(first, result))
             for result, estimate in first.estimates.items()
-            if estimate > ROUND_OFF and size_of(first, result) > 0 and tighter.estimates.get(result, 1e9) <= estimate / 2}
+            if estimate > ROUND_OFF and size_of(first, result) > 0
+            and tighter.estimates.get(result, 1e9) <= estimate / 2}
 
 
 def judge(patient: Program, program: Program, name: str) -> Verdict:

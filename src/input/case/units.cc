@@ -195,9 +195,11 @@ Dimension dimension_of(const std::string& text) {
   if (!unit) throw bad_input("the unit " + quote(text) + " is unknown (letter case matters).");
   for (const Dimension& known : {si::number, si::length, si::time, si::angle, si::speed, si::angular_speed, si::force,
                                  si::pressure, si::viscosity, si::temperature})
-    if (const Unit other = parse_unit(known.unit);
-        ut_are_convertible(unit.get(), other.get()) != 0 && involves_angle(unit) == involves_angle(other))
-      return known;
+    if (const Unit other = parse_unit(known.unit); involves_angle(unit) == involves_angle(other)) {
+      // To UDUNITS a unit is convertible to its reciprocal too, so their ratio must decide.
+      const Unit ratio(ut_divide(unit.get(), other.get()), ut_free);
+      if (ratio && ut_is_dimensionless(ratio.get()) != 0) return known;
+    }
 
   // Any other is named by its base units, which follow the factor in its definition.
   static std::set<std::string> spellings;

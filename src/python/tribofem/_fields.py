@@ -25,7 +25,8 @@ class Mesh:
             return np.frombuffer(part["points"]).reshape(-1, 3)
         x, y, z = (start + step * np.arange(count)
                    for start, step, count in zip(part["origin"], part["spacing"], part["counts"]))
-        return np.stack(np.meshgrid(z, y, x, indexing="ij")[::-1], axis=-1).reshape(-1, 3)
+        points: Array = np.stack(np.meshgrid(z, y, x, indexing="ij")[::-1], axis=-1)
+        return points.reshape(-1, 3)
 
     @cached_property
     def cells(self) -> NDArray[np.int64]:
@@ -36,7 +37,7 @@ class Mesh:
             return np.stack([index[:-1], index[1:]], axis=-1)
         low, high = slice(None, -1), slice(1, None)
         around = [(low, low), (low, high), (high, high), (high, low)]
-        layers = [(low,), (high,)] if index.ndim == 3 else [()]
+        layers: list[tuple[slice, ...]] = [(low,), (high,)] if index.ndim == 3 else [()]
         return np.stack([index[(*layer, *corner)].ravel() for layer in layers for corner in around], axis=-1)
 
 

@@ -49,7 +49,7 @@ def _magnitudes(field: Field) -> NDArray[Any]:
 
 
 def _faces(field: Field) -> NDArray[np.int64]:
-    """The quadrilaterals to draw: all, or those of a solid's section. That is its surface z = 0 for what lives there."""
+    """The quadrilaterals to draw: all, or those of a solid's section. A pressure's section is the surface z = 0."""
     if field.cells.shape[1] != 8:
         return field.cells
     axis = 2 if field.name in ("pressure", "film_thickness") else 1

@@ -80,7 +80,8 @@ def _heights(surface: Surface) -> dict[str, Any]:
     x, y = (np.arange(count, dtype=float) if given is None else given
             for given, count in ((surface.x, columns), (surface.y, rows)))
     return {"heights": surface.heights.tobytes(), "x": x.tobytes(), "y": y.tobytes(),
-            "positioned": surface.x is not None, "size": None if surface.size is None else surface.size[[0, -1]].tolist()}
+            "positioned": surface.x is not None,
+            "size": None if surface.size is None else surface.size[[0, -1]].tolist()}
 
 
 def _table(path: str, table: Any) -> Given:
@@ -102,7 +103,8 @@ def _arguments(function: Callable[..., Any], variables: list[str],
     named = [one for one in declared if one.kind not in (one.VAR_POSITIONAL, one.VAR_KEYWORD)]
     if declared and not named:
         return (variables, []) if declared[0].kind == declared[0].VAR_POSITIONAL else ([], variables)
-    wanted = [one for one in named if one.default is one.empty or one.name in variables or one.name.lower() in parameters]
+    wanted = [one for one in named
+              if one.default is one.empty or one.name in variables or one.name.lower() in parameters]
     return ([one.name for one in wanted if one.kind == one.POSITIONAL_ONLY],
             [one.name for one in wanted if one.kind != one.POSITIONAL_ONLY])
 
@@ -112,8 +114,8 @@ def _function(path: str, function: Callable[..., Any], variables: list[str], par
 
     def evaluate(packed: list[Union[bytearray, float]], points: int) -> bytes:
         arguments = [one if isinstance(one, float) else np.frombuffer(one) for one in packed]
-        values = to_array(function(*arguments[:len(by_position)], **dict(zip(by_keyword, arguments[len(by_position):]))),
-                          f"{path}: the function's value")
+        keywords = dict(zip(by_keyword, arguments[len(by_position):]))
+        values = to_array(function(*arguments[:len(by_position)], **keywords), f"{path}: the function's value")
         if values.shape not in ((), (points,)):
             raise InputError(f"{path}: for {points} points the function gave values of the shape {values.shape}.")
         return (values if values.ndim else np.full(points, values)).tobytes()
