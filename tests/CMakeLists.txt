@@ -79,8 +79,8 @@ endforeach()
 # One case of each method runs on two ranks too.
 set(shared design-best-taper engagement-fade engagement-new halfspace-sphere halfspace-refuses-window hertz-coated
   hertz-sphere journal-five-pads journal-mass-conserving lubricated-point-m20 orbit-speed-pulse slider-gmsh
-  slider-heat-full slider-refuses-center-pivot sliding-wear-ball squeeze-pulse thrust-michell wear-floating-pad
-  wear-shear-layer)
+  slider-heat-full slider-refuses-center-pivot sliding-wear-ball squeeze-pulse supply-hybrid-pad thrust-michell
+  wear-floating-pad wear-shear-layer)
 list(TRANSFORM shared REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/cases/\\0.prm")
 tribofem_add_test(cases/two_ranks $<TARGET_FILE:program_tests> --run_test=cases_on_two_ranks -- ${shared})
 

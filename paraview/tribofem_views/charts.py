@@ -159,8 +159,8 @@ def _table_charts(name: str, table: Table) -> Iterator[Chart]:
         for quantity, columns in _WEAR_HISTORIES.items():
             yield from _profile_charts(_file_name(name, quantity), quantity + " as the body wears", "distance",
                                        {"": {column: slid[column] for column in ("distance", *columns)}})
-    elif name in ("pads", "designs"):
-        return  # the pads have a picture, and the designs are in no order
+    elif name in ("pads", "recesses", "designs"):
+        return  # the pads have a picture, and the others are in no order
     elif name == "middle_plane":
         yield from _profile_charts(name, title, "angle", {"": _around_peak(table)})
     elif "driver_tension" in table:

@@ -15,7 +15,6 @@ namespace {
 constexpr double steel_modulus = 210e9;
 constexpr double steel_pair_modulus = 115e9;  // E*
 constexpr double steel_expansion = 12e-6;
-constexpr double typical_density = 860;
 constexpr double typical_pressure_coefficient = 20e-9;
 constexpr double typical_carry_over = 0.8;
 constexpr double atmosphere = 101325;
@@ -36,7 +35,7 @@ struct Duty {
   bool is_gas() const { return viscosity < 6e-5 && given_density().value_or(0) < 60; }
 
   double reynolds_number(double speed_times_film) const {
-    return given_density().value_or(is_gas() ? 1.2 : typical_density) * speed_times_film / viscosity;
+    return given_density().value_or(is_gas() ? 1.2 : oil_film::typical_density) * speed_times_film / viscosity;
   }
 };
 
@@ -271,7 +270,7 @@ void check(const ThrustBearing& bearing, const ThrustResult& result, Report& rep
   const Duty duty = check_steady(oil, result, result.load / bearing.pads, std::max(length, width), report);
   check_flow(duty, bearing.speed * bearing.outer_radius * result.maximum_film, 1000, result.minimum_film / length,
              report);
-  if (!check_carry_over(oil, result, result.flows.inlet, result.flows.outlet, report))
+  if (!bearing.recesses.empty() || !check_carry_over(oil, result, result.flows.inlet, result.flows.outlet, report))
     check_one_temperature(oil, result, report);
   check_pad_cavities(
       oil, result, result.flows,
@@ -288,7 +287,8 @@ void check(const JournalBearing& bearing, const JournalResult& result, Report& r
   for (const ArcResult& arc : result.arcs) pad_load = std::max(pad_load, arc.load);
   const Duty duty = check_steady(oil, result, pad_load, bearing.length, report);
   check_journal_flow(duty, bearing, bearing.speed, report);
-  if (!bearing.arcs || !check_carry_over(oil, result, result.inlet_flow, result.inlet_flow - result.side_flow, report))
+  if (!bearing.arcs || !bearing.recesses.empty() ||
+      !check_carry_over(oil, result, result.inlet_flow, result.inlet_flow - result.side_flow, report))
     check_one_temperature(oil, result, report);
   if (result.cavitated_fraction > 0) check_journal_feed(oil, result.feed_flow, result.side_flow, report);
   check_hot_clearance(bearing, result, report);

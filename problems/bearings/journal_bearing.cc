@@ -8,6 +8,7 @@
 #include "problems/bearings/journal_dynamics.h"
 #include "problems/bearings/journal_shape.h"
 #include "problems/bearings/oil_film.h"
+#include "problems/bearings/recess_keys.h"
 #include "problems/common/roughness.h"
 #include "theory/journal_limits.h"
 
@@ -16,10 +17,10 @@ namespace {
 
 Declarations declared;
 const Key& speed =
-    declared.quantity("Operation/Speed", si::angular_speed, "The journal's speed.").positive().starter("3000 rpm");
+    declared.quantity("Operation/Speed", si::angular_speed, "The journal's speed.").at_least(0).starter("3000 rpm");
 const Key& given_load =
     declared.quantity("Operation/Load", si::force, "The load on the journal; or give the eccentricity ratio.")
-        .positive()
+        .at_least(0)
         .starter("12 kN");
 const Key& load_direction =
     declared.quantity("Operation/Load direction", si::angle, "The angle at which the load points; without it, along x.")
@@ -44,22 +45,35 @@ const Result& friction_coefficient =
 const Result& inlet_flow =
     declared.result("inlet_flow", si::flow, "From the feed line, the grooves or the gaps onto the lands downstream.");
 const Result& side_flow = declared.result("side_flow", si::flow, "Out of both ends.");
+const Result& supply_flow =
+    declared.result("supply_flow", si::flow, "What recesses, and grooves under pressure, take from the supply.");
 const Result& moment_x = declared.result("moment_x", si::torque, "Of the film on a misaligned journal, about x.");
 const Result& moment_y = declared.result("moment_y", si::torque, "The same about y.");
 
 void report_results(const JournalBearing& bearing, const JournalResult& result, Report& report) {
   using oil_film::error_of;
   oil_film::report_leading(result, report);
-  report.set(eccentricity_ratio, result.eccentricity_ratio, error_of(result, {Figure::eccentricity}));
+  const bool is_centered = result.eccentricity_ratio < 1e-6 && result.load == 0;
+  report.set(eccentricity_ratio, is_centered ? 0 : result.eccentricity_ratio,
+             is_centered ? std::nullopt : error_of(result, {Figure::eccentricity}));
   // On one tilting pad the journal may lie anywhere sideways, so no mesh makes its attitude more certain.
-  report.set(attitude_angle, result.attitude_angle,
-             journal_dynamics::rests_on_one_pad(bearing, result) ? std::nullopt : error_of(result, {Figure::attitude}));
-  report.set(sommerfeld_number, result.sommerfeld_number, error_of(result, {Figure::load, Figure::viscosity}));
-  report.set(friction_torque, result.friction_torque, error_of(result, {Figure::power_loss}));
-  report.set(friction_coefficient, result.friction_torque / (result.load * bearing.radius),
-             error_of(result, {Figure::power_loss, Figure::load}));
-  report.set(inlet_flow, result.inlet_flow, error_of(result, {Figure::inlet_flow}));
+  if (!is_centered)
+    report.set(
+        attitude_angle, result.attitude_angle,
+        journal_dynamics::rests_on_one_pad(bearing, result) ? std::nullopt : error_of(result, {Figure::attitude}));
+  const bool turns = bearing.speed > 0;
+  if (turns && result.load > 0)
+    report.set(sommerfeld_number, result.sommerfeld_number, error_of(result, {Figure::load, Figure::viscosity}));
+  if (turns) report.set(friction_torque, result.friction_torque, error_of(result, {Figure::power_loss}));
+  if (turns && result.load > 0)
+    report.set(friction_coefficient, result.friction_torque / (result.load * bearing.radius),
+               error_of(result, {Figure::power_loss, Figure::load}));
+  const bool has_inlet =
+      bearing.arcs || (bearing.grooves.empty() ? bearing.recesses.empty() : !bearing.has_ring_groove());
+  if (has_inlet) report.set(inlet_flow, result.inlet_flow, error_of(result, {Figure::inlet_flow}));
   report.set(side_flow, result.side_flow, error_of(result, {Figure::side_flow}));
+  if (bearing.supply_pressure > 0 || !bearing.recesses.empty())
+    report.set(supply_flow, result.supply_flow, error_of(result, {Figure::supply_flow}));
   if (norm(bearing.misalignment) > 0) {
     report.set(moment_x, result.moment.x, error_of(result, {Figure::moment}));
     report.set(moment_y, result.moment.y, error_of(result, {Figure::moment}));
@@ -67,7 +81,7 @@ void report_results(const JournalBearing& bearing, const JournalResult& result, 
 }
 
 void compare_with_limits(const JournalBearing& bearing, const JournalResult& result, Report& report) {
-  if (bearing.arcs || bearing.dam || bearing.relief || !bearing.lubricant.is_simple() ||
+  if (bearing.arcs || !bearing.recesses.empty() || bearing.dam || bearing.relief || !bearing.lubricant.is_simple() ||
       bearing.lubricant.flow != Flow::laminar)
     return;
   report.compare(
@@ -108,7 +122,7 @@ Table middle_plane_profile(const JournalBearing& bearing, const JournalResult& r
 
 Job read(Case& input) {
   std::optional<map_file::Facts> scan;
-  JournalBearing bearing = journal_shape::read(input, scan);
+  JournalBearing bearing = journal_shape::read(input, oil_film::density_key(), scan);
   const oil_film::Oil oil = oil_film::read(input, true);
   bearing.lubricant = oil.lubricant;
   bearing.speed = input.quantity(speed);
@@ -118,6 +132,7 @@ Job read(Case& input) {
   if (!bearing.eccentricity_ratio || input.has(given_load)) bearing.load = input.quantity(given_load);
   bearing.accuracy = film_accuracy::read(input);
   input.blame("load", bearing.load ? given_load : given_eccentricity);
+  input.blame("speed", speed);
   check_journal_bearing(bearing);
 
   return [bearing, oil, scan](Run& run) {
@@ -126,6 +141,7 @@ Job read(Case& input) {
     journal_dynamics::report(bearing, result, run);
     journal_bore::report_pads(bearing, result, run);
     compare_with_limits(bearing, result, run.report);
+    recess_results::report(bearing.recesses, bearing.lubricant, result, run);
     oil_film::report_rest(oil, result, run.report);
     film_limits::check(bearing, result, run.report);
     map_file::report(scan, run.report);
@@ -168,9 +184,9 @@ void finish_sweep(std::vector<SweptPoint>& points, OutputFolder& folder, Report&
 
 const Registration registration({"journal bearing",
                                  "A journal bearing, plain, lobed or on tilting pads, with its stiffness and damping.",
-                                 {&oil_film::leading, &journal_shape::declared, &declared, &journal_dynamics::declared,
-                                  &journal_bore::declared, &oil_film::lubricant, &oil_heat::declared,
-                                  &oil_film::declared, &roughness::declared, &map_file::declared,
+                                 {&oil_film::leading, &journal_shape::declared, &declared, &recess_results::declared,
+                                  &journal_dynamics::declared, &journal_bore::declared, &oil_film::lubricant,
+                                  &oil_heat::declared, &oil_film::declared, &roughness::declared, &map_file::declared,
                                   &film_accuracy::declared},
                                  read,
                                  false,

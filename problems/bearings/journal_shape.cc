@@ -1,6 +1,7 @@
 #include "problems/bearings/journal_shape.h"
 
 #include "problems/bearings/journal_bore.h"
+#include "problems/bearings/recess_keys.h"
 
 namespace tribofem::journal_shape {
 
@@ -21,17 +22,19 @@ const Key& clearance = declared
 const Key& side_leakage =
     declared.flag("Bearing/Side leakage", "With false, the bearing is a piece of an infinitely long one.")
         .by_default("true");
-const Key& grooves = declared
-                         .quantities("Bearing/Grooves", si::angle,
-                                     "The angles of the middles of axial grooves. Without grooves or pads a steady "
-                                     "film is fed along its widest gap, and that of an orbit is a closed ring.")
-                         .at_least(-2 * pi)
-                         .at_most(2 * pi)
-                         .example("90 deg, 270 deg");
-const Key& groove_width = declared.quantity("Bearing/Groove width", si::angle, "The angle that a groove spans.")
-                              .usually(0.015, 2 * pi)
-                              .positive()
-                              .example("20 deg");
+const Key& grooves =
+    declared
+        .quantities("Bearing/Grooves", si::angle,
+                    "The angles of the middles of axial grooves. Without grooves, pads or recesses a steady "
+                    "film is fed along its widest gap, and that of an orbit is a closed ring.")
+        .at_least(-2 * pi)
+        .at_most(2 * pi)
+        .example("90 deg, 270 deg");
+const Key& groove_width =
+    declared.quantity("Bearing/Groove width", si::angle, "The angle that a groove spans; 360 deg for one all round.")
+        .usually(0.015, 2 * pi)
+        .positive()
+        .example("20 deg");
 const Key& groove_length =
     declared
         .quantity("Bearing/Groove length", si::length,
@@ -53,12 +56,13 @@ const Key& misalignment =
 const Key& rotation =
     declared.choice("Operation/Rotation", {"counterclockwise", "clockwise"}, "Counterclockwise is from x toward y.")
         .by_default("counterclockwise");
+const RecessKeys recess_keys(declared, RecessKeys::Face::bore);
 
 }  // namespace
 
 bool is_clockwise(Case& input) { return input.choice(rotation) == "clockwise"; }
 
-JournalBearing read(Case& input, std::optional<map_file::Facts>& scan) {
+JournalBearing read(Case& input, const Key& density, std::optional<map_file::Facts>& scan) {
   JournalBearing bearing;
   bearing.radius = input.quantity(diameter) / 2;
   bearing.length = input.quantity(length);
@@ -72,6 +76,7 @@ JournalBearing read(Case& input, std::optional<map_file::Facts>& scan) {
     bearing.groove_length = input.optional_quantity(groove_length);
     bearing.supply_pressure = input.optional_quantity(supply_pressure).value_or(0);
   }
+  bearing.recesses = recess_keys.read(input, density);
   journal_bore::read(input, bearing, scan);
   if (input.has(misalignment)) {
     const std::vector<double> angles = input.quantities(misalignment, 2);

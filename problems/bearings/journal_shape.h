@@ -10,7 +10,7 @@ namespace tribofem::journal_shape {
 extern Declarations declared;
 
 /// It reads the keys of journal_bore too.
-JournalBearing read(Case& input, std::optional<map_file::Facts>& scan);
+JournalBearing read(Case& input, const Key& density, std::optional<map_file::Facts>& scan);
 
 bool is_clockwise(Case& input);
 

@@ -69,6 +69,8 @@ Oil read(Case& input, bool pads_follow) {
   return oil;
 }
 
+const Key& density_key() { return oil_keys.density(); }
+
 Lubricant read_lubricant(Case& input, const OilKeys& keys, const CaseOil& given) {
   const Key& density = keys.density();
   Lubricant oil{given.viscosity};

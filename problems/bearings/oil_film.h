@@ -21,6 +21,9 @@ extern const Result& minimum_film;
 extern const Result& power_loss;
 extern const Result& peak_pressure;
 
+/// Of a mineral oil, for the checks of a case that gives none.
+inline constexpr double typical_density = 860;
+
 struct Oil {
   Lubricant lubricant;
   std::optional<double> roughness;  ///< of both surfaces together
@@ -29,6 +32,8 @@ struct Oil {
 
 /// It reads the keys of oil_heat too. `pads_follow` if the oil out of one pad comes to another.
 Oil read(Case& input, bool pads_follow);
+
+const Key& density_key();
 
 /// The oil, its kind of flow and its cavitation. A heating has only its curve and its density so far.
 Lubricant read_lubricant(Case& input, const OilKeys& keys, const CaseOil& given);

@@ -1,5 +1,7 @@
 #include "lubrication/slider.h"
 
+#include "lubrication/feeds/feed.h"
+#include "lubrication/feeds/recess_mesh.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "mesh/import/seams.h"
 #include "problems/bearings/film_accuracy.h"
@@ -7,6 +9,7 @@
 #include "problems/bearings/film_shape.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/bearings/pad_boundary.h"
+#include "problems/bearings/recess_keys.h"
 #include "problems/common/map_file.h"
 #include "problems/common/mesh_file.h"
 #include "problems/common/roughness.h"
@@ -20,6 +23,10 @@ const Key& length =
     pad.quantity("Pad/Length", si::length, "Along the sliding.").usually(1e-4, 5).positive().starter("50 mm");
 const Key& width =
     pad.quantity("Pad/Width", si::length, "Across the sliding.").usually(1e-4, 5).positive().starter("50 mm");
+const Key& diameter = pad.quantity("Pad/Diameter", si::length, "Of a round pad, in place of those two.")
+                          .usually(1e-4, 5)
+                          .positive()
+                          .example("50 mm");
 const Key& side_leakage = pad.flag("Pad/Side leakage", "Whether oil can leave at the sides.").by_default("true");
 const Key& support =
     pad.choice("Pad/Support", {"held", "guided", "pivoted"},
@@ -46,6 +53,7 @@ const Key& speed = declared.quantity("Operation/Speed", si::speed, "The runner's
                        .starter("10 m/s");
 const Key& given_load =
     declared.quantity("Operation/Load", si::force, "The load on a guided or pivoted pad.").positive().example("8 kN");
+const RecessKeys recess_keys(declared, RecessKeys::Face::slider);
 
 const Result& friction_coefficient = declared.result("friction_coefficient", si::number, "Friction force over load.");
 const Result& friction_force = declared.result("friction_force", si::force, "The drag on the runner.");
@@ -58,17 +66,23 @@ const Result& found_inclination = declared.result("inclination", si::angle, "The
 const Result& inlet_flow = declared.result("inlet_flow", si::flow, "In through the inlet.");
 const Result& outlet_flow = declared.result("outlet_flow", si::flow, "Out through the outlet.");
 const Result& side_flow = declared.result("side_flow", si::flow, "Out through both sides, and holes that are not fed.");
-const Result& supply_flow = declared.result("supply_flow", si::flow, "In through fed sides and holes.");
+const Result& supply_flow = declared.result("supply_flow", si::flow, "In through fed sides, holes and recesses.");
 const Result& load_factor =
     declared.result("load_factor", si::number, "The load over that of the same film, solved with sealed sides.");
+const Result& stiffness = declared.result("stiffness", si::stiffness,
+                                          "Of a smooth pad with recesses: load gained per approach, with no tilt.");
+const Result& damping = declared.result("damping", si::damping, "The same per speed of a slow approach.");
 
 void report_results(const Slider& slider, const SliderResult& result, Report& report) {
   using oil_film::error_of;
   oil_film::report_leading(result, report);
-  if (result.load > 0)
+  const bool moves = slider.speed > 0;  // at rest, the power tells nothing of the force's error
+  const bool rubs = moves || slider.recesses.empty();
+  if (rubs && result.load > 0)
     report.set(friction_coefficient, result.friction_force / result.load,
-               error_of(result, {Figure::power_loss, Figure::load}));
-  report.set(friction_force, result.friction_force, error_of(result, {Figure::power_loss}));
+               moves ? error_of(result, {Figure::power_loss, Figure::load}) : std::nullopt);
+  if (rubs)
+    report.set(friction_force, result.friction_force, moves ? error_of(result, {Figure::power_loss}) : std::nullopt);
   if (slider.asperities && result.load > 0)
     report.set(asperity_share, result.asperity_load / result.load,
                error_of(result, {Figure::asperity_load, Figure::load}));
@@ -83,6 +97,8 @@ void report_results(const Slider& slider, const SliderResult& result, Report& re
   report.set(side_flow, result.flows.side, error_of(result, {Figure::side_flow}));
   if (result.flows.supply != 0) report.set(supply_flow, result.flows.supply, error_of(result, {Figure::supply_flow}));
   if (result.load_factor) report.set(load_factor, *result.load_factor, error_of(result, {Figure::load_factor}));
+  if (result.stiffness) report.set(stiffness, *result.stiffness, error_of(result, {Figure::stiffness}));
+  if (result.damping) report.set(damping, *result.damping, error_of(result, {Figure::damping}));
 
   if (!result.why_no_load_factor.empty())
     report.warn(load_factor.name + " is left out, since with sealed sides " + result.why_no_load_factor);
@@ -99,8 +115,8 @@ void compare_with_infinite_width(const Slider& slider, const SliderResult& resul
       with_ends(0, slider.profile.x_breaks, slider.length), result.viscosity, slider.speed);
   const double suction = film.cavitation_pressure - 1e-9 * wide.peak_pressure;
   const bool stays_whole = film.cavitation == Cavitation::none || wide.lowest_pressure >= suction;
-  const bool applies =
-      stays_whole && !result.heat && slider.lubricant.is_simple() && slider.lubricant.flow == Flow::laminar;
+  const bool applies = stays_whole && !result.heat && slider.recesses.empty() && slider.lubricant.is_simple() &&
+                       slider.lubricant.flow == Flow::laminar;
   if (applies && !slider.asperities && std::abs(wide.load) > 1e-6 * wide.drag) {
     const std::string source = "infinite width";
     run.report.compare(oil_film::load, wide.load * slider.width, source);
@@ -139,9 +155,34 @@ void read_support(Case& input, Slider& slider) {
   if (kind == "pivoted") slider.pivot_position = input.quantity(pivot);
 }
 
+/// Its recess becomes a hole of the outline.
+CoarseMesh round_pad(Case& input, double size, std::vector<Recess>& recesses) {
+  if (input.has(length) || input.has(width)) throw input.refusal(diameter, "give the diameter, or the two sides.");
+  if (recesses.size() > 1 || (!recesses.empty() && !recesses[0].edge.empty()))
+    throw bad_input("a round pad takes one recess, by its size. For more, give the pad as a mesh file.", "recess");
+  CoarseMesh disk = recesses.empty() ? disk_outline(size / 2, 16) : round_pad_with(recesses[0], size);
+  if (recesses.empty()) disk.part_names = {{"edge"}};
+  if (!recesses.empty()) recesses[0].edge = rim_name(0);
+  return disk;
+}
+
+void read_outline(Case& input, Slider& slider) {
+  auto mesh = mesh_file::read(input);
+  const bool is_round = !mesh && input.has(diameter);
+  const double span = mesh ? 1 : input.quantity(is_round ? diameter : length);
+  slider.recesses = recess_keys.read(input, oil_film::density_key(), span);
+  if (!is_round && !slider.recesses.empty() && slider.recesses[0].edge.empty() == mesh.has_value())
+    throw bad_input(mesh ? "the recesses of a mesh file are its holes: name them in Recess/Edges."
+                         : "only a mesh file has edges to name. Give the recess its size.",
+                    "recess");
+  if (is_round) mesh = round_pad(input, span, slider.recesses);
+  if (is_round) slider.outline_error = 1e-6;  // its circles are made of 64 parabolas
+  if (mesh) slider.outline = as_pad_outline(std::move(*mesh));
+}
+
 Job read(Case& input) {
   Slider slider;
-  if (auto mesh = mesh_file::read(input)) slider.outline = as_pad_outline(std::move(*mesh));
+  read_outline(input, slider);
   if (const int pieces = slider.outline ? count_pieces(*slider.outline) : 1; pieces > 1)
     input.warn("the mesh is in " + std::to_string(pieces) + " pieces, each of which is solved as a pad of its own.");
   slider.length = slider.outline ? slider.outline->bounds().size().x : input.quantity(length);
@@ -170,6 +211,8 @@ Job read(Case& input) {
   oil.has_asperities = slider.asperities.has_value();
   slider.speed = input.quantity(speed);
   slider.accuracy = film_accuracy::read(input, !slider.outline);
+  if (slider.accuracy.tolerance.value_or(1) < 3 * slider.outline_error)
+    throw input.refusal(diameter, "a round pad cannot be solved to a tolerance below 3e-6.");
   check_slider(slider);
   if (has_pressure_jump(outline, edge_pressures(outline, slider.edges, slider.side_leakage)))
     input.warn(
@@ -179,6 +222,7 @@ Job read(Case& input) {
   return [slider, oil, scan](Run& run) {
     const SliderResult result = solve_slider(run.comm, film_accuracy::with_cache(slider, run), run.progress);
     report_results(slider, result, run.report);
+    recess_results::report(slider.recesses, slider.lubricant, result, run);
     oil_film::report_rest(oil, result, run.report);
     film_limits::check(slider, result, run.report);
     map_file::report(scan, run.report);
@@ -190,8 +234,8 @@ Job read(Case& input) {
 const Registration registration({"slider",
                                  "A pad of finite width on an oil film.",
                                  {&oil_film::leading, &pad, &film_shape::declared, &film_shape::map_section, &declared,
-                                  &roughness::asperities, &oil_film::lubricant, &oil_heat::declared,
-                                  &oil_film::declared, &roughness::declared, &map_file::declared,
+                                  &recess_results::declared, &roughness::asperities, &oil_film::lubricant,
+                                  &oil_heat::declared, &oil_film::declared, &roughness::declared, &map_file::declared,
                                   &pad_boundary::declared, &mesh_file::declared, &film_accuracy::declared},
                                  read});
 

@@ -5,6 +5,7 @@
 #include "problems/bearings/film_limits.h"
 #include "problems/bearings/film_shape.h"
 #include "problems/bearings/oil_film.h"
+#include "problems/bearings/recess_keys.h"
 #include "problems/common/map_file.h"
 #include "problems/common/roughness.h"
 
@@ -43,11 +44,12 @@ const Key& expression =
         .formula("Film/Expression", {"r", "theta"}, "Of the shape 'expression': the film, with theta from the inlet.")
         .example("70e-6 - 48e-6 * theta");
 const Key& speed =
-    declared.quantity("Operation/Speed", si::angular_speed, "The collar's speed.").positive().starter("1500 rpm");
+    declared.quantity("Operation/Speed", si::angular_speed, "The collar's speed.").at_least(0).starter("1500 rpm");
 const Key& given_load =
     declared.quantity("Operation/Load", si::force, "The load on the whole bearing, unless its pads are held.")
         .positive()
         .example("60 kN");
+const RecessKeys recess_keys(declared, RecessKeys::Face::sector);
 
 const Result& friction_torque = declared.result("friction_torque", si::torque, "On the collar, from the pads' films.");
 const Result& friction_coefficient =
@@ -59,6 +61,7 @@ const Result& roll = declared.result("roll", si::angle, "Positive if the film op
 const Result& inlet_flow = declared.result("inlet_flow", si::flow, "Into all pads.");
 const Result& outlet_flow = declared.result("outlet_flow", si::flow, "Out of their outlets.");
 const Result& side_flow = declared.result("side_flow", si::flow, "Out of their inner and outer edges.");
+const Result& supply_flow = declared.result("supply_flow", si::flow, "Into the recesses of all pads.");
 const Result& axial_stiffness = declared.result("axial_stiffness", si::stiffness,
                                                 "Load gained per approach of the collar; pivoted pads tilt meanwhile.");
 const Result& axial_damping =
@@ -67,8 +70,8 @@ const Result& axial_damping =
 void report_results(const ThrustBearing& bearing, const ThrustResult& result, Report& report) {
   using oil_film::error_of;
   oil_film::report_leading(result, report);
-  report.set(friction_torque, result.friction_torque, error_of(result, {Figure::power_loss}));
-  if (result.load > 0)
+  if (bearing.speed > 0) report.set(friction_torque, result.friction_torque, error_of(result, {Figure::power_loss}));
+  if (bearing.speed > 0 && result.load > 0)
     report.set(friction_coefficient, result.friction_torque / (result.load * bearing.mean_radius()),
                error_of(result, {Figure::power_loss, Figure::load}));
   if (bearing.support == Support::pivoted) {
@@ -79,6 +82,7 @@ void report_results(const ThrustBearing& bearing, const ThrustResult& result, Re
   report.set(inlet_flow, result.flows.inlet, error_of(result, {Figure::inlet_flow}));
   report.set(outlet_flow, result.flows.outlet, error_of(result, {Figure::outlet_flow}));
   report.set(side_flow, result.flows.side, error_of(result, {Figure::side_flow}));
+  if (!bearing.recesses.empty()) report.set(supply_flow, result.flows.supply, error_of(result, {Figure::supply_flow}));
   report.set(axial_stiffness, result.stiffness, error_of(result, {Figure::stiffness}));
   report.set(axial_damping, result.damping, error_of(result, {Figure::damping}));
   if (bearing.support != Support::held && result.stiffness < 0)
@@ -122,6 +126,9 @@ Job read(Case& input) {
   const oil_film::Oil oil = oil_film::read(input, true);
   bearing.lubricant = oil.lubricant;
   bearing.speed = input.quantity(speed);
+  bearing.recesses = recess_keys.read(input, oil_film::density_key(), bearing.pad_angle, mean);
+  if (bearing.speed == 0 && bearing.recesses.empty())
+    throw input.refusal(speed, "at rest, only recesses carry a collar.");
   bearing.accuracy = film_accuracy::read(input);
   input.blame("angle", angle);
   input.blame("load", given_load);
@@ -132,6 +139,7 @@ Job read(Case& input) {
   return [bearing, oil, scan](Run& run) {
     const ThrustResult result = solve_thrust_bearing(run.comm, film_accuracy::with_cache(bearing, run), run.progress);
     report_results(bearing, result, run.report);
+    recess_results::report(bearing.recesses, bearing.lubricant, result, run);
     oil_film::report_rest(oil, result, run.report);
     film_limits::check(bearing, result, run.report);
     map_file::report(scan, run.report);
@@ -143,8 +151,9 @@ Job read(Case& input) {
 const Registration registration({"thrust bearing",
                                  "Sector pads under a collar, fixed or on pivots (Michell).",
                                  {&oil_film::leading, &pad, &film_shape::declared, &film_shape::map_section, &declared,
-                                  &oil_film::lubricant, &oil_heat::declared, &oil_film::declared, &roughness::declared,
-                                  &map_file::declared, &film_accuracy::declared},
+                                  &recess_results::declared, &oil_film::lubricant, &oil_heat::declared,
+                                  &oil_film::declared, &roughness::declared, &map_file::declared,
+                                  &film_accuracy::declared},
                                  read});
 
 }  // namespace

@@ -72,6 +72,8 @@ enum class Figure {
   pad_temperatures,
   whirl_stiffness,  ///< at all whirl frequencies
   whirl_damping,
+  recess_pressures,  ///< relative to the highest
+  pump_power,
 };
 
 /// How finely a film was solved.

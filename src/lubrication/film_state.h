@@ -5,12 +5,13 @@
 #include "core/field_piece.h"
 #include "core/plane.h"
 #include "lubrication/accuracy.h"
+#include "lubrication/recess.h"
 
 namespace tribofem {
 
 class FilmSolver;
 
-/// A solved film at one point. Outside the film, all but the thickness are NaN.
+/// A solved film at one point. Outside the film, all but the thickness and a recess's pressure are NaN.
 struct FilmSample {
   double thickness;
   double pressure;
@@ -49,6 +50,9 @@ struct FilmState {
   std::optional<FilmHeat> heat;
   /// With `heat`, at the film's nodes: the mean across the film, and that of the pad's face if the two differ.
   std::vector<Field> temperatures;
+
+  std::vector<RecessState> recesses = {};  ///< of one pad, in a thrust bearing
+  double pump_power = 0;                   ///< for all of them
 
   /// All ranks call it with the same points, and get all values.
   std::vector<FilmSample> sample(const std::vector<Vec2>& points) const;

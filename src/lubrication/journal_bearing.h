@@ -47,8 +47,7 @@ struct JournalBearing {
   double clearance = 0;      ///< radial, of the largest journal that fits
   bool side_leakage = true;  ///< without it, this is a piece of an infinitely long bearing
 
-  /// The angles of the middles of axial grooves. With none and no arcs, the film is fed along the line of its widest
-  /// gap.
+  /// The angles of the middles of axial grooves. One that spans the whole turn is a ring.
   std::vector<double> grooves;
   double groove_width = 0;              ///< an angle
   std::optional<double> groove_length;  ///< with none, grooves are open at both ends
@@ -59,7 +58,7 @@ struct JournalBearing {
   Lubricant lubricant;
   double speed = 0;
 
-  /// One of these two is given.
+  /// One of these two is given. The load may be 0 if recesses or preloaded arcs center the journal.
   std::optional<double> load;
   std::optional<double> eccentricity_ratio;
 
@@ -75,6 +74,11 @@ struct JournalBearing {
   /// At which the coefficients of tilting pads are wanted. With none, that is the speed.
   std::vector<double> whirl_frequencies = {};
 
+  std::vector<Recess> recesses = {};
+
+  /// If not, the film is fed along the line of its widest gap.
+  bool has_fixed_feed() const { return !grooves.empty() || arcs || !recesses.empty(); }
+  bool has_ring_groove() const { return grooves.size() == 1 && groove_width > 2 * pi * (1 - 1e-9); }
   bool has_tilting_pads() const { return arcs && arcs->pivots; }
 };
 
@@ -121,10 +125,12 @@ struct JournalResult : FilmState {
   std::vector<WhirlCoefficients> whirl = {};     ///< at each frequency
   std::optional<WhirlThreshold> threshold = {};  ///< none if any mass is stable
   double feed_flow = 0;                          ///< out of the feed line, the grooves or the gaps, in any direction
+  double supply_flow = 0;                        ///< what all feeds give together
 };
 
 /// Throws the bad input that can be seen without a solve, caused by "clearance", "grooves", "groove length", "arcs",
-/// "pivots", "dam", "relief" or "film", or by "side leakage" or "cavitation" if no oil can carry the heat off.
+/// "pivots", "recess", "dam", "relief" or "film", or by "side leakage" or "cavitation" if no oil can carry the heat
+/// off.
 void check_journal_bearing(const JournalBearing& bearing);
 
 /// Also throws bad input caused by "load" or "heat" if there is no equilibrium.

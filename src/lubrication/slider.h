@@ -32,6 +32,8 @@ struct Slider {
   double pivot_position = 0;  ///< from the inlet, over the length
 
   Accuracy accuracy;
+  std::vector<Recess> recesses = {};  ///< with an outline, each names its edge
+  double outline_error = 0;  ///< that the outline's own shape leaves in all results; it adds to their estimates
 };
 
 struct SliderResult : FilmState {
@@ -45,13 +47,17 @@ struct SliderResult : FilmState {
   std::optional<double> center_of_pressure;
   std::optional<double> load_factor;  ///< the film's load over that with sealed sides; none with a temperature field
   std::string why_no_load_factor;     ///< if the solve with sealed sides failed
+
+  /// Of a smooth pad with recesses, against lifting it without a tilt.
+  std::optional<double> stiffness = {};
+  std::optional<double> damping = {};
 };
 
 /// The pad's mesh before refinement. A rectangle's edges are named inlet, outlet and side.
 CoarseMesh slider_outline(const Slider& slider);
 
-/// Throws the bad input that can be seen without a solve, caused by "film", "edges", "inclination", "pivot" or
-/// "carry-over".
+/// Throws the bad input that can be seen without a solve, caused by "film", "edges", "inclination", "pivot",
+/// "recess" or "carry-over".
 void check_slider(const Slider& slider);
 
 /// Also throws bad input caused by "load", "pivot" or "heat" if there is no equilibrium.

@@ -32,6 +32,7 @@ struct ThrustBearing {
   std::optional<double> pivot_radius;
 
   Accuracy accuracy;
+  std::vector<Recess> recesses = {};  ///< of each pad
 
   double mean_radius() const { return (inner_radius + outer_radius) / 2; }
 };
@@ -49,7 +50,8 @@ struct ThrustResult : FilmState {
   double damping = 0;
 };
 
-/// Throws the bad input that can be seen without a solve, caused by "radii", "angle", "pivot radius" or "film".
+/// Throws the bad input that can be seen without a solve, caused by "radii", "angle", "pivot radius", "recess" or
+/// "film".
 void check_thrust_bearing(const ThrustBearing& bearing);
 
 /// Also throws bad input caused by "load", "pivot" or "heat" if there is no equilibrium.

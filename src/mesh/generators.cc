@@ -1,5 +1,6 @@
 #include "mesh/generators.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace tribofem {
@@ -47,6 +48,17 @@ CoarseMesh make_mesh(const Grid& grid) {
   return mesh;
 }
 
+// A square, bent so that its sides lie on the circle.
+CoarseMesh disk_outline(double radius, int cells_across) {
+  const std::vector<double> lines = even_lines(-1, 1, cells_across);
+  CoarseMesh disk = make_mesh({lines, lines, {"side", "side", "side", "side"}});
+  const auto bend = [radius](Vec2& at) {
+    at = radius * Vec2{at.x * std::sqrt(1 - at.y * at.y / 2), at.y * std::sqrt(1 - at.x * at.x / 2)};
+  };
+  for (CoarseCell& cell : disk.cells) std::for_each(cell.nodes.begin(), cell.nodes.end(), bend);
+  return disk;
+}
+
 std::vector<double> even_lines(double from, double to, int cells) {
   std::vector<double> lines(cells + 1, to);
   for (int i = 0; i < cells; ++i) lines[i] = from + (to - from) * i / cells;
@@ -61,6 +73,14 @@ std::vector<double> even_lines(const std::vector<double>& breaks, int cells) {
     lines.insert(lines.end(), span.begin() + 1, span.end());
   }
   return lines;
+}
+
+void add_breaks(const std::vector<double>& lines, std::vector<double>& breaks) {
+  const double same = 1e-6 * (breaks.back() - breaks.front());
+  for (const double line : lines) {
+    const auto next = std::lower_bound(breaks.begin(), breaks.end(), line - same);
+    if (next != breaks.begin() && next != breaks.end() && *next > line + same) breaks.insert(next, line);
+  }
 }
 
 std::vector<double> graded_lines(const std::vector<double>& breaks, double smallest, double largest, double growth) {

@@ -22,10 +22,16 @@ struct Grid {
 
 CoarseMesh make_mesh(const Grid& grid);
 
+/// Around the origin, with its edge named "side".
+CoarseMesh disk_outline(double radius, int cells_across = 8);
+
 std::vector<double> even_lines(double from, double to, int cells);
 
 /// About so many cells, as even as they can be with a line at each of the rising `breaks`.
 std::vector<double> even_lines(const std::vector<double>& breaks, int cells);
+
+/// Adds the `lines` that lie between the first and the last of the rising `breaks`, and are not at one.
+void add_breaks(const std::vector<double>& lines, std::vector<double>& breaks);
 
 /// Lines through all the rising `breaks`. Cells beside a break are at most `smallest`, and grow to at most `largest`.
 std::vector<double> graded_lines(const std::vector<double>& breaks, double smallest, double largest,

@@ -9,6 +9,7 @@ import in_time
 import laws
 import lubricated
 import machines
+import supply
 from design import Design, Dice, Frame
 from reasons import check_reason
 from runs import TIMED_OUT, Outcome, Program
@@ -21,7 +22,8 @@ FAMILIES: Dict[str, Callable[[Dice, Frame], Design]] = {
     "surface": contacts.real_surface, "sliding": contacts.sliding_wear,
     "ehl-line": lubricated.line_film, "ehl-point": lubricated.point_film,
     "wear": clutches.clutch_wear, "engagement": clutches.clutch_engagement, "pad": clutches.brake_pad,
-    "coupled": clutches.coupled_clutch, "oil-law": laws.oil_law, "rubbing-law": laws.rubbing_law}
+    "coupled": clutches.coupled_clutch, "oil-law": laws.oil_law, "rubbing-law": laws.rubbing_law,
+    "fed": supply.fed_bearing}
 FRAMES = {"scaling": Frame(scale=1.7), "mirroring": Frame(mirror=-1), "shifting": Frame(shift=0.37)}
 POWERS_OF_SCALE = {"m": 1, "kg": 1, "N/m": 1, "N s/m": 1, "N": 2, "m^2": 2,
                    "W": 3, "N m": 3, "J": 3, "m^3": 3, "m^3/s": 3}

@@ -36,6 +36,8 @@ const Result& side_flow =
 
 Lubricant read_oil(Case& input) { return oil_film::read_lubricant(input, oil_keys, oil_keys.read(input)); }
 
+const Key& density_key() { return oil_keys.density(); }
+
 int read_frames(Case& input) { return input.integer(frames); }
 
 Ending read_ending(Case& input, double closed) {

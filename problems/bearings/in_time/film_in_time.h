@@ -12,6 +12,7 @@ extern const Result& peak_pressure;
 extern const Result& time_to_film;
 
 Lubricant read_oil(Case& input);
+const Key& density_key();
 int read_frames(Case& input);
 
 /// The film at which a run ends.

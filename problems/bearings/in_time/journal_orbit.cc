@@ -169,7 +169,7 @@ Table clearance_table(const JournalBearing& bearing) {
 
 Job read(Case& input) {
   std::optional<map_file::Facts> scan;
-  JournalOrbit orbit{journal_shape::read(input, scan), {}, {}};
+  JournalOrbit orbit{journal_shape::read(input, film_in_time::density_key(), scan), {}, {}};
   orbit.bearing.lubricant = film_in_time::read_oil(input);
   orbit.bearing.accuracy = film_accuracy::read(input);
   orbit.mass = input.optional_quantity(mass).value_or(0);

@@ -67,7 +67,8 @@ SweepGrid::SweepGrid(const std::string& table, const std::vector<std::string>& o
     try {
       check_new_key(key, keys_);
       keys_.push_back(&key);
-      const bool range = is_numeric(key) && setting.value.find(':') != std::string::npos;
+      const bool range =
+          (is_numeric(key) || key.kind == Key::Kind::quantities) && setting.value.find(':') != std::string::npos;
       auto& axis = axes_.emplace_back();
       for (const std::string& value : range ? expand_range(setting.value, key) : split(setting.value, ';')) {
         if (value.empty()) throw bad_input("a value is missing.");

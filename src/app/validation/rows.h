@@ -57,6 +57,7 @@ void add_bearings(std::vector<Study>& studies);
 void add_lubricated_contacts(std::vector<Study>& studies);
 void add_films_in_time(std::vector<Study>& studies);
 void add_laws(std::vector<Study>& studies);
+void add_supply(std::vector<Study>& studies);
 void add_surfaces(std::vector<Study>& studies);
 
 }  // namespace tribofem::studies

@@ -152,8 +152,8 @@ void add_contacts(std::vector<Study>& studies) {
 
 std::vector<Study> validation_studies() {
   std::vector<Study> studies;
-  for (const auto add :
-       {add_bearings, add_films_in_time, add_clutches, add_contacts, add_surfaces, add_lubricated_contacts, add_laws})
+  for (const auto add : {add_bearings, add_films_in_time, add_clutches, add_contacts, add_surfaces,
+                         add_lubricated_contacts, add_laws, add_supply})
     add(studies);
   return studies;
 }

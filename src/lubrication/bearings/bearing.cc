@@ -4,6 +4,16 @@
 #include "fem/probing.h"
 
 namespace tribofem {
+namespace {
+
+double pump_power(const FilmSolver& solver) {
+  double power = 0;
+  for (std::size_t k = 0; k < solver.film().feeds.size(); ++k)
+    power += solver.film().feeds[k].pump_power(solver.feeds.states()[k]);
+  return power;
+}
+
+}  // namespace
 
 void add_flows(const PadFlows& flows, Figures& figures) {
   const double round_off = 1e-12 * (std::abs(flows.inlet) + std::abs(flows.supply));
@@ -17,8 +27,13 @@ void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, cons
   Equilibrium& equilibrium = bearing.equilibrium;
   const Lubricant& oil = bearing.lubricant;
   const FilmSolver* solved = nullptr;
-  HeatBalance heat(
-      oil, equilibrium, [&] { return bearing.losses(*solved); }, bearing.accuracy.balance_aim());
+  // All that the pump puts into the oil turns into heat, in the restrictors and on the lands.
+  const auto all_losses = [&] {
+    HeatBalance::Losses losses = bearing.losses(*solved);
+    losses.power += equilibrium.lands().copies * pump_power(*solved);
+    return losses;
+  };
+  HeatBalance heat(oil, equilibrium, all_losses, bearing.accuracy.balance_aim());
   std::optional<TemperatureField> field;
   if (oil.has_temperature_field()) field.emplace(oil, bearing.heat_paths(), equilibrium, bearing.accuracy);
   // The effects that are coupled with each other and with any model of heat.
@@ -45,6 +60,11 @@ void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, cons
     state.lowest_pressure = smallest_of(comm, pressure);
 
     Figures figures;
+    state.recesses = solver.feeds.states();
+    state.pump_power = equilibrium.lands().copies * pump_power(solver);
+    for (const RecessState& recess : state.recesses)
+      figures[Figure::recess_pressures].values.push_back(recess.pressure);
+    if (!state.recesses.empty()) figures[Figure::pump_power] = {{state.pump_power}};
     if (field) field->measure(solver, state, figures);
     figures.merge(bearing.own_figures(solver));
     if (figures.count(Figure::pad_temperatures) > 0)

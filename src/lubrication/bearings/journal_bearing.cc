@@ -58,7 +58,7 @@ void read_dynamics(const JournalBearing& bearing, const JournalEquilibrium& jour
     result.whirl.push_back(impedance.at(frequency));
   result.stiffness = result.whirl[0].stiffness;
   result.damping = result.whirl[0].damping;
-  result.threshold = impedance.threshold();
+  result.threshold = bearing.speed > 0 ? impedance.threshold() : std::nullopt;
 }
 
 Figures figures_of(const JournalBearing& bearing, const JournalResult& result) {
@@ -66,7 +66,7 @@ Figures figures_of(const JournalBearing& bearing, const JournalResult& result) {
   const auto append = [&](Figure figure, const auto& matrix) {
     for (int k = 0; k < 4; ++k) figures[figure].values.push_back(matrix[k / 2][k % 2]);
   };
-  add_flows({result.inlet_flow, 0, result.side_flow}, figures);
+  add_flows({result.inlet_flow, 0, result.side_flow, result.supply_flow}, figures);
   append(Figure::stiffness, result.stiffness);
   append(Figure::damping, result.damping);
   for (const WhirlCoefficients& whirl : result.whirl) {
@@ -104,25 +104,24 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
   const int side = domain.mesh.part_named({"side"});
   const int inlet = domain.mesh.part_named({"inlet"});
   const Lubricant& oil = bearing.lubricant;
-  JournalEquilibrium journal(bearing, bore,
-                             {{},
-                              {{0, bearing.speed * bearing.radius}},
-                              {},
-                              edge_pressures(bearing, domain.mesh),
-                              oil.cavitation,
-                              oil.cavitation_pressure});
+  Film film = unshaped_film(bearing, domain.mesh);
+  film.runner = {{0, bearing.speed * bearing.radius}};
+  JournalEquilibrium journal(bearing, bore, film);
 
   JournalResult result;
   const auto losses = [&](const FilmSolver& solver) {
     result.friction_torque =
         bearing.radius * solver.integrate([](const FilmPoint& at) { return std::array{at.shear_stress().y}; })[0];
-    result.load = journal.carried_load();
+    result.load = journal.is_unloaded() ? 0 : journal.carried_load();
     const std::vector<double> flows = solver.edge_flows();
     result.inlet_flow = -flows[inlet];
     result.side_flow = flows[side];
-    result.feed_flow = 0;
-    for (int part = 0; part < static_cast<int>(flows.size()); ++part)
-      if (part != side) result.feed_flow += std::max(-flows[part], 0.0);
+    result.feed_flow = result.supply_flow = 0;
+    for (int part = 0; part < static_cast<int>(flows.size()); ++part) {
+      if (part == side) continue;
+      result.feed_flow += std::max(-flows[part], 0.0);
+      result.supply_flow -= flows[part];
+    }
     if (oil.heating && !oil.heating->field && oil.heating->share > 0 && oil.cavitation == Cavitation::none &&
         result.side_flow <= 0)
       throw keeps_its_oil("cavitation");
@@ -141,8 +140,9 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
   };
   const auto heat_paths = [&] { return journal_heat_paths(bearing); };
   solve_bearing(comm, {domain, journal, oil, bearing.accuracy, losses, own_figures, heat_paths}, result, progress);
-  result.sommerfeld_number = square(bearing.radius / bearing.clearance) * result.viscosity * bearing.speed / pi *
-                             bearing.length * bearing.radius / result.load;
+  if (result.load > 0)
+    result.sommerfeld_number = square(bearing.radius / bearing.clearance) * result.viscosity * bearing.speed / pi *
+                               bearing.length * bearing.radius / result.load;
   return result;
 }
 

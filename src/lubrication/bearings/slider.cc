@@ -2,6 +2,7 @@
 
 #include "lubrication/bearings/bearing.h"
 #include "lubrication/equilibrium/pad_equilibrium.h"
+#include "lubrication/feeds/recess_mesh.h"
 #include "mesh/generators.h"
 #include "mesh/point_location.h"
 
@@ -12,10 +13,20 @@ Grid rectangle(std::vector<double> x_lines, std::vector<double> y_lines) {
   return {std::move(x_lines), std::move(y_lines), {"inlet", "outlet", "side", "side"}};
 }
 
+/// With lines along the sides of the recesses; graded, or else with even `cells`.
+CoarseMesh cut_rectangle(const Slider& slider, const std::optional<std::array<int, 2>>& cells) {
+  const double half = slider.width / 2;
+  const auto lines =
+      recess_lines(slider.recesses, {{0, -half}, {slider.length, half}}, Chart::cartesian, {}, slider.accuracy);
+  auto [along, across] = pad_lines(slider.profile, slider.length, slider.width, slider.accuracy, lines, cells);
+  return make_mesh(rectangle(std::move(along), std::move(across)), slider.recesses, {});
+}
+
 bool may_cavitate(const Slider& slider) {
   const FilmProfile& profile = slider.profile;
   const bool converges = profile.converges(slider.length) && !slider.lubricant.has_temperature_field() &&
-                         slider.inclination >= 0 && slider.edges.empty() && (slider.side_leakage || !slider.outline) &&
+                         slider.inclination >= 0 && slider.edges.empty() && slider.recesses.empty() &&
+                         (slider.side_leakage || !slider.outline) &&
                          (slider.support != Support::pivoted || profile.x_breaks.empty());
   return slider.lubricant.cavitation != Cavitation::none && !converges;
 }
@@ -23,8 +34,13 @@ bool may_cavitate(const Slider& slider) {
 FilmDomain slider_domain(const Slider& slider) {
   const FilmProfile& profile = slider.profile;
   FilmDomain domain;
+  domain.outline_error = slider.outline_error + rim_error(slider.recesses, slider.accuracy);
   if (may_cavitate(slider)) domain.cavitation = slider.lubricant.cavitation;
   if (const auto& cells = slider.accuracy.cells; cells && !slider.outline) {
+    if (!slider.recesses.empty()) {
+      domain.mesh = cut_rectangle(slider, cells);
+      return domain;
+    }
     const int splits = common_splits(*cells);
     domain.fix(fixed_mesh(rectangle(even_lines(0, slider.length, (*cells)[0] >> splits),
                                     even_lines(-slider.width / 2, slider.width / 2, (*cells)[1] >> splits)),
@@ -33,7 +49,7 @@ FilmDomain slider_domain(const Slider& slider) {
   }
   domain.mesh = slider_outline(slider);
   const double half = slider.width / 2;
-  domain.uniform_across = !slider.outline && !slider.side_leakage && slider.edges.empty() &&
+  domain.uniform_across = !slider.outline && !slider.side_leakage && slider.edges.empty() && slider.recesses.empty() &&
                           profile.is_uniform_across({{0, -half}, {slider.length, half}});
   if (domain.uniform_across)
     domain.mesh =
@@ -63,6 +79,7 @@ MountedPad mount(const Slider& slider) {
   pad.speed = slider.speed;
   pad.pivot_position = slider.pivot_position;
   pad.side_leakage = slider.side_leakage;
+  pad.has_recess = !slider.recesses.empty();
   return pad;
 }
 
@@ -75,6 +92,8 @@ FilmSurvey survey_of(const Slider& slider, const CoarseMesh& outline) {
 
 void refuse_impossible(const Slider& slider, const CoarseMesh& outline, const FilmSurvey& survey) {
   const auto pressures = edge_pressures(outline, slider.edges, slider.side_leakage);
+  check_supply(slider.recesses, slider.lubricant);
+  if (!slider.recesses.empty()) check_rims(outline, slider.recesses, slider.edges, pressures);
   const auto& heating = slider.lubricant.heating;
   if (heating && heating->field && heating->field->needs_side_flow() && !slider.side_leakage && slider.edges.empty())
     throw bad_input(
@@ -83,7 +102,7 @@ void refuse_impossible(const Slider& slider, const CoarseMesh& outline, const Fi
   if (slider.support == Support::held) return survey.require_open();
 
   const bool fed = std::any_of(pressures.begin(), pressures.end(), [](const auto& p) { return p.value_or(0) > 0; });
-  if (fed || slider.asperities || survey.lowest() != survey.highest()) return;
+  if (fed || !slider.recesses.empty() || slider.asperities || survey.lowest() != survey.highest()) return;
   if (slider.support == Support::guided && slider.inclination <= 0)
     throw bad_input("a flat pad carries load only if its film converges: the inclination must be above 0.",
                     "inclination");
@@ -145,9 +164,7 @@ void add_load_factor(MPI_Comm comm, Slider slider, SliderResult& result, const P
 }  // namespace
 
 CoarseMesh slider_outline(const Slider& slider) {
-  if (slider.outline) return *slider.outline;
-  auto [along, across] = pad_lines(slider.profile, slider.length, slider.width, slider.accuracy);
-  return make_mesh(rectangle(std::move(along), std::move(across)));
+  return slider.outline ? *slider.outline : cut_rectangle(slider, std::nullopt);
 }
 
 void check_slider(const Slider& slider) { checked_survey(slider); }
@@ -158,11 +175,13 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
   domain.is_balanced = slider.support != Support::held || slider.lubricant.heating;
 
   if (domain.features && slider.support != Support::held) domain.features = survey.lifted(domain.features);
-  const auto pressures = edge_pressures(domain.mesh, slider.edges, slider.side_leakage);
+  auto pressures = edge_pressures(domain.mesh, slider.edges, slider.side_leakage);
   const Lubricant& oil = slider.lubricant;
   const Cavitation model = oil.cavitation == Cavitation::reynolds ? domain.cavitation : oil.cavitation;
-  PadEquilibrium pad(mount(slider), survey, {{}, {{slider.speed, 0}}, {}, pressures, model, oil.cavitation_pressure},
-                     slider.accuracy.balance_aim());
+  const std::vector<Feed> feeds = feeds_of(domain.mesh, slider.recesses, oil, pressures);
+  Film unshaped{{}, {{slider.speed, 0}}, {}, pressures, model, oil.cavitation_pressure};
+  unshaped.feeds = feeds;
+  PadEquilibrium pad(mount(slider), survey, unshaped, slider.accuracy.balance_aim());
 
   SliderResult result;
   const auto losses = [&](const FilmSolver& solver) {
@@ -189,13 +208,17 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
     add_flows(result.flows, figures);
     if (pad.has_load()) figures[Figure::height_ratio] = {{result.height_ratio}};
     if (result.center_of_pressure) figures[Figure::center_of_pressure] = {{*result.center_of_pressure}};
+    if (feeds.empty() || slider.asperities) return figures;
+    const Coefficients lift = linearize(solver, pad.lands(), 1);
+    figures[Figure::stiffness] = {{result.stiffness.emplace(lift.stiffness[0][0])}};
+    figures[Figure::damping] = {{result.damping.emplace(lift.damping[0][0])}};
     return figures;
   };
   const auto heat_paths = [&] {
     return HeatPaths{{}, {slider.accuracy.cells ? slider_outline(slider) : domain.mesh, {}, !slider.side_leakage}};
   };
   solve_bearing(comm, {domain, pad, oil, slider.accuracy, losses, own_figures, heat_paths}, result, progress);
-  if (!oil.has_temperature_field()) add_load_factor(comm, slider, result, progress);
+  if (!oil.has_temperature_field() && feeds.empty()) add_load_factor(comm, slider, result, progress);
   return result;
 }
 

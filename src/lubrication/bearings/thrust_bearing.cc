@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "lubrication/bearings/bearing.h"
 #include "lubrication/equilibrium/pad_equilibrium.h"
+#include "lubrication/feeds/recess_mesh.h"
 #include "mesh/generators.h"
 
 namespace tribofem {
@@ -29,25 +30,32 @@ Grid sector(const ThrustBearing& bearing, std::vector<double> along, std::vector
   return {across, along, {"side", "side", "inlet", "outlet"}, Chart::polar};
 }
 
-CoarseMesh graded_sector(const ThrustBearing& bearing) {
-  auto [along, across] = pad_lines(bearing.profile, pad_length(bearing), pad_width(bearing), bearing.accuracy);
-  return make_mesh(sector(bearing, std::move(along), std::move(across)));
+/// With lines along the sides of the recesses; graded, or else with even `cells`.
+CoarseMesh cut_sector(const ThrustBearing& bearing, const std::optional<std::array<int, 2>>& cells = {}) {
+  const Box face{{bearing.inner_radius, 0}, {bearing.outer_radius, bearing.pad_angle}};
+  auto [offsets, arcs] = recess_lines(bearing.recesses, face, Chart::polar, {false}, bearing.accuracy);
+  for (double& radius : offsets) radius -= bearing.mean_radius();
+  for (double& angle : arcs) angle *= bearing.mean_radius();
+  auto [along, across] =
+      pad_lines(bearing.profile, pad_length(bearing), pad_width(bearing), bearing.accuracy, {arcs, offsets}, cells);
+  return make_mesh(sector(bearing, std::move(along), std::move(across)), bearing.recesses, {false});
 }
 
 FilmDomain thrust_domain(const ThrustBearing& bearing) {
   FilmDomain domain;
+  domain.outline_error = rim_error(bearing.recesses, bearing.accuracy);
   domain.is_balanced = bearing.support != Support::held || bearing.lubricant.heating;
   const bool converges =
       bearing.profile.converges(pad_length(bearing)) && bearing.crown == 0 && bearing.support != Support::pivoted;
-  if (!converges) domain.cavitation = bearing.lubricant.cavitation;
-  if (const auto& cells = bearing.accuracy.cells) {
+  if (!converges || !bearing.recesses.empty()) domain.cavitation = bearing.lubricant.cavitation;
+  if (const auto& cells = bearing.accuracy.cells; cells && bearing.recesses.empty()) {
     const int splits = common_splits(*cells);
     domain.fix(fixed_mesh(sector(bearing, even_lines(0, pad_length(bearing), (*cells)[0] >> splits),
                                  even_lines(-pad_width(bearing) / 2, pad_width(bearing) / 2, (*cells)[1] >> splits)),
                           splits));
     return domain;
   }
-  domain.mesh = graded_sector(bearing);
+  domain.mesh = cut_sector(bearing, bearing.accuracy.cells);
   if (!bearing.profile.simple) domain.features = pad_face(bearing);
   return domain;
 }
@@ -57,7 +65,7 @@ FilmSurvey survey_of(const ThrustBearing& bearing) {
   const double half = pad_width(bearing) / 2;
   std::vector<Vec2> points = bearing.profile.map_points({{0, -half}, {pad_length(bearing), half}});
   for (Vec2& point : points) point = (bearing.mean_radius() + point.y) * direction(point.x / bearing.mean_radius());
-  return {graded_sector(bearing), pad_face(bearing), lowest_at_a_corner, points};
+  return {cut_sector(bearing), pad_face(bearing), lowest_at_a_corner, points};
 }
 
 MountedPad mount(const ThrustBearing& bearing) {
@@ -74,6 +82,7 @@ MountedPad mount(const ThrustBearing& bearing) {
   pad.speed = bearing.speed * bearing.mean_radius();
   pad.pivot_position = bearing.pivot_position;
   pad.count = bearing.pads;
+  pad.has_recess = !bearing.recesses.empty();
   return pad;
 }
 
@@ -89,7 +98,9 @@ void check_thrust_bearing(const ThrustBearing& bearing) {
   if (bearing.support == Support::pivoted && bearing.pivot_radius &&
       !(*bearing.pivot_radius > bearing.inner_radius && *bearing.pivot_radius < bearing.outer_radius))
     throw bad_input("the pivot must lie between the inner and the outer radius.", "pivot radius");
-  if (bearing.support == Support::held || !bearing.profile.simple) {  // a survey also refuses a face with no value
+  check_supply(bearing.recesses, bearing.lubricant);
+  // A survey also refuses a face with no value, and recesses that do not fit.
+  if (bearing.support == Support::held || !bearing.profile.simple || !bearing.recesses.empty()) {
     const FilmSurvey survey = survey_of(bearing);
     if (bearing.support == Support::held) survey.require_open();
   }
@@ -100,11 +111,13 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
   FilmDomain domain = thrust_domain(bearing);
   const FilmSurvey survey = survey_of(bearing);
   if (domain.features && bearing.support != Support::held) domain.features = survey.lifted(domain.features);
-  const auto pressures = edge_pressures(domain.mesh, {}, true);
+  auto pressures = edge_pressures(domain.mesh, {}, true);
   const MountedPad mounted = mount(bearing);
   const Lubricant& oil = bearing.lubricant;
-  PadEquilibrium pad(mounted, survey, {{}, {{}, bearing.speed}, {}, pressures, oil.cavitation, oil.cavitation_pressure},
-                     bearing.accuracy.balance_aim());
+  const std::vector<Feed> feeds = feeds_of(domain.mesh, bearing.recesses, oil, pressures);
+  Film unshaped{{}, {{}, bearing.speed}, {}, pressures, oil.cavitation, oil.cavitation_pressure};
+  unshaped.feeds = feeds;
+  PadEquilibrium pad(mounted, survey, unshaped, bearing.accuracy.balance_aim());
 
   ThrustResult result;
   const auto losses = [&](const FilmSolver& solver) {
@@ -116,7 +129,8 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
     std::vector<double> flows = solver.edge_flows();
     for (double& flow : flows) flow *= bearing.pads;
     result.flows = sort_flows(domain.mesh, pressures, flows);
-    return HeatBalance::Losses{result.friction_torque * bearing.speed, result.flows.inlet};
+    return HeatBalance::Losses{result.friction_torque * bearing.speed,
+                               std::max(result.flows.inlet, 0.0) + std::max(result.flows.supply, 0.0)};
   };
   const auto own_figures = [&](FilmSolver& solver) {
     result.pivot_film = solver.film().thickness(mounted.pivot);
@@ -134,7 +148,7 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
     add_flows(result.flows, figures);
     return figures;
   };
-  const auto heat_paths = [&] { return HeatPaths{{}, {graded_sector(bearing)}}; };
+  const auto heat_paths = [&] { return HeatPaths{{}, {cut_sector(bearing)}}; };
   solve_bearing(comm, {domain, pad, oil, bearing.accuracy, losses, own_figures, heat_paths}, result, progress);
   return result;
 }

@@ -178,12 +178,12 @@ CavitationSolver::State CavitationSolver::respond(Nodal right_side, const Nodal&
   return response;
 }
 
-Nodal CavitationSolver::reactions() const {
+Nodal CavitationSolver::reactions_of(const State& state, const Nodal& right_side) const {
   Nodal sums;
-  equation_.conduction.apply(state_.pressure, sums);
-  const Nodal held_back = carries_voids_ ? transport_->apply(state_.voids) : Nodal(sums.size());
+  equation_.conduction.apply(state.pressure, sums);
+  const Nodal held_back = carries_voids_ && !state.voids.empty() ? transport_->apply(state.voids) : Nodal(sums.size());
   for (int node = 0; node < space_.node_count(); ++node)
-    sums[node] = node < space_.owned_nodes ? equation_.drive[node] + held_back[node] - sums[node] : 0;
+    sums[node] = node < space_.owned_nodes ? right_side[node] + held_back[node] - sums[node] : 0;
   return sums;
 }
 

@@ -29,7 +29,9 @@ class CavitationSolver {
   /// arrives.
   const Nodal& shown_voids() const { return shown_voids_; }
   /// At the own nodes: the oil that arrives and does not go on. It is zero but at open edges and Reynolds cavities.
-  Nodal reactions() const;
+  Nodal reactions() const { return reactions_of(state_, equation_.drive); }
+  /// The same for any state, or change of one, under a right side.
+  Nodal reactions_of(const State& state, const Nodal& right_side) const;
 
   /// The linear equations, with the cavities as they are, and their transpose. The factor is VoidTransport::solve()'s.
   State respond(Nodal right_side, const Nodal& guess = {}, double factor = 0);

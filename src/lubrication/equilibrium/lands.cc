@@ -31,6 +31,12 @@ std::vector<Coordinates> Lands::forces_by_land(const FilmSolver& solver) const {
   });
   MPI_Allreduce(MPI_IN_PLACE, sums.data(), static_cast<int>(sums.size() * sums[0].size()), MPI_DOUBLE, MPI_SUM,
                 solver.space().comm);
+  const std::vector<Feed>& feeds = solver.film().feeds;
+  for (std::size_t k = 0; k < feeds.size(); ++k) {
+    Coordinates& sum = sums[sums.size() == 1 ? 0 : land_at(feeds[k].center)];
+    for (std::size_t j = 0; j < sum.size(); ++j)
+      sum[j] += solver.feeds.states()[k].pressure * feeds[k].integral([&](Vec2 at) { return modes(at)[j]; });
+  }
   return sums;
 }
 

@@ -23,7 +23,7 @@ struct Lands {
   std::function<std::size_t(Vec2)> land_at = [](Vec2) { return 0; };
   std::vector<Coordinates> shifts{1};  ///< of each land, which add to the coordinates
 
-  Coordinates feed_forces{};  ///< of the oil in holes, which forces() includes
+  Coordinates feed_forces{};  ///< of the oil in holes of a given pressure, which forces() includes
 
   /// Sets the film's thickness and contact pressure.
   void shape_film(Film& film) const;

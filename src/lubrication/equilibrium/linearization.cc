@@ -60,12 +60,16 @@ void condense_last(Coefficients& coefficients) {
 
 /// The first modes at the Gauss points, and the volume that each adds around the nodes.
 struct Modes {
-  Modes(const ElementSpace& space, const Lands& lands, std::size_t count) : values(count) {
+  Modes(const FilmSolver& solver, const Lands& lands, std::size_t count) : values(count) {
+    const ElementSpace& space = solver.space();
     space.for_gauss_points([&](std::size_t, const GaussPoint& point) {
       const Coordinates here = lands.modes(point.position);
       for (std::size_t j = 0; j < count; ++j) values[j].push_back(here.at(j));
     });
-    for (const std::vector<double>& mode : values) volumes.push_back(space.around_nodes(mode));
+    for (std::size_t j = 0; j < count; ++j) {
+      volumes.push_back(space.around_nodes(values[j]));
+      solver.feeds.add_integrals([&](Vec2 at) { return lands.modes(at)[j]; }, volumes[j]);
+    }
   }
 
   std::vector<std::vector<double>> values;
@@ -103,7 +107,7 @@ void weigh_released(const FilmSolver& solver, const Nodal& pressure_change, Noda
 
 std::vector<double> step_damping(FilmSolver& solver, const Lands& lands, std::size_t count, double lag) {
   const ElementSpace& space = solver.space();
-  const Modes modes(space, lands, count);
+  const Modes modes(solver, lands, count);
   const std::vector<Vec2> slopes = flow_per_thickness(solver);
   const auto& storage = solver.film().storage;
   const Nodal& voids = solver.cavitation.state().voids;
@@ -126,7 +130,7 @@ std::vector<double> step_damping(FilmSolver& solver, const Lands& lands, std::si
 std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands, std::size_t count, bool damping) {
   invariant(!lands.asperities, "only the film is linearized");
   const ElementSpace& space = solver.space();
-  const Modes modes(space, lands, count);
+  const Modes modes(solver, lands, count);
   const std::vector<Nodal>& volumes = modes.volumes;
   const std::vector zeros(count, std::vector<double>(count));
   std::vector<Coefficients> result(lands.shifts.size(), {zeros, zeros});

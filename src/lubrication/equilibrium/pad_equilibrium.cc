@@ -42,11 +42,12 @@ Equilibrium::Position PadEquilibrium::first_guess(double viscosity) const {
   const double n = pad_.free_tilts == 0 ? 2 : root_of_rising(off_pivot, 2, 10, 1.01, 100, 1e-3).value_or(1.5);
   const double leakage = pad_.side_leakage ? 1 + 1.3 * square(pad_.length / pad_.width) : 1;
   const double capacity = theory::plane_slider(n).load * viscosity * pad_.speed * pad_.width / leakage;
-  const double film =
-      std::max(pad_.length * std::sqrt(capacity / pad_.load), pad_.asperities ? 2 * pad_.asperities->roughness : 0);
+  const double dragged = pad_.length * std::sqrt(capacity / pad_.load);
+  const double lifted = pad_.has_recess ? 2e-4 * pad_.length : 0;  // a usual film of hydrostatic pads
+  const double film = std::max({dragged, lifted, pad_.asperities ? 2 * pad_.asperities->roughness : 0});
   Position position(1 + pad_.free_tilts);
   position[0] = std::clamp(std::log(film), log_thinnest(pad_) + 1, log_thickest(pad_));
-  if (position.size() > 1) position[1] = std::asinh(n - 1);
+  if (position.size() > 1) position[1] = std::asinh(n - 1) * dragged / std::max(dragged, lifted + 1e-300);
   return position;
 }
 

@@ -27,6 +27,7 @@ struct MountedPad {
   double speed = 0;
   double pivot_position = 0;
   bool side_leakage = true;
+  bool has_recess = false;
 };
 
 /// The coordinates are the lift at the pivot, the pitch toward the inlet, and the roll a right angle further. The

@@ -47,6 +47,7 @@ std::array<std::vector<double>, 2> steps_of(const JournalBearing& bearing) {
 JournalBearing mirrored(JournalBearing bearing) {
   bearing.clockwise = !bearing.clockwise;
   for (double& groove : bearing.grooves) groove = -groove;
+  for (Recess& recess : bearing.recesses) recess.along *= -1;
   bearing.misalignment.y *= -1;
   bearing.load_direction *= -1;
   if (bearing.arcs) bearing.arcs->first_position *= -1;

@@ -48,7 +48,7 @@ struct Whirl {
 }  // namespace
 
 WhirlCoefficients Impedance::at(double frequency) const {
-  const double w = std::max(frequency, slowest_whirl * bearing_.speed);
+  const double w = std::max(frequency, slowest_whirl * (bearing_.speed > 0 ? bearing_.speed : 1));
   Eigen::Matrix2cd sum = Eigen::Matrix2cd::Zero();
   for (std::size_t land = 0; land < films_.size(); ++land) {
     Eigen::Matrix2cd film = film_of(films_[land], w);

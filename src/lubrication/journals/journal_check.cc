@@ -12,6 +12,10 @@ void check_grooves(const JournalBearing& bearing) {
   for (std::size_t i = 1; i < arcs.size(); ++i)
     if (arcs[i] - arcs[i - 1] < 1e-6 * bearing.radius)
       throw bad_input("the grooves overlap, or have no width.", "grooves");
+  if (bearing.has_ring_groove() && (!has_end_lands(bearing) || bearing.groove_width > 2 * pi * (1 + 1e-9)))
+    throw bad_input("a groove all round spans 360 deg, and needs a length below the bearing's.", "grooves");
+  if (bearing.has_ring_groove() && bearing.lubricant.has_temperature_field())
+    throw bad_input("a film with a groove all round has one temperature: use the effective model of heat.", "grooves");
   if (bearing.groove_length.value_or(0) > bearing.length * (1 + 1e-9))
     throw bad_input("a groove cannot be longer than the bearing.", "groove length");
   if (bearing.supply_pressure > 0 && bearing.side_leakage && !has_end_lands(bearing))
@@ -39,7 +43,7 @@ void check_arcs(const JournalBearing& bearing, const JournalArcs& arcs) {
 }
 
 void check_bore(const JournalBearing& bearing) {
-  if ((bearing.dam || bearing.relief) && bearing.grooves.empty() && !bearing.arcs)
+  if ((bearing.dam || bearing.relief) && !bearing.has_fixed_feed())
     throw bad_input("a bore that is not round needs a feed that stays in place: give grooves or pads.",
                     bearing.dam ? "dam" : "relief");
   if (bearing.dam && bearing.dam->length > bearing.length * (1 + 1e-9))
@@ -53,8 +57,34 @@ void check_bore(const JournalBearing& bearing) {
           bearing.relief ? "relief" : "arcs");
 }
 
+void check_recesses(const JournalBearing& bearing) {
+  check_supply(bearing.recesses, bearing.lubricant);
+  if (bearing.has_tilting_pads()) throw bad_input("tilting pads can have no recess.", "recess");
+  if (!bearing.side_leakage) throw bad_input("the oil of a recess needs open ends to leave by.", "recess");
+  const CoarseMesh mesh = journal_domain(bearing).mesh;
+  // A recess that meets a groove has lost some of its rim, and with it some of its area.
+  const Film film = unshaped_film(bearing, mesh);
+  for (std::size_t k = 0; k < film.feeds.size(); ++k) {
+    const Recess& recess = bearing.recesses[k];
+    const double area =
+        recess.diameter > 0 ? pi / 4 * square(recess.diameter) : bearing.radius * recess.length * recess.width;
+    if (std::abs(film.feeds[k].integral([](Vec2) { return 1.0; }) / area - 1) > 1e-3)
+      throw bad_input("recess " + std::to_string(k + 1) + " is too near to a groove, or to the end of its pad.",
+                      "recess");
+  }
+}
+
+void check_operation(const JournalBearing& bearing) {
+  const bool is_centered =
+      !bearing.recesses.empty() || (bearing.arcs && bearing.arcs->preload > 0 && !bearing.arcs->pivots);
+  if (bearing.load == 0.0 && !is_centered)
+    throw bad_input("with no load, only recesses or fixed arcs with a preload hold a journal in one place.", "load");
+  if (bearing.speed == 0 && bearing.recesses.empty())
+    throw bad_input("at rest, only recesses carry a journal.", "speed");
+}
+
 void check_cooling(const JournalBearing& bearing, const Heating& heating) {
-  const bool sucks = bearing.lubricant.cavitation == Cavitation::none && bearing.grooves.empty() && !bearing.arcs;
+  const bool sucks = bearing.lubricant.cavitation == Cavitation::none && !bearing.has_fixed_feed();
   if (const auto& field = heating.field) {
     if (!bearing.side_leakage && field->needs_side_flow()) throw keeps_its_oil("carry-over");
   } else if (!bearing.side_leakage || sucks) {
@@ -85,6 +115,8 @@ void check_journal_bearing(const JournalBearing& bearing) {
   if (bearing.arcs) check_arcs(bearing, *bearing.arcs);
   if (!bearing.grooves.empty()) check_grooves(bearing);
   check_bore(bearing);
+  if (!bearing.recesses.empty()) check_recesses(bearing);
+  if (bearing.load || bearing.eccentricity_ratio > 0.0) check_operation(bearing);  // an orbit has neither
 }
 
 }  // namespace tribofem

@@ -17,6 +17,7 @@ double logistic(double x) { return 1 / (1 + std::exp(-x)); }
 
 double guess_eccentricity(const JournalBearing& bearing, double viscosity) {
   if (bearing.eccentricity_ratio) return *bearing.eccentricity_ratio;
+  if (!(bearing.load > 0.0)) return 0;
   const double scale =
       viscosity * bearing.speed * bearing.radius * bearing.length * square(bearing.radius / bearing.clearance);
   const auto excess = [&](double x) {
@@ -28,13 +29,14 @@ double guess_eccentricity(const JournalBearing& bearing, double viscosity) {
   };
   const double found = root_of_rising(excess, 0, 2, nearest_to_center + 1, nearest_to_wall - 1, 1e-3)
                            .value_or(excess(0) < 0 ? nearest_to_wall - 1 : nearest_to_center + 1);
-  return logistic(found);
+  // Recesses carry their load well before the wall.
+  return bearing.recesses.empty() ? logistic(found) : std::min(logistic(found), 0.5);
 }
 
 JournalEquilibrium::JournalEquilibrium(const JournalBearing& bearing, const Bore& bore, Film film)
-    : Equilibrium(
-          {bore.gap(), {}}, std::move(film),
-          {"the journal", bearing.load, -nearest_to_wall, -nearest_to_center, 1e-7, bearing.accuracy.balance_aim()}),
+    : Equilibrium({bore.gap(), {}}, std::move(film),
+                  {"the journal", bearing.load == 0.0 ? std::nullopt : bearing.load, -nearest_to_wall,
+                   -nearest_to_center, 1e-7, bearing.accuracy.balance_aim()}),
       bearing_(bearing),
       bore_(bore) {
   lands_.land_at = bore.land_at();
@@ -54,6 +56,7 @@ double JournalEquilibrium::room() const {
 }
 
 double JournalEquilibrium::eccentricity_ratio() const {
+  if (is_unloaded()) return std::hypot(position_[0], position_[1]);
   return bearing_.eccentricity_ratio ? *bearing_.eccentricity_ratio
                                      : room() / bearing_.clearance * logistic(-position_[0]);
 }
@@ -71,7 +74,8 @@ double JournalEquilibrium::maximum_film() const {
   return film;
 }
 
-double JournalEquilibrium::moment(std::size_t /*angle*/) const {
+double JournalEquilibrium::moment(std::size_t angle) const {
+  if (is_unloaded()) return (angle == 0 ? force().x : force().y) / balanced_forces_;
   const Vec2 against_load = -1 * direction(bearing_.load_direction);
   return std::atan2(cross(against_load, force()), dot(against_load, force()));
 }
@@ -80,8 +84,9 @@ double JournalEquilibrium::moment(std::size_t /*angle*/) const {
 Vec2 JournalEquilibrium::force() const { return Vec2{forces()[0], forces()[1]} + groove_force(bearing_); }
 
 Equilibrium::Position JournalEquilibrium::first_guess(double viscosity) const {
+  if (is_unloaded()) return {0, 0};
   const double e = guess_eccentricity(bearing_, viscosity);
-  const double angle = !pads_.empty()                                      ? 0
+  const double angle = !pads_.empty() || bearing_.speed == 0               ? 0
                        : bearing_.lubricant.cavitation == Cavitation::none ? pi / 2
                                                                            : theory::short_bearing(e, 1).attitude;
   return has_load() ? Position{std::log((1 - e) / e), angle} : Position{angle};
@@ -103,6 +108,8 @@ bool JournalEquilibrium::balance_lands(double slack) {
   for (int iteration = 0; iteration < 80; ++iteration) {
     for (std::size_t k = 0; k < pads_.size(); ++k) lands_.shifts[k] = {pads_[k].shift().x, pads_[k].shift().y};
     FilmSolver& solver = solve_film();
+    if (is_unloaded())
+      balanced_forces_ = solver.integrate([](const FilmPoint& at) { return std::array{std::abs(at.pressure)}; })[0];
     if (pads_.empty()) return true;
     const std::size_t nodes = solver.space().global_nodes;
     if (last_nodes_ != nodes && bearing_.lubricant.heating)
@@ -139,6 +146,11 @@ bool JournalEquilibrium::bracket_attitude() {
 }
 
 void JournalEquilibrium::search(const Position& guess) {
+  if (is_unloaded()) {
+    if (continue_from(guess)) return;
+    position_.clear();
+    throw bad_input("with no load the journal has no equilibrium: its feeds press it against the bore.", "load");
+  }
   // The load then jumps where a pad takes hold. Cooler oil, which is tried next, helps more than a long search.
   if (std::any_of(pads_.begin(), pads_.end(), [](const TiltingPad& pad) { return pad.has_lost_load(); }))
     throw not_converged(
@@ -153,7 +165,8 @@ void JournalEquilibrium::search(const Position& guess) {
     if (std::abs(moment_at(guess.back())) < 1e-6) return;
   }
   if (has_load())
-    refuse_overload_at(-nearest_to_wall, {0, bearing_.lubricant.cavitation == Cavitation::none ? pi / 2 : 0.05});
+    refuse_overload_at(-nearest_to_wall,
+                       {0, bearing_.lubricant.cavitation == Cavitation::none && bearing_.speed > 0 ? pi / 2 : 0.05});
   if (!pads_.empty() && norm(bearing_.misalignment) > 0) {
     for (const double lighter : {0.0, 2.0}) {
       Position start = guess;
@@ -168,7 +181,7 @@ void JournalEquilibrium::search(const Position& guess) {
   }
 
   // A bore that is not round pushes even on a centered journal, so the load need not rise with the eccentricity.
-  if (pads_.empty() && has_load() && (bearing_.arcs || bearing_.dam || bearing_.relief)) {
+  if (pads_.empty() && has_load() && (bearing_.arcs || bearing_.dam || bearing_.relief || !bearing_.recesses.empty())) {
     std::vector<Position> places;
     for (const double opening : {2.0, 0.7, -0.3, -1.2, -2.2, -3.5})
       for (int k = 0; k < 16; ++k) places.push_back({opening, k * pi / 8});

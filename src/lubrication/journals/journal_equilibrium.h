@@ -11,31 +11,36 @@ double guess_eccentricity(const JournalBearing& bearing, double viscosity);
 /// The coordinates are the x and y of the journal's center, and the slopes of its axis. The angle is the attitude. The
 /// opening is ln((1 - s) / s), with s the share that the journal takes of the room it has in that direction: the load's
 /// logarithm is nearly straight in that. Tilting pads find their own balance at each position.
+///
+/// With no load there is no direction to measure from, and the unknowns are x and y over the clearance.
 class JournalEquilibrium final : public Equilibrium {
  public:
   /// The journal turns from x toward y.
   JournalEquilibrium(const JournalBearing& bearing, const Bore& bore, Film film);
 
-  double carried_load() const override { return norm(force()); }
+  bool is_unloaded() const { return bearing_.load == 0.0; }
+  /// With no load, the size of the forces that balance each other.
+  double carried_load() const override { return is_unloaded() ? balanced_forces_ : norm(force()); }
   bool has_given_film() const override {
-    return !has_load() && !bearing_.arcs && !bearing_.dam && !bearing_.relief && norm(bearing_.misalignment) == 0;
+    return !bearing_.load && !bearing_.arcs && !bearing_.dam && !bearing_.relief && norm(bearing_.misalignment) == 0;
   }
   double minimum_film() const override;
   double maximum_film() const override;
   double minimum_film_on(std::size_t land) const { return bore_.thinnest(land, center_for(land)); }
   const std::vector<TiltingPad>& pads() const { return pads_; }
-  double attitude() const { return position_.back(); }
+  double attitude() const {
+    return is_unloaded() ? std::atan2(position_[1], position_[0]) - bearing_.load_direction : position_.back();
+  }
   double eccentricity_ratio() const;
-  /// The angle at which the film's y is 0. Without grooves or arcs the mesh starts at the widest gap, and turns with
-  /// it.
-  double first_angle() const { return bearing_.grooves.empty() && !bearing_.arcs ? heading() + pi : 0; }
+  /// The angle at which the film's y is 0. Without a fixed feed the mesh starts at the widest gap, and turns with it.
+  double first_angle() const { return bearing_.has_fixed_feed() ? 0 : heading() + pi; }
 
  private:
   Position first_guess(double viscosity) const override;
   bool place_lands() override;
   bool balance_lands(double slack) override;
-  /// The angle by which the force misses the load's line.
-  double moment(std::size_t /*angle*/) const override;
+  /// The angle by which the force misses the load's line; with no load, a component of the force.
+  double moment(std::size_t angle) const override;
   void search(const Position& guess) override;
 
   double heading() const { return bearing_.load_direction + attitude(); }
@@ -48,6 +53,7 @@ class JournalEquilibrium final : public Equilibrium {
   const JournalBearing& bearing_;
   const Bore& bore_;
   std::vector<TiltingPad> pads_;
+  double balanced_forces_ = 0;
   std::size_t last_nodes_ = 0;  // it tells a new mesh
 };
 

@@ -1,5 +1,7 @@
 #include "lubrication/journals/journal_mesh.h"
 
+#include "core/text.h"
+#include "lubrication/feeds/recess_mesh.h"
 #include "lubrication/journals/journal_equilibrium.h"
 #include "mesh/generators.h"
 
@@ -22,14 +24,7 @@ double groove_width(const JournalBearing& bearing) {
   return bearing.arcs ? std::max(2 * pi / bearing.arcs->count - bearing.arcs->angle, 2e-6) : bearing.groove_width;
 }
 
-/// Adds the steps that lie between the first and the last of the rising breaks, and are not at one.
-void add_steps(const std::vector<double>& steps, std::vector<double>& breaks) {
-  const double same = 1e-6 * (breaks.back() - breaks.front());
-  for (const double step : steps) {
-    const auto next = std::lower_bound(breaks.begin(), breaks.end(), step - same);
-    if (next != breaks.begin() && next != breaks.end() && *next > step + same) breaks.insert(next, step);
-  }
-}
+FaceAxes axes_of(const JournalBearing& bearing) { return {false, bearing.radius, 2 * pi * bearing.radius}; }
 
 double groove_half_length(const JournalBearing& bearing) {
   return (has_end_lands(bearing) ? *bearing.groove_length : bearing.length) / 2;
@@ -44,8 +39,12 @@ std::array<std::vector<double>, 2> all_breaks(const JournalBearing& bearing) {
   auto [angles, stations] = steps_of(bearing);
   for (double& angle : angles)
     angle = around.front() + bearing.radius * within_turn(angle - around.front() / bearing.radius);
-  add_steps(angles, around);
-  add_steps(stations, across);
+  add_breaks(angles, around);
+  add_breaks(stations, across);
+  const Box face{{across.front(), around.front()}, {across.back(), around.back()}};
+  const auto of_recesses = recess_lines(bearing.recesses, face, Chart::cartesian, axes_of(bearing), bearing.accuracy);
+  add_breaks(of_recesses[0], across);
+  add_breaks(of_recesses[1], around);
   return {across, around};
 }
 
@@ -63,7 +62,7 @@ Grid graded_grid(const JournalBearing& bearing, double coarseness = 1) {
             graded_lines(around, std::min(arc, coarseness * bearing.length / 4), arc),
             {"side", "side", "inlet", "outlet"},
             Chart::cartesian,
-            !grooves.empty()};
+            bearing.has_fixed_feed()};
   grid.hole_at = [grooves, radius = bearing.radius, width = groove_width(bearing),
                   half = groove_half_length(bearing)](Vec2 at) {
     const auto covers = [&](double groove) {
@@ -76,7 +75,13 @@ Grid graded_grid(const JournalBearing& bearing, double coarseness = 1) {
 
 FilmDomain domain_of(const JournalBearing& bearing, Grid grid) {
   FilmDomain domain;
-  if (const auto& cells = bearing.accuracy.cells) {
+  domain.outline_error = rim_error(bearing.recesses, bearing.accuracy);
+  if (const auto& cells = bearing.accuracy.cells; cells && !bearing.recesses.empty()) {
+    const auto [across, around] = all_breaks(bearing);
+    grid.u_lines = even_lines(across, (*cells)[1]);
+    grid.v_lines = even_lines(around, std::max(4, (*cells)[0]));
+    domain.mesh = make_mesh(grid, bearing.recesses, axes_of(bearing));
+  } else if (cells) {
     const auto breaks = all_breaks(bearing);
     const int splits = std::min(common_splits(*cells),
                                 grid.closed_in_v ? std::max(0, static_cast<int>(std::log2((*cells)[0] / 32.0))) : 30);
@@ -84,11 +89,12 @@ FilmDomain domain_of(const JournalBearing& bearing, Grid grid) {
     grid.v_lines = even_lines(breaks[1], std::max(4, (*cells)[0] >> splits));
     domain.fix(fixed_mesh(grid, splits, breaks));
   } else {
-    domain.mesh = make_mesh(grid);
+    domain.mesh = make_mesh(grid, bearing.recesses, axes_of(bearing));
   }
   for (CoarseCell& cell : domain.mesh.cells)
     for (const int side : {2, 3})
-      if (cell.parts[side] != interior) cell.parts[side] = domain.mesh.part_named({side == 2 ? "inlet" : "outlet"});
+      if (cell.parts[side] != interior && !starts_with(domain.mesh.part_names[cell.parts[side]][0], "recess"))
+        cell.parts[side] = domain.mesh.part_named({side == 2 ? "inlet" : "outlet"});
   domain.cavitation = bearing.lubricant.cavitation;
   domain.is_balanced = true;
   return domain;
@@ -98,8 +104,10 @@ FilmDomain domain_of(const JournalBearing& bearing, Grid grid) {
 
 std::vector<double> breaks_around(const JournalBearing& bearing) {
   std::vector<double> arcs;
-  for (const double angle : groove_angles(bearing))
+  for (const double angle : bearing.has_ring_groove() ? std::vector<double>() : groove_angles(bearing))
     for (const double side : {-0.5, 0.5}) arcs.push_back((angle + side * groove_width(bearing)) * bearing.radius);
+  if (arcs.empty() && !bearing.recesses.empty())  // a line that the mesh needs in any case
+    arcs.push_back(bearing.radius * (bearing.recesses[0].along - bearing.recesses[0].length / 2));
   if (arcs.empty()) arcs.push_back(0);
   arcs.push_back(arcs.front() + 2 * pi * bearing.radius);
   return arcs;
@@ -119,13 +127,17 @@ FilmDomain orbit_domain(const JournalBearing& bearing) {
   return domain_of(bearing, grid);
 }
 
-std::vector<std::optional<double>> edge_pressures(const JournalBearing& bearing, const CoarseMesh& mesh) {
+Film unshaped_film(const JournalBearing& bearing, const CoarseMesh& mesh) {
   std::vector<std::optional<double>> pressures(mesh.part_names.size(),
                                                bearing.grooves.empty() ? 0 : bearing.supply_pressure);
   for (std::size_t part = 0; part < pressures.size(); ++part)
     if (mesh.part_names[part] == std::vector<std::string>{"side"})
       pressures[part] = bearing.side_leakage ? std::optional(0.0) : std::nullopt;
-  return pressures;
+  const Lubricant& oil = bearing.lubricant;
+  const std::vector<Feed> feeds = feeds_of(mesh, bearing.recesses, oil, pressures, axes_of(bearing).period);
+  Film film{{}, {}, {}, pressures, oil.cavitation, oil.cavitation_pressure};
+  film.feeds = feeds;
+  return film;
 }
 
 HeatPaths journal_heat_paths(const JournalBearing& bearing) {

@@ -5,20 +5,21 @@
 
 namespace tribofem {
 
-/// The arcs at which grooves, or the gaps between pads, start and end, once around; without them, the feed line at both
-/// ends.
+/// The arcs at which grooves, or the gaps between pads, start and end, once around; without them, or with a ring
+/// groove, the same line at both ends.
 std::vector<double> breaks_around(const JournalBearing& bearing);
 
 bool has_end_lands(const JournalBearing& bearing);
 
-/// The bearing unrolled, with its grooves as holes. Their edges are "inlet", "outlet" and "groove".
+/// The bearing unrolled, with its grooves and recesses as holes. The edges of grooves are "inlet", "outlet" and
+/// "groove".
 FilmDomain journal_domain(const JournalBearing& bearing);
 
 /// The same as a coarser start for even refinement, and without grooves as a closed ring that has no feed line.
 FilmDomain orbit_domain(const JournalBearing& bearing);
 
-/// For Film::edge_pressures.
-std::vector<std::optional<double>> edge_pressures(const JournalBearing& bearing, const CoarseMesh& mesh);
+/// The film but for its thickness, its runner and its flow law.
+Film unshaped_film(const JournalBearing& bearing, const CoarseMesh& mesh);
 
 /// A bush is one ring, behind its grooves too, and tilting pads are apart.
 HeatPaths journal_heat_paths(const JournalBearing& bearing);

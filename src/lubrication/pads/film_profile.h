@@ -53,8 +53,11 @@ FilmProfile general_profile(PlaneFunction height, const Box& box);
 std::vector<double> with_ends(double from, const std::vector<double>& breaks, double to);
 
 /// The lines of a pad's first mesh, along the sliding and across it.
+/// They also pass through `more_breaks`, and are even if there are to be so many `cells`.
 std::array<std::vector<double>, 2> pad_lines(const FilmProfile& profile, double length, double width,
-                                             const Accuracy& accuracy);
+                                             const Accuracy& accuracy,
+                                             const std::array<std::vector<double>, 2>& more_breaks = {},
+                                             const std::optional<std::array<int, 2>>& cells = {});
 
 /// The error, caused by "film", for a thickness that is not a positive number.
 Error closed_film(Vec2 position, double thickness);

@@ -6,6 +6,7 @@
 
 #include "core/errors.h"
 #include "core/text.h"
+#include "lubrication/feeds/feed.h"
 
 namespace tribofem {
 namespace {
@@ -191,6 +192,39 @@ bool has_fed_notch(const CoarseMesh& outline, const std::vector<std::optional<do
   const std::vector<Chain> fed =
       chains_of(outline, pressures, [&](int part) { return is_fed(pressures[part]) && !faces(outline, part, "hole"); });
   return std::any_of(fed.begin(), fed.end(), cuts_into_pad);
+}
+
+void check_rims(const CoarseMesh& outline, const std::vector<Recess>& recesses, const EdgeConditions& conditions,
+                const std::vector<std::optional<double>>& pressures) {
+  std::set<int> taken;
+  for (const auto& entry : conditions)
+    for (const int part : parts_named(outline, entry.first)) taken.insert(part);
+  std::vector<std::optional<double>> outlets = pressures;
+  const std::vector<Chain> loops = chains_of(outline, pressures, [](int) { return true; });
+  for (std::size_t k = 0; k < recesses.size(); ++k) {
+    const std::string name = recesses[k].edge.empty() ? rim_name(k) : recesses[k].edge;
+    std::vector<int> parts;
+    try {
+      parts = parts_named(outline, name);
+    } catch (const Error& error) {
+      throw bad_input(error.what(), "recess");
+    }
+    for (const int part : parts) {
+      if (!taken.insert(part).second)
+        throw bad_input("the edge " + quote(name) + " already has a condition.", "recess");
+      outlets[part].reset();
+    }
+    const std::vector<Chain> rims =
+        chains_of(outline, pressures, [&](int part) { return std::count(parts.begin(), parts.end(), part) > 0; });
+    const auto is_rim = [&](const Chain& loop) {
+      return loop.edges.size() == rims[0].edges.size() && loop.area < 0 && loop.area == rims[0].area;
+    };
+    if (rims.size() != 1 || std::none_of(loops.begin(), loops.end(), is_rim))
+      throw bad_input("the edge " + quote(name) + " must go all round one hole. Give each recess a name of its own.",
+                      "recess");
+  }
+  if (std::none_of(outlets.begin(), outlets.end(), [](const auto& pressure) { return pressure.has_value(); }))
+    throw bad_input("every other edge is sealed, so the oil of the recesses cannot leave.", "recess");
 }
 
 PadFlows sort_flows(const CoarseMesh& outline, const std::vector<std::optional<double>>& pressures,

@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 
+#include "lubrication/recess.h"
 #include "mesh/coarse_mesh.h"
 
 namespace tribofem {
@@ -42,6 +43,11 @@ HoleLoad load_in_holes(const CoarseMesh& outline, const std::vector<std::optiona
 /// Whether fed edges make a notch in the outer edge, as where a plane of symmetry cuts a hole. The outline does not
 /// tell how far the pad reaches over such a notch.
 bool has_fed_notch(const CoarseMesh& outline, const std::vector<std::optional<double>>& pressures);
+
+/// Throws bad input, caused by "recess", unless each has a hole of its own with no other condition on its edge, and
+/// some edge lets the oil out.
+void check_rims(const CoarseMesh& outline, const std::vector<Recess>& recesses, const EdgeConditions& conditions,
+                const std::vector<std::optional<double>>& pressures);
 
 /// inlet + supply = outlet + side.
 struct PadFlows {

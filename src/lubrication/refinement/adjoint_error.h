@@ -6,7 +6,9 @@ namespace tribofem {
 
 /// The adjoint of the load: how much load a unit of oil that is fed in at a point adds.
 inline Nodal load_adjoint(FilmSolver& solver) {
-  return solver.cavitation.respond_transposed(solver.space().node_areas());
+  Nodal areas = solver.space().node_areas();
+  solver.feeds.add_integrals([](Vec2) { return 1.0; }, areas);
+  return solver.feeds.let_respond({solver.cavitation.respond_transposed(areas), {}}, areas).pressure;
 }
 
 /// What solves of two degrees on the same cells tell about the lower one.

@@ -20,7 +20,8 @@ FilmStudy::Solved FilmStudy::solve(FilmSolver& solver) {
 
 std::optional<Resolution> FilmStudy::judge(const Errors& errors, std::size_t unknowns, std::size_t next_unknowns) {
   constexpr double balance_residual = 1e-6;  // the most that an equilibrium or a heat balance leaves
-  const double residual = task.domain.is_balanced ? std::min(balance_residual, task.accuracy.balance_aim()) : 0;
+  const double residual = task.domain.outline_error +
+                          (task.domain.is_balanced ? std::min(balance_residual, task.accuracy.balance_aim()) : 0);
   const double estimate = errors.main + residual;
   Relative<Figure> figures = errors.figures;
   no_better_than(residual, figures);

@@ -33,6 +33,8 @@ struct FilmDomain {
   };
   std::optional<Heat> heat = {};
 
+  double outline_error = 0;  ///< which all results have on any mesh, since refinement keeps the cells' shape
+
   void fix(FixedMesh fixed) {
     mesh = std::move(fixed.coarse);
     splits = fixed.splits;

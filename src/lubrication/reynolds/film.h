@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "lubrication/feeds/feed.h"
 #include "lubrication/lubricant/flow_law.h"
 #include "lubrication/lubricant/lubricant.h"
 
@@ -48,6 +49,9 @@ struct Film {
     std::vector<double> anchors;  ///< at the Gauss points
   };
   std::optional<Compression> compression = {};
+
+  /// Recesses, whose edges have the pressures that the solve finds.
+  std::vector<Feed> feeds = {};
 };
 
 /// The state of a solved film at one point.

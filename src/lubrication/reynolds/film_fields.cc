@@ -23,6 +23,10 @@ std::vector<FilmSample> FilmState::sample(const std::vector<Vec2>& points) const
   std::vector<FilmSample> samples;
   for (const double* v = values.data(); samples.size() < points.size(); v += width)
     samples.push_back({film->film().thickness(points[samples.size()]), v[0], v[1], {v[2], v[3]}, {v[4], v[5]}});
+  const std::vector<Feed>& feeds = film->film().feeds;
+  for (std::size_t i = 0; i < points.size(); ++i)
+    for (std::size_t k = 0; k < feeds.size() && std::isnan(samples[i].pressure); ++k)
+      if (feeds[k].contains(points[i])) samples[i].pressure = film->feeds.states()[k].pressure;
   return samples;
 }
 

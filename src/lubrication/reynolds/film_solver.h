@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lubrication/cavitation/cavitation_solver.h"
+#include "lubrication/feeds/feed_solver.h"
 #include "lubrication/film_state.h"
 
 namespace tribofem {
@@ -15,11 +15,12 @@ class FilmSolver {
 
   void solve(const Film& film) {
     equation.set_film(film);
-    cavitation.solve();
+    feeds.solve();
     if (equation.is_nonlinear()) settle_viscosity(film);
   }
 
-  /// To first order, how the solved film changes with the right side, while its cavities stay.
+  /// To first order, how the solved film changes with the right side, while its cavities stay and its restrictors
+  /// respond.
   CavitationSolver::State respond(Nodal right_side);
 
   const ElementSpace& space() const { return *space_; }
@@ -69,6 +70,7 @@ class FilmSolver {
 
   ReynoldsEquation equation{*space_};
   CavitationSolver cavitation{equation};
+  FeedSolver feeds{equation, cavitation};
 
  private:
   /// Throws bad input, with the cause "thickening", if the pressure has no bound.

@@ -106,7 +106,7 @@ void FilmSolver::settle_viscosity(const Film& film) {
             "the pressure thickens the oil without bound, so this film has no solution between rigid surfaces. "
             "Real ones give way: take a thicker film, or solve a 'lubricated line contact'.",
             "thickening");
-      cavitation.solve();
+      feeds.solve();
       return pressure();
     });
   } catch (const Error&) {
@@ -116,7 +116,11 @@ void FilmSolver::settle_viscosity(const Film& film) {
 }
 
 CavitationSolver::State FilmSolver::respond(Nodal right_side) {
-  if (!equation.is_nonlinear()) return cavitation.respond(std::move(right_side));
+  const auto respond_frozen = [&](Nodal drive) {
+    if (film().feeds.empty()) return cavitation.respond(std::move(drive));
+    return feeds.let_respond(cavitation.respond(drive), drive);
+  };
+  if (!equation.is_nonlinear()) return respond_frozen(std::move(right_side));
   const std::vector<FlowSlopes> slopes = flow_slopes(*this);
   CavitationSolver::State response;
   find_fixed_point(*space_, Nodal(space_->node_count()), 0, [&](const Nodal& guess) -> const Nodal& {
@@ -127,7 +131,7 @@ CavitationSolver::State FilmSolver::respond(Nodal right_side) {
       return PointValue{0, pressure * per_pressure + gradient.x * per_gradient[0] + gradient.y * per_gradient[1]};
     });
     for (std::size_t node = 0; node < drive.size(); ++node) drive[node] += right_side[node];
-    response = cavitation.respond(std::move(drive));
+    response = respond_frozen(std::move(drive));
     return response.pressure;
   });
   return response;

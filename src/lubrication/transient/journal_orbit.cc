@@ -71,12 +71,8 @@ MovingFilm moving_film(const JournalOrbit& orbit, const JournalBearing& bearing,
   };
   model.lands.modes = [radius](Vec2 at) { return Coordinates{-std::cos(at.y / radius), -std::sin(at.y / radius)}; };
   model.freedoms = 2;
-  model.film = {{},
-                {},
-                uniform_flow(oil, oil.viscosity),
-                edge_pressures(bearing, model.domain.mesh),
-                oil.cavitation,
-                oil.cavitation_pressure};
+  model.film = unshaped_film(bearing, model.domain.mesh);
+  model.film.flow = uniform_flow(oil, oil.viscosity);
   model.is_compressible = oil.is_compressible();
   for (const auto& names : model.domain.mesh.part_names) model.drains.push_back(names.front() == "side");
   model.narrowest = [&bore](Vec2 center) { return narrowest(bore, center); };
@@ -112,7 +108,7 @@ MovingFilm moving_film(const JournalOrbit& orbit, const JournalBearing& bearing,
 void check_orbit(const JournalOrbit& orbit) {
   JournalBearing bearing = orbit.bearing;
   if (bearing.has_tilting_pads()) throw bad_input("an orbit needs a rigid bore, whose pads do not tilt.", "pivots");
-  const bool is_ring = bearing.grooves.empty() && !bearing.arcs;
+  const bool is_ring = !bearing.has_fixed_feed();
   bearing.eccentricity_ratio = 0;
   if (is_ring) {
     bearing.grooves = {0};

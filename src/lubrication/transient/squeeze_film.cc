@@ -7,17 +7,6 @@
 
 namespace tribofem {
 
-// A square, bent so that its sides lie on the circle.
-CoarseMesh disk_outline(double radius) {
-  const std::vector<double> lines = even_lines(-1, 1, 8);
-  CoarseMesh disk = make_mesh({lines, lines, {"side", "side", "side", "side"}});
-  const auto bend = [radius](Vec2& at) {
-    at = radius * Vec2{at.x * std::sqrt(1 - at.y * at.y / 2), at.y * std::sqrt(1 - at.x * at.x / 2)};
-  };
-  for (CoarseCell& cell : disk.cells) std::for_each(cell.nodes.begin(), cell.nodes.end(), bend);
-  return disk;
-}
-
 MovingFilm moving_film(const SqueezePad& pad) {
   const FilmProfile& face = pad.face;
   const FilmSurvey survey(pad.outline, face.height, face.simple,

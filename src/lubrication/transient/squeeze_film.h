@@ -3,6 +3,7 @@
 #include "lubrication/pads/film_profile.h"
 #include "lubrication/pads/pad_edges.h"
 #include "lubrication/transient/film_history.h"
+#include "mesh/generators.h"
 #include "numerics/roots.h"
 
 namespace tribofem {
@@ -29,8 +30,5 @@ struct SqueezePad {
 
 /// Its place is the height. Throws bad input, caused by "film", if the face has no value somewhere.
 MovingFilm moving_film(const SqueezePad& pad);
-
-/// A disk around the origin, whose rim is "side".
-CoarseMesh disk_outline(double radius);
 
 }  // namespace tribofem

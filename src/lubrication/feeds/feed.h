@@ -1,0 +1,54 @@
+#pragma once
+
+#include "lubrication/lubricant/lubricant.h"
+#include "lubrication/recess.h"
+#include "mesh/coarse_mesh.h"
+
+namespace tribofem {
+
+/// A recess as a film knows it: a hole in the mesh, and the law of its supply.
+class Feed {
+ public:
+  /// A restrictor ties the recess's pressure p to its flow q by residual(p, q) = 0.
+  struct Law {
+    double residual;
+    double per_pressure;
+    double per_flow;
+  };
+
+  /// The `parts` of the mesh's boundary must close around the hole. A mesh that is a ring repeats after `period` in y.
+  Feed(const CoarseMesh& mesh, std::vector<int> parts, double period, const Restrictor& restrictor,
+       const Lubricant& oil);
+
+  Law law(double pressure, double flow) const;
+  /// What it takes to deliver that flow, with no loss in the pump.
+  double pump_power(const RecessState& state) const;
+
+  /// Over the hole.
+  double integral(const PlaneFunction& function) const;
+  bool contains(Vec2 point) const;
+
+  std::vector<int> parts;
+  Restrictor restrictor;
+  Vec2 center;  ///< a point near the hole's middle
+
+ private:
+  Vec2 from_center(Vec2 point) const;
+
+  double period_;
+  double resistance_ = 0;                      // the loss of pressure over q, or over q^2 in an orifice
+  std::vector<std::array<Vec2, 2>> rim_;       // straight pieces, from the center
+  std::vector<std::pair<Vec2, double>> area_;  // points and their weights
+};
+
+/// The name of the edge of the recess with this index, in a mesh that has been cut for it.
+std::string rim_name(std::size_t index);
+
+/// One for each recess. It also marks their parts as fed among the film's `edge_pressures`.
+std::vector<Feed> feeds_of(const CoarseMesh& mesh, const std::vector<Recess>& recesses, const Lubricant& oil,
+                           std::vector<std::optional<double>>& edge_pressures, double period = infinity);
+
+/// Throws bad input, caused by "recess", if they cannot feed a film of this oil.
+void check_supply(const std::vector<Recess>& recesses, const Lubricant& oil);
+
+}  // namespace tribofem
