@@ -94,6 +94,16 @@ BOOST_AUTO_TEST_CASE(a_journal_s_stiffness_tells_how_far_a_small_load_moves_it) 
   BOOST_TEST(is_close(mirrored["minimum_film"], askew["minimum_film"], 1e-6));
 }
 
+BOOST_AUTO_TEST_CASE(the_middle_plane_of_a_journal_passes_through_its_round_recesses) {
+  const Outcome spindle = run_example("journal-hydrostatic", cold,
+                                      {"Recess/Angle=", "Recess/Width=", "Recess/Diameter=25 mm", "Mesh/Cells=24, 6",
+                                       "Recess/Positions=0, 120 deg, -120 deg", "Operation/Speed=0"});
+  const std::vector<Row> profile = read_csv(spindle.folder / "middle_plane.csv");
+  BOOST_TEST(is_close(profile[0].at("pressure"), spindle["recess_pressure"], 1e-9));
+  for (std::size_t k = 0; k < profile.size(); ++k)
+    BOOST_TEST(is_close(profile[k].at("pressure"), profile[profile.size() - 1 - k].at("pressure"), 1e-3));
+}
+
 BOOST_AUTO_TEST_CASE(an_orbit_on_recesses_comes_to_the_steady_place) {
   const Words both{"Bearing/Diameter=0.07",
                    "Bearing/Length=0.07",

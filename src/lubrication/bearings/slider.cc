@@ -34,7 +34,8 @@ bool may_cavitate(const Slider& slider) {
 FilmDomain slider_domain(const Slider& slider) {
   const FilmProfile& profile = slider.profile;
   FilmDomain domain;
-  domain.outline_error = slider.outline_error + rim_error(slider.recesses, slider.accuracy);
+  domain.outline_error = slider.outline_error;
+  note_rims(slider.recesses, slider.accuracy, domain);
   if (may_cavitate(slider)) domain.cavitation = slider.lubricant.cavitation;
   if (const auto& cells = slider.accuracy.cells; cells && !slider.outline) {
     if (!slider.recesses.empty()) {

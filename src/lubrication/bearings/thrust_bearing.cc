@@ -43,7 +43,7 @@ CoarseMesh cut_sector(const ThrustBearing& bearing, const std::optional<std::arr
 
 FilmDomain thrust_domain(const ThrustBearing& bearing) {
   FilmDomain domain;
-  domain.outline_error = rim_error(bearing.recesses, bearing.accuracy);
+  note_rims(bearing.recesses, bearing.accuracy, domain);
   domain.is_balanced = bearing.support != Support::held || bearing.lubricant.heating;
   const bool converges =
       bearing.profile.converges(pad_length(bearing)) && bearing.crown == 0 && bearing.support != Support::pivoted;

@@ -5,6 +5,7 @@
 
 #include "core/errors.h"
 #include "lubrication/feeds/feed.h"
+#include "lubrication/refinement/refinement.h"
 
 namespace tribofem {
 namespace {
@@ -105,6 +106,8 @@ void line_with_circle(CoarseMesh& mesh, int part, const Cut& cut, const FaceAxes
       const Vec2 chord_middle = 0.5 * (cell.nodes[6] + cell.nodes[8]);
       cell.nodes[7] = on_circle(chord_middle - cut.center);
       for (int a = 0; a < 3; ++a) cell.nodes[3 + a] = 0.5 * (cell.nodes[a] + cell.nodes[6 + a]);
+      const Vec2 turns = outer.nodes[side_nodes[side][1]] - cell.nodes[1];  // on a ring, it must lie by its neighbor
+      for (Vec2& node : cell.nodes) node = node + turns;
     }
   const Vec2 middle = 1 / static_cast<double>(layer.size()) * vertex_sum;
   std::map<unsigned, unsigned> inner_of;
@@ -132,9 +135,12 @@ std::array<std::vector<double>, 2> recess_lines(const std::vector<Recess>& reces
   return lines;
 }
 
-double rim_error(const std::vector<Recess>& recesses, const Accuracy& accuracy) {
-  const auto is_round = [](const Recess& recess) { return recess.diameter > 0 && recess.edge.empty(); };
-  return std::any_of(recesses.begin(), recesses.end(), is_round) ? error_of_rim(cells_along_side(accuracy)) : 0;
+void note_rims(const std::vector<Recess>& recesses, const Accuracy& accuracy, FilmDomain& domain) {
+  const auto has_corners = [](const Recess& recess) { return recess.diameter == 0; };
+  const auto is_lined = [](const Recess& recess) { return recess.diameter > 0 && recess.edge.empty(); };
+  domain.has_inner_corners = std::any_of(recesses.begin(), recesses.end(), has_corners);
+  if (std::any_of(recesses.begin(), recesses.end(), is_lined))
+    domain.outline_error += error_of_rim(cells_along_side(accuracy));
 }
 
 CoarseMesh make_mesh(Grid grid, const std::vector<Recess>& recesses, FaceAxes axes) {
@@ -167,7 +173,7 @@ CoarseMesh round_pad_with(const Recess& recess, double diameter) {
   const double size = recess.diameter > 0 ? recess.diameter : std::min(recess.length, recess.width);
   if (!(size > 0)) throw bad_input("a recess needs a diameter, or a length and a width.", "recess");
   const double growth = std::max(std::log(diameter / size), 0.1);
-  CoarseMesh mesh = make_mesh({even_lines(0, 1, static_cast<int>(std::ceil(3 * growth))),
+  CoarseMesh mesh = make_mesh({even_lines(0.0, 1.0, static_cast<int>(std::ceil(3 * growth))),
                                even_lines(0, 2 * pi, 64),
                                {rim_name(0), "edge"},
                                Chart::cartesian,

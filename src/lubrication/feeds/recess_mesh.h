@@ -7,6 +7,8 @@
 /// Meshes with a hole for each recess, whose edge has its rim_name().
 namespace tribofem {
 
+struct FilmDomain;
+
 /// How the two coordinates of a Grid lie on a bearing's face.
 struct FaceAxes {
   bool slides_along_u = true;
@@ -21,8 +23,8 @@ struct FaceAxes {
 std::array<std::vector<double>, 2> recess_lines(const std::vector<Recess>& recesses, const Box& face, Chart chart,
                                                 FaceAxes axes, const Accuracy& accuracy);
 
-/// The relative error that is left because a round rim is made of parabolas. It is a tenth of the tolerance at most.
-double rim_error(const std::vector<Recess>& recesses, const Accuracy& accuracy);
+/// Tells the domain what its estimates must allow for: the corners of rims, and that a round one is made of parabolas.
+void note_rims(const std::vector<Recess>& recesses, const Accuracy& accuracy, FilmDomain& domain);
 
 /// The grid must have the recess_lines() for its own extent.
 CoarseMesh make_mesh(Grid grid, const std::vector<Recess>& recesses, FaceAxes axes);

@@ -75,7 +75,7 @@ Grid graded_grid(const JournalBearing& bearing, double coarseness = 1) {
 
 FilmDomain domain_of(const JournalBearing& bearing, Grid grid) {
   FilmDomain domain;
-  domain.outline_error = rim_error(bearing.recesses, bearing.accuracy);
+  note_rims(bearing.recesses, bearing.accuracy, domain);
   if (const auto& cells = bearing.accuracy.cells; cells && !bearing.recesses.empty()) {
     const auto [across, around] = all_breaks(bearing);
     grid.u_lines = even_lines(across, (*cells)[1]);

@@ -14,14 +14,12 @@ Fall fall_with_degree(Figure figure, bool cavitates) {
     case Figure::whirl_ratio:
       return cavitates ? Fall{1.5, infinity} : one_more_degree;
     // These are read where the fields are singular, so that a degree gains no more than a halving of the cells would:
-    // the flows in the corners that share them out and in those of a recess, the peaks of temperature in a corner or in
+    // the flows in the corners that share them out, the peaks of temperature in a corner or in
     // a hot streak beside a groove, and the heat into a wall where oil of another temperature first meets it.
     case Figure::inlet_flow:
     case Figure::outlet_flow:
     case Figure::side_flow:
     case Figure::supply_flow:
-    case Figure::recess_pressures:
-    case Figure::pump_power:
     case Figure::peak_temperature:
     case Figure::peak_pad_temperature:
     case Figure::pad_temperatures:

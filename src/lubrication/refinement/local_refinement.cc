@@ -44,9 +44,11 @@ Comparison::Comparison(FilmStudy& study, FilmSolver& finer)
   const bool cavitates = solver->cavitation.cavitated_fraction() > 0;
   Relative<Figure> changes = changes_between(lower.figures, higher.figures);
   changes[Figure::peak_pressure] = std::max(changes[Figure::peak_pressure], near_peak);
-  for (const auto& [figure, reading] : lower.figures)
-    errors.figures[figure] =
-        error_of_coarser(changes[figure], fall_with_degree(figure, cavitates)) + reading.share_of(reading.unseen);
+  for (const auto& [figure, reading] : lower.figures) {
+    Fall fall = fall_with_degree(figure, cavitates);
+    if (study.task.domain.has_inner_corners) fall.slowest = std::min(fall.slowest, first_to_second_order.slowest);
+    errors.figures[figure] = error_of_coarser(changes[figure], fall) + reading.share_of(reading.unseen);
+  }
   no_better_than(least_share_of_main * errors.main, errors.figures);
 }
 

@@ -34,6 +34,9 @@ struct FilmDomain {
   std::optional<Heat> heat = {};
 
   double outline_error = 0;  ///< which all results have on any mesh, since refinement keeps the cells' shape
+  /// At a corner that points into the film, the pressure goes with the distance to the power 2/3. That feeds every
+  /// result, so one more degree gains no more than a halving of the cells.
+  bool has_inner_corners = false;
 
   void fix(FixedMesh fixed) {
     mesh = std::move(fixed.coarse);
