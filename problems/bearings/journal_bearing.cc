@@ -45,8 +45,9 @@ const Result& friction_coefficient =
 const Result& inlet_flow =
     declared.result("inlet_flow", si::flow, "From the feed line, the grooves or the gaps onto the lands downstream.");
 const Result& side_flow = declared.result("side_flow", si::flow, "Out of both ends.");
-const Result& supply_flow =
-    declared.result("supply_flow", si::flow, "What recesses, and grooves under pressure, take from the supply.");
+const Result& supply_flow = declared.result("supply_flow", si::flow,
+                                            "What recesses, and grooves under pressure, take from the supply. With "
+                                            "grooves, a Reynolds cavity leaves it unknown.");
 const Result& moment_x = declared.result("moment_x", si::torque, "Of the film on a misaligned journal, about x.");
 const Result& moment_y = declared.result("moment_y", si::torque, "The same about y.");
 
@@ -72,7 +73,10 @@ void report_results(const JournalBearing& bearing, const JournalResult& result, 
       bearing.arcs || (bearing.grooves.empty() ? bearing.recesses.empty() : !bearing.has_ring_groove());
   if (has_inlet) report.set(inlet_flow, result.inlet_flow, error_of(result, {Figure::inlet_flow}));
   report.set(side_flow, result.side_flow, error_of(result, {Figure::side_flow}));
-  if (bearing.supply_pressure > 0 || !bearing.recesses.empty())
+  // A Reynolds cavity makes oil, which then runs into the grooves and hides what they take.
+  const bool makes_oil = bearing.lubricant.cavitation == Cavitation::reynolds && result.cavitated_fraction > 0;
+  const bool has_grooves = bearing.arcs || !bearing.grooves.empty();
+  if ((bearing.supply_pressure > 0 || !bearing.recesses.empty()) && !(makes_oil && has_grooves))
     report.set(supply_flow, result.supply_flow, error_of(result, {Figure::supply_flow}));
   if (norm(bearing.misalignment) > 0) {
     report.set(moment_x, result.moment.x, error_of(result, {Figure::moment}));

@@ -32,6 +32,12 @@ const Key& preload = declared.number("Pad/Preload", "1 less the bearing's cleara
                          .above(-1)
                          .at_most(0.95)
                          .example("0.3");
+const Key& own_clearance =
+    declared
+        .quantity("Pad/Radial clearance", si::length, "An arc's radius less the journal's, in place of the preload.")
+        .usually(1e-7, 5e-3)
+        .positive()
+        .example("110 um");
 const Key& offset = declared.number("Pad/Offset", "Of an arc's nearest point or pivot: from its inlet, over its angle.")
                         .at_least(0)
                         .at_most(1.5)
@@ -94,8 +100,18 @@ const Result& largest_pad_load =
     declared.result("largest_pad_load", si::force, "Among the arcs; pads.csv has them all.");
 const Result& unloaded_pads = declared.result("unloaded_pads", si::number, "How many tilting pads carry nothing.");
 
-JournalArcs read_arcs(Case& input) {
-  JournalArcs arcs{input.integer(pads), input.quantity(angle), input.quantity(preload)};
+double read_preload(Case& input, double clearance) {
+  if (!input.has(own_clearance)) return input.quantity(preload);
+  if (input.has(preload)) throw input.refusal(own_clearance, "give this or " + preload.path + ", and not both.");
+  const double found = 1 - clearance / input.quantity(own_clearance);
+  if (!preload.allows(found))
+    throw input.refusal(own_clearance,
+                        "that is a preload of " + to_text(found, 3) + ", which must be " + preload.range_text() + ".");
+  return found;
+}
+
+JournalArcs read_arcs(Case& input, double clearance) {
+  JournalArcs arcs{input.integer(pads), input.quantity(angle), read_preload(input, clearance)};
   const bool tilts = has_tilting_pads(input);
   // An arc without preload has no nearest point, so its position is that of its middle unless it is told otherwise.
   if (tilts || arcs.preload != 0 || input.has(offset)) arcs.offset = input.quantity(offset);
@@ -133,7 +149,8 @@ FilmProfile read_map(Case& input, const Box& box, std::optional<map_file::Facts>
 }  // namespace
 
 void read(Case& input, JournalBearing& bearing, std::optional<map_file::Facts>& scan) {
-  if (input.has(pads) || input.has(angle) || input.has(preload) || input.has(support)) bearing.arcs = read_arcs(input);
+  if (input.has(pads) || input.has(angle) || input.has(preload) || input.has(own_clearance) || input.has(support))
+    bearing.arcs = read_arcs(input, bearing.clearance);
   if (input.has(dam_depth) || input.has(dam_position))
     bearing.dam = {input.quantity(dam_position), input.quantity(dam_angle), input.quantity(dam_length),
                    input.quantity(dam_depth)};

@@ -124,6 +124,15 @@ BOOST_AUTO_TEST_CASE(an_orbit_on_recesses_comes_to_the_steady_place) {
   BOOST_TEST(is_close(read_csv(orbit.folder / "history.csv").back().at("minimum_film"), steady["minimum_film"], 1e-3));
 }
 
+BOOST_AUTO_TEST_CASE(a_lobed_bore_with_no_load_centers_its_journal_and_takes_its_own_clearance) {
+  const Words lobes{"Bearing/Radial clearance=60 um", "Operation/Load=0", "Mesh/Cells=24, 4"};
+  const Outcome by_preload = run_example("journal-lemon-bore", lobes, {"Pad/Preload=0.4"});
+  const Outcome by_clearance =
+      run_example("journal-lemon-bore", lobes, {"Pad/Preload=", "Pad/Radial clearance=100 um"});
+  BOOST_TEST(is_close(by_preload["minimum_film"], 60e-6, 1e-6));
+  BOOST_TEST(is_close(by_clearance["stiffness_xx"], by_preload["stiffness_xx"], 1e-9));
+}
+
 BOOST_AUTO_TEST_CASE(a_run_says_where_the_supply_fails) {
   BOOST_TEST(run_example("slider", pocket, {"Recess/Supply pressure=5 bar"}).warns("back into the supply"));
   BOOST_TEST(
@@ -143,6 +152,10 @@ BOOST_AUTO_TEST_CASE(a_run_says_where_the_supply_fails) {
   for (const auto& [settings, text] : faults) BOOST_TEST(run_example("slider", pocket, settings).fails(2, text));
   BOOST_TEST(
       run_example("journal-hydrostatic", {"Bearing/Grooves=20 deg", "Bearing/Groove width=10 deg"}).fails(2, "groove"));
+  const Words unrestricted{"Recess/Restrictor=none", "Pad/Support=guided", "Pad/Inclination=0", "Operation/Speed=0",
+                           "Operation/Load=1 kN"};
+  BOOST_TEST(run_example("slider", pocket, unrestricted).fails(2, "only behind a restrictor"));
+  BOOST_TEST(run_example("journal-two-groove").results().count("supply_flow") == 0);
   BOOST_TEST(run_example("journal-two-groove", {"Operation/Speed=0"}).fails(2, "only recesses"));
   BOOST_TEST(run_example("journal-two-groove", {"Operation/Load=0"}).fails(2, "with no load"));
 }

@@ -117,12 +117,15 @@ double Equilibrium::balance_at(double opening, const Position& start) {
   return Newton().solve(moments, angles, 10 * terms_.tolerance) ? excess : not_a_number;
 }
 
-/// Such a limit is known to two digits.
+/// By all copies, to the two digits that a limit is known to.
+double Equilibrium::carried_at(double excess) const {
+  return std::stod(to_text(lands_.copies * terms_.load.value_or(0) * std::exp(excess), 2));
+}
+
 Error Equilibrium::out_of_range(const std::string& bound, double excess) const {
-  const double limit = lands_.copies * terms_.load.value_or(0) * std::exp(excess);
   return bad_input(terms_.subject + " has no equilibrium: it carries at " + bound + " about " +
-                       to_text(std::stod(to_text(limit, 2)), 7) + " N, with a minimum film of " +
-                       to_text(minimum_film(), 2) + " m.",
+                       to_text(carried_at(excess), 7) + " N, with a minimum film of " + to_text(minimum_film(), 2) +
+                       " m.",
                    "load");
 }
 
@@ -164,6 +167,12 @@ bool Equilibrium::scan_openings(const Position& start) {
 
   const auto carries_less = [](const State& a, const State& b) { return a.excess < b.excess; };
   const auto [least, most] = std::minmax_element(states.begin(), states.end(), carries_less);
+  const double span = states.front().position[0] - states.back().position[0];
+  if (least->excess * most->excess > 0 && most->excess - least->excess < 0.5 && span > 12 * step)
+    throw bad_input(terms_.subject + " has no equilibrium: it carries about " +
+                        to_text(carried_at((least->excess + most->excess) / 2), 7) +
+                        " N on a thick film and on a thin one alike. A feed gives stiffness only behind a restrictor.",
+                    "load");
   if (const State best = *most; best.excess < 0) {
     const auto shortfall = [&](double at) { return std::fmin(-balance_at(at, best.position), 50.0); };
     const auto [top, at_top] =

@@ -103,6 +103,7 @@ class Equilibrium : public Block {
   Position imbalance(Position position, double slack = 0);
   bool follow(double slack);
   double balance_at(double opening, const Position& start);
+  double carried_at(double excess) const;
   Error out_of_range(const std::string& bound, double excess) const;
 
   Film film_;
