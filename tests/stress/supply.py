@@ -56,7 +56,8 @@ def fed_bearing(dice: Dice, frame: Frame) -> Design:
         settings["Recess/Width"] = shares[1] * width
         settings.update({"Recess/Length": shares[0] * length} if problem == "slider" else
                         {"Recess/Angle": shares[0] * length / radius})
-    settings.update({"Problem": problem, **restrictor(dice, frame, pressure, 0.5 * film**3 / viscosity, viscosity)})
+    settings["Problem"] = problem
+    settings.update(restrictor(dice, frame, pressure, 0.5 * film**3 / viscosity, viscosity))
     if not is_held:
         settings["Operation/Load"] = 0.2 * pressure * length * width * dice.spread(0.2, 1.5)
     design = films.finish(dice, settings, False, is_held)

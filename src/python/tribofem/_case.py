@@ -162,7 +162,8 @@ class Case(MutableMapping[str, Any]):
         request, rows, handle = self._call({}, output, resume, comm)
         problem = self._problem()
         is_repeatable = (output is None and problem is not None and not any(row[-1] for row in rows) and
-                         not any(key in self for key in problem.file_keys))
+                         not any(key in self for key in problem.file_keys) and
+                         (comm is None or comm.Get_name() == "MPI_COMM_SELF"))  # any other may be freed
         return Run(solve_with_details(partial(_core.solve, request, rows, [], handle), verbose,
                                       (problem, handle) if is_repeatable else None), self._name, rows)
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Callable
 
 import matplotlib.pyplot as plt
 import numpy as np
+from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
@@ -84,9 +85,10 @@ def _draw_field(run: "Run", name: str, axes: Any) -> None:
             for axis, label in enumerate(labels))
     unit = unit_for(name, _USUAL_FIELDS.get(name, "SI"), float(np.abs(values).max()))
     triangles = np.arange(values.size).reshape(-1, 4)[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3)
+    is_steep = name == "film_thickness" and values.max() > 10 * values.min() > 0
     painted = axes.tripcolor(places[..., 0].ravel() * x.per_si, places[..., 1].ravel() * y.per_si, triangles,
                              values * unit.per_si, shading="gouraud", rasterized=True,
-                             norm="log" if name == "film_thickness" and values.max() > 10 * values.min() > 0 else None)
+                             norm=LogNorm() if is_steep else None)
     axes.figure.colorbar(painted, ax=axes, label=unit.symbol)
     width, height = np.ptp(places, axis=(0, 1))
     axes.set(xlabel=x.label(labels[0]), ylabel=y.label(labels[1]),
