@@ -68,7 +68,8 @@ class CaseTest(InScratch):
         runs = []
         for pad["Operation/Speed"] in range(1, 6):
             runs.append(pad.solve())
-        for run in runs:
+        for speed, run in enumerate(runs, 1):
+            self.assert_close(run.checks["load"].closed_form, 12500 * speed * 6 * (math.log(2) - 2 / 3), 1e-6)
             self.assert_close(run.tables["center_line"]["pressure"].max(), run["peak_pressure"], 1e-3)
             self.assert_close(run.field("pressure").values.max(), run["peak_pressure"], 1e-3)
 

@@ -78,7 +78,6 @@ class Run(Mapping[str, float]):
         self.problem: str = found["problem"]
         self.errors: dict[str, float] = {name: error for name, _, _, error in found["results"] if error is not None}
         self.units: dict[str, str] = {result[0]: result[2] for result in found["results"]}
-        self.checks: dict[str, Check] = {name: Check(*check) for name, check in found["checks"].items()}
         self.warnings: list[str] = found["warnings"]
         self.unknowns: int = found["unknowns"]
         self.design: dict[str, float] = dict(found["best_design"])
@@ -101,6 +100,11 @@ class Run(Mapping[str, float]):
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_details": self._details, "_found": {}}
+
+    @cached_property
+    def checks(self) -> dict[str, Check]:
+        """The closed forms that stand beside results. Some are only worked out along with the tables."""
+        return {name: Check(*check) for name, check in self._details["checks"].items()}
 
     @cached_property
     def tables(self) -> dict[str, Table]:
