@@ -47,7 +47,7 @@ Equilibrium::Position PadEquilibrium::first_guess(double viscosity) const {
   const double film = std::max({dragged, lifted, pad_.asperities ? 2 * pad_.asperities->roughness : 0});
   Position position(1 + pad_.free_tilts);
   position[0] = std::clamp(std::log(film), log_thinnest(pad_) + 1, log_thickest(pad_));
-  if (position.size() > 1) position[1] = std::asinh(n - 1) * dragged / std::max(dragged, lifted + 1e-300);
+  if (position.size() > 1) position[1] = std::asinh(n - 1) * (dragged < lifted ? dragged / lifted : 1);
   return position;
 }
 
