@@ -29,13 +29,11 @@ struct Duty {
   double pad_extent;    ///< the longer of its sides
   bool cavitates;
 
-  std::optional<double> given_density() const { return oil.heating ? oil.heating->density : oil.density; }
-
   /// Air and steam have about 2e-5 Pa s. Among liquids, only hydrogen and helium are as thin.
-  bool is_gas() const { return viscosity < 6e-5 && given_density().value_or(0) < 60; }
+  bool is_gas() const { return viscosity < 6e-5 && oil.supply_density().value_or(0) < 60; }
 
   double reynolds_number(double speed_times_film) const {
-    return given_density().value_or(is_gas() ? 1.2 : oil_film::typical_density) * speed_times_film / viscosity;
+    return oil.supply_density().value_or(is_gas() ? 1.2 : oil_film::typical_density) * speed_times_film / viscosity;
   }
 };
 

@@ -2,18 +2,11 @@
 #include <cmath>
 
 #include "core/plane.h"
-#include "support/program.h"
+#include "support/examples.h"
 #include "support/scans.h"
 
 namespace tribofem::test {
 namespace {
-
-using Words = std::vector<std::string>;
-
-Words operator+(Words first, const Words& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
 
 Outcome press(const std::string& bytes, const Words& settings = {}, int ranks = 1) {
   const Scratch scratch;

@@ -6,11 +6,6 @@
 namespace tribofem::test {
 namespace {
 
-Words operator+(Words first, const Words& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
 struct Strain {
   std::string example;
   Words settings;

@@ -16,11 +16,6 @@ const Words pocket{"Recess/Length=20 mm",
                    "Recess/Supply pressure=100 bar",
                    "Lubricant/Density=860"};
 
-Words operator+(Words first, const Words& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(supply_test)

@@ -6,6 +6,11 @@ namespace tribofem::test {
 
 using Words = std::vector<std::string>;
 
+inline Words operator+(Words first, const Words& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
 /// A case of params/ with both lists of settings, and without its fields.
 inline Outcome run_example(const std::string& name, Words settings = {}, const Words& more = {}, int ranks = 1) {
   settings.insert(settings.end(), more.begin(), more.end());

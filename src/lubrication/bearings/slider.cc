@@ -176,12 +176,11 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
   domain.is_balanced = slider.support != Support::held || slider.lubricant.heating;
 
   if (domain.features && slider.support != Support::held) domain.features = survey.lifted(domain.features);
-  auto pressures = edge_pressures(domain.mesh, slider.edges, slider.side_leakage);
   const Lubricant& oil = slider.lubricant;
   const Cavitation model = oil.cavitation == Cavitation::reynolds ? domain.cavitation : oil.cavitation;
-  const std::vector<Feed> feeds = feeds_of(domain.mesh, slider.recesses, oil, pressures);
-  Film unshaped{{}, {{slider.speed, 0}}, {}, pressures, model, oil.cavitation_pressure};
-  unshaped.feeds = feeds;
+  Film unshaped{{},    {{slider.speed, 0}},    {}, edge_pressures(domain.mesh, slider.edges, slider.side_leakage),
+                model, oil.cavitation_pressure};
+  add_feeds(domain.mesh, slider.recesses, oil, unshaped);
   PadEquilibrium pad(mount(slider), survey, unshaped, slider.accuracy.balance_aim());
 
   SliderResult result;
@@ -193,7 +192,7 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
     result.asperity_load = on_asperities;
     result.friction_force = drag + (slider.asperities ? slider.asperities->friction_coefficient * on_asperities : 0);
     result.load = std::abs(pad.carried_load()) > 1e-6 * std::abs(result.friction_force) ? pad.carried_load() : 0;
-    result.flows = sort_flows(domain.mesh, pressures, solver.edge_flows());
+    result.flows = sort_flows(domain.mesh, unshaped.edge_pressures, solver.edge_flows());
     return HeatBalance::Losses{result.friction_force * slider.speed,
                                std::max(result.flows.inlet, 0.0) + std::max(result.flows.supply, 0.0)};
   };
@@ -209,7 +208,7 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
     add_flows(result.flows, figures);
     if (pad.has_load()) figures[Figure::height_ratio] = {{result.height_ratio}};
     if (result.center_of_pressure) figures[Figure::center_of_pressure] = {{*result.center_of_pressure}};
-    if (feeds.empty() || slider.asperities) return figures;
+    if (slider.recesses.empty() || slider.asperities) return figures;
     const Coefficients lift = linearize(solver, pad.lands(), 1);
     figures[Figure::stiffness] = {{result.stiffness.emplace(lift.stiffness[0][0])}};
     figures[Figure::damping] = {{result.damping.emplace(lift.damping[0][0])}};
@@ -219,7 +218,7 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
     return HeatPaths{{}, {slider.accuracy.cells ? slider_outline(slider) : domain.mesh, {}, !slider.side_leakage}};
   };
   solve_bearing(comm, {domain, pad, oil, slider.accuracy, losses, own_figures, heat_paths}, result, progress);
-  if (!oil.has_temperature_field() && feeds.empty()) add_load_factor(comm, slider, result, progress);
+  if (!oil.has_temperature_field() && slider.recesses.empty()) add_load_factor(comm, slider, result, progress);
   return result;
 }
 

@@ -111,12 +111,11 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
   FilmDomain domain = thrust_domain(bearing);
   const FilmSurvey survey = survey_of(bearing);
   if (domain.features && bearing.support != Support::held) domain.features = survey.lifted(domain.features);
-  auto pressures = edge_pressures(domain.mesh, {}, true);
   const MountedPad mounted = mount(bearing);
   const Lubricant& oil = bearing.lubricant;
-  const std::vector<Feed> feeds = feeds_of(domain.mesh, bearing.recesses, oil, pressures);
-  Film unshaped{{}, {{}, bearing.speed}, {}, pressures, oil.cavitation, oil.cavitation_pressure};
-  unshaped.feeds = feeds;
+  Film unshaped{
+      {}, {{}, bearing.speed}, {}, edge_pressures(domain.mesh, {}, true), oil.cavitation, oil.cavitation_pressure};
+  add_feeds(domain.mesh, bearing.recesses, oil, unshaped);
   PadEquilibrium pad(mounted, survey, unshaped, bearing.accuracy.balance_aim());
 
   ThrustResult result;
@@ -128,7 +127,7 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
     result.friction_torque = bearing.pads * torque;
     std::vector<double> flows = solver.edge_flows();
     for (double& flow : flows) flow *= bearing.pads;
-    result.flows = sort_flows(domain.mesh, pressures, flows);
+    result.flows = sort_flows(domain.mesh, unshaped.edge_pressures, flows);
     return HeatBalance::Losses{result.friction_torque * bearing.speed,
                                std::max(result.flows.inlet, 0.0) + std::max(result.flows.supply, 0.0)};
   };

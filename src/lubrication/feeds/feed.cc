@@ -5,14 +5,13 @@
 #include "core/errors.h"
 #include "core/text.h"
 #include "lubrication/pads/pad_edges.h"
+#include "lubrication/reynolds/film.h"
 #include "numerics/line_basis.h"
 
 namespace tribofem {
 namespace {
 
 using Kind = Restrictor::Kind;
-
-std::optional<double> density_of(const Lubricant& oil) { return oil.heating ? oil.heating->density : oil.density; }
 
 }  // namespace
 
@@ -23,7 +22,7 @@ Feed::Feed(const CoarseMesh& mesh, std::vector<int> own_parts, double period, co
   const double section = pi / 4 * square(given.diameter);
   if (given.kind == Kind::capillary) resistance_ = 8 * pi * oil.supply_viscosity() * given.length / square(section);
   if (given.kind == Kind::orifice)
-    resistance_ = density_of(oil).value_or(0) / (2 * square(given.discharge_coefficient * section));
+    resistance_ = oil.supply_density().value_or(0) / (2 * square(given.discharge_coefficient * section));
 
   std::vector<std::pair<std::size_t, int>> faces;
   for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
@@ -87,15 +86,17 @@ bool Feed::contains(Vec2 point) const {
 
 std::string rim_name(std::size_t index) { return "recess " + std::to_string(index + 1); }
 
-std::vector<Feed> feeds_of(const CoarseMesh& mesh, const std::vector<Recess>& recesses, const Lubricant& oil,
-                           std::vector<std::optional<double>>& edge_pressures, double period) {
-  std::vector<Feed> feeds;
-  for (const Recess& recess : recesses) {
-    const std::string name = recess.edge.empty() ? rim_name(feeds.size()) : recess.edge;
-    feeds.emplace_back(mesh, parts_named(mesh, name), period, recess.restrictor, oil);
-    for (const int part : feeds.back().parts) edge_pressures[part] = 1;  // any above 0: the solve finds the true one
+std::string rim_name(const Recess& recess, std::size_t index) {
+  return recess.edge.empty() ? rim_name(index) : recess.edge;
+}
+
+void add_feeds(const CoarseMesh& mesh, const std::vector<Recess>& recesses, const Lubricant& oil, Film& film,
+               double period) {
+  for (std::size_t k = 0; k < recesses.size(); ++k) {
+    const Feed& feed =
+        film.feeds.emplace_back(mesh, parts_named(mesh, rim_name(recesses[k], k)), period, recesses[k].restrictor, oil);
+    for (const int part : feed.parts) film.edge_pressures[part] = 1;  // any above 0: the solve finds the true one
   }
-  return feeds;
 }
 
 void check_supply(const std::vector<Recess>& recesses, const Lubricant& oil) {
@@ -105,7 +106,7 @@ void check_supply(const std::vector<Recess>& recesses, const Lubricant& oil) {
   for (const Recess& recess : recesses) {
     const auto& [kind, supply_pressure, diameter, length, discharge_coefficient, flow] = recess.restrictor;
     const bool is_whole = kind == Kind::capillary ? diameter > 0 && length > 0
-                          : kind == Kind::orifice ? diameter > 0 && discharge_coefficient > 0 && density_of(oil)
+                          : kind == Kind::orifice ? diameter > 0 && discharge_coefficient > 0 && oil.supply_density()
                                                   : kind == Kind::none || flow > 0;
     if (!is_whole || !(supply_pressure >= 0))
       throw bad_input("a restrictor needs its sizes and its supply, and an orifice the oil's density too.", "recess");

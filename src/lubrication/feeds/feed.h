@@ -6,6 +6,8 @@
 
 namespace tribofem {
 
+struct Film;
+
 /// A recess as a film knows it: a hole in the mesh, and the law of its supply.
 class Feed {
  public:
@@ -43,10 +45,12 @@ class Feed {
 
 /// The name of the edge of the recess with this index, in a mesh that has been cut for it.
 std::string rim_name(std::size_t index);
+/// The same, unless the recess names its edge.
+std::string rim_name(const Recess& recess, std::size_t index);
 
-/// One for each recess. It also marks their parts as fed among the film's `edge_pressures`.
-std::vector<Feed> feeds_of(const CoarseMesh& mesh, const std::vector<Recess>& recesses, const Lubricant& oil,
-                           std::vector<std::optional<double>>& edge_pressures, double period = infinity);
+/// Gives the film a feed for each recess, and marks their parts as fed among its edge pressures.
+void add_feeds(const CoarseMesh& mesh, const std::vector<Recess>& recesses, const Lubricant& oil, Film& film,
+               double period = infinity);
 
 /// Throws bad input, caused by "recess", if they cannot feed a film of this oil.
 void check_supply(const std::vector<Recess>& recesses, const Lubricant& oil);

@@ -134,9 +134,8 @@ Film unshaped_film(const JournalBearing& bearing, const CoarseMesh& mesh) {
     if (mesh.part_names[part] == std::vector<std::string>{"side"})
       pressures[part] = bearing.side_leakage ? std::optional(0.0) : std::nullopt;
   const Lubricant& oil = bearing.lubricant;
-  const std::vector<Feed> feeds = feeds_of(mesh, bearing.recesses, oil, pressures, axes_of(bearing).period);
   Film film{{}, {}, {}, pressures, oil.cavitation, oil.cavitation_pressure};
-  film.feeds = feeds;
+  add_feeds(mesh, bearing.recesses, oil, film, axes_of(bearing).period);
   return film;
 }
 

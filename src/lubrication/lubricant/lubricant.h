@@ -73,6 +73,7 @@ struct Lubricant {
   bool has_temperature_field() const { return heating && heating->field; }
 
   double supply_viscosity() const { return heating ? heating->viscosity_at(heating->supply_temperature) : viscosity; }
+  std::optional<double> supply_density() const { return heating ? heating->density : density; }
 };
 
 }  // namespace tribofem

@@ -4,7 +4,7 @@ namespace tribofem {
 
 Turbulence::Turbulence(const Lubricant& oil, double viscosity, double thickness, Vec2 velocity) : velocity_(velocity) {
   if (oil.flow == Flow::laminar) return;
-  reynolds_ = (oil.heating ? oil.heating->density : oil.density.value_or(0)) * norm(velocity) * thickness / viscosity;
+  reynolds_ = oil.supply_density().value_or(0) * norm(velocity) * thickness / viscosity;
   const double way = oil.flow == Flow::turbulent ? 1 : std::clamp(reynolds_ / 500 - 1, 0.0, 1.0);
   share_ = reynolds_ > 0 ? cube(way) * (10 - 15 * way + 6 * square(way)) : 0;  // two derivatives are continuous
   if (is_present()) drag_factor_ += share_ * 0.0012 * std::pow(reynolds_, 0.94);

@@ -202,7 +202,7 @@ void check_rims(const CoarseMesh& outline, const std::vector<Recess>& recesses, 
   std::vector<std::optional<double>> outlets = pressures;
   const std::vector<Chain> loops = chains_of(outline, pressures, [](int) { return true; });
   for (std::size_t k = 0; k < recesses.size(); ++k) {
-    const std::string name = recesses[k].edge.empty() ? rim_name(k) : recesses[k].edge;
+    const std::string name = rim_name(recesses[k], k);
     std::vector<int> parts;
     try {
       parts = parts_named(outline, name);
