@@ -135,7 +135,7 @@ Duty check_steady(const Lubricant& oil, const FilmState& state, double pad_load,
 bool check_carry_over(const Lubricant& oil, const FilmState& state, double inlet_flow, double outlet_flow,
                       Report& report) {
   const double cooling = inlet_flow - typical_carry_over * std::clamp(outlet_flow, 0.0, inlet_flow);
-  if (!has_one_temperature(oil) || !(cooling > 0)) return false;
+  if (!has_one_temperature(oil) || oil.supply.sets_mixing() || !(cooling > 0)) return false;
   const Heating& heating = *oil.heating;
   const double rise = state.power_loss / (heating.density * heating.specific_heat * cooling);
   const double film = std::sqrt(heating.viscosity_at(heating.supply_temperature + rise) / state.viscosity);
@@ -145,7 +145,7 @@ bool check_carry_over(const Lubricant& oil, const FilmState& state, double inlet
       "would warm by about " +
       roughly(rise, si::temperature_rise) + ", not by " + roughly(effective_rise(oil, state), si::temperature_rise) +
       ", and the film would be some " + percent(std::abs(film - 1)) + (film < 1 ? " thinner" : " thicker") +
-      ". Set Heat/Model = full, with Heat/Carry-over.");
+      ". Give Supply/Flow, or set Heat/Model = full, with Heat/Carry-over.");
   return true;
 }
 
@@ -171,6 +171,16 @@ void check_pad_bending(const Duty& duty, const FilmState& state, double area, do
                 roughly(crown, si::length) +
                 ", which is more than the minimum film, but the pads are taken as rigid. "
                 "Try the design with such a crown in the pad's shape.");
+}
+
+/// Makers of pad bearings go over to a directed supply at about this speed, since the oil between flooded pads then
+/// takes a power of the order of the films' own.
+void check_churning(const Lubricant& oil, double sliding_speed, Report& report) {
+  if (!oil.supply.is_directed && sliding_speed > 50)
+    report.warn(
+        "at " + roughly(sliding_speed, si::speed) +
+        ", churning the oil of a flooded housing can take as much power as the films, and is left out. The real "
+        "loss and drain temperature are higher, unless the bearing has Supply/Method = directed.");
 }
 
 void warn_of_invented_oil(const Lubricant& oil, double entering, double leaving, Report& report) {
@@ -237,8 +247,9 @@ Duty check_history(const Lubricant& oil, const FilmHistory& history, double pad_
   const bool cavitates = std::any_of(history.records.begin(), history.records.end(),
                                      [](const FilmRecord& at) { return at.cavitated_fraction > 0; });
   const FilmRecord& worst = history.at_peak_pressure;
-  const Duty duty{oil,        oil.viscosity, norm(worst.force), worst.peak_pressure, worst.minimum_film,
-                  pad_extent, cavitates};
+  const double viscosity =
+      history.heat ? oil.heating->viscosity_at(oil.heating->supply_temperature + history.heat->rise) : oil.viscosity;
+  const Duty duty{oil, viscosity, norm(worst.force), worst.peak_pressure, worst.minimum_film, pad_extent, cavitates};
   check_fluid(duty, report);
   check_rigid_faces(duty, report);
   return duty;
@@ -268,6 +279,7 @@ void check(const ThrustBearing& bearing, const ThrustResult& result, Report& rep
   const Duty duty = check_steady(oil, result, result.load / bearing.pads, std::max(length, width), report);
   check_flow(duty, bearing.speed * bearing.outer_radius * result.maximum_film, 1000, result.minimum_film / length,
              report);
+  check_churning(oil, bearing.speed * bearing.mean_radius(), report);
   if (!bearing.recesses.empty() || !check_carry_over(oil, result, result.flows.inlet, result.flows.outlet, report))
     check_one_temperature(oil, result, report);
   check_pad_cavities(
@@ -290,9 +302,10 @@ void check(const JournalBearing& bearing, const JournalResult& result, Report& r
     check_one_temperature(oil, result, report);
   if (result.cavitated_fraction > 0) check_journal_feed(oil, result.feed_flow, result.side_flow, report);
   check_hot_clearance(bearing, result, report);
-  if (bearing.has_tilting_pads())
-    check_pad_bending(duty, result, square(bearing.arcs->angle * bearing.radius), bearing.arcs->pivots->thickness,
-                      report);
+  if (!bearing.has_tilting_pads()) return;
+  check_churning(oil, bearing.speed * bearing.radius, report);
+  check_pad_bending(duty, result, square(bearing.arcs->angle * bearing.radius), bearing.arcs->pivots->thickness,
+                    report);
 }
 
 void check(const JournalOrbit& orbit, const FilmHistory& history, Report& report) {
@@ -313,7 +326,8 @@ void check(const JournalOrbit& orbit, const FilmHistory& history, Report& report
   }
   const Duty duty = check_history(bearing.lubricant, history, bearing.length, report);
   check_journal_flow(duty, bearing, fastest, report);
-  if (!bearing.grooves.empty() && duty.cavitates)
+  if (!bearing.recesses.empty()) fed = std::max(fed, history.feeding.fed_flow);
+  if ((!bearing.grooves.empty() || !bearing.recesses.empty()) && duty.cavitates)
     check_journal_feed(bearing.lubricant, fed, history.values[FilmOutcome::outflow], report);
 }
 

@@ -1,6 +1,8 @@
 #include "lubrication/journal_bearing.h"
 
 #include "core/text.h"
+#include "lubrication/journals/bore.h"
+#include "lubrication/journals/journal_mesh.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "problems/bearings/film_accuracy.h"
 #include "problems/bearings/film_limits.h"
@@ -8,7 +10,9 @@
 #include "problems/bearings/journal_dynamics.h"
 #include "problems/bearings/journal_shape.h"
 #include "problems/bearings/oil_film.h"
+#include "problems/bearings/oil_supply.h"
 #include "problems/bearings/recess_keys.h"
+#include "problems/bearings/sensor_keys.h"
 #include "problems/common/roughness.h"
 #include "theory/journal_limits.h"
 
@@ -47,9 +51,16 @@ const Result& inlet_flow =
 const Result& side_flow = declared.result("side_flow", si::flow, "Out of both ends.");
 const Result& supply_flow = declared.result("supply_flow", si::flow,
                                             "What recesses, and grooves under pressure, take from the supply. With "
-                                            "grooves, a Reynolds cavity leaves it unknown.");
+                                            "such grooves, a Reynolds cavity leaves it unknown.");
 const Result& moment_x = declared.result("moment_x", si::torque, "Of the film on a misaligned journal, about x.");
 const Result& moment_y = declared.result("moment_y", si::torque, "The same about y.");
+
+Declarations sensors;
+const SensorKeys sensor_keys(sensors, SensorKeys::Face::bore);
+
+bool has_inlet(const JournalBearing& bearing) {
+  return bearing.arcs || (bearing.grooves.empty() ? bearing.recesses.empty() : !bearing.has_ring_groove());
+}
 
 void report_results(const JournalBearing& bearing, const JournalResult& result, Report& report) {
   using oil_film::error_of;
@@ -69,14 +80,12 @@ void report_results(const JournalBearing& bearing, const JournalResult& result, 
   if (turns && result.load > 0)
     report.set(friction_coefficient, result.friction_torque / (result.load * bearing.radius),
                error_of(result, {Figure::power_loss, Figure::load}));
-  const bool has_inlet =
-      bearing.arcs || (bearing.grooves.empty() ? bearing.recesses.empty() : !bearing.has_ring_groove());
-  if (has_inlet) report.set(inlet_flow, result.inlet_flow, error_of(result, {Figure::inlet_flow}));
+  if (has_inlet(bearing)) report.set(inlet_flow, result.inlet_flow, error_of(result, {Figure::inlet_flow}));
   report.set(side_flow, result.side_flow, error_of(result, {Figure::side_flow}));
-  // A Reynolds cavity makes oil, which then runs into the grooves and hides what they take.
+  // A Reynolds cavity makes oil, which then runs into closed grooves and hides what they take.
   const bool makes_oil = bearing.lubricant.cavitation == Cavitation::reynolds && result.cavitated_fraction > 0;
-  const bool has_grooves = bearing.arcs || !bearing.grooves.empty();
-  if ((bearing.supply_pressure > 0 || !bearing.recesses.empty()) && !(makes_oil && has_grooves))
+  const bool hides_flow = makes_oil && (bearing.recesses.empty() || has_end_lands(bearing));
+  if ((bearing.supply_pressure > 0 || !bearing.recesses.empty()) && !hides_flow)
     report.set(supply_flow, result.supply_flow, error_of(result, {Figure::supply_flow}));
   if (norm(bearing.misalignment) > 0) {
     report.set(moment_x, result.moment.x, error_of(result, {Figure::moment}));
@@ -105,6 +114,14 @@ void compare_with_limits(const JournalBearing& bearing, const JournalResult& res
 
 int sense_of(const JournalBearing& bearing) { return bearing.clockwise ? -1 : 1; }
 
+SensorKeys::Pads pads_of(const JournalBearing& bearing) {
+  if (!bearing.arcs) return {};
+  const JournalArcs& arcs = *bearing.arcs;
+  SensorKeys::Pads pads{{}, sense_of(bearing) * arcs.angle};
+  for (int arc = 0; arc < arcs.count; ++arc) pads.inlets.push_back(position_of(arcs, arc) - arcs.offset * pads.span);
+  return pads;
+}
+
 Table middle_plane_profile(const JournalBearing& bearing, const JournalResult& result) {
   const double first_arc = result.film->space().coarse->bounds().low.y;
   const double around = 2 * pi * bearing.radius;
@@ -127,8 +144,9 @@ Table middle_plane_profile(const JournalBearing& bearing, const JournalResult& r
 Job read(Case& input) {
   std::optional<map_file::Facts> scan;
   JournalBearing bearing = journal_shape::read(input, oil_film::density_key(), scan);
-  const oil_film::Oil oil = oil_film::read(input, true);
+  const oil_film::Oil oil = oil_film::read(input, has_inlet(bearing));
   bearing.lubricant = oil.lubricant;
+  sensor_keys.read(input, pads_of(bearing), bearing.lubricant);
   bearing.speed = input.quantity(speed);
   journal_dynamics::read(input, bearing);
   bearing.load_direction = input.optional_quantity(load_direction).value_or(0);
@@ -147,6 +165,7 @@ Job read(Case& input) {
     compare_with_limits(bearing, result, run.report);
     recess_results::report(bearing.recesses, bearing.lubricant, result, run);
     oil_film::report_rest(oil, result, run.report);
+    sensor_keys.report(bearing.lubricant, result, run);
     film_limits::check(bearing, result, run.report);
     map_file::report(scan, run.report);
     run.write_table("middle_plane.csv", [&] { return middle_plane_profile(bearing, result); });
@@ -186,16 +205,16 @@ void finish_sweep(std::vector<SweptPoint>& points, OutputFolder& folder, Report&
   }
 }
 
-const Registration registration({"journal bearing",
-                                 "A journal bearing, plain, lobed or on tilting pads, with its stiffness and damping.",
-                                 {&oil_film::leading, &journal_shape::declared, &declared, &recess_results::declared,
-                                  &journal_dynamics::declared, &journal_bore::declared, &oil_film::lubricant,
-                                  &oil_heat::declared, &oil_film::declared, &roughness::declared, &map_file::declared,
-                                  &film_accuracy::declared},
-                                 read,
-                                 false,
-                                 finish_sweep,
-                                 rotor_coefficients});
+const Registration registration(
+    {"journal bearing",
+     "A journal bearing, plain, lobed or on tilting pads, with its stiffness and damping.",
+     {&oil_film::leading, &journal_shape::declared, &declared, &recess_results::declared, &journal_dynamics::declared,
+      &journal_bore::declared, &oil_film::lubricant, &oil_supply::declared, &oil_heat::declared, &oil_heat::fields,
+      &sensors, &oil_film::declared, &roughness::declared, &map_file::declared, &film_accuracy::declared},
+     read,
+     false,
+     finish_sweep,
+     rotor_coefficients});
 
 }  // namespace
 }  // namespace tribofem

@@ -58,6 +58,10 @@ const Key& pivot_stiffness =
 const Key& mass = declared.quantity("Pad/Mass", si::mass, "Of a pad on a pivot that yields; without it, none.")
                       .at_least(0)
                       .example("0.5 kg");
+const Key& pad_shape = declared
+                           .formula("Pad/Expression", {"theta", "z"},
+                                    "What a taper or a pocket adds to the gap on every arc, with theta from its inlet.")
+                           .example("max(0, 40e-6 * (1 - theta / 0.2))");
 
 const Key& dam_depth =
     declared.quantity("Dam/Depth", si::length, "Of the pocket before a pressure dam. It needs the next three keys.")
@@ -128,6 +132,15 @@ JournalArcs read_arcs(Case& input, double clearance) {
   return arcs;
 }
 
+/// Between two arcs, each one's edge goes on to the middle.
+PlaneFunction shape_of_arcs(const Formula& formula, const JournalBearing& bearing) {
+  return [formula, arcs = *bearing.arcs, radius = bearing.radius, sense = bearing.clockwise ? -1 : 1](Vec2 at) {
+    const double from_middle = sense * (at.x / radius - arcs.first_position) + (arcs.offset - 0.5) * arcs.angle;
+    return formula(
+        {std::clamp(std::remainder(from_middle, 2 * pi / arcs.count) + arcs.angle / 2, 0.0, arcs.angle), at.y});
+  };
+}
+
 FilmProfile read_map(Case& input, const Box& box, std::optional<map_file::Facts>& scan) {
   const map_file::Placed placed = map_file::read_over(
       input, map_keys, box, "the map does not cover the bore, unrolled.", false, {}, {0, 0, box.high.x / (2 * pi)});
@@ -149,16 +162,20 @@ FilmProfile read_map(Case& input, const Box& box, std::optional<map_file::Facts>
 }  // namespace
 
 void read(Case& input, JournalBearing& bearing, std::optional<map_file::Facts>& scan) {
-  if (input.has(pads) || input.has(angle) || input.has(preload) || input.has(own_clearance) || input.has(support))
+  if (input.has(pads) || input.has(angle) || input.has(preload) || input.has(own_clearance) || input.has(support) ||
+      input.has(pad_shape))
     bearing.arcs = read_arcs(input, bearing.clearance);
   if (input.has(dam_depth) || input.has(dam_position))
     bearing.dam = {input.quantity(dam_position), input.quantity(dam_angle), input.quantity(dam_length),
                    input.quantity(dam_depth)};
   input.blame("dam", dam_length);
-  input.blame("relief", input.has(file) ? file : expression);
+  const Key& shape = input.has(file) ? file : input.has(pad_shape) ? pad_shape : expression;
+  input.blame("relief", shape);
+  for (const Key* other : {&pad_shape, &expression})
+    if (other != &shape && input.has(*other))
+      throw input.refusal(shape, other->path + " already gives the bore's shape; keep one of the two.");
   const Box box{{0, -bearing.length / 2}, {2 * pi * bearing.radius, bearing.length / 2}};
-  if (input.has(file) && input.has(expression))
-    throw input.refusal(file, expression.path + " already gives the bore's shape; keep one of the two.");
+  if (input.has(pad_shape)) bearing.relief = general_profile(shape_of_arcs(input.formula(pad_shape), bearing), box);
   if (input.has(file)) bearing.relief = read_map(input, box, scan);
   if (input.has(expression))
     bearing.relief = general_profile(

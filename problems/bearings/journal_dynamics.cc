@@ -15,6 +15,12 @@ const Key& frequencies = declared
                                          "results are those of the first; a file for ROSS keeps those of the speed.")
                              .at_least(0)
                              .example("25 Hz, 50 Hz");
+const Key& ratios = declared
+                        .quantities("Operation/Whirl ratios", si::number,
+                                    "Or shares of the speed at which to tabulate the coefficients, and to fit them by "
+                                    "stiffness, damping and mass. The plain results stay those of the speed.")
+                        .positive()
+                        .example("0.25, 0.5, 1, 1.5");
 
 using Matrix = std::array<std::array<const Result*, 2>, 2>;
 
@@ -34,6 +40,13 @@ const Matrix damping = declare_matrix("damping", si::damping, "velocity");
 const std::string at_speed = ", in a whirl at the speed; with Whirl frequencies only";
 const Matrix synchronous_stiffness = declare_matrix("synchronous_stiffness", si::stiffness, "displacement", at_speed);
 const Matrix synchronous_damping = declare_matrix("synchronous_damping", si::damping, "velocity", at_speed);
+
+const std::string in_fit = ", in the fit over the Whirl ratios";
+const Matrix fit_stiffness = declare_matrix("fit_stiffness", si::stiffness, "displacement", in_fit);
+const Matrix fit_damping = declare_matrix("fit_damping", si::damping, "velocity", in_fit);
+const Matrix fit_mass = declare_matrix("fit_mass", si::mass, "acceleration", in_fit);
+const Result& fit_deviation =
+    declared.result("fit_deviation", si::number, "The most that the fit misses an impedance by, over the largest.");
 
 const Result& stable =
     declared.result("stable_at_any_mass", si::number, "1 if no rigid rotor whirls on this bearing, else 0.");
@@ -61,19 +74,39 @@ void report_synchronous(const JournalResult& result, Report& report) {
   set(synchronous_damping, &WhirlCoefficients::damping, Figure::whirl_damping);
 }
 
-/// Of the frequencies that were given.
-Table table_of(const JournalResult& result) {
+void report_fit(const JournalResult& result, Report& report) {
+  const WhirlFit& fit = *result.fit;
+  const auto set = [&](const Matrix& results, const auto& matrix, Figure figure) {
+    for (int k = 0; k < 4; ++k)
+      report.set(*results[k / 2][k % 2], matrix[k / 2][k % 2], result.resolution.error_of(figure));
+  };
+  set(fit_stiffness, fit.stiffness, Figure::fit_stiffness);
+  set(fit_damping, fit.damping, Figure::fit_damping);
+  set(fit_mass, fit.mass, Figure::fit_mass);
+  report.set(fit_deviation, fit.deviation);
+  if (fit.deviation > 0.1)
+    report.warn("one stiffness, damping and mass miss the bearing's impedance by up to " +
+                to_text(100 * fit.deviation, 2) + " %. Fit over fewer " + ratios.path + ", or use coefficients.csv.");
+}
+
+/// Of the frequencies or the ratios that were given.
+Table table_of(const JournalBearing& bearing, const JournalResult& result) {
+  std::vector<WhirlCoefficients> whirls = result.at_whirl_ratios;
+  whirls.insert(whirls.end(), result.whirl.begin(), result.whirl.end());  // the last is at the speed
   Table table{{{"frequency", si::angular_speed}}};
-  for (std::size_t row = 0; row + 1 < result.whirl.size(); ++row) table.rows.push_back({result.whirl[row].frequency});
+  for (std::size_t row = 0; row + 1 < whirls.size(); ++row) table.rows.push_back({whirls[row].frequency});
+  if (result.fit) table.columns.push_back({"whirl_ratio", si::number});
+  for (std::size_t row = 0; row < bearing.whirl_ratios.size(); ++row)
+    table.rows[row].push_back(bearing.whirl_ratios[row]);
   const auto add = [&](const Matrix& results, Coefficients matrix, const std::string& name, Figure figure) {
     for (int k = 0; k < 4; ++k) {
       table.columns.push_back({results[k / 2][k % 2]->name, results[0][0]->dimension});
       for (std::size_t row = 0; row < table.rows.size(); ++row)
-        table.rows[row].push_back((result.whirl[row].*matrix)[k / 2][k % 2]);
+        table.rows[row].push_back((whirls[row].*matrix)[k / 2][k % 2]);
     }
     table.columns.push_back({name, results[0][0]->dimension});
     for (auto& row : table.rows)
-      row.push_back(largest_entry(result.whirl, matrix) * result.resolution.error_of(figure).value_or(not_a_number));
+      row.push_back(largest_entry(whirls, matrix) * result.resolution.error_of(figure).value_or(not_a_number));
   };
   add(stiffness, &WhirlCoefficients::stiffness, "stiffness_error", Figure::whirl_stiffness);
   add(damping, &WhirlCoefficients::damping, "damping_error", Figure::whirl_damping);
@@ -96,7 +129,10 @@ std::string toml_array(const std::string& name, const std::vector<Speed>& speeds
 bool has_frequencies(Case& input) { return input.has(frequencies) && journal_bore::has_tilting_pads(input); }
 
 void read(Case& input, JournalBearing& bearing) {
+  if (input.has(ratios)) bearing.whirl_ratios = input.quantities(ratios);
+  input.blame("whirl ratios", ratios);
   if (!bearing.has_tilting_pads() || !input.has(frequencies)) return;
+  if (input.has(ratios)) throw input.refusal(ratios, "give this or " + frequencies.path + ", and not both.");
   bearing.whirl_frequencies = input.quantities(frequencies);
   bearing.whirl_frequencies.push_back(bearing.speed);
 }
@@ -108,10 +144,10 @@ void report(const JournalBearing& bearing, const JournalResult& result, Run& run
     report.set(*stiffness[k / 2][k % 2], result.stiffness[k / 2][k % 2], error_of(Figure::stiffness));
   for (int k = 0; k < 4; ++k)
     report.set(*damping[k / 2][k % 2], result.damping[k / 2][k % 2], error_of(Figure::damping));
-  if (!bearing.whirl_frequencies.empty()) {
-    report_synchronous(result, report);
-    run.write_table("coefficients.csv", [&] { return table_of(result); });
-  }
+  if (!bearing.whirl_frequencies.empty()) report_synchronous(result, report);
+  if (result.fit) report_fit(result, report);
+  if (!bearing.whirl_frequencies.empty() || result.fit)
+    run.write_table("coefficients.csv", [&] { return table_of(bearing, result); });
   if (!result.threshold) report.set_beyond(critical_mass);
 
   report.set(stable, result.threshold ? 0 : 1);

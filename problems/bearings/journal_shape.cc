@@ -77,12 +77,12 @@ JournalBearing read(Case& input, const Key& density, std::optional<map_file::Fac
     bearing.supply_pressure = input.optional_quantity(supply_pressure).value_or(0);
   }
   bearing.recesses = recess_keys.read(input, density);
+  bearing.clockwise = is_clockwise(input);
   journal_bore::read(input, bearing, scan);
   if (input.has(misalignment)) {
     const std::vector<double> angles = input.quantities(misalignment, 2);
     bearing.misalignment = {std::tan(angles[0]), std::tan(angles[1])};
   }
-  bearing.clockwise = is_clockwise(input);
   input.blame("clearance", clearance);
   input.blame("side leakage", side_leakage);
   input.blame("grooves", grooves);

@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "output/terminal.h"
+#include "problems/bearings/oil_supply.h"
 #include "problems/common/roughness.h"
 
 namespace tribofem::oil_film {
@@ -45,7 +46,10 @@ const Result& reynolds_number = declared.result(
     "rho U h / mu, unless the flow is laminar: with the thickest film of a pad, or the clearance of a journal.");
 
 /// Takes the density to the temperature of the supply, and lets it fall from there.
-void let_expand(const CaseOil& given, Heating& heating, std::optional<DensityLaw>& law) {
+void let_expand(const CaseOil& given, Lubricant& oil) {
+  if (!oil.heating || !(given.expansion > 0)) return;
+  Heating& heating = *oil.heating;
+  std::optional<DensityLaw>& law = oil.density_law;
   const double supply = heating.supply_temperature;
   const double lighter = std::exp(-given.expansion * (supply - given.density_temperature));
   heating.density *= lighter;
@@ -62,10 +66,18 @@ void let_expand(const CaseOil& given, Heating& heating, std::optional<DensityLaw
 Oil read(Case& input, bool pads_follow) {
   const CaseOil given = oil_keys.read(input);
   Oil oil{read_lubricant(input, oil_keys, given), {}};
+  oil.lubricant.supply = oil_supply::read(input, pads_follow);
   oil_heat::read(input, oil.lubricant, pads_follow);
-  if (oil.lubricant.heating && given.expansion > 0)
-    let_expand(given, *oil.lubricant.heating, oil.lubricant.density_law);
+  let_expand(given, oil.lubricant);
   oil.roughness = roughness::read(input);
+  return oil;
+}
+
+Lubricant read_with_effective_heat(Case& input) {
+  const CaseOil given = oil_keys.read(input);
+  Lubricant oil = read_lubricant(input, oil_keys, given);
+  oil_heat::read_effective(input, oil);
+  let_expand(given, oil);
   return oil;
 }
 
@@ -110,8 +122,8 @@ void report_leading(const FilmState& state, Report& report) {
 }
 
 void report_rest(const Oil& oil, const FilmState& state, Report& report) {
-  const auto& heating = oil.lubricant.heating;
-  if (heating) oil_heat::report(*heating, state, report);
+  oil_supply::report(oil.lubricant, state, report);
+  if (oil.lubricant.heating) oil_heat::report(oil.lubricant, state, report);
   if (oil.lubricant.cavitation != Cavitation::none) report.set(cavitated_fraction, state.cavitated_fraction);
   report.unknowns = state.resolution.unknowns;
   report.warn_of_missed_aim(state.resolution.missed_aim);

@@ -11,7 +11,7 @@ namespace tribofem::oil_film {
 
 extern Declarations declared;
 
-/// The oil of a steady film.
+/// The oil of a film that may warm.
 extern Declarations lubricant;
 
 /// These come first in a table; `declared` has the others.
@@ -30,8 +30,11 @@ struct Oil {
   bool has_asperities = false;      ///< that carry load
 };
 
-/// It reads the keys of oil_heat too. `pads_follow` if the oil out of one pad comes to another.
+/// It reads the keys of oil_heat and oil_supply too. `pads_follow` if the oil out of one pad comes to another.
 Oil read(Case& input, bool pads_follow);
+
+/// For a film that can have one temperature, and no field of it.
+Lubricant read_with_effective_heat(Case& input);
 
 const Key& density_key();
 

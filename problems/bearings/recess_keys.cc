@@ -9,7 +9,7 @@ namespace tribofem {
 RecessKeys::RecessKeys(Declarations& group, Face face) : face_(face) {
   const std::string each = " One for all, or one for each.";
   const auto size = [&](const std::string& name, const std::string& help, const std::string& example) {
-    return &group.quantities("Recess/" + name, si::length, help + each).usually(1e-4, 5).positive().example(example);
+    return &group.quantities("Recess/" + name, si::length, help + each).usually(1e-4, 5).at_least(0).example(example);
   };
   along_ = face == Face::bore
                ? &group.quantities("Recess/Positions", si::angle, "The angles of the recesses' centers.")
@@ -30,17 +30,23 @@ RecessKeys::RecessKeys(Declarations& group, Face face) : face_(face) {
                  .example("5 mm");
   length_ = face == Face::slider
                 ? size("Length", "Of a rectangular recess, along the sliding.", "20 mm")
-                : &group.quantities("Recess/Angle", si::angle, "That a rectangular recess spans." + each)
+                : &group
+                       .quantities("Recess/Angle", si::angle,
+                                   std::string("That a rectangular recess spans") +
+                                       (face == Face::bore ? "; 360 deg for a groove all round." : ".") + each)
                        .usually(0.015, 2 * pi)
-                       .positive()
+                       .at_least(0)
                        .example("15 deg");
   width_ = size("Width", "Of a rectangular recess, across the sliding.", "20 mm");
-  diameter_ = size("Diameter", "Of a round recess or hole, in place of those two.", "10 mm");
+  diameter_ = size("Diameter",
+                   "Of a round recess or hole, in place of those two. Among recesses of both kinds, each has 0 for the "
+                   "sizes that it lacks.",
+                   "10 mm");
   if (face == Face::slider)
-    edges_ = &group
-                  .text("Recess/Edges",
-                        "With a mesh file, in place of sizes: the edge around each recess, separated by commas.")
-                  .example("hole");
+    edges_ =
+        &group
+             .text("Recess/Edges", "With a mesh file, in place of sizes: the edge of each recess, separated by commas.")
+             .example("hole");
 
   restrictor_ = &group
                      .choice("Recess/Restrictor", {"none", "capillary", "orifice", "pump"},
@@ -117,15 +123,22 @@ std::vector<Recess> RecessKeys::read(Case& input, const Key& density, double spa
   };
   if (face_ == Face::bore || input.has(*along_)) take(*along_, &Recess::along, span);
   if (input.has(*across_)) take(*across_, &Recess::across);
-  if (input.has(*diameter_)) {
-    if (input.has(*length_) || input.has(*width_))
-      throw input.refusal(*diameter_, "recesses are round or rectangular: give the diameter, or the two sides.");
-    take(*diameter_, &Recess::diameter);
-  } else {
+  if (input.has(*diameter_)) take(*diameter_, &Recess::diameter);
+  if (!input.has(*diameter_) || input.has(*length_) || input.has(*width_)) {
     take(*length_, &Recess::length);
     take(*width_, &Recess::width);
   }
+  for (const Recess& recess : recesses)
+    if (recess.diameter > 0 && recess.length + recess.width > 0)
+      throw input.refusal(*diameter_, "a recess is round or rectangular: give its diameter, or its two sides.");
   return recesses;
+}
+
+void RecessKeys::check_edges(const std::vector<Recess>& recesses, bool has_mesh_file) {
+  if (!recesses.empty() && recesses[0].edge.empty() == has_mesh_file)
+    throw bad_input(has_mesh_file ? "the recesses of a mesh file are its edges: name them in Recess/Edges."
+                                  : "only a mesh file has edges to name. Give the recess its size.",
+                    "recess");
 }
 
 }  // namespace tribofem

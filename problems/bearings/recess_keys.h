@@ -17,6 +17,9 @@ class RecessKeys {
   /// lies at the `middle` across it unless it is told otherwise. An orifice needs the key of the oil's `density`.
   std::vector<Recess> read(Case& input, const Key& density, double span = 1, double middle = 0) const;
 
+  /// Throws bad input unless they name edges if, and only if, the pad is a mesh file.
+  static void check_edges(const std::vector<Recess>& recesses, bool has_mesh_file);
+
  private:
   Restrictor read_restrictor(Case& input, const Key& density) const;
 
@@ -39,8 +42,10 @@ class RecessKeys {
 namespace recess_results {
 
 extern Declarations declared;
+extern const Result& recess_pressure;
+extern const Result& pump_power;
 
-/// The results of a steady bearing's recesses, their table, and the checks of their restrictors.
+/// The pump's power of a steady bearing, the results of its recesses, their table, and the checks of their restrictors.
 void report(const std::vector<Recess>& recesses, const Lubricant& oil, const FilmState& state, Run& run);
 
 }  // namespace recess_results

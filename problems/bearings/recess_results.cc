@@ -7,12 +7,11 @@
 namespace tribofem::recess_results {
 
 Declarations declared;
+const Result& recess_pressure = declared.result("recess_pressure", si::pressure, "The highest among the recesses.");
+const Result& pump_power = declared.result(
+    "pump_power", si::power, "The flow of recesses and grooves times the pressure at which it is delivered.");
 
 namespace {
-
-const Result& recess_pressure = declared.result("recess_pressure", si::pressure, "The highest among the recesses.");
-const Result& pump_power =
-    declared.result("pump_power", si::power, "The recesses' flow times the pressure at which it is delivered.");
 
 /// A tube's flow is laminar below a Reynolds number of about 2000. Where it enters and leaves, it also loses about 2.3
 /// times its dynamic pressure, against 64 length / (Re diameter) times along the way.
@@ -31,8 +30,10 @@ void check_capillary(const Restrictor& tube, const Lubricant& oil, double flow, 
 }  // namespace
 
 void report(const std::vector<Recess>& recesses, const Lubricant& oil, const FilmState& state, Run& run) {
-  if (recesses.empty()) return;
   Report& report = run.report;
+  if (!recesses.empty() || state.pump_power > 0)
+    report.set(pump_power, state.pump_power, oil_film::error_of(state, {Figure::pump_power}));
+  if (recesses.empty()) return;
   Table table{{{"recess", si::number}, {"pressure", si::pressure}, {"flow", si::flow}}};
   double highest = -infinity;
   double fastest = 0;
@@ -47,7 +48,6 @@ void report(const std::vector<Recess>& recesses, const Lubricant& oil, const Fil
     if (flow < 0) reversed.push_back(std::to_string(number));
   }
   report.set(recess_pressure, highest, oil_film::error_of(state, {Figure::recess_pressures}));
-  report.set(pump_power, state.pump_power, oil_film::error_of(state, {Figure::pump_power}));
   run.write_table("recesses.csv", [&] { return table; });
 
   if (!starved.empty())

@@ -1,6 +1,5 @@
 #include "lubrication/slider.h"
 
-#include "lubrication/feeds/feed.h"
 #include "lubrication/feeds/recess_mesh.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "mesh/import/seams.h"
@@ -8,8 +7,10 @@
 #include "problems/bearings/film_limits.h"
 #include "problems/bearings/film_shape.h"
 #include "problems/bearings/oil_film.h"
+#include "problems/bearings/oil_supply.h"
 #include "problems/bearings/pad_boundary.h"
 #include "problems/bearings/recess_keys.h"
+#include "problems/bearings/sensor_keys.h"
 #include "problems/common/map_file.h"
 #include "problems/common/mesh_file.h"
 #include "problems/common/roughness.h"
@@ -73,6 +74,9 @@ const Result& stiffness = declared.result("stiffness", si::stiffness,
                                           "Of a smooth pad with recesses: load gained per approach, with no tilt.");
 const Result& damping = declared.result("damping", si::damping, "The same per speed of a slow approach.");
 
+Declarations sensors;
+const SensorKeys sensor_keys(sensors, SensorKeys::Face::slider);
+
 void report_results(const Slider& slider, const SliderResult& result, Report& report) {
   using oil_film::error_of;
   oil_film::report_leading(result, report);
@@ -115,8 +119,8 @@ void compare_with_infinite_width(const Slider& slider, const SliderResult& resul
       with_ends(0, slider.profile.x_breaks, slider.length), result.viscosity, slider.speed);
   const double suction = film.cavitation_pressure - 1e-9 * wide.peak_pressure;
   const bool stays_whole = film.cavitation == Cavitation::none || wide.lowest_pressure >= suction;
-  const bool applies = stays_whole && !result.heat && slider.recesses.empty() && slider.lubricant.is_simple() &&
-                       slider.lubricant.flow == Flow::laminar;
+  const bool applies = stays_whole && !result.heat && !result.oil.was_short && slider.recesses.empty() &&
+                       slider.lubricant.is_simple() && slider.lubricant.flow == Flow::laminar;
   if (applies && !slider.asperities && std::abs(wide.load) > 1e-6 * wide.drag) {
     const std::string source = "infinite width";
     run.report.compare(oil_film::load, wide.load * slider.width, source);
@@ -155,27 +159,16 @@ void read_support(Case& input, Slider& slider) {
   if (kind == "pivoted") slider.pivot_position = input.quantity(pivot);
 }
 
-/// Its recess becomes a hole of the outline.
-CoarseMesh round_pad(Case& input, double size, std::vector<Recess>& recesses) {
-  if (input.has(length) || input.has(width)) throw input.refusal(diameter, "give the diameter, or the two sides.");
-  if (recesses.size() > 1 || (!recesses.empty() && !recesses[0].edge.empty()))
-    throw bad_input("a round pad takes one recess, by its size. For more, give the pad as a mesh file.", "recess");
-  CoarseMesh disk = recesses.empty() ? disk_outline(size / 2, 16) : round_pad_with(recesses[0], size);
-  if (recesses.empty()) disk.part_names = {{"edge"}};
-  if (!recesses.empty()) recesses[0].edge = rim_name(0);
-  return disk;
-}
-
 void read_outline(Case& input, Slider& slider) {
   auto mesh = mesh_file::read(input);
   const bool is_round = !mesh && input.has(diameter);
   const double span = mesh ? 1 : input.quantity(is_round ? diameter : length);
   slider.recesses = recess_keys.read(input, oil_film::density_key(), span);
-  if (!is_round && !slider.recesses.empty() && slider.recesses[0].edge.empty() == mesh.has_value())
-    throw bad_input(mesh ? "the recesses of a mesh file are its holes: name them in Recess/Edges."
-                         : "only a mesh file has edges to name. Give the recess its size.",
-                    "recess");
-  if (is_round) mesh = round_pad(input, span, slider.recesses);
+  if (!is_round) RecessKeys::check_edges(slider.recesses, mesh.has_value());
+  if (is_round && (input.has(length) || input.has(width)))
+    throw input.refusal(diameter, "give the diameter, or the two sides.");
+  if (is_round) mesh = slider.recesses.empty() ? disk_outline(span / 2, 16) : round_pad_with(slider.recesses, span);
+  if (is_round && slider.recesses.empty()) mesh->part_names = {{"edge"}};
   if (is_round) slider.outline_error = 1e-6;  // its circles are made of 64 parabolas
   if (mesh) slider.outline = as_pad_outline(std::move(*mesh));
 }
@@ -207,6 +200,7 @@ Job read(Case& input) {
   slider.edges = pad_boundary::read(input, outline);
   oil_film::Oil oil = oil_film::read(input, false);
   slider.lubricant = oil.lubricant;
+  sensor_keys.read(input, {{0}, slider.length}, slider.lubricant);
   slider.asperities = roughness::read_asperities(input, oil.roughness);
   oil.has_asperities = slider.asperities.has_value();
   slider.speed = input.quantity(speed);
@@ -224,6 +218,7 @@ Job read(Case& input) {
     report_results(slider, result, run.report);
     recess_results::report(slider.recesses, slider.lubricant, result, run);
     oil_film::report_rest(oil, result, run.report);
+    sensor_keys.report(slider.lubricant, result, run);
     film_limits::check(slider, result, run.report);
     map_file::report(scan, run.report);
     if (run.keeps_tables()) compare_with_infinite_width(slider, result, run);
@@ -235,7 +230,8 @@ const Registration registration({"slider",
                                  "A pad of finite width on an oil film.",
                                  {&oil_film::leading, &pad, &film_shape::declared, &film_shape::map_section, &declared,
                                   &recess_results::declared, &roughness::asperities, &oil_film::lubricant,
-                                  &oil_heat::declared, &oil_film::declared, &roughness::declared, &map_file::declared,
+                                  &oil_supply::declared, &oil_heat::declared, &oil_heat::fields, &sensors,
+                                  &oil_film::declared, &roughness::declared, &map_file::declared,
                                   &pad_boundary::declared, &mesh_file::declared, &film_accuracy::declared},
                                  read});
 

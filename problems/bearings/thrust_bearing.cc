@@ -5,7 +5,9 @@
 #include "problems/bearings/film_limits.h"
 #include "problems/bearings/film_shape.h"
 #include "problems/bearings/oil_film.h"
+#include "problems/bearings/oil_supply.h"
 #include "problems/bearings/recess_keys.h"
+#include "problems/bearings/sensor_keys.h"
 #include "problems/common/map_file.h"
 #include "problems/common/roughness.h"
 
@@ -67,6 +69,9 @@ const Result& axial_stiffness = declared.result("axial_stiffness", si::stiffness
 const Result& axial_damping =
     declared.result("axial_damping", si::damping, "Load gained per speed of a slow approach.");
 
+Declarations sensors;
+const SensorKeys sensor_keys(sensors, SensorKeys::Face::sector);
+
 void report_results(const ThrustBearing& bearing, const ThrustResult& result, Report& report) {
   using oil_film::error_of;
   oil_film::report_leading(result, report);
@@ -125,6 +130,7 @@ Job read(Case& input) {
   });
   const oil_film::Oil oil = oil_film::read(input, true);
   bearing.lubricant = oil.lubricant;
+  sensor_keys.read(input, {{0}, bearing.pad_angle, mean}, bearing.lubricant);
   bearing.speed = input.quantity(speed);
   bearing.recesses = recess_keys.read(input, oil_film::density_key(), bearing.pad_angle, mean);
   if (bearing.speed == 0 && bearing.recesses.empty())
@@ -141,6 +147,7 @@ Job read(Case& input) {
     report_results(bearing, result, run.report);
     recess_results::report(bearing.recesses, bearing.lubricant, result, run);
     oil_film::report_rest(oil, result, run.report);
+    sensor_keys.report(bearing.lubricant, result, run);
     film_limits::check(bearing, result, run.report);
     map_file::report(scan, run.report);
     run.write_table("mean_radius.csv", [&] { return mean_radius_profile(bearing, result); });
@@ -151,9 +158,9 @@ Job read(Case& input) {
 const Registration registration({"thrust bearing",
                                  "Sector pads under a collar, fixed or on pivots (Michell).",
                                  {&oil_film::leading, &pad, &film_shape::declared, &film_shape::map_section, &declared,
-                                  &recess_results::declared, &oil_film::lubricant, &oil_heat::declared,
-                                  &oil_film::declared, &roughness::declared, &map_file::declared,
-                                  &film_accuracy::declared},
+                                  &recess_results::declared, &oil_film::lubricant, &oil_supply::declared,
+                                  &oil_heat::declared, &oil_heat::fields, &sensors, &oil_film::declared,
+                                  &roughness::declared, &map_file::declared, &film_accuracy::declared},
                                  read});
 
 }  // namespace

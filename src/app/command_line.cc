@@ -61,6 +61,8 @@ CommandLine parse_command_line(int argc, char** argv) {
       app.add_option("--sweep-table", command.sweep_table, "Solve for each row; the header has keys and units")
           ->type_name("FILE.csv");
   repeated("--show", command.shown, "RESULT,...", "The results of a sweep to print")->delimiter(',');
+  app.add_flag("--keep-tables", command.keep_tables, "Write the tables of each point of a sweep too");
+  app.add_flag("--data-sheet", command.data_sheet, "And data_sheet.md, with all results over the first swept key");
   auto* vary =
       repeated("--vary", command.varied, "'Section/Key=low:high'", "Find the best value of a key; there may be several")
           ->excludes(sweep, table);
@@ -101,6 +103,8 @@ CommandLine parse_command_line(int argc, char** argv) {
       throw CLI::RequiredError("a case file");
     } else if (!command.shown.empty() && !command.is_sweep()) {
       throw CLI::RequiresError("--show", "--sweep or --sweep-table");
+    } else if (command.wants_tables() && !command.is_sweep()) {
+      throw CLI::RequiresError(command.data_sheet ? "--data-sheet" : "--keep-tables", "--sweep or --sweep-table");
     } else if (!command.varied.empty() && command.maximized.empty() && command.minimized.empty() &&
                command.targets.empty()) {
       throw CLI::RequiresError("--vary", "--maximize, --minimize or --target");

@@ -24,8 +24,11 @@ struct CommandLine {
   std::vector<std::string> petsc_options;
   bool check = false;
   bool resume = false;
+  bool keep_tables = false;
+  bool data_sheet = false;
 
   bool is_sweep() const { return !sweeps.empty() || !sweep_table.empty(); }
+  bool wants_tables() const { return keep_tables || data_sheet; }
 };
 
 /// Runs before MPI starts, so a fault comes back as Action::refuse, for one rank to report.

@@ -23,6 +23,8 @@ inline double norm(Vec2 a) { return std::sqrt(dot(a, a)); }
 
 /// The unit vector at an angle from x.
 inline Vec2 direction(double angle) { return {std::cos(angle), std::sin(angle)}; }
+/// By an angle, from x toward y.
+inline Vec2 turned(Vec2 a, double angle) { return std::cos(angle) * a + std::sin(angle) * Vec2{-a.y, a.x}; }
 /// Directions that turn by this never repeat, and fill the circle evenly.
 inline constexpr double golden_angle = 2.399963229728653;
 

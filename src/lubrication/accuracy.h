@@ -74,6 +74,13 @@ enum class Figure {
   whirl_damping,
   recess_pressures,  ///< relative to the highest
   pump_power,
+  oil_flow,
+  least_flow,
+  drain_temperature,  ///< these two relative to the rise over the supply
+  sensor_temperatures,
+  fit_stiffness,  ///< these three relative to their largest entry
+  fit_damping,
+  fit_mass,
 };
 
 /// How finely a film was solved.

@@ -32,6 +32,19 @@ struct FilmHeat {
   double pad_heat = 0;
 };
 
+/// The oil that passes through a whole bearing: flow * density * specific heat * (drain - supply temperature) = heat.
+struct OilBalance {
+  double flow = 0;  ///< what the grooves are given or else need, and what recesses and fed edges take
+  double heat = 0;
+  std::optional<double> drain_temperature = {};  ///< none without a model of heat, or if no oil passes
+  /// What the model of heat cools with. It is above the flow if a closed groove, which lets no oil out, is told to.
+  double fresh_flow = 0;
+
+  std::optional<double> least_flow = {};  ///< of a directed supply that starves no pad
+  int starved_pads = 0;
+  bool was_short = false;  ///< whether full inlets lacked oil, so that the film was solved as a mass-conserving one
+};
+
 /// What the results of all bearings have in common, in SI.
 struct FilmState {
   double load = 0;
@@ -52,7 +65,9 @@ struct FilmState {
   std::vector<Field> temperatures;
 
   std::vector<RecessState> recesses = {};  ///< of one pad, in a thrust bearing
-  double pump_power = 0;                   ///< for all of them
+  double pump_power = 0;                   ///< for all of them, and for the grooves
+  OilBalance oil = {};
+  std::vector<double> sensor_temperatures = {};
 
   /// All ranks call it with the same points, and get all values.
   std::vector<FilmSample> sample(const std::vector<Vec2>& points) const;

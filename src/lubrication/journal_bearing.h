@@ -75,6 +75,8 @@ struct JournalBearing {
   std::vector<double> whirl_frequencies = {};
 
   std::vector<Recess> recesses = {};
+  /// Shares of the speed at which the coefficients are wanted too, with their fit. It takes two different ones.
+  std::vector<double> whirl_ratios = {};
 
   /// If not, the film is fed along the line of its widest gap.
   bool has_fixed_feed() const { return !grooves.empty() || arcs || !recesses.empty(); }
@@ -96,6 +98,14 @@ struct WhirlCoefficients {
   double frequency = 0;
   std::array<std::array<double, 2>, 2> stiffness{};
   std::array<std::array<double, 2>, 2> damping{};
+};
+
+/// The least-squares fit of such coefficients by constants: stiffness(w) = K - w^2 M, and damping(w) = C.
+struct WhirlFit {
+  std::array<std::array<double, 2>, 2> stiffness{};
+  std::array<std::array<double, 2>, 2> damping{};
+  std::array<std::array<double, 2>, 2> mass{};
+  double deviation = 0;  ///< the largest of an impedance, over the largest impedance at its frequency
 };
 
 /// Where a rigid rotor starts to whirl.
@@ -126,11 +136,13 @@ struct JournalResult : FilmState {
   std::optional<WhirlThreshold> threshold = {};  ///< none if any mass is stable
   double feed_flow = 0;                          ///< out of the feed line, the grooves or the gaps, in any direction
   double supply_flow = 0;                        ///< what all feeds give together
+  std::vector<WhirlCoefficients> at_whirl_ratios = {};
+  std::optional<WhirlFit> fit = {};
 };
 
 /// Throws the bad input that can be seen without a solve, caused by "clearance", "grooves", "groove length", "arcs",
-/// "pivots", "recess", "dam", "relief" or "film", or by "side leakage" or "cavitation" if no oil can carry the heat
-/// off.
+/// "pivots", "recess", "supply", "whirl ratios", "dam", "relief" or "film", or by "side leakage" or "cavitation" if no
+/// oil can carry the heat off.
 void check_journal_bearing(const JournalBearing& bearing);
 
 /// Also throws bad input caused by "load" or "heat" if there is no equilibrium.

@@ -26,7 +26,7 @@ struct Recess {
   double length = 0;  ///< along the sliding; an angle where `along` is one
   double width = 0;
   double diameter = 0;  ///< of a round one, in place of those two
-  /// In place of all the above, in a slider's outline: the name of the edge around a hole.
+  /// In place of all the above, in a pad's outline: the name of an edge, which may go around a hole.
   std::string edge = {};
   Restrictor restrictor = {};
 };

@@ -57,7 +57,7 @@ struct SliderResult : FilmState {
 CoarseMesh slider_outline(const Slider& slider);
 
 /// Throws the bad input that can be seen without a solve, caused by "film", "edges", "inclination", "pivot",
-/// "recess" or "carry-over".
+/// "recess", "supply" or "carry-over".
 void check_slider(const Slider& slider);
 
 /// Also throws bad input caused by "load", "pivot" or "heat" if there is no equilibrium.

@@ -50,8 +50,8 @@ struct ThrustResult : FilmState {
   double damping = 0;
 };
 
-/// Throws the bad input that can be seen without a solve, caused by "radii", "angle", "pivot radius", "recess" or
-/// "film".
+/// Throws the bad input that can be seen without a solve, caused by "radii", "angle", "pivot radius", "recess",
+/// "supply" or "film".
 void check_thrust_bearing(const ThrustBearing& bearing);
 
 /// Also throws bad input caused by "load", "pivot" or "heat" if there is no equilibrium.

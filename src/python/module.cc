@@ -25,6 +25,8 @@ CommandLine to_command(const py::dict& request) {
   take("output", command.output);
   take("check", command.check);
   take("resume", command.resume);
+  take("keep_tables", command.keep_tables);
+  take("data_sheet", command.data_sheet);
   take("vary", command.varied);
   take("maximize", command.maximized);
   take("minimize", command.minimized);

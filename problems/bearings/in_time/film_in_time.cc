@@ -1,7 +1,7 @@
 #include "problems/bearings/in_time/film_in_time.h"
 
 #include "output/terminal.h"
-#include "problems/bearings/oil_film.h"
+#include "problems/bearings/recess_keys.h"
 #include "problems/common/history_run.h"
 #include "problems/common/roughness.h"
 
@@ -15,7 +15,6 @@ const Result& time_to_film = declared.result(
 
 namespace {
 
-const OilKeys oil_keys(declared, OilKeys::Use::film);
 const Key& final_height = declared
                               .quantity("Film/Final height", si::length,
                                         "The run ends when the least film falls to it. Without it, a film has closed "
@@ -33,10 +32,6 @@ const Result& side_flow =
     declared.result("side_flow", si::flow, "The mean flow out of a journal's ends, or of a pad's ambient edges.");
 
 }  // namespace
-
-Lubricant read_oil(Case& input) { return oil_film::read_lubricant(input, oil_keys, oil_keys.read(input)); }
-
-const Key& density_key() { return oil_keys.density(); }
 
 int read_frames(Case& input) { return input.integer(frames); }
 
@@ -66,6 +61,13 @@ void report(const FilmHistory& history, const Ending& ending, bool is_given, Rep
   report.set(peak_pressure_time, history.at_peak_pressure.time);
   set(power_loss, FilmOutcome::power_loss);
   set(side_flow, FilmOutcome::outflow);
+  if (const FeedRecord& feeding = history.feeding; feeding.recess_pressure > 0) {
+    // A recess's pressure is a part of the film's, and the pump's power goes with that or with the flow.
+    const auto of_pressure = error_of(history, FilmOutcome::peak_pressure);
+    report.set(recess_results::recess_pressure, feeding.recess_pressure, of_pressure);
+    report.set(recess_results::pump_power, feeding.pump_power,
+               std::max(of_pressure, error_of(history, FilmOutcome::outflow)));
+  }
   roughness::report(ending.roughness, least, least_error, report,
                     ending.is_asked_for || history.has_closed ? 0 : roughness::finest_of_bearings);
 
@@ -95,6 +97,9 @@ Table history_table(const FilmHistory& history, std::vector<Table::Column> colum
     row.insert(row.end(), {at.minimum_film, at.peak_pressure, at.power_loss, at.inflow, at.outflow, at.void_volume,
                            at.cavitated_fraction});
   }
+  if (!(history.feeding.recess_pressure > 0)) return table;
+  table.columns.push_back({"recess_pressure", si::pressure});
+  for (std::size_t k = 0; k < table.rows.size(); ++k) table.rows[k].push_back(history.feeds[k].recess_pressure);
   return table;
 }
 

@@ -3,7 +3,7 @@
 #include "app/problem.h"
 #include "lubrication/transient/film_history.h"
 
-/// The oil, the accuracy and the results that the films in time share.
+/// The ending, the frames and the results that the films in time share.
 namespace tribofem::film_in_time {
 
 extern Declarations declared;
@@ -11,8 +11,6 @@ extern const Result& minimum_film;
 extern const Result& peak_pressure;
 extern const Result& time_to_film;
 
-Lubricant read_oil(Case& input);
-const Key& density_key();
 int read_frames(Case& input);
 
 /// The film at which a run ends.

@@ -9,6 +9,7 @@
 #include "problems/bearings/journal_bore.h"
 #include "problems/bearings/journal_shape.h"
 #include "problems/bearings/oil_film.h"
+#include "problems/bearings/recess_keys.h"
 #include "problems/common/history_run.h"
 #include "problems/common/roughness.h"
 
@@ -56,6 +57,11 @@ const Key& duration =
     declared.quantity("Operation/Duration", si::time, "For which the orbit is followed from its start.")
         .positive()
         .example("0.2 s");
+const Key& recesses_turn = declared
+                               .flag("Recess/Turns with journal",
+                                     "With true, the recesses are in the journal, as the hole of a crank pin is. Their "
+                                     "Positions are those at the start.")
+                               .example("true");
 
 const Result& minimum_film_angle =
     declared.result("minimum_film_angle", si::angle, "Where the film is thinnest, from x toward y.");
@@ -144,6 +150,33 @@ void report_results(const JournalOrbit& orbit, const FilmHistory& history, Repor
   film_limits::check(orbit, history, report);
 }
 
+/// All the oil that leaves a journal has the effective temperature.
+void report_heat(const Lubricant& oil, const FilmHistory& history, Report& report) {
+  const HistoryHeat& heat = *history.heat;
+  const Heating& heating = *oil.heating;
+  FilmState state;
+  state.temperature = heating.supply_temperature + heat.rise;
+  state.viscosity = heating.viscosity_at(*state.temperature);
+  state.oil.heat = heat.oil_heat;
+  const bool is_balanced = !history.has_closed || heat.miss > 0;
+  if (is_balanced && heat.oil_flow > 0)
+    state.oil.drain_temperature =
+        heating.supply_temperature + heat.oil_heat / (heating.density * heating.specific_heat * heat.oil_flow);
+  if (const auto& errors = history.errors; errors && is_balanced) {
+    const double of_rise = (*errors)[FilmOutcome::power_loss] + (*errors)[FilmOutcome::outflow] + heat.miss;
+    state.resolution.errors = {
+        {Figure::temperature_rise, of_rise},
+        {Figure::drain_temperature, of_rise},
+        {Figure::viscosity, std::log(state.viscosity / heating.viscosity_at(*state.temperature + of_rise * heat.rise))},
+        {Figure::oil_heat, (*errors)[FilmOutcome::power_loss]}};
+  }
+  oil_heat::report(oil, state, report);
+  if (!is_balanced && heating.share > 0)
+    report.warn(
+        "the film closes before its oil is warm enough to carry the heat off. The temperature is the one at "
+        "which it first does.");
+}
+
 Table history_table(const FilmHistory& history, const RealFunction& crank) {
   Table rows = film_in_time::history_table(
       history, {{"x", si::length}, {"y", si::length}, {"film_force_x", si::force}, {"film_force_y", si::force}},
@@ -169,8 +202,10 @@ Table clearance_table(const JournalBearing& bearing) {
 
 Job read(Case& input) {
   std::optional<map_file::Facts> scan;
-  JournalOrbit orbit{journal_shape::read(input, film_in_time::density_key(), scan), {}, {}};
-  orbit.bearing.lubricant = film_in_time::read_oil(input);
+  JournalOrbit orbit{journal_shape::read(input, oil_film::density_key(), scan), {}, {}};
+  orbit.bearing.lubricant = oil_film::read_with_effective_heat(input);
+  orbit.recesses_turn = input.has(recesses_turn) && input.flag(recesses_turn);
+  input.blame("turning", recesses_turn);
   orbit.bearing.accuracy = film_accuracy::read(input);
   orbit.mass = input.optional_quantity(mass).value_or(0);
   orbit.unbalance = input.optional_quantity(unbalance).value_or(0);
@@ -196,6 +231,7 @@ Job read(Case& input) {
         solve_orbit(run.comm, orbit, history_run::observer(run), history_run::store(run, interval));
     film_in_time::report(history, ending, false, run.report);
     report_results(orbit, history, run.report);
+    if (history.heat) report_heat(orbit.bearing.lubricant, history, run.report);
     map_file::report(scan, run.report);
     if (crank) {
       run.report.set(minimum_film_crank, crank(history.at_minimum_film.time));
@@ -208,7 +244,8 @@ Job read(Case& input) {
 
 const Registration registration({"journal orbit",
                                  "The path of a journal in its bearing, under a load that varies in time.",
-                                 {&journal_shape::declared, &journal_bore::declared, &film_in_time::declared, &declared,
+                                 {&journal_shape::declared, &journal_bore::declared, &oil_film::lubricant,
+                                  &film_in_time::declared, &declared, &recess_results::declared, &oil_heat::declared,
                                   &oil_film::declared, &roughness::declared, &map_file::declared,
                                   &film_accuracy::declared, &history_run::declared},
                                  read,

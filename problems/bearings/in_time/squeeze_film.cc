@@ -1,6 +1,7 @@
 #include "lubrication/transient/squeeze_film.h"
 
 #include "core/text.h"
+#include "lubrication/feeds/recess_mesh.h"
 #include "mesh/generators.h"
 #include "problems/bearings/film_accuracy.h"
 #include "problems/bearings/film_limits.h"
@@ -9,6 +10,7 @@
 #include "problems/bearings/in_time/time_inputs.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/bearings/pad_boundary.h"
+#include "problems/bearings/recess_keys.h"
 #include "problems/common/history_run.h"
 #include "problems/common/mesh_file.h"
 #include "problems/common/roughness.h"
@@ -57,6 +59,10 @@ const Key& duration =
         .usually(1e-6, 1e10)
         .positive()
         .starter("1 s");
+const RecessKeys recess_keys(declared, RecessKeys::Face::slider);
+
+Declarations lubricant;
+const OilKeys oil_keys(lubricant, OilKeys::Use::film);
 
 const Result& peak_load = declared.result("peak_load", si::force, "The largest force of the film, pushing or pulling.");
 const Result& final_film = declared.result("final_film", si::length, "The least film at the end.");
@@ -66,13 +72,23 @@ const Result& minimum_film_y = declared.result("minimum_film_y", si::length, "Th
 const Result& peak_pressure_x = declared.result("peak_pressure_x", si::length, "Where the pressure is highest.");
 const Result& peak_pressure_y = declared.result("peak_pressure_y", si::length, "The same along y.");
 
+/// Around the origin.
+CoarseMesh disk_with(std::vector<Recess>& recesses, double size) {
+  if (recesses.empty()) return disk_outline(size / 2);
+  CoarseMesh disk = round_pad_with(recesses, size);
+  disk.translate({-size / 2, 0});
+  return disk;
+}
+
 /// Returns the factor of the closed form, if there is one.
 std::optional<double> read_shape(Case& input, SqueezePad& pad, std::optional<map_file::Facts>& scan) {
   auto mesh = mesh_file::read(input);
   const bool is_disk = !mesh && input.has(diameter);
   const bool is_rectangle = !mesh && !is_disk;
+  pad.recesses = recess_keys.read(input, oil_keys.density(), mesh ? 1 : input.quantity(is_disk ? diameter : length));
+  if (!is_disk) RecessKeys::check_edges(pad.recesses, mesh.has_value());
   if (!is_rectangle)
-    pad.outline = is_disk ? disk_outline(input.quantity(diameter) / 2) : as_pad_outline(std::move(*mesh));
+    pad.outline = is_disk ? disk_with(pad.recesses, input.quantity(diameter)) : as_pad_outline(std::move(*mesh));
   const Vec2 size = is_rectangle ? Vec2{input.quantity(length), input.quantity(width)} : pad.outline.bounds().size();
   if (size.x > 1e6 * size.y || size.y > 1e6 * size.x)
     throw input.refusal(width, "width and length must be within a factor of a million of each other.");
@@ -91,17 +107,20 @@ std::optional<double> read_shape(Case& input, SqueezePad& pad, std::optional<map
 
   pad.accuracy = film_accuracy::read(input, is_rectangle);
   if (is_rectangle) {
-    auto [along, across] = pad_lines(pad.face, size.x, size.y, pad.accuracy);
-    if (const auto& cells = pad.accuracy.cells) {
+    const auto& cells = pad.accuracy.cells;
+    auto [along, across] = pad_lines(pad.face, size.x, size.y, pad.accuracy,
+                                     recess_lines(pad.recesses, box, Chart::cartesian, {}, pad.accuracy), cells);
+    if (cells && pad.recesses.empty()) {
       along = even_lines(0, size.x, (*cells)[0]);
       across = even_lines(box.low.y, box.high.y, (*cells)[1]);
     }
-    pad.outline = make_mesh({along, across, {"inlet", "outlet", "side", "side"}});
+    pad.outline = make_mesh({along, across, {"inlet", "outlet", "side", "side"}}, pad.recesses, {});
   }
   const EdgeConditions edges = pad_boundary::read(input, pad.outline);
   const bool is_open = edges.empty() && input.flag(side_leakage);
   pad.edge_pressures = edge_pressures(pad.outline, edges, input.flag(side_leakage));
-  if (mesh || !pad.face.simple || !is_open) return std::nullopt;
+  if (!pad.recesses.empty()) check_rims(pad.outline, pad.recesses, edges, pad.edge_pressures);
+  if (mesh || !pad.face.simple || !is_open || !pad.recesses.empty()) return std::nullopt;
   return is_disk ? theory::squeeze_factor_of_disk(input.quantity(diameter) / 2)
                  : theory::squeeze_factor_of_rectangle(size.x, size.y);
 }
@@ -164,7 +183,7 @@ Job read(Case& input) {
   std::optional<map_file::Facts> scan;
   const std::optional<double> factor = read_shape(input, pad, scan);
   read_drive(input, pad);
-  pad.lubricant = film_in_time::read_oil(input);
+  pad.lubricant = oil_film::read_lubricant(input, oil_keys, oil_keys.read(input));
   const film_in_time::Ending ending = film_in_time::read_ending(input, 1e-3 * pad.initial_height);
   pad.final_height = ending.film;
   if (pad.initial_height <= 1.001 * ending.film)
@@ -192,9 +211,10 @@ Job read(Case& input) {
 
 const Registration registration({"squeeze film",
                                  "A pad that sinks onto an oil film, under a load or a motion in time.",
-                                 {&declared, &film_shape::map_section, &film_in_time::declared, &oil_film::declared,
-                                  &roughness::declared, &map_file::declared, &pad_boundary::declared,
-                                  &mesh_file::declared, &film_accuracy::declared, &history_run::declared},
+                                 {&declared, &film_shape::map_section, &lubricant, &film_in_time::declared,
+                                  &recess_results::declared, &oil_film::declared, &roughness::declared,
+                                  &map_file::declared, &pad_boundary::declared, &mesh_file::declared,
+                                  &film_accuracy::declared, &history_run::declared},
                                  read,
                                  true});
 

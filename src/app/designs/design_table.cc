@@ -11,17 +11,6 @@ namespace {
 
 using Numbers = std::map<std::string, double>;
 
-std::vector<const Result*> results_in(const Problem& problem, const std::vector<Outcome>& outcomes,
-                                      Numbers Outcome::*numbers) {
-  std::vector<const Result*> results;
-  for (const Declarations* group : problem.declarations)
-    for (const Result& result : group->results())
-      if (std::any_of(outcomes.begin(), outcomes.end(),
-                      [&](const Outcome& outcome) { return (outcome.*numbers).count(result.name) > 0; }))
-        results.push_back(&result);
-  return results;
-}
-
 /// A design's own values: numbers through `number`, the others (a radius may be "flat") through `text`.
 template <class Number, class Text>
 std::vector<std::string> input_cells(const std::vector<const Key*>& keys, const Outcome& outcome, Number number,
@@ -40,6 +29,21 @@ std::vector<std::string> input_cells(const std::vector<const Key*>& keys, const 
 }
 
 }  // namespace
+
+std::vector<const Result*> results_in(const Problem& problem, const std::vector<Outcome>& outcomes,
+                                      Numbers Outcome::*numbers) {
+  std::vector<const Result*> results;
+  for (const Declarations* group : problem.declarations)
+    for (const Result& result : group->results())
+      if (std::any_of(outcomes.begin(), outcomes.end(),
+                      [&](const Outcome& outcome) { return (outcome.*numbers).count(result.name) > 0; }))
+        results.push_back(&result);
+  return results;
+}
+
+std::vector<std::string> shown_inputs(const std::vector<const Key*>& keys, const Outcome& outcome) {
+  return input_cells(keys, outcome, show, trim);
+}
 
 std::string to_csv(const Problem& problem, const std::vector<const Key*>& keys, const std::vector<Outcome>& outcomes,
                    const std::vector<std::string>& labels) {
@@ -81,7 +85,7 @@ std::string preview(const Problem& problem, const std::vector<const Key*>& keys,
   const std::size_t count = outcomes.size() <= 20 ? outcomes.size() : 12;
   for (std::size_t row = 0; row < count; ++row) {
     const Outcome& outcome = outcomes[row == 0 ? 0 : row * (outcomes.size() - 1) / (count - 1)];
-    rows.push_back(input_cells(keys, outcome, show, trim));
+    rows.push_back(shown_inputs(keys, outcome));
     if (!labels.empty()) rows.back().insert(rows.back().begin(), labels[outcome.point]);
     for (const Result* result : shown) {
       const auto value = outcome.values.find(result->name);

@@ -4,6 +4,13 @@
 
 namespace tribofem {
 
+/// The results for which any of the outcomes has such `numbers`, in the problem's order.
+std::vector<const Result*> results_in(const Problem& problem, const std::vector<Outcome>& outcomes,
+                                      std::map<std::string, double> Outcome::*numbers);
+
+/// A design's own values, in engineering units.
+std::vector<std::string> shown_inputs(const std::vector<const Key*>& keys, const Outcome& outcome);
+
 /// A row for each design: the keys, the results that any has, their estimates, the status, the message, and its point's
 /// label if there are any.
 std::string to_csv(const Problem& problem, const std::vector<const Key*>& keys, const std::vector<Outcome>& outcomes,

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <random>
 
+#include "app/designs/data_sheet.h"
 #include "core/interruption.h"
 #include "core/parallel.h"
 #include "core/runtime.h"
@@ -28,6 +29,7 @@ void to_json(nlohmann::json& json, const Outcome& outcome) {
           {"warnings", outcome.warnings},
           {"unknowns", outcome.unknowns},
           {"lower_bounds", outcome.lower_bounds}};
+  if (outcome.tables) json["tables"] = {{"files", outcome.tables->files}, {"shown", outcome.tables->shown}};
 }
 
 void from_json(const nlohmann::json& json, Outcome& outcome) {
@@ -36,6 +38,8 @@ void from_json(const nlohmann::json& json, Outcome& outcome) {
   const nlohmann::json bounds = json.value("lower_bounds", nlohmann::json::object());
   for (const auto& [name, least] : bounds.items())
     outcome.lower_bounds[name] = least.is_null() ? infinity : least.get<double>();
+  if (const auto tables = json.find("tables"); tables != json.end())
+    outcome.tables = {tables->at("files"), tables->at("shown")};
 }
 
 namespace {
@@ -74,6 +78,12 @@ std::string identity_of(const Case& input) {
   boost::crc_optimal<64, 0x42F0E1EBA9EA3693> checksum;
   checksum.process_bytes(text.data(), text.size());
   return std::to_string(checksum.checksum());
+}
+
+Outcome::Tables texts_of(const std::map<std::string, Table>& tables) {
+  Outcome::Tables texts{{}, short_tables(tables)};
+  for (const auto& [name, table] : tables) texts.files[name] = to_csv(table);
+  return texts;
 }
 
 }  // namespace
@@ -133,12 +143,16 @@ Outcome Designs::solve(MPI_Comm comm, std::size_t point, const Variant& variant)
   try {
     const PreparedCase prepared = prepare(comm, variant);
     if (caller.output) outcome.identity = identity_of(prepared.input);
-    if (const auto kept = kept_.find(outcome.identity); kept != kept_.end()) {
+    if (const auto kept = kept_.find(outcome.identity);
+        kept != kept_.end() && (kept->second.tables || !command.wants_tables())) {
       outcome = kept->second;
     } else {
       Run run{comm};
       run.film_cache = film_cache_;
+      std::map<std::string, Table> tables;
+      if (command.wants_tables()) run.tables = &tables;
       prepared.solve(run);
+      if (command.wants_tables()) outcome.tables = texts_of(tables);
       for (const auto& [result, value, relative_error] : run.report.values) {
         outcome.values[result->name] = value;
         if (relative_error) outcome.relative_errors[result->name] = *relative_error;

@@ -19,6 +19,14 @@ struct Outcome {
   std::vector<std::string> warnings;
   std::size_t unknowns = 0;
   std::map<std::string, double> lower_bounds;  ///< of results that are unbounded, or beyond the run
+
+  /// If the command wants them: the text of its CSV files by their names, and the short ones as a data sheet shows
+  /// them.
+  struct Tables {
+    std::map<std::string, std::string> files;
+    std::string shown;
+  };
+  std::optional<Tables> tables = {};
 };
 
 /// Solves variants of a case. Each rank adds those that it has finished to a file of its own in checkpoint/, so that a

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "app/designs/data_sheet.h"
 #include "app/designs/design_table.h"
 #include "app/designs/sweep_grid.h"
 #include "core/parallel.h"
@@ -23,6 +24,23 @@ void finish(const Designs& designs, const SweepGrid& grid, const std::vector<Out
     for (const Key* key : grid.keys()) point.swept.emplace(key, outcome.inputs[point.swept.size()]);
   }
   problem.finish_sweep(points, folder, report);
+}
+
+/// In points/N, with N the row of sweep.csv, and as many digits as the last has.
+void write_tables(const std::vector<Outcome>& outcomes, OutputFolder& folder) {
+  std::vector<std::string> names;
+  std::vector<const std::string*> texts;
+  for (const Outcome& outcome : outcomes) {
+    if (!outcome.tables) continue;
+    std::string place = std::to_string(outcome.point + 1);
+    place.insert(0, std::to_string(outcomes.size()).size() - place.size(), '0');
+    for (const auto& [name, text] : outcome.tables->files) {
+      names.push_back((std::filesystem::path("points") / place / name).string());
+      texts.push_back(&text);
+    }
+  }
+  folder.claim(names);
+  for (std::size_t k = 0; k < names.size(); ++k) folder.write(names[k], *texts[k]);
 }
 
 void summarize(const std::vector<Outcome>& outcomes, Report& report) {
@@ -107,6 +125,8 @@ Findings solve_sweep(const CommandLine& command, const Caller& caller, std::vect
   if (folder) {
     folder->write("sweep.csv", findings.designs);
     finish(designs, grid, outcomes, *folder, report);
+    if (command.wants_tables()) write_tables(outcomes, *folder);
+    if (command.data_sheet) folder->write("data_sheet.md", data_sheet(designs, first.input, grid.keys(), outcomes));
   }
   caller.print("\n" + preview(problem, grid.keys(), outcomes, grid.labels(), shown) + "\n" +
                format_warnings(report.warnings));
@@ -115,7 +135,7 @@ Findings solve_sweep(const CommandLine& command, const Caller& caller, std::vect
   for (const Key* key : grid.keys()) findings.facts.swept_keys.push_back(key->path);
   if (folder && !findings.first_failure) {
     folder->write("summary.json", to_summary_json(report, findings.facts));
-    caller.print("Results are in " + table + "\n");
+    caller.print("Results are in " + table + (command.data_sheet ? ", and in data_sheet.md beside it" : "") + "\n");
   }
   return findings;
 }

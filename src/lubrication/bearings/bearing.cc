@@ -2,15 +2,145 @@
 
 #include "core/parallel.h"
 #include "fem/probing.h"
+#include "lubrication/feeds/starvation.h"
 
 namespace tribofem {
 namespace {
 
-double pump_power(const FilmSolver& solver) {
-  double power = 0;
-  for (std::size_t k = 0; k < solver.film().feeds.size(); ++k)
-    power += solver.film().feeds[k].pump_power(solver.feeds.states()[k]);
-  return power;
+/// The effects that a bearing has, coupled on one mesh after another.
+class CoupledBearing {
+ public:
+  CoupledBearing(const Bearing& bearing, FilmState& state)
+      : bearing_(bearing),
+        state_(state),
+        heat_(
+            oil_, equilibrium_, [this] { return losses(); }, bearing.accuracy.balance_aim()) {
+    if (oil_.has_temperature_field())
+      field_.emplace(oil_, bearing.grooves, bearing.heat_paths(), equilibrium_, bearing.accuracy);
+  }
+
+  RefinedFilm refine(MPI_Comm comm, const Progress& progress);
+  /// For the next refinement.
+  void starve() { starvation_.emplace(oil_, bearing_.grooves, equilibrium_, bearing_.accuracy.balance_aim()); }
+
+ private:
+  double settle(FilmSolver& solver);
+  Figures measure(FilmSolver& solver);
+  void measure_supply(Figures& figures);
+
+  OilCircuit circuit() const { return OilCircuit::of_film(oil_, bearing_.grooves, *solver_); }
+  double recess_power() const;
+  Losses losses() const;
+
+  const Bearing& bearing_;
+  const Lubricant& oil_ = bearing_.lubricant;
+  Equilibrium& equilibrium_ = bearing_.equilibrium;
+  FilmState& state_;
+  const FilmSolver* solver_ = nullptr;
+  HeatBalance heat_;
+  std::optional<TemperatureField> field_;
+  std::optional<Starvation> starvation_;
+};
+
+double CoupledBearing::recess_power() const { return bearing_.grooves.copies * solver_->feeds.pump_power(); }
+
+/// All that the pump puts into the oil of recesses turns into heat, in the restrictors and on the lands.
+Losses CoupledBearing::losses() const {
+  const Losses own = bearing_.losses(*solver_);
+  return {own.power + recess_power(), oil_.supply.sets_mixing() ? circuit().cooling_flow() : own.oil_flow};
+}
+
+double CoupledBearing::settle(FilmSolver& solver) {
+  solver_ = &solver;
+  equilibrium_.set_solver(solver);
+  // The effects that are coupled with each other and with any model of heat.
+  std::vector<Block*> blocks{&equilibrium_};
+  if (starvation_) {
+    starvation_->set_solver(solver);
+    blocks.push_back(&*starvation_);
+  }
+  if (field_)
+    field_->settle(solver, blocks);
+  else
+    heat_.settle(solver.space().comm, blocks);
+  state_.power_loss = bearing_.losses(solver).power;
+  state_.minimum_film = equilibrium_.minimum_film();
+  return equilibrium_.has_load() ? state_.minimum_film : state_.load;
+}
+
+void CoupledBearing::measure_supply(Figures& figures) {
+  const OilSupply& supply = oil_.supply;
+  OilBalance& balance = state_.oil = {};
+  const Losses own = bearing_.losses(*solver_);
+  balance.fresh_flow = field_ ? field_->circuit().flow() : supply.sets_mixing() ? circuit().flow() : own.oil_flow;
+  balance.flow = std::max(bearing_.closed_grooves ? own.oil_flow : balance.fresh_flow, 0.0);
+  figures[Figure::oil_flow] = {{balance.flow}};
+  balance.was_short = starvation_.has_value();
+  if (starvation_) balance.starved_pads = starvation_->starved_pads();
+  if (supply.is_directed && supply.flow && !starvation_)
+    figures[Figure::least_flow] = {{balance.least_flow.emplace(circuit().least_flow())}};
+
+  state_.recesses = solver_->feeds.states();
+  double through_grooves = balance.flow;
+  for (const RecessState& recess : state_.recesses) {
+    figures[Figure::recess_pressures].values.push_back(recess.pressure);
+    through_grooves -= bearing_.grooves.copies * recess.flow;
+  }
+  state_.pump_power =
+      recess_power() + bearing_.closed_grooves.value_or(supply.pressure) * std::max(through_grooves, 0.0);
+  figures[Figure::pump_power] = {{state_.pump_power}};
+
+  if (!oil_.heating) return;
+  const Heating& heating = *oil_.heating;
+  balance.heat = field_ ? state_.heat->oil_heat : heating.share * (own.power + recess_power());
+  figures.insert({Figure::oil_heat, {{balance.heat}}});
+  if (!(balance.flow > 0)) return;
+  const double per_watt = 1 / (heating.density * heating.specific_heat * balance.flow);
+  balance.drain_temperature = heating.supply_temperature + per_watt * balance.heat;
+  figures[Figure::drain_temperature] = {{per_watt * balance.heat}, per_watt * figures[Figure::oil_heat].unseen};
+}
+
+Figures CoupledBearing::measure(FilmSolver& solver) {
+  const Nodal& pressure = solver.pressure();
+  state_.maximum_film = equilibrium_.maximum_film();
+  state_.viscosity = heat_.viscosity();
+  state_.temperature = heat_.temperature();
+  state_.cavitated_fraction = solver.cavitation.cavitated_fraction();
+  state_.peak_pressure = largest_value(solver.space(), pressure);
+  // At the nodes: beside a cavity, a polynomial dips below the bound that they keep.
+  state_.lowest_pressure = smallest_of(solver.space().comm, pressure);
+
+  Figures figures;
+  if (field_) field_->measure(solver, state_, figures);
+  measure_supply(figures);
+  figures.merge(bearing_.own_figures(solver));
+  if (figures.count(Figure::pad_temperatures) > 0)
+    figures[Figure::pad_temperatures].unseen = figures[Figure::peak_temperature].unseen;
+  figures.insert({{Figure::load, {{state_.load}}},
+                  {Figure::minimum_film, {{state_.minimum_film}}},
+                  {Figure::peak_pressure, {{state_.peak_pressure}}},
+                  {Figure::power_loss, {{state_.power_loss}}}});
+  if (state_.temperature && !field_)
+    figures.insert({{Figure::temperature_rise, {{heat_.rise()}}}, {Figure::viscosity, {{state_.viscosity}}}});
+  return figures;
+}
+
+RefinedFilm CoupledBearing::refine(MPI_Comm comm, const Progress& progress) {
+  FilmDomain domain = bearing_.domain;
+  if (starvation_) {
+    domain.cavitation = Cavitation::mass_conserving;
+    domain.is_balanced = true;
+  }
+  if (field_)
+    domain.heat = {oil_.heating->field->conductivity.has_value(),
+                   [&](const FilmSolver& solver) { return field_->roughness(solver.space()); },
+                   [&](int count) { field_->add_layers(count); },
+                   [&](double error) { field_->refuse_sure_runaway(error); }};
+  RefinedFilm refined = refine_film(
+      comm, domain, bearing_.accuracy, [&](FilmSolver& solver) { return settle(solver); },
+      [&](FilmSolver& solver) { return measure(solver); }, progress);
+  if (field_) field_->refuse_runaway(refined.resolution.error_of(Figure::peak_temperature).value_or(0));
+  return refined;
 }
 
 }  // namespace
@@ -24,69 +154,17 @@ void add_flows(const PadFlows& flows, Figures& figures) {
 }
 
 void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, const Progress& progress) {
-  Equilibrium& equilibrium = bearing.equilibrium;
-  const Lubricant& oil = bearing.lubricant;
-  const FilmSolver* solved = nullptr;
-  // All that the pump puts into the oil turns into heat, in the restrictors and on the lands.
-  const auto all_losses = [&] {
-    HeatBalance::Losses losses = bearing.losses(*solved);
-    losses.power += equilibrium.lands().copies * pump_power(*solved);
-    return losses;
-  };
-  HeatBalance heat(oil, equilibrium, all_losses, bearing.accuracy.balance_aim());
-  std::optional<TemperatureField> field;
-  if (oil.has_temperature_field()) field.emplace(oil, bearing.heat_paths(), equilibrium, bearing.accuracy);
-  // The effects that are coupled with each other and with any model of heat.
-  const std::vector<Block*> blocks{&equilibrium};
-  const auto settle = [&](FilmSolver& solver) {
-    solved = &solver;
-    equilibrium.set_solver(solver);
-    if (field)
-      field->settle(solver, blocks);
-    else
-      heat.settle(solver.space().comm, blocks);
-    state.power_loss = bearing.losses(solver).power;
-    state.minimum_film = equilibrium.minimum_film();
-    return equilibrium.has_load() ? state.minimum_film : state.load;
-  };
-  const auto measure = [&](FilmSolver& solver) {
-    const Nodal& pressure = solver.pressure();
-    state.maximum_film = equilibrium.maximum_film();
-    state.viscosity = heat.viscosity();
-    state.temperature = heat.temperature();
-    state.cavitated_fraction = solver.cavitation.cavitated_fraction();
-    state.peak_pressure = largest_value(solver.space(), pressure);
-    // At the nodes: beside a cavity, a polynomial dips below the bound that they keep.
-    state.lowest_pressure = smallest_of(comm, pressure);
-
-    Figures figures;
-    state.recesses = solver.feeds.states();
-    state.pump_power = equilibrium.lands().copies * pump_power(solver);
-    for (const RecessState& recess : state.recesses)
-      figures[Figure::recess_pressures].values.push_back(recess.pressure);
-    if (!state.recesses.empty()) figures[Figure::pump_power] = {{state.pump_power}};
-    if (field) field->measure(solver, state, figures);
-    figures.merge(bearing.own_figures(solver));
-    if (figures.count(Figure::pad_temperatures) > 0)
-      figures[Figure::pad_temperatures].unseen = figures[Figure::peak_temperature].unseen;
-    figures.insert({{Figure::load, {{state.load}}},
-                    {Figure::minimum_film, {{state.minimum_film}}},
-                    {Figure::peak_pressure, {{state.peak_pressure}}},
-                    {Figure::power_loss, {{state.power_loss}}}});
-    if (state.temperature && !field)
-      figures.insert({{Figure::temperature_rise, {{heat.rise()}}}, {Figure::viscosity, {{state.viscosity}}}});
-    return figures;
-  };
-  FilmDomain domain = bearing.domain;
-  if (field)
-    domain.heat = {oil.heating->field->conductivity.has_value(),
-                   [&](const FilmSolver& solver) { return field->roughness(solver.space()); },
-                   [&](int count) { field->add_layers(count); },
-                   [&](double error) { field->refuse_sure_runaway(error); }};
-  const RefinedFilm refined = refine_film(comm, domain, bearing.accuracy, settle, measure, progress);
-  if (field) field->refuse_runaway(refined.resolution.error_of(Figure::peak_temperature).value_or(0));
+  CoupledBearing coupled(bearing, state);
+  RefinedFilm refined = coupled.refine(comm, progress);
+  // A starved film costs far more than one with full inlets, so it is solved only once those prove to lack oil.
+  if (state.oil.least_flow > bearing.lubricant.supply.flow) {
+    refined = {};
+    coupled.starve();
+    refined = coupled.refine(comm, [&](const std::string& line) { progress("starved, " + line); });
+  }
   state.film = refined.solver;
   state.resolution = refined.resolution;
+  const Equilibrium& equilibrium = bearing.equilibrium;
   std::map<Figure, double>& errors = state.resolution.errors;
   if (equilibrium.has_load()) errors.erase(Figure::load);
   if (equilibrium.has_given_film()) errors.erase(Figure::minimum_film);

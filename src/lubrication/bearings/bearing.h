@@ -15,14 +15,17 @@ struct Bearing {
   Equilibrium& equilibrium;
   const Lubricant& lubricant;
   const Accuracy& accuracy;
-  std::function<HeatBalance::Losses(const FilmSolver&)> losses;  ///< it also sets the state's load
+  std::function<Losses(const FilmSolver&)> losses;  ///< it also sets the state's load
   Measure own_figures;
   std::function<HeatPaths()> heat_paths;  ///< for a temperature field
+  Grooves grooves = {};
+  /// Of grooves that end inside the bearing, their pressure. The flow of the `losses` is then all that they can take.
+  std::optional<double> closed_grooves = {};
 };
 
 void add_flows(const PadFlows& flows, Figures& figures);
 
-/// Refines the mesh around the coupled iteration of the position and the heat, and completes the state.
+/// Refines the mesh around the coupled iteration of the position, the heat and the supply, and completes the state.
 void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, const Progress& progress);
 
 }  // namespace tribofem

@@ -13,16 +13,41 @@ namespace {
 JournalResult mirrored_result(JournalResult result) {
   result.moment.x *= -1;
   result.first_angle *= -1;
-  for (WhirlCoefficients& whirl : result.whirl)
-    for (auto* matrix : {&whirl.stiffness, &whirl.damping}) {
-      (*matrix)[0][1] *= -1;
-      (*matrix)[1][0] *= -1;
-    }
+  for (auto* whirls : {&result.whirl, &result.at_whirl_ratios})
+    for (WhirlCoefficients& whirl : *whirls)
+      for (auto* matrix : {&whirl.stiffness, &whirl.damping}) {
+        (*matrix)[0][1] *= -1;
+        (*matrix)[1][0] *= -1;
+      }
+  if (result.fit) result.fit = fit_constants(result.at_whirl_ratios);
   result.stiffness = result.whirl[0].stiffness;
   result.damping = result.whirl[0].damping;
   if (!result.arcs.empty()) std::reverse(result.arcs.begin() + 1, result.arcs.end());
   for (ArcResult& arc : result.arcs) arc.position = within_turn(-arc.position);
   return result;
+}
+
+/// Returns the oil that passes through the bearing, if all that reaches a groove goes round again.
+double read_flows(const JournalBearing& bearing, const FilmSolver& solver, JournalResult& result) {
+  const std::vector<double> flows = solver.edge_flows();
+  result.inlet_flow = result.side_flow = result.feed_flow = result.supply_flow = 0;
+  const CoarseMesh& mesh = *solver.space().coarse;
+  for (int part = 0; part < static_cast<int>(flows.size()); ++part) {
+    if (mesh.part_has_name(part, "inlet")) result.inlet_flow -= flows[part];
+    if (mesh.part_has_name(part, "side")) {
+      result.side_flow += flows[part];
+      continue;
+    }
+    result.feed_flow += std::max(-flows[part], 0.0);
+    result.supply_flow -= flows[part];
+  }
+  // A Reynolds cavity may let out more than the feeds gave, and that cools nothing.
+  const double leaking = std::min(result.side_flow, result.feed_flow);
+  if (bearing.recesses.empty() || has_end_lands(bearing)) return leaking;
+  // The oil of recesses may also leave by open grooves.
+  result.supply_flow = 0;
+  for (const RecessState& recess : solver.feeds.states()) result.supply_flow += recess.flow;
+  return std::max(leaking, result.supply_flow);
 }
 
 std::vector<ArcResult> read_arcs(const JournalArcs& arcs, const JournalEquilibrium& journal, const FilmSolver& solver,
@@ -58,6 +83,9 @@ void read_dynamics(const JournalBearing& bearing, const JournalEquilibrium& jour
     result.whirl.push_back(impedance.at(frequency));
   result.stiffness = result.whirl[0].stiffness;
   result.damping = result.whirl[0].damping;
+  result.at_whirl_ratios.clear();
+  for (const double ratio : bearing.whirl_ratios) result.at_whirl_ratios.push_back(impedance.at(ratio * bearing.speed));
+  if (!bearing.whirl_ratios.empty()) result.fit = fit_constants(result.at_whirl_ratios);
   result.threshold = bearing.speed > 0 ? impedance.threshold() : std::nullopt;
 }
 
@@ -69,9 +97,15 @@ Figures figures_of(const JournalBearing& bearing, const JournalResult& result) {
   add_flows({result.inlet_flow, 0, result.side_flow, result.supply_flow}, figures);
   append(Figure::stiffness, result.stiffness);
   append(Figure::damping, result.damping);
-  for (const WhirlCoefficients& whirl : result.whirl) {
-    append(Figure::whirl_stiffness, whirl.stiffness);
-    append(Figure::whirl_damping, whirl.damping);
+  for (const auto* whirls : {&result.whirl, &result.at_whirl_ratios})
+    for (const WhirlCoefficients& whirl : *whirls) {
+      append(Figure::whirl_stiffness, whirl.stiffness);
+      append(Figure::whirl_damping, whirl.damping);
+    }
+  if (result.fit) {
+    append(Figure::fit_stiffness, result.fit->stiffness);
+    append(Figure::fit_damping, result.fit->damping);
+    append(Figure::fit_mass, result.fit->mass);
   }
   const WhirlThreshold threshold = result.threshold.value_or(WhirlThreshold{});
   figures[Figure::critical_mass] = {{threshold.critical_mass}};
@@ -101,8 +135,6 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
   const Bore bore(bearing);
   FilmDomain domain = journal_domain(bearing);
   if (bearing.relief) domain.features = bore.gap();
-  const int side = domain.mesh.part_named({"side"});
-  const int inlet = domain.mesh.part_named({"inlet"});
   const Lubricant& oil = bearing.lubricant;
   Film film = unshaped_film(bearing, domain.mesh);
   film.runner = {{0, bearing.speed * bearing.radius}};
@@ -113,20 +145,11 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
     result.friction_torque =
         bearing.radius * solver.integrate([](const FilmPoint& at) { return std::array{at.shear_stress().y}; })[0];
     result.load = journal.is_unloaded() ? 0 : journal.carried_load();
-    const std::vector<double> flows = solver.edge_flows();
-    result.inlet_flow = -flows[inlet];
-    result.side_flow = flows[side];
-    result.feed_flow = result.supply_flow = 0;
-    for (int part = 0; part < static_cast<int>(flows.size()); ++part) {
-      if (part == side) continue;
-      result.feed_flow += std::max(-flows[part], 0.0);
-      result.supply_flow -= flows[part];
-    }
+    const double passing = read_flows(bearing, solver, result);
     if (oil.heating && !oil.heating->field && oil.heating->share > 0 && oil.cavitation == Cavitation::none &&
-        result.side_flow <= 0)
+        !oil.supply.flow && result.side_flow <= 0)
       throw keeps_its_oil("cavitation");
-    // The rest of the oil goes round again, so only what leaks takes heat away.
-    return HeatBalance::Losses{result.friction_torque * bearing.speed, result.side_flow};
+    return Losses{result.friction_torque * bearing.speed, passing};
   };
   const auto own_figures = [&](FilmSolver& solver) {
     result.eccentricity_ratio = journal.eccentricity_ratio();
@@ -138,8 +161,16 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
     read_dynamics(bearing, journal, solver, result);
     return figures_of(bearing, result);
   };
-  const auto heat_paths = [&] { return journal_heat_paths(bearing); };
-  solve_bearing(comm, {domain, journal, oil, bearing.accuracy, losses, own_figures, heat_paths}, result, progress);
+  const auto heat_paths = [&] {
+    const auto on_film = [&, first_arc = domain.mesh.bounds().low.y](Vec2 place) {
+      const double angle = place.x - journal.first_angle();
+      return Vec2{place.y, first_arc + bearing.radius * within_turn(angle - first_arc / bearing.radius)};
+    };
+    return HeatPaths{journal_metal(bearing), on_film};
+  };
+  Bearing whole{domain, journal, oil, bearing.accuracy, losses, own_figures, heat_paths, journal_grooves(bearing)};
+  if (has_end_lands(bearing)) whole.closed_grooves = bearing.supply_pressure;
+  solve_bearing(comm, whole, result, progress);
   if (result.load > 0)
     result.sommerfeld_number = square(bearing.radius / bearing.clearance) * result.viscosity * bearing.speed / pi *
                                bearing.length * bearing.radius / result.load;

@@ -91,10 +91,20 @@ FilmSurvey survey_of(const Slider& slider, const CoarseMesh& outline) {
                          : profile.map_points(outline.bounds())};
 }
 
+/// The film but for its thickness and its flow law.
+Film unshaped_film(const Slider& slider, const CoarseMesh& mesh, Cavitation model) {
+  const Lubricant& oil = slider.lubricant;
+  Film film{{},    {{slider.speed, 0}},    {}, edge_pressures(mesh, slider.edges, slider.side_leakage),
+            model, oil.cavitation_pressure};
+  add_feeds(mesh, slider.recesses, oil, film);
+  return film;
+}
+
 void refuse_impossible(const Slider& slider, const CoarseMesh& outline, const FilmSurvey& survey) {
   const auto pressures = edge_pressures(outline, slider.edges, slider.side_leakage);
   check_supply(slider.recesses, slider.lubricant);
   if (!slider.recesses.empty()) check_rims(outline, slider.recesses, slider.edges, pressures);
+  check_oil_supply(slider.lubricant, outline, unshaped_film(slider, outline, Cavitation::none));
   const auto& heating = slider.lubricant.heating;
   if (heating && heating->field && heating->field->needs_side_flow() && !slider.side_leakage && slider.edges.empty())
     throw bad_input(
@@ -178,9 +188,9 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
   if (domain.features && slider.support != Support::held) domain.features = survey.lifted(domain.features);
   const Lubricant& oil = slider.lubricant;
   const Cavitation model = oil.cavitation == Cavitation::reynolds ? domain.cavitation : oil.cavitation;
-  Film unshaped{{},    {{slider.speed, 0}},    {}, edge_pressures(domain.mesh, slider.edges, slider.side_leakage),
-                model, oil.cavitation_pressure};
-  add_feeds(domain.mesh, slider.recesses, oil, unshaped);
+  const Film unshaped = unshaped_film(slider, domain.mesh, model);
+  std::vector<int> rims;
+  for (const Feed& feed : unshaped.feeds) rims.insert(rims.end(), feed.parts.begin(), feed.parts.end());
   PadEquilibrium pad(mount(slider), survey, unshaped, slider.accuracy.balance_aim());
 
   SliderResult result;
@@ -192,9 +202,9 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
     result.asperity_load = on_asperities;
     result.friction_force = drag + (slider.asperities ? slider.asperities->friction_coefficient * on_asperities : 0);
     result.load = std::abs(pad.carried_load()) > 1e-6 * std::abs(result.friction_force) ? pad.carried_load() : 0;
-    result.flows = sort_flows(domain.mesh, unshaped.edge_pressures, solver.edge_flows());
-    return HeatBalance::Losses{result.friction_force * slider.speed,
-                               std::max(result.flows.inlet, 0.0) + std::max(result.flows.supply, 0.0)};
+    result.flows = sort_flows(domain.mesh, unshaped.edge_pressures, solver.edge_flows(), rims);
+    return Losses{result.friction_force * slider.speed,
+                  std::max(result.flows.inlet, 0.0) + std::max(result.flows.supply, 0.0)};
   };
   const auto own_figures = [&](FilmSolver& solver) {
     const Film& film = solver.film();
@@ -215,10 +225,14 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
     return figures;
   };
   const auto heat_paths = [&] {
-    return HeatPaths{{}, {slider.accuracy.cells ? slider_outline(slider) : domain.mesh, {}, !slider.side_leakage}};
+    Slider uncut = slider;  // there is metal behind a recess
+    uncut.recesses.clear();
+    const bool is_own_mesh = !slider.accuracy.cells && slider.recesses.empty();
+    return HeatPaths{{is_own_mesh ? domain.mesh : slider_outline(uncut), {}, !slider.side_leakage}};
   };
   solve_bearing(comm, {domain, pad, oil, slider.accuracy, losses, own_figures, heat_paths}, result, progress);
-  if (!oil.has_temperature_field() && slider.recesses.empty()) add_load_factor(comm, slider, result, progress);
+  if (!oil.has_temperature_field() && slider.recesses.empty() && !result.oil.was_short)
+    add_load_factor(comm, slider, result, progress);
   return result;
 }
 

@@ -68,6 +68,19 @@ FilmSurvey survey_of(const ThrustBearing& bearing) {
   return {cut_sector(bearing), pad_face(bearing), lowest_at_a_corner, points};
 }
 
+/// The film but for its thickness and its flow law.
+Film unshaped_film(const ThrustBearing& bearing, const CoarseMesh& mesh) {
+  const Lubricant& oil = bearing.lubricant;
+  Film film{{}, {{}, bearing.speed}, {}, edge_pressures(mesh, {}, true), oil.cavitation, oil.cavitation_pressure};
+  add_feeds(mesh, bearing.recesses, oil, film);
+  return film;
+}
+
+HeatPaths heat_paths_of(ThrustBearing bearing) {
+  bearing.recesses.clear();  // there is metal behind them
+  return {{cut_sector(bearing)}, [](Vec2 place) { return place.y * direction(place.x); }};
+}
+
 MountedPad mount(const ThrustBearing& bearing) {
   MountedPad pad;
   pad.face = pad_face(bearing);
@@ -99,6 +112,10 @@ void check_thrust_bearing(const ThrustBearing& bearing) {
       !(*bearing.pivot_radius > bearing.inner_radius && *bearing.pivot_radius < bearing.outer_radius))
     throw bad_input("the pivot must lie between the inner and the outer radius.", "pivot radius");
   check_supply(bearing.recesses, bearing.lubricant);
+  if (bearing.lubricant.supply.sets_mixing()) {
+    const CoarseMesh mesh = cut_sector(bearing);
+    check_oil_supply(bearing.lubricant, mesh, unshaped_film(bearing, mesh));
+  }
   // A survey also refuses a face with no value, and recesses that do not fit.
   if (bearing.support == Support::held || !bearing.profile.simple || !bearing.recesses.empty()) {
     const FilmSurvey survey = survey_of(bearing);
@@ -113,9 +130,7 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
   if (domain.features && bearing.support != Support::held) domain.features = survey.lifted(domain.features);
   const MountedPad mounted = mount(bearing);
   const Lubricant& oil = bearing.lubricant;
-  Film unshaped{
-      {}, {{}, bearing.speed}, {}, edge_pressures(domain.mesh, {}, true), oil.cavitation, oil.cavitation_pressure};
-  add_feeds(domain.mesh, bearing.recesses, oil, unshaped);
+  const Film unshaped = unshaped_film(bearing, domain.mesh);
   PadEquilibrium pad(mounted, survey, unshaped, bearing.accuracy.balance_aim());
 
   ThrustResult result;
@@ -128,8 +143,8 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
     std::vector<double> flows = solver.edge_flows();
     for (double& flow : flows) flow *= bearing.pads;
     result.flows = sort_flows(domain.mesh, unshaped.edge_pressures, flows);
-    return HeatBalance::Losses{result.friction_torque * bearing.speed,
-                               std::max(result.flows.inlet, 0.0) + std::max(result.flows.supply, 0.0)};
+    return Losses{result.friction_torque * bearing.speed,
+                  std::max(result.flows.inlet, 0.0) + std::max(result.flows.supply, 0.0)};
   };
   const auto own_figures = [&](FilmSolver& solver) {
     result.pivot_film = solver.film().thickness(mounted.pivot);
@@ -147,8 +162,10 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
     add_flows(result.flows, figures);
     return figures;
   };
-  const auto heat_paths = [&] { return HeatPaths{{}, {cut_sector(bearing)}}; };
-  solve_bearing(comm, {domain, pad, oil, bearing.accuracy, losses, own_figures, heat_paths}, result, progress);
+  const auto heat_paths = [&] { return heat_paths_of(bearing); };
+  Grooves grooves;
+  grooves.copies = bearing.pads;
+  solve_bearing(comm, {domain, pad, oil, bearing.accuracy, losses, own_figures, heat_paths, grooves}, result, progress);
   return result;
 }
 

@@ -43,6 +43,12 @@ class Equilibrium : public Block {
     viscosity_ = viscosity;
   }
 
+  /// Gives the film this layer of oil at its inlets, and cavities that conserve it.
+  void starve(PlaneFunction inlet_layer) {
+    film_.inlet_layer = std::move(inlet_layer);
+    film_.cavitation = Cavitation::mass_conserving;
+  }
+
   /// Leaves the solver with the film in equilibrium, to within the slack. Throws bad input, caused by "load" or
   /// "pivot", if there is none: an Overload if the load is too large.
   Correction correct(double slack) override;
@@ -82,6 +88,7 @@ class Equilibrium : public Block {
 
   /// With the lands where they are.
   FilmSolver& solve_film();
+  bool is_starved() const { return static_cast<bool>(film_.inlet_layer); }
 
   Lands lands_;
   Position position_;

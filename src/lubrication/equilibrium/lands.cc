@@ -33,7 +33,7 @@ std::vector<Coordinates> Lands::forces_by_land(const FilmSolver& solver) const {
                 solver.space().comm);
   const std::vector<Feed>& feeds = solver.film().feeds;
   for (std::size_t k = 0; k < feeds.size(); ++k) {
-    Coordinates& sum = sums[sums.size() == 1 ? 0 : land_at(feeds[k].center)];
+    Coordinates& sum = sums[sums.size() == 1 ? 0 : land_at(feeds[k].place)];
     for (std::size_t j = 0; j < sum.size(); ++j)
       sum[j] += solver.feeds.states()[k].pressure * feeds[k].integral([&](Vec2 at) { return modes(at)[j]; });
   }

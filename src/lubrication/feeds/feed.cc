@@ -24,36 +24,37 @@ Feed::Feed(const CoarseMesh& mesh, std::vector<int> own_parts, double period, co
   if (given.kind == Kind::orifice)
     resistance_ = oil.supply_density().value_or(0) / (2 * square(given.discharge_coefficient * section));
 
-  std::vector<std::pair<std::size_t, int>> faces;
-  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
-    for (int side = 0; side < 4; ++side)
-      if (std::count(parts.begin(), parts.end(), mesh.cells[cell].parts[side]) > 0) faces.emplace_back(cell, side);
-  invariant(!faces.empty(), "a recess has a rim");
-  const auto on_rim = [&](const auto& face, double t) { return mesh.map(face.first, on_side(face.second, t)); };
-  center = on_rim(faces[0], 0.5).position;
-  Box extent;
-  for (const auto& face : faces) extent.include(from_center(on_rim(face, 0.5).position));
-  center = center + 0.5 * (extent.low + extent.high);
-
-  // The hole is the sum of the triangles from its center to each piece of the rim. They count with their signs, so it
-  // need not be convex.
+  // The hole is the sum of the strips along x from one line to each piece of the rim. They count with their signs, so
+  // it need not be convex, and it may be a ring.
   const LineBasis& line = LineBasis::of_degree(3);
-  for (const auto& face : faces) {
-    for (int q = 0; q < line.size; ++q) {
-      const MappedPoint point = on_rim(face, line.points[q]);
-      const Vec2 ray = from_center(point.position);
-      const double twice_area = -line.weights[q] * dot(ray, point.normal(face.second));
-      for (int s = 0; s < line.size; ++s)
-        area_.emplace_back(center + line.points[s] * ray, twice_area * line.points[s] * line.weights[s]);
+  Vec2 normals;
+  double length = 0;
+  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)
+    for (int side = 0; side < 4; ++side) {
+      if (std::count(parts.begin(), parts.end(), mesh.cells[cell].parts[side]) == 0) continue;
+      const auto on_rim = [&](double t) { return mesh.map(cell, on_side(side, t)); };
+      if (rim_.empty()) place = on_rim(0.5).position;
+      for (int q = 0; q < line.size; ++q) {
+        const MappedPoint point = on_rim(line.points[q]);
+        const Vec2 normal = line.weights[q] * point.normal(side);
+        normals = normals + normal;
+        length += norm(normal);
+        const double reach = point.position.x - place.x;
+        for (int s = 0; s < line.size && reach * normal.x != 0; ++s)
+          area_.emplace_back(Vec2{place.x + line.points[s] * reach, point.position.y},
+                             -reach * normal.x * line.weights[s]);
+      }
+      constexpr int pieces = 8;
+      for (int k = 0; k < pieces; ++k)
+        rim_.push_back({on_rim(1.0 * k / pieces).position, on_rim((k + 1.0) / pieces).position});
     }
-    constexpr int pieces = 8;
-    for (int k = 0; k < pieces; ++k)
-      rim_.push_back({from_center(on_rim(face, 1.0 * k / pieces).position),
-                      from_center(on_rim(face, (k + 1.0) / pieces).position)});
-  }
+  invariant(!rim_.empty(), "a recess has a rim");
+  aside_ = 1e-9 * length;
+  const bool is_closed = norm(normals) < 1e-6 * length;
+  if (is_closed && integral([](Vec2) { return 1.0; }) > 0) return;
+  area_.clear();
+  rim_.clear();
 }
-
-Vec2 Feed::from_center(Vec2 point) const { return {point.x - center.x, std::remainder(point.y - center.y, period_)}; }
 
 Feed::Law Feed::law(double pressure, double flow) const {
   if (restrictor.kind == Kind::pump) return {flow - restrictor.flow, 0, 1};
@@ -72,14 +73,13 @@ double Feed::integral(const PlaneFunction& function) const {
   return sum;
 }
 
-// A ray from within crosses the rim an odd number of times. This one is askew, so that it meets no corner.
+// A ray from within crosses the rim an odd number of times. This one runs along x, a little aside so that it meets no
+// corner.
 bool Feed::contains(Vec2 point) const {
-  const Vec2 start = from_center(point);
-  const Vec2 way = direction(golden_angle);
   const auto is_crossed = [&](const std::array<Vec2, 2>& piece) {
-    const Vec2 from = piece[0] - start;
-    const Vec2 to = piece[1] - start;
-    return (cross(way, from) > 0) != (cross(way, to) > 0) && cross(from, to) * cross(way, to - from) > 0;
+    const Vec2 way = piece[1] - piece[0];
+    const double share = (std::remainder(point.y - piece[0].y, period_) + aside_) / way.y;
+    return share >= 0 && share < 1 && piece[0].x + share * way.x > point.x;
   };
   return std::count_if(rim_.begin(), rim_.end(), is_crossed) % 2 == 1;
 }
@@ -100,9 +100,6 @@ void add_feeds(const CoarseMesh& mesh, const std::vector<Recess>& recesses, cons
 }
 
 void check_supply(const std::vector<Recess>& recesses, const Lubricant& oil) {
-  if (!recesses.empty() && oil.has_temperature_field())
-    throw bad_input("a film with recesses has one temperature, and no field of it: use the effective model of heat.",
-                    "recess");
   for (const Recess& recess : recesses) {
     const auto& [kind, supply_pressure, diameter, length, discharge_coefficient, flow] = recess.restrictor;
     const bool is_whole = kind == Kind::capillary ? diameter > 0 && length > 0

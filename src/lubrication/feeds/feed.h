@@ -8,7 +8,7 @@ namespace tribofem {
 
 struct Film;
 
-/// A recess as a film knows it: a hole in the mesh, and the law of its supply.
+/// A recess as a film knows it: an edge of the mesh, the hole that this may go around, and the law of its supply.
 class Feed {
  public:
   /// A restrictor ties the recess's pressure p to its flow q by residual(p, q) = 0.
@@ -18,7 +18,7 @@ class Feed {
     double per_flow;
   };
 
-  /// The `parts` of the mesh's boundary must close around the hole. A mesh that is a ring repeats after `period` in y.
+  /// The `parts` of the mesh's boundary are its rim. A mesh that is a ring repeats after `period` in y.
   Feed(const CoarseMesh& mesh, std::vector<int> parts, double period, const Restrictor& restrictor,
        const Lubricant& oil);
 
@@ -26,20 +26,19 @@ class Feed {
   /// What it takes to deliver that flow, with no loss in the pump.
   double pump_power(const RecessState& state) const;
 
-  /// Over the hole.
+  /// Over the hole; 0 if there is none.
   double integral(const PlaneFunction& function) const;
   bool contains(Vec2 point) const;
 
   std::vector<int> parts;
   Restrictor restrictor;
-  Vec2 center;  ///< a point near the hole's middle
+  Vec2 place;  ///< a point of the rim
 
  private:
-  Vec2 from_center(Vec2 point) const;
-
   double period_;
+  double aside_ = 0;
   double resistance_ = 0;                      // the loss of pressure over q, or over q^2 in an orifice
-  std::vector<std::array<Vec2, 2>> rim_;       // straight pieces, from the center
+  std::vector<std::array<Vec2, 2>> rim_;       // straight pieces
   std::vector<std::pair<Vec2, double>> area_;  // points and their weights
 };
 

@@ -41,12 +41,10 @@ std::vector<double> solve_scaled(std::vector<double> matrix, std::vector<double>
 
 void FeedSolver::find_rims() {
   const ElementSpace& space = equation_.space;
-  const std::vector<Feed>& feeds = equation_.film.feeds;
   Nodal marks(space.node_count(), -1);
   for (const auto& face : space.boundary)
-    for (std::size_t k = 0; k < feeds.size(); ++k)
-      if (std::count(feeds[k].parts.begin(), feeds[k].parts.end(), face.part) > 0)
-        for (int a = 0; a <= space.degree; ++a) marks[space.node_on(face, a)] = static_cast<double>(k);
+    if (const auto feed = equation_.film.feed_at(face.part))
+      for (int a = 0; a <= space.degree; ++a) marks[space.node_on(face, a)] = static_cast<double>(*feed);
   space.agree_on_max(marks);
   recess_of_.assign(marks.begin(), marks.end());
 }
@@ -148,6 +146,12 @@ void FeedSolver::solve() {
   }
   states_.clear();
   throw not_converged("the pressures of the recesses and the film's cavities did not settle on each other.", "recess");
+}
+
+double FeedSolver::pump_power() const {
+  double power = 0;
+  for (std::size_t k = 0; k < states_.size(); ++k) power += equation_.film.feeds[k].pump_power(states_[k]);
+  return power;
 }
 
 FeedSolver::State FeedSolver::let_respond(State response, const Nodal& right_side) const {

@@ -15,6 +15,8 @@ class FeedSolver {
 
   void solve();
   const std::vector<RecessState>& states() const { return states_; }
+  /// For all recesses.
+  double pump_power() const;
 
   /// Completes the film's response to a right side, at fixed pressures of the recesses, by the change of those.
   State let_respond(State response, const Nodal& right_side) const;

@@ -38,8 +38,10 @@ Vec2 offset_of(Vec2 point, const Cut& cut, const FaceAxes& axes) {
 double room_around(const std::vector<Cut>& cuts, std::size_t index, const Box& face, const FaceAxes& axes) {
   const auto& [center, half, radius] = cuts[index];
   double room = std::min(center.x - face.low.x, face.high.x - center.x) / half.x;
-  room = std::min(room, std::isfinite(axes.period) ? axes.period / (2 * half.y)
-                                                   : std::min(center.y - face.low.y, face.high.y - center.y) / half.y);
+  if (!std::isfinite(axes.period))
+    room = std::min(room, std::min(center.y - face.low.y, face.high.y - center.y) / half.y);
+  else if (radius > 0 || std::abs(2 * half.y / axes.period - 1) > 1e-9)  // it is no groove all round
+    room = std::min(room, axes.period / (2 * half.y));
   if (!(room > 1 + least_land))
     throw bad_input("recess " + std::to_string(index + 1) + " reaches the edge of its face: it needs a land all round.",
                     "recess");
@@ -60,7 +62,8 @@ std::vector<Cut> cuts_of(const std::vector<Recess>& recesses, const Box& face, C
   for (const Recess& recess : recesses) {
     const double radius = recess.diameter / 2;
     if (!(radius > 0 || (recess.length > 0 && recess.width > 0)))
-      throw bad_input("a recess needs a diameter, or a length and a width.", "recess");
+      throw bad_input("recess " + std::to_string(cuts.size() + 1) + " needs a diameter, or both of its sides.",
+                      "recess");
     const double round_half = chart == Chart::polar ? std::asin(std::min(radius / recess.across, 1.0)) : radius;
     const Vec2 center{axes.radius * recess.along, recess.across};
     const Vec2 half = radius > 0 ? Vec2{round_half, radius} : 0.5 * Vec2{axes.radius * recess.length, recess.width};
@@ -161,7 +164,11 @@ CoarseMesh make_mesh(Grid grid, const std::vector<Recess>& recesses, FaceAxes ax
 }
 
 // Straight spokes join the recess's rim to the pad's, and the cells grow along them as the pressure's logarithm would.
-CoarseMesh round_pad_with(const Recess& recess, double diameter) {
+CoarseMesh round_pad_with(std::vector<Recess>& recesses, double diameter) {
+  if (recesses.size() != 1 || !recesses[0].edge.empty())
+    throw bad_input("a round pad takes one recess, by its size. For more, give the pad as a mesh file.", "recess");
+  Recess& recess = recesses[0];
+  recess.edge = rim_name(0);
   const Vec2 middle{diameter / 2, 0};
   const Vec2 center{recess.along, recess.across};
   const auto inner = [&](double angle) {

@@ -29,7 +29,7 @@ void note_rims(const std::vector<Recess>& recesses, const Accuracy& accuracy, Fi
 /// The grid must have the recess_lines() for its own extent.
 CoarseMesh make_mesh(Grid grid, const std::vector<Recess>& recesses, FaceAxes axes);
 
-/// A round pad from x = 0 to its diameter, with one recess.
-CoarseMesh round_pad_with(const Recess& recess, double diameter);
+/// A round pad from x = 0 to its diameter, with one recess, which then names its edge.
+CoarseMesh round_pad_with(std::vector<Recess>& recesses, double diameter);
 
 }  // namespace tribofem

@@ -48,6 +48,8 @@ JournalBearing mirrored(JournalBearing bearing) {
   bearing.clockwise = !bearing.clockwise;
   for (double& groove : bearing.grooves) groove = -groove;
   for (Recess& recess : bearing.recesses) recess.along *= -1;
+  if (bearing.lubricant.has_temperature_field())
+    for (Vec2& sensor : bearing.lubricant.heating->field->sensors) sensor.x *= -1;
   bearing.misalignment.y *= -1;
   bearing.load_direction *= -1;
   if (bearing.arcs) bearing.arcs->first_position *= -1;

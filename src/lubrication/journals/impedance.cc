@@ -140,4 +140,38 @@ std::optional<WhirlThreshold> Impedance::threshold() const {
   return lightest || at_rest.stiffness > -1e-6 * at_rest.size ? lightest : WhirlThreshold{};
 }
 
+// The real part of the impedance is a straight line over w^2, and the imaginary part one through the origin over w.
+// Differences from the first frequency leave a bearing without moving pads a mass of exactly 0.
+WhirlFit fit_constants(const std::vector<WhirlCoefficients>& whirls) {
+  const auto mean = [&](const auto& value_of) {
+    double sum = 0;
+    for (const WhirlCoefficients& whirl : whirls) sum += value_of(whirl);
+    return sum / static_cast<double>(whirls.size());
+  };
+  const double middle = mean([](const auto& whirl) { return square(whirl.frequency); });
+  const double spread = mean([&](const auto& whirl) { return square(square(whirl.frequency) - middle); });
+  WhirlFit fit;
+  for (const int i : {0, 1})
+    for (const int j : {0, 1}) {
+      const auto softening = [&](const auto& whirl) { return whirls[0].stiffness[i][j] - whirl.stiffness[i][j]; };
+      fit.mass[i][j] =
+          mean([&](const auto& whirl) { return softening(whirl) * (square(whirl.frequency) - middle); }) / spread;
+      fit.stiffness[i][j] = whirls[0].stiffness[i][j] - mean(softening) + middle * fit.mass[i][j];
+      fit.damping[i][j] =
+          mean([&](const auto& whirl) { return square(whirl.frequency) * whirl.damping[i][j]; }) / middle;
+    }
+  for (const auto& [frequency, stiffness, damping] : whirls) {
+    double largest = 0;
+    double miss = 0;
+    for (const int i : {0, 1})
+      for (const int j : {0, 1}) {
+        largest = std::max(largest, std::hypot(stiffness[i][j], frequency * damping[i][j]));
+        miss = std::max(miss, std::hypot(stiffness[i][j] - fit.stiffness[i][j] + square(frequency) * fit.mass[i][j],
+                                         frequency * (damping[i][j] - fit.damping[i][j])));
+      }
+    fit.deviation = std::max(fit.deviation, miss / largest);
+  }
+  return fit;
+}
+
 }  // namespace tribofem

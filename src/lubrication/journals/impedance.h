@@ -27,4 +27,7 @@ class Impedance {
   std::vector<Coefficients> films_;
 };
 
+/// It takes two different frequencies or more.
+WhirlFit fit_constants(const std::vector<WhirlCoefficients>& whirls);
+
 }  // namespace tribofem

@@ -14,8 +14,6 @@ void check_grooves(const JournalBearing& bearing) {
       throw bad_input("the grooves overlap, or have no width.", "grooves");
   if (bearing.has_ring_groove() && (!has_end_lands(bearing) || bearing.groove_width > 2 * pi * (1 + 1e-9)))
     throw bad_input("a groove all round spans 360 deg, and needs a length below the bearing's.", "grooves");
-  if (bearing.has_ring_groove() && bearing.lubricant.has_temperature_field())
-    throw bad_input("a film with a groove all round has one temperature: use the effective model of heat.", "grooves");
   if (bearing.groove_length.value_or(0) > bearing.length * (1 + 1e-9))
     throw bad_input("a groove cannot be longer than the bearing.", "groove length");
   if (bearing.supply_pressure > 0 && bearing.side_leakage && !has_end_lands(bearing))
@@ -38,8 +36,6 @@ void check_arcs(const JournalBearing& bearing, const JournalArcs& arcs) {
     throw bad_input("a pivot must lie on its pad, and within 88 deg of both edges.", "pivots");
   if (bearing.lubricant.cavitation == Cavitation::none || bearing.lubricant.cavitation_pressure < 0)
     throw bad_input("tilting pads are open all around, so their films must cavitate at ambient pressure.", "pivots");
-  if (bearing.dam || bearing.relief)
-    throw bad_input("tilting pads can have no dam, and no shape but their arc.", "pivots");
 }
 
 void check_bore(const JournalBearing& bearing) {
@@ -59,7 +55,6 @@ void check_bore(const JournalBearing& bearing) {
 
 void check_recesses(const JournalBearing& bearing) {
   check_supply(bearing.recesses, bearing.lubricant);
-  if (bearing.has_tilting_pads()) throw bad_input("tilting pads can have no recess.", "recess");
   if (!bearing.side_leakage) throw bad_input("the oil of a recess needs open ends to leave by.", "recess");
   const CoarseMesh mesh = journal_domain(bearing).mesh;
   // A recess that meets a groove has lost some of its rim, and with it some of its area.
@@ -75,19 +70,32 @@ void check_recesses(const JournalBearing& bearing) {
 }
 
 void check_operation(const JournalBearing& bearing) {
-  const bool is_centered =
-      !bearing.recesses.empty() || (bearing.arcs && bearing.arcs->preload > 0 && !bearing.arcs->pivots);
+  const bool is_centered = !bearing.recesses.empty() || (bearing.arcs && bearing.arcs->preload > 0);
   if (bearing.load == 0.0 && !is_centered)
-    throw bad_input("with no load, only recesses or fixed arcs with a preload hold a journal in one place.", "load");
+    throw bad_input("with no load, only recesses or arcs with a preload hold a journal in one place.", "load");
   if (bearing.speed == 0 && bearing.recesses.empty())
     throw bad_input("at rest, only recesses carry a journal.", "speed");
+  const std::vector<double>& ratios = bearing.whirl_ratios;
+  const auto is_other = [&](double ratio) { return std::abs(ratio) != std::abs(ratios[0]); };
+  if (!ratios.empty() && (bearing.speed == 0 || std::none_of(ratios.begin(), ratios.end(), is_other)))
+    throw bad_input("a fit takes two different ratios or more, of a speed above 0.", "whirl ratios");
+}
+
+void check_supplied_grooves(const JournalBearing& bearing) {
+  if (has_end_lands(bearing))
+    throw bad_input(
+        "a groove that ends inside the bearing takes the flow that its pressure gives. To give it a flow, "
+        "make it a recess with a pump.",
+        "supply");
+  const CoarseMesh mesh = journal_domain(bearing).mesh;
+  check_oil_supply(bearing.lubricant, mesh, unshaped_film(bearing, mesh));
 }
 
 void check_cooling(const JournalBearing& bearing, const Heating& heating) {
   const bool sucks = bearing.lubricant.cavitation == Cavitation::none && !bearing.has_fixed_feed();
   if (const auto& field = heating.field) {
     if (!bearing.side_leakage && field->needs_side_flow()) throw keeps_its_oil("carry-over");
-  } else if (!bearing.side_leakage || sucks) {
+  } else if ((!bearing.side_leakage || sucks) && !bearing.lubricant.supply.flow) {
     throw keeps_its_oil(bearing.side_leakage ? "cavitation" : "side leakage");
   }
 }
@@ -116,6 +124,7 @@ void check_journal_bearing(const JournalBearing& bearing) {
   if (!bearing.grooves.empty()) check_grooves(bearing);
   check_bore(bearing);
   if (!bearing.recesses.empty()) check_recesses(bearing);
+  if (bearing.lubricant.supply.sets_mixing()) check_supplied_grooves(bearing);
   if (bearing.load || bearing.eccentricity_ratio > 0.0) check_operation(bearing);  // an orbit has neither
 }
 

@@ -100,7 +100,7 @@ bool JournalEquilibrium::place_lands() {
   const Vec2 place = center();
   lands_.coordinates = {place.x, place.y, bearing_.misalignment.x, bearing_.misalignment.y};
   if (pads_.empty()) return minimum_film() > 0;
-  return std::all_of(pads_.begin(), pads_.end(), [&](TiltingPad& pad) { return pad.follow(place); });
+  return std::all_of(pads_.begin(), pads_.end(), [&](TiltingPad& pad) { return pad.follow(place, is_starved()); });
 }
 
 /// The pads' films do not meet, so one solve serves a step of them all.

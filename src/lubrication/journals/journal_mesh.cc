@@ -139,14 +139,19 @@ Film unshaped_film(const JournalBearing& bearing, const CoarseMesh& mesh) {
   return film;
 }
 
-HeatPaths journal_heat_paths(const JournalBearing& bearing) {
+Grooves journal_grooves(const JournalBearing& bearing) {
   std::vector<double> middles = groove_angles(bearing);
   for (double& middle : middles) middle *= bearing.radius;
   if (middles.empty()) middles.push_back(0);
+  return {middles, 2 * pi * bearing.radius};
+}
+
+PadFace journal_metal(JournalBearing bearing) {
+  bearing.recesses.clear();
   Grid grid = graded_grid(bearing);
   grid.closed_in_v = true;
   if (!bearing.has_tilting_pads()) grid.hole_at = {};
-  return {{middles, 2 * pi * bearing.radius}, {make_mesh(grid), bearing.radius, !bearing.side_leakage}};
+  return {make_mesh(grid), bearing.radius, !bearing.side_leakage};
 }
 
 }  // namespace tribofem

@@ -21,7 +21,10 @@ FilmDomain orbit_domain(const JournalBearing& bearing);
 /// The film but for its thickness, its runner and its flow law.
 Film unshaped_film(const JournalBearing& bearing, const CoarseMesh& mesh);
 
-/// A bush is one ring, behind its grooves too, and tilting pads are apart.
-HeatPaths journal_heat_paths(const JournalBearing& bearing);
+/// The grooves, the gaps between arcs, or else the feed line.
+Grooves journal_grooves(const JournalBearing& bearing);
+
+/// A bush is one ring, behind its grooves and recesses too, and tilting pads are apart.
+PadFace journal_metal(JournalBearing bearing);
 
 }  // namespace tribofem

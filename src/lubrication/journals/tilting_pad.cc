@@ -12,8 +12,14 @@ TiltingPad::TiltingPad(const JournalBearing& bearing, const Bore& bore, std::siz
       index_(index),
       outward_(direction(position_of(arcs_, index))),
       across_{-outward_.y, outward_.x},
-      pivot_gap_(bearing.clearance - std::abs(dot(bearing.misalignment, outward_)) * bearing.length / 2) {
-  // A journal that is twisted against the pad reaches two of its corners first.
+      pivot_gap_(bearing.clearance - std::abs(dot(bearing.misalignment, outward_)) * bearing.length / 2),
+      has_recess_(std::any_of(bearing.recesses.begin(), bearing.recesses.end(),
+                              [&](const Recess& recess) {
+                                return bore.land_at()({recess.across, bearing.radius * recess.along}) == index;
+                              })),
+      is_plain_(!bearing.relief && !bearing.dam && !has_recess_) {
+  if (bearing.relief) pivot_gap_ = 1.01 * bore.thickest(index, {});
+  // A journal that is twisted against the pad reaches two of its corners first, and a shaped pad its high places.
   const auto range_of_wedges = [&](double approach) {
     return bore.room(index, approach * outward_, across_) + bore.room(index, approach * outward_, -1 * across_);
   };
@@ -32,10 +38,15 @@ double TiltingPad::crown(double z) const {
 double TiltingPad::largest_crown() const { return std::max(crown(-bearing_.length / 2), crown(bearing_.length / 2)); }
 
 /// Without a crown, the center of pressure is behind the middle, unless the oil thins on its way.
-bool TiltingPad::needs_crown() const { return arcs_.offset <= 0.5 && !bearing_.lubricant.has_temperature_field(); }
+bool TiltingPad::needs_crown() const {
+  return is_plain_ && arcs_.offset <= 0.5 && !bearing_.lubricant.has_temperature_field();
+}
 
-/// The film widens all along the pad while b is below a tan s.
+/// The film widens all along the pad while b is below a tan s. A starved one is narrowest at the pivot if b is 0: if
+/// its oil does not fill that gap, no wedge is in balance with a load, and if it does, the balance is at a steeper one.
 double TiltingPad::unloading_wedge() const {
+  if (!is_plain_) return -infinity;
+  if (floats_when_idle()) return 0;
   double wedge = infinity;
   for (const double z : {-bearing_.length / 2, bearing_.length / 2})
     for (const double edge : {-arcs_.offset, 1 - arcs_.offset})
@@ -50,27 +61,29 @@ bool TiltingPad::unload() {
   }
   unloaded_ = true;
   slopes_.reset();
-  wedge_ = unloading_wedge();
+  wedge_ = bearing_.speed == 0 ? 0 : is_plain_ ? unloading_wedge() : lowest_;
   return bore_.thinnest(index_, seen_center(wedge_)) > 0;
 }
 
 bool TiltingPad::restart(std::optional<double> guess) {
   lost_load_ = false;
-  if (!is_crowned() && (needs_crown() || crown(0) <= idle_below_)) return unload();
+  if (bearing_.speed == 0 && !has_recess_) return unload();
+  if (is_plain_ && !is_crowned() && (needs_crown() || crown(0) <= idle_below_)) return unload();
   highest_ = bore_.room(index_, seen_center(0), across_);
   lowest_ = std::max(-bore_.room(index_, seen_center(0), -1 * across_), unloading_wedge());
   if (pivot_film() <= 0) return false;
-  if (lowest_ >= highest_) return unload();
+  if (lowest_ >= highest_) return is_plain_ && unload();
   const double margin = 0.01 * (highest_ - lowest_);
   from_steep_ = !guess || *guess <= lowest_ + (lowest_ < 0 ? -0.01 * lowest_ : 0) || *guess >= highest_ - margin;
-  wedge_ = from_steep_ ? highest_ - 35 * margin : *guess;
-  unloaded_ = has_root_ = false;
+  wedge_ = !from_steep_ ? *guess : unloaded_ && floats_when_idle() ? lowest_ : highest_ - 35 * margin;
+  unloaded_ = has_root_ = has_idled_ = false;
   idle_margin_ = infinity;
   idle_below_ = -infinity;
   return bore_.thinnest(index_, seen_center(wedge_)) > 0;
 }
 
-bool TiltingPad::follow(Vec2 center) {
+bool TiltingPad::follow(Vec2 center, bool is_starved) {
+  is_starved_ = is_starved;
   const double film_before = pivot_film();
   const double approach = dot(center - center_, outward_);
   center_ = center;
@@ -115,11 +128,15 @@ bool TiltingPad::correct(Vec2 force, const Coefficients& film) {
   const double load = -dot(force, outward_);
   const double moment = -dot(force, across_);
 
+  if (load <= 0 && floats_when_idle()) return unload();
+  has_idled_ = has_idled_ || load <= 0;
+
   // Where the center of pressure is behind the pivot, and a flatter wedge would take it further back, no root is near.
   const bool recedes = load <= 0 || (moment > 0 && of_moment.y * load <= moment * of_load.y);
   if (load > 0) idle_margin_ = std::min(idle_margin_, std::abs(moment / (of_moment.x - moment / load * of_load.x)) / 2);
   // A crown makes sure of one, unless the oil's layers warm so unevenly that they act as a widening film.
-  const bool may_lack_root = !is_crowned() || (load > 0 && bearing_.lubricant.has_temperature_field());
+  const bool may_lack_root =
+      is_plain_ && !floats_when_idle() && (!is_crowned() || (load > 0 && bearing_.lubricant.has_temperature_field()));
   if (recedes && !has_root_ && may_lack_root) {
     if (!from_steep_) return restart({});
     lost_load_ = is_crowned();
@@ -132,7 +149,7 @@ bool TiltingPad::correct(Vec2 force, const Coefficients& film) {
     highest_ = wedge_;
   else
     lowest_ = wedge_;
-  if (!has_root_ && highest_ - lowest_ < 1e-8 * pivot_film()) return unload();
+  if (!has_root_ && highest_ - lowest_ < 1e-8 * pivot_film()) return (is_plain_ || has_idled_) && unload();
   if (highest_ - lowest_ < 1e-12 * pivot_film()) return false;  // it tips until it touches
 
   const auto [turn, yield] = load > 0 && of_moment.y > 0 ? steps(force) : std::array{infinity, 0.0};

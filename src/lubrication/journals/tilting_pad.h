@@ -10,6 +10,8 @@ namespace tribofem {
 /// With s the angle from the pivot, the film is cp - a cos s - b sin s: the pad is `crowned` against the journal by a,
 /// and its `wedge` b grows with its tilt. It balances where its force has no part across the pivot's radius. That part
 /// is convex in b, so Newton's method finds the largest root, which is the stable one, from a steep wedge.
+///
+/// Of a pad that is not plain, but has a shape or recesses, no more is known than the bracket of its wedge.
 class TiltingPad {
  public:
   TiltingPad(const JournalBearing& bearing, const Bore& bore, std::size_t index);
@@ -17,7 +19,7 @@ class TiltingPad {
   /// How far the journal's center can go along a unit vector until no tilt leaves a film, if the pivot is rigid.
   double room(Vec2 way) const;
   /// Follows the journal to a new center, as a first guess; false if no tilt leaves a film.
-  bool follow(Vec2 center);
+  bool follow(Vec2 center, bool is_starved);
   /// Whether the film's force on the journal shows the pad to be in balance, to within a slack in its film.
   bool is_balanced(Vec2 force, double slack = 0) const;
   /// Steps toward the balance; false if no tilt leaves a film.
@@ -47,6 +49,7 @@ class TiltingPad {
   bool is_crowned() const { return largest_crown() > least_crown * bearing_.clearance; }
   bool needs_crown() const;
   double unloading_wedge() const;
+  bool floats_when_idle() const { return is_starved_ && is_plain_ && is_crowned(); }
   /// Brackets the wedge anew. It starts from the guess, if that is inside.
   bool restart(std::optional<double> guess);
   bool unload();
@@ -61,13 +64,17 @@ class TiltingPad {
   Vec2 outward_;
   Vec2 across_;
   double pivot_gap_;  // how far the journal can come from the center while some tilt leaves a film
+  bool has_recess_;
+  bool is_plain_;
 
   Vec2 center_;
+  bool is_starved_ = false;
   double yield_ = 0;
   double wedge_ = 0;
   bool unloaded_ = true;
   bool from_steep_ = false;  // whether this search began at a steep wedge
   bool has_root_ = false;    // whether the moment has changed its sign
+  bool has_idled_ = false;   // whether some wedge has had no load
   bool lost_load_ = false;
   bool stays_idle_ = false;
   double idle_below_ = -infinity;  // a crown that is known to find no load

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
+#include "core/plane.h"
 #include "materials/rheology.h"
 #include "theory/oil.h"
 
@@ -34,6 +36,8 @@ struct HeatField {
   double carry_over = 0;                          ///< the share of the oil out of one pad that enters the next
   std::optional<double> runner_temperature = {};  ///< with none, that at which the runner takes no heat on the whole
   std::optional<ConductingPad> pad = {};          ///< with none, the pad is insulated
+  /// Points of the pad's face whose temperatures are wanted: x along the sliding and y across it, as a Recess has them.
+  std::vector<Vec2> sensors = {};
 
   /// Whether heat has no way out but with oil that leaks from the sides.
   bool needs_side_flow() const { return carry_over == 1 && !runner_temperature && !(pad && pad->heat_transfer > 0); }
@@ -52,6 +56,19 @@ struct Heating {
   double viscosity_at(double temperature) const { return density * curve.kinematic_viscosity(temperature); }
 };
 
+/// The fresh oil for the open grooves between a bearing's pads. Recesses have a supply of their own.
+struct OilSupply {
+  std::optional<double> flow = {};  ///< of the whole bearing; with none, it gets what it needs
+  /// Whether nozzles give each groove an equal share. If not, the oil goes into a housing that floods the pads.
+  bool is_directed = false;
+  double pressure = 0;  ///< at which the pump delivers it
+  /// The share of the oil out of one pad that enters the next. With none, hot and fresh oil mix by their flows.
+  std::optional<double> carry_over = {};
+
+  /// If not, fresh oil is unlimited, and only a HeatField carries any oil over.
+  bool sets_mixing() const { return flow || is_directed; }
+};
+
 struct Lubricant {
   double viscosity = 0;  ///< dynamic; not used with `heating`
   std::optional<Heating> heating = {};
@@ -66,6 +83,8 @@ struct Lubricant {
 
   /// With it, a flow is that of mass, over the density of the supply.
   std::optional<DensityLaw> density_law = {};
+
+  OilSupply supply = {};  ///< of a steady bearing
 
   /// Whether its viscosity and its density are the same at any pressure and shear, as the closed forms assume.
   bool is_simple() const { return !rheology && !is_compressible(); }

@@ -200,6 +200,7 @@ void check_rims(const CoarseMesh& outline, const std::vector<Recess>& recesses, 
   for (const auto& entry : conditions)
     for (const int part : parts_named(outline, entry.first)) taken.insert(part);
   std::vector<std::optional<double>> outlets = pressures;
+  std::vector<std::optional<double>> with_rims = pressures;
   const std::vector<Chain> loops = chains_of(outline, pressures, [](int) { return true; });
   for (std::size_t k = 0; k < recesses.size(); ++k) {
     const std::string name = rim_name(recesses[k], k);
@@ -213,27 +214,36 @@ void check_rims(const CoarseMesh& outline, const std::vector<Recess>& recesses, 
       if (!taken.insert(part).second)
         throw bad_input("the edge " + quote(name) + " already has a condition.", "recess");
       outlets[part].reset();
+      with_rims[part] = -1.0 - static_cast<double>(k);  // unlike any other
     }
     const std::vector<Chain> rims =
         chains_of(outline, pressures, [&](int part) { return std::count(parts.begin(), parts.end(), part) > 0; });
-    const auto is_rim = [&](const Chain& loop) {
-      return loop.edges.size() == rims[0].edges.size() && loop.area < 0 && loop.area == rims[0].area;
+    const auto is_hole = [&](const Chain& rim) {
+      return std::any_of(loops.begin(), loops.end(), [&](const Chain& loop) {
+        return loop.edges.size() == rim.edges.size() && loop.area < 0 && loop.area == rim.area;
+      });
     };
-    if (rims.size() != 1 || std::none_of(loops.begin(), loops.end(), is_rim))
-      throw bad_input("the edge " + quote(name) + " must go all round one hole. Give each recess a name of its own.",
+    if (rims.size() > 1 && std::any_of(rims.begin(), rims.end(), is_hole))
+      throw bad_input("the edge " + quote(name) + " has more than one hole. Give each recess a name of its own.",
                       "recess");
   }
+  if (has_pressure_jump(outline, with_rims) && !has_pressure_jump(outline, pressures))
+    throw bad_input(
+        "the edge of a recess meets an open one, and no flow could hold a pressure in that corner. Let it "
+        "go all round a hole, or seal the edges beside it.",
+        "recess");
   if (std::none_of(outlets.begin(), outlets.end(), [](const auto& pressure) { return pressure.has_value(); }))
     throw bad_input("every other edge is sealed, so the oil of the recesses cannot leave.", "recess");
 }
 
 PadFlows sort_flows(const CoarseMesh& outline, const std::vector<std::optional<double>>& pressures,
-                    const std::vector<double>& outflows) {
+                    const std::vector<double>& outflows, const std::vector<int>& rims) {
   PadFlows flows;
   for (int part = 0; part < static_cast<int>(outflows.size()); ++part) {
-    if (faces(outline, part, "inlet"))
+    const bool is_rim = std::count(rims.begin(), rims.end(), part) > 0;
+    if (!is_rim && faces(outline, part, "inlet"))
       flows.inlet -= outflows[part];
-    else if (faces(outline, part, "outlet"))
+    else if (!is_rim && faces(outline, part, "outlet"))
       flows.outlet += outflows[part];
     else if (is_fed(pressures[part]))
       flows.supply -= outflows[part];

@@ -44,8 +44,8 @@ HoleLoad load_in_holes(const CoarseMesh& outline, const std::vector<std::optiona
 /// tell how far the pad reaches over such a notch.
 bool has_fed_notch(const CoarseMesh& outline, const std::vector<std::optional<double>>& pressures);
 
-/// Throws bad input, caused by "recess", unless each has a hole of its own with no other condition on its edge, and
-/// some edge lets the oil out.
+/// Throws bad input, caused by "recess", unless each has an edge of its own, with no other condition and no open
+/// edge beside it, and some edge lets the oil out.
 void check_rims(const CoarseMesh& outline, const std::vector<Recess>& recesses, const EdgeConditions& conditions,
                 const std::vector<std::optional<double>>& pressures);
 
@@ -57,7 +57,8 @@ struct PadFlows {
   double supply = 0;  ///< in through those that are
 };
 
+/// The parts that are `rims` of recesses count as supply, whichever way they face.
 PadFlows sort_flows(const CoarseMesh& outline, const std::vector<std::optional<double>>& pressures,
-                    const std::vector<double>& outflows);
+                    const std::vector<double>& outflows, const std::vector<int>& rims = {});
 
 }  // namespace tribofem

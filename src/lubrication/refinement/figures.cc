@@ -12,6 +12,9 @@ Fall fall_with_degree(Figure figure, bool cavitates) {
     case Figure::whirl_damping:
     case Figure::critical_mass:
     case Figure::whirl_ratio:
+    case Figure::fit_stiffness:
+    case Figure::fit_damping:
+    case Figure::fit_mass:
       return cavitates ? Fall{1.5, infinity} : one_more_degree;
     // These are read where the fields are singular, so that a degree gains no more than a halving of the cells would:
     // the flows in the corners that share them out, the peaks of temperature in a corner or in
@@ -20,6 +23,9 @@ Fall fall_with_degree(Figure figure, bool cavitates) {
     case Figure::outlet_flow:
     case Figure::side_flow:
     case Figure::supply_flow:
+    case Figure::oil_flow:
+    case Figure::least_flow:
+    case Figure::drain_temperature:
     case Figure::peak_temperature:
     case Figure::peak_pad_temperature:
     case Figure::pad_temperatures:

@@ -15,6 +15,14 @@ std::vector<PointValue> at_gauss_points(const ElementSpace& space, const Nodal& 
   return all;
 }
 
+bool is_ambient_inlet(const ElementSpace& space, const Film& film, const ElementSpace::BoundaryFace& face) {
+  if (film.edge_pressures[face.part] != 0.0) return false;
+  const MappedPoint middle = space.map(face.cell, on_side(face.side, 0.5));
+  const Vec2 velocity = film.runner.at(middle.position);
+  const Vec2 normal = middle.normal(face.side);
+  return dot(velocity, normal) < -1e-6 * norm(velocity) * norm(normal);
+}
+
 void ReynoldsEquation::set_film(const Film& given) {
   film = given;
   invariant(film.edge_pressures.size() >= space.coarse->part_names.size(), "each boundary part has a condition");
@@ -47,6 +55,8 @@ void ReynoldsEquation::set_film(const Film& given) {
         "rise with the rate of shear.",
         "viscosity");
   find_edges();
+  offered.clear();
+  if (film.inlet_layer) offer_inlet_layer();
   conduction.capacities.clear();
   if (film.compression) add_compression(*film.compression);
   if (!film.storage) return;
@@ -95,6 +105,27 @@ std::vector<Vec2> ReynoldsEquation::carried_flow(const std::vector<double>& chan
   space.foresee_gauss_points(find);
   space.for_gauss_points(find);
   return carried;
+}
+
+/// The layer is a source at the inlet's nodes. They may then cavitate as those of a side do: one that is whole spills
+/// oil, and one that would need more than it is offered has a void instead.
+void ReynoldsEquation::offer_inlet_layer() {
+  const LineBasis& line = space.basis();
+  offered.assign(space.node_count(), 0.0);
+  for (const auto& face : space.boundary) {
+    if (!is_ambient_inlet(space, film, face)) continue;
+    for (int q = 0; q < line.size; ++q) {
+      const MappedPoint point = space.map(face.cell, on_side(face.side, line.points[q]));
+      const double sweep = std::max(-dot(film.runner.at(point.position), point.normal(face.side)), 0.0);
+      const double flow = line.weights[q] * sweep * film.inlet_layer(point.position) / 2;
+      for (int k = 0; k < line.size; ++k) offered[space.node_on(face, k)] += flow * line.values[q][k];
+    }
+  }
+  space.exchange->add_up(offered);
+  for (int node = 0; node < space.node_count(); ++node) {
+    if (offered[node] != 0) crossed[node] = 0;
+    if (node < space.owned_nodes) drive[node] += offered[node];
+  }
 }
 
 /// A corner takes the higher of its edges' pressures.

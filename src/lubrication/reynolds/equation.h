@@ -12,6 +12,9 @@ inline constexpr double most_thickening = 1e6;
 /// A function of the nodes at all Gauss points of a rank.
 std::vector<PointValue> at_gauss_points(const ElementSpace& space, const Nodal& function);
 
+/// Whether the face lies on an open edge at ambient pressure, over which the runner enters the film.
+bool is_ambient_inlet(const ElementSpace& space, const Film& film, const ElementSpace::BoundaryFace& face);
+
 /// The Reynolds equation of a whole film on one element space, in its weak form, so that the film may jump:
 ///
 ///     integral of conductance grad p . grad phi  =  integral of carried . grad phi - d(density h)/dt phi
@@ -53,10 +56,12 @@ class ReynoldsEquation {
   Nodal gaps;   ///< if the film stores oil: its volume around each own node
   Nodal edge_pressures;
   NodeMask on_open_edge;
-  NodeMask crossed;  ///< on an open edge that the runner crosses
+  NodeMask crossed;  ///< on an open edge that the runner crosses, unless that is a starved inlet
+  Nodal offered;     ///< of a starved film: the oil that the runner brings to each node of an inlet
 
  private:
   void find_edges();
+  void offer_inlet_layer();
   void add_compression(const Film::Compression& step);
 
   Nodal frozen_at_nodes_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -52,6 +53,17 @@ struct Film {
 
   /// Recesses, whose edges have the pressures that the solve finds.
   std::vector<Feed> feeds = {};
+
+  /// Of a starved film: the gap that the runner's oil would fill, where it enters over an ambient edge. What the film
+  /// does not take of it spills. With none, those edges are flooded.
+  PlaneFunction inlet_layer = {};
+
+  /// The index of the feed that has this boundary part in its rim, if any.
+  std::optional<std::size_t> feed_at(int part) const {
+    for (std::size_t k = 0; k < feeds.size(); ++k)
+      if (std::find(feeds[k].parts.begin(), feeds[k].parts.end(), part) != feeds[k].parts.end()) return k;
+    return std::nullopt;
+  }
 };
 
 /// The state of a solved film at one point.

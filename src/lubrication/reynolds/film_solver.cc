@@ -26,15 +26,17 @@ void FilmSolver::foresee_gauss_points(const std::function<void(const FilmPoint&)
   });
 }
 
-std::vector<double> FilmSolver::edge_flows() const {
+std::vector<double> FilmSolver::face_flows() const {
   // A node's reaction is the flow out through the edges around it, weighted by its shape function. Where two parts
   // meet, each takes the flow that is evaluated on it, and they share the small remainder by length.
   Nodal remainder = cavitation.reactions();
-  for (int node = 0; node < space_->owned_nodes; ++node)
+  for (int node = 0; node < space_->owned_nodes; ++node) {
     if (cavitation.is_cavitated(node)) remainder[node] = 0;
+    if (!equation.offered.empty()) remainder[node] -= equation.offered[node];
+  }
 
   const LineBasis& line = space_->basis();
-  std::vector<double> flows(film().edge_pressures.size());
+  std::vector<double> flows(space_->boundary.size());
   Nodal lengths(space_->node_count());
   const auto for_open_edges = [&](const auto& visit) {
     for (const auto& face : space_->boundary)
@@ -49,7 +51,7 @@ std::vector<double> FilmSolver::edge_flows() const {
   });
   for_open_edges([&](const auto& face, Vec2 reference, Vec2 normal, const LineValues& shapes) {
     const double flow = dot(at(face.cell, reference).flow(), normal);
-    flows[face.part] += flow;
+    flows[&face - space_->boundary.data()] += flow;
     for (int k = 0; k < line.size; ++k) {
       remainder[space_->node_on(face, k)] -= flow * shapes[k];
       lengths[space_->node_on(face, k)] += norm(normal) * shapes[k];
@@ -60,9 +62,16 @@ std::vector<double> FilmSolver::edge_flows() const {
   for_open_edges([&](const auto& face, Vec2, Vec2 normal, const LineValues& shapes) {
     for (int k = 0; k < line.size; ++k) {
       const int node = space_->node_on(face, k);
-      flows[face.part] += remainder[node] * norm(normal) * shapes[k] / lengths[node];
+      flows[&face - space_->boundary.data()] += remainder[node] * norm(normal) * shapes[k] / lengths[node];
     }
   });
+  return flows;
+}
+
+std::vector<double> FilmSolver::edge_flows() const {
+  const std::vector<double> of_faces = face_flows();
+  std::vector<double> flows(film().edge_pressures.size());
+  for (std::size_t k = 0; k < of_faces.size(); ++k) flows[space_->boundary[k].part] += of_faces[k];
   sum_over(space_->comm, flows);
   return flows;
 }

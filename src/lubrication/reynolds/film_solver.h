@@ -65,7 +65,10 @@ class FilmSolver {
     return sums;
   }
 
-  /// The flow out of each boundary part. It comes from the reactions, so the flows balance to the solver's precision.
+  /// The flow out of each of the rank's boundary faces. It comes from the reactions, so the flows balance to the
+  /// solver's precision.
+  std::vector<double> face_flows() const;
+  /// Their sum over each boundary part.
   std::vector<double> edge_flows() const;
 
   ReynoldsEquation equation{*space_};

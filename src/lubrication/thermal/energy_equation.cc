@@ -159,9 +159,9 @@ Layered EnergyEquation::balance(const Layered& rises, const std::vector<double>&
       convect(cell, k, values);
       space_.integrate(cell, values, sums[k]);
     }
-    for (const auto& [node, groove, outflow] : feeds_.crossings)
+    for (const auto& [node, pool, outflow] : feeds_.crossings)
       sums[k][node] +=
-          std::max(-outflow[k], 0.0) * (rises[k][node] - (groove && !inlet_rises.empty() ? inlet_rises[*groove] : 0));
+          std::max(-outflow[k], 0.0) * (rises[k][node] - (pool && !inlet_rises.empty() ? inlet_rises[*pool] : 0));
     space_.condense(sums[k]);
   }
   InLayers<double> column;
@@ -200,7 +200,7 @@ petsc::Matrix EnergyEquation::along_layer(int layer, SpaceMatrix& plane) const {
     }
     plane.add_cell(cell, block.data());
   }
-  for (const auto& [node, groove, outflow] : feeds_.crossings)
+  for (const auto& [node, pool, outflow] : feeds_.crossings)
     plane.values[plane.find(node, node)] += std::max(-outflow[layer], 0.0);
   for (double& value : plane.values) value *= capacity_ * layers_.weights[layer];
   petsc::Matrix copy;

@@ -10,6 +10,26 @@
 
 namespace tribofem {
 
+double Losses::rise(const Heating& oil) const {
+  if (oil.share * power <= 0) return 0;
+  if (!(oil_flow > 0)) throw bad_input("no oil flows through the film, so nothing carries its heat off.", "oil flow");
+  return oil.share * power / (oil.density * oil.specific_heat * oil_flow);
+}
+
+// The losses are taken to go with the viscosity to the power 2/3: between a given film's 1 and the 1/2 of a given load.
+double step_to_balance(const Heating& oil, double rise, double lack) {
+  const auto viscosity = [&](double factor) { return oil.viscosity_at(oil.supply_temperature + factor * rise); };
+  const double thinning = std::log(viscosity(1) / viscosity(1.01)) / 0.01;
+  return lack / (1 + std::max(2 * thinning / 3, 0.0));
+}
+
+Error no_heat_balance(const Heating& oil) {
+  return bad_input("thermal runaway: up to " + to_text(oil.highest_temperature - zero_celsius) +
+                       " degC there is no temperature at which the film carries the load and the oil carries off the "
+                       "heat.",
+                   "heat");
+}
+
 std::optional<double> HeatBalance::temperature() const {
   return lubricant_.heating ? std::optional(lubricant_.heating->supply_temperature + rise_) : std::nullopt;
 }
@@ -19,21 +39,9 @@ void HeatBalance::warm_to(double rise) {
   equilibrium_.set_oil(uniform_flow(lubricant_, viscosity(), temperature()), viscosity());
 }
 
-double HeatBalance::rise_from_losses() const {
-  const Heating& oil = *lubricant_.heating;
-  const auto [power, flow] = measure_();
-  if (oil.share * power <= 0) return 0;
-  if (!(flow > 0)) throw bad_input("no oil flows through the film, so nothing carries its heat off.", "oil flow");
-  return oil.share * power / (oil.density * oil.specific_heat * flow);
-}
-
-// The step is Newton's, for losses that go with the viscosity to the power 2/3: between a given film's 1 and the 1/2
-// of a given load.
 Correction HeatBalance::correct(double /*slack*/) {
   const double lack = std::log(rise_from_losses() / rise_);
-  const Heating& oil = *lubricant_.heating;
-  const double thinning = std::log(viscosity() / oil.viscosity_at(oil.supply_temperature + 1.01 * rise_)) / 0.01;
-  const double step = lack / (1 + std::max(2 * thinning / 3, 0.0));
+  const double step = step_to_balance(*lubricant_.heating, rise_, lack);
   const bool is_stuck_at_limit = rise_ >= room() && lack > 0;
   return {std::abs(lack) <= tolerance_, {step}, is_stuck_at_limit ? infinity : std::abs(lack), 1, false};
 }
@@ -68,11 +76,7 @@ void HeatBalance::warm_up_slowly(MPI_Comm comm, const std::vector<Block*>& other
   };
   const auto bounded = [&](double log_rise) { return std::fmin(overshoot(log_rise), 1.0); };
   const auto root = root_of_rising(bounded, std::min(start, 1.0), 0.4, start - 30, std::log(room()), 1e-9);
-  if (!root || !(std::abs(overshoot(*root)) < 1e-4))
-    throw bad_input(
-        "thermal runaway: up to " + to_text(lubricant_.heating->highest_temperature - zero_celsius) +
-            " degC there is no temperature at which the film carries the load and the oil carries off the heat.",
-        "heat");
+  if (!root || !(std::abs(overshoot(*root)) < 1e-4)) throw no_heat_balance(*lubricant_.heating);
 }
 
 }  // namespace tribofem

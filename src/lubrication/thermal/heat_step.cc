@@ -91,7 +91,7 @@ Nodal HeatStep::conduct(const Nodal& heat, const Nodal& rises) {
 }
 
 Layered HeatStep::improve(const EnergyEquation& equation, Layered rises) {
-  const std::vector<double> inlets = equation.feeds().inlet_rises(rises, field_.carry_over);
+  const std::vector<double> inlets = equation.feeds().inlet_rises(rises);
   Layered residual = equation.residual(rises, inlets);
   for (std::size_t k = 0; k < held_.size(); ++k)
     if (held_[k]) std::fill(residual[k].begin(), residual[k].end(), 0.0);

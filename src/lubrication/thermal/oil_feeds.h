@@ -1,42 +1,53 @@
 #pragma once
 
-#include "lubrication/reynolds/film_solver.h"
+#include "lubrication/feeds/oil_circuit.h"
 #include "lubrication/thermal/warm_oil.h"
 
 namespace tribofem {
 
-/// Where hot oil out of one land meets fresh oil before the next. A row of equal pads has one such groove, between its
-/// outlet and its inlet.
-struct Grooves {
-  std::vector<double> middles = {0};  ///< their y
-  double period = 1;
-
-  std::size_t nearest(Vec2 position) const;
-  std::size_t next_downstream(Vec2 position) const;
-};
-
-/// The oil that crosses a film's open edges, layer by layer, and the temperature at which it comes in.
+/// The oil that crosses a film's open edges, layer by layer, and the temperature at which it comes in. It mixes in
+/// pools: first the grooves, and then the recesses.
 class OilFeeds {
  public:
   /// The flow out of the film around a node of an edge.
   struct Crossing {
     int node;
-    std::optional<std::size_t> groove;  ///< with none, oil that comes in is fresh
+    std::optional<std::size_t> pool;  ///< with none, oil that comes in is fresh
     InLayers<double> outflow;
   };
 
   OilFeeds(const FilmSolver& solver, const WarmOil& oil, const Layers& layers, const Grooves& grooves);
 
-  /// For each groove. Up to the share `carry_over` of what arrives goes on, and fresh oil makes up the rest.
-  std::vector<double> inlet_rises(const Layered& rises, double carry_over) const;
+  /// For each pool.
+  std::vector<double> inlet_rises(const Layered& rises) const;
+  const OilCircuit& circuit() const { return *circuit_; }
 
   std::vector<Crossing> crossings;
-  double inflow = 0;  ///< over all ranks
+  double inflow = 0;         ///< over all ranks
+  double throttle_heat = 0;  ///< that the restrictors make of the pump's work
 
  private:
+  struct Pool {
+    double taken = 0;
+    double arriving = 0;
+    double hot_share = 0;
+    double fresh_rise = 0;  ///< of a recess's oil, after its restrictor
+  };
+
+  /// Returns what comes in through fed edges.
+  double find_crossings(const FilmSolver& solver, const WarmOil& oil, const Grooves& grooves);
+  /// Returns the sum for each groove, over the land before it.
+  std::vector<double> find_invented_oil(const FilmSolver& solver, const Grooves& grooves);
+  void mix_in_recesses(const FilmSolver& solver, const Heating& heating);
+  double drain_rise(const Layered& rises, const std::vector<double>& carried_over) const;
+
   MPI_Comm comm_;
-  std::vector<double> weights_;
-  std::vector<double> invented_;  // for each groove: what Reynolds cavities add to the oil that arrives there
+  const Layers& layers_;
+  std::size_t groove_count_;
+  int copies_;
+  std::vector<Pool> pools_;
+  Nodal invented_;  // what Reynolds cavities add to the oil around each node
+  std::optional<OilCircuit> circuit_;
 };
 
 }  // namespace tribofem

@@ -26,10 +26,11 @@ std::vector<double> own_values(const ElementSpace& space, const Layered& functio
 
 }  // namespace
 
-TemperatureField::TemperatureField(const Lubricant& oil, HeatPaths paths, Equilibrium& equilibrium,
-                                   const Accuracy& accuracy)
+TemperatureField::TemperatureField(const Lubricant& oil, const Grooves& grooves, HeatPaths paths,
+                                   Equilibrium& equilibrium, const Accuracy& accuracy)
     : oil_(oil),
       heating_(*oil.heating),
+      grooves_(grooves),
       paths_(std::move(paths)),
       equilibrium_(equilibrium),
       tolerance_(std::clamp(3e-3 * accuracy.tolerance.value_or(1e-3), 1e-9, 1e-5)) {}
@@ -44,7 +45,7 @@ void TemperatureField::choose_layers(const FilmSolver& solver) {
     return std::array{norm(at.velocity) * at.thickness, 1 / at.thickness,
                       Turbulence(oil_, thinned, at.thickness, at.velocity).eddy_viscosity(0.5), 1.0};
   });
-  const double length = std::sqrt(area / static_cast<double>(paths_.grooves.middles.size()));
+  const double length = std::sqrt(area / static_cast<double>(grooves_.middles.size()));
   const double peclet = heating_.density * heating_.specific_heat * carried / (*conductivity * conducting * length);
   crowding_ = std::min(0.5 * std::log1p(10 * eddies / area), 2.0);
   fewest_layers_ = static_cast<int>(std::clamp(4 + 1.5 * std::pow(peclet, 0.25), 6.0, 12.0) + 3 * crowding_);
@@ -100,7 +101,7 @@ class TemperatureField::Temperatures final : public Block {
     const double room = heating.highest_temperature - heating.supply_temperature;
     const std::vector<double> now = values();
     const double size = largest_size(space_.comm, now);
-    const EnergyEquation equation(solver_, *oil_, heating, field_.layers_, field_.paths_.grooves);
+    const EnergyEquation equation(solver_, *oil_, heating, field_.layers_, field_.grooves_);
     if (equation.feeds().inflow == 0 && size == 0)
       throw bad_input("no oil flows through the film, so nothing carries its heat off.", "oil flow");
     if (!(equation.feeds().inflow > 0)) throw field_.unsettled(space_, "no more of it flows in.");
@@ -182,12 +183,14 @@ Error TemperatureField::unsettled(const ElementSpace& space, const std::string& 
 
 void TemperatureField::read_heats(const EnergyEquation& equation, const HeatStep& step) {
   const HeatField& field = *heating_.field;
-  const int copies = equilibrium_.lands().copies;
-  const std::vector<double> inlets = equation.feeds().inlet_rises(rises_, field.carry_over);
+  const int copies = grooves_.copies;
+  const std::vector<double> inlets = equation.feeds().inlet_rises(rises_);
   heat_.inlet_temperature = heating_.supply_temperature + *std::max_element(inlets.begin(), inlets.end());
   heat_.runner_heat = field.runner_temperature ? copies * step.sum_of(equation.residual(rises_, inlets)[0]) : 0;
   heat_.pad_heat = copies * step.heat_through_pad();
-  heat_.oil_heat = copies * equation.total_heat() - heat_.runner_heat - heat_.pad_heat;
+  heat_.oil_heat =
+      copies * (equation.total_heat() + equation.feeds().throttle_heat) - heat_.runner_heat - heat_.pad_heat;
+  circuit_ = equation.feeds().circuit();
 }
 
 std::vector<double> TemperatureField::roughness(const ElementSpace& space) const {
@@ -277,6 +280,22 @@ void TemperatureField::measure(const FilmSolver& solver, FilmState& state, Figur
                   {Figure::oil_heat, {{heat.oil_heat}, noise}},
                   {Figure::runner_heat, {{heat.runner_heat}, noise}},
                   {Figure::pad_heat, {{heat.pad_heat}, noise}}});
+  if (!heating_.field->sensors.empty()) read_sensors(space, state, figures);
+}
+
+void TemperatureField::read_sensors(const ElementSpace& space, FilmState& state, Figures& figures) const {
+  std::vector<Vec2> points = heating_.field->sensors;
+  std::transform(points.begin(), points.end(), points.begin(), paths_.on_film);
+  const std::vector<double> rises = values_at(space, rises_.back(), points);
+  state.sensor_temperatures.clear();
+  for (const double rise : rises) {
+    state.sensor_temperatures.push_back(heating_.supply_temperature + rise);
+    if (std::isnan(rise))
+      throw bad_input("sensor " + std::to_string(state.sensor_temperatures.size()) +
+                          " is not under the film: it lies in a groove or a recess, or off the pad.",
+                      "sensors");
+  }
+  figures[Figure::sensor_temperatures] = {rises};
 }
 
 }  // namespace tribofem

@@ -20,6 +20,7 @@ class WarmOil {
   /// `rises` are over the supply temperature. The space must outlive this.
   WarmOil(const Lubricant& oil, const ElementSpace& space, Layers layers, Layered rises);
 
+  const Lubricant& lubricant() const { return oil_; }
   /// As a FlowLaw.
   LocalFlow flow_at(const FilmPlace& place, double thickness, Vec2 velocity) const;
   LayerFlows in_layers(const FilmPoint& at) const;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/archive.h"
+#include "lubrication/transient/cycle_heat.h"
 #include "lubrication/transient/film_stepper.h"
 #include "numerics/time_driver.h"
 
@@ -36,9 +37,13 @@ struct FilmCheckpoint {
   std::optional<FilmOutcome::Values> mesh_change_before = {};
   std::optional<FilmOutcome::Values> step_change_before = {};
 
+  std::vector<FeedRecord> feeds = {};  ///< for each record
+  CycleHeat heat = {};
+
   void pass(Archive& archive) {
     archive(passes, followed_for, graded_for, cursor, past, records, drifts, same_steps);
     if (archive.has_more()) archive(mesh_change_before, step_change_before);
+    if (archive.has_more()) archive(feeds, heat);
   }
 };
 

@@ -72,11 +72,12 @@ std::shared_ptr<FilmSolver> solver_for(MPI_Comm comm, const MovingFilm& model, c
   return std::make_shared<FilmSolver>(mesh->space(degree));
 }
 
-/// The place of the least film, and others along the way.
-std::vector<Vec2> landmarks(const FilmHistory& history) {
-  std::vector<Vec2> places{history.at_minimum_film.place};
+/// The place of the least film, and others along the way, as the mesh sees them.
+std::vector<Vec2> landmarks(const MovingFilm& model, const FilmHistory& history) {
+  const auto seen = [&](const FilmRecord& at) { return turned(at.place, -model.turn_at(at.time).value); };
+  std::vector<Vec2> places{seen(history.at_minimum_film)};
   for (std::size_t k = 0; k < history.records.size(); k += history.records.size() / 40 + 1)
-    places.push_back(history.records[k].place);
+    places.push_back(seen(history.records[k]));
   return places;
 }
 
@@ -98,7 +99,7 @@ bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history
   // The oil in cavities is of first order. Otherwise, halved cells divide the error by 4 to 16, and steps that are
   // 1.6 times shorter by 4 to 6.
   const double slowest = model.conserves() ? 2 : 4;
-  Direction mesh{{slowest, 16}, passes.mesh_change, checkpoint.mesh_change_before};
+  Direction mesh{{model.domain.has_inner_corners ? 2 : slowest, 16}, passes.mesh_change, checkpoint.mesh_change_before};
   Direction steps{{slowest, 6}, passes.step_change, checkpoint.step_change_before};
   if (passes.last) (passes.refines_mesh ? mesh : steps).add(changes_between(*passes.last, history));
   passes.last = history;
@@ -112,7 +113,7 @@ bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history
   Values& errors = history.errors.emplace();
   // Every pass lets the same imbalance through, and jumps of the input of that size, so no change can show them.
   for (std::size_t k = 0; k < errors.size(); ++k)
-    errors[k] = mesh.error_of(k) + steps.error_of(k) + unsettled + model.imbalance();
+    errors[k] = mesh.error_of(k) + steps.error_of(k) + unsettled + model.imbalance() + model.domain.outline_error;
   history.resolution.relative_error = errors[main];
   history.resolution.missed_aim = goal.missed_aim(errors[main]);
 
@@ -143,7 +144,22 @@ void start_pass(FilmCheckpoint& checkpoint, const HistoryObserver& observer, Che
   save_checkpoint(store, checkpoint);
 }
 
-/// A film that closes while it should come to repeat is returned at once.
+/// If it is not, the checkpoint is told how to refine. A film that closes while it should come to repeat ends at once.
+bool is_last_pass(MPI_Comm comm, const MovingFilm& model, double unsettled, FilmHistory& history,
+                  FilmCheckpoint& checkpoint) {
+  if (model.accuracy.cells || (model.repeats && history.has_closed)) return true;
+  // The first pass shows where the film gets thin. If that changes the mesh, it is done again.
+  FilmCheckpoint::Passes& passes = checkpoint.passes;
+  if (!passes.is_graded) {
+    passes.is_graded = true;
+    checkpoint.graded_for = landmarks(model, history);
+    if (grade(model, checkpoint.graded_for, *first_mesh(comm, model))) return false;
+  }
+  if (is_accurate(model, unsettled + (history.heat ? history.heat->thinning : 0), history, checkpoint)) return true;
+  ++(passes.refines_mesh ? passes.mesh_level : passes.step_level);
+  return false;
+}
+
 FilmHistory refine(MPI_Comm comm, const MovingFilm& model, FilmCheckpoint& checkpoint, const HistoryObserver& observer,
                    CheckpointStore* store) {
   const bool is_fixed = model.accuracy.cells.has_value();
@@ -152,23 +168,22 @@ FilmHistory refine(MPI_Comm comm, const MovingFilm& model, FilmCheckpoint& check
   for (;;) {
     const bool may_be_last = is_fixed || passes.mesh_level > 0;
     const auto solver = solver_for(comm, model, checkpoint);
-    FilmPass pass(comm, model, solver, checkpoint, may_be_last ? observer : HistoryObserver{observer.progress}, store);
+    const MovingFilm warm = checkpoint.heat.warmed(model);
+    FilmPass pass(comm, warm, solver, checkpoint, may_be_last ? observer : HistoryObserver{observer.progress}, store);
     const double unsettled = pass.run();
     FilmHistory history{outcome_of(checkpoint.records), checkpoint.records, {}, {solver->space().global_nodes, {}, {}}};
+    history.feeds = checkpoint.feeds;
+    history.feeding = feeding_of(history.records, history.feeds);
     history.has_closed = pass.has_ended();
     passes.periods = std::max(passes.periods, static_cast<int>(checkpoint.drifts.size()));
-    if (is_fixed || (model.repeats && history.has_closed)) return history;
-
-    // The first pass shows where the film gets thin. If that changes the mesh, it is done again.
-    if (!passes.is_graded) checkpoint.graded_for = landmarks(history);
-    const bool regrades = !passes.is_graded && grade(model, checkpoint.graded_for, *first_mesh(comm, model));
-    passes.is_graded = true;
-    if (!regrades && is_accurate(model, unsettled, history, checkpoint)) return history;
-    if (!regrades) ++(passes.refines_mesh ? passes.mesh_level : passes.step_level);
+    if (checkpoint.heat.balance(model, history) && is_last_pass(comm, model, unsettled, history, checkpoint))
+      return history;
 
     checkpoint.cursor = {};
-    checkpoint.past = model.repeats ? late_points(history.records) : std::vector<FilmStepper::Point>{};
+    checkpoint.past =
+        model.repeats && !history.has_closed ? late_points(history.records) : std::vector<FilmStepper::Point>{};
     checkpoint.records.clear();
+    checkpoint.feeds.clear();
     checkpoint.drifts.clear();
     checkpoint.same_steps.clear();
     start_pass(checkpoint, observer, store);
@@ -184,7 +199,11 @@ FilmHistory solve_film_history(MPI_Comm comm, const MovingFilm& model, const His
     FilmHistory history = refine(comm, model, checkpoint, observer, store);
     if (!model.repeats || (!history.has_closed && history.values[FilmOutcome::minimum_film] > model.final_film))
       return history;
-    checkpoint = {{}, (checkpoint.passes.periods + 20) * model.span, {}, {}, {}, {}, {}, {}};
+    FilmCheckpoint fresh;
+    fresh.followed_for = (checkpoint.passes.periods + 20) * model.span;
+    fresh.heat = checkpoint.heat;
+    fresh.heat.hold();
+    checkpoint = fresh;
     start_pass(checkpoint, observer, store);
   }
   MovingFilm followed = model;

@@ -20,6 +20,11 @@ struct MovingFilm {
   std::function<Minimum(Vec2)> narrowest;  ///< the least film for a place
   std::function<Runner(double)> runner;
   double fastest_turn = 0;  ///< of the runner, in radians per second
+  /// Of a film around a journal, if its mesh turns with that: the angle and its rate, over the time. Places, forces
+  /// and `narrowest` keep their axes, while the lands and the runner are those that the mesh sees.
+  std::function<Sloped(double)> turn = {};
+  /// If it has a heating, the film's flow law is that of the temperature at which the history's heat balances.
+  Lubricant oil = {};
 
   std::function<Vec2(double)> load;
   Vec2 feed_force = {};  ///< of pressure outside the mesh
@@ -35,11 +40,12 @@ struct MovingFilm {
   double closed_film = 0;       ///< one that is still settling toward a period goes on down to this
   Accuracy accuracy;
   int frames = 20;
-  std::function<FieldPiece(const FilmState&)> draw;
+  std::function<FieldPiece(const FilmState&, double time)> draw;
 
   /// The oil in cavities is of first order in space and time, and all else of third.
   bool conserves() const { return film.cavitation == Cavitation::mass_conserving; }
   double default_aim() const { return conserves() ? 1e-2 : 1e-3; }
+  Sloped turn_at(double time) const { return turn ? turn(time) : Sloped{0, 0}; }
   double last_film() const { return repeats ? closed_film : final_film; }
   double aim() const { return accuracy.tolerance.value_or(default_aim()); }
   /// The share of the force that a step may leave unbalanced.
@@ -61,6 +67,22 @@ struct FilmRecord {
   double outflow = 0;
   double void_volume = 0;  ///< of mass-conserving cavities
   double cavitated_fraction = 0;
+};
+
+/// Its feeds at that time.
+struct FeedRecord {
+  double fed_flow = 0;  ///< out of them, in any direction
+  double pump_power = 0;
+  double recess_pressure = 0;  ///< the highest
+};
+
+/// The effective temperature of a history, as a rise over the supply's.
+struct HistoryHeat {
+  double rise = 0;
+  double oil_heat = 0;
+  double oil_flow = 0;
+  double miss = 0;      ///< the share by which the rise has yet to change
+  double thinning = 0;  ///< and the viscosity with it
 };
 
 /// What is read from a history.
@@ -89,13 +111,16 @@ struct FilmHistory : FilmOutcome {
   std::vector<FilmRecord> records;  ///< of the last period
   std::optional<Values> errors;     ///< relative; none on a fixed mesh
   Resolution resolution;
+  std::vector<FeedRecord> feeds = {};  ///< for each record
+  FeedRecord feeding = {};             ///< their means, and the highest pressure
+  std::optional<HistoryHeat> heat = {};
 };
 
 /// Solves the history on finer meshes and with shorter steps, until the main result meets the accuracy: the least
 /// film; under a given motion, the peak force; and the time, if the final film is reached.
 /// A film that reaches it while it should repeat is followed from the start instead.
 /// Throws "not converged", caused by "period", if no history repeats, and bad input, caused by "load", if nothing holds
-/// the body.
+/// the body, or by "heat" or "oil flow" if its oil finds no balance.
 FilmHistory solve_film_history(MPI_Comm comm, const MovingFilm& model, const HistoryObserver& observer = {},
                                CheckpointStore* store = nullptr);
 

@@ -75,6 +75,14 @@ FilmOutcome outcome_of(const Records& records) {
   return outcome;
 }
 
+FeedRecord feeding_of(const Records& records, const std::vector<FeedRecord>& feeds) {
+  const auto value_of = [&](double FeedRecord::*member) {
+    return [&, member](const FilmRecord& at) { return feeds[&at - records.data()].*member; };
+  };
+  return {mean(records, value_of(&FeedRecord::fed_flow)), mean(records, value_of(&FeedRecord::pump_power)),
+          highest(records, value_of(&FeedRecord::recess_pressure))};
+}
+
 FilmOutcome::Values changes_between(const FilmOutcome& coarse, const FilmOutcome& fine) {
   FilmOutcome::Values changes{};
   for (std::size_t k = 0; k < changes.size(); ++k)

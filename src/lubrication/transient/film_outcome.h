@@ -8,6 +8,8 @@ namespace tribofem {
 FilmOutcome outcome_of(const std::vector<FilmRecord>& records);
 
 /// Relative.
+FeedRecord feeding_of(const std::vector<FilmRecord>& records, const std::vector<FeedRecord>& feeds);
+
 FilmOutcome::Values changes_between(const FilmOutcome& coarse, const FilmOutcome& fine);
 
 }  // namespace tribofem

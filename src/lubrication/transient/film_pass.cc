@@ -30,11 +30,13 @@ FilmPass::FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmS
       inputs_(model, shortening_) {
   stepper_.past = checkpoint.past;
   if (!checkpoint.records.empty()) {
+    checkpoint.feeds.resize(checkpoint.records.size());  // an older checkpoint has none, and no recess or heat either
     stepper_.nodal_values().load(*store);
     return;
   }
   if (!checkpoint.past.empty()) {  // late in the period of the last pass
     checkpoint.records.emplace_back().minimum_film = infinity;
+    checkpoint.feeds.emplace_back();
     checkpoint.cursor.control.wanted = checkpoint.past[0].time - checkpoint.past[1].time;
     return;
   }
@@ -50,13 +52,13 @@ FilmPass::FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmS
 
 // At a corner of a given motion the force jumps. Both of its values are recorded, an instant apart.
 void FilmPass::record() {
-  checkpoint_.records.push_back(stepper_.record());
+  stepper_.record(checkpoint_.records.emplace_back(), checkpoint_.feeds.emplace_back());
   if (!model_.motion || has_ended() || time() >= model_.span || !inputs_.is_corner(time())) return;
   const double instant = std::max(1e-5 * std::min(next_landing() - time(), longest_step_), 3 * same_time * time());
   if (!std::isfinite(max_over(comm_, stepper_.step(time() + instant)))) return;
   stepper_.accept();
   stepper_.past.resize(1);  // the earlier points tell nothing of the way ahead
-  checkpoint_.records.push_back(stepper_.record());
+  stepper_.record(checkpoint_.records.emplace_back(), checkpoint_.feeds.emplace_back());
 }
 
 double FilmPass::try_step(double step) {
@@ -164,6 +166,7 @@ void FilmPass::start_next_period() {
     for (const FilmRecord& record : checkpoint_.records) checkpoint_.same_steps.push_back(record.time);
   for (FilmStepper::Point& point : stepper_.past) point.time -= model_.span;
   checkpoint_.records = {checkpoint_.records.back()};
+  checkpoint_.feeds = {checkpoint_.feeds.back()};
   checkpoint_.records.front().time = 0;
   checkpoint_.cursor.next_stop = 0;
   if (observer_.forget_frames) observer_.forget_frames();
@@ -196,7 +199,7 @@ void FilmPass::show_frame() {
   if (!observer_.show_frame) return;
   FilmState state;
   state.film = stepper_.solver;
-  FieldPiece piece = model_.draw(state);
+  FieldPiece piece = model_.draw(state, time());
   if (state.film->space().comm != comm_ && rank_of(comm_) > 0) piece.cells.clear();
   observer_.show_frame(piece, time());
 }

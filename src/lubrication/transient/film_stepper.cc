@@ -82,18 +82,38 @@ void FilmStepper::keep_densities() {
   for (std::size_t q = 0; q < oil.size(); ++q) densities_[0][q] = oil[q].value;
 }
 
+Vec2 FilmStepper::relative_velocity() const {
+  return trial_.velocity - model_.turn_at(trial_.time).slope * Vec2{-trial_.place.y, trial_.place.x};
+}
+
 void FilmStepper::solve_film() {
-  lands_.coordinates[0] = trial_.place.x;
-  lands_.coordinates[1] = trial_.place.y;
+  const double angle = model_.turn_at(trial_.time).value;
+  const Vec2 place = turned(trial_.place, -angle);
+  lands_.coordinates[0] = place.x;
+  lands_.coordinates[1] = place.y;
   lands_.shape_film(film_);
   film_.runner = model_.runner(trial_.time);
-  film_.squeeze = [modes = lands_.modes, velocity = trial_.velocity](Vec2 at) {
+  film_.squeeze = [modes = lands_.modes, velocity = turned(relative_velocity(), -angle)](Vec2 at) {
     const Coordinates here = modes(at);
     return dot({here[0], here[1]}, velocity);
   };
   solver->solve(film_);
   const Coordinates forces = lands_.forces(*solver);
-  trial_.force = Vec2{forces[0], forces[1]} + model_.feed_force;
+  trial_.force = turned({forces[0], forces[1]}, angle) + model_.feed_force;
+}
+
+/// A mesh that turns sees a velocity that moves the place, and so changes the relative velocity a little more.
+std::vector<double> FilmStepper::trial_damping(double lag) {
+  std::vector<double> own = step_damping(*solver, lands_, model_.freedoms, lag);
+  if (!model_.turn) return own;
+  const Sloped turn = model_.turn(trial_.time);
+  const auto column = [&](Vec2 unit) {
+    const Vec2 seen = turned(unit - lag * turn.slope * Vec2{-unit.y, unit.x}, -turn.value);
+    return turned({dot({own[0], own[1]}, seen), dot({own[2], own[3]}, seen)}, turn.value);
+  };
+  const Vec2 along_x = column({1, 0});
+  const Vec2 along_y = column({0, 1});
+  return {along_x.x, along_y.x, along_x.y, along_y.y};
 }
 
 // Newton's method on the velocity. No iteration may take more than half of the film that is left.
@@ -107,7 +127,7 @@ bool FilmStepper::settle(const Stage& stage) {
     const double drag = faint_damping * usual_damping(*solver);
     const Vec2 excess = load + trial_.force - inertia * (trial_.velocity - stage.coasting) - drag * trial_.velocity;
     const std::size_t count = model_.freedoms;
-    std::vector<double> matrix = step_damping(*solver, lands_, count, stage.lag);
+    std::vector<double> matrix = trial_damping(stage.lag);
     for (std::size_t i = 0; i < count; ++i) matrix[i * count + i] += inertia + drag;
     std::vector<double> solution =
         solve_dense(matrix, count == 1 ? std::vector{excess.x} : std::vector{excess.x, excess.y});
@@ -212,24 +232,29 @@ void FilmStepper::accept() {
   keep_densities();
 }
 
-FilmRecord FilmStepper::record() const {
+void FilmStepper::record(FilmRecord& film, FeedRecord& feeds) const {
   const Minimum narrowest = model_.narrowest(trial_.place);
   const Peak peak = peak_of(solver->space(), solver->pressure());
   const double dragging =
       solver->integrate([](const FilmPoint& at) { return std::array{dot(at.shear_stress(), at.velocity)}; })[0];
-  FilmRecord record{trial_.time,  trial_.place,    trial_.velocity,
-                    trial_.force, narrowest.value, narrowest.place,
-                    peak.value,   peak.place,      dragging - dot(trial_.force - model_.feed_force, trial_.velocity)};
+  film = {trial_.time,  trial_.place,    trial_.velocity,
+          trial_.force, narrowest.value, narrowest.place,
+          peak.value,   peak.place,      dragging - dot(trial_.force - model_.feed_force, relative_velocity())};
+  feeds = {0, solver->feeds.pump_power(), 0};
+  for (const RecessState& recess : solver->feeds.states())
+    feeds.recess_pressure = std::max(feeds.recess_pressure, recess.pressure);
   const std::vector<double> flows = solver->edge_flows();
-  for (std::size_t part = 0; part < flows.size(); ++part)
-    if (model_.drains[part])
-      record.outflow += flows[part];
-    else
-      record.inflow -= flows[part];
+  for (std::size_t part = 0; part < flows.size(); ++part) {
+    if (model_.drains[part]) {
+      film.outflow += flows[part];
+    } else {
+      film.inflow -= flows[part];
+      feeds.fed_flow += std::max(-flows[part], 0.0);
+    }
+  }
   const Nodal volumes = void_volumes();
-  record.void_volume = sum_over(solver->space().comm, std::accumulate(volumes.begin(), volumes.end(), 0.0));
-  record.cavitated_fraction = solver->cavitation.cavitated_fraction();
-  return record;
+  film.void_volume = sum_over(solver->space().comm, std::accumulate(volumes.begin(), volumes.end(), 0.0));
+  film.cavitated_fraction = solver->cavitation.cavitated_fraction();
 }
 
 }  // namespace tribofem

@@ -25,7 +25,7 @@ class FilmStepper {
   double step(double end);
   void accept();
   /// Of the last trial.
-  FilmRecord record() const;
+  void record(FilmRecord& film, FeedRecord& feeds) const;
   const Point& trial() const { return trial_; }
   /// What a checkpoint holds of the film, cell by cell.
   RecordPlaces nodal_values();
@@ -42,7 +42,10 @@ class FilmStepper {
     double lag;
   };
 
+  /// The trial's velocity against a mesh that turns, in the fixed axes.
+  Vec2 relative_velocity() const;
   void solve_film();
+  std::vector<double> trial_damping(double lag);
   bool settle(const Stage& stage);
   Vec2 given_velocity(double time, double step) const;
   Nodal void_volumes() const;

@@ -49,6 +49,12 @@ std::function<Vec2(double)> unbalance_force(const JournalOrbit& orbit, const Rea
   };
 }
 
+std::function<Sloped(double)> turn_of(const JournalOrbit& orbit, const RealFunction& speed) {
+  RealFunction angle = shaft_angle(speed, span_of(orbit), orbit.corners);
+  if (!orbit.duration) angle = repeated(orbit, angle);
+  return [angle, speed](double time) { return Sloped{angle(time), speed(time)}; };
+}
+
 Minimum narrowest(const Bore& bore, Vec2 center) {
   Minimum least;
   for (std::size_t land = 0; land < bore.lands(); ++land)
@@ -72,11 +78,16 @@ MovingFilm moving_film(const JournalOrbit& orbit, const JournalBearing& bearing,
   model.lands.modes = [radius](Vec2 at) { return Coordinates{-std::cos(at.y / radius), -std::sin(at.y / radius)}; };
   model.freedoms = 2;
   model.film = unshaped_film(bearing, model.domain.mesh);
-  model.film.flow = uniform_flow(oil, oil.viscosity);
+  model.film.flow = uniform_flow(oil, oil.supply_viscosity());
+  model.oil = oil;
   model.is_compressible = oil.is_compressible();
   for (const auto& names : model.domain.mesh.part_names) model.drains.push_back(names.front() == "side");
   model.narrowest = [&bore](Vec2 center) { return narrowest(bore, center); };
-  model.runner = [speed, radius](double time) { return Runner{{0, speed(time) * radius}}; };
+  // Recesses in the journal stay in place on a mesh that turns with it, and past which the bore slides backward.
+  model.runner = [speed, arm = orbit.recesses_turn ? -radius : radius](double time) {
+    return Runner{{0, speed(time) * arm}};
+  };
+  if (orbit.recesses_turn) model.turn = turn_of(orbit, speed);
 
   model.span = span_of(orbit);
   model.repeats = !orbit.duration;
@@ -97,8 +108,9 @@ MovingFilm moving_film(const JournalOrbit& orbit, const JournalBearing& bearing,
   model.closed_film = std::min(orbit.final_film, 0.01 * bearing.clearance);
   model.accuracy = bearing.accuracy;
   model.frames = orbit.frames;
-  model.draw = [radius, sense = orbit.bearing.clockwise ? -1 : 1](const FilmState& state) {
-    return draw_cylinder(state, radius, 0, sense, 64);
+  model.draw = [radius, sense = orbit.bearing.clockwise ? -1 : 1, turn = model.turn](const FilmState& state,
+                                                                                     double time) {
+    return draw_cylinder(state, radius, turn ? sense * turn(time).value : 0, sense, 64);
   };
   return model;
 }
@@ -128,12 +140,20 @@ void check_orbit(const JournalOrbit& orbit) {
           narrowest(Bore(turning), {orbit.start.x, bearing.clockwise ? -orbit.start.y : orbit.start.y}).value;
       film <= 1.001 * orbit.final_film)
     throw bad_input("the film is closed from the start: it is " + to_text(film) + " m thick there.", "start");
-  if (orbit.unbalance == 0 || orbit.duration) return;
+  if (is_ring && oil.heating && oil.heating->share > 0)
+    throw bad_input("no oil is fed to this ring, so nothing carries its heat off. Give it a groove or a recess.",
+                    "oil flow");
+  const JournalBearing& bore = orbit.bearing;
+  if (orbit.recesses_turn && (bore.recesses.empty() || !bore.grooves.empty() || bore.arcs || bore.dam || bore.relief ||
+                              norm(bore.misalignment) > 0))
+    throw bad_input("recesses turn with the journal only in a plain bore, with no groove and no misalignment.",
+                    "turning");
+  if (orbit.duration || (orbit.unbalance == 0 && !orbit.recesses_turn)) return;
   const double turns = shaft_angle(orbit.speed, span_of(orbit), orbit.corners)(span_of(orbit)) / (2 * pi);
   if (std::abs(turns - std::round(turns)) > 1e-3)
-    throw bad_input(
-        "an unbalance repeats only after whole turns, and the shaft makes " + to_text(turns, 6) + " in the period.",
-        "unbalance");
+    throw bad_input(std::string(orbit.unbalance > 0 ? "an unbalance" : "a recess in the journal") +
+                        " repeats only after whole turns, and the shaft makes " + to_text(turns, 6) + " in the period.",
+                    orbit.unbalance > 0 ? "unbalance" : "turning");
 }
 
 FilmHistory solve_orbit(MPI_Comm comm, const JournalOrbit& orbit, const HistoryObserver& observer,
@@ -143,11 +163,13 @@ FilmHistory solve_orbit(MPI_Comm comm, const JournalOrbit& orbit, const HistoryO
   const auto seen = [sense](Vec2 vector) { return Vec2{vector.x, sense * vector.y}; };
   const JournalBearing bearing = sense > 0 ? orbit.bearing : mirrored(orbit.bearing);
   const Bore bore(bearing);
-  FilmHistory history = solve_film_history(comm, moving_film(orbit, bearing, bore, seen), observer, store);
+  const MovingFilm model = moving_film(orbit, bearing, bore, seen);
+  FilmHistory history = solve_film_history(comm, model, observer, store);
 
   history.at_minimum_film.narrowest = narrowest(bore, history.at_minimum_film.place).place;
   const auto turn_back = [&](FilmRecord& record) {
     for (Vec2* vector : {&record.place, &record.velocity, &record.force}) *vector = seen(*vector);
+    record.peak_place.y += bearing.radius * model.turn_at(record.time).value;
     for (Vec2* place : {&record.narrowest, &record.peak_place})
       place->y = within_turn(sense * place->y / bearing.radius);
   };

@@ -21,9 +21,11 @@ struct JournalOrbit {
   double final_film = 0;
   int frames = 20;
   std::vector<double> corners = {};  ///< the rising times of a table's rows; within the period, if there is one
+  /// Whether the recesses are in the journal, where their angles are those at the start. The bore must then be plain.
+  bool recesses_turn = false;
 };
 
-/// Throws bad input as check_journal_bearing() does, or caused by "start", "unbalance" or "cavitation".
+/// Throws bad input as check_journal_bearing() does, or caused by "start", "unbalance", "turning" or "cavitation".
 void check_orbit(const JournalOrbit& orbit);
 
 /// In its records, a place on the film has z for its x, and the angle, from 0 to 2 pi, for its y.

@@ -1,5 +1,6 @@
 #include "lubrication/transient/squeeze_film.h"
 
+#include "lubrication/feeds/recess_mesh.h"
 #include "lubrication/pads/film_survey.h"
 #include "lubrication/pads/pad_edges.h"
 #include "mesh/generators.h"
@@ -21,8 +22,10 @@ MovingFilm moving_film(const SqueezePad& pad) {
   if (!face.simple)
     model.domain.features = [shape = model.lands.shape, first_height](Vec2 at) { return shape(at) + first_height; };
   model.film = {{}, {}, uniform_flow(oil, oil.viscosity), pad.edge_pressures, oil.cavitation, oil.cavitation_pressure};
+  add_feeds(pad.outline, pad.recesses, oil, model.film);
+  note_rims(pad.recesses, pad.accuracy, model.domain);
   model.is_compressible = oil.is_compressible();
-  for (const auto& pressure : pad.edge_pressures) model.drains.push_back(pressure.value_or(0) == 0);
+  for (const auto& pressure : model.film.edge_pressures) model.drains.push_back(pressure.value_or(0) == 0);
   model.narrowest = [lowest = survey.lowest_place()](Vec2 place) { return Minimum{lowest, place.x}; };
   model.runner = [](double) { return Runner{}; };
 
@@ -39,7 +42,7 @@ MovingFilm moving_film(const SqueezePad& pad) {
   model.final_film = pad.final_height;
   model.accuracy = pad.accuracy;
   model.frames = pad.frames;
-  model.draw = [](const FilmState& state) { return state.fields(40); };
+  model.draw = [](const FilmState& state, double /*time*/) { return state.fields(40); };
   return model;
 }
 

@@ -14,6 +14,7 @@ struct SqueezePad {
   FilmProfile face;  ///< only its shape counts
   std::vector<std::optional<double>> edge_pressures;
   Lubricant lubricant;
+  std::vector<Recess> recesses;  ///< whose rims the outline has
 
   RealFunction load;            ///< that presses, over time
   RealFunction height;          ///< in its place

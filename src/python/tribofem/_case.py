@@ -168,17 +168,22 @@ class Case(MutableMapping[str, Any]):
                                       (problem, handle) if is_repeatable else None), self._name, rows)
 
     def sweep(self, points: Union[Mapping[str, Any], Iterable[Mapping[str, Any]]], *, output: Optional[Path] = None,
-              resume: bool = False, comm: Any = None, verbose: bool = False) -> Sweep:
+              resume: bool = False, comm: Any = None, verbose: bool = False, keep_tables: bool = False,
+              data_sheet: bool = False) -> Sweep:
         """Solves many variants, which the ranks share out. The other arguments are those of `solve`.
 
         A dictionary from keys to their values makes a grid, in which the last key varies fastest. A list of
         dictionaries, or a DataFrame, has one point in each row. A point without a solution has NaN for its results,
-        and causes a SweepWarning.
+        and causes a SweepWarning. With `keep_tables` the `output` folder gets each point's tables, and with
+        `data_sheet` also data_sheet.md.
         """
+        if (keep_tables or data_sheet) and output is None:
+            raise InputError("keep_tables and data_sheet need an output folder.")
         variants = _points(points)
         keys = list(dict.fromkeys(key for variant in variants for key in variant))
         swept = [self._to_rows(((key, variant.get(key)) for key in keys), b"sweep") for variant in variants]
-        request, rows, handle = self._call({}, output, resume, comm, swept)
+        request, rows, handle = self._call({"keep_tables": keep_tables, "data_sheet": data_sheet}, output, resume, comm,
+                                           swept)
         found = _core.solve(request, rows, swept, handle, False, verbose)
         if found["failure"]:
             warnings.warn(found["failure"], SweepWarning, stacklevel=2)
