@@ -44,7 +44,7 @@ void CavitationSolver::solve() {
     if (is_new) transport_ = std::make_unique<VoidTransport>(space_);
     Nodal stored(equation_.film.storage ? space_.owned_nodes : 0);
     for (std::size_t node = 0; node < stored.size(); ++node)
-      stored[node] = equation_.gaps[node] / equation_.film.storage->step;
+      stored[node] = equation_.gaps[node] / equation_.film.storage->lag;
     transport_->set_film(equation_.conduction, equation_.carried_flow(), std::move(stored));
     // Cavities from another mesh are off by some nodes all along their fronts.
     if (is_new && smallest_of(space_.comm, indicator) < 0) {

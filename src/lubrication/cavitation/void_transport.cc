@@ -135,7 +135,9 @@ void VoidTransport::prepare(const NodeMask& fixed, const NodeMask& cavitated) {
   preconditioned_cavities_.resize(cavitated.size());
   const auto moved = std::inner_product(cavitated.begin(), cavitated.begin() + space_.owned_nodes,
                                         preconditioned_cavities_.begin(), 0.0, std::plus<>(), std::not_equal_to<>());
-  const bool is_near = sum_over(space_.comm, moved) < few_nodes * static_cast<double>(space_.global_nodes);
+  // A step in time needs fresh factors for its damping in any case.
+  const double few = any_over(space_.comm, !stored_.empty()) ? 1 : few_nodes * static_cast<double>(space_.global_nodes);
+  const bool is_near = sum_over(space_.comm, moved) < few;
   if (system_.set_matrix(assemble(cavitated), is_near)) preconditioned_cavities_ = cavitated;
 }
 

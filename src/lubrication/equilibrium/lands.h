@@ -32,6 +32,15 @@ struct Lands {
   std::vector<Coordinates> forces_by_land(const FilmSolver& solver) const;
 };
 
+/// The first modes of some lands on one element space.
+struct SampledModes {
+  /// The solver must have been given a film.
+  SampledModes(const FilmSolver& solver, const Lands& lands, std::size_t count);
+
+  std::vector<std::vector<double>> values;  ///< at the Gauss points
+  std::vector<Nodal> volumes;               ///< that each adds around the nodes, and in the recesses beside them
+};
+
 /// Of one copy of the lands, over their first coordinates.
 struct Coefficients {
   std::vector<std::vector<double>> stiffness;  ///< -d force_i / d q_j
@@ -46,7 +55,7 @@ Coefficients linearize(FilmSolver& solver, const Lands& lands, std::size_t drive
 std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands, std::size_t count,
                                           bool damping = true);
 
-/// For an implicit step, in which q = q* + lag dq/dt: -d force_i / d (dq_j / dt) of the first coordinates, row by row.
-std::vector<double> step_damping(FilmSolver& solver, const Lands& lands, std::size_t count, double lag);
+/// For an implicit step, in which q = q* + lag dq/dt: -d force_i / d (dq_j / dt) of the modes' coordinates, row by row.
+std::vector<double> step_damping(FilmSolver& solver, const SampledModes& modes, double lag);
 
 }  // namespace tribofem

@@ -58,24 +58,6 @@ void condense_last(Coefficients& coefficients) {
   c.pop_back();
 }
 
-/// The first modes at the Gauss points, and the volume that each adds around the nodes.
-struct Modes {
-  Modes(const FilmSolver& solver, const Lands& lands, std::size_t count) : values(count) {
-    const ElementSpace& space = solver.space();
-    space.for_gauss_points([&](std::size_t, const GaussPoint& point) {
-      const Coordinates here = lands.modes(point.position);
-      for (std::size_t j = 0; j < count; ++j) values[j].push_back(here.at(j));
-    });
-    for (std::size_t j = 0; j < count; ++j) {
-      volumes.push_back(space.around_nodes(values[j]));
-      solver.feeds.add_integrals([&](Vec2 at) { return lands.modes(at)[j]; }, volumes[j]);
-    }
-  }
-
-  std::vector<std::vector<double>> values;
-  std::vector<Nodal> volumes;
-};
-
 /// What a displacement along a mode adds to the right side.
 Nodal displacement_drive(const FilmSolver& solver, const std::vector<double>& mode, const std::vector<Vec2>& slopes) {
   Nodal drive = solver.space().weak_form([&](std::size_t q, const GaussPoint&) {
@@ -105,9 +87,21 @@ void weigh_released(const FilmSolver& solver, const Nodal& pressure_change, Noda
 
 }  // namespace
 
-std::vector<double> step_damping(FilmSolver& solver, const Lands& lands, std::size_t count, double lag) {
+SampledModes::SampledModes(const FilmSolver& solver, const Lands& lands, std::size_t count) : values(count) {
   const ElementSpace& space = solver.space();
-  const Modes modes(solver, lands, count);
+  space.for_gauss_points([&](std::size_t, const GaussPoint& point) {
+    const Coordinates here = lands.modes(point.position);
+    for (std::size_t j = 0; j < count; ++j) values[j].push_back(here.at(j));
+  });
+  for (std::size_t j = 0; j < count; ++j) {
+    volumes.push_back(space.around_nodes(values[j]));
+    solver.feeds.add_integrals([&](Vec2 at) { return lands.modes(at)[j]; }, volumes[j]);
+  }
+}
+
+std::vector<double> step_damping(FilmSolver& solver, const SampledModes& modes, double lag) {
+  const ElementSpace& space = solver.space();
+  const std::size_t count = modes.values.size();
   const std::vector<Vec2> slopes = flow_per_thickness(solver);
   const auto& storage = solver.film().storage;
   const Nodal& voids = solver.cavitation.state().voids;
@@ -115,7 +109,7 @@ std::vector<double> step_damping(FilmSolver& solver, const Lands& lands, std::si
   for (std::size_t j = 0; j < count; ++j) {
     Nodal drive = displacement_drive(solver, modes.values[j], slopes);
     for (int node = 0; node < space.owned_nodes; ++node) {
-      const double void_share = storage && !voids.empty() ? voids[node] * lag / storage->step : 0;
+      const double void_share = storage && !voids.empty() ? voids[node] : 0;
       drive[node] = lag * drive[node] - (1 - void_share) * modes.volumes[j][node];
     }
     const Nodal pressure = solver.respond(std::move(drive)).pressure;
@@ -130,7 +124,7 @@ std::vector<double> step_damping(FilmSolver& solver, const Lands& lands, std::si
 std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands, std::size_t count, bool damping) {
   invariant(!lands.asperities, "only the film is linearized");
   const ElementSpace& space = solver.space();
-  const Modes modes(solver, lands, count);
+  const SampledModes modes(solver, lands, count);
   const std::vector<Nodal>& volumes = modes.volumes;
   const std::vector zeros(count, std::vector<double>(count));
   std::vector<Coefficients> result(lands.shifts.size(), {zeros, zeros});

@@ -119,20 +119,27 @@ bool has_end_lands(const JournalBearing& bearing) {
 
 FilmDomain journal_domain(const JournalBearing& bearing) { return domain_of(bearing, graded_grid(bearing)); }
 
-FilmDomain orbit_domain(const JournalBearing& bearing) {
+FilmDomain orbit_domain(const JournalBearing& bearing, bool is_half) {
   JournalBearing centered = bearing;
   centered.eccentricity_ratio = 0;
   Grid grid = graded_grid(centered, 2);
   grid.closed_in_v = true;
+  if (is_half) {
+    std::vector<double>& lines = grid.u_lines;
+    lines.erase(lines.begin() + 1, std::upper_bound(lines.begin(), lines.end(), 1e-6 * bearing.length));
+    lines.front() = 0;
+    grid.side_names[0] = "middle";
+  }
   return domain_of(bearing, grid);
 }
 
 Film unshaped_film(const JournalBearing& bearing, const CoarseMesh& mesh) {
   std::vector<std::optional<double>> pressures(mesh.part_names.size(),
                                                bearing.grooves.empty() ? 0 : bearing.supply_pressure);
-  for (std::size_t part = 0; part < pressures.size(); ++part)
-    if (mesh.part_names[part] == std::vector<std::string>{"side"})
-      pressures[part] = bearing.side_leakage ? std::optional(0.0) : std::nullopt;
+  for (int part = 0; part < static_cast<int>(pressures.size()); ++part) {
+    if (mesh.part_has_name(part, "side")) pressures[part] = bearing.side_leakage ? std::optional(0.0) : std::nullopt;
+    if (mesh.part_has_name(part, "middle")) pressures[part].reset();
+  }
   const Lubricant& oil = bearing.lubricant;
   Film film{{}, {}, {}, pressures, oil.cavitation, oil.cavitation_pressure};
   add_feeds(mesh, bearing.recesses, oil, film, axes_of(bearing).period);

@@ -15,8 +15,9 @@ bool has_end_lands(const JournalBearing& bearing);
 /// "groove".
 FilmDomain journal_domain(const JournalBearing& bearing);
 
-/// The same as a coarser start for even refinement, and without grooves as a closed ring that has no feed line.
-FilmDomain orbit_domain(const JournalBearing& bearing);
+/// The same as a coarser start for even refinement, and without grooves as a closed ring that has no feed line. If
+/// it `is_half`, it ends at a sealed edge "middle", where z is 0.
+FilmDomain orbit_domain(const JournalBearing& bearing, bool is_half);
 
 /// The film but for its thickness, its runner and its flow law.
 Film unshaped_film(const JournalBearing& bearing, const CoarseMesh& mesh);

@@ -27,10 +27,11 @@ void ReynoldsEquation::set_film(const Film& given) {
   film = given;
   invariant(film.edge_pressures.size() >= space.coarse->part_names.size(), "each boundary part has a condition");
   thickness.resize(space.cell_nodes.size());
-  space.foresee_gauss_points([&](std::size_t, const auto& point) { film.thickness(point.position); });
+  if (!film.samples)
+    space.foresee_gauss_points([&](std::size_t, const auto& point) { film.thickness(point.position); });
   collectively(space.comm, [&] {
     space.for_gauss_points([&](std::size_t q, const ElementSpace::GaussPoint& point) {
-      const double h = film.thickness(point.position);
+      const double h = film.samples ? film.samples->thickness[q] : film.thickness(point.position);
       thickness[q] = h;
       if (!(h > 0 && h < infinity)) throw closed_film(point.position, h);
     });
@@ -44,7 +45,8 @@ void ReynoldsEquation::set_film(const Film& given) {
     if (std::isnan(flow.thickening)) found[has_no_flow] = 1;
     if (flow.density != 1) found[has_other_density] = 1;
     conduction.set_conductivity(q, point, flow.conductance);
-    return PointValue{film.squeeze ? -flow.density * film.squeeze(point.position) : 0, flow.carried};
+    const double squeeze = film.samples ? film.samples->squeeze[q] : film.squeeze ? film.squeeze(point.position) : 0;
+    return PointValue{-flow.density * squeeze, flow.carried};
   });
   max_over(space.comm, found);
   thickening = found[thickest];
@@ -61,8 +63,7 @@ void ReynoldsEquation::set_film(const Film& given) {
   if (film.compression) add_compression(*film.compression);
   if (!film.storage) return;
   gaps = space.around_nodes(thickness);
-  for (int node = 0; node < space.owned_nodes; ++node)
-    drive[node] -= film.storage->voids_before[node] / film.storage->step;
+  for (int node = 0; node < space.owned_nodes; ++node) drive[node] -= film.storage->anchors[node] / film.storage->lag;
 }
 
 std::vector<Sloped> ReynoldsEquation::densities() const {

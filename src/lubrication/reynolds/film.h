@@ -33,14 +33,22 @@ struct Film {
   /// dh/dt; none means a steady film.
   PlaneFunction squeeze = {};
 
+  /// Those two at the Gauss points, from a caller that has a quicker way to them than the functions.
+  struct Samples {
+    std::vector<double> thickness;
+    std::vector<double> squeeze;
+  };
+  std::optional<Samples> samples = {};
+
   /// What asperities carry beside the film. It does not enter the equation.
   PlaneFunction contact_pressure = {};
   double contact_friction = 0;  ///< their coefficient, for the heat
 
-  /// Over a step in time, mass-conserving cavities store oil: d(void volume)/dt, by backward Euler, leaves dh/dt.
+  /// Over a step in time, mass-conserving cavities store oil: d(void volume)/dt = (void volume - anchor) / lag is taken
+  /// from dh/dt.
   struct Storage {
-    double step;
-    std::vector<double> voids_before;  ///< the volume around each own node
+    double lag;
+    std::vector<double> anchors;  ///< around each own node
   };
   std::optional<Storage> storage = {};
 

@@ -4,6 +4,29 @@
 #include "lubrication/reynolds/film_solver.h"
 
 namespace tribofem {
+namespace {
+
+/// Adds a copy of the piece, whose points and vectors are those that `move` makes of the piece's own.
+template <class Move>
+void append_moved(const FieldPiece& piece, const Move& move, FieldPiece& whole) {
+  const auto append_vectors = [&](const std::vector<double>& from, std::vector<double>& to) {
+    for (std::size_t i = 0; i < from.size(); i += 3)
+      for (const double component : move(&from[i])) to.push_back(component);
+  };
+  const auto first_point = static_cast<std::int64_t>(whole.point_count());
+  for (const std::int64_t corner : piece.cells) whole.cells.push_back(first_point + corner);
+  append_vectors(piece.points, whole.points);
+  for (std::size_t f = 0; f < piece.fields.size(); ++f) {
+    const std::vector<double>& from = piece.fields[f].values;
+    std::vector<double>& to = whole.fields[f].values;
+    if (piece.fields[f].components == 3)
+      append_vectors(from, to);
+    else
+      to.insert(to.end(), from.begin(), from.end());
+  }
+}
+
+}  // namespace
 
 std::vector<FilmSample> FilmState::sample(const std::vector<Vec2>& points) const {
   constexpr std::size_t width = 6;
@@ -62,24 +85,25 @@ FieldPiece draw_ring(const FilmState& pad, int pads) {
   const FieldPiece one = pad.fields(std::clamp(600 / pads, 24, 100));
   FieldPiece ring = one;
   for (int k = 1; k < pads; ++k) {
-    const Vec2 turn = direction(2 * pi * k / pads);
-    const auto append_turned = [&](const std::vector<double>& from, std::vector<double>& to) {
-      for (std::size_t i = 0; i < from.size(); i += 3)
-        to.insert(to.end(), {turn.x * from[i] - turn.y * from[i + 1], turn.y * from[i] + turn.x * from[i + 1], 0.0});
+    const auto turn = [way = direction(2 * pi * k / pads)](const double* vector) {
+      return std::array{way.x * vector[0] - way.y * vector[1], way.y * vector[0] + way.x * vector[1], 0.0};
     };
-    const auto first_point = static_cast<std::int64_t>(ring.point_count());
-    for (const std::int64_t corner : one.cells) ring.cells.push_back(first_point + corner);
-    append_turned(one.points, ring.points);
-    for (std::size_t f = 0; f < one.fields.size(); ++f) {
-      const std::vector<double>& from = one.fields[f].values;
-      std::vector<double>& to = ring.fields[f].values;
-      if (one.fields[f].components == 3)
-        append_turned(from, to);
-      else
-        to.insert(to.end(), from.begin(), from.end());
-    }
+    append_moved(one, turn, ring);
   }
   return ring;
+}
+
+FieldPiece with_mirror_image(const FieldPiece& half) {
+  FieldPiece whole = half;
+  append_moved(
+      half,
+      [](const double* vector) {
+        return std::array{vector[0], vector[1], -vector[2]};
+      },
+      whole);
+  // The image's cells face the same way only if their corners run the other way round.
+  std::reverse(whole.cells.begin() + static_cast<std::ptrdiff_t>(half.cells.size()), whole.cells.end());
+  return whole;
 }
 
 FieldPiece draw_cylinder(const FilmState& film, double radius, double first_angle, int sense, int intervals_across) {

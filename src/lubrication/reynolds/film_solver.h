@@ -83,6 +83,9 @@ class FilmSolver {
 /// The film of one sector, repeated around the origin.
 FieldPiece draw_ring(const FilmState& pad, int pads);
 
+/// Mirrored in the plane z = 0.
+FieldPiece with_mirror_image(const FieldPiece& half);
+
 /// A film whose x runs along the axis and whose y runs around it from `first_angle`, wrapped around the z axis:
 /// counterclockwise if the sense is 1, and clockwise if it is -1.
 FieldPiece draw_cylinder(const FilmState& film, double radius, double first_angle, int sense,

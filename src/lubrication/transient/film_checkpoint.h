@@ -39,11 +39,16 @@ struct FilmCheckpoint {
 
   std::vector<FeedRecord> feeds = {};  ///< for each record
   CycleHeat heat = {};
+  std::vector<double> late_voids = {};  ///< a sketch of those from which the next pass starts
+  bool may_halve = true;                ///< false if the run began in a release that solved both halves of a film
+  bool is_older = false;                ///< whether such a release has written what was read
 
   void pass(Archive& archive) {
     archive(passes, followed_for, graded_for, cursor, past, records, drifts, same_steps);
     if (archive.has_more()) archive(mesh_change_before, step_change_before);
-    if (archive.has_more()) archive(feeds, heat);
+    is_older = !archive.has_more();
+    may_halve = may_halve && !is_older;
+    if (!is_older) archive(feeds, heat, late_voids, may_halve);
   }
 };
 

@@ -96,8 +96,8 @@ struct Direction {
 /// Gives the history its estimates. Returns whether they will do, and else which way to refine.
 bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history, FilmCheckpoint& checkpoint) {
   FilmCheckpoint::Passes& passes = checkpoint.passes;
-  // The oil in cavities is of first order. Otherwise, halved cells divide the error by 4 to 16, and steps that are
-  // 1.6 times shorter by 4 to 6.
+  // Halved cells divide the error by 4 to 16, and steps that are 1.6 times shorter by 4 to 6. With oil in cavities,
+  // either may only halve it.
   const double slowest = model.conserves() ? 2 : 4;
   Direction mesh{{model.domain.has_inner_corners ? 2 : slowest, 16}, passes.mesh_change, checkpoint.mesh_change_before};
   Direction steps{{slowest, 6}, passes.step_change, checkpoint.step_change_before};
@@ -122,8 +122,10 @@ bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history
   const double effort = unknowns * static_cast<double>(history.records.size()) * (passes.refines_mesh ? 1 : 1.6) *
                         (model.repeats ? 2 : 1);
   const bool too_large = unknowns > static_cast<double>(model.accuracy.most_unknowns);
-  const bool too_slow =
-      effort > most_default_effort * (goal.tolerance ? 50 : 1) || passes.step_level >= last_step_level;
+  const bool too_slow = effort > most_default_effort * (goal.tolerance      ? 50
+                                                        : model.conserves() ? 0.1
+                                                                            : 1) ||
+                        passes.step_level >= last_step_level;
   return goal.is_reached(errors[main], history.resolution.unknowns,
                          too_large || too_slow   ? NextMesh::out_of_reach
                          : effort > usual_effort ? NextMesh::costly
@@ -131,11 +133,12 @@ bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history
                          too_large ? "" : "a finer history would take hours.");
 }
 
-/// For a finer pass to start from: some steps, three quarters through a period that repeats.
+/// For a finer pass to start from: some steps, late in a period that repeats.
 std::vector<FilmStepper::Point> late_points(const std::vector<FilmRecord>& records) {
   std::vector<FilmStepper::Point> points;
   for (auto at = records.rbegin(); at != records.rend() && points.size() < 4; ++at)
-    if (at->time < 0.75 * records.back().time) points.push_back({at->time, at->place, at->velocity, at->force});
+    if (at->time < late_in_period * records.back().time)
+      points.push_back({at->time, at->place, at->velocity, at->force});
   return points;
 }
 
@@ -201,6 +204,7 @@ FilmHistory solve_film_history(MPI_Comm comm, const MovingFilm& model, const His
       return history;
     FilmCheckpoint fresh;
     fresh.followed_for = (checkpoint.passes.periods + 20) * model.span;
+    fresh.may_halve = checkpoint.may_halve;
     fresh.heat = checkpoint.heat;
     fresh.heat.hold();
     checkpoint = fresh;

@@ -42,8 +42,10 @@ struct MovingFilm {
   int frames = 20;
   std::function<FieldPiece(const FilmState&, double time)> draw;
 
-  /// The oil in cavities is of first order in space and time, and all else of third.
+  /// The oil in cavities is of first order in space, and all else of third.
   bool conserves() const { return film.cavitation == Cavitation::mass_conserving; }
+  /// Of the steps. Beyond 2, the void of a node that has just filled would swing about 0.
+  std::size_t order() const { return conserves() ? 2 : 3; }
   double default_aim() const { return conserves() ? 1e-2 : 1e-3; }
   Sloped turn_at(double time) const { return turn ? turn(time) : Sloped{0, 0}; }
   double last_film() const { return repeats ? closed_film : final_film; }

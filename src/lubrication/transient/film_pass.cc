@@ -24,19 +24,20 @@ FilmPass::FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmS
       stepper_(model, std::move(solver), model.imbalance()),
       shortening_(std::pow(1.6, checkpoint.passes.step_level) *
                   std::cbrt(std::max(model.default_aim() / model.aim(), 0.3))),
-      step_error_(model.conserves() ? 3e-3 / square(shortening_) : 2e-4 / std::pow(shortening_, 4)),
+      step_error_(model.conserves() ? 3e-2 / cube(shortening_) : 2e-4 / std::pow(shortening_, 4)),
       longest_step_(std::min(model.quickest / (model.conserves() ? 64 : 32), 2 * pi / (16 * model.fastest_turn)) /
                     shortening_),
       inputs_(model, shortening_) {
   stepper_.past = checkpoint.past;
   if (!checkpoint.records.empty()) {
-    checkpoint.feeds.resize(checkpoint.records.size());  // an older checkpoint has none, and no recess or heat either
-    stepper_.nodal_values().load(*store);
+    checkpoint.feeds.resize(checkpoint.records.size());  // an older one has none, and no recess or heat either
+    stepper_.load(*store, checkpoint.is_older);
     return;
   }
   if (!checkpoint.past.empty()) {  // late in the period of the last pass
     checkpoint.records.emplace_back().minimum_film = infinity;
     checkpoint.feeds.emplace_back();
+    if (!checkpoint.late_voids.empty()) stepper_.take_voids(checkpoint.late_voids);
     checkpoint.cursor.control.wanted = checkpoint.past[0].time - checkpoint.past[1].time;
     return;
   }
@@ -80,6 +81,9 @@ void FilmPass::accept_step(double step, double end) {
     };
     after(root_between(after, 0, step, 1e-6 * step));
   }
+  if (const double late = late_in_period * model_.span;
+      model_.repeats && model_.conserves() && time() < late && end >= late)
+    checkpoint_.late_voids = stepper_.sketch_voids();
   stepper_.accept();
   if (!closes) stepper_.past[0].time = end;
 
@@ -134,7 +138,7 @@ void FilmPass::refuse_endless_drift(double drift) const {
 std::optional<double> FilmPass::distance_to_repeating() {
   const FilmRecord& first = checkpoint_.records.front();
   const FilmRecord& last = checkpoint_.records.back();
-  const double area = stepper_.solver->space().coarse->area();
+  const double area = model_.lands.copies * stepper_.solver->space().coarse->area();
   const double coasting = model_.mass > 0 ? std::min(model_.span / (2 * pi), 1 / model_.fastest_turn) : 0;
   // A compressed oil has a state of its own, which shows in the force.
   double peak_force = 0;

@@ -5,6 +5,9 @@
 
 namespace tribofem {
 
+/// A pass through a history that repeats starts from the state that the last one had after this share of a period.
+inline constexpr double late_in_period = 0.75;
+
 /// The whole history on one mesh with one tolerance for the steps, written into the checkpoint.
 class FilmPass final : public Transient {
  public:
@@ -19,9 +22,11 @@ class FilmPass final : public Transient {
   bool has_ended() const override { return checkpoint_.records.back().minimum_film <= 1.0001 * model_.last_film(); }
 
  private:
-  /// BDF3 is stable only while its steps grow slowly. Those of the last period are taken again as they were.
+  /// A backward formula is stable only while its steps grow slowly. Those of the last period are taken again as they
+  /// were.
   StepMethod method() const override {
-    return checkpoint_.same_steps.empty() ? StepMethod{4, 1.5, longest_step_} : StepMethod{4};
+    const auto of_error = static_cast<double>(model_.order() + 1);
+    return checkpoint_.same_steps.empty() ? StepMethod{of_error, 1.5, longest_step_} : StepMethod{of_error};
   }
   double time() const override { return stepper_.past[0].time; }
   double try_step(double step) override;

@@ -5,13 +5,14 @@
 #include "core/errors.h"
 #include "core/parallel.h"
 #include "fem/probing.h"
+#include "fem/transfer.h"
 #include "numerics/lagrange.h"
 #include "numerics/roots.h"
 
 namespace tribofem {
 namespace {
 
-constexpr std::size_t order = 3;
+constexpr std::size_t kept_densities = 3;
 
 /// A film that has cavitated all over does not hold a body without mass. This share of its usual damping does.
 constexpr double faint_damping = 1e-7;
@@ -40,27 +41,40 @@ std::map<std::uint64_t, int> cells_by_key(const ElementSpace& space) {
 
 FilmStepper::FilmStepper(const MovingFilm& model, std::shared_ptr<FilmSolver> film, double balance)
     : solver(std::move(film)),
-      voids(solver->space().node_count()),
       model_(model),
       balance_(balance),
       lands_(model.lands),
       film_(model.film),
-      densities_(model.is_compressible ? order : 0, std::vector<double>(solver->space().cell_nodes.size())) {}
+      voids_(model.conserves() ? model.order() : 1, Nodal(solver->space().node_count())),
+      densities_(model.is_compressible ? kept_densities : 0, std::vector<double>(solver->space().cell_nodes.size())) {}
 
-RecordPlaces FilmStepper::nodal_values() {
+RecordPlaces FilmStepper::places_of(std::size_t void_count) {
   const ElementSpace& space = solver->space();
-  space.exchange->copy_to_ghosts(voids.data());
-  RecordPlaces records{{}, (2 + densities_.size()) * space.nodes_per_cell(), {}};
+  for (Nodal& voids : voids_) space.exchange->copy_to_ghosts(voids.data());
+  RecordPlaces records{{}, (1 + void_count + densities_.size()) * space.nodes_per_cell(), {}};
   for (const auto& [key, cell] : cells_by_key(space)) {
     records.keys.push_back(key);
     for (int k = 0; k < space.nodes_per_cell(); ++k) {
       const int node = space.nodes_of(cell)[k];
-      records.places.insert(records.places.end(), {&voids[node], &solver->cavitation.indicator[node]});
+      for (std::size_t i = 0; i < void_count; ++i) records.places.push_back(&voids_[i][node]);
+      records.places.push_back(&solver->cavitation.indicator[node]);
       for (std::vector<double>& earlier : densities_)
         records.places.push_back(&earlier[static_cast<std::size_t>(cell) * space.nodes_per_cell() + k]);
     }
   }
   return records;
+}
+
+void FilmStepper::load(const CheckpointStore& store, bool is_older) {
+  places_of(is_older ? 1 : voids_.size()).load(store);
+  if (is_older && model_.conserves()) past.resize(1);
+}
+
+void FilmStepper::plan_storage(const std::vector<double>& weights, double lag) {
+  Nodal anchors(voids_[0].size());
+  for (std::size_t i = 0; i < weights.size(); ++i)
+    for (std::size_t node = 0; node < anchors.size(); ++node) anchors[node] -= lag * weights[i] * voids_[i][node];
+  film_.storage = {lag, std::move(anchors)};
 }
 
 /// The density follows the same formula as the place, through as many of the latest times as have densities.
@@ -86,25 +100,54 @@ Vec2 FilmStepper::relative_velocity() const {
   return trial_.velocity - model_.turn_at(trial_.time).slope * Vec2{-trial_.place.y, trial_.place.x};
 }
 
-void FilmStepper::solve_film() {
-  const double angle = model_.turn_at(trial_.time).value;
-  const Vec2 place = turned(trial_.place, -angle);
+Film::Samples FilmStepper::samples_at(Vec2 place, Vec2 velocity) const {
+  Film::Samples samples{shape_, std::vector<double>(shape_.size())};
+  for (std::size_t j = 0; j < model_.freedoms; ++j)
+    for (std::size_t q = 0; q < shape_.size(); ++q) {
+      samples.thickness[q] += (j == 0 ? place.x : place.y) * modes_->values[j][q];
+      samples.squeeze[q] += (j == 0 ? velocity.x : velocity.y) * modes_->values[j][q];
+    }
+  return samples;
+}
+
+Vec2 FilmStepper::place_lands(const Point& point) {
+  const Vec2 place = turned(point.place, -model_.turn_at(point.time).value);
   lands_.coordinates[0] = place.x;
   lands_.coordinates[1] = place.y;
   lands_.shape_film(film_);
+  return place;
+}
+
+void FilmStepper::solve_film() {
+  const double angle = model_.turn_at(trial_.time).value;
+  const Vec2 place = place_lands(trial_);
   film_.runner = model_.runner(trial_.time);
-  film_.squeeze = [modes = lands_.modes, velocity = turned(relative_velocity(), -angle)](Vec2 at) {
+  const Vec2 velocity = turned(relative_velocity(), -angle);
+  film_.squeeze = [modes = lands_.modes, velocity](Vec2 at) {
     const Coordinates here = modes(at);
     return dot({here[0], here[1]}, velocity);
   };
+  if (modes_) film_.samples = samples_at(place, velocity);
   solver->solve(film_);
-  const Coordinates forces = lands_.forces(*solver);
-  trial_.force = turned({forces[0], forces[1]}, angle) + model_.feed_force;
+
+  const ElementSpace& space = solver->space();
+  if (!modes_) {
+    modes_.emplace(*solver, lands_, model_.freedoms);
+    space.foresee_gauss_points([&](std::size_t, const auto& point) { lands_.shape(point.position); });
+    space.for_gauss_points([&](std::size_t, const auto& point) { shape_.push_back(lands_.shape(point.position)); });
+  }
+  std::vector<double> forces(2);
+  for (std::size_t j = 0; j < model_.freedoms; ++j)
+    forces[j] = std::inner_product(solver->pressure().begin(), solver->pressure().begin() + space.owned_nodes,
+                                   modes_->volumes[j].begin(), 0.0);
+  sum_over(space.comm, forces);
+  trial_.force = lands_.copies * turned({forces[0], forces[1]}, angle) + model_.feed_force;
 }
 
 /// A mesh that turns sees a velocity that moves the place, and so changes the relative velocity a little more.
 std::vector<double> FilmStepper::trial_damping(double lag) {
-  std::vector<double> own = step_damping(*solver, lands_, model_.freedoms, lag);
+  std::vector<double> own = step_damping(*solver, *modes_, lag);
+  for (double& entry : own) entry *= lands_.copies;
   if (!model_.turn) return own;
   const Sloped turn = model_.turn(trial_.time);
   const auto column = [&](Vec2 unit) {
@@ -121,13 +164,17 @@ bool FilmStepper::settle(const Stage& stage) {
   const Vec2 load = model_.load(trial_.time);
   const double inertia = model_.mass > 0 ? model_.mass / stage.lag : 0;
   const auto film_at = [&](Vec2 velocity) { return model_.narrowest(stage.anchor + stage.lag * velocity).value; };
+  std::vector<double> damping;
   for (int iteration = 0; iteration < (stage.lag > 0 ? 12 : 60); ++iteration) {
     trial_.place = stage.anchor + stage.lag * trial_.velocity;
     solve_film();
     const double drag = faint_damping * usual_damping(*solver);
     const Vec2 excess = load + trial_.force - inertia * (trial_.velocity - stage.coasting) - drag * trial_.velocity;
     const std::size_t count = model_.freedoms;
-    std::vector<double> matrix = trial_damping(stage.lag);
+    // The last correction is so small that the matrix of the one before will do.
+    const bool is_near = norm(excess) <= balance_ * std::max(norm(load), norm(trial_.force));
+    if (!is_near || iteration == 0) damping = trial_damping(stage.lag);
+    std::vector<double> matrix = damping;
     for (std::size_t i = 0; i < count; ++i) matrix[i * count + i] += inertia + drag;
     std::vector<double> solution =
         solve_dense(matrix, count == 1 ? std::vector{excess.x} : std::vector{excess.x, excess.y});
@@ -138,8 +185,8 @@ bool FilmStepper::settle(const Stage& stage) {
 
     const double film = film_at(trial_.velocity);
     const double moved = stage.lag * norm(change) / film;
-    const bool is_balanced = norm(excess) <= balance_ * std::max(norm(load), norm(trial_.force)) ||
-                             norm(change) <= 1e-3 * balance_ * (norm(trial_.velocity) + model_.fastest_turn * film);
+    const bool is_balanced =
+        is_near || norm(change) <= 1e-3 * balance_ * (norm(trial_.velocity) + model_.fastest_turn * film);
     while (film_at(trial_.velocity + change) < film / 2) change = 0.5 * change;
     trial_.velocity = trial_.velocity + change;
     trial_.place = stage.anchor + stage.lag * trial_.velocity;
@@ -176,7 +223,6 @@ void FilmStepper::start() {
 double FilmStepper::step(double end) {
   const double length = end - past[0].time;
   if (!(length > 0)) return infinity;
-  if (film_.cavitation == Cavitation::mass_conserving) film_.storage = {length, voids};
 
   std::vector<double> times;
   for (const Point& point : past) times.push_back(point.time);
@@ -189,7 +235,7 @@ double FilmStepper::step(double end) {
                                          : combined(lagrange::value_weights(times, end), &Point::place);
   const Vec2 foreseen_force = combined(lagrange::value_weights(times, end), &Point::force);
   const double error_constant = length / (end - times.back()) / 2;
-  times.resize(std::min(order, past.size()));
+  times.resize(std::min(model_.order(), past.size()));
   if (model_.is_compressible) plan_compression(times, end);
   const std::vector<double> weights = lagrange::slope_weights(times, end);
   const double lag = -1 / std::accumulate(weights.begin(), weights.end(), 0.0);
@@ -199,6 +245,7 @@ double FilmStepper::step(double end) {
                          : Point{end, foreseen, (1 / lag) * (foreseen - stage.anchor)};
   const double film = model_.narrowest(past[0].place).value;
   if (!(model_.narrowest(trial_.place).value > film / 4)) return infinity;
+  if (model_.conserves()) plan_storage(weights, lag);
   try {
     if (model_.motion)
       solve_film();
@@ -218,32 +265,61 @@ double FilmStepper::step(double end) {
 }
 
 Nodal FilmStepper::void_volumes() const {
-  Nodal volumes(voids.size());
+  Nodal volumes(voids_[0].size());
   if (solver->cavitation.transport() == nullptr) return volumes;
   for (int node = 0; node < solver->space().owned_nodes; ++node)
     volumes[node] = solver->equation.gaps[node] * solver->cavitation.state().voids[node];
   return volumes;
 }
 
+/// The film's volume around each node.
+Nodal FilmStepper::latest_gaps() {
+  place_lands(past[0]);
+  const ElementSpace& space = solver->space();
+  space.foresee_gauss_points([&](std::size_t, const auto& point) { film_.thickness(point.position); });
+  return space.weak_form([&](std::size_t, const auto& point) {
+    return PointValue{film_.thickness(point.position), {}};
+  });
+}
+
+std::vector<double> FilmStepper::sketch_voids() {
+  Nodal shares = latest_gaps();
+  for (std::size_t node = 0; node < shares.size(); ++node)
+    shares[node] = shares[node] > 0 ? voids_[0][node] / shares[node] : 0;
+  solver->space().distribute(shares);
+  return sketch(solver->space(), shares);
+}
+
+void FilmStepper::take_voids(const std::vector<double>& sketched) {
+  const Nodal shares = from_sketch(solver->space(), sketched);
+  Nodal voids = latest_gaps();
+  for (std::size_t node = 0; node < voids.size(); ++node) voids[node] *= std::clamp(shares[node], 0.0, 1.0);
+  voids_.assign(voids_.size(), voids);
+}
+
 void FilmStepper::accept() {
   past.insert(past.begin(), trial_);
-  past.resize(std::min(past.size(), order + 1));
-  voids = void_volumes();
+  past.resize(std::min(past.size(), model_.order() + 1));
+  std::rotate(voids_.begin(), voids_.end() - 1, voids_.end());
+  voids_[0] = void_volumes();
   keep_densities();
 }
 
 void FilmStepper::record(FilmRecord& film, FeedRecord& feeds) const {
   const Minimum narrowest = model_.narrowest(trial_.place);
   const Peak peak = peak_of(solver->space(), solver->pressure());
-  const double dragging =
-      solver->integrate([](const FilmPoint& at) { return std::array{dot(at.shear_stress(), at.velocity)}; })[0];
+  const double copies = lands_.copies;
+  const double dragging = copies * solver->integrate([](const FilmPoint& at) {
+    return std::array{dot(at.shear_stress(), at.velocity)};
+  })[0];
   film = {trial_.time,  trial_.place,    trial_.velocity,
           trial_.force, narrowest.value, narrowest.place,
           peak.value,   peak.place,      dragging - dot(trial_.force - model_.feed_force, relative_velocity())};
-  feeds = {0, solver->feeds.pump_power(), 0};
+  feeds = {0, copies * solver->feeds.pump_power(), 0};
   for (const RecessState& recess : solver->feeds.states())
     feeds.recess_pressure = std::max(feeds.recess_pressure, recess.pressure);
-  const std::vector<double> flows = solver->edge_flows();
+  std::vector<double> flows = solver->edge_flows();
+  for (double& flow : flows) flow *= copies;
   for (std::size_t part = 0; part < flows.size(); ++part) {
     if (model_.drains[part]) {
       film.outflow += flows[part];
@@ -253,7 +329,7 @@ void FilmStepper::record(FilmRecord& film, FeedRecord& feeds) const {
     }
   }
   const Nodal volumes = void_volumes();
-  film.void_volume = sum_over(solver->space().comm, std::accumulate(volumes.begin(), volumes.end(), 0.0));
+  film.void_volume = copies * sum_over(solver->space().comm, std::accumulate(volumes.begin(), volumes.end(), 0.0));
   film.cavitated_fraction = solver->cavitation.cavitated_fraction();
 }
 

@@ -5,8 +5,10 @@
 
 namespace tribofem {
 
-/// Implicit steps of a body and its film together: BDF3 for the motion and the density, and backward Euler for the
-/// oil in cavities, which keeps their fill between 0 and 1.
+/// Implicit steps of a body and its film together: by one backward formula for the motion, the density and the voids.
+///
+/// It must be the same for all. A cavity's oil is the small difference of its gap and its void, and two formulas would
+/// make or lose some of it each time that a node fills and the velocity jumps.
 class FilmStepper {
  public:
   struct Point {
@@ -28,11 +30,15 @@ class FilmStepper {
   void record(FilmRecord& film, FeedRecord& feeds) const;
   const Point& trial() const { return trial_; }
   /// What a checkpoint holds of the film, cell by cell.
-  RecordPlaces nodal_values();
+  RecordPlaces nodal_values() { return places_of(voids_.size()); }
+  /// From a checkpoint, which has only the latest voids if it `is_older`.
+  void load(const CheckpointStore& store, bool is_older);
+  /// The voids at the latest point, as a start on any mesh.
+  std::vector<double> sketch_voids();
+  void take_voids(const std::vector<double>& sketched);
 
   std::shared_ptr<FilmSolver> solver;
   std::vector<Point> past;  ///< the latest first
-  Nodal voids;              ///< their volume around each node, at the latest point
 
  private:
   /// The formula of a step: place = anchor + lag velocity, and acceleration = (velocity - coasting) / lag.
@@ -44,11 +50,17 @@ class FilmStepper {
 
   /// The trial's velocity against a mesh that turns, in the fixed axes.
   Vec2 relative_velocity() const;
+  Film::Samples samples_at(Vec2 place, Vec2 velocity) const;
+  /// Returns the place as the mesh sees it.
+  Vec2 place_lands(const Point& point);
   void solve_film();
   std::vector<double> trial_damping(double lag);
   bool settle(const Stage& stage);
   Vec2 given_velocity(double time, double step) const;
+  RecordPlaces places_of(std::size_t void_count);
+  void plan_storage(const std::vector<double>& weights, double lag);
   Nodal void_volumes() const;
+  Nodal latest_gaps();
   void plan_compression(std::vector<double> times, double end);
   void keep_densities();
 
@@ -57,6 +69,11 @@ class FilmStepper {
   Lands lands_;
   Film film_;
   Point trial_{};
+  // Once a film has been solved, the lands are known at its Gauss points.
+  std::optional<SampledModes> modes_;
+  std::vector<double> shape_;
+  /// Their volume around each node, at the latest points. A film that does not conserve its oil has one, of zeros.
+  std::vector<Nodal> voids_;
   /// Of a compressible oil: at the Gauss points, for each of the latest points. They are 0 for a point that has none.
   std::vector<std::vector<double>> densities_;
 };

@@ -5,6 +5,7 @@
 #include "core/text.h"
 #include "lubrication/journals/bore.h"
 #include "lubrication/journals/journal_mesh.h"
+#include "lubrication/transient/film_checkpoint.h"
 
 namespace tribofem {
 namespace {
@@ -62,15 +63,23 @@ Minimum narrowest(const Bore& bore, Vec2 center) {
   return least;
 }
 
+/// Whether the film is the same on both sides of its middle, so that half of it will do. The oil of a recess is not
+/// shared out between halves, and a fixed mesh is that of the whole.
+bool can_halve(const JournalBearing& bearing) {
+  return norm(bearing.misalignment) == 0 && !bearing.relief && bearing.recesses.empty() && bearing.side_leakage &&
+         !bearing.accuracy.cells;
+}
+
 /// `bearing` turns from x toward y, and `seen` takes the orbit's vectors into its axes.
 MovingFilm moving_film(const JournalOrbit& orbit, const JournalBearing& bearing, const Bore& bore,
-                       const std::function<Vec2(Vec2)>& seen) {
+                       const std::function<Vec2(Vec2)>& seen, bool is_half) {
   const RealFunction speed = repeated(orbit, orbit.speed);
   const double radius = bearing.radius;
   const Lubricant& oil = bearing.lubricant;
 
   MovingFilm model;
-  model.domain = orbit_domain(bearing);
+  model.domain = orbit_domain(bearing, is_half);
+  model.lands.copies = is_half ? 2 : 1;
   if (bearing.relief) model.domain.features = bore.gap();
   model.lands.shape = [&bore, radius, tilt = bearing.misalignment](Vec2 at) {
     return bore.gap()(at) - (norm(tilt) > 0 ? at.x * dot(tilt, direction(at.y / radius)) : 0);
@@ -108,9 +117,9 @@ MovingFilm moving_film(const JournalOrbit& orbit, const JournalBearing& bearing,
   model.closed_film = std::min(orbit.final_film, 0.01 * bearing.clearance);
   model.accuracy = bearing.accuracy;
   model.frames = orbit.frames;
-  model.draw = [radius, sense = orbit.bearing.clockwise ? -1 : 1, turn = model.turn](const FilmState& state,
-                                                                                     double time) {
-    return draw_cylinder(state, radius, turn ? sense * turn(time).value : 0, sense, 64);
+  model.draw = [=, sense = orbit.bearing.clockwise ? -1 : 1, turn = model.turn](const FilmState& state, double time) {
+    const FieldPiece piece = draw_cylinder(state, radius, turn ? sense * turn(time).value : 0, sense, 64);
+    return is_half ? with_mirror_image(piece) : piece;
   };
   return model;
 }
@@ -163,7 +172,8 @@ FilmHistory solve_orbit(MPI_Comm comm, const JournalOrbit& orbit, const HistoryO
   const auto seen = [sense](Vec2 vector) { return Vec2{vector.x, sense * vector.y}; };
   const JournalBearing bearing = sense > 0 ? orbit.bearing : mirrored(orbit.bearing);
   const Bore bore(bearing);
-  const MovingFilm model = moving_film(orbit, bearing, bore, seen);
+  const bool is_half = can_halve(bearing) && saved_checkpoint<FilmCheckpoint>(store).may_halve;
+  const MovingFilm model = moving_film(orbit, bearing, bore, seen, is_half);
   FilmHistory history = solve_film_history(comm, model, observer, store);
 
   history.at_minimum_film.narrowest = narrowest(bore, history.at_minimum_film.place).place;
