@@ -53,6 +53,8 @@ struct CoarseMesh {
   Chart chart = Chart::cartesian;
   /// Above 0 if the cells are blocks: after so many splits each is cut into its pieces, and can only be cut further.
   int block_splits = 0;
+  /// Whether sides of its cells were laid along curves at which some data jump. Being parabolas, they are only near.
+  bool follows_jumps = false;
 
   /// The cells along u and v that splitting everything so often makes of one.
   std::array<int, 2> cuts(std::size_t cell, int splits) const;

@@ -135,6 +135,7 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
   const Bore bore(bearing);
   FilmDomain domain = journal_domain(bearing);
   if (bearing.relief) domain.features = bore.gap();
+  if (bearing.relief && bearing.relief->has_curved_jumps && !bearing.accuracy.cells) fit_to_relief(bearing, domain);
   const Lubricant& oil = bearing.lubricant;
   Film film = unshaped_film(bearing, domain.mesh);
   film.runner = {{0, bearing.speed * bearing.radius}};

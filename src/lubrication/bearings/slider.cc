@@ -14,12 +14,16 @@ Grid rectangle(std::vector<double> x_lines, std::vector<double> y_lines) {
 }
 
 /// With lines along the sides of the recesses; graded, or else with even `cells`.
-CoarseMesh cut_rectangle(const Slider& slider, const std::optional<std::array<int, 2>>& cells) {
+Grid grid_of(const Slider& slider, const std::optional<std::array<int, 2>>& cells) {
   const double half = slider.width / 2;
   const auto lines =
       recess_lines(slider.recesses, {{0, -half}, {slider.length, half}}, Chart::cartesian, {}, slider.accuracy);
   auto [along, across] = pad_lines(slider.profile, slider.length, slider.width, slider.accuracy, lines, cells);
-  return make_mesh(rectangle(std::move(along), std::move(across)), slider.recesses, {});
+  return rectangle(std::move(along), std::move(across));
+}
+
+CoarseMesh cut_rectangle(const Slider& slider, const std::optional<std::array<int, 2>>& cells) {
+  return make_mesh(grid_of(slider, cells), slider.recesses, {});
 }
 
 bool may_cavitate(const Slider& slider) {
@@ -56,6 +60,8 @@ FilmDomain slider_domain(const Slider& slider) {
     domain.mesh =
         make_mesh(rectangle(pad_lines(profile, slider.length, slider.length, slider.accuracy)[0], {-half, half}));
   if (!profile.simple || (slider.outline && !profile.x_breaks.empty())) domain.features = profile.height;
+  if (profile.has_curved_jumps && !slider.outline)
+    domain.fit_to_jumps(grid_of(slider, {}), [&](const Grid& grid) { return make_mesh(grid, slider.recesses, {}); });
   return domain;
 }
 
@@ -227,7 +233,7 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
   const auto heat_paths = [&] {
     Slider uncut = slider;  // there is metal behind a recess
     uncut.recesses.clear();
-    const bool is_own_mesh = !slider.accuracy.cells && slider.recesses.empty();
+    const bool is_own_mesh = domain.uniform_across;
     return HeatPaths{{is_own_mesh ? domain.mesh : slider_outline(uncut), {}, !slider.side_leakage}};
   };
   solve_bearing(comm, {domain, pad, oil, slider.accuracy, losses, own_figures, heat_paths}, result, progress);

@@ -31,14 +31,18 @@ Grid sector(const ThrustBearing& bearing, std::vector<double> along, std::vector
 }
 
 /// With lines along the sides of the recesses; graded, or else with even `cells`.
-CoarseMesh cut_sector(const ThrustBearing& bearing, const std::optional<std::array<int, 2>>& cells = {}) {
+Grid grid_of(const ThrustBearing& bearing, const std::optional<std::array<int, 2>>& cells) {
   const Box face{{bearing.inner_radius, 0}, {bearing.outer_radius, bearing.pad_angle}};
   auto [offsets, arcs] = recess_lines(bearing.recesses, face, Chart::polar, {false}, bearing.accuracy);
   for (double& radius : offsets) radius -= bearing.mean_radius();
   for (double& angle : arcs) angle *= bearing.mean_radius();
   auto [along, across] =
       pad_lines(bearing.profile, pad_length(bearing), pad_width(bearing), bearing.accuracy, {arcs, offsets}, cells);
-  return make_mesh(sector(bearing, std::move(along), std::move(across)), bearing.recesses, {false});
+  return sector(bearing, std::move(along), std::move(across));
+}
+
+CoarseMesh cut_sector(const ThrustBearing& bearing, const std::optional<std::array<int, 2>>& cells = {}) {
+  return make_mesh(grid_of(bearing, cells), bearing.recesses, {false});
 }
 
 FilmDomain thrust_domain(const ThrustBearing& bearing) {
@@ -57,6 +61,9 @@ FilmDomain thrust_domain(const ThrustBearing& bearing) {
   }
   domain.mesh = cut_sector(bearing, bearing.accuracy.cells);
   if (!bearing.profile.simple) domain.features = pad_face(bearing);
+  if (bearing.profile.has_curved_jumps && !bearing.accuracy.cells)
+    domain.fit_to_jumps(grid_of(bearing, {}),
+                        [&](const Grid& grid) { return make_mesh(grid, bearing.recesses, {false}); });
   return domain;
 }
 

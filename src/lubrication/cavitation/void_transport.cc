@@ -31,8 +31,9 @@ double part_along(Vec2 flow, Vec2 gradient) {
 /// Calls visit(from, to, flow) with a positive flow. A hanging node's flows go to its masters.
 template <class Visit>
 void VoidTransport::for_flows(const std::vector<Vec2>& carried, const Visit& visit) const {
+  double of_cell = 0;
   const auto between = [&](int first, int second, double flow) {
-    if (flow == 0) return;
+    if (flow == 0 || (!least_carried_.empty() && of_cell < least_carried_[flow > 0 ? first : second])) return;
     matrix_.for_masters(first, [&](int from, double from_weight) {
       matrix_.for_masters(second, [&](int to, double to_weight) {
         const double share = flow * from_weight * to_weight;
@@ -45,6 +46,7 @@ void VoidTransport::for_flows(const std::vector<Vec2>& carried, const Visit& vis
 
     for (int cell = 0; cell < space_.cell_count(); ++cell) {
       const ElementSpace::GaussPoint* points = space_.gauss_points(cell);
+      if (!least_carried_.empty()) of_cell = mean_carried(carried, cell);
       tensor::AtPoints<n> along_u{};
       tensor::AtPoints<n> along_v{};
       for (int q = 0; q < n * n; ++q) {
@@ -68,6 +70,32 @@ void VoidTransport::for_flows(const std::vector<Vec2>& carried, const Visit& vis
   });
 }
 
+double VoidTransport::mean_carried(const std::vector<Vec2>& carried, int cell) const {
+  const int count = space_.nodes_per_cell();
+  Vec2 sum;
+  for (int q = 0; q < count; ++q) sum = sum + carried[static_cast<std::size_t>(cell) * count + q];
+  return norm(sum) / count;
+}
+
+// The void at a step where the film widens is that of the deep side. If the step is askew, the cells of the shallow
+// side have flows out of its nodes too. Those must stay full, or they would spread the void along the step.
+void VoidTransport::find_widening_steps(const std::vector<Vec2>& carried) {
+  constexpr double shallow = 0.9;
+  least_carried_.assign(space_.node_count(), 0.0);
+  for (int cell = 0; cell < space_.cell_count(); ++cell) {
+    const double mean = mean_carried(carried, cell);
+    for (int k = 0; k < space_.nodes_per_cell(); ++k) {
+      double& least = least_carried_[space_.nodes_of(cell)[k]];
+      least = std::max(least, shallow * mean);
+    }
+  }
+  space_.agree_on_max(least_carried_);
+  Nodal gains = space_.weak_form([&](std::size_t q, const auto&) { return PointValue{0, carried[q]}; });
+  space_.exchange->copy_to_ghosts(gains.data());
+  for (int node = 0; node < space_.node_count(); ++node)
+    if (gains[node] >= 0) least_carried_[node] = 0;
+}
+
 Nodal VoidTransport::diagonal_of(const std::vector<double>& entries) const {
   Nodal diagonal(space_.node_count());
   for (int node = 0; node < space_.node_count(); ++node) diagonal[node] = entries[matrix_.find(node, node)];
@@ -78,6 +106,7 @@ Nodal VoidTransport::diagonal_of(const std::vector<double>& entries) const {
 void VoidTransport::set_film(const DiffusionOperator& conduction, const std::vector<Vec2>& carried, Nodal stored) {
   stored_ = std::move(stored);
   conduction.assemble(matrix_, space_.degree);
+  if (space_.coarse->follows_jumps) find_widening_steps(carried);
   transport_.assign(matrix_.values.size(), 0.0);
   for_flows(carried, [&](int from, int to, double flow) {
     transport_[matrix_.find(from, from)] += flow;

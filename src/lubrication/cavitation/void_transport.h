@@ -55,6 +55,8 @@ class VoidTransport {
  private:
   template <class Visit>
   void for_flows(const std::vector<Vec2>& carried, const Visit& visit) const;
+  double mean_carried(const std::vector<Vec2>& carried, int cell) const;
+  void find_widening_steps(const std::vector<Vec2>& carried);
   Mat assemble(const NodeMask& cavitated);
   void move(int node, double to, Nodal& unknowns, Nodal& residual) const;
   void clear_fixed(Nodal& right_side) const;
@@ -63,6 +65,7 @@ class VoidTransport {
   const ElementSpace& space_;
   SpaceMatrix matrix_;             // holds A
   std::vector<double> transport_;  // the transpose of B, on the same pattern
+  Nodal least_carried_;            // by a cell whose flows take a node's void; empty if all do
   Nodal stored_;
   Nodal conductances_;  // the diagonal of A
   Nodal scales_;

@@ -119,6 +119,10 @@ bool has_end_lands(const JournalBearing& bearing) {
 
 FilmDomain journal_domain(const JournalBearing& bearing) { return domain_of(bearing, graded_grid(bearing)); }
 
+void fit_to_relief(const JournalBearing& bearing, FilmDomain& domain) {
+  domain.fit_to_jumps(graded_grid(bearing), [&](const Grid& grid) { return domain_of(bearing, grid).mesh; });
+}
+
 FilmDomain orbit_domain(const JournalBearing& bearing, bool is_half) {
   JournalBearing centered = bearing;
   centered.eccentricity_ratio = 0;

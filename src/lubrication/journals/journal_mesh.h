@@ -15,6 +15,9 @@ bool has_end_lands(const JournalBearing& bearing);
 /// "groove".
 FilmDomain journal_domain(const JournalBearing& bearing);
 
+/// Lays the cells of such a domain along the curved jumps of its features.
+void fit_to_relief(const JournalBearing& bearing, FilmDomain& domain);
+
 /// The same as a coarser start for even refinement, and without grooves as a closed ring that has no feed line. If
 /// it `is_half`, it ends at a sealed edge "middle", where z is 0.
 FilmDomain orbit_domain(const JournalBearing& bearing, bool is_half);

@@ -4,72 +4,9 @@
 
 #include "core/foresee.h"
 #include "core/text.h"
-#include "mesh/generators.h"
+#include "lubrication/pads/film_jumps.h"
 
 namespace tribofem {
-namespace {
-
-using LineFunction = std::function<double(double)>;
-
-/// Narrows an interval onto its steeper half, again and again. If a difference remains, that is a jump.
-std::optional<double> locate_jump(const LineFunction& height, double low, double high, double least) {
-  double at_low = height(low);
-  double at_high = height(high);
-  for (int halving = 0; halving < 40; ++halving) {
-    if (!(std::abs(at_high - at_low) > least)) return std::nullopt;
-    const double middle = (low + high) / 2;
-    const double at_middle = height(middle);
-    if (std::abs(at_middle - at_low) > std::abs(at_high - at_middle)) {
-      high = middle;
-      at_high = at_middle;
-    } else {
-      low = middle;
-      at_low = at_middle;
-    }
-  }
-  return high;
-}
-
-std::vector<double> jumps_on_line(const LineFunction& height, double from, double to) {
-  constexpr int intervals = 1024;
-  const auto position = [&](int i) { return from + (to - from) * std::clamp(1.0 * i / intervals, 1e-6, 1 - 1e-6); };
-  std::vector<double> heights(intervals + 1);
-  for_each_foreseen(heights.size(), [&](int i) { heights[i] = height(position(i)); });
-  const auto jump_in = [&](int i) {
-    const double least = 2e-3 * std::max(std::abs(heights[i]), std::abs(heights[i + 1]));
-    return std::abs(heights[i + 1] - heights[i]) > least ? locate_jump(height, position(i), position(i + 1), least)
-                                                         : std::nullopt;
-  };
-  foresee(intervals, jump_in);
-  std::vector<double> jumps;
-  for (int i = 0; i < intervals; ++i)
-    if (const auto jump = jump_in(i)) jumps.push_back(*jump);
-  return jumps;
-}
-
-/// The x at which two neighboring scans along x both jump. A curved jump is met at another x by each scan.
-std::vector<double> straight_jumps(const PlaneFunction& height, const Box& box) {
-  constexpr int scans = 160;
-  constexpr std::size_t most_lines = 400;
-  const double same = 1e-10 * box.size().x;
-  std::vector<double> lines;
-  std::vector<double> previous;
-  for (int scan = 0; scan < scans; ++scan) {
-    const double y = box.low.y + box.size().y * (scan + 0.381966) / scans;  // never symmetric about a round number
-    const auto jumps = jumps_on_line([&](double x) { return height({x, y}); }, box.low.x, box.high.x);
-    for (const double x : jumps) {
-      const auto match = std::lower_bound(previous.begin(), previous.end(), x - same);
-      if (match != previous.end() && *match < x + same) lines.push_back(x);
-    }
-    previous = jumps;
-  }
-  std::sort(lines.begin(), lines.end());
-  lines.erase(std::unique(lines.begin(), lines.end(), [&](double a, double b) { return b - a < 1e4 * same; }),
-              lines.end());
-  return lines.size() <= most_lines ? lines : std::vector<double>{};
-}
-
-}  // namespace
 
 bool FilmProfile::is_uniform_across(const Box& box) const {
   constexpr int samples = 400;
@@ -110,9 +47,14 @@ FilmProfile taper_land_profile(double length, double inlet, double outlet, doubl
 
 FilmProfile general_profile(PlaneFunction height, const Box& box) {
   const auto mirror = [](Vec2 point) { return Vec2{point.y, point.x}; };
-  auto x_breaks = straight_jumps(height, box);
-  auto y_breaks = straight_jumps([&](Vec2 at) { return height(mirror(at)); }, {mirror(box.low), mirror(box.high)});
-  return {std::move(height), std::move(x_breaks), std::move(y_breaks)};
+  JumpScan along = scan_for_jumps(height, box);
+  JumpScan across = scan_for_jumps([&](Vec2 at) { return height(mirror(at)); }, {mirror(box.low), mirror(box.high)});
+  return {std::move(height),
+          std::move(along.straight),
+          std::move(across.straight),
+          false,
+          {},
+          along.has_others || across.has_others};
 }
 
 std::vector<double> with_ends(double from, const std::vector<double>& breaks, double to) {

@@ -27,6 +27,7 @@ struct FilmProfile {
   bool simple = false;
   /// Of a height map: the x and the y of its points, at which it has its extremes.
   std::array<std::vector<double>, 2> map_lines = {};
+  bool has_curved_jumps = false;  ///< or slanted ones, which are not among the breaks
 
   /// Whether it is known never to widen along the sliding, so that its film cannot cavitate.
   bool converges(double length) const { return simple && height({0, 0}) >= height({length, 0}); }

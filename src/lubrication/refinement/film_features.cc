@@ -2,6 +2,7 @@
 
 #include "core/parallel.h"
 #include "fem/probing.h"
+#include "lubrication/refinement/refinement.h"
 #include "numerics/minima.h"
 
 namespace tribofem {
@@ -27,7 +28,10 @@ bool has_narrow_feature(const Lattice& heights, const PlaneFunction& height) {
 
 }  // namespace
 
-double resolve_features(AdaptiveMesh& mesh, const PlaneFunction& height, bool uniform_across) {
+double resolve_features(AdaptiveMesh& mesh, const FilmDomain& domain) {
+  const PlaneFunction& height = domain.features;
+  const Box inside =
+      domain.mesh.follows_jumps ? Box{{0.05, 0.05}, {0.95, 0.95}} : Box{just_inside({0, 0}), just_inside({1, 1})};
   constexpr double plain_cell = 1.0 / 6;  // these three relative to the extent
   constexpr double featured_cell = 1.0 / 40;
   constexpr double sample_spacing = 1.0 / 400;
@@ -43,10 +47,10 @@ double resolve_features(AdaptiveMesh& mesh, const PlaneFunction& height, bool un
     double featured_area = 0;
     for (int cell = 0; cell < space->cell_count(); ++cell) {
       const MappedPoint center = space->map(cell, {0.5, 0.5});
-      const double size = std::max(relative(center.along_u), uniform_across ? 0 : relative(center.along_v));
+      const double size = std::max(relative(center.along_u), domain.uniform_across ? 0 : relative(center.along_v));
       const PlaneFunction in_cell = [&](Vec2 reference) { return height(space->map(cell, reference).position); };
       const int samples = std::max(4, static_cast<int>(size / sample_spacing));
-      const Lattice heights(in_cell, {just_inside({0, 0}), just_inside({1, 1})}, samples, samples);
+      const Lattice heights(in_cell, inside, samples, samples);
       const bool found = has_feature(heights);
       if (found && size > narrow_cell && has_narrow_feature(heights, in_cell)) narrow.push_back(cell);
       if (found) featured_area += center.area();

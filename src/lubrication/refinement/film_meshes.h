@@ -6,6 +6,8 @@
 
 namespace tribofem {
 
+struct FilmDomain;
+
 /// The meshes of one film as it is refined, with solvers that start from the cavities of the one before.
 ///
 /// Neighboring points of a sweep mostly go through the same meshes. Their solvers, with the patterns and symbolic
@@ -45,6 +47,6 @@ class FilmMeshes {
 
 /// Splits cells until the Gauss points cannot miss a jump, a sharp bend or a narrow bump of the height.
 /// Returns the share of the area that lies in cells with such a feature.
-double resolve_features(AdaptiveMesh& mesh, const PlaneFunction& height, bool uniform_across);
+double resolve_features(AdaptiveMesh& mesh, const FilmDomain& domain);
 
 }  // namespace tribofem

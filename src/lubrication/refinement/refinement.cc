@@ -3,6 +3,7 @@
 
 #include <numeric>
 
+#include "lubrication/pads/film_jumps.h"
 #include "lubrication/refinement/film_study.h"
 
 namespace tribofem {
@@ -11,7 +12,7 @@ namespace {
 /// Returns the share of the area that lies in cells with a feature of the film's height.
 double resolve_features(FilmStudy& study) {
   const FilmDomain& domain = study.task.domain;
-  return domain.features ? resolve_features(study.meshes.mesh_to_change(), domain.features, domain.uniform_across) : 0;
+  return domain.features ? resolve_features(study.meshes.mesh_to_change(), domain) : 0;
 }
 
 /// The edge of a cavity moves by one node in an iteration, so it is found on the coarser meshes first.
@@ -92,6 +93,10 @@ int local_degree(FilmStudy& study, bool has_features, bool cavitates) {
 }
 
 }  // namespace
+
+void FilmDomain::fit_to_jumps(const Grid& grid, const std::function<CoarseMesh(const Grid&)>& make) {
+  if (auto fitted = mesh_along_jumps(features, grid, make)) mesh = std::move(*fitted);
+}
 
 int common_splits(const std::array<int, 2>& cells) {
   int splits = 0;

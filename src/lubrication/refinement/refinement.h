@@ -5,6 +5,7 @@
 #include "lubrication/refinement/figures.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "mesh/block_mesh.h"
+#include "mesh/generators.h"
 
 namespace tribofem {
 
@@ -38,6 +39,8 @@ struct FilmDomain {
   /// result, so one more degree gains no more than a halving of the cells.
   bool has_inner_corners = false;
 
+  /// Takes a mesh that follows the curved jumps of the `features`, if there is one.
+  void fit_to_jumps(const Grid& grid, const std::function<CoarseMesh(const Grid&)>& make);
   void fix(FixedMesh fixed) {
     mesh = std::move(fixed.coarse);
     splits = fixed.splits;

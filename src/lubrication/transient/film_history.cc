@@ -51,7 +51,7 @@ bool grade(const MovingFilm& model, const std::vector<Vec2>& places, AdaptiveMes
 
 std::unique_ptr<AdaptiveMesh> first_mesh(MPI_Comm comm, const MovingFilm& model) {
   auto mesh = std::make_unique<AdaptiveMesh>(comm, model.domain.mesh);
-  if (model.domain.features && !model.accuracy.cells) resolve_features(*mesh, model.domain.features, false);
+  if (model.domain.features && !model.accuracy.cells) resolve_features(*mesh, model.domain);
   return mesh;
 }
 
