@@ -196,7 +196,7 @@ void report_pads(const JournalBearing& bearing, const JournalResult& result, Run
   // An estimate is relative to the largest of all pads, above `zero`.
   const auto add = [&](const Table::Column& column, Figure figure, auto value_of, double zero = 0) {
     table.columns.push_back(column);
-    errors.columns.push_back({column.name + "_error", column.dimension});
+    errors.columns.push_back({column.name + "_error", zero == 0 ? column.dimension : si::temperature_rise});
     double largest = 0;
     for (std::size_t k = 0; k < table.rows.size(); ++k) {
       table.rows[k].push_back(std::invoke(value_of, result.arcs[k]));

@@ -23,9 +23,11 @@ BOOST_AUTO_TEST_CASE(released_checkpoints_of_every_kind_resume) {
     const Outcome resumed = run_program({kept / "case.prm", "--output", scratch / "out", "--resume"});
     BOOST_TEST_REQUIRE(resumed.status == 0, resumed.err);
     BOOST_TEST(!resumed.warns("no checkpoint"));
+    // The orbit keeps the steps that were done. Their voids were of first order, which leaves up to 3 % in its results.
+    const double allowed = kind == "orbit" ? 0.03 : 1e-4;
     for (const auto& [name, value] : whole.results())
       if (!contains(name, "_x") && !contains(name, "_y") && !contains(name, "_z"))  // places in a symmetric film
-        BOOST_TEST(is_close(resumed[name], value, 1e-4), name);
+        BOOST_TEST(is_close(resumed[name], value, allowed), name);
   }
 }
 

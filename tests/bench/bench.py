@@ -111,6 +111,8 @@ def long_runs(bench: Bench) -> None:
     solid = bench.solve("long", ELLIPSE, "Mesh/Degree=3", "Mesh/Cells across patch=24")
     for work, command, seconds, mebibytes in [
             ("Journal, mass-conserving, to 1.5e-5", bench.solve("long", HERE / "journal-cavities.prm"), 10, 954),
+            ("Fed big end", bench.solve("long", HERE / "fed-big-end.prm"), 15, math.inf),
+            ("Round dimples", bench.solve("long", HERE / "round-dimples.prm"), 15, math.inf),
             ("Shear layer, to 1e-5", bench.solve("long", HERE / "shear-layer.prm"), 5, math.inf),
             ("Coated raceway", bench.solve("long", HERE / "coated-raceway.prm"), 20, math.inf),
             ("3D contact, 313,746 unknowns, 2 ranks", on_ranks(2, solid), 50, 1430)]:

@@ -166,12 +166,16 @@ BOOST_AUTO_TEST_CASE(cavities_keep_their_oil_through_a_cycle) {
   orbit.period = turn;
   // The two grooves lie opposite, so the film's volume stays the same.
   const auto worst_loss = [](const std::vector<FilmRecord>& records) {
-    double gained = 0, supplied = 0, worst = 0;
-    for (std::size_t k = 1; k < records.size(); ++k) {
+    double lost = 0, supplied = 0, worst = 0;
+    for (std::size_t k = 2; k < records.size(); ++k) {
+      // The voids' rate is that of the parabola through the last three, as the steps have it.
+      const auto slope = [&](std::size_t i, std::size_t j) {
+        return (records[i].void_volume - records[j].void_volume) / (records[i].time - records[j].time);
+      };
       const double step = records[k].time - records[k - 1].time;
-      gained += step * (records[k].inflow - records[k].outflow);
+      lost += step * (records[k].inflow - records[k].outflow + slope(k, k - 1) + slope(k, k - 2) - slope(k - 1, k - 2));
       supplied += step * records[k].outflow;
-      worst = std::max(worst, std::abs(gained + records[k].void_volume - records[0].void_volume));
+      worst = std::max(worst, std::abs(lost));
     }
     return worst / supplied;
   };

@@ -40,6 +40,19 @@ BOOST_AUTO_TEST_CASE(a_rigid_cylinder_carries_martins_load) {
   }
 }
 
+// An even mesh, whose cells the rim cuts, takes ten times the unknowns for a percent.
+BOOST_AUTO_TEST_CASE(a_mesh_that_follows_a_round_pocket_converges_fast) {
+  Slider pad = plane_pad(1);
+  pad.profile = general_profile([](Vec2 at) { return std::hypot(at.x - 0.02, at.y - 0.003) < 0.012 ? 40e-6 : 20e-6; },
+                                {{0, -0.025}, {0.05, 0.025}});
+  pad.lubricant.cavitation = Cavitation::none;
+  pad.accuracy.tolerance = 1e-3;
+  const SliderResult fitted = solve(pad);
+  BOOST_TEST(fitted.resolution.unknowns < 20000);
+  pad.accuracy = {{}, 1, {{500, 500}}};
+  BOOST_TEST(is_close(fitted.peak_pressure, solve(pad).peak_pressure, 0.01));
+}
+
 BOOST_AUTO_TEST_CASE(hundreds_of_dimples_converge_and_conserve_oil) {
   Slider pad = plane_pad(1);
   pad.profile.simple = false;

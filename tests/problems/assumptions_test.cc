@@ -42,11 +42,11 @@ BOOST_AUTO_TEST_CASE(films) {
           {"journal-two-groove",
            loose + Words{"Operation/Speed=20000 rpm", "Bearing/Radial clearance=50 um"},
            {"grow into the clearance", "one temperature"}},
-          {"journal-tilting-pads", effective, {"thicker. Set Heat/Model = full"}},
+          {"journal-tilting-pads", effective, {"thicker. Give Supply/Flow, or set Heat/Model = full"}},
           {"thrust-michell",
            effective + Words{"Bearing/Inner radius=0.5 m", "Bearing/Outer radius=1 m", "Pad/Pivot radius=0.77 m",
                              "Operation/Speed=200 rpm", "Operation/Load=7 MN"},
-           {"thinner. Set Heat/Model = full", "would crown a steel pad"}}});
+           {"thinner. Give Supply/Flow, or set Heat/Model = full", "would crown a steel pad"}}});
 }
 
 // The warning's own estimate must be near what the full model finds.

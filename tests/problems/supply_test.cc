@@ -60,7 +60,48 @@ BOOST_AUTO_TEST_CASE(the_hole_of_a_mesh_file_is_a_recess) {
   const Words pumped{"Boundary/Fed=", "Boundary/Supply pressure=", "Recess/Edges=FEED", "Recess/Restrictor=pump",
                      "Recess/Flow=" + to_exact_text(fed["supply_flow"])};
   BOOST_TEST(is_close(run_example("slider-fed", pumped)["load"], fed["load"], 3e-4));
-  BOOST_TEST(run_example("slider-fed", pumped, {"Recess/Edges=inlet"}).fails(2, "all round one hole"));
+}
+
+// Between sealed sides, the pressure of a fed edge falls evenly to the outlet.
+BOOST_AUTO_TEST_CASE(an_open_edge_of_a_mesh_file_is_a_feed) {
+  const Outcome pad = run_example(
+      "slider", {"Pad/Length=", "Pad/Width=", "Mesh/File=" + source_path("tests/cases/square-triangles.msh").string(),
+                 "Mesh/Unit=mm", "Pad/Side leakage=false", "Film/Inlet height=20 um", "Operation/Speed=0",
+                 "Recess/Edges=inlet", "Recess/Restrictor=pump", "Recess/Flow=1e-8"});
+  BOOST_TEST(is_close(pad["recess_pressure"], 1e-8 * 12 * 0.04 / cube(20e-6), 1e-6));
+}
+
+BOOST_AUTO_TEST_CASE(a_recess_all_round_is_a_ring_groove) {
+  const Words bearing = cold + Words{"Film/Cavitation=none", "Operation/Load=", "Operation/Eccentricity ratio=0.5"};
+  const Outcome ring = run_example("journal-hydrostatic", bearing,
+                                   {"Recess/Positions=0", "Recess/Angle=360 deg", "Recess/Width=10 mm",
+                                    "Recess/Restrictor=pump", "Recess/Flow=1e-7"});
+  BOOST_TEST(is_close(ring["recess_pressure"], 1e-7 * 6 * 0.02 * 0.03 / (pi * 0.07 * cube(25e-6) * 1.375), 1e-4));
+}
+
+// Behind a pump, a disk sinks until the land passes just the pump's flow.
+BOOST_AUTO_TEST_CASE(a_sinking_disk_comes_to_rest_on_its_recess) {
+  const Outcome disk = run_example(
+      "squeeze-disk", {"Film/Expression=", "Film/Final height=", "Operation/Duration=2 s", "Recess/Diameter=30 mm",
+                       "Recess/Restrictor=pump", "Recess/Flow=1e-6", "Output/Frames=1"});
+  const double film = std::cbrt(3 * 0.03 * 1e-6 * (square(0.03) - square(0.015)) / 2000);
+  BOOST_TEST(is_close(read_csv(disk.folder / "history.csv").back().at("minimum_film"), film, 1e-3));
+}
+
+BOOST_AUTO_TEST_CASE(tilting_pads_take_a_shape_and_recesses) {
+  const Words pads = cold + Words{"Heat/Model=", "Sensors/Position=", "Supply/Flow=", "Mesh/Cells=48, 6"};
+  // A shape that is the cosine about each pivot is more preload.
+  const Outcome shaped =
+      run_example("journal-data-sheet", pads, {"Pad/Expression=20e-6 * (1 - cos(theta - 0.55 * 72 * pi / 180))"});
+  const Outcome wider = run_example("journal-data-sheet", pads, {"Pad/Radial clearance=145 um"});
+  BOOST_TEST(is_close(shaped["minimum_film"], wider["minimum_film"], 1e-5));
+  BOOST_TEST(is_close(shaped["stiffness_xx"], wider["stiffness_xx"], 1e-4));
+
+  const Outcome jacked =
+      run_example("journal-data-sheet", pads,
+                  {"Supply/Method=", "Operation/Speed=0", "Operation/Whirl ratios=", "Recess/Positions=45 deg, -45 deg",
+                   "Recess/Angle=20 deg", "Recess/Width=20 mm", "Recess/Restrictor=pump", "Recess/Flow=5e-6"});
+  BOOST_TEST(is_close(read_csv(jacked.folder / "pads.csv")[0].at("load"), 10e3 / std::sqrt(2), 1e-5));
 }
 
 BOOST_AUTO_TEST_CASE(the_oil_carries_off_the_friction_and_the_pump_s_work) {
@@ -113,10 +154,22 @@ BOOST_AUTO_TEST_CASE(an_orbit_on_recesses_comes_to_the_steady_place) {
                    "Mesh/Cells=18, 5",
                    "Mesh/Degree=2"};
   const Outcome steady = run_example("journal-hydrostatic", cold, both);
-  const Outcome orbit = run_example("engine-bearing", both,
-                                    {"Operation/Table=", "Operation/Load x=1.5 kN", "Operation/Load y=0",
-                                     "Operation/Duration=0.3 s", "Output/Frames=1"});
+  const Words held{"Operation/Table=", "Operation/Load x=1.5 kN", "Operation/Load y=0", "Output/Frames=1"};
+  const Outcome orbit = run_example("engine-bearing", both + held, {"Operation/Duration=0.3 s"});
   BOOST_TEST(is_close(read_csv(orbit.folder / "history.csv").back().at("minimum_film"), steady["minimum_film"], 1e-3));
+
+  const Words warm{"Lubricant/Viscosity=",         "Lubricant/Grade=ISO VG 15",        "Lubricant/Density=850",
+                   "Lubricant/Specific heat=1900", "Lubricant/Supply temperature=300", "Lubricant/Heat share=1"};
+  BOOST_TEST(is_close(run_example("engine-bearing", both + held + warm, {"Operation/Period=0.1 s"})["temperature_rise"],
+                      run_example("journal-hydrostatic", both, warm)["temperature_rise"], 3e-3));
+
+  // To a journal that turns with its recesses and its load, the bore turns the other way and all else stands still.
+  const Outcome turning =
+      run_example("engine-bearing", both + held,
+                  {"Recess/Turns with journal=true", "Operation/Load x=1500 * cos(100 * t)",
+                   "Operation/Load y=1500 * sin(100 * t)", "Operation/Period=" + to_exact_text(pi / 50)});
+  const Outcome seen = run_example("journal-hydrostatic", cold + both, {"Operation/Rotation=clockwise"});
+  BOOST_TEST(is_close(turning["minimum_film"], seen["minimum_film"], 2e-3));
 }
 
 BOOST_AUTO_TEST_CASE(a_lobed_bore_with_no_load_centers_its_journal_and_takes_its_own_clearance) {

@@ -183,6 +183,13 @@ class ArrayTest(InScratch):
 
 
 class DesignTest(InScratch):
+    def test_a_sweep_writes_a_data_sheet(self):
+        pad = tribofem.Case(PARAMS / "slider.prm")
+        pad.sweep({"Operation/Speed": [5, 10]}, output="sheet", data_sheet=True)
+        profiles = [pandas.read_csv(f"sheet/points/{point}/center_line.csv").iloc[:, 2] for point in (1, 2)]
+        np.testing.assert_allclose(2 * profiles[0], profiles[1], 1e-6, 1)
+        self.assertTrue(os.path.exists("sheet/data_sheet.md"))
+
     def test_a_sweep_goes_into_pandas(self):
         pad = tribofem.Case(PAD)
         sweep = pad.sweep({"Operation/Speed": np.array([5, 10]), "Lubricant/Viscosity": ["20 mPa s", 0.04, 0.08]})

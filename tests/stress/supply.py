@@ -1,7 +1,8 @@
-"""Bearings with recesses. Each restrictor is sized for a recess pressure of about half the supply's."""
+"""Bearings with recesses, whose restrictors are sized for about half the supply's pressure, or with a given flow."""
 import math
 
 import films
+import machines
 from design import Design, Dice, Frame, Settings
 
 
@@ -62,4 +63,23 @@ def fed_bearing(dice: Dice, frame: Frame) -> Design:
         settings["Operation/Load"] = 0.2 * pressure * length * width * dice.spread(0.2, 1.5)
     design = films.finish(dice, settings, False, is_held)
     design.frames = () if settings["Recess/Restrictor"] == "orifice" else ("scaling",)
+    return design
+
+
+def supplied_bearing(dice: Dice, frame: Frame) -> Design:
+    """Pads with a flow from a third of what their runner drags to three times that."""
+    design = dice.pick(films.thrust_bearing, films.thrust_bearing, machines.tilting_pad_bearing)(dice, frame)
+    settings = design.settings
+    if "Bearing/Diameter" in settings:
+        area = float(settings["Bearing/Diameter"]) / 2 * float(settings["Bearing/Length"])
+        film = float(settings["Bearing/Radial clearance"])
+    else:
+        outer, inner = float(settings["Bearing/Outer radius"]), float(settings["Bearing/Inner radius"])
+        area, film = (outer**2 - inner**2) / 2, 4e-4 * float(settings["Pad/Angle"]) * outer
+    dragged = float(settings["Bearing/Pads"]) * float(settings["Operation/Speed"]) * area * film / 2
+    settings.pop("Lubricant/Cavitation pressure", None)
+    settings.update({"Supply/Method": dice.pick("directed", "directed", "flooded"), "Film/Cavitation": "reynolds",
+                     "Supply/Flow": 0.3 * dragged * dice.spread(0.33, 3)})
+    design.tolerance = max(design.tolerance, 1e-3)
+    settings.pop("Mesh/Tolerance", None)
     return design

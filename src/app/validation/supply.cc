@@ -1,4 +1,4 @@
-// Hydrostatic pads and feed grooves.
+// Hydrostatic pads, feed grooves and a starved pad.
 #include "app/validation/rows.h"
 
 namespace tribofem::studies {
@@ -35,10 +35,26 @@ void add_round_pads(std::vector<Study>& studies) {
       behind_jet, 2 * (supply - behind_jet) / (2 * supply - behind_jet));
 }
 
+/// A wide plane pad passes the flow U h1 h2 / (h1 + h2). Given less, it acts as the shorter pad that passes just that.
+void add_starved_pad(std::vector<Study>& studies) {
+  constexpr double ratio = 1.5;  // of the film's heights on that pad, which is half of the whole one
+  const double flow = 0.05 * 10 * 20e-6 * ratio / (ratio + 1);
+  const double load =
+      6 * 0.04 * 10 * 0.05 * square(0.025 / (20e-6 * (ratio - 1))) * (std::log(ratio) - 2 * (ratio - 1) / (ratio + 1));
+  studies.push_back({Evidence::closed_form,
+                     "Starved pad",
+                     "wide",
+                     {"Problem=slider", "Pad/Length=0.05", "Pad/Width=0.05", "Pad/Side leakage=false",
+                      "Film/Inlet height=40 um", "Film/Outlet height=20 um", "Lubricant/Viscosity=0.04",
+                      "Operation/Speed=10", "Supply/Method=directed", set("Supply/Flow", flow)},
+                     [=](const Results& r) { return Comparisons{relative("load [N]", load, r.at("load"), 1e-3)}; }});
+}
+
 }  // namespace
 
 void add_supply(std::vector<Study>& studies) {
   add_round_pads(studies);
+  add_starved_pad(studies);
 
   // From a groove all round, the oil flows straight to both ends, through a gap whose cube has the mean 1 + 1.5 e^2.
   const double flow = 2 * pi * 0.05 * cube(60e-6) * 2e5 * (1 + 1.5 * square(0.6)) / (6 * 0.02 * 0.035);

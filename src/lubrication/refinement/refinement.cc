@@ -119,7 +119,9 @@ RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy&
     study.settle(*scout);
   }
   const bool cavitates = scout && scout->cavitation.cavitated_fraction() > 1e-3;
-  const bool textured = featured_share > 0.25 || (domain.features && cavitates && study.meshes.cells() > 500);
+  // A fitted mesh has many cells even for one pocket, and only a mass-conserving film needs them all refined.
+  const bool has_many_cells = study.meshes.cells() > 500 && (conserves || !domain.mesh.follows_jumps);
+  const bool textured = featured_share > 0.25 || (domain.features && cavitates && has_many_cells);
   study.goal = {accuracy.tolerance, cavitates || textured || study.has_heat() ? 1e-3 : 1e-4, 0.02, 0.5};
 
   if (cavitates && conserves) {
