@@ -22,12 +22,16 @@ constexpr double atmosphere = 101325;
 /// A film at its worst, whatever the machine.
 struct Duty {
   const Lubricant& oil;
+  const Walls& walls;
   double viscosity;
   double pad_load;
   double peak_pressure;
-  double minimum_film;  ///< with the depth of any asperities that carry load, which give way too
-  double pad_extent;    ///< the longer of its sides
+  double minimum_film;
+  double pad_extent;  ///< the longer of its sides
   bool cavitates;
+
+  /// Asperities that carry load give way too.
+  double film_and_asperities() const { return minimum_film + (walls.can_touch() ? 3 * walls.roughness->roughness : 0); }
 
   /// Air and steam have about 2e-5 Pa s. Among liquids, only hydrogen and helium are as thin.
   bool is_gas() const { return viscosity < 6e-5 && oil.supply_density().value_or(0) < 60; }
@@ -68,11 +72,39 @@ void check_rigid_faces(const Duty& duty, Report& report) {
   const double load = std::abs(duty.pad_load);
   const double dent =
       std::min(0.54 * std::sqrt(load * duty.peak_pressure), 2 * load / (pi * duty.pad_extent)) / steel_pair_modulus;
-  if (dent > duty.minimum_film)
+  if (dent > duty.film_and_asperities() && !duty.walls.yield() && !duty.walls.pad)
     report.warn("the pressure would dent even steel by about " + roughly(dent, si::length) +
                 ", which is more than the minimum film, but the surfaces are taken as rigid. "
-                "The real pressure spreads out, with a lower peak. A narrow, heavily loaded film is a 'lubricated line "
+                "The real pressure spreads out, with a lower peak: give a Liner, or a journal's Housing. A narrow, "
+                "heavily loaded film is a 'lubricated line "
                 "contact'.");
+}
+
+/// Under a wave of pressure with the number k, a bonded layer of thickness t gives way as its columns do, times
+/// 1 + (k t)^2 nu (4 nu - 1) / (3 (1 - nu) (1 - 2 nu)) for long waves: it also bulges aside.
+void check_columns(const Walls& walls, double wavenumber, Report& report) {
+  if (!walls.liner) return;
+  const double nu = walls.liner->poisson_ratio;
+  const double depth = wavenumber * walls.liner->thickness;
+  if (const double more = square(depth) * nu * (4 * nu - 1) / (3 * (1 - nu) * (1 - 2 * nu)); more > 0.25)
+    report.warn(
+        "the liner is solved as columns, but it is thick or nearly incompressible, and also bulges aside. It "
+        "really gives way by " +
+        (more > 1 ? "more than twice as much" : "some " + percent(more) + " more") + " under this pressure.");
+  else if (depth > 1)
+    report.warn(
+        "the liner is solved as columns, but it is thick against the hill of pressure, which spreads in it. It "
+        "really gives way less.");
+}
+
+/// The rms of the oil's gradient over that of its pressure. Where asperities carry more, their peak tells the width.
+double wavenumber_of(const FilmState& state) {
+  const auto [slopes, squares, contact, contact_squares] = state.film->integrate([](const FilmPoint& at) {
+    return std::array{dot(at.pressure_gradient, at.pressure_gradient), square(at.pressure), at.contact_pressure,
+                      square(at.contact_pressure)};
+  });
+  if (contact_squares > squares) return 3 * std::sqrt(contact_squares) / contact;
+  return squares > 0 ? std::sqrt(slopes / squares) : 0;
 }
 
 /// The oil's inertia over its viscous forces is the Reynolds number times the film over the way that the oil goes.
@@ -110,14 +142,15 @@ double effective_rise(const Lubricant& oil, const FilmState& state) {
 bool has_one_temperature(const Lubricant& oil) { return oil.heating && !oil.heating->field && oil.heating->share > 0; }
 
 /// What holds for every steady film.
-Duty check_steady(const Lubricant& oil, const FilmState& state, double pad_load, double pad_extent, Report& report,
-                  double roughness = 0) {
+Duty check_steady(const Lubricant& oil, const Walls& walls, const FilmState& state, double pad_load, double pad_extent,
+                  Report& report) {
   const bool sucks = state.load != 0 && state.lowest_pressure < -1e-3 * state.peak_pressure;
   const Duty duty{oil,
+                  walls,
                   state.viscosity,
                   pad_load,
                   state.peak_pressure,
-                  state.minimum_film + 3 * roughness,
+                  state.minimum_film,
                   pad_extent,
                   oil.cavitation != Cavitation::none && state.cavitated_fraction > 0};
   check_thin(state.maximum_film, state.film->space().coarse->area(), report);
@@ -126,6 +159,7 @@ Duty check_steady(const Lubricant& oil, const FilmState& state, double pad_load,
                 ": a real film would cavitate. Set Film/Cavitation = reynolds.");
   check_fluid(duty, report);
   check_rigid_faces(duty, report);
+  if (walls.liner) check_columns(walls, wavenumber_of(state), report);
   return duty;
 }
 
@@ -161,16 +195,22 @@ void check_one_temperature(const Lubricant& oil, const FilmState& state, Report&
 /// rise.
 void check_pad_bending(const Duty& duty, const FilmState& state, double area, double thickness, Report& report) {
   const auto& heating = duty.oil.heating;
+  const std::optional<BendingPad>& bending = duty.walls.pad;
+  if (bending) thickness = bending->thickness;
   if (heating && heating->field && heating->field->pad) thickness = heating->field->pad->thickness;
   if (thickness == 0) thickness = std::sqrt(area) / 4;
+  // A liner of polymer keeps the heat from the metal.
+  const bool is_bent_by_heat =
+      !(bending && bending->expansion > 0) && !(duty.walls.liner && duty.walls.liner->modulus < 1e10);
   const double crown = area / pi *
-                       (0.17 * duty.pad_load / (steel_modulus * cube(thickness)) +
-                        steel_expansion * effective_rise(duty.oil, state) / (2 * thickness));
-  if (crown > duty.minimum_film)
-    report.warn("load and heat would crown a steel pad of " + roughly(thickness, si::length) + " thickness by about " +
-                roughly(crown, si::length) +
-                ", which is more than the minimum film, but the pads are taken as rigid. "
-                "Try the design with such a crown in the pad's shape.");
+                       ((bending ? 0 : 0.17 * duty.pad_load / (steel_modulus * cube(thickness))) +
+                        (is_bent_by_heat ? steel_expansion * effective_rise(duty.oil, state) / (2 * thickness) : 0));
+  if (crown > duty.film_and_asperities())
+    report.warn((bending ? "heat" : "load and heat") +
+                (" would crown a steel pad of " + roughly(thickness, si::length)) + " thickness by about " +
+                roughly(crown, si::length) + ", which is more than the minimum film, but " +
+                (bending ? "only the load bends it here. Give Pad/Thermal expansion, with the full model of heat."
+                         : "the pads are taken as rigid. Give Pad/Elastic modulus to let them bend."));
 }
 
 /// Makers of pad bearings go over to a directed supply at about this speed, since the oil between flooded pads then
@@ -237,21 +277,26 @@ void check_journal_feed(const Lubricant& oil, double feed_flow, double side_flow
 /// The shaft takes the film's temperature, and the housing about half of its rise.
 void check_hot_clearance(const JournalBearing& bearing, const FilmState& state, Report& report) {
   const double loss = steel_expansion * bearing.radius * effective_rise(bearing.lubricant, state) / 2;
-  if (loss > 0.25 * bearing.clearance)
-    report.warn("a steel shaft that is this hot would grow into the clearance by about " + roughly(loss, si::length) +
-                ", or " + percent(loss / bearing.clearance) +
-                " of it, which the model leaves out. Give the hot clearance as Bearing/Radial clearance.");
+  if (loss > 0.25 * bearing.clearance && !bearing.walls.growth)
+    report.warn(
+        "a steel shaft that is this hot would grow into the clearance by about " + roughly(loss, si::length) + ", or " +
+        percent(loss / bearing.clearance) +
+        " of it, which the model leaves out. Give Journal/Thermal expansion, or the hot clearance as the clearance.");
 }
 
-Duty check_history(const Lubricant& oil, const FilmHistory& history, double pad_extent, Report& report) {
+Duty check_history(const Lubricant& oil, const Walls& walls, const FilmHistory& history, double pad_extent,
+                   Report& report) {
   const bool cavitates = std::any_of(history.records.begin(), history.records.end(),
                                      [](const FilmRecord& at) { return at.cavitated_fraction > 0; });
   const FilmRecord& worst = history.at_peak_pressure;
   const double viscosity =
       history.heat ? oil.heating->viscosity_at(oil.heating->supply_temperature + history.heat->rise) : oil.viscosity;
-  const Duty duty{oil, viscosity, norm(worst.force), worst.peak_pressure, worst.minimum_film, pad_extent, cavitates};
+  const Duty duty{oil,        walls,    viscosity, norm(worst.force), worst.peak_pressure, worst.minimum_film,
+                  pad_extent, cavitates};
   check_fluid(duty, report);
   check_rigid_faces(duty, report);
+  // That of a hill of sines with this load and peak.
+  if (norm(worst.force) > 0) check_columns(walls, 2.8 * std::sqrt(worst.peak_pressure / norm(worst.force)), report);
   return duty;
 }
 
@@ -259,8 +304,7 @@ Duty check_history(const Lubricant& oil, const FilmHistory& history, double pad_
 
 void check(const Slider& slider, const SliderResult& result, Report& report) {
   const Lubricant& oil = slider.lubricant;
-  const Duty duty = check_steady(oil, result, result.load, std::max(slider.length, slider.width), report,
-                                 slider.asperities ? slider.asperities->roughness : 0);
+  const Duty duty = check_steady(oil, slider.walls, result, result.load, std::max(slider.length, slider.width), report);
   check_flow(duty, slider.speed * result.maximum_film, 1000, result.minimum_film / slider.length, report);
   check_one_temperature(oil, result, report);
   check_pad_cavities(
@@ -276,7 +320,8 @@ void check(const ThrustBearing& bearing, const ThrustResult& result, Report& rep
   const Lubricant& oil = bearing.lubricant;
   const double length = bearing.pad_angle * bearing.mean_radius();
   const double width = bearing.outer_radius - bearing.inner_radius;
-  const Duty duty = check_steady(oil, result, result.load / bearing.pads, std::max(length, width), report);
+  const Duty duty =
+      check_steady(oil, bearing.walls, result, result.load / bearing.pads, std::max(length, width), report);
   check_flow(duty, bearing.speed * bearing.outer_radius * result.maximum_film, 1000, result.minimum_film / length,
              report);
   check_churning(oil, bearing.speed * bearing.mean_radius(), report);
@@ -295,7 +340,7 @@ void check(const JournalBearing& bearing, const JournalResult& result, Report& r
   const Lubricant& oil = bearing.lubricant;
   double pad_load = result.arcs.empty() ? result.load : 0;
   for (const ArcResult& arc : result.arcs) pad_load = std::max(pad_load, arc.load);
-  const Duty duty = check_steady(oil, result, pad_load, bearing.length, report);
+  const Duty duty = check_steady(oil, bearing.walls, result, pad_load, bearing.length, report);
   check_journal_flow(duty, bearing, bearing.speed, report);
   if (!bearing.arcs || !bearing.recesses.empty() ||
       !check_carry_over(oil, result, result.inlet_flow, result.inlet_flow - result.side_flow, report))
@@ -324,16 +369,16 @@ void check(const JournalOrbit& orbit, const FilmHistory& history, Report& report
                  (bearing.clearance - dot(at.place, direction(angle)));
     fed += (std::max(at.inflow, 0.0) + dragged) * (at.time - records[k - 1].time) / records.back().time;
   }
-  const Duty duty = check_history(bearing.lubricant, history, bearing.length, report);
+  const Duty duty = check_history(bearing.lubricant, bearing.walls, history, bearing.length, report);
   check_journal_flow(duty, bearing, fastest, report);
-  if (!bearing.recesses.empty()) fed = std::max(fed, history.feeding.fed_flow);
+  if (!bearing.recesses.empty()) fed = std::max(fed, history.overall.fed_flow);
   if ((!bearing.grooves.empty() || !bearing.recesses.empty()) && duty.cavitates)
     check_journal_feed(bearing.lubricant, fed, history.values[FilmOutcome::outflow], report);
 }
 
 void check(const SqueezePad& pad, const FilmHistory& history, Report& report) {
   const Vec2 size = pad.outline.bounds().size();
-  const Duty duty = check_history(pad.lubricant, history, std::max(size.x, size.y), report);
+  const Duty duty = check_history(pad.lubricant, pad.walls, history, std::max(size.x, size.y), report);
   // Inertia counts once the oil is squeezed out faster than momentum diffuses across the film.
   double rate_times_film = 0;
   for (const FilmRecord& at : history.records)

@@ -13,6 +13,7 @@
 #include "problems/bearings/oil_supply.h"
 #include "problems/bearings/recess_keys.h"
 #include "problems/bearings/sensor_keys.h"
+#include "problems/bearings/walls/wall_keys.h"
 #include "problems/common/roughness.h"
 #include "theory/journal_limits.h"
 
@@ -76,10 +77,12 @@ void report_results(const JournalBearing& bearing, const JournalResult& result, 
   const bool turns = bearing.speed > 0;
   if (turns && result.load > 0)
     report.set(sommerfeld_number, result.sommerfeld_number, error_of(result, {Figure::load, Figure::viscosity}));
-  if (turns) report.set(friction_torque, result.friction_torque, error_of(result, {Figure::power_loss}));
-  if (turns && result.load > 0)
+  const bool rubs = turns || bearing.walls.can_touch();
+  const Figure of_friction = turns ? Figure::power_loss : Figure::asperity_load;
+  if (rubs) report.set(friction_torque, result.friction_torque, error_of(result, {of_friction}));
+  if (rubs && result.load > 0)
     report.set(friction_coefficient, result.friction_torque / (result.load * bearing.radius),
-               error_of(result, {Figure::power_loss, Figure::load}));
+               error_of(result, {of_friction, Figure::load}));
   if (has_inlet(bearing)) report.set(inlet_flow, result.inlet_flow, error_of(result, {Figure::inlet_flow}));
   report.set(side_flow, result.side_flow, error_of(result, {Figure::side_flow}));
   // A Reynolds cavity makes oil, which then runs into closed grooves and hides what they take.
@@ -95,7 +98,7 @@ void report_results(const JournalBearing& bearing, const JournalResult& result, 
 
 void compare_with_limits(const JournalBearing& bearing, const JournalResult& result, Report& report) {
   if (bearing.arcs || !bearing.recesses.empty() || bearing.dam || bearing.relief || !bearing.lubricant.is_simple() ||
-      bearing.lubricant.flow != Flow::laminar)
+      bearing.lubricant.flow != Flow::laminar || bearing.walls.change_shape() || bearing.walls.roughness)
     return;
   report.compare(
       friction_torque,
@@ -146,6 +149,7 @@ Job read(Case& input) {
   JournalBearing bearing = journal_shape::read(input, oil_film::density_key(), scan);
   const oil_film::Oil oil = oil_film::read(input, has_inlet(bearing));
   bearing.lubricant = oil.lubricant;
+  bearing.walls = oil.walls;
   sensor_keys.read(input, pads_of(bearing), bearing.lubricant);
   bearing.speed = input.quantity(speed);
   journal_dynamics::read(input, bearing);
@@ -164,13 +168,14 @@ Job read(Case& input) {
     journal_bore::report_pads(bearing, result, run);
     compare_with_limits(bearing, result, run.report);
     recess_results::report(bearing.recesses, bearing.lubricant, result, run);
-    oil_film::report_rest(oil, result, run.report);
+    oil_film::report_rest(oil, result, run, bearing.clearance);
     sensor_keys.report(bearing.lubricant, result, run);
     film_limits::check(bearing, result, run.report);
     map_file::report(scan, run.report);
     run.write_table("middle_plane.csv", [&] { return middle_plane_profile(bearing, result); });
-    if (run.fields != nullptr)
-      run.fields->write(draw_cylinder(result, bearing.radius, result.first_angle, sense_of(bearing)));
+    if (run.fields == nullptr) return;
+    run.fields->write(draw_cylinder(result, bearing.radius, result.first_angle, sense_of(bearing)));
+    if (result.walls.draw_pads) run.fields->write(result.walls.draw_pads());
   };
 }
 
@@ -205,16 +210,35 @@ void finish_sweep(std::vector<SweptPoint>& points, OutputFolder& folder, Report&
   }
 }
 
-const Registration registration(
-    {"journal bearing",
-     "A journal bearing, plain, lobed or on tilting pads, with its stiffness and damping.",
-     {&oil_film::leading, &journal_shape::declared, &declared, &recess_results::declared, &journal_dynamics::declared,
-      &journal_bore::declared, &oil_film::lubricant, &oil_supply::declared, &oil_heat::declared, &oil_heat::fields,
-      &sensors, &oil_film::declared, &roughness::declared, &map_file::declared, &film_accuracy::declared},
-     read,
-     false,
-     finish_sweep,
-     rotor_coefficients});
+const Registration registration({"journal bearing",
+                                 "A journal bearing, plain, lobed or on tilting pads, with its stiffness and damping.",
+                                 {&oil_film::leading,
+                                  &journal_shape::declared,
+                                  &declared,
+                                  &recess_results::declared,
+                                  &journal_dynamics::declared,
+                                  &journal_bore::declared,
+                                  &oil_film::lubricant,
+                                  &oil_supply::declared,
+                                  &oil_heat::declared,
+                                  &oil_heat::fields,
+                                  &sensors,
+                                  &oil_film::declared,
+                                  &roughness::declared,
+                                  &roughness::asperities,
+                                  &rough_walls::declared,
+                                  &wall_keys::steady,
+                                  &wall_keys::pads,
+                                  &wall_keys::assembly,
+                                  &wall_keys::liner,
+                                  &wall_keys::wear,
+                                  &wall_keys::journal,
+                                  &map_file::declared,
+                                  &film_accuracy::declared},
+                                 read,
+                                 false,
+                                 finish_sweep,
+                                 rotor_coefficients});
 
 }  // namespace
 }  // namespace tribofem

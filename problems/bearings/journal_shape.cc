@@ -84,6 +84,7 @@ JournalBearing read(Case& input, const Key& density, std::optional<map_file::Fac
     bearing.misalignment = {std::tan(angles[0]), std::tan(angles[1])};
   }
   input.blame("clearance", clearance);
+  input.blame("seizure", clearance);
   input.blame("side leakage", side_leakage);
   input.blame("grooves", grooves);
   input.blame("groove length", groove_length);

@@ -7,6 +7,7 @@
 #include "lubrication/reynolds/film_solver.h"
 #include "output/terminal.h"
 #include "problems/bearings/oil_supply.h"
+#include "problems/bearings/walls/wall_keys.h"
 #include "problems/common/roughness.h"
 
 namespace tribofem::oil_film {
@@ -69,7 +70,8 @@ Oil read(Case& input, bool pads_follow) {
   oil.lubricant.supply = oil_supply::read(input, pads_follow);
   oil_heat::read(input, oil.lubricant, pads_follow);
   let_expand(given, oil.lubricant);
-  oil.roughness = roughness::read(input);
+  oil.roughness = rough_walls::read(input);
+  oil.walls = wall_keys::read(input, oil.lubricant, oil.roughness.gap);
   return oil;
 }
 
@@ -121,7 +123,9 @@ void report_leading(const FilmState& state, Report& report) {
   report.set(power_loss, state.power_loss, error_of(state, {Figure::power_loss}));
 }
 
-void report_rest(const Oil& oil, const FilmState& state, Report& report) {
+void report_rest(const Oil& oil, const FilmState& state, Run& run, double clearance) {
+  Report& report = run.report;
+  wall_keys::report(oil.walls, state, run, clearance);
   oil_supply::report(oil.lubricant, state, report);
   if (oil.lubricant.heating) oil_heat::report(oil.lubricant, state, report);
   if (oil.lubricant.cavitation != Cavitation::none) report.set(cavitated_fraction, state.cavitated_fraction);
@@ -129,8 +133,8 @@ void report_rest(const Oil& oil, const FilmState& state, Report& report) {
   report.warn_of_missed_aim(state.resolution.missed_aim);
 
   if (state.load == 0) report.warn("the film carries no load, so the results that are relative to it are left out.");
-  roughness::report(oil.roughness, state.minimum_film, error_of(state, {Figure::minimum_film}), report,
-                    roughness::finest_of_bearings, !oil.has_asperities);
+  rough_walls::report(oil.roughness, state.minimum_film, error_of(state, {Figure::minimum_film}),
+                      roughness::finest_of_bearings, run);
 }
 
 void report_reynolds_number(const Lubricant& oil, double reynolds, double critical, Report& report) {

@@ -4,6 +4,7 @@
 #include "lubrication/film_state.h"
 #include "lubrication/lubricant/lubricant.h"
 #include "problems/bearings/oil_heat.h"
+#include "problems/bearings/walls/rough_walls.h"
 #include "problems/common/oil_keys.h"
 
 /// The lubricant, its cavitation and heat, and the roughness: what every problem with an oil film shares.
@@ -26,11 +27,12 @@ inline constexpr double typical_density = 860;
 
 struct Oil {
   Lubricant lubricant;
-  std::optional<double> roughness;  ///< of both surfaces together
-  bool has_asperities = false;      ///< that carry load
+  rough_walls::Rough roughness;
+  Walls walls = {};
 };
 
-/// It reads the keys of oil_heat and oil_supply too. `pads_follow` if the oil out of one pad comes to another.
+/// It reads the keys of oil_heat, oil_supply and the walls too. `pads_follow` if the oil out of one pad comes to
+/// another.
 Oil read(Case& input, bool pads_follow);
 
 /// For a film that can have one temperature, and no field of it.
@@ -46,8 +48,8 @@ std::optional<double> error_of(const FilmState& state, std::initializer_list<Fig
 
 void report_leading(const FilmState& state, Report& report);
 
-/// The other results.
-void report_rest(const Oil& oil, const FilmState& state, Report& report);
+/// The other results. A journal also has its cold clearance.
+void report_rest(const Oil& oil, const FilmState& state, Run& run, double clearance = 0);
 
 /// Sets it as a result or, for a laminar film, warns if it is above the `critical` one.
 void report_reynolds_number(const Lubricant& oil, double reynolds, double critical, Report& report);

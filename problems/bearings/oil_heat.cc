@@ -129,13 +129,14 @@ void read_supplied_oil(Case& input, Heating& heating) {
 
 }  // namespace
 
-const Key& pad_thickness = fields
-                               .quantity("Pad/Thickness", si::length,
-                                         "Of the pads or the bush, for conduction. A journal's tilting pads have their "
-                                         "pivots this far behind the face.")
-                               .usually(1e-4, 1)
-                               .positive()
-                               .example("20 mm");
+const Key& pad_thickness =
+    fields
+        .quantity("Pad/Thickness", si::length,
+                  "Of the pads or the bush, for conduction and bending. A journal's tilting pads have their "
+                  "pivots this far behind the face.")
+        .usually(1e-4, 1)
+        .positive()
+        .example("20 mm");
 
 void read(Case& input, Lubricant& oil, bool pads_follow) {
   if (!oil.heating) {

@@ -11,6 +11,7 @@
 #include "problems/bearings/pad_boundary.h"
 #include "problems/bearings/recess_keys.h"
 #include "problems/bearings/sensor_keys.h"
+#include "problems/bearings/walls/wall_keys.h"
 #include "problems/common/map_file.h"
 #include "problems/common/mesh_file.h"
 #include "problems/common/roughness.h"
@@ -58,8 +59,6 @@ const RecessKeys recess_keys(declared, RecessKeys::Face::slider);
 
 const Result& friction_coefficient = declared.result("friction_coefficient", si::number, "Friction force over load.");
 const Result& friction_force = declared.result("friction_force", si::force, "The drag on the runner.");
-const Result& asperity_share =
-    declared.result("asperity_load_share", si::number, "The share of the load on asperities.");
 const Result& center_of_pressure =
     declared.result("center_of_pressure", si::length, "Where the load acts, from the inlet.");
 const Result& height_ratio = declared.result("height_ratio", si::number, "Inlet over outlet film, on the center line.");
@@ -70,8 +69,8 @@ const Result& side_flow = declared.result("side_flow", si::flow, "Out through bo
 const Result& supply_flow = declared.result("supply_flow", si::flow, "In through fed sides, holes and recesses.");
 const Result& load_factor =
     declared.result("load_factor", si::number, "The load over that of the same film, solved with sealed sides.");
-const Result& stiffness = declared.result("stiffness", si::stiffness,
-                                          "Of a smooth pad with recesses: load gained per approach, with no tilt.");
+const Result& stiffness =
+    declared.result("stiffness", si::stiffness, "Of a pad with recesses: load gained per approach, with no tilt.");
 const Result& damping = declared.result("damping", si::damping, "The same per speed of a slow approach.");
 
 Declarations sensors;
@@ -87,9 +86,6 @@ void report_results(const Slider& slider, const SliderResult& result, Report& re
                moves ? error_of(result, {Figure::power_loss, Figure::load}) : std::nullopt);
   if (rubs)
     report.set(friction_force, result.friction_force, moves ? error_of(result, {Figure::power_loss}) : std::nullopt);
-  if (slider.asperities && result.load > 0)
-    report.set(asperity_share, result.asperity_load / result.load,
-               error_of(result, {Figure::asperity_load, Figure::load}));
   if (result.center_of_pressure)
     report.set(center_of_pressure, *result.center_of_pressure, error_of(result, {Figure::center_of_pressure}));
   if (std::isfinite(result.height_ratio))
@@ -112,16 +108,17 @@ void report_results(const Slider& slider, const SliderResult& result, Report& re
 /// temperature field or of turbulence.
 void compare_with_infinite_width(const Slider& slider, const SliderResult& result, Run& run) {
   const Film& film = result.film->film();
+  const bool is_plain = !slider.walls.change_shape() && !(film.roughness && film.roughness->flow_factors);
   const theory::InfiniteSlider wide(
       [&](double x) {
-        return film.thickness({x, 0});
+        return is_plain ? film.gap(film.thickness({x, 0})) : 1;
       },
       with_ends(0, slider.profile.x_breaks, slider.length), result.viscosity, slider.speed);
   const double suction = film.cavitation_pressure - 1e-9 * wide.peak_pressure;
   const bool stays_whole = film.cavitation == Cavitation::none || wide.lowest_pressure >= suction;
-  const bool applies = stays_whole && !result.heat && !result.oil.was_short && slider.recesses.empty() &&
+  const bool applies = is_plain && stays_whole && !result.heat && !result.oil.was_short && slider.recesses.empty() &&
                        slider.lubricant.is_simple() && slider.lubricant.flow == Flow::laminar;
-  if (applies && !slider.asperities && std::abs(wide.load) > 1e-6 * wide.drag) {
+  if (applies && !film.roughness && std::abs(wide.load) > 1e-6 * wide.drag) {
     const std::string source = "infinite width";
     run.report.compare(oil_film::load, wide.load * slider.width, source);
     run.report.compare(friction_coefficient, wide.drag / wide.load, source);
@@ -198,11 +195,10 @@ Job read(Case& input) {
 
   const CoarseMesh outline = slider_outline(slider);
   slider.edges = pad_boundary::read(input, outline);
-  oil_film::Oil oil = oil_film::read(input, false);
+  const oil_film::Oil oil = oil_film::read(input, false);
   slider.lubricant = oil.lubricant;
   sensor_keys.read(input, {{0}, slider.length}, slider.lubricant);
-  slider.asperities = roughness::read_asperities(input, oil.roughness);
-  oil.has_asperities = slider.asperities.has_value();
+  slider.walls = oil.walls;
   slider.speed = input.quantity(speed);
   slider.accuracy = film_accuracy::read(input, !slider.outline);
   if (slider.accuracy.tolerance.value_or(1) < 3 * slider.outline_error)
@@ -217,22 +213,43 @@ Job read(Case& input) {
     const SliderResult result = solve_slider(run.comm, film_accuracy::with_cache(slider, run), run.progress);
     report_results(slider, result, run.report);
     recess_results::report(slider.recesses, slider.lubricant, result, run);
-    oil_film::report_rest(oil, result, run.report);
+    oil_film::report_rest(oil, result, run);
     sensor_keys.report(slider.lubricant, result, run);
     film_limits::check(slider, result, run.report);
     map_file::report(scan, run.report);
     if (run.keeps_tables()) compare_with_infinite_width(slider, result, run);
-    if (run.fields != nullptr) run.fields->write(result.fields());
+    if (run.fields == nullptr) return;
+    run.fields->write(result.fields());
+    if (result.walls.draw_pads) run.fields->write(result.walls.draw_pads());
   };
 }
 
 const Registration registration({"slider",
                                  "A pad of finite width on an oil film.",
-                                 {&oil_film::leading, &pad, &film_shape::declared, &film_shape::map_section, &declared,
-                                  &recess_results::declared, &roughness::asperities, &oil_film::lubricant,
-                                  &oil_supply::declared, &oil_heat::declared, &oil_heat::fields, &sensors,
-                                  &oil_film::declared, &roughness::declared, &map_file::declared,
-                                  &pad_boundary::declared, &mesh_file::declared, &film_accuracy::declared},
+                                 {&oil_film::leading,
+                                  &pad,
+                                  &film_shape::declared,
+                                  &film_shape::map_section,
+                                  &declared,
+                                  &recess_results::declared,
+                                  &roughness::asperities,
+                                  &oil_film::lubricant,
+                                  &oil_supply::declared,
+                                  &oil_heat::declared,
+                                  &oil_heat::fields,
+                                  &sensors,
+                                  &oil_film::declared,
+                                  &roughness::declared,
+                                  &rough_walls::declared,
+                                  &wall_keys::steady,
+                                  &wall_keys::pads,
+                                  &wall_keys::assembly,
+                                  &wall_keys::liner,
+                                  &wall_keys::wear,
+                                  &map_file::declared,
+                                  &pad_boundary::declared,
+                                  &mesh_file::declared,
+                                  &film_accuracy::declared},
                                  read});
 
 }  // namespace

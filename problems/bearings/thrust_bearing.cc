@@ -8,6 +8,7 @@
 #include "problems/bearings/oil_supply.h"
 #include "problems/bearings/recess_keys.h"
 #include "problems/bearings/sensor_keys.h"
+#include "problems/bearings/walls/wall_keys.h"
 #include "problems/common/map_file.h"
 #include "problems/common/roughness.h"
 
@@ -75,12 +76,15 @@ const SensorKeys sensor_keys(sensors, SensorKeys::Face::sector);
 void report_results(const ThrustBearing& bearing, const ThrustResult& result, Report& report) {
   using oil_film::error_of;
   oil_film::report_leading(result, report);
-  if (bearing.speed > 0) report.set(friction_torque, result.friction_torque, error_of(result, {Figure::power_loss}));
-  if (bearing.speed > 0 && result.load > 0)
+  const bool rubs = bearing.speed > 0 || bearing.walls.can_touch();
+  const Figure of_friction = bearing.speed > 0 ? Figure::power_loss : Figure::asperity_load;
+  if (rubs) report.set(friction_torque, result.friction_torque, error_of(result, {of_friction}));
+  if (rubs && result.load > 0)
     report.set(friction_coefficient, result.friction_torque / (result.load * bearing.mean_radius()),
-               error_of(result, {Figure::power_loss, Figure::load}));
+               error_of(result, {of_friction, Figure::load}));
   if (bearing.support == Support::pivoted) {
-    report.set(pivot_film, result.pivot_film, error_of(result, {Figure::pivot_film}));
+    if (!std::isnan(result.pivot_film))
+      report.set(pivot_film, result.pivot_film, error_of(result, {Figure::pivot_film}));
     report.set(pitch, std::atan(result.pitch), error_of(result, {Figure::pitch}));
     if (bearing.pivot_radius) report.set(roll, std::atan(result.roll), error_of(result, {Figure::roll}));
   }
@@ -130,11 +134,12 @@ Job read(Case& input) {
   });
   const oil_film::Oil oil = oil_film::read(input, true);
   bearing.lubricant = oil.lubricant;
+  bearing.walls = oil.walls;
   sensor_keys.read(input, {{0}, bearing.pad_angle, mean}, bearing.lubricant);
   bearing.speed = input.quantity(speed);
   bearing.recesses = recess_keys.read(input, oil_film::density_key(), bearing.pad_angle, mean);
-  if (bearing.speed == 0 && bearing.recesses.empty())
-    throw input.refusal(speed, "at rest, only recesses carry a collar.");
+  if (bearing.speed == 0 && bearing.recesses.empty() && !bearing.walls.can_touch())
+    throw input.refusal(speed, "at rest, only recesses or asperities carry a collar.");
   bearing.accuracy = film_accuracy::read(input);
   input.blame("angle", angle);
   input.blame("load", given_load);
@@ -146,21 +151,41 @@ Job read(Case& input) {
     const ThrustResult result = solve_thrust_bearing(run.comm, film_accuracy::with_cache(bearing, run), run.progress);
     report_results(bearing, result, run.report);
     recess_results::report(bearing.recesses, bearing.lubricant, result, run);
-    oil_film::report_rest(oil, result, run.report);
+    oil_film::report_rest(oil, result, run);
     sensor_keys.report(bearing.lubricant, result, run);
     film_limits::check(bearing, result, run.report);
     map_file::report(scan, run.report);
     run.write_table("mean_radius.csv", [&] { return mean_radius_profile(bearing, result); });
-    if (run.fields != nullptr) run.fields->write(draw_ring(result, bearing.pads));
+    if (run.fields == nullptr) return;
+    run.fields->write(draw_ring(result, bearing.pads));
+    if (result.walls.draw_pads) run.fields->write(ring_of(result.walls.draw_pads(), bearing.pads));
   };
 }
 
 const Registration registration({"thrust bearing",
                                  "Sector pads under a collar, fixed or on pivots (Michell).",
-                                 {&oil_film::leading, &pad, &film_shape::declared, &film_shape::map_section, &declared,
-                                  &recess_results::declared, &oil_film::lubricant, &oil_supply::declared,
-                                  &oil_heat::declared, &oil_heat::fields, &sensors, &oil_film::declared,
-                                  &roughness::declared, &map_file::declared, &film_accuracy::declared},
+                                 {&oil_film::leading,
+                                  &pad,
+                                  &film_shape::declared,
+                                  &film_shape::map_section,
+                                  &declared,
+                                  &recess_results::declared,
+                                  &oil_film::lubricant,
+                                  &oil_supply::declared,
+                                  &oil_heat::declared,
+                                  &oil_heat::fields,
+                                  &sensors,
+                                  &oil_film::declared,
+                                  &roughness::declared,
+                                  &roughness::asperities,
+                                  &rough_walls::declared,
+                                  &wall_keys::steady,
+                                  &wall_keys::pads,
+                                  &wall_keys::assembly,
+                                  &wall_keys::liner,
+                                  &wall_keys::wear,
+                                  &map_file::declared,
+                                  &film_accuracy::declared},
                                  read});
 
 }  // namespace

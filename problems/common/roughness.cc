@@ -23,7 +23,7 @@ const Key& boundary_friction =
     asperities
         .number("Surfaces/Boundary friction coefficient",
                 "That of touching asperities, and so of the surfaces at rest. With it they share "
-                "the load; it needs the roughness and the next three keys.")
+                "the load; it needs the roughness and the next three keys, or a scan and the modulus.")
         .usually(0, 2)
         .positive()
         .example("0.12");
@@ -56,6 +56,16 @@ std::optional<double> read(Case& input) {
   return combined;
 }
 
+double share_of_second(Case& input) {
+  const std::vector<double> each = input.quantities(of_surfaces);
+  return each.size() == 2 ? square(each[1]) / (square(each[0]) + square(each[1])) : 0.5;
+}
+
+std::optional<Touch> read_touch(Case& input) {
+  if (!input.has(boundary_friction) && !input.has(contact_modulus)) return std::nullopt;
+  return Touch{input.quantity(contact_modulus), input.quantity(boundary_friction)};
+}
+
 std::optional<theory::Asperities> read_asperities(Case& input, std::optional<double> combined) {
   if (!input.has(boundary_friction)) return std::nullopt;
   if (!combined) throw input.refusal(boundary_friction, "mixed lubrication also needs " + of_surfaces.path + ".");
@@ -64,7 +74,7 @@ std::optional<theory::Asperities> read_asperities(Case& input, std::optional<dou
 }
 
 void report(std::optional<double> combined, double minimum_film, std::optional<double> error, Report& report,
-            double finest, bool is_smooth) {
+            double finest, bool is_smooth, double touching_ratio) {
   if (!combined) {
     if (minimum_film < 2 * finest)
       report.warn("the minimum film is only " + show(minimum_film, si::length) +
@@ -74,7 +84,7 @@ void report(std::optional<double> combined, double minimum_film, std::optional<d
   }
   const double ratio = minimum_film / *combined;
   report.set(lambda_ratio, ratio, error);
-  if (ratio < 3)
+  if (ratio < touching_ratio)
     report.warn("the minimum film is only " + to_text(ratio, 2) + " times the roughness: asperities touch." +
                 (is_smooth ? " The model leaves out the load that they carry, and their friction." : ""));
 }

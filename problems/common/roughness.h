@@ -13,6 +13,16 @@ extern Declarations asperities;
 /// Of both surfaces together, if it is given.
 std::optional<double> read(Case& input);
 
+/// Of the variance of both surfaces' heights. One value for both is shared evenly.
+double share_of_second(Case& input);
+
+/// For surfaces whose asperities a scan shows.
+struct Touch {
+  double modulus;
+  double friction_coefficient;
+};
+std::optional<Touch> read_touch(Case& input);
+
 /// Nothing unless they are asked for.
 std::optional<theory::Asperities> read_asperities(Case& input, std::optional<double> combined);
 
@@ -23,6 +33,6 @@ constexpr double finest_of_contacts = 1e-8;
 /// Sets the lambda ratio, and warns if asperities touch. If no roughness is given, the `finest` stands in for it in
 /// that warning. `is_smooth` is false for a model in which asperities carry load.
 void report(std::optional<double> combined, double minimum_film, std::optional<double> error, Report& report,
-            double finest, bool is_smooth = true);
+            double finest, bool is_smooth = true, double touching_ratio = 3);
 
 }  // namespace tribofem::roughness

@@ -101,6 +101,26 @@ std::vector<double> values_at(const ElementSpace& space, const Nodal& function, 
   return values;
 }
 
+std::vector<Vec2> all_node_positions(const ElementSpace& space) {
+  std::vector<double> own;
+  for (const Vec2 position : space.node_positions()) own.insert(own.end(), {position.x, position.y});
+  own.resize(2 * space.owned_nodes);
+  const std::vector<double> all = all_gather(space.comm, own);
+  std::vector<Vec2> positions;
+  for (std::size_t i = 0; i < all.size(); i += 2) positions.push_back({all[i], all[i + 1]});
+  return positions;
+}
+
+Nodal carried_over(const ElementSpace& from, const Nodal& function, const ElementSpace& to) {
+  if (function.empty()) return {};
+  const std::vector<double> all = values_at(from, function, all_node_positions(to));
+  Nodal carried(to.node_count());
+  for (int node = 0; node < to.owned_nodes; ++node)
+    if (const double value = all[to.global_index(node)]; !std::isnan(value)) carried[node] = value;
+  to.distribute(carried);
+  return carried;
+}
+
 FieldPiece draw_cells(const ElementSpace& space, std::vector<Field> empty_fields, const AppendFields& append,
                       int intervals_across) {
   FieldPiece piece;

@@ -24,6 +24,12 @@ void locate(const ElementSpace& space, const std::vector<Vec2>& points,
 /// A function's values at the points, on all ranks; NaN outside the mesh.
 std::vector<double> values_at(const ElementSpace& space, const Nodal& function, const std::vector<Vec2>& points);
 
+/// Those of all ranks' own nodes in turn, on all ranks.
+std::vector<Vec2> all_node_positions(const ElementSpace& space);
+
+/// A function of another mesh over the same film, at the nodes of this one.
+Nodal carried_over(const ElementSpace& from, const Nodal& function, const ElementSpace& to);
+
 /// A hair inside the cell, so that what jumps along its sides is taken from within.
 inline Vec2 just_inside(Vec2 reference) { return Vec2{0.5, 0.5} + (1 - 1e-7) * (reference - Vec2{0.5, 0.5}); }
 

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "core/parallel.h"
+#include "numerics/lagrange.h"
 
 namespace tribofem {
 namespace {
@@ -82,6 +83,50 @@ Nodal from_sketch(const ElementSpace& space, const std::vector<double>& values) 
     std::copy_n(&values[patch.coarse_cell * sketch_size], sketch_size, sample.values.begin());
   }
   return interpolate(space, samples);
+}
+
+namespace {
+
+/// Applies the same matrix along both directions of each cell.
+std::vector<double> transformed(const ElementSpace& space, const Shapes& matrix, const std::vector<double>& given) {
+  const int n = space.degree + 1;
+  std::vector<double> found(given.size());
+  for (std::size_t first = 0; first < given.size(); first += space.nodes_per_cell())
+    for (int j = 0; j < n; ++j)
+      for (int a = 0; a < n; ++a) {
+        double along_u = 0;
+        for (int i = 0; i < n; ++i) along_u += matrix[a][i] * given[first + static_cast<std::size_t>(j * n + i)];
+        for (int b = 0; b < n; ++b) found[first + static_cast<std::size_t>(b * n + a)] += matrix[b][j] * along_u;
+      }
+  return found;
+}
+
+}  // namespace
+
+std::vector<double> to_cell_nodes(const ElementSpace& space, const std::vector<double>& at_gauss_points) {
+  const LineBasis& line = space.basis();
+  const std::vector<double> points(line.points.begin(), line.points.begin() + line.size);
+  Shapes matrix{};
+  for (int node = 0; node < line.size; ++node)
+    std::copy_n(lagrange::value_weights(points, line.nodes[node]).begin(), line.size, matrix[node].begin());
+  return transformed(space, matrix, at_gauss_points);
+}
+
+std::vector<double> from_cell_nodes(const ElementSpace& space, const std::vector<double>& at_cell_nodes) {
+  return transformed(space, space.basis().values, at_cell_nodes);
+}
+
+Nodal mean_at_nodes(const ElementSpace& space, const std::vector<double>& at_cell_nodes) {
+  Nodal sums(space.node_count());
+  Nodal counts(space.node_count());
+  for (std::size_t k = 0; k < at_cell_nodes.size(); ++k) {
+    sums[space.cell_nodes[k]] += at_cell_nodes[k];
+    ++counts[space.cell_nodes[k]];
+  }
+  space.exchange->add_up(sums);
+  space.exchange->add_up(counts);
+  for (std::size_t node = 0; node < sums.size(); ++node) sums[node] /= std::max(counts[node], 1.0);
+  return sums;
 }
 
 Nodal change_degree(const ElementSpace& from, const Nodal& function, const ElementSpace& to) {

@@ -20,6 +20,13 @@ Nodal interpolate(const ElementSpace& space, const std::vector<CellSample>& samp
 std::vector<double> sketch(const ElementSpace& space, const Nodal& function);
 Nodal from_sketch(const ElementSpace& space, const std::vector<double>& values);
 
+/// Cell by cell, from a function's values at the Gauss points to those at the nodes, and back. It may jump between
+/// cells.
+std::vector<double> to_cell_nodes(const ElementSpace& space, const std::vector<double>& at_gauss_points);
+std::vector<double> from_cell_nodes(const ElementSpace& space, const std::vector<double>& at_cell_nodes);
+/// At each node, the mean over its cells.
+Nodal mean_at_nodes(const ElementSpace& space, const std::vector<double>& at_cell_nodes);
+
 /// Interpolates between two degrees on the same cells.
 Nodal change_degree(const ElementSpace& from, const Nodal& function, const ElementSpace& to);
 

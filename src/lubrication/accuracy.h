@@ -81,6 +81,13 @@ enum class Figure {
   fit_stiffness,  ///< these three relative to their largest entry
   fit_damping,
   fit_mass,
+  largest_deflection,
+  crown,
+  largest_stress,
+  clearance_change,
+  wear_depth,
+  worn_volume,
+  rubbing_work,
 };
 
 /// How finely a film was solved.

@@ -6,12 +6,13 @@
 #include "core/plane.h"
 #include "lubrication/accuracy.h"
 #include "lubrication/recess.h"
+#include "lubrication/walls.h"
 
 namespace tribofem {
 
 class FilmSolver;
 
-/// A solved film at one point. Outside the film, all but the thickness and a recess's pressure are NaN.
+/// A solved film at one point. Outside the film, all but a recess's pressure and a rigid wall's thickness are NaN.
 struct FilmSample {
   double thickness;
   double pressure;
@@ -68,11 +69,13 @@ struct FilmState {
   double pump_power = 0;                   ///< for all of them, and for the grooves
   OilBalance oil = {};
   std::vector<double> sensor_temperatures = {};
+  WallState walls = {};
+  std::vector<double> wear = {};  ///< its depth at the film's nodes, if there is any
 
   /// All ranks call it with the same points, and get all values.
   std::vector<FilmSample> sample(const std::vector<Vec2>& points) const;
   /// Pressure, film thickness, flow and shear stress on the rank's cells, in the plane; fill fraction, asperity
-  /// pressure and temperatures too, where the film has them.
+  /// pressure, deflection, wear and temperatures too, where the film has them.
   FieldPiece fields(int intervals_across = 160) const;
 };
 

@@ -77,6 +77,7 @@ struct JournalBearing {
   std::vector<Recess> recesses = {};
   /// Shares of the speed at which the coefficients are wanted too, with their fit. It takes two different ones.
   std::vector<double> whirl_ratios = {};
+  Walls walls = {};  ///< the clearance is then that of the cold bearing with no load
 
   /// If not, the film is fed along the line of its widest gap.
   bool has_fixed_feed() const { return !grooves.empty() || arcs || !recesses.empty(); }
@@ -142,10 +143,10 @@ struct JournalResult : FilmState {
 
 /// Throws the bad input that can be seen without a solve, caused by "clearance", "grooves", "groove length", "arcs",
 /// "pivots", "recess", "supply", "whirl ratios", "dam", "relief" or "film", or by "side leakage" or "cavitation" if no
-/// oil can carry the heat off.
+/// oil can carry the heat off; or by "bending", "pivot size", "housing", "housing growth" or "wear".
 void check_journal_bearing(const JournalBearing& bearing);
 
-/// Also throws bad input caused by "load" or "heat" if there is no equilibrium.
+/// Also throws bad input caused by "load", "heat" or "seizure" if there is no equilibrium.
 JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing,
                                     const Progress& progress = ignore_progress);
 

@@ -34,6 +34,7 @@ struct Slider {
   Accuracy accuracy;
   std::vector<Recess> recesses = {};  ///< with an outline, each names its edge
   double outline_error = 0;  ///< that the outline's own shape leaves in all results; it adds to their estimates
+  Walls walls = {};          ///< `asperities` stand for their roughness, if they have none
 };
 
 struct SliderResult : FilmState {
@@ -48,7 +49,7 @@ struct SliderResult : FilmState {
   std::optional<double> load_factor;  ///< the film's load over that with sealed sides; none with a temperature field
   std::string why_no_load_factor;     ///< if the solve with sealed sides failed
 
-  /// Of a smooth pad with recesses, against lifting it without a tilt.
+  /// Of a pad with recesses, against lifting it without a tilt.
   std::optional<double> stiffness = {};
   std::optional<double> damping = {};
 };

@@ -33,6 +33,7 @@ struct ThrustBearing {
 
   Accuracy accuracy;
   std::vector<Recess> recesses = {};  ///< of each pad
+  Walls walls = {};
 
   double mean_radius() const { return (inner_radius + outer_radius) / 2; }
 };
@@ -41,9 +42,9 @@ struct ThrustBearing {
 struct ThrustResult : FilmState {
   double friction_torque = 0;
   PadFlows flows;
-  double pivot_film = 0;
-  double pitch = 0;  ///< the slope toward the inlet
-  double roll = 0;   ///< the slope outward
+  double pivot_film = 0;  ///< NaN if the walls change their shape, and the pivot lies behind a recess
+  double pitch = 0;       ///< the slope toward the inlet
+  double roll = 0;        ///< the slope outward
 
   /// Along the axis, for slow motion at a constant viscosity. Pivoted pads are free to tilt meanwhile.
   double stiffness = 0;

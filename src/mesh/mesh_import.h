@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "mesh/coarse_mesh.h"
+#include "mesh/solid_mesh.h"
 
 namespace tribofem {
 
@@ -12,5 +13,8 @@ namespace tribofem {
 /// `unit` meters. Rank 0 reads for all.
 /// Throws bad input on a file that is missing or broken.
 CoarseMesh import_mesh(MPI_Comm comm, const std::filesystem::path& file, double unit);
+
+/// The same for tetrahedra from Gmsh, with their physical surfaces.
+SolidMesh import_solid(MPI_Comm comm, const std::filesystem::path& file, double unit);
 
 }  // namespace tribofem

@@ -27,6 +27,9 @@ def check_runaway(program: Program, design: Design) -> Optional[str]:
         if held.status != 0:
             return None
         flow = held.results["side_flow" if design.settings["Problem"] == "journal bearing" else "inlet_flow"]
+        if "Supply/Flow" in design.settings:  # the pads then take no more fresh oil than this
+            flow = min(flow, held.results["oil_flow"])
+            flow /= 1 + flow / held.results["oil_flow"] if design.settings["Supply/Method"] == "flooded" else 2
         if share * held.results["power_loss"] < 0.9 * 860 * 2000 * flow * rise:
             return f"there is a balance below a rise of {rise:.3g} K"
     return None

@@ -37,15 +37,18 @@ int read_frames(Case& input) { return input.integer(frames); }
 
 Ending read_ending(Case& input, double closed) {
   input.blame("final film", final_height);
-  const std::optional<double> combined = roughness::read(input);
-  return {input.optional_quantity(final_height).value_or(combined.value_or(closed)), input.has(final_height), combined};
+  const rough_walls::Rough rough = rough_walls::read(input);
+  if (rough.combined) closed = rough.highest_peak.value_or(*rough.combined);
+  if (rough.gap && rough.gap->contact_pressure) closed = 1e-6 * *rough.combined;  // asperities hold it open
+  return {input.optional_quantity(final_height).value_or(closed), input.has(final_height), rough};
 }
 
 std::optional<double> error_of(const FilmHistory& history, FilmOutcome::Reading reading) {
   return history.errors ? std::optional((*history.errors)[reading]) : std::nullopt;
 }
 
-void report(const FilmHistory& history, const Ending& ending, bool is_given, Report& report) {
+void report(const FilmHistory& history, const Ending& ending, bool is_given, Run& run) {
+  Report& report = run.report;
   const auto set = [&](const Result& result, FilmOutcome::Reading reading) {
     report.set(result, history.values[reading], error_of(history, reading));
   };
@@ -61,15 +64,15 @@ void report(const FilmHistory& history, const Ending& ending, bool is_given, Rep
   report.set(peak_pressure_time, history.at_peak_pressure.time);
   set(power_loss, FilmOutcome::power_loss);
   set(side_flow, FilmOutcome::outflow);
-  if (const FeedRecord& feeding = history.feeding; feeding.recess_pressure > 0) {
+  if (const FilmDetails& feeding = history.overall; feeding.recess_pressure > 0) {
     // A recess's pressure is a part of the film's, and the pump's power goes with that or with the flow.
     const auto of_pressure = error_of(history, FilmOutcome::peak_pressure);
     report.set(recess_results::recess_pressure, feeding.recess_pressure, of_pressure);
     report.set(recess_results::pump_power, feeding.pump_power,
                std::max(of_pressure, error_of(history, FilmOutcome::outflow)));
   }
-  roughness::report(ending.roughness, least, least_error, report,
-                    ending.is_asked_for || history.has_closed ? 0 : roughness::finest_of_bearings);
+  rough_walls::report(ending.roughness, least, least_error,
+                      ending.is_asked_for || history.has_closed ? 0 : roughness::finest_of_bearings, run);
 
   report.unknowns = history.resolution.unknowns;
   report.warn_of_missed_aim(history.resolution.missed_aim);
@@ -97,9 +100,15 @@ Table history_table(const FilmHistory& history, std::vector<Table::Column> colum
     row.insert(row.end(), {at.minimum_film, at.peak_pressure, at.power_loss, at.inflow, at.outflow, at.void_volume,
                            at.cavitated_fraction});
   }
-  if (!(history.feeding.recess_pressure > 0)) return table;
-  table.columns.push_back({"recess_pressure", si::pressure});
-  for (std::size_t k = 0; k < table.rows.size(); ++k) table.rows[k].push_back(history.feeds[k].recess_pressure);
+  const auto add_if_any = [&](const Table::Column& column, double FilmDetails::*member) {
+    if (!(history.overall.*member > 0)) return;
+    table.columns.push_back(column);
+    for (std::size_t k = 0; k < table.rows.size(); ++k) table.rows[k].push_back(history.details[k].*member);
+  };
+  add_if_any({"recess_pressure", si::pressure}, &FilmDetails::recess_pressure);
+  add_if_any({"asperity_load", si::force}, &FilmDetails::asperity_load);
+  add_if_any({"rubbing_power", si::power}, &FilmDetails::rubbing_power);
+  add_if_any({"largest_deflection", si::length}, &FilmDetails::deflection);
   return table;
 }
 

@@ -10,6 +10,7 @@
 #include "problems/bearings/journal_shape.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/bearings/recess_keys.h"
+#include "problems/bearings/walls/wall_keys.h"
 #include "problems/common/history_run.h"
 #include "problems/common/roughness.h"
 
@@ -131,7 +132,8 @@ void read_formulas(Case& input, JournalOrbit& orbit) {
 void report_results(const JournalOrbit& orbit, const FilmHistory& history, Report& report) {
   using film_in_time::error_of;
   const JournalBearing& bearing = orbit.bearing;
-  const bool varies_along = norm(bearing.misalignment) > 0 || bearing.relief;
+  const bool varies_along =
+      norm(bearing.misalignment) > 0 || bearing.relief || bearing.walls.yield() || bearing.walls.wear;
   report.set(minimum_film_angle, history.at_minimum_film.narrowest.y);
   if (varies_along) report.set(minimum_film_z, history.at_minimum_film.narrowest.x);
   report.set(peak_pressure_angle, history.at_peak_pressure.peak_place.y);
@@ -223,13 +225,15 @@ Job read(Case& input) {
   if (!input.has(table)) read_formulas(input, orbit);
   const film_in_time::Ending ending = film_in_time::read_ending(input, 0.01 * orbit.bearing.clearance);
   orbit.final_film = ending.film;
+  orbit.bearing.walls = wall_keys::read(input, orbit.bearing.lubricant, ending.roughness.gap);
   orbit.frames = film_in_time::read_frames(input);
   check_orbit(orbit);
 
   return [orbit, crank, ending, scan, interval = history_run::read_interval(input)](Run& run) {
     const FilmHistory history =
         solve_orbit(run.comm, orbit, history_run::observer(run), history_run::store(run, interval));
-    film_in_time::report(history, ending, false, run.report);
+    film_in_time::report(history, ending, false, run);
+    wall_keys::report(orbit.bearing.walls, history, run, orbit.bearing.clearance);
     report_results(orbit, history, run.report);
     if (history.heat) report_heat(orbit.bearing.lubricant, history, run.report);
     map_file::report(scan, run.report);
@@ -242,14 +246,15 @@ Job read(Case& input) {
   };
 }
 
-const Registration registration({"journal orbit",
-                                 "The path of a journal in its bearing, under a load that varies in time.",
-                                 {&journal_shape::declared, &journal_bore::declared, &oil_film::lubricant,
-                                  &film_in_time::declared, &declared, &recess_results::declared, &oil_heat::declared,
-                                  &oil_film::declared, &roughness::declared, &map_file::declared,
-                                  &film_accuracy::declared, &history_run::declared},
-                                 read,
-                                 true});
+const Registration registration(
+    {"journal orbit",
+     "The path of a journal in its bearing, under a load that varies in time.",
+     {&journal_shape::declared, &journal_bore::declared, &oil_film::lubricant, &film_in_time::declared, &declared,
+      &recess_results::declared, &oil_heat::declared, &oil_film::declared, &roughness::declared, &roughness::asperities,
+      &rough_walls::declared, &wall_keys::in_time, &wall_keys::liner, &wall_keys::journal, &wall_keys::assembly,
+      &wall_keys::wear, &map_file::declared, &film_accuracy::declared, &history_run::declared},
+     read,
+     true});
 
 }  // namespace
 }  // namespace tribofem

@@ -11,6 +11,7 @@
 #include "problems/bearings/oil_film.h"
 #include "problems/bearings/pad_boundary.h"
 #include "problems/bearings/recess_keys.h"
+#include "problems/bearings/walls/wall_keys.h"
 #include "problems/common/history_run.h"
 #include "problems/common/mesh_file.h"
 #include "problems/common/roughness.h"
@@ -155,7 +156,9 @@ void read_drive(Case& input, SqueezePad& pad) {
 
 /// For a flat pad without mass under a constant load, 1 / h^2 grows evenly.
 void compare_with_closed_form(const SqueezePad& pad, double factor, const FilmHistory& history, Report& report) {
-  if (!pad.is_steady || pad.mass > 0 || !pad.lubricant.is_simple() || pad.load(0) <= 0) return;
+  if (!pad.is_steady || pad.mass > 0 || !pad.lubricant.is_simple() || pad.load(0) <= 0 || pad.walls.liner ||
+      pad.walls.roughness)
+    return;
   const double growth = 2 * pad.load(0) / (pad.lubricant.viscosity * factor);
   const double first = 1 / square(pad.initial_height);
   if (history.has_closed)
@@ -167,7 +170,12 @@ void compare_with_closed_form(const SqueezePad& pad, double factor, const FilmHi
 void report_results(const SqueezePad& pad, const FilmHistory& history, Report& report) {
   using film_in_time::error_of;
   report.set(peak_load, history.values[FilmOutcome::peak_force], error_of(history, FilmOutcome::peak_force));
-  report.set(final_film, history.values[FilmOutcome::last_x], error_of(history, FilmOutcome::last_x));
+  const auto of_place = error_of(history, FilmOutcome::last_x);
+  if (pad.walls.liner || pad.walls.roughness)
+    report.set(final_film, history.records.back().minimum_film,
+               std::max(of_place, error_of(history, FilmOutcome::minimum_film)));
+  else
+    report.set(final_film, history.values[FilmOutcome::last_x], of_place);
   if (!pad.face.simple) {
     report.set(minimum_film_x, history.at_minimum_film.narrowest.x);
     report.set(minimum_film_y, history.at_minimum_film.narrowest.y);
@@ -186,6 +194,7 @@ Job read(Case& input) {
   pad.lubricant = oil_film::read_lubricant(input, oil_keys, oil_keys.read(input));
   const film_in_time::Ending ending = film_in_time::read_ending(input, 1e-3 * pad.initial_height);
   pad.final_height = ending.film;
+  pad.walls = wall_keys::read(input, pad.lubricant, ending.roughness.gap);
   if (pad.initial_height <= 1.001 * ending.film)
     throw bad_input("the film starts at " + to_text(pad.initial_height) + " m, and must be above the " +
                         to_text(ending.film) + " m at which the run ends.",
@@ -196,7 +205,8 @@ Job read(Case& input) {
   return [pad, model = moving_film(pad), factor, ending, scan, interval = history_run::read_interval(input)](Run& run) {
     const FilmHistory history =
         solve_film_history(run.comm, model, history_run::observer(run), history_run::store(run, interval));
-    film_in_time::report(history, ending, static_cast<bool>(pad.height), run.report);
+    film_in_time::report(history, ending, pad.height && !pad.walls.liner, run);
+    wall_keys::report(pad.walls, history, run);
     report_results(pad, history, run.report);
     if (factor) compare_with_closed_form(pad, *factor, history, run.report);
     map_file::report(scan, run.report);
@@ -213,7 +223,8 @@ const Registration registration({"squeeze film",
                                  "A pad that sinks onto an oil film, under a load or a motion in time.",
                                  {&declared, &film_shape::map_section, &lubricant, &film_in_time::declared,
                                   &recess_results::declared, &oil_film::declared, &roughness::declared,
-                                  &map_file::declared, &pad_boundary::declared, &mesh_file::declared,
+                                  &roughness::asperities, &rough_walls::declared, &wall_keys::in_time,
+                                  &wall_keys::liner, &map_file::declared, &pad_boundary::declared, &mesh_file::declared,
                                   &film_accuracy::declared, &history_run::declared},
                                  read,
                                  true});

@@ -1,5 +1,7 @@
 #include "contact/half_space/compliance.h"
 
+#include <Eigen/Dense>
+
 #include "contact/half_space/pressure_solver.h"
 #include "core/parallel.h"
 #include "theory/surface_loads.h"
@@ -22,6 +24,26 @@ Kernel compliance_kernel(const Grid& grid, double modulus) {
     below = std::move(above);
   }
   return kernel;
+}
+
+// A wave of pressure sinks the surfaces by 2 / (k E*). The mean pressure has no such depth, and takes that of a wave
+// twice as long as the window, which keeps the kernel positive.
+Kernel periodic_kernel(const Grid& grid, double modulus) {
+  const Vec2 size = grid.window().size();
+  const auto cosines = [](int count) {
+    Eigen::MatrixXd table(count, count);
+    for (int i = 0; i < count; ++i)
+      for (int m = 0; m < count; ++m) table(i, m) = std::cos(2 * pi * (i * m % count) / count) / count;
+    return table;
+  };
+  Eigen::MatrixXd depths(grid.nx, grid.ny);
+  for (int m = 0; m < grid.nx; ++m)
+    for (int n = 0; n < grid.ny; ++n) {
+      const double waves = std::hypot(std::min(m, grid.nx - m) / size.x, std::min(n, grid.ny - n) / size.y);
+      depths(m, n) = 1 / (pi * modulus * (waves > 0 ? waves : 0.5 / std::max(size.x, size.y)));
+    }
+  const Eigen::MatrixXd own = cosines(grid.nx) * depths * cosines(grid.ny).middleCols(grid.own.first, grid.own.count());
+  return {{own.data(), own.data() + own.size()}};
 }
 
 Kernel strip_kernel(const Grid& grid, double modulus, double datum) {

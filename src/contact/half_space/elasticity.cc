@@ -36,11 +36,18 @@ Elasticity::Elasticity(const Contact& contact) : modulus_(contact.modulus()) {
   coated_ = std::make_shared<const Coated>(Coated{transform, values, thinnest});
 }
 
+Elasticity Elasticity::periodic(double contact_modulus) {
+  Elasticity bodies(contact_modulus);
+  bodies.is_periodic_ = true;
+  return bodies;
+}
+
 double Elasticity::modulus_at(double distance) const {
   return coated_ ? 1 / coated_->transform.stencil_at(distance)(coated_->compliances) : modulus_;
 }
 
 Kernel Elasticity::kernel(const Grid& grid) const {
+  if (is_periodic_) return periodic_kernel(grid, modulus_);
   if (!coated_) return compliance_kernel(grid, modulus_);
   // Under a thin rubber, what the cells push in and what they squeeze up nearly cancel: hence so many digits.
   constexpr double error = 1e-8;

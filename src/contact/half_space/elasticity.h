@@ -12,6 +12,9 @@ class Elasticity {
   /// Of bare bodies.
   explicit Elasticity(double contact_modulus) : modulus_(contact_modulus) {}
   explicit Elasticity(const Contact& contact);
+  /// Of bare bodies whose pressure repeats with the grid's window. Only differences of their displacement have a
+  /// meaning.
+  static Elasticity periodic(double contact_modulus);
 
   /// The E* of bare bodies that would give way as far, at this distance from a point force.
   double modulus_at(double distance) const;
@@ -27,6 +30,7 @@ class Elasticity {
   };
 
   double modulus_;
+  bool is_periodic_ = false;
   std::shared_ptr<const Coated> coated_;
 };
 

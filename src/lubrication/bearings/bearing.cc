@@ -15,6 +15,9 @@ class CoupledBearing {
         state_(state),
         heat_(
             oil_, equilibrium_, [this] { return losses(); }, bearing.accuracy.balance_aim()) {
+    if (bearing.walls.walls.change_shape())
+      walls_.emplace(
+          bearing.walls, equilibrium_, [this] { return temperatures(); }, bearing.accuracy);
     if (oil_.has_temperature_field())
       field_.emplace(oil_, bearing.grooves, bearing.heat_paths(), equilibrium_, bearing.accuracy);
   }
@@ -31,6 +34,7 @@ class CoupledBearing {
   OilCircuit circuit() const { return OilCircuit::of_film(oil_, bearing_.grooves, *solver_); }
   double recess_power() const;
   Losses losses() const;
+  WallTemperatures temperatures() const;
 
   const Bearing& bearing_;
   const Lubricant& oil_ = bearing_.lubricant;
@@ -40,6 +44,7 @@ class CoupledBearing {
   HeatBalance heat_;
   std::optional<TemperatureField> field_;
   std::optional<Starvation> starvation_;
+  std::optional<BearingWalls> walls_;
 };
 
 double CoupledBearing::recess_power() const { return bearing_.grooves.copies * solver_->feeds.pump_power(); }
@@ -48,6 +53,12 @@ double CoupledBearing::recess_power() const { return bearing_.grooves.copies * s
 Losses CoupledBearing::losses() const {
   const Losses own = bearing_.losses(*solver_);
   return {own.power + recess_power(), oil_.supply.sets_mixing() ? circuit().cooling_flow() : own.oil_flow};
+}
+
+WallTemperatures CoupledBearing::temperatures() const {
+  if (field_) return field_->of_walls(solver_->space());
+  const double effective = heat_.temperature().value_or(0);
+  return {effective, effective};
 }
 
 double CoupledBearing::settle(FilmSolver& solver) {
@@ -59,10 +70,14 @@ double CoupledBearing::settle(FilmSolver& solver) {
     starvation_->set_solver(solver);
     blocks.push_back(&*starvation_);
   }
-  if (field_)
-    field_->settle(solver, blocks);
-  else
-    heat_.settle(solver.space().comm, blocks);
+  if (walls_) walls_->set_solver(solver);
+  if (walls_ && walls_->is_block()) blocks.push_back(&*walls_);
+  do {
+    if (field_)
+      field_->settle(solver, blocks);
+    else
+      heat_.settle(solver.space().comm, blocks);
+  } while (walls_ && walls_->wear());
   state_.power_loss = bearing_.losses(solver).power;
   state_.minimum_film = equilibrium_.minimum_film();
   return equilibrium_.has_load() ? state_.minimum_film : state_.load;
@@ -113,7 +128,15 @@ Figures CoupledBearing::measure(FilmSolver& solver) {
   Figures figures;
   if (field_) field_->measure(solver, state_, figures);
   measure_supply(figures);
-  figures.merge(bearing_.own_figures(solver));
+  if (solver.film().can_touch()) {
+    state_.walls.asperity_load = bearing_.grooves.copies * solver.integrate([](const FilmPoint& at) {
+      return std::array{at.contact_pressure};
+    })[0];
+    figures[Figure::asperity_load] = {{state_.walls.asperity_load}};
+  }
+  const auto own_figures = [&] { return bearing_.own_figures(solver); };
+  if (walls_) walls_->measure(state_, figures);
+  figures.merge(walls_ ? walls_->with_pads_responding(own_figures) : own_figures());
   if (figures.count(Figure::pad_temperatures) > 0)
     figures[Figure::pad_temperatures].unseen = figures[Figure::peak_temperature].unseen;
   figures.insert({{Figure::load, {{state_.load}}},
@@ -127,6 +150,9 @@ Figures CoupledBearing::measure(FilmSolver& solver) {
 
 RefinedFilm CoupledBearing::refine(MPI_Comm comm, const Progress& progress) {
   FilmDomain domain = bearing_.domain;
+  domain.has_moving_walls = walls_.has_value();
+  domain.has_wear = bearing_.walls.walls.wear.has_value();
+  domain.is_balanced = domain.is_balanced || domain.has_moving_walls;
   if (starvation_) {
     domain.cavitation = Cavitation::mass_conserving;
     domain.is_balanced = true;
@@ -167,7 +193,7 @@ void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, cons
   const Equilibrium& equilibrium = bearing.equilibrium;
   std::map<Figure, double>& errors = state.resolution.errors;
   if (equilibrium.has_load()) errors.erase(Figure::load);
-  if (equilibrium.has_given_film()) errors.erase(Figure::minimum_film);
+  if (equilibrium.has_given_film() && !bearing.walls.walls.change_shape()) errors.erase(Figure::minimum_film);
   if (const auto error = state.resolution.relative_error)
     errors[equilibrium.has_load() ? Figure::minimum_film : Figure::load] = *error;
 }

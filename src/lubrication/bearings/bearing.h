@@ -5,6 +5,7 @@
 #include "lubrication/refinement/refinement.h"
 #include "lubrication/thermal/heat_balance.h"
 #include "lubrication/thermal/temperature_field.h"
+#include "lubrication/walls/bearing_walls.h"
 
 namespace tribofem {
 
@@ -21,11 +22,13 @@ struct Bearing {
   Grooves grooves = {};
   /// Of grooves that end inside the bearing, their pressure. The flow of the `losses` is then all that they can take.
   std::optional<double> closed_grooves = {};
+  WallSetting walls = {};
 };
 
 void add_flows(const PadFlows& flows, Figures& figures);
 
-/// Refines the mesh around the coupled iteration of the position, the heat and the supply, and completes the state.
+/// Refines the mesh around the coupled iteration of the position, the heat, the supply and the walls, and completes the
+/// state.
 void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, const Progress& progress);
 
 }  // namespace tribofem

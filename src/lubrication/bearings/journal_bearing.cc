@@ -19,6 +19,13 @@ JournalResult mirrored_result(JournalResult result) {
         (*matrix)[0][1] *= -1;
         (*matrix)[1][0] *= -1;
       }
+  if (result.walls.draw_pads)
+    result.walls.draw_pads = [draw = result.walls.draw_pads] {
+      FieldPiece piece = draw();
+      for (std::vector<double>* vectors : {&piece.points, &piece.fields[0].values})
+        for (std::size_t i = 1; i < vectors->size(); i += 3) (*vectors)[i] *= -1;
+      return piece;
+    };
   if (result.fit) result.fit = fit_constants(result.at_whirl_ratios);
   result.stiffness = result.whirl[0].stiffness;
   result.damping = result.whirl[0].damping;
@@ -127,6 +134,28 @@ Figures figures_of(const JournalBearing& bearing, const JournalResult& result) {
   return figures;
 }
 
+WallSetting walls_of(MPI_Comm comm, const JournalBearing& bearing, const Bore& bore, const Film& film) {
+  WallSetting setting{bearing.walls, film.feeds, [&] { return journal_pads(bearing); }};
+  if (bearing.walls.housing) setting.housing = condense(comm, *bearing.walls.housing, bearing.radius, bearing.length);
+  setting.radius = bearing.radius;
+  if (!bearing.has_tilting_pads()) return setting;
+  setting.pivot_radius = bearing.radius + bearing.arcs->pivots->thickness;
+  setting.from_pivot = [&](Vec2 at) {
+    return std::cos(at.y / bearing.radius - position_of(*bearing.arcs, bore.land_at()(at)));
+  };
+  return setting;
+}
+
+/// About how far the walls give way under the load. An open end of a smooth liner has no pressure, and does not.
+double give_of(const JournalBearing& bearing, const WallSetting& setting) {
+  const Walls& walls = bearing.walls;
+  const bool has_soft_ends = walls.can_touch() || setting.housing || !bearing.side_leakage || bearing.relief;
+  const double compliance = (walls.liner && has_soft_ends ? 2 * walls.liner->compliance() : 0) +
+                            (setting.housing ? setting.housing->softest / 4 : 0);
+  const double pressure = bearing.load.value_or(0) / (2 * bearing.radius * bearing.length);
+  return compliance * pressure + (walls.can_touch() ? 1.2 * walls.roughness->roughness : 0);
+}
+
 }  // namespace
 
 JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing, const Progress& progress) {
@@ -139,12 +168,14 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
   const Lubricant& oil = bearing.lubricant;
   Film film = unshaped_film(bearing, domain.mesh);
   film.runner = {{0, bearing.speed * bearing.radius}};
-  JournalEquilibrium journal(bearing, bore, film);
+  const WallSetting walls = walls_of(comm, bearing, bore, film);
+  JournalEquilibrium journal(bearing, bore, film, give_of(bearing, walls));
 
   JournalResult result;
   const auto losses = [&](const FilmSolver& solver) {
-    result.friction_torque =
-        bearing.radius * solver.integrate([](const FilmPoint& at) { return std::array{at.shear_stress().y}; })[0];
+    result.friction_torque = bearing.radius * solver.integrate([](const FilmPoint& at) {
+      return std::array{at.shear_stress().y + at.rubbing_stress()};
+    })[0];
     result.load = journal.is_unloaded() ? 0 : journal.carried_load();
     const double passing = read_flows(bearing, solver, result);
     if (oil.heating && !oil.heating->field && oil.heating->share > 0 && oil.cavitation == Cavitation::none &&
@@ -171,6 +202,7 @@ JournalResult solve_journal_bearing(MPI_Comm comm, const JournalBearing& bearing
   };
   Bearing whole{domain, journal, oil, bearing.accuracy, losses, own_figures, heat_paths, journal_grooves(bearing)};
   if (has_end_lands(bearing)) whole.closed_grooves = bearing.supply_pressure;
+  whole.walls = walls;
   solve_bearing(comm, whole, result, progress);
   if (result.load > 0)
     result.sommerfeld_number = square(bearing.radius / bearing.clearance) * result.viscosity * bearing.speed / pi *

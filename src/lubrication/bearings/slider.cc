@@ -4,6 +4,7 @@
 #include "lubrication/equilibrium/pad_equilibrium.h"
 #include "lubrication/feeds/recess_mesh.h"
 #include "mesh/generators.h"
+#include "mesh/import/seams.h"
 #include "mesh/point_location.h"
 
 namespace tribofem {
@@ -28,10 +29,11 @@ CoarseMesh cut_rectangle(const Slider& slider, const std::optional<std::array<in
 
 bool may_cavitate(const Slider& slider) {
   const FilmProfile& profile = slider.profile;
-  const bool converges = profile.converges(slider.length) && !slider.lubricant.has_temperature_field() &&
-                         slider.inclination >= 0 && slider.edges.empty() && slider.recesses.empty() &&
-                         (slider.side_leakage || !slider.outline) &&
-                         (slider.support != Support::pivoted || profile.x_breaks.empty());
+  const bool converges =
+      profile.converges(slider.length) && !slider.lubricant.has_temperature_field() && slider.inclination >= 0 &&
+      slider.edges.empty() && slider.recesses.empty() && !slider.walls.change_shape() &&
+      !(slider.walls.roughness && slider.walls.roughness->flow_factors) && (slider.side_leakage || !slider.outline) &&
+      (slider.support != Support::pivoted || profile.x_breaks.empty());
   return slider.lubricant.cavitation != Cavitation::none && !converges;
 }
 
@@ -55,7 +57,7 @@ FilmDomain slider_domain(const Slider& slider) {
   domain.mesh = slider_outline(slider);
   const double half = slider.width / 2;
   domain.uniform_across = !slider.outline && !slider.side_leakage && slider.edges.empty() && slider.recesses.empty() &&
-                          profile.is_uniform_across({{0, -half}, {slider.length, half}});
+                          !slider.walls.pad && profile.is_uniform_across({{0, -half}, {slider.length, half}});
   if (domain.uniform_across)
     domain.mesh =
         make_mesh(rectangle(pad_lines(profile, slider.length, slider.length, slider.accuracy)[0], {-half, half}));
@@ -74,7 +76,7 @@ MountedPad mount(const Slider& slider) {
   MountedPad pad;
   pad.holes = holes_of(slider);
   pad.face = slider.profile.height;
-  pad.asperities = slider.asperities;
+  pad.walls = slider.walls;
   pad.support = slider.support;
   pad.load = slider.load;
   if (slider.support == Support::guided) pad.pitch = slider.inclination;
@@ -102,6 +104,7 @@ Film unshaped_film(const Slider& slider, const CoarseMesh& mesh, Cavitation mode
   const Lubricant& oil = slider.lubricant;
   Film film{{},    {{slider.speed, 0}},    {}, edge_pressures(mesh, slider.edges, slider.side_leakage),
             model, oil.cavitation_pressure};
+  film.roughness = slider.walls.roughness;
   add_feeds(mesh, slider.recesses, oil, film);
   return film;
 }
@@ -109,6 +112,11 @@ Film unshaped_film(const Slider& slider, const CoarseMesh& mesh, Cavitation mode
 void refuse_impossible(const Slider& slider, const CoarseMesh& outline, const FilmSurvey& survey) {
   const auto pressures = edge_pressures(outline, slider.edges, slider.side_leakage);
   check_supply(slider.recesses, slider.lubricant);
+  check_walls(slider.walls, slider.lubricant, slider.support == Support::pivoted);
+  if (slider.walls.pad && slider.outline &&
+      (count_pieces(outline) > 1 || !slider.recesses.empty() || holes_of(slider).force != 0))
+    throw bad_input("a pad of this outline bends only if it is in one piece, with no oil under pressure in its holes.",
+                    "bending");
   if (!slider.recesses.empty()) check_rims(outline, slider.recesses, slider.edges, pressures);
   check_oil_supply(slider.lubricant, outline, unshaped_film(slider, outline, Cavitation::none));
   const auto& heating = slider.lubricant.heating;
@@ -119,7 +127,9 @@ void refuse_impossible(const Slider& slider, const CoarseMesh& outline, const Fi
   if (slider.support == Support::held) return survey.require_open();
 
   const bool fed = std::any_of(pressures.begin(), pressures.end(), [](const auto& p) { return p.value_or(0) > 0; });
-  if (fed || !slider.recesses.empty() || slider.asperities || survey.lowest() != survey.highest()) return;
+  if (fed || !slider.recesses.empty() || slider.walls.can_touch() || slider.walls.change_shape() ||
+      survey.lowest() != survey.highest())
+    return;
   if (slider.support == Support::guided && slider.inclination <= 0)
     throw bad_input("a flat pad carries load only if its film converges: the inclination must be above 0.",
                     "inclination");
@@ -129,6 +139,12 @@ void refuse_impossible(const Slider& slider, const CoarseMesh& outline, const Fi
         "a flat pad has no equilibrium on this pivot, since its center of pressure is always behind its "
         "middle. Put the pivot beyond 0.5; about 0.58 carries the most.",
         "pivot");
+}
+
+Slider with_rough_walls(Slider slider) {
+  if (slider.asperities && !slider.walls.roughness)
+    slider.walls.roughness = std::make_shared<const RoughGap>(RoughGap::of(*slider.asperities));
+  return slider;
 }
 
 FilmSurvey checked_survey(const Slider& slider) {
@@ -154,7 +170,6 @@ void add_load_factor(MPI_Comm comm, Slider slider, SliderResult& result, const P
   if (is_strip) slider.accuracy = {slider.accuracy.tolerance, {}, {}, Accuracy().most_unknowns, slider.accuracy.cache};
   if (!is_strip) result.film->cavitation.release();
   Film film = result.film->film();
-  film.contact_pressure = {};
   double load = 0;
   const auto settle = [&, in_holes = holes_of(slider).force](FilmSolver& solver) {
     solver.solve(film);
@@ -162,7 +177,7 @@ void add_load_factor(MPI_Comm comm, Slider slider, SliderResult& result, const P
   };
   try {
     FilmDomain domain = slider_domain(slider);
-    if (domain.features) domain.features = film.thickness;
+    if (domain.features) domain.features = [&](Vec2 at) { return film.gap(film.thickness(at)); };
     film.cavitation = domain.cavitation;
     film.edge_pressures = edge_pressures(domain.mesh, slider.edges, false);
     const RefinedFilm sealed = refine_film(
@@ -184,9 +199,10 @@ CoarseMesh slider_outline(const Slider& slider) {
   return slider.outline ? *slider.outline : cut_rectangle(slider, std::nullopt);
 }
 
-void check_slider(const Slider& slider) { checked_survey(slider); }
+void check_slider(const Slider& slider) { checked_survey(with_rough_walls(slider)); }
 
-SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& progress) {
+SliderResult solve_slider(MPI_Comm comm, const Slider& given, const Progress& progress) {
+  const Slider slider = with_rough_walls(given);
   const FilmSurvey survey = checked_survey(slider);
   FilmDomain domain = slider_domain(slider);
   domain.is_balanced = slider.support != Support::held || slider.lubricant.heating;
@@ -201,30 +217,30 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
 
   SliderResult result;
   const auto losses = [&](const FilmSolver& solver) {
-    const auto [drag, on_asperities] =
-        solver.integrate([&contact = solver.film().contact_pressure](const FilmPoint& at) {
-          return std::array{at.shear_stress().x, contact ? contact(at.position) : 0};
-        });
+    const auto [drag, on_asperities] = solver.integrate([](const FilmPoint& at) {
+      return std::array{at.shear_stress().x + at.rubbing_stress(), at.contact_pressure};
+    });
     result.asperity_load = on_asperities;
-    result.friction_force = drag + (slider.asperities ? slider.asperities->friction_coefficient * on_asperities : 0);
+    result.friction_force = drag;
     result.load = std::abs(pad.carried_load()) > 1e-6 * std::abs(result.friction_force) ? pad.carried_load() : 0;
     result.flows = sort_flows(domain.mesh, unshaped.edge_pressures, solver.edge_flows(), rims);
     return Losses{result.friction_force * slider.speed,
                   std::max(result.flows.inlet, 0.0) + std::max(result.flows.supply, 0.0)};
   };
   const auto own_figures = [&](FilmSolver& solver) {
-    const Film& film = solver.film();
     result.inclination = pad.lands().coordinates[1];
-    result.height_ratio = film.thickness({1e-12 * slider.length, 0}) / film.thickness({(1 - 1e-12) * slider.length, 0});
+    const std::vector<double> ends = solver.gaps_at({{1e-12 * slider.length, 0}, {(1 - 1e-12) * slider.length, 0}});
+    result.height_ratio = ends[0] / ends[1];
     result.center_of_pressure.reset();
     if (result.load != 0)
       result.center_of_pressure = slider.pivot_position * slider.length - pad.forces()[1] / result.load;
 
-    Figures figures{{Figure::asperity_load, {{result.asperity_load}}}, {Figure::pitch, {{result.inclination}}}};
+    Figures figures{{Figure::pitch, {{result.inclination}}}};
     add_flows(result.flows, figures);
-    if (pad.has_load()) figures[Figure::height_ratio] = {{result.height_ratio}};
+    if ((pad.has_load() || solver.is_displaced()) && std::isfinite(result.height_ratio))
+      figures[Figure::height_ratio] = {{result.height_ratio}};
     if (result.center_of_pressure) figures[Figure::center_of_pressure] = {{*result.center_of_pressure}};
-    if (slider.recesses.empty() || slider.asperities) return figures;
+    if (slider.recesses.empty()) return figures;
     const Coefficients lift = linearize(solver, pad.lands(), 1);
     figures[Figure::stiffness] = {{result.stiffness.emplace(lift.stiffness[0][0])}};
     figures[Figure::damping] = {{result.damping.emplace(lift.damping[0][0])}};
@@ -236,8 +252,14 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& slider, const Progress& p
     const bool is_own_mesh = domain.uniform_across;
     return HeatPaths{{is_own_mesh ? domain.mesh : slider_outline(uncut), {}, !slider.side_leakage}};
   };
-  solve_bearing(comm, {domain, pad, oil, slider.accuracy, losses, own_figures, heat_paths}, result, progress);
-  if (!oil.has_temperature_field() && slider.recesses.empty() && !result.oil.was_short)
+  Bearing whole{domain, pad, oil, slider.accuracy, losses, own_figures, heat_paths};
+  whole.walls = {slider.walls, unshaped.feeds, [&] {
+                   PadMount mount{heat_paths().face};
+                   if (slider.support == Support::pivoted) mount.pivot = Vec2{slider.pivot_position * slider.length, 0};
+                   return mount;
+                 }};
+  solve_bearing(comm, whole, result, progress);
+  if (!oil.has_temperature_field() && slider.recesses.empty() && !result.oil.was_short && !slider.walls.change_shape())
     add_load_factor(comm, slider, result, progress);
   return result;
 }

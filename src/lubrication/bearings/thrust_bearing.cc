@@ -51,7 +51,8 @@ FilmDomain thrust_domain(const ThrustBearing& bearing) {
   domain.is_balanced = bearing.support != Support::held || bearing.lubricant.heating;
   const bool converges =
       bearing.profile.converges(pad_length(bearing)) && bearing.crown == 0 && bearing.support != Support::pivoted;
-  if (!converges || !bearing.recesses.empty()) domain.cavitation = bearing.lubricant.cavitation;
+  if (!converges || bearing.walls.change_shape() || bearing.walls.roughness || !bearing.recesses.empty())
+    domain.cavitation = bearing.lubricant.cavitation;
   if (const auto& cells = bearing.accuracy.cells; cells && bearing.recesses.empty()) {
     const int splits = common_splits(*cells);
     domain.fix(fixed_mesh(sector(bearing, even_lines(0, pad_length(bearing), (*cells)[0] >> splits),
@@ -79,6 +80,8 @@ FilmSurvey survey_of(const ThrustBearing& bearing) {
 Film unshaped_film(const ThrustBearing& bearing, const CoarseMesh& mesh) {
   const Lubricant& oil = bearing.lubricant;
   Film film{{}, {{}, bearing.speed}, {}, edge_pressures(mesh, {}, true), oil.cavitation, oil.cavitation_pressure};
+  film.roughness = bearing.walls.roughness;
+  film.lay = [](Vec2 at) { return std::array{1 / norm(at) * Vec2{-at.y, at.x}, 1 / norm(at) * at}; };
   add_feeds(mesh, bearing.recesses, oil, film);
   return film;
 }
@@ -91,6 +94,7 @@ HeatPaths heat_paths_of(ThrustBearing bearing) {
 MountedPad mount(const ThrustBearing& bearing) {
   MountedPad pad;
   pad.face = pad_face(bearing);
+  pad.walls = bearing.walls;
   pad.support = bearing.support;
   pad.load = bearing.load / bearing.pads;
   const Vec2 outward = direction(bearing.pivot_position * bearing.pad_angle);
@@ -119,6 +123,7 @@ void check_thrust_bearing(const ThrustBearing& bearing) {
       !(*bearing.pivot_radius > bearing.inner_radius && *bearing.pivot_radius < bearing.outer_radius))
     throw bad_input("the pivot must lie between the inner and the outer radius.", "pivot radius");
   check_supply(bearing.recesses, bearing.lubricant);
+  check_walls(bearing.walls, bearing.lubricant, bearing.support == Support::pivoted);
   if (bearing.lubricant.supply.sets_mixing()) {
     const CoarseMesh mesh = cut_sector(bearing);
     check_oil_supply(bearing.lubricant, mesh, unshaped_film(bearing, mesh));
@@ -142,8 +147,9 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
 
   ThrustResult result;
   const auto losses = [&](const FilmSolver& solver) {
-    const auto [torque] =
-        solver.integrate([](const FilmPoint& at) { return std::array{cross(at.position, at.shear_stress())}; });
+    const auto [torque] = solver.integrate([](const FilmPoint& at) {
+      return std::array{cross(at.position, at.shear_stress()) + norm(at.position) * at.rubbing_stress()};
+    });
     result.load =
         std::abs(pad.carried_load()) * bearing.mean_radius() > 1e-6 * torque ? bearing.pads * pad.carried_load() : 0;
     result.friction_torque = bearing.pads * torque;
@@ -154,7 +160,7 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
                   std::max(result.flows.inlet, 0.0) + std::max(result.flows.supply, 0.0)};
   };
   const auto own_figures = [&](FilmSolver& solver) {
-    result.pivot_film = solver.film().thickness(mounted.pivot);
+    result.pivot_film = solver.gaps_at({mounted.pivot})[0];
     result.pitch = pad.lands().coordinates[1];
     result.roll = pad.lands().coordinates[2];
     const Coefficients axial = linearize(solver, pad.lands(), 1, mounted.free_tilts);
@@ -163,16 +169,22 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
 
     Figures figures{{Figure::stiffness, {{result.stiffness}}},
                     {Figure::damping, {{result.damping}}},
-                    {Figure::pivot_film, {{result.pivot_film}}},
                     {Figure::pitch, {{result.pitch}}},
                     {Figure::roll, {{result.roll}}}};
+    if (!std::isnan(result.pivot_film)) figures[Figure::pivot_film] = {{result.pivot_film}};
     add_flows(result.flows, figures);
     return figures;
   };
   const auto heat_paths = [&] { return heat_paths_of(bearing); };
-  Grooves grooves;
-  grooves.copies = bearing.pads;
-  solve_bearing(comm, {domain, pad, oil, bearing.accuracy, losses, own_figures, heat_paths, grooves}, result, progress);
+  Bearing whole{domain, pad, oil, bearing.accuracy, losses, own_figures, heat_paths};
+  whole.grooves.copies = bearing.pads;
+  whole.walls = {bearing.walls, unshaped.feeds, [&] {
+                   PadMount mount{heat_paths().face};
+                   if (bearing.support == Support::pivoted) mount.pivot = mounted.pivot;
+                   mount.pivot_line = 1 / norm(mounted.pivot) * mounted.pivot;
+                   return mount;
+                 }};
+  solve_bearing(comm, whole, result, progress);
   return result;
 }
 

@@ -5,7 +5,9 @@
 #include <numeric>
 #include <utility>
 
+#include "core/parallel.h"
 #include "core/text.h"
+#include "fem/probing.h"
 #include "numerics/roots.h"
 
 namespace tribofem {
@@ -14,6 +16,21 @@ FilmSolver& Equilibrium::solve_film() {
   lands_.shape_film(film_);
   solver_->solve(film_);
   return *solver_;
+}
+
+void Equilibrium::warp(Nodal shape) {
+  const ElementSpace& space = solver_->space();
+  feel_warp(all_node_positions(space), all_gather(space.comm, Nodal(shape.begin(), shape.begin() + space.owned_nodes)));
+  solver_->walls.warp = std::move(shape);
+}
+
+double Equilibrium::minimum_film() const {
+  return solver_->is_displaced() ? solver_->narrowest().value : gap(least_separation());
+}
+
+double Equilibrium::maximum_film() const {
+  if (!solver_->is_displaced()) return gap(largest_separation());
+  return largest_of(solver_->space().comm, solver_->equation.thickness);
 }
 
 /// The logarithm of carried over given load, then the moments; NaN for a position to keep away from.
@@ -25,6 +42,9 @@ Equilibrium::Position Equilibrium::imbalance(Position position, double slack) {
   try {
     if (!balance_lands(slack)) return residual;
   } catch (const Error& error) {
+    const bool may_close = solver_->is_displaced() || film_.roughness;
+    has_lost_film_ = has_lost_film_ || error.cause() == "deflection";
+    if (!residual.empty() && may_close && (error.cause() == "film" || error.cause() == "deflection")) return residual;
     if (!has_load() || error.cause() != "thickening") throw;
     residual[0] = 50;  // a film whose pressure has no bound is too thin for any load
     return residual;
@@ -50,8 +70,22 @@ Correction Equilibrium::correct(double slack) {
   }
   // A slack near the tolerance saves nothing, and may cost the other blocks one more sweep.
   if (slack > 10 * terms_.tolerance && !position_.empty() && follow(slack)) return {false};
-  if (!solve_from(position_.empty() ? first_guess(viscosity_) : position_)) search(first_guess(viscosity_));
-  return {true};
+  has_lost_film_ = false;
+  const bool is_known = !position_.empty();
+  try {
+    if (solve_from(is_known ? position_ : first_guess(viscosity_))) return {true};
+    // Where the walls fail beside a known position, a search far from it would only take long.
+    if (!is_known || !has_lost_film_) {
+      search(first_guess(viscosity_));
+      return {true};
+    }
+    if (solve_from(first_guess(viscosity_))) return {true};
+  } catch (const Error& error) {
+    if (!has_lost_film_ || error.status() != Status::bad_input) throw;
+  }
+  overloaded_ = false;
+  position_.clear();
+  throw not_converged("no equilibrium was found, since the film and its walls did not settle on each other.", "load");
 }
 
 /// From the last position, with the lands that move by themselves balanced only as far as that needs.

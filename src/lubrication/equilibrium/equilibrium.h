@@ -20,7 +20,7 @@ struct Overload : Error {
 ///
 /// The unknowns are an opening, if a load is given, and then angles. The load falls as the opening rises, and each
 /// angle balances a moment. A kind of bearing maps them to its lands so that they are of order one, and never close the
-/// film.
+/// film, unless its walls can give way for that.
 class Equilibrium : public Block {
  public:
   struct Terms {
@@ -49,6 +49,9 @@ class Equilibrium : public Block {
     film_.cavitation = Cavitation::mass_conserving;
   }
 
+  /// Gives the solver's walls this shape, for the next corrections.
+  void warp(Nodal shape);
+
   /// Leaves the solver with the film in equilibrium, to within the slack. Throws bad input, caused by "load" or
   /// "pivot", if there is none: an Overload if the load is too large.
   Correction correct(double slack) override;
@@ -64,8 +67,10 @@ class Equilibrium : public Block {
   const Coordinates& forces() const { return forces_; }
   /// By one copy of the lands.
   virtual double carried_load() const = 0;
-  virtual double minimum_film() const = 0;
-  virtual double maximum_film() const = 0;
+  /// On that copy, if it is given.
+  double given_load() const { return terms_.load.value_or(0); }
+  double minimum_film() const;
+  double maximum_film() const;
 
  protected:
   using Position = std::vector<double>;
@@ -88,12 +93,19 @@ class Equilibrium : public Block {
 
   /// With the lands where they are.
   FilmSolver& solve_film();
+  const FilmSolver& solver() const { return *solver_; }
+  double gap(double separation) const { return film_.gap(separation); }
   bool is_starved() const { return static_cast<bool>(film_.inlet_layer); }
 
   Lands lands_;
   Position position_;
 
  private:
+  /// Of walls that have their rigid shape.
+  virtual double least_separation() const = 0;
+  virtual double largest_separation() const = 0;
+  /// Lets the unknowns keep their meaning between walls that have moved by so much at these points.
+  virtual void feel_warp(const std::vector<Vec2>& points, const std::vector<double>& depths) = 0;
   virtual Position first_guess(double viscosity) const = 0;
   /// Moves the lands to the position; false if that is out of bounds.
   virtual bool place_lands() = 0;
@@ -119,7 +131,8 @@ class Equilibrium : public Block {
   FilmSolver* solver_ = nullptr;
   double viscosity_ = 0;
   Coordinates forces_{};
-  bool overloaded_ = false;  // then the position is that which carries the most
+  bool has_lost_film_ = false;  // whether the film's walls have failed to settle in this correction
+  bool overloaded_ = false;     // then the position is that which carries the most
 };
 
 }  // namespace tribofem

@@ -13,19 +13,14 @@ void Lands::shape_film(Film& film) const {
     const Coordinates& place = places[places.size() == 1 ? 0 : lands.land_at(at)];
     return std::inner_product(modes_here.begin(), modes_here.end(), place.begin(), lands.shape(at));
   };
-  const PlaneFunction separation = places == std::vector<Coordinates>(places.size()) ? shape : moved;
-  film.thickness = separation;
-  if (!asperities) return;
-  film.thickness = [separation, rough = *asperities](Vec2 at) { return rough.gap(separation(at)); };
-  film.contact_pressure = [separation, rough = *asperities](Vec2 at) { return rough.pressure(separation(at)); };
-  film.contact_friction = asperities->friction_coefficient;
+  film.thickness = places == std::vector<Coordinates>(places.size()) ? shape : moved;
 }
 
 std::vector<Coordinates> Lands::forces_by_land(const FilmSolver& solver) const {
   std::vector<Coordinates> sums(shifts.size());
-  solver.for_gauss_points([&, &contact = solver.film().contact_pressure](const FilmPoint& at, double area) {
+  solver.for_gauss_points([&](const FilmPoint& at, double area) {
     const Coordinates modes_here = modes(at.position);
-    const double force = area * (at.pressure + (contact ? contact(at.position) : 0));
+    const double force = area * (at.pressure + at.contact_pressure);
     Coordinates& sum = sums[sums.size() == 1 ? 0 : land_at(at.position)];
     for (std::size_t j = 0; j < sum.size(); ++j) sum[j] += force * modes_here[j];
   });

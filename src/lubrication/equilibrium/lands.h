@@ -1,7 +1,6 @@
 #pragma once
 
 #include "lubrication/reynolds/film_solver.h"
-#include "theory/asperities.h"
 
 namespace tribofem {
 
@@ -10,22 +9,21 @@ using Coordinates = std::array<double, 4>;
 
 /// The faces of a bearing that carry a film. They are parts of one mesh, and rigid-body coordinates q move them:
 ///
-///     separation = shape + sum of q_j mode_j,    force_j = integral of pressure mode_j
+///     separation = shape + sum of q_j mode_j,    force_j = integral of (pressure + that of asperities) mode_j
 ///
 /// A coordinate that moves one land alone has a mode that is zero on the others. Many lands that each move by
 /// themselves have `shifts` instead.
 struct Lands {
   PlaneFunction shape;
   std::function<Coordinates(Vec2)> modes;
-  std::optional<theory::Asperities> asperities = {};  ///< the film is then their mean gap, and they add to the pressure
-  int copies = 1;                                     ///< of the mesh in the whole bearing, which all move alike
+  int copies = 1;  ///< of the mesh in the whole bearing, which all move alike
   Coordinates coordinates{};
   std::function<std::size_t(Vec2)> land_at = [](Vec2) { return 0; };
   std::vector<Coordinates> shifts{1};  ///< of each land, which add to the coordinates
 
   Coordinates feed_forces{};  ///< of the oil in holes of a given pressure, which forces() includes
 
-  /// Sets the film's thickness and contact pressure.
+  /// Sets the film's thickness.
   void shape_film(Film& film) const;
   /// On one copy.
   Coordinates forces(const FilmSolver& solver) const;
@@ -45,17 +43,23 @@ struct SampledModes {
 struct Coefficients {
   std::vector<std::vector<double>> stiffness;  ///< -d force_i / d q_j
   std::vector<std::vector<double>> damping;    ///< -d force_i / d (dq_j / dt), for slow motion
+  /// Of walls that give way: the same by the acceleration, as their deflection lags behind the motion. Else empty.
+  std::vector<std::vector<double>> lagging = {};
 };
 
 /// The film's coefficients about its last solve, for the first `driven` coordinates. The next `free` ones follow
 /// meanwhile so that they feel no force.
 Coefficients linearize(FilmSolver& solver, const Lands& lands, std::size_t driven, std::size_t free = 0);
 
-/// Those of each land by itself, for the first `count` coordinates. Their damping is left at 0 unless it is asked for.
+/// Those of each land by itself, for the first `count` coordinates. Without `damping`, that is left at 0.
 std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands, std::size_t count,
                                           bool damping = true);
 
-/// For an implicit step, in which q = q* + lag dq/dt: -d force_i / d (dq_j / dt) of the modes' coordinates, row by row.
-std::vector<double> step_damping(FilmSolver& solver, const SampledModes& modes, double lag);
+/// Of an implicit step, in which q = q* + lag dq/dt.
+struct StepDamping {
+  std::vector<double> matrix;              ///< -d force_i / d (dq_j / dt) of the modes' coordinates, row by row
+  std::vector<FilmWalls::Change> changes;  ///< for a unit of each dq_j / dt
+};
+StepDamping step_damping(FilmSolver& solver, const SampledModes& modes, double lag);
 
 }  // namespace tribofem

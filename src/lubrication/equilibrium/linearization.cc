@@ -1,5 +1,6 @@
-// Stiffness and damping of a film, by perturbation. The cavities keep their extent: at a rupture both the pressure and
-// its gradient vanish, so moving it is of second order.
+// Stiffness and damping of a film, by perturbation.
+
+#include <numeric>
 
 #include "core/errors.h"
 #include "core/parallel.h"
@@ -9,42 +10,13 @@ namespace tribofem {
 namespace {
 
 using GaussPoint = ElementSpace::GaussPoint;
-constexpr double relative_step = 1e-5;  // of a central difference: its error and its round-off are both near 1e-11
-
-/// At the Gauss points: how the flow of a whole film changes with its thickness, at the same pressure.
-std::vector<Vec2> flow_per_thickness(const FilmSolver& solver) {
-  const ElementSpace& space = solver.space();
-  const std::vector<PointValue> pressures = at_gauss_points(space, solver.pressure());
-  std::vector<Vec2> slopes(pressures.size());
-  const auto find = [&](std::size_t q, const GaussPoint& point) {
-    const auto flow = [&](double change) {
-      const LocalFlow local = solver.equation.flow_at(q, point.position, change);
-      return local.carried - local.conductance * pressures[q].gradient;
-    };
-    const double step = relative_step * solver.equation.thickness[q];
-    slopes[q] = 0.5 / step * (flow(step) - flow(-step));
-  };
-  space.foresee_gauss_points(find);
-  space.for_gauss_points(find);
-  return slopes;
-}
-
-/// Adds how much more void the runner carries when a mode opens the film.
-void add_carried_voids(const FilmSolver& solver, std::vector<double> mode, Nodal& drive) {
-  double largest = 0;
-  for (std::size_t q = 0; q < mode.size(); ++q)
-    largest = std::max(largest, std::abs(mode[q]) / solver.equation.thickness[q]);
-  const double step = relative_step / max_over(solver.space().comm, largest);
-  for (double& change : mode) change *= step;
-  const Nodal& voids = solver.cavitation.state().voids;
-  const Nodal before = solver.cavitation.transport()->apply(voids);
-  const Nodal after = solver.cavitation.transport()->apply(voids, solver.equation.carried_flow(mode));
-  for (int node = 0; node < solver.space().owned_nodes; ++node) drive[node] += (after[node] - before[node]) / step;
-}
+using Shift = FilmTangent::Shift;
 
 /// Eliminates the last coordinate, which feels no force, from K + i w C, to first order in the frequency w.
 void condense_last(Coefficients& coefficients) {
-  auto& [k, c] = coefficients;
+  auto& k = coefficients.stiffness;
+  auto& c = coefficients.damping;
+  coefficients.lagging.clear();
   const std::size_t t = k.size() - 1;
   for (std::size_t i = 0; i < t; ++i) {
     for (std::size_t j = 0; j < t; ++j) {
@@ -58,13 +30,38 @@ void condense_last(Coefficients& coefficients) {
   c.pop_back();
 }
 
-/// What a displacement along a mode adds to the right side.
-Nodal displacement_drive(const FilmSolver& solver, const std::vector<double>& mode, const std::vector<Vec2>& slopes) {
-  Nodal drive = solver.space().weak_form([&](std::size_t q, const GaussPoint&) {
-    return PointValue{0, mode[q] * slopes[q]};
-  });
-  if (solver.cavitation.transport() != nullptr) add_carried_voids(solver, mode, drive);
-  return drive;
+/// Around the nodes: the force along each mode that a change of the film brings, with this shift of its rigid walls.
+std::vector<Nodal> forces_of(const FilmSolver& solver, const FilmTangent& tangent, const SampledModes& modes,
+                             const FilmWalls::Change& change, const Shift& shift) {
+  const ElementSpace& space = solver.space();
+  const bool touches = solver.film().can_touch();
+  Shift moved = touches ? values_at_gauss_points(space, change.deflection) : Shift();
+  for (std::size_t q = 0; q < shift.size() && touches; ++q) moved[q] += shift[q];
+  const std::vector<double> contact = tangent.contact_pressures(std::move(moved));
+  std::vector<Nodal> forces;
+  for (std::size_t i = 0; i < modes.values.size(); ++i) {
+    std::vector<double> weighted = contact;
+    for (std::size_t q = 0; q < contact.size(); ++q) weighted[q] *= modes.values[i][q];
+    Nodal& own = forces.emplace_back(touches ? space.around_nodes(weighted) : Nodal());
+    own.resize(space.owned_nodes);
+    for (int node = 0; node < space.owned_nodes; ++node) own[node] += change.pressure[node] * modes.volumes[i][node];
+  }
+  return forces;
+}
+
+/// The oil that a unit speed of the walls releases around the nodes, if they move along a mode and deflect.
+Nodal released_by(const FilmSolver& solver, const FilmTangent& tangent, const SampledModes& modes,
+                  std::optional<std::size_t> mode, const Nodal& deflection) {
+  const ElementSpace& space = solver.space();
+  const Nodal& voids = solver.cavitation.state().voids;
+  Nodal released =
+      deflection.empty() ? Nodal(space.node_count()) : tangent.volumes(values_at_gauss_points(space, deflection));
+  const Nodal missing = mode ? tangent.missing_volumes(modes.values[*mode]) : Nodal();
+  for (int node = 0; node < space.owned_nodes; ++node) {
+    if (mode) released[node] += modes.volumes[*mode][node] - missing[node];
+    released[node] *= voids.empty() ? -1 : voids[node] - 1;
+  }
+  return released;
 }
 
 /// Turns the volume that a slow motion releases into mass, and takes away what the rising pressure compresses.
@@ -99,63 +96,62 @@ SampledModes::SampledModes(const FilmSolver& solver, const Lands& lands, std::si
   }
 }
 
-std::vector<double> step_damping(FilmSolver& solver, const SampledModes& modes, double lag) {
+StepDamping step_damping(FilmSolver& solver, const SampledModes& modes, double lag) {
   const ElementSpace& space = solver.space();
   const std::size_t count = modes.values.size();
-  const std::vector<Vec2> slopes = flow_per_thickness(solver);
-  const auto& storage = solver.film().storage;
-  const Nodal& voids = solver.cavitation.state().voids;
-  std::vector<double> damping(count * count);
+  const FilmTangent tangent(solver);
+  StepDamping damping{std::vector<double>(count * count), {}};
   for (std::size_t j = 0; j < count; ++j) {
-    Nodal drive = displacement_drive(solver, modes.values[j], slopes);
-    for (int node = 0; node < space.owned_nodes; ++node) {
-      const double void_share = storage && !voids.empty() ? voids[node] : 0;
-      drive[node] = lag * drive[node] - (1 - void_share) * modes.volumes[j][node];
-    }
-    const Nodal pressure = solver.respond(std::move(drive)).pressure;
+    Shift shift = modes.values[j];
+    for (double& value : shift) value *= lag;
+    Nodal drive = tangent.drive(shift);
+    const Nodal released = released_by(solver, tangent, modes, j, {});
+    for (int node = 0; node < space.owned_nodes; ++node) drive[node] += released[node];
+    const auto& change = damping.changes.emplace_back(solver.walls.respond(tangent, std::move(drive), shift));
+    const std::vector<Nodal> forces = forces_of(solver, tangent, modes, change, shift);
     for (std::size_t i = 0; i < count; ++i)
-      for (int node = 0; node < space.owned_nodes; ++node)
-        damping[i * count + j] -= pressure[node] * modes.volumes[i][node];
+      damping.matrix[i * count + j] = -std::accumulate(forces[i].begin(), forces[i].end(), 0.0);
   }
-  sum_over(space.comm, damping);
+  sum_over(space.comm, damping.matrix);
   return damping;
 }
 
 std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands, std::size_t count, bool damping) {
-  invariant(!lands.asperities, "only the film is linearized");
   const ElementSpace& space = solver.space();
   const SampledModes modes(solver, lands, count);
-  const std::vector<Nodal>& volumes = modes.volumes;
+  const FilmTangent tangent(solver);
   const std::vector zeros(count, std::vector<double>(count));
   std::vector<Coefficients> result(lands.shifts.size(), {zeros, zeros});
   const std::vector<Vec2> positions = result.size() > 1 ? space.node_positions() : std::vector<Vec2>();
   std::vector<std::size_t> land_of(space.node_count());
   std::transform(positions.begin(), positions.end(), land_of.begin(), lands.land_at);
-  const auto set_column = [&](auto matrix, std::size_t j, const Nodal& pressure) {
+  const auto set_column = [&](auto matrix, std::size_t j, const FilmWalls::Change& change, const Shift& shift) {
+    const std::vector<Nodal> at_nodes = forces_of(solver, tangent, modes, change, shift);
     std::vector<double> forces(result.size() * count);
     for (int node = 0; node < space.owned_nodes; ++node)
-      for (std::size_t i = 0; i < count; ++i) forces[land_of[node] * count + i] -= pressure[node] * volumes[i][node];
+      for (std::size_t i = 0; i < count; ++i) forces[land_of[node] * count + i] -= at_nodes[i][node];
     sum_over(space.comm, forces);
+    for (Coefficients& land : result) (land.*matrix).resize(count, zeros[0]);
     for (std::size_t k = 0; k < forces.size(); ++k) (result[k / count].*matrix)[k % count][j] = forces[k];
   };
 
   const bool carries_voids = solver.cavitation.transport() != nullptr;
-  const std::vector<Vec2> slopes = flow_per_thickness(solver);
   const Nodal gaps = carries_voids ? space.around_nodes(solver.equation.thickness) : Nodal();
-
   for (std::size_t j = 0; j < count; ++j) {
-    const CavitationSolver::State displaced = solver.respond(displacement_drive(solver, modes.values[j], slopes));
-    set_column(&Coefficients::stiffness, j, displaced.pressure);
+    const FilmWalls::Change displaced = solver.walls.respond(tangent, tangent.drive(modes.values[j]), modes.values[j]);
+    set_column(&Coefficients::stiffness, j, displaced, modes.values[j]);
     if (!damping) continue;
 
     // A velocity changes the stored oil, fill times h; a slow one takes the fill through the displaced states.
-    Nodal released = volumes[j];
-    for (int node = 0; node < space.owned_nodes; ++node)
-      released[node] = carries_voids ? gaps[node] * displaced.voids[node] -
-                                           released[node] * (1 - solver.cavitation.state().voids[node])
-                                     : -released[node];
+    Nodal released = released_by(solver, tangent, modes, j, displaced.deflection);
+    for (int node = 0; node < space.owned_nodes && carries_voids; ++node)
+      released[node] += gaps[node] * displaced.voids[node];
     if (solver.equation.density_varies) weigh_released(solver, displaced.pressure, released);
-    set_column(&Coefficients::damping, j, solver.respond(std::move(released)).pressure);
+    const FilmWalls::Change moving = solver.walls.respond(tangent, std::move(released));
+    set_column(&Coefficients::damping, j, moving, {});
+    if (moving.deflection.empty()) continue;
+    set_column(&Coefficients::lagging, j,
+               solver.walls.respond(tangent, released_by(solver, tangent, modes, {}, moving.deflection)), {});
   }
   return result;
 }

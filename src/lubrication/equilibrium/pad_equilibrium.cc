@@ -6,9 +6,15 @@
 namespace tribofem {
 namespace {
 
+/// Under the mean pressure.
+double give_of(const MountedPad& pad) {
+  return pad.walls.liner ? pad.walls.liner->compliance() * pad.load / (pad.length * pad.width) : 0;
+}
+
 /// Films are sought between a few atoms and a tenth of the pad's length. The mean gap of rough faces can be less.
 double log_thinnest(const MountedPad& pad) {
-  return std::log(pad.asperities ? 1e-5 * pad.asperities->roughness : 1e-9);
+  const RoughGap* rough = pad.walls.roughness.get();
+  return std::log(std::max(rough != nullptr && rough->gap ? 1e-5 * rough->roughness : 1e-9, give_of(pad) / 30));
 }
 double log_thickest(const MountedPad& pad) { return std::log(0.1 * pad.length); }
 constexpr double steepest_tilt = 9;  // a height ratio of 4000
@@ -19,7 +25,7 @@ Lands lands_of(const MountedPad& pad) {
   const auto modes = [pivot = pad.pivot, along = pad.toward_inlet, across = sideways(pad)](Vec2 at) {
     return Coordinates{1, dot(along, at - pivot), dot(across, at - pivot)};
   };
-  Lands lands{pad.face, modes, pad.asperities, pad.count};
+  Lands lands{pad.face, modes, pad.count};
   const Vec2 about_pivot = pad.holes.moment - pad.holes.force * pad.pivot;
   lands.feed_forces = {pad.holes.force, dot(pad.toward_inlet, about_pivot), dot(sideways(pad), about_pivot)};
   return lands;
@@ -44,7 +50,8 @@ Equilibrium::Position PadEquilibrium::first_guess(double viscosity) const {
   const double capacity = theory::plane_slider(n).load * viscosity * pad_.speed * pad_.width / leakage;
   const double dragged = pad_.length * std::sqrt(capacity / pad_.load);
   const double lifted = pad_.has_recess ? 2e-4 * pad_.length : 0;  // a usual film of hydrostatic pads
-  const double film = std::max({dragged, lifted, pad_.asperities ? 2 * pad_.asperities->roughness : 0});
+  const double film =
+      std::max({dragged, lifted, pad_.walls.roughness ? 2 * pad_.walls.roughness->roughness : 0, give_of(pad_)});
   Position position(1 + pad_.free_tilts);
   position[0] = std::clamp(std::log(film), log_thinnest(pad_) + 1, log_thickest(pad_));
   if (position.size() > 1) position[1] = std::asinh(n - 1) * (dragged < lifted ? dragged / lifted : 1);
@@ -53,7 +60,19 @@ Equilibrium::Position PadEquilibrium::first_guess(double viscosity) const {
 
 double PadEquilibrium::least_separation() const {
   if (!has_load()) return survey_.lowest();
-  return pad_.asperities ? pad_.asperities->separation_at(minimum_film()) : minimum_film();
+  const double film = std::exp(position_[0]);
+  return (pad_.walls.roughness ? pad_.walls.roughness->separation_at(film) : film) - square(give_of(pad_)) / film;
+}
+
+void PadEquilibrium::feel_warp(const std::vector<Vec2>& points, const std::vector<double>& depths) {
+  warped_.resize(points.size());
+  for_each_foreseen(points.size(), [&](std::size_t k) { warped_[k] = {points[k], pad_.face(points[k]) + depths[k]}; });
+}
+
+double PadEquilibrium::lowest() const {
+  double least = warped_.empty() ? survey_.lowest(slope_) : infinity;
+  for (const Minimum& sample : warped_) least = std::min(least, sample.value + dot(slope_, sample.place));
+  return least;
 }
 
 bool PadEquilibrium::place_lands() {
@@ -61,10 +80,10 @@ bool PadEquilibrium::place_lands() {
   Coordinates& q = lands_.coordinates = {0, pad_.pitch};
   for (std::size_t k = 1; k < position_.size(); ++k) {
     if (std::abs(position_[k]) > steepest_tilt) return false;
-    q[k] = std::sinh(position_[k]) * minimum_film() / pad_.length;
+    q[k] = std::sinh(position_[k]) * (std::exp(position_[0]) + give_of(pad_)) / pad_.length;
   }
   slope_ = q[1] * pad_.toward_inlet + q[2] * sideways(pad_);
-  q[0] = least_separation() - survey_.lowest(slope_) + dot(slope_, pad_.pivot);
+  q[0] = least_separation() - lowest() + dot(slope_, pad_.pivot);
   return true;
 }
 

@@ -7,10 +7,10 @@
 
 namespace tribofem {
 
-/// A rigid pad of any outline, and the ways in which it can move.
+/// A pad of any outline, and the ways in which it can move.
 struct MountedPad {
   PlaneFunction face;  ///< the film of a held pad; else the film but for a plane
-  std::optional<theory::Asperities> asperities;
+  Walls walls;
   HoleLoad holes;
   int count = 1;  ///< of equal pads in the bearing
 
@@ -31,16 +31,13 @@ struct MountedPad {
 };
 
 /// The coordinates are the lift at the pivot, the pitch toward the inlet, and the roll a right angle further. The
-/// opening is ln(minimum film), and the angles are asinh(tilt * length / minimum film).
+/// opening is ln f, and the angles are asinh(tilt * length / (f + g)). Between rigid walls, f is the minimum film.
+/// Walls that give way by about g are f - g^2 / f apart before they do, which may be far below 0.
 class PadEquilibrium final : public Equilibrium {
  public:
   PadEquilibrium(const MountedPad& pad, const FilmSurvey& survey, Film film, double aim);
 
   double carried_load() const override { return forces()[0]; }
-  double minimum_film() const override { return has_load() ? std::exp(position_[0]) : gap(survey_.lowest()); }
-  double maximum_film() const override {
-    return gap(least_separation() + survey_.highest(slope_) - survey_.lowest(slope_));
-  }
 
  private:
   Position first_guess(double viscosity) const override;
@@ -49,13 +46,20 @@ class PadEquilibrium final : public Equilibrium {
   double moment(std::size_t angle) const override { return -10 * forces()[angle + 1] / (forces()[0] * pad_.length); }
   void search(const Position& guess) override;
 
-  double gap(double separation) const { return pad_.asperities ? pad_.asperities->gap(separation) : separation; }
-  double least_separation() const;
+  double least_separation() const override;
+  double largest_separation() const override {
+    return least_separation() + survey_.highest(slope_) - survey_.lowest(slope_);
+  }
+  void feel_warp(const std::vector<Vec2>& points, const std::vector<double>& depths) override;
+
+  /// Of the face with its warp and its slope.
+  double lowest() const;
   bool bracket_pitch();
 
   MountedPad pad_;
   const FilmSurvey& survey_;
-  Vec2 slope_;  // of the plane that is added to the face
+  Vec2 slope_;                   // of the plane that is added to the face
+  std::vector<Minimum> warped_;  // samples of the face, once it has a warp
 };
 
 }  // namespace tribofem

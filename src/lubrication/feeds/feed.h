@@ -28,6 +28,8 @@ class Feed {
 
   /// Over the hole; 0 if there is none.
   double integral(const PlaneFunction& function) const;
+  /// The points of that integral, and their weights.
+  const std::vector<std::pair<Vec2, double>>& area() const { return area_; }
   bool contains(Vec2 point) const;
 
   std::vector<int> parts;
@@ -37,9 +39,9 @@ class Feed {
  private:
   double period_;
   double aside_ = 0;
-  double resistance_ = 0;                      // the loss of pressure over q, or over q^2 in an orifice
-  std::vector<std::array<Vec2, 2>> rim_;       // straight pieces
-  std::vector<std::pair<Vec2, double>> area_;  // points and their weights
+  double resistance_ = 0;                 // the loss of pressure over q, or over q^2 in an orifice
+  std::vector<std::array<Vec2, 2>> rim_;  // straight pieces
+  std::vector<std::pair<Vec2, double>> area_;
 };
 
 /// The name of the edge of the recess with this index, in a mesh that has been cut for it.

@@ -57,6 +57,14 @@ std::vector<double> FeedSolver::sums_over_rims(const Nodal& values) const {
   return sums;
 }
 
+std::vector<double> FeedSolver::pressures_in(const Nodal& pressure) const {
+  if (states_.empty()) return {};
+  std::vector<double> means = sums_over_rims(pressure);
+  const std::vector<double> counts = sums_over_rims(Nodal(recess_of_.size(), 1.0));
+  std::transform(means.begin(), means.end(), counts.begin(), means.begin(), std::divides<>());
+  return means;
+}
+
 void FeedSolver::add_integrals(const PlaneFunction& function, Nodal& sums) const {
   if (states_.empty()) return;
   std::vector<double> shares = sums_over_rims(Nodal(recess_of_.size(), 1.0));

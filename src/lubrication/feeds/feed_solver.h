@@ -15,6 +15,8 @@ class FeedSolver {
 
   void solve();
   const std::vector<RecessState>& states() const { return states_; }
+  /// What a pressure at the nodes, or a change of one, is in each.
+  std::vector<double> pressures_in(const Nodal& pressure) const;
   /// For all recesses.
   double pump_power() const;
 

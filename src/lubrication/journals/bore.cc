@@ -54,6 +54,11 @@ JournalBearing mirrored(JournalBearing bearing) {
   bearing.load_direction *= -1;
   if (bearing.arcs) bearing.arcs->first_position *= -1;
   if (bearing.dam) bearing.dam->position *= -1;
+  if (bearing.walls.housing) {
+    Housing housing = *bearing.walls.housing;
+    for (Point3& point : housing.mesh.points) point[1] *= -1;
+    bearing.walls.housing = std::make_shared<const Housing>(std::move(housing));
+  }
   if (auto& relief = bearing.relief) {
     const double around = 2 * pi * bearing.radius;
     relief->height = [height = relief->height, around](Vec2 at) { return height({around - at.x, at.y}); };
@@ -128,18 +133,29 @@ std::vector<Bore::Ray> Bore::survey(double from, double to) const {
   return rays;
 }
 
+void Bore::warp(const std::vector<Vec2>& points, const std::vector<double>& depths) {
+  rays_.assign(lands(), {});
+  is_warped_ = true;
+  foresee(points.size(), [&](std::size_t k) { film_at(points[k], {}); });
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    const double film = film_at(points[k], {}) + depths[k];
+    rays_[land_at_(points[k])].push_back({direction(points[k].y / bearing_.radius), film, film, points[k]});
+  }
+}
+
 double Bore::room(std::size_t land, Vec2 center, Vec2 way) const {
   if (rays_.empty()) {  // until an end of the journal is a clearance off the center
     const Vec2 end = bearing_.length / 2 * bearing_.misalignment;
     const auto room_of = [&](Vec2 from) {
-      return std::sqrt(square(dot(way, from)) + square(bearing_.clearance) - dot(from, from)) - dot(way, from);
+      return std::sqrt(square(dot(way, from)) + square(bearing_.clearance + widening_) - dot(from, from)) -
+             dot(way, from);
     };
     return std::min(room_of(center + end), room_of(center - end));
   }
   double room = infinity;
   for (const Ray& ray : rays_[land])
     if (const double approach = dot(way, ray.outward); approach > 0)
-      room = std::min(room, (ray.least - dot(center, ray.outward)) / approach);
+      room = std::min(room, (ray.least + widening_ - dot(center, ray.outward)) / approach);
   return room;
 }
 
@@ -148,22 +164,23 @@ Minimum Bore::narrowest(std::size_t land, Vec2 center) const {
     const double lean = dot(center, bearing_.misalignment);
     const double z = norm(bearing_.misalignment) == 0 ? 0 : std::copysign(bearing_.length / 2, lean);
     const Vec2 offset = center + z * bearing_.misalignment;
-    return {{z, bearing_.radius * std::atan2(offset.y, offset.x)}, bearing_.clearance - norm(offset)};
+    return {{z, bearing_.radius * std::atan2(offset.y, offset.x)}, bearing_.clearance + widening_ - norm(offset)};
   }
   const std::vector<Ray>& rays = rays_[land];
   const auto film = [&](const Ray& ray) { return ray.least - dot(center, ray.outward); };
   const Ray& nearest =
       *std::min_element(rays.begin(), rays.end(), [&](const Ray& a, const Ray& b) { return film(a) < film(b); });
+  if (is_warped_) return {nearest.place, film(nearest) + widening_};
   const double half = bearing_.length / 2;
-  return descend([&](Vec2 place) { return film_at(place, center); }, nearest.place,
+  return descend([&](Vec2 place) { return film_at(place, center) + widening_; }, nearest.place,
                  {half / 100, ray_spacing * bearing_.radius},
                  {{-half, rays.front().place.y}, {half, rays.back().place.y}}, 1e-6);
 }
 
 double Bore::thickest(std::size_t land, Vec2 center) const {
-  if (rays_.empty()) return 2 * bearing_.clearance - thinnest(land, center);
+  if (rays_.empty()) return 2 * (bearing_.clearance + widening_) - thinnest(land, center);
   double thickest = 0;
-  for (const Ray& ray : rays_[land]) thickest = std::max(thickest, ray.most - dot(center, ray.outward));
+  for (const Ray& ray : rays_[land]) thickest = std::max(thickest, ray.most + widening_ - dot(center, ray.outward));
   return thickest;
 }
 

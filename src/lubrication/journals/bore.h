@@ -19,6 +19,11 @@ class Bore {
   std::size_t lands() const { return std::max<std::size_t>(rays_.size(), 1); }
   const std::function<std::size_t(Vec2)>& land_at() const { return land_at_; }
 
+  /// For the three functions below: the bore is wider by so much all over; or it is known only at these points, where
+  /// it is wider by their depths.
+  void widen(double depth) { widening_ = depth; }
+  void warp(const std::vector<Vec2>& points, const std::vector<double>& depths);
+
   /// How far the center can go from a place along a unit vector until the journal touches the land; it may be infinite.
   double room(std::size_t land, Vec2 center, Vec2 way) const;
   double thinnest(std::size_t land, Vec2 center) const { return narrowest(land, center).value; }
@@ -40,6 +45,8 @@ class Bore {
   const JournalBearing& bearing_;
   PlaneFunction gap_;
   std::function<std::size_t(Vec2)> land_at_;
+  double widening_ = 0;
+  bool is_warped_ = false;
   std::vector<std::vector<Ray>> rays_;  // of each land; none if the bore is a plain cylinder
 };
 

@@ -10,11 +10,17 @@ namespace {
 
 constexpr double slowest_whirl = 1e-5;  // over the speed: it stands for a frequency of 0
 
+Eigen::Matrix2cd matrix_of(const std::vector<std::vector<double>>& rows) {
+  return Eigen::Matrix2cd{{rows[0][0], rows[0][1]}, {rows[1][0], rows[1][1]}};
+}
+
+/// Walls that give way are a spring in series with the film's damping. With s = i w, the impedance K + s C + s^2 L of
+/// slow motion then goes on as K + s C (C - s L)^-1 C, which is exact for one such spring (Pade's approximant).
 Eigen::Matrix2cd film_of(const Coefficients& land, double frequency) {
-  Eigen::Matrix2cd film;
-  for (int k = 0; k < 4; ++k)
-    film(k / 2, k % 2) = {land.stiffness[k / 2][k % 2], frequency * land.damping[k / 2][k % 2]};
-  return film;
+  const std::complex<double> s(0, frequency);
+  Eigen::Matrix2cd damping = matrix_of(land.damping);
+  if (!land.lagging.empty()) damping *= (damping - s * matrix_of(land.lagging)).fullPivLu().solve(damping).eval();
+  return matrix_of(land.stiffness) + s * damping;
 }
 
 /// In a pad's radial and tangential motion. The film and what holds the pad are springs in series, and a tilt moves the

@@ -3,6 +3,8 @@
 #include "core/text.h"
 #include "lubrication/journals/bore.h"
 #include "lubrication/journals/journal_mesh.h"
+#include "lubrication/walls/compliance.h"
+#include "lubrication/walls/housing.h"
 
 namespace tribofem {
 namespace {
@@ -73,12 +75,29 @@ void check_operation(const JournalBearing& bearing) {
   const bool is_centered = !bearing.recesses.empty() || (bearing.arcs && bearing.arcs->preload > 0);
   if (bearing.load == 0.0 && !is_centered)
     throw bad_input("with no load, only recesses or arcs with a preload hold a journal in one place.", "load");
-  if (bearing.speed == 0 && bearing.recesses.empty())
-    throw bad_input("at rest, only recesses carry a journal.", "speed");
+  if (bearing.speed == 0 && bearing.recesses.empty() && !bearing.walls.can_touch())
+    throw bad_input("at rest, only recesses or asperities carry a journal.", "speed");
   const std::vector<double>& ratios = bearing.whirl_ratios;
   const auto is_other = [&](double ratio) { return std::abs(ratio) != std::abs(ratios[0]); };
   if (!ratios.empty() && (bearing.speed == 0 || std::none_of(ratios.begin(), ratios.end(), is_other)))
     throw bad_input("a fit takes two different ratios or more, of a speed above 0.", "whirl ratios");
+}
+
+void check_journal_walls(const JournalBearing& bearing) {
+  const Walls& walls = bearing.walls;
+  check_walls(walls, bearing.lubricant, bearing.has_tilting_pads());
+  if (walls.pad && !bearing.has_tilting_pads())
+    throw bad_input("only tilting pads bend. A fixed bore gives way by its liner or its housing.", "bending");
+  if (walls.housing && bearing.has_tilting_pads())
+    throw bad_input("tilting pads rest on their pivots: give the stiffness of those in place of a housing.", "housing");
+  if ((walls.housing || walls.wear) && !bearing.has_fixed_feed())
+    throw bad_input("a bore that does not stay round needs a feed that stays in place: give grooves or pads.",
+                    walls.housing ? "housing" : "wear");
+  if (walls.housing) check_housing(*walls.housing, bearing.radius, bearing.length);
+  const auto& heating = bearing.lubricant.heating;
+  const bool conducts = heating && heating->field && heating->field->pad && !bearing.has_tilting_pads();
+  if (walls.growth && walls.growth->housing_expansion != 0 && !walls.growth->housing_temperature && !conducts)
+    throw bad_input("the housing needs its temperature, unless it is a bush that conducts heat.", "housing growth");
 }
 
 void check_supplied_grooves(const JournalBearing& bearing) {
@@ -123,6 +142,7 @@ void check_journal_bearing(const JournalBearing& bearing) {
   if (bearing.arcs) check_arcs(bearing, *bearing.arcs);
   if (!bearing.grooves.empty()) check_grooves(bearing);
   check_bore(bearing);
+  check_journal_walls(bearing);
   if (!bearing.recesses.empty()) check_recesses(bearing);
   if (bearing.lubricant.supply.sets_mixing()) check_supplied_grooves(bearing);
   if (bearing.load || bearing.eccentricity_ratio > 0.0) check_operation(bearing);  // an orbit has neither

@@ -13,6 +13,12 @@ constexpr double nearest_to_center = -25;
 
 double logistic(double x) { return 1 / (1 + std::exp(-x)); }
 
+/// Walls that give way go no further than 30 times their usual depth.
+double thinnest_opening_of(const JournalBearing& bearing, double give) {
+  if (give == 0 || bearing.has_tilting_pads()) return -nearest_to_wall;
+  return std::clamp(std::log(give / (30 * bearing.clearance)), -2 * nearest_to_wall, -2.0);
+}
+
 }  // namespace
 
 double guess_eccentricity(const JournalBearing& bearing, double viscosity) {
@@ -29,20 +35,34 @@ double guess_eccentricity(const JournalBearing& bearing, double viscosity) {
   };
   const double found = root_of_rising(excess, 0, 2, nearest_to_center + 1, nearest_to_wall - 1, 1e-3)
                            .value_or(excess(0) < 0 ? nearest_to_wall - 1 : nearest_to_center + 1);
+  if (bearing.walls.can_touch())
+    return std::min(logistic(found), std::max(1 - 2 * bearing.walls.roughness->roughness / bearing.clearance, 0.5));
   // Recesses carry their load well before the wall.
   return bearing.recesses.empty() ? logistic(found) : std::min(logistic(found), 0.5);
 }
 
-JournalEquilibrium::JournalEquilibrium(const JournalBearing& bearing, const Bore& bore, Film film)
+JournalEquilibrium::JournalEquilibrium(const JournalBearing& bearing, const Bore& bore, Film film, double give)
     : Equilibrium({bore.gap(), {}}, std::move(film),
-                  {"the journal", bearing.load == 0.0 ? std::nullopt : bearing.load, -nearest_to_wall,
+                  {"the journal", bearing.load == 0.0 ? std::nullopt : bearing.load, thinnest_opening_of(bearing, give),
                    -nearest_to_center, 1e-7, bearing.accuracy.balance_aim()}),
       bearing_(bearing),
-      bore_(bore) {
+      bore_(bore),
+      give_(bearing.has_tilting_pads() ? 0 : give),
+      added_room_(bearing.has_tilting_pads() ? 2.5 * give : 0) {
+  bore_.widen(added_room_);
   lands_.land_at = bore.land_at();
   lands_.shifts.resize(bore.lands());
   for (std::size_t pad = 0; pad < bore.lands() && bearing.has_tilting_pads(); ++pad)
-    pads_.emplace_back(bearing, bore, pad);
+    pads_.emplace_back(bearing, bore_, pad);
+}
+
+/// A fixed bore grows evenly, and wears where the journal lies. So its deepest place tells the room.
+void JournalEquilibrium::feel_warp(const std::vector<Vec2>& points, const std::vector<double>& depths) {
+  if (pads_.empty())
+    bore_.widen(*std::max_element(depths.begin(), depths.end()));
+  else
+    bore_.warp(points, depths);
+  for (TiltingPad& pad : pads_) pad.feel_warp(points, depths);
 }
 
 /// Toward a gap between arcs there may be no end to it. Pivots that yield give as much as twice the load would take.
@@ -57,21 +77,28 @@ double JournalEquilibrium::room() const {
 
 double JournalEquilibrium::eccentricity_ratio() const {
   if (is_unloaded()) return std::hypot(position_[0], position_[1]);
-  return bearing_.eccentricity_ratio ? *bearing_.eccentricity_ratio
-                                     : room() / bearing_.clearance * logistic(-position_[0]);
+  if (bearing_.eccentricity_ratio) return *bearing_.eccentricity_ratio;
+  const double whole = room();
+  return whole / bearing_.clearance * logistic(-position_[0]) +
+         square(give_) / (whole * bearing_.clearance) * std::exp(-position_[0]);
 }
 
-double JournalEquilibrium::minimum_film() const {
-  double film = infinity;
-  for (std::size_t land = 0; land < bore_.lands(); ++land) film = std::min(film, minimum_film_on(land));
-  return film;
+double JournalEquilibrium::minimum_film_on(std::size_t land) const {
+  if (!solver().is_displaced()) return gap(separation_on(land));
+  return solver().narrowest([&](Vec2 at) { return lands_.land_at(at) == land; }).value;
 }
 
-double JournalEquilibrium::maximum_film() const {
-  double film = 0;
+double JournalEquilibrium::least_separation() const {
+  double least = infinity;
+  for (std::size_t land = 0; land < bore_.lands(); ++land) least = std::min(least, separation_on(land));
+  return least;
+}
+
+double JournalEquilibrium::largest_separation() const {
+  double largest = 0;
   for (std::size_t land = 0; land < bore_.lands(); ++land)
-    film = std::max(film, bore_.thickest(land, center_for(land)));
-  return film;
+    largest = std::max(largest, bore_.thickest(land, center_for(land)) - added_room_);
+  return largest;
 }
 
 double JournalEquilibrium::moment(std::size_t angle) const {
@@ -85,7 +112,7 @@ Vec2 JournalEquilibrium::force() const { return Vec2{forces()[0], forces()[1]} +
 
 Equilibrium::Position JournalEquilibrium::first_guess(double viscosity) const {
   if (is_unloaded()) return {0, 0};
-  const double e = guess_eccentricity(bearing_, viscosity);
+  const double e = std::min(guess_eccentricity(bearing_, viscosity), 1 / (1 + give_ / bearing_.clearance));
   const double angle = !pads_.empty() || bearing_.speed == 0               ? 0
                        : bearing_.lubricant.cavitation == Cavitation::none ? pi / 2
                                                                            : theory::short_bearing(e, 1).attitude;
@@ -93,13 +120,17 @@ Equilibrium::Position JournalEquilibrium::first_guess(double viscosity) const {
 }
 
 bool JournalEquilibrium::place_lands() {
+  for (std::size_t land = 0; land < bore_.lands() && bearing_.walls.change_shape(); ++land)
+    if (pads_.empty() ? bore_.thinnest(land, {}) <= 0
+                      : pads_[land].room(direction(position_of(*bearing_.arcs, land))) <= 0)
+      throw bad_input("the bearing seizes: heat has closed its clearance.", "seizure");
   lands_.modes = [first = first_angle(), radius = bearing_.radius](Vec2 at) {
     const Vec2 inward = -1 * direction(first + at.y / radius);
     return Coordinates{inward.x, inward.y, at.x * inward.x, at.x * inward.y};
   };
   const Vec2 place = center();
   lands_.coordinates = {place.x, place.y, bearing_.misalignment.x, bearing_.misalignment.y};
-  if (pads_.empty()) return minimum_film() > 0;
+  if (pads_.empty()) return give_ > 0 || least_separation() > 0;
   return std::all_of(pads_.begin(), pads_.end(), [&](TiltingPad& pad) { return pad.follow(place, is_starved()); });
 }
 
@@ -164,7 +195,7 @@ void JournalEquilibrium::search(const Position& guess) {
     position_ = guess;
     if (std::abs(moment_at(guess.back())) < 1e-6) return;
   }
-  if (has_load())
+  if (has_load() && give_ == 0)
     refuse_overload_at(-nearest_to_wall,
                        {0, bearing_.lubricant.cavitation == Cavitation::none && bearing_.speed > 0 ? pi / 2 : 0.05});
   if (!pads_.empty() && norm(bearing_.misalignment) > 0) {

@@ -146,6 +146,8 @@ Film unshaped_film(const JournalBearing& bearing, const CoarseMesh& mesh) {
   }
   const Lubricant& oil = bearing.lubricant;
   Film film{{}, {}, {}, pressures, oil.cavitation, oil.cavitation_pressure};
+  film.roughness = bearing.walls.roughness;
+  film.lay = [](Vec2) { return std::array<Vec2, 2>{{{0, 1}, {1, 0}}}; };
   add_feeds(mesh, bearing.recesses, oil, film, axes_of(bearing).period);
   return film;
 }
@@ -163,6 +165,21 @@ PadFace journal_metal(JournalBearing bearing) {
   grid.closed_in_v = true;
   if (!bearing.has_tilting_pads()) grid.hole_at = {};
   return {make_mesh(grid), bearing.radius, !bearing.side_leakage};
+}
+
+PadMount journal_pads(JournalBearing bearing) {
+  bearing.recesses.clear();
+  const JournalArcs& arcs = *bearing.arcs;
+  const std::vector<double> breaks = breaks_around(bearing);
+  Grid grid = graded_grid(bearing);
+  const auto is_off_first = [&](double y) { return y < breaks[1] || y > breaks[2]; };
+  grid.v_lines.erase(std::remove_if(grid.v_lines.begin(), grid.v_lines.end(), is_off_first), grid.v_lines.end());
+  grid.closed_in_v = false;
+  return {{make_mesh(grid), bearing.radius, !bearing.side_leakage},
+          arcs.count,
+          2 * pi * bearing.radius / arcs.count,
+          Vec2{0, breaks[1] + arcs.offset * (breaks[2] - breaks[1])},
+          {1, 0}};
 }
 
 }  // namespace tribofem

@@ -31,4 +31,7 @@ Grooves journal_grooves(const JournalBearing& bearing);
 /// A bush is one ring, behind its grooves and recesses too, and tilting pads are apart.
 PadFace journal_metal(JournalBearing bearing);
 
+/// Of tilting pads.
+PadMount journal_pads(JournalBearing bearing);
+
 }  // namespace tribofem

@@ -12,16 +12,37 @@ TiltingPad::TiltingPad(const JournalBearing& bearing, const Bore& bore, std::siz
       index_(index),
       outward_(direction(position_of(arcs_, index))),
       across_{-outward_.y, outward_.x},
-      pivot_gap_(bearing.clearance - std::abs(dot(bearing.misalignment, outward_)) * bearing.length / 2),
       has_recess_(std::any_of(bearing.recesses.begin(), bearing.recesses.end(),
                               [&](const Recess& recess) {
                                 return bore.land_at()({recess.across, bearing.radius * recess.along}) == index;
                               })),
       is_plain_(!bearing.relief && !bearing.dam && !has_recess_) {
-  if (bearing.relief) pivot_gap_ = 1.01 * bore.thickest(index, {});
+  find_pivot_gap();
+}
+
+void TiltingPad::feel_warp(const std::vector<Vec2>& points, const std::vector<double>& depths) {
+  std::vector<double> products(9);
+  std::vector<double> sums(3);
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    if (bore_.land_at()(points[k]) != index_) continue;
+    const Vec2 way = direction(points[k].y / bearing_.radius);
+    const std::array terms{1.0, 1 - dot(way, outward_), dot(way, across_)};
+    for (std::size_t i = 0; i < 9; ++i) products[i] += terms[i / 3] * terms[i % 3];
+    for (std::size_t i = 0; i < 3; ++i) sums[i] += terms[i] * depths[k];
+  }
+  const std::vector<double> fit = solve_dense(products, sums);
+  warped_crown_ = fit.at(1);
+  level_wedge_ = fit.at(2);
+  find_pivot_gap();
+}
+
+void TiltingPad::find_pivot_gap() {
+  const bool is_round = !bearing_.relief && !bearing_.walls.change_shape() && !bearing_.walls.can_touch();
+  pivot_gap_ = is_round ? bearing_.clearance - std::abs(dot(bearing_.misalignment, outward_)) * bearing_.length / 2
+                        : 1.01 * bore_.thickest(index_, {});
   // A journal that is twisted against the pad reaches two of its corners first, and a shaped pad its high places.
   const auto range_of_wedges = [&](double approach) {
-    return bore.room(index, approach * outward_, across_) + bore.room(index, approach * outward_, -1 * across_);
+    return bore_.room(index_, approach * outward_, across_) + bore_.room(index_, approach * outward_, -1 * across_);
   };
   const double nearest = (1 - 1e-6) * pivot_gap_;
   if (range_of_wedges(nearest) < 0 && range_of_wedges(0) > 0)
@@ -32,7 +53,7 @@ double TiltingPad::room(Vec2 way) const { return dot(way, outward_) > 0 ? pivot_
 
 double TiltingPad::crown(double z) const {
   return bearing_.clearance * arcs_.preload / (1 - arcs_.preload) + dot(center_ + z * bearing_.misalignment, outward_) -
-         yield_;
+         yield_ + warped_crown_;
 }
 
 double TiltingPad::largest_crown() const { return std::max(crown(-bearing_.length / 2), crown(bearing_.length / 2)); }
@@ -46,12 +67,12 @@ bool TiltingPad::needs_crown() const {
 /// its oil does not fill that gap, no wedge is in balance with a load, and if it does, the balance is at a steeper one.
 double TiltingPad::unloading_wedge() const {
   if (!is_plain_) return -infinity;
-  if (floats_when_idle()) return 0;
+  if (floats_when_idle()) return level_wedge_;
   double wedge = infinity;
   for (const double z : {-bearing_.length / 2, bearing_.length / 2})
     for (const double edge : {-arcs_.offset, 1 - arcs_.offset})
       wedge = std::min(wedge, crown(z) * std::tan(edge * arcs_.angle) - z * dot(bearing_.misalignment, across_));
-  return wedge;
+  return wedge + level_wedge_;
 }
 
 bool TiltingPad::unload() {
@@ -67,7 +88,7 @@ bool TiltingPad::unload() {
 
 bool TiltingPad::restart(std::optional<double> guess) {
   lost_load_ = false;
-  if (bearing_.speed == 0 && !has_recess_) return unload();
+  if (bearing_.speed == 0 && !has_recess_ && !bearing_.walls.can_touch()) return unload();
   if (is_plain_ && !is_crowned() && (needs_crown() || crown(0) <= idle_below_)) return unload();
   highest_ = bore_.room(index_, seen_center(0), across_);
   lowest_ = std::max(-bore_.room(index_, seen_center(0), -1 * across_), unloading_wedge());

@@ -11,10 +11,14 @@ namespace tribofem {
 /// and its `wedge` b grows with its tilt. It balances where its force has no part across the pivot's radius. That part
 /// is convex in b, so Newton's method finds the largest root, which is the stable one, from a steep wedge.
 ///
-/// Of a pad that is not plain, but has a shape or recesses, no more is known than the bracket of its wedge.
+/// Of a pad that is not plain, but has a shape or recesses, no more is known than the bracket
+/// of its wedge.
 class TiltingPad {
  public:
   TiltingPad(const JournalBearing& bearing, const Bore& bore, std::size_t index);
+
+  /// After the bore has warped by so much at these points. That adds to the crown and the wedge what fits it best.
+  void feel_warp(const std::vector<Vec2>& points, const std::vector<double>& depths);
 
   /// How far the journal's center can go along a unit vector until no tilt leaves a film, if the pivot is rigid.
   double room(Vec2 way) const;
@@ -40,6 +44,7 @@ class TiltingPad {
   void seek_load_again() { idle_below_ = stays_idle_ ? idle_below_ : -infinity; }
 
  private:
+  void find_pivot_gap();
   Vec2 seen_center(double wedge) const { return (dot(center_, outward_) - yield_) * outward_ + wedge * across_; }
   double pivot_film() const { return pivot_gap_ - dot(center_, outward_) + yield_; }
   /// At the end z.
@@ -63,10 +68,12 @@ class TiltingPad {
   std::size_t index_;
   Vec2 outward_;
   Vec2 across_;
-  double pivot_gap_;  // how far the journal can come from the center while some tilt leaves a film
+  double pivot_gap_ = 0;  // how far the journal can come from the center while some tilt leaves a film
   bool has_recess_;
   bool is_plain_;
 
+  double warped_crown_ = 0;
+  double level_wedge_ = 0;  // at which the warp leaves the film level at the pivot
   Vec2 center_;
   bool is_starved_ = false;
   double yield_ = 0;

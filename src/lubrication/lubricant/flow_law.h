@@ -15,6 +15,8 @@ struct LocalFlow {
   /// If the flow depends on the place's pressure or its gradient: about how many times as viscous those make the oil.
   double thickening = 0;
   double density = 1;  ///< over that of the supply; the conductance and the carried flow have it as a factor
+  /// What roughness adds to the carried flow, per speed. Its product with grad p adds to the stress along the sliding.
+  Vec2 diverted = {};
 };
 
 /// A point of a film, and where it is in the film's element space: a Gauss point, or else in a cell.

@@ -27,6 +27,7 @@ struct ConductingPad {
   double conductivity = 0;
   double heat_transfer = 0;  ///< the coefficient of its back and its rims
   double ambient_temperature = 0;
+  double lining_resistance = 0;  ///< of a liner between the film and the metal: its thickness over its conductivity
 };
 
 /// A temperature that varies over the film.

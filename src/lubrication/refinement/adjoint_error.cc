@@ -61,27 +61,40 @@ std::vector<double> side_flow_errors(FilmSolver& low, FilmSolver& high) {
   return weighted_errors(low, high, difference(low, low.pressure(), high, high.pressure()), flow_adjoint);
 }
 
+std::vector<double> gap_errors(const FilmSolver& low, const FilmSolver& high) {
+  const ElementSpace& space = high.space();
+  const std::vector<double> changes =
+      values_at_gauss_points(space, difference(low, low.equation.displacement, high, high.equation.displacement));
+  const std::vector<double>& gaps = high.equation.thickness;
+  const double least = smallest_of(space.comm, gaps);
+  std::vector<double> errors(space.cell_count());
+  for (std::size_t q = 0; q < changes.size(); ++q) {
+    double& largest = errors[q / space.nodes_per_cell()];
+    const double slope = high.film().gap_slope(high.equation.separations[q]);
+    largest = std::max(largest, slope * std::abs(changes[q]) / gaps[q] * cube(least / gaps[q]));
+  }
+  return errors;
+}
+
 FilmErrors compare_degrees(FilmSolver& low, FilmSolver& high) {
   const ElementSpace& space = high.space();
   const Nodal pressure_error = difference(low, low.pressure(), high, high.pressure());
   std::vector<double> errors = weighted_errors(low, high, pressure_error, load_adjoint);
 
   // A parallel film has no load: the shear gives a scale above its round-off.
-  const PlaneFunction& contact = high.film().contact_pressure;
   const auto [load] = high.integrate([&](const FilmPoint& at) {
-    return std::array{std::abs(at.pressure) + (contact ? contact(at.position) : 0) + 1e-3 * norm(at.shear_stress())};
+    return std::array{std::abs(at.pressure) + at.contact_pressure + 1e-3 * norm(at.shear_stress())};
   });
-  const auto contact_load = [&](const ElementSpace& on, int cell) {
+  const auto contact_load = [&](const FilmSolver& film, int cell) {
+    const std::vector<double>& pressures = film.equation.contact_pressures;
+    const int count = film.space().nodes_per_cell();
     double sum = 0;
-    for (int q = 0; q < on.nodes_per_cell() && contact; ++q) {
-      const auto& point = on.gauss_points(cell)[q];
-      sum += point.weight * contact(point.position);
-    }
+    for (int q = 0; q < count && !pressures.empty(); ++q)
+      sum += film.space().gauss_points(cell)[q].weight * pressures[static_cast<std::size_t>(cell) * count + q];
     return sum;
   };
   for (int cell = 0; cell < space.cell_count(); ++cell)
-    errors[cell] =
-        load > 0 ? (errors[cell] + std::abs(contact_load(space, cell) - contact_load(low.space(), cell))) / load : 0;
+    errors[cell] = load > 0 ? (errors[cell] + std::abs(contact_load(high, cell) - contact_load(low, cell))) / load : 0;
   return {errors, errors_near_peak(high, pressure_error)};
 }
 

@@ -23,7 +23,11 @@ struct FilmErrors {
 
 FilmErrors compare_degrees(FilmSolver& low, FilmSolver& high);
 
-/// The same bound for each cell's share of the error in the side flow, as a flow.
+/// Between walls that give way, for each cell: the change of the separation over the gap, which counts in full only
+/// where the film is thinnest.
+std::vector<double> gap_errors(const FilmSolver& low, const FilmSolver& high);
+
+/// The bound of FilmErrors::cells for each cell's share of the error in the side flow, as a flow.
 std::vector<double> side_flow_errors(FilmSolver& low, FilmSolver& high);
 
 }  // namespace tribofem

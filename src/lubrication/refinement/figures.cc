@@ -32,6 +32,9 @@ Fall fall_with_degree(Figure figure, bool cavitates) {
     case Figure::oil_heat:
     case Figure::runner_heat:
     case Figure::pad_heat:
+    // So are the stress under a pivot, and the wear where a journal's edge touches.
+    case Figure::largest_stress:
+    case Figure::wear_depth:
       return first_to_second_order;
     default:
       return one_more_degree;

@@ -97,6 +97,7 @@ std::shared_ptr<FilmSolver> FilmMeshes::solver(int degree, const FilmSolver* ear
   const bool is_free = kept != nullptr && kept->use_count() == 1;
   auto solver = is_free ? *kept : std::make_shared<FilmSolver>(mesh().space(degree));
   if (kept != nullptr) *kept = solver;
+  solver->walls.forget();
   const ElementSpace& space = solver->space();
   const bool inherits = earlier != nullptr && earlier->cavitation.cavitated_fraction() > 0;
   solver->cavitation.indicator =

@@ -36,9 +36,9 @@ class FilmStudy {
   bool has_heat() const { return task.domain.heat.has_value(); }
   bool is_layered() const { return has_heat() && task.domain.heat->is_layered; }
   /// How many plain unknowns take the memory and the time of one node.
-  std::size_t cost() const { return is_layered() ? 30 : has_heat() ? 3 : 1; }
+  std::size_t cost() const { return is_layered() || task.domain.has_moving_walls ? 30 : has_heat() ? 3 : 1; }
   /// How far the solver goes for a tolerance that nobody asked for.
-  std::size_t usual_effort() const { return 300'000 / (1 + cost()); }
+  std::size_t usual_effort() const { return task.domain.has_moving_walls ? 1800 : 300'000 / (1 + cost()); }
   std::size_t most_unknowns() const { return task.accuracy.most_unknowns / (is_layered() ? 300 : cost()); }
 
   /// Returns the main result or, under an overload, the capacity.

@@ -25,7 +25,8 @@ struct Comparison {
   FilmErrors local;
   double near_peak;
   FilmStudy::Errors errors;
-  /// Whether the main result changes by more than the pressure's errors explain. The rest then comes from the heat.
+  /// Whether the main result changes by more than the pressure's errors explain. The rest then comes from the heat, or
+  /// the walls.
   bool is_unexplained = false;
 };
 
@@ -36,9 +37,22 @@ Comparison::Comparison(FilmStudy& study, FilmSolver& finer)
       local(compare_degrees(*solver, finer)),
       near_peak(largest_of(study.task.comm, local.near_peak)) {
   // The change of the load may vanish by chance, but the sum of the cells' bounds on it cannot.
-  const double bound = sum_over(study.task.comm, std::accumulate(local.cells.begin(), local.cells.end(), 0.0));
+  double bound = sum_over(study.task.comm, std::accumulate(local.cells.begin(), local.cells.end(), 0.0));
   const double change = lower.main.change_to(higher.main);
-  is_unexplained = change > (study.has_heat() ? 1 : 4) * bound;
+  if (finer.walls.yield()) {
+    // The adjoint is that of rigid walls, whose load is far more sensitive. It still ranks the cells, beside the gaps.
+    const std::vector<double> of_gaps = gap_errors(*solver, finer);
+    const double sum = sum_over(study.task.comm, std::accumulate(of_gaps.begin(), of_gaps.end(), 0.0));
+    for (std::size_t cell = 0; cell < of_gaps.size() && sum > 0; ++cell)
+      local.cells[cell] += bound * of_gaps[cell] / sum;
+    // Two solves may agree on one result by chance, but hardly on the power and the deflection too.
+    bound = 0;
+    for (const Figure figure : {Figure::power_loss, Figure::largest_deflection})
+      if (lower.figures.count(figure) > 0 && higher.figures.count(figure) > 0 && lower.figures[figure].values[0] != 0)
+        bound = std::max(bound, lower.figures[figure].change_to(higher.figures[figure]));
+  }
+  is_unexplained =
+      !finer.walls.yield() && change > (study.has_heat() || study.task.domain.has_moving_walls ? 1 : 4) * bound;
   errors.main = error_of_coarser(std::max(bound, change), one_more_degree);
 
   const bool cavitates = solver->cavitation.cavitated_fraction() > 0;
@@ -159,6 +173,8 @@ RefinedFilm refine_where_needed(FilmStudy& study, int degree, const FilmSolver* 
     const bool follows_field = follows_heat && heat && !study.overload;
     if (follows_field)
       heat->mark(found, plan.marks);
+    else if (follows_heat && study.task.domain.has_moving_walls)
+      plan.marks.assign(plan.marks.size(), true);
     else if (follows_heat)  // a heat balance passes on the error of the flows, which comes from the edges
       mark_edges(found.solver->space(), plan.marks);
 

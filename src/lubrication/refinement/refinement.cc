@@ -87,6 +87,7 @@ RefinedFilm refine_everywhere(FilmStudy& study, int degree, const FilmSolver* sc
 /// The highest that pays: a film with edges or cavities is not smooth, and many cells make a degree costly.
 int local_degree(FilmStudy& study, bool has_features, bool cavitates) {
   const std::size_t cells = study.meshes.cells();
+  if (study.task.domain.has_moving_walls) return 2;
   if (study.has_heat()) return has_features || study.cost() * cells > 9000 ? 2 : 3;
   if (has_features || cavitates || cells > 1000) return 2;
   return cells > 200 ? 3 : 4;
@@ -122,7 +123,8 @@ RefinedFilm refine_film(MPI_Comm comm, const FilmDomain& domain, const Accuracy&
   // A fitted mesh has many cells even for one pocket, and only a mass-conserving film needs them all refined.
   const bool has_many_cells = study.meshes.cells() > 500 && (conserves || !domain.mesh.follows_jumps);
   const bool textured = featured_share > 0.25 || (domain.features && cavitates && has_many_cells);
-  study.goal = {accuracy.tolerance, cavitates || textured || study.has_heat() ? 1e-3 : 1e-4, 0.02, 0.5};
+  const bool is_smooth = !cavitates && !textured && !study.has_heat() && !domain.has_moving_walls;
+  study.goal = {accuracy.tolerance, domain.has_wear ? 1e-2 : is_smooth ? 1e-4 : 1e-3, 0.02, 0.5};
 
   if (cavitates && conserves) {
     if (!textured) scout = refine_where_needed(study, conserving_degree, scout.get(), 0.1).solver;

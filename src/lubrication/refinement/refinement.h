@@ -34,6 +34,10 @@ struct FilmDomain {
   };
   std::optional<Heat> heat = {};
 
+  /// Walls that bend, give way or wear have such errors too, and only a finer mesh all over refines a pad's solid.
+  bool has_moving_walls = false;
+  bool has_wear = false;
+
   double outline_error = 0;  ///< which all results have on any mesh, since refinement keeps the cells' shape
   /// At a corner that points into the film, the pressure goes with the distance to the power 2/3. That feeds every
   /// result, so one more degree gains no more than a halving of the cells.

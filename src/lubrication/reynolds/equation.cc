@@ -1,6 +1,7 @@
 #include "lubrication/reynolds/equation.h"
 
 #include "core/parallel.h"
+#include "fem/transfer.h"
 #include "lubrication/pads/film_profile.h"
 
 namespace tribofem {
@@ -23,19 +24,66 @@ bool is_ambient_inlet(const ElementSpace& space, const Film& film, const Element
   return dot(velocity, normal) < -1e-6 * norm(velocity) * norm(normal);
 }
 
-void ReynoldsEquation::set_film(const Film& given) {
-  film = given;
-  invariant(film.edge_pressures.size() >= space.coarse->part_names.size(), "each boundary part has a condition");
+std::vector<double> values_at_gauss_points(const ElementSpace& space, const Nodal& function) {
+  std::vector<double> all(space.cell_nodes.size());
+  ElementSpace::CellValues values;
+  for (std::size_t q = 0; q < all.size() && !function.empty();) {
+    space.evaluate(static_cast<int>(q / space.nodes_per_cell()), function, values);
+    for (int k = 0; k < space.nodes_per_cell(); ++k) all[q++] = values[k].value;
+  }
+  return all;
+}
+
+Film::Samples ReynoldsEquation::samples_of(const Film& given) const {
+  if (given.samples) return *given.samples;
+  Film::Samples samples;
+  space.foresee_gauss_points([&](std::size_t, const auto& point) { given.thickness(point.position); });
+  collectively(space.comm, [&] {
+    space.for_gauss_points([&](std::size_t, const ElementSpace::GaussPoint& point) {
+      samples.thickness.push_back(given.thickness(point.position));
+      samples.squeeze.push_back(given.squeeze ? given.squeeze(point.position) : 0);
+    });
+  });
+  return samples;
+}
+
+void ReynoldsEquation::find_thickness() {
   thickness.resize(space.cell_nodes.size());
+  const bool is_plain = displacement.empty() && !film.roughness;
+  separations = is_plain ? std::vector<double>() : values_at_gauss_points(space, displacement);
   if (!film.samples)
     space.foresee_gauss_points([&](std::size_t, const auto& point) { film.thickness(point.position); });
   collectively(space.comm, [&] {
     space.for_gauss_points([&](std::size_t q, const ElementSpace::GaussPoint& point) {
-      const double h = film.samples ? film.samples->thickness[q] : film.thickness(point.position);
+      double h = film.samples ? film.samples->thickness[q] : film.thickness(point.position);
+      if (!is_plain) {
+        separations[q] += h;
+        h = film.gap(separations[q]);
+      }
       thickness[q] = h;
       if (!(h > 0 && h < infinity)) throw closed_film(point.position, h);
     });
   });
+  contact_pressures = film.can_touch() ? to_contact_points(separations) : std::vector<double>();
+  for (double& value : contact_pressures) value = film.contact_pressure(value);
+  contact_pressures = from_contact_points(std::move(contact_pressures));
+}
+
+std::vector<double> ReynoldsEquation::to_contact_points(std::vector<double> at_gauss_points) const {
+  return give.compliance > 0 ? to_cell_nodes(space, at_gauss_points) : std::move(at_gauss_points);
+}
+
+std::vector<double> ReynoldsEquation::from_contact_points(std::vector<double> values) const {
+  return give.compliance > 0 ? from_cell_nodes(space, values) : std::move(values);
+}
+
+void ReynoldsEquation::set_film(const Film& given) {
+  film = given;
+  invariant(film.edge_pressures.size() >= space.coarse->part_names.size(), "each boundary part has a condition");
+  find_thickness();
+  holds.resize(give.compliance > 0 ? thickness.size() : 0);
+  if (holds.empty()) smoothing.reset();
+  if (!holds.empty() && !smoothing) smoothing.emplace(space);
   enum { thickest, has_no_flow, has_other_density };
   std::vector<double> found(3);
   space.foresee_gauss_points([&](std::size_t q, const auto& point) { flow_at(q, point.position); });
@@ -46,7 +94,9 @@ void ReynoldsEquation::set_film(const Film& given) {
     if (flow.density != 1) found[has_other_density] = 1;
     conduction.set_conductivity(q, point, flow.conductance);
     const double squeeze = film.samples ? film.samples->squeeze[q] : film.squeeze ? film.squeeze(point.position) : 0;
-    return PointValue{-flow.density * squeeze, flow.carried};
+    const double slope = film.roughness && (squeeze != 0 || !holds.empty()) ? film.gap_slope(separations[q]) : 1;
+    if (!holds.empty()) set_give(q, point, flow, slope);
+    return PointValue{-flow.density * slope * squeeze, flow.carried};
   });
   max_over(space.comm, found);
   thickening = found[thickest];
@@ -61,9 +111,41 @@ void ReynoldsEquation::set_film(const Film& given) {
   if (film.inlet_layer) offer_inlet_layer();
   conduction.capacities.clear();
   if (film.compression) add_compression(*film.compression);
+  if (!holds.empty()) add_give();
   if (!film.storage) return;
   gaps = space.around_nodes(thickness);
   for (int node = 0; node < space.owned_nodes; ++node) drive[node] -= film.storage->anchors[node] / film.storage->lag;
+}
+
+Nodal ReynoldsEquation::held_back(const Nodal& pressure) const {
+  Nodal held(space.node_count());
+  for (std::size_t q = 0; q < holds.size(); ++q) held[space.cell_nodes[q]] += holds[q] * pressure[space.cell_nodes[q]];
+  space.condense(held);
+  return held;
+}
+
+/// A change of the pressure is carried along against conduction, over no less than a cell.
+void ReynoldsEquation::set_give(std::size_t index, const ElementSpace::GaussPoint& point, const LocalFlow& flow,
+                                double gap_slope) {
+  const double conductance = (flow.conductance.xx + flow.conductance.yy) / 2;
+  const double carrying = give.compliance * norm(flow.carried) / thickness[index];
+  const double reach = std::max(conductance / carrying, space.degree * std::sqrt(point.weight));
+  holds[index] = point.weight * gap_slope * (give.compliance / give.lag + carrying / (4 * reach));
+  smoothing->set_point(index, point, film.runner.at(point.position), carrying, conductance, thickness[index]);
+}
+
+void ReynoldsEquation::add_give() {
+  conduction.capacities.resize(holds.size());
+  for (std::size_t q = 0; q < holds.size(); ++q) conduction.capacities[q] += holds[q];
+  const Nodal held = held_back(frozen_at_nodes_);
+  Nodal smoothed(space.node_count());
+  for (int cell = 0; cell < space.cell_count(); ++cell) {
+    ElementSpace::CellValues terms{};
+    smoothing->add_sources(cell, terms);
+    space.integrate(cell, terms, smoothed);
+  }
+  space.condense(smoothed);
+  for (int node = 0; node < space.owned_nodes; ++node) drive[node] += held[node] + smoothed[node];
 }
 
 std::vector<Sloped> ReynoldsEquation::densities() const {

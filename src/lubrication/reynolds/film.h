@@ -7,6 +7,7 @@
 #include "lubrication/feeds/feed.h"
 #include "lubrication/lubricant/flow_law.h"
 #include "lubrication/lubricant/lubricant.h"
+#include "lubrication/walls.h"
 
 namespace tribofem {
 
@@ -20,7 +21,7 @@ struct Runner {
 
 /// The data of the Reynolds equation, div(conductance grad p) = div(fill carried) + d(density h)/dt, in SI.
 struct Film {
-  PlaneFunction thickness;
+  PlaneFunction thickness;  ///< between rigid walls or, if they are rough, between their mean planes
   Runner runner;
   FlowLaw flow;
 
@@ -40,9 +41,9 @@ struct Film {
   };
   std::optional<Samples> samples = {};
 
-  /// What asperities carry beside the film. It does not enter the equation.
-  PlaneFunction contact_pressure = {};
-  double contact_friction = 0;  ///< their coefficient, for the heat
+  std::shared_ptr<const RoughGap> roughness = {};
+  /// The directions of its x and y, at a point.
+  std::function<std::array<Vec2, 2>(Vec2)> lay = [](Vec2) { return std::array<Vec2, 2>{{{1, 0}, {0, 1}}}; };
 
   /// Over a step in time, mass-conserving cavities store oil: d(void volume)/dt = (void volume - anchor) / lag is taken
   /// from dh/dt.
@@ -66,6 +67,20 @@ struct Film {
   /// does not take of it spills. With none, those edges are flooded.
   PlaneFunction inlet_layer = {};
 
+  /// What the oil fills, and what asperities carry beside it.
+  double gap(double separation) const { return roughness && roughness->gap ? roughness->gap(separation) : separation; }
+  bool can_touch() const { return roughness && roughness->contact_pressure; }
+  double contact_pressure(double separation) const { return can_touch() ? roughness->contact_pressure(separation) : 0; }
+  /// Of the gap, by the separation.
+  double gap_slope(double separation) const;
+
+  /// The flow between these walls, from that between smooth ones.
+  LocalFlow roughened(const LocalFlow& smooth, Vec2 position, double gap, Vec2 velocity) const;
+  LocalFlow flow_at(const FilmPlace& place, double gap, Vec2 velocity) const {
+    if (!roughness) return flow(place, gap, velocity);
+    return roughened(flow(place, gap, velocity), place.position, gap, velocity);
+  }
+
   /// The index of the feed that has this boundary part in its rim, if any.
   std::optional<std::size_t> feed_at(int part) const {
     for (std::size_t k = 0; k < feeds.size(); ++k)
@@ -80,18 +95,28 @@ struct FilmPoint : FilmPlace {
 
   double fill;  ///< the share of the gap that is oil; below 1 only in a mass-conserving cavity
   Vec2 velocity;
-  const FlowLaw* law;
+  const Film* film;
+  double contact_pressure = 0;  ///< of asperities
+
+  LocalFlow local_flow() const { return film->flow_at(*this, thickness, velocity); }
 
   /// Volume per time and width.
   Vec2 flow() const {
-    const LocalFlow local = (*law)(*this, thickness, velocity);
+    const LocalFlow local = local_flow();
     return fill * local.carried - local.conductance * pressure_gradient;
   }
 
   /// With which the runner drags the oil.
   Vec2 shear_stress() const {
-    const LocalFlow local = (*law)(*this, thickness, velocity);
-    return fill * local.drag + local.center * thickness * pressure_gradient;
+    const LocalFlow local = local_flow();
+    const Vec2 smooth = fill * local.drag + local.center * thickness * pressure_gradient;
+    const double of_roughness = dot(local.diverted, pressure_gradient);
+    return of_roughness == 0 ? smooth : smooth + of_roughness / norm(velocity) * velocity;
+  }
+
+  /// The friction of the asperities, per area. At rest, it is what it takes to start.
+  double rubbing_stress() const {
+    return contact_pressure == 0 ? 0 : film->roughness->friction_coefficient * contact_pressure;
   }
 };
 

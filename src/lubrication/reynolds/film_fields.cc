@@ -44,8 +44,9 @@ std::vector<FilmSample> FilmState::sample(const std::vector<Vec2>& points) const
   max_over(film->space().comm, values);
   std::replace(values.begin(), values.end(), -infinity, not_a_number);
   std::vector<FilmSample> samples;
+  const std::vector<double> gaps = film->gaps_at(points);
   for (const double* v = values.data(); samples.size() < points.size(); v += width)
-    samples.push_back({film->film().thickness(points[samples.size()]), v[0], v[1], {v[2], v[3]}, {v[4], v[5]}});
+    samples.push_back({gaps[samples.size()], v[0], v[1], {v[2], v[3]}, {v[4], v[5]}});
   const std::vector<Feed>& feeds = film->film().feeds;
   for (std::size_t i = 0; i < points.size(); ++i)
     for (std::size_t k = 0; k < feeds.size() && std::isnan(samples[i].pressure); ++k)
@@ -56,11 +57,17 @@ std::vector<FilmSample> FilmState::sample(const std::vector<Vec2>& points) const
 FieldPiece FilmState::fields(int intervals_across) const {
   std::vector<Field> names = {{"pressure", 1, {}}, {"film_thickness", 1, {}}, {"flow", 3, {}}, {"shear_stress", 3, {}}};
   const bool fills = film->film().cavitation == Cavitation::mass_conserving;
-  const PlaneFunction& contact_pressure = film->film().contact_pressure;
+  const bool touches = film->film().can_touch();
   if (fills) names.push_back({"fill_fraction", 1, {}});
-  if (contact_pressure) names.push_back({"asperity_pressure", 1, {}});
-  const std::size_t first_temperature = names.size();
-  for (const Field& field : temperatures) names.push_back({field.name, 1, {}});
+  if (touches) names.push_back({"asperity_pressure", 1, {}});
+  std::vector<Field> at_nodes = temperatures;
+  if (film->is_displaced()) at_nodes.push_back({"deflection", 1, film->equation.displacement});
+  if (!wear.empty()) {
+    for (std::size_t node = 0; node < wear.size(); ++node) at_nodes.back().values[node] -= wear[node];
+    at_nodes.push_back({"wear", 1, wear});
+  }
+  const std::size_t first_nodal = names.size();
+  for (const Field& field : at_nodes) names.push_back({field.name, 1, {}});
   const auto append_point = [&](int cell, Vec2 reference, std::vector<Field>& drawn) {
     const FilmPoint point = film->at(cell, reference);
     const auto append = [](Field& field, Vec2 vector) {
@@ -73,20 +80,22 @@ FieldPiece FilmState::fields(int intervals_across) const {
     append(drawn[2], point.flow());
     append(drawn[3], point.shear_stress());
     if (fills) drawn[4].values.push_back(point.fill);
-    if (contact_pressure) drawn[first_temperature - 1].values.push_back(contact_pressure(point.position));
-    for (std::size_t k = 0; k < temperatures.size(); ++k)
-      drawn[first_temperature + k].values.push_back(
-          film->space().evaluate(cell, temperatures[k].values, reference).value);
+    if (touches) drawn[first_nodal - 1].values.push_back(point.contact_pressure);
+    for (std::size_t k = 0; k < at_nodes.size(); ++k)
+      drawn[first_nodal + k].values.push_back(film->space().evaluate(cell, at_nodes[k].values, reference).value);
   };
   return draw_cells(film->space(), names, append_point, intervals_across);
 }
 
 FieldPiece draw_ring(const FilmState& pad, int pads) {
-  const FieldPiece one = pad.fields(std::clamp(600 / pads, 24, 100));
+  return ring_of(pad.fields(std::clamp(600 / pads, 24, 100)), pads);
+}
+
+FieldPiece ring_of(const FieldPiece& one, int pads) {
   FieldPiece ring = one;
   for (int k = 1; k < pads; ++k) {
     const auto turn = [way = direction(2 * pi * k / pads)](const double* vector) {
-      return std::array{way.x * vector[0] - way.y * vector[1], way.y * vector[0] + way.x * vector[1], 0.0};
+      return std::array{way.x * vector[0] - way.y * vector[1], way.y * vector[0] + way.x * vector[1], vector[2]};
     };
     append_moved(one, turn, ring);
   }

@@ -1,21 +1,63 @@
 #include "lubrication/reynolds/film_solver.h"
 
+#include <set>
+
 #include "core/parallel.h"
 #include "fem/probing.h"
 
 namespace tribofem {
 
+double FilmSolver::separation_at(int cell, Vec2 reference) const {
+  return film().thickness(space_->map(cell, just_inside(reference)).position) +
+         (is_displaced() ? space_->evaluate(cell, equation.displacement, reference).value : 0);
+}
+
+std::vector<double> FilmSolver::gaps_at(const std::vector<Vec2>& points) const {
+  std::vector<double> gaps =
+      is_displaced() ? values_at(*space_, equation.displacement, points) : std::vector<double>(points.size());
+  for (std::size_t k = 0; k < gaps.size(); ++k)
+    if (!std::isnan(gaps[k])) gaps[k] = film().gap(film().thickness(points[k]) + gaps[k]);
+  return gaps;
+}
+
+/// It searches the few cells whose Gauss points, carried on to their sides, promise the least.
+Minimum FilmSolver::narrowest(const std::function<bool(Vec2)>& wanted) const {
+  const std::vector<double>& separations = equation.separations.empty() ? equation.thickness : equation.separations;
+  std::vector<std::pair<double, int>> hopes;
+  for (int cell = 0; cell < space_->cell_count(); ++cell) {
+    if (wanted && !wanted(space_->map(cell, {0.5, 0.5}).position)) continue;
+    const auto first = separations.begin() + static_cast<std::ptrdiff_t>(cell) * space_->nodes_per_cell();
+    const auto [least, most] = std::minmax_element(first, first + space_->nodes_per_cell());
+    hopes.emplace_back(*least, cell);
+    hopes.emplace_back(*least - (*most - *least) / square(space_->degree + 1), cell);
+  }
+  std::sort(hopes.begin(), hopes.end());
+  std::set<int> cells;
+  for (std::size_t k = 0; k < hopes.size() && cells.size() < 8; ++k) cells.insert(hopes[k].second);
+  Peak deepest{-infinity, {}};
+  for (const int cell : cells) {
+    const auto separation = [&](Vec2 reference) { return separation_at(cell, reference); };
+    const Box unit{{0, 0}, {1, 1}};
+    const Lattice lattice(separation, unit, space_->degree, space_->degree);
+    const Minimum bottom = descend(separation, lattice.lowest().place, 0.5 * lattice.spacing(), unit, 1e-3);
+    if (-bottom.value > deepest.value) deepest = {-bottom.value, space_->map(cell, bottom.place).position};
+  }
+  share_largest(space_->comm, deepest);
+  return {deepest.place, film().gap(-deepest.value)};
+}
+
 FilmPoint FilmSolver::at(int cell, Vec2 reference) const {
   const Vec2 position = space_->map(cell, reference).position;
   const auto [value, gradient] = space_->evaluate(cell, pressure(), reference);
-  const double thickness = film().thickness(space_->map(cell, just_inside(reference)).position);
+  const double separation = separation_at(cell, reference);
   const double share_of_void =
       cavitation.transport() != nullptr ? space_->evaluate(cell, cavitation.shown_voids(), reference).value : 0;
   return {{position, 0, cell, reference, value, gradient},
-          thickness,
+          film().gap(separation),
           std::clamp(1 - share_of_void, 0.0, 1.0),
           film().runner.at(position),
-          &film().flow};
+          &film(),
+          film().contact_pressure(separation)};
 }
 
 void FilmSolver::foresee_gauss_points(const std::function<void(const FilmPoint&)>& visit) const {

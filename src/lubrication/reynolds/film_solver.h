@@ -2,6 +2,8 @@
 
 #include "lubrication/feeds/feed_solver.h"
 #include "lubrication/film_state.h"
+#include "lubrication/reynolds/film_walls.h"
+#include "numerics/minima.h"
 
 namespace tribofem {
 
@@ -14,20 +16,33 @@ class FilmSolver {
   explicit FilmSolver(std::shared_ptr<const ElementSpace> space) : space_(std::move(space)) {}
 
   void solve(const Film& film) {
+    if (walls.yield()) return walls.solve(film);
+    equation.displacement = walls.warp;
     equation.set_film(film);
     feeds.solve();
     if (equation.is_nonlinear()) settle_viscosity(film);
   }
 
   /// To first order, how the solved film changes with the right side, while its cavities stay and its restrictors
-  /// respond.
+  /// respond. The walls stay too.
   CavitationSolver::State respond(Nodal right_side);
+  /// The same for an oil that stays as it is.
+  CavitationSolver::State respond_frozen(Nodal right_side);
+  /// What a change of the pressure adds to the right side, through the oil. Empty for an oil that does not feel it.
+  std::function<Nodal(const Nodal&)> thickening_drive() const;
 
   const ElementSpace& space() const { return *space_; }
+  const std::shared_ptr<const ElementSpace>& shared_space() const { return space_; }
   const Film& film() const { return equation.film; }
   const Nodal& pressure() const { return cavitation.state().pressure; }
 
   FilmPoint at(int cell, Vec2 reference) const;
+  /// Whether the walls have left their rigid shape.
+  bool is_displaced() const { return !equation.displacement.empty(); }
+  /// On all ranks. Outside the mesh, displaced walls have NaN.
+  std::vector<double> gaps_at(const std::vector<Vec2>& points) const;
+  /// The least gap as it was solved, in the cells whose middles are `wanted`.
+  Minimum narrowest(const std::function<bool(Vec2)>& wanted = {}) const;
 
   /// Calls visit(FilmPoint, area) for the rank's Gauss points.
   template <class Visit>
@@ -44,7 +59,8 @@ class FilmSolver {
                         equation.thickness[index],
                         1 - voids[q].value,
                         film().runner.at(point->position),
-                        &film().flow},
+                        &film(),
+                        equation.contact_pressures.empty() ? 0 : equation.contact_pressures[index]},
               point->weight);
     }
   }
@@ -74,14 +90,17 @@ class FilmSolver {
   ReynoldsEquation equation{*space_};
   CavitationSolver cavitation{equation};
   FeedSolver feeds{equation, cavitation};
+  FilmWalls walls{*this};
 
  private:
+  double separation_at(int cell, Vec2 reference) const;
   /// Throws bad input, with the cause "thickening", if the pressure has no bound.
   void settle_viscosity(const Film& film);
 };
 
 /// The film of one sector, repeated around the origin.
 FieldPiece draw_ring(const FilmState& pad, int pads);
+FieldPiece ring_of(const FieldPiece& one, int pads);
 
 /// Mirrored in the plane z = 0.
 FieldPiece with_mirror_image(const FieldPiece& half);

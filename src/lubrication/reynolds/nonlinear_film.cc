@@ -67,12 +67,12 @@ std::vector<FlowSlopes> flow_slopes(const FilmSolver& solver) {
   constexpr double relative_step = 1e-5;
   const double pressure_step = relative_step * std::max(largest_size(solver.space().comm, solver.pressure()), 1.0);
   const auto slopes_at = [&](const FilmPoint& at) {
-    const LocalFlow frozen = (*at.law)(at, at.thickness, at.velocity);
+    const LocalFlow frozen = at.local_flow();
     const auto change = [&](double pressure, Vec2 gradient, double step) {
       FilmPlace place = at;
       place.pressure += step * pressure;
       place.pressure_gradient = place.pressure_gradient + step * gradient;
-      const LocalFlow flow = (*at.law)(place, at.thickness, at.velocity);
+      const LocalFlow flow = at.film->flow_at(place, at.thickness, at.velocity);
       return at.fill * flow.carried - flow.conductance * at.pressure_gradient;
     };
     const auto slope = [&](double pressure, Vec2 gradient, double step) {
@@ -115,21 +115,29 @@ void FilmSolver::settle_viscosity(const Film& film) {
   }
 }
 
-CavitationSolver::State FilmSolver::respond(Nodal right_side) {
-  const auto respond_frozen = [&](Nodal drive) {
-    if (film().feeds.empty()) return cavitation.respond(std::move(drive));
-    return feeds.let_respond(cavitation.respond(drive), drive);
-  };
-  if (!equation.is_nonlinear()) return respond_frozen(std::move(right_side));
-  const std::vector<FlowSlopes> slopes = flow_slopes(*this);
-  CavitationSolver::State response;
-  find_fixed_point(*space_, Nodal(space_->node_count()), 0, [&](const Nodal& guess) -> const Nodal& {
-    const std::vector<PointValue> changes = at_gauss_points(*space_, guess);
-    Nodal drive = space_->weak_form([&](std::size_t q, const ElementSpace::GaussPoint&) {
+CavitationSolver::State FilmSolver::respond_frozen(Nodal right_side) {
+  if (film().feeds.empty()) return cavitation.respond(std::move(right_side));
+  return feeds.let_respond(cavitation.respond(right_side), right_side);
+}
+
+std::function<Nodal(const Nodal&)> FilmSolver::thickening_drive() const {
+  if (!equation.is_nonlinear()) return {};
+  return [this, slopes = flow_slopes(*this)](const Nodal& change) {
+    const std::vector<PointValue> changes = at_gauss_points(*space_, change);
+    return space_->weak_form([&](std::size_t q, const ElementSpace::GaussPoint&) {
       const auto& [per_pressure, per_gradient] = slopes[q];
       const auto& [pressure, gradient] = changes[q];
       return PointValue{0, pressure * per_pressure + gradient.x * per_gradient[0] + gradient.y * per_gradient[1]};
     });
+  };
+}
+
+CavitationSolver::State FilmSolver::respond(Nodal right_side) {
+  const auto thickening = thickening_drive();
+  if (!thickening) return respond_frozen(std::move(right_side));
+  CavitationSolver::State response;
+  find_fixed_point(*space_, Nodal(space_->node_count()), 0, [&](const Nodal& guess) -> const Nodal& {
+    Nodal drive = thickening(guess);
     for (std::size_t node = 0; node < drive.size(); ++node) drive[node] += right_side[node];
     response = respond_frozen(std::move(drive));
     return response.pressure;

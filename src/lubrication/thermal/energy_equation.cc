@@ -23,11 +23,9 @@ EnergyEquation::EnergyEquation(const FilmSolver& solver, const WarmOil& oil, con
   solver.for_gauss_points([&](const FilmPoint& at, double /*area*/) {
     points.push_back(oil.in_layers(at));
     fills.push_back(at.fill);
-    if (const Film& film = solver.film(); film.contact_pressure) {  // asperities reach across all layers
-      const double rubbing =
-          heating.share * film.contact_friction * film.contact_pressure(at.position) * norm(at.velocity);
-      for (int k = 0; k < layers.size(); ++k) points.back().heat[k] += rubbing;
-    }
+    // Asperities reach across all layers.
+    for (int k = 0; k < layers.size(); ++k)
+      points.back().heat[k] += heating.share * at.rubbing_stress() * norm(at.velocity);
     for (int k = 0; k < layers.size(); ++k) flows_[k].push_back(points.back().flow[k]);
     if (static_cast<int>(points.size()) < space_.nodes_per_cell()) return;
     gather_at_nodes(points, static_cast<int>(at.gauss_point / points.size()));

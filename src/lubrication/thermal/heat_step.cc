@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "core/parallel.h"
+#include "fem/probing.h"
 
 namespace tribofem {
 namespace {
@@ -10,16 +11,6 @@ namespace {
 void add(double factor, const Layered& change, Layered& to) {
   for (std::size_t k = 0; k < to.size(); ++k)
     for (std::size_t node = 0; node < to[k].size(); ++node) to[k][node] += factor * change[k][node];
-}
-
-std::vector<Vec2> all_node_positions(const ElementSpace& space) {
-  std::vector<double> own;
-  for (const Vec2 position : space.node_positions()) own.insert(own.end(), {position.x, position.y});
-  own.resize(2 * space.owned_nodes);
-  const std::vector<double> all = all_gather(space.comm, own);
-  std::vector<Vec2> positions;
-  for (std::size_t i = 0; i < all.size(); i += 2) positions.push_back({all[i], all[i + 1]});
-  return positions;
 }
 
 }  // namespace
@@ -73,20 +64,29 @@ void HeatStep::factorize(const EnergyEquation& equation) {
   wall_conductances_ = equation.change_of_residual(response(top_, ones))[top_];
   wall_conductances_.resize(space_.owned_nodes);
   for (double& conductance : wall_conductances_) conductance = std::abs(conductance);
-  pad_.emplace(*field_.pad, face_, space_, all_node_positions(space_), all_gather(space_.comm, wall_conductances_));
+  // A liner lies in series with the film.
+  const Nodal areas = space_.node_areas();
+  Nodal in_series = wall_conductances_;
+  resistances_.resize(space_.owned_nodes);
+  for (int node = 0; node < space_.owned_nodes; ++node) {
+    resistances_[node] = areas[node] > 0 ? field_.pad->lining_resistance / areas[node] : 0;
+    in_series[node] /= 1 + wall_conductances_[node] * resistances_[node];
+  }
+  pad_.emplace(*field_.pad, face_, space_, all_node_positions(space_), all_gather(space_.comm, in_series));
 }
 
 /// The change of the wall's temperature once the pad takes this heat.
 Nodal HeatStep::conduct(const Nodal& heat, const Nodal& rises) {
   const double ambient = field_.pad->ambient_temperature - heating_.supply_temperature;
   std::vector<double> supplies(space_.owned_nodes);
+  const auto passed = [&](int node) { return 1 / (1 + wall_conductances_[node] * resistances_[node]); };
   for (int node = 0; node < space_.owned_nodes; ++node)
-    supplies[node] = heat[node] + wall_conductances_[node] * (rises[node] - ambient);
-  const PadConduction::Solution metal = pad_->solve(all_gather(space_.comm, supplies));
-  lost_heat_ = metal.lost_heat;
+    supplies[node] = passed(node) * (heat[node] + wall_conductances_[node] * (rises[node] - ambient));
+  solved_ = pad_->solve(all_gather(space_.comm, supplies));
   Nodal change(space_.node_count());
   for (int node = 0; node < space_.owned_nodes; ++node)
-    change[node] = metal.rises[space_.global_index(node)] + ambient - rises[node];
+    change[node] = passed(node) * solved_.rises[space_.global_index(node)] + resistances_[node] * supplies[node] +
+                   ambient - rises[node];
   return change;
 }
 

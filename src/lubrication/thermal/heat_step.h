@@ -18,7 +18,8 @@ class HeatStep {
   Layered improve(const EnergyEquation& equation, Layered rises);
 
   /// Of the last step.
-  double heat_through_pad() const { return lost_heat_; }
+  double heat_through_pad() const { return solved_.lost_heat; }
+  const std::shared_ptr<const MetalTemperatures>& metal() const { return solved_.metal; }
   double sum_of(const Nodal& values) const;
 
  private:
@@ -39,9 +40,10 @@ class HeatStep {
 
   Layered per_runner_rise_;
   Layered residual_per_runner_rise_;
-  Nodal wall_conductances_;  // at the own nodes
+  Nodal wall_conductances_;  // these two at the own nodes
+  Nodal resistances_;        // of a liner
   std::optional<PadConduction> pad_;
-  double lost_heat_ = 0;
+  PadConduction::Solution solved_;
 };
 
 }  // namespace tribofem

@@ -24,6 +24,13 @@ std::vector<double> own_values(const ElementSpace& space, const Layered& functio
   return values;
 }
 
+double mean_over(const ElementSpace& space, const Nodal& function) {
+  Nodal areas = space.node_areas();
+  areas.resize(space.owned_nodes);
+  return sum_over(space.comm, std::inner_product(areas.begin(), areas.end(), function.begin(), 0.0)) /
+         sum_over(space.comm, std::accumulate(areas.begin(), areas.end(), 0.0));
+}
+
 }  // namespace
 
 TemperatureField::TemperatureField(const Lubricant& oil, const Grooves& grooves, HeatPaths paths,
@@ -112,6 +119,7 @@ class TemperatureField::Temperatures final : public Block {
     ++sweeps_;
 
     std::vector<double> change = own_values(space_, step_.improve(equation, field_.rises_));
+    field_.metal_ = step_.metal();
     for (std::size_t i = 0; i < now.size(); ++i) change[i] = tempered(std::min(change[i], 3 * room) - now[i]);
     const double miss = largest_size(space_.comm, change);
     const double hottest = largest_of(space_.comm, now);
@@ -144,7 +152,7 @@ class TemperatureField::Temperatures final : public Block {
 
 void TemperatureField::iterate(FilmSolver& solver, std::vector<Block*> blocks, double tolerance) {
   Temperatures temperatures(*this, solver, tolerance);
-  blocks.push_back(&temperatures);
+  blocks.insert(blocks.begin() + 1, &temperatures);  // after the equilibrium, and before what feels the metal
   if (const auto why = settle_together(solver.space().comm, blocks)) throw unsettled(solver.space(), *why);
 }
 
@@ -174,6 +182,14 @@ void TemperatureField::settle(FilmSolver& solver, const std::vector<Block*>& oth
   for (const Nodal& layer : rises_) samples_.push_back(sketch(space, layer));
   heat_.peak_temperature = heating_.supply_temperature + peak_rise(space);
   if (heat_.peak_temperature > 2 * heating_.highest_temperature - heating_.supply_temperature) throw runaway();
+}
+
+WallTemperatures TemperatureField::of_walls(const ElementSpace& space) const {
+  const double supply = heating_.supply_temperature;
+  if (rises_.empty()) return {supply, supply};
+  Nodal face = rises_.back();
+  for (double& value : face) value += supply;
+  return {supply + mean_over(space, rises_.front()), mean_over(space, face), face, metal_};
 }
 
 Error TemperatureField::unsettled(const ElementSpace& space, const std::string& why) const {
@@ -253,10 +269,7 @@ void TemperatureField::measure(const FilmSolver& solver, FilmState& state, Figur
     for (double& value : rises) value += supply;
     state.temperatures.push_back({name, 1, std::move(rises)});
   };
-  Nodal areas = space.node_areas();
-  areas.resize(space.owned_nodes);
-  const double mean_rise = sum_over(space.comm, std::inner_product(areas.begin(), areas.end(), mean.begin(), 0.0)) /
-                           sum_over(space.comm, std::accumulate(areas.begin(), areas.end(), 0.0));
+  const double mean_rise = mean_over(space, mean);
   state.temperature = supply + mean_rise;
   state.viscosity = heating_.viscosity_at(supply + mean_rise);
   state.temperatures.clear();

@@ -3,6 +3,7 @@
 #include "lubrication/equilibrium/equilibrium.h"
 #include "lubrication/refinement/refinement.h"
 #include "lubrication/thermal/heat_step.h"
+#include "lubrication/walls/wall_temperatures.h"
 
 namespace tribofem {
 
@@ -21,13 +22,16 @@ class TemperatureField {
   TemperatureField(const Lubricant& oil, const Grooves& grooves, HeatPaths paths, Equilibrium& equilibrium,
                    const Accuracy& accuracy);
 
-  /// Settles the `others`, which have the equilibrium among them, together with the temperatures. Throws bad input,
+  /// Settles the `others`, the first of which is the equilibrium, together with the temperatures. Throws bad input,
   /// caused by "heat", on a thermal runaway, or by "oil flow" if none flows; and "not converged" if the iteration
   /// fails.
   void settle(FilmSolver& solver, const std::vector<Block*>& others);
 
   /// For each cell: the square of the temperature's highest Legendre modes, times the area.
   std::vector<double> roughness(const ElementSpace& space) const;
+
+  /// Of the present state, on the mesh that is being settled.
+  WallTemperatures of_walls(const ElementSpace& space) const;
 
   /// For the next solves.
   void add_layers(int count) { fewest_layers_ += count; }
@@ -69,6 +73,7 @@ class TemperatureField {
   Layered rises_;
   Layered samples_;  // sketches of the last rises
   FilmHeat heat_;
+  std::shared_ptr<const MetalTemperatures> metal_;
   std::optional<OilCircuit> circuit_;
 };
 

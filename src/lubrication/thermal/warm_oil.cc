@@ -122,7 +122,8 @@ LocalFlow WarmOil::flow_at(const FilmPlace& place, double thickness, Vec2 veloci
 /// A cavity's oil runs in streaks from wall to wall, so it flows, warms and conducts in proportion to the fill.
 LayerFlows WarmOil::in_layers(const FilmPoint& at) const {
   const Column column = column_at(at, at.thickness, at.velocity);
-  const auto& [fluidity, eddies, flow] = column;
+  const auto& [fluidity, eddies, smooth] = column;
+  const LocalFlow flow = at.film->roughened(smooth, at.position, at.thickness, at.velocity);
   const Heating& heating = *oil_.heating;
   const double fill = std::clamp(at.fill, 1e-3, 1.0);
   const Vec2 pressed = flow.conductance * at.pressure_gradient;

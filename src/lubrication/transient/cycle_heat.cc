@@ -20,9 +20,17 @@ double CycleHeat::rise(const Heating& oil) const {
 
 MovingFilm CycleHeat::warmed(MovingFilm model) const {
   if (const auto& oil = model.oil.heating) {
-    const double temperature = oil->supply_temperature + rise(*oil);
-    model.film.flow = uniform_flow(model.oil, oil->viscosity_at(temperature), temperature);
+    model.temperature = oil->supply_temperature + rise(*oil);
+    model.film.flow = uniform_flow(model.oil, oil->viscosity_at(model.temperature), model.temperature);
   }
+  if (!model.clearance_change) return model;
+  const double change = model.clearance_change(model.temperature);
+  model.lands.shape = [cold = model.lands.shape, change](Vec2 at) { return cold(at) + change; };
+  model.narrowest = [cold = model.narrowest, change](Vec2 place) {
+    const Minimum least = cold(place);
+    return Minimum{least.place, least.value + change};
+  };
+  if (model.narrowest({}).value <= 0) throw bad_input("the bearing seizes: heat has closed its clearance.", "seizure");
   return model;
 }
 
@@ -38,8 +46,8 @@ bool CycleHeat::balance(const MovingFilm& model, FilmHistory& history) {
   if (!model.oil.heating) return true;
   const Heating& oil = *model.oil.heating;
   // Reynolds cavities may let out more oil than the feeds gave, and that cools nothing.
-  const Losses losses{history.values[FilmOutcome::power_loss] + history.feeding.pump_power,
-                      std::min(history.values[FilmOutcome::outflow], history.feeding.fed_flow)};
+  const Losses losses{history.values[FilmOutcome::power_loss] + history.overall.pump_power,
+                      std::min(history.values[FilmOutcome::outflow], history.overall.fed_flow)};
   const double now = rise(oil);
   HistoryHeat& heat = history.heat.emplace(HistoryHeat{now, oil.share * losses.power, losses.oil_flow});
   if (is_held_ || now == 0) return true;

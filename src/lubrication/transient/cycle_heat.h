@@ -9,7 +9,7 @@ namespace tribofem {
 /// byte.
 class CycleHeat {
  public:
-  /// The model with the flow law of the present temperature.
+  /// The model with the flow law and the clearance of the present temperature.
   MovingFilm warmed(MovingFilm model) const;
 
   /// Gives the history of that model its heat, and moves to the next temperature. Returns whether the pass may stand.

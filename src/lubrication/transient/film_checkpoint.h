@@ -37,18 +37,26 @@ struct FilmCheckpoint {
   std::optional<FilmOutcome::Values> mesh_change_before = {};
   std::optional<FilmOutcome::Values> step_change_before = {};
 
-  std::vector<FeedRecord> feeds = {};  ///< for each record
+  std::vector<FilmDetails> details = {};  ///< for each record
   CycleHeat heat = {};
-  std::vector<double> late_voids = {};  ///< a sketch of those from which the next pass starts
-  bool may_halve = true;                ///< false if the run began in a release that solved both halves of a film
-  bool is_older = false;                ///< whether such a release has written what was read
+  std::vector<double> late_voids = {};       ///< a sketch of those from which the next pass starts
+  std::vector<double> late_deflection = {};  ///< the same of walls that give way
+  std::vector<double> late_pressure = {};
+  WearSteps::Progress wear = {};
+  struct WallPasses {
+    std::optional<WallOutcome::Values> last;
+    std::array<std::optional<WallOutcome::Values>, 2> mesh_changes;  ///< the last, and the one before
+    std::array<std::optional<WallOutcome::Values>, 2> step_changes;
+  } wall_passes = {};
+  bool may_halve = true;  ///< false if the run began in a release that solved both halves of a film
+  bool is_older = false;  ///< whether such a release has written what was read
 
   void pass(Archive& archive) {
     archive(passes, followed_for, graded_for, cursor, past, records, drifts, same_steps);
     if (archive.has_more()) archive(mesh_change_before, step_change_before);
     is_older = !archive.has_more();
     may_halve = may_halve && !is_older;
-    if (!is_older) archive(feeds, heat, late_voids, may_halve);
+    if (!is_older) archive(details, heat, late_voids, late_deflection, late_pressure, wear, wall_passes, may_halve);
   }
 };
 

@@ -37,10 +37,12 @@ bool grade(const MovingFilm& model, const std::vector<Vec2>& places, AdaptiveMes
       lands.shape_film(film);
       for (int cell = 0; cell < space->cell_count(); ++cell) {
         std::array<double, 9> films{};
-        std::transform(space->gauss_points(cell), space->gauss_points(cell) + films.size(), films.begin(),
-                       [&](const ElementSpace::GaussPoint& point) { return film.thickness(point.position); });
+        std::transform(
+            space->gauss_points(cell), space->gauss_points(cell) + films.size(), films.begin(),
+            [&](const ElementSpace::GaussPoint& point) { return model.film.gap(film.thickness(point.position)); });
         const auto [least, most] = std::minmax_element(films.begin(), films.end());
-        if (*most > 2.4 * *least) marked[cell] = true;
+        if (*most > 2.4 * std::max(*least, model.walls.can_touch() ? model.walls.roughness->roughness : 0))
+          marked[cell] = true;
       }
     }
     if (!any_over(space->comm, std::count(marked.begin(), marked.end(), true) > 0)) break;
@@ -82,25 +84,44 @@ std::vector<Vec2> landmarks(const MovingFilm& model, const FilmHistory& history)
 }
 
 /// One of the two ways to refine, whose changes are kept apart.
+template <class Changes>
 struct Direction {
   Fall fall;
-  std::optional<Values>& change;
-  std::optional<Values>& before;
+  std::optional<Changes>& change;
+  std::optional<Changes>& before;
 
-  void add(const Values& next) { before = std::exchange(change, next); }
+  void add(const Changes& next) { before = std::exchange(change, next); }
   double error_of(std::size_t k) const {
-    return error_left(change.value_or(Values{})[k], before ? std::optional((*before)[k]) : std::nullopt, fall);
+    return error_left(change.value_or(Changes{})[k], before ? std::optional((*before)[k]) : std::nullopt, fall);
   }
 };
+
+/// Only the errors that all passes share are still to be added.
+WallOutcome::Values wall_errors(const FilmHistory& history, Fall of_mesh, Fall of_steps, FilmCheckpoint& checkpoint) {
+  auto& [last, mesh_changes, step_changes] = checkpoint.wall_passes;
+  Direction<WallOutcome::Values> mesh{of_mesh, mesh_changes[0], mesh_changes[1]};
+  Direction<WallOutcome::Values> steps{of_steps, step_changes[0], step_changes[1]};
+  WallOutcome::Values values{};
+  if (last) {
+    std::transform(last->begin(), last->end(), history.walls.begin(), values.begin(),
+                   [](double coarse, double fine) { return relative_change(coarse, fine); });
+    (checkpoint.passes.refines_mesh ? mesh : steps).add(values);
+  }
+  last = history.walls;
+  for (std::size_t k = 0; k < values.size(); ++k) values[k] = mesh.error_of(k) + steps.error_of(k);
+  return values;
+}
 
 /// Gives the history its estimates. Returns whether they will do, and else which way to refine.
 bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history, FilmCheckpoint& checkpoint) {
   FilmCheckpoint::Passes& passes = checkpoint.passes;
   // Halved cells divide the error by 4 to 16, and steps that are 1.6 times shorter by 4 to 6. With oil in cavities,
-  // either may only halve it.
-  const double slowest = model.conserves() ? 2 : 4;
-  Direction mesh{{model.domain.has_inner_corners ? 2 : slowest, 16}, passes.mesh_change, checkpoint.mesh_change_before};
-  Direction steps{{slowest, 6}, passes.step_change, checkpoint.step_change_before};
+  // or walls that change their shape, either may only halve it.
+  const double slowest = model.conserves() || model.deforms() ? 2 : 4;
+  Direction<Values> mesh{
+      {model.domain.has_inner_corners ? 2 : slowest, 16}, passes.mesh_change, checkpoint.mesh_change_before};
+  Direction<Values> steps{{slowest, 6}, passes.step_change, checkpoint.step_change_before};
+  WallOutcome::Values of_walls = wall_errors(history, mesh.fall, steps.fall, checkpoint);
   if (passes.last) (passes.refines_mesh ? mesh : steps).add(changes_between(*passes.last, history));
   passes.last = history;
   passes.refines_mesh = passes.step_change.has_value();
@@ -112,15 +133,17 @@ bool is_accurate(const MovingFilm& model, double unsettled, FilmHistory& history
                                        : FilmOutcome::minimum_film;
   Values& errors = history.errors.emplace();
   // Every pass lets the same imbalance through, and jumps of the input of that size, so no change can show them.
-  for (std::size_t k = 0; k < errors.size(); ++k)
-    errors[k] = mesh.error_of(k) + steps.error_of(k) + unsettled + model.imbalance() + model.domain.outline_error;
+  const double shared = unsettled + model.imbalance() + model.domain.outline_error;
+  for (std::size_t k = 0; k < errors.size(); ++k) errors[k] = mesh.error_of(k) + steps.error_of(k) + shared;
+  for (double& error : of_walls) error += shared;
+  history.wall_errors = of_walls;
   history.resolution.relative_error = errors[main];
   history.resolution.missed_aim = goal.missed_aim(errors[main]);
 
   passes.refines_mesh = mesh.error_of(main) > steps.error_of(main);
   const auto unknowns = static_cast<double>(history.resolution.unknowns) * (passes.refines_mesh ? 4 : 1);
   const double effort = unknowns * static_cast<double>(history.records.size()) * (passes.refines_mesh ? 1 : 1.6) *
-                        (model.repeats ? 2 : 1);
+                        (model.repeats ? 2 + checkpoint.wear.steps : 1) * (model.walls.yield() ? 20 : 1);
   const bool too_large = unknowns > static_cast<double>(model.accuracy.most_unknowns);
   const bool too_slow = effort > most_default_effort * (goal.tolerance      ? 50
                                                         : model.conserves() ? 0.1
@@ -153,7 +176,7 @@ bool is_last_pass(MPI_Comm comm, const MovingFilm& model, double unsettled, Film
   if (model.accuracy.cells || (model.repeats && history.has_closed)) return true;
   // The first pass shows where the film gets thin. If that changes the mesh, it is done again.
   FilmCheckpoint::Passes& passes = checkpoint.passes;
-  if (!passes.is_graded) {
+  if (!passes.is_graded && !model.deforms()) {
     passes.is_graded = true;
     checkpoint.graded_for = landmarks(model, history);
     if (grade(model, checkpoint.graded_for, *first_mesh(comm, model))) return false;
@@ -175,18 +198,21 @@ FilmHistory refine(MPI_Comm comm, const MovingFilm& model, FilmCheckpoint& check
     FilmPass pass(comm, warm, solver, checkpoint, may_be_last ? observer : HistoryObserver{observer.progress}, store);
     const double unsettled = pass.run();
     FilmHistory history{outcome_of(checkpoint.records), checkpoint.records, {}, {solver->space().global_nodes, {}, {}}};
-    history.feeds = checkpoint.feeds;
-    history.feeding = feeding_of(history.records, history.feeds);
+    history.details = checkpoint.details;
+    history.overall = overall_details(history.records, history.details);
+    history.walls = pass.wall_outcome(history.overall);
+    if (model.clearance_change) history.clearance_change = model.clearance_change(warm.temperature);
     history.has_closed = pass.has_ended();
     passes.periods = std::max(passes.periods, static_cast<int>(checkpoint.drifts.size()));
-    if (checkpoint.heat.balance(model, history) && is_last_pass(comm, model, unsettled, history, checkpoint))
+    if (checkpoint.heat.balance(model, history) && is_last_pass(comm, warm, unsettled, history, checkpoint))
       return history;
 
     checkpoint.cursor = {};
-    checkpoint.past =
-        model.repeats && !history.has_closed ? late_points(history.records) : std::vector<FilmStepper::Point>{};
+    checkpoint.wear = {};
+    checkpoint.past = model.repeats && !history.has_closed && !model.walls.wear ? late_points(history.records)
+                                                                                : std::vector<FilmStepper::Point>{};
     checkpoint.records.clear();
-    checkpoint.feeds.clear();
+    checkpoint.details.clear();
     checkpoint.drifts.clear();
     checkpoint.same_steps.clear();
     start_pass(checkpoint, observer, store);

@@ -3,11 +3,12 @@
 #include "core/history.h"
 #include "lubrication/equilibrium/lands.h"
 #include "lubrication/refinement/refinement.h"
+#include "lubrication/walls/housing.h"
 #include "numerics/minima.h"
 
 namespace tribofem {
 
-/// A rigid body on a film. Its place q is the first one or two coordinates of the lands, and obeys
+/// A body on a film. Its place q is the first one or two coordinates of the lands, and obeys
 ///
 ///     mass q'' = load(t) + the film's force(q, q', t)
 struct MovingFilm {
@@ -17,7 +18,7 @@ struct MovingFilm {
   Film film;                               ///< all but its thickness, its squeeze and its runner
   bool is_compressible = false;            ///< whether its oil is
   std::vector<bool> drains;                ///< for each boundary part: whether what crosses it counts as outflow
-  std::function<Minimum(Vec2)> narrowest;  ///< the least film for a place
+  std::function<Minimum(Vec2)> narrowest;  ///< the least separation of rigid walls, for a place
   std::function<Runner(double)> runner;
   double fastest_turn = 0;  ///< of the runner, in radians per second
   /// Of a film around a journal, if its mesh turns with that: the angle and its rate, over the time. Places, forces
@@ -25,6 +26,10 @@ struct MovingFilm {
   std::function<Sloped(double)> turn = {};
   /// If it has a heating, the film's flow law is that of the temperature at which the history's heat balances.
   Lubricant oil = {};
+  double temperature = 0;  ///< that one
+  Walls walls = {};        ///< whose roughness the film has too. They wear only in a history that repeats
+  std::shared_ptr<const BoreCompliance> housing = {};
+  std::function<double(double)> clearance_change = {};  ///< over that temperature
 
   std::function<Vec2(double)> load;
   Vec2 feed_force = {};  ///< of pressure outside the mesh
@@ -46,7 +51,8 @@ struct MovingFilm {
   bool conserves() const { return film.cavitation == Cavitation::mass_conserving; }
   /// Of the steps. Beyond 2, the void of a node that has just filled would swing about 0.
   std::size_t order() const { return conserves() ? 2 : 3; }
-  double default_aim() const { return conserves() ? 1e-2 : 1e-3; }
+  bool deforms() const { return walls.yield() || walls.wear; }
+  double default_aim() const { return conserves() || deforms() ? 1e-2 : 1e-3; }
   Sloped turn_at(double time) const { return turn ? turn(time) : Sloped{0, 0}; }
   double last_film() const { return repeats ? closed_film : final_film; }
   double aim() const { return accuracy.tolerance.value_or(default_aim()); }
@@ -71,11 +77,20 @@ struct FilmRecord {
   double cavitated_fraction = 0;
 };
 
-/// Its feeds at that time.
-struct FeedRecord {
-  double fed_flow = 0;  ///< out of them, in any direction
+/// Its feeds and its walls at that time.
+struct FilmDetails {
+  double fed_flow = 0;  ///< out of the feeds, in any direction
   double pump_power = 0;
   double recess_pressure = 0;  ///< the highest
+  double asperity_load = 0;
+  double rubbing_power = 0;  ///< their part of the power loss
+  double deflection = 0;     ///< the largest
+};
+
+/// What is read of the walls from a history. The first two are peaks, and the third is a mean.
+struct WallOutcome {
+  enum Reading { asperity_load, deflection, rubbing_power, wear_depth, worn_volume, rubbing_work, count };
+  using Values = std::array<double, count>;
 };
 
 /// The effective temperature of a history, as a rise over the supply's.
@@ -113,8 +128,11 @@ struct FilmHistory : FilmOutcome {
   std::vector<FilmRecord> records;  ///< of the last period
   std::optional<Values> errors;     ///< relative; none on a fixed mesh
   Resolution resolution;
-  std::vector<FeedRecord> feeds = {};  ///< for each record
-  FeedRecord feeding = {};             ///< their means, and the highest pressure
+  std::vector<FilmDetails> details = {};  ///< for each record
+  FilmDetails overall = {};               ///< the means of their flows and powers, and the peaks of the rest
+  WallOutcome::Values walls = {};
+  std::optional<WallOutcome::Values> wall_errors = {};
+  double clearance_change = 0;
   std::optional<HistoryHeat> heat = {};
 };
 

@@ -75,12 +75,16 @@ FilmOutcome outcome_of(const Records& records) {
   return outcome;
 }
 
-FeedRecord feeding_of(const Records& records, const std::vector<FeedRecord>& feeds) {
-  const auto value_of = [&](double FeedRecord::*member) {
-    return [&, member](const FilmRecord& at) { return feeds[&at - records.data()].*member; };
+FilmDetails overall_details(const Records& records, const std::vector<FilmDetails>& details) {
+  const auto value_of = [&](double FilmDetails::*member) {
+    return [&, member](const FilmRecord& at) { return details[&at - records.data()].*member; };
   };
-  return {mean(records, value_of(&FeedRecord::fed_flow)), mean(records, value_of(&FeedRecord::pump_power)),
-          highest(records, value_of(&FeedRecord::recess_pressure))};
+  return {mean(records, value_of(&FilmDetails::fed_flow)),
+          mean(records, value_of(&FilmDetails::pump_power)),
+          highest(records, value_of(&FilmDetails::recess_pressure)),
+          highest(records, value_of(&FilmDetails::asperity_load)),
+          mean(records, value_of(&FilmDetails::rubbing_power)),
+          highest(records, value_of(&FilmDetails::deflection))};
 }
 
 FilmOutcome::Values changes_between(const FilmOutcome& coarse, const FilmOutcome& fine) {

@@ -3,6 +3,9 @@
 #include "core/errors.h"
 #include "core/parallel.h"
 #include "core/text.h"
+#include "fem/probing.h"
+#include "fem/transfer.h"
+#include "lubrication/transient/film_outcome.h"
 #include "numerics/roots.h"
 
 namespace tribofem {
@@ -24,19 +27,27 @@ FilmPass::FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmS
       stepper_(model, std::move(solver), model.imbalance()),
       shortening_(std::pow(1.6, checkpoint.passes.step_level) *
                   std::cbrt(std::max(model.default_aim() / model.aim(), 0.3))),
-      step_error_(model.conserves() ? 3e-2 / cube(shortening_) : 2e-4 / std::pow(shortening_, 4)),
+      step_error_(model.conserves() ? 3e-2 / cube(shortening_)
+                                    : (model.deforms() ? 5e-3 : 2e-4) / std::pow(shortening_, 4)),
       longest_step_(std::min(model.quickest / (model.conserves() ? 64 : 32), 2 * pi / (16 * model.fastest_turn)) /
                     shortening_),
       inputs_(model, shortening_) {
   stepper_.past = checkpoint.past;
   if (!checkpoint.records.empty()) {
-    checkpoint.feeds.resize(checkpoint.records.size());  // an older one has none, and no recess or heat either
+    checkpoint.details.resize(checkpoint.records.size());  // an older one has none, and no recess or heat either
     stepper_.load(*store, checkpoint.is_older);
+    if (stepper_.walls.wear) stepper_.walls.wear->progress = checkpoint.wear;
     return;
   }
   if (!checkpoint.past.empty()) {  // late in the period of the last pass
     checkpoint.records.emplace_back().minimum_film = infinity;
-    checkpoint.feeds.emplace_back();
+    checkpoint.details.emplace_back();
+    if (model.walls.yield()) {  // their state is known at one time only
+      const ElementSpace& space = stepper_.solver->space();
+      stepper_.walls.start_from(from_sketch(space, checkpoint.late_deflection),
+                                from_sketch(space, checkpoint.late_pressure));
+      stepper_.past.resize(1);
+    }
     if (!checkpoint.late_voids.empty()) stepper_.take_voids(checkpoint.late_voids);
     checkpoint.cursor.control.wanted = checkpoint.past[0].time - checkpoint.past[1].time;
     return;
@@ -53,13 +64,13 @@ FilmPass::FilmPass(MPI_Comm comm, const MovingFilm& model, std::shared_ptr<FilmS
 
 // At a corner of a given motion the force jumps. Both of its values are recorded, an instant apart.
 void FilmPass::record() {
-  stepper_.record(checkpoint_.records.emplace_back(), checkpoint_.feeds.emplace_back());
+  stepper_.record(checkpoint_.records.emplace_back(), checkpoint_.details.emplace_back());
   if (!model_.motion || has_ended() || time() >= model_.span || !inputs_.is_corner(time())) return;
   const double instant = std::max(1e-5 * std::min(next_landing() - time(), longest_step_), 3 * same_time * time());
   if (!std::isfinite(max_over(comm_, stepper_.step(time() + instant)))) return;
   stepper_.accept();
   stepper_.past.resize(1);  // the earlier points tell nothing of the way ahead
-  stepper_.record(checkpoint_.records.emplace_back(), checkpoint_.feeds.emplace_back());
+  stepper_.record(checkpoint_.records.emplace_back(), checkpoint_.details.emplace_back());
 }
 
 double FilmPass::try_step(double step) {
@@ -72,23 +83,27 @@ double FilmPass::try_step(double step) {
 }
 
 void FilmPass::accept_step(double step, double end) {
-  const auto excess = [&](Vec2 place) { return model_.narrowest(place).value - model_.last_film(); };
-  const bool closes = excess(stepper_.trial().place) < 0;
+  const bool closes = stepper_.trial_film() < model_.last_film();
   if (closes) {
     const auto after = [&](double length) {
-      if (length == 0) return excess(stepper_.past[0].place);
-      return std::isfinite(stepper_.step(time() + length)) ? excess(stepper_.trial().place) : -model_.last_film();
+      if (length == 0) return std::min(stepper_.latest_film(), 1.0) - model_.last_film();
+      return (std::isfinite(stepper_.step(time() + length)) ? stepper_.trial_film() : 0) - model_.last_film();
     };
     after(root_between(after, 0, step, 1e-6 * step));
   }
-  if (const double late = late_in_period * model_.span;
-      model_.repeats && model_.conserves() && time() < late && end >= late)
-    checkpoint_.late_voids = stepper_.sketch_voids();
+  if (const double late = late_in_period * model_.span; model_.repeats && time() < late && end >= late) {
+    if (model_.conserves()) checkpoint_.late_voids = stepper_.sketch_voids();
+    if (model_.walls.yield()) {
+      checkpoint_.late_deflection = sketch(stepper_.solver->space(), stepper_.walls.latest_deflection());
+      checkpoint_.late_pressure = sketch(stepper_.solver->space(), stepper_.walls.latest_pressure());
+    }
+  }
   stepper_.accept();
   if (!closes) stepper_.past[0].time = end;
 
   const Vec2 size = stepper_.solver->space().coarse->bounds().size();
-  if (!model_.motion && excess(stepper_.past[0].place) > 0.2 * std::min(size.x, size.y) + 2 * norm(model_.start))
+  if (!model_.motion &&
+      stepper_.latest_film() > model_.last_film() + 0.2 * std::min(size.x, size.y) + 2 * norm(model_.start))
     throw bad_input("the film cannot hold this load: the surfaces have parted after " + to_text(end) + " s.", "load");
   if (end > 1e12 || checkpoint_.records.size() > most_steps)
     throw std::isinf(model_.span) ? bad_input("the film never gets this thin: give a duration.", "final film")
@@ -164,13 +179,35 @@ std::optional<double> FilmPass::distance_to_repeating() {
   return std::nullopt;
 }
 
+// The first step waits for an orbit that repeats. After that, each period has settled enough for the next step.
+bool FilmPass::wear_on() {
+  if (!stepper_.walls.wear) return false;
+  const double power = overall_details(checkpoint_.records, checkpoint_.details).rubbing_power;
+  if (!stepper_.walls.wear_on(power, 0.3 * model_.walls.roughness->roughness / shortening_)) return false;
+  checkpoint_.wear = stepper_.walls.wear->progress;
+  checkpoint_.drifts.clear();
+  return true;
+}
+
+WallOutcome::Values FilmPass::wall_outcome(const FilmDetails& overall) const {
+  const ElementSpace& space = stepper_.solver->space();
+  const auto& wear = stepper_.walls.wear;
+  return {overall.asperity_load,
+          overall.deflection,
+          overall.rubbing_power,
+          wear ? largest_value(space, wear->depths) : 0,
+          wear ? model_.lands.copies * wear->volume(space) : 0,
+          checkpoint_.wear.work};
+}
+
 void FilmPass::start_next_period() {
+  stepper_.walls.start_period();
   checkpoint_.same_steps.clear();
   if (!checkpoint_.drifts.empty() && checkpoint_.drifts.back() < 0.1)
     for (const FilmRecord& record : checkpoint_.records) checkpoint_.same_steps.push_back(record.time);
   for (FilmStepper::Point& point : stepper_.past) point.time -= model_.span;
   checkpoint_.records = {checkpoint_.records.back()};
-  checkpoint_.feeds = {checkpoint_.feeds.back()};
+  checkpoint_.details = {checkpoint_.details.back()};
   checkpoint_.records.front().time = 0;
   checkpoint_.cursor.next_stop = 0;
   if (observer_.forget_frames) observer_.forget_frames();
@@ -187,7 +224,10 @@ double FilmPass::run() {
   for (;;) {
     run_through(plan_stops(), checkpoint_.cursor, observer_.progress, store_);
     if (!model_.repeats || has_ended()) return 0;
-    if (const auto distance = distance_to_repeating()) return *distance;
+    if (checkpoint_.wear.steps == 0 || !wear_on()) {
+      const std::optional<double> distance = distance_to_repeating();
+      if (distance && !wear_on()) return *distance;
+    }
     start_next_period();
   }
 }
@@ -203,6 +243,7 @@ void FilmPass::show_frame() {
   if (!observer_.show_frame) return;
   FilmState state;
   state.film = stepper_.solver;
+  if (stepper_.walls.wear) state.wear = stepper_.walls.wear->depths;
   FieldPiece piece = model_.draw(state, time());
   if (state.film->space().comm != comm_ && rank_of(comm_) > 0) piece.cells.clear();
   observer_.show_frame(piece, time());

@@ -19,6 +19,9 @@ class FilmPass final : public Transient {
   /// Returns how far the last period may still be from the one that repeats, over the least film.
   double run();
 
+  /// After the run.
+  WallOutcome::Values wall_outcome(const FilmDetails& overall) const;
+
   bool has_ended() const override { return checkpoint_.records.back().minimum_film <= 1.0001 * model_.last_film(); }
 
  private:
@@ -42,6 +45,8 @@ class FilmPass final : public Transient {
   double quickest_settling() const;
   void refuse_endless_drift(double drift) const;
   std::optional<double> distance_to_repeating();
+  /// Whether the face has worn on, after a period.
+  bool wear_on();
   void start_next_period();
 
   MPI_Comm comm_;

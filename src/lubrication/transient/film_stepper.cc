@@ -41,6 +41,7 @@ std::map<std::uint64_t, int> cells_by_key(const ElementSpace& space) {
 
 FilmStepper::FilmStepper(const MovingFilm& model, std::shared_ptr<FilmSolver> film, double balance)
     : solver(std::move(film)),
+      walls(model, *solver, balance),
       model_(model),
       balance_(balance),
       lands_(model.lands),
@@ -51,13 +52,15 @@ FilmStepper::FilmStepper(const MovingFilm& model, std::shared_ptr<FilmSolver> fi
 RecordPlaces FilmStepper::places_of(std::size_t void_count) {
   const ElementSpace& space = solver->space();
   for (Nodal& voids : voids_) space.exchange->copy_to_ghosts(voids.data());
-  RecordPlaces records{{}, (1 + void_count + densities_.size()) * space.nodes_per_cell(), {}};
+  const std::vector<Nodal*> of_walls = walls.functions();
+  RecordPlaces records{{}, (1 + void_count + densities_.size() + of_walls.size()) * space.nodes_per_cell(), {}};
   for (const auto& [key, cell] : cells_by_key(space)) {
     records.keys.push_back(key);
     for (int k = 0; k < space.nodes_per_cell(); ++k) {
       const int node = space.nodes_of(cell)[k];
       for (std::size_t i = 0; i < void_count; ++i) records.places.push_back(&voids_[i][node]);
       records.places.push_back(&solver->cavitation.indicator[node]);
+      for (Nodal* function : of_walls) records.places.push_back(&(*function)[node]);
       for (std::vector<double>& earlier : densities_)
         records.places.push_back(&earlier[static_cast<std::size_t>(cell) * space.nodes_per_cell() + k]);
     }
@@ -67,6 +70,7 @@ RecordPlaces FilmStepper::places_of(std::size_t void_count) {
 
 void FilmStepper::load(const CheckpointStore& store, bool is_older) {
   places_of(is_older ? 1 : voids_.size()).load(store);
+  walls.share_wear();
   if (is_older && model_.conserves()) past.resize(1);
 }
 
@@ -137,18 +141,24 @@ void FilmStepper::solve_film() {
     space.for_gauss_points([&](std::size_t, const auto& point) { shape_.push_back(lands_.shape(point.position)); });
   }
   std::vector<double> forces(2);
-  for (std::size_t j = 0; j < model_.freedoms; ++j)
+  const std::vector<double>& contact = solver->equation.contact_pressures;
+  for (std::size_t j = 0; j < model_.freedoms; ++j) {
     forces[j] = std::inner_product(solver->pressure().begin(), solver->pressure().begin() + space.owned_nodes,
                                    modes_->volumes[j].begin(), 0.0);
+    if (contact.empty()) continue;
+    space.for_gauss_points(
+        [&](std::size_t q, const auto& point) { forces[j] += point.weight * contact[q] * modes_->values[j][q]; });
+  }
   sum_over(space.comm, forces);
   trial_.force = lands_.copies * turned({forces[0], forces[1]}, angle) + model_.feed_force;
 }
 
 /// A mesh that turns sees a velocity that moves the place, and so changes the relative velocity a little more.
-std::vector<double> FilmStepper::trial_damping(double lag) {
-  std::vector<double> own = step_damping(*solver, *modes_, lag);
+StepDamping FilmStepper::trial_damping(double lag) {
+  StepDamping damping = step_damping(*solver, *modes_, lag);
+  std::vector<double>& own = damping.matrix;
   for (double& entry : own) entry *= lands_.copies;
-  if (!model_.turn) return own;
+  if (!model_.turn) return damping;
   const Sloped turn = model_.turn(trial_.time);
   const auto column = [&](Vec2 unit) {
     const Vec2 seen = turned(unit - lag * turn.slope * Vec2{-unit.y, unit.x}, -turn.value);
@@ -156,15 +166,39 @@ std::vector<double> FilmStepper::trial_damping(double lag) {
   };
   const Vec2 along_x = column({1, 0});
   const Vec2 along_y = column({0, 1});
-  return {along_x.x, along_y.x, along_x.y, along_y.y};
+  own = {along_x.x, along_y.x, along_x.y, along_y.y};
+  return damping;
 }
 
-// Newton's method on the velocity. No iteration may take more than half of the film that is left.
+/// No change may take more than about half of the film that is left.
+double FilmStepper::speed_up(Vec2 change, const Stage& stage, const StepDamping& damping) {
+  double moved = 0;
+  if (model_.deforms()) {
+    const Vec2 seen = turned(change, -model_.turn_at(trial_.time).value);
+    const FilmWalls::Change of_walls = walls.combined(damping.changes, seen);
+    FilmTangent::Shift shift = values_at_gauss_points(solver->space(), of_walls.deflection);
+    const std::vector<double> of_body = samples_at({}, stage.lag * seen).squeeze;
+    std::transform(shift.begin(), shift.end(), of_body.begin(), shift.begin(), std::plus<>());
+    moved = walls.relative_size(shift);
+    const double share = solver->walls.allowed_share(shift);
+    solver->walls.advance(share, of_walls);
+    change = share * change;
+  } else {
+    const auto film_at = [&](Vec2 velocity) { return rigid_film(stage.anchor + stage.lag * velocity); };
+    const double film = film_at(trial_.velocity);
+    moved = stage.lag * norm(change) / scale_of(film);
+    while (film_at(trial_.velocity + change) < film / 2) change = 0.5 * change;
+  }
+  trial_.velocity = trial_.velocity + change;
+  trial_.place = stage.anchor + stage.lag * trial_.velocity;
+  return moved;
+}
+
+// Newton's method on the velocity.
 bool FilmStepper::settle(const Stage& stage) {
   const Vec2 load = model_.load(trial_.time);
   const double inertia = model_.mass > 0 ? model_.mass / stage.lag : 0;
-  const auto film_at = [&](Vec2 velocity) { return model_.narrowest(stage.anchor + stage.lag * velocity).value; };
-  std::vector<double> damping;
+  StepDamping damping;
   for (int iteration = 0; iteration < (stage.lag > 0 ? 12 : 60); ++iteration) {
     trial_.place = stage.anchor + stage.lag * trial_.velocity;
     solve_film();
@@ -174,22 +208,19 @@ bool FilmStepper::settle(const Stage& stage) {
     // The last correction is so small that the matrix of the one before will do.
     const bool is_near = norm(excess) <= balance_ * std::max(norm(load), norm(trial_.force));
     if (!is_near || iteration == 0) damping = trial_damping(stage.lag);
-    std::vector<double> matrix = damping;
+    std::vector<double> matrix = damping.matrix;
     for (std::size_t i = 0; i < count; ++i) matrix[i * count + i] += inertia + drag;
     std::vector<double> solution =
         solve_dense(matrix, count == 1 ? std::vector{excess.x} : std::vector{excess.x, excess.y});
     if (solution.empty()) return false;
     solution.resize(2);
-    Vec2 change{solution[0], solution[1]};
+    const Vec2 change{solution[0], solution[1]};
     if (!std::isfinite(norm(change))) return false;
 
-    const double film = film_at(trial_.velocity);
-    const double moved = stage.lag * norm(change) / film;
+    const double film = model_.deforms() ? smallest_of(solver->space().comm, solver->equation.thickness) : trial_film();
     const bool is_balanced =
         is_near || norm(change) <= 1e-3 * balance_ * (norm(trial_.velocity) + model_.fastest_turn * film);
-    while (film_at(trial_.velocity + change) < film / 2) change = 0.5 * change;
-    trial_.velocity = trial_.velocity + change;
-    trial_.place = stage.anchor + stage.lag * trial_.velocity;
+    const double moved = speed_up(change, stage, damping);
     if (is_balanced && moved <= balance_) return true;
   }
   return false;
@@ -218,6 +249,23 @@ void FilmStepper::start() {
   film_.cavitation = model_.film.cavitation;
   past = {trial_};
   keep_densities();
+  walls.accept(0);
+  latest_film_ = trial_film();
+}
+
+double FilmStepper::trial_film() const {
+  return model_.deforms() ? solver->narrowest().value : rigid_film(trial_.place);
+}
+
+double FilmStepper::surprise(Vec2 foreseen, double film) const {
+  if (!model_.deforms()) return norm(trial_.place - foreseen) / scale_of(film);
+  // Walls that give way take up most of a motion, and only what is left counts. A first step has nothing to go by.
+  if (past.size() == 1 && model_.walls.yield()) return 0;
+  FilmTangent::Shift shift = walls.unforeseen_deflection();
+  const std::vector<double> of_body =
+      samples_at({}, turned(trial_.place - foreseen, -model_.turn_at(trial_.time).value)).squeeze;
+  std::transform(shift.begin(), shift.end(), of_body.begin(), shift.begin(), std::plus<>());
+  return walls.relative_size(shift);
 }
 
 double FilmStepper::step(double end) {
@@ -235,6 +283,7 @@ double FilmStepper::step(double end) {
                                          : combined(lagrange::value_weights(times, end), &Point::place);
   const Vec2 foreseen_force = combined(lagrange::value_weights(times, end), &Point::force);
   const double error_constant = length / (end - times.back()) / 2;
+  const std::vector<double> foresight = lagrange::value_weights(times, end);
   times.resize(std::min(model_.order(), past.size()));
   if (model_.is_compressible) plan_compression(times, end);
   const std::vector<double> weights = lagrange::slope_weights(times, end);
@@ -243,8 +292,9 @@ double FilmStepper::step(double end) {
 
   trial_ = model_.motion ? Point{end, model_.motion(end), given_velocity(end, length)}
                          : Point{end, foreseen, (1 / lag) * (foreseen - stage.anchor)};
-  const double film = model_.narrowest(past[0].place).value;
-  if (!(model_.narrowest(trial_.place).value > film / 4)) return infinity;
+  const double film = latest_film();
+  if (!model_.deforms() && !(rigid_film(trial_.place) > film / 4)) return infinity;
+  walls.plan(foresight, weights, lag);
   if (model_.conserves()) plan_storage(weights, lag);
   try {
     if (model_.motion)
@@ -252,10 +302,12 @@ double FilmStepper::step(double end) {
     else if (!settle(stage))
       return infinity;
   } catch (const Error& error) {
-    if (error.status() != Status::not_converged && (model_.motion || error.cause() != "thickening")) throw;
+    const bool is_too_far =
+        (!model_.motion && error.cause() == "thickening") || (model_.deforms() && error.cause() == "film");
+    if (error.status() != Status::not_converged && !is_too_far) throw;
     return infinity;  // the cavities or the viscosity have changed too much
   }
-  double error = norm(trial_.place - foreseen) / film;
+  double error = surprise(foreseen, film);
   // A light mass hardly moves while the force builds up, which a long step would overshoot. The force jumps if the
   // speed does, or if a cavity fills; so the shortest steps are let through.
   if (model_.mass > 0 && !model_.conserves() && (std::isinf(model_.quickest) || length > 1e-7 * model_.quickest))
@@ -277,8 +329,9 @@ Nodal FilmStepper::latest_gaps() {
   place_lands(past[0]);
   const ElementSpace& space = solver->space();
   space.foresee_gauss_points([&](std::size_t, const auto& point) { film_.thickness(point.position); });
-  return space.weak_form([&](std::size_t, const auto& point) {
-    return PointValue{film_.thickness(point.position), {}};
+  const std::vector<double> deflections = values_at_gauss_points(space, walls.latest_deflection());
+  return space.weak_form([&](std::size_t q, const auto& point) {
+    return PointValue{std::max(film_.gap(film_.thickness(point.position) + deflections[q]), 0.0), {}};
   });
 }
 
@@ -298,6 +351,8 @@ void FilmStepper::take_voids(const std::vector<double>& sketched) {
 }
 
 void FilmStepper::accept() {
+  walls.accept(trial_.time - past[0].time);
+  if (model_.deforms()) latest_film_ = trial_film();
   past.insert(past.begin(), trial_);
   past.resize(std::min(past.size(), model_.order() + 1));
   std::rotate(voids_.begin(), voids_.end() - 1, voids_.end());
@@ -305,19 +360,27 @@ void FilmStepper::accept() {
   keep_densities();
 }
 
-void FilmStepper::record(FilmRecord& film, FeedRecord& feeds) const {
-  const Minimum narrowest = model_.narrowest(trial_.place);
+void FilmStepper::record(FilmRecord& film, FilmDetails& details) const {
+  Minimum narrowest = model_.deforms() ? solver->narrowest() : model_.narrowest(trial_.place);
+  if (!model_.deforms()) narrowest.value = film_.gap(narrowest.value);
   const Peak peak = peak_of(solver->space(), solver->pressure());
   const double copies = lands_.copies;
-  const double dragging = copies * solver->integrate([](const FilmPoint& at) {
-    return std::array{dot(at.shear_stress(), at.velocity)};
-  })[0];
+  const auto [of_oil, on_asperities, rubbing] = solver->integrate([](const FilmPoint& at) {
+    return std::array{dot(at.shear_stress(), at.velocity), at.contact_pressure,
+                      at.rubbing_stress() * norm(at.velocity)};
+  });
+  const double dragging = copies * (of_oil + rubbing);
   film = {trial_.time,  trial_.place,    trial_.velocity,
           trial_.force, narrowest.value, narrowest.place,
           peak.value,   peak.place,      dragging - dot(trial_.force - model_.feed_force, relative_velocity())};
-  feeds = {0, copies * solver->feeds.pump_power(), 0};
+  details = {0,
+             copies * solver->feeds.pump_power(),
+             0,
+             copies * on_asperities,
+             copies * rubbing,
+             model_.walls.yield() ? largest_of(solver->space().comm, solver->walls.deflection) : 0};
   for (const RecessState& recess : solver->feeds.states())
-    feeds.recess_pressure = std::max(feeds.recess_pressure, recess.pressure);
+    details.recess_pressure = std::max(details.recess_pressure, recess.pressure);
   std::vector<double> flows = solver->edge_flows();
   for (double& flow : flows) flow *= copies;
   for (std::size_t part = 0; part < flows.size(); ++part) {
@@ -325,7 +388,7 @@ void FilmStepper::record(FilmRecord& film, FeedRecord& feeds) const {
       film.outflow += flows[part];
     } else {
       film.inflow -= flows[part];
-      feeds.fed_flow += std::max(-flows[part], 0.0);
+      details.fed_flow += std::max(-flows[part], 0.0);
     }
   }
   const Nodal volumes = void_volumes();

@@ -2,6 +2,7 @@
 
 #include "core/archive.h"
 #include "lubrication/transient/film_history.h"
+#include "lubrication/transient/wall_history.h"
 
 namespace tribofem {
 
@@ -27,7 +28,10 @@ class FilmStepper {
   double step(double end);
   void accept();
   /// Of the last trial.
-  void record(FilmRecord& film, FeedRecord& feeds) const;
+  void record(FilmRecord& film, FilmDetails& details) const;
+  /// The same, and of the latest point.
+  double trial_film() const;
+  double latest_film() const { return model_.deforms() ? latest_film_ : rigid_film(past[0].place); }
   const Point& trial() const { return trial_; }
   /// What a checkpoint holds of the film, cell by cell.
   RecordPlaces nodal_values() { return places_of(voids_.size()); }
@@ -39,6 +43,7 @@ class FilmStepper {
 
   std::shared_ptr<FilmSolver> solver;
   std::vector<Point> past;  ///< the latest first
+  WallHistory walls;
 
  private:
   /// The formula of a step: place = anchor + lag velocity, and acceleration = (velocity - coasting) / lag.
@@ -48,13 +53,21 @@ class FilmStepper {
     double lag;
   };
 
+  double rigid_film(Vec2 place) const { return film_.gap(model_.narrowest(place).value); }
+  /// What a change of the place counts against. Asperities that touch give way over their own height.
+  double scale_of(double film) const { return film + (film_.can_touch() ? film_.roughness->roughness / 2 : 0); }
+  /// How far the trial's film is from the one that was foreseen, over its own scale.
+  double surprise(Vec2 foreseen, double film) const;
+
   /// The trial's velocity against a mesh that turns, in the fixed axes.
   Vec2 relative_velocity() const;
   Film::Samples samples_at(Vec2 place, Vec2 velocity) const;
   /// Returns the place as the mesh sees it.
   Vec2 place_lands(const Point& point);
   void solve_film();
-  std::vector<double> trial_damping(double lag);
+  StepDamping trial_damping(double lag);
+  /// Returns how far that has moved the film, over its own scale.
+  double speed_up(Vec2 change, const Stage& stage, const StepDamping& damping);
   bool settle(const Stage& stage);
   Vec2 given_velocity(double time, double step) const;
   RecordPlaces places_of(std::size_t void_count);
@@ -69,6 +82,7 @@ class FilmStepper {
   Lands lands_;
   Film film_;
   Point trial_{};
+  double latest_film_ = infinity;  // between walls that deform; not known after a checkpoint
   // Once a film has been solved, the lands are known at its Gauss points.
   std::optional<SampledModes> modes_;
   std::vector<double> shape_;

@@ -65,9 +65,13 @@ Minimum narrowest(const Bore& bore, Vec2 center) {
 
 /// Whether the film is the same on both sides of its middle, so that half of it will do. The oil of a recess is not
 /// shared out between halves, and a fixed mesh is that of the whole.
-bool can_halve(const JournalBearing& bearing) {
-  return norm(bearing.misalignment) == 0 && !bearing.relief && bearing.recesses.empty() && bearing.side_leakage &&
-         !bearing.accuracy.cells;
+bool can_halve(const JournalBearing& bearing, const BoreCompliance* housing) {
+  const auto& rough = bearing.walls.roughness;
+  const bool leans =
+      (housing != nullptr && !housing->is_symmetric()) ||
+      (rough && rough->flow_factors && std::abs(rough->flow_factors(3 * rough->roughness).carried.y) > 1e-6);
+  return !leans && norm(bearing.misalignment) == 0 && !bearing.relief && bearing.recesses.empty() &&
+         bearing.side_leakage && !bearing.accuracy.cells;
 }
 
 /// `bearing` turns from x toward y, and `seen` takes the orbit's vectors into its axes.
@@ -89,6 +93,12 @@ MovingFilm moving_film(const JournalOrbit& orbit, const JournalBearing& bearing,
   model.film = unshaped_film(bearing, model.domain.mesh);
   model.film.flow = uniform_flow(oil, oil.supply_viscosity());
   model.oil = oil;
+  model.walls = bearing.walls;
+  if (const auto& growth = bearing.walls.growth)
+    model.clearance_change = [radius, growth = *growth, cold = bearing.walls.assembly_temperature](double temperature) {
+      return radius * (growth.housing_expansion * (growth.housing_temperature.value_or(cold) - cold) -
+                       growth.shaft_expansion * (temperature - cold));
+    };
   model.is_compressible = oil.is_compressible();
   for (const auto& names : model.domain.mesh.part_names) model.drains.push_back(names.front() == "side");
   model.narrowest = [&bore](Vec2 center) { return narrowest(bore, center); };
@@ -128,7 +138,7 @@ MovingFilm moving_film(const JournalOrbit& orbit, const JournalBearing& bearing,
 
 void check_orbit(const JournalOrbit& orbit) {
   JournalBearing bearing = orbit.bearing;
-  if (bearing.has_tilting_pads()) throw bad_input("an orbit needs a rigid bore, whose pads do not tilt.", "pivots");
+  if (bearing.has_tilting_pads()) throw bad_input("an orbit needs a fixed bore, whose pads do not tilt.", "pivots");
   const bool is_ring = !bearing.has_fixed_feed();
   bearing.eccentricity_ratio = 0;
   if (is_ring) {
@@ -147,7 +157,8 @@ void check_orbit(const JournalOrbit& orbit) {
   const JournalBearing turning = bearing.clockwise ? mirrored(orbit.bearing) : orbit.bearing;
   if (const double film =
           narrowest(Bore(turning), {orbit.start.x, bearing.clockwise ? -orbit.start.y : orbit.start.y}).value;
-      film <= 1.001 * orbit.final_film)
+      film <= 1.001 * orbit.final_film &&
+      !(bearing.walls.can_touch() && film > -2 * bearing.walls.roughness->roughness))
     throw bad_input("the film is closed from the start: it is " + to_text(film) + " m thick there.", "start");
   if (is_ring && oil.heating && oil.heating->share > 0)
     throw bad_input("no oil is fed to this ring, so nothing carries its heat off. Give it a groove or a recess.",
@@ -157,6 +168,13 @@ void check_orbit(const JournalOrbit& orbit) {
                               norm(bore.misalignment) > 0))
     throw bad_input("recesses turn with the journal only in a plain bore, with no groove and no misalignment.",
                     "turning");
+  const Walls& walls = bore.walls;
+  if (orbit.recesses_turn && (walls.housing || walls.wear || (walls.roughness && walls.roughness->flow_factors)))
+    throw bad_input("recesses turn with the journal only in a bore with no housing, no wear and no flow factors.",
+                    "turning");
+  if (walls.wear && orbit.duration)
+    throw bad_input("a bore wears over many periods of an orbit that repeats: give its period, and no duration.",
+                    "wear");
   if (orbit.duration || (orbit.unbalance == 0 && !orbit.recesses_turn)) return;
   const double turns = shaft_angle(orbit.speed, span_of(orbit), orbit.corners)(span_of(orbit)) / (2 * pi);
   if (std::abs(turns - std::round(turns)) > 1e-3)
@@ -172,14 +190,19 @@ FilmHistory solve_orbit(MPI_Comm comm, const JournalOrbit& orbit, const HistoryO
   const auto seen = [sense](Vec2 vector) { return Vec2{vector.x, sense * vector.y}; };
   const JournalBearing bearing = sense > 0 ? orbit.bearing : mirrored(orbit.bearing);
   const Bore bore(bearing);
-  const bool is_half = can_halve(bearing) && saved_checkpoint<FilmCheckpoint>(store).may_halve;
-  const MovingFilm model = moving_film(orbit, bearing, bore, seen, is_half);
+  const auto housing =
+      bearing.walls.housing ? condense(comm, *bearing.walls.housing, bearing.radius, bearing.length) : nullptr;
+  const bool is_half = can_halve(bearing, housing.get()) && saved_checkpoint<FilmCheckpoint>(store).may_halve;
+  MovingFilm model = moving_film(orbit, bearing, bore, seen, is_half);
+  model.housing = housing;
   FilmHistory history = solve_film_history(comm, model, observer, store);
 
-  history.at_minimum_film.narrowest = narrowest(bore, history.at_minimum_film.place).place;
+  if (!model.deforms()) history.at_minimum_film.narrowest = narrowest(bore, history.at_minimum_film.place).place;
   const auto turn_back = [&](FilmRecord& record) {
     for (Vec2* vector : {&record.place, &record.velocity, &record.force}) *vector = seen(*vector);
-    record.peak_place.y += bearing.radius * model.turn_at(record.time).value;
+    const double turn = bearing.radius * model.turn_at(record.time).value;
+    record.peak_place.y += turn;
+    if (model.deforms()) record.narrowest.y += turn;
     for (Vec2* place : {&record.narrowest, &record.peak_place})
       place->y = within_turn(sense * place->y / bearing.radius);
   };

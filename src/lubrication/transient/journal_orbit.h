@@ -6,7 +6,7 @@
 
 namespace tribofem {
 
-/// A journal that moves in a rigid bore, in the bearing's axes.
+/// A journal that moves in a fixed bore, in the bearing's axes.
 struct JournalOrbit {
   JournalBearing bearing;  ///< its shape, its oil and its accuracy. Without grooves or arcs it is a closed ring
   RealFunction speed;      ///< over time, in the bearing's sense of rotation

@@ -22,6 +22,8 @@ MovingFilm moving_film(const SqueezePad& pad) {
   if (!face.simple)
     model.domain.features = [shape = model.lands.shape, first_height](Vec2 at) { return shape(at) + first_height; };
   model.film = {{}, {}, uniform_flow(oil, oil.viscosity), pad.edge_pressures, oil.cavitation, oil.cavitation_pressure};
+  model.walls = pad.walls;
+  model.film.roughness = pad.walls.roughness;
   add_feeds(pad.outline, pad.recesses, oil, model.film);
   note_rims(pad.recesses, pad.accuracy, model.domain);
   model.is_compressible = oil.is_compressible();

@@ -8,13 +8,15 @@
 
 namespace tribofem {
 
-/// A pad that moves toward a plane at rest, or away from it, and does not tilt. A height is that of the least film.
+/// A pad that moves toward a plane at rest, or away from it, and does not tilt. A height is the least
+/// separation of rigid walls.
 struct SqueezePad {
   CoarseMesh outline;
   FilmProfile face;  ///< only its shape counts
   std::vector<std::optional<double>> edge_pressures;
   Lubricant lubricant;
   std::vector<Recess> recesses;  ///< whose rims the outline has
+  Walls walls;                   ///< of which a liner and the roughness count
 
   RealFunction load;            ///< that presses, over time
   RealFunction height;          ///< in its place

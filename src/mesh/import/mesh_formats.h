@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "mesh/import/polygon_mesh.h"
+#include "mesh/solid_mesh.h"
 
 namespace tribofem {
 
@@ -12,6 +13,8 @@ bool is_mesh_file(const std::filesystem::path& file);
 /// From the bytes of a .msh file, through the Gmsh API. `scratch` is an empty folder. Edges are named after their
 /// physical groups, in lower case, or by number if a group has no name.
 PolygonMesh read_gmsh(std::string bytes, const std::filesystem::path& scratch);
+/// The same for tetrahedra, of which only the corners are kept, and their faces.
+SolidMesh read_gmsh_solid(std::string bytes, const std::filesystem::path& scratch);
 
 /// From the text of an I-DEAS universal file. Edges are named after the groups of line elements, or of nodes.
 PolygonMesh read_unv(const std::string& text);

@@ -13,6 +13,7 @@ namespace tribofem {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PolygonMesh::NamedEdge, from, to, name)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PolygonMesh, points, cells, edges)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SolidMesh, points, cells, faces)
 
 namespace {
 
@@ -39,15 +40,27 @@ std::string pack(const std::string& request, const std::filesystem::path& scratc
   return packed;
 }
 
-/// The file's PolygonMesh, packed. The last one is remembered, since a sweep asks for it at every point.
-const std::string& read_packed(const std::filesystem::path& file) {
+std::string pack_solid(const std::string& request, const std::filesystem::path& scratch) {
+  std::string packed;
+  nlohmann::json::to_msgpack(read_gmsh_solid(request.substr(request.find('\0') + 1), scratch), packed);
+  return packed;
+}
+
+/// Rank 0 reads for all. The last file is remembered, since a sweep asks for it at every point.
+template <class Mesh>
+Mesh read_packed(MPI_Comm comm, const std::filesystem::path& file, IsolatedReader reader) {
   static std::string last_request;
   static std::string last_packed;
-  const std::string request = lower_case(file.extension().string()) + '\0' + read_bytes(file, mesh_limit_in_mebibytes);
-  if (request == last_request) return last_packed;
-  last_packed = read_in_isolation(pack, request);
-  last_request = request;
-  return last_packed;
+  std::string packed;
+  on_root(comm, [&] {
+    const std::string request =
+        lower_case(file.extension().string()) + '\0' + read_bytes(file, mesh_limit_in_mebibytes);
+    if (request != last_request) last_packed = read_in_isolation(reader, request);
+    last_request = request;
+    packed = last_packed;
+  });
+  broadcast(comm, packed);
+  return nlohmann::json::from_msgpack(packed).get<Mesh>();
 }
 
 }  // namespace
@@ -58,10 +71,14 @@ bool is_mesh_file(const std::filesystem::path& file) {
 }
 
 CoarseMesh import_mesh(MPI_Comm comm, const std::filesystem::path& file, double unit) {
-  std::string packed;
-  on_root(comm, [&] { packed = read_packed(file); });
-  broadcast(comm, packed);
-  return to_quadrilaterals(nlohmann::json::from_msgpack(packed).get<PolygonMesh>(), unit);
+  return to_quadrilaterals(read_packed<PolygonMesh>(comm, file, pack), unit);
+}
+
+SolidMesh import_solid(MPI_Comm comm, const std::filesystem::path& file, double unit) {
+  auto mesh = read_packed<SolidMesh>(comm, file, pack_solid);
+  for (Point3& point : mesh.points)
+    for (double& coordinate : point) coordinate *= unit;
+  return mesh;
 }
 
 }  // namespace tribofem

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "app/problem.h"
+#include "lubrication/walls.h"
+
+/// The keys by which roughness acts on a film: asperities that carry load, and factors of the flow.
+namespace tribofem::rough_walls {
+
+/// A problem lists roughness::asperities and roughness::declared too.
+extern Declarations declared;
+
+struct Rough {
+  std::optional<double> combined;  ///< the rms of both surfaces together
+  std::shared_ptr<const RoughGap> gap;
+  std::optional<double> highest_peak = {};  ///< of a scan, over its mean plane
+};
+
+Rough read(Case& input);
+
+/// Sets the lambda ratio, says where the model is strained, and writes the factors. Throws bad input if a scan that
+/// cannot give way touches. With no roughness given, the `finest` stands in for it.
+void report(const Rough& rough, double minimum_film, std::optional<double> error, double finest, Run& run);
+
+}  // namespace tribofem::rough_walls
