@@ -23,6 +23,7 @@ RUNS = [
     Run("journal-two-groove", {"pressure": "journal", "middle_plane-pressure": "journal-middle-plane"},
         ["Bearing/Radial clearance=111 um"]),
     Run("journal-tilting-pads", {"temperature": "tilting-pads"}, ["Pad/Offset=0.55"]),
+    Run("thrust-hydro", {"bending": "bent-pad"}),
     Run("squeeze-disk", {"pressure": "squeeze"}),
     Run("engine-bearing", {"orbit": "orbit"}),
     Run("clutch-wear", {"bedding_in": "clutch-bedding-in"}),

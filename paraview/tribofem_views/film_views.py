@@ -11,17 +11,22 @@ from .output_folder import OutputFolder
 from .scene import Scene, bounds_of, range_of, updated
 
 
+def _open_film(folder: OutputFolder) -> Any:
+    """Pads that bend are a second part."""
+    return open_part(folder, 0) if "crown" in folder.results else open_fields(folder)
+
+
 def pad_pressure(folder: OutputFolder) -> Any:
-    return show_hill(open_fields(folder), "Pressure over the pad", "The runner slides along x. Height shows pressure.")
+    return show_hill(_open_film(folder), "Pressure over the pad", "The runner slides along x. Height shows pressure.")
 
 
 def ring_pressure(folder: OutputFolder) -> Any:
-    return show_hill(open_fields(folder), "Pressure over the thrust ring",
+    return show_hill(_open_film(folder), "Pressure over the thrust ring",
                      "The collar turns counterclockwise. Height shows pressure.", steepness=0.2, eye=(-0.2, -1, 0.8))
 
 
 def flat_film(folder: OutputFolder) -> Any:
-    film = open_fields(folder)
+    film = _open_film(folder)
     scene = Scene("Film thickness", "Seen from above")
     scene.paint(film, "film_thickness")
     scene.add_axes(bounds_of(film), ["x", "y", ""])
@@ -38,7 +43,7 @@ def _look_at_journal(scene: Scene, film: Any) -> Any:
 
 
 def journal_pressure(folder: OutputFolder) -> Any:
-    film = open_fields(folder)
+    film = _open_film(folder)
     radius = math.hypot(*place_of_peak(film, "pressure")[:2])
     low, high = range_of(film, "pressure")
     growth = 0.8 / (max(high, -1.2 * low) or 1)  # a negative pressure must stop short of the axis
@@ -58,7 +63,7 @@ def journal_pressure(folder: OutputFolder) -> Any:
 
 
 def journal_film(folder: OutputFolder) -> Any:
-    film = open_fields(folder)
+    film = _open_film(folder)
     scene = Scene("Film thickness around the journal", "The journal turns from x to y.")
     scene.paint(film, "film_thickness", lit=True)
     return _look_at_journal(scene, film)
@@ -66,7 +71,7 @@ def journal_film(folder: OutputFolder) -> Any:
 
 def temperature(folder: OutputFolder) -> Any:
     """Of the pads' faces, if the field varies across the film."""
-    film = open_fields(folder)
+    film = _open_film(folder)
     on_face = "pad_temperature" in film.PointData.keys()
     field = "pad_temperature" if on_face else "temperature"
     celsius = pv.Calculator(Input=film, registrationName="Celsius", ResultArrayName="temperature",
@@ -81,7 +86,7 @@ def temperature(folder: OutputFolder) -> Any:
 
 
 def all_pads(folder: OutputFolder) -> Any:
-    return _show_opened(open_fields(folder), "pressure", "Pressure on all pads")
+    return _show_opened(_open_film(folder), "pressure", "Pressure on all pads")
 
 
 def _show_opened(film: Any, field: str, title: str) -> Any:
@@ -93,6 +98,25 @@ def _show_opened(film: Any, field: str, title: str) -> Any:
     scene = Scene(title, "The bore, opened into a ring: z runs outward, x points down and y to the right.")
     scene.paint(updated(ring), field)
     return scene.look_from([0, 0, 1], [-1, 0, 0])
+
+
+def bent_pads(folder: OutputFolder) -> Any:
+    """A flat pad is drawn with the motion of its face alone, since its growth in the plane would hide that."""
+    pads = open_part(folder, 1)
+    in_bore = folder.problem == "journal bearing"
+    size = max(high - low for low, high in bounds_of(pads))
+    largest = max(folder.results["crown"], pads.PointData["displacement"].GetRange(-1)[1] / (1 if in_bore else 10))
+    factor = float(f"{0.07 * size / largest:.1g}") if largest > 0 else 1
+    motion = "displacement" if in_bore else "displacement_Z * kHat"
+    bent = pv.Calculator(Input=pads, registrationName="Bent pads", CoordinateResults=1,
+                         Function=f"coords + {factor!r} * {motion}")
+    field, values = (("temperature", "temperature - 273.15") if "temperature" in pads.PointData.keys() else
+                     ("von_mises_stress", "von_mises"))
+    scene = Scene("The pads bend" if in_bore else "The pad bends", f"The bending is drawn {factor:.0f} times as large.")
+    scene.paint(pv.Calculator(Input=bent, ResultArrayName=field, Function=values), field, lit=True)
+    if in_bore:
+        return scene.look_from([-0.5, 0.2, 1], [-1, 0, 0])
+    return scene.look_from([1, 0.5, -0.45] if folder.problem == "thrust bearing" else [0.3, 1, -0.45], [0, 0, -1])
 
 
 def _frame_near_peak(folder: OutputFolder) -> Tuple[Any, float]:

@@ -41,6 +41,8 @@ def _coupled_clutch(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
 def _bearing(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
     tables = folder.tables()
     pictures: Dict[str, Callable[[], Any]] = {}
+    if "crown" in folder.results:
+        pictures["bending"] = partial(film_views.bent_pads, folder)
     if "pads" in tables:
         pictures["pads"] = partial(film_views.all_pads, folder)
     if any("temperature" in tables.get(name, {}) for name in ("center_line", "mean_radius", "middle_plane")):

@@ -262,7 +262,9 @@ void check_pad_cavities(const Lubricant& oil, const FilmState& state, const PadF
   const double leaving = flows.outlet + flows.side;
   if (leaving > 2 * entering) return warn_of_invented_oil(oil, std::max(entering, 0.0), leaving, report);
 
-  if (const double share = share_behind_cavities(*state.film, unrolled); share > 0.25 && leaving > 1.005 * entering)
+  const double on_oil = state.walls.asperity_load > 0 ? 1 - state.walls.asperity_load / state.load : 1;
+  const double share = on_oil * share_behind_cavities(*state.film, unrolled);
+  if (share > 0.25 && leaving > 1.005 * entering)
     report.warn("about " + percent(share) +
                 " of the load is on film that forms again behind a cavity. Reynolds cavities count as full of oil, so "
                 "that load may be several times too high: set Film/Cavitation = mass-conserving.");

@@ -2,6 +2,7 @@
 
 #include "core/text.h"
 #include "problems/bearings/journal_bore.h"
+#include "problems/bearings/walls/wall_keys.h"
 
 namespace tribofem::journal_dynamics {
 
@@ -9,12 +10,14 @@ Declarations declared;
 
 namespace {
 
-const Key& frequencies = declared
-                             .quantities("Operation/Whirl frequencies", si::angular_speed,
-                                         "At which tilting pads' coefficients are reduced, in place of the speed. The "
-                                         "results are those of the first; a file for ROSS keeps those of the speed.")
-                             .at_least(0)
-                             .example("25 Hz, 50 Hz");
+const Key& frequencies =
+    declared
+        .quantities("Operation/Whirl frequencies", si::angular_speed,
+                    "At which tilting pads or walls that give way have their coefficients, in place "
+                    "of the speed. The "
+                    "results are those of the first; a file for ROSS keeps those of the speed.")
+        .at_least(0)
+        .example("25 Hz, 50 Hz");
 const Key& ratios = declared
                         .quantities("Operation/Whirl ratios", si::number,
                                     "Or shares of the speed at which to tabulate the coefficients, and to fit them by "
@@ -126,12 +129,14 @@ std::string toml_array(const std::string& name, const std::vector<Speed>& speeds
 
 }  // namespace
 
-bool has_frequencies(Case& input) { return input.has(frequencies) && journal_bore::has_tilting_pads(input); }
+bool has_frequencies(Case& input) {
+  return input.has(frequencies) && (journal_bore::has_tilting_pads(input) || wall_keys::yield(input));
+}
 
 void read(Case& input, JournalBearing& bearing) {
   if (input.has(ratios)) bearing.whirl_ratios = input.quantities(ratios);
   input.blame("whirl ratios", ratios);
-  if (!bearing.has_tilting_pads() || !input.has(frequencies)) return;
+  if (!has_frequencies(input)) return;
   if (input.has(ratios)) throw input.refusal(ratios, "give this or " + frequencies.path + ", and not both.");
   bearing.whirl_frequencies = input.quantities(frequencies);
   bearing.whirl_frequencies.push_back(bearing.speed);

@@ -2,7 +2,7 @@
 
 set(tables "")
 foreach(table slider-table raimondi-boyd lund-thomsen lund-thomsen-elliptical ferron-1983 fillon-1992 hertz-ellipse
-  surface-fatigue venner-bos-line)
+  fillon-ross-deformation surface-fatigue venner-bos-line)
   set(file ${PROJECT_SOURCE_DIR}/tests/data/${table}.csv)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
   file(READ ${file} text)

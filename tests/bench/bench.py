@@ -119,6 +119,18 @@ def long_runs(bench: Bench) -> None:
         row(work, bench.race(command)[0], "Target", Timing(seconds, mebibytes, ""), 1, 1)
 
 
+def walls(bench: Bench) -> None:
+    params = HERE.parents[1] / "params"
+    pads = params / "journal-tilting-pads.prm"
+    bending = ["Pad/Elastic modulus=210 GPa", "Pad/Poisson ratio=0.3", "Pad/Thermal expansion=12e-6",
+               "Pad/Pivot width=10 mm", "Journal/Thermal expansion=12e-6", "Housing/Thermal expansion=12e-6",
+               "Housing/Temperature=55 degC"]
+    bent, rigid = bench.race(bench.solve("bent", pads, *bending), bench.solve("rigid", pads))
+    row("Five hot pads that bend", bent, "Rigid ones", rigid, 2, math.inf)
+    cycle = run_once(bench.solve("cycle", params / "engine-big-end.prm"), bench.folder)
+    row("Engine cycle in an elastic rod", cycle, "Target", Timing(120, math.inf, ""), 1, 1)
+
+
 def rough(bench: Bench) -> None:
     run_once(python("rough_surface.py", "1024", "."), bench.folder)
     mine, = bench.race(bench.solve("rough", bench.folder / "rough-1024.prm"))
@@ -192,8 +204,8 @@ def many_ranks(bench: Bench) -> None:
 
 
 def main() -> None:
-    works: list[Callable[[Bench], None]] = [large_film, freefem, sweep, python_loop, dimples, ellipse, long_runs, rough,
-                                            release, growth, spread, many_ranks]
+    works: list[Callable[[Bench], None]] = [large_film, freefem, sweep, python_loop, dimples, ellipse, long_runs, walls,
+                                            rough, release, growth, spread, many_ranks]
     names = [work.__name__ for work in works]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=names, default=names)

@@ -13,14 +13,22 @@ from matplotlib import pyplot
 import tribofem
 from common import PARAMS, PROGRAM, InScratch
 
+# The benchmark runs this one's whole cycle, which takes most of a minute.
+SHORTENED = {"engine-big-end": {"Operation/Duration": "1 ms"}}
+
 
 class ExamplesTest(InScratch):
     def compare(self, example):
         folder = Path(example.stem)
-        subprocess.run([PROGRAM, example, "--output", folder], check=True, stdout=subprocess.DEVNULL)
+        settings = SHORTENED.get(example.stem, {})
+        options = [word for key, value in settings.items() for word in ("--set", f"{key}={value}")]
+        subprocess.run([PROGRAM, example, "--output", folder, *options], check=True, stdout=subprocess.DEVNULL)
         summary = json.loads((folder / "summary.json").read_text())
         before = set(os.listdir())
-        run = tribofem.Case(example).solve()
+        case = tribofem.Case(example)
+        for key, value in settings.items():
+            case[key] = value
+        run = case.solve()
         self.assertEqual(set(os.listdir()), before)
         self.assertEqual((list(run), run.units, run.warnings, set(run.errors), set(run.checks)),
                          (list(summary["results"]), summary["units"], summary["warnings"],

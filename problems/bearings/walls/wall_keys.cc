@@ -163,6 +163,8 @@ FaceWear read_wear(Case& input, const Lubricant& oil, const RoughGap* rough) {
 
 }  // namespace
 
+bool yield(Case& input) { return input.has(liner_thickness) || input.has(housing_file); }
+
 Walls read(Case& input, Lubricant& oil, std::shared_ptr<const RoughGap> roughness) {
   Walls walls;
   walls.roughness = std::move(roughness);

@@ -24,4 +24,7 @@ Walls read(Case& input, Lubricant& oil, std::shared_ptr<const RoughGap> roughnes
 void report(const Walls& walls, const FilmState& state, Run& run, double clearance = 0);
 void report(const Walls& walls, const FilmHistory& history, Run& run, double clearance = 0);
 
+/// Whether there is a liner or a housing.
+bool yield(Case& input);
+
 }  // namespace tribofem::wall_keys

@@ -141,7 +141,9 @@ Settings hot_journal() {
 /// The groove is opposite the load, so a thermocouple's angle from it is half a turn from ours.
 void add_ferron(std::vector<Study>& studies) {
   const Settings rig = {"Bearing/Length=80 mm",
-                        "Bearing/Radial clearance=152 um",
+                        "Bearing/Radial clearance=145 um",
+                        "Journal/Thermal expansion=12e-6",
+                        "Housing/Thermal expansion=17e-6",
                         "Bearing/Grooves=180 deg",
                         "Bearing/Groove width=18 deg",
                         "Bearing/Groove length=70 mm",
@@ -157,7 +159,7 @@ void add_ferron(std::vector<Study>& studies) {
     const std::vector<Row> rows = rows_of(tables::ferron_1983, "bush_degC_at_deg," + std::to_string(rpm));
     const Settings point = {set("Operation/Speed", rpm * pi / 30), set("Operation/Load", rows[0].at("load_N"))};
     const auto compare = [rows](const Results& r) {
-      Comparisons list;
+      Comparisons list{{"hot clearance [um]", 152, 1e6 * r.at("hot_clearance"), 3}};
       for (const Row& row : rows) {
         const long half_degrees = (std::lround(2 * row.at("x")) + 360) % 720;
         list.push_back({"bush at " + to_text(row.at("x")) + " deg [degC]", row.at("value"),
@@ -187,13 +189,32 @@ void add_fillon(std::vector<Study>& studies) {
                         "Heat/Pad conductivity=50",
                         "Heat/Heat transfer coefficient=750",
                         "Mesh/Degree=2"};
+  const Settings bending = {"Pad/Elastic modulus=206.8 GPa", "Pad/Poisson ratio=0.3", "Pad/Thermal expansion=1.17e-5",
+                            "Pad/Pivot width=10 mm", "Heat/Assembly temperature=297.04 K"};
+  const Settings growing = bending + Settings{"Journal/Thermal expansion=1.17e-5", "Housing/Thermal expansion=1.17e-5",
+                                              "Housing/Temperature=40 degC"};
+  const auto at = [&](double rpm) { return hot_journal() + rig + Settings{set("Operation/Speed", rpm * pi / 30)}; };
   for (const Row& row : rows_of(tables::fillon_1992))
     studies.push_back({Evidence::measurement, "Fillon's tilting pads", to_text(row.at("rpm")) + " rpm",
-                       hot_journal() + rig + Settings{set("Operation/Speed", row.at("rpm") * pi / 30)},
-                       [row](const Results& r) {
+                       at(row.at("rpm")) + growing + Settings{"Supply/Flow=37.85 L/min"}, [row](const Results& r) {
                          return Comparisons{{"hottest pad [degC]", row.at("measured_peak_pad_degC"),
-                                             r.at("peak_pad_temperature") - zero_celsius, 6}};
+                                             r.at("peak_pad_temperature") - zero_celsius, 5}};
                        }});
+
+  const std::vector<Row> ross = rows_of(tables::fillon_ross_deformation);
+  for (const int k : {1, 2}) {
+    const auto compare = [row = ross[k], rigid = ross[0]](const Results& r) {
+      const auto change = [&](const std::string& quantity, const char* theirs, const std::string& ours,
+                              double allowed) {
+        return Comparison{"change of " + quantity, row.at(theirs) - rigid.at(theirs),
+                          r.at(ours) - r.at("before/" + ours), allowed};
+      };
+      return Comparisons{change("the hottest pad [K]", "peak_pad_degC", "peak_pad_temperature", 1),
+                         change("eps", "e_over_Cb", "eccentricity_ratio", 0.05)};
+    };
+    studies.push_back({Evidence::consistency, "ROSS's deformation", k == 1 ? "pads bend" : "all parts grow",
+                       at(4000) + (k == 1 ? bending : growing), compare, "", at(4000)});
+  }
 }
 
 }  // namespace

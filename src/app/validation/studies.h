@@ -35,6 +35,8 @@ struct Study {
   std::function<std::vector<Comparison>(const Results&)> compare;
   /// A table of the run, whose cells are among the results as "column/row".
   std::string table = {};
+  /// Of a second solve, whose results are among them as "before/name".
+  std::vector<std::string> before = {};
 };
 
 std::vector<Study> validation_studies();

@@ -23,7 +23,8 @@ std::vector<Study> chosen_studies(const CommandLine& command) {
   for (Study& study : validation_studies()) {
     sources.insert(study.source);
     if (lower_case(study.source).find(lower_case(command.text)) == std::string::npos) continue;
-    study.settings.insert(study.settings.end(), command.overrides.begin(), command.overrides.end());
+    for (std::vector<std::string>* settings : {&study.settings, &study.before})
+      if (!settings->empty()) settings->insert(settings->end(), command.overrides.begin(), command.overrides.end());
     chosen.push_back(std::move(study));
   }
   if (chosen.empty())
@@ -50,6 +51,9 @@ Study::Results solve(const Study& study) {
     for (std::size_t i = 0; i < table.columns.size(); ++i)
       if (!std::isnan(table.rows[row][i]))
         results[table.columns[i].name + "/" + std::to_string(row)] = table.rows[row][i];
+  if (study.before.empty()) return results;
+  for (const auto& [name, value] : solve({study.evidence, study.source, study.name, study.before, {}}))
+    results["before/" + name] = value;
   return results;
 }
 

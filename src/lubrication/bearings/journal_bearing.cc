@@ -136,7 +136,9 @@ Figures figures_of(const JournalBearing& bearing, const JournalResult& result) {
 
 WallSetting walls_of(MPI_Comm comm, const JournalBearing& bearing, const Bore& bore, const Film& film) {
   WallSetting setting{bearing.walls, film.feeds, [&] { return journal_pads(bearing); }};
-  if (bearing.walls.housing) setting.housing = condense(comm, *bearing.walls.housing, bearing.radius, bearing.length);
+  if (bearing.walls.housing)
+    setting.housing = std::make_shared<const BoreCompliance>(
+        condense(comm, *bearing.walls.housing, bearing.radius, bearing.length)->centered());
   setting.radius = bearing.radius;
   if (!bearing.has_tilting_pads()) return setting;
   setting.pivot_radius = bearing.radius + bearing.arcs->pivots->thickness;

@@ -255,6 +255,8 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& given, const Progress& pr
   Bearing whole{domain, pad, oil, slider.accuracy, losses, own_figures, heat_paths};
   whole.walls = {slider.walls, unshaped.feeds, [&] {
                    PadMount mount{heat_paths().face};
+                   if (const auto& cells = slider.accuracy.cells; cells && !slider.outline)
+                     mount.face.mesh = make_mesh(grid_of(slider, bending_cells(*cells)));
                    if (slider.support == Support::pivoted) mount.pivot = Vec2{slider.pivot_position * slider.length, 0};
                    return mount;
                  }};

@@ -180,6 +180,8 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
   whole.grooves.copies = bearing.pads;
   whole.walls = {bearing.walls, unshaped.feeds, [&] {
                    PadMount mount{heat_paths().face};
+                   if (const auto& cells = bearing.accuracy.cells)
+                     mount.face.mesh = make_mesh(grid_of(bearing, bending_cells(*cells)));
                    if (bearing.support == Support::pivoted) mount.pivot = mounted.pivot;
                    mount.pivot_line = 1 / norm(mounted.pivot) * mounted.pivot;
                    return mount;

@@ -112,10 +112,17 @@ Vec2 JournalEquilibrium::force() const { return Vec2{forces()[0], forces()[1]} +
 
 Equilibrium::Position JournalEquilibrium::first_guess(double viscosity) const {
   if (is_unloaded()) return {0, 0};
-  const double e = std::min(guess_eccentricity(bearing_, viscosity), 1 / (1 + give_ / bearing_.clearance));
-  const double angle = !pads_.empty() || bearing_.speed == 0               ? 0
-                       : bearing_.lubricant.cavitation == Cavitation::none ? pi / 2
-                                                                           : theory::short_bearing(e, 1).attitude;
+  const double soft = give_ / bearing_.clearance;
+  double e = std::min(guess_eccentricity(bearing_, viscosity), 1 / (1 + soft));
+  // A housing may be stiff just where the load lies, so the journal starts within the rigid bore.
+  if (bearing_.walls.housing && has_load())
+    e = root_between([&](double x) { return x + square(soft) * x / (1 - x) - guess_eccentricity(bearing_, viscosity); },
+                     0, 1 - 1e-9, 1e-9);
+  const double angle =
+      !pads_.empty() || bearing_.speed == 0 ? 0
+      : bearing_.lubricant.cavitation == Cavitation::none
+          ? pi / 2
+          : theory::short_bearing(bearing_.walls.housing ? guess_eccentricity(bearing_, viscosity) : e, 1).attitude;
   return has_load() ? Position{std::log((1 - e) / e), angle} : Position{angle};
 }
 

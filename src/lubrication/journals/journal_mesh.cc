@@ -174,6 +174,11 @@ PadMount journal_pads(JournalBearing bearing) {
   Grid grid = graded_grid(bearing);
   const auto is_off_first = [&](double y) { return y < breaks[1] || y > breaks[2]; };
   grid.v_lines.erase(std::remove_if(grid.v_lines.begin(), grid.v_lines.end(), is_off_first), grid.v_lines.end());
+  if (const auto& cells = bearing.accuracy.cells) {
+    const auto [along, across] = bending_cells({std::max((*cells)[0] / arcs.count, 1), (*cells)[1]});
+    grid.u_lines = even_lines(-bearing.length / 2, bearing.length / 2, across);
+    grid.v_lines = even_lines(breaks[1], breaks[2], along);
+  }
   grid.closed_in_v = false;
   return {{make_mesh(grid), bearing.radius, !bearing.side_leakage},
           arcs.count,

@@ -22,6 +22,8 @@ class FilmWalls {
     double local = 0;  ///< depth per pressure, at the same point
     /// The depths at the own nodes, from the forces around them and the pressures in the recesses.
     std::function<Nodal(const Nodal& forces, const std::vector<double>& recess_pressures)> body = {};
+    /// From the same, how far a housing's bore has moved as a whole.
+    std::function<Vec2(const Nodal& forces, const std::vector<double>& recess_pressures)> center = {};
   };
 
   /// Of a film and its walls. The deflection is empty if they are rigid.

@@ -370,15 +370,17 @@ void FilmStepper::record(FilmRecord& film, FilmDetails& details) const {
                       at.rubbing_stress() * norm(at.velocity)};
   });
   const double dragging = copies * (of_oil + rubbing);
-  film = {trial_.time,  trial_.place,    trial_.velocity,
-          trial_.force, narrowest.value, narrowest.place,
-          peak.value,   peak.place,      dragging - dot(trial_.force - model_.feed_force, relative_velocity())};
-  details = {0,
-             copies * solver->feeds.pump_power(),
-             0,
-             copies * on_asperities,
-             copies * rubbing,
-             model_.walls.yield() ? largest_of(solver->space().comm, solver->walls.deflection) : 0};
+  const auto [center, deflection] = walls.yielding();
+  film = {trial_.time,
+          trial_.place - center,
+          trial_.velocity,
+          trial_.force,
+          narrowest.value,
+          narrowest.place,
+          peak.value,
+          peak.place,
+          dragging - dot(trial_.force - model_.feed_force, relative_velocity())};
+  details = {0, copies * solver->feeds.pump_power(), 0, copies * on_asperities, copies * rubbing, deflection};
   for (const RecessState& recess : solver->feeds.states())
     details.recess_pressure = std::max(details.recess_pressure, recess.pressure);
   std::vector<double> flows = solver->edge_flows();

@@ -65,6 +65,18 @@ double WallHistory::relative_size(const FilmTangent::Shift& shift) const {
   return max_over(solver_.space().comm, largest);
 }
 
+WallHistory::Yielding WallHistory::yielding() const {
+  const FilmWalls& walls = solver_.walls;
+  if (!walls.yield()) return {};
+  if (!model_.housing) return {{}, largest_of(solver_.space().comm, walls.deflection)};
+  const Vec2 center = walls.compliance.center(walls.forces(), solver_.feeds.pressures_in(solver_.pressure()));
+  const std::vector<Vec2> positions = solver_.space().node_positions();
+  Nodal depths = walls.deflection;
+  for (std::size_t node = 0; node < depths.size(); ++node)
+    depths[node] -= dot(center, direction(positions[node].y / model_.housing->radius));
+  return {center, largest_of(solver_.space().comm, depths)};
+}
+
 void WallHistory::accept(double step) {
   for (auto [history, latest] :
        {std::pair{&deflections_, &solver_.walls.deflection}, {&pressures_, &solver_.walls.pressure}}) {

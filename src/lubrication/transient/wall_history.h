@@ -20,6 +20,13 @@ class WallHistory {
   FilmTangent::Shift unforeseen_deflection() const;
   /// The largest of a shift over the gap that it is at.
   double relative_size(const FilmTangent::Shift& shift) const;
+  /// Where the last solve has left a housing's bore, and the largest deflection, which counts from there.
+  struct Yielding {
+    Vec2 center;
+    double deflection = 0;
+  };
+  Yielding yielding() const;
+
   /// Of a step of this length.
   void accept(double step);
 

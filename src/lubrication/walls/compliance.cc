@@ -63,22 +63,32 @@ FilmWalls::Compliance compliance_of(const std::optional<Liner>& liner, std::shar
     return Eigen::VectorXd::Map(housing->modes_at(at.y / housing->radius, at.x).data(), size)(kept);
   };
   const std::vector<Vec2> positions = space.node_positions();
-  Eigen::MatrixXd modes(kept.size(), space.owned_nodes);
-  for (int node = 0; node < space.owned_nodes; ++node) modes.col(node) = modes_at(positions[node]);
-  Eigen::MatrixXd of_recesses = Eigen::MatrixXd::Zero(modes.rows(), static_cast<Eigen::Index>(feeds.size()));
+  const auto modes = std::make_shared<Eigen::MatrixXd>(kept.size(), space.owned_nodes);
+  for (int node = 0; node < space.owned_nodes; ++node) modes->col(node) = modes_at(positions[node]);
+  Eigen::MatrixXd of_recesses = Eigen::MatrixXd::Zero(modes->rows(), static_cast<Eigen::Index>(feeds.size()));
   for (Eigen::Index k = 0; k < of_recesses.cols(); ++k)
     for (const auto& [point, area] : feeds[k].area()) of_recesses.col(k) += area * modes_at(point);
   const Eigen::MatrixXd matrix = halves * Eigen::MatrixXd::Map(housing->matrix.data(), size, size)(kept, kept);
 
-  compliance.body = [&space, modes, of_recesses, matrix](const Nodal& forces, const std::vector<double>& pressures) {
-    std::vector<double> sums(modes.rows());
-    auto loads = Eigen::VectorXd::Map(sums.data(), modes.rows());
-    loads.noalias() = modes * Eigen::VectorXd::Map(forces.data(), modes.cols());
+  const auto loads_of = [&space, modes, of_recesses](const Nodal& forces, const std::vector<double>& pressures) {
+    std::vector<double> sums(modes->rows());
+    auto loads = Eigen::VectorXd::Map(sums.data(), modes->rows());
+    loads.noalias() = *modes * Eigen::VectorXd::Map(forces.data(), modes->cols());
     sum_over(space.comm, sums);
-    loads += of_recesses * Eigen::VectorXd::Map(pressures.data(), of_recesses.cols());
+    return (loads + of_recesses * Eigen::VectorXd::Map(pressures.data(), of_recesses.cols())).eval();
+  };
+  compliance.body = [&space, modes, matrix, loads_of](const Nodal& forces, const std::vector<double>& pressures) {
     Nodal depths(space.node_count());
-    Eigen::VectorXd::Map(depths.data(), modes.cols()).noalias() = modes.transpose() * (matrix * loads);
+    Eigen::VectorXd::Map(depths.data(), modes->cols()).noalias() =
+        modes->transpose() * (matrix * loads_of(forces, pressures));
     return depths;
+  };
+  Eigen::MatrixXd first_wave = matrix.middleRows(1, 2);
+  first_wave.middleCols(1, 2).diagonal().array() += halves * housing->local;
+  first_wave *= housing->modes_at(0, 0)[1];
+  compliance.center = [first_wave, loads_of](const Nodal& forces, const std::vector<double>& pressures) {
+    const Eigen::VectorXd center = first_wave * loads_of(forces, pressures);
+    return Vec2{center[0], center[1]};
   };
   return compliance;
 }

@@ -200,6 +200,13 @@ std::vector<double> BoreCompliance::modes_at(double angle, double z) const {
   return modes;
 }
 
+BoreCompliance BoreCompliance::centered() const {
+  BoreCompliance copy = *this;
+  for (std::size_t column = 0; column < size(); ++column)
+    for (const std::size_t row : {1, 2}) copy.matrix[column * size() + row] = row == column ? -local : 0;
+  return copy;
+}
+
 bool BoreCompliance::is_symmetric() const {
   const std::size_t around = 2 * waves + 1;
   double largest = 0;
@@ -232,7 +239,7 @@ std::shared_ptr<const BoreCompliance> condense(MPI_Comm comm, const Housing& hou
   Eigen::MatrixXd matrix = solve_modes(comm, housing, mesh, shape, found);
   const Eigen::VectorXd compliances = matrix.selfadjointView<Eigen::Lower>().eigenvalues();
   found.local = std::max(compliances.minCoeff(), 1e-6 * compliances.maxCoeff());
-  found.softest = compliances.maxCoeff();
+  found.softest = matrix.diagonal().segment(3, 2 * found.waves - 2).maxCoeff();
   matrix.diagonal().array() -= found.local;
   found.matrix.assign(matrix.data(), matrix.data() + matrix.size());
   last = {std::move(identity), std::make_shared<const BoreCompliance>(std::move(found))};

@@ -15,13 +15,15 @@ struct BoreCompliance {
   double length;
   int waves;
   int polynomials;
-  std::vector<double> matrix = {};  ///< from the modes' forces to their depths, row by row
+  std::vector<double> matrix = {};  ///< from the modes' forces to their depths, column by column
   double local = 0;                 ///< depth per pressure
-  double softest = 0;               ///< the same for the softest mode
+  double softest = 0;               ///< the same for the softest that makes the bore unround
 
   std::size_t size() const { return static_cast<std::size_t>(2 * waves + 1) * polynomials; }
   /// At an angle and a z. The integral of the square of each over the bore is 1.
   std::vector<double> modes_at(double angle, double z) const;
+  /// Without the first wave, which moves the whole bore. Depths then count from its center, wherever that goes.
+  BoreCompliance centered() const;
   /// Whether a pressure that is the same on both sides of the middle opens both alike.
   bool is_symmetric() const;
 };

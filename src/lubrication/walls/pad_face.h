@@ -22,4 +22,11 @@ struct PadMount {
   Vec2 pivot_line = {0, 1};        ///< a unit vector
 };
 
+/// For a pad that bends under a film with these fixed cells. On finer ones, each of the film's nodes would dent it.
+inline std::array<int, 2> bending_cells(std::array<int, 2> cells) {
+  for (int& count : cells)
+    while (count > 15 || (count > 8 && count % 2 == 0)) count = (count + 1) / 2;
+  return cells;
+}
+
 }  // namespace tribofem
