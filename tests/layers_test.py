@@ -6,7 +6,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 
 # From the top. Folders of one layer do not include each other.
-LAYERS = [["problems", "python"], ["app"], ["output"], ["input"], ["lubrication", "clutch", "contact"],
+LAYERS = [["problems", "python"], ["app"], ["output"], ["input"], ["clutch"], ["lubrication", "contact"],
           ["materials"], ["fem"], ["mesh"], ["theory"], ["numerics"], ["core"]]
 DEPTH = {folder: depth for depth, layer in enumerate(LAYERS) for folder in layer}
 PHYSICS = ["lubrication", "clutch", "contact"]
@@ -36,7 +36,7 @@ class LayersTest(unittest.TestCase):
         self.assertEqual({name: wrong for name, text in sources() if (wrong := wrong_includes(name, text))}, {})
 
     def test_a_wrong_include_is_seen(self):
-        for name, header in [("mesh/a.cc", '"fem/b.h"'), ("clutch/a.cc", '"contact/b.h"'), ("fem/a.cc", "<app/b.h>"),
+        for name, header in [("mesh/a.cc", '"fem/b.h"'), ("lubrication/a.cc", '"contact/b.h"'), ("fem/a.cc", "<app/b.h>"),
                              ("input/a.cc", '"clutch/b.h"'), ("core/a.cc", '"../fem/b.h"'),
                              ("fem/a.h", "<deal.II/base/point.h>")]:
             self.assertEqual(wrong_includes(name, f"#include {header}\n"), [header[1:-1]])
@@ -48,7 +48,7 @@ class LayersTest(unittest.TestCase):
         self.assertIn("Mesh", sections)
         key = re.compile(rf"\b(?:{'|'.join(sections)})/[A-Z]\w+")
         self.assertEqual([(name, key.findall(text)) for name, text in texts.items()
-                          if DEPTH[name.split("/")[0]] >= DEPTH["lubrication"] and key.search(text)], [])
+                          if DEPTH[name.split("/")[0]] >= DEPTH["clutch"] and key.search(text)], [])
 
 
 if __name__ == "__main__":

@@ -4,8 +4,8 @@
 #include "lubrication/film_state.h"
 #include "lubrication/lubricant/lubricant.h"
 #include "problems/bearings/oil_heat.h"
-#include "problems/bearings/walls/rough_walls.h"
 #include "problems/common/oil_keys.h"
+#include "problems/common/rough_walls.h"
 
 /// The lubricant, its cavitation and heat, and the roughness: what every problem with an oil film shares.
 namespace tribofem::oil_film {

@@ -12,102 +12,23 @@ namespace tribofem {
 namespace {
 
 Declarations keys;
-const Key& initial_speed = keys.quantity("Motor/Initial speed", si::angular_speed,
-                                         "The motor's speed at the start; the driven shaft is at rest.")
-                               .at_least(0)
-                               .starter("200 rad/s");
-const Key& faces =
-    keys.integer("Face/Count", "How many faces rub. Each bears the whole force and heats a plate of its own.")
-        .at_least(1)
-        .starter("2");
-const Key& friction = keys.number("Lining/Friction coefficient", "Between the lining and the plate.")
-                          .usually(0, 2)
-                          .positive()
-                          .starter("0.35");
-const Key& temperature_limit =
-    keys.quantity("Lining/Temperature limit", si::temperature,
-                  "A face that gets hotter earns a warning. It needs the plate's initial temperature.")
-        .usually(300, 1500)
-        .positive()
-        .example("250 degC");
-const Key& thickness = keys.quantity("Plate/Thickness", si::length,
-                                     "Of the plate behind one face; with Back = mirror, half of the whole plate. "
-                                     "Without a Plate section no temperature is found.")
-                           .usually(1e-4, 0.5)
-                           .positive()
-                           .starter("8 mm");
-const Key& back = keys.choice("Plate/Back", {"free", "mirror"},
-                              "A free back is open to the air. A mirror is the middle of a plate that is rubbed on "
-                              "both sides, which no heat crosses.")
-                      .by_default("free");
-const Key& conductivity =
-    keys.quantity("Plate/Conductivity", si::thermal_conductivity, "The plate's thermal conductivity.")
-        .positive()
-        .starter("50 W/(m K)");
-const Key& density =
-    keys.quantity("Plate/Density", si::density, "The plate's density.").positive().starter("7200 kg/m^3");
-const Key& specific_heat = keys.quantity("Plate/Specific heat", si::specific_heat, "The plate's specific heat.")
-                               .positive()
-                               .starter("500 J/(kg K)");
-const Key& heat_share =
-    keys.number("Plate/Heat share", "The part of a face's heat that enters the plate, and not the lining.")
-        .positive()
-        .at_most(1)
-        .starter("0.9");
-const Key& convection =
-    keys.quantity(
-            "Plate/Heat transfer coefficient", si::heat_transfer,
-            "From the plate's rims and free back to air at the initial temperature. Without it they are insulated.")
-        .at_least(0)
-        .example("60 W/(m^2 K)");
-const Key& initial_temperature = keys.quantity("Plate/Initial temperature", si::temperature,
-                                               "Of the plate and the air. Without it, temperatures are rises.")
-                                     .positive()
-                                     .example("20 degC");
 const Key& force = keys.quantity("Operation/Force", si::force, "The full clamping force.").positive().starter("4 kN");
-const Key& ramp_time =
-    keys.quantity("Operation/Ramp time", si::time,
-                  "Over which the force rises linearly from zero. Without it the force comes at once.")
-        .usually(1e-4, 100)
-        .at_least(0)
-        .example("0.3 s");
-const Key& free_time = keys.quantity("Operation/Free running time", si::time,
-                                     "For which the motor runs up alone before the clutch starts to close.")
-                           .at_least(0)
-                           .example("0.2 s");
-const Key& release_time = keys.quantity("Operation/Release time", si::time,
-                                        "How long a clutch that never locks is left to slip; its heat is found for "
-                                        "that time. A coupled one is released then if it has not locked yet.")
-                              .usually(1e-4, 1e4)
-                              .positive()
-                              .example("3 s");
-const Key& engagements =
-    keys.integer("Operation/Engagements",
-                 "How often the clutch engages, while the plate keeps its heat and the lining its wear.")
-        .at_least(1)
-        .at_most(1e6)
-        .by_default("1");
-const Key& period = keys.quantity("Operation/Period", si::time,
-                                  "From one engagement to the next, and from the last to the end of the run. A single "
-                                  "one is followed for twice its slip time without it.")
-                        .positive()
-                        .example("20 s");
 
+using engagement_keys::engagements;
+using engagement_keys::period;
+using engagement_keys::release_time;
 using namespace engagement_results;
 
-struct Clutch {
+struct Clutch : engagement_keys::HeatedPlate {
   theory::Driveline line;
   theory::FrictionFace face;
   int faces = 1;
   double force = 0;
   std::optional<double> slip_end;  ///< lock-up, or release
-  std::optional<Plate> plate;
-  double heat_share = 0;
   int engagements = 1;
   double period = 0;
   double clamped_for = infinity;  ///< the period, if one is given
   ClutchAccuracy accuracy;
-  std::optional<double> temperature_limit;
 };
 
 void report_motion(const Clutch& clutch, const theory::Engagement& motion, Report& report) {
@@ -162,6 +83,7 @@ void solve_heat(const Clutch& clutch, const Plate& plate, double duration, const
       motion.phases(duration), clutch.period, clutch.engagements};
   const PlateResult heat = solve_plate_heat(run.comm, plate, heating, clutch.accuracy, history_run::observer(run));
   Report& report = run.report;
+  if (clutch.share_is_found) report.set(heat_share, clutch.heat_share);
   report_peak(heat.peak_rise, heat.error, plate, clutch.temperature_limit, false, report);
   check_covered_face(plate, heat.peak_rise, heat.peak_time, report);
   report.set(peak_time, heat.peak_time);
@@ -196,25 +118,6 @@ void solve_heat(const Clutch& clutch, const Plate& plate, double duration, const
   });
 }
 
-void read_plate(Case& input, Clutch& clutch) {
-  const std::array needed{&thickness, &conductivity, &density, &specific_heat, &heat_share, &temperature_limit};
-  if (!coupled_engagement::needs_plate(input) &&
-      std::none_of(needed.begin(), needed.end(), [&](const Key* key) { return input.has(*key); }))
-    return;
-  clutch.plate = {clutch.face.inner_radius,
-                  clutch.face.outer_radius,
-                  input.quantity(thickness),
-                  input.quantity(conductivity),
-                  input.quantity(density) * input.quantity(specific_heat),
-                  input.optional_quantity(convection).value_or(0),
-                  input.optional_quantity(initial_temperature).value_or(0),
-                  input.choice(back) == "mirror"};
-  clutch.heat_share = input.quantity(heat_share);
-  clutch.temperature_limit = input.optional_quantity(temperature_limit);
-  if (clutch.temperature_limit && !input.has(initial_temperature))
-    throw input.refusal(temperature_limit, "it needs " + initial_temperature.path + ".");
-}
-
 void read_duty(Case& input, Clutch& clutch) {
   clutch.accuracy = clutch_run::read_accuracy(input);
   if (const auto& cells = clutch.accuracy.cells)
@@ -244,17 +147,14 @@ Job rigid_job(const Clutch& clutch) {
 }
 
 Job read_coupled(Case& input, Clutch rigid) {
-  coupled_engagement::Request request{{}, rigid.plate.has_value(), false, rigid.temperature_limit};
+  coupled_engagement::Request request(rigid.face, rigid);
   CoupledClutch& clutch = request.clutch;
   clutch.line = rigid.line;
-  clutch.face = rigid.face;
   clutch.faces = rigid.faces;
   clutch.force = rigid.force;
-  clutch.plate = rigid.plate.value_or(Plate{rigid.face.inner_radius, rigid.face.outer_radius, 1, 1, 1});
-  clutch.heat_share = rigid.heat_share;
 
   clutch.engagements = input.integer(engagements);
-  coupled_engagement::read(input, friction, request);
+  coupled_engagement::read_dry(input, request);
 
   // A rigid clutch that locks has no use for a release, however many its engagements.
   if (coupled_engagement::is_asked_for(input) || !theory::Engagement(nominal_driveline(clutch)).slip_time())
@@ -270,24 +170,17 @@ Job read_coupled(Case& input, Clutch rigid) {
 Job read(Case& input) {
   Clutch clutch;
   theory::Driveline& line = clutch.line;
-  line.motor = drive::read_motor(input, true);
-  line.initial_speed = input.quantity(initial_speed);
-  if (line.initial_speed > line.motor.no_load_speed * (1 + 1e-6))
-    throw input.refusal(initial_speed, "it must not exceed the no-load speed.");
-  line.load = drive::read_load(input);
+  line = engagement_keys::read_driveline(input);
   clutch.face = ring_face::read_with_condition(input);
-  clutch.faces = input.integer(faces);
+  clutch.faces = input.integer(engagement_keys::faces);
   clutch.force = input.quantity(force);
-
-  line.ramp_time = input.optional_quantity(ramp_time).value_or(0);
-  line.free_time = input.optional_quantity(free_time).value_or(0);
-
-  read_plate(input, clutch);
+  static_cast<engagement_keys::HeatedPlate&>(clutch) =
+      engagement_keys::read_plate(input, clutch.face, coupled_engagement::needs_plate(input));
   // Only the coupled solver jumps over engagements.
   if (coupled_engagement::is_asked_for(input) || (clutch.plate && input.integer(engagements) > 10000))
     return read_coupled(input, clutch);
 
-  line.clutch_torque = clutch.faces * clutch.face.torque(input.quantity(friction), clutch.force);
+  line.clutch_torque = clutch.faces * clutch.face.torque(input.quantity(engagement_keys::friction), clutch.force);
   const std::optional<double> lock = theory::Engagement(line).slip_time();
   clutch.slip_end = lock ? lock : input.optional_quantity(release_time);
   if (clutch.plate) read_duty(input, clutch);
@@ -297,8 +190,11 @@ Job read(Case& input) {
 const Registration registration(
     {"clutch engagement",
      "A clutch that brings a load up to speed, the heat and the warp of its plate, and the life of its lining.",
-     {&drive::declared, &ring_face::radii, &ring_face::condition, &keys, &coupled_engagement::keys, &declared,
-      &coupled_engagement::results, &clutch_run::declared, &history_run::declared},
+     {&drive::declared, &ring_face::radii, &ring_face::condition, &engagement_keys::shafts,
+      &engagement_keys::face_count, &engagement_keys::dry_friction, &engagement_keys::plate, &keys,
+      &engagement_keys::ramp, &engagement_keys::timing, &engagement_keys::repeats, &coupled_engagement::profile,
+      &coupled_engagement::keys, &declared, &of_shafts, &coupled_engagement::results, &clutch_run::declared,
+      &history_run::declared},
      read,
      true});
 

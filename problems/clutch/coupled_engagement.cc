@@ -11,6 +11,7 @@
 
 namespace tribofem::coupled_engagement {
 
+Declarations profile;
 Declarations keys;
 
 namespace {
@@ -18,16 +19,17 @@ namespace {
 constexpr Dimension expansivity = Dimension{"thermal expansion", "1/K"}.usually(1e-7, 3e-4);
 
 const Key& gap =
-    keys.formula("Face/Initial gap", {"r"},
+    profile
+        .formula("Face/Initial gap", {"r"},
                  "From the cold, unworn face to the plate, over the radius. It needs the lining's stiffness.")
         .example("5e-6 * (r - 0.06) / 0.04");
 const Key& trace =
-    keys.file("Face/Height map", "In its place: a trace along the radius, with heights that rise toward the plate.")
+    profile.file("Face/Height map", "In its place: a trace along the radius, with heights that rise toward the plate.")
         .example("face.csv");
 const Key& height_unit =
-    keys.unit("Face/Height unit", si::length, "The unit of its heights, unless the file states it.").example("um");
-const Key& position_unit = keys.unit("Face/Position unit", si::length, "The same for its positions.").example("mm");
-const map_file::Keys trace_keys = map_file::declare(keys, trace, height_unit, position_unit, map_file::Use::ring);
+    profile.unit("Face/Height unit", si::length, "The unit of its heights, unless the file states it.").example("um");
+const Key& position_unit = profile.unit("Face/Position unit", si::length, "The same for its positions.").example("mm");
+const map_file::Keys trace_keys = map_file::declare(profile, trace, height_unit, position_unit, map_file::Use::ring);
 const Key& friction_law = rubbing_keys::declare_friction_law(keys, "Lining", rubbing_keys::Heat::solved);
 const Key& stiffness =
     keys.quantity(
@@ -41,12 +43,18 @@ const Key& wear_coefficient =
         .positive()
         .example("1e-14 m^3/(N m)");
 const Key& wear_law = rubbing_keys::declare_wear_law(keys, "Lining", rubbing_keys::Heat::solved);
+
+}  // namespace
+
 const Key& thickness =
     keys.quantity("Lining/Thickness", si::length,
                   "The depth that may wear away. The duty ends when any point reaches it, and reports the life.")
         .usually(1e-7, 0.1)
         .positive()
         .example("1.5 mm");
+
+namespace {
+
 const Key& modulus =
     keys.quantity("Plate/Elastic modulus", si::pressure,
                   "Young's modulus. With it and the next two keys the plate deflects; without them it is rigid.")
@@ -67,19 +75,10 @@ const Key& jumps = keys.flag("Operation/Cycle jumps",
 RubbingLaw read_law(Case& input, const Key& key, const Key& coefficient, const std::string& cause,
                     const Request& request) {
   const rubbing_keys::Law law = rubbing_keys::read(input, key, coefficient, cause);
-  if (law.uses_rise && !request.has_plate) throw input.refusal(key, "there is no rise without a Plate section.");
+  if (law.uses_rise && !request.heated.plate) throw input.refusal(key, "there is no rise without a Plate section.");
   if (law.uses_temperature && request.clutch.plate.initial_temperature == 0)
     throw input.refusal(key, "its T needs a Plate section with an Initial temperature.");
   return law.function;
-}
-
-void read_friction(Case& input, const Key& coefficient, Request& request) {
-  CoupledClutch& clutch = request.clutch;
-  request.has_friction_law = input.has(friction_law);
-  clutch.friction = request.has_friction_law ? read_law(input, friction_law, coefficient, "friction", request)
-                                             : coulomb_friction(input.quantity(coefficient));
-  if (clutch.friction({clutch.force / clutch.face.area(), 0, clutch.plate.initial_temperature}) == 0)
-    input.warn("the friction law gives no friction at rest, so the clutch creeps and cannot lock.");
 }
 
 void read_wear(Case& input, Request& request) {
@@ -87,12 +86,13 @@ void read_wear(Case& input, Request& request) {
   clutch.lining_thickness = input.optional_quantity(thickness);
   if (input.has(wear_law)) {
     clutch.wear_law = read_law(input, wear_law, wear_coefficient, "wear law", request);
-    const Rubbing usual{clutch.force / clutch.face.area(), 1, clutch.plate.initial_temperature};
+    const Rubbing usual{clutch.force / (clutch.coverage * clutch.face.area()), 1, clutch.plate.initial_temperature};
     // A law may well wear nothing until the face is hot or fast.
     if (clutch.wear_law(usual) != 0) rubbing_keys::usual_archard_coefficient(input, wear_law, clutch.wear_law, usual);
-  } else if (clutch.lining_thickness || input.has(wear_coefficient)) {
+  } else if ((clutch.lining_thickness && !clutch.wet) || input.has(wear_coefficient)) {
     clutch.wear_coefficient = input.quantity(wear_coefficient);
   }
+  if (!clutch.wears()) clutch.lining_thickness.reset();  // that of a wet lining is its porous depth too
 }
 
 PlateElasticity read_elasticity(Case& input, const Plate& plate) {
@@ -132,33 +132,72 @@ void read_gap(Case& input, CoupledClutch& clutch) {
 
 }  // namespace
 
-bool is_asked_for(const Case& input) {
-  return std::any_of(keys.keys().begin(), keys.keys().end(),
-                     [&](const Key& key) { return &key != &jumps && input.has(key); });
+Request::Request(const theory::FrictionFace& face, engagement_keys::HeatedPlate given) : heated(given) {
+  clutch.face = face;
+  clutch.plate = heated.plate.value_or(Plate{face.inner_radius, face.outer_radius, 1, 1, 1});
+  clutch.heat_share = heated.heat_share;
 }
 
-void read(Case& input, const Key& friction_coefficient, Request& request) {
-  CoupledClutch& clutch = request.clutch;
-  read_friction(input, friction_coefficient, request);
-  const bool is_elastic =
-      input.has(modulus) || input.has(poisson_ratio) || input.has(expansion) || input.has(support_radius);
-  if (is_elastic) clutch.elasticity = read_elasticity(input, clutch.plate);
-  if (input.has(trace)) read_trace(input, clutch);
-  if (input.has(gap)) read_gap(input, clutch);
-  read_wear(input, request);
-  if (is_elastic || clutch.gap || clutch.wears() || input.has(stiffness)) clutch.stiffness = input.quantity(stiffness);
-  if (clutch.engagements > 1) clutch.jumps_cycles = input.flag(jumps);
+bool is_asked_for(const Case& input) {
+  const auto is_set = [&](const Key& key) { return &key != &jumps && input.has(key); };
+  return std::any_of(profile.keys().begin(), profile.keys().end(), is_set) ||
+         std::any_of(keys.keys().begin(), keys.keys().end(), is_set);
 }
 
 bool needs_plate(const Case& input) { return input.has(modulus) || input.has(poisson_ratio) || input.has(expansion); }
 
-Job job(Case& input, Request request) {
+bool has_friction_law(const Case& input) { return input.has(friction_law); }
+
+void read_friction(Case& input, const Key& coefficient, Request& request) {
+  CoupledClutch& clutch = request.clutch;
+  request.has_friction_law = input.has(friction_law);
+  clutch.friction = request.has_friction_law ? read_law(input, friction_law, coefficient, "friction", request)
+                                             : coulomb_friction(input.quantity(coefficient));
+  if (clutch.friction({clutch.force / clutch.face.area(), 0, clutch.plate.initial_temperature}) == 0)
+    input.warn("the friction law gives no friction at rest, so the clutch creeps and cannot lock.");
+}
+
+void read_lining(Case& input, Request& request) {
+  CoupledClutch& clutch = request.clutch;
+  if (needs_plate(input) || input.has(support_radius)) clutch.elasticity = read_elasticity(input, clutch.plate);
+  read_wear(input, request);
+  // The asperities of a wet lining give way even if it does not.
+  if (clutch.elasticity || clutch.gap || (clutch.wears() && !clutch.wet) || input.has(stiffness))
+    clutch.stiffness = input.quantity(stiffness);
+  if (clutch.engagements > 1) clutch.jumps_cycles = input.flag(jumps);
+}
+
+void read_dry(Case& input, Request& request) {
+  read_friction(input, engagement_keys::friction, request);
+  if (input.has(trace)) read_trace(input, request.clutch);
+  if (input.has(gap)) read_gap(input, request.clutch);
+  read_lining(input, request);
+}
+
+void read_timing(Case& input, const Key& release, Request& request) {
+  CoupledClutch& clutch = request.clutch;
+  clutch.accuracy = clutch_run::read_accuracy(input);
+  clutch.engagements = input.integer(*request.count);
+  clutch.release_time = input.optional_quantity(release);
+  if (clutch.engagements > 1 || input.has(engagement_keys::period))
+    clutch.period = input.quantity(engagement_keys::period);
+  if (clutch.period && *clutch.period <= clutch.line.free_time + clutch.release_time.value_or(0))
+    throw input.refusal(engagement_keys::period, "one " + request.cycle + " alone may take that long.");
+  input.blame("period", engagement_keys::period);
+  input.gloss("a release time", release);
+}
+
+Job job(Case& input, Request request, std::function<void(const Reporter&, Run&)> report_own) {
   check_coupled_clutch(request.clutch);
-  return [request = std::move(request), seconds = history_run::read_interval(input)](Run& run) {
-    const HistoryObserver observer = request.has_plate ? history_run::observer(run) : HistoryObserver{run.progress};
+  return [request = std::move(request), report_own = std::move(report_own),
+          seconds = history_run::read_interval(input)](Run& run) {
+    const bool has_fields = request.heated.plate || request.clutch.wet;
+    const HistoryObserver observer = has_fields ? history_run::observer(run) : HistoryObserver{run.progress};
     const CoupledResult result =
         solve_coupled_clutch(run.comm, request.clutch, observer, history_run::store(run, seconds));
-    report(request, result, run.report);
+    const Reporter figures{result, run.report};
+    report_own ? report_own(figures, run) : report_motion(request.clutch, figures);
+    report_rest(request, figures);
     write_tables(request, result, run);
   };
 }

@@ -13,7 +13,8 @@ namespace {
 using Figure = ClutchFigure;
 namespace shared = engagement_results;
 
-const Result& mean_torque = results.result("mean_torque", si::torque, "Of a coupled clutch, over the first slip.");
+const Result& mean_torque =
+    results.result("mean_torque", si::torque, "Over the first slip; a rigid, dry clutch does not report it.");
 const Result& coning = results.result(
     "coning", si::length,
     "How much more the face's outer edge falls back from the lining than its inner one; the largest in size.");
@@ -36,33 +37,79 @@ const Result& locked =
     results.result("locked_engagements", si::number,
                    "If the clutch fades until it slips without end: how many engagements locked before that.");
 
-/// Sets the results whose figures the run has.
-struct Reporter {
-  const CoupledResult& solved;
-  Report& report;
+void report_plate(const Request& request, const Reporter& figures) {
+  const CoupledClutch& clutch = request.clutch;
+  const Plate& plate = clutch.plate;
+  Report& report = figures.report;
+  shared::report_peak(figures[Figure::peak_rise], figures.error(Figure::peak_rise), plate,
+                      request.heated.temperature_limit, request.has_friction_law, report,
+                      clutch.cooling.emissivity > 0);
+  if (request.heated.share_is_found) report.set(shared::heat_share, clutch.heat_share);
+  if (!clutch.wet && clutch.stays_clamped)
+    shared::check_covered_face(plate, figures[Figure::peak_rise], figures[Figure::peak_time], report);
+  report.set(shared::peak_time, figures[Figure::peak_time]);
+  figures.set(shared::mean_rise, Figure::stored_heat, 1 / (plate.heat_capacity * plate.thickness * clutch.face.area()));
+  figures.set(shared::plate_heat, Figure::stored_heat);
+  if (plate.heat_transfer + clutch.cooling.face + clutch.cooling.back + clutch.cooling.emissivity == 0)
+    report.compare(shared::plate_heat, clutch.heat_share * figures[Figure::friction_work], "its share");
+  figures.set(coning, Figure::coning);
+  figures.set(thermal_stress, Figure::stress);
+  figures.set(last_rise, Figure::last_peak_rise);
+  figures.set_drift(temperature_drift, Figure::first_peak_rise, Figure::last_peak_rise);
+}
 
-  bool has(Figure figure) const { return solved.figures.count(figure) > 0; }
-  double operator[](Figure figure) const { return solved.figures.at(figure); }
-  std::optional<double> error(Figure figure) const {
-    return solved.errors.count(figure) > 0 ? std::optional(solved.errors.at(figure)) : std::nullopt;
-  }
-  void set(const Result& result, Figure figure, double factor = 1) const {
-    if (has(figure)) report.set(result, factor * (*this)[figure], error(figure));
-  }
-  void set_drift(const Result& result, Figure first, Figure last) const {
-    if (!has(last)) return;
-    const double drift = (*this)[last] - (*this)[first];
-    const double doubt = error(first).value_or(0) * (*this)[first] + error(last).value_or(0) * (*this)[last];
-    report.set(result, drift, error(last) && drift != 0 ? std::optional(doubt / std::abs(drift)) : std::nullopt);
-  }
-};
+void report_duty(const Request& request, const Reporter& figures) {
+  const CoupledClutch& clutch = request.clutch;
+  Report& report = figures.report;
+  const std::vector<EngagementRecord>& duty = figures.solved.duty;
+  figures.set(last_torque, Figure::last_mean_torque);
+  figures.set_drift(torque_drift, Figure::mean_torque, Figure::last_mean_torque);
+  if (duty.size() > 1) figures.set(total_energy, Figure::friction_work, clutch.faces);
+  figures.set(worn_volume, Figure::worn_volume);
+  if (figures.has(Figure::worn_volume) && !clutch.wear_law && !clutch.wet)
+    report.compare(worn_volume, clutch.wear_coefficient * figures[Figure::friction_work], "Reye");
+  figures.set(maximum_wear, Figure::deepest_wear);
+  figures.set(life, Figure::life);
+
+  const auto released = std::find_if(duty.begin(), duty.end(), [](const auto& record) { return !record.locks; });
+  if (released != duty.begin() && released != duty.end())
+    report.warn("by " + request.cycle + " " + std::to_string(released->number) +
+                (clutch.stays_clamped ? " the clutch no longer locks" : " the brake no longer stops") +
+                " before its release.");
+  const int last = duty.back().number;
+  const bool has_faded = figures.has(Figure::locked_engagements);
+  const bool all_lock = !has_faded && released == duty.end();
+  if (all_lock) report.set_beyond(locked, last);
+  if (clutch.lining_thickness && !figures.has(Figure::life) && figures.has(Figure::deepest_wear))
+    report.set_beyond(life, last);
+  if (has_faded) {
+    report.set(locked, last);
+    report.warn(clutch.stays_clamped ? "the clutch fades until it cannot lock: engagement " + std::to_string(last + 1) +
+                                           " slips without end. The results are those of the engagements before it. "
+                                           "Set Operation/Release time to go on."
+                                     : "the brake fades until stop " + std::to_string(last + 1) +
+                                           " does not end. The results are those of the stops before it.");
+  } else if (figures.has(Figure::life))
+    report.warn("the lining is worn through in " + request.cycle + " " + std::to_string(last) +
+                ", where the run ends.");
+  else if (clutch.lining_thickness && figures.has(Figure::deepest_wear))
+    report.warn("the lining outlasts the run. Raise " + request.count->path + " to find its life.");
+}
+
+}  // namespace
+
+void Reporter::set_drift(const Result& result, Figure first, Figure last) const {
+  if (!has(last)) return;
+  const double drift = (*this)[last] - (*this)[first];
+  const double doubt = error(first).value_or(0) * (*this)[first] + error(last).value_or(0) * (*this)[last];
+  report.set(result, drift, error(last) && drift != 0 ? std::optional(doubt / std::abs(drift)) : std::nullopt);
+}
 
 void report_motion(const CoupledClutch& clutch, const Reporter& figures) {
   Report& report = figures.report;
   const EngagementRecord& first = figures.solved.duty.front();
   const theory::Driveline line = nominal_driveline(clutch);
   figures.set(shared::clutch_torque, Figure::clutch_torque);
-  figures.set(shared::peak_pressure, Figure::peak_pressure);
   shared::report_ending(line, first.locks && !figures.has(Figure::locked_engagements), first.moves_load, report);
   if (!first.locks) report.set_beyond(shared::slip_time, clutch.release_time.value_or(infinity));
   if (!first.locks)
@@ -78,77 +125,25 @@ void report_motion(const CoupledClutch& clutch, const Reporter& figures) {
                                                : 0);
   }
   figures.set(shared::dissipated_energy, Figure::energy);
-  figures.set(mean_torque, Figure::mean_torque);
 
   const theory::Engagement rigid(line);
-  if (!rigid.slip_time() || !first.locks) return;
-  report.compare(shared::slip_time, *rigid.slip_time(), "rigid, no fade");
-  report.compare(shared::dissipated_energy, rigid.dissipated_energy(*rigid.slip_time()), "rigid, no fade");
+  if (!rigid.slip_time() || !first.locks || clutch.force_over_time) return;
+  const char* source = clutch.wet ? "dry and rigid" : "rigid, no fade";
+  report.compare(shared::slip_time, *rigid.slip_time(), source);
+  report.compare(shared::dissipated_energy, rigid.dissipated_energy(*rigid.slip_time()), source);
 }
 
-void report_plate(const Request& request, const Reporter& figures) {
-  const CoupledClutch& clutch = request.clutch;
-  const Plate& plate = clutch.plate;
+void report_rest(const Request& request, const Reporter& figures) {
+  const CoupledResult& result = figures.solved;
   Report& report = figures.report;
-  shared::report_peak(figures[Figure::peak_rise], figures.error(Figure::peak_rise), plate, request.temperature_limit,
-                      request.has_friction_law, report);
-  shared::check_covered_face(plate, figures[Figure::peak_rise], figures[Figure::peak_time], report);
-  report.set(shared::peak_time, figures[Figure::peak_time]);
-  figures.set(shared::mean_rise, Figure::stored_heat, 1 / (plate.heat_capacity * plate.thickness * clutch.face.area()));
-  figures.set(shared::plate_heat, Figure::stored_heat);
-  if (plate.heat_transfer == 0)
-    report.compare(shared::plate_heat, clutch.heat_share * figures[Figure::friction_work], "its share");
-  figures.set(coning, Figure::coning);
-  figures.set(thermal_stress, Figure::stress);
-  figures.set(last_rise, Figure::last_peak_rise);
-  figures.set_drift(temperature_drift, Figure::first_peak_rise, Figure::last_peak_rise);
-}
-
-void report_duty(const CoupledClutch& clutch, const Reporter& figures) {
-  Report& report = figures.report;
-  const std::vector<EngagementRecord>& duty = figures.solved.duty;
-  figures.set(last_torque, Figure::last_mean_torque);
-  figures.set_drift(torque_drift, Figure::mean_torque, Figure::last_mean_torque);
-  if (duty.size() > 1) figures.set(total_energy, Figure::friction_work, clutch.faces);
-  figures.set(worn_volume, Figure::worn_volume);
-  if (figures.has(Figure::worn_volume) && !clutch.wear_law)
-    report.compare(worn_volume, clutch.wear_coefficient * figures[Figure::friction_work], "Reye");
-  figures.set(maximum_wear, Figure::deepest_wear);
-  figures.set(life, Figure::life);
-
-  const auto released = std::find_if(duty.begin(), duty.end(), [](const auto& record) { return !record.locks; });
-  if (released != duty.begin() && released != duty.end())
-    report.warn("by engagement " + std::to_string(released->number) +
-                " the clutch no longer locks before its release.");
-  const int last = duty.back().number;
-  const bool has_faded = figures.has(Figure::locked_engagements);
-  const bool all_lock = !has_faded && released == duty.end();
-  if (all_lock) report.set_beyond(locked, last);
-  if (clutch.lining_thickness && !figures.has(Figure::life) && figures.has(Figure::deepest_wear))
-    report.set_beyond(life, last);
-  if (has_faded) {
-    report.set(locked, last);
-    report.warn(
-        "the clutch fades until it cannot lock: engagement " + std::to_string(last + 1) +
-        " slips without end. The results are those of the engagements before it. Set Operation/Release time to go on.");
-  } else if (figures.has(Figure::life))
-    report.warn("the lining is worn through in engagement " + std::to_string(duty.back().number) +
-                ", where the run ends.");
-  else if (clutch.lining_thickness && figures.has(Figure::deepest_wear))
-    report.warn("the lining outlasts the run. Raise Operation/Engagements to find its life.");
-}
-
-}  // namespace
-
-void report(const Request& request, const CoupledResult& result, Report& report) {
-  const Reporter figures{result, report};
-  report_motion(request.clutch, figures);
-  if (request.has_plate && figures.has(Figure::peak_rise)) report_plate(request, figures);
+  figures.set(shared::peak_pressure, Figure::peak_pressure);
+  figures.set(mean_torque, Figure::mean_torque);
+  if (request.heated.plate && figures.has(Figure::peak_rise)) report_plate(request, figures);
   figures.set(critical_speed, Figure::critical_speed);
   if (!figures.has(Figure::critical_speed) && request.clutch.elasticity) report.set_beyond(critical_speed);
   if (figures.has(Figure::deepest_wear) && !request.clutch.lining_thickness)
     clutch_run::check_wear_depth(figures[Figure::deepest_wear], report);
-  report_duty(request.clutch, figures);
+  report_duty(request, figures);
   report.unknowns = result.unknowns;
   report.warn_of_missed_aim(result.missed_aim);
 

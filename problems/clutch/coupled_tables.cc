@@ -3,20 +3,46 @@
 namespace tribofem::coupled_engagement {
 namespace {
 
+Table stop_table(const std::vector<ClutchRecord>& history, double slip_time) {
+  Table table{{{"time", si::time},
+               {"speed", si::angular_speed},
+               {"torque", si::torque},
+               {"force", si::force},
+               {"power_loss", si::power},
+               {"peak_pressure", si::pressure}}};
+  for (const ClutchRecord& at : history)
+    if (at.time <= slip_time)
+      table.rows.push_back(
+          {at.time, at.motor_speed, at.torque, at.force, at.torque * std::max(at.motor_speed, 0.0), at.peak_pressure});
+  return table;
+}
+
 /// From the start of the free run to the end of the slip.
-Table history_table(const theory::Driveline& line, const std::vector<ClutchRecord>& history, double slip_time) {
+Table history_table(const CoupledClutch& clutch, const std::vector<ClutchRecord>& history, double slip_time) {
+  if (!clutch.stays_clamped) return stop_table(history, slip_time);
+  const theory::Driveline& line = clutch.line;
   Table table = engagement_results::empty_history();
   table.columns.push_back({"peak_pressure", si::pressure});
+  if (clutch.wet)
+    table.columns.insert(table.columns.end(), {{"viscous_torque", si::torque},
+                                               {"asperity_torque", si::torque},
+                                               {"force", si::force},
+                                               {"mean_film", si::length},
+                                               {"least_film", si::length},
+                                               {"outflow", si::flow}});
   constexpr int intervals = 100;
   for (int i = 0; i < intervals && line.free_time > 0; ++i) {
     const double running = line.free_time * i / intervals;
-    table.rows.push_back(
-        {running - line.free_time, line.motor.speed_after(running, line.initial_speed, 0), 0, 0, 0, 0});
+    table.rows.push_back({running - line.free_time, line.motor.speed_after(running, line.initial_speed, 0), 0, 0, 0, 0,
+                          0, 0, 0, history[0].mean_film, history[0].least_film, 0});
   }
   for (const ClutchRecord& at : history)
     if (at.time <= slip_time)
       table.rows.push_back({at.time, at.motor_speed, at.driven_speed, at.torque,
-                            at.torque * std::max(at.motor_speed - at.driven_speed, 0.0), at.peak_pressure});
+                            at.torque * std::max(at.motor_speed - at.driven_speed, 0.0), at.peak_pressure,
+                            at.viscous_torque, at.torque - at.viscous_torque, at.force, at.mean_film, at.least_film,
+                            at.outflow});
+  for (auto& row : table.rows) row.resize(table.columns.size());
   return table;
 }
 
@@ -74,10 +100,10 @@ Table worn_face_table(const CoupledResult& result) {
 void write_tables(const Request& request, const CoupledResult& result, const Run& run) {
   const auto write_engagement = [&](const EngagementRecord& engagement, const std::string& ending) {
     run.write_table("history" + ending, [&] {
-      return history_table(request.clutch.line, result.histories.at(engagement.number), engagement.slip_time);
+      return history_table(request.clutch, result.histories.at(engagement.number), engagement.slip_time);
     });
     run.write_table("face" + ending, [&] { return face_table(result, engagement); });
-    if (request.has_plate && result.histories.count(engagement.number - 1) == 0)
+    if (request.heated.plate && result.histories.count(engagement.number - 1) == 0)
       run.write_table("temperature" + ending,
                       [&] { return temperature_table(request.clutch, result, engagement.number); });
   };

@@ -8,17 +8,18 @@
 namespace tribofem::engagement_results {
 
 Declarations declared;
+Declarations of_shafts;
 
-const Result& clutch_torque = declared.result(
+const Result& clutch_torque = of_shafts.result(
     "clutch_torque", si::torque, "Of all faces, slipping under the full force; cold, and at the first slip speed.");
 const Result& peak_pressure = declared.result("peak_pressure", si::pressure, "On a face, over all engagements.");
-const Result& locks = declared.result(
+const Result& locks = of_shafts.result(
     "locks", si::number, "1 if the speeds meet, and 0 if the clutch slips for ever, at once or after it has faded.");
-const Result& moves_load = declared.result("moves_load", si::number, "1 if the driven shaft starts to turn, else 0.");
+const Result& moves_load = of_shafts.result("moves_load", si::number, "1 if the driven shaft starts to turn, else 0.");
 const Result& slip_time = declared.result("slip_time", si::time, "From the first touch to lock-up.");
-const Result& lock_speed = declared.result("lock_speed", si::angular_speed, "The common speed at lock-up.");
+const Result& lock_speed = of_shafts.result("lock_speed", si::angular_speed, "The common speed at lock-up.");
 const Result& final_acceleration =
-    declared.result("final_acceleration", si::angular_acceleration, "Of both shafts just after lock-up.");
+    of_shafts.result("final_acceleration", si::angular_acceleration, "Of both shafts just after lock-up.");
 const Result& dissipated_energy =
     declared.result("dissipated_energy", si::energy, "The heat of all faces in the first engagement.");
 const Result& peak_rise =
@@ -30,10 +31,13 @@ const Result& mean_rise =
     declared.result("mean_temperature_rise", si::temperature_rise, "Over the plate, at the end of the run.");
 const Result& plate_heat =
     declared.result("plate_heat", si::energy, "The heat that one plate holds at the end of the run.");
+const Result& heat_share =
+    declared.result("heat_share", si::number, "The plate's, if it follows from the two materials.");
 
 void report_ending(const theory::Driveline& line, bool has_locked, bool has_moved_load, Report& report) {
   report.set(locks, has_locked ? 1 : 0);
   report.set(moves_load, has_moved_load ? 1 : 0);
+  if (line.load.torque == infinity) return;
   if (!has_moved_load)
     report.warn("the clutch never moves the load: " +
                 (has_locked ? "the motor stalls first."
@@ -43,14 +47,17 @@ void report_ending(const theory::Driveline& line, bool has_locked, bool has_move
 }
 
 void report_peak(double rise, std::optional<double> error, const Plate& plate, std::optional<double> limit,
-                 bool has_friction_law, Report& report) {
+                 bool has_friction_law, Report& report, bool radiates) {
   report.set(peak_rise, rise, error);
   const double hottest = plate.initial_temperature + rise;
   if (plate.initial_temperature > 0) report.set(peak_temperature, hottest, scaled(error, rise / hottest));
   if (limit && hottest > *limit)
     report.warn("the face reaches " + show(hottest, si::temperature) + ", above the lining's temperature limit of " +
                 show(*limit, si::temperature) + ".");
-  if (rise > 700)
+  if (rise > 700 && radiates)
+    report.warn("the plate heats by " + show(std::round(rise), si::temperature_rise) +
+                " and glows. The model keeps its properties as they are, and the lining may not survive.");
+  else if (rise > 700)
     report.warn("the plate heats by " + show(std::round(rise), si::temperature_rise) +
                 " and glows. The model has no radiation and no change of its properties, so the real rise is lower, if "
                 "the lining survives. Take a larger plate, more cooling or a lighter duty.");
@@ -71,9 +78,7 @@ void check_covered_face(const Plate& plate, double peak_rise, double time, Repor
     report.warn(
         "the rubbed face is never cooled, as in a clutch whose lining covers it. A face that is open to the air, such "
         "as a brake disc's, would keep only about " +
-        to_text(100 * share, 2) +
-        " % of this heat. For that, set Plate/Back = free with a Heat transfer coefficient that stands for all of its "
-        "cooling.");
+        to_text(100 * share, 2) + " % of this heat. For that, set Problem = brake.");
 }
 
 Table empty_history() {

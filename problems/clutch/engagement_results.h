@@ -7,6 +7,8 @@
 namespace tribofem::engagement_results {
 
 extern Declarations declared;
+/// Those of a driven shaft, which a brake does not have.
+extern Declarations of_shafts;
 
 extern const Result& clutch_torque;
 extern const Result& peak_pressure;
@@ -18,13 +20,14 @@ extern const Result& peak_rise;
 extern const Result& peak_time;
 extern const Result& mean_rise;
 extern const Result& plate_heat;
+extern const Result& heat_share;
 
 /// How a slip ends, with the warnings about the load.
 void report_ending(const theory::Driveline& line, bool has_locked, bool has_moved_load, Report& report);
 
 /// The peak as a rise and as a temperature, with a warning if it passes the lining's limit.
 void report_peak(double rise, std::optional<double> error, const Plate& plate, std::optional<double> limit,
-                 bool has_friction_law, Report& report);
+                 bool has_friction_law, Report& report, bool radiates = false);
 
 /// Warns if a face that lay open to the air, as a brake disc's does, would be much cooler at the time of its peak.
 void check_covered_face(const Plate& plate, double peak_rise, double time, Report& report);

@@ -1,5 +1,6 @@
 #include "problems/clutch/worn_face.h"
 
+#include "mesh/generators.h"
 #include "problems/clutch/clutch_run.h"
 #include "problems/clutch/ring_face.h"
 #include "problems/common/mesh_file.h"
@@ -16,7 +17,8 @@ const Key& angle =
         .at_most(2 * pi * (1 + 1e-9))
         .example("50 deg");
 const Key& grooves =
-    declared.integer("Face/Groove count", "Evenly spaced radial grooves. A ring has a pad centered on theta = 0.")
+    declared
+        .integer("Face/Groove count", "Evenly spaced grooves from rim to rim. A ring has a pad centered on theta = 0.")
         .at_least(0)
         .at_most(1000)
         .by_default("0")
@@ -25,6 +27,25 @@ const Key& groove_width = declared.quantity("Face/Groove width", si::length, "Be
                               .usually(1e-5, 0.1)
                               .positive()
                               .example("3 mm");
+const Key& groove_angle = declared
+                              .quantity("Face/Groove angle", si::angle,
+                                        "In place of the width: between sides that draw apart with the radius.")
+                              .positive()
+                              .example("4 deg");
+const Key& spiral_angle =
+    declared
+        .quantity("Face/Spiral angle", si::angle,
+                  "Makes the grooves spirals, which lean by this from the radius toward a larger theta.")
+        .at_least(-1.4)
+        .at_most(1.4)
+        .example("30 deg");
+const Key& waffle_pitch = declared
+                              .quantity("Face/Waffle pitch", si::length,
+                                        "In place of the count: two sets of straight grooves that cross, this far "
+                                        "apart. One of each runs along an axis.")
+                              .usually(1e-3, 0.2)
+                              .positive()
+                              .example("8 mm");
 const Key& gap = declared
                      .formula("Face/Initial gap", {"r", "theta", "x", "y"},
                               "From the unworn face to the plate at zero approach, with theta from 0 to 2 pi. Without "
@@ -140,13 +161,72 @@ PlaneFunction read_gap(Case& input, const Extent& extent, bool exact_radii, std:
   };
 }
 
+/// Whether the grooves are others than those of an Annulus.
+bool has_pattern(const Case& input) {
+  return input.has(groove_angle) || input.has(spiral_angle) || input.has(waffle_pitch);
+}
+
+GroovedRing read_ring(Case& input) {
+  if (input.has(angle)) throw input.refusal(angle, "this face must be a whole ring. A mesh file may have any outline.");
+  const theory::FrictionFace radii = ring_face::read_radii(input);
+  GroovedRing ring{radii.inner_radius, radii.outer_radius, input.integer(grooves)};
+  if (input.has(waffle_pitch)) {
+    if (ring.grooves > 0) throw input.refusal(waffle_pitch, "give either this or " + grooves.path + ".");
+    ring.waffle_pitch = input.quantity(waffle_pitch);
+    ring.groove_width = input.quantity(groove_width);
+  } else if (ring.grooves > 0) {
+    if (input.has(groove_angle) && input.has(groove_width))
+      throw input.refusal(groove_angle, "give either this or " + groove_width.path + ".");
+    if (input.has(groove_angle))
+      ring.groove_angle = input.quantity(groove_angle);
+    else
+      ring.groove_width = input.quantity(groove_width);
+    ring.spiral_angle = input.optional_quantity(spiral_angle).value_or(0);
+  } else if (has_pattern(input)) {
+    throw input.refusal(input.has(groove_angle) ? groove_angle : spiral_angle, "it needs " + grooves.path + ".");
+  }
+  input.blame("groove width", ring.groove_angle > 0 ? groove_angle : groove_width);
+  input.blame("pitch", waffle_pitch);
+  check_grooves(ring);
+  return ring;
+}
+
 }  // namespace
+
+std::optional<map_file::Facts> read(Case& input, WetFace& face, theory::FrictionFace& ring) {
+  auto mesh = mesh_file::read(input);
+  const bool built_in = !mesh;
+  Extent extent;
+  if (mesh) {
+    extent = extent_of(*mesh);
+    if (!(extent.inner > 1e-6 * extent.outer))
+      throw bad_input("the mesh reaches its origin, which is the axis. A clutch face needs a hole there.");
+    face.outline = std::move(*mesh);
+  } else {
+    const GroovedRing grooved = read_ring(input);
+    extent = extent_of(Annulus{grooved.inner_radius, grooved.outer_radius});
+    face.outline = grooved;
+  }
+  ring = {extent.inner, extent.outer};
+  std::optional<map_file::Facts> scan;
+  face.gap = read_gap(input, extent, built_in, scan);
+  if (face.gap) doubt_deep_gap(input, face.gap, extent);
+  face.sectors = sectors_of(face);
+  return scan;
+}
 
 std::optional<map_file::Facts> read(Case& input, WearModel& model) {
   const bool tilts = model.pivot.has_value();
   auto mesh = mesh_file::read(input);
   const bool built_in = !mesh;
-  model.accuracy = clutch_run::read_accuracy(input, built_in);
+  std::optional<Extent> known_extent;
+  if (built_in && has_pattern(input)) {
+    const GroovedRing ring = read_ring(input);
+    mesh = sector_mesh(ring, 1, even_lines(ring.inner_radius, ring.outer_radius, 4),
+                       even_lines(0, 1, 2 + 24 / std::max(ring.grooves, 1)));
+    known_extent = extent_of(Annulus{ring.inner_radius, ring.outer_radius});
+  }
+  model.accuracy = clutch_run::read_accuracy(input, !mesh);
   if (mesh) {
     model.face = std::move(*mesh);
     if (input.has(refinements)) model.refinements = input.integer(refinements);
@@ -159,7 +239,7 @@ std::optional<map_file::Facts> read(Case& input, WearModel& model) {
                          span < 2 * pi * (1 - 1e-9) ? span : 2 * pi};
     input.blame("groove width", groove_width);
   }
-  const Extent extent = std::visit([](const auto& face) { return extent_of(face); }, model.face);
+  const Extent extent = known_extent.value_or(std::visit([](const auto& face) { return extent_of(face); }, model.face));
   const auto& [low, high] = extent.box;
   if (!built_in && !tilts && (low.x >= 0 || high.x <= 0 || low.y >= 0 || high.y <= 0))
     input.warn("the mesh does not surround its origin, which is the axis. The results are those of this part alone.");

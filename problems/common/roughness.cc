@@ -19,6 +19,9 @@ const Key& of_surfaces =
         .usually(1e-10, 1e-4)
         .at_least(0)
         .example("0.4 um, 0.2 um");
+
+}  // namespace
+
 const Key& boundary_friction =
     asperities
         .number("Surfaces/Boundary friction coefficient",
@@ -27,6 +30,9 @@ const Key& boundary_friction =
         .usually(0, 2)
         .positive()
         .example("0.12");
+
+namespace {
+
 const Key& asperity_density =
     asperities
         .quantity("Surfaces/Asperity density", Dimension{"number per area", "1/m^2"}.usually(1e5, 1e15),
@@ -61,16 +67,17 @@ double share_of_second(Case& input) {
   return each.size() == 2 ? square(each[1]) / (square(each[0]) + square(each[1])) : 0.5;
 }
 
-std::optional<Touch> read_touch(Case& input) {
-  if (!input.has(boundary_friction) && !input.has(contact_modulus)) return std::nullopt;
-  return Touch{input.quantity(contact_modulus), input.quantity(boundary_friction)};
+std::optional<Touch> read_touch(Case& input, bool has_law) {
+  if (!has_law && !input.has(boundary_friction) && !input.has(contact_modulus)) return std::nullopt;
+  return Touch{input.quantity(contact_modulus), has_law ? 0 : input.quantity(boundary_friction)};
 }
 
-std::optional<theory::Asperities> read_asperities(Case& input, std::optional<double> combined) {
-  if (!input.has(boundary_friction)) return std::nullopt;
+std::optional<theory::Asperities> read_asperities(Case& input, std::optional<double> combined, bool has_law) {
+  if (!has_law && !input.has(boundary_friction)) return std::nullopt;
+  if (!combined && has_law) input.quantities(of_surfaces);  // to say that it is missing
   if (!combined) throw input.refusal(boundary_friction, "mixed lubrication also needs " + of_surfaces.path + ".");
   return {{*combined, input.quantity(asperity_density), input.quantity(asperity_radius),
-           input.quantity(contact_modulus), input.quantity(boundary_friction)}};
+           input.quantity(contact_modulus), has_law ? 0 : input.quantity(boundary_friction)}};
 }
 
 void report(std::optional<double> combined, double minimum_film, std::optional<double> error, Report& report,

@@ -9,6 +9,7 @@ namespace tribofem::roughness {
 extern Declarations declared;
 /// For a problem in which they can carry load.
 extern Declarations asperities;
+extern const Key& boundary_friction;
 
 /// Of both surfaces together, if it is given.
 std::optional<double> read(Case& input);
@@ -21,10 +22,11 @@ struct Touch {
   double modulus;
   double friction_coefficient;
 };
-std::optional<Touch> read_touch(Case& input);
+/// `has_law` if the problem has a law of friction in place of the coefficient, which is then 0.
+std::optional<Touch> read_touch(Case& input, bool has_law = false);
 
 /// Nothing unless they are asked for.
-std::optional<theory::Asperities> read_asperities(Case& input, std::optional<double> combined);
+std::optional<theory::Asperities> read_asperities(Case& input, std::optional<double> combined, bool has_law = false);
 
 /// About the least that real pairs of surfaces have: lapped bearings, and polished rolling elements.
 constexpr double finest_of_bearings = 3e-7;

@@ -64,6 +64,9 @@ struct Problem {
   /// Of a bearing that was solved: "speed", and "kxx" to "cyy" as a rotor model in ROSS takes them.
   std::map<std::string, double> (*rotor_coefficients)(Case&, const std::map<std::string, double>& results) = nullptr;
 
+  /// What `tribofem new` sets for keys that it shares with other problems, by their paths. An empty one is left unset.
+  std::map<std::string, std::string> starters = {};
+
   /// Its own keys between those that every problem has, and then the parameters that a case's settings name.
   std::vector<const Key*> keys(const std::vector<Setting>& settings = {}) const;
   /// Throws bad input, starting with `place`, that suggests the nearest name.

@@ -31,8 +31,11 @@ std::string starter_case(const Problem& problem) {
   for (const Key* key : problem.keys()) {
     if (key->path == "Problem") continue;
     auto lines = as_comment(describe(*key));
-    const std::string& value = key->example_value.empty() ? key->default_value : key->example_value;
-    lines.push_back(trim((key->in_starter ? "set " : "# set ") + key_name(key->path) + " = " + value));
+    std::string value = key->example_value.empty() ? key->default_value : key->example_value;
+    const auto own = problem.starters.find(key->path);
+    const bool is_set = own == problem.starters.end() ? key->in_starter : !own->second.empty();
+    if (is_set && own != problem.starters.end()) value = own->second;
+    lines.push_back(trim((is_set ? "set " : "# set ") + key_name(key->path) + " = " + value));
     entries.emplace_back(key->path, lines);
   }
   return "# " + problem.description +

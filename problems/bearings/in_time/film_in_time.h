@@ -2,7 +2,7 @@
 
 #include "app/problem.h"
 #include "lubrication/transient/film_history.h"
-#include "problems/bearings/walls/rough_walls.h"
+#include "problems/common/rough_walls.h"
 
 /// The ending, the frames and the results that the films in time share.
 namespace tribofem::film_in_time {

@@ -5,7 +5,6 @@
 #include "problems/bearings/film_accuracy.h"
 #include "problems/bearings/film_limits.h"
 #include "problems/bearings/in_time/film_in_time.h"
-#include "problems/bearings/in_time/time_inputs.h"
 #include "problems/bearings/journal_bore.h"
 #include "problems/bearings/journal_shape.h"
 #include "problems/bearings/oil_film.h"
@@ -13,6 +12,7 @@
 #include "problems/bearings/walls/wall_keys.h"
 #include "problems/common/history_run.h"
 #include "problems/common/roughness.h"
+#include "problems/common/time_inputs.h"
 
 namespace tribofem {
 namespace {

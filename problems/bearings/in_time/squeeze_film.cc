@@ -7,7 +7,6 @@
 #include "problems/bearings/film_limits.h"
 #include "problems/bearings/film_shape.h"
 #include "problems/bearings/in_time/film_in_time.h"
-#include "problems/bearings/in_time/time_inputs.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/bearings/pad_boundary.h"
 #include "problems/bearings/recess_keys.h"
@@ -15,6 +14,7 @@
 #include "problems/common/history_run.h"
 #include "problems/common/mesh_file.h"
 #include "problems/common/roughness.h"
+#include "problems/common/time_inputs.h"
 #include "theory/squeeze.h"
 
 namespace tribofem {

@@ -10,10 +10,12 @@ namespace {
 
 using Figure = ClutchFigure;
 
-bool obeys_tolerance(Figure figure) {
+/// The peak pressure of a wet lining is at the edge of a groove, and converges slowly.
+bool obeys_tolerance(const CoupledClutch& clutch, Figure figure) {
+  if (figure >= Figure::locked_engagements) return figure == Figure::viscous_energy || figure == Figure::final_film;
   return figure != Figure::critical_speed && figure != Figure::lock_speed && figure != Figure::peak_time &&
          figure != Figure::coning && figure != Figure::stress && figure != Figure::stored_heat &&
-         figure != Figure::locked_engagements;
+         !(clutch.wet && figure == Figure::peak_pressure);
 }
 
 Outputs<Figure> outputs_of(const ClutchFigures& figures) {
@@ -22,33 +24,37 @@ Outputs<Figure> outputs_of(const ClutchFigures& figures) {
   return outputs;
 }
 
-double largest_obeying(const ClutchFigures& errors) {
+double largest_obeying(const CoupledClutch& clutch, const ClutchFigures& errors) {
   double largest = 0;
   for (const auto& [figure, error] : errors)
-    if (obeys_tolerance(figure)) largest = std::max(largest, error);
+    if (obeys_tolerance(clutch, figure)) largest = std::max(largest, error);
   return largest;
 }
 
 /// Adds what both passes may share: the error of their jumps, and what their nodes miss of the gap. A peak is no better
 /// than the figures that it depends on, and what the plate's deflection decides is no better than its stress.
-ClutchFigures with_unseen(ClutchFigures errors, const GapSampling& gap, double of_jumps) {
+ClutchFigures with_unseen(ClutchFigures errors, const MeshedClutch& clutch, double of_jumps) {
+  const GapSampling& gap = clutch.gap;
   no_better_than(std::max(gap.missed_volume, of_jumps), errors);
   const auto raise = [&](std::initializer_list<Figure> figures, double least) {
     for (const Figure figure : figures)
       if (errors.count(figure) > 0) errors[figure] = std::max(errors[figure], least);
   };
   raise({Figure::peak_pressure, Figure::peak_rise, Figure::first_peak_rise, Figure::last_peak_rise,
-         Figure::deepest_wear, Figure::life, Figure::stress},
-        std::max(largest_obeying(errors), gap.missed_height));
+         Figure::deepest_wear, Figure::life, Figure::stress, Figure::peak_force, Figure::last_peak_force,
+         Figure::peak_torque, Figure::peak_oil_pressure, Figure::end_torque_ratio, Figure::least_damping},
+        std::max(largest_obeying(clutch.model, errors), gap.missed_height));
   if (errors.count(Figure::stress) > 0) raise({Figure::coning, Figure::critical_speed}, errors[Figure::stress]);
   return errors;
 }
 
-/// A step takes about 10 ns for each unit of its section's effort. One waits a few seconds for an engagement, and half
-/// a minute for a life.
-NextMesh cost_of(const CoupledClutch& clutch, const Section& next, double steps) {
-  const double work = next.effort() * steps;
-  const double patience = clutch.engagements > 30 ? 3e9 : 4e8;
+/// A step takes about 10 ns for each unit of its section's effort, and 3000 times that for each node of a film. One
+/// waits a few seconds for an engagement, and half a minute for a life.
+NextMesh cost_of(const MeshedClutch& meshed, const Section& next, double steps) {
+  const CoupledClutch& clutch = meshed.model;
+  const double film_nodes = clutch.wet ? 2.5 * static_cast<double>(meshed.lining->areas.size()) : 0;
+  const double work = (next.effort() + 3000 * film_nodes) * steps;
+  const double patience = clutch.engagements > 30 ? 3e9 : clutch.wet ? 1e9 : 4e8;
   if (next.effort() > Section::most_effort || next.unknowns(clutch) > clutch.accuracy.most_unknowns ||
       (!clutch.accuracy.tolerance && work > 15 * patience))
     return NextMesh::out_of_reach;
@@ -74,8 +80,9 @@ void check_coupled_clutch(const CoupledClutch& clutch) {
 CoupledResult solve_coupled_clutch(MPI_Comm comm, const CoupledClutch& clutch, const HistoryObserver& observer,
                                    CheckpointStore* store) {
   check_coupled_clutch(clutch);
-  DutyCheckpoint checkpoint = saved_checkpoint(store, DutyCheckpoint{{0, ClutchScales(clutch).duration}});
-  const AccuracyGoal goal{clutch.accuracy.tolerance, ClutchAccuracy::default_aim};
+  const bool is_wet = clutch.wet != nullptr;
+  DutyCheckpoint checkpoint = saved_checkpoint(store, DutyCheckpoint{is_wet, {0, ClutchScales(clutch).duration}});
+  const AccuracyGoal goal{clutch.accuracy.tolerance, clutch.default_aim()};
   for (;;) {
     MeshedClutch meshed(comm, clutch, Section(clutch, checkpoint.position.passes));
     DutyPass pass(meshed, checkpoint, observer.progress);
@@ -83,21 +90,23 @@ CoupledResult solve_coupled_clutch(MPI_Comm comm, const CoupledClutch& clutch, c
 
     CoupledResult result;
     result.figures = pass.figures();
-    result.unknowns = meshed.section.unknowns(clutch);
+    result.unknowns = meshed.unknowns();
+    result.missed_shape = meshed.lining->missed_shape;
     const DutyCheckpoint::Position done = checkpoint.position;
     std::optional<double> error;
     const Section next(clutch, done.passes + 1);
-    const NextMesh cost = cost_of(clutch, next, pass.steps());
+    const NextMesh cost = cost_of(meshed, next, pass.steps());
     // The nodes place an edge of the contact erratically, so it takes three passes to tell that error from chance.
     const bool lifts_off = std::any_of(checkpoint.duty.begin(), checkpoint.duty.end(),
                                        [](const auto& record) { return record.lifts_off; });
     const bool wants_third = lifts_off && done.passes == 1 && cost == NextMesh::cheap;
-    ConvergenceStudy<Figure> study{
-        {1 / DutyPass::tightening, lifts_off ? 4.0 : 16.0}, outputs_of(checkpoint.coarser), checkpoint.coarser_change};
+    ConvergenceStudy<Figure> study{{1 / DutyPass::tightening, lifts_off || is_wet ? 4.0 : 16.0},
+                                   outputs_of(checkpoint.coarser),
+                                   checkpoint.coarser_change};
     study.add(outputs_of(result.figures));
     if (done.passes > 0) {
-      result.errors = with_unseen(study.errors(), meshed.gap, pass.least_error());
-      error = largest_obeying(result.errors);
+      result.errors = with_unseen(study.errors(), meshed, pass.least_error());
+      error = largest_obeying(clutch, result.errors);
       result.missed_aim = goal.missed_aim(*error);
     }
     const bool within_limit = next.unknowns(clutch) <= clutch.accuracy.most_unknowns;
@@ -106,11 +115,11 @@ CoupledResult solve_coupled_clutch(MPI_Comm comm, const CoupledClutch& clutch, c
                         within_limit ? "hot rings that grow fast, or a gap with steps, need finer meshes than are in "
                                        "reach. Ask for a looser tolerance, or fix the mesh."
                                      : "")) {
-      pass.show(comm, observer, result);
+      pass.show(observer, result);
       return result;
     }
     const double slip_time = checkpoint.duty.front().slip_time;
-    checkpoint = {{done.passes + 1, slip_time > 0 ? slip_time : done.duration}, result.figures, study.change};
+    checkpoint = {is_wet, {done.passes + 1, slip_time > 0 ? slip_time : done.duration}, result.figures, study.change};
     save_checkpoint(store, checkpoint);
   }
 }

@@ -18,6 +18,7 @@ struct DutyCheckpoint {
     double runs = 0;       ///< of an engagement, in this pass
   };
 
+  bool is_wet;  ///< its wear is then not on the radial nodes
   Position position;
   ClutchFigures coarser = {};
   ClutchFigures coarser_change = {};
@@ -29,7 +30,9 @@ struct DutyCheckpoint {
     std::array shape{start.heat.rows(), start.heat.cols()};
     archive(position, coarser, coarser_change, duty, worn_faces, shape);
     start.heat.resize(shape[0], shape[1]);
-    start.wear.resize(shape[0]);
+    Eigen::Index wearing_nodes = is_wet ? start.wear.size() : shape[0];
+    if (is_wet) archive(wearing_nodes);
+    start.wear.resize(wearing_nodes);
     for (double& value : start.heat.reshaped()) archive(value);
     for (double& value : start.wear) archive(value);
     archive(start.friction_work);

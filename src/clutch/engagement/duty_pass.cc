@@ -33,16 +33,19 @@ double peak_over(const std::vector<EngagementRecord>& duty, double EngagementRec
 DutyPass::DutyPass(MeshedClutch& clutch, DutyCheckpoint& checkpoint, Progress progress)
     : clutch_(clutch), checkpoint_(checkpoint), progress_(std::move(progress)) {
   const int passes = checkpoint.position.passes;
-  const double aim = std::min(clutch.model.accuracy.aim(), 1e-3);
+  const double aim =
+      std::min(clutch.model.accuracy.tolerance.value_or(clutch.model.default_aim()), clutch.model.wet ? 1e-2 : 1e-3);
   pace_ = {std::max(0.1 * aim * std::pow(tightening, passes), 1e-11), checkpoint.position.duration,
            16 * std::min(passes + 1, 6)};
   jump_tolerance_ = std::max(2 * aim * std::pow(tightening, passes), 1e-9);
   if (!checkpoint.duty.empty()) {
+    first_ = survey_engagement(clutch, pace_, 1, clutch.cold_and_unworn(), ignore_progress);
     survey(checkpoint.duty.back().number);
     return;
   }
   checkpoint.start = clutch.cold_and_unworn();
   survey(1);
+  first_ = present_;
   checkpoint.duty.push_back(present_.record);
 }
 
@@ -52,9 +55,9 @@ void DutyPass::survey(int number) {
       survey_engagement(clutch_, pace_, number, start, clutch_.model.engagements > 1 ? ignore_progress : progress_);
   heat_scale_ = std::max(clutch_.scales.rise * std::sqrt(clutch_.modes.capacity()), start.heat.norm());
   // An error in the wear must be small against the lining's deflection, and against the wear itself.
-  wear_scale_ = clutch_.scales.pressure / clutch_.model.stiffness.value_or(1);
+  wear_scale_ = clutch_.lining->give;
   if (const double volume = present_.record.worn_volume; volume > 0)
-    wear_scale_ = std::min(wear_scale_, volume / clutch_.modes.areas.sum());
+    wear_scale_ = std::min(wear_scale_, volume / clutch_.lining->areas.sum());
   increment_ = to_entries(present_.end) - to_entries(start);
   prediction_.reset();
 }
@@ -71,11 +74,11 @@ void DutyPass::run(CheckpointStore* store) {
 }
 
 bool DutyPass::is_worn_through(const ClutchState& state) const {
-  return clutch_.model.lining_thickness && clutch_.deepest(state.wear) >= *clutch_.model.lining_thickness;
+  return clutch_.model.lining_thickness && clutch_.lining->deepest(state.wear) >= *clutch_.model.lining_thickness;
 }
 
 VectorXd DutyPass::to_entries(const ClutchState& state) const {
-  const VectorXd shares = clutch_.modes.areas / clutch_.modes.areas.sum();
+  const VectorXd shares = clutch_.lining->areas / clutch_.lining->areas.sum();
   const double mean = shares.dot(state.wear);
   VectorXd entries(state.heat.size() + state.wear.size() + totals);
   entries << state.heat.reshaped() / heat_scale_, shares.array().sqrt() * (state.wear.array() - mean) / wear_scale_,
@@ -84,7 +87,7 @@ VectorXd DutyPass::to_entries(const ClutchState& state) const {
 }
 
 ClutchState DutyPass::moved(const ClutchState& state, const VectorXd& by) const {
-  const VectorXd shares = clutch_.modes.areas / clutch_.modes.areas.sum();
+  const VectorXd shares = clutch_.lining->areas / clutch_.lining->areas.sum();
   VectorXd uneven = wear_scale_ * by.segment(state.heat.size(), state.wear.size()).cwiseQuotient(shares.cwiseSqrt());
   uneven.array() += by[by.size() - totals] - shares.dot(uneven);
   return {state.heat + heat_scale_ * by.head(state.heat.size()).reshaped(state.heat.rows(), state.heat.cols()),
@@ -174,14 +177,12 @@ void DutyPass::show_frame() {
   const int number = present_.record.number;
   if (!clutch_.model.wears() || (!checkpoint_.worn_faces.empty() && checkpoint_.worn_faces.back().engagement == number))
     return;
-  SlipState state{present_.end};
-  state.overlap = clutch_.overlap(state, clutch_.model.force);
-  append_face(clutch_, number, state, checkpoint_.worn_faces);
+  append_face(clutch_, number, clutch_.at_rest({present_.end}, clutch_.model.force), checkpoint_.worn_faces);
 }
 
 std::string DutyPass::status() const {
   return "engagement " + std::to_string(present_.record.number) + " of " + std::to_string(clutch_.model.engagements) +
-         ", " + std::to_string(clutch_.section.unknowns(clutch_.model)) + " unknowns";
+         ", " + std::to_string(clutch_.unknowns()) + " unknowns";
 }
 
 double DutyPass::least_error() const {
@@ -196,9 +197,9 @@ ClutchFigures DutyPass::figures() {
   const EngagementRecord& first = duty.front();
   const EngagementRecord& last = duty.back();
   const double closing_speed = present_.history.front().motor_speed;
-  const VectorXd cold = clutch_.overlap(clutch_.cold_and_unworn(), model.force);
+  const SlipState cold = clutch_.at_rest({clutch_.cold_and_unworn()}, model.force);
   ClutchFigures figures{
-      {Figure::clutch_torque, clutch_.torque(clutch_.traction(cold, VectorXd::Zero(cold.size()), closing_speed))}};
+      {Figure::clutch_torque, clutch_.lining->solid_torque(cold, VectorXd::Zero(cold.heat.rows()), closing_speed)}};
   if (const auto critical = critical_speed(clutch_, clutch_.scales.speed)) figures[Figure::critical_speed] = *critical;
   if (!first.locks && !model.release_time) return figures;
 
@@ -211,11 +212,17 @@ ClutchFigures DutyPass::figures() {
                   {Figure::peak_pressure, peak_over(duty, &EngagementRecord::peak_pressure)},
                   {Figure::stored_heat, last.stored_heat},
                   {Figure::friction_work, present_.end.friction_work}});
+  figures.insert(first_.figures.begin(), first_.figures.end());
+  figures[Figure::last_end_slip] = present_.figures[Figure::last_end_slip];
+  figures[Figure::face_rise] = std::max(figures[Figure::face_rise], present_.figures[Figure::face_rise]);
   if (first.locks) figures.insert({{Figure::slip_time, first.slip_time}, {Figure::lock_speed, first.lock_speed}});
   if (last.number > 1)
     figures.insert({{Figure::first_peak_rise, first.peak_rise},
                     {Figure::last_peak_rise, last.peak_rise},
-                    {Figure::last_mean_torque, last.mean_torque}});
+                    {Figure::last_mean_torque, last.mean_torque},
+                    {Figure::last_slip_time, last.slip_time},
+                    {Figure::last_rotation, present_.figures[Figure::rotation]},
+                    {Figure::last_peak_force, present_.figures[Figure::peak_force]}});
   if (clutch_.flexure)
     figures.insert({{Figure::coning, peak_over(duty, &EngagementRecord::coning)},
                     {Figure::stress, peak_over(duty, &EngagementRecord::stress)}});
@@ -223,33 +230,31 @@ ClutchFigures DutyPass::figures() {
     figures.insert({{Figure::worn_volume, last.worn_volume}, {Figure::deepest_wear, last.deepest_wear}});
   if (has_faded_) figures[Figure::locked_engagements] = last.number;
   if (is_worn_through(present_.end)) {
-    const double before = clutch_.deepest(checkpoint_.start.wear);
+    const double before = clutch_.lining->deepest(checkpoint_.start.wear);
     figures[Figure::life] = last.number - 1 + (*model.lining_thickness - before) / (last.deepest_wear - before);
   }
   return figures;
 }
 
-void DutyPass::show(MPI_Comm comm, const HistoryObserver& observer, CoupledResult& result) {
+void DutyPass::show(const HistoryObserver& observer, CoupledResult& result) {
   show_frame();
   result.duty = checkpoint_.duty;
   result.worn_faces = checkpoint_.worn_faces;
   const int last = present_.record.number;
-  ClutchState start = clutch_.cold_and_unworn();
+  const double period = clutch_.model.period.value_or(0);
+  SurveyedEngagement shown = first_;
   for (int number = 1; number <= last; ++number) {
-    if (number > 1 && last > 10) {
-      number = last;
-      start = checkpoint_.start;
-    }
-    const double period = clutch_.model.period.value_or(0);
-    SurveyedEngagement shown = survey_engagement(clutch_, pace_, number, start, progress_, [&](const SlipState& state) {
+    if (number > 1 && last > 10) number = last;
+    if (number > 1) shown = number == last ? present_ : survey_engagement(clutch_, pace_, number, shown.end, progress_);
+    for (const SlipState& state : shown.frames) {
       append_face(clutch_, number, state, result.faces);
       // Two frames of one time would be taken for the parts of one picture.
       const bool is_next_start = number < last && last <= 10 && state.time > period * (1 - 1e-9);
-      if (observer.show_frame && !is_next_start)
-        observer.show_frame(draw_section(comm, clutch_, state), (number - 1) * period + state.time);
-    });
-    result.histories[number] = std::move(shown.history);
-    start = shown.end;
+      const bool has_no_film = clutch_.model.wet && state.time > shown.record.slip_time;
+      if (observer.show_frame && !is_next_start && !has_no_film)
+        observer.show_frame(clutch_.lining->draw(state), (number - 1) * period + state.time);
+    }
+    result.histories[number] = shown.history;
   }
 }
 

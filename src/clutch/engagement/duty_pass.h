@@ -28,10 +28,11 @@ class DutyPass final : public Transient {
   double least_error() const;
   /// Roughly, of all engagements that were run or will be shown.
   double steps() const {
-    return (checkpoint_.position.runs + 2) * std::max(60.0, static_cast<double>(present_.history.size()));
+    return (checkpoint_.position.runs + (clutch_.model.wet ? 1 : 2)) *
+           std::max(60.0, static_cast<double>(present_.history.size()));
   }
-  /// Runs the engagements that are shown once more, for their histories and frames.
-  void show(MPI_Comm comm, const HistoryObserver& observer, CoupledResult& result);
+  /// The histories and frames of the engagements that are shown. Those between the first and the last are run again.
+  void show(const HistoryObserver& observer, CoupledResult& result);
 
  private:
   StepMethod method() const override { return {3}; }
@@ -60,6 +61,7 @@ class DutyPass final : public Transient {
   Pace pace_;
   double jump_tolerance_;
 
+  SurveyedEngagement first_;
   SurveyedEngagement present_;  // and what a jump from its start needs:
   double heat_scale_ = 0;
   double wear_scale_ = 0;

@@ -1,5 +1,7 @@
 #include "clutch/engagement/engagement_run.h"
 
+#include <utility>
+
 #include "core/text.h"
 #include "numerics/roots.h"
 
@@ -32,8 +34,12 @@ std::vector<Stop> EngagementRun::plan_stops() const {
   // error the steps' own estimate does not see.
   for (int halvings = 1; halvings <= 8 && ramp > 0; ++halvings)
     stops.push_back({0.9 * std::ldexp(std::min({spacing, ramp, last}), -halvings), false});
+  for (const double corner : model.force_corners)
+    if (corner > 0 && corner < last) stops.push_back({corner});
   stops.push_back({last, true});
   std::sort(stops.begin(), stops.end(), [](const Stop& a, const Stop& b) { return a.time < b.time; });
+  for (std::size_t i = stops.size() - 1; i > 0; --i)
+    if (stops[i].time < stops[i - 1].time * (1 + same_time)) stops[i - 1].time = stops[i].time;
   return stops;
 }
 
@@ -70,8 +76,8 @@ double EngagementRun::try_step(double step) {
     };
     trial_changes_load_ = ends_at(load_keeps_on, step);
     if (trial_.slip() < 0)
-      clutch_.traction(trial_.overlap, clutch_.modes.face_rise(trial_.heat), 0);  // it must hold at rest
-    trial_locks_ = ends_at([](const SlipState& state) { return state.slip(); }, step);
+      clutch_.lining->solid_torque(trial_, clutch_.modes.face_rise(trial_.heat), 0);  // it must hold at rest
+    trial_locks_ = ends_at([&](const SlipState& state) { return state.slip() - clutch_.model.final_slip; }, step);
     return error;
   } catch (const Error&) {
     // A long step may stray to where the friction law fails. Only a very short one shows that the clutch goes there.
@@ -122,7 +128,7 @@ void EngagementRun::show_frame() {
 
 std::string EngagementRun::status() const {
   return "engagement " + std::to_string(number_) + ", " + to_text(time(), 3) + " s, " +
-         std::to_string(clutch_.section.unknowns(clutch_.model)) + " unknowns";
+         std::to_string(clutch_.unknowns()) + " unknowns";
 }
 
 ClutchState EngagementRun::run(const ClutchState& start, const Progress& progress) {
@@ -132,7 +138,7 @@ ClutchState EngagementRun::run(const ClutchState& start, const Progress& progres
     locks_ = state_.slip() == 0 && (line.motor.stall_torque == 0 || (line.ramp_time == 0 && closing_rate() >= 0));
     record();
     show_frame();
-    TimeCursor cursor{0, {1e-2 * pace_.duration}};
+    TimeCursor cursor{0, {std::min(1e-2 * pace_.duration, clutch_.lining->squeeze_time(state_) / 4)}};
     run_through(plan_stops(), cursor, progress);
 
   } catch (const Error& error) {
@@ -149,12 +155,13 @@ ClutchState EngagementRun::run(const ClutchState& start, const Progress& progres
   return cool();
 }
 
-// The stops widen geometrically, as the heat's own times do. A locked clutch stays clamped.
+// The stops widen geometrically, as the heat's own times do. A locked clutch may stay clamped.
 ClutchState EngagementRun::cool() {
   const double span = clutch_.model.period.value_or(2 * time()) - time();
   // Without a period, the face is also watched until the force has risen in full.
   const double ramp = clutch_.model.line.ramp_time - time();
-  const double watched = clutch_.model.period || !locks_ ? span : std::max(span, ramp);
+  const bool is_clamped = locks_ && clutch_.model.stays_clamped;
+  const double watched = clutch_.model.period || !is_clamped ? span : std::max(span, ramp);
   const double first = (time() > 0 ? time() : watched) / 4;
   std::vector<Stop> stops;
   for (int i = 1; i <= pace_.stops && watcher_ && watched > 1e-9 * time(); ++i)
@@ -167,15 +174,14 @@ ClutchState EngagementRun::cool() {
     stops.insert(later, {ramp});
   }
   SlipState cooling = state_;
-  cooling.traction.setZero();
   for (const Stop& stop : stops) {
-    cooling.time = stop.time == ramp ? clutch_.model.line.ramp_time : time() + stop.time;
-    cooling.heat = clutch_.modes.cooled(state_.heat, stop.time);
-    cooling.overlap = clutch_.overlap(cooling, locks_ ? clutch_.force_at(cooling.time) : 0);
+    const double now = stop.time == ramp ? clutch_.model.line.ramp_time : time() + stop.time;
+    cooling.heat = stepper_.cooled(cooling, now - std::exchange(cooling.time, now));
+    cooling = clutch_.at_rest(cooling, is_clamped ? clutch_.force_at(now) : 0);
     watcher_(cooling, false);
     if (stop.is_frame) watcher_(cooling, true);
   }
-  return {clutch_.modes.cooled(state_.heat, span), state_.wear, state_.friction_work};
+  return {stepper_.cooled(state_, span), state_.wear, state_.friction_work};
 }
 
 }  // namespace tribofem

@@ -1,7 +1,6 @@
 #include "clutch/engagement/meshed_clutch.h"
 
 #include "core/errors.h"
-#include "core/foresee.h"
 #include "core/text.h"
 #include "mesh/generators.h"
 
@@ -61,7 +60,7 @@ double gap_at(const CoupledClutch& clutch, double radius) {
 // Between the nodes' polynomials a cold spot may dip below zero, and a trial step may pass the lock-up.
 Rubbing rubbing_at(const CoupledClutch& clutch, double radius, double rise, double slip, double pressure) {
   rise = std::max(rise, 0.0);
-  return {pressure, std::abs(slip) * radius, clutch.plate.initial_temperature + rise, rise};
+  return {pressure / clutch.coverage, std::abs(slip) * radius, clutch.plate.initial_temperature + rise, rise};
 }
 
 theory::Driveline nominal_driveline(const CoupledClutch& clutch) {
@@ -94,13 +93,14 @@ ClutchScales::ClutchScales(const CoupledClutch& clutch) : pressure(clutch.force 
   const Plate& plate = clutch.plate;
   reach = std::min(std::sqrt(plate.conductivity / plate.heat_capacity * duration), plate.thickness);
   const double heat = motion.dissipated_energy(duration) / (clutch.faces * clutch.face.area());
-  rise = (clutch.heat_share > 0 ? clutch.heat_share : 1) * heat /
-         (plate.heat_capacity * reach +
-          (plate.mirrored ? 0 : duration / (1 / plate.heat_transfer + plate.thickness / plate.conductivity)));
+  const double at_back = (plate.mirrored ? 0 : plate.heat_transfer) + clutch.cooling.back;
+  const double cooling = clutch.cooling.face + 1 / (1 / at_back + plate.thickness / plate.conductivity);
+  rise = (clutch.heat_share > 0 ? clutch.heat_share : 1) * heat / (plate.heat_capacity * reach + duration * cooling);
 }
 
-Section::Section(const CoupledClutch& clutch, int level)
-    : radii(radial_ends(clutch, level), degree_of(clutch.accuracy)),
+Section::Section(const CoupledClutch& clutch, int refinements)
+    : level(refinements),
+      radii(radial_ends(clutch, level), degree_of(clutch.accuracy)),
       depths(depth_ends(clutch, level), degree_of(clutch.accuracy)) {}
 
 std::size_t Section::unknowns(const CoupledClutch& clutch) const {
@@ -110,7 +110,7 @@ std::size_t Section::unknowns(const CoupledClutch& clutch) const {
 GapSampling::GapSampling(const CoupledClutch& clutch, const ElementLine& radii)
     : nodal(VectorXd::Zero(radii.size())), rough(radii.cells()) {
   if (!clutch.gap || !clutch.stiffness) return;
-  const double deflection = clutch.force / (clutch.face.area() * *clutch.stiffness);
+  const double deflection = clutch.force / (clutch.coverage * clutch.face.area() * *clutch.stiffness);
   nodal = radii.nodes.unaryExpr([&](double radius) { return gap_at(clutch, radius); });
   const double width = radii.ends.back() - radii.ends.front();
   for (int cell = 0; cell < radii.cells(); ++cell) {
@@ -135,24 +135,26 @@ GapSampling::GapSampling(const CoupledClutch& clutch, const ElementLine& radii)
   }
 }
 
-MeshedClutch::MeshedClutch(MPI_Comm comm, const CoupledClutch& clutch, Section cells)
-    : model(clutch),
+MeshedClutch::MeshedClutch(MPI_Comm ranks, const CoupledClutch& clutch, Section cells)
+    : comm(ranks),
+      model(clutch),
       scales(clutch),
       section(std::move(cells)),
-      modes(clutch.plate, section.radii, section.depths),
+      modes(clutch.plate, section.radii, section.depths, clutch.cooling),
       gap(clutch, section.radii),
       arms(modes.areas.cwiseProduct(section.radii.nodes)),
       even_pressure(section.radii.nodes.unaryExpr([&](double r) { return clutch.face.pressure(clutch.force, r); })) {
-  if (!clutch.stiffness) return;
-  if (clutch.elasticity) flexure.emplace(comm, clutch.plate, *clutch.elasticity, section.radii, section.depths, modes);
-  contact.emplace(modes.areas, *clutch.stiffness,
-                  flexure ? flexure->flexibility : MatrixXd::Zero(arms.size(), arms.size()));
-  height = -gap.nodal;
-  if (clutch.face.condition == theory::FaceCondition::run_in) height += contact->height_for(even_pressure);
+  if (clutch.stiffness) {
+    if (clutch.elasticity)
+      flexure.emplace(comm, clutch.plate, *clutch.elasticity, section.radii, section.depths, modes);
+    contact.emplace(modes.areas, clutch.coverage * *clutch.stiffness,
+                    flexure ? flexure->flexibility : MatrixXd::Zero(arms.size(), arms.size()));
+  }
+  lining = clutch.wet ? wet_lining(*this) : dry_lining(*this);
 }
 
 ClutchState MeshedClutch::cold_and_unworn() const {
-  return {MatrixXd::Zero(arms.size(), section.depths.size()), VectorXd::Zero(arms.size())};
+  return {MatrixXd::Zero(arms.size(), section.depths.size()), VectorXd::Zero(lining->areas.size())};
 }
 
 VectorXd MeshedClutch::swelling(const MatrixXd& heat) const {
@@ -161,37 +163,25 @@ VectorXd MeshedClutch::swelling(const MatrixXd& heat) const {
 }
 
 double MeshedClutch::force_at(double time) const {
+  if (model.force_over_time) return model.force_over_time(time);
   return time < model.line.ramp_time ? model.force * time / model.line.ramp_time : model.force;
 }
 
-std::optional<VectorXd> MeshedClutch::overlap(const VectorXd& swelling, const VectorXd& wear, double force) {
-  if (!contact) return force / model.force * even_pressure;
-  return contact->overlap(height + swelling - wear, force);
+// The torque goes about with the force, so this converges within the iteration of a stage.
+double MeshedClutch::force_for(const SlipState& state) const {
+  const double planned = force_at(state.time);
+  if (!model.held_torque) return planned;
+  const double present = state.force > 0 ? torque(state.traction) : 0;
+  const double wanted = *model.held_torque * planned / model.force;
+  return std::min(present > 0 ? state.force * wanted / present : planned, model.most_force);
 }
 
-VectorXd MeshedClutch::overlap(const ClutchState& state, double force) {
-  if (const auto found = overlap(swelling(state.heat), state.wear, force)) return *found;
-  throw not_converged("the region where the plate touches the lining did not settle.");
-}
-
-VectorXd MeshedClutch::traction(const VectorXd& overlap, const VectorXd& rise, double slip) const {
-  VectorXd traction = VectorXd::Zero(overlap.size());
-  for_each_foreseen(overlap.size(), [&](Eigen::Index i) {
-    if (overlap[i] > 0)
-      traction[i] = overlap[i] *
-                    friction_by(model.friction, rubbing_at(model, section.radii.nodes[i], rise[i], slip, overlap[i]));
-  });
-  return traction;
-}
-
-VectorXd MeshedClutch::wearing(const VectorXd& overlap, const VectorXd& rise, double slip,
-                               const VectorXd& traction) const {
-  if (!model.wear_law) return model.wear_coefficient * traction;
-  VectorXd depths(overlap.size());
-  for_each_foreseen(overlap.size(), [&](Eigen::Index i) {
-    depths[i] = wear_by(model.wear_law, rubbing_at(model, section.radii.nodes[i], rise[i], slip, overlap[i]));
-  });
-  return depths;
+SlipState MeshedClutch::at_rest(SlipState state, double force) const {
+  state.force = force;
+  state.traction = VectorXd::Zero(arms.size());
+  state.viscous_torque = 0;
+  lining->rest(state, face_of(state.heat));
+  return state;
 }
 
 }  // namespace tribofem

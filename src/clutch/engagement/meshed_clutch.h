@@ -1,6 +1,7 @@
 #pragma once
 
 #include "clutch/engagement/face_pressure.h"
+#include "clutch/engagement/lining_contact.h"
 #include "clutch/engagement/plate_flexure.h"
 
 namespace tribofem {
@@ -19,7 +20,7 @@ struct ClutchScales {
 
 /// The cells of one pass of the refinement.
 struct Section {
-  Section(const CoupledClutch& clutch, int level);
+  Section(const CoupledClutch& clutch, int refinements);
 
   /// The temperature and, in an elastic plate, two displacements at each node.
   std::size_t unknowns(const CoupledClutch& clutch) const;
@@ -27,6 +28,7 @@ struct Section {
   double effort() const { return square(static_cast<double>(radii.size())) * static_cast<double>(depths.size()); }
   static constexpr double most_effort = 3e7;
 
+  int level;
   ElementLine radii;
   ElementLine depths;  ///< from the back to the face at 0
 };
@@ -41,36 +43,31 @@ struct GapSampling {
   double missed_height = 0;
 };
 
-/// What one engagement hands on to the next.
-struct ClutchState {
-  Eigen::MatrixXd heat;  ///< in the plate's modes
-  Eigen::VectorXd wear;
-  double friction_work = 0;  ///< of one face
-};
-
-/// What the laws see at a point of the face.
+/// What the laws see at a point of the lining, where the mean around the ring is this pressure.
 Rubbing rubbing_at(const CoupledClutch& clutch, double radius, double rise, double slip, double pressure);
 
 /// The clutch on one mesh. Every rank holds all of it.
 struct MeshedClutch {
-  MeshedClutch(MPI_Comm comm, const CoupledClutch& clutch, Section cells);
+  MeshedClutch(MPI_Comm ranks, const CoupledClutch& clutch, Section cells);
+  MeshedClutch(const MeshedClutch&) = delete;
+  MeshedClutch& operator=(const MeshedClutch&) = delete;
 
+  std::size_t unknowns() const { return section.unknowns(model) + (model.wet ? lining->areas.size() : 0); }
   ClutchState cold_and_unworn() const;
   Eigen::VectorXd swelling(const Eigen::MatrixXd& heat) const;
+  LiningContact::Face face_of(const Eigen::MatrixXd& heat) const { return {swelling(heat), modes.face_rise(heat)}; }
   double force_at(double time) const;
-  /// As FacePressure::overlap(), for a face that has swollen and worn.
-  std::optional<Eigen::VectorXd> overlap(const Eigen::VectorXd& swelling, const Eigen::VectorXd& wear, double force);
-  /// The same for a state. Throws if the contact does not settle.
-  Eigen::VectorXd overlap(const ClutchState& state, double force);
-  /// f p at the nodes.
-  Eigen::VectorXd traction(const Eigen::VectorXd& overlap, const Eigen::VectorXd& rise, double slip) const;
-  /// The depth that the nodes lose for each distance slid.
-  Eigen::VectorXd wearing(const Eigen::VectorXd& overlap, const Eigen::VectorXd& rise, double slip,
-                          const Eigen::VectorXd& traction) const;
+  /// That at the state's time or, for a torque that is held, a better one than the state has.
+  double force_for(const SlipState& state) const;
+  /// The state under a force, with no slip.
+  SlipState at_rest(SlipState state, double force) const;
+  Eigen::VectorXd forces_on_face(const SlipState& state) const {
+    return state.overlap.cwiseMax(0).cwiseProduct(modes.areas);
+  }
   /// Of all faces.
   double torque(const Eigen::VectorXd& traction) const { return model.faces * arms.dot(traction); }
-  double deepest(const Eigen::VectorXd& wear) const { return section.radii.largest(wear, gap.rough); }
 
+  MPI_Comm comm;
   const CoupledClutch& model;
   ClutchScales scales;
   Section section;
@@ -80,7 +77,7 @@ struct MeshedClutch {
   std::optional<FacePressure> contact;
   Eigen::VectorXd arms;           ///< area times radius
   Eigen::VectorXd even_pressure;  ///< of the face's condition, under the full force
-  Eigen::VectorXd height;         ///< of the cold, unworn face
+  std::unique_ptr<LiningContact> lining;
 };
 
 }  // namespace tribofem

@@ -4,20 +4,6 @@
 
 namespace tribofem {
 
-/// The clutch at one time of an engagement.
-struct SlipState : ClutchState {
-  double time = 0;
-  double motor_speed = 0;
-  double driven_speed = 0;
-  double impulse = 0;  ///< the integral of the torque
-  bool load_turns = false;
-  Eigen::VectorXd overlap = {};
-  Eigen::VectorXd traction = {};
-  Eigen::VectorXd wearing = {};  ///< the depth for each distance slid
-
-  double slip() const { return motor_speed - driven_speed; }
-};
-
 /// Heat, wear and motion together, one implicit step at a time. Within a stage the plate is linear, so the iteration
 /// runs on the face alone: flux, then temperature and swelling, then pressure and friction.
 class SlipStepper {
@@ -30,11 +16,16 @@ class SlipStepper {
   /// Returns the step's error over the allowed one; infinity if a stage did not converge. Throws as the laws do.
   double step(const SlipState& from, double step, SlipState& to) const;
 
+  /// The plate's heat after so long without friction.
+  Eigen::MatrixXd cooled(const SlipState& from, double span) const;
+
  private:
   struct Response;
   /// The rates of all but the heat, whose source is in the first entries: see `Entry`.
   Eigen::VectorXd rates(const SlipState& state) const;
   bool solve_stage(const Response& response, const Eigen::VectorXd& known, SlipState& stage) const;
+  /// That of the plate's heat, for its norm.
+  double heat_scale() const;
 
   MeshedClutch& clutch_;
   double tolerance_;

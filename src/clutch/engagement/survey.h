@@ -9,18 +9,15 @@ struct SurveyedEngagement {
   ClutchState end;
   EngagementRecord record;
   std::vector<ClutchRecord> history;
+  std::vector<SlipState> frames;
+  ClutchFigures figures;  ///< those that the record lacks, named as the first engagement's; also the slip at its end
 };
 
-using FrameWatcher = std::function<void(const SlipState&)>;
-
 SurveyedEngagement survey_engagement(MeshedClutch& clutch, const Pace& pace, int number, const ClutchState& start,
-                                     const Progress& progress, const FrameWatcher& show_frame = {});
+                                     const Progress& progress);
 
 /// Evenly spaced over the radius.
 void append_face(const MeshedClutch& clutch, int number, const SlipState& state, std::vector<FacePoint>& points);
-
-/// Rank 0 draws the whole section.
-FieldPiece draw_section(MPI_Comm comm, const MeshedClutch& clutch, const SlipState& state);
 
 /// The slip speed above which a ring of higher pressure heats itself faster than the plate conducts. Nothing if there
 /// is none. A friction law is taken when cold, and at no more than the `fastest` slip.

@@ -53,27 +53,43 @@ std::pair<MatrixXd, VectorXd> modes_of(const MatrixXd& conduction, const VectorX
 
 }  // namespace
 
-PlateModes::PlateModes(const Plate& plate, const ElementLine& radii, const ElementLine& depths)
-    : areas(2 * pi * radii.nodes.cwiseProduct(radii.lengths)) {
+PlateModes::PlateModes(const Plate& plate, const ElementLine& radii, const ElementLine& depths,
+                       const PlateCooling& cooling)
+    : areas(2 * pi * radii.nodes.cwiseProduct(radii.lengths)), ambient(plate.initial_temperature) {
   MatrixXd outward = conduction_along(radii, [&](double r) { return 2 * pi * r * plate.conductivity; });
   VectorXd at_rims = VectorXd::Zero(radii.size());
   for (const Eigen::Index rim : {Eigen::Index{0}, radii.size() - 1})
     at_rims[rim] = 2 * pi * radii.nodes[rim] * plate.heat_transfer;
   outward.diagonal() += at_rims;
   MatrixXd through = conduction_along(depths, [&](double) { return plate.conductivity; });
-  VectorXd at_back = VectorXd::Zero(depths.size());
-  if (!plate.mirrored) at_back[0] = plate.heat_transfer;
-  through.diagonal() += at_back;
+  VectorXd at_sides = VectorXd::Zero(depths.size());
+  at_sides[0] = (plate.mirrored ? 0 : plate.heat_transfer) + cooling.back;
+  at_sides[depths.size() - 1] = cooling.face;
+  through.diagonal() += at_sides;
 
   const VectorXd capacities = plate.heat_capacity * depths.lengths;
   VectorXd radial_rates;
   VectorXd axial_rates;
   std::tie(radial, radial_rates) = modes_of(outward / plate.heat_capacity, areas, at_rims / plate.heat_capacity);
-  std::tie(axial, axial_rates) = modes_of(through, capacities, at_back);
+  std::tie(axial, axial_rates) = modes_of(through, capacities, at_sides);
   rates = radial_rates.replicate(1, depths.size()).rowwise() + axial_rates.transpose();
   intake = radial.transpose() * areas.asDiagonal();
   at_face = axial.bottomRows(1).transpose();
   uniform = (radial.transpose() * areas) * (capacities.transpose() * axial);
+  if (cooling.emissivity == 0) return;
+
+  constexpr double stefan_boltzmann = 5.670374419e-8;
+  MatrixXd surfaces = MatrixXd::Zero(radii.size(), depths.size());
+  surfaces.rightCols<1>() = cooling.exposed * areas;
+  if (!plate.mirrored) surfaces.leftCols<1>() = areas;
+  for (const Eigen::Index rim : {Eigen::Index{0}, radii.size() - 1})
+    surfaces.row(rim) += 2 * pi * radii.nodes[rim] * depths.lengths.transpose();
+  emittances = stefan_boltzmann * cooling.emissivity * surfaces;
+}
+
+MatrixXd PlateModes::radiated(const MatrixXd& heat) const {
+  const MatrixXd gains = emittances * (square(square(ambient)) - (ambient + rise(heat).array()).square().square());
+  return radial.transpose() * gains * axial;
 }
 
 }  // namespace tribofem

@@ -107,8 +107,8 @@ struct FilmPoint : FilmPlace {
   }
 
   /// With which the runner drags the oil.
-  Vec2 shear_stress() const {
-    const LocalFlow local = local_flow();
+  Vec2 shear_stress() const { return shear_stress(local_flow()); }
+  Vec2 shear_stress(const LocalFlow& local) const {
     const Vec2 smooth = fill * local.drag + local.center * thickness * pressure_gradient;
     const double of_roughness = dot(local.diverted, pressure_gradient);
     return of_roughness == 0 ? smooth : smooth + of_roughness / norm(velocity) * velocity;

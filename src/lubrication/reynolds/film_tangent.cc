@@ -79,7 +79,7 @@ void FilmTangent::assemble(const Nodal& compliances, double lag, SpaceMatrix& ma
       terms_of(cell, shift.data(), lag, terms);
       space_.integrate(cell, terms, sums);
       for (int i = 0; i < size; ++i) block[i * size + j] = -std::exchange(sums[nodes[i]], 0.0);
-      block[j * size + j] -= equation.holds[static_cast<std::size_t>(cell) * size + j];
+      if (!equation.holds.empty()) block[j * size + j] -= equation.holds[static_cast<std::size_t>(cell) * size + j];
     }
     matrix.add_cell(cell, block.data());
   }

@@ -1,4 +1,4 @@
-#include "problems/bearings/walls/rough_walls.h"
+#include "problems/common/rough_walls.h"
 
 #include <numeric>
 
@@ -129,7 +129,7 @@ RoughGap homogenized(const RoughPeriod& period, double modulus) {
   return last.second;
 }
 
-Rough read_scan(Case& input) {
+Rough read_scan(Case& input, bool has_friction_law) {
   if (roughness::read(input) || input.has(factors))
     throw input.refusal(scan, "a scan has its own roughness and flow factors: leave out those keys.");
   input.blame("scan", scan);
@@ -140,7 +140,7 @@ Rough read_scan(Case& input) {
                ", and the Reynolds equation holds only for gentle ones. Its flow factors are then rough.");
   if (at_seams > 0.35 && at_seams > 4 * slope)
     input.warn("the scan's opposite edges do not match, so it repeats with a step. Level it, or crop it to a period.");
-  const std::optional<roughness::Touch> touch = roughness::read_touch(input);
+  const std::optional<roughness::Touch> touch = roughness::read_touch(input, has_friction_law);
   RoughGap gap = homogenized(period, touch ? touch->modulus : 0);
   if (touch) gap.friction_coefficient = touch->friction_coefficient;
   return {gap.roughness, std::make_shared<const RoughGap>(gap),
@@ -169,10 +169,10 @@ Table table_of(const RoughGap& walls) {
 
 }  // namespace
 
-Rough read(Case& input) {
-  if (input.has(scan)) return read_scan(input);
+Rough read(Case& input, bool has_friction_law) {
+  if (input.has(scan)) return read_scan(input, has_friction_law);
   const std::optional<double> combined = roughness::read(input);
-  const std::optional<theory::Asperities> asperities = roughness::read_asperities(input, combined);
+  const std::optional<theory::Asperities> asperities = roughness::read_asperities(input, combined, has_friction_law);
   const bool has_factors = input.has(factors) && input.choice(factors) != "none";
   if (!asperities && !has_factors) return {combined, nullptr};
   if (!combined) throw input.refusal(factors, "they need Surfaces/Roughness.");
@@ -191,7 +191,11 @@ void report(const Rough& rough, double minimum_film, std::optional<double> error
                     "scan");
   roughness::report(rough.combined, minimum_film, error, run.report, finest, !touches,
                     rough.highest_peak ? *rough.highest_peak / *rough.combined : 3);
-  if (touches && !rough.highest_peak && minimum_film < 0.08 * *rough.combined)
+  report_model(rough, minimum_film, run);
+}
+
+void report_model(const Rough& rough, double minimum_film, Run& run) {
+  if (rough.gap && rough.gap->contact_pressure && !rough.highest_peak && minimum_film < 0.08 * *rough.combined)
     run.report.warn(
         "the mean planes overlap by more than the roughness, so most summits touch. Greenwood and Tripp's are far "
         "apart, and the real surfaces are stiffer there.");

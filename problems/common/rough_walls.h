@@ -15,7 +15,11 @@ struct Rough {
   std::optional<double> highest_peak = {};  ///< of a scan, over its mean plane
 };
 
-Rough read(Case& input);
+/// With a law of friction of the problem's own, asperities carry load without a coefficient.
+Rough read(Case& input, bool has_friction_law = false);
+
+/// The part of the next that a film has which is meant to touch.
+void report_model(const Rough& rough, double minimum_film, Run& run);
 
 /// Sets the lambda ratio, says where the model is strained, and writes the factors. Throws bad input if a scan that
 /// cannot give way touches. With no roughness given, the `finest` stands in for it.

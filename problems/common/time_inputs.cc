@@ -1,4 +1,4 @@
-#include "problems/bearings/in_time/time_inputs.h"
+#include "problems/common/time_inputs.h"
 
 #include <array>
 #include <cmath>
