@@ -63,7 +63,7 @@ void report_duty(const Request& request, const Reporter& figures) {
   Report& report = figures.report;
   const std::vector<EngagementRecord>& duty = figures.solved.duty;
   figures.set(last_torque, Figure::last_mean_torque);
-  figures.set_drift(torque_drift, Figure::mean_torque, Figure::last_mean_torque);
+  if (!clutch.held_torque) figures.set_drift(torque_drift, Figure::mean_torque, Figure::last_mean_torque);
   if (duty.size() > 1) figures.set(total_energy, Figure::friction_work, clutch.faces);
   figures.set(worn_volume, Figure::worn_volume);
   if (figures.has(Figure::worn_volume) && !clutch.wear_law && !clutch.wet)

@@ -27,6 +27,7 @@ Table history_table(const CoupledClutch& clutch, const std::vector<ClutchRecord>
     table.columns.insert(table.columns.end(), {{"viscous_torque", si::torque},
                                                {"asperity_torque", si::torque},
                                                {"force", si::force},
+                                               {"oil_force", si::force},
                                                {"mean_film", si::length},
                                                {"least_film", si::length},
                                                {"outflow", si::flow}});
@@ -34,14 +35,14 @@ Table history_table(const CoupledClutch& clutch, const std::vector<ClutchRecord>
   for (int i = 0; i < intervals && line.free_time > 0; ++i) {
     const double running = line.free_time * i / intervals;
     table.rows.push_back({running - line.free_time, line.motor.speed_after(running, line.initial_speed, 0), 0, 0, 0, 0,
-                          0, 0, 0, history[0].mean_film, history[0].least_film, 0});
+                          0, 0, 0, 0, history[0].mean_film, history[0].least_film, 0});
   }
   for (const ClutchRecord& at : history)
     if (at.time <= slip_time)
       table.rows.push_back({at.time, at.motor_speed, at.driven_speed, at.torque,
                             at.torque * std::max(at.motor_speed - at.driven_speed, 0.0), at.peak_pressure,
-                            at.viscous_torque, at.torque - at.viscous_torque, at.force, at.mean_film, at.least_film,
-                            at.outflow});
+                            at.viscous_torque, at.torque - at.viscous_torque, at.force, at.oil_force, at.mean_film,
+                            at.least_film, at.outflow});
   for (auto& row : table.rows) row.resize(table.columns.size());
   return table;
 }

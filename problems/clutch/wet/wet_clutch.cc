@@ -104,6 +104,22 @@ void check_judder(const std::vector<ClutchRecord>& history, double slip_time, Re
                 "driveline damps enough.");
 }
 
+/// A Reynolds cavity counts as full, so more oil leaves the lands than they held. That matters if the oil carries them.
+void check_cavities(const std::vector<ClutchRecord>& history, double slip_time, double area, Report& report) {
+  double expelled = 0;
+  double of_oil = 0;
+  double of_force = 0;
+  for (std::size_t k = 1; k < history.size() && history[k].time <= slip_time; ++k) {
+    const double step = history[k].time - history[k - 1].time;
+    expelled += step * history[k].outflow;
+    of_oil += step * history[k].oil_force;
+    of_force += step * history[k].force;
+  }
+  if (of_oil > 0.25 * of_force && expelled > 2 * area * history.front().mean_film)
+    report.warn("the lining rides on wedges of oil, which carry " + to_text(100 * of_oil / of_force, 2) +
+                " % of the force. Its cavities count as full of oil; with less of it, the real clutch grips sooner.");
+}
+
 void report_film(const CoupledClutch& clutch, const rough_walls::Rough& rough, const Reporter& figures, Run& run) {
   figures.set(viscous_energy, Figure::viscous_energy);
   figures.set(final_film, Figure::final_film);
@@ -115,6 +131,7 @@ void report_film(const CoupledClutch& clutch, const rough_walls::Rough& rough, c
   const std::vector<ClutchRecord>& history = figures.solved.histories.begin()->second;
   const double slip_time = figures.solved.duty.front().slip_time;
   check_judder(history, slip_time, run.report);
+  check_cavities(history, slip_time, clutch.coverage * clutch.face.area(), run.report);
   double thinnest = infinity;
   double speed_times_film = 0;
   for (const ClutchRecord& at : history) {

@@ -86,7 +86,8 @@ struct ClutchRecord {
   // Of a wet clutch.
   double viscous_torque = 0;
   double damping = 0;  ///< how the torque rises with the slip, while the film has no time to change
-  double oil_pressure = 0;
+  double oil_force = 0;
+  double oil_pressure = 0;  ///< the peak
   double mean_film = 0;
   double least_film = 0;
   double outflow = 0;  ///< from the lands of one face

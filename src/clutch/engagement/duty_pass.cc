@@ -36,7 +36,7 @@ DutyPass::DutyPass(MeshedClutch& clutch, DutyCheckpoint& checkpoint, Progress pr
   const double aim =
       std::min(clutch.model.accuracy.tolerance.value_or(clutch.model.default_aim()), clutch.model.wet ? 1e-2 : 1e-3);
   pace_ = {std::max(0.1 * aim * std::pow(tightening, passes), 1e-11), checkpoint.position.duration,
-           16 * std::min(passes + 1, 6)};
+           (is_costly() ? 8 : 16) * std::min(passes + 1, 6)};
   jump_tolerance_ = std::max(2 * aim * std::pow(tightening, passes), 1e-9);
   if (!checkpoint.duty.empty()) {
     first_ = survey_engagement(clutch, pace_, 1, clutch.cold_and_unworn(), ignore_progress);
@@ -66,7 +66,7 @@ void DutyPass::survey(int number) {
 void DutyPass::run(CheckpointStore* store) {
   const int last = clutch_.model.engagements;
   const int frames = static_cast<int>(std::ceil(std::log(last) / std::log(4)));
-  const int per_frame = 3 + checkpoint_.position.passes;
+  const int per_frame = (is_costly() ? 1 : 3) + checkpoint_.position.passes;
   std::vector<Stop> stops{{1, true}};
   for (int i = 1; i <= frames * per_frame; ++i)
     stops.push_back({std::round(std::pow(last, 1.0 * i / (frames * per_frame))), i % per_frame == 0});

@@ -45,6 +45,8 @@ class DutyPass final : public Transient {
   bool has_ended() const override { return is_worn_through(present_.end) || has_faded_ || keeps_slipping(); }
   void save(CheckpointStore& store) override { save_checkpoint(&store, checkpoint_); }
 
+  /// Such a duty takes fewer stops, within an engagement and among them.
+  bool is_costly() const { return clutch_.model.wet && clutch_.model.engagements > 10; }
   bool is_worn_through(const ClutchState& state) const;
   bool keeps_slipping() const { return !present_.record.locks && !clutch_.model.release_time; }
   void survey(int number);

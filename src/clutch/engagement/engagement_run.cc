@@ -27,7 +27,7 @@ std::vector<Stop> EngagementRun::plan_stops() const {
   double time = spacing;
   for (int i = 1; time < last - spacing / 4; ++i, time += std::max(spacing, time / pace_.stops))
     if (ramp == 0 || time < ramp - spacing / 4 || time > ramp + 0.7 * spacing)
-      stops.push_back({time, i % (pace_.stops / frames_per_phase) == 0});
+      stops.push_back({time, i % std::max(pace_.stops / frames_per_phase, 1) == 0});
   for (const double share : {0.0, 0.05, 0.15, 0.4})
     if (ramp > 0 && ramp + share * spacing < last) stops.push_back({ramp + share * spacing, share == 0});
   // Under a ramp, an uneven face starts to touch at one ring. Its pressure there rises as a root of the time, whose

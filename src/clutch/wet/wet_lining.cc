@@ -225,6 +225,7 @@ void WetLining::describe(const SlipState& state, ClutchRecord& record) const {
   const double faster = 1e-5 * clutch_.scales.speed;
   record.peak_pressure = deepest(state.film.pressure + state.film.contact);
   record.oil_pressure = deepest(state.film.pressure);
+  record.oil_force = areas.dot(state.film.pressure);
   record.viscous_torque = state.viscous_torque;
   record.damping =
       state.viscous_damping + (solid_torque(state, rise, slip + faster) - solid_torque(state, rise, slip)) / faster;
