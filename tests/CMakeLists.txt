@@ -12,7 +12,7 @@ cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
 function(tribofem_add_test name)
   # Ranks that wait for a busy core make each other very slow. Yet most of these tests leave one core idle, so on a small
   # machine they take turns, and the others run beside them and give way.
-  if(name MATCHES "^(app|problems|stress)/|_ranks(_test)?$" AND NOT name MATCHES "/(limits|mistakes|machine_elements|assumptions|old_files|traces|tables|laws|frame|own_files|films_in_time)_test$")
+  if(name MATCHES "^(app|problems|stress)/|_ranks(_test)?$" AND NOT name MATCHES "/(limits|mistakes|machine_elements|assumptions|old_files|traces|tables|laws|frame|own_files|films_in_time|brake)_test$")
     add_test(NAME ${name} COMMAND ${ARGN})
     if(cores LESS 4)
       set_tests_properties(${name} PROPERTIES RESOURCE_LOCK ranks COST 1000)
@@ -80,7 +80,7 @@ endforeach()
 set(shared bending-liner design-best-taper engagement-fade engagement-new halfspace-sphere halfspace-refuses-window hertz-coated
   hertz-sphere journal-five-pads journal-mass-conserving lubricated-point-m20 orbit-speed-pulse slider-gmsh
   slider-heat-full slider-refuses-center-pivot sliding-wear-ball squeeze-pulse supply-hybrid-pad thrust-michell
-  wear-floating-pad wear-shear-layer)
+  wear-floating-pad wear-shear-layer wet-grooved)
 list(TRANSFORM shared REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/cases/\\0.prm")
 tribofem_add_test(cases/two_ranks $<TARGET_FILE:program_tests> --run_test=cases_on_two_ranks -- ${shared})
 

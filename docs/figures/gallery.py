@@ -28,6 +28,8 @@ RUNS = [
     Run("engine-bearing", {"orbit": "orbit"}),
     Run("clutch-wear", {"bedding_in": "clutch-bedding-in"}),
     Run("clutch-hot-ring", {"warp": "clutch-warp", "pressure_map": "clutch-pressure-map"}),
+    Run("wet-clutch", {"pressure": "wet-pressure", "history-torque": "wet-torque", "drag-drag_torque": "wet-drag"}),
+    Run("brake-fade", {"temperature": "brake-stops"}),
     Run("wheel-on-rail", {"stress": "contact-stress"},
         ["Body 1/Radius=5 mm", "Contact/Length=10 mm", "Operation/Load=4 kN", "Body 1/Elastic modulus=210 GPa",
          "Body 2/Elastic modulus=210 GPa", "Body 1/Poisson ratio=0.3", "Body 2/Poisson ratio=0.3"]),

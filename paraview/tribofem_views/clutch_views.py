@@ -50,6 +50,26 @@ def wear_depth(folder: OutputFolder) -> Any:
     return scene.look_from([0, 0, 1], [0, 1, 0])
 
 
+def _wet_lining(folder: OutputFolder, field: str, title: str) -> Any:
+    """Starts at the frame in which the field is highest."""
+    lining = open_fields(folder)
+    times = times_of(lining)
+    highest, time = max(zip((high for _, high in _ranges(lining, field, times)), times))
+    scene = Scene(title, "Seen from the plate, which slides counterclockwise", time)
+    scene.paint(lining, field, (0, highest))
+    scene.add_axes(bounds_of(lining), ["x", "y", ""])
+    scene.write(pv.AnnotateTimeFilter(Input=lining, Format="At {time:.3g} s"), (0.7, 0.03), 18)
+    return scene.look_from([0, 0, 1], [0, 1, 0])
+
+
+def oil_pressure(folder: OutputFolder) -> Any:
+    return _wet_lining(folder, "pressure", "The oil's pressure on the lining")
+
+
+def asperity_pressure(folder: OutputFolder) -> Any:
+    return _wet_lining(folder, "asperity_pressure", "The asperities' pressure on the lining")
+
+
 def plate_temperature(folder: OutputFolder) -> Any:
     """Starts at the hottest frame."""
     plate = open_fields(folder)

@@ -16,6 +16,8 @@ _FIELD_VIEWS: Dict[str, Dict[str, Callable[[OutputFolder], Any]]] = {
     "journal orbit": {"pressure": film_views.orbit_pressure},
     "clutch wear": {"bedding_in": clutch_views.bedding_in, "wear": clutch_views.wear_depth},
     "clutch engagement": {"plate": clutch_views.plate_temperature},
+    "brake": {"plate": clutch_views.plate_temperature},
+    "wet clutch": {"pressure": clutch_views.oil_pressure, "asperities": clutch_views.asperity_pressure},
     "line contact": {"stress": contact_views.stress_section},
     "point contact": {"stress": contact_views.stress_section, "pressure": contact_views.contact_pressure},
     "sliding wear": {"scar": contact_views.wear_scar, "pressure": contact_views.worn_pressure},
@@ -28,7 +30,7 @@ _FIELD_VIEWS: Dict[str, Dict[str, Callable[[OutputFolder], Any]]] = {
 def _coupled_clutch(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
     tables = folder.tables()
     pictures: Dict[str, Callable[[], Any]] = {}
-    if "coning" in tables.get("temperature", {}) and folder.field_files():
+    if "coning" in tables.get("temperature", {}) and folder.field_files() and folder.problem != "wet clutch":
         pictures["warp"] = partial(clutch_views.warped_plate, folder)
     for ending, which in (("", "first"), ("_last", "last")):
         for name, field in (("pressure", "pressure"), ("temperature", "temperature_rise")):
@@ -54,7 +56,7 @@ def pictures_of(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
     """Each picture's name, and the function that makes its view. The fields come before the charts."""
     views = _FIELD_VIEWS.get(folder.problem, {}) if folder.field_files() else {}
     pictures: Dict[str, Callable[[], Any]] = {name: partial(view, folder) for name, view in views.items()}
-    if folder.problem == "clutch engagement":
+    if folder.problem in ("clutch engagement", "brake", "wet clutch"):
         pictures.update(_coupled_clutch(folder))
     elif views:
         pictures.update(_bearing(folder))

@@ -129,6 +129,9 @@ def walls(bench: Bench) -> None:
     row("Five hot pads that bend", bent, "Rigid ones", rigid, 2, math.inf)
     cycle = run_once(bench.solve("cycle", params / "engine-big-end.prm"), bench.folder)
     row("Engine cycle in an elastic rod", cycle, "Target", Timing(120, math.inf, ""), 1, 1)
+    warping = ["Plate/Elastic modulus=210 GPa", "Plate/Poisson ratio=0.3", "Plate/Thermal expansion=12e-6"]
+    engagement = run_once(bench.solve("wet", params / "wet-clutch.prm", *warping), bench.folder)
+    row("Wet clutch: grooved, elastic and hot", engagement, "Target", Timing(20, math.inf, ""), 1, 1)
 
 
 def rough(bench: Bench) -> None:

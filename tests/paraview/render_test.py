@@ -84,6 +84,7 @@ pv.Disconnect()
 """
 # For a case of each problem and method: its pictures of fields, each with the result that its legend must end at.
 PICTURES = {
+    "wet-grooved": {"pressure": "peak_oil_pressure", "asperities": None},
     "thrust-hydro": {"pressure": "peak_pressure", "bending": "peak_pad_temperature"},
     "thrust-michell": {"pressure": "peak_pressure", "film": None},
     "journal-two-groove": {"pressure": "peak_pressure", "film": None},

@@ -11,6 +11,7 @@ import lubricated
 import machines
 import supply
 import walls
+import wet
 from design import Design, Dice, Frame
 from reasons import check_reason
 from runs import TIMED_OUT, Outcome, Program
@@ -24,7 +25,8 @@ FAMILIES: Dict[str, Callable[[Dice, Frame], Design]] = {
     "ehl-line": lubricated.line_film, "ehl-point": lubricated.point_film,
     "wear": clutches.clutch_wear, "engagement": clutches.clutch_engagement, "pad": clutches.brake_pad,
     "coupled": clutches.coupled_clutch, "oil-law": laws.oil_law, "rubbing-law": laws.rubbing_law,
-    "fed": supply.fed_bearing, "supplied": supply.supplied_bearing, "walls": walls.real_walls}
+    "fed": supply.fed_bearing, "supplied": supply.supplied_bearing, "walls": walls.real_walls,
+    "wet": wet.wet_clutch, "brake": wet.brake}
 FRAMES = {"scaling": Frame(scale=1.7), "mirroring": Frame(mirror=-1), "shifting": Frame(shift=0.37)}
 POWERS_OF_SCALE = {"m": 1, "kg": 1, "N/m": 1, "N s/m": 1, "N": 2, "m^2": 2,
                    "W": 3, "N m": 3, "J": 3, "m^3": 3, "m^3/s": 3}

@@ -11,6 +11,6 @@ extern Declarations declared;
 bool is_asked_for(const Case& input);
 
 /// Of a face that has all but the depth of its grooves.
-Job read(Case& input, OpenFace face, int faces, double heat_capacity);
+Job read(Case& input, OpenFace face, int faces);
 
 }  // namespace tribofem::open_drag

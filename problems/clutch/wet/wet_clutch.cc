@@ -20,9 +20,6 @@ using Figure = ClutchFigure;
 using coupled_engagement::Reporter;
 using coupled_engagement::Request;
 
-/// Of a mineral oil per volume, for the check of a case that gives none.
-constexpr double typical_heat_capacity = 1.7e6;
-
 Declarations declared;
 const Key& initial_height =
     declared.quantity("Film/Initial height", si::length, "The least film on each face of the open pack.")
@@ -35,10 +32,11 @@ const Key& permeability =
         .at_least(0)
         .example("1e-13 m^2");
 const OilKeys oil_keys(declared, OilKeys::Use::warming_film);
-const Key& specific_heat =
-    declared.quantity("Lubricant/Specific heat", si::specific_heat, "For an oil that cools the plates.")
-        .positive()
-        .example("2100 J/(kg K)");
+const Key& specific_heat = declared
+                               .quantity("Lubricant/Specific heat", si::specific_heat,
+                                         "For an oil that cools the plates, or that the drag warms.")
+                               .positive()
+                               .example("2100 J/(kg K)");
 const Key& flow =
     declared.quantity("Supply/Flow", si::flow, "Through the whole pack, at the plates' initial temperature.")
         .positive()
@@ -195,12 +193,11 @@ Job read(Case& input) {
     jobs.push_back(read_engagement(input, face, request));
   if (open_drag::is_asked_for(input)) {
     const double density = input.quantity(oil_keys.density());
-    const OpenFace open{
-        face,   ring.inner_radius, ring.outer_radius, 0, input.quantity(flow) / faces, face.viscosity_at(temperature),
-        density};
-    jobs.push_back(
-        open_drag::read(input, open, faces,
-                        input.has(specific_heat) ? density * input.quantity(specific_heat) : typical_heat_capacity));
+    const double heat_capacity = density * input.optional_quantity(specific_heat).value_or(infinity);
+    jobs.push_back(open_drag::read(input,
+                                   {face, ring.inner_radius, ring.outer_radius, 0, input.quantity(flow) / faces,
+                                    temperature, density, heat_capacity},
+                                   faces));
   }
   return [jobs, scan](Run& run) {
     for (const Job& job : jobs) job(run);

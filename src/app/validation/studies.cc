@@ -84,6 +84,35 @@ void add_clutches(std::vector<Study>& studies) {
                      }});
 }
 
+void add_wet_clutch(std::vector<Study>& studies) {
+  const Settings ring = {"Problem=wet clutch", "Face/Inner radius=0.04",    "Face/Outer radius=0.055",
+                         "Face/Count=1",       "Lubricant/Viscosity=0.006", "Film/Initial height=50e-6"};
+  const Settings squeeze = {"Surfaces/Roughness=1e-7",
+                            "Surfaces/Asperity density=3e7",
+                            "Surfaces/Asperity radius=8e-4",
+                            "Surfaces/Contact modulus=1e8",
+                            "Surfaces/Boundary friction coefficient=0.1",
+                            "Motor/Inertia=100",
+                            "Motor/Torque=0",
+                            "Motor/Initial speed=100",
+                            "Driven/Held=true",
+                            "Operation/Force=20",
+                            "Operation/Release time=1"};
+  const double fourth_powers = std::pow(0.055, 4) - std::pow(0.04, 4);
+  const double factor = 1.5 * pi * (fourth_powers - square(square(0.055) - square(0.04)) / std::log(0.055 / 0.04));
+  studies.push_back({Evidence::closed_form, "Wet clutch", "squeezed ring", ring + squeeze, [=](const Results& r) {
+                       return Comparisons{relative("film [m]",
+                                                   1 / std::sqrt(1 / square(50e-6) + 2 * 20 / (0.006 * factor)),
+                                                   r.at("final_film"), 1e-3)};
+                     }});
+  studies.push_back({Evidence::closed_form, "Wet clutch", "full, open pack",
+                     ring + Settings{"Lubricant/Density=850", "Supply/Flow=1e-5", "Drag/Speed=100"},
+                     [=](const Results& r) {
+                       return Comparisons{relative("drag [N m]", pi * 0.006 * 100 * fourth_powers / (2 * 50e-6),
+                                                   r.at("drag_torque"), 1e-4)};
+                     }});
+}
+
 Settings point_contact(double curvature_x, double curvature_y) {
   return steel_bodies() + Settings{"Problem=point contact",
                                    set("Body 1/Radius x", 1 / curvature_x),
@@ -152,7 +181,7 @@ void add_contacts(std::vector<Study>& studies) {
 
 std::vector<Study> validation_studies() {
   std::vector<Study> studies;
-  for (const auto add : {add_bearings, add_films_in_time, add_clutches, add_contacts, add_surfaces,
+  for (const auto add : {add_bearings, add_films_in_time, add_clutches, add_wet_clutch, add_contacts, add_surfaces,
                          add_lubricated_contacts, add_laws, add_supply})
     add(studies);
   return studies;

@@ -31,11 +31,11 @@ double largest_obeying(const CoupledClutch& clutch, const ClutchFigures& errors)
   return largest;
 }
 
-/// Adds what both passes may share: the error of their jumps, and what their nodes miss of the gap. A peak is no better
-/// than the figures that it depends on, and what the plate's deflection decides is no better than its stress.
-ClutchFigures with_unseen(ClutchFigures errors, const MeshedClutch& clutch, double of_jumps) {
+/// Adds what both passes may share: the error of their steps and jumps, and what their nodes miss of the gap. A peak is
+/// no better than the figures that it depends on, and what the plate's deflection decides is no better than its stress.
+ClutchFigures with_unseen(ClutchFigures errors, const MeshedClutch& clutch, double of_steps) {
   const GapSampling& gap = clutch.gap;
-  no_better_than(std::max(gap.missed_volume, of_jumps), errors);
+  no_better_than(std::max(gap.missed_volume, of_steps), errors);
   const auto raise = [&](std::initializer_list<Figure> figures, double least) {
     for (const Figure figure : figures)
       if (errors.count(figure) > 0) errors[figure] = std::max(errors[figure], least);
@@ -44,6 +44,10 @@ ClutchFigures with_unseen(ClutchFigures errors, const MeshedClutch& clutch, doub
          Figure::deepest_wear, Figure::life, Figure::stress, Figure::peak_force, Figure::last_peak_force,
          Figure::peak_torque, Figure::peak_oil_pressure, Figure::end_torque_ratio, Figure::least_damping},
         std::max(largest_obeying(clutch.model, errors), gap.missed_height));
+  // The error of a film's integrals is about the square of that at one place or time.
+  if (errors.count(Figure::viscous_energy) > 0)
+    raise({Figure::peak_pressure, Figure::peak_oil_pressure, Figure::peak_torque},
+          std::sqrt(errors[Figure::viscous_energy]));
   if (errors.count(Figure::stress) > 0) raise({Figure::coning, Figure::critical_speed}, errors[Figure::stress]);
   return errors;
 }

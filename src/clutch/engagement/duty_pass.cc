@@ -187,7 +187,9 @@ std::string DutyPass::status() const {
 
 double DutyPass::least_error() const {
   const bool has_jumped = static_cast<int>(checkpoint_.duty.size()) < present_.record.number;
-  return has_jumped ? jump_tolerance_ / 2 : 0;
+  // A step's tolerance is for its result of order 3, and the one that is kept is some ten times better. But what is
+  // left does not fall evenly from pass to pass, since the steps straddle each kink in another way.
+  return has_jumped ? jump_tolerance_ / 2 : pace_.tolerance / 10;
 }
 
 ClutchFigures DutyPass::figures() {

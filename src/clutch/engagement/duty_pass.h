@@ -24,7 +24,7 @@ class DutyPass final : public Transient {
   void run(CheckpointStore* store);
 
   ClutchFigures figures();
-  /// The relative error that jumps may leave. Two passes may take the same ones, where the stops set them.
+  /// The relative error that steps or jumps may leave. Two passes may take the same jumps, where the stops set them.
   double least_error() const;
   /// Roughly, of all engagements that were run or will be shown.
   double steps() const {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "clutch/heat/element_line.h"
 #include "clutch/wet/wet_face.h"
 
 namespace tribofem {
@@ -12,8 +11,9 @@ struct OpenFace {
   double outer_radius = 0;
   double groove_depth = 0;
   double flow = 0;  ///< which enters at the inner rim
-  double viscosity = 0;
+  double temperature = 0;
   double density = 0;
+  double heat_capacity = infinity;  ///< per volume. The oil keeps all of the drag's heat
 };
 
 /// The drag of such a face, from the means around each ring of it.
@@ -26,17 +26,23 @@ class OpenPack {
   /// A higher level has finer meshes.
   OpenPack(const OpenFace& open, int level);
 
-  double torque(double speed) const;
-  /// The share of the face that is wet.
-  double filled_share(double speed) const;
+  struct Drag {
+    double torque = 0;
+    double filled_share = 0;  ///< of the face
+    double rise = 0;          ///< of the oil that leaves
+  };
+  Drag at(double speed) const;
 
  private:
-  Eigen::ArrayXd fills(double speed) const { return (parting_speeds_ / speed).square().min(1); }
+  /// A thin one. If it is full, it has the torque drag viscosity speed, and the flow pumping speed^2 / viscosity.
+  struct Ring {
+    double share;
+    double drag;
+    double pumping;
+  };
 
-  // Of thin rings.
-  Eigen::ArrayXd areas_;
-  Eigen::ArrayXd drags_;  // the torque per speed, if they are full
-  Eigen::ArrayXd parting_speeds_;
+  OpenFace open_;
+  std::vector<Ring> rings_;
 };
 
 }  // namespace tribofem

@@ -15,6 +15,19 @@ double safe_share(const ArrayXd& relative_change) {
   return 1 / std::max({1.0, -relative_change.minCoeff() / 0.5, relative_change.maxCoeff() / 2});
 }
 
+/// At the Gauss points. Where a lining lifts off by many times its roughness, a cell's polynomial would swing far below
+/// its nodes and close the film, so it may go only the `slack` below them.
+std::vector<double> between_nodes(const ElementSpace& space, const VectorXd& separation, double slack) {
+  std::vector<double> values = values_at_gauss_points(space, as_nodal(separation));
+  const int count = space.nodes_per_cell();
+  auto value = values.begin();
+  for (int cell = 0; cell < space.cell_count(); ++cell) {
+    const double least = separation(Eigen::ArrayXi::Map(space.nodes_of(cell), count)).minCoeff() - slack;
+    for (int q = 0; q < count; ++q, ++value) *value = std::max(*value, least);
+  }
+  return values;
+}
+
 }  // namespace
 
 PressedFilm::PressedFilm(const LandMesh& mesh, const RoughGap& roughness, double compliance, Plate plate,
@@ -29,7 +42,6 @@ PressedFilm::PressedFilm(const LandMesh& mesh, const RoughGap& roughness, double
   film.edge_pressures.assign(mesh.space->coarse->part_names.size(), 0.0);
   // The asperities act at the nodes, so the equation needs only the gap that they leave.
   film.roughness = std::make_shared<const RoughGap>(RoughGap{roughness.roughness, roughness.gap});
-  film.samples = {std::vector<double>(mesh.space->cell_nodes.size()), {}};
 }
 
 PressedState PressedFilm::opened(const Load& load, double separation) {
@@ -86,8 +98,8 @@ void PressedFilm::separate(PressedState& state, const Load& load) const {
 VectorXd PressedFilm::surplus(PressedState& state) {
   ReynoldsEquation& equation = solver.equation;
   const Nodal pressure = as_nodal(state.pressure);
-  film.samples.value().squeeze = values_at_gauss_points(*mesh_.space, as_nodal(state.rate));
-  equation.displacement = as_nodal(state.separation);
+  film.samples = {between_nodes(*mesh_.space, state.separation, roughness_.roughness),
+                  values_at_gauss_points(*mesh_.space, as_nodal(state.rate))};
   equation.give = {compliance_, lag_};
   equation.freeze_at(pressure);
   equation.set_film(film);
