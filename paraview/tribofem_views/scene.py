@@ -15,6 +15,7 @@ SIZE = (1000, 640)
 # Each field's unit, SI but for a temperature, and its perceptually uniform color map.
 _FIELDS = {
     "pressure": ("Pa", "Viridis (matplotlib)"),
+    "asperity_pressure": ("Pa", "Viridis (matplotlib)"),
     "film_thickness": ("m", "Cividis"),
     "wear_depth": ("m", "Cividis"),
     "temperature_rise": ("K", "Inferno (matplotlib)"),

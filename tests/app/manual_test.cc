@@ -39,6 +39,15 @@ BOOST_AUTO_TEST_CASE(the_clutch_tutorial_runs_as_typed) {
   BOOST_TEST(read_csv(scratch / "output/life/duty.csv").back().at("engagement") > 1e4);
 }
 
+BOOST_AUTO_TEST_CASE(the_wet_clutch_tutorial_runs_as_typed) {
+  const Scratch scratch;
+  const Outcome outcome = run_as_typed("docs/tutorials/wet-clutch.md", scratch);
+  BOOST_TEST(outcome.status == 0, outcome.err);
+  const auto starts = read_csv(scratch / "output/cold/sweep.csv");
+  BOOST_TEST(starts.front().at("peak_torque") > 2 * starts.back().at("peak_torque"));
+  BOOST_TEST(contains(outcome.out, "judder"));
+}
+
 BOOST_AUTO_TEST_CASE(the_bearing_tutorial_runs_as_typed) {
   const Scratch scratch;
   Outcome outcome = run_as_typed("docs/tutorials/bearing.md", scratch);
