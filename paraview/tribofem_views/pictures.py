@@ -34,7 +34,7 @@ def _coupled_clutch(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
         pictures["warp"] = partial(clutch_views.warped_plate, folder)
     for ending, which in (("", "first"), ("_last", "last")):
         for name, field in (("pressure", "pressure"), ("temperature", "temperature_rise")):
-            if "face" + ending in tables:
+            if "face" + ending in tables and any(tables["face" + ending][field].numbers()):
                 pictures[f"{name}_map{ending}"] = partial(clutch_views.face_history, tables["face" + ending], field,
                                                           f"{name.title()} on the face", f"Through the {which} slip")
     return pictures

@@ -84,6 +84,7 @@ const MotionKeys of_disc{
         .example("400 rpm"),
     declared
         .quantity("Operation/Deceleration", si::angular_acceleration, "With no vehicle: that which the force keeps.")
+        .usually(1e-3, 1e5)
         .positive()
         .example("15 rad/s^2")};
 const Key& duration =

@@ -39,6 +39,7 @@ const Key& specific_heat = declared
                                .example("2100 J/(kg K)");
 const Key& flow =
     declared.quantity("Supply/Flow", si::flow, "Through the whole pack, at the plates' initial temperature.")
+        .usually(1e-8, 0.01)
         .positive()
         .example("3 L/min");
 const Key& groove_transfer = declared

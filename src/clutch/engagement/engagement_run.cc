@@ -77,7 +77,9 @@ double EngagementRun::try_step(double step) {
     trial_changes_load_ = ends_at(load_keeps_on, step);
     if (trial_.slip() < 0)
       clutch_.lining->solid_torque(trial_, clutch_.modes.face_rise(trial_.heat), 0);  // it must hold at rest
-    trial_locks_ = ends_at([&](const SlipState& state) { return state.slip() - clutch_.model.final_slip; }, step);
+    // Under a given deceleration, a stop may fall on the very end of the slip.
+    const auto slip_left = [&](const SlipState& state) { return state.slip() - clutch_.model.final_slip; };
+    trial_locks_ = ends_at(slip_left, step) || (slip_left(trial_) == 0 && slip_left(state_) > 0);
     return error;
   } catch (const Error&) {
     // A long step may stray to where the friction law fails. Only a very short one shows that the clutch goes there.
