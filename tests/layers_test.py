@@ -36,8 +36,8 @@ class LayersTest(unittest.TestCase):
         self.assertEqual({name: wrong for name, text in sources() if (wrong := wrong_includes(name, text))}, {})
 
     def test_a_wrong_include_is_seen(self):
-        for name, header in [("mesh/a.cc", '"fem/b.h"'), ("lubrication/a.cc", '"contact/b.h"'), ("fem/a.cc", "<app/b.h>"),
-                             ("input/a.cc", '"clutch/b.h"'), ("core/a.cc", '"../fem/b.h"'),
+        for name, header in [("mesh/a.cc", '"fem/b.h"'), ("lubrication/a.cc", '"contact/b.h"'),
+                             ("fem/a.cc", "<app/b.h>"), ("input/a.cc", '"clutch/b.h"'), ("core/a.cc", '"../fem/b.h"'),
                              ("fem/a.h", "<deal.II/base/point.h>")]:
             self.assertEqual(wrong_includes(name, f"#include {header}\n"), [header[1:-1]])
 
