@@ -39,6 +39,9 @@ RUNS = [
         ["Body 2/Coating thickness=20 um", "Body 2/Coating modulus=450 GPa", "Body 2/Coating Poisson ratio=0.22"]),
     Run("rough-ball", {"pressure": "rough-ball"}),
     Run("pin-on-disk", {"scar": "wear-scar", "history_pressure": "wear-pressure"}),
+    Run("wheel-creep", {"stick": "stick-and-slip", "temperature": "flash"}),
+    Run("wheel-creep", {"sweep-force_x": "creep-curve"}, options=["--sweep", "Operation/Creepage x=0:-0.012:13"]),
+    Run("ball-track", {"history_depth": "track-depth"}),
     Run("ball-on-disk", {"film": "horseshoe"}),
     Run("belt", {"tension": "belt"})]
 

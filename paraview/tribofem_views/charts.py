@@ -20,8 +20,9 @@ _COORDINATES = ("x", "y", "body")
 _MOST_FRAMES = 5
 
 # Lengths of such different sizes cannot share a chart.
-_WEAR_HISTORIES = {"Depth": ("maximum_wear_depth", "approach", "rigid_wear_depth"),
-                   "Pressure": ("peak_pressure", "rigid_pressure"), "Size": ("semi_axis_x", "semi_axis_y")}
+_WEAR_HISTORIES = {"Depth": ("maximum_wear_depth", "body_2_maximum_wear_depth", "approach", "rigid_wear_depth"),
+                   "Pressure": ("peak_pressure", "rigid_pressure"), "Size": ("semi_axis_x", "semi_axis_y"),
+                   "Energy": ("dissipated_energy",)}
 
 # The columns that tell radial profiles apart: the label of one, and the factor on its value.
 _FRAME_LABELS = {"rotation": ("{:.10g} rev", REVOLUTIONS.per_si), "time": ("{:.10g} s", 1),
@@ -107,7 +108,7 @@ def _profile_charts(name: str, title: str, along: str, frames: Dict[str, Table])
             if "temperature" in computed:
                 quantity = "Temperature"
             x = Axis(along if along in _COORDINATES else in_words(along), first[along].unit,
-                     along in ("engagement", "distance"))
+                     along in ("engagement", "distance", "cycle"))
             yield Chart(_file_name(name, quantity if len(by_unit) > 1 else ""), title, x, Axis(quantity, unit), curves)
 
 
@@ -154,18 +155,18 @@ def _table_charts(name: str, table: Table) -> Iterator[Chart]:
         for (bond,), rows in _split(table, "bond").items():
             del rows["bond"]
             yield from _table_charts(f"{name}_bond_{bond}", rows)
-    elif "distance" in table:
-        slid = _rows(table, range(1, len(table["distance"].cells)))  # a logarithmic axis has no zero
+    elif (clock := next(iter(table))) in ("distance", "cycle") and "worn_volume" in table:
+        slid = _rows(table, range(1, len(table[clock].cells)))  # a logarithmic axis has no zero
         for quantity, columns in _WEAR_HISTORIES.items():
-            yield from _profile_charts(_file_name(name, quantity), quantity + " as the body wears", "distance",
-                                       {"": {column: slid[column] for column in ("distance", *columns)}})
+            yield from _profile_charts(_file_name(name, quantity), quantity + " as the bodies wear", clock,
+                                       {"": {column: slid[column] for column in (clock, *columns) if column in slid}})
     elif name in ("pads", "recesses", "designs"):
         return  # the pads have a picture, and the others are in no order
     elif name == "middle_plane":
         yield from _profile_charts(name, title, "angle", {"": _around_peak(table)})
     elif "driver_tension" in table:
         yield _belt_chart(table)
-    elif "radius" in table and (clock := next(iter(table))) in _FRAME_LABELS:
+    elif "radius" in table and clock in _FRAME_LABELS:
         title = "Radial profiles " + ("through the slip" if clock == "time" else "as the lining wears")
         yield from _profile_charts(name, title, "radius", _frames(table, clock))
     elif "depth" in table:

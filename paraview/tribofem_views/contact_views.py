@@ -92,16 +92,37 @@ def horseshoe(folder: OutputFolder) -> Any:
     return scene.look_from([0, 0, 1], [0, 1, 0])
 
 
+def _from_above(surface: Any, field: str, title: str, remark: str) -> Any:
+    scene = Scene(title, remark)
+    scene.paint(surface, field)
+    scene.add_axes(bounds_of(surface), ["x", "y", ""])
+    return scene.look_from([0, 0, 1], [0, 1, 0])
+
+
+def stick_and_slip(folder: OutputFolder) -> Any:
+    """The cells that touch, colored by how much of the friction they use."""
+    touching = pv.Threshold(Input=_surface(folder), Scalars=["POINTS", "pressure"], ThresholdMethod="Above Upper Threshold",
+                            UpperThreshold=1e-30)
+    used = pv.Calculator(Input=touching, ResultArrayName="traction_over_pressure",
+                         Function="sqrt(traction_x^2 + traction_y^2) / pressure")
+    way = "Body 1 rolls to the right" if folder.problem == "rolling contact" else "Body 1 is pushed to the right"
+    return _from_above(updated(used), "traction_over_pressure", "Stick and slip",
+                       f"{way}. The surfaces slip where the scale ends, and stick elsewhere.")
+
+
+def flash_temperature(folder: OutputFolder) -> Any:
+    return _from_above(updated(pv.ExtractSurface(Input=_surface(folder))), "temperature_rise", "Flash temperature",
+                       "On the surface of body 1")
+
+
 def _worn_surface(folder: OutputFolder) -> Any:
     return updated(pv.ExtractSurface(Input=open_part(folder, -1)))
 
 
-def wear_scar(folder: OutputFolder) -> Any:
-    surface = _worn_surface(folder)
-    scene = Scene("The wear scar", f"After {times_of(open_fields(folder))[-1]:.4g} m of sliding")
-    scene.paint(surface, "wear_depth")
-    scene.add_axes(bounds_of(surface), ["x", "y", ""])
-    return scene.look_from([0, 0, 1], [0, 1, 0])
+def wear_scar(folder: OutputFolder, field: str = "wear_depth") -> Any:
+    unit = "cycles" if folder.problem == "fretting wear" else "m of sliding"
+    return _from_above(_worn_surface(folder), field, "The wear scar",
+                       f"After {times_of(open_fields(folder))[-1]:.4g} {unit}")
 
 
 def worn_pressure(folder: OutputFolder) -> Any:

@@ -18,13 +18,11 @@ _FIELD_VIEWS: Dict[str, Dict[str, Callable[[OutputFolder], Any]]] = {
     "clutch engagement": {"plate": clutch_views.plate_temperature},
     "brake": {"plate": clutch_views.plate_temperature},
     "wet clutch": {"pressure": clutch_views.oil_pressure, "asperities": clutch_views.asperity_pressure},
-    "line contact": {"stress": contact_views.stress_section},
-    "point contact": {"stress": contact_views.stress_section, "pressure": contact_views.contact_pressure},
-    "sliding wear": {"scar": contact_views.wear_scar, "pressure": contact_views.worn_pressure},
     "lubricated line contact": {"stress": contact_views.stress_section},
     "lubricated point contact": {"film": contact_views.horseshoe, "pressure": contact_views.contact_pressure,
                                  "stress": contact_views.stress_section},
 }
+_DRY_CONTACTS = ("line contact", "point contact", "rolling contact", "sliding wear", "fretting wear")
 
 
 def _coupled_clutch(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
@@ -38,6 +36,23 @@ def _coupled_clutch(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
                 pictures[f"{name}_map{ending}"] = partial(clutch_views.face_history, tables["face" + ending], field,
                                                           f"{name.title()} on the face", f"Through the {which} slip")
     return pictures
+
+
+def _dry_contact(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
+    """A line has no surface to look at: its charts show it."""
+    results, wears = folder.results, folder.problem.endswith("wear")
+    views: Dict[str, Callable[[OutputFolder], Any]] = {} if wears else {"stress": contact_views.stress_section}
+    if "half_width" not in results and folder.problem != "line contact":
+        if wears and (results["worn_volume"] > 0 or "body_2_worn_volume" not in results):
+            views["scar"] = contact_views.wear_scar
+        if "body_2_worn_volume" in results:
+            views["body_2_scar"] = partial(contact_views.wear_scar, field="body_2_wear_depth")
+        views["pressure"] = contact_views.worn_pressure if wears else contact_views.contact_pressure
+        if "stick_area_fraction" in results and not wears:
+            views["stick"] = contact_views.stick_and_slip
+        if "peak_temperature_rise" in results and not wears:
+            views["temperature"] = contact_views.flash_temperature
+    return {name: partial(view, folder) for name, view in views.items()}
 
 
 def _bearing(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
@@ -58,6 +73,8 @@ def pictures_of(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
     pictures: Dict[str, Callable[[], Any]] = {name: partial(view, folder) for name, view in views.items()}
     if folder.problem in ("clutch engagement", "brake", "wet clutch"):
         pictures.update(_coupled_clutch(folder))
+    elif folder.problem in _DRY_CONTACTS and folder.field_files():
+        pictures.update(_dry_contact(folder))
     elif views:
         pictures.update(_bearing(folder))
     pictures.update({chart.name: partial(show_chart, chart) for chart in charts_of(folder)})

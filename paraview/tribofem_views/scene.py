@@ -18,6 +18,8 @@ _FIELDS = {
     "asperity_pressure": ("Pa", "Viridis (matplotlib)"),
     "film_thickness": ("m", "Cividis"),
     "wear_depth": ("m", "Cividis"),
+    "body_2_wear_depth": ("m", "Cividis"),
+    "traction_over_pressure": ("", "Viridis (matplotlib)"),
     "temperature_rise": ("K", "Inferno (matplotlib)"),
     "temperature": ("°C", "Inferno (matplotlib)"),
     "thermal_stress": ("Pa", "Inferno (matplotlib)"),

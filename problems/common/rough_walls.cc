@@ -103,8 +103,9 @@ std::array<double, 2> slopes_of(const RoughPeriod& period) {
 std::vector<RoughPeriod::Contact> press(const RoughPeriod& period, double modulus) {
   const int rows = static_cast<int>(period.heights.size()) / period.columns;
   const Vec2 size{period.columns * period.cell.x, rows * period.cell.y};
-  const half_space::Grid grid(MPI_COMM_SELF, {{}, size}, {period.columns, rows});
-  half_space::PressureSolver solver(grid, half_space::Elasticity::periodic(modulus));
+  half_space::Grid grid(MPI_COMM_SELF, {{}, size}, {period.columns, rows});
+  grid.is_periodic = true;
+  half_space::PressureSolver solver(grid, half_space::Elasticity(modulus));
   solver.start_from(half_space::CellValues(period.heights.size(), 1));
   half_space::CellValues apart = period.heights;
   for (double& height : apart) height = -height;

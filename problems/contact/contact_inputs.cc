@@ -8,6 +8,7 @@ namespace tribofem::contact_inputs {
 Declarations line_shapes;
 Declarations point_shapes;
 Declarations declared;
+Declarations optional_length;
 
 namespace {
 
@@ -86,6 +87,14 @@ const Key& length = line_shapes.quantity("Contact/Length", si::length, "Of the l
                         .usually(1e-5, 10)
                         .positive()
                         .starter("20 mm");
+const Key& length_of_line =
+    optional_length
+        .quantity(
+            "Contact/Length", si::length,
+            "Makes it a line contact of this length along y, in plane strain. Both bodies must be straight that way.")
+        .usually(1e-5, 10)
+        .positive()
+        .example("20 mm");
 const std::array line_keys{declare_line_shape(0), declare_line_shape(1)};
 const std::array point_keys{declare_point_shape(0), declare_point_shape(1)};
 const std::array body_keys{declare_body(0), declare_body(1)};
@@ -143,20 +152,25 @@ Material read_material(Case& input, const MaterialKeys& keys) {
           input.optional_quantity(keys.yield_strength)};
 }
 
+std::vector<double> read_list(Case& input, const Key& key) {  // a bare "0,3" is one number
+  const bool is_one = input.text(key).find_first_not_of("0123456789,+-eE") == std::string::npos;
+  return is_one ? std::vector{input.quantity(key)} : input.quantities(key);
+}
+
+std::vector<double> read_for_each(Case& input, const Key& key, const Key& thickness, std::size_t layers) {
+  std::vector<double> values = read_list(input, key);
+  if (values.size() != layers)
+    throw input.refusal(
+        key, "expected a value for each layer, and " + thickness.path + " has " + std::to_string(layers) + ".");
+  return values;
+}
+
 /// Those that have a thickness.
 std::vector<Coating> read_layers(Case& input, const BodyKeys& keys) {
-  const auto list = [&](const Key& key) {  // a bare "0,3" is one number
-    const bool is_one = input.text(key).find_first_not_of("0123456789,+-eE") == std::string::npos;
-    return is_one ? std::vector{input.quantity(key)} : input.quantities(key);
-  };
-  const std::vector<double> thicknesses = list(keys.coating_thickness);
+  const std::vector<double> thicknesses = read_list(input, keys.coating_thickness);
   if (*std::max_element(thicknesses.begin(), thicknesses.end()) == 0) return {};
   const auto of_each = [&](const Key& key) {
-    std::vector<double> values = list(key);
-    if (values.size() != thicknesses.size())
-      throw input.refusal(key, "expected a value for each layer, and " + keys.coating_thickness.path + " has " +
-                                   std::to_string(thicknesses.size()) + ".");
-    return values;
+    return read_for_each(input, key, keys.coating_thickness, thicknesses.size());
   };
   const std::vector<double> moduli = of_each(keys.coating.modulus);
   const std::vector<double> ratios = of_each(keys.coating.poisson_ratio);
@@ -205,6 +219,28 @@ Contact read_line(Case& input) {
 }
 
 Contact read_point(Case& input) { return read(input, point_keys); }
+
+Contact read_point_or_line(Case& input) {
+  Contact contact = read_point(input);
+  contact.length = input.optional_quantity(length_of_line);
+  for (int i = 0; i < 2 && contact.length; ++i) {
+    Body& body = contact.bodies[i];
+    if (body.curvature_y != 0)
+      throw input.refusal(*point_keys[i].radius_y,
+                          "with " + length_of_line.path + " the contact is a line, so this must be 'flat'.");
+    if (body.profile) body.profile = [whole = body.profile](Vec2 at) { return whole({at.x, 0}); };
+  }
+  return contact;
+}
+
+std::vector<double> read_for_layers(Case& input, const Key& key, int body) {
+  const std::vector<double> thicknesses = read_list(input, body_keys[body].coating_thickness);
+  const std::vector<double> values = read_for_each(input, key, body_keys[body].coating_thickness, thicknesses.size());
+  std::vector<double> kept;
+  for (std::size_t k = 0; k < values.size(); ++k)
+    if (thicknesses[k] > 0) kept.push_back(values[k]);
+  return kept;
+}
 
 std::optional<double> read_tolerance(Case& input) {
   input.blame("tolerance", tolerance);

@@ -114,6 +114,12 @@ void compare_patch(const Contact& contact, Vec2 semi_axes, double area, const st
   report.compare(contact_area, area, source);
 }
 
+void report_figures(const Declarations& group, const half_space::Figures& figures, Report& report) {
+  for (const Result& result : group.results())
+    if (const auto found = figures.find(result.name); found != figures.end())
+      report.set(result, found->second.vanishes() ? 0 : found->second.value, found->second.error);
+}
+
 void report_stresses(const Contact& contact, const ContactSummary& summary, Report& report) {
   for (int body = 0; body < 2; ++body) report_body(summary, body, report);
   report_yield(contact, summary, report);

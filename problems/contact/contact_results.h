@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/problem.h"
+#include "contact/half_space/figures.h"
 #include "contact/model/bodies.h"
 
 /// The results of the contact problems, whatever the method.
@@ -18,6 +19,9 @@ void report(const Contact& contact, const ContactSummary& summary, Report& repor
 
 /// Sets a patch of this size, under a uniform pressure, beside the results of a point contact.
 void compare_patch(const Contact& contact, Vec2 semi_axes, double area, const std::string& source, Report& report);
+
+/// Sets each of the group's results for which there is a figure of that name.
+void report_figures(const Declarations& group, const half_space::Figures& figures, Report& report);
 
 /// The `stresses` alone, with those warnings.
 void report_stresses(const Contact& contact, const ContactSummary& summary, Report& report);

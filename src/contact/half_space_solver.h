@@ -21,6 +21,7 @@ struct CoatingStresses {
   std::vector<BodyPeaks> layers;
   InterfaceTractions tractions;  ///< the largest on any bond
   std::vector<Section> sections;
+  double tension = 0;  ///< the largest principal stress on either side of a bond
 };
 
 struct Solution {
@@ -45,6 +46,12 @@ struct Solution {
     /// Of the largest stress in a body's outer layer. There is none if it lies on a rim that the cells cannot resolve.
     std::array<std::optional<double>, 2> coating_stress = {};
   } errors = {};
+
+  /// The moments of the pressure, further stresses, and what a periodic surface or an effect adds, by the names of
+  /// their results.
+  Figures figures = {};
+  std::map<std::string, CellValues> fields = {};  ///< an effect's, on the surface
+  std::vector<Vec2> loop = {};                    ///< the shifts and the forces on the way to a partial slip
 };
 
 /// Boundary elements on FFTs. Besides the errors of check() and sample_gap(), it throws bad input with the cause

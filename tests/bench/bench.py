@@ -134,6 +134,13 @@ def walls(bench: Bench) -> None:
     row("Wet clutch: grooved, elastic and hot", engagement, "Target", Timing(20, math.inf, ""), 1, 1)
 
 
+def rolling(bench: Bench) -> None:
+    case = CASES / "friction-rolling-creep.prm"
+    small, large = bench.race(*(bench.solve("rolling", case, f"Mesh/Cells={n},{n}") for n in (256, 1024)))
+    row("Rolling, 256 x 256", small, "Target", Timing(10, math.inf, ""), 1, 1)
+    row("Rolling, 1024 x 1024", large, "256 x 256", small, 16 * 20 / 16)
+
+
 def rough(bench: Bench) -> None:
     run_once(python("rough_surface.py", "1024", "."), bench.folder)
     mine, = bench.race(bench.solve("rough", bench.folder / "rough-1024.prm"))
@@ -208,7 +215,7 @@ def many_ranks(bench: Bench) -> None:
 
 def main() -> None:
     works: list[Callable[[Bench], None]] = [large_film, freefem, sweep, python_loop, dimples, ellipse, long_runs, walls,
-                                            rough, release, growth, spread, many_ranks]
+                                            rolling, rough, release, growth, spread, many_ranks]
     names = [work.__name__ for work in works]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=names, default=names)

@@ -135,7 +135,7 @@ BOOST_AUTO_TEST_CASE(under_sliding_each_bond_passes_on_its_tractions_and_strains
 
 BOOST_AUTO_TEST_CASE(no_period_shows_far_from_a_load) {
   const Contact contact = ball_on_flat(Coating{1e-5, {3e9, 0.4}});
-  BOOST_TEST(is_close(half_space::Elasticity(contact).modulus_at(1), contact.modulus(), 1e-6));
+  BOOST_TEST(is_close(half_space::Elasticity(contact).modulus_over(1e4), contact.modulus(), 1e-6));
   std::vector<double> approaches;
   for (const int width : {1, 3}) {
     half_space::Problem problem{contact, {}, width * Vec2{0.9e-3, 0.9e-3}};

@@ -11,7 +11,7 @@ constexpr double load = 10;
 sliding_wear::Model ball(double distance,
                          std::optional<half_space::CellCounts> cells = half_space::CellCounts{64, 64}) {
   const Material steel{210e9, 0.3};
-  sliding_wear::Model model{{{{Body{steel, 200, 200}, Body{steel}}, load}}, archard, distance};
+  sliding_wear::Model model{{{{Body{steel, 200, 200}, Body{steel}}, load}}, {sliding_wear::Wearing{archard}}, distance};
   model.problem.cells = cells;
   return model;
 }
@@ -36,9 +36,9 @@ BOOST_AUTO_TEST_CASE(an_ellipsoid_loses_archards_volume_and_tends_to_the_rigid_s
   const sliding_wear::Result result = solve(MPI_COMM_WORLD, model);
   for (const sliding_wear::Record& record : result.history)
     BOOST_TEST(is_close(record.worn_volume, archard * load * record.distance, 1e-10));
-  const double depth = std::sqrt(model.worn_volume() * std::sqrt(200 * 15) / pi);
+  const double depth = std::sqrt(model.worn_volume(0) * std::sqrt(200 * 15) / pi);
   BOOST_TEST(is_close(result.history.back().deepest_wear, depth, 2e-3));
-  BOOST_TEST(is_close(result.summary.peak_pressure, load * depth / (2 * model.worn_volume()), 1e-2));
+  BOOST_TEST(is_close(result.summary.peak_pressure, load * depth / (2 * model.worn_volume(0)), 1e-2));
   BOOST_TEST(is_close(result.summary.semi_axis_y.value(), std::sqrt(2 * depth / 15), 2e-2));
 }
 
@@ -70,7 +70,7 @@ BOOST_AUTO_TEST_CASE(a_second_bump_comes_to_share_the_wear) {
   };
   model.problem.window = Vec2{8e-3, 8e-3};
   // The two scars hold pi R (d^2 + (d - lag)^2).
-  const double depth = lag / 2 + std::sqrt(model.worn_volume() * 100 / pi - square(lag) / 4);
+  const double depth = lag / 2 + std::sqrt(model.worn_volume(0) * 100 / pi - square(lag) / 4);
   BOOST_TEST(is_close(solve(MPI_COMM_WORLD, model).history.back().deepest_wear, depth, 3e-3));
 }
 

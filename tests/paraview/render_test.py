@@ -99,6 +99,9 @@ PICTURES = {
     "lubricated-point-m20": {"film": None, "pressure": "peak_pressure"},
     "squeeze-square": {"pressure": None},
     "sliding-wear-ball": {"scar": "maximum_wear_depth", "pressure": None},
+    "wheel-creep": {"stick": None, "temperature": "peak_temperature_rise"},
+    "ball-track": {"body_2_scar": "body_2_maximum_wear_depth"},
+    "fretting": {},
     "halfspace-ellipse": {"stress": "max_von_mises_stress", "pressure": "peak_pressure"}}
 PER_PREFIX = {"G": 1e9, "M": 1e6, "k": 1e3, "m": 1e-3, "µ": 1e-6, "n": 1e-9}
 

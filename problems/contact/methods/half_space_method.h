@@ -4,24 +4,34 @@
 #include "problems/common/map_file.h"
 #include "problems/contact/contact_fatigue.h"
 
-/// Contact/Method = half-space of the point contact.
+/// Contact/Method = half-space of the dry contacts.
 namespace tribofem::half_space_method {
 
 extern Declarations declared;
 extern Declarations surface_section;
 
-Job read(Case& input, const Contact& contact, const std::optional<contact_fatigue::Duty>& duty);
+/// Reads what acts in the contact besides the pressure, and gives the problem that effect. It returns what reports on
+/// it, or nothing.
+using EffectReport = std::function<void(const half_space::Problem&, const half_space::Solution&, Run&)>;
+using ReadEffect = EffectReport (*)(Case&, half_space::Problem&);
+
+Job read(Case& input, const Contact& contact, const std::optional<contact_fatigue::Duty>& duty, ReadEffect read_effect,
+         bool periodic = false);
+
+/// For an effect that needs Contact/Friction coefficient to be above 0.
+void require_friction(Case& input, const half_space::Problem& problem);
 
 struct Scan {
   HeightMap rows;  ///< the rank's own
   map_file::Facts facts;
 };
 
-/// Sets the extra gap, the window and the punch and, from a file, the cells.
+/// Sets the extra gap, the window and the punch and, for a file or a random surface, the cells.
 std::optional<Scan> read_surface(Case& input, half_space::Problem& problem);
 
-/// Takes the heights off the gap, once the cells are final. The gap is then known at the rank's own cells only.
-void subtract_heights(MPI_Comm comm, const HeightMap& scan, half_space::Problem& problem);
+/// Takes the heights of a scan or of a random surface off the gap, once the cells are final. The gap is then known at
+/// the rank's own cells only.
+void subtract_heights(Case& input, const std::optional<Scan>& scan, half_space::Problem& problem);
 
 /// Warns of the share of the load on points that were never measured, and on spikes.
 void check_load_on_scan(const map_file::Facts& scan, const half_space::GridContact& surface, Report& report);
@@ -39,8 +49,11 @@ void warn_of_few_cells(const half_space::Patch& patch, Report& report);
 void warn_of_peak_on_outline(const half_space::Problem& problem, const half_space::Grid& grid,
                              const half_space::Patch& patch, Report& report);
 
-/// The pressure and the gap in the row (direction 0) or the column (1) through a cell.
+/// The pressure, the gap and any traction in the row (direction 0) or the column (1) through a cell.
 Table section_table(const half_space::GridContact& surface, int direction, std::array<int, 2> cell);
+
+/// A further column of such a table.
+void add_column(Table::Column column, const std::vector<double>& values, Table& table);
 
 /// Whether Hertz's pressure is the exact one: the radii alone make the gap, no outline cuts the contact, and the
 /// bodies are bare and elastic.

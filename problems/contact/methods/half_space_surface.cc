@@ -1,10 +1,10 @@
-
 #include "core/parallel.h"
 #include "core/text.h"
 #include "output/scan_file.h"
 #include "output/terminal.h"
 #include "problems/contact/contact_inputs.h"
 #include "problems/contact/methods/half_space_method.h"
+#include "problems/contact/methods/periodic_surface.h"
 
 namespace tribofem::half_space_method {
 
@@ -34,21 +34,24 @@ const Key& position_unit =
         .unit("Surface/Position unit", si::length, "The unit of the file's x and y, if it has them and states none.")
         .example("mm");
 const map_file::Keys map_keys = map_file::declare(surface_section, file, unit, position_unit, map_file::Use::contact);
-const Key& window = surface_section
-                        .quantities("Surface/Window", si::length,
-                                    "Half-space: the sides along x and y of the area that may touch; with a file, the "
-                                    "area that its cells cover. Where the radii bound the contact, it is found.")
-                        .usually(1e-8, 2)
-                        .positive()
-                        .example("1 mm, 1 mm");
+const Key& window =
+    surface_section
+        .quantities("Surface/Window", si::length,
+                    "Half-space: the sides along x and y of the area that may touch, or a line's width; with "
+                    "a file, the area that its cells cover. Where the radii bound the contact, it is found.")
+        .usually(1e-8, 2)
+        .positive()
+        .example("1 mm, 1 mm");
 const Key& punch = surface_section
                        .flag("Surface/Punch",
                              "Half-space: whether the window is the outline of a body. If not, contact that reaches "
                              "its edge is refused.")
                        .by_default("false");
 
-Vec2 read_window(Case& input) {
+Vec2 read_window(Case& input, std::optional<double> length = {}) {
   const std::vector<double> sides = input.quantities(window);
+  if (length && sides.size() != 1) throw input.refusal(window, "a line's window has one side: that along x.");
+  if (length) return {sides[0], *length};
   if (sides.size() != 2) throw input.refusal(window, "expected the sides along x and y, such as 2 mm, 1 mm.");
   return {sides[0], sides[1]};
 }
@@ -138,6 +141,8 @@ void stretch_to(Vec2 sides, HeightMap& map) {
 }
 
 Scan read_heights(Case& input, half_space::Problem& problem) {
+  if (problem.contact.length)
+    throw input.refusal(file, "a line contact takes no map. Give a trace as a body's Profile file.");
   HeightMap map = map_file::read_rows(input, map_keys);
   if (map.is_trace()) throw input.refusal(file, "this is a trace along one line. Give it as a body's Profile file.");
   if (!map.positioned) map_file::require(input, window, map);
@@ -168,8 +173,12 @@ std::optional<Scan> read_surface(Case& input, half_space::Problem& problem) {
   problem.punch = input.flag(punch);
   if (input.has(extra_gap))
     problem.extra_gap = [formula = input.formula(extra_gap)](Vec2 at) { return formula({at.x, at.y, norm(at)}); };
+  if (problem.periodic && problem.punch) throw input.refusal(punch, "a periodic surface has no outline.");
+  const Key* random = periodic_surface::asks_for_random(input);
+  if (random != nullptr && input.has(file)) throw input.refusal(*random, "give either this or " + file.path + ".");
   if (input.has(file)) return read_heights(input, problem);
-  if (input.has(window)) problem.window = read_window(input);
+  if (input.has(window) || random != nullptr) problem.window = read_window(input, problem.contact.length);
+  if (random != nullptr) periodic_surface::plan_random(input, problem);
   return std::nullopt;
 }
 
@@ -196,7 +205,10 @@ void check_load_on_scan(const map_file::Facts& scan, const half_space::GridConta
 
 void read_grid(Case& input, const Key& cells, half_space::Problem& problem) {
   if (input.has(cells)) {
-    const std::vector<int> counts = input.integers(cells, 2);
+    std::vector<int> counts = input.integers(cells, problem.contact.length ? 0 : 2);
+    if (counts.size() == 1) counts.push_back(1);
+    if (problem.contact.length && (counts.size() != 2 || counts[1] != 1))
+      throw input.refusal(cells, "a line has one row of cells: give their number, such as 1024.");
     problem.cells = {counts[0], counts[1]};
     input.blame("cells", cells);
   }
@@ -209,7 +221,7 @@ void read_grid(Case& input, const Key& cells, half_space::Problem& problem) {
     throw bad_input(std::to_string(along_x) + " x " + std::to_string(along_y) + " cells are above the limit of " +
                         to_text(most_cells) + " in all and " + to_text(most_cells_on_a_side) + " on a side.",
                     "cells");
-  if (!problem.punch && std::min(along_x, along_y) < 3)
+  if (!problem.punch && !problem.periodic && (along_x < 3 || (along_y < 3 && !problem.contact.length)))
     throw bad_input("with fewer than 3 cells on a side, any contact reaches the window's edge.", "cells");
 }
 
@@ -222,10 +234,27 @@ void write_surface(const std::string& name, const half_space::Problem& problem, 
                     to_sdf(fetch_rows(grid, heights, {0, rank_of(run.comm) == 0 ? grid.ny : 0}), grid.nx, grid.cell));
 }
 
-void subtract_heights(MPI_Comm comm, const HeightMap& scan, half_space::Problem& problem) {
-  const half_space::Grid grid(comm, problem.bounds(), problem.cells.value_or(half_space::CellCounts{}));
-  problem.extra_gap = [heights = std::make_shared<HeightMap>(rows_around(grid, scan)),
-                       formula = problem.extra_gap](Vec2 at) { return (formula ? formula(at) : 0) - (*heights)(at); };
+void subtract_heights(Case& input, const std::optional<Scan>& scan, half_space::Problem& problem) {
+  if (!problem.measured) return;
+  const half_space::Grid grid =
+      problem.grid(input.comm(), problem.bounds(), problem.cells.value_or(half_space::CellCounts{}));
+  auto heights = std::make_shared<half_space::CellValues>(grid.own_count());
+  if (scan) {
+    const HeightMap near = rows_around(grid, scan->rows);
+    for (int j = grid.own.first; j < grid.own.end; ++j)
+      for (int i = 0; i < grid.nx; ++i) (*heights)[grid.index(i, j)] = near(grid.center(i, j));
+    if (problem.periodic) periodic_surface::match_edges(input, grid, *heights);
+  } else {
+    *heights = periodic_surface::read_random(input, grid);
+  }
+  problem.extra_gap = [grid, heights, formula = problem.extra_gap](Vec2 at) {
+    const auto cell = [](double offset, double side, RowRange all) {
+      return static_cast<int>(std::clamp<double>(offset / side, all.first, all.end - 1));
+    };
+    const Vec2 offset = at - grid.low;
+    return (formula ? formula(at) : 0) -
+           (*heights)[grid.index(cell(offset.x, grid.cell.x, {0, grid.nx}), cell(offset.y, grid.cell.y, grid.own))];
+  };
 }
 
 }  // namespace tribofem::half_space_method

@@ -12,6 +12,15 @@ using MaybeHertz = std::optional<theory::HertzPoint>;
 
 Table through_peak(const half_space::Solution& solution, int direction, const MaybeHertz& hertz) {
   Table table = section_table(solution.surface, direction, solution.patch.peak_cell);
+  const std::map<std::string, Dimension> of_effects{{"stick", si::number},
+                                                    {"slip", si::number},
+                                                    {"slip_distance", si::length},
+                                                    {"temperature_rise", si::temperature_rise},
+                                                    {"body_2_temperature_rise", si::temperature_rise}};
+  for (const auto& [name, dimension] : of_effects)
+    if (solution.fields.count(name) > 0)
+      add_column({name, dimension},
+                 section(solution.surface.grid, solution.fields.at(name), direction, solution.patch.peak_cell), table);
   if (!hertz) return table;
   table.columns.push_back({"hertz_pressure", si::pressure});
   for (std::vector<double>& row : table.rows) row.push_back(hertz->pressure(row[0], row[1]));
@@ -109,26 +118,35 @@ Table section_table(const half_space::GridContact& surface, int direction, std::
     const Vec2 at = surface.grid.center(cell[0], cell[1]);
     table.rows.push_back({at.x, at.y, pressures[k], gaps[k]});
   }
+  for (int part = 0; part < 2 && surface.traction; ++part)
+    add_column({part == 0 ? "traction_x" : "traction_y", si::pressure},
+               section(surface.grid, (*surface.traction)[part], direction, cell), table);
   return table;
 }
 
+void add_column(Table::Column column, const std::vector<double>& values, Table& table) {
+  table.columns.push_back(std::move(column));
+  for (std::size_t k = 0; k < values.size(); ++k) table.rows[k].push_back(values[k]);
+}
+
 bool is_hertzian(const half_space::Problem& problem, const half_space::Solution& solution) {
-  return !problem.extra_gap && !solution.patch.reaches_edge[0] && !solution.patch.reaches_edge[1] &&
-         !problem.contact.has_coating() && solution.patch.yielded_cells == 0;
+  return !problem.extra_gap && !problem.periodic && !solution.patch.reaches_edge[0] &&
+         !solution.patch.reaches_edge[1] && !problem.contact.has_coating() && solution.patch.yielded_cells == 0;
 }
 
 void write_tables(const half_space::Problem& problem, const half_space::Solution& solution, const Run& run) {
   if (!run.keeps_tables()) return;
   const MaybeHertz hertz = is_hertzian(problem, solution) ? problem.contact.hertz_point() : std::nullopt;
   run.write_table("surface_x.csv", [&] { return through_peak(solution, 0, hertz); });
-  run.write_table("surface_y.csv", [&] { return through_peak(solution, 1, hertz); });
-  write_depth_tables(solution, stressed_depth(solution), hertz, run);
+  if (!problem.contact.length) run.write_table("surface_y.csv", [&] { return through_peak(solution, 1, hertz); });
+  if (!problem.periodic)
+    write_depth_tables(solution, stressed_depth(solution), problem.effect ? std::nullopt : hertz, run);
   if (problem.contact.has_coating())
     run.write_table("interface_stress.csv", [&] { return interface_stress(solution); });
 }
 
 void write_depth_tables(const half_space::Solution& solution, double depth, const MaybeHertz& hertz, const Run& run) {
-  const half_space::StressProbe probe(solution.surface.grid, solution.surface.pressure);
+  const half_space::StressProbe probe(solution.surface);
   run.write_table("depth_body_1.csv", [&] { return depth_profile(solution, probe, 0, depth, hertz); });
   run.write_table("depth_body_2.csv", [&] { return depth_profile(solution, probe, 1, depth, hertz); });
 }

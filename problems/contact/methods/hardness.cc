@@ -8,6 +8,7 @@
 namespace tribofem::hardness {
 
 Declarations declared;
+Declarations results;
 
 namespace {
 
@@ -25,10 +26,10 @@ const std::string of_coating = "Half-space: the same for the outer layer of a co
 const std::array keys{declare("Body 1/Hardness", of_body), declare("Body 2/Hardness", of_body)};
 const std::array coating_keys{declare("Body 1/Coating hardness", of_coating),
                               declare("Body 2/Coating hardness", of_coating)};
-const Result& yielded_share = declared.result("yielded_area_fraction", si::number,
-                                              "With a hardness: the share of the contact area that bears it.");
+const Result& yielded_share = results.result("yielded_area_fraction", si::number,
+                                             "With a hardness: the share of the contact area that bears it.");
 const Result& flattening =
-    declared.result("maximum_flattening", si::length, "With a hardness: how far the surfaces have given way for good.");
+    results.result("maximum_flattening", si::length, "With a hardness: how far the surfaces have given way for good.");
 
 void warn_of_unbearable_pressure(const Contact& contact, double peak, Report& report) {
   for (int i = 0; i < 2; ++i) {
@@ -42,6 +43,16 @@ void warn_of_unbearable_pressure(const Contact& contact, double peak, Report& re
   }
 }
 
+/// A solve shows by how much the layers lessen the pressure. A thin one hardly does, and the cap is then the hardness.
+double cap_under_coatings(const Hardness& hardness, const half_space::Solution& first) {
+  double cap = infinity;
+  for (const int i : {0, 1})
+    if (const auto& coating = first.coatings[i])
+      cap = std::min(
+          cap, hardness.under_coating[i] * std::max(1.0, first.patch.peak_pressure / coating->tractions.pressure));
+  return cap;
+}
+
 }  // namespace
 
 Hardness read(Case& input, const Contact& contact) {
@@ -51,7 +62,9 @@ Hardness read(Case& input, const Contact& contact) {
     if (is_coated) hardness.under_coating[i] = input.optional_quantity(*keys[i]).value_or(infinity);
     if (is_coated && input.has(*keys[i]) && std::isinf(hardness.of_surfaces)) input.blame("hardness", *keys[i]);
     const Key& key = *(is_coated ? coating_keys : keys)[i];
-    if (const double value = input.optional_quantity(key).value_or(infinity); value < hardness.of_surfaces) {
+    const double value = input.optional_quantity(key).value_or(infinity);
+    hardness.least[i] = std::min(value, hardness.under_coating[i]);
+    if (value < hardness.of_surfaces) {
       hardness.of_surfaces = value;
       input.blame("hardness", key);
     }
@@ -59,20 +72,22 @@ Hardness read(Case& input, const Contact& contact) {
   return hardness;
 }
 
-// A first solve shows by how much the layers lessen the pressure. A thin one hardly does, and the cap is then the
-// hardness.
+double cap_of(half_space::Problem problem, const Hardness& hardness, Run& run) {
+  if (std::isinf(std::min(hardness.under_coating[0], hardness.under_coating[1]))) return hardness.of_surfaces;
+  problem.tolerance.reset();
+  problem.friction = 0;
+  return std::min(hardness.of_surfaces,
+                  cap_under_coatings(hardness, half_space::solve(run.comm, problem, run.progress)));
+}
+
 half_space::Solution solve(half_space::Problem problem, const Hardness& hardness, Run& run) {
   if (std::isinf(std::min(hardness.under_coating[0], hardness.under_coating[1])))
     return half_space::solve(run.comm, problem, run.progress);
   const std::optional<double> tolerance = std::exchange(problem.tolerance, std::nullopt);
   half_space::Solution first = half_space::solve(run.comm, problem, run.progress);
-  const double peak = first.patch.peak_pressure;
-  double cap = infinity;
-  for (const int i : {0, 1})
-    if (const auto& coating = first.coatings[i])
-      cap = std::min(cap, hardness.under_coating[i] * std::max(1.0, peak / coating->tractions.pressure));
+  const double cap = cap_under_coatings(hardness, first);
   problem.tolerance = tolerance;
-  if (cap >= peak) {
+  if (cap >= first.patch.peak_pressure) {
     if (tolerance) first = half_space::solve(run.comm, problem, run.progress);
     first.surface.flattening.resize(first.surface.pressure.size());
     return first;

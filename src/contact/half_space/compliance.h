@@ -5,14 +5,19 @@
 /// The displacement of two half-spaces at a cell's center, from a unit pressure on another cell.
 namespace tribofem::half_space {
 
+/// The integrals of a function over the cells at each offset, from its primitive in the sense of
+/// theory/surface_loads.h.
+CellValues cell_integrals(const Grid& grid, const PlaneFunction& primitive);
+
 /// Love's coefficients.
 Kernel compliance_kernel(const Grid& grid, double modulus);
-
-/// For a pressure that repeats with the window.
-Kernel periodic_kernel(const Grid& grid, double modulus);
 
 /// Flamant's, for a single row of cells that are endless along y. A line load has no displacement of its own to count
 /// from: here it has none at the distance `datum`.
 Kernel strip_kernel(const Grid& grid, double modulus, double datum);
+
+/// Makes a convolution the inverse of an even kernel on the whole plane, which is a preconditioner for it. Returns
+/// about what a cell causes on itself.
+double set_inverse(const Grid& grid, const Kernel& kernel, BasicConvolution<float>& inverse);
 
 }  // namespace tribofem::half_space

@@ -28,6 +28,7 @@ void copy_tile(const Complex* from, int from_row, int from_column, Complex* to, 
 
 /// The first length that holds the padded cells, is a multiple of 4, and has no prime factor above 5.
 int period_for(int cells, Padding padding) {
+  if (padding == Padding::none) return cells;
   const int least = padding == Padding::full ? 2 * cells : cells + cells / 16 + 2;
   for (int period = (least + 3) / 4 * 4;; period += 4) {
     int rest = period;
@@ -120,6 +121,18 @@ struct BasicConvolution<Real>::State {
     }
   }
 
+  void transform_rows_of(const CellValues& in) {
+    transform_rows([&](std::size_t start) { std::copy_n(&in[start], grid.nx, row.data()); });
+  }
+
+  void restore_rows_to(CellValues& out) const {
+    out.resize(grid.own_count());
+    restore_rows([&](std::size_t start, double factor) {
+      std::transform(row_result.data(), row_result.data() + grid.nx, &out[start],
+                     [factor](double value) { return factor * value; });
+    });
+  }
+
   void load_columns(int tile) const {
     copy_tile(tile_row(tile, grid.ny, 0), tile_width, 1, column(0), 1, column_stride, grid.ny);
     for (int c = 0; c < tile_width; ++c) std::fill(column(c) + grid.ny, column(c) + period_y, 0);
@@ -131,10 +144,18 @@ struct BasicConvolution<Real>::State {
       for (int c = 0; c < tile_width; ++c) {
         transform_column(c);
         multiply_column(tile, c);
-        Api::transform(column_backward.get(), for_fftw(column_waves.data()), for_fftw(column(c)));
+        restore_column(c);
       }
-      copy_tile(column(0), 1, column_stride, tile_row(tile, grid.ny, 0), tile_width, 1, grid.ny);
+      store_columns(tile);
     }
+  }
+
+  void store_columns(int tile) const {
+    copy_tile(column(0), 1, column_stride, tile_row(tile, grid.ny, 0), tile_width, 1, grid.ny);
+  }
+
+  void restore_column(int c) const {
+    Api::transform(column_backward.get(), for_fftw(column_waves.data()), for_fftw(column(c)));
   }
 
   void transform_column(int c) const {
@@ -222,6 +243,23 @@ void BasicConvolution<Real>::set_kernel(const Kernel& kernel) {
 }
 
 template <class Real>
+void BasicConvolution<Real>::set_response(const Response& response, bool odd_in_y) {
+  State& s = *state_;
+  const Vec2 first{2 * pi / (s.period_x * s.grid.cell.x), 2 * pi / (s.period_y * s.grid.cell.y)};
+  const double mean = std::abs(response({}));
+  s.unit = mean > 0 ? std::exp2(std::ilogb(mean)) : 1;
+  s.mirror_sign = odd_in_y ? -1 : 1;
+  s.kernel_imaginary.resize(s.kernel_real.size());
+  const int first_column = share_of(s.tiles, s.grid.comm).first * tile_width;
+  for (int column = 0; column < s.own_tiles * tile_width && first_column + column <= s.period_x / 2; ++column)
+    for (int k = 0; k < s.kernel_height; ++k) {
+      const std::complex<double> factor = response({(first_column + column) * first.x, k * first.y}) / s.unit;
+      s.kernel_real[s.kernel_start(0, column) + k] = static_cast<Real>(factor.real());
+      s.kernel_imaginary[s.kernel_start(0, column) + k] = static_cast<Real>(factor.imag());
+    }
+}
+
+template <class Real>
 void BasicConvolution<Real>::invert_kernel(double floor) {
   State& s = *state_;
   for (Real& wave : s.kernel_real) wave = 1 / std::max(wave, static_cast<Real>(floor / s.unit));
@@ -240,13 +278,41 @@ void BasicConvolution<Real>::shift_inverted_kernel(double shift) {
 template <class Real>
 void BasicConvolution<Real>::apply(const CellValues& in, CellValues& out) {
   State& s = *state_;
-  s.transform_rows([&](std::size_t start) { std::copy_n(&in[start], s.grid.nx, s.row.data()); });
+  s.transform_rows_of(in);
   s.convolve_columns();
-  out.resize(s.grid.own_count());
-  s.restore_rows([&](std::size_t start, double factor) {
-    std::transform(s.row_result.data(), s.row_result.data() + s.grid.nx, &out[start],
-                   [factor](double value) { return factor * value; });
-  });
+  s.restore_rows_to(out);
+}
+
+template <class Real>
+CellVectors BasicConvolution<Real>::apply_tensor(BasicConvolution& xx, BasicConvolution& yy, const BasicConvolution& xy,
+                                                 const CellVectors& in) {
+  State& x = *xx.state_;
+  State& y = *yy.state_;
+  const State& mixed = *xy.state_;
+  const auto into_x = static_cast<Real>(mixed.unit / x.unit);
+  const auto into_y = static_cast<Real>(mixed.unit / y.unit);
+  x.transform_rows_of(in[0]);
+  y.transform_rows_of(in[1]);
+  for (int tile = 0; tile < x.own_tiles; ++tile) {
+    for (const State* part : {&x, &y}) part->load_columns(tile);
+    for (int c = 0; c < tile_width; ++c) {
+      for (const State* part : {&x, &y}) part->transform_column(c);
+      for (int k = 0; k < x.period_y; ++k) {
+        const bool is_mirrored = k >= x.kernel_height;
+        const std::size_t at = x.kernel_start(tile, c) + (is_mirrored ? x.period_y - k : k);
+        const Real across = is_mirrored ? -mixed.kernel_real[at] : mixed.kernel_real[at];
+        const auto along_x = x.column_waves[k];
+        x.column_waves[k] = x.kernel_real[at] * along_x + into_x * across * y.column_waves[k];
+        y.column_waves[k] = y.kernel_real[at] * y.column_waves[k] + into_y * across * along_x;
+      }
+      for (const State* part : {&x, &y}) part->restore_column(c);
+    }
+    for (const State* part : {&x, &y}) part->store_columns(tile);
+  }
+  CellVectors out;
+  x.restore_rows_to(out[0]);
+  y.restore_rows_to(out[1]);
+  return out;
 }
 
 template <class Real>

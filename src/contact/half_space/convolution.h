@@ -1,5 +1,7 @@
 #pragma once
 
+#include <complex>
+#include <functional>
 #include <memory>
 
 #include "contact/half_space/grid.h"
@@ -14,7 +16,11 @@ struct Kernel {
   bool odd_in_y = false;
 };
 
+/// The factor by which a wave exp(i k . x) comes out, for a wave vector with no negative part.
+using Response = std::function<std::complex<double>(Vec2 k)>;
+
 enum class Padding {
+  none,  ///< for a window that repeats
   full,  ///< doubles the grid, so that the sum is exact
   thin   ///< a margin only: distant cells feel each other's periodic images, which a preconditioner can afford
 };
@@ -33,6 +39,8 @@ class BasicConvolution {
   BasicConvolution& operator=(const BasicConvolution&) = delete;
 
   void set_kernel(const Kernel& kernel);
+  /// In place of a kernel, for a window that repeats.
+  void set_response(const Response& response, bool odd_in_y = false);
 
   /// Turns an even kernel into its inverse on the padded period. Eigenvalues are first raised to at least `floor`.
   void invert_kernel(double floor);
@@ -42,6 +50,11 @@ class BasicConvolution {
   void apply(const CellValues& in, CellValues& out);
   /// From values on these own cells, in rising order, and zero on the others, to those on the same cells.
   std::vector<double> apply_among(const std::vector<std::size_t>& cells, const std::vector<double>& in);
+
+  /// A symmetric tensor of kernels times a vector, at the cost of two convolutions. `xx` and `yy` are even, and `xy` is
+  /// odd in both x and y.
+  static CellVectors apply_tensor(BasicConvolution& xx, BasicConvolution& yy, const BasicConvolution& xy,
+                                  const CellVectors& in);
 
  private:
   struct State;

@@ -15,27 +15,12 @@ constexpr double slowest_fall = 0.85;
 constexpr double probe_error = 3e-4;
 constexpr double far_grid_error = 3e-3;
 
+/// What the iteration between pressure and traction leaves.
+constexpr double coupling_error = 2e-5;
+
 /// The error of a result that only two grids have.
 double error_between(double coarse, double fine) {
   return error_left(Reading{{fine}}.change_to({{coarse}}), std::nullopt, first_to_second_order);
-}
-
-/// How many sides of cells the rim of the contact runs along.
-double sides_on_rim(const GridContact& contact) {
-  const Grid& grid = contact.grid;
-  const CellNeighborhood pressure(grid, contact.pressure);
-  const auto touches = [&](int i, int j) { return pressure(i, j) > 0; };
-  int sides = 0;
-  for (int j = grid.own.first; j < grid.own.end; ++j)
-    for (int i = 0; i < grid.nx; ++i)
-      sides += (touches(i, j) != touches(i - 1, j) ? 1 : 0) + (touches(i, j) != touches(i, j - 1) ? 1 : 0);
-  return sum_over(grid.comm, sides);
-}
-
-/// A quarter of a cell, relative to the patch. A capped pressure drops at the rim like a step, so there it is a whole
-/// one.
-double edge_scatter(const Solution& solution) {
-  return (solution.patch.yielded_cells > 0 ? 1 : 0.25) * cell_over_patch(solution);
 }
 
 /// Whether the largest stress in a body's outer layer lies on the rim, with too few cells in the layer's thickness.
@@ -45,7 +30,7 @@ bool has_unresolved_rim(const Solution& solution, const CoatingStresses& coating
   const StressPeak& peak = coating.layers.front().von_mises;
   const bool on_rim = peak.depth == 0 && (5 * std::abs(peak.cell[0] - solution.patch.peak_cell[0]) > grid.nx ||
                                           5 * std::abs(peak.cell[1] - solution.patch.peak_cell[1]) > grid.ny);
-  return on_rim && coating.sections.front().depth < 6 * std::max(grid.cell.x, grid.cell.y);
+  return on_rim && coating.sections.front().depth < 6 * grid.coarsest_side();
 }
 
 }  // namespace
@@ -53,7 +38,28 @@ bool has_unresolved_rim(const Solution& solution, const CoatingStresses& coating
 double cell_over_patch(const Solution& solution) {
   const Vec2 cell = solution.surface.grid.cell;
   const Vec2 extent = solution.patch.extent.size();
-  return std::max(cell.x / extent.x, cell.y / extent.y);
+  return std::max(cell.x / extent.x, solution.surface.grid.is_line ? 0 : cell.y / extent.y);
+}
+
+double edge_scatter(const Solution& solution) {
+  return (solution.patch.yielded_cells > 0 ? 1 : 0.25) * cell_over_patch(solution);
+}
+
+// The rim runs along the sides of cells, so it may stay in place from grid to grid while it is wrong. A single edge
+// is off by a quarter of a cell on average. Along a curved rim these errors partly cancel, and leave half of that. A
+// rim that is straight along y, as a line's is, is off by up to half a cell all along.
+double area_scatter(const Grid& grid, const CellValues& values) {
+  const CellNeighborhood near(grid, values);
+  const auto differs = [&](int i, int j, int k, int l) { return (near(i, j) > 0) != (near(k, l) > 0) ? 1 : 0; };
+  int along_y = 0;
+  int along_x = 0;
+  for (int j = grid.own.first; j < grid.own.end; ++j)
+    for (int i = 0; i < grid.nx; ++i) {
+      along_y += differs(i, j, i - 1, j);
+      along_x += differs(i, j, i, j - 1);
+    }
+  const Vec2 sides{sum_over(grid.comm, along_x), sum_over(grid.comm, along_y)};
+  return grid.cell_area() * (sides.x + sides.y) / (sides.x == 0 || sides.y == 0 ? 2 : 8);
 }
 
 ContactSummary summary_of(const Patch& patch) {
@@ -77,12 +83,14 @@ ContactSummary::Errors estimate_errors(const std::vector<ContactSummary>& grids,
   ContactSummary::Errors errors;
   errors.peak_pressure = found.at("peak");
   errors.approach = found.at("approach");
+  // A line has so many cells that their changes are below what the solver leaves, and below the peak between two
+  // centers.
+  if (finest.surface.grid.is_line) errors.peak_pressure = found.at("peak") + 2e-6 + square(cell_over_patch(finest));
+  if (finest.surface.traction) errors.peak_pressure = std::max(*errors.peak_pressure, coupling_error);
 
-  // The rim runs along the sides of cells, so it may stay in place from grid to grid while it is wrong. A single edge
-  // is off by a quarter of a cell on average. Along the rim these errors partly cancel, and leave half of that.
   errors.semi_axes = std::max({found.at("x"), found.at("y"), edge_scatter(finest)});
   errors.area =
-      std::max(found.at("area"), sides_on_rim(finest.surface) / (8 * static_cast<double>(finest.patch.cells)));
+      std::max(found.at("area"), area_scatter(finest.surface.grid, finest.surface.pressure) / finest.patch.area);
   return errors;
 }
 
@@ -110,15 +118,16 @@ double unseen_pressure(const Problem& problem, const GapSurvey& survey, const So
 
 double stress_error(const Solution& coarse, const Solution& fine) {
   double error = std::max(probe_error, fine.summary.errors.peak_pressure.value_or(0));
+  // The border of a stuck zone is a second rim, and a sharper one.
+  const double rim_scatter = (fine.surface.traction ? 4 : 1) * edge_scatter(fine);
   const auto compare = [&](const BodyPeaks& before, const BodyPeaks& after) {
     for (const auto measure : {&BodyPeaks::shear, &BodyPeaks::von_mises}) {
       const StressPeak& peak = after.*measure;
       // A stress on the rim is as uncertain as the rim's place. Its change is a sample of that scatter, and no term of
       // a series.
       const double earlier = (before.*measure).value;
-      error =
-          std::max(error, peak.depth == 0 ? std::max(Reading{{peak.value}}.change_to({{earlier}}), edge_scatter(fine))
-                                          : error_between(earlier, peak.value));
+      error = std::max(error, peak.depth == 0 ? std::max(Reading{{peak.value}}.change_to({{earlier}}), rim_scatter)
+                                              : error_between(earlier, peak.value));
     }
   };
   for (int body = 0; body < 2; ++body) {

@@ -10,6 +10,13 @@ namespace tribofem::half_space {
 /// The larger of the two ratios of their sides.
 double cell_over_patch(const Solution& solution);
 
+/// A quarter of a cell, relative to the patch. A capped pressure drops at the rim like a step, so there it is a whole
+/// one.
+double edge_scatter(const Solution& solution);
+
+/// How uncertain the area is of the cells whose values are positive.
+double area_scatter(const Grid& grid, const CellValues& values);
+
 /// The peak pressure, and the area and size.
 ContactSummary summary_of(const Patch& patch);
 

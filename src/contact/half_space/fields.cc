@@ -17,11 +17,12 @@ GridPiece empty_piece(const Grid& grid, int layers, double spacing) {
 }
 
 /// In the body's own axes.
-GridPiece draw_body(const Grid& grid, const CellValues& pressure, const BodyLoading& loading,
-                    const SubsurfaceGrid& points) {
+GridPiece draw_body(const GridContact& loads, const BodyLoading& loading, const SubsurfaceGrid& points) {
+  const Grid& grid = loads.grid;
+  const CellValues& pressure = loads.pressure;
   const double spacing = points.depth / (points.layers - 1);
   GridPiece piece = empty_piece(grid, points.layers, spacing);
-  StressLayers layers(grid, pressure);
+  StressLayers layers(loads);
   for (int layer = 0; layer < points.layers; ++layer) {
     std::vector<Field> fields = stress_fields(layers.at(layer * spacing, loading));
     fields.push_back({"pressure", 1, layer == 0 ? pressure : CellValues(pressure.size())});
@@ -57,7 +58,7 @@ void turn_over(GridPiece& piece) {
 double stressed_depth(const Solution& solution) {
   const Vec2 extent = solution.patch.extent.size();
   const double mean_width = solution.patch.area / std::max(extent.x, extent.y);
-  double depth = 1.5 * mean_width;
+  double depth = solution.surface.grid.is_periodic ? extent.x / 4 : 1.5 * mean_width;
   for (int body = 0; body < 2; ++body) {
     const double largest = solution.peaks[body].shear.value;
     double its_depth = solution.peaks[body].shear.depth;
@@ -79,16 +80,19 @@ GridPiece draw_surface(const GridContact& surface) {
   add_field(surface.grid, "gap", surface.gap, piece);
   if (any_over(surface.grid.comm, !surface.flattening.empty()))
     add_field(surface.grid, "flattening", surface.flattening, piece);
+  if (surface.traction) {
+    add_field(surface.grid, "traction_x", (*surface.traction)[0], piece);
+    add_field(surface.grid, "traction_y", (*surface.traction)[1], piece);
+  }
   return piece;
 }
 
 void draw_bodies(const Solution& solution, const SubsurfaceGrid& points,
                  const std::function<void(const GridPiece&)>& take) {
-  Grid grid = solution.surface.grid;
-  const CellValues pressure = coarsen_to(points.most_points, grid, solution.surface.pressure);
-  GridPiece piece = draw_body(grid, pressure, solution.loadings[0], points);
+  const GridContact loads = coarse_loads(solution.surface, points.most_points);
+  GridPiece piece = draw_body(loads, solution.loadings[0], points);
   take(piece);
-  if (!(solution.loadings[1] == solution.loadings[0])) piece = draw_body(grid, pressure, solution.loadings[1], points);
+  if (!(solution.loadings[1] == solution.loadings[0])) piece = draw_body(loads, solution.loadings[1], points);
   turn_over(piece);
   take(piece);
 }

@@ -16,7 +16,7 @@ struct SubsurfaceGrid {
 /// Reaches well below the largest stresses, and about as deep as the contact is wide.
 double stressed_depth(const Solution& solution);
 
-/// pressure, gap and any flattening at the cell centers, in the plane z = 0.
+/// pressure, gap, and any flattening and traction at the cell centers, in the plane z = 0.
 GridPiece draw_surface(const GridContact& surface);
 void add_field(const Grid& grid, const std::string& name, const CellValues& values, GridPiece& surface);
 

@@ -1,5 +1,9 @@
 #include "contact/half_space/grid.h"
 
+#include <numeric>
+
+#include "core/parallel.h"
+
 namespace tribofem::half_space {
 namespace {
 
@@ -28,6 +32,25 @@ Grid Grid::coarsened(CellCounts above) const {
   }
   coarse.own = share_of(coarse.ny, comm);
   return coarse;
+}
+
+Grid Grid::in_plane_strain() const {
+  if (!is_line) return *this;
+  Grid endless = *this;
+  endless.cell.y = 1e4 * window().size().x;
+  endless.low.y = -endless.cell.y / 2;
+  return endless;
+}
+
+double integral(const Grid& grid, const CellValues& values) {
+  return grid.cell_area() * sum_over(grid.comm, std::accumulate(values.begin(), values.end(), 0.0));
+}
+
+Vec2 first_moments(const Grid& grid, const CellValues& values) {
+  Vec2 sum;
+  for (int j = grid.own.first; j < grid.own.end; ++j)
+    for (int i = 0; i < grid.nx; ++i) sum = sum + values[grid.index(i, j)] * grid.center(i, j);
+  return grid.cell_area() * Vec2{sum_over(grid.comm, sum.x), sum_over(grid.comm, sum.y)};
 }
 
 std::vector<double> fetch_rows(const Grid& grid, const std::vector<double>& values, RowRange wanted, int per_cell) {

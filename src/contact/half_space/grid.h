@@ -3,6 +3,7 @@
 #include <mpi.h>
 
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "core/plane.h"
@@ -30,6 +31,8 @@ struct Grid {
   Vec2 low;   ///< the window's lowest corner
   Vec2 cell;  ///< a cell's sides
   RowRange own;
+  bool is_line = false;      ///< whether its one row is a line contact, in plane strain
+  bool is_periodic = false;  ///< whether the window repeats without end
 
   Vec2 center(int i, int j) const { return {low.x + (i + 0.5) * cell.x, low.y + (j + 0.5) * cell.y}; }
   Box window() const { return {low, {low.x + nx * cell.x, low.y + ny * cell.y}}; }
@@ -41,7 +44,27 @@ struct Grid {
 
   /// With the cells joined in pairs along each direction that has more than so many. An odd count widens the window.
   Grid coarsened(CellCounts above) const;
+  /// The cells as elasticity sees them: those of a line are drawn out until their ends are not felt.
+  Grid in_plane_strain() const;
+  /// The larger side of a cell, among those along which anything changes.
+  double coarsest_side() const { return is_line ? cell.x : std::max(cell.x, cell.y); }
 };
+
+/// The parts along x and y of a vector in each cell.
+using CellVectors = std::array<CellValues, 2>;
+
+/// Does the same to both parts, if there are any.
+template <class Map>
+std::optional<CellVectors> mapped(const std::optional<CellVectors>& vectors, const Map& map) {
+  if (!vectors) return std::nullopt;
+  CellValues along_x = map((*vectors)[0]);
+  return CellVectors{std::move(along_x), map((*vectors)[1])};
+}
+
+/// Over the whole window, on all ranks.
+double integral(const Grid& grid, const CellValues& values);
+/// The integrals of x and of y times the values.
+Vec2 first_moments(const Grid& grid, const CellValues& values);
 
 /// The rows that this rank asks for, from whichever ranks own them. A row may hold several values for each cell.
 std::vector<double> fetch_rows(const Grid& grid, const std::vector<double>& values, RowRange wanted, int per_cell = 1);

@@ -14,12 +14,17 @@ struct GridContact {
   int iterations = 0;   ///< of the conjugate gradient method, on this grid alone
   /// How far the surfaces have given way for good, where the pressure is the hardness. Empty without a hardness.
   CellValues flattening = {};
+  /// On Body 1, and reversed on Body 2. There is none unless stick and slip were solved for.
+  std::optional<CellVectors> traction = {};
 };
 
 /// Presses two half-spaces together that are `initial_gap` apart, with 1 / modulus = sum of (1 - nu^2) / E.
 /// The pressure is constant in each cell, and the gap is closed at cell centers. Throws if it does not converge.
 GridContact solve_on_grid(const Grid& grid, const CellValues& initial_gap, double modulus, double load,
                           const Progress& progress = ignore_progress);
+
+/// Its pressure and traction alone, as coarsen_to() leaves them.
+GridContact coarse_loads(const GridContact& contact, CellCounts most);
 
 /// Where the bodies touch on a grid. It is the same on all ranks.
 struct Patch {

@@ -29,6 +29,14 @@ double far_edge(const std::vector<double>& pressures) {
   return beyond > 2.5 ? last + 1 : last - 0.5 + std::clamp(beyond, 1.0, 2.0);
 }
 
+GridContact coarse_loads(const GridContact& contact, CellCounts most) {
+  GridContact coarse;
+  const auto means = [&](const CellValues& values) { return coarsen_to(most, coarse.grid = contact.grid, values); };
+  coarse.pressure = means(contact.pressure);
+  coarse.traction = mapped(contact.traction, means);
+  return coarse;
+}
+
 Patch survey_patch(const GridContact& contact) {
   const Grid& grid = contact.grid;
   std::vector<double> column_peaks(grid.nx);
@@ -53,8 +61,9 @@ Patch survey_patch(const GridContact& contact) {
   patch.area = touching * grid.cell_area();
   patch.extent = {grid.low + Vec2{near_edge(column_peaks) * grid.cell.x, near_edge(row_peaks) * grid.cell.y},
                   grid.low + Vec2{far_edge(column_peaks) * grid.cell.x, far_edge(row_peaks) * grid.cell.y}};
-  patch.reaches_edge = {column_peaks.front() > 0 || column_peaks.back() > 0,
-                        row_peaks.front() > 0 || row_peaks.back() > 0};
+  if (!grid.is_periodic)
+    patch.reaches_edge = {column_peaks.front() > 0 || column_peaks.back() > 0,
+                          !grid.is_line && (row_peaks.front() > 0 || row_peaks.back() > 0)};
   if (const double deepest = largest_of(grid.comm, contact.flattening); deepest > 0) {
     double yielded = 0;
     double first = infinity;

@@ -13,17 +13,16 @@ class Compliance {
  public:
   Compliance(const Grid& cells, Elasticity bodies);
 
-  /// Each cell also gives way by this times its own pressure, as it does by wear within an implicit step.
-  void set_local(double depth_per_pressure);
+  /// Each cell also gives way by these times its own pressure, and times the sum of the pressures in its row, as it
+  /// does by wear within an implicit step. The second is the same along a row, or empty.
+  void set_wear(CellValues of_own_cell, CellValues of_own_row);
 
   void apply(const CellValues& pressure, CellValues& displacement);
   /// In single precision: for a step, whose error the next one mends.
   void apply_roughly(const CellValues& pressure, CellValues& displacement);
   /// The inverse on the whole plane, which is nearly that on the grid: a preconditioner. The values are those of
   /// `cells`.
-  std::vector<double> apply_inverse(const std::vector<std::size_t>& cells, const std::vector<double>& displacement) {
-    return inverse_.apply_among(cells, displacement);
-  }
+  std::vector<double> apply_inverse(const std::vector<std::size_t>& cells, std::vector<double> displacement);
 
   Grid grid;
   Elasticity elasticity;
@@ -31,10 +30,15 @@ class Compliance {
  private:
   void add_local(const CellValues& pressure, CellValues& displacement) const;
 
-  double local_ = 0;
-  Convolution forward_{grid, Padding::full};
-  BasicConvolution<float> rough_{grid, Padding::full};
-  BasicConvolution<float> inverse_{grid, Padding::thin};
+  Padding padding(Padding unless_periodic) const { return grid.is_periodic ? Padding::none : unless_periodic; }
+
+  double diagonal_ = 0;
+  double local_ = 0;    ///< the wear that all cells have
+  CellValues of_cell_;  ///< and the rest of it, if there is any
+  CellValues of_row_;
+  Convolution forward_{grid, padding(Padding::full)};
+  BasicConvolution<float> rough_{grid, padding(Padding::full)};
+  BasicConvolution<float> inverse_{grid, padding(Padding::thin)};
 };
 
 /// Solves contacts on one grid, as solve_on_grid() does, for gaps and loads that change. Each solve starts from the

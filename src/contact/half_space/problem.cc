@@ -10,15 +10,28 @@
 namespace tribofem::half_space {
 
 Box Problem::bounds() const {
-  const Vec2 half = 0.5 * window.value_or(Vec2{infinity, infinity});
+  Vec2 half = 0.5 * window.value_or(Vec2{infinity, infinity});
+  if (contact.length) half.y = *contact.length / 2;
   return {-1 * half, half};
+}
+
+Grid Problem::grid(MPI_Comm comm, Box box, CellCounts counts) const {
+  if (contact.length) {
+    box = {{box.low.x, bounds().low.y}, {box.high.x, bounds().high.y}};
+    counts[1] = 1;
+  }
+  Grid laid(comm, box, counts);
+  laid.is_line = contact.length.has_value();
+  laid.is_periodic = periodic;
+  return laid;
 }
 
 void check(const Problem& problem) {
   const Contact& contact = problem.contact;
   if (problem.window) {
-    const auto [least, most] = std::minmax(problem.window->x, problem.window->y);
-    if (!(most <= 1e6 * least))
+    const Vec2 sides = problem.bounds().size();
+    const auto [least, most] = std::minmax(sides.x, sides.y);
+    if (!contact.length && !(most <= 1e6 * least))
       throw bad_input("the window's sides must be within a factor of a million of each other.", "window");
     if (const double mean = contact.load / (least * most); mean >= problem.hardness)
       throw bad_input("the whole window cannot bear the load: its mean pressure would be " + to_text(mean) + " Pa.",
@@ -26,9 +39,10 @@ void check(const Problem& problem) {
     return;
   }
   if (problem.punch) throw bad_input("a punch needs the window, which is its outline.", "window");
+  if (problem.periodic) throw bad_input("a periodic surface needs the window, which is its period.", "window");
   if (contact.has_profile()) return;  // the search of the gap tells whether it opens
   if (!problem.extra_gap) check_radii(contact);
-  if (contact.curvature_x() <= 0 || contact.curvature_y() <= 0)
+  if (contact.curvature_x() <= 0 || (!contact.length && contact.curvature_y() <= 0))
     throw bad_input("the radii alone do not bound the contact, so the window must be given.", "window");
 }
 

@@ -2,12 +2,21 @@
 
 #include <optional>
 
+#include "contact/half_space/figures.h"
 #include "contact/half_space/grid_contact.h"
 #include "contact/model/bodies.h"
 
 namespace tribofem::half_space {
 
-/// A point contact for the half-space method. x and y run from the window's center, where the radii have their apex.
+struct Problem;
+struct Solution;
+
+/// What acts in a contact besides the pressure. On each grid it gets the gap without load, the figures of the grid
+/// before, if any, and the solution without friction. It may change that surface, and adds its own figures and fields.
+using Effect = std::function<void(const Problem&, const CellValues& gap, const Figures& coarser, Solution&)>;
+
+/// A line or point contact for the half-space method. x and y run from the window's center, where the radii have their
+/// apex.
 struct Problem {
   Contact contact;
   PlaneFunction extra_gap = {};  ///< added to the bodies' own; may be empty
@@ -23,10 +32,15 @@ struct Problem {
   std::optional<double> tolerance = {};
   std::size_t most_cells = 20'000'000;
   double hardness = infinity;  ///< no pressure exceeds it: the surfaces are flattened there
+  bool periodic = false;       ///< whether the window repeats without end. The load is that on one window
+  Effect effect = {};          ///< with one, the aim is 1e-2, and its main figures must meet the tolerance too
 
   double gap(Vec2 at) const { return contact.gap(at) + (extra_gap ? extra_gap(at) : 0); }
-  /// The given window, or the whole plane.
+  /// The given window, or the whole plane. Along a line it is the line's length.
   Box bounds() const;
+  Grid grid(MPI_Comm comm, Box box, CellCounts counts) const;
+  /// So many along each side. A line's one row is cheap, and has more.
+  CellCounts cells_for(int count) const { return contact.length ? CellCounts{8 * count, 1} : CellCounts{count, count}; }
 };
 
 /// Throws bad input, with the cause "hardness", "window", "radius x" or "radius y", if the method cannot take it.

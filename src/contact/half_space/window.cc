@@ -9,7 +9,7 @@
 namespace tribofem::half_space {
 namespace {
 
-constexpr CellCounts scouting_cells{128, 128};
+constexpr int scouting_count = 128;
 constexpr int most_doublings = 12;
 constexpr int most_crops = 16;
 
@@ -17,7 +17,7 @@ GridContact scout(MPI_Comm comm, const Problem& problem, Box window) {
   // check() has seen that the bounds can bear the load.
   while (window.size().x * window.size().y * problem.hardness <= problem.contact.load)
     window = widened(problem, window, {0.25, 0.25});
-  const Grid grid(comm, window, scouting_cells);
+  const Grid grid = problem.grid(comm, window, problem.cells_for(scouting_count));
   return solve_on_grid(problem, grid, sample_gap(problem, grid));
 }
 
@@ -28,6 +28,8 @@ Box first_guess(const Problem& problem, const GapSurvey* survey) {
   }
   if (problem.window) return problem.bounds();
   const Contact& contact = problem.contact;
+  if (const auto line = contact.hertz_line())
+    return {{-1.2 * line->half_width, problem.bounds().low.y}, {1.2 * line->half_width, problem.bounds().high.y}};
   const theory::HertzPoint hertz =
       theory::hertz_ellipse(contact.load, contact.curvature_x(), contact.curvature_y(), contact.modulus());
   const Vec2 half = 1.2 * Vec2{hertz.semi_axis_x, hertz.semi_axis_y};
@@ -60,7 +62,8 @@ std::array<bool, 2> reached_sides(const Problem& problem, const Grid& grid, cons
     };
     return at(&Box::low) || at(&Box::high);
   };
-  return {reached(&Vec2::x), reached(&Vec2::y)};
+  if (grid.is_periodic) return {};
+  return {reached(&Vec2::x), !grid.is_line && reached(&Vec2::y)};
 }
 
 void refuse_contact_at_edge(const Problem& problem, const Grid& grid, const Box& patch) {
@@ -120,11 +123,9 @@ std::optional<Box> overlap_outside(const Problem& problem, const std::vector<Min
   std::vector<double> sinking(points.size());
   for (int j = grid.own.first; j < grid.own.end; ++j)
     for (int i = 0; i < grid.nx; ++i)
-      if (const double force = pressure[grid.index(i, j)] * grid.cell_area(); force > 0)
-        for (std::size_t k = 0; k < points.size(); ++k) {
-          const double distance = norm(points[k].place - grid.center(i, j));
-          sinking[k] += force / (pi * distance * elasticity.modulus_at(distance));
-        }
+      if (const double pressing = pressure[grid.index(i, j)]; pressing > 0)
+        for (std::size_t k = 0; k < points.size(); ++k)
+          sinking[k] += pressing * elasticity.sinking(grid, points[k].place - grid.center(i, j));
   sum_over(grid.comm, sinking);
 
   Box box;
@@ -136,6 +137,7 @@ std::optional<Box> overlap_outside(const Problem& problem, const std::vector<Min
 }
 
 Box fit_window(MPI_Comm comm, const Problem& problem, const GapSurvey* survey) {
+  if (problem.periodic) return problem.bounds();
   GridContact found = enclose(comm, problem, first_guess(problem, survey));
   for (int crop = 0;; ++crop) {
     const Box fitted = widened(problem, near_contact(found), {0.07, 0.07});

@@ -40,10 +40,8 @@ half_space::Grid loaded_window(const GridFilm& solved, double level, double most
 half_space::GridContact on_equal_cells(const GridFilm& solved, const half_space::Grid& cells) {
   const Resampling resample(solved.grid, GradedGrid(cells), Resampling::Within::linear);
   half_space::GridContact surface{cells, resample(solved.pressure), resample(solved.film)};
-  if (solved.grid.is_line()) {
-    surface.grid.cell.y = 1e3 * cells.window().size().x;
-    surface.grid.low.y = -surface.grid.cell.y / 2;
-  }
+  surface.grid.is_line = solved.grid.is_line();
+  surface.grid = surface.grid.in_plane_strain();
   return surface;
 }
 

@@ -2,7 +2,7 @@
 
 #include "contact/half_space/pressure_solver.h"
 #include "contact/model/gap_survey.h"
-#include "contact/wear/sliding_wear.h"
+#include "contact/wear/abrasion.h"
 #include "core/archive.h"
 #include "numerics/time_driver.h"
 
@@ -18,7 +18,7 @@ struct Checkpoint {
   std::vector<Record> coarser;  ///< the ends of the passes before
   std::vector<Record> history;
 
-  void pass(Archive& archive) { archive(position, coarser, history); }
+  void pass(Archive& archive);
 };
 
 /// The whole history with one count of cells, on a window that grows with the scar.
@@ -40,10 +40,20 @@ class Pass final : public Transient {
   Result run();
 
  private:
+  using Depths = std::array<CellValues, 2>;
+
   struct State {
     Record record;
-    CellValues wear;
+    Depths wear;
     half_space::GridContact surface;
+    CellValues dent;    ///< what the hardness has flattened so far
+    CellValues slides;  ///< how far each cell slides in a unit of the model's distance
+  };
+
+  /// A contact at the end of a step, and what the bodies have lost under its pressure.
+  struct Pressed {
+    half_space::GridContact surface;
+    Depths lost;
   };
 
   StepMethod method() const override { return {2}; }
@@ -61,11 +71,23 @@ class Pass final : public Transient {
   bool hold(const Box& needed);
   /// The same for a contact that the window cuts short, or that has spots outside it.
   bool hold(const half_space::GridContact& contact);
-  /// The contact after sliding a distance, during which its own pressure has worn the surface further.
-  half_space::GridContact press(const CellValues& wear, double distance);
-  /// That the cells lose for each distance slid.
-  CellValues depths_at(const CellValues& pressure) const;
+  /// The contact after sliding a distance, during which its own pressure has worn the surfaces further.
+  Pressed press(const Depths& wear, const CellValues& slides, double distance);
+  void press_first();
+  /// Keeps what the state's pressure has flattened. Returns the most of that.
+  double keep_dent(State& state) const;
+  /// For the state's pressure.
+  void find_slides(State& state);
   void measure(State& state) const;
+  double volume_of(int body, const CellValues& depths) const;
+  void scale_to(double volume, int body, CellValues& depths) const;
+  /// How far the load has squeezed the surfaces across the contact.
+  double elastic_depth(const Record& record) const;
+  /// The depth that the bodies lose at first in a unit of distance, on average.
+  double first_rate() const;
+  /// Those that a checkpoint holds.
+  std::vector<CellValues*> cell_values();
+  void fill_unsaved();
   RecordPlaces cell_records();
   std::vector<Stop> plan_stops() const;
 
@@ -79,6 +101,7 @@ class Pass final : public Transient {
   CheckpointStore* store_;
 
   std::unique_ptr<half_space::PressureSolver> solver_;
+  std::unique_ptr<FrettingCycle> cycle_;
   CellValues new_gap_;           ///< without wear or load
   std::vector<Minimum> beyond_;  ///< samples of it around the window
   State state_;

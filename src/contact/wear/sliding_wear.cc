@@ -21,6 +21,25 @@ ContactSummary summary_of(const Record& record) {
   return summary;
 }
 
+half_space::Figures figures_of(const Model& model, const Record& end) {
+  half_space::Figures figures;
+  for (const std::string prefix : {"", "body_2_"}) {
+    const int body = prefix.empty() ? 0 : 1;
+    if (body == 1 && !model.bodies[1].wears()) break;
+    figures[prefix + "maximum_wear_depth"] = {end.depth_of(body), 0, half_space::Figure::at_least_first_order, true};
+    figures[prefix + "worn_volume"] = {end.volume_of(body)};
+    if (const double distance = end.rest.worn_through[body]; distance > 0)
+      figures[prefix + "wear_through"] = {distance};
+  }
+  if (std::isfinite(model.problem.hardness)) figures["maximum_flattening"] = {end.rest.deepest_dent};
+  if (const Cycle& cycle = end.rest.cycle; model.fretting)
+    figures.insert({{"tangential_force", {cycle.force}},
+                    {"tangential_shift", {cycle.shift}},
+                    {"dissipated_energy", {cycle.energy}},
+                    {"stick_area_fraction", {cycle.stuck_share}}});
+  return figures;
+}
+
 /// On the scar, for cells that are so many times finer than the result's.
 std::optional<NarrowFeatures::Feature> largest_unseen(const Model& model, const Result& result, double finer = 1) {
   const half_space::Problem& problem = model.problem;
@@ -35,14 +54,16 @@ std::optional<NarrowFeatures::Feature> largest_unseen(const Model& model, const 
 }
 
 /// From the ends of three passes or more. Returns the error that the tolerance applies to.
-std::optional<double> estimate_errors(const Model& model, const std::vector<Record>& ends, Result& result) {
+std::optional<double> estimate_errors(const Model& model, const std::vector<Record>& ends, double step_tolerance,
+                                      Result& result) {
   std::vector<ContactSummary> grids;
-  ConvergenceStudy<std::string> study{first_to_second_order};
+  std::vector<half_space::Figures> figures;
   for (const Record& end : ends) {
     grids.push_back(summary_of(end));
-    study.add({{"depth", {{end.deepest_wear}}}, {"volume", {{end.worn_volume}}}});
+    figures.push_back(figures_of(model, end));
   }
-  const double depth = ends.back().deepest_wear;
+  result.figures = estimated(figures);
+  const double depth = ends.back().total_depth();
   half_space::Solution finest;
   finest.surface = result.surface;
   finest.patch = ends.back().patch;
@@ -54,45 +75,57 @@ std::optional<double> estimate_errors(const Model& model, const std::vector<Reco
   const double scatter = worn * errors.area.value_or(0) / 3;
   errors.semi_axes = std::max(errors.semi_axes.value_or(0), worn * half_space::cell_over_patch(finest));
   errors.peak_pressure = std::max(errors.peak_pressure.value_or(0), scatter);
-  const double of_outline = model.is_round ? scatter : 0;
-  result.depth_error = std::max(study.errors().at("depth"), of_outline);
-  // Under Archard's law the steps conserve the volume, up to rounding. Under another it follows the pressure.
-  result.volume_error = model.law ? std::max(study.errors().at("volume"), *result.depth_error) : 1e-12;
-  errors.approach = std::max(errors.approach.value_or(0), of_outline);
-  if (const auto& unseen = result.unseen) {
-    result.depth_error =
-        std::max(*result.depth_error, std::abs(unseen->height) / std::max(depth, std::abs(unseen->height)));
-    if (depth < 3 * std::abs(unseen->height)) {  // it has not worn away
-      errors.peak_pressure.reset();
-      return std::nullopt;
-    }
+  // Where the frames keep the steps short, all passes share them and their error.
+  const double of_steps = model.distance > 0 ? step_tolerance / 10 : 0;
+  const double of_all = std::max(model.is_round ? scatter : 0, of_steps);
+  errors.approach = std::max(errors.approach.value_or(0), of_all);
+  const double unseen = result.unseen ? std::abs(result.unseen->height) : 0;
+  const auto at_least = [&](const std::string& name, double error) {
+    if (result.figures.count(name) == 0) return 0.0;
+    std::optional<double>& own = result.figures.at(name).error;
+    if (own) own = std::max(*own, error);
+    return own.value_or(0);
+  };
+  for (const std::string prefix : {"", "body_2_"}) {
+    const double of_depth =
+        at_least(prefix + "maximum_wear_depth", std::max(of_all, unseen > 0 ? unseen / std::max(depth, unseen) : 0));
+    at_least(prefix + "wear_through", 2 * of_depth);
+    // Under Archard's law the steps conserve the volume, up to rounding. Under another it follows the pressure.
+    const Wearing& wearing = model.bodies[prefix.empty() ? 0 : 1];
+    if (wearing.law || !wearing.coatings.empty() || model.fretting) at_least(prefix + "worn_volume", of_depth);
   }
-  if (!half_space::peak_keeps_rising(grids)) return std::max(result.depth_error, errors.peak_pressure);
+  for (const char* name : {"tangential_force", "tangential_shift", "dissipated_energy"}) at_least(name, of_steps);
+  at_least("stick_area_fraction", errors.area.value_or(0) / std::sqrt(ends.back().rest.cycle.stuck_share));
+  const double of_depths = largest_error(result.figures);
+  if (model.has_steps(ends.back()) && depth >= 3 * unseen) {
+    if (half_space::peak_keeps_rising(grids)) errors.peak_pressure.reset();
+    return of_depths;
+  }
+  if (depth >= 3 * unseen && !half_space::peak_keeps_rising(grids))  // what the cells miss has worn away
+    return std::max(of_depths, errors.peak_pressure.value_or(0));
   errors.peak_pressure.reset();
   return std::nullopt;
 }
 
 }  // namespace
 
+bool Model::has_steps(const Record& end) const {
+  return end.rest.cycle.stuck_share > 0 || (track && bodies[1].wears() && !problem.contact.length);
+}
+
 half_space::Problem Model::outlined() const {
   if (!is_round) return problem;
   half_space::Problem round = problem;
   const double radius = problem.bounds().high.x;
-  const double out_of_reach = radius + worn_volume() / square(radius);
+  const double out_of_reach = radius + (worn_volume(0) + worn_volume(1)) / square(radius);
   round.extra_gap = [=, inside = problem.extra_gap](Vec2 at) {
     return (inside ? inside(at) : 0) + (norm(at) > radius ? out_of_reach : 0);
   };
   return round;
 }
 
-void check(const Model& model) {
-  if (model.problem.contact.has_coating())
-    throw bad_input("sliding wear takes no coating, since one that wears thin would change its stiffness.", "coating");
-  half_space::check(model.problem);
-}
-
 Result solve(MPI_Comm comm, const Model& model, const HistoryObserver& observer, CheckpointStore* store) {
-  check(model);
+  check(model.problem);
   const half_space::Problem& problem = model.problem;
   const std::optional<GapSurvey> surveyed = survey_of(problem);
   const GapSurvey* survey = surveyed ? &*surveyed : nullptr;
@@ -105,13 +138,14 @@ Result solve(MPI_Comm comm, const Model& model, const HistoryObserver& observer,
     const int count = first_count << passes;
     if (checkpoint.history.empty()) checkpoint.position.window = first_window;
     // Each pass also halves the steps' error, so that the change between two passes shows it.
-    const Pass::Plan plan{problem.cells.value_or(half_space::CellCounts{count, count}),
+    const Pass::Plan plan{problem.cells.value_or(problem.cells_for(count)),
                           std::ldexp(goal.aim(), problem.cells ? -1 : 1 - passes)};
     const bool may_be_last = problem.cells || passes >= 2;
     Result result =
         Pass(comm, model, survey, plan, checkpoint, may_be_last ? observer : HistoryObserver{observer.progress}, store)
             .run();
     result.summary = summary_of(result.history.back());
+    result.figures = figures_of(model, result.history.back());
     result.summary.unknowns = result.surface.grid.cell_count();
     if (survey != nullptr && !survey->warning().empty()) result.warnings.push_back(survey->warning());
     if (may_be_last) result.unseen = largest_unseen(model, result);
@@ -119,8 +153,9 @@ Result solve(MPI_Comm comm, const Model& model, const HistoryObserver& observer,
 
     checkpoint.coarser.push_back(result.history.back());
     if (may_be_last) {
-      const std::optional<double> error = estimate_errors(model, checkpoint.coarser, result);
-      const int most = problem.tolerance ? last_count : last_default_count;
+      const std::optional<double> error = estimate_errors(model, checkpoint.coarser, plan.step_tolerance, result);
+      const bool is_costly = model.fretting && !problem.contact.length;
+      const int most = problem.tolerance ? last_count : last_default_count / (is_costly ? 2 : 1);
       const bool stays_unseen = result.unseen && largest_unseen(model, result, 1.0 * most / count);
       const bool is_last = count >= most || stays_unseen;
       result.missed_aim = goal.missed_aim(error.value_or(infinity));

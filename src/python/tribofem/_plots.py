@@ -25,6 +25,7 @@ Pictures = dict[str, Callable[[Any], None]]
 
 # The fields that are drawn unasked, with their units. A stress is shown below the surface, and the others on it.
 _USUAL_FIELDS = {"pressure": "Pa", "film_thickness": "m", "wear_depth": "m", "temperature": "K",
+                 "body_2_wear_depth": "m", "stick": "",
                  "temperature_rise": "K", "von_mises_stress": "Pa"}
 _PER_ROW = 3
 

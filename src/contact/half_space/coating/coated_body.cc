@@ -1,23 +1,9 @@
-// Turned from the wave's axes to x and y, each stress is a sum of terms f(k) cos(n phi), with phi the wave's direction.
-// In the plane, such a term is i^n cos(n theta) / (2 pi) times the integral of f J_n(k r) k dk; likewise for sines.
+// In the plane, a term f(k) cos(n phi) of the waves is i^n cos(n theta) / (2 pi) times the integral of f J_n(k r) k dk;
+// likewise for sines.
 #include "contact/half_space/coating/coated_body.h"
 
 namespace tribofem::half_space {
 namespace {
-
-constexpr std::array pressure_orders{0, 2, 0, 1};
-constexpr std::array traction_orders{1, 1, 3, 1, 0, 2};
-
-std::array<double, 4> pressure_terms(const LayeredWave& wave, double depth) {
-  const LayeredWave::Amplitudes s = wave.at(depth, LayeredWave::pressure);
-  return {(s.ee + s.tt) / 2, (s.ee - s.tt) / 2, s.zz, s.ez};
-}
-
-std::array<double, 6> traction_terms(const LayeredWave& wave, double depth) {
-  const LayeredWave::Amplitudes s = wave.at(depth, LayeredWave::traction);
-  const double uneven = (s.ee - s.tt) / 2;
-  return {(s.ee + s.tt) / 2, (uneven - s.et) / 2, (uneven + s.et) / 2, s.zz, (s.ez + s.tz) / 2, (s.ez - s.tz) / 2};
-}
 
 std::vector<double> bond_depths(const Body& body) {
   std::vector<double> depths;
@@ -28,7 +14,7 @@ std::vector<double> bond_depths(const Body& body) {
 }  // namespace
 
 CoatedBody::CoatedBody(const Body& body)
-    : bonds_(bond_depths(body)), transform_(1e-13 / bonds_.back(), 1e4 / bonds_.front(), 512) {
+    : body_(body), bonds_(bond_depths(body)), transform_(1e-13 / bonds_.back(), 1e4 / bonds_.front(), 512) {
   const std::vector<Coating> layers = body.layers();
   for (int point = 0; point < transform_.size(); ++point) {
     waves_.emplace_back(layers, body.material, transform_.wavenumber(point));
@@ -44,16 +30,16 @@ CoatedBody::Plane CoatedBody::at(double depth, bool slides) const {
     for (int point = 0; point < transform_.size(); ++point) {
       const double k = transform_.wavenumber(point);
       if (k * plane.core_ > 50) break;
-      const auto layered = terms(waves_[point], depth);
-      const auto uniform = terms(uniform_waves_[point], depth);
+      const auto layered = (waves_[point].*terms)(depth);
+      const auto uniform = (uniform_waves_[point].*terms)(depth);
       for (std::size_t term = 0; term < tables.size(); ++term)
         tables[term][point] = k * (layered[term] - uniform[term]) / (2 * pi);
     }
     for (std::size_t term = 0; term < tables.size(); ++term)
       tables[term] = transform_(orders[term], std::move(tables[term]));
   };
-  tabulate(plane.of_pressure_, pressure_terms, pressure_orders);
-  if (slides) tabulate(plane.of_traction_, traction_terms, traction_orders);
+  tabulate(plane.of_pressure_, &LayeredWave::pressure_terms, LayeredWave::pressure_orders);
+  if (slides) tabulate(plane.of_traction_, &LayeredWave::traction_terms, LayeredWave::traction_orders);
   return plane;
 }
 

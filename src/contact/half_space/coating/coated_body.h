@@ -13,6 +13,7 @@ class CoatedBody {
  public:
   explicit CoatedBody(const Body& body);
 
+  const Body& body() const { return body_; }
   /// The depths of the bonds, rising.
   const std::vector<double>& bonds() const { return bonds_; }
 
@@ -36,6 +37,7 @@ class CoatedBody {
   Plane at(double depth, bool slides) const;
 
  private:
+  Body body_;
   std::vector<double> bonds_;
   HankelTransform transform_;
   std::vector<LayeredWave> waves_;

@@ -48,7 +48,7 @@ LayeredWave::LayeredWave(const std::vector<Coating>& layers, const Material& sub
     passage.exit = tractions(s) - turn * tractions(0) * passage.reflection;
     flexibility = (near + turn * far * passage.reflection) * passage.entry;
   }
-  compliance_ = -flexibility(1, 1) / 2;
+  compliances_ = {-flexibility(1, 1) / 2, -flexibility(0, 0) / 2, -flexibility(2, 2) / 2, -flexibility(0, 1) / 2};
 
   // Downward, with the tractions.
   std::array<Vector3d, 2> loads{Vector3d(0, -1, 0), Vector3d(-1, 0, -1)};
@@ -84,6 +84,17 @@ LayeredWave::Amplitudes LayeredWave::at(double depth, Load load) const {
   add(layer.up[load], layer.bottom - depth, -1);
   sum.tt = layer.poisson_ratio * (sum.ee + sum.zz);
   return sum;
+}
+
+std::array<double, 4> LayeredWave::pressure_terms(double depth) const {
+  const Amplitudes s = at(depth, pressure);
+  return {(s.ee + s.tt) / 2, (s.ee - s.tt) / 2, s.zz, s.ez};
+}
+
+std::array<double, 6> LayeredWave::traction_terms(double depth) const {
+  const Amplitudes s = at(depth, traction);
+  const double uneven = (s.ee - s.tt) / 2;
+  return {(s.ee + s.tt) / 2, (uneven - s.et) / 2, (uneven + s.et) / 2, s.zz, (s.ez + s.tz) / 2, (s.ez - s.tz) / 2};
 }
 
 }  // namespace tribofem::half_space

@@ -1,6 +1,8 @@
 #include "contact/half_space/stress/body_stresses.h"
 
 #include "contact/half_space/coating/coated_body.h"
+#include "contact/half_space/errors.h"
+#include "contact/half_space/stress/orthogonal_shear.h"
 #include "core/parallel.h"
 
 namespace tribofem::half_space {
@@ -43,17 +45,21 @@ void include_tractions(const Grid& grid, const std::vector<Stress>& stresses, co
 /// times as wide as the last, until they reach that far.
 void include_far_tractions(const GridContact& surface, const BodyLoading& loading, double bond, double reach,
                            InterfaceTractions& tractions) {
-  Grid grid = surface.grid;
-  CellValues pressure = surface.pressure;
-  for (const Vec2 needed = grid.window().size() + Vec2{reach, reach};
-       grid.window().size().x < needed.x || grid.window().size().y < needed.y;) {
+  if (surface.grid.is_periodic) return;
+  GridContact loads = surface;
+  const Grid& grid = loads.grid;
+  const int across = grid.is_line ? 0 : 1;
+  for (const Vec2 needed = grid.window().size() + Vec2{reach, across * reach};
+       grid.window().size().x < needed.x || (!grid.is_line && grid.window().size().y < needed.y);) {
     const Box known = grid.window();
-    pressure = coarsen_to({48, 48}, grid, std::move(pressure));
+    loads = coarse_loads(loads, {48, 48});
     const Box inner = grid.window();
-    const Grid wider(grid.comm, {inner.low - inner.size(), inner.high + inner.size()}, {3 * grid.nx, 3 * grid.ny});
-    pressure = interpolate(grid, pressure, wider);
-    grid = wider;
-    include_tractions(grid, StressLayers(grid, pressure).at(bond, loading), known, tractions);
+    const Vec2 margin{inner.size().x, across * inner.size().y};
+    Grid wider(grid.comm, {inner.low - margin, inner.high + margin}, {3 * grid.nx, (1 + 2 * across) * grid.ny});
+    wider.is_line = grid.is_line;
+    const auto spread = [&](const CellValues& values) { return interpolate(grid, values, wider); };
+    loads = {wider, spread(loads.pressure), {}, 0, 0, {}, mapped(loads.traction, spread)};
+    include_tractions(grid, StressLayers(loads).at(bond, loading), known, tractions);
   }
 }
 
@@ -66,6 +72,10 @@ double spreading(const Body& body) {
 }
 
 void add_bond(const Solution& solution, const StressPlane& above, const StressPlane& below, CoatingStresses& coating) {
+  for (const StressPlane* side : {&above, &below})
+    for (const Stress& stress : side->stresses)
+      coating.tension = std::max(coating.tension, principal_stresses(stress)[0]);
+  coating.tension = max_over(solution.surface.grid.comm, coating.tension);
   include_tractions(solution.surface.grid, below.stresses, {}, coating.tractions);
   for (const int direction : {0, 1})
     coating.sections.push_back(
@@ -75,7 +85,7 @@ void add_bond(const Solution& solution, const StressPlane& above, const StressPl
 /// The stresses jump at each bond, so each material is searched by itself.
 void search_coated(const StressProbe& probe, const Body& solid, int body, bool measured, Solution& solution) {
   const BodyLoading& loading = solution.loadings[body];
-  StressLayers layers(solution.surface.grid, solution.surface.pressure);
+  StressLayers layers(solution.surface);
   const auto plane = [&](double depth) { return StressPlane{depth, layers.at(depth, loading)}; };
   CoatingStresses& coating = solution.coatings[body].emplace();
   std::vector<StressPlane> faces{plane(0)};
@@ -107,10 +117,11 @@ BodyLoading loading_of(const Body& body, double friction) {
 }
 
 void add_stresses(const Contact& contact, double friction, bool measured, Solution& solution) {
-  const StressProbe probe(solution.surface.grid, solution.surface.pressure);
+  const StressProbe probe(solution.surface);
   for (int body = 0; body < 2; ++body) {
     const Body& solid = contact.bodies[body];
-    const BodyLoading& loading = solution.loadings[body] = loading_of(solid, body == 0 ? -friction : friction);
+    BodyLoading& loading = solution.loadings[body] = loading_of(solid, body == 0 ? -friction : friction);
+    if (solution.surface.traction) loading.traction = body == 0 ? 1 : -1;
     if (solid.coating) {
       search_coated(probe, solid, body, measured, solution);
     } else if (body == 1 && loading == solution.loadings[0]) {
@@ -121,6 +132,38 @@ void add_stresses(const Contact& contact, double friction, bool measured, Soluti
     }
     solution.summary.stresses[body] = summary_of(solution.peaks[body]);
   }
+}
+
+Figures further_stresses(bool measured, const Solution& solution) {
+  constexpr std::size_t most_cells_without_friction = std::size_t{1} << 20;
+  constexpr double search_error = 1e-3;
+  constexpr double depth_error = 0.05;  // the range is flat around its largest
+  const GridContact& surface = solution.surface;
+  const StressProbe probe(surface);
+  const double peak = solution.patch.peak_pressure;
+  Figures figures;
+  for (const std::string prefix : {"", "body_2_"}) {
+    const int body = prefix.empty() ? 0 : 1;
+    const BodyLoading& loading = solution.loadings[body];
+    if (body == 1 && loading == solution.loadings[0]) {
+      for (const auto& [name, figure] : Figures(figures)) figures[prefix + name] = figure;
+      break;
+    }
+    const auto add = [&](const std::string& name, double value, double scale, double unseen) {
+      figures[prefix + name] = {value, scale, Figure::at_least_first_order, false, unseen * value};
+    };
+    if (loading.is_sheared() || surface.grid.cell_count() <= most_cells_without_friction) {
+      const double on_bonds = solution.coatings[body] ? solution.coatings[body]->tension : 0;
+      // What the cells leave of no tension at all is far more than round-off.
+      add("max_tensile_stress", std::max(surface_tension(surface, loading, measured), on_bonds), 1e3 * peak,
+          4 * edge_scatter(solution));
+    }
+    if (surface.grid.is_periodic) continue;
+    const StressPeak range = orthogonal_shear_range(probe, solution, body);
+    add("orthogonal_shear_range", range.value, 0, search_error);
+    add("orthogonal_shear_depth", range.depth, 0, depth_error);
+  }
+  return figures;
 }
 
 }  // namespace tribofem::half_space

@@ -11,4 +11,8 @@ BodyLoading loading_of(const Body& body, double friction);
 /// the friction. The rim of a `measured` surface's contact is too ragged to be looked at.
 void add_stresses(const Contact& contact, double friction, bool measured, Solution& solution);
 
+/// After that: "max_tensile_stress", "orthogonal_shear_range" and "orthogonal_shear_depth", and the same with
+/// "body_2_".
+Figures further_stresses(bool measured, const Solution& solution);
+
 }  // namespace tribofem::half_space

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "contact/half_space/stress/periodic_stresses.h"
 #include "core/parallel.h"
 
 namespace tribofem::half_space {
@@ -198,14 +199,18 @@ class PeakSearch {
 }  // namespace
 
 BodyPeaks find_stress_peaks(const StressProbe& probe, const BodyLoading& loading) {
-  if (loading.friction == 0) return find_stress_peaks(probe, loading, {});
-  // A traction can put the largest stress anywhere at or near the surface, far from the peaks of pressure too.
   const StressProbe::Level& cells = probe.levels().front();
-  return find_stress_peaks(probe, loading, {{0, StressLayers(cells.grid, cells.pressure).at(0, loading)}});
+  if (!loading.is_sheared() || cells.grid.is_periodic) return find_stress_peaks(probe, loading, {});
+  // A traction can put the largest stress anywhere at or near the surface, far from the peaks of pressure too.
+  return find_stress_peaks(probe, loading,
+                           {{0, StressLayers(cells.grid, cells.pressure, cells.traction).at(0, loading)}});
 }
 
 BodyPeaks find_stress_peaks(const StressProbe& probe, const BodyLoading& loading,
                             const std::vector<StressPlane>& faces) {
+  if (const StressProbe::Level& cells = probe.levels().front(); cells.grid.is_periodic)
+    return scan_planes(cells.grid, cells.pressure, loading, faces.empty() ? 0 : faces.front().depth,
+                       faces.size() < 2 ? infinity : faces.back().depth);
   PeakSearch search(probe, loading, faces);
   return {search.find(max_shear_stress), search.find(von_mises_stress)};
 }

@@ -40,21 +40,45 @@ class Surface {
   using Cell = std::array<int, 2>;
 
   Surface(const GridContact& contact, const BodyLoading& loading)
-      : grid_(contact.grid),
+      : grid_(contact.grid.in_plane_strain()),
         rows_(overlap({grid_.own.first - support, grid_.own.end + support}, {0, grid_.ny})),
         pressure_(fetch_rows(grid_, contact.pressure, rows_)) {
-    StressLayers layers(grid_, contact.pressure);
+    StressLayers layers(contact);
     normal_ = in_plane(layers.at(0, {loading.poisson_ratio, 0, loading.coated}));
     sliding_.resize(normal_.size());
-    const auto traction = [&](double x, double y) {
-      return traction_by_differences({x, y}, grid_.cell, loading.poisson_ratio);
-    };
-    if (loading.friction == 0) return;
-    std::vector<Stress> sliding = layers.sum(0, {}, loading.friction, traction);
-    if (loading.coated) layers.add_coating(*loading.coated, 0, 0, loading.friction, sliding);
+    if (!loading.is_sheared()) return;
+    const auto traction = [&](Vec2 at, Vec2 cell) { return traction_by_differences(at, cell, loading.poisson_ratio); };
+    std::vector<Stress> sliding(grid_.own_count());
+    if (loading.friction != 0) {
+      sliding = layers.sum(0, {}, loading.friction, [&](double x, double y) { return traction({x, y}, grid_.cell); });
+      if (loading.coated) layers.add_coating(*loading.coated, 0, 0, loading.friction, sliding);
+    }
+    layers.add_traction(loading, 0, traction, sliding);
     sliding_ = in_plane(sliding);
   }
 
+  /// Calls visit(stress, cell) for the rim beside each own cell.
+  template <class Visit>
+  void along_rim(const Visit& visit) const {
+    for (int j = grid_.own.first; j < grid_.own.end; ++j)
+      for (int i = 0; i < grid_.nx; ++i)
+        for (const Cell way : {Cell{-1, 0}, {1, 0}, {0, -1}, {0, 1}})
+          if (const auto stress = on_rim({i, j}, way)) visit(*stress, Cell{i, j});
+  }
+
+  /// The stress in a cell that has no contact within so many cells.
+  std::optional<Stress> clear_of_contact(Cell cell, int reach) const {
+    for (int j = -reach; j <= reach; ++j)
+      for (int i = -reach; i <= reach; ++i)
+        if (touches({cell[0] + i, cell[1] + j})) return std::nullopt;
+    Stress stress{};
+    for (std::size_t k = 0; k < components.size(); ++k)
+      stress[components[k]] =
+          normal_[components.size() * index(cell) + k] + sliding_[components.size() * index(cell) + k];
+    return stress;
+  }
+
+ private:
   /// The stress on the rim, if that lies just beyond a cell and faces about this way.
   std::optional<Stress> on_rim(Cell last, Cell way) const {
     const auto cell = [&](int outward, int sideways = 0) {
@@ -81,7 +105,6 @@ class Surface {
     return stress;
   }
 
- private:
   static constexpr std::array<int, 3> components{0, 1, 3};  // the others vanish with the pressure
 
   std::vector<double> in_plane(const std::vector<Stress>& stresses) const {
@@ -94,7 +117,7 @@ class Surface {
   std::size_t index(Cell cell) const { return static_cast<std::size_t>(cell[1] - rows_.first) * grid_.nx + cell[0]; }
   bool touches(Cell cell) const { return exists(cell) && pressure_[index(cell)] > 0; }
 
-  const Grid& grid_;
+  Grid grid_;
   RowRange rows_;
   std::vector<double> pressure_;
   std::vector<double> normal_;
@@ -105,21 +128,34 @@ class Surface {
 
 void include_rim(const GridContact& contact, const BodyLoading& loading, BodyPeaks& peaks) {
   // The pressure alone stresses the rim less than the depths, unless the body is coated or swells when it is stretched.
-  if (loading.friction == 0 && !loading.coated && loading.poisson_ratio >= 0) return;
-  const Grid& grid = contact.grid;
-  const Surface surface(contact, loading);
+  if (contact.grid.is_periodic || (!loading.is_sheared() && !loading.coated && loading.poisson_ratio >= 0)) return;
   const auto raise = [](StressPeak& peak, double value, Surface::Cell cell) {
     if (value > peak.value) peak = {value, cell, 0};
   };
+  Surface(contact, loading).along_rim([&](const Stress& stress, Surface::Cell cell) {
+    raise(peaks.shear, max_shear_stress(stress), cell);
+    raise(peaks.von_mises, von_mises_stress(stress), cell);
+  });
+  share_largest(contact.grid.comm, peaks.shear);
+  share_largest(contact.grid.comm, peaks.von_mises);
+}
+
+double surface_tension(const GridContact& contact, const BodyLoading& loading, bool ragged) {
+  const Grid& grid = contact.grid;
+  double largest = 0;
+  const auto raise = [&](const Stress& stress, Surface::Cell /*cell*/ = {}) {
+    largest = std::max(largest, principal_stresses(stress)[0]);
+  };
+  if (ragged || grid.is_periodic) {
+    for (const Stress& stress : StressLayers(contact).at(0, loading)) raise(stress);
+    return max_over(grid.comm, largest);
+  }
+  const Surface surface(contact, loading);
+  surface.along_rim(raise);
   for (int j = grid.own.first; j < grid.own.end; ++j)
     for (int i = 0; i < grid.nx; ++i)
-      for (const Surface::Cell way : {Surface::Cell{-1, 0}, {1, 0}, {0, -1}, {0, 1}})
-        if (const auto stress = surface.on_rim({i, j}, way)) {
-          raise(peaks.shear, max_shear_stress(*stress), {i, j});
-          raise(peaks.von_mises, von_mises_stress(*stress), {i, j});
-        }
-  share_largest(grid.comm, peaks.shear);
-  share_largest(grid.comm, peaks.von_mises);
+      if (const auto stress = surface.clear_of_contact({i, j}, 1)) raise(*stress);
+  return max_over(grid.comm, largest);
 }
 
 }  // namespace tribofem::half_space

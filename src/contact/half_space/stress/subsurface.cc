@@ -2,6 +2,7 @@
 
 #include "contact/half_space/coating/coated_body.h"
 #include "contact/half_space/convolution.h"
+#include "core/parallel.h"
 #include "theory/surface_loads.h"
 
 namespace tribofem::half_space {
@@ -14,6 +15,10 @@ constexpr std::array<bool, 6> odd_in_y{false, false, false, true, true, false};
 void add_to(Stress& sum, double factor, const Stress& term) {
   for (std::size_t k = 0; k < sum.size(); ++k) sum[k] += factor * term[k];
 }
+
+/// With x and y exchanged, which makes a traction along y one along x.
+Vec2 mirrored(Vec2 at) { return {at.y, at.x}; }
+Stress mirrored(const Stress& stress) { return {stress[1], stress[0], stress[2], stress[3], stress[5], stress[4]}; }
 
 /// For each component, the stress that `factor` on one cell causes under the others.
 template <class Primitive>
@@ -37,15 +42,14 @@ std::array<CellValues, 6> influences(const Grid& grid, double factor, const Prim
 }
 
 /// Of a unit pressure on a block of these sides, at `offset` from its center.
-Stress block_stress(Vec2 offset, double depth, Vec2 sides, const BodyLoading& loading) {
+Stress block_stress(Vec2 offset, double depth, Vec2 sides, double poisson_ratio, double friction) {
   Stress stress{};
   for (const double sx : {-1, 1})
     for (const double sy : {-1, 1}) {
       const Vec2 corner = offset + 0.5 * Vec2{sx * sides.x, sy * sides.y};
-      add_to(stress, sx * sy, theory::pressure_primitive(corner.x, corner.y, depth, loading.poisson_ratio));
-      if (loading.friction != 0)
-        add_to(stress, sx * sy * loading.friction,
-               theory::traction_primitive(corner.x, corner.y, depth, loading.poisson_ratio));
+      add_to(stress, sx * sy, theory::pressure_primitive(corner.x, corner.y, depth, poisson_ratio));
+      if (friction != 0)
+        add_to(stress, sx * sy * friction, theory::traction_primitive(corner.x, corner.y, depth, poisson_ratio));
     }
   return stress;
 }
@@ -64,15 +68,21 @@ RowRange within(double position, double reach, double side, RowRange all) {
 
 }  // namespace
 
-StressLayers::StressLayers(const Grid& grid, CellValues pressure)
-    : grid_(grid), pressure_(std::move(pressure)), convolution_(std::make_shared<Convolution>(grid, Padding::full)) {}
+StressLayers::StressLayers(const Grid& grid, CellValues pressure, std::optional<CellVectors> traction)
+    : grid_(grid.is_periodic ? grid : grid.in_plane_strain()),
+      pressure_(std::move(pressure)),
+      traction_(std::move(traction)),
+      convolution_(std::make_shared<Convolution>(grid_, grid.is_periodic ? Padding::none : Padding::full)) {}
 
 std::vector<Stress> StressLayers::at(double depth, const BodyLoading& loading) {
+  if (grid_.is_periodic) return periodic_at(depth, loading);
   const double nu = loading.poisson_ratio;
   std::vector<Stress> stresses = sum(
       1, [&](double x, double y) { return theory::pressure_primitive(x, y, depth, nu); }, loading.friction,
       [&](double x, double y) { return theory::traction_primitive(x, y, depth, nu); });
   if (loading.coated) add_coating(*loading.coated, depth, 1, loading.friction, stresses);
+  add_traction(
+      loading, depth, [&](Vec2 at, Vec2) { return theory::traction_primitive(at.x, at.y, depth, nu); }, stresses);
   return stresses;
 }
 
@@ -101,6 +111,36 @@ void StressLayers::add_coating(const CoatedBody& body, double depth, double pres
   add(of(pressure, 0), of(0, friction), stresses);
 }
 
+void StressLayers::add_traction(const BodyLoading& loading, double depth,
+                                const std::function<Stress(Vec2 at, Vec2 cell)>& primitive,
+                                std::vector<Stress>& stresses) {
+  if (!traction_ || loading.traction == 0) return;
+  const auto coating = loading.coated ? std::optional(loading.coated->at(depth, true)) : std::nullopt;
+  const BlockRule rule(1e-4);
+  CellValues component;
+  for (const bool along_y : {false, true}) {
+    const CellValues& traction = (*traction_)[along_y ? 1 : 0];
+    if (largest_size(grid_.comm, traction) <= 1e-7 * largest_of(grid_.comm, pressure_)) continue;
+    const auto seen = [&](const auto& thing) { return along_y ? mirrored(thing) : thing; };
+    Influences values = influences(grid_, loading.traction, [&](double x, double y) {
+      return seen(primitive(seen(Vec2{x, y}), seen(grid_.cell)));
+    });
+    for (int j = grid_.own.first; j < grid_.own.end && coating; ++j)
+      for (int i = 0; i < grid_.nx; ++i) {
+        const Vec2 offset{i * grid_.cell.x, j * grid_.cell.y};
+        const Stress stress = seen(coating->under_block(seen(offset), seen(grid_.cell), 0, loading.traction, rule));
+        for (std::size_t k = 0; k < values.size(); ++k) values[k][grid_.index(i, j)] += stress[k];
+      }
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      Kernel kernel{{}, {}, odd_in_y[k] != along_y};
+      (odd_in_x[k] == along_y ? kernel.odd_in_x : kernel.even_in_x) = std::move(values[k]);
+      convolution_->set_kernel(kernel);
+      convolution_->apply(traction, component);
+      for (std::size_t at = 0; at < stresses.size(); ++at) stresses[at][k] += component[at];
+    }
+  }
+}
+
 void StressLayers::add(Influences normal, Influences sliding, std::vector<Stress>& stresses) {
   CellValues component;
   for (std::size_t k = 0; k < normal.size(); ++k) {
@@ -111,7 +151,8 @@ void StressLayers::add(Influences normal, Influences sliding, std::vector<Stress
   }
 }
 
-StressProbe::StressProbe(const Grid& grid, const CellValues& pressure) : levels_{{grid, pressure}} {
+StressProbe::StressProbe(const Grid& grid, const CellValues& pressure, const std::optional<CellVectors>& traction)
+    : levels_{{grid.is_periodic ? grid : grid.in_plane_strain(), pressure, 0, traction}} {
   while (levels_.back().grid.cell_count() > 1) {
     const Level& fine = levels_.back();
     // Oblong cells are joined along their short side first.
@@ -120,18 +161,28 @@ StressProbe::StressProbe(const Grid& grid, const CellValues& pressure) : levels_
     const bool join_y = cells.ny > 1 && (cells.nx == 1 || cells.cell.y <= 1.5 * cells.cell.x);
     const Grid coarse = cells.coarsened({join_x ? 1 : cells.nx, join_y ? 1 : cells.ny});
     const double width = std::max({fine.width, join_x ? coarse.cell.x : 0, join_y ? coarse.cell.y : 0});
-    levels_.push_back({coarse, coarse_means(cells, fine.pressure, coarse, Overhang::zero), width});
+    const auto means = [&](const CellValues& values) { return coarse_means(cells, values, coarse, Overhang::zero); };
+    levels_.push_back({coarse, means(fine.pressure), width, mapped(fine.traction, means)});
   }
 }
 
 Stress StressProbe::at(std::array<int, 2> cell, double depth, const BodyLoading& loading, double widths) const {
   const Vec2 point = levels_.front().grid.center(cell[0], cell[1]);
-  const auto coating = loading.coated ? std::optional(loading.coated->at(depth, loading.friction != 0)) : std::nullopt;
+  const auto coating = loading.coated ? std::optional(loading.coated->at(depth, loading.is_sheared())) : std::nullopt;
   const BlockRule rule(square(0.25 / widths));
+  const auto under = [&](Vec2 offset, Vec2 sides, double friction, bool is_near) {
+    Stress sum = coating ? coating->under_block(offset, sides, 1, friction, rule) : Stress{};
+    if (is_near)
+      add_to(sum, 1, block_stress(offset, depth, sides, loading.poisson_ratio, friction));
+    else
+      add_to(sum, sides.x * sides.y,
+             theory::point_force_stress(offset.x, offset.y, depth, loading.poisson_ratio, friction));
+    return sum;
+  };
   Stress stress{};
   // A block counts if it is far enough to stand for its parts, and the block that it is part of is not.
   for (std::size_t l = 0; l < levels_.size(); ++l) {
-    const auto& [grid, pressure, width] = levels_[l];
+    const auto& [grid, pressure, width, traction] = levels_[l];
     const bool top = l + 1 == levels_.size();
     const Grid& coarse = levels_[top ? l : l + 1].grid;
     const double reach = top ? infinity : widths * levels_[l + 1].width;
@@ -150,12 +201,16 @@ Stress StressProbe::at(std::array<int, 2> cell, double depth, const BodyLoading&
             distance_squared(coarse, i >> shift_x, j >> shift_y, point, depth) >= square(reach))
           continue;
         const Vec2 offset = point - grid.center(i, j);
-        if (coating) add_to(stress, load, coating->under_block(offset, grid.cell, 1, loading.friction, rule));
-        if (distance < as_point)
-          add_to(stress, load, block_stress(offset, depth, grid.cell, loading));
-        else
-          add_to(stress, load * grid.cell_area(),
-                 theory::point_force_stress(offset.x, offset.y, depth, loading.poisson_ratio, loading.friction));
+        const bool is_near = distance < as_point;
+        const auto ratio = [&, own = &traction](int part) {
+          return *own ? loading.traction * (**own)[part][levels_[l].grid.index(i, j)] / load : 0;
+        };
+        // With a traction along y, half of the pressure carries each part.
+        const double share = std::abs(ratio(1)) > 1e-7 ? 0.5 : 1;
+        add_to(stress, share * load, under(offset, grid.cell, (loading.friction + ratio(0)) / share, is_near));
+        if (share < 1)
+          add_to(stress, share * load,
+                 mirrored(under(mirrored(offset), mirrored(grid.cell), ratio(1) / share, is_near)));
       }
   }
   MPI_Allreduce(MPI_IN_PLACE, stress.data(), stress.size(), MPI_DOUBLE, MPI_SUM, levels_.front().grid.comm);

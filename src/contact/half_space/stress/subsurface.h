@@ -16,15 +16,20 @@ struct BodyLoading {
   double poisson_ratio = 0;  ///< at the surface
   double friction = 0;       ///< the traction on this body along x, over the pressure
   std::shared_ptr<const CoatedBody> coated = {};
+  double traction = 0;  ///< the sign with which it takes the surface's own traction, if that has one
+
+  bool is_sheared() const { return friction != 0 || traction != 0; }
   bool operator==(const BodyLoading& other) const {
-    return poisson_ratio == other.poisson_ratio && friction == other.friction && coated == other.coated;
+    return poisson_ratio == other.poisson_ratio && friction == other.friction && coated == other.coated &&
+           traction == other.traction;
   }
 };
 
 /// The stress under all cell centers at one depth. It is exact for a pressure that is constant in each cell.
 class StressLayers {
  public:
-  StressLayers(const Grid& grid, CellValues pressure);
+  StressLayers(const Grid& grid, CellValues pressure, std::optional<CellVectors> traction = {});
+  explicit StressLayers(const GridContact& surface) : StressLayers(surface.grid, surface.pressure, surface.traction) {}
 
   /// For the rank's own cells.
   std::vector<Stress> at(double depth, const BodyLoading& loading);
@@ -37,13 +42,20 @@ class StressLayers {
   void add_coating(const CoatedBody& body, double depth, double pressure, double friction,
                    std::vector<Stress>& stresses);
 
+  /// Adds those of the surface's own traction, with what a coating changes. The primitive is that along x.
+  void add_traction(const BodyLoading& loading, double depth,
+                    const std::function<Stress(Vec2 at, Vec2 cell)>& primitive, std::vector<Stress>& stresses);
+
  private:
   /// For each component, what the pressure and the traction on one cell cause under the others.
   using Influences = std::array<CellValues, 6>;
   void add(Influences normal, Influences sliding, std::vector<Stress>& stresses);
+  /// Wave by wave, for a window that repeats.
+  std::vector<Stress> periodic_at(double depth, const BodyLoading& loading);
 
   Grid grid_;
   CellValues pressure_;
+  std::optional<CellVectors> traction_;
   std::shared_ptr<Convolution> convolution_;
 };
 
@@ -59,9 +71,12 @@ class StressProbe {
     Grid grid;
     CellValues pressure;
     double width = 0;  ///< of its blocks, along the sides that the next finer level divides
+    std::optional<CellVectors> traction = {};
   };
 
-  StressProbe(const Grid& grid, const CellValues& pressure);
+  /// It knows nothing of a window that repeats.
+  StressProbe(const Grid& grid, const CellValues& pressure, const std::optional<CellVectors>& traction = {});
+  explicit StressProbe(const GridContact& surface) : StressProbe(surface.grid, surface.pressure, surface.traction) {}
 
   Stress at(std::array<int, 2> cell, double depth, const BodyLoading& loading, double widths = accurate) const;
 
@@ -104,5 +119,8 @@ inline double just_above(double bond) { return bond * (1 - 1e-12); }
 /// Raises the peaks to the stresses on the rim of a smooth contact, where friction puts the largest. They have a cusp
 /// there, which the centers of cells miss by the root of the cells' size.
 void include_rim(const GridContact& contact, const BodyLoading& loading, BodyPeaks& peaks);
+
+/// The largest principal stress on the surface, or 0. Beside a rim that is not `ragged`, it is read on the rim itself.
+double surface_tension(const GridContact& contact, const BodyLoading& loading, bool ragged);
 
 }  // namespace tribofem::half_space
