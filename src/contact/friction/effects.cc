@@ -233,9 +233,12 @@ void roll(const Rolling& rolling, const Problem& problem, const CellValues& gap,
   add("force_x", force.x, limit, norm(force));
   add("force_y", force.y, limit, norm(force));
   if (!grid.is_line) add("spin_moment", moment, limit * norm(extent), std::abs(moment) + std::abs(force.y) * extent.x);
-  if (rolling.force) add("creepage_x", creepage, 0, creepage, true);
+  // Spin or unlike bodies may give the force with next to no creepage, and much slip. The tolerance is then on the
+  // work.
   const double lost = integral(grid, work);
-  add("friction_work", lost, 0, lost);
+  const bool slips_much = lost > 2 * std::abs(force.x * creepage);
+  if (rolling.force) add("creepage_x", creepage, 0, creepage, !slips_much);
+  add("friction_work", lost, 0, lost, rolling.force && slips_much);
   solution.fields["slip"] = std::move(slip);
   solution.fields["friction_work_density"] = work;
   if (!rolling.speed) return;
