@@ -94,7 +94,7 @@ def horseshoe(folder: OutputFolder) -> Any:
 
 def _from_above(surface: Any, field: str, title: str, remark: str) -> Any:
     scene = Scene(title, remark)
-    scene.paint(surface, field)
+    scene.paint(surface, field, (0, range_of(updated(surface, scene.time), field)[1]))
     scene.add_axes(bounds_of(surface), ["x", "y", ""])
     return scene.look_from([0, 0, 1], [0, 1, 0])
 

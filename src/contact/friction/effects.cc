@@ -98,9 +98,16 @@ class SlipHistory {
     };
     // A cell more or less in the stuck zone changes a force by about the square of its share of that zone's width.
     const double scatter = 1 / square(count_);
+    // Near sliding, the little by which the force is missed moves the bodies far.
+    double overshoot = 0;
+    if (slip_.is_force && loop_.size() > 1) {
+      const Vec2 last = loop_.back() - loop_[loop_.size() - 2];
+      overshoot = 2 * force_error * force * last.x / last.y;
+    }
     add("tangential_force", force, true, slip_.is_force ? force_error * force : scatter * force);
-    add("tangential_shift", shift, true, slip_.is_force ? scatter * shift : 0);
-    add("dissipated_energy", energy_, false, drift + scatter * std::min(force, of_sliding - force) * shift);
+    add("tangential_shift", shift, true, slip_.is_force ? scatter * shift + overshoot : 0);
+    add("dissipated_energy", energy_, false,
+        drift + 4 * force * overshoot + scatter * std::min(force, of_sliding - force) * shift);
     const double stiffness = contact_.stiffness(state_.surface.pressure);
     figures["tangential_stiffness"] = {stiffness, 0, Figure::first_order, false, 0.1 * stiffness / count_};
     const CellValues sticks = state_.grip.sticks;
