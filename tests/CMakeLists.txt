@@ -79,7 +79,8 @@ endforeach()
 # One case of each method runs on two ranks too.
 set(shared bending-liner design-best-taper engagement-fade engagement-new friction-flash friction-partial-slip
   friction-rolling-creep halfspace-sphere halfspace-refuses-window hertz-coated
-  hertz-sphere journal-five-pads journal-mass-conserving lubricated-point-m20 orbit-speed-pulse slider-gmsh
+  hertz-sphere journal-five-pads journal-mass-conserving lubricated-point-m20 lubricated-sliding-heat
+  orbit-speed-pulse slider-gmsh
   slider-heat-full slider-refuses-center-pivot sliding-wear-ball squeeze-pulse supply-hybrid-pad thrust-michell
   wear-floating-pad wear-shear-layer wet-grooved)
 list(TRANSFORM shared REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/cases/\\0.prm")

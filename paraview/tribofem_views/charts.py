@@ -3,7 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, field
-from typing import Dict, Iterable, Iterator, List, Optional, Sequence, Tuple
+from typing import Dict, Iterable, Iterator, List, Mapping, Optional, Sequence, Tuple
 
 from .output_folder import Column, OutputFolder, Table
 from .units import REVOLUTIONS, Unit, in_words, unit_for
@@ -23,6 +23,12 @@ _MOST_FRAMES = 5
 _WEAR_HISTORIES = {"Depth": ("maximum_wear_depth", "body_2_maximum_wear_depth", "approach", "rigid_wear_depth"),
                    "Pressure": ("peak_pressure", "rigid_pressure"), "Size": ("semi_axis_x", "semi_axis_y"),
                    "Energy": ("dissipated_energy",)}
+
+_ALONG_PATH = {"Load": ("load_per_length",), "Pressure": ("pressure",), "Film": ("minimum_film", "central_film"),
+               "Speeds": ("pinion_speed", "wheel_speed", "sliding_speed"), "Lambda": ("lambda_ratio",),
+               "Friction": ("friction_coefficient",), "Asperities": ("asperity_load_share",),
+               "Temperature": ("flash_temperature_rise", "oil_temperature_rise")}
+_IN_PASSAGE = {"Film": ("central_film", "minimum_film"), "Pressure": ("peak_pressure",)}
 
 # The columns that tell radial profiles apart: the label of one, and the factor on its value.
 _FRAME_LABELS = {"rotation": ("{:.10g} rev", REVOLUTIONS.per_si), "time": ("{:.10g} s", 1),
@@ -145,6 +151,19 @@ def _belt_chart(table: Table) -> Chart:
     return Chart("tension", "Belt tension around the pulleys", Axis("Angle", "rad"), Axis("Tension", "N"), curves)
 
 
+def _grouped_charts(name: str, title: str, along: str, table: Table,
+                    groups: Mapping[str, Sequence[str]]) -> Iterator[Chart]:
+    for quantity, columns in groups.items():
+        yield from _profile_charts(_file_name(name, quantity), f"{quantity} {title}", along,
+                                   {"": {column: table[column] for column in (along, *columns) if column in table}})
+
+
+def _element_chart(table: Table) -> Chart:
+    curves = [Curve(f"Row {row}", rows["angle"].numbers(), rows["load"].numbers())
+              for (row,), rows in _split(table, "row").items()]
+    return Chart("elements", "The load on each element", Axis("Angle", "rad"), Axis("Load", "N"), curves, marked=True)
+
+
 def _table_charts(name: str, table: Table) -> Iterator[Chart]:
     title = in_words(name)
     if "body" in table:
@@ -157,10 +176,14 @@ def _table_charts(name: str, table: Table) -> Iterator[Chart]:
             yield from _table_charts(f"{name}_bond_{bond}", rows)
     elif (clock := next(iter(table))) in ("distance", "cycle") and "worn_volume" in table:
         slid = _rows(table, range(1, len(table[clock].cells)))  # a logarithmic axis has no zero
-        for quantity, columns in _WEAR_HISTORIES.items():
-            yield from _profile_charts(_file_name(name, quantity), quantity + " as the bodies wear", clock,
-                                       {"": {column: slid[column] for column in (clock, *columns) if column in slid}})
-    elif name in ("pads", "recesses", "designs"):
+        yield from _grouped_charts(name, "as the bodies wear", clock, slid, _WEAR_HISTORIES)
+    elif "pinion_radius" in table:
+        yield from _grouped_charts("path", "along the path of contact", "position", table, _ALONG_PATH)
+    elif name == "history" and "central_film" in table:
+        yield from _grouped_charts(name, "as the bumps pass", "position", table, _IN_PASSAGE)
+    elif name == "elements":
+        yield _element_chart(table)
+    elif name in ("pads", "recesses", "designs") or "by_tilt_x" in table:
         return  # the pads have a picture, and the others are in no order
     elif name == "middle_plane":
         yield from _profile_charts(name, title, "angle", {"": _around_peak(table)})

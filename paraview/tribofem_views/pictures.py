@@ -71,6 +71,8 @@ def pictures_of(folder: OutputFolder) -> Dict[str, Callable[[], Any]]:
     """Each picture's name, and the function that makes its view. The fields come before the charts."""
     views = _FIELD_VIEWS.get(folder.problem, {}) if folder.field_files() else {}
     pictures: Dict[str, Callable[[], Any]] = {name: partial(view, folder) for name, view in views.items()}
+    if "largest_central_film" in folder.results:
+        pictures.pop("stress", None)  # the frames of a passage hold the surface alone
     if folder.problem in ("clutch engagement", "brake", "wet clutch"):
         pictures.update(_coupled_clutch(folder))
     elif folder.problem in _DRY_CONTACTS and folder.field_files():

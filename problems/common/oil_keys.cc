@@ -212,6 +212,10 @@ CaseOil OilKeys::read_formula(Case& input) const {
   else
     oil.viscosity = at_rest;
 
+  if (formula.uses("T") && !warms)
+    oil.warming = [law, temperature](double pressure, double rise) {
+      return std::log(law({pressure, temperature + rise, 0}) / law({pressure, temperature, 0}));
+    };
   if (formula.uses("p") || formula.uses("shear_rate"))
     oil.rheology = {law, formula.uses("p"), formula.uses("shear_rate"), temperature};
   if (formula.uses("p")) oil.thickening = thickening_of(*oil.rheology);
@@ -264,6 +268,10 @@ CaseOil OilKeys::read(Case& input) const {
     oil.temperature = input.quantity(*temperature_);
     oil.viscosity = input.quantity(*density_) * curve.kinematic_viscosity(oil.temperature);
     if (!(oil.viscosity < 1e6)) throw input.refusal(*temperature_, "the oil is as good as solid there.");
+    oil.warming = [curve, from = oil.temperature, plain = curve.kinematic_viscosity(oil.temperature)](
+                      double /*pressure*/, double rise) {
+      return std::log(curve.kinematic_viscosity(from + rise) / plain);
+    };
   }
   read_pressure_and_shear(input, oil);
   return oil;

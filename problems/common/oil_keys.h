@@ -16,6 +16,9 @@ struct CaseOil {
   std::optional<ShearLaw> shear = {};
   /// All of it as one law, if the oil feels the pressure or the shear.
   std::optional<Rheology> rheology = {};
+  /// For a contact: the logarithm of the viscosity at a pressure and at so much above that temperature, over the one at
+  /// that temperature. It is empty for an oil that does not depend on it.
+  std::function<double(double pressure, double rise)> warming = {};
 
   std::optional<PressureLaw> compression = {};
   /// The density falls as exp(-expansion (T - density_temperature)). The `curve` is the dynamic viscosity over the

@@ -72,12 +72,14 @@ std::optional<Touch> read_touch(Case& input, bool has_law) {
   return Touch{input.quantity(contact_modulus), has_law ? 0 : input.quantity(boundary_friction)};
 }
 
-std::optional<theory::Asperities> read_asperities(Case& input, std::optional<double> combined, bool has_law) {
+std::optional<theory::Asperities> read_asperities(Case& input, std::optional<double> combined, bool has_law,
+                                                  std::optional<double> of_bodies) {
   if (!has_law && !input.has(boundary_friction)) return std::nullopt;
   if (!combined && has_law) input.quantities(of_surfaces);  // to say that it is missing
   if (!combined) throw input.refusal(boundary_friction, "mixed lubrication also needs " + of_surfaces.path + ".");
   return {{*combined, input.quantity(asperity_density), input.quantity(asperity_radius),
-           input.quantity(contact_modulus), has_law ? 0 : input.quantity(boundary_friction)}};
+           of_bodies && !input.has(contact_modulus) ? *of_bodies : input.quantity(contact_modulus),
+           has_law ? 0 : input.quantity(boundary_friction)}};
 }
 
 void report(std::optional<double> combined, double minimum_film, std::optional<double> error, Report& report,

@@ -25,8 +25,10 @@ struct Touch {
 /// `has_law` if the problem has a law of friction in place of the coefficient, which is then 0.
 std::optional<Touch> read_touch(Case& input, bool has_law = false);
 
-/// Nothing unless they are asked for.
-std::optional<theory::Asperities> read_asperities(Case& input, std::optional<double> combined, bool has_law = false);
+/// Nothing unless they are asked for. The modulus is that of the `bodies`, if there are any and the case gives no
+/// other.
+std::optional<theory::Asperities> read_asperities(Case& input, std::optional<double> combined, bool has_law = false,
+                                                  std::optional<double> of_bodies = {});
 
 /// About the least that real pairs of surfaces have: lapped bearings, and polished rolling elements.
 constexpr double finest_of_bearings = 3e-7;

@@ -5,6 +5,7 @@
 #include "problems/common/roughness.h"
 #include "problems/contact/contact_limits.h"
 #include "problems/contact/lubricated/contact_oil.h"
+#include "problems/machine_elements/element_keys.h"
 
 namespace tribofem {
 namespace {
@@ -38,22 +39,8 @@ const Key& torque = declared.quantity("Operation/Torque", si::torque, "On the dr
 const Key& speed =
     declared.quantity("Operation/Speed", si::angular_speed, "The driver's speed.").at_least(0).starter("900 rpm");
 
-struct MaterialKeys {
-  explicit MaterialKeys(const std::string& wheel)
-      : modulus(declared.quantity(wheel + "/Elastic modulus", si::pressure, "Young's modulus of this wheel.")
-                    .positive()
-                    .usually(1e5, 1.5e12)
-                    .example("210 GPa")),
-        poisson_ratio(
-            declared.number(wheel + "/Poisson ratio", "Of this wheel.").above(-1).at_most(0.5).example("0.3")) {}
-
-  Material read(Case& input) const { return {input.quantity(modulus), input.quantity(poisson_ratio)}; }
-
-  const Key& modulus;
-  const Key& poisson_ratio;
-};
-const MaterialKeys driver("Driver");
-const MaterialKeys driven("Driven");
+const element_keys::MaterialKeys driver(declared, "Driver");
+const element_keys::MaterialKeys driven(declared, "Driven");
 const OilKeys oil(declared, OilKeys::Use::optional_contact);
 
 const Result& tangential_force = declared.result("tangential_force", si::force, "What the contact passes on.");
@@ -94,7 +81,7 @@ void report_drive(const theory::FrictionWheels& wheels, double input_torque, dou
 /// The wheels roll at the driver's speed: their creep is too small to change the film.
 void report_film(const ehl::Problem& film, bool stalled, std::optional<double> rough, Run& run) {
   if (stalled || film.mean_speed() == 0) return run.report.warn("the wheels do not roll, so no film is reported.");
-  contact_oil::report(film, solve(run.comm, film, ehl::Stresses::skipped, run.progress), rough, run.report);
+  contact_oil::report(film, solve(run.comm, film, ehl::Stresses::skipped, {run.progress}), rough, run.report);
 }
 
 Job read(Case& input) {

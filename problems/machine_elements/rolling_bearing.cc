@@ -4,6 +4,7 @@
 
 #include "app/problem.h"
 #include "core/text.h"
+#include "problems/machine_elements/bearing_geometry.h"
 #include "theory/rating_life.h"
 
 namespace tribofem {
@@ -20,9 +21,10 @@ const Key& rating =
         .quantity("Bearing/Load rating", si::force, "The dynamic one: the load for a life of a million revolutions.")
         .positive()
         .starter("30 kN");
-const Key& load = declared.quantity("Operation/Load", si::force, "The constant load, unless there is a duty cycle.")
-                      .positive()
-                      .starter("4 kN");
+const Key& load =
+    declared.quantity("Operation/Load", si::force, "The constant radial load, unless there is a duty cycle.")
+        .at_least(0)
+        .starter("4 kN");
 const Key& speed =
     declared.quantity("Operation/Speed", si::angular_speed, "The constant speed; gives the life as a time.")
         .positive()
@@ -48,6 +50,7 @@ const Result& mean_speed = declared.result("mean_speed", si::angular_speed, "Ove
 struct Service {
   std::vector<theory::Duty> cycle;
   std::optional<double> speed;
+  std::optional<double> speed_at_most = speed;  ///< under the largest load
 };
 
 Service read_duty_cycle(Case& input) {
@@ -70,34 +73,57 @@ Service read_duty_cycle(Case& input) {
     throw input.refusal(loads, "the bearing never turns under a load, so its life has no limit.");
   service.speed = input.has(speeds) ? std::inner_product(times.begin(), times.end(), rates.begin(), 0.0) / whole
                                     : input.optional_quantity(speed);
+  const auto heaviest = std::max_element(forces.begin(), forces.end()) - forces.begin();
+  service.speed_at_most = input.has(speeds) ? rates[heaviest] : service.speed;
   return service;
+}
+
+void report_life(theory::RollingElement element, std::optional<double> capacity, const Service& service,
+                 Report& report) {
+  const double equivalent = theory::equivalent_load(element, service.cycle);
+  if (capacity) {
+    const double revolutions = theory::rating_life(element, *capacity, equivalent);
+    report.set(life_revolutions, revolutions);
+    if (service.speed) report.set(life_time, 2 * pi * revolutions / *service.speed);
+  }
+  report.set(equivalent_load, equivalent);
+  if (service.speed) report.set(mean_speed, *service.speed);
+  if (!capacity) return;
+  if (std::any_of(service.cycle.begin(), service.cycle.end(),
+                  [&](const auto& part) { return part.load > *capacity / 2; }))
+    report.warn("a load exceeds half of the rating: the raceways may yield, which the life formula leaves out.");
+  if (equivalent < *capacity / 200)
+    report.warn(
+        "the load is under 0.5 % of the rating: the elements may skid, and wear or the grease will end the life long "
+        "before fatigue. Preload the bearing, or take a smaller one.");
 }
 
 Job read(Case& input) {
   const auto element = input.choice(type) == "ball" ? theory::RollingElement::ball : theory::RollingElement::roller;
-  const double capacity = input.quantity(rating);
+  const std::optional<bearing_geometry::Design> design = bearing_geometry::read(input, element);
+  const std::optional<double> capacity = design ? input.optional_quantity(rating) : input.quantity(rating);
+  const bool has_other_load = design && (design->loads.axial != 0 || design->loads.moment.value_or(0) != 0 ||
+                                         design->bearing.preload > 0 || design->bearing.clearance < 0);
   const Service service = input.has(loads) || input.has(shares)
                               ? read_duty_cycle(input)
-                              : Service{{{input.quantity(load), 1}}, input.optional_quantity(speed)};
+                              : Service{{{has_other_load && !input.has(load) ? 0 : input.quantity(load), 1}},
+                                        input.optional_quantity(speed)};
+  double largest = 0;
+  for (const theory::Duty& part : service.cycle) largest = std::max(largest, part.load);
+  if (largest == 0 && !has_other_load) throw input.refusal(load, "it must be positive, or the life has no limit.");
 
   return [=](Run& run) {
-    const double equivalent = theory::equivalent_load(element, service.cycle);
-    const double revolutions = theory::rating_life(element, capacity, equivalent);
-    run.report.set(life_revolutions, revolutions);
-    if (service.speed) run.report.set(life_time, 2 * pi * revolutions / *service.speed);
-    run.report.set(equivalent_load, equivalent);
-    if (service.speed) run.report.set(mean_speed, *service.speed);
-    if (std::any_of(service.cycle.begin(), service.cycle.end(),
-                    [&](const auto& part) { return part.load > capacity / 2; }))
-      run.report.warn("a load exceeds half of the rating: the raceways may yield, which the life formula leaves out.");
-    if (equivalent < capacity / 200)
-      run.report.warn(
-          "the load is under 0.5 % of the rating: the elements may skid, and wear or the grease will end the life long "
-          "before fatigue. Preload the bearing, or take a smaller one.");
+    Service rated = service;
+    if (design)
+      for (theory::Duty& part : rated.cycle) part.load = design->equivalent_load(part.load);
+    report_life(element, capacity, rated, run.report);
+    if (design) bearing_geometry::report(*design, largest, service.speed_at_most, run);
   };
 }
 
-const Registration registration({"rolling bearing", "The rating life of a ball or roller bearing.", {&declared}, read});
+const Registration registration(
+    {"rolling bearing", "A ball or roller bearing: its life and, from its geometry, its loads, stiffness and film.",
+     element_keys::with_lubrication({&declared, &bearing_geometry::declared}), read});
 
 }  // namespace
 }  // namespace tribofem

@@ -2,7 +2,8 @@
 
 set(tables "")
 foreach(table slider-table raimondi-boyd lund-thomsen lund-thomsen-elliptical ferron-1983 fillon-1992 hertz-ellipse
-  fillon-ross-deformation surface-fatigue venner-bos-line contact-examples mccoll-2004-fretting)
+  fillon-ross-deformation surface-fatigue venner-bos-line contact-examples mccoll-2004-fretting
+  venner-1997-waviness mourier-2006-dimple)
   set(file ${PROJECT_SOURCE_DIR}/tests/data/${table}.csv)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
   file(READ ${file} text)

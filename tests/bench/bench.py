@@ -141,6 +141,14 @@ def rolling(bench: Bench) -> None:
     row("Rolling, 1024 x 1024", large, "256 x 256", small, 16 * 20 / 16)
 
 
+def lubricated(bench: Bench) -> None:
+    params = HERE.parents[1] / "params"
+    for case, target in [(HERE / "loaded-ball.prm", 5), (HERE / "slow-ball.prm", 8), (HERE / "oiled-roller.prm", 20),
+                         (HERE / "hot-ball.prm", 30), (params / "gears-fzg.prm", 30)]:
+        timing, = bench.race(bench.solve("oiled", case))
+        row(case.stem, timing, "Target", Timing(target, math.inf, ""), 1, 1)
+
+
 def rough(bench: Bench) -> None:
     run_once(python("rough_surface.py", "1024", "."), bench.folder)
     mine, = bench.race(bench.solve("rough", bench.folder / "rough-1024.prm"))
@@ -215,7 +223,7 @@ def many_ranks(bench: Bench) -> None:
 
 def main() -> None:
     works: list[Callable[[Bench], None]] = [large_film, freefem, sweep, python_loop, dimples, ellipse, long_runs, walls,
-                                            rolling, rough, release, growth, spread, many_ranks]
+                                            rolling, lubricated, rough, release, growth, spread, many_ranks]
     names = [work.__name__ for work in works]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=names, default=names)

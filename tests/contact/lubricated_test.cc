@@ -39,16 +39,18 @@ BOOST_AUTO_TEST_CASE(the_film_converges_at_second_order_at_least) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(the_deflection_through_nested_windows_is_loves) {
+BOOST_AUTO_TEST_CASE(the_deflection_through_nested_windows_tends_to_loves) {
   const ehl::Problem problem = oiled_ball(3, 2);
-  const ehl::Scales scales = scales_of(problem);
-  const ehl::Layout layout(problem, scales, 20, 1);
-  const ehl::GradedGrid grid = layout.grid(MPI_COMM_SELF);
-  const ehl::CellValues pressure = grid.map([&](int i, int j, std::size_t) {
-    return 1 / cube(1 + norm(grid.center(i, j) - Vec2{-scales.wedge.x, 0.3 * scales.wedge.y}) / scales.wedge.x);
-  });
-  const ehl::CellValues found = ehl::Deflection(grid, layout.windows(MPI_COMM_SELF), 1)(pressure);
-  for (const double x : {0.0, -1.5, -5.0}) {
+  ehl::Scales scales = scales_of(problem);
+  scales.is_symmetric = false;
+  const auto error_at = [&](double x, int halvings) {
+    const ehl::Layout layout(problem, scales, 20, halvings);
+    const ehl::GradedGrid grid = layout.grid(MPI_COMM_SELF);
+    const ehl::CellValues pressure = grid.map([&](int i, int j, std::size_t) {
+      return 1 / cube(1 + norm(grid.center(i, j) - Vec2{-scales.wedge.x, 0.3 * scales.wedge.y}) / scales.wedge.x);
+    });
+    const ehl::CellValues found =
+        ehl::Deflection(grid, layout.windows(MPI_COMM_SELF), half_space::Elasticity(1))(pressure);
     const int k = grid.x.cell_at(x * scales.wedge.x);
     const int l = grid.y.cell_at(0);
     const auto corner = [&](int i, int j) {
@@ -58,8 +60,48 @@ BOOST_AUTO_TEST_CASE(the_deflection_through_nested_windows_is_loves) {
     grid.for_each([&](int i, int j, std::size_t at) {
       direct += pressure[at] * (corner(i + 1, j + 1) - corner(i, j + 1) - corner(i + 1, j) + corner(i, j));
     });
-    BOOST_TEST(is_close(found[static_cast<std::size_t>(l) * grid.x.count() + k], direct, x == 0 ? 1e-3 : 1e-2));
-  }
+    return std::abs(found[static_cast<std::size_t>(l) * grid.x.count() + k] / direct - 1);
+  };
+  BOOST_TEST(error_at(0, 2) < std::min(error_at(0, 1) / 3, 1e-3));
+  for (const double x : {-1.5, -5.0}) BOOST_TEST(error_at(x, 1) < 1e-2);
+}
+
+BOOST_AUTO_TEST_CASE(the_work_of_the_surfaces_leaves_as_heat) {
+  ehl::Problem problem = oiled_roller(10, 10);
+  problem.speeds = {1.5 * problem.speeds[0], 0.5 * problem.speeds[1]};
+  problem.oil.shear = eyring_shear(5e6);
+  problem.heat = {
+      313, [](double, double rise) { return -0.04 * rise; }, 0.14, 1.7e6, 0, infinity, {{{46, 3.7e6}, {20, 3e6}}}};
+  const ehl::Solution solution = solve(problem);
+  const ehl::FilmHeat::Balance heat = solution.heat.value_or(ehl::FilmHeat::Balance{});
+  BOOST_TEST(is_close(heat.into_bodies[0] + heat.into_bodies[1] + heat.carried_off, heat.made, 2e-3));
+  BOOST_TEST(is_close(heat.made,
+                      solution.sliding_friction.value * problem.sliding_speed() +
+                          2 * solution.rolling_friction.value * problem.mean_speed(),
+                      5e-3));
+}
+
+// Under the high pressure the oil only moves at the mean speed, so what passes the center is what was caught upstream.
+BOOST_AUTO_TEST_CASE(the_oil_that_a_dent_catches_stays_in_the_film) {
+  ehl::Problem problem = oiled_roller(100, 11);
+  const double b = problem.contact.hertz_line().value_or(theory::HertzLine{}).half_width;
+  const auto excess_with_dent_at = [&](double place) {
+    const double start = ehl::Approach(scales_of(problem)).start;
+    problem.moving = {{[b](Vec2 at) { return 1e-7 * std::exp(-square(at.x / (0.08 * b))); }},
+                      0,
+                      (place - start) / problem.mean_speed()};
+    const half_space::GridContact film = solve(problem).surface;
+    const auto oil = [&](int i) { return film.gap[i] * std::exp(dowson_higginson_density(film.pressure[i]).value); };
+    const int middle = static_cast<int>((place - film.grid.center(0, 0).x) / film.grid.cell.x);
+    const int reach = static_cast<int>(0.5 * b / film.grid.cell.x);
+    double sum = 0;
+    for (int i = middle - reach; i <= middle + reach; ++i)
+      sum += std::max(oil(i) - (oil(middle - reach) + oil(middle + reach)) / 2, 0.0) * film.grid.cell.x;
+    return sum;
+  };
+  const double early = excess_with_dent_at(-0.25 * b);
+  BOOST_TEST(early > 1e-9 * b);
+  BOOST_TEST(is_close(excess_with_dent_at(0.25 * b), early, 0.02));
 }
 
 BOOST_AUTO_TEST_CASE(the_same_mass_flows_through_every_section) {

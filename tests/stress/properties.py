@@ -4,6 +4,7 @@ from typing import Callable, Dict, List, Tuple
 
 import clutches
 import contacts
+import elements
 import films
 import friction
 import in_time
@@ -28,7 +29,8 @@ FAMILIES: Dict[str, Callable[[Dice, Frame], Design]] = {
     "coupled": clutches.coupled_clutch, "oil-law": laws.oil_law, "rubbing-law": laws.rubbing_law,
     "fed": supply.fed_bearing, "supplied": supply.supplied_bearing, "walls": walls.real_walls,
     "wet": wet.wet_clutch, "brake": wet.brake, "stick": friction.partial_slip, "rolling": friction.rolling,
-    "flash": friction.flash, "worn-pair": friction.worn_pair}
+    "flash": friction.flash, "worn-pair": friction.worn_pair, "ehl-hot": elements.hot_contact,
+    "gears": elements.gear_pair, "rolling-bearing": elements.rolling_bearing}
 FRAMES = {"scaling": Frame(scale=1.7), "mirroring": Frame(mirror=-1), "shifting": Frame(shift=0.37)}
 POWERS_OF_SCALE = {"m": 1, "kg": 1, "N/m": 1, "N s/m": 1, "N": 2, "m^2": 2,
                    "W": 3, "N m": 3, "J": 3, "m^3": 3, "m^3/s": 3}

@@ -9,33 +9,27 @@
 namespace tribofem::flash_keys {
 
 Declarations declared;
+Declarations of_bodies;
 
 namespace {
 
-struct BodyKeys {
-  const Key& conductivity;
-  const Key& density;
-  const Key& specific_heat;
-  const Key& temperature;
-  const Key& coating_conductivity;
-};
+const std::array keys{BodyKeys(of_bodies, "Body 1"), BodyKeys(of_bodies, "Body 2")};
 
-BodyKeys declare_body(const std::string& section) {
-  const auto positive = [&](const std::string& name, const Dimension& dimension, const std::string& help) -> Key& {
-    return declared.quantity(section + "/" + name, dimension, help).positive();
-  };
-  return {
-      positive("Conductivity", si::thermal_conductivity, "Gives the flash temperature, where the surfaces have speeds.")
-          .example("46 W/(m K)"),
-      positive("Density", si::density, "For the flash temperature.").example("7850 kg/m^3"),
-      positive("Specific heat", si::specific_heat, "For the flash temperature.").example("470 J/(kg K)"),
-      positive("Temperature", si::temperature, "Of the body away from the contact. A wear law sees this one.")
-          .example("80 degC"),
-      positive("Coating conductivity", si::thermal_conductivity, "Of the layer, for the flash temperature.")
-          .example("2 W/(m K)")};
+const Key* declare_temperature(const std::string& section) {
+  return &declared
+              .quantity(section + "/Temperature", si::temperature,
+                        "Of the body away from the contact. A wear law sees this one.")
+              .positive()
+              .example("80 degC");
 }
+const std::array temperatures{declare_temperature("Body 1"), declare_temperature("Body 2")};
 
-const std::array keys{declare_body("Body 1"), declare_body("Body 2")};
+const Key* declare_coating(const std::string& section) {
+  return &of_bodies.quantity(section + "/Coating conductivity", si::thermal_conductivity, "Of the layer, for its heat.")
+              .positive()
+              .example("2 W/(m K)");
+}
+const std::array coatings{declare_coating("Body 1"), declare_coating("Body 2")};
 
 const Result& peak_rise = declared.result("peak_temperature_rise", si::temperature_rise,
                                           "The flash: the largest rise by the heat of friction.");
@@ -50,11 +44,13 @@ const Result& heat_share =
 double read_resistance(Case& input, const Contact& contact, int body, double conductivity) {
   const std::vector<Coating> layers = contact.bodies[body].layers();
   if (layers.empty()) return 0;
-  const std::vector<double> own = contact_inputs::read_for_layers(input, keys[body].coating_conductivity, body);
+  const std::vector<double> own = contact_inputs::read_for_layers(input, *coatings[body], body);
   double resistance = 0;
   for (std::size_t k = 0; k < layers.size(); ++k) resistance += layers[k].thickness * (1 / own[k] - 1 / conductivity);
   return resistance;
 }
+
+}  // namespace
 
 void check_coating(const friction::HeatedBody& heated, int index, const Body& body, double reach, double speed,
                    Report& report) {
@@ -73,20 +69,32 @@ void check_coating(const friction::HeatedBody& heated, int index, const Body& bo
         "layer, give its own properties as the body's.");
 }
 
-}  // namespace
+BodyKeys::BodyKeys(Declarations& group, const std::string& section)
+    : conductivity(group.quantity(section + "/Conductivity", si::thermal_conductivity, "For the heat of the contact.")
+                       .positive()
+                       .example("46 W/(m K)")),
+      density(group.quantity(section + "/Density", si::density, "Likewise.").positive().example("7850 kg/m^3")),
+      specific_heat(group.quantity(section + "/Specific heat", si::specific_heat, "Likewise.")
+                        .positive()
+                        .example("470 J/(kg K)")) {}
 
-const Key& temperature_of(int body) { return keys[body].temperature; }
+friction::HeatedBody BodyKeys::read(Case& input) const {
+  return {input.quantity(conductivity), input.quantity(density) * input.quantity(specific_heat)};
+}
+
+friction::HeatedBody read_body(Case& input, const Contact& contact, int body) {
+  friction::HeatedBody heated = keys[body].read(input);
+  heated.resistance = read_resistance(input, contact, body, heated.conductivity);
+  return heated;
+}
+
+const Key& temperature_of(int body) { return *temperatures[body]; }
 
 std::optional<friction::Flash> read(Case& input, const Contact& contact) {
   if (!input.has(keys[0].conductivity) && !input.has(keys[1].conductivity)) return std::nullopt;
-  friction::Flash flash;
-  for (const int body : {0, 1}) {
-    const double conductivity = input.quantity(keys[body].conductivity);
-    flash.bodies[body] = {conductivity, input.quantity(keys[body].density) * input.quantity(keys[body].specific_heat),
-                          read_resistance(input, contact, body, conductivity)};
-  }
-  if (input.has(keys[0].temperature) || input.has(keys[1].temperature))
-    flash.temperatures = {input.quantity(keys[0].temperature), input.quantity(keys[1].temperature)};
+  friction::Flash flash{{read_body(input, contact, 0), read_body(input, contact, 1)}};
+  if (input.has(*temperatures[0]) || input.has(*temperatures[1]))
+    flash.temperatures = {input.quantity(*temperatures[0]), input.quantity(*temperatures[1])};
   return flash;
 }
 

@@ -143,8 +143,8 @@ Problem rolling_contact() {
       "rolling contact",
       "Steady rolling with creepage and spin: stick and slip, forces and heat.",
       {&declared, &contact_inputs::point_shapes, &contact_inputs::optional_length, &contact_inputs::declared,
-       &flash_keys::declared, &contact_results::point_patch, &contact_results::line_patch, &contact_results::declared,
-       &contact_results::stresses, &coating_results::declared, &contact_fatigue::declared,
+       &flash_keys::of_bodies, &flash_keys::declared, &contact_results::point_patch, &contact_results::line_patch,
+       &contact_results::declared, &contact_results::stresses, &coating_results::declared, &contact_fatigue::declared,
        &half_space_method::surface_section, &periodic_surface::random_section, &half_space_method::declared,
        &hardness::declared, &hardness::results, &map_file::declared},
       read};

@@ -15,13 +15,18 @@ ehl::Oil oil_of(const CaseOil& given) {
           given.shear.value_or(newtonian_shear)};
 }
 
+void report_ratio(const ehl::Problem& problem, std::optional<double> roughness, const ehl::Estimated& film,
+                  Report& report) {
+  roughness::report(roughness, film.value, film.error, report, roughness::finest_of_contacts, !problem.asperities,
+                    problem.asperities ? 0 : 3);
+}
+
 void report(const ehl::Problem& problem, const ehl::Solution& solution, std::optional<double> roughness,
             Report& report) {
   report.unknowns = solution.unknowns;
   report.set(central_film, solution.central_film.value, solution.central_film.error);
   report.set(minimum_film, solution.minimum_film.value, solution.minimum_film.error);
-  roughness::report(roughness, solution.minimum_film.value, solution.minimum_film.error, report,
-                    roughness::finest_of_contacts);
+  report_ratio(problem, roughness, solution.minimum_film, report);
   report.warn_of_missed_aim(solution.missed_aim);
   if (solution.unseen)
     report.warn("the gap has " + solution.unseen->text() +

@@ -14,6 +14,10 @@ extern Declarations results;
 extern const Result& central_film;
 extern const Result& minimum_film;
 
+/// The lambda ratio alone.
+void report_ratio(const ehl::Problem& problem, std::optional<double> roughness, const ehl::Estimated& film,
+                  Report& report);
+
 /// The films and the lambda ratio, with the warnings about them.
 void report(const ehl::Problem& problem, const ehl::Solution& solution, std::optional<double> roughness,
             Report& report);

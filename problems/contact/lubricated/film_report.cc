@@ -17,6 +17,8 @@ const Result& friction_force = declared.result("friction_force", si::force,
 const Result& friction_coefficient = declared.result("friction_coefficient", si::number, "That force over the load.");
 const Result& rolling_force = declared.result("rolling_force", si::force, "What holds back each surface besides.");
 const Result& power_loss = declared.result("power_loss", si::power, "To sliding and rolling.");
+const Result& asperity_share =
+    declared.result("asperity_load_share", si::number, "What the asperities carry, over the load.");
 const Result& moes_m = declared.result("moes_m", si::number, "Moes's load number M.");
 const Result& moes_l = declared.result("moes_l", si::number, "Moes's lubricant number L.");
 const Result& regime_elastic = declared.result(
@@ -28,7 +30,10 @@ const Result& regime_piezoviscous =
 void report_pressures(const ehl::Problem& problem, const ehl::Solution& solution, Report& report) {
   report.set(peak_pressure, solution.peak_pressure.value, solution.peak_pressure.error);
   report.set(central_pressure, solution.central_pressure.value, solution.central_pressure.error);
-  if (!solution.peak_pressure.error && !solution.unseen)
+  if (!solution.peak_pressure.error && !solution.unseen && problem.moving)
+    report.warn(
+        "the grids do not resolve the peak pressure of the passage. It may be higher, and so may the stresses.");
+  else if (!solution.peak_pressure.error && !solution.unseen)
     report.warn(
         "the grids do not resolve the spike of pressure at the outlet. It may rise above the peak pressure, and so may "
         "the stresses just under it; the films hardly depend on it.");
@@ -42,11 +47,13 @@ void report_friction(const ehl::Problem& problem, bool has_friction, const ehl::
   const ehl::Estimated& sliding = solution.sliding_friction;
   const ehl::Estimated& rolling = solution.rolling_friction;
   report.set(rolling_force, rolling.value, rolling.error);
+  if (problem.asperities)
+    report.set(asperity_share, solution.asperity_load.value / problem.contact.load, solution.asperity_load.error);
   if (!has_friction) return;
   report.set(friction_force, sliding.value, sliding.error);
   report.set(friction_coefficient, sliding.value / problem.contact.load, sliding.error);
 
-  const double by_sliding = sliding.value * std::abs(problem.speeds[0] - problem.speeds[1]);
+  const double by_sliding = sliding.value * problem.sliding_speed();
   const double by_rolling = 2 * rolling.value * problem.mean_speed();
   const double power = by_sliding + by_rolling;
   report.set(
@@ -87,7 +94,8 @@ void report_handbooks(const ehl::Problem& problem, const theory::RollingContact&
 void report(const ehl::Problem& problem, bool has_friction, const ehl::Solution& solution, Report& report) {
   report_pressures(problem, solution, report);
   report_friction(problem, has_friction, solution, report);
-  if (!problem.contact.has_profile()) report_handbooks(problem, solution.scales.rolling, report);
+  if (!problem.contact.has_profile() && !problem.contact.has_coating())
+    report_handbooks(problem, solution.scales.rolling, report);
 }
 
 }  // namespace tribofem::film_report

@@ -18,9 +18,7 @@ constexpr double boundary_friction = 0.1;
 constexpr double newtonian_stress = 5e6;
 constexpr double highest_traction = 0.15;
 
-double sliding_speed(const ehl::Problem& problem) { return std::abs(problem.speeds[0] - problem.speeds[1]); }
-
-double slide_to_roll(const ehl::Problem& problem) { return sliding_speed(problem) / problem.mean_speed(); }
+double slide_to_roll(const ehl::Problem& problem) { return problem.sliding_speed() / problem.mean_speed(); }
 
 double patch_area(const ehl::Problem& problem, const ehl::Solution& solution) {
   const Vec2 half = solution.scales.patch + solution.scales.wedge;
@@ -43,12 +41,12 @@ void check_inlet_shear(const ehl::Problem& problem, const ehl::Solution& solutio
   const double coefficient = problem.oil.pressure_coefficient();
   const double pressure = std::min(coefficient > 0 ? 1 / coefficient : infinity, solution.broad_pressure.value);
   const double stress = problem.oil.viscosity * std::exp(coefficient * pressure) *
-                        (problem.mean_speed() + sliding_speed(problem)) / (2 * solution.central_film.value);
+                        (problem.mean_speed() + problem.sliding_speed()) / (2 * solution.central_film.value);
   if (const double left = problem.oil.shear(stress, pressure) / stress; left < 0.7)
     report.warn(
         "the oil's own law thins it to about " + to_text(left, 2) +
         " of its viscosity under the inlet's shear, but the film is that of a Newtonian oil. The real one is some " +
-        to_text(100 * (1 - std::pow(left, 0.7)), 1) + " % thinner. Give that lower Viscosity to see it.");
+        to_text(100 * (1 - std::pow(left, 0.7)), 1) + " % thinner. Heat/Model = full solves it.");
 }
 
 void check_moving_profiles(const ehl::Problem& problem, const ehl::Solution& solution, Report& report) {
@@ -62,7 +60,7 @@ void check_moving_profiles(const ehl::Problem& problem, const ehl::Solution& sol
       report.warn("the profile of " + body + " departs from a circle by " + show(waviness, si::length) +
                   " along x, and is taken to stand still although that body moves. A waviness or a dent that passes "
                   "through the contact gives another film and "
-                  "other peaks. The results hold only for a profile on a body with Speed = 0.");
+                  "other peaks. The results hold only for a body with Speed = 0: give it as a Moving profile.");
   }
 }
 
@@ -86,18 +84,9 @@ double asperity_share(double ratio) {
   return ratio > 2 ? 0 : std::max(1 - 1.21 * std::pow(ratio, 0.64) / (1 + 0.37 * std::pow(ratio, 1.26)), 0.0);
 }
 
-/// The traction of dry bodies that creep by this slip and nowhere slide: Carter's for a line, and a fit of Kalker's
-/// linear theory for an ellipse.
-double traction_of_creep(const ehl::Problem& problem, const ehl::Solution& solution) {
-  const Vec2 patch = solution.scales.patch;
-  const double area =
-      problem.contact.length ? pi / 2 * patch.x * *problem.contact.length : patch.x * (2.47 * patch.y + 0.55 * patch.x);
-  return problem.contact.modulus() * area * slide_to_roll(problem);
-}
-
 /// The surfaces warm as under Blok's moving source, and the middle of the film by conduction to them.
 double rise_in_contact(const ehl::Problem& problem, const ehl::Solution& solution) {
-  const double flux = solution.sliding_friction.value * sliding_speed(problem) / patch_area(problem, solution);
+  const double flux = solution.sliding_friction.value * problem.sliding_speed() / patch_area(problem, solution);
   const double length = 2 * (solution.scales.patch.x + solution.scales.wedge.x);
   const double sweep = std::sqrt(std::abs(problem.speeds[0])) + std::sqrt(std::abs(problem.speeds[1]));
   return flux *
@@ -107,12 +96,12 @@ double rise_in_contact(const ehl::Problem& problem, const ehl::Solution& solutio
 }  // namespace
 
 void check_film(const ehl::Problem& problem, const ehl::Solution& solution, Report& report) {
-  if (const double factor = thermal_factor(problem, solution); factor < 0.8)
+  if (const double factor = thermal_factor(problem, solution); factor < 0.8 && !problem.heat)
     report.warn(
         "shear heats the inlet, which the model leaves out. For a typical mineral oil, a handbook's thermal factor "
         "puts the real film at about " +
-        to_text(factor, 2) + " of this one. Multiply the films by that, or take a lower speed or a thinner oil.");
-  check_inlet_shear(problem, solution, report);
+        to_text(factor, 2) + " of this one. Heat/Model = full solves it.");
+  if (!problem.heat) check_inlet_shear(problem, solution, report);
   check_moving_profiles(problem, solution, report);
   if (problem.contact.has_profile() && count_second_inlets(solution) > 0)
     report.warn(
@@ -121,24 +110,28 @@ void check_film(const ehl::Problem& problem, const ehl::Solution& solution, Repo
   if (problem.oil.viscosity < 6e-5)
     report.warn("a viscosity of " + show(problem.oil.viscosity, si::viscosity) +
                 " is that of a gas, but the film is solved as a liquid, which hardly compresses.");
-  if (solution.minimum_film.value < 5e-9)
+  if (solution.minimum_film.value < 5e-9 && !problem.asperities)
     report.warn("the film is only a few molecules thick, where the oil no longer has the viscosity of its bulk.");
+  if (problem.asperities && solution.central_film.value < 0.08 * problem.asperities->roughness)
+    report.warn(
+        "the asperities are pressed more than one roughness beyond their mean, where they merge. The model keeps them "
+        "apart and too soft, so their real share of the load, and the friction, are higher.");
   if (const double share = solution.minimum_film.value / solution.scales.rolling.radius; share > 0.01)
     report.warn("the film is " + to_text(share, 2) + " of the radius, which is not thin: Reynolds' equation fails.");
 }
 
 bool check_friction(const ehl::Problem& problem, bool newtonian, std::optional<double> roughness,
                     const ehl::Solution& solution, Report& report) {
-  if (sliding_speed(problem) == 0) return true;
-  const double force = solution.sliding_friction.value;
+  if (problem.sliding_speed() == 0) return true;
+  const double force = solution.sliding_friction.value - solution.finest.boundary_friction;
   const double coefficient = force / problem.contact.load;
   const auto verdict = [](bool holds, const std::string& otherwise) {
     return holds ? otherwise : "no friction is reported";
   };
 
   // The bodies, and the glassy oil, give way in series with the oil's flow.
-  if (const double ratio = force / traction_of_creep(problem, solution);
-      ratio > 0.25 && solution.scales.rolling.regime().elastic && slide_to_roll(problem) < 0.01) {
+  if (const double ratio = force / (creep_stiffness(problem, solution.scales) * slide_to_roll(problem));
+      !problem.heat && ratio > 0.25 && solution.scales.rolling.regime().elastic && slide_to_roll(problem) < 0.01) {
     report.warn(
         "at so small a slip, elasticity limits the traction, and the model leaves that out. The oil's shear alone "
         "gives " +
@@ -153,26 +146,23 @@ bool check_friction(const ehl::Problem& problem, bool newtonian, std::optional<d
                 ": give the Lubricant an Eyring stress or a Limiting shear stress.");
     if (coefficient > highest_traction) return false;
   }
-  const double share = roughness ? asperity_share(solution.minimum_film.value / *roughness) : 0;
+  const double share = roughness && !problem.asperities ? asperity_share(solution.minimum_film.value / *roughness) : 0;
   if (const double mixed = (1 - share) * coefficient + share * boundary_friction;
       mixed > 1.15 * coefficient || share > 0.5) {
     report.warn("asperities carry about " + to_text(100 * share, 2) +
                 " % of the load, and the model leaves out their friction, so " +
                 verdict(share <= 0.5, "the friction is too low") +
                 ". With a typical boundary coefficient of 0.1 it would be near " + to_text(mixed, 2) +
-                ". A thicker film or smoother surfaces stay within the model.");
+                ". Surfaces/Boundary friction coefficient brings them in.");
     if (share > 0.5) return false;
   }
-  if (const double rise = rise_in_contact(problem, solution); rise > 40) {
+  if (const double rise = rise_in_contact(problem, solution); rise > 40 && !problem.heat) {
     report.warn("this friction would heat a typical oil between steel bodies by about " +
                 to_text(std::stod(to_text(rise, 2)), 6) +
                 " K, which the model leaves out. The real one is lower, by a third or more" +
-                (rise > 200 ? ", so no friction is reported" : "") + ". Less sliding or load stays within the model.");
+                (rise > 200 ? ", so no friction is reported" : "") + ". Heat/Model = full solves it.");
     if (rise > 200) return false;
   }
-  if (coefficient > 0.2)
-    report.warn("the stresses are those of the pressure alone, and a traction of " + to_text(coefficient, 2) +
-                " times the load raises them at the surface.");
   return true;
 }
 

@@ -3,7 +3,7 @@
 #include "contact/lubricated/solver.h"
 #include "output/report.h"
 
-/// What the smooth, steady, isothermal film of a lubricated contact assumes, held against a result.
+/// What the film of a lubricated contact assumes, held against a result.
 /// docs/problems/lubricated-contact.md lists the measures.
 namespace tribofem::oil_limits {
 

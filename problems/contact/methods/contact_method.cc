@@ -28,8 +28,8 @@ std::vector<const Declarations*> with_declarations(std::vector<const Declaration
              {&contact_inputs::declared, &contact_results::declared, &contact_results::stresses,
               &contact_mesh_method::declared, &coating_results::declared, &contact_fatigue::declared,
               &half_space_method::surface_section, &periodic_surface::random_section, &half_space_method::declared,
-              &periodic_surface::declared, &stick_and_slip::push, &stick_and_slip::declared, &flash_keys::declared,
-              &hardness::declared, &hardness::results, &map_file::declared});
+              &periodic_surface::declared, &stick_and_slip::push, &stick_and_slip::declared, &flash_keys::of_bodies,
+              &flash_keys::declared, &hardness::declared, &hardness::results, &map_file::declared});
   return own;
 }
 

@@ -180,9 +180,9 @@ void report_results(const Request& request, const sliding_wear::Result& result, 
 std::vector<const Declarations*> with_declarations(std::vector<const Declarations*> own) {
   own.insert(own.end(),
              {&declared, &contact_inputs::point_shapes, &contact_inputs::optional_length, &contact_inputs::declared,
-              &hardness::declared, &flash_keys::declared, &contact_results::point_patch, &contact_results::line_patch,
-              &contact_results::declared, &half_space_method::surface_section, &periodic_surface::random_section,
-              &map_file::declared, &history_run::declared});
+              &hardness::declared, &flash_keys::of_bodies, &flash_keys::declared, &contact_results::point_patch,
+              &contact_results::line_patch, &contact_results::declared, &half_space_method::surface_section,
+              &periodic_surface::random_section, &map_file::declared, &history_run::declared});
   return own;
 }
 

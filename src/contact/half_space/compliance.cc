@@ -4,7 +4,6 @@
 
 #include "contact/half_space/pressure_solver.h"
 #include "core/parallel.h"
-#include "theory/surface_loads.h"
 
 namespace tribofem::half_space {
 
@@ -22,20 +21,6 @@ CellValues cell_integrals(const Grid& grid, const PlaneFunction& primitive) {
     below = std::move(above);
   }
   return values;
-}
-
-Kernel compliance_kernel(const Grid& grid, double modulus) {
-  return {cell_integrals(grid, [&](Vec2 at) { return theory::love_primitive(at.x, at.y) / (pi * modulus); })};
-}
-
-Kernel strip_kernel(const Grid& grid, double modulus, double datum) {
-  const auto primitive = [&](double x) { return 2 * x * (1 - std::log(std::abs(x) / datum)) / (pi * modulus); };
-  Kernel kernel{CellValues(grid.own_count())};
-  for (std::size_t i = 0; i < kernel.even_in_x.size(); ++i) {
-    const double x = static_cast<double>(i) * grid.cell.x;
-    kernel.even_in_x[i] = primitive(x + grid.cell.x / 2) - primitive(x - grid.cell.x / 2);
-  }
-  return kernel;
 }
 
 double set_inverse(const Grid& grid, const Kernel& kernel, BasicConvolution<float>& inverse) {

@@ -9,13 +9,6 @@ namespace tribofem::half_space {
 /// theory/surface_loads.h.
 CellValues cell_integrals(const Grid& grid, const PlaneFunction& primitive);
 
-/// Love's coefficients.
-Kernel compliance_kernel(const Grid& grid, double modulus);
-
-/// Flamant's, for a single row of cells that are endless along y. A line load has no displacement of its own to count
-/// from: here it has none at the distance `datum`.
-Kernel strip_kernel(const Grid& grid, double modulus, double datum);
-
 /// Makes a convolution the inverse of an even kernel on the whole plane, which is a preconditioner for it. Returns
 /// about what a cell causes on itself.
 double set_inverse(const Grid& grid, const Kernel& kernel, BasicConvolution<float>& inverse);

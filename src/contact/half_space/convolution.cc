@@ -26,18 +26,6 @@ void copy_tile(const Complex* from, int from_row, int from_column, Complex* to, 
       std::memcpy(to + c * to_column, from + c * from_column, sizeof(Complex));
 }
 
-/// The first length that holds the padded cells, is a multiple of 4, and has no prime factor above 5.
-int period_for(int cells, Padding padding) {
-  if (padding == Padding::none) return cells;
-  const int least = padding == Padding::full ? 2 * cells : cells + cells / 16 + 2;
-  for (int period = (least + 3) / 4 * 4;; period += 4) {
-    int rest = period;
-    for (const int prime : {2, 3, 5})
-      while (rest % prime == 0) rest /= prime;
-    if (rest == 1) return period;
-  }
-}
-
 /// The complex numbers that a rank needs for its part of the spectrum, before and after the transpose.
 template <class Real>
 std::size_t spectrum_size(const Grid& grid, int tiles) {
@@ -49,6 +37,17 @@ std::size_t spectrum_size(const Grid& grid, int tiles) {
 }
 
 }  // namespace
+
+int period_for(int cells, Padding padding) {
+  if (padding == Padding::none) return cells;
+  const int least = padding == Padding::full ? 2 * cells : cells + cells / 16 + 2;
+  for (int period = (least + 3) / 4 * 4;; period += 4) {
+    int rest = period;
+    for (const int prime : {2, 3, 5})
+      while (rest % prime == 0) rest /= prime;
+    if (rest == 1) return period;
+  }
+}
 
 template <class Real>
 struct BasicConvolution<Real>::State {

@@ -25,6 +25,9 @@ enum class Padding {
   thin   ///< a margin only: distant cells feel each other's periodic images, which a preconditioner can afford
 };
 
+/// The first length that holds the padded cells, is a multiple of 4, and has no prime factor above 5.
+int period_for(int cells, Padding padding);
+
 /// out(i, j) = sum of kernel(i - k, j - l) in(k, l), by FFTs of the grid padded with zeros.
 ///
 /// The rows of padding are never stored or transformed. Each rank transforms its rows, FFTW's MPI transpose hands it

@@ -99,6 +99,25 @@ Kernel Elasticity::kernel(const Grid& grid) const {
   return kernel;
 }
 
+double Elasticity::under_block(Vec2 offset, Vec2 sides) const {
+  const auto point = [&](Vec2 at) { return term_at(normal, norm(at)) / (pi * norm(at)); };
+  if (dot(offset, offset) > std::max(square(6 * sides.y), square(40 * sides.x))) {  // two points of Gauss's will do
+    const Vec2 shift{0, sides.y / std::sqrt(12.0)};
+    return sides.x * sides.y / 2 * (point(offset - shift) + point(offset + shift));
+  }
+  double sum = 0;
+  if (coated_) {
+    static const BlockRule rule(1e-7);
+    rule(offset, sides, 1e-7 * std::min({coated_->thinnest, sides.x, sides.y}),
+         [&](Vec2 at, double area) { sum += area * point(at); });
+    return sum;
+  }
+  for (const double sx : {-0.5, 0.5})
+    for (const double sy : {-0.5, 0.5})
+      sum += 4 * sx * sy * theory::love_primitive(offset.x + sx * sides.x, offset.y + sy * sides.y);
+  return far_[normal] / pi * sum;
+}
+
 double Elasticity::sinking(const Grid& grid, Vec2 offset) const {
   const auto under = [&](Vec2 at, double area) { return area * term_at(normal, norm(at)) / (pi * norm(at)); };
   if (!grid.is_line) return under(offset, grid.cell_area());

@@ -22,7 +22,9 @@ class Elasticity {
 
   /// At the cells' centers, from a unit pressure on one cell.
   Kernel kernel(const Grid& grid) const;
-  /// The same at any offset that is large against the cell's width.
+  /// At an offset from the center of a block of these sides, from a unit pressure on it.
+  double under_block(Vec2 offset, Vec2 sides) const;
+  /// From one cell at any offset that is large against the cell's width.
   double sinking(const Grid& grid, Vec2 offset) const;
   /// For a periodic grid. Only differences of that displacement have a meaning.
   Response response(const Grid& grid) const;

@@ -2,6 +2,7 @@
 #include "contact/lubricated/flow_balance.h"
 
 #include "core/foresee.h"
+#include "core/parallel.h"
 
 namespace tribofem::ehl {
 namespace {
@@ -13,18 +14,21 @@ struct CellState {
   Sloped density = {1, 0};
   Sloped log_fluidity = {};  ///< of rho / eta, over its ambient value
   double fluidity = 1;
+  double carried = 1;
+  double across = 0;  ///< the logarithm of the conductance along y over that along x
+  double softness = 0;
 };
 
-CellState state_of(const Oil& oil, double pressure, double film) {
+CellState state_of(const Oil& oil, double pressure, double film, double offset, double relief) {
   const Sloped compression = oil.compression(pressure);
   const Sloped thickening = oil.thickening(pressure);
   const double density = std::exp(compression.value);
-  const double logarithm = compression.value - thickening.value;
+  const double logarithm = compression.value - (1 - relief) * thickening.value + offset;
   return {pressure,
           film,
           std::sqrt(film),
           {density, density * compression.slope},
-          {logarithm, compression.slope - thickening.slope},
+          {logarithm, compression.slope - (1 - relief) * thickening.slope},
           std::exp(logarithm)};
 }
 
@@ -47,12 +51,16 @@ PoiseuilleFlow poiseuille_flow(const CellState& from, const CellState& to, doubl
 
   const double share = from_width / (from_width + to_width);
   const double root = from.root_of_film + share * (to.root_of_film - from.root_of_film);  // exact far from the center
-  const double factor = conductance * cube(square(root)) * 2 / (from_width + to_width);
   const double drop = from.pressure - to.pressure;
+  const Sloped thinning =
+      thinning_by(square(root) * drop / (from_width + to_width) * (from.softness + to.softness) / 2);
+  const double factor = thinning.value * conductance * cube(square(root)) * 2 / (from_width + to_width);
   const double flow = factor * mean * drop;
+  const double by_drop = (1 + thinning.slope) * mean;
+  const double by_root = (3 + thinning.slope) * flow / root;
   return {flow,
-          {factor * (by_from * drop + mean), factor * (by_to * drop - mean)},
-          {3 * flow * (1 - share) / (root * from.root_of_film), 3 * flow * share / (root * to.root_of_film)}};
+          {factor * (by_from * drop + by_drop), factor * (by_to * drop - by_drop)},
+          {by_root * (1 - share) / from.root_of_film, by_root * share / to.root_of_film}};
 }
 
 /// The weights of the cell before the last, the last and the next in the oil that is carried through a face.
@@ -73,17 +81,29 @@ std::array<double, 3> upwind_weights(const Axis& axis, int last, double curved) 
 
 class Assembly {
  public:
-  Assembly(const GradedGrid& grid, const Oil& oil, const CellValues& pressure, const CellValues& film)
+  Assembly(const GradedGrid& grid, const Oil& oil, const CellValues& pressure, const CellValues& film,
+           const FlowFactors& factors)
       : grid_(grid),
         viscosity_(oil.viscosity),
         rows_(overlap({grid.own.first - 1, grid.own.end + 1}, {0, grid.y.count()})) {
     const Rows pressures = Rows::around_own(grid, pressure);
     const Rows films = Rows::around_own(grid, film);
     const int columns = grid.x.count();
+    std::vector<Rows> corrections;
+    if (any_over(grid.comm, !factors.along.empty()))
+      for (const CellValues* values :
+           {&factors.along, &factors.relief, &factors.carried, &factors.across, &factors.softness})
+        corrections.push_back(Rows::around_own(grid, *values));
     states_.resize(static_cast<std::size_t>(rows_.count()) * columns);
     for_each_foreseen(states_.size(), [&](std::size_t at) {
-      const auto [row, i] = std::div(static_cast<int>(at), columns);
-      states_[at] = state_of(oil, pressures(i, rows_.first + row), films(i, rows_.first + row));
+      const int i = static_cast<int>(at) % columns;
+      const int j = rows_.first + static_cast<int>(at) / columns;
+      const auto correction = [&](int which) { return corrections.empty() ? 0 : corrections[which](i, j); };
+      states_[at] = state_of(oil, pressures(i, j), films(i, j), correction(0), correction(1));
+      if (corrections.empty()) return;
+      states_[at].carried = correction(2);
+      states_[at].across = correction(3) - correction(0);
+      states_[at].softness = correction(4);
     });
     const std::size_t count = grid.own_count();
     balance = {CellValues(count), std::vector<Stencil>(count), std::vector<Stencil>(count), CellValues(count)};
@@ -96,8 +116,10 @@ class Assembly {
     const std::array<int, 2> before{along_x ? i - 1 : i, along_x ? j : j - 1};
     const bool first = k == 0;
     const bool last = k == axis.count();
-    const CellState from = first ? CellState{0, state(i, j).film} : state(before[0], before[1]);
-    const CellState to = last ? CellState{0, from.film} : state(i, j);
+    CellState from = first ? CellState{0, state(i, j).film} : state(before[0], before[1]);
+    CellState to = last ? CellState{0, from.film} : state(i, j);
+    for (CellState* side : {&from, &to})
+      if (!along_x && side->across != 0) side->fluidity = std::exp(side->log_fluidity.value += side->across);
     PoiseuilleFlow face = poiseuille_flow(from, to, first ? 0 : axis.width(k - 1), last ? 0 : axis.width(k),
                                           (along_x ? grid_.y.width(j) : grid_.x.width(i)) / (12 * viscosity_));
     if (first || last) face.by_film[0] = face.by_film[1] = face.by_film[0] + face.by_film[1];
@@ -114,7 +136,7 @@ class Assembly {
     for (int k = 0; k < 3; ++k) {
       if (weights[k] == 0) continue;
       const CellState& cell = state(i - 2 + k, j);
-      const double rate = speed * grid_.y.width(j) * weights[k];
+      const double rate = speed * grid_.y.width(j) * weights[k] * cell.carried;
       const auto add_to = [&](std::size_t at, double sign, int place) {
         balance.outflow[at] += sign * rate * cell.density.value * cell.film;
         balance.by_pressure[at][place] += sign * rate * cell.density.slope * cell.film;
@@ -123,6 +145,15 @@ class Assembly {
       if (i < grid_.x.count()) add_to(index(i, j), -1, Stencil::far_west + k);
       if (i > 0) add_to(index(i - 1, j), 1, Stencil::west + k);
     }
+  }
+
+  void add_stored(int i, int j, double rate, double before) {
+    const CellState& cell = state(i, j);
+    const std::size_t at = index(i, j);
+    const double area = grid_.x.width(i) * grid_.y.width(j);
+    balance.outflow[at] += area * (rate * cell.density.value * cell.film - before);
+    balance.by_pressure[at][Stencil::own] += area * rate * cell.density.slope * cell.film;
+    balance.by_film[at][Stencil::own] += area * rate * cell.density.value;
   }
 
   FlowBalance balance;
@@ -151,17 +182,24 @@ class Assembly {
 }  // namespace
 
 FlowBalance balance_flows(const GradedGrid& grid, const Oil& oil, double mean_speed, const PlaneFunction& in_inlet,
-                          const CellValues& pressure, const CellValues& film) {
-  Assembly assembly(grid, oil, pressure, film);
+                          const CellValues& pressure, const CellValues& film, const FlowFactors& factors,
+                          const Storage& storage) {
+  Assembly assembly(grid, oil, pressure, film, factors);
   for (int j = grid.own.first; j < grid.own.end; ++j)
     for (int i = 0; i <= grid.x.count(); ++i) {
       assembly.add_poiseuille_flow(i, j, true);
       assembly.add_carried(i, j, mean_speed, in_inlet({grid.x.edges[i], grid.y.center(j)}));
     }
   if (!grid.is_line() && grid.own.count() > 0)
-    for (int j = grid.own.first; j <= grid.own.end; ++j)
+    for (int j = std::max(grid.own.first, grid.is_mirrored ? 1 : 0); j <= grid.own.end; ++j)
       for (int i = 0; i < grid.x.count(); ++i) assembly.add_poiseuille_flow(i, j, false);
-  return std::move(assembly.balance);
+  FlowBalance& balance = assembly.balance;
+  grid.for_each([&](int i, int j, std::size_t at) {
+    if (storage.rate > 0) assembly.add_stored(i, j, storage.rate, storage.before[at]);
+    balance.kinds.push_back(pressure[at] > 0 || balance.outflow[at] < 0 ? FlowBalance::Kind::film
+                                                                        : FlowBalance::Kind::cavity);
+  });
+  return std::move(balance);
 }
 
 }  // namespace tribofem::ehl

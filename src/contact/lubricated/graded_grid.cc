@@ -17,8 +17,12 @@ Axis Axis::halved() const {
   return fine;
 }
 
-GradedGrid::GradedGrid(MPI_Comm communicator, Axis along_x, Axis along_y)
-    : comm(communicator), x(std::move(along_x)), y(std::move(along_y)), own(share_of(y.count(), comm)) {}
+GradedGrid::GradedGrid(MPI_Comm communicator, Axis along_x, Axis along_y, bool mirrored)
+    : comm(communicator),
+      x(std::move(along_x)),
+      y(std::move(along_y)),
+      own(share_of(y.count(), comm)),
+      is_mirrored(mirrored) {}
 
 GradedGrid::GradedGrid(const half_space::Grid& even)
     : GradedGrid(even.comm, {even_lines(even.low.x, even.window().high.x, even.nx)},
@@ -39,14 +43,18 @@ Resampling::Resampling(const GradedGrid& from, const GradedGrid& to, Within with
     : comm_(from.comm),
       source_columns_(from.x.count()),
       source_rows_(from.y.count()),
-      along_x_(weights(from.x, to.x, {0, to.x.count()}, within)),
-      along_y_(weights(from.y, to.y, to.own, within)) {}
+      along_x_(weights(from.x, to.x, {0, to.x.count()}, within, false)),
+      along_y_(weights(from.y, to.y, to.own, within, from.is_mirrored)) {}
 
-std::vector<Resampling::Weights> Resampling::weights(const Axis& from, const Axis& to, RowRange cells, Within within) {
+std::vector<Resampling::Weights> Resampling::weights(const Axis& from, const Axis& to, RowRange cells, Within within,
+                                                     bool mirrored) {
   std::vector<Weights> all;
   for (int cell = cells.first; cell < cells.end; ++cell) {
-    const double center = to.center(cell);
-    const double width = to.width(cell);
+    const bool turns = mirrored && to.center(cell) < 0;
+    const double low = turns ? -to.edges[cell + 1] : to.edges[cell];
+    const double high = turns ? -to.edges[cell] : to.edges[cell + 1];
+    const double center = (low + high) / 2;
+    const double width = high - low;
     const int holder = from.cell_at(center);
     const int left = center < from.center(holder) ? holder - 1 : holder;
     if (within == Within::linear && width < 0.99 * from.width(holder) && left >= 0 && left + 1 < from.count()) {
@@ -55,10 +63,9 @@ std::vector<Resampling::Weights> Resampling::weights(const Axis& from, const Axi
       continue;
     }
     const double rounding = 1e-7 * width;
-    Weights& run = all.emplace_back(Weights{from.cell_at(to.edges[cell] + rounding)});
+    Weights& run = all.emplace_back(Weights{from.cell_at(low + rounding)});
     for (int source = run.first; source < from.count(); ++source) {
-      const double shared =
-          std::min(to.edges[cell + 1], from.edges[source + 1]) - std::max(to.edges[cell], from.edges[source]);
+      const double shared = std::min(high, from.edges[source + 1]) - std::max(low, from.edges[source]);
       if (shared < rounding / 2) break;
       run.values.push_back(shared / width);
     }

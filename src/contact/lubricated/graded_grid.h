@@ -23,17 +23,19 @@ struct Axis {
 
 /// The product of two axes, with the rows shared among the ranks as on the half-space's grid.
 struct GradedGrid {
-  GradedGrid(MPI_Comm communicator, Axis along_x, Axis along_y);
+  GradedGrid(MPI_Comm communicator, Axis along_x, Axis along_y, bool mirrored = false);
   explicit GradedGrid(const half_space::Grid& even);
 
   MPI_Comm comm;
   Axis x;
   Axis y;
   RowRange own;
+  bool is_mirrored;  ///< whether it starts at y = 0, and stands for its mirror image too
 
   bool is_line() const { return y.count() == 1; }
   Vec2 center(int i, int j) const { return {x.center(i), y.center(j)}; }
-  double area(int i, int j) const { return x.width(i) * y.width(j); }
+  /// With that of its mirror image.
+  double area(int i, int j) const { return (is_mirrored ? 2 : 1) * x.width(i) * y.width(j); }
   std::size_t cell_count() const { return static_cast<std::size_t>(x.count()) * y.count(); }
   std::size_t own_count() const { return static_cast<std::size_t>(x.count()) * own.count(); }
 
@@ -75,6 +77,7 @@ class Rows {
 };
 
 /// Takes values from one grid to another. Each cell gets the mean of what lies under it, with zero beyond the grid.
+/// A mirrored grid gives both its halves, to cells that end at y = 0.
 class Resampling {
  public:
   /// What a cell gets that lies in a larger one.
@@ -90,7 +93,7 @@ class Resampling {
     int first = 0;
     std::vector<double> values = {};
   };
-  static std::vector<Weights> weights(const Axis& from, const Axis& to, RowRange cells, Within within);
+  static std::vector<Weights> weights(const Axis& from, const Axis& to, RowRange cells, Within within, bool mirrored);
 
   MPI_Comm comm_;
   int source_columns_;

@@ -4,6 +4,7 @@
 
 #include "contact/lubricated/layout.h"
 #include "contact/lubricated/newton_system.h"
+#include "contact/lubricated/rough_rows.h"
 
 namespace tribofem::ehl {
 
@@ -20,10 +21,27 @@ class GridFilm {
   /// too, and must outlive this one.
   bool solve_from(GridFilm& other, bool halved);
 
+  /// From the present state, after a change of the `factors`, the `storage` or the gap. The last step is of this size.
+  bool solve_again(double last_step);
+
+  /// All that Newton's method changes.
+  struct State {
+    CellValues pressure;  ///< the oil's
+    CellValues whole;     ///< with the asperities'
+    double distance = 0;  ///< what the separation has besides the gap and the deflection
+  };
+  State state() const { return {pressure, whole, distance_}; }
+  /// With what is now added to the gap, or nothing. Returns whether the film is open.
+  bool move_to(State state, const CellValues& added_gap = {});
+
   GradedGrid grid;
   Deflection deflection;
   CellValues pressure;
+  CellValues whole;
   CellValues film;
+  Roughness roughness;  ///< empty without asperities
+  FlowFactors factors;
+  Storage storage;
   double unsettled = 0;  ///< the relative error that the last step of Newton's method has left
 
  private:
@@ -42,14 +60,20 @@ class GridFilm {
   double carry_load();
   FlowBalance balance(const Stage& stage) const;
   bool iterate(const Stage& stage, double tolerance, int most_steps);
-  NewtonSystem::Step newton_step(const Stage& stage);
+  /// Also gives that of the oil's pressure.
+  NewtonSystem::Step newton_step(const Stage& stage, CellValues& of_oil);
   void update_film();
+  void part_by(double more);
   void open_to(double least_film);
+  /// Leaves the oil what the asperities do not bear of the whole pressure.
+  void give_oil_the_rest();
 
   const Problem& problem_;
   const Scales& scales_;
   CellValues gap_;
-  double distance_ = 0;  ///< what the film has besides the gap and the deflection
+  CellValues added_gap_;
+  double distance_ = 0;
+  CellValues separation_;  ///< the film, unless the surfaces are rough
   NewtonSystem* coarser_ = nullptr;
   int misses_ = 0;  ///< of multigrid
   std::unique_ptr<NewtonSystem> system_;

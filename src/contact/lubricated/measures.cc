@@ -97,24 +97,44 @@ double highest_possible(const GradedGrid& grid, const Oil& oil, const CellValues
   return max_over(grid.comm, highest);
 }
 
+/// Of the unruptured oil, in the middle of the film. It holds back the faster surface.
+CellValues oil_stresses(const Problem& problem, const GridFilm& solved, const FilmHeat* heat) {
+  const double way = problem.speeds[1] > problem.speeds[0] ? 1 : problem.speeds[1] < problem.speeds[0] ? -1 : 0;
+  return solved.grid.map([&](int, int, std::size_t at) {
+    const double pressure = solved.pressure[at];
+    if (pressure == 0) return 0.0;
+    if (heat != nullptr) return way * heat->stresses()[at];
+    const double viscosity = problem.oil.viscosity * std::exp(std::min(problem.oil.thickening(pressure).value, 500.0));
+    return problem.oil.shear(viscosity * problem.sliding_speed() / solved.film[at], pressure);
+  });
+}
+
+/// Asperities that roll on each other hardly slide. Their friction sets in over the creepage at which dry bodies would.
+double boundary_coefficient(const Problem& problem, const Scales& scales) {
+  if (!problem.asperities) return 0;
+  const double coefficient = problem.asperities->friction_coefficient;
+  const double by_creep =
+      creep_stiffness(problem, scales) * problem.sliding_speed() / problem.mean_speed() / problem.contact.load;
+  return coefficient * (1 - square(std::max(1 - by_creep / (2 * coefficient), 0.0)));
+}
+
 /// Each surface feels the stress of sliding, and h/2 dp/dx. Around a point both integrals grow without bound, as the
 /// logarithm of the parabola's extent; so they end where the bodies do.
-void add_friction(const Problem& problem, const Scales& scales, const GridFilm& solved, GridMeasures& measures) {
+void add_friction(const Problem& problem, const Scales& scales, const GridFilm& solved, const FilmHeat* heat,
+                  GridMeasures& measures) {
   const GradedGrid& grid = solved.grid;
   const CellValues& pressure = solved.pressure;
   const CellValues& film = solved.film;
-  const double sliding = std::abs(problem.speeds[0] - problem.speeds[1]);
+  const CellValues stresses = oil_stresses(problem, solved, heat);
   std::vector<double> sums(3);
   grid.for_each([&](int i, int j, std::size_t at) {
     if (pressure[at] == 0) return;
     const double area = grid.area(i, j) * share_within(grid.x, i, scales.center.x, scales.body.x) *
                         share_within(grid.y, j, scales.center.y, scales.body.y);
-    const double viscosity =
-        problem.oil.viscosity * std::exp(std::min(problem.oil.thickening(pressure[at]).value, 500.0));
-    const double shear = problem.oil.shear(viscosity * sliding / film[at], pressure[at]);
+    const double shear = stresses[at];
     measures.highest_shear = std::max(measures.highest_shear, shear);
     sums[0] += area * shear;
-    if (i + 1 < grid.x.count() && pressure[at + 1] == 0) sums[2] += area * shear / 2;
+    if (i + 1 < grid.x.count() && pressure[at + 1] == 0) sums[2] += area * std::abs(shear) / 2;
 
     const auto on_face = [&](int step) {
       if (i + step < 0 || i + step == grid.x.count()) return 0.0;
@@ -124,7 +144,9 @@ void add_friction(const Problem& problem, const Scales& scales, const GridFilm& 
     sums[1] += area * film[at] / 2 * (on_face(1) - on_face(-1)) / grid.x.width(i);
   });
   sum_over(grid.comm, sums);
-  measures.sliding_friction = sums[0];
+  measures.asperity_load = problem.asperities ? grid.integral(solved.roughness.pressure) : 0;
+  measures.boundary_friction = boundary_coefficient(problem, scales) * measures.asperity_load;
+  measures.sliding_friction = sums[0] + measures.boundary_friction;
   measures.rolling_friction = sums[1];
   measures.friction_at_rupture = sums[2];
   measures.highest_shear = max_over(grid.comm, measures.highest_shear);
@@ -132,23 +154,46 @@ void add_friction(const Problem& problem, const Scales& scales, const GridFilm& 
 
 }  // namespace
 
-GridMeasures measure(const Problem& problem, const Scales& scales, const GridFilm& solved) {
+GridMeasures measure(const Problem& problem, const Scales& scales, const GridFilm& solved, const FilmHeat* heat) {
   const GradedGrid& grid = solved.grid;
   GridMeasures measures{};
   const Minimum thinnest = thinnest_film(grid, solved.film);
   measures.central_film = LocalFit(grid, solved.film, {})({});
   measures.minimum_film = thinnest.value;
   measures.thinnest = thinnest.place;
-  measures.central_pressure = std::max(LocalFit(grid, solved.pressure, {})({}), 0.0);
-  measures.peak_pressure = std::max(largest_of(grid.comm, solved.pressure), measures.central_pressure);
-  measures.broad_pressure = highest_mean(grid, solved.pressure, scales.patch.x / 10);
-  measures.hidden_pressure =
-      std::max(highest_possible(grid, problem.oil, solved.pressure) - measures.peak_pressure, 0.0);
+  measures.central_pressure = std::max(LocalFit(grid, solved.whole, {})({}), 0.0);
+  measures.peak_pressure = std::max(largest_of(grid.comm, solved.whole), measures.central_pressure);
+  measures.broad_pressure = highest_mean(grid, solved.whole, scales.patch.x / 10);
+  measures.hidden_pressure = std::max(highest_possible(grid, problem.oil, solved.whole) - measures.peak_pressure, 0.0);
   measures.outlet_pressure = largest_of(grid.comm, grid.map([&](int i, int, std::size_t at) {
     return i + 1 == grid.x.count() ? solved.pressure[at] : 0;
   }));
-  add_friction(problem, scales, solved, measures);
+  add_friction(problem, scales, solved, heat, measures);
+  if (heat == nullptr) return measures;
+  const auto hottest = [&](CellValues rises) {
+    for (std::size_t at = 0; at < rises.size(); ++at)
+      if (solved.whole[at] == 0) rises[at] = 0;
+    return largest_of(grid.comm, rises);
+  };
+  measures.oil_rise = hottest(heat->rises());
+  measures.first_rise = hottest(heat->rises(0));
+  measures.second_rise = hottest(heat->rises(heat->layers()));
   return measures;
+}
+
+std::array<double, 2> central_and_minimum_film(const GridFilm& solved) {
+  const double central = LocalFit(solved.grid, solved.film, {})({});
+  return {central, thinnest_film(solved.grid, solved.film).value};
+}
+
+CellValues sliding_traction(const Problem& problem, const Scales& scales, const GridFilm& solved,
+                            const FilmHeat* heat) {
+  CellValues traction = oil_stresses(problem, solved, heat);
+  const double boundary = boundary_coefficient(problem, scales);
+  for (std::size_t at = 0; at < traction.size(); ++at)
+    traction[at] = (problem.speeds[0] > problem.speeds[1] ? -1 : 1) *
+                   (traction[at] + (problem.asperities ? boundary * solved.roughness.pressure[at] : 0));
+  return traction;
 }
 
 }  // namespace tribofem::ehl

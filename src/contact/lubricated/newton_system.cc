@@ -11,21 +11,32 @@ void add(std::vector<double>& sum, double factor, const std::vector<double>& ter
   for (std::size_t at = 0; at < term.size(); ++at) sum[at] += factor * term[at];
 }
 
-/// The length of a cell, as short waves feel it.
-double cell_size(const GradedGrid& grid, const Deflection& deflection) {
-  const Vec2 cell = deflection.first_window().cell;
-  return grid.is_line() ? cell.x : std::sqrt(cell.x * cell.y);
+/// The length of a row's cells over the contact, as short waves feel it.
+double cell_size(const GradedGrid& grid, const Deflection& deflection, int row) {
+  const half_space::Grid& window = deflection.first_window();
+  return grid.is_line() ? window.cell.x
+                        : std::sqrt(window.cell.x * std::min(grid.y.width(row), window.window().size().y / 24));
+}
+
+/// About how far a unit pressure on a cell sinks it.
+CellValues self_compliances(const GradedGrid& grid, const Deflection& deflection) {
+  CellValues values;
+  for (int j = grid.own.first; j < grid.own.end; ++j) {
+    const double length = cell_size(grid, deflection, j);
+    values.insert(values.end(), grid.x.count(), length / deflection.elasticity.modulus_over(length));
+  }
+  return values;
 }
 
 }  // namespace
 
-NewtonSystem::NewtonSystem(const GradedGrid& grid, Deflection& deflection, FlowBalance balance,
-                           const CellValues& pressure, double size, NewtonSystem* coarser)
+NewtonSystem::NewtonSystem(const GradedGrid& grid, Deflection& deflection, FlowBalance balance, double size,
+                           NewtonSystem* coarser)
     : grid_(grid),
       deflection_(deflection),
       coarser_(coarser),
       load_scale_(1 / (deflection.first_window().cell_area() * std::sqrt(deflection.first_window().cell_count()))),
-      equation_(grid, std::move(balance), pressure, cell_size(grid, deflection) / deflection.modulus),
+      equation_(grid, std::move(balance), self_compliances(grid, deflection)),
       by_pressure_(to_matrix(grid, equation_.by_pressure)),
       by_film_(to_matrix(grid, equation_.by_film)),
       krylov_(
@@ -33,13 +44,18 @@ NewtonSystem::NewtonSystem(const GradedGrid& grid, Deflection& deflection, FlowB
           [this](const Vector& residual) {
             return coarser_ != nullptr ? cycle(residual) : invert_sparsely(residual);
           }) {
-  const double cell = cell_size(grid, deflection);
+  const Vec2 finest = deflection.first_window().cell;
+  const double cell = grid.is_line() ? finest.x : std::sqrt(finest.x * finest.y);
+  const double modulus = deflection.elasticity.modulus_over(coarser == nullptr ? std::sqrt(cell * size) : cell);
   if (coarser == nullptr) {
-    inverse_.emplace(grid, equation_, SparseCompliance::for_all_waves(deflection.modulus, cell, size), Kind::complete);
+    inverse_.emplace(
+        grid, equation_, [&](int) { return SparseCompliance::for_all_waves(modulus, cell, size); }, Kind::complete);
     under_distance_ = (*inverse_)(petsc::multiply(by_film_, CellValues(grid.own_count(), 1)));
   } else {
-    inverse_.emplace(grid, equation_, SparseCompliance::for_short_waves(deflection.modulus, cell, size),
-                     Kind::incomplete);
+    inverse_.emplace(
+        grid, equation_,
+        [&](int row) { return SparseCompliance::for_short_waves(modulus, cell_size(grid, deflection, row), size); },
+        Kind::incomplete);
     serves_multigrid_ = coarser->serves_multigrid_ = true;
     to_coarser_.emplace(grid, coarser->grid_, Resampling::Within::constant);
     from_coarser_.emplace(coarser->grid_, grid, Resampling::Within::linear);
@@ -78,10 +94,10 @@ NewtonSystem::Vector NewtonSystem::invert_sparsely(const Vector& residual) {
 NewtonSystem::Vector NewtonSystem::correct_coarsely(const Vector& residual) {
   NewtonSystem& coarse = *coarser_;
   const CellValues per_area = (*to_coarser_)(grid_.map([&](int i, int j, std::size_t at) {
-    return equation_.row_scale[at] > 0 ? residual[at] / (equation_.row_scale[at] * grid_.area(i, j)) : 0;
+    return equation_.flow_scale[at] > 0 ? residual[at] / (equation_.flow_scale[at] * grid_.area(i, j)) : 0;
   }));
   const Vector coarse_residual = joined(coarse.grid_.map([&](int i, int j, std::size_t at) {
-    return per_area[at] * coarse.grid_.area(i, j) * coarse.equation_.row_scale[at];
+    return per_area[at] * coarse.grid_.area(i, j) * coarse.equation_.flow_scale[at];
   }),
                                         residual.back() * coarse.load_scale_ / load_scale_);
 

@@ -21,8 +21,7 @@ class NewtonSystem {
   };
 
   /// `size` is that of the contact along x. The grid, the deflection and the coarser system must outlive this one.
-  NewtonSystem(const GradedGrid& grid, Deflection& deflection, FlowBalance balance, const CellValues& pressure,
-               double size, NewtonSystem* coarser);
+  NewtonSystem(const GradedGrid& grid, Deflection& deflection, FlowBalance balance, double size, NewtonSystem* coarser);
 
   /// The step is not `accurate` if the residual did not fall by the factor.
   Step solve(double missing_load, double factor, int most_iterations);

@@ -28,17 +28,19 @@ std::vector<Stencil> spreading(const GradedGrid& grid, const Rows& whole, const 
 
 }  // namespace
 
-Linearized::Linearized(const GradedGrid& grid, FlowBalance balance, const CellValues& pressure, double self_compliance)
+Linearized::Linearized(const GradedGrid& grid, FlowBalance balance, const CellValues& self_compliance)
     : row_scale(grid.own_count()),
+      flow_scale(grid.own_count()),
       by_pressure(std::move(balance.by_pressure)),
       by_film(std::move(balance.by_film)),
       right_side(grid.own_count()),
       is_elastic(grid.own_count()) {
-  for (std::size_t at = 0; at < pressure.size(); ++at) {
+  for (std::size_t at = 0; at < row_scale.size(); ++at) {
     double by_deflection = 0;
-    for (const double coefficient : by_film[at]) by_deflection += std::abs(coefficient) * self_compliance / 2;
-    const bool whole = pressure[at] > 0 || balance.outflow[at] < 0;
+    for (const double coefficient : by_film[at]) by_deflection += std::abs(coefficient) * self_compliance[at] / 2;
+    const bool whole = balance.kinds[at] != FlowBalance::Kind::cavity;
     const double scale = row_scale[at] = whole ? 1 / (balance.conductance[at] + by_deflection) : 0;
+    if (balance.kinds[at] == FlowBalance::Kind::film) flow_scale[at] = scale;
     for (double& coefficient : by_pressure[at]) coefficient *= scale;
     for (double& coefficient : by_film[at]) coefficient *= scale;
     right_side[at] = -scale * balance.outflow[at];
@@ -78,16 +80,18 @@ SparseCompliance SparseCompliance::for_short_waves(double modulus, double cell, 
   return {cell / modulus, 2 * square(size) / (modulus * cell), size};
 }
 
-SparseInverse::SparseInverse(const GradedGrid& grid, const Linearized& equation, const SparseCompliance& compliance,
-                             petsc::Factors::Kind kind) {
+SparseInverse::SparseInverse(const GradedGrid& grid, const Linearized& equation,
+                             const std::function<SparseCompliance(int row)>& compliance_in, petsc::Factors::Kind kind) {
   const CellValues is_whole = grid.map([&](int, int, std::size_t at) { return equation.row_scale[at] > 0 ? 1 : 0; });
   const Rows whole = Rows::around_own(grid, is_whole);
   const Rows spreads = Rows::around_own(grid, kind == petsc::Factors::Kind::complete ? is_whole : equation.is_elastic);
-  spread_ = to_matrix(grid, spreading(grid, whole, spreads, compliance.length));
+  spread_ = to_matrix(grid, spreading(grid, whole, spreads, compliance_in(0).length));
 
   std::vector<Stencil> on_springs = equation.by_pressure;
   std::vector<Stencil> on_membrane(on_springs.size());
+  SparseCompliance compliance;
   grid.for_each([&](int i, int j, std::size_t at) {
+    if (i == 0) compliance = compliance_in(j);
     if (whole(i, j) == 0) {
       on_membrane[at][Stencil::own] = 1;
       return;

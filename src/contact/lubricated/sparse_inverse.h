@@ -10,9 +10,10 @@ namespace tribofem::ehl {
 /// Reynolds' equation near a state, for changes p of the pressure and h of the film: A p + B h = r. Each row is scaled
 /// to a pressure. In a cavity the pressure stays zero, and the row is empty.
 struct Linearized {
-  Linearized(const GradedGrid& grid, FlowBalance balance, const CellValues& pressure, double self_compliance);
+  Linearized(const GradedGrid& grid, FlowBalance balance, const CellValues& self_compliance);
 
-  CellValues row_scale;  ///< 0 in a cavity
+  CellValues row_scale;   ///< 0 in a cavity
+  CellValues flow_scale;  ///< the same, and 0 in any row that is no balance of flows
   std::vector<Stencil> by_pressure;
   std::vector<Stencil> by_film;
   CellValues right_side;
@@ -40,8 +41,8 @@ struct SparseCompliance {
 /// sparse. Incomplete factors take that S only where the cell is elastic, and else 1: a distributive smoother.
 class SparseInverse {
  public:
-  SparseInverse(const GradedGrid& grid, const Linearized& equation, const SparseCompliance& compliance,
-                petsc::Factors::Kind kind);
+  SparseInverse(const GradedGrid& grid, const Linearized& equation,
+                const std::function<SparseCompliance(int row)>& compliance_in, petsc::Factors::Kind kind);
 
   CellValues operator()(const CellValues& right_side) const;
 
