@@ -43,7 +43,7 @@ RUNS = [
     Run("wheel-creep", {"sweep-force_x": "creep-curve"}, options=["--sweep", "Operation/Creepage x=0:-0.012:13"]),
     Run("ball-track", {"history_depth": "track-depth"}),
     Run("ball-on-disk", {"film": "horseshoe"}),
-    Run("gears-fzg", {"path-pressure": "gear-pressure", "path-temperature": "gear-flash"}),
+    Run("gears-fzg", {"path_pressure": "gear-pressure", "path_temperature": "gear-flash"}),
     Run("ball-stribeck", {"sweep-friction_coefficient": "ball-stribeck"},
         options=["--sweep", "Operation/Rolling speed=0.002;0.006;0.018;0.054;0.162;0.486;1.458;4.374"]),
     Run("belt", {"tension": "belt"})]

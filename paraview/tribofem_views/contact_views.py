@@ -101,7 +101,8 @@ def _from_above(surface: Any, field: str, title: str, remark: str) -> Any:
 
 def stick_and_slip(folder: OutputFolder) -> Any:
     """The cells that touch, colored by how much of the friction they use."""
-    touching = pv.Threshold(Input=_surface(folder), Scalars=["POINTS", "pressure"], ThresholdMethod="Above Upper Threshold",
+    touching = pv.Threshold(Input=_surface(folder), Scalars=["POINTS", "pressure"],
+                            ThresholdMethod="Above Upper Threshold",
                             UpperThreshold=1e-30)
     used = pv.Calculator(Input=touching, ResultArrayName="traction_over_pressure",
                          Function="sqrt(traction_x^2 + traction_y^2) / pressure")

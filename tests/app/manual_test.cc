@@ -48,6 +48,16 @@ BOOST_AUTO_TEST_CASE(the_wet_clutch_tutorial_runs_as_typed) {
   BOOST_TEST(contains(outcome.out, "judder"));
 }
 
+BOOST_AUTO_TEST_CASE(the_gear_tutorial_runs_as_typed) {
+  const Scratch scratch;
+  const Outcome outcome = run_as_typed("docs/tutorials/gears.md", scratch);
+  BOOST_TEST(outcome.status == 0, outcome.err);
+  const auto oils = read_csv(scratch / "output/oil/sweep.csv");
+  BOOST_TEST(oils.front().at("power_loss") < oils.back().at("power_loss"));
+  const auto plays = read_csv(scratch / "output/play/sweep.csv");
+  BOOST_TEST(plays.front().at("life_time") < plays.back().at("life_time"));
+}
+
 BOOST_AUTO_TEST_CASE(the_bearing_tutorial_runs_as_typed) {
   const Scratch scratch;
   Outcome outcome = run_as_typed("docs/tutorials/bearing.md", scratch);

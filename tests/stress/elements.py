@@ -28,8 +28,8 @@ def real_oil(dice: Dice, settings: Settings, *bodies: str) -> None:
 def hot_contact(dice: Dice, frame: Frame) -> Design:
     radius, pressure = dice.spread(3e-3, 0.1), dice.spread(4e8, 2.5e9)
     settings: Settings = {**within("Body 1", STEEL), **within("Body 2", STEEL),
-                          "Operation/Rolling speed": dice.spread(0.02, 20),
-                          "Operation/Slide-to-roll ratio": dice.pick(0, dice.spread(1e-3, 0.3), dice.between(-2.2, 2.2))}
+                          "Operation/Rolling speed": dice.spread(0.02, 20)}
+    settings["Operation/Slide-to-roll ratio"] = dice.pick(0, dice.spread(1e-3, 0.3), dice.between(-2.2, 2.2))
     if dice.chance(0.7):
         settings.update({"Problem": "lubricated line contact", "Contact/Length": radius, "Body 1/Radius": radius,
                          "Body 2/Radius": "flat", "Operation/Load": (pressure * radius) ** 2 / 3.7e10})
@@ -49,8 +49,9 @@ def gear_pair(dice: Dice, frame: Frame) -> Design:
         "Problem": "gear pair", **within("Pinion", STEEL), **within("Wheel", STEEL), "Gears/Module": module,
         "Gears/Pressure angle": dice.between(0.35, 0.44), "Gears/Helix angle": dice.pick(0, dice.between(0.02, 0.55)),
         "Gears/Face width": width, "Gears/Contact": "internal" if inside else "external", "Pinion/Teeth": teeth,
-        "Wheel/Teeth": int(teeth * dice.between(2.5 if inside else 1, 5)), "Pinion/Profile shift": dice.between(0.1, 0.4),
-        "Wheel/Profile shift": dice.between(-0.3, 0), "Operation/Speed": dice.spread(0.1, 50) / diameter,
+        "Wheel/Teeth": int(teeth * dice.between(2.5 if inside else 1, 5)),
+        "Pinion/Profile shift": dice.between(0.1, 0.4), "Wheel/Profile shift": dice.between(-0.3, 0),
+        "Operation/Speed": dice.spread(0.1, 50) / diameter,
         "Operation/Torque": dice.spread(3e5, 1e7) * width * diameter ** 2 / 2}
     for gear in ("Pinion", "Wheel"):
         if dice.chance(0.5):
@@ -67,8 +68,9 @@ def rolling_bearing(dice: Dice, frame: Frame) -> Design:
     settings: Settings = {"Problem": "rolling bearing", "Operation/Load": load, **within("Bearing", {
         **STEEL, "Type": kind, "Elements": count, "Element diameter": size, "Pitch diameter": size / ratio,
         **({"Contact angle": angle} if angle else {"Radial internal clearance": size * dice.between(-2e-4, 3e-3)}),
-        **({"Inner groove radius": size * dice.between(0.51, 0.53), "Outer groove radius": size * dice.between(0.52, 0.54)}
-           if kind == "ball" else {"Roller length": size * dice.between(1, 2), "Crown radius": size * dice.spread(50, 1000)})})}
+        **({"Inner groove radius": size * dice.between(0.51, 0.53),
+            "Outer groove radius": size * dice.between(0.52, 0.54)} if kind == "ball" else
+           {"Roller length": size * dice.between(1, 2), "Crown radius": size * dice.spread(50, 1000)})})}
     if angle and dice.chance(0.5):
         settings.update({"Bearing/Rows": dice.pick("back to back", "face to face"), "Bearing/Row spacing": 2.5 * size,
                          "Bearing/Preload": load * dice.pick(0, dice.spread(0.01, 1))})

@@ -204,9 +204,13 @@ class Refinement {
       if (solution.unseen) solution.minimum_film.error = std::max(solution.minimum_film.error.value_or(1), share);
       solution.missed_aim = goal.missed_aim(error);
       solution.unknowns = film.grid.cell_count();
+      solution.peak_pressure = estimate(passages, &Passage::peak_pressure);
+      // A dent matters by its pressure, which a line can afford to follow further.
+      if (problem_.is_line() && !problem_.tolerance && solution.peak_pressure.error > goal.aim() &&
+          solution.unknowns < 500)
+        continue;
       if (goal.is_reached(error, solution.unknowns, reach)) break;
     }
-    solution.peak_pressure = estimate(passages, &Passage::peak_pressure);
     if (solution.peak_pressure.error > unresolved || solution.unseen)
       solution.peak_pressure = {passages.back().peak_pressure()};
     solution.history = std::move(passages.back().history);
