@@ -66,7 +66,9 @@ class Stepper final : public Transient {
         for (const int body : {0, 1}) {
           const Vec2 place =
               grid.center(i, grid.own.first + row) - Vec2{approach_.start + problem_.speeds[body] * time, 0};
-          const double entered = std::min((approach_.bumps_end - place.x) / approach_.fade, 1.0);
+          // They also grow in with time, since a sudden change of the gap would need an endless pressure.
+          const double entered = std::min(
+              {(approach_.bumps_end - place.x) / approach_.fade, problem_.speeds[body] * time / approach_.fade, 1.0});
           if (moving_.profiles[body] && entered > 0)
             gap[at] += square(std::sin(pi / 2 * entered)) * moving_.profiles[body](place);
           if (!(std::abs(gap[at]) < 1))
