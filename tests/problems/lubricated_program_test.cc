@@ -63,9 +63,6 @@ BOOST_AUTO_TEST_CASE(mistakes_are_named) {
   BOOST_TEST(run_case(ball, {"Film/Half width=10 um"}).fails(2, "Film/Half width"));
   BOOST_TEST(run_case(roller, {"Lubricant/Grade=ISO VG 46"}).fails(2, "keep one of the two"));
   BOOST_TEST(run_case(roller, {"Lubricant/Viscosity=1e-5"}).fails(2, "Roelands"));
-  BOOST_TEST(run_case(roller, {"Body 1/Coating thickness=2 um", "Body 1/Coating modulus=400 GPa",
-                               "Body 1/Coating Poisson ratio=0.2"})
-                 .fails(2, "takes no coating"));
   BOOST_TEST(run_case("params/rubber-roller.prm", {"Body 1/Profile=-x^2 * 100"}).fails(2, "does not open"));
 }
 

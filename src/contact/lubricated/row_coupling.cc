@@ -18,13 +18,18 @@ RowCoupling::RowCoupling(const GradedGrid& cells, const half_space::Elasticity& 
     for (int source = 0; source < cells.y.count(); ++source) {
       const Vec2 sides{width, cells.y.width(source)};
       const double y = cells.y.center(j);
-      for (int i = 0; i < cells.x.count(); ++i) {
+      // It goes on to the middle of the period, so that it has no jump, and its short waves are weak.
+      for (int i = 0; i <= static_cast<int>(period_ / 2); ++i) {
         double sinking = elasticity.under_block({i * width, y - cells.y.center(source)}, sides);
         if (cells.is_mirrored) sinking += elasticity.under_block({i * width, y + cells.y.center(source)}, sides);
         row_[i] = row_[(period_ - i) % period_] = sinking / unit_;
       }
       Api::execute(forward_.get());
       for (std::size_t k = 0; k < wave_count_; ++k) factors_.push_back(static_cast<float>(waves_[k].real()));
+      // A wave of pressure fades as exp(-its number times the distance).
+      const double distance = std::max(std::abs(y - cells.y.center(source)) - sides.y / 2, 1e-3 * width);
+      const double felt = 16 + static_cast<double>(period_) * width / distance;
+      felt_waves_.push_back(std::min(static_cast<std::size_t>(felt), wave_count_));
     }
 }
 
@@ -45,11 +50,12 @@ CellValues RowCoupling::apply(const CellValues& pressure) {
   std::vector<Real> real(wave_count_);
   std::vector<Real> imaginary(wave_count_);
   const float* factor = factors_.data();
+  const std::size_t* felt = felt_waves_.data();
   for (std::size_t start = 0; start < displacement.size(); start += columns) {
     std::fill(real.begin(), real.end(), 0);
     std::fill(imaginary.begin(), imaginary.end(), 0);
-    for (std::size_t source = 0; source < waves.size(); source += 2 * wave_count_, factor += wave_count_)
-      for (std::size_t k = 0; k < wave_count_; ++k) {
+    for (std::size_t source = 0; source < waves.size(); source += 2 * wave_count_, factor += wave_count_, ++felt)
+      for (std::size_t k = 0, count = std::is_same_v<Real, float> ? *felt : wave_count_; k < count; ++k) {
         real[k] += factor[k] * waves[source + k];
         imaginary[k] += factor[k] * waves[source + wave_count_ + k];
       }

@@ -15,7 +15,7 @@ class RowCoupling {
  public:
   RowCoupling(const GradedGrid& cells, const half_space::Elasticity& elasticity);
 
-  /// Sums in single precision take a third of the time, and do for a step.
+  /// A rough product, in single precision and without the waves that have faded, does for a step.
   template <class Real>
   CellValues apply(const CellValues& pressure);
 
@@ -30,7 +30,8 @@ class RowCoupling {
   Api::Plan forward_;
   Api::Plan backward_;
   double unit_;
-  std::vector<float> factors_;  ///< for each own row, each row that acts on it, and each wave
+  std::vector<float> factors_;           ///< for each own row, each row that acts on it, and each wave
+  std::vector<std::size_t> felt_waves_;  ///< of each pair of rows: those that a rough product takes
 };
 
 }  // namespace tribofem::ehl
