@@ -244,7 +244,7 @@ void report(const Rubbing& rubbing, const gears::Mesh& mesh, double power, Run& 
   const auto [lossiest, has_friction] = report_loss(mesh, path, places, found, power, run.report);
   if (has_friction) shown.push_back(traction);
   if (const Extreme hottest = extreme_of(path, found, rise, 1); has_friction && hottest.value > 0) {
-    run.report.set(flash, hottest.value, hottest.error);
+    run.report.set(flash, hottest.value, hottest.error < 1 ? std::optional(hottest.error) : std::nullopt);
     run.report.set(scuffing_radius, mesh.geometry.pinion_radius(places[hottest.place].place));
     shown.push_back(rise);
   }

@@ -58,7 +58,7 @@ def gear_pair(dice: Dice, frame: Frame) -> Design:
             settings[f"{gear}/Tip relief"] = module * dice.spread(1e-3, 1e-2)
     real_oil(dice, settings, "Pinion", "Wheel")
     settings["Mesh/Tolerance"] = 0.02
-    return Design(settings, 0.02, (), ())
+    return Design(settings, 0.02, (), (), tightening=1)
 
 
 def rolling_bearing(dice: Dice, frame: Frame) -> Design:

@@ -323,7 +323,7 @@ bool FilmHeat::settle(double tolerance) {
     // flow.
     const double hottest = largest_size(grid_.comm, rises_);
     if (!std::isfinite(hottest)) return false;
-    if (!anderson) scale = std::max(hottest, 1e-3);
+    if (!anderson) scale = std::max(hottest, slight_rise);
     std::vector<double> iterate;
     std::vector<double> step;
     double moved = 0;

@@ -8,6 +8,9 @@ namespace tribofem::ehl {
 /// The temperature in the film of one grid and on its two walls, and the flow of an oil that it thins.
 class FilmHeat {
  public:
+  /// Smaller rises settle only to a share of this one.
+  static constexpr double slight_rise = 0.5;
+
   /// All of these must outlive it.
   FilmHeat(const Problem& problem, const Scales& scales, const ShearTable& law, GridFilm& film, int layers);
 

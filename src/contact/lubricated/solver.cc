@@ -321,14 +321,16 @@ class Refinement {
       friction.error = friction.error.value_or(0) + grids_.back().friction_at_rupture / friction.value;
     if (Estimated& rolling = solution.rolling_friction; rolling.error)  // it is a small difference of large parts
       rolling.error = std::max(*rolling.error, film_error(solution));
-    for (Estimated* rise :
-         {&solution.oil_rise, &solution.first_rise, &solution.second_rise, &solution.sliding_friction})
-      if (problem_.heat && rise->error)
-        *rise->error += std::min(goal_of(problem_).aim(), 1e-2) / 2;  // what the rounds leave
-    // Where rolling makes much of the heat, the oil may be hottest just behind the spike, which coarse cells pass over.
+    if (const double left = std::min(goal_of(problem_).aim(), 1e-2) / 2; problem_.heat) {  // by the rounds
+      if (std::optional<double>& error = solution.sliding_friction.error) *error += left;
+      for (Estimated* rise : {&solution.oil_rise, &solution.first_rise, &solution.second_rise})
+        if (rise->error && rise->value > 0) *rise->error += left * std::max(FilmHeat::slight_rise / rise->value, 1.0);
+    }
+    // Where rolling makes much of the heat, the contact may be hottest just behind the spike, which coarse cells pass
+    // over.
     if (halvings_ < halvings_for_spike && 2 * solution.rolling_friction.value * problem_.mean_speed() >
                                               0.2 * solution.sliding_friction.value * problem_.sliding_speed())
-      solution.oil_rise.error.reset();
+      for (Estimated* rise : {&solution.oil_rise, &solution.first_rise, &solution.second_rise}) rise->error.reset();
     Estimated& peak = solution.peak_pressure;
     peak.error = std::max(peak.error.value_or(0), grids_.back().hidden_pressure / peak.value);
     if (const auto [feature, share] = worst_unseen(); share > goal_of(problem_).aim()) {
