@@ -216,8 +216,7 @@ void report(const Rubbing& rubbing, const gears::Mesh& mesh, double power, Run& 
   if (!oil && !rubbing.coefficient) return;
   const double tolerance = oil ? oil->film.tolerance.value_or(1) : 1e-4;
   const std::vector<gears::Stretch> path = mesh.path(static_cast<int>(std::max(12.0, 1.5 / std::sqrt(tolerance))));
-  gears::Stretch places;
-  for (const gears::Stretch& stretch : path) places.insert(places.end(), stretch.begin(), stretch.end());
+  const gears::Stretch places = gears::joined(path);
 
   Findings found = solve_films(rubbing, mesh.geometry, places, run);
   const bool has_heat = oil && oil->film.heat;

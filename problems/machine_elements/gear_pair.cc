@@ -97,12 +97,6 @@ const Result& sliding_speed = declared.result("largest_sliding_speed", si::speed
 const Result& transmission_error = declared.result(
     "transmission_error", si::length, "The range of how far the teeth give way, along the line of action.");
 
-gears::Stretch sample(const gears::Mesh& mesh, int steps) {
-  gears::Stretch places;
-  for (const gears::Stretch& stretch : mesh.path(steps)) places.insert(places.end(), stretch.begin(), stretch.end());
-  return places;
-}
-
 const gears::Position& hardest_of(const gears::Stretch& places) {
   return *std::max_element(places.begin(), places.end(), [](const auto& one, const auto& other) {
     return one.hertz().peak_pressure < other.hertz().peak_pressure;
@@ -196,7 +190,7 @@ Job read(Case& input) {
     gears::Stretch places;
     for (const int slices : {most_slices / 4, most_slices / 2, most_slices}) {
       const gears::Mesh mesh(pair, turning, rate, slices);
-      places = sample(mesh, 3 * slices);
+      places = gears::joined(mesh.path(3 * slices));
       study.add(dry_results(mesh, places));
     }
     run.report.set(distance, std::abs(geometry.center_distance));

@@ -14,9 +14,8 @@ constexpr double oil_conductivity = 0.13;
 constexpr double steel_effusivity = 12000;  // the root of conductivity times heat capacity
 constexpr double boundary_friction = 0.1;
 
-/// Oils leave Newton's law at shear stresses of a few MPa, and none bears more than about this share of its pressure.
+/// Oils leave Newton's law at shear stresses of a few MPa.
 constexpr double newtonian_stress = 5e6;
-constexpr double highest_traction = 0.15;
 
 double slide_to_roll(const ehl::Problem& problem) { return problem.sliding_speed() / problem.mean_speed(); }
 
@@ -142,9 +141,9 @@ bool check_friction(const ehl::Problem& problem, bool newtonian, std::optional<d
   }
   if (newtonian && solution.finest.highest_shear > newtonian_stress) {
     report.warn("a Newtonian oil would be sheared by " + show(solution.finest.highest_shear, si::pressure) + ", so " +
-                verdict(coefficient <= highest_traction, "the friction is too high") +
+                verdict(coefficient <= ehl::highest_traction, "the friction is too high") +
                 ": give the Lubricant an Eyring stress or a Limiting shear stress.");
-    if (coefficient > highest_traction) return false;
+    if (coefficient > ehl::highest_traction) return false;
   }
   const double share = roughness && !problem.asperities ? asperity_share(solution.minimum_film.value / *roughness) : 0;
   if (const double mixed = (1 - share) * coefficient + share * boundary_friction;

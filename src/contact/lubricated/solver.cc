@@ -30,9 +30,9 @@ AccuracyGoal goal_of(const Problem& problem) {
   return {problem.tolerance, problem.moving ? 2e-2 : problem.is_line() ? 1e-3 : 5e-3, 0.03, problem.moving ? 0.3 : 0.1};
 }
 
-/// No oil bears more than about this share of its pressure. A larger friction is the fault of a law, and stresses
-/// nothing.
-constexpr double highest_traction = 0.15;
+double row_width_at(const GradedGrid& grid, double y) {
+  return grid.y.width(grid.y.cell_at(grid.is_mirrored ? std::abs(y) : y));
+}
 
 /// From the values on two grids or more. Changes that fall as they should at second order are extrapolated.
 Estimated estimate(const std::vector<double>& values) {
@@ -139,8 +139,7 @@ class Refinement {
       const NarrowFeatures bumps(profile,
                                  {{approach.start - problem_.moving->length, -side}, {approach.bumps_end, side}});
       const auto cell_at = [&](Vec2 at) {
-        return Vec2{film.deflection.first_window().cell.x,
-                    film.grid.y.width(film.grid.y.cell_at(film.grid.is_mirrored ? std::abs(at.y) : at.y))};
+        return Vec2{film.deflection.first_window().cell.x, row_width_at(film.grid, at.y)};
       };
       for (const auto& bump : bumps.unseen(cell_at))
         if (const double share = std::abs(bump.height) / grids_.back().minimum_film; share > worst.second)
@@ -159,10 +158,7 @@ class Refinement {
     for (std::size_t grid = 0;; ++grid) {
       if (grid == films_.size()) halve();
       GridFilm& film = *films_[grid];
-      const std::size_t next = film.grid.cell_count() * (problem_.is_line() ? 2 : 4) * cost;
-      const NextMesh reach = next > most_cells_ * (problem_.is_line() ? 3 : 1) ? NextMesh::out_of_reach
-                             : next > cheap_cells                              ? NextMesh::costly
-                                                                               : NextMesh::cheap;
+      const NextMesh reach = next_mesh(film.grid.cell_count() * cost, most_cells_ * (problem_.is_line() ? 3 : 1));
       const double cell = film.deflection.first_window().cell.x;
       if (cell > 3 * bumps.bending_length && reach == NextMesh::out_of_reach)
         throw not_converged("the moving surfaces bend within " + to_text(bumps.bending_length, 2) +
@@ -276,8 +272,7 @@ class Refinement {
     if (!features_) return worst;
     const GradedGrid& grid = films_.back()->grid;
     const auto cell_at = [&](Vec2 at) {
-      return (1 / finer) * Vec2{grid.x.width(grid.x.cell_at(at.x)),
-                                grid.y.width(grid.y.cell_at(grid.is_mirrored ? std::abs(at.y) : at.y))};
+      return (1 / finer) * Vec2{grid.x.width(grid.x.cell_at(at.x)), row_width_at(grid, at.y)};
     };
     for (const auto& feature : features_->unseen(cell_at)) {
       const Contact& contact = problem_.contact;
@@ -348,15 +343,18 @@ class Refinement {
 
   bool is_reached(const Solution& solution) const {
     if (problem_.moving) return true;  // its own grids decide
-    const std::size_t next = solution.unknowns * (problem_.is_line() ? 2 : 4) * (problem_.heat ? cost_of_heat : 1);
     // A line's grids cost next to nothing up to here, and show more of its spike.
     const bool is_loose = problem_.tolerance > goal_of(problem_).default_aim;
     if (problem_.is_line() && !is_loose && 2 * solution.unknowns <= std::min<std::size_t>(4000, most_cells_))
       return false;
     return goal_of(problem_).is_reached(film_error(solution), solution.unknowns,
-                                        next > most_cells_   ? NextMesh::out_of_reach
-                                        : next > cheap_cells ? NextMesh::costly
-                                                             : NextMesh::cheap);
+                                        next_mesh(solution.unknowns * (problem_.heat ? cost_of_heat : 1), most_cells_));
+  }
+
+  /// After a grid that has cost as much as so many plain cells.
+  NextMesh next_mesh(std::size_t cost, std::size_t most) const {
+    const std::size_t next = cost * (problem_.is_line() ? 2 : 4);
+    return next > most ? NextMesh::out_of_reach : next > cheap_cells ? NextMesh::costly : NextMesh::cheap;
   }
 
   MPI_Comm comm_;

@@ -6,6 +6,9 @@
 
 namespace tribofem::ehl {
 
+/// No oil bears more than about this share of its pressure. A larger friction is the fault of a law.
+inline constexpr double highest_traction = 0.15;
+
 struct Estimated {
   double value = 0;
   std::optional<double> error = {};  ///< relative; none if the grids do not resolve it

@@ -81,6 +81,12 @@ theory::HertzLine Position::hertz() const {
                           : theory::HertzLine{};
 }
 
+Stretch joined(const std::vector<Stretch>& path) {
+  Stretch places;
+  for (const Stretch& stretch : path) places.insert(places.end(), stretch.begin(), stretch.end());
+  return places;
+}
+
 Mesh::Mesh(const Pair& pair, double torque, double speed, int slices)
     : geometry(pair),
       pair_(pair),

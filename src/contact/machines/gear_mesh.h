@@ -68,6 +68,8 @@ struct Position {
 /// Places at even steps, between which the load does not jump and the sliding does not turn.
 using Stretch = std::vector<Position>;
 
+Stretch joined(const std::vector<Stretch>& path);
+
 /// The teeth are springs, in slices that do not feel each other, between rigid bodies that are in line.
 class Mesh {
  public:
