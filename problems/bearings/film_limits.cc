@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "output/terminal.h"
+#include "problems/bearings/gas/gas_limits.h"
 #include "problems/bearings/oil_film.h"
 
 namespace tribofem::film_limits {
@@ -34,11 +35,11 @@ struct Duty {
   double film_and_asperities() const { return minimum_film + (walls.can_touch() ? 3 * walls.roughness->roughness : 0); }
 
   /// Air and steam have about 2e-5 Pa s. Among liquids, only hydrogen and helium are as thin.
-  bool is_gas() const { return viscosity < 6e-5 && oil.supply_density().value_or(0) < 60; }
+  bool is_gas() const { return oil.gas || (viscosity < 6e-5 && oil.supply_density().value_or(0) < 60); }
 
-  double reynolds_number(double speed_times_film) const {
-    return oil.supply_density().value_or(is_gas() ? 1.2 : oil_film::typical_density) * speed_times_film / viscosity;
-  }
+  double supply_density() const { return oil.supply_density().value_or(is_gas() ? 1.2 : oil_film::typical_density); }
+  double density() const { return supply_density() * (oil.gas ? oil.gas->density_at(peak_pressure / 2) : 1); }
+  double reynolds_number(double speed_times_film) const { return density() * speed_times_film / viscosity; }
 };
 
 std::string percent(double share) { return to_text(100 * share, share < 0.995 ? 2 : 4) + " %"; }
@@ -46,13 +47,14 @@ std::string percent(double share) { return to_text(100 * share, share < 0.995 ? 
 std::string roughly(double value, const Dimension& dimension) { return show(std::stod(to_text(value, 2)), dimension); }
 
 void check_fluid(const Duty& duty, Report& report) {
+  if (duty.oil.gas) return;
   if (duty.is_gas() && (duty.peak_pressure > 0.1 * atmosphere || duty.cavitates))
-    report.warn("a viscosity of " + show(duty.viscosity, si::viscosity) +
-                " is that of a gas, but the film is solved as a liquid. Its peak pressure would compress a gas at "
-                "ambient pressure " +
-                to_text(1 + duty.peak_pressure / atmosphere, 2) +
-                " times, and a gas does not cavitate. The results hold for a gas only below 0.1 bar, with "
-                "Film/Cavitation = none. For a liquid, give Lubricant/Density.");
+    report.warn(
+        "a viscosity of " + show(duty.viscosity, si::viscosity) +
+        " is that of a gas, but the film is solved as a liquid. Its peak pressure would compress a gas at "
+        "ambient pressure " +
+        to_text(1 + duty.peak_pressure / atmosphere, 2) +
+        " times, and a gas does not cavitate. Set Lubricant/Fluid = gas; or, for a liquid, give Lubricant/Density.");
   if (duty.oil.cavitation_pressure < -1.01 * atmosphere && duty.cavitates)
     report.warn(
         "Lubricant/Cavitation pressure is below -1 bar, and so below vacuum unless the bearing lies under pressure. A "
@@ -95,6 +97,15 @@ void check_columns(const Walls& walls, double wavenumber, Report& report) {
     report.warn(
         "the liner is solved as columns, but it is thick against the hill of pressure, which spreads in it. It "
         "really gives way less.");
+}
+
+/// Toward an edge, the pressure over a porous face falls within sqrt(h^3 thickness / (12 permeability)).
+void check_porous_face(const Duty& duty, Report& report) {
+  const auto& face = duty.walls.porous;
+  if (face && 12 * face->permeability * face->thickness > cube(duty.minimum_film))
+    report.warn(
+        "the film is so thin that the porous layer also carries flow sideways, which is left out. The real flow is "
+        "higher, and the load somewhat lower.");
 }
 
 /// The rms of the oil's gradient over that of its pressure. Where asperities carry more, their peak tells the width.
@@ -159,6 +170,7 @@ Duty check_steady(const Lubricant& oil, const Walls& walls, const FilmState& sta
                 ": a real film would cavitate. Set Film/Cavitation = reynolds.");
   check_fluid(duty, report);
   check_rigid_faces(duty, report);
+  check_porous_face(duty, report);
   if (walls.liner) check_columns(walls, wavenumber_of(state), report);
   return duty;
 }
@@ -216,7 +228,7 @@ void check_pad_bending(const Duty& duty, const FilmState& state, double area, do
 /// Makers of pad bearings go over to a directed supply at about this speed, since the oil between flooded pads then
 /// takes a power of the order of the films' own.
 void check_churning(const Lubricant& oil, double sliding_speed, Report& report) {
-  if (!oil.supply.is_directed && sliding_speed > 50)
+  if (!oil.gas && !oil.supply.is_directed && sliding_speed > 50)
     report.warn(
         "at " + roughly(sliding_speed, si::speed) +
         ", churning the oil of a flooded housing can take as much power as the films, and is left out. The real "
@@ -257,7 +269,7 @@ double share_behind_cavities(const FilmSolver& film, const std::function<Vec2(Ve
 /// A Reynolds cavity counts as full, so a film that forms again behind one has oil that it would lack.
 void check_pad_cavities(const Lubricant& oil, const FilmState& state, const PadFlows& flows,
                         const std::function<Vec2(Vec2)>& unrolled, Report& report) {
-  if (oil.cavitation != Cavitation::reynolds || state.cavitated_fraction == 0) return;
+  if (oil.gas || oil.cavitation != Cavitation::reynolds || state.cavitated_fraction == 0) return;
   const double entering = flows.inlet + flows.supply;
   const double leaving = flows.outlet + flows.side;
   if (leaving > 2 * entering) return warn_of_invented_oil(oil, std::max(entering, 0.0), leaving, report);
@@ -270,9 +282,39 @@ void check_pad_cavities(const Lubricant& oil, const FilmState& state, const PadF
                 "that load may be several times too high: set Film/Cavitation = mass-conserving.");
 }
 
+/// In a film that closes on itself, all oil has come through a cavity before.
+void check_ring_cavities(const Lubricant& oil, const FilmState& state, Report& report) {
+  if (!oil.gas && oil.cavitation == Cavitation::reynolds && state.cavitated_fraction > 0.01)
+    report.warn(
+        "this film closes on itself, and forms again behind its cavities. Reynolds cavities count as full, so the load "
+        "may be several times too high, and the flows do not balance: set Film/Cavitation = mass-conserving.");
+}
+
+/// A seal's rings take the heat of its film, and turn by about expansion / (8 pi conductivity) per watt. That is 4 um
+/// per kilowatt for usual faces. The liquid turns at half the speed, and its inertia gives it a pressure of its own.
+void check_ring(const ThrustBearing& bearing, const ThrustResult& result, const Duty& duty, Report& report) {
+  const double drop = std::abs(bearing.ring->outer_pressure - bearing.ring->inner_pressure);
+  check_ring_cavities(duty.oil, result, report);
+  check_one_temperature(duty.oil, result, report);
+  if (drop == 0) return;
+  if (const double coning = 4e-9 * result.power_loss; coning > duty.film_and_asperities() / 2)
+    report.warn("the heat of friction would cone usual faces by some " + roughly(coning, si::length) +
+                ", which is left out. Give the shape that they have while they run.");
+  const double swirl =
+      0.15 * duty.density() * square(bearing.speed) * (square(bearing.outer_radius) - square(bearing.inner_radius));
+  if (swirl > 0.1 * drop)
+    report.warn("the fluid's centrifugal force, which is left out, is worth about " + roughly(swirl, si::pressure) +
+                ". It drives more of it outward.");
+  const double leaking =
+      duty.supply_density() * std::abs(result.leakage) / (2 * pi * bearing.mean_radius() * duty.viscosity);
+  if (leaking > 1000)
+    report.warn("the leakage has a Reynolds number of about " + to_text(leaking, 4) +
+                ", so it may be turbulent, and far less than the laminar one.");
+}
+
 /// Only the feed lets oil in, so no more can leave at the ends.
 void check_journal_feed(const Lubricant& oil, double feed_flow, double side_flow, Report& report) {
-  if (oil.cavitation == Cavitation::reynolds && side_flow > 1.25 * feed_flow)
+  if (!oil.gas && oil.cavitation == Cavitation::reynolds && side_flow > 1.25 * feed_flow)
     warn_of_invented_oil(oil, feed_flow, side_flow, report);
 }
 
@@ -297,6 +339,10 @@ Duty check_history(const Lubricant& oil, const Walls& walls, const FilmHistory& 
                   pad_extent, cavitates};
   check_fluid(duty, report);
   check_rigid_faces(duty, report);
+  check_porous_face(duty, report);
+  gas_limits::check_slip(oil, history.values[FilmOutcome::minimum_film],
+                         history.errors ? std::optional((*history.errors)[FilmOutcome::minimum_film]) : std::nullopt, 0,
+                         report);
   // That of a hill of sines with this load and peak.
   if (norm(worst.force) > 0) check_columns(walls, 2.8 * std::sqrt(worst.peak_pressure / norm(worst.force)), report);
   return duty;
@@ -309,6 +355,8 @@ void check(const Slider& slider, const SliderResult& result, Report& report) {
   const Duty duty = check_steady(oil, slider.walls, result, result.load, std::max(slider.length, slider.width), report);
   check_flow(duty, slider.speed * result.maximum_film, 1000, result.minimum_film / slider.length, report);
   check_one_temperature(oil, result, report);
+  gas_limits::check(oil, result, slider.speed * slider.length, {}, report);
+  if (slider.repeats == Repeats::along) return check_ring_cavities(oil, result, report);
   check_pad_cavities(
       oil, result, result.flows,
       [&](Vec2 at) {
@@ -326,6 +374,8 @@ void check(const ThrustBearing& bearing, const ThrustResult& result, Report& rep
       check_steady(oil, bearing.walls, result, result.load / bearing.pads, std::max(length, width), report);
   check_flow(duty, bearing.speed * bearing.outer_radius * result.maximum_film, 1000, result.minimum_film / length,
              report);
+  gas_limits::check(oil, result, bearing.speed * bearing.mean_radius() * (bearing.ring ? width : length), {}, report);
+  if (bearing.ring) return check_ring(bearing, result, duty, report);
   check_churning(oil, bearing.speed * bearing.mean_radius(), report);
   if (!bearing.recesses.empty() || !check_carry_over(oil, result, result.flows.inlet, result.flows.outlet, report))
     check_one_temperature(oil, result, report);
@@ -349,21 +399,52 @@ void check(const JournalBearing& bearing, const JournalResult& result, Report& r
     check_one_temperature(oil, result, report);
   if (result.cavitated_fraction > 0) check_journal_feed(oil, result.feed_flow, result.side_flow, report);
   check_hot_clearance(bearing, result, report);
+  gas_limits::check(oil, result, bearing.speed * square(bearing.radius), bearing.clearance, report);
   if (!bearing.has_tilting_pads()) return;
   check_churning(oil, bearing.speed * bearing.radius, report);
   check_pad_bending(duty, result, square(bearing.arcs->angle * bearing.radius), bearing.arcs->pivots->thickness,
                     report);
 }
 
+void check(const Damper& damper, const DamperResult& result, Report& report) {
+  const Lubricant& oil = damper.lubricant;
+  const Walls rigid;
+  const Duty duty = check_steady(oil, rigid, result, result.load, damper.length, report);
+  check_one_temperature(oil, result, report);
+  if (duty.cavitates && damper.groove_length > 0 && damper.side_leakage)
+    check_journal_feed(oil, std::max(result.supply_flow, 0.0), result.side_flow, report);
+  // In a film that oscillates, the damping rises by the share Re^2 / 8400.
+  const double reynolds = duty.reynolds_number(damper.whirl_speed * square(damper.clearance));
+  if (reynolds > 25)
+    report.warn(
+        "the squeeze Reynolds number is about " + to_text(reynolds, 3) +
+        ", too high for the first order of the oil's inertia. The real damping is higher, and the added mass up "
+        "to a sixth lower.");
+  else if (std::abs(result.inertial_damping) > 0.1 * result.damping)
+    report.warn("the oil's inertia would change the damping by some " +
+                percent(std::abs(result.inertial_damping) / result.damping) +
+                " and shrink the cavities, which is left out.");
+  if (!result.added_mass && reynolds > 1)
+    report.warn("the oil's inertia makes a force of about " + percent(reynolds / 10) +
+                " of the damping's. Give Lubricant/Density for its added mass.");
+  if (result.added_mass && damper.groove_length > 0 && reynolds > 1)
+    report.warn(
+        "the groove is taken to hold its pressure. The oil in a real one swings too, and can make the added mass "
+        "several times as large.");
+}
+
 void check(const JournalOrbit& orbit, const FilmHistory& history, Report& report) {
   const JournalBearing& bearing = orbit.bearing;
   double fastest = 0;
   double fed = 0;
+  double quickest_whirl = 0;
   const std::vector<FilmRecord>& records = history.records;
   for (std::size_t k = 1; k < records.size(); ++k) {
     const FilmRecord& at = records[k];
-    const double speed = std::abs(orbit.speed(std::fmod(at.time, orbit.period.value_or(infinity))));
+    const double speed =
+        orbit.journal_turns ? std::abs(orbit.speed(std::fmod(at.time, orbit.period.value_or(infinity)))) : 0;
     fastest = std::max(fastest, speed);
+    quickest_whirl = std::max(quickest_whirl, norm(at.velocity) / history.values[FilmOutcome::farthest]);
     // A groove gives its net flow, and at most what the journal drags out of it besides.
     double dragged = 0;
     for (const double angle : bearing.grooves)
@@ -373,7 +454,9 @@ void check(const JournalOrbit& orbit, const FilmHistory& history, Report& report
   }
   const Duty duty = check_history(bearing.lubricant, bearing.walls, history, bearing.length, report);
   check_journal_flow(duty, bearing, fastest, report);
-  if (!bearing.recesses.empty()) fed = std::max(fed, history.overall.fed_flow);
+  if (!orbit.journal_turns)  // the squeeze Reynolds number of a damper, whose inertia is a tenth of that
+    check_inertia(duty.reynolds_number(quickest_whirl * square(bearing.clearance)) / 10, 0.5, report);
+  if (bearing.is_pressurized()) fed = std::max(fed, history.overall.fed_flow);
   if ((!bearing.grooves.empty() || !bearing.recesses.empty()) && duty.cavitates)
     check_journal_feed(bearing.lubricant, fed, history.values[FilmOutcome::outflow], report);
 }

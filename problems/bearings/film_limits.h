@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lubrication/damper.h"
 #include "lubrication/journal_bearing.h"
 #include "lubrication/slider.h"
 #include "lubrication/thrust_bearing.h"
@@ -14,6 +15,7 @@ namespace tribofem::film_limits {
 void check(const Slider& slider, const SliderResult& result, Report& report);
 void check(const ThrustBearing& bearing, const ThrustResult& result, Report& report);
 void check(const JournalBearing& bearing, const JournalResult& result, Report& report);
+void check(const Damper& damper, const DamperResult& result, Report& report);
 void check(const JournalOrbit& orbit, const FilmHistory& history, Report& report);
 void check(const SqueezePad& pad, const FilmHistory& history, Report& report);
 

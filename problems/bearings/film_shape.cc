@@ -3,6 +3,7 @@
 namespace tribofem::film_shape {
 
 Declarations declared;
+Declarations held_map;
 Declarations map_section;
 
 namespace {
@@ -47,7 +48,7 @@ const Key& map_values = map_section
                                     "Of a height map: the film's thickness, or heights of the pad's face that rise "
                                     "toward the runner, as a scan has them.")
                             .by_default("thickness");
-const Key& thinnest = declared
+const Key& thinnest = held_map
                           .quantity("Film/Minimum thickness", si::length,
                                     "Of a held pad whose map has heights: the film over the highest.")
                           .positive()
@@ -56,11 +57,13 @@ const Key& thinnest = declared
 
 }  // namespace
 
+bool has_heights(const Case& input) { return input.has(inlet) || input.has(outlet); }
+
 bool has_map(const Case& input) { return input.has(file); }
 
 FilmProfile read_map(Case& input, const Box& box, bool floats, std::optional<map_file::Facts>& facts) {
   const bool is_round = box.low.x < 0;  // any other pad starts at x = 0
-  const bool has_heights = input.choice(map_values) == "height";
+  const bool rises = input.choice(map_values) == "height";
   const map_file::Placed placed = map_file::read_over(
       input, map_keys, box,
       "the map does not cover the pad. An x of its own runs from the inlet, and a y from the center line.", false, {},
@@ -69,7 +72,7 @@ FilmProfile read_map(Case& input, const Box& box, bool floats, std::optional<map
   facts = placed.facts;
   const auto& map = placed.map;
   FilmProfile profile{[map](Vec2 at) { return (*map)(at); }, {}, {}, false, {map->x, map->y}};
-  if (!has_heights) {
+  if (!rises) {
     if ((map->sized || placed.facts.size.y == 0) && floats && !input.has(map_values))
       input.warn("the scan's values are taken for the film's thickness. If they are heights of the face, set " +
                  map_values.path + " = height.");

@@ -8,6 +8,7 @@
 namespace tribofem::film_shape {
 
 extern Declarations declared;
+extern Declarations held_map;     ///< the film over a scan; a problem lists it next, if its pad may be held
 extern Declarations map_section;  ///< a problem lists it after `declared`, or alone
 
 /// The profile over the box, whose x runs from 0 at the inlet. A plane pad that `floats` on its film has no heights
@@ -16,6 +17,7 @@ extern Declarations map_section;  ///< a problem lists it after `declared`, or a
 FilmProfile read(Case& input, const Box& box, bool floats, bool is_held, std::optional<map_file::Facts>& scan,
                  const std::function<PlaneFunction()>& read_formula);
 
+bool has_heights(const Case& input);
 bool has_map(const Case& input);
 FilmProfile read_map(Case& input, const Box& box, bool floats, std::optional<map_file::Facts>& facts);
 

@@ -6,12 +6,14 @@
 #include "lubrication/reynolds/film_solver.h"
 #include "problems/bearings/film_accuracy.h"
 #include "problems/bearings/film_limits.h"
+#include "problems/bearings/gas/gas_keys.h"
 #include "problems/bearings/journal_bore.h"
 #include "problems/bearings/journal_dynamics.h"
 #include "problems/bearings/journal_shape.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/bearings/oil_supply.h"
 #include "problems/bearings/recess_keys.h"
+#include "problems/bearings/ross_file.h"
 #include "problems/bearings/sensor_keys.h"
 #include "problems/bearings/walls/wall_keys.h"
 #include "problems/common/roughness.h"
@@ -60,7 +62,7 @@ Declarations sensors;
 const SensorKeys sensor_keys(sensors, SensorKeys::Face::bore);
 
 bool has_inlet(const JournalBearing& bearing) {
-  return bearing.arcs || (bearing.grooves.empty() ? bearing.recesses.empty() : !bearing.has_ring_groove());
+  return bearing.arcs || (bearing.grooves.empty() ? !bearing.has_fixed_feed() : !bearing.has_ring_groove());
 }
 
 void report_results(const JournalBearing& bearing, const JournalResult& result, Report& report) {
@@ -84,12 +86,16 @@ void report_results(const JournalBearing& bearing, const JournalResult& result, 
     report.set(friction_coefficient, result.friction_torque / (result.load * bearing.radius),
                error_of(result, {of_friction, Figure::load}));
   if (has_inlet(bearing)) report.set(inlet_flow, result.inlet_flow, error_of(result, {Figure::inlet_flow}));
-  report.set(side_flow, result.side_flow, error_of(result, {Figure::side_flow}));
+  const bool is_closed =
+      bearing.lubricant.gas && !has_inlet(bearing) && !bearing.is_pressurized() && bearing.grooves.empty();
+  if (!is_closed) report.set(side_flow, result.side_flow, error_of(result, {Figure::side_flow}));
   // A Reynolds cavity makes oil, which then runs into closed grooves and hides what they take.
   const bool makes_oil = bearing.lubricant.cavitation == Cavitation::reynolds && result.cavitated_fraction > 0;
-  const bool hides_flow = makes_oil && (bearing.recesses.empty() || has_end_lands(bearing));
-  if ((bearing.supply_pressure > 0 || !bearing.recesses.empty()) && !hides_flow)
+  const bool hides_flow = makes_oil && (!bearing.is_pressurized() || has_end_lands(bearing));
+  if ((bearing.supply_pressure > 0 || bearing.is_pressurized()) && !hides_flow) {
     report.set(supply_flow, result.supply_flow, error_of(result, {Figure::supply_flow}));
+    gas_keys::report_mass_flow(bearing.lubricant, result.supply_flow, error_of(result, {Figure::supply_flow}), report);
+  }
   if (norm(bearing.misalignment) > 0) {
     report.set(moment_x, result.moment.x, error_of(result, {Figure::moment}));
     report.set(moment_y, result.moment.y, error_of(result, {Figure::moment}));
@@ -97,7 +103,7 @@ void report_results(const JournalBearing& bearing, const JournalResult& result, 
 }
 
 void compare_with_limits(const JournalBearing& bearing, const JournalResult& result, Report& report) {
-  if (bearing.arcs || !bearing.recesses.empty() || bearing.dam || bearing.relief || !bearing.lubricant.is_simple() ||
+  if (bearing.arcs || bearing.is_pressurized() || bearing.dam || bearing.relief || !bearing.lubricant.is_simple() ||
       bearing.lubricant.flow != Flow::laminar || bearing.walls.change_shape() || bearing.walls.roughness)
     return;
   report.compare(
@@ -188,25 +194,19 @@ std::map<std::string, double> rotor_coefficients(Case& input, const std::map<std
   return journal_dynamics::for_ross(at_speed(input, results));
 }
 
-/// One bearing for each choice of the other swept keys.
 void finish_sweep(std::vector<SweptPoint>& points, OutputFolder& folder, Report& report) {
-  std::vector<std::map<const Key*, std::string>> choices;
-  std::vector<std::vector<journal_dynamics::Speed>> bearings;
-  for (auto& [swept, input, results] : points) {
-    if (swept.erase(&speed) == 0) return;
-    const std::size_t index = std::find(choices.begin(), choices.end(), swept) - choices.begin();
-    if (index == choices.size()) {
-      choices.push_back(swept);
-      bearings.emplace_back();
+  for (const auto& [stem, remark, own] : ross_file::bearings_in(points, speed, report)) {
+    std::vector<journal_dynamics::Speed> speeds;
+    for (const SweptPoint* point : own) {
+      Case input = point->input();
+      speeds.push_back(at_speed(input, point->results));
     }
-    Case keys = input();
-    bearings[index].push_back(at_speed(keys, results));
-  }
-  for (std::size_t k = 0; k < bearings.size(); ++k) {
-    std::string remark;
-    for (const auto& [key, value] : choices[k]) remark += "# " + key->path + " = " + quote(value) + "\n";
-    journal_dynamics::write_for_ross(bearings[k], choices[k].empty() ? "ross" : "ross_" + std::to_string(k + 1), remark,
-                                     folder, report);
+    if (!journal_dynamics::can_write_for_ross(speeds, stem, report)) continue;
+    std::vector<ross_file::Coefficients> rows(speeds.size());
+    std::transform(speeds.begin(), speeds.end(), rows.begin(), journal_dynamics::for_ross);
+    ross_file::write(rows, stem,
+                     "A journal bearing from tribofem, in SI, with its load along -y. Set n to its node.\n" + remark,
+                     folder);
   }
 }
 
@@ -219,6 +219,8 @@ const Registration registration({"journal bearing",
                                   &journal_dynamics::declared,
                                   &journal_bore::declared,
                                   &oil_film::lubricant,
+                                  &gas_keys::declared,
+                                  &gas_keys::steady,
                                   &oil_supply::declared,
                                   &oil_heat::declared,
                                   &oil_heat::fields,
@@ -231,6 +233,7 @@ const Registration registration({"journal bearing",
                                   &wall_keys::pads,
                                   &wall_keys::assembly,
                                   &wall_keys::liner,
+                                  &wall_keys::porous,
                                   &wall_keys::wear,
                                   &wall_keys::journal,
                                   &map_file::declared,

@@ -1,6 +1,7 @@
 #include "problems/bearings/journal_dynamics.h"
 
 #include "core/text.h"
+#include "problems/bearings/gas/gas_keys.h"
 #include "problems/bearings/journal_bore.h"
 #include "problems/bearings/walls/wall_keys.h"
 
@@ -13,9 +14,8 @@ namespace {
 const Key& frequencies =
     declared
         .quantities("Operation/Whirl frequencies", si::angular_speed,
-                    "At which tilting pads or walls that give way have their coefficients, in place "
-                    "of the speed. The "
-                    "results are those of the first; a file for ROSS keeps those of the speed.")
+                    "At which tilting pads, walls that give way or a gas have their coefficients, in place of the "
+                    "speed. The results are those of the first; a file for ROSS keeps those of the speed.")
         .at_least(0)
         .example("25 Hz, 50 Hz");
 const Key& ratios = declared
@@ -116,21 +116,11 @@ Table table_of(const JournalBearing& bearing, const JournalResult& result) {
   return table;
 }
 
-/// TOML tells floats from integers, and ROSS takes no mixture.
-template <class Value>
-std::string toml_array(const std::string& name, const std::vector<Speed>& speeds, const Value& value_at) {
-  std::vector<std::string> numbers;
-  for (const Speed& point : speeds) {
-    const std::string number = to_exact_text(value_at(point));
-    numbers.push_back(number.find_first_of(".e") == std::string::npos ? number + ".0" : number);
-  }
-  return name + " = [" + join(numbers, ", ") + "]\n";
-}
-
 }  // namespace
 
 bool has_frequencies(Case& input) {
-  return input.has(frequencies) && (journal_bore::has_tilting_pads(input) || wall_keys::yield(input));
+  return input.has(frequencies) &&
+         (journal_bore::has_tilting_pads(input) || wall_keys::yield(input) || gas_keys::is_gas(input));
 }
 
 void read(Case& input, JournalBearing& bearing) {
@@ -160,7 +150,7 @@ void report(const JournalBearing& bearing, const JournalResult& result, Run& run
     report.warn("one pad carries all the load, so nothing holds the journal sideways.");
   if (const auto& threshold = result.threshold) {
     report.set(critical_mass, threshold->critical_mass, error_of(Figure::critical_mass));
-    report.set(whirl_ratio, threshold->whirl_ratio, error_of(Figure::whirl_ratio));
+    if (bearing.speed > 0) report.set(whirl_ratio, threshold->whirl_ratio, error_of(Figure::whirl_ratio));
     if (threshold->critical_mass > 0 && error_of(Figure::critical_mass).value_or(0) >= 1)
       report.warn(
           "the bearing is on the edge of being stable at any mass, so its critical mass is large but not known.");
@@ -187,33 +177,19 @@ std::map<std::string, double> for_ross(const Speed& point) {
   return coefficients;
 }
 
-void write_for_ross(std::vector<Speed> speeds, const std::string& stem, const std::string& remark, OutputFolder& folder,
-                    Report& report) {
-  std::stable_sort(speeds.begin(), speeds.end(), [](const Speed& a, const Speed& b) { return a.speed < b.speed; });
-  speeds.erase(
-      std::unique(speeds.begin(), speeds.end(), [](const Speed& a, const Speed& b) { return a.speed == b.speed; }),
-      speeds.end());
+bool can_write_for_ross(const std::vector<Speed>& speeds, const std::string& stem, Report& report) {
   const auto is_incomplete = [](const Speed& point) {
     return point.has_frequencies && point.results->count(synchronous_damping[0][0]->name) == 0;
   };
-  if (std::any_of(speeds.begin(), speeds.end(), is_incomplete))
-    return report.warn(stem +
-                       ".toml is not written: an older release solved some points, and kept no synchronous "
-                       "coefficients. Run again without --resume.");
+  if (std::any_of(speeds.begin(), speeds.end(), is_incomplete)) {
+    report.warn(stem +
+                ".toml is not written: an older release solved some points, and kept no synchronous "
+                "coefficients. Run again without --resume.");
+    return false;
+  }
   if (speeds.front().has_frequencies)
     report.warn(stem + ".toml has the synchronous coefficients, and not those of " + frequencies.path + ".");
-  std::string coefficients;
-  for (const char* name : {"kxx", "kxy", "kyx", "kyy", "cxx", "cxy", "cyx", "cyy"})
-    coefficients += toml_array(name, speeds, [&](const Speed& point) { return for_ross(point).at(name); });
-  const auto file_with = [&](const std::string& axis) {
-    return "# A journal bearing from tribofem, in SI, with its load along -y. Set n to its node.\n" + remark +
-           "[BearingElement_" + stem + "]\nn = 0\n" +
-           toml_array(axis, speeds, [](const Speed& point) { return point.speed; }) + coefficients;
-  };
-  folder.write(stem + ".toml", file_with("speed"));
-  folder.write(stem + "_v2.toml", file_with("frequency"));
-  if (speeds.size() < 5)
-    report.warn(stem + ".toml has fewer than five speeds, which is too few for the splines of ROSS.");
+  return true;
 }
 
 bool rests_on_one_pad(const JournalBearing& bearing, const JournalResult& result) {

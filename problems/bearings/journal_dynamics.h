@@ -28,10 +28,8 @@ struct Speed {
 /// The speed and the synchronous coefficients, by their names in ROSS.
 std::map<std::string, double> for_ross(const Speed& point);
 
-/// Writes those coefficients to STEM.toml, which ROSS loads as a BearingElement, and STEM_v2.toml for its
-/// releases before 3.
-void write_for_ross(std::vector<Speed> speeds, const std::string& stem, const std::string& remark, OutputFolder& folder,
-                    Report& report);
+/// Warns of what a file of them would lack.
+bool can_write_for_ross(const std::vector<Speed>& speeds, const std::string& stem, Report& report);
 
 /// Whether one tilting pad carries all the load.
 bool rests_on_one_pad(const JournalBearing& bearing, const JournalResult& result);

@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "output/terminal.h"
+#include "problems/bearings/gas/gas_keys.h"
 #include "problems/bearings/oil_supply.h"
 #include "problems/bearings/walls/wall_keys.h"
 #include "problems/common/roughness.h"
@@ -29,9 +30,10 @@ const Key& flow = declared
                               "Turbulent flow needs the density. An automatic one turns turbulent between local "
                               "Reynolds numbers of 500 and 1000.")
                       .by_default("laminar");
-const Key& cavitation =
-    declared.choice("Film/Cavitation", {"reynolds", "mass-conserving", "none"}, "What the film does under suction.")
-        .by_default("reynolds");
+const Key& cavitation = declared
+                            .choice("Film/Cavitation", {"reynolds", "mass-conserving", "none"},
+                                    "What the film does under suction. Without it, a gas does nothing.")
+                            .by_default("reynolds");
 const Key& cavitation_pressure = declared
                                      .quantity("Lubricant/Cavitation pressure", si::pressure,
                                                "The gauge pressure of a cavity; 0 is one that is open to the air.")
@@ -45,6 +47,19 @@ const Result& cavitated_fraction =
 const Result& reynolds_number = declared.result(
     "reynolds_number", si::number,
     "rho U h / mu, unless the flow is laminar: with the thickest film of a pad, or the clearance of a journal.");
+
+Cavitation read_cavitation(Case& input) {
+  const std::string model = input.choice(cavitation);
+  return model == "none" ? Cavitation::none : model == "reynolds" ? Cavitation::reynolds : Cavitation::mass_conserving;
+}
+
+Lubricant with_gas(Case& input, const OilKeys& keys, const CaseOil& given) {
+  Lubricant oil{given.viscosity};
+  oil.gas = gas_keys::read(input, keys, given);
+  oil.cavitation = input.has(cavitation) ? read_cavitation(input) : Cavitation::none;
+  if (input.choice(flow) != "laminar") throw input.refusal(flow, "a gas film is solved as a laminar one.");
+  return oil;
+}
 
 /// Takes the density to the temperature of the supply, and lets it fall from there.
 void let_expand(const CaseOil& given, Lubricant& oil) {
@@ -88,6 +103,9 @@ const Key& density_key() { return oil_keys.density(); }
 Lubricant read_lubricant(Case& input, const OilKeys& keys, const CaseOil& given) {
   const Key& density = keys.density();
   Lubricant oil{given.viscosity};
+  input.blame("cavitation", cavitation);
+  input.blame("flow", flow);
+  if (gas_keys::is_gas(input)) return with_gas(input, keys, given);
   if (given.curve) oil.heating = Heating{*given.curve, input.quantity(density)};
   oil.rheology = given.rheology;
   if (given.compression)
@@ -100,12 +118,8 @@ Lubricant read_lubricant(Case& input, const OilKeys& keys, const CaseOil& given)
   } else {
     oil.density = input.quantity_for_checks(density);
   }
-  input.blame("cavitation", cavitation);
-  const std::string model = input.choice(cavitation);
-  oil.cavitation = model == "none"       ? Cavitation::none
-                   : model == "reynolds" ? Cavitation::reynolds
-                                         : Cavitation::mass_conserving;
-  if (model != "none") oil.cavitation_pressure = input.quantity(cavitation_pressure);
+  oil.cavitation = read_cavitation(input);
+  if (oil.cavitation != Cavitation::none) oil.cavitation_pressure = input.quantity(cavitation_pressure);
   return oil;
 }
 
@@ -123,14 +137,18 @@ void report_leading(const FilmState& state, Report& report) {
   report.set(power_loss, state.power_loss, error_of(state, {Figure::power_loss}));
 }
 
+void report_resolution(const Lubricant& oil, const FilmState& state, Report& report) {
+  if (oil.cavitation != Cavitation::none) report.set(cavitated_fraction, state.cavitated_fraction);
+  report.unknowns = state.resolution.unknowns;
+  report.warn_of_missed_aim(state.resolution.missed_aim);
+}
+
 void report_rest(const Oil& oil, const FilmState& state, Run& run, double clearance) {
   Report& report = run.report;
   wall_keys::report(oil.walls, state, run, clearance);
   oil_supply::report(oil.lubricant, state, report);
   if (oil.lubricant.heating) oil_heat::report(oil.lubricant, state, report);
-  if (oil.lubricant.cavitation != Cavitation::none) report.set(cavitated_fraction, state.cavitated_fraction);
-  report.unknowns = state.resolution.unknowns;
-  report.warn_of_missed_aim(state.resolution.missed_aim);
+  report_resolution(oil.lubricant, state, report);
 
   if (state.load == 0) report.warn("the film carries no load, so the results that are relative to it are left out.");
   rough_walls::report(oil.roughness, state.minimum_film, error_of(state, {Figure::minimum_film}),
@@ -142,7 +160,8 @@ void report_reynolds_number(const Lubricant& oil, double reynolds, double critic
     report.set(reynolds_number, reynolds);
   else if (reynolds > critical)
     report.warn("the film's Reynolds number is about " + to_text(reynolds, 4) + ", above " + to_text(critical, 3) +
-                ": it may be turbulent, with more friction and load. Set " + flow.path + " = automatic.");
+                ": it may be turbulent, with more friction and load." +
+                (oil.gas ? "" : " Set " + flow.path + " = automatic."));
 }
 
 }  // namespace tribofem::oil_film

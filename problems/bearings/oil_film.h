@@ -48,7 +48,9 @@ std::optional<double> error_of(const FilmState& state, std::initializer_list<Fig
 
 void report_leading(const FilmState& state, Report& report);
 
-/// The other results. A journal also has its cold clearance.
+/// The share of the cavities, and how finely the film was solved.
+void report_resolution(const Lubricant& oil, const FilmState& state, Report& report);
+/// That, and the other results. A journal also has its cold clearance.
 void report_rest(const Oil& oil, const FilmState& state, Run& run, double clearance = 0);
 
 /// Sets it as a result or, for a laminar film, warns if it is above the `critical` one.

@@ -141,9 +141,10 @@ const Key& pad_thickness =
 void read(Case& input, Lubricant& oil, bool pads_follow) {
   if (!oil.heating) {
     if (input.has(model) && input.choice(model) != "effective")
-      throw input.refusal(model,
-                          "a temperature field needs an oil that thins with heat: give its Grade, its viscosities, or "
-                          "a Temperature coefficient.");
+      throw input.refusal(
+          model, oil.gas ? "the walls hold a gas film at their own temperature, so it has no model of heat."
+                         : "a temperature field needs an oil that thins with heat: give its Grade, its viscosities, or "
+                           "a Temperature coefficient.");
     return;
   }
   Heating& heating = *oil.heating;

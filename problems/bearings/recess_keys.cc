@@ -1,6 +1,7 @@
 #include "problems/bearings/recess_keys.h"
 
 #include <algorithm>
+#include "problems/bearings/gas/gas_keys.h"
 
 #include "core/text.h"
 
@@ -64,7 +65,8 @@ RecessKeys::RecessKeys(Declarations& group, Face face) : face_(face) {
                            .usually(1e-3, 10)
                            .positive()
                            .example("50 mm");
-  orifice_diameter_ = bore("Orifice diameter", "Of the opening. An orifice needs the oil's density.", "0.3 mm");
+  orifice_diameter_ =
+      bore("Orifice diameter", "Of the opening. An orifice needs the oil's density, or the gas's constants.", "0.3 mm");
   discharge_coefficient_ = &group.number("Recess/Discharge coefficient", "Of the orifice: 0.6 if it is sharp.")
                                 .positive()
                                 .at_most(1)
@@ -73,6 +75,11 @@ RecessKeys::RecessKeys(Declarations& group, Face face) : face_(face) {
                .usually(1e-10, 0.1)
                .positive()
                .example("3 L/min");
+  depth_ =
+      &group.quantity("Recess/Depth", si::length, "With a gas, which is stored there: a recess's volume over its area.")
+           .usually(1e-6, 0.1)
+           .at_least(0)
+           .example("20 um");
 }
 
 Restrictor RecessKeys::read_restrictor(Case& input, const Key& density) const {
@@ -92,7 +99,10 @@ Restrictor RecessKeys::read_restrictor(Case& input, const Key& density) const {
     restrictor.kind = Restrictor::Kind::orifice;
     restrictor.diameter = input.quantity(*orifice_diameter_);
     restrictor.discharge_coefficient = input.quantity(*discharge_coefficient_);
-    input.quantity(density);  // the lubricant has its value, which now shapes the results
+    if (gas_keys::is_gas(input))
+      gas_keys::read_for_orifice(input);
+    else
+      input.quantity(density);  // the lubricant has its value, which now shapes the results
   }
   return restrictor;
 }
@@ -104,6 +114,12 @@ std::vector<Recess> RecessKeys::read(Case& input, const Key& density, double spa
   input.blame("recess", **sign);
   Recess first{span / 2, middle};
   first.restrictor = read_restrictor(input, density);
+  if (gas_keys::is_gas(input)) {
+    first.depth = input.optional_quantity(*depth_).value_or(0);
+    if (!input.has(*depth_) && first.restrictor.kind != Restrictor::Kind::none)
+      input.warn("without " + depth_->path +
+                 " the recesses store no gas, so the damping is too high and hammer may go unseen.");
+  }
   std::vector<Recess> recesses;
   if (*sign == edges_) {
     for (const std::string& name : split(lower_case(input.text(*edges_)), ','))

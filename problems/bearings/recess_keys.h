@@ -37,6 +37,7 @@ class RecessKeys {
   const Key* orifice_diameter_;
   const Key* discharge_coefficient_;
   const Key* flow_;
+  const Key* depth_;
 };
 
 namespace recess_results {

@@ -6,6 +6,7 @@
 #include "problems/bearings/film_accuracy.h"
 #include "problems/bearings/film_limits.h"
 #include "problems/bearings/film_shape.h"
+#include "problems/bearings/gas/gas_keys.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/bearings/oil_supply.h"
 #include "problems/bearings/pad_boundary.h"
@@ -44,6 +45,11 @@ const Key& pivot = pad.number("Pad/Pivot position", "Of a pivoted pad: from the 
                        .below(1)
                        .example("0.6");
 
+const Key& repeats =
+    pad.choice("Pad/Repeats", {"no", "along", "across"},
+               "The pad is one strip of an endless one, and its two edges in that direction are one line.")
+        .example("across");
+
 Declarations declared;
 const Key& expression =
     declared
@@ -66,12 +72,14 @@ const Result& found_inclination = declared.result("inclination", si::angle, "The
 const Result& inlet_flow = declared.result("inlet_flow", si::flow, "In through the inlet.");
 const Result& outlet_flow = declared.result("outlet_flow", si::flow, "Out through the outlet.");
 const Result& side_flow = declared.result("side_flow", si::flow, "Out through both sides, and holes that are not fed.");
-const Result& supply_flow = declared.result("supply_flow", si::flow, "In through fed sides, holes and recesses.");
+const Result& supply_flow =
+    declared.result("supply_flow", si::flow, "In through fed sides, holes, recesses and a porous face.");
 const Result& load_factor =
     declared.result("load_factor", si::number, "The load over that of the same film, solved with sealed sides.");
 const Result& stiffness =
-    declared.result("stiffness", si::stiffness, "Of a pad with recesses: load gained per approach, with no tilt.");
-const Result& damping = declared.result("damping", si::damping, "The same per speed of a slow approach.");
+    declared.result("stiffness", si::stiffness,
+                    "Of a pad that is pressurized or runs on a gas: load gained per approach, with no tilt.");
+const Result& damping = declared.result("damping", si::damping, "The same per speed of the approach.");
 
 Declarations sensors;
 const SensorKeys sensor_keys(sensors, SensorKeys::Face::slider);
@@ -80,7 +88,7 @@ void report_results(const Slider& slider, const SliderResult& result, Report& re
   using oil_film::error_of;
   oil_film::report_leading(result, report);
   const bool moves = slider.speed > 0;  // at rest, the power tells nothing of the force's error
-  const bool rubs = moves || slider.recesses.empty();
+  const bool rubs = moves || !slider.is_pressurized();
   if (rubs && result.load > 0)
     report.set(friction_coefficient, result.friction_force / result.load,
                moves ? error_of(result, {Figure::power_loss, Figure::load}) : std::nullopt);
@@ -96,6 +104,7 @@ void report_results(const Slider& slider, const SliderResult& result, Report& re
   report.set(outlet_flow, result.flows.outlet, error_of(result, {Figure::outlet_flow}));
   report.set(side_flow, result.flows.side, error_of(result, {Figure::side_flow}));
   if (result.flows.supply != 0) report.set(supply_flow, result.flows.supply, error_of(result, {Figure::supply_flow}));
+  gas_keys::report_mass_flow(slider.lubricant, result.flows.supply, error_of(result, {Figure::supply_flow}), report);
   if (result.load_factor) report.set(load_factor, *result.load_factor, error_of(result, {Figure::load_factor}));
   if (result.stiffness) report.set(stiffness, *result.stiffness, error_of(result, {Figure::stiffness}));
   if (result.damping) report.set(damping, *result.damping, error_of(result, {Figure::damping}));
@@ -116,8 +125,9 @@ void compare_with_infinite_width(const Slider& slider, const SliderResult& resul
       with_ends(0, slider.profile.x_breaks, slider.length), result.viscosity, slider.speed);
   const double suction = film.cavitation_pressure - 1e-9 * wide.peak_pressure;
   const bool stays_whole = film.cavitation == Cavitation::none || wide.lowest_pressure >= suction;
-  const bool applies = is_plain && stays_whole && !result.heat && !result.oil.was_short && slider.recesses.empty() &&
-                       slider.lubricant.is_simple() && slider.lubricant.flow == Flow::laminar;
+  const bool applies = is_plain && stays_whole && !result.heat && !result.oil.was_short && !slider.is_pressurized() &&
+                       slider.repeats != Repeats::along && slider.lubricant.is_simple() &&
+                       slider.lubricant.flow == Flow::laminar;
   if (applies && !film.roughness && std::abs(wide.load) > 1e-6 * wide.drag) {
     const std::string source = "infinite width";
     run.report.compare(oil_film::load, wide.load * slider.width, source);
@@ -180,6 +190,9 @@ Job read(Case& input) {
   if (slider.width > 1e6 * slider.length || slider.length > 1e6 * slider.width)
     throw input.refusal(width, "width and length must be within a factor of a million of each other.");
   slider.side_leakage = input.flag(side_leakage);
+  const std::string way = input.has(repeats) ? input.choice(repeats) : "no";
+  slider.repeats = way == "no" ? Repeats::no : way == "along" ? Repeats::along : Repeats::across;
+  input.blame("repeats", repeats);
   read_support(input, slider);
 
   const Box box{{0, -slider.width / 2}, {slider.length, slider.width / 2}};
@@ -200,6 +213,7 @@ Job read(Case& input) {
   sensor_keys.read(input, {{0}, slider.length}, slider.lubricant);
   slider.walls = oil.walls;
   slider.speed = input.quantity(speed);
+  slider.frequency = gas_keys::read_frequency(input);
   slider.accuracy = film_accuracy::read(input, !slider.outline);
   if (slider.accuracy.tolerance.value_or(1) < 3 * slider.outline_error)
     throw input.refusal(diameter, "a round pad cannot be solved to a tolerance below 3e-6.");
@@ -225,30 +239,21 @@ Job read(Case& input) {
 }
 
 const Registration registration({"slider",
-                                 "A pad of finite width on an oil film.",
-                                 {&oil_film::leading,
-                                  &pad,
-                                  &film_shape::declared,
-                                  &film_shape::map_section,
-                                  &declared,
-                                  &recess_results::declared,
-                                  &roughness::asperities,
-                                  &oil_film::lubricant,
-                                  &oil_supply::declared,
-                                  &oil_heat::declared,
-                                  &oil_heat::fields,
-                                  &sensors,
-                                  &oil_film::declared,
-                                  &roughness::declared,
-                                  &rough_walls::declared,
-                                  &wall_keys::steady,
-                                  &wall_keys::pads,
-                                  &wall_keys::assembly,
-                                  &wall_keys::liner,
-                                  &wall_keys::wear,
-                                  &map_file::declared,
-                                  &pad_boundary::declared,
-                                  &mesh_file::declared,
+                                 "A pad of finite width on a film of oil or gas.",
+                                 {&oil_film::leading,        &pad,
+                                  &film_shape::declared,     &film_shape::held_map,
+                                  &film_shape::map_section,  &declared,
+                                  &recess_results::declared, &roughness::asperities,
+                                  &oil_film::lubricant,      &gas_keys::declared,
+                                  &gas_keys::steady,         &gas_keys::vibration,
+                                  &oil_supply::declared,     &oil_heat::declared,
+                                  &oil_heat::fields,         &sensors,
+                                  &oil_film::declared,       &roughness::declared,
+                                  &rough_walls::declared,    &wall_keys::steady,
+                                  &wall_keys::pads,          &wall_keys::assembly,
+                                  &wall_keys::liner,         &wall_keys::porous,
+                                  &wall_keys::wear,          &map_file::declared,
+                                  &pad_boundary::declared,   &mesh_file::declared,
                                   &film_accuracy::declared},
                                  read});
 

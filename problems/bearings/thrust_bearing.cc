@@ -1,12 +1,12 @@
 #include "lubrication/thrust_bearing.h"
 
-#include "lubrication/reynolds/film_solver.h"
 #include "problems/bearings/film_accuracy.h"
-#include "problems/bearings/film_limits.h"
 #include "problems/bearings/film_shape.h"
-#include "problems/bearings/oil_film.h"
+#include "problems/bearings/gas/gas_keys.h"
 #include "problems/bearings/oil_supply.h"
 #include "problems/bearings/recess_keys.h"
+#include "problems/bearings/rings/ring_texture.h"
+#include "problems/bearings/rings/sector_run.h"
 #include "problems/bearings/sensor_keys.h"
 #include "problems/bearings/walls/wall_keys.h"
 #include "problems/common/map_file.h"
@@ -21,6 +21,12 @@ const Key& inner_radius =
 const Key& outer_radius =
     pad.quantity("Bearing/Outer radius", si::length, "Of the pads.").usually(1e-3, 5).positive().starter("120 mm");
 const Key& pads = pad.integer("Bearing/Pads", "How many equal pads there are.").at_least(1).at_most(360).starter("6");
+const Key& sectors =
+    pad.integer("Bearing/Sectors",
+                "In place of pads and their angle: the face is a closed ring, which repeats so many times.")
+        .at_least(1)
+        .at_most(1e4)
+        .example("12");
 const Key& angle = pad.quantity("Pad/Angle", si::angle, "The angle that one pad spans.")
                        .at_least(1e-4)
                        .below(2 * pi)
@@ -64,11 +70,13 @@ const Result& roll = declared.result("roll", si::angle, "Positive if the film op
 const Result& inlet_flow = declared.result("inlet_flow", si::flow, "Into all pads.");
 const Result& outlet_flow = declared.result("outlet_flow", si::flow, "Out of their outlets.");
 const Result& side_flow = declared.result("side_flow", si::flow, "Out of their inner and outer edges.");
-const Result& supply_flow = declared.result("supply_flow", si::flow, "Into the recesses of all pads.");
+const Result& radial_flow =
+    declared.result("radial_flow", si::flow, "Of a closed ring, in their place: out of its outer rim.");
+const Result& supply_flow =
+    declared.result("supply_flow", si::flow, "Into the recesses or the porous faces of all pads.");
 const Result& axial_stiffness = declared.result("axial_stiffness", si::stiffness,
                                                 "Load gained per approach of the collar; pivoted pads tilt meanwhile.");
-const Result& axial_damping =
-    declared.result("axial_damping", si::damping, "Load gained per speed of a slow approach.");
+const Result& axial_damping = declared.result("axial_damping", si::damping, "Load gained per speed of that approach.");
 
 Declarations sensors;
 const SensorKeys sensor_keys(sensors, SensorKeys::Face::sector);
@@ -88,26 +96,19 @@ void report_results(const ThrustBearing& bearing, const ThrustResult& result, Re
     report.set(pitch, std::atan(result.pitch), error_of(result, {Figure::pitch}));
     if (bearing.pivot_radius) report.set(roll, std::atan(result.roll), error_of(result, {Figure::roll}));
   }
-  report.set(inlet_flow, result.flows.inlet, error_of(result, {Figure::inlet_flow}));
-  report.set(outlet_flow, result.flows.outlet, error_of(result, {Figure::outlet_flow}));
-  report.set(side_flow, result.flows.side, error_of(result, {Figure::side_flow}));
-  if (!bearing.recesses.empty()) report.set(supply_flow, result.flows.supply, error_of(result, {Figure::supply_flow}));
+  if (bearing.ring) {
+    report.set(radial_flow, result.leakage, error_of(result, {Figure::leakage}));
+  } else {
+    report.set(inlet_flow, result.flows.inlet, error_of(result, {Figure::inlet_flow}));
+    report.set(outlet_flow, result.flows.outlet, error_of(result, {Figure::outlet_flow}));
+    report.set(side_flow, result.flows.side, error_of(result, {Figure::side_flow}));
+  }
+  if (bearing.is_pressurized()) {
+    report.set(supply_flow, result.flows.supply, error_of(result, {Figure::supply_flow}));
+    gas_keys::report_mass_flow(bearing.lubricant, result.flows.supply, error_of(result, {Figure::supply_flow}), report);
+  }
   report.set(axial_stiffness, result.stiffness, error_of(result, {Figure::stiffness}));
   report.set(axial_damping, result.damping, error_of(result, {Figure::damping}));
-  if (bearing.support != Support::held && result.stiffness < 0)
-    report.warn("the axial stiffness is negative: this equilibrium is not stable.");
-}
-
-Table mean_radius_profile(const ThrustBearing& bearing, const ThrustResult& result) {
-  constexpr int intervals = 200;
-  std::vector<Vec2> points;
-  const auto angle_at = [&](int i) { return bearing.pad_angle * i / intervals; };
-  for (int i = 0; i <= intervals; ++i) points.push_back(bearing.mean_radius() * direction(angle_at(i)));
-  const std::vector<FilmSample> samples = result.sample(points);
-  Table table{{{"theta", si::angle}, {"film_thickness", si::length}, {"pressure", si::pressure}}};
-  for (int i = 0; i <= intervals; ++i) table.rows.push_back({angle_at(i), samples[i].thickness, samples[i].pressure});
-  oil_heat::add_columns(result, points, table);
-  return table;
 }
 
 Job read(Case& input) {
@@ -116,8 +117,11 @@ Job read(Case& input) {
   bearing.outer_radius = input.quantity(outer_radius);
   if (bearing.inner_radius >= bearing.outer_radius)
     throw input.refusal(inner_radius, "it must be below the outer radius.");
-  bearing.pads = input.integer(pads);
-  bearing.pad_angle = input.quantity(angle);
+  if (input.has(sectors) && (input.has(pads) || input.has(angle)))
+    throw input.refusal(sectors, "give this, or the pads and their angle.");
+  if (input.has(sectors)) bearing.ring.emplace();
+  bearing.pads = input.integer(bearing.ring ? sectors : pads);
+  bearing.pad_angle = bearing.ring ? 2 * pi / bearing.pads : input.quantity(angle);
   bearing.crown = input.optional_quantity(crown).value_or(0);
   const std::string kind = input.choice(support);
   bearing.support = kind == "held" ? Support::held : kind == "guided" ? Support::guided : Support::pivoted;
@@ -126,22 +130,24 @@ Job read(Case& input) {
   if (kind == "pivoted" && input.choice(pivot) == "point") bearing.pivot_radius = input.quantity(pivot_radius);
 
   const double mean = bearing.mean_radius();
-  const Box straightened{{0, bearing.inner_radius - mean}, {bearing.pad_angle * mean, bearing.outer_radius - mean}};
   std::optional<map_file::Facts> scan;
-  bearing.profile = film_shape::read(input, straightened, kind == "pivoted", kind == "held", scan, [&] {
-    input.blame("film", expression);
-    return [formula = input.formula(expression), mean](Vec2 at) { return formula({mean + at.y, at.x / mean}); };
-  });
-  const oil_film::Oil oil = oil_film::read(input, true);
+  bearing.profile =
+      film_shape::read(input, sector_run::straightened(bearing),
+                       kind == "pivoted" || (bearing.ring && kind == "guided" && !film_shape::has_heights(input)),
+                       kind == "held", scan, [&] { return sector_run::read_formula(input, expression, bearing); });
+  ring_texture::read(input, bearing);
+  const oil_film::Oil oil = oil_film::read(input, !bearing.ring);
   bearing.lubricant = oil.lubricant;
   bearing.walls = oil.walls;
   sensor_keys.read(input, {{0}, bearing.pad_angle, mean}, bearing.lubricant);
   bearing.speed = input.quantity(speed);
+  bearing.frequency = gas_keys::read_frequency(input);
   bearing.recesses = recess_keys.read(input, oil_film::density_key(), bearing.pad_angle, mean);
-  if (bearing.speed == 0 && bearing.recesses.empty() && !bearing.walls.can_touch())
+  if (bearing.speed == 0 && !bearing.is_pressurized() && !bearing.walls.can_touch())
     throw input.refusal(speed, "at rest, only recesses or asperities carry a collar.");
   bearing.accuracy = film_accuracy::read(input);
   input.blame("angle", angle);
+  input.blame("ring", sectors);
   input.blame("load", given_load);
   input.blame("pivot", pivot_position);
   input.blame("pivot radius", pivot_radius);
@@ -150,27 +156,26 @@ Job read(Case& input) {
   return [bearing, oil, scan](Run& run) {
     const ThrustResult result = solve_thrust_bearing(run.comm, film_accuracy::with_cache(bearing, run), run.progress);
     report_results(bearing, result, run.report);
-    recess_results::report(bearing.recesses, bearing.lubricant, result, run);
-    oil_film::report_rest(oil, result, run);
+    sector_run::report_rest(bearing, oil, result, run);
     sensor_keys.report(bearing.lubricant, result, run);
-    film_limits::check(bearing, result, run.report);
     map_file::report(scan, run.report);
-    run.write_table("mean_radius.csv", [&] { return mean_radius_profile(bearing, result); });
-    if (run.fields == nullptr) return;
-    run.fields->write(draw_ring(result, bearing.pads));
-    if (result.walls.draw_pads) run.fields->write(ring_of(result.walls.draw_pads(), bearing.pads));
   };
 }
 
 const Registration registration({"thrust bearing",
-                                 "Sector pads under a collar, fixed or on pivots (Michell).",
+                                 "Sector pads under a collar, fixed or on pivots (Michell), or a closed ring.",
                                  {&oil_film::leading,
                                   &pad,
                                   &film_shape::declared,
+                                  &film_shape::held_map,
                                   &film_shape::map_section,
+                                  &ring_texture::declared,
                                   &declared,
                                   &recess_results::declared,
                                   &oil_film::lubricant,
+                                  &gas_keys::declared,
+                                  &gas_keys::steady,
+                                  &gas_keys::vibration,
                                   &oil_supply::declared,
                                   &oil_heat::declared,
                                   &oil_heat::fields,
@@ -183,6 +188,7 @@ const Registration registration({"thrust bearing",
                                   &wall_keys::pads,
                                   &wall_keys::assembly,
                                   &wall_keys::liner,
+                                  &wall_keys::porous,
                                   &wall_keys::wear,
                                   &map_file::declared,
                                   &film_accuracy::declared},

@@ -40,6 +40,7 @@ class OilKeys {
 
   bool is_given(const Case& input) const { return source_in(input) != nullptr; }
   const Key& density() const { return *density_; }
+  const Key& temperature() const { return *temperature_; }
   CaseOil read(Case& input) const;
 
  private:

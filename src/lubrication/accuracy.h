@@ -88,6 +88,7 @@ enum class Figure {
   wear_depth,
   worn_volume,
   rubbing_work,
+  leakage,
 };
 
 /// How finely a film was solved.

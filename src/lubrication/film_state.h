@@ -71,6 +71,8 @@ struct FilmState {
   std::vector<double> sensor_temperatures = {};
   WallState walls = {};
   std::vector<double> wear = {};  ///< its depth at the film's nodes, if there is any
+  /// Whether the film gives energy to a slow vibration along a straight line, so that a heavy enough mass hammers.
+  bool has_negative_damping = false;
 
   /// All ranks call it with the same points, and get all values.
   std::vector<FilmSample> sample(const std::vector<Vec2>& points) const;

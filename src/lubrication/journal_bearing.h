@@ -71,7 +71,8 @@ struct JournalBearing {
 
   double load_direction = 0;
   bool clockwise = false;
-  /// At which the coefficients of tilting pads are wanted. With none, that is the speed.
+  /// At which the coefficients are wanted, if pads tilt, walls give way or the film is a gas. With none, that is the
+  /// speed.
   std::vector<double> whirl_frequencies = {};
 
   std::vector<Recess> recesses = {};
@@ -79,8 +80,9 @@ struct JournalBearing {
   std::vector<double> whirl_ratios = {};
   Walls walls = {};  ///< the clearance is then that of the cold bearing with no load
 
-  /// If not, the film is fed along the line of its widest gap.
-  bool has_fixed_feed() const { return !grooves.empty() || arcs || !recesses.empty(); }
+  bool is_pressurized() const { return !recesses.empty() || walls.porous; }
+  /// If not, the film is fed along the line of its widest gap. A gas needs no feed.
+  bool has_fixed_feed() const { return !grooves.empty() || arcs || is_pressurized() || lubricant.gas; }
   bool has_ring_groove() const { return grooves.size() == 1 && groove_width > 2 * pi * (1 - 1e-9); }
   bool has_tilting_pads() const { return arcs && arcs->pivots; }
 };

@@ -29,6 +29,7 @@ struct Recess {
   /// In place of all the above, in a pad's outline: the name of an edge, which may go around a hole.
   std::string edge = {};
   Restrictor restrictor = {};
+  double depth = 0;  ///< its volume over its area. Only a gas feels it, by being stored there
 };
 
 struct RecessState {

@@ -11,6 +11,9 @@
 
 namespace tribofem {
 
+/// The way in which a rectangular pad repeats without end, so that its two edges there are one line.
+enum class Repeats { no, along, across };
+
 /// A pad over a runner that slides along x, in SI. x runs from the inlet, y from the center line.
 struct Slider {
   double length = 0;
@@ -33,8 +36,12 @@ struct Slider {
 
   Accuracy accuracy;
   std::vector<Recess> recesses = {};  ///< with an outline, each names its edge
-  double outline_error = 0;  ///< that the outline's own shape leaves in all results; it adds to their estimates
-  Walls walls = {};          ///< `asperities` stand for their roughness, if they have none
+  double outline_error = 0;       ///< that the outline's own shape leaves in all results; it adds to their estimates
+  Walls walls = {};               ///< `asperities` stand for their roughness, if they have none
+  Repeats repeats = Repeats::no;  ///< loads and results are then those of the one strip
+  double frequency = 0;           ///< of the vibration for which a gas's stiffness and damping are wanted
+
+  bool is_pressurized() const { return !recesses.empty() || walls.porous; }
 };
 
 struct SliderResult : FilmState {
@@ -49,7 +56,7 @@ struct SliderResult : FilmState {
   std::optional<double> load_factor;  ///< the film's load over that with sealed sides; none with a temperature field
   std::string why_no_load_factor;     ///< if the solve with sealed sides failed
 
-  /// Of a pad with recesses, against lifting it without a tilt.
+  /// Of a pad that is pressurized or runs on a gas, against lifting it without a tilt.
   std::optional<double> stiffness = {};
   std::optional<double> damping = {};
 };
@@ -58,7 +65,7 @@ struct SliderResult : FilmState {
 CoarseMesh slider_outline(const Slider& slider);
 
 /// Throws the bad input that can be seen without a solve, caused by "film", "edges", "inclination", "pivot",
-/// "recess", "supply" or "carry-over".
+/// "recess", "supply", "carry-over", "repeats", "gas" or "porous".
 void check_slider(const Slider& slider);
 
 /// Also throws bad input caused by "load", "pivot" or "heat" if there is no equilibrium.

@@ -10,6 +10,14 @@
 
 namespace tribofem {
 
+/// A face that goes all round, as a seal's does. It repeats from one sector to the next, and one of those is solved.
+struct ClosedRing {
+  double inner_pressure = 0;  ///< gauge
+  double outer_pressure = 0;
+  /// The angle by which the profile is turned at a radius, so that its lines become spirals. It may kink at a break.
+  std::function<double(double)> twist = {};
+};
+
 /// Equal sector pads under a collar, in SI. The first pad's inlet lies on the x axis, and the collar turns toward y.
 struct ThrustBearing {
   double inner_radius = 0;
@@ -34,7 +42,10 @@ struct ThrustBearing {
   Accuracy accuracy;
   std::vector<Recess> recesses = {};  ///< of each pad
   Walls walls = {};
+  std::optional<ClosedRing> ring = {};  ///< the pads are then its sectors, and fill the turn
+  double frequency = 0;                 ///< of the vibration for which a gas's stiffness and damping are wanted
 
+  bool is_pressurized() const { return !recesses.empty() || walls.porous; }
   double mean_radius() const { return (inner_radius + outer_radius) / 2; }
 };
 
@@ -46,13 +57,17 @@ struct ThrustResult : FilmState {
   double pitch = 0;       ///< the slope toward the inlet
   double roll = 0;        ///< the slope outward
 
-  /// Along the axis, for slow motion at a constant viscosity. Pivoted pads are free to tilt meanwhile.
+  /// Along the axis, for slow motion or at the frequency, and at a constant viscosity. Pivoted pads are free to tilt
+  /// meanwhile.
   double stiffness = 0;
   double damping = 0;
+  /// Of a ring: out of the rim of the lower pressure, or of the outer one if they are alike; and in at the other.
+  double leakage = 0;
+  double intake = 0;
 };
 
 /// Throws the bad input that can be seen without a solve, caused by "radii", "angle", "pivot radius", "recess",
-/// "supply" or "film".
+/// "supply", "film", "ring", "gas" or "porous".
 void check_thrust_bearing(const ThrustBearing& bearing);
 
 /// Also throws bad input caused by "load", "pivot" or "heat" if there is no equilibrium.

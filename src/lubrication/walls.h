@@ -27,9 +27,11 @@ struct Liner {
   double thickness = 0;
   double modulus = 0;
   double poisson_ratio = 0;
+  double stiffness = 0;  ///< in place of those three: the pressure per depth of a bed of springs, such as a bump foil
 
   /// Depth per pressure.
   double compliance() const {
+    if (stiffness > 0) return 1 / stiffness;
     return thickness * (1 + poisson_ratio) * (1 - 2 * poisson_ratio) / (modulus * (1 - poisson_ratio));
   }
 };
@@ -77,6 +79,13 @@ struct FaceWear {
   double duration = 0;  ///< for which the bearing runs; its results are those at the end
 };
 
+/// A porous layer that makes the whole face. The fluid passes straight through it, from a supply at its back.
+struct PorousFace {
+  double thickness = 0;
+  double permeability = 0;
+  double supply_pressure = 0;
+};
+
 /// What makes the walls of a film real, in SI. With none of it, they are rigid and smooth.
 struct Walls {
   std::optional<BendingPad> pad = {};
@@ -86,6 +95,7 @@ struct Walls {
   double assembly_temperature = 293.15;  ///< at which all parts have their given sizes
   std::shared_ptr<const RoughGap> roughness = {};
   std::optional<FaceWear> wear = {};
+  std::optional<PorousFace> porous = {};
 
   bool can_touch() const { return roughness && roughness->contact_pressure; }
   /// Whether they may give way by more than the film, which must then be solved with them.

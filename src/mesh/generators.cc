@@ -13,12 +13,12 @@ CoarseMesh make_mesh(const Grid& grid) {
 
   std::vector<int> numbers(static_cast<std::size_t>(columns + 1) * (rows + 1), -1);
   const auto vertex = [&](int i, int j) {
-    int& number = numbers[(grid.closed_in_v ? j % rows : j) * (columns + 1) + i];
+    int& number = numbers[(grid.closed_in_v ? j % rows : j) * (columns + 1) + (grid.closed_in_u ? i % columns : i)];
     if (number < 0) {
       number = static_cast<int>(mesh.vertices.size());
-      const double angle = 2 * pi * j / rows;
-      mesh.vertices.push_back(grid.closed_in_v ? (1.0 + i) * Vec2{std::cos(angle), std::sin(angle)}
-                                               : Vec2{1.0 * i, 1.0 * j});
+      mesh.vertices.push_back(grid.closed_in_v   ? (1.0 + i) * direction(2 * pi * j / rows)
+                              : grid.closed_in_u ? (1.0 + j) * direction(-2 * pi * i / columns)
+                                                 : Vec2{1.0 * i, 1.0 * j});
     }
     return static_cast<unsigned>(number);
   };
@@ -29,6 +29,7 @@ CoarseMesh make_mesh(const Grid& grid) {
   // The name of what lies at a place of the grid, or nothing if a cell does.
   const auto outside = [&](int i, int j) -> std::string {
     if (grid.closed_in_v) j = (j + rows) % rows;
+    if (grid.closed_in_u) i = (i + columns) % columns;
     if (i < 0 || i == columns) return grid.side_names[i < 0 ? 0 : 1];
     if (j < 0 || j == rows) return grid.side_names[j < 0 ? 2 : 3];
     return grid.hole_at ? grid.hole_at(at(i, j, 0.5, 0.5)) : "";

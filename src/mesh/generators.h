@@ -13,11 +13,13 @@ struct Grid {
   std::array<std::string, 4> side_names;  ///< at the lowest u, the highest u, the lowest v, the highest v
   Chart chart = Chart::cartesian;
 
-  /// Joins the last v line to the first: a full annulus, or a cylinder unrolled. It needs three cells or more.
+  /// Joins the last v line to the first: an annulus or a sector of one that repeats, or a cylinder unrolled. It needs
+  /// three cells or more.
   bool closed_in_v = false;
 
   /// Given a cell's center in the chart, the name of the hole that takes its place, or nothing.
   std::function<std::string(Vec2)> hole_at = {};
+  bool closed_in_u = false;  ///< in place of closed_in_v
 };
 
 CoarseMesh make_mesh(const Grid& grid);

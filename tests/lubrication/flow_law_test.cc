@@ -69,7 +69,7 @@ BOOST_AUTO_TEST_CASE(the_damping_of_a_compressible_oil) {
     return lands.forces(solver)[0];
   };
   const double steady = force_at(0);
-  const double damping = linearize(solver, lands, 1).damping[0][0];
+  const double damping = linearize(solver, lands).damping;
 
   constexpr double speed = -1e-8;
   film.squeeze = [](Vec2) { return speed; };

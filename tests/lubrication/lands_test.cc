@@ -34,7 +34,7 @@ BOOST_AUTO_TEST_CASE(two_sliders_on_one_mesh_move_each_by_itself) {
   lands.coordinates = {1, 0.6};
   lands.shape_film(film);
   solver.solve(film);
-  const Coefficients coefficients = linearize(solver, lands, 2);
+  const Coefficients coefficients = linearize_lands(solver, lands, 2)[0];
   for (const int land : {0, 1}) {
     const double h = lands.coordinates[land];
     BOOST_TEST(is_close(lands.forces(solver)[land], wedge_load(h), 1e-7));

@@ -4,6 +4,7 @@
 #include "mesh/generators.h"
 #include "problems/bearings/film_accuracy.h"
 #include "problems/bearings/film_limits.h"
+#include "problems/bearings/gas/gas_keys.h"
 #include "problems/bearings/in_time/film_in_time.h"
 #include "problems/bearings/journal_bore.h"
 #include "problems/bearings/journal_shape.h"
@@ -28,6 +29,16 @@ const Key& unbalance = declared
                                      "It turns with the shaft, and points along x at first.")
                            .at_least(0)
                            .example("500 g mm");
+const Key& spring = declared
+                        .quantity("Journal/Spring stiffness", si::stiffness,
+                                  "Of a spring that pulls the journal to the bearing's center.")
+                        .at_least(0)
+                        .example("20 MN/m");
+const Key& turns = declared
+                       .flag("Journal/Turns",
+                             "With false, the journal only whirls, as a damper's does. The Speed is then that of the "
+                             "unbalance alone.")
+                       .example("false");
 const Key& start =
     declared
         .quantities("Journal/Start", si::length, "x and y of its center, at rest. Without it, the bearing's center.")
@@ -149,6 +160,8 @@ void report_results(const JournalOrbit& orbit, const FilmHistory& history, Repor
         scaled(error_of(history, FilmOutcome::farthest), history.values[FilmOutcome::farthest] / std::abs(value));
     report.set(*result, value, value == 0 ? std::nullopt : std::max(error_of(history, reading), of_offset));
   }
+  gas_keys::report_mass_flow(bearing.lubricant, bearing.is_pressurized() ? history.overall.fed_flow : 0,
+                             error_of(history, FilmOutcome::outflow), report);
   film_limits::check(orbit, history, report);
 }
 
@@ -211,6 +224,8 @@ Job read(Case& input) {
   orbit.bearing.accuracy = film_accuracy::read(input);
   orbit.mass = input.optional_quantity(mass).value_or(0);
   orbit.unbalance = input.optional_quantity(unbalance).value_or(0);
+  orbit.spring = input.optional_quantity(spring).value_or(0);
+  orbit.journal_turns = !input.has(turns) || input.flag(turns);
   if (input.has(start)) {
     const std::vector<double> place = input.quantities(start, 2);
     orbit.start = {place[0], place[1]};
@@ -246,15 +261,17 @@ Job read(Case& input) {
   };
 }
 
-const Registration registration(
-    {"journal orbit",
-     "The path of a journal in its bearing, under a load that varies in time.",
-     {&journal_shape::declared, &journal_bore::declared, &oil_film::lubricant, &film_in_time::declared, &declared,
-      &recess_results::declared, &oil_heat::declared, &oil_film::declared, &roughness::declared, &roughness::asperities,
-      &rough_walls::declared, &wall_keys::in_time, &wall_keys::liner, &wall_keys::journal, &wall_keys::assembly,
-      &wall_keys::wear, &map_file::declared, &film_accuracy::declared, &history_run::declared},
-     read,
-     true});
+const Registration registration({"journal orbit",
+                                 "The path of a journal in its bearing, under a load that varies in time.",
+                                 {&journal_shape::declared,  &journal_bore::declared,  &oil_film::lubricant,
+                                  &gas_keys::declared,       &film_in_time::declared,  &declared,
+                                  &recess_results::declared, &oil_heat::declared,      &oil_film::declared,
+                                  &roughness::declared,      &roughness::asperities,   &rough_walls::declared,
+                                  &wall_keys::in_time,       &wall_keys::liner,        &wall_keys::porous,
+                                  &wall_keys::journal,       &wall_keys::assembly,     &wall_keys::wear,
+                                  &map_file::declared,       &film_accuracy::declared, &history_run::declared},
+                                 read,
+                                 true});
 
 }  // namespace
 }  // namespace tribofem

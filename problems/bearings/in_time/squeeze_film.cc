@@ -6,6 +6,7 @@
 #include "problems/bearings/film_accuracy.h"
 #include "problems/bearings/film_limits.h"
 #include "problems/bearings/film_shape.h"
+#include "problems/bearings/gas/gas_keys.h"
 #include "problems/bearings/in_time/film_in_time.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/bearings/pad_boundary.h"
@@ -157,7 +158,7 @@ void read_drive(Case& input, SqueezePad& pad) {
 /// For a flat pad without mass under a constant load, 1 / h^2 grows evenly.
 void compare_with_closed_form(const SqueezePad& pad, double factor, const FilmHistory& history, Report& report) {
   if (!pad.is_steady || pad.mass > 0 || !pad.lubricant.is_simple() || pad.load(0) <= 0 || pad.walls.liner ||
-      pad.walls.roughness)
+      pad.walls.roughness || pad.walls.porous)
     return;
   const double growth = 2 * pad.load(0) / (pad.lubricant.viscosity * factor);
   const double first = 1 / square(pad.initial_height);
@@ -183,6 +184,7 @@ void report_results(const SqueezePad& pad, const FilmHistory& history, Report& r
   report.set(peak_pressure_x, history.at_peak_pressure.peak_place.x);
   report.set(peak_pressure_y, history.at_peak_pressure.peak_place.y);
 
+  gas_keys::report_mass_flow(pad.lubricant, history.overall.fed_flow, error_of(history, FilmOutcome::outflow), report);
   film_limits::check(pad, history, report);
 }
 
@@ -219,15 +221,15 @@ Job read(Case& input) {
   };
 }
 
-const Registration registration({"squeeze film",
-                                 "A pad that sinks onto an oil film, under a load or a motion in time.",
-                                 {&declared, &film_shape::map_section, &lubricant, &film_in_time::declared,
-                                  &recess_results::declared, &oil_film::declared, &roughness::declared,
-                                  &roughness::asperities, &rough_walls::declared, &wall_keys::in_time,
-                                  &wall_keys::liner, &map_file::declared, &pad_boundary::declared, &mesh_file::declared,
-                                  &film_accuracy::declared, &history_run::declared},
-                                 read,
-                                 true});
+const Registration registration(
+    {"squeeze film",
+     "A pad that sinks onto a film of oil or gas, under a load or a motion in time.",
+     {&declared, &film_shape::map_section, &lubricant, &gas_keys::declared, &film_in_time::declared,
+      &recess_results::declared, &oil_film::declared, &roughness::declared, &roughness::asperities,
+      &rough_walls::declared, &wall_keys::in_time, &wall_keys::liner, &wall_keys::porous, &map_file::declared,
+      &pad_boundary::declared, &mesh_file::declared, &film_accuracy::declared, &history_run::declared},
+     read,
+     true});
 
 }  // namespace
 }  // namespace tribofem

@@ -9,6 +9,7 @@ namespace tribofem::wall_keys {
 
 Declarations pads;
 Declarations liner;
+Declarations porous;
 Declarations journal;
 Declarations wear;
 Declarations assembly;
@@ -59,8 +60,25 @@ const Key& liner_conductivity =
     liner.quantity("Liner/Conductivity", si::thermal_conductivity, "Needed if the metal behind it conducts heat.")
         .positive()
         .example("0.25 W/(m K)");
+const Key& liner_stiffness =
+    liner
+        .quantity("Liner/Stiffness", Dimension{"pressure per length", "Pa/m"}.usually(1e7, 1e15),
+                  "In place of its thickness and material: that of a bed of springs, such as a bump foil.")
+        .positive()
+        .example("5 GN/m^3");
 const Result& largest_deflection =
     liner.result("largest_deflection", si::length, "How far a liner and a housing give way, at the most.");
+
+const Key& permeability =
+    porous.quantity("Porous/Permeability", si::area, "Of a porous face, through which the film is fed.")
+        .usually(1e-18, 1e-10)
+        .positive()
+        .example("1.5e-15 m^2");
+const Key& porous_thickness =
+    porous.quantity("Porous/Thickness", si::length, "Of that layer.").usually(1e-5, 0.1).positive().example("4 mm");
+const Key& porous_supply = porous.quantity("Porous/Supply pressure", si::pressure, "The gauge pressure behind it.")
+                               .at_least(0)
+                               .example("5 bar");
 
 const Key& housing_file =
     journal.file("Housing/File", "Tetrahedra from Gmsh, of the solid around the bore. Its axis runs along z.")
@@ -123,6 +141,11 @@ BendingPad read_pad(Case& input) {
 
 Liner read_liner(Case& input, Lubricant& oil) {
   if (input.has(liner_model)) input.choice(liner_model);
+  if (input.has(liner_stiffness)) {
+    if (input.has(liner_material.modulus))
+      throw input.refusal(liner_stiffness, "give this or " + liner_material.modulus.path + ", and not both.");
+    return {0, 0, 0, input.quantity(liner_stiffness)};
+  }
   const Liner layer{input.quantity(liner_thickness), input.quantity(liner_material.modulus),
                     input.quantity(liner_material.poisson_ratio)};
   if (oil.has_temperature_field() && oil.heating->field->pad)
@@ -163,13 +186,17 @@ FaceWear read_wear(Case& input, const Lubricant& oil, const RoughGap* rough) {
 
 }  // namespace
 
-bool yield(Case& input) { return input.has(liner_thickness) || input.has(housing_file); }
+bool yield(Case& input) { return input.has(liner_thickness) || input.has(liner_stiffness) || input.has(housing_file); }
 
 Walls read(Case& input, Lubricant& oil, std::shared_ptr<const RoughGap> roughness) {
   Walls walls;
   walls.roughness = std::move(roughness);
   if (input.has(pad_material.modulus) || input.has(pad_expansion)) walls.pad = read_pad(input);
-  if (input.has(liner_thickness) || input.has(liner_material.modulus)) walls.liner = read_liner(input, oil);
+  if (input.has(liner_thickness) || input.has(liner_material.modulus) || input.has(liner_stiffness))
+    walls.liner = read_liner(input, oil);
+  input.blame("porous", permeability);
+  if (input.has(permeability) || input.has(porous_supply))
+    walls.porous = {input.quantity(porous_thickness), input.quantity(permeability), input.quantity(porous_supply)};
   if (input.has(housing_file)) walls.housing = std::make_shared<const Housing>(read_housing(input));
   if (input.has(shaft_expansion) || input.has(housing_expansion)) walls.growth = read_growth(input);
   if (walls.growth || input.has(pad_expansion))

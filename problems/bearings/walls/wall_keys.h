@@ -11,6 +11,7 @@ namespace tribofem::wall_keys {
 
 extern Declarations pads;  ///< that bend
 extern Declarations liner;
+extern Declarations porous;
 extern Declarations journal;  ///< its housing, and how both grow
 extern Declarations wear;
 extern Declarations assembly;  ///< with `pads` or `journal`

@@ -108,6 +108,12 @@ void DiffusionOperator::apply(const Nodal& function, Nodal& product) const {
   });
   for (std::size_t k = 0; k < capacities.size(); ++k)
     product[space_.cell_nodes[k]] += capacities[k] * function[space_.cell_nodes[k]];
+  for (int cell = 0; cell < space_.cell_count() && lower_terms; ++cell) {
+    ElementSpace::CellValues terms;
+    space_.evaluate(cell, function, terms);
+    lower_terms(cell, terms);
+    space_.integrate(cell, terms, product);
+  }
   space_.condense(product);
 }
 
@@ -133,6 +139,7 @@ void DiffusionOperator::assemble(SpaceMatrix& matrix, int degree) const {
     for (std::size_t k = 0; k < places.size(); ++k) entries[k] = sums[places[k]];
     matrix.add_cell(cell, entries.data());
   });
+  if (lower_terms) matrix.add_terms(lower_terms);
 }
 
 int DiffusionOperator::place_of(int degree, int row, int column) {

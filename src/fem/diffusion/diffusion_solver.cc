@@ -69,10 +69,18 @@ void DiffusionSolver::choose_method() {
 }
 
 void DiffusionSolver::prepare(const NodeMask& fixed) {
-  const bool first = solver_ == nullptr;
-  if (first) choose_method();
   known_ = fixed;
   for (const auto& hanging : space_.hanging) known_[hanging.node] = 1;
+  if (diffusion_.lower_terms) {
+    if (!unsymmetric_) unsymmetric_ = std::make_unique<Unsymmetric>(space_);
+    diffusion_.assemble(unsymmetric_->matrix, space_.degree);
+    unsymmetric_->system.set_matrix(unsymmetric_->matrix.assemble(fixed, false), true);
+    unsymmetric_->solves = 0;
+    return;
+  }
+  unsymmetric_.reset();
+  const bool first = solver_ == nullptr;
+  if (first) choose_method();
   if (multigrid_) {
     multigrid_->prepare(fixed);
     Mat matrix = shell_->renewed();
@@ -88,15 +96,34 @@ void DiffusionSolver::prepare(const NodeMask& fixed) {
   if (first) petsc::apply_options(solver_);
 }
 
+void DiffusionSolver::clear_known(Nodal& right_side) const {
+  for (int node = 0; node < space_.owned_nodes; ++node)
+    if (known_[node] != 0) right_side[node] = 0;
+}
+
+Nodal DiffusionSolver::solve_unsymmetric(Nodal right_side, bool transposed) {
+  constexpr int most_stale_solves = 3;  // more than that pay for new factors
+  clear_known(right_side);
+  right_side.resize(space_.owned_nodes);
+  petsc::ChangingSystem& system = unsymmetric_->system;
+  if (++unsymmetric_->solves > most_stale_solves) system.refresh();
+  Nodal solution = transposed ? system.solve_transposed(right_side) : Nodal(right_side.size());
+  if (!transposed) system.solve(right_side, solution);
+  solution.resize(space_.node_count());
+  space_.distribute(solution);
+  return solution;
+}
+
+Nodal DiffusionSolver::solve_transposed(Nodal right_side) {
+  return unsymmetric_ ? solve_unsymmetric(std::move(right_side), true) : solve(std::move(right_side));
+}
+
 Nodal DiffusionSolver::solve(Nodal right_side) {
-  const auto clear_known = [&] {
-    for (int node = 0; node < space_.owned_nodes; ++node)
-      if (known_[node] != 0) right_side[node] = 0;
-  };
-  clear_known();
+  if (unsymmetric_) return solve_unsymmetric(std::move(right_side), false);
+  clear_known(right_side);
   if (condensation_) {
     condensation_->reduce(right_side);
-    clear_known();
+    clear_known(right_side);
   }
   Nodal solution(space_.node_count());
   iterations_ = petsc::solve(solver_, right_side.data(), solution.data());

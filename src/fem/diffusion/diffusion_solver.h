@@ -1,6 +1,7 @@
 #pragma once
 
 #include "fem/diffusion/static_condensation.h"
+#include "numerics/petsc/changing_system.h"
 
 namespace tribofem {
 
@@ -10,7 +11,7 @@ class SubcellMatrix;
 
 /// Solves a diffusion operator's equations with PETSc, with zero at fixed nodes. Small problems are factorized. Large
 /// ones get conjugate gradients without a matrix, preconditioned by a DegreeCycle or, where cells are very long, by
-/// BoomerAMG on subcells.
+/// BoomerAMG on subcells. With terms of lower order, they are a ChangingSystem.
 class DiffusionSolver {
  public:
   DiffusionSolver(const ElementSpace& space, const DiffusionOperator& diffusion);
@@ -21,12 +22,15 @@ class DiffusionSolver {
 
   /// From a condensed right side to a complete function.
   Nodal solve(Nodal right_side);
+  Nodal solve_transposed(Nodal right_side);
 
   /// Of the last solve.
   int iterations() const { return iterations_; }
 
  private:
   void choose_method();
+  void clear_known(Nodal& right_side) const;
+  Nodal solve_unsymmetric(Nodal right_side, bool transposed);
 
   const ElementSpace& space_;
   const DiffusionOperator& diffusion_;
@@ -38,6 +42,13 @@ class DiffusionSolver {
   std::unique_ptr<DiffusionShell> shell_;  // with the last two
   petsc::Solver solver_;
   int iterations_ = 0;
+  struct Unsymmetric {
+    explicit Unsymmetric(const ElementSpace& space) : matrix(space) {}
+    SpaceMatrix matrix;
+    petsc::ChangingSystem system{"transport_", false};
+    int solves = 0;  // with the present matrix
+  };
+  std::unique_ptr<Unsymmetric> unsymmetric_;
 };
 
 }  // namespace tribofem

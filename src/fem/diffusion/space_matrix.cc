@@ -3,6 +3,7 @@
 #include <petsc/private/petscimpl.h>
 
 #include <numeric>
+#include <utility>
 
 #include "core/parallel.h"
 
@@ -88,6 +89,26 @@ void SpaceMatrix::add_cell(int cell, const double* entries) {
       values[at] += entries[i * size + order[k]];
       if (targets != nullptr) targets[i * size + order[k]] = at;
     }
+  }
+}
+
+void SpaceMatrix::add_terms(const std::function<void(int, ElementSpace::CellValues&)>& terms_of, const Nodal& factors) {
+  const int size = space_.nodes_per_cell();
+  Nodal unit(space_.node_count());
+  Nodal sums(space_.node_count());
+  std::vector<double> block(static_cast<std::size_t>(size) * size);
+  ElementSpace::CellValues terms;
+  for (int cell = 0; cell < space_.cell_count(); ++cell) {
+    const int* nodes = space_.nodes_of(cell);
+    for (int j = 0; j < size; ++j) {
+      unit[nodes[j]] = factors.empty() ? 1 : factors[nodes[j]];
+      space_.evaluate(cell, unit, terms);
+      unit[nodes[j]] = 0;
+      terms_of(cell, terms);
+      space_.integrate(cell, terms, sums);
+      for (int i = 0; i < size; ++i) block[i * size + j] = std::exchange(sums[nodes[i]], 0.0);
+    }
+    add_cell(cell, block.data());
   }
 }
 

@@ -22,6 +22,9 @@ class SpaceMatrix {
 
   /// Adds a cell's dense matrix, given row by row.
   void add_cell(int cell, const double* entries);
+  /// Adds a linear operator, which turns a function at a cell's Gauss points into the terms of a weak form there. With
+  /// `factors`, it acts on each node's value times that node's factor.
+  void add_terms(const std::function<void(int cell, ElementSpace::CellValues&)>& terms_of, const Nodal& factors = {});
 
   /// The index in `values` of an entry of the pattern.
   int find(int row, int column) const;

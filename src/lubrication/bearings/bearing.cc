@@ -47,7 +47,7 @@ class CoupledBearing {
   std::optional<BearingWalls> walls_;
 };
 
-double CoupledBearing::recess_power() const { return bearing_.grooves.copies * solver_->feeds.pump_power(); }
+double CoupledBearing::recess_power() const { return bearing_.grooves.copies * solver_->pump_power(); }
 
 /// All that the pump puts into the oil of recesses turns into heat, in the restrictors and on the lands.
 Losses CoupledBearing::losses() const {
@@ -96,13 +96,13 @@ void CoupledBearing::measure_supply(Figures& figures) {
     figures[Figure::least_flow] = {{balance.least_flow.emplace(circuit().least_flow())}};
 
   state_.recesses = solver_->feeds.states();
-  double through_grooves = balance.flow;
+  double through_grooves = balance.flow - bearing_.grooves.copies * solver_->porous_flow();
   for (const RecessState& recess : state_.recesses) {
     figures[Figure::recess_pressures].values.push_back(recess.pressure);
     through_grooves -= bearing_.grooves.copies * recess.flow;
   }
-  state_.pump_power =
-      recess_power() + bearing_.closed_grooves.value_or(supply.pressure) * std::max(through_grooves, 0.0);
+  state_.pump_power = recess_power() + pumping_work(oil_.gas, bearing_.closed_grooves.value_or(supply.pressure)) *
+                                           std::max(through_grooves, 0.0);
   figures[Figure::pump_power] = {{state_.pump_power}};
 
   if (!oil_.heating) return;

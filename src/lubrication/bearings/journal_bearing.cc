@@ -37,7 +37,9 @@ JournalResult mirrored_result(JournalResult result) {
 /// Returns the oil that passes through the bearing, if all that reaches a groove goes round again.
 double read_flows(const JournalBearing& bearing, const FilmSolver& solver, JournalResult& result) {
   const std::vector<double> flows = solver.edge_flows();
-  result.inlet_flow = result.side_flow = result.feed_flow = result.supply_flow = 0;
+  const double porous = solver.porous_flow();
+  result.inlet_flow = result.side_flow = 0;
+  result.feed_flow = result.supply_flow = porous;
   const CoarseMesh& mesh = *solver.space().coarse;
   for (int part = 0; part < static_cast<int>(flows.size()); ++part) {
     if (mesh.part_has_name(part, "inlet")) result.inlet_flow -= flows[part];
@@ -50,9 +52,9 @@ double read_flows(const JournalBearing& bearing, const FilmSolver& solver, Journ
   }
   // A Reynolds cavity may let out more than the feeds gave, and that cools nothing.
   const double leaking = std::min(result.side_flow, result.feed_flow);
-  if (bearing.recesses.empty() || has_end_lands(bearing)) return leaking;
+  if (!bearing.is_pressurized() || has_end_lands(bearing)) return leaking;
   // The oil of recesses may also leave by open grooves.
-  result.supply_flow = 0;
+  result.supply_flow = porous;
   for (const RecessState& recess : solver.feeds.states()) result.supply_flow += recess.flow;
   return std::max(leaking, result.supply_flow);
 }
@@ -81,8 +83,14 @@ void read_dynamics(const JournalBearing& bearing, const JournalEquilibrium& jour
                    JournalResult& result) {
   std::vector<Coefficients> films = linearize_lands(solver, journal.lands(), 2);
   const std::vector zeros(2, std::vector(2, 0.0));
-  for (std::size_t k = 0; k < journal.pads().size(); ++k)
-    if (journal.pads()[k].is_unloaded()) films[k] = {zeros, zeros};
+  for (std::size_t k = 0; k < journal.pads().size(); ++k) {
+    if (!journal.pads()[k].is_unloaded()) continue;
+    if (bearing.lubricant.cavitation == Cavitation::none)
+      throw bad_input("pad " + std::to_string(k + 1) +
+                          " finds no load, and in a gas it would then be sucked onto the journal. Give more preload.",
+                      "pivots");
+    films[k] = {zeros, zeros};
+  }
   const Impedance impedance(bearing, std::move(films));
   result.whirl.clear();
   for (const double frequency :
@@ -93,7 +101,9 @@ void read_dynamics(const JournalBearing& bearing, const JournalEquilibrium& jour
   result.at_whirl_ratios.clear();
   for (const double ratio : bearing.whirl_ratios) result.at_whirl_ratios.push_back(impedance.at(ratio * bearing.speed));
   if (!bearing.whirl_ratios.empty()) result.fit = fit_constants(result.at_whirl_ratios);
-  result.threshold = bearing.speed > 0 ? impedance.threshold() : std::nullopt;
+  result.threshold = bearing.speed > 0 || bearing.lubricant.gas ? impedance.threshold() : std::nullopt;
+  const auto slow = impedance.at(0).damping;
+  result.has_negative_damping = bearing.is_pressurized() && std::min(slow[0][0], slow[1][1]) < 0;
 }
 
 Figures figures_of(const JournalBearing& bearing, const JournalResult& result) {

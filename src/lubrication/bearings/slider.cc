@@ -10,63 +10,6 @@
 namespace tribofem {
 namespace {
 
-Grid rectangle(std::vector<double> x_lines, std::vector<double> y_lines) {
-  return {std::move(x_lines), std::move(y_lines), {"inlet", "outlet", "side", "side"}};
-}
-
-/// With lines along the sides of the recesses; graded, or else with even `cells`.
-Grid grid_of(const Slider& slider, const std::optional<std::array<int, 2>>& cells) {
-  const double half = slider.width / 2;
-  const auto lines =
-      recess_lines(slider.recesses, {{0, -half}, {slider.length, half}}, Chart::cartesian, {}, slider.accuracy);
-  auto [along, across] = pad_lines(slider.profile, slider.length, slider.width, slider.accuracy, lines, cells);
-  return rectangle(std::move(along), std::move(across));
-}
-
-CoarseMesh cut_rectangle(const Slider& slider, const std::optional<std::array<int, 2>>& cells) {
-  return make_mesh(grid_of(slider, cells), slider.recesses, {});
-}
-
-bool may_cavitate(const Slider& slider) {
-  const FilmProfile& profile = slider.profile;
-  const bool converges =
-      profile.converges(slider.length) && !slider.lubricant.has_temperature_field() && slider.inclination >= 0 &&
-      slider.edges.empty() && slider.recesses.empty() && !slider.walls.change_shape() &&
-      !(slider.walls.roughness && slider.walls.roughness->flow_factors) && (slider.side_leakage || !slider.outline) &&
-      (slider.support != Support::pivoted || profile.x_breaks.empty());
-  return slider.lubricant.cavitation != Cavitation::none && !converges;
-}
-
-FilmDomain slider_domain(const Slider& slider) {
-  const FilmProfile& profile = slider.profile;
-  FilmDomain domain;
-  domain.outline_error = slider.outline_error;
-  note_rims(slider.recesses, slider.accuracy, domain);
-  if (may_cavitate(slider)) domain.cavitation = slider.lubricant.cavitation;
-  if (const auto& cells = slider.accuracy.cells; cells && !slider.outline) {
-    if (!slider.recesses.empty()) {
-      domain.mesh = cut_rectangle(slider, cells);
-      return domain;
-    }
-    const int splits = common_splits(*cells);
-    domain.fix(fixed_mesh(rectangle(even_lines(0, slider.length, (*cells)[0] >> splits),
-                                    even_lines(-slider.width / 2, slider.width / 2, (*cells)[1] >> splits)),
-                          splits));
-    return domain;
-  }
-  domain.mesh = slider_outline(slider);
-  const double half = slider.width / 2;
-  domain.uniform_across = !slider.outline && !slider.side_leakage && slider.edges.empty() && slider.recesses.empty() &&
-                          !slider.walls.pad && profile.is_uniform_across({{0, -half}, {slider.length, half}});
-  if (domain.uniform_across)
-    domain.mesh =
-        make_mesh(rectangle(pad_lines(profile, slider.length, slider.length, slider.accuracy)[0], {-half, half}));
-  if (!profile.simple || (slider.outline && !profile.x_breaks.empty())) domain.features = profile.height;
-  if (profile.has_curved_jumps && !slider.outline)
-    domain.fit_to_jumps(grid_of(slider, {}), [&](const Grid& grid) { return make_mesh(grid, slider.recesses, {}); });
-  return domain;
-}
-
 HoleLoad holes_of(const Slider& slider) {
   if (!slider.outline) return {};
   return load_in_holes(*slider.outline, edge_pressures(*slider.outline, slider.edges, slider.side_leakage));
@@ -88,8 +31,75 @@ MountedPad mount(const Slider& slider) {
   pad.speed = slider.speed;
   pad.pivot_position = slider.pivot_position;
   pad.side_leakage = slider.side_leakage;
-  pad.has_recess = !slider.recesses.empty();
+  pad.is_pressurized = slider.is_pressurized();
   return pad;
+}
+
+Grid rectangle(std::vector<double> x_lines, std::vector<double> y_lines) {
+  return {std::move(x_lines), std::move(y_lines), {"inlet", "outlet", "side", "side"}};
+}
+
+double gas_layer(const Slider& slider) {
+  if (!slider.lubricant.gas) return infinity;
+  return gas_layer(slider.lubricant, mount(slider), slider.profile.height({slider.length, 0}));
+}
+
+/// With lines along the sides of the recesses; graded, or else with even `cells`.
+Grid grid_of(const Slider& slider, const std::optional<std::array<int, 2>>& cells) {
+  const double half = slider.width / 2;
+  const auto lines =
+      recess_lines(slider.recesses, {{0, -half}, {slider.length, half}}, Chart::cartesian, {}, slider.accuracy);
+  auto [along, across] =
+      pad_lines(slider.profile, slider.length, slider.width, slider.accuracy, lines, cells, gas_layer(slider));
+  Grid grid = rectangle(std::move(along), std::move(across));
+  grid.closed_in_u = slider.repeats == Repeats::along;
+  grid.closed_in_v = slider.repeats == Repeats::across;
+  return grid;
+}
+
+CoarseMesh cut_rectangle(const Slider& slider, const std::optional<std::array<int, 2>>& cells) {
+  return make_mesh(grid_of(slider, cells), slider.recesses, {});
+}
+
+bool may_cavitate(const Slider& slider) {
+  const FilmProfile& profile = slider.profile;
+  const bool converges =
+      profile.converges(slider.length) && !slider.lubricant.has_temperature_field() && slider.inclination >= 0 &&
+      slider.edges.empty() && !slider.is_pressurized() && slider.repeats != Repeats::along &&
+      !slider.walls.change_shape() && !(slider.walls.roughness && slider.walls.roughness->flow_factors) &&
+      (slider.side_leakage || !slider.outline) && (slider.support != Support::pivoted || profile.x_breaks.empty());
+  return slider.lubricant.cavitation != Cavitation::none && !converges;
+}
+
+FilmDomain slider_domain(const Slider& slider) {
+  const FilmProfile& profile = slider.profile;
+  FilmDomain domain;
+  domain.outline_error = slider.outline_error;
+  note_rims(slider.recesses, slider.accuracy, domain);
+  if (may_cavitate(slider)) domain.cavitation = slider.lubricant.cavitation;
+  if (const auto& cells = slider.accuracy.cells; cells && !slider.outline) {
+    if (!slider.recesses.empty() || slider.repeats != Repeats::no) {
+      domain.mesh = cut_rectangle(slider, cells);
+      return domain;
+    }
+    const int splits = common_splits(*cells);
+    domain.fix(fixed_mesh(rectangle(even_lines(0, slider.length, (*cells)[0] >> splits),
+                                    even_lines(-slider.width / 2, slider.width / 2, (*cells)[1] >> splits)),
+                          splits));
+    return domain;
+  }
+  domain.mesh = slider_outline(slider);
+  const double half = slider.width / 2;
+  domain.uniform_across = !slider.outline && !slider.side_leakage && slider.edges.empty() && slider.recesses.empty() &&
+                          !slider.walls.pad && profile.is_uniform_across({{0, -half}, {slider.length, half}});
+  if (domain.uniform_across)
+    domain.mesh = make_mesh(
+        rectangle(pad_lines(profile, slider.length, slider.length, slider.accuracy, {}, {}, gas_layer(slider))[0],
+                  {-half, half}));
+  if (!profile.simple || (slider.outline && !profile.x_breaks.empty())) domain.features = profile.height;
+  if (profile.has_curved_jumps && !slider.outline)
+    domain.fit_to_jumps(grid_of(slider, {}), [&](const Grid& grid) { return make_mesh(grid, slider.recesses, {}); });
+  return domain;
 }
 
 FilmSurvey survey_of(const Slider& slider, const CoarseMesh& outline) {
@@ -102,11 +112,22 @@ FilmSurvey survey_of(const Slider& slider, const CoarseMesh& outline) {
 /// The film but for its thickness and its flow law.
 Film unshaped_film(const Slider& slider, const CoarseMesh& mesh, Cavitation model) {
   const Lubricant& oil = slider.lubricant;
-  Film film{{},    {{slider.speed, 0}},    {}, edge_pressures(mesh, slider.edges, slider.side_leakage),
-            model, oil.cavitation_pressure};
-  film.roughness = slider.walls.roughness;
+  Film film = Film::of(oil, slider.walls, edge_pressures(mesh, slider.edges, slider.side_leakage));
+  film.runner = {{slider.speed, 0}};
+  film.cavitation = model;
   add_feeds(mesh, slider.recesses, oil, film);
   return film;
+}
+
+void check_strip(const Slider& slider) {
+  const auto refuse = [](const std::string& why) { throw bad_input(why, "repeats"); };
+  if (slider.outline) refuse("only a rectangular pad repeats.");
+  if (!slider.side_leakage) refuse("a pad that repeats keeps its Side leakage; seal an edge by its name instead.");
+  if (slider.walls.pad) refuse("a pad that repeats does not bend.");
+  if (slider.repeats == Repeats::along && (slider.support == Support::pivoted || slider.inclination != 0))
+    refuse("a pad that repeats along the sliding cannot tilt.");
+  if (const auto& cells = slider.accuracy.cells; cells && (*cells)[slider.repeats == Repeats::along ? 0 : 1] < 3)
+    throw bad_input("it takes three cells or more along the way in which the pad repeats.", "cells");
 }
 
 void refuse_impossible(const Slider& slider, const CoarseMesh& outline, const FilmSurvey& survey) {
@@ -127,7 +148,7 @@ void refuse_impossible(const Slider& slider, const CoarseMesh& outline, const Fi
   if (slider.support == Support::held) return survey.require_open();
 
   const bool fed = std::any_of(pressures.begin(), pressures.end(), [](const auto& p) { return p.value_or(0) > 0; });
-  if (fed || !slider.recesses.empty() || slider.walls.can_touch() || slider.walls.change_shape() ||
+  if (fed || slider.is_pressurized() || slider.walls.can_touch() || slider.walls.change_shape() ||
       survey.lowest() != survey.highest())
     return;
   if (slider.support == Support::guided && slider.inclination <= 0)
@@ -148,6 +169,7 @@ Slider with_rough_walls(Slider slider) {
 }
 
 FilmSurvey checked_survey(const Slider& slider) {
+  if (slider.repeats != Repeats::no) check_strip(slider);
   const CoarseMesh outline = slider_outline(slider);
   FilmSurvey survey = survey_of(slider, outline);
   refuse_impossible(slider, outline, survey);
@@ -224,6 +246,7 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& given, const Progress& pr
     result.friction_force = drag;
     result.load = std::abs(pad.carried_load()) > 1e-6 * std::abs(result.friction_force) ? pad.carried_load() : 0;
     result.flows = sort_flows(domain.mesh, unshaped.edge_pressures, solver.edge_flows(), rims);
+    result.flows.supply += solver.porous_flow();
     return Losses{result.friction_force * slider.speed,
                   std::max(result.flows.inlet, 0.0) + std::max(result.flows.supply, 0.0)};
   };
@@ -240,10 +263,11 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& given, const Progress& pr
     if ((pad.has_load() || solver.is_displaced()) && std::isfinite(result.height_ratio))
       figures[Figure::height_ratio] = {{result.height_ratio}};
     if (result.center_of_pressure) figures[Figure::center_of_pressure] = {{*result.center_of_pressure}};
-    if (slider.recesses.empty()) return figures;
-    const Coefficients lift = linearize(solver, pad.lands(), 1);
-    figures[Figure::stiffness] = {{result.stiffness.emplace(lift.stiffness[0][0])}};
-    figures[Figure::damping] = {{result.damping.emplace(lift.damping[0][0])}};
+    if (!slider.is_pressurized() && !oil.gas) return figures;
+    const Lift lift = linearize(solver, pad.lands(), 0, slider.frequency);
+    figures[Figure::stiffness] = {{result.stiffness.emplace(lift.stiffness)}};
+    figures[Figure::damping] = {{result.damping.emplace(lift.damping)}};
+    result.has_negative_damping = lift.slow_damping < 0;
     return figures;
   };
   const auto heat_paths = [&] {
@@ -261,7 +285,8 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& given, const Progress& pr
                    return mount;
                  }};
   solve_bearing(comm, whole, result, progress);
-  if (!oil.has_temperature_field() && slider.recesses.empty() && !result.oil.was_short && !slider.walls.change_shape())
+  if (!oil.has_temperature_field() && !slider.is_pressurized() && slider.repeats == Repeats::no &&
+      !result.oil.was_short && !slider.walls.change_shape())
     add_load_factor(comm, slider, result, progress);
   return result;
 }

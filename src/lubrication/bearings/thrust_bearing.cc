@@ -1,49 +1,18 @@
 #include "lubrication/thrust_bearing.h"
 
+#include <numeric>
+
 #include "core/text.h"
 #include "lubrication/bearings/bearing.h"
 #include "lubrication/equilibrium/pad_equilibrium.h"
 #include "lubrication/feeds/recess_mesh.h"
+#include "lubrication/pads/sector.h"
 #include "mesh/generators.h"
 
 namespace tribofem {
 namespace {
 
-double pad_length(const ThrustBearing& bearing) { return bearing.pad_angle * bearing.mean_radius(); }
-double pad_width(const ThrustBearing& bearing) { return bearing.outer_radius - bearing.inner_radius; }
-
-PlaneFunction pad_face(const ThrustBearing& bearing) {
-  const double mean = bearing.mean_radius();
-  const double half = bearing.pad_angle / 2;
-  const Vec2 middle = direction(half);
-  const double curvature = bearing.crown / square(norm(Vec2{bearing.outer_radius, 0} - mean * middle));
-  return [=, height = bearing.profile.height](Vec2 at) {
-    const double angle = half + std::atan2(cross(middle, at), dot(middle, at));
-    return height({angle * mean, norm(at) - mean}) + curvature * square(norm(at - mean * middle));
-  };
-}
-
-/// From lines over the pad laid straight.
-Grid sector(const ThrustBearing& bearing, std::vector<double> along, std::vector<double> across) {
-  for (double& arc : along) arc /= bearing.mean_radius();
-  for (double& offset : across) offset += bearing.mean_radius();
-  return {across, along, {"side", "side", "inlet", "outlet"}, Chart::polar};
-}
-
-/// With lines along the sides of the recesses; graded, or else with even `cells`.
-Grid grid_of(const ThrustBearing& bearing, const std::optional<std::array<int, 2>>& cells) {
-  const Box face{{bearing.inner_radius, 0}, {bearing.outer_radius, bearing.pad_angle}};
-  auto [offsets, arcs] = recess_lines(bearing.recesses, face, Chart::polar, {false}, bearing.accuracy);
-  for (double& radius : offsets) radius -= bearing.mean_radius();
-  for (double& angle : arcs) angle *= bearing.mean_radius();
-  auto [along, across] =
-      pad_lines(bearing.profile, pad_length(bearing), pad_width(bearing), bearing.accuracy, {arcs, offsets}, cells);
-  return sector(bearing, std::move(along), std::move(across));
-}
-
-CoarseMesh cut_sector(const ThrustBearing& bearing, const std::optional<std::array<int, 2>>& cells = {}) {
-  return make_mesh(grid_of(bearing, cells), bearing.recesses, {false});
-}
+CoarseMesh cut_sector(const ThrustBearing& bearing) { return cut_sector(bearing, grid_of(bearing, {})); }
 
 FilmDomain thrust_domain(const ThrustBearing& bearing) {
   FilmDomain domain;
@@ -51,25 +20,26 @@ FilmDomain thrust_domain(const ThrustBearing& bearing) {
   domain.is_balanced = bearing.support != Support::held || bearing.lubricant.heating;
   const bool converges =
       bearing.profile.converges(pad_length(bearing)) && bearing.crown == 0 && bearing.support != Support::pivoted;
-  if (!converges || bearing.walls.change_shape() || bearing.walls.roughness || !bearing.recesses.empty())
+  if (!converges || bearing.walls.change_shape() || bearing.walls.roughness || bearing.is_pressurized() || bearing.ring)
     domain.cavitation = bearing.lubricant.cavitation;
-  if (const auto& cells = bearing.accuracy.cells; cells && bearing.recesses.empty()) {
+  if (const auto& cells = bearing.accuracy.cells; cells && bearing.recesses.empty() && !bearing.ring) {
     const int splits = common_splits(*cells);
     domain.fix(fixed_mesh(sector(bearing, even_lines(0, pad_length(bearing), (*cells)[0] >> splits),
                                  even_lines(-pad_width(bearing) / 2, pad_width(bearing) / 2, (*cells)[1] >> splits)),
                           splits));
     return domain;
   }
-  domain.mesh = cut_sector(bearing, bearing.accuracy.cells);
-  if (!bearing.profile.simple) domain.features = pad_face(bearing);
+  domain.mesh = cut_sector(bearing, grid_of(bearing, bearing.accuracy.cells));
+  if (bearing.ring && bearing.ring->twist) domain.has_inner_corners = true;  // where a groove ends
+  if (!bearing.profile.simple && !bearing.profile.is_smooth) domain.features = pad_face(bearing);
   if (bearing.profile.has_curved_jumps && !bearing.accuracy.cells)
-    domain.fit_to_jumps(grid_of(bearing, {}),
-                        [&](const Grid& grid) { return make_mesh(grid, bearing.recesses, {false}); });
+    domain.fit_to_jumps(grid_of(bearing, {}), [&](const Grid& grid) { return cut_sector(bearing, grid); });
   return domain;
 }
 
 FilmSurvey survey_of(const ThrustBearing& bearing) {
-  const bool lowest_at_a_corner = bearing.profile.simple && bearing.crown == 0 && bearing.support != Support::pivoted;
+  const bool lowest_at_a_corner =
+      bearing.profile.simple && bearing.crown == 0 && bearing.support != Support::pivoted && !bearing.ring;
   const double half = pad_width(bearing) / 2;
   std::vector<Vec2> points = bearing.profile.map_points({{0, -half}, {pad_length(bearing), half}});
   for (Vec2& point : points) point = (bearing.mean_radius() + point.y) * direction(point.x / bearing.mean_radius());
@@ -79,8 +49,10 @@ FilmSurvey survey_of(const ThrustBearing& bearing) {
 /// The film but for its thickness and its flow law.
 Film unshaped_film(const ThrustBearing& bearing, const CoarseMesh& mesh) {
   const Lubricant& oil = bearing.lubricant;
-  Film film{{}, {{}, bearing.speed}, {}, edge_pressures(mesh, {}, true), oil.cavitation, oil.cavitation_pressure};
-  film.roughness = bearing.walls.roughness;
+  EdgeConditions rims;
+  if (const auto& ring = bearing.ring) rims = {{"inner", ring->inner_pressure}, {"outer", ring->outer_pressure}};
+  Film film = Film::of(oil, bearing.walls, edge_pressures(mesh, rims, true));
+  film.runner = {{}, bearing.speed};
   film.lay = [](Vec2 at) { return std::array{1 / norm(at) * Vec2{-at.y, at.x}, 1 / norm(at) * at}; };
   add_feeds(mesh, bearing.recesses, oil, film);
   return film;
@@ -91,23 +63,32 @@ HeatPaths heat_paths_of(ThrustBearing bearing) {
   return {{cut_sector(bearing)}, [](Vec2 place) { return place.y * direction(place.x); }};
 }
 
-MountedPad mount(const ThrustBearing& bearing) {
-  MountedPad pad;
-  pad.face = pad_face(bearing);
-  pad.walls = bearing.walls;
-  pad.support = bearing.support;
-  pad.load = bearing.load / bearing.pads;
-  const Vec2 outward = direction(bearing.pivot_position * bearing.pad_angle);
-  pad.pivot = bearing.pivot_radius.value_or(bearing.mean_radius()) * outward;
-  pad.toward_inlet = {outward.y, -outward.x};
-  if (bearing.support == Support::pivoted) pad.free_tilts = bearing.pivot_radius ? 2 : 1;
-  pad.length = pad_length(bearing);
-  pad.width = pad_width(bearing);
-  pad.speed = bearing.speed * bearing.mean_radius();
-  pad.pivot_position = bearing.pivot_position;
-  pad.count = bearing.pads;
-  pad.has_recess = !bearing.recesses.empty();
-  return pad;
+void check_ring(const ThrustBearing& bearing, const ClosedRing& ring) {
+  const auto refuse = [](const std::string& why) { throw bad_input(why, "ring"); };
+  if (std::abs(bearing.pads * bearing.pad_angle / (2 * pi) - 1) > 1e-9) refuse("the sectors must fill the turn.");
+  if (bearing.support == Support::pivoted || bearing.crown != 0 || bearing.walls.pad)
+    refuse("a closed ring has no pads to tilt, to crown or to bend.");
+  if (ring.twist && !bearing.recesses.empty())
+    throw bad_input("a ring has spiral grooves or recesses, not both.", "recess");
+  const Lubricant& oil = bearing.lubricant;
+  const double lowest = std::min(ring.inner_pressure, ring.outer_pressure);
+  if (oil.gas && oil.gas->density_at(lowest) < 0.01)
+    throw bad_input("the pressures at the rims are gauge ones, and must lie well above vacuum.", "rim");
+  if (oil.cavitation != Cavitation::none && lowest < oil.cavitation_pressure)
+    throw bad_input("the pressure at a rim cannot be below that at which the liquid cavitates.", "rim");
+  if (const auto& cells = bearing.accuracy.cells; cells && (*cells)[0] < 3)
+    throw bad_input("it takes three cells or more along a sector.", "cells");
+}
+
+/// From the flows out of the parts of the boundary. Returns all that passes through the ring.
+double read_rims(const ClosedRing& ring, const CoarseMesh& mesh, const std::vector<double>& flows,
+                 ThrustResult& result) {
+  const bool leaks_inward = ring.outer_pressure > ring.inner_pressure;
+  result.leakage = flows[parts_named(mesh, leaks_inward ? "inner" : "outer")[0]];
+  result.intake = -flows[parts_named(mesh, leaks_inward ? "outer" : "inner")[0]];
+  const double net = std::accumulate(flows.begin(), flows.end(), 0.0);
+  result.flows = {0, 0, result.leakage - result.intake, result.leakage - result.intake - net};
+  return std::max(result.intake, 0.0) + std::max(-result.leakage, 0.0) + std::max(result.flows.supply, 0.0);
 }
 
 }  // namespace
@@ -122,6 +103,8 @@ void check_thrust_bearing(const ThrustBearing& bearing) {
   if (bearing.support == Support::pivoted && bearing.pivot_radius &&
       !(*bearing.pivot_radius > bearing.inner_radius && *bearing.pivot_radius < bearing.outer_radius))
     throw bad_input("the pivot must lie between the inner and the outer radius.", "pivot radius");
+  if (bearing.ring) check_ring(bearing, *bearing.ring);
+  Film::of(bearing.lubricant, bearing.walls, {});
   check_supply(bearing.recesses, bearing.lubricant);
   check_walls(bearing.walls, bearing.lubricant, bearing.support == Support::pivoted);
   if (bearing.lubricant.supply.sets_mixing()) {
@@ -140,7 +123,8 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
   FilmDomain domain = thrust_domain(bearing);
   const FilmSurvey survey = survey_of(bearing);
   if (domain.features && bearing.support != Support::held) domain.features = survey.lifted(domain.features);
-  const MountedPad mounted = mount(bearing);
+  MountedPad mounted = mount(bearing);
+  mounted.face = pad_face(bearing);
   const Lubricant& oil = bearing.lubricant;
   const Film unshaped = unshaped_film(bearing, domain.mesh);
   PadEquilibrium pad(mounted, survey, unshaped, bearing.accuracy.balance_aim());
@@ -156,22 +140,26 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
     std::vector<double> flows = solver.edge_flows();
     for (double& flow : flows) flow *= bearing.pads;
     result.flows = sort_flows(domain.mesh, unshaped.edge_pressures, flows);
-    return Losses{result.friction_torque * bearing.speed,
-                  std::max(result.flows.inlet, 0.0) + std::max(result.flows.supply, 0.0)};
+    const double passing = bearing.ring ? read_rims(*bearing.ring, domain.mesh, flows, result)
+                                        : std::max(result.flows.inlet, 0.0) + std::max(result.flows.supply, 0.0);
+    const double porous = bearing.pads * solver.porous_flow();
+    result.flows.supply += porous;
+    return Losses{result.friction_torque * bearing.speed, passing + porous};
   };
   const auto own_figures = [&](FilmSolver& solver) {
     result.pivot_film = solver.gaps_at({mounted.pivot})[0];
     result.pitch = pad.lands().coordinates[1];
     result.roll = pad.lands().coordinates[2];
-    const Coefficients axial = linearize(solver, pad.lands(), 1, mounted.free_tilts);
-    result.stiffness = bearing.pads * axial.stiffness[0][0];
-    result.damping = bearing.pads * axial.damping[0][0];
-
+    const Lift axial = linearize(solver, pad.lands(), mounted.free_tilts, bearing.frequency);
+    result.stiffness = bearing.pads * axial.stiffness;
+    result.damping = bearing.pads * axial.damping;
+    result.has_negative_damping = axial.slow_damping < 0;
     Figures figures{{Figure::stiffness, {{result.stiffness}}},
                     {Figure::damping, {{result.damping}}},
                     {Figure::pitch, {{result.pitch}}},
                     {Figure::roll, {{result.roll}}}};
     if (!std::isnan(result.pivot_film)) figures[Figure::pivot_film] = {{result.pivot_film}};
+    if (bearing.ring) figures[Figure::leakage] = {{result.leakage}};
     add_flows(result.flows, figures);
     return figures;
   };

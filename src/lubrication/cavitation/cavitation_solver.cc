@@ -188,7 +188,7 @@ Nodal CavitationSolver::reactions_of(const State& state, const Nodal& right_side
 }
 
 Nodal CavitationSolver::respond_transposed(Nodal right_side) {
-  if (!carries_voids_) return linear_.solve(std::move(right_side));
+  if (!carries_voids_) return linear_.solve_transposed(std::move(right_side));
   for (int node = 0; node < space_.owned_nodes; ++node)
     if (is_cavitated(node)) right_side[node] = 0;
   return transport_->solve_transposed(std::move(right_side));

@@ -19,7 +19,8 @@ class CavitationSolver {
   explicit CavitationSolver(const ReynoldsEquation& equation);
 
   void solve();
-  /// In place of that, for a caller that iterates on the pressure itself, with Reynolds's cavities.
+  /// In place of that, for a caller that iterates on the pressure itself, with Reynolds's cavities; or as the start of
+  /// a gas's iteration.
   void adopt(const Nodal& pressure) { state_.pressure = pressure; }
   const State& state() const { return state_; }
   bool is_cavitated(int node) const { return cavitated_[node] != 0; }

@@ -45,6 +45,7 @@ Equilibrium::Position Equilibrium::imbalance(Position position, double slack) {
     const bool may_close = solver_->is_displaced() || film_.roughness;
     has_lost_film_ = has_lost_film_ || error.cause() == "deflection";
     if (!residual.empty() && may_close && (error.cause() == "film" || error.cause() == "deflection")) return residual;
+    if (!residual.empty() && error.cause() == "gas" && error.status() == Status::not_converged) return residual;
     if (!has_load() || error.cause() != "thickening") throw;
     residual[0] = 50;  // a film whose pressure has no bound is too thin for any load
     return residual;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <complex>
+
 #include "lubrication/reynolds/film_solver.h"
 
 namespace tribofem {
@@ -37,6 +39,7 @@ struct SampledModes {
 
   std::vector<std::vector<double>> values;  ///< at the Gauss points
   std::vector<Nodal> volumes;               ///< that each adds around the nodes, and in the recesses beside them
+  std::function<Coordinates(Vec2)> anywhere;
 };
 
 /// Of one copy of the lands, over their first coordinates.
@@ -45,12 +48,20 @@ struct Coefficients {
   std::vector<std::vector<double>> damping;    ///< -d force_i / d (dq_j / dt), for slow motion
   /// Of walls that give way: the same by the acceleration, as their deflection lags behind the motion. Else empty.
   std::vector<std::vector<double>> lagging = {};
+  /// Of a gas: stiffness + i w damping in a vibration of the frequency w. It solves more as it needs to, so all ranks
+  /// call it together, while the solver still has its film.
+  std::function<std::vector<std::vector<std::complex<double>>>(double)> impedance = {};
 };
 
-/// The film's coefficients about its last solve, for the first `driven` coordinates. The next `free` ones follow
-/// meanwhile so that they feel no force.
-Coefficients linearize(FilmSolver& solver, const Lands& lands, std::size_t driven, std::size_t free = 0);
-
+/// What a pad or a ring opposes to a motion straight across its film.
+struct Lift {
+  double stiffness;
+  double damping;
+  double slow_damping;
+};
+/// About the film's last solve, along the first coordinate. The next `free` ones follow meanwhile so that they feel no
+/// force. The motion is slow, but a gas feels its frequency.
+Lift linearize(FilmSolver& solver, const Lands& lands, std::size_t free = 0, double frequency = 0);
 /// Those of each land by itself, for the first `count` coordinates. Without `damping`, that is left at 0.
 std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands, std::size_t count,
                                           bool damping = true);

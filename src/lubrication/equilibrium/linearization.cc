@@ -5,6 +5,7 @@
 #include "core/errors.h"
 #include "core/parallel.h"
 #include "lubrication/equilibrium/lands.h"
+#include "numerics/resolvent.h"
 
 namespace tribofem {
 namespace {
@@ -16,7 +17,6 @@ using Shift = FilmTangent::Shift;
 void condense_last(Coefficients& coefficients) {
   auto& k = coefficients.stiffness;
   auto& c = coefficients.damping;
-  coefficients.lagging.clear();
   const std::size_t t = k.size() - 1;
   for (std::size_t i = 0; i < t; ++i) {
     for (std::size_t j = 0; j < t; ++j) {
@@ -56,6 +56,7 @@ Nodal released_by(const FilmSolver& solver, const FilmTangent& tangent, const Sa
   const Nodal& voids = solver.cavitation.state().voids;
   Nodal released =
       deflection.empty() ? Nodal(space.node_count()) : tangent.volumes(values_at_gauss_points(space, deflection));
+  if (mode) solver.feeds.add_excess([&](Vec2 at) { return modes.anywhere(at)[*mode]; }, released);
   const Nodal missing = mode ? tangent.missing_volumes(modes.values[*mode]) : Nodal();
   for (int node = 0; node < space.owned_nodes; ++node) {
     if (mode) released[node] += modes.volumes[*mode][node] - missing[node];
@@ -64,27 +65,93 @@ Nodal released_by(const FilmSolver& solver, const FilmTangent& tangent, const Sa
   return released;
 }
 
-/// Turns the volume that a slow motion releases into mass, and takes away what the rising pressure compresses.
-void weigh_released(const FilmSolver& solver, const Nodal& pressure_change, Nodal& released) {
-  const ElementSpace& space = solver.space();
-  const std::vector<Sloped> oil = solver.equation.densities();
-  const std::vector<PointValue> changes = at_gauss_points(space, pressure_change);
-  std::vector<double> densities(oil.size());
-  std::vector<double> compressed(oil.size());
-  for (std::size_t q = 0; q < oil.size(); ++q) {
-    densities[q] = oil[q].value;
-    compressed[q] = solver.equation.thickness[q] * oil[q].slope * changes[q].value;
+/// The small motions of a solved film.
+class Perturbation {
+ public:
+  using Change = FilmWalls::Change;
+
+  Perturbation(FilmSolver& solver, const Lands& lands, std::size_t count)
+      : modes(solver, lands, count), solver_(solver), lands_(lands.shifts.size()), land_of_(space_.node_count()) {
+    const std::vector<Vec2> positions = lands_ > 1 ? space_.node_positions() : std::vector<Vec2>();
+    std::transform(positions.begin(), positions.end(), land_of_.begin(), lands.land_at);
   }
-  const Nodal areas = space.around_nodes(std::vector<double>(oil.size(), 1.0));
-  const Nodal masses = space.around_nodes(densities);
-  const Nodal stored = space.around_nodes(compressed);
-  for (int node = 0; node < space.owned_nodes; ++node)
-    if (areas[node] != 0) released[node] = released[node] * masses[node] / areas[node] - stored[node];
+
+  Change displaced(std::size_t mode) const {
+    return solver_.walls.respond(tangent_, tangent_.drive(modes.values[mode]), modes.values[mode]);
+  }
+
+  /// What it takes to go slowly through a change, at a unit speed along the mode that it is of, if any: the film must
+  /// make up for the oil that the wider gap, the fuller cavities and the higher pressure store.
+  Change moving(const Change& change, std::optional<std::size_t> mode = {}) const {
+    Nodal released = released_by(solver_, tangent_, modes, mode, change.deflection);
+    const Nodal gaps = change.voids.empty() ? Nodal() : space_.around_nodes(solver_.equation.thickness);
+    const Nodal compressed = change.pressure.empty() ? Nodal() : tangent_.compressed(change.pressure);
+    for (int node = 0; node < space_.owned_nodes; ++node)
+      released[node] +=
+          (gaps.empty() ? 0 : gaps[node] * change.voids[node]) - (compressed.empty() ? 0 : compressed[node]);
+    return solver_.walls.respond(tangent_, std::move(released));
+  }
+
+  /// Minus the forces of a change, along each mode of each land in turn.
+  std::vector<double> reactions(const Change& change, const Shift& shift = {}) const {
+    const std::vector<Nodal> at_nodes = forces_of(solver_, tangent_, modes, change, shift);
+    std::vector<double> sums(lands_ * at_nodes.size());
+    for (int node = 0; node < space_.owned_nodes; ++node)
+      for (std::size_t i = 0; i < at_nodes.size(); ++i) sums[land_of_[node] * at_nodes.size() + i] -= at_nodes[i][node];
+    sum_over(space_.comm, sums);
+    return sums;
+  }
+
+  /// In a vibration with the exponent s, the change per speed is x = slow + s moving(x). The last entries of the
+  /// solution are its reactions.
+  Resolvent vibration(const Change& slow) const {
+    const auto packed = [this](const Change& change, double sign) {
+      std::vector<double> all;
+      for (const std::vector<double>& part : {change.pressure, change.deflection, reactions(change)})
+        for (const double value : part) all.push_back(sign * value);
+      return all;
+    };
+    const auto product = [this, packed, deflects = !slow.deflection.empty()](const std::vector<double>& all) {
+      const auto middle = all.begin() + space_.node_count();
+      return packed(moving({{{all.begin(), middle}, {}}, {middle, middle + (deflects ? space_.node_count() : 0)}}), -1);
+    };
+    Nodal weights = space_.around_nodes(solver_.equation.thickness);
+    weights.resize(space_.owned_nodes);
+    for (double& weight : weights) weight = std::abs(weight);
+    return {space_.comm, product, packed(slow, 1), std::move(weights)};
+  }
+
+  const SampledModes modes;
+
+ private:
+  FilmSolver& solver_;
+  const ElementSpace& space_ = solver_.space();
+  const FilmTangent tangent_{solver_};
+  std::size_t lands_;
+  std::vector<std::size_t> land_of_;
+};
+
+/// It keeps the perturbation, which the vibrations refer to.
+void add_impedances(const std::shared_ptr<Perturbation>& film, std::vector<Resolvent> along_modes,
+                    std::vector<Coefficients>& lands) {
+  const auto vibrations = std::make_shared<std::vector<Resolvent>>(std::move(along_modes));
+  for (std::size_t land = 0; land < lands.size(); ++land)
+    lands[land].impedance = [film, vibrations, land, all = lands.size(), stiffness = lands[land].stiffness](double w) {
+      const std::size_t count = stiffness.size();
+      const std::complex<double> s(0, w);
+      std::vector matrix(count, std::vector<std::complex<double>>(count));
+      for (std::size_t j = 0; j < count; ++j) {
+        const auto damping = (*vibrations)[j].last_entries(s, all * count);
+        for (std::size_t i = 0; i < count; ++i) matrix[i][j] = stiffness[i][j] + s * damping[land * count + i];
+      }
+      return matrix;
+    };
 }
 
 }  // namespace
 
-SampledModes::SampledModes(const FilmSolver& solver, const Lands& lands, std::size_t count) : values(count) {
+SampledModes::SampledModes(const FilmSolver& solver, const Lands& lands, std::size_t count)
+    : values(count), anywhere(lands.modes) {
   const ElementSpace& space = solver.space();
   space.for_gauss_points([&](std::size_t, const GaussPoint& point) {
     const Coordinates here = lands.modes(point.position);
@@ -117,50 +184,39 @@ StepDamping step_damping(FilmSolver& solver, const SampledModes& modes, double l
 }
 
 std::vector<Coefficients> linearize_lands(FilmSolver& solver, const Lands& lands, std::size_t count, bool damping) {
-  const ElementSpace& space = solver.space();
-  const SampledModes modes(solver, lands, count);
-  const FilmTangent tangent(solver);
+  const auto film = std::make_shared<Perturbation>(solver, lands, count);
   const std::vector zeros(count, std::vector<double>(count));
   std::vector<Coefficients> result(lands.shifts.size(), {zeros, zeros});
-  const std::vector<Vec2> positions = result.size() > 1 ? space.node_positions() : std::vector<Vec2>();
-  std::vector<std::size_t> land_of(space.node_count());
-  std::transform(positions.begin(), positions.end(), land_of.begin(), lands.land_at);
-  const auto set_column = [&](auto matrix, std::size_t j, const FilmWalls::Change& change, const Shift& shift) {
-    const std::vector<Nodal> at_nodes = forces_of(solver, tangent, modes, change, shift);
-    std::vector<double> forces(result.size() * count);
-    for (int node = 0; node < space.owned_nodes; ++node)
-      for (std::size_t i = 0; i < count; ++i) forces[land_of[node] * count + i] -= at_nodes[i][node];
-    sum_over(space.comm, forces);
+  const auto set_column = [&](auto matrix, std::size_t j, const std::vector<double>& reactions) {
     for (Coefficients& land : result) (land.*matrix).resize(count, zeros[0]);
-    for (std::size_t k = 0; k < forces.size(); ++k) (result[k / count].*matrix)[k % count][j] = forces[k];
+    for (std::size_t k = 0; k < reactions.size(); ++k) (result[k / count].*matrix)[k % count][j] = reactions[k];
   };
-
-  const bool carries_voids = solver.cavitation.transport() != nullptr;
-  const Nodal gaps = carries_voids ? space.around_nodes(solver.equation.thickness) : Nodal();
+  std::vector<Resolvent> vibrations;
   for (std::size_t j = 0; j < count; ++j) {
-    const FilmWalls::Change displaced = solver.walls.respond(tangent, tangent.drive(modes.values[j]), modes.values[j]);
-    set_column(&Coefficients::stiffness, j, displaced, modes.values[j]);
+    const FilmWalls::Change displaced = film->displaced(j);
+    set_column(&Coefficients::stiffness, j, film->reactions(displaced, film->modes.values[j]));
     if (!damping) continue;
-
-    // A velocity changes the stored oil, fill times h; a slow one takes the fill through the displaced states.
-    Nodal released = released_by(solver, tangent, modes, j, displaced.deflection);
-    for (int node = 0; node < space.owned_nodes && carries_voids; ++node)
-      released[node] += gaps[node] * displaced.voids[node];
-    if (solver.equation.density_varies) weigh_released(solver, displaced.pressure, released);
-    const FilmWalls::Change moving = solver.walls.respond(tangent, std::move(released));
-    set_column(&Coefficients::damping, j, moving, {});
-    if (moving.deflection.empty()) continue;
-    set_column(&Coefficients::lagging, j,
-               solver.walls.respond(tangent, released_by(solver, tangent, modes, {}, moving.deflection)), {});
+    const FilmWalls::Change moving = film->moving(displaced, j);
+    set_column(&Coefficients::damping, j, film->reactions(moving));
+    if (solver.film().gas)
+      vibrations.push_back(film->vibration(moving));
+    else if (!moving.deflection.empty())
+      set_column(&Coefficients::lagging, j, film->reactions(film->moving({{}, moving.deflection})));
   }
+  if (!vibrations.empty()) add_impedances(film, std::move(vibrations), result);
   return result;
 }
 
-Coefficients linearize(FilmSolver& solver, const Lands& lands, std::size_t driven, std::size_t free) {
+Lift linearize(FilmSolver& solver, const Lands& lands, std::size_t free, double frequency) {
   invariant(lands.shifts.size() == 1, "the lands move together");
-  Coefficients result = linearize_lands(solver, lands, driven + free)[0];
-  while (result.stiffness.size() > driven) condense_last(result);
-  return result;
+  Coefficients slow = linearize_lands(solver, lands, 1 + free)[0];
+  while (slow.stiffness.size() > 1) condense_last(slow);
+  if (!slow.impedance || frequency == 0) return {slow.stiffness[0][0], slow.damping[0][0], slow.damping[0][0]};
+  auto z = slow.impedance(frequency);
+  for (std::size_t t = free; t > 0; --t)
+    for (std::size_t i = 0; i < t; ++i)
+      for (std::size_t j = 0; j < t; ++j) z[i][j] -= z[i][t] * z[t][j] / z[t][t];
+  return {z[0][0].real(), z[0][0].imag() / frequency, slow.damping[0][0]};
 }
 
 }  // namespace tribofem

@@ -33,6 +33,12 @@ Lands lands_of(const MountedPad& pad) {
 
 }  // namespace
 
+double gas_layer(const Lubricant& oil, const MountedPad& pad, double held) {
+  if (pad.support == Support::held) return gas_layer(oil, pad.speed, held);
+  if (pad.is_pressurized) return infinity;
+  return gas_layer(oil, pad.speed, pad.length * std::sqrt(0.05 * oil.viscosity * pad.speed * pad.width / pad.load));
+}
+
 PadEquilibrium::PadEquilibrium(const MountedPad& pad, const FilmSurvey& survey, Film film, double aim)
     : Equilibrium(lands_of(pad), std::move(film),
                   {pad.count > 1 ? "the bearing" : "the pad",
@@ -49,7 +55,7 @@ Equilibrium::Position PadEquilibrium::first_guess(double viscosity) const {
   const double leakage = pad_.side_leakage ? 1 + 1.3 * square(pad_.length / pad_.width) : 1;
   const double capacity = theory::plane_slider(n).load * viscosity * pad_.speed * pad_.width / leakage;
   const double dragged = pad_.length * std::sqrt(capacity / pad_.load);
-  const double lifted = pad_.has_recess ? 2e-4 * pad_.length : 0;  // a usual film of hydrostatic pads
+  const double lifted = pad_.is_pressurized ? 2e-4 * pad_.length : 0;  // a usual film of hydrostatic pads
   const double film =
       std::max({dragged, lifted, pad_.walls.roughness ? 2 * pad_.walls.roughness->roughness : 0, give_of(pad_)});
   Position position(1 + pad_.free_tilts);

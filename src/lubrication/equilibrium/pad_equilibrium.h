@@ -27,8 +27,11 @@ struct MountedPad {
   double speed = 0;
   double pivot_position = 0;
   bool side_leakage = true;
-  bool has_recess = false;
+  bool is_pressurized = false;  ///< by a recess, a porous face or a rim
 };
+
+/// At about the film that the pad will have: `held`, if it is, and else that which drags in enough to carry its load.
+double gas_layer(const Lubricant& oil, const MountedPad& pad, double held);
 
 /// The coordinates are the lift at the pivot, the pitch toward the inlet, and the roll a right angle further. The
 /// opening is ln f, and the angles are asinh(tilt * length / (f + g)). Between rigid walls, f is the minimum film.

@@ -15,9 +15,10 @@ using Kind = Restrictor::Kind;
 
 }  // namespace
 
-Feed::Feed(const CoarseMesh& mesh, std::vector<int> own_parts, double period, const Restrictor& given,
+Feed::Feed(const CoarseMesh& mesh, std::vector<int> own_parts, double period, const Recess& recess,
            const Lubricant& oil)
-    : parts(std::move(own_parts)), restrictor(given), period_(period) {
+    : parts(std::move(own_parts)), restrictor(recess.restrictor), depth(recess.depth), gas_(oil.gas), period_(period) {
+  const Restrictor& given = restrictor;
   // Hagen and Poiseuille's tube, and Bernoulli's jet. The oil is still at the supply's temperature in both.
   const double section = pi / 4 * square(given.diameter);
   if (given.kind == Kind::capillary) resistance_ = 8 * pi * oil.supply_viscosity() * given.length / square(section);
@@ -58,13 +59,36 @@ Feed::Feed(const CoarseMesh& mesh, std::vector<int> own_parts, double period, co
 
 Feed::Law Feed::law(double pressure, double flow) const {
   if (restrictor.kind == Kind::pump) return {flow - restrictor.flow, 0, 1};
+  if (gas_ && restrictor.kind != Kind::none) return law_of_gas(pressure, flow);
   const double excess = pressure - restrictor.supply_pressure;
   if (restrictor.kind != Kind::orifice) return {excess + resistance_ * flow, 1, resistance_};
   return {excess + resistance_ * flow * std::abs(flow), 1, 2 * resistance_ * std::abs(flow)};
 }
 
+// An orifice is de Saint-Venant and Wantzel's isentropic nozzle. Below the critical ratio of the pressures its jet has
+// the speed of sound, and the flow rises no further.
+Feed::Law Feed::law_of_gas(double pressure, double flow) const {
+  const double supply = restrictor.supply_pressure;
+  if (restrictor.kind == Kind::capillary)
+    return {gas_->head(pressure, supply) + resistance_ * flow, gas_->density_at(pressure), resistance_};
+  const double gamma = gas_->heat_capacity_ratio;
+  const auto drive_at = [&](double in_recess) {  // what Bernoulli's law would take for the same flow
+    const double upstream = gas_->density_at(std::max(in_recess, supply));
+    const double ratio = std::max(gas_->density_at(std::min(in_recess, supply)) / upstream,
+                                  std::pow(2 / (gamma + 1), gamma / (gamma - 1)));
+    const double nozzle = gamma / (gamma - 1) * (std::pow(ratio, 2 / gamma) - std::pow(ratio, 1 + 1 / gamma));
+    return std::copysign(gas_->ambient_pressure * square(upstream) * nozzle, supply - in_recess);
+  };
+  const double step = 1e-6 * gas_->ambient_pressure;
+  const double drive = drive_at(pressure);
+  // The slope by the flow is a secant's, which holds even where a choked orifice has yet to flow.
+  return {resistance_ * flow * std::abs(flow) - drive,
+          (drive_at(pressure - step) - drive_at(pressure + step)) / (2 * step),
+          resistance_ * std::abs(flow) + std::sqrt(resistance_ * std::abs(drive))};
+}
+
 double Feed::pump_power(const RecessState& state) const {
-  return (restrictor.kind == Kind::pump ? state.pressure : restrictor.supply_pressure) * state.flow;
+  return pumping_work(gas_, restrictor.kind == Kind::pump ? state.pressure : restrictor.supply_pressure) * state.flow;
 }
 
 double Feed::integral(const PlaneFunction& function) const {
@@ -94,7 +118,7 @@ void add_feeds(const CoarseMesh& mesh, const std::vector<Recess>& recesses, cons
                double period) {
   for (std::size_t k = 0; k < recesses.size(); ++k) {
     const Feed& feed =
-        film.feeds.emplace_back(mesh, parts_named(mesh, rim_name(recesses[k], k)), period, recesses[k].restrictor, oil);
+        film.feeds.emplace_back(mesh, parts_named(mesh, rim_name(recesses[k], k)), period, recesses[k], oil);
     for (const int part : feed.parts) film.edge_pressures[part] = 1;  // any above 0: the solve finds the true one
   }
 }
@@ -107,6 +131,8 @@ void check_supply(const std::vector<Recess>& recesses, const Lubricant& oil) {
                                                   : kind == Kind::none || flow > 0;
     if (!is_whole || !(supply_pressure >= 0))
       throw bad_input("a restrictor needs its sizes and its supply, and an orifice the oil's density too.", "recess");
+    if (kind == Kind::orifice && oil.gas && !(oil.gas->heat_capacity_ratio > 1))
+      throw bad_input("an orifice needs the gas's ratio of heat capacities, which is above 1.", "recess");
   }
 }
 

@@ -19,8 +19,7 @@ class Feed {
   };
 
   /// The `parts` of the mesh's boundary are its rim. A mesh that is a ring repeats after `period` in y.
-  Feed(const CoarseMesh& mesh, std::vector<int> parts, double period, const Restrictor& restrictor,
-       const Lubricant& oil);
+  Feed(const CoarseMesh& mesh, std::vector<int> parts, double period, const Recess& recess, const Lubricant& oil);
 
   Law law(double pressure, double flow) const;
   /// What it takes to deliver that flow, with no loss in the pump.
@@ -34,15 +33,24 @@ class Feed {
 
   std::vector<int> parts;
   Restrictor restrictor;
+  double depth;
   Vec2 place;  ///< a point of the rim
 
  private:
+  Law law_of_gas(double pressure, double flow) const;
+
+  std::optional<Gas> gas_;
   double period_;
   double aside_ = 0;
   double resistance_ = 0;                 // the loss of pressure over q, or over q^2 in an orifice
   std::vector<std::array<Vec2, 2>> rim_;  // straight pieces
   std::vector<std::pair<Vec2, double>> area_;
 };
+
+/// What it takes to deliver a unit of flow at this pressure, with no loss. A gas is compressed at one temperature.
+inline double pumping_work(const std::optional<Gas>& gas, double pressure) {
+  return gas ? gas->ambient_pressure * std::log(gas->density_at(pressure)) : pressure;
+}
 
 /// The name of the edge of the recess with this index, in a mesh that has been cut for it.
 std::string rim_name(std::size_t index);

@@ -2,6 +2,7 @@
 
 #include "core/errors.h"
 #include "core/parallel.h"
+#include "fem/transfer.h"
 #include "numerics/roots.h"
 
 namespace tribofem {
@@ -65,15 +66,57 @@ std::vector<double> FeedSolver::pressures_in(const Nodal& pressure) const {
   return means;
 }
 
-void FeedSolver::add_integrals(const PlaneFunction& function, Nodal& sums) const {
+void FeedSolver::add_to_rims(const std::function<double(std::size_t)>& amount, Nodal& sums) const {
   if (states_.empty()) return;
   std::vector<double> shares = sums_over_rims(Nodal(recess_of_.size(), 1.0));
-  for (std::size_t k = 0; k < shares.size(); ++k) shares[k] = equation_.film.feeds[k].integral(function) / shares[k];
+  for (std::size_t k = 0; k < shares.size(); ++k) shares[k] = amount(k) / shares[k];
   for (int node = 0; node < equation_.space.owned_nodes; ++node)
     if (recess_of_[node] >= 0) sums[node] += shares[recess_of_[node]];
 }
 
-void FeedSolver::find_influences() {
+void FeedSolver::add_integrals(const PlaneFunction& function, Nodal& sums) const {
+  add_to_rims([&](std::size_t k) { return equation_.film.feeds[k].integral(function); }, sums);
+}
+
+void FeedSolver::add_excess(const PlaneFunction& function, Nodal& sums) const {
+  const Film& film = equation_.film;
+  if (!film.gas) return;
+  add_to_rims(
+      [&](std::size_t k) { return (film.gas->density_at(states_[k].pressure) - 1) * film.feeds[k].integral(function); },
+      sums);
+}
+
+double FeedSolver::volume_of(std::size_t recess) const {
+  const Film& film = equation_.film;
+  return film.feeds[recess].integral([&](Vec2 at) { return film.gap(film.thickness(at)) + film.feeds[recess].depth; });
+}
+
+void FeedSolver::add_compressed(const Nodal& pressure_change, Nodal& sums) const {
+  const auto& gas = equation_.film.gas;
+  if (!gas) return;
+  const std::vector<double> changes = pressures_in(pressure_change);
+  add_to_rims([&](std::size_t k) { return volume_of(k) * changes[k] / gas->ambient_pressure; }, sums);
+}
+
+/// What each recess takes up itself, as its volume grows and its gas is compressed; with the slope by its pressure.
+std::vector<Sloped> FeedSolver::uptakes() const {
+  const Film& film = equation_.film;
+  const ElementSpace& space = equation_.space;
+  const auto* step = film.gas && film.compression ? &*film.compression : nullptr;
+  const std::vector<double> anchors =
+      step != nullptr ? pressures_in(mean_at_nodes(space, to_cell_nodes(space, step->anchors))) : std::vector<double>();
+  std::vector<Sloped> all;
+  for (std::size_t k = 0; k < states_.size(); ++k) {
+    const double growth = film.squeeze ? film.feeds[k].integral(film.squeeze) : 0;
+    const double storing = step != nullptr ? volume_of(k) / step->lag : 0;
+    const double density = film.gas ? film.gas->density_at(states_[k].pressure) : 1;
+    all.push_back({density * growth + (step != nullptr ? storing * (density - anchors[k]) : 0),
+                   film.gas ? (growth + storing) / film.gas->ambient_pressure : 0});
+  }
+  return all;
+}
+
+void FeedSolver::find_influences(const std::vector<Sloped>& uptakes) {
   const std::size_t count = states_.size();
   influences_.clear();
   conductances_.resize(count * count);
@@ -89,6 +132,7 @@ void FeedSolver::find_influences() {
     for (std::size_t node = 0; node < lift.size(); ++node) influence.pressure[node] += lift[node];
     const std::vector<double> arriving = sums_over_rims(cavitation_.reactions_of(influence, nothing));
     for (std::size_t j = 0; j < count; ++j) conductances_[j * count + k] = -arriving[j];
+    conductances_[k * count + k] += uptakes[k].slope;
   }
 }
 
@@ -143,9 +187,9 @@ void FeedSolver::solve() {
       if (recess_of_[node] >= 0) equation_.edge_pressures[node] = states_[recess_of_[node]].pressure;
     cavitation_.solve();
     const std::vector<double> arriving = sums_over_rims(cavitation_.reactions());
-    for (std::size_t k = 0; k < states_.size(); ++k)
-      states_[k].flow = (film.squeeze ? film.feeds[k].integral(film.squeeze) : 0) - arriving[k];
-    find_influences();
+    const std::vector<Sloped> own = uptakes();
+    for (std::size_t k = 0; k < states_.size(); ++k) states_[k].flow = own[k].value - arriving[k];
+    if (round == 0 || film.cavitation != Cavitation::none) find_influences(own);
     const std::vector<RecessState> balanced = balance_restrictors();
     const double change = change_between(states_, balanced);
     states_ = balanced;

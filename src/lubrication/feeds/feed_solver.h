@@ -26,11 +26,19 @@ class FeedSolver {
   /// Adds a function's integral over each recess to the nodes of its rim, as if their shape functions reached across
   /// it.
   void add_integrals(const PlaneFunction& function, Nodal& sums) const;
+  /// Likewise, what a gas that is denser than the ambient one adds to such a volume.
+  void add_excess(const PlaneFunction& function, Nodal& sums) const;
+  /// Likewise, the gas that a change of the pressure stores in the recesses.
+  void add_compressed(const Nodal& pressure_change, Nodal& sums) const;
 
  private:
   void find_rims();
   std::vector<double> sums_over_rims(const Nodal& values) const;
-  void find_influences();
+  /// Shares out the amount of each recess among the nodes of its rim.
+  void add_to_rims(const std::function<double(std::size_t)>& amount, Nodal& sums) const;
+  double volume_of(std::size_t recess) const;
+  std::vector<Sloped> uptakes() const;
+  void find_influences(const std::vector<Sloped>& uptakes);
   std::vector<double> jacobian(const std::vector<RecessState>& states) const;
   std::vector<RecessState> balance_restrictors() const;
 

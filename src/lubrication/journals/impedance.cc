@@ -10,13 +10,15 @@ namespace {
 
 constexpr double slowest_whirl = 1e-5;  // over the speed: it stands for a frequency of 0
 
-Eigen::Matrix2cd matrix_of(const std::vector<std::vector<double>>& rows) {
+template <class Entry>
+Eigen::Matrix2cd matrix_of(const std::vector<std::vector<Entry>>& rows) {
   return Eigen::Matrix2cd{{rows[0][0], rows[0][1]}, {rows[1][0], rows[1][1]}};
 }
 
 /// Walls that give way are a spring in series with the film's damping. With s = i w, the impedance K + s C + s^2 L of
 /// slow motion then goes on as K + s C (C - s L)^-1 C, which is exact for one such spring (Pade's approximant).
 Eigen::Matrix2cd film_of(const Coefficients& land, double frequency) {
+  if (land.impedance) return matrix_of(land.impedance(frequency));
   const std::complex<double> s(0, frequency);
   Eigen::Matrix2cd damping = matrix_of(land.damping);
   if (!land.lagging.empty()) damping *= (damping - s * matrix_of(land.lagging)).fullPivLu().solve(damping).eval();
@@ -114,6 +116,31 @@ std::complex<double> Impedance::leading_exponent(double mass) const {
   return w * leading;
 }
 
+/// A mass m whirls at w where an eigenvalue of Z is m w^2. The imaginary part of an eigenvalue is the damping of its
+/// orbit, and the search follows the lesser. It sees hammer too, where both turn negative at once. A film drives no
+/// whirl that is faster than the shaft, so beyond that it only goes on while the damping is negative.
+std::optional<WhirlThreshold> Impedance::threshold_of_gas() const {
+  const auto weakest = [&](double w) {
+    const auto [frequency, k, c] = at(w);
+    const auto z = [&, &k = k, &c = c](int i, int j) { return std::complex<double>(k[i][j], w * c[i][j]); };
+    const std::complex<double> mean = (z(0, 0) + z(1, 1)) / 2.0;
+    const std::complex<double> spread = std::sqrt(std::pow(z(0, 0) - mean, 2) + z(0, 1) * z(1, 0));
+    return spread.imag() > 0 ? mean - spread : mean + spread;
+  };
+  const auto damping = [&](double w) { return weakest(w).imag(); };
+  std::optional<WhirlThreshold> lightest;
+  double from = bearing_.speed > 0 ? 1e-3 * bearing_.speed : 1;
+  for (double here = damping(from); from < 1.2 * bearing_.speed || (here < 0 && from < 1e7); from *= 1.1) {
+    const double before = std::exchange(here, damping(1.1 * from));
+    if (before * here > 0) continue;
+    const double frequency = root_between(damping, from, 1.1 * from, 1e-10 * from);
+    const double mass = std::max(weakest(frequency).real(), 0.0) / square(frequency);
+    if (!lightest || mass < lightest->critical_mass)
+      lightest = {mass, bearing_.speed > 0 ? frequency / bearing_.speed : 0};
+  }
+  return lightest;
+}
+
 /// The coefficients of tilting pads are those of the whirl's own frequency.
 std::optional<WhirlThreshold> Impedance::threshold() const {
   constexpr double round_off = 1e-10;
@@ -123,6 +150,7 @@ std::optional<WhirlThreshold> Impedance::threshold() const {
   if (k[0][0] * k[1][1] - k[0][1] * k[1][0] < -round_off * square(at_rest.size))
     return WhirlThreshold{};  // it drifts off
 
+  if (bearing_.lubricant.gas) return threshold_of_gas();
   std::optional<WhirlThreshold> lightest;
   const auto margin = [&](double frequency) {
     const Whirl whirl(at(frequency));

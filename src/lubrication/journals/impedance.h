@@ -20,6 +20,7 @@ class Impedance {
   std::optional<WhirlThreshold> threshold() const;
 
  private:
+  std::optional<WhirlThreshold> threshold_of_gas() const;
   /// The exponent of the fastest growing motion of a rotor and its tilting pads together.
   std::complex<double> leading_exponent(double mass) const;
 

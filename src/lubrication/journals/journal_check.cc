@@ -36,7 +36,9 @@ void check_arcs(const JournalBearing& bearing, const JournalArcs& arcs) {
   if (arcs.count < 3) throw bad_input("it takes three tilting pads or more to hold a journal.", "pivots");
   if (!(arcs.offset > 0 && arcs.offset < 1) || std::max(arcs.offset, 1 - arcs.offset) * arcs.angle > 0.49 * pi)
     throw bad_input("a pivot must lie on its pad, and within 88 deg of both edges.", "pivots");
-  if (bearing.lubricant.cavitation == Cavitation::none || bearing.lubricant.cavitation_pressure < 0)
+  if (bearing.walls.porous) throw bad_input("only a fixed bore can be porous.", "porous");
+  const Lubricant& oil = bearing.lubricant;
+  if (!oil.gas && (oil.cavitation == Cavitation::none || oil.cavitation_pressure < 0))
     throw bad_input("tilting pads are open all around, so their films must cavitate at ambient pressure.", "pivots");
 }
 
@@ -72,10 +74,10 @@ void check_recesses(const JournalBearing& bearing) {
 }
 
 void check_operation(const JournalBearing& bearing) {
-  const bool is_centered = !bearing.recesses.empty() || (bearing.arcs && bearing.arcs->preload > 0);
+  const bool is_centered = bearing.is_pressurized() || (bearing.arcs && bearing.arcs->preload > 0);
   if (bearing.load == 0.0 && !is_centered)
     throw bad_input("with no load, only recesses or arcs with a preload hold a journal in one place.", "load");
-  if (bearing.speed == 0 && bearing.recesses.empty() && !bearing.walls.can_touch())
+  if (bearing.speed == 0 && !bearing.is_pressurized() && !bearing.walls.can_touch())
     throw bad_input("at rest, only recesses or asperities carry a journal.", "speed");
   const std::vector<double>& ratios = bearing.whirl_ratios;
   const auto is_other = [&](double ratio) { return std::abs(ratio) != std::abs(ratios[0]); };
@@ -139,6 +141,10 @@ void check_journal_bearing(const JournalBearing& bearing) {
   if (square(end) + square(bearing.eccentricity_ratio.value_or(0)) >= 1)
     throw bad_input("the film closes: the ends of the journal touch the bearing.", "film");
   if (const auto& heating = bearing.lubricant.heating; heating && heating->share > 0) check_cooling(bearing, *heating);
+  Film::of(bearing.lubricant, bearing.walls, {});
+  if (bearing.lubricant.gas && !bearing.side_leakage && bearing.grooves.empty() && !bearing.arcs)
+    throw bad_input("a ring of gas with sealed ends has no edge to set its pressure: give it a groove.",
+                    "side leakage");
   if (bearing.arcs) check_arcs(bearing, *bearing.arcs);
   if (!bearing.grooves.empty()) check_grooves(bearing);
   check_bore(bearing);

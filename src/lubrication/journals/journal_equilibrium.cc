@@ -31,14 +31,23 @@ double guess_eccentricity(const JournalBearing& bearing, double viscosity) {
     const double as_long = 0.6 * theory::long_bearing(e).load / std::sqrt(1 - e * e);  // with half a film
     const double as_short =
         bearing.side_leakage ? theory::short_bearing(e, bearing.length / (2 * bearing.radius)).load : infinity;
-    return std::log(scale / (1 / as_long + 1 / as_short) / *bearing.load);
+    // A fast gas is only compressed, as the gap narrows.
+    const auto& gas = bearing.lubricant.gas;
+    const double as_fast =
+        gas ? pi * gas->ambient_pressure * bearing.radius * bearing.length * e / (std::sqrt(1 - e * e) * scale)
+            : infinity;
+    return std::log(scale / (1 / as_long + 1 / as_short + 1 / as_fast) / *bearing.load);
   };
   const double found = root_of_rising(excess, 0, 2, nearest_to_center + 1, nearest_to_wall - 1, 1e-3)
                            .value_or(excess(0) < 0 ? nearest_to_wall - 1 : nearest_to_center + 1);
   if (bearing.walls.can_touch())
     return std::min(logistic(found), std::max(1 - 2 * bearing.walls.roughness->roughness / bearing.clearance, 0.5));
-  // Recesses carry their load well before the wall.
-  return bearing.recesses.empty() ? logistic(found) : std::min(logistic(found), 0.5);
+  // A supply under pressure carries its load well before the wall.
+  return bearing.is_pressurized() ? std::min(logistic(found), 0.5) : logistic(found);
+}
+
+double gas_layer(const JournalBearing& bearing, double eccentricity_ratio) {
+  return gas_layer(bearing.lubricant, bearing.speed * bearing.radius, bearing.clearance * (1 - eccentricity_ratio));
 }
 
 JournalEquilibrium::JournalEquilibrium(const JournalBearing& bearing, const Bore& bore, Film film, double give)
@@ -120,6 +129,8 @@ Equilibrium::Position JournalEquilibrium::first_guess(double viscosity) const {
                      0, 1 - 1e-9, 1e-9);
   const double angle =
       !pads_.empty() || bearing_.speed == 0 ? 0
+      : bearing_.lubricant.gas
+          ? (bearing_.is_pressurized() ? 0.2 : std::atan(2 * gas_layer(bearing_) / bearing_.radius))
       : bearing_.lubricant.cavitation == Cavitation::none
           ? pi / 2
           : theory::short_bearing(bearing_.walls.housing ? guess_eccentricity(bearing_, viscosity) : e, 1).attitude;

@@ -7,6 +7,8 @@ namespace tribofem {
 
 /// The eccentricity ratio that is given or, for a given load, one between those of the short and the long bearing.
 double guess_eccentricity(const JournalBearing& bearing, double viscosity);
+/// At its thinnest film.
+double gas_layer(const JournalBearing& bearing, double eccentricity_ratio = 0);
 
 /// The coordinates are the x and y of the journal's center, and the slopes of its axis. The angle is the attitude. The
 /// opening is ln((1 - s) / s), with s the share that the journal takes of the room it has in that direction: the load's

@@ -56,10 +56,11 @@ Grid graded_grid(const JournalBearing& bearing, double coarseness = 1) {
   double arc = bearing.radius * std::clamp(std::sqrt(1 - eccentricity), 0.03, 0.2);
   if (bearing.arcs) arc = std::min(arc, bearing.radius * bearing.arcs->angle / 4);
   const bool varies_across = bearing.side_leakage || across.size() > 2 || bearing.relief;
-  Grid grid{varies_across
-                ? graded_lines(across, coarseness * std::min(bearing.length / 10, arc), coarseness * bearing.length / 4)
-                : across,
-            graded_lines(around, std::min(arc, coarseness * bearing.length / 4), arc),
+  const double layer = std::max(gas_layer(bearing, std::min(eccentricity, 0.8)), 1e-4 * bearing.radius);
+  const double at_ends = std::min({bearing.length / 10, arc, 2 * std::sqrt(layer * bearing.radius)});
+  const double at_grooves = std::min({arc, coarseness * bearing.length / 4, grooves.empty() ? infinity : 8 * layer});
+  Grid grid{varies_across ? graded_lines(across, coarseness * at_ends, coarseness * bearing.length / 4) : across,
+            graded_lines(around, at_grooves, arc),
             {"side", "side", "inlet", "outlet"},
             Chart::cartesian,
             bearing.has_fixed_feed()};
@@ -145,8 +146,7 @@ Film unshaped_film(const JournalBearing& bearing, const CoarseMesh& mesh) {
     if (mesh.part_has_name(part, "middle")) pressures[part].reset();
   }
   const Lubricant& oil = bearing.lubricant;
-  Film film{{}, {}, {}, pressures, oil.cavitation, oil.cavitation_pressure};
-  film.roughness = bearing.walls.roughness;
+  Film film = Film::of(oil, bearing.walls, pressures);
   film.lay = [](Vec2) { return std::array<Vec2, 2>{{{0, 1}, {1, 0}}}; };
   add_feeds(mesh, bearing.recesses, oil, film, axes_of(bearing).period);
   return film;

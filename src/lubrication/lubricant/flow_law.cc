@@ -21,6 +21,21 @@ FlowLaw volume_flow(const Lubricant& oil, double viscosity, std::optional<double
   };
 }
 
+/// With Burgdorfer's slip of first order: the gas slides over each wall at its mean free path times its rate of shear.
+/// That path is inverse to the density.
+FlowLaw gas_flow(const Gas& gas, double viscosity) {
+  return [gas, viscosity](const FilmPlace& place, double h, Vec2 velocity) {
+    const double density = gas.density_at(place.pressure);
+    const double positive = std::max(density, 0.01);  // an iterate may dip below vacuum between its nodes
+    const double conductance = square(h) * (positive * h + 6 * gas.mean_free_path) / (12 * viscosity);
+    LocalFlow flow{{conductance, conductance},
+                   density * h / 2 * velocity,
+                   viscosity / (h + 2 * gas.mean_free_path / positive) * velocity};
+    flow.density = density;
+    return flow;
+  };
+}
+
 }  // namespace
 
 LocalFlow weighed(LocalFlow flow, const DensityLaw& law, double mean, double dragged, double driven) {
@@ -32,6 +47,7 @@ LocalFlow weighed(LocalFlow flow, const DensityLaw& law, double mean, double dra
 }
 
 FlowLaw uniform_flow(const Lubricant& oil, double viscosity, std::optional<double> temperature) {
+  if (oil.gas) return gas_flow(*oil.gas, viscosity);
   FlowLaw volume = volume_flow(oil, viscosity, temperature);
   if (!oil.density_law) return volume;
   return [volume, law = *oil.density_law, warmth = temperature.value_or(0)](const FilmPlace& place, double h,

@@ -56,6 +56,12 @@ class Turbulence {
   double drag_factor_ = 1;
 };
 
+/// The length before an outlet or a step over which a gas's pressure falls: a pad's length over its bearing number.
+/// Along the sides, the layer is the root of that times the pad's length. A liquid has none, and gets infinity.
+inline double gas_layer(const Lubricant& oil, double speed, double thickness) {
+  return oil.gas && speed > 0 ? oil.gas->ambient_pressure * square(thickness) / (6 * oil.viscosity * speed) : infinity;
+}
+
 /// The flow of mass, over the supply's density, for a flow of volume. The three densities are the mean across the film,
 /// and the means that are weighted by Couette's and by Poiseuille's flow.
 LocalFlow weighed(LocalFlow flow, const DensityLaw& law, double mean, double dragged, double driven);

@@ -70,6 +70,25 @@ struct OilSupply {
   bool sets_mixing() const { return flow || is_directed; }
 };
 
+/// An ideal gas at one temperature, which the walls set. Its flows are volumes at the ambient pressure.
+struct Gas {
+  double ambient_pressure = 0;  ///< absolute; all other pressures are gauge ones
+  double mean_free_path = 0;    ///< at that pressure. With it, the gas slips at the walls
+  /// These three serve orifices and flows of mass.
+  double gas_constant = 0;
+  double temperature = 0;
+  double heat_capacity_ratio = 0;
+
+  /// Over that at the ambient pressure.
+  double density_at(double pressure) const { return 1 + pressure / ambient_pressure; }
+  /// The integral of that between two pressures, which drives a viscous flow from the first to the second.
+  double head(double from, double to) const { return (from - to) * density_at((from + to) / 2); }
+  std::optional<double> ambient_density() const {
+    return gas_constant * temperature > 0 ? std::optional(ambient_pressure / (gas_constant * temperature))
+                                          : std::nullopt;
+  }
+};
+
 struct Lubricant {
   double viscosity = 0;  ///< dynamic; not used with `heating`
   std::optional<Heating> heating = {};
@@ -86,14 +105,19 @@ struct Lubricant {
   std::optional<DensityLaw> density_law = {};
 
   OilSupply supply = {};  ///< of a steady bearing
+  /// In place of an oil. It has the plain viscosity and a laminar flow, and no cavitation; but Reynolds's model stands
+  /// for a foil that lifts off a liner.
+  std::optional<Gas> gas = {};
 
   /// Whether its viscosity and its density are the same at any pressure and shear, as the closed forms assume.
   bool is_simple() const { return !rheology && !is_compressible(); }
-  bool is_compressible() const { return density_law && density_law->feels_pressure; }
+  bool is_compressible() const { return gas || (density_law && density_law->feels_pressure); }
   bool has_temperature_field() const { return heating && heating->field; }
 
   double supply_viscosity() const { return heating ? heating->viscosity_at(heating->supply_temperature) : viscosity; }
-  std::optional<double> supply_density() const { return heating ? heating->density : density; }
+  std::optional<double> supply_density() const {
+    return gas ? gas->ambient_density() : heating ? heating->density : density;
+  }
 };
 
 }  // namespace tribofem

@@ -67,7 +67,7 @@ std::vector<double> with_ends(double from, const std::vector<double>& breaks, do
 std::array<std::vector<double>, 2> pad_lines(const FilmProfile& profile, double length, double width,
                                              const Accuracy& accuracy,
                                              const std::array<std::vector<double>, 2>& more_breaks,
-                                             const std::optional<std::array<int, 2>>& cells) {
+                                             const std::optional<std::array<int, 2>>& cells, double thin_layer) {
   std::vector<double> along = with_ends(0, profile.x_breaks, length);
   std::vector<double> across = with_ends(-width / 2, profile.y_breaks, width / 2);
   add_breaks(more_breaks[0], along);
@@ -77,8 +77,9 @@ std::array<std::vector<double>, 2> pad_lines(const FilmProfile& profile, double 
   const bool tight = accuracy.tolerance.value_or(1) < 1e-5;
   const double layer = std::min(length, width) / (tight ? 19 : 10);
   const double growth = tight ? 2 : 2.5;
-  return {graded_lines(along, layer, length / (tight ? 3.5 : 4), growth),
-          graded_lines(across, layer, width / (tight ? 3.5 : 4), growth)};
+  const double thin = std::fmax(thin_layer, 1e-4 * length);
+  return {graded_lines(along, std::min(layer, 4 * thin), length / (tight ? 3.5 : 4), growth),
+          graded_lines(across, std::min(layer, 2 * std::sqrt(thin * length)), width / (tight ? 3.5 : 4), growth)};
 }
 
 Error closed_film(Vec2 position, double thickness) {

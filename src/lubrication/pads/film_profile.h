@@ -28,6 +28,7 @@ struct FilmProfile {
   /// Of a height map: the x and the y of its points, at which it has its extremes.
   std::array<std::vector<double>, 2> map_lines = {};
   bool has_curved_jumps = false;  ///< or slanted ones, which are not among the breaks
+  bool is_smooth = false;         ///< known to be so between its breaks, so that it need not be searched for features
 
   /// Whether it is known never to widen along the sliding, so that its film cannot cavitate.
   bool converges(double length) const { return simple && height({0, 0}) >= height({length, 0}); }
@@ -54,11 +55,13 @@ FilmProfile general_profile(PlaneFunction height, const Box& box);
 std::vector<double> with_ends(double from, const std::vector<double>& breaks, double to);
 
 /// The lines of a pad's first mesh, along the sliding and across it.
-/// They also pass through `more_breaks`, and are even if there are to be so many `cells`.
+/// They also pass through `more_breaks`, and are even if there are to be so many `cells`. Else they resolve the
+/// `thin_layer` of a gas.
 std::array<std::vector<double>, 2> pad_lines(const FilmProfile& profile, double length, double width,
                                              const Accuracy& accuracy,
                                              const std::array<std::vector<double>, 2>& more_breaks = {},
-                                             const std::optional<std::array<int, 2>>& cells = {});
+                                             const std::optional<std::array<int, 2>>& cells = {},
+                                             double thin_layer = infinity);
 
 /// The error, caused by "film", for a thickness that is not a positive number.
 Error closed_film(Vec2 position, double thickness);

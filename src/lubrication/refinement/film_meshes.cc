@@ -99,6 +99,9 @@ std::shared_ptr<FilmSolver> FilmMeshes::solver(int degree, const FilmSolver* ear
   if (kept != nullptr) *kept = solver;
   solver->walls.forget();
   const ElementSpace& space = solver->space();
+  solver->equation.freeze_at({});
+  const bool has_gas = earlier != nullptr && earlier->film().gas;
+  solver->cavitation.adopt(has_gas ? change_degree(earlier->space(), earlier->pressure(), space) : Nodal());
   const bool inherits = earlier != nullptr && earlier->cavitation.cavitated_fraction() > 0;
   solver->cavitation.indicator =
       inherits ? change_degree(earlier->space(), earlier->cavitation.indicator, space) : Nodal(space.node_count());

@@ -93,10 +93,8 @@ void ReynoldsEquation::set_film(const Film& given) {
     if (std::isnan(flow.thickening)) found[has_no_flow] = 1;
     if (flow.density != 1) found[has_other_density] = 1;
     conduction.set_conductivity(q, point, flow.conductance);
-    const double squeeze = film.samples ? film.samples->squeeze[q] : film.squeeze ? film.squeeze(point.position) : 0;
-    const double slope = film.roughness && (squeeze != 0 || !holds.empty()) ? film.gap_slope(separations[q]) : 1;
-    if (!holds.empty()) set_give(q, point, flow, slope);
-    return PointValue{-flow.density * slope * squeeze, flow.carried};
+    if (!holds.empty()) set_give(q, point, flow, film.roughness ? film.gap_slope(separations[q]) : 1);
+    return PointValue{-flow.density * gap_rate_at(q, point.position), flow.carried};
   });
   max_over(space.comm, found);
   thickening = found[thickest];
@@ -110,11 +108,20 @@ void ReynoldsEquation::set_film(const Film& given) {
   offered.clear();
   if (film.inlet_layer) offer_inlet_layer();
   conduction.capacities.clear();
-  if (film.compression) add_compression(*film.compression);
+  if (film.compression && !film.gas) add_compression(*film.compression);
+  conduction.lower_terms = {};
+  if (film.gas || film.porous) add_pressure_terms();
   if (!holds.empty()) add_give();
   if (!film.storage) return;
   gaps = space.around_nodes(thickness);
   for (int node = 0; node < space.owned_nodes; ++node) drive[node] -= film.storage->anchors[node] / film.storage->lag;
+}
+
+void ReynoldsEquation::add_pressure_terms() {
+  if (!pressure_terms_) pressure_terms_.emplace(space);
+  const Nodal more = pressure_terms_->set(*this);
+  for (int node = 0; node < space.owned_nodes; ++node) drive[node] += more[node];
+  conduction.lower_terms = [this](int cell, auto& at_points) { pressure_terms_->apply(cell, at_points); };
 }
 
 Nodal ReynoldsEquation::held_back(const Nodal& pressure) const {
@@ -151,7 +158,7 @@ void ReynoldsEquation::add_give() {
 std::vector<Sloped> ReynoldsEquation::densities() const {
   std::vector<Sloped> all(thickness.size());
   space.for_gauss_points([&](std::size_t q, const ElementSpace::GaussPoint& point) {
-    const PointValue state = frozen_.empty() ? PointValue{0, {}} : frozen_[q];
+    const PointValue state = frozen_at(q);
     const auto density_at = [&](double pressure) {
       return film
           .flow({point.position, q, -1, {}, pressure, state.gradient}, thickness[q], film.runner.at(point.position))

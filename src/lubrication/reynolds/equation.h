@@ -2,7 +2,7 @@
 
 #include "fem/diffusion/diffusion_operator.h"
 #include "lubrication/reynolds/film.h"
-#include "lubrication/reynolds/gap_smoothing.h"
+#include "lubrication/reynolds/pressure_terms.h"
 #include "materials/oil_laws.h"
 
 namespace tribofem {
@@ -22,7 +22,7 @@ bool is_ambient_inlet(const ElementSpace& space, const Film& film, const Element
 ///
 ///     integral of conductance grad p . grad phi  =  integral of carried . grad phi - d(density h)/dt phi
 ///
-/// A sealed edge is the natural condition.
+/// A sealed edge is the natural condition. A gas and a porous face add their PressureTerms.
 class ReynoldsEquation {
  public:
   explicit ReynoldsEquation(const ElementSpace& elements) : space(elements), conduction(elements) {}
@@ -38,9 +38,16 @@ class ReynoldsEquation {
     frozen_ = pressure.empty() ? std::vector<PointValue>() : at_gauss_points(space, pressure);
   }
 
-  /// At the Gauss point of this index, for the film's thickness there plus a change.
+  /// These three are at the Gauss point of this index.
+  PointValue frozen_at(std::size_t index) const { return frozen_.empty() ? PointValue{0, {}} : frozen_[index]; }
+  /// How fast the gap opens.
+  double gap_rate_at(std::size_t index, Vec2 position) const {
+    const double squeeze = film.samples ? film.samples->squeeze[index] : film.squeeze ? film.squeeze(position) : 0;
+    return film.roughness && squeeze != 0 ? squeeze * film.gap_slope(separations[index]) : squeeze;
+  }
+  /// For the film's thickness there plus a change.
   LocalFlow flow_at(std::size_t index, Vec2 position, double change = 0) const {
-    const PointValue state = frozen_.empty() ? PointValue{0, {}} : frozen_[index];
+    const PointValue state = frozen_at(index);
     return film.flow_at({position, index, -1, {}, state.value, state.gradient}, thickness[index] + change,
                         film.runner.at(position));
   }
@@ -93,9 +100,11 @@ class ReynoldsEquation {
   void find_edges();
   void offer_inlet_layer();
   void add_compression(const Film::Compression& step);
+  void add_pressure_terms();
 
   Nodal frozen_at_nodes_;
   std::vector<PointValue> frozen_;
+  std::optional<PressureTerms> pressure_terms_;
 };
 
 }  // namespace tribofem

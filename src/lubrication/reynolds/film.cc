@@ -1,6 +1,27 @@
 #include "lubrication/reynolds/film.h"
 
+#include "core/errors.h"
+
 namespace tribofem {
+
+Film Film::of(const Lubricant& oil, const Walls& walls, std::vector<std::optional<double>> edge_pressures) {
+  if (oil.gas) {
+    if (!(oil.gas->ambient_pressure > 0)) throw bad_input("a gas needs an ambient pressure above 0.", "gas");
+    if (oil.heating || oil.rheology || oil.density_law || oil.flow != Flow::laminar || oil.supply.sets_mixing())
+      throw bad_input("a gas has one temperature, one viscosity and a laminar flow, and it never runs short.", "gas");
+    if (oil.cavitation != Cavitation::none && !(oil.cavitation == Cavitation::reynolds && walls.liner))
+      throw bad_input("a gas does not cavitate. Only a foil on a liner lifts off, by Reynolds's model.", "cavitation");
+  }
+  if (walls.porous && (oil.heating || oil.supply.sets_mixing() || walls.pad))
+    throw bad_input("a porous face goes with no model of heat, no given flow to grooves, and no pad that bends.",
+                    "porous");
+  Film film{{}, {}, {}, std::move(edge_pressures), oil.cavitation, oil.cavitation_pressure};
+  film.roughness = walls.roughness;
+  film.gas = oil.gas;
+  if (const auto& face = walls.porous)  // Darcy's law
+    film.porous = {face->permeability / (oil.viscosity * face->thickness), face->supply_pressure};
+  return film;
+}
 
 double Film::gap_slope(double separation) const {
   if (!roughness || !roughness->gap) return 1;

@@ -66,6 +66,26 @@ struct Film {
   /// Of a starved film: the gap that the runner's oil would fill, where it enters over an ambient edge. What the film
   /// does not take of it spills. With none, those edges are flooded.
   PlaneFunction inlet_layer = {};
+  std::optional<Gas> gas = {};
+  /// A porous face, with its flow per area and per difference of pressure.
+  struct Porous {
+    double conductance;
+    double supply_pressure;
+  };
+  std::optional<Porous> porous = {};
+  /// Whether both walls move with the runner, as they do in the frame of a whirling journal. They then shear nothing.
+  bool both_walls_move = false;
+
+  /// All but its thickness, its runner, its flow law and its feeds. Throws bad input, caused by "gas" or "porous", for
+  /// effects that do not go with those.
+  static Film of(const Lubricant& oil, const Walls& walls, std::vector<std::optional<double>> edge_pressures);
+
+  /// Per area, where the film has this pressure.
+  double porous_inflow(double pressure) const {
+    if (!porous) return 0;
+    return porous->conductance *
+           (gas ? gas->head(porous->supply_pressure, pressure) : porous->supply_pressure - pressure);
+  }
 
   /// What the oil fills, and what asperities carry beside it.
   double gap(double separation) const { return roughness && roughness->gap ? roughness->gap(separation) : separation; }
@@ -77,6 +97,11 @@ struct Film {
   /// The flow between these walls, from that between smooth ones.
   LocalFlow roughened(const LocalFlow& smooth, Vec2 position, double gap, Vec2 velocity) const;
   LocalFlow flow_at(const FilmPlace& place, double gap, Vec2 velocity) const {
+    if (both_walls_move) {
+      LocalFlow local = flow(place, gap, {});
+      local.carried = local.density * gap * velocity;
+      return local;
+    }
     if (!roughness) return flow(place, gap, velocity);
     return roughened(flow(place, gap, velocity), place.position, gap, velocity);
   }

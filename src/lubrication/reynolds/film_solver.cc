@@ -110,6 +110,16 @@ std::vector<double> FilmSolver::face_flows() const {
   return flows;
 }
 
+double FilmSolver::porous_flow() const {
+  if (!film().porous) return 0;
+  return integrate([&](const FilmPoint& at) { return std::array{film().porous_inflow(at.pressure)}; })[0];
+}
+
+double FilmSolver::pump_power() const {
+  const double of_face = film().porous ? pumping_work(film().gas, film().porous->supply_pressure) * porous_flow() : 0;
+  return feeds.pump_power() + of_face;
+}
+
 std::vector<double> FilmSolver::edge_flows() const {
   const std::vector<double> of_faces = face_flows();
   std::vector<double> flows(film().edge_pressures.size());

@@ -18,6 +18,7 @@ class FilmSolver {
   void solve(const Film& film) {
     if (walls.yield()) return walls.solve(film);
     equation.displacement = walls.warp;
+    if (film.gas) return settle_gas(film);
     equation.set_film(film);
     feeds.solve();
     if (equation.is_nonlinear()) settle_viscosity(film);
@@ -86,6 +87,10 @@ class FilmSolver {
   std::vector<double> face_flows() const;
   /// Their sum over each boundary part.
   std::vector<double> edge_flows() const;
+  /// What comes in through a porous face.
+  double porous_flow() const;
+  /// What it takes to deliver that and the flows of the recesses.
+  double pump_power() const;
 
   ReynoldsEquation equation{*space_};
   CavitationSolver cavitation{equation};
@@ -96,6 +101,8 @@ class FilmSolver {
   double separation_at(int cell, Vec2 reference) const;
   /// Throws bad input, with the cause "thickening", if the pressure has no bound.
   void settle_viscosity(const Film& film);
+  /// Throws "not converged", caused by "gas".
+  void settle_gas(const Film& film);
 };
 
 /// The film of one sector, repeated around the origin.

@@ -1,7 +1,5 @@
 #include "lubrication/reynolds/film_tangent.h"
 
-#include <utility>
-
 #include "core/parallel.h"
 #include "lubrication/reynolds/film_solver.h"
 
@@ -27,6 +25,8 @@ FilmTangent::FilmTangent(const FilmSolver& solver) : solver_(solver), space_(sol
     for (double& at : contacts_)
       at = (film.contact_pressure(at + step) - film.contact_pressure(at - step)) / (2 * step);
   }
+  masses_ = gaps_;
+  if (equation.density_varies || film.gas) weigh();
   // Between walls that give way, the iterate of Newton's method is their own pressure, and not the film's answer to it.
   const std::vector<PointValue> pressures =
       at_gauss_points(space_, solver.walls.yield() ? solver.walls.pressure : solver.pressure());
@@ -50,12 +50,28 @@ FilmTangent::FilmTangent(const FilmSolver& solver) : solver_(solver), space_(sol
   if (carries_voids) carried_voids_ = solver.cavitation.transport()->apply(solver.cavitation.state().voids, carried_);
 }
 
+/// A wider gap holds more of a dense oil, and more of one that is being compressed.
+void FilmTangent::weigh() {
+  const ReynoldsEquation& equation = solver_.equation;
+  const auto& step = equation.film.compression;
+  const std::vector<Sloped> densities = equation.densities();
+  masses_.resize(densities.size(), 1.0);
+  squeezes_.resize(densities.size());
+  for (std::size_t q = 0; q < densities.size(); ++q) {
+    const auto [density, slope] = densities[q];
+    squeezes_[q] = density * squeezes_[q] + (step ? masses_[q] * (density - step->anchors[q]) / step->lag : 0);
+    masses_[q] *= density;
+    capacities_.push_back(equation.thickness[q] * slope);
+  }
+}
+
 void FilmTangent::terms_of(int cell, const double* shift, double lag, ElementSpace::CellValues& terms) const {
   std::array<double, max_cell_nodes> gaps{};
   for (int k = 0; k < space_.nodes_per_cell(); ++k) {
     const std::size_t q = static_cast<std::size_t>(cell) * space_.nodes_per_cell() + k;
     gaps[k] = gaps_.empty() ? shift[k] : gaps_[q] * shift[k];
-    terms[k] = {-gaps[k] / lag - (squeezes_.empty() ? 0 : squeezes_[q] * shift[k]), shift[k] * flows_[q]};
+    const double uptake = masses_.empty() ? 1 / lag : masses_[q] / lag + squeezes_[q];
+    terms[k] = {-uptake * shift[k], shift[k] * flows_[q]};
   }
   if (const auto& smoothing = solver_.equation.smoothing) smoothing->add_change(cell, gaps.data(), terms);
 }
@@ -63,26 +79,19 @@ void FilmTangent::terms_of(int cell, const double* shift, double lag, ElementSpa
 void FilmTangent::assemble(const Nodal& compliances, double lag, SpaceMatrix& matrix) const {
   const ReynoldsEquation& equation = solver_.equation;
   equation.conduction.assemble(matrix, space_.degree);
-  const int size = space_.nodes_per_cell();
-  Nodal unit(space_.node_count());
-  Nodal sums(space_.node_count());
-  std::vector<double> block(static_cast<std::size_t>(size) * size);
-  ElementSpace::CellValues terms;
   std::array<double, max_cell_nodes> shift{};
-  for (int cell = 0; cell < space_.cell_count(); ++cell) {
-    const int* nodes = space_.nodes_of(cell);
-    for (int j = 0; j < size; ++j) {
-      unit[nodes[j]] = compliances[nodes[j]];
-      space_.evaluate(cell, unit, terms);
-      unit[nodes[j]] = 0;
-      for (int k = 0; k < size; ++k) shift[k] = terms[k].value;
-      terms_of(cell, shift.data(), lag, terms);
-      space_.integrate(cell, terms, sums);
-      for (int i = 0; i < size; ++i) block[i * size + j] = -std::exchange(sums[nodes[i]], 0.0);
-      if (!equation.holds.empty()) block[j * size + j] -= equation.holds[static_cast<std::size_t>(cell) * size + j];
-    }
-    matrix.add_cell(cell, block.data());
-  }
+  matrix.add_terms(
+      [&](int cell, ElementSpace::CellValues& terms) {
+        for (int k = 0; k < space_.nodes_per_cell(); ++k) shift[k] = -terms[k].value;
+        terms_of(cell, shift.data(), lag, terms);
+      },
+      compliances);
+  for (std::size_t q = 0; q < equation.holds.size(); ++q)
+    matrix.for_masters(space_.cell_nodes[q], [&](int row, double of_row) {
+      matrix.for_masters(space_.cell_nodes[q], [&](int column, double of_column) {
+        matrix.values[matrix.find(row, column)] -= of_row * of_column * equation.holds[q];
+      });
+    });
 }
 
 Nodal FilmTangent::drive(const Shift& shift) const {
@@ -109,14 +118,23 @@ Nodal FilmTangent::drive(const Shift& shift) const {
 }
 
 Nodal FilmTangent::volumes(Shift shift) const {
-  for (std::size_t q = 0; q < gaps_.size(); ++q) shift[q] *= gaps_[q];
+  for (std::size_t q = 0; q < masses_.size(); ++q) shift[q] *= masses_[q];
   return space_.around_nodes(shift);
 }
 
 Nodal FilmTangent::missing_volumes(Shift shift) const {
-  if (gaps_.empty()) return Nodal(space_.node_count());
-  for (std::size_t q = 0; q < gaps_.size(); ++q) shift[q] *= 1 - gaps_[q];
+  if (masses_.empty()) return Nodal(space_.node_count());
+  for (std::size_t q = 0; q < masses_.size(); ++q) shift[q] *= 1 - masses_[q];
   return space_.around_nodes(shift);
+}
+
+Nodal FilmTangent::compressed(const Nodal& pressure_change) const {
+  if (!solver_.equation.density_varies && !solver_.film().gas) return {};
+  std::vector<double> stored = values_at_gauss_points(space_, pressure_change);
+  for (std::size_t q = 0; q < stored.size(); ++q) stored[q] *= capacities_[q];
+  Nodal sums = space_.around_nodes(stored);
+  solver_.feeds.add_compressed(pressure_change, sums);
+  return sums;
 }
 
 std::vector<double> FilmTangent::contact_pressures(Shift shift) const {

@@ -18,7 +18,7 @@ void GapSmoothing::set_point(std::size_t index, const ElementSpace::GaussPoint& 
   points_[index] = {3 * strength * point.weight * passing, -6 * (1 - strength) / gap, gap, point.weight};
 }
 
-void GapSmoothing::add(int cell, const double* changes, ElementSpace::CellValues& terms) const {
+void GapSmoothing::add(int cell, const double* changes, ElementSpace::CellValues& terms, bool of_gaps) const {
   const int n = space_.degree + 1;
   const Point* points = &points_[static_cast<std::size_t>(cell) * n * n];
   for (const bool along_u : {true, false})
@@ -29,7 +29,7 @@ void GapSmoothing::add(int cell, const double* changes, ElementSpace::CellValues
       for (int a = 0; a < n; ++a) {
         const Point& point = points[index(a)];
         const double change = changes != nullptr ? changes[index(a)] : 0;
-        rate = rate + (along_u ? point.rates.x : point.rates.y) * Vec2{1, point.rise * change};
+        rate = rate + (along_u ? point.rates.x : point.rates.y) * Vec2{1, of_gaps ? point.rise * change : 0};
         ripple = ripple + mode_[a] * Vec2{point.gap, change};
       }
       const double moved = changes != nullptr ? rate.x * ripple.y + rate.y * ripple.x : rate.x * ripple.x;

@@ -19,6 +19,10 @@ class GapSmoothing {
   /// Add the oil that each of a cell's Gauss points gains per area, or its change with these changes of their gaps.
   void add_sources(int cell, ElementSpace::CellValues& terms) const { add(cell, nullptr, terms); }
   void add_change(int cell, const double* changes, ElementSpace::CellValues& terms) const { add(cell, changes, terms); }
+  /// The same for the ripples of any other amount per area that the runner carries, such as compressed gas.
+  void add_ripples(int cell, const double* amounts, ElementSpace::CellValues& terms) const {
+    add(cell, amounts, terms, false);
+  }
 
  private:
   struct Point {
@@ -28,7 +32,7 @@ class GapSmoothing {
     double area;
   };
 
-  void add(int cell, const double* changes, ElementSpace::CellValues& terms) const;
+  void add(int cell, const double* changes, ElementSpace::CellValues& terms, bool of_gaps = true) const;
 
   const ElementSpace& space_;
   LineValues mode_{};  // times the weights

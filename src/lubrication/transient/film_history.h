@@ -10,7 +10,7 @@ namespace tribofem {
 
 /// A body on a film. Its place q is the first one or two coordinates of the lands, and obeys
 ///
-///     mass q'' = load(t) + the film's force(q, q', t)
+///     mass q'' + spring q = load(t) + the film's force(q, q', t)
 struct MovingFilm {
   FilmDomain domain;
   Lands lands;
@@ -34,6 +34,7 @@ struct MovingFilm {
   std::function<Vec2(double)> load;
   Vec2 feed_force = {};  ///< of pressure outside the mesh
   double mass = 0;
+  double spring = 0;
   Vec2 start = {};                          ///< where the body is at rest at first
   std::function<Vec2(double)> motion = {};  ///< the place, if it is given and the load is not
 

@@ -203,13 +203,14 @@ bool FilmStepper::settle(const Stage& stage) {
     trial_.place = stage.anchor + stage.lag * trial_.velocity;
     solve_film();
     const double drag = faint_damping * usual_damping(*solver);
-    const Vec2 excess = load + trial_.force - inertia * (trial_.velocity - stage.coasting) - drag * trial_.velocity;
+    const Vec2 excess = load + trial_.force - model_.spring * trial_.place -
+                        inertia * (trial_.velocity - stage.coasting) - drag * trial_.velocity;
     const std::size_t count = model_.freedoms;
     // The last correction is so small that the matrix of the one before will do.
     const bool is_near = norm(excess) <= balance_ * std::max(norm(load), norm(trial_.force));
     if (!is_near || iteration == 0) damping = trial_damping(stage.lag);
     std::vector<double> matrix = damping.matrix;
-    for (std::size_t i = 0; i < count; ++i) matrix[i * count + i] += inertia + drag;
+    for (std::size_t i = 0; i < count; ++i) matrix[i * count + i] += inertia + drag + model_.spring * stage.lag;
     std::vector<double> solution =
         solve_dense(matrix, count == 1 ? std::vector{excess.x} : std::vector{excess.x, excess.y});
     if (solution.empty()) return false;
@@ -241,7 +242,9 @@ Vec2 FilmStepper::given_velocity(double time, double step) const {
 void FilmStepper::start() {
   // Cavities have yet to open, and at that moment both models agree.
   if (film_.cavitation == Cavitation::mass_conserving) film_.cavitation = Cavitation::reynolds;
-  trial_ = {0, model_.start, model_.motion ? given_velocity(0, -1e-4 * model_.quickest) : Vec2{}};
+  // A gas is as it was at rest, since it takes time to compress.
+  const bool is_moving = model_.motion && !film_.gas;
+  trial_ = {0, model_.start, is_moving ? given_velocity(0, -1e-4 * model_.quickest) : Vec2{}};
   if (model_.motion || model_.mass > 0)
     solve_film();
   else if (!settle({model_.start, {}, 0}))
@@ -380,7 +383,8 @@ void FilmStepper::record(FilmRecord& film, FilmDetails& details) const {
           peak.value,
           peak.place,
           dragging - dot(trial_.force - model_.feed_force, relative_velocity())};
-  details = {0, copies * solver->feeds.pump_power(), 0, copies * on_asperities, copies * rubbing, deflection};
+  film.inflow = copies * solver->porous_flow();
+  details = {film.inflow, copies * solver->pump_power(), 0, copies * on_asperities, copies * rubbing, deflection};
   for (const RecessState& recess : solver->feeds.states())
     details.recess_pressure = std::max(details.recess_pressure, recess.pressure);
   std::vector<double> flows = solver->edge_flows();

@@ -103,7 +103,9 @@ MovingFilm moving_film(const JournalOrbit& orbit, const JournalBearing& bearing,
   for (const auto& names : model.domain.mesh.part_names) model.drains.push_back(names.front() == "side");
   model.narrowest = [&bore](Vec2 center) { return narrowest(bore, center); };
   // Recesses in the journal stay in place on a mesh that turns with it, and past which the bore slides backward.
-  model.runner = [speed, arm = orbit.recesses_turn ? -radius : radius](double time) {
+  model.runner = [speed, arm = !orbit.journal_turns  ? 0
+                               : orbit.recesses_turn ? -radius
+                                                     : radius](double time) {
     return Runner{{0, speed(time) * arm}};
   };
   if (orbit.recesses_turn) model.turn = turn_of(orbit, speed);
@@ -122,6 +124,7 @@ MovingFilm moving_film(const JournalOrbit& orbit, const JournalBearing& bearing,
   if (model.repeats) model.load = repeated(orbit, model.load);
   model.feed_force = groove_force(bearing);
   model.mass = orbit.mass;
+  model.spring = orbit.spring;
   model.start = seen(orbit.start);
   model.final_film = orbit.final_film;
   model.closed_film = std::min(orbit.final_film, 0.01 * bearing.clearance);
@@ -168,6 +171,7 @@ void check_orbit(const JournalOrbit& orbit) {
                               norm(bore.misalignment) > 0))
     throw bad_input("recesses turn with the journal only in a plain bore, with no groove and no misalignment.",
                     "turning");
+  if (orbit.recesses_turn && !orbit.journal_turns) throw bad_input("this journal does not turn.", "turning");
   const Walls& walls = bore.walls;
   if (orbit.recesses_turn && (walls.housing || walls.wear || (walls.roughness && walls.roughness->flow_factors)))
     throw bad_input("recesses turn with the journal only in a bore with no housing, no wear and no flow factors.",

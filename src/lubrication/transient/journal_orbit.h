@@ -23,6 +23,9 @@ struct JournalOrbit {
   std::vector<double> corners = {};  ///< the rising times of a table's rows; within the period, if there is one
   /// Whether the recesses are in the journal, where their angles are those at the start. The bore must then be plain.
   bool recesses_turn = false;
+  double spring = 0;  ///< the stiffness with which the journal is pulled to the bearing's center
+  /// If not, it only whirls, as a damper's does. The speed is then that of the shaft within it, and of its unbalance.
+  bool journal_turns = true;
 };
 
 /// Throws bad input as check_journal_bearing() does, or caused by "start", "unbalance", "turning" or "cavitation".

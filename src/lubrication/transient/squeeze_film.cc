@@ -21,9 +21,9 @@ MovingFilm moving_film(const SqueezePad& pad) {
   model.lands.modes = [](Vec2) { return Coordinates{1}; };
   if (!face.simple)
     model.domain.features = [shape = model.lands.shape, first_height](Vec2 at) { return shape(at) + first_height; };
-  model.film = {{}, {}, uniform_flow(oil, oil.viscosity), pad.edge_pressures, oil.cavitation, oil.cavitation_pressure};
+  model.film = Film::of(oil, pad.walls, pad.edge_pressures);
+  model.film.flow = uniform_flow(oil, oil.viscosity);
   model.walls = pad.walls;
-  model.film.roughness = pad.walls.roughness;
   add_feeds(pad.outline, pad.recesses, oil, model.film);
   note_rims(pad.recesses, pad.accuracy, model.domain);
   model.is_compressible = oil.is_compressible();

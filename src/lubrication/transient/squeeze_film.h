@@ -16,7 +16,7 @@ struct SqueezePad {
   std::vector<std::optional<double>> edge_pressures;
   Lubricant lubricant;
   std::vector<Recess> recesses;  ///< whose rims the outline has
-  Walls walls;                   ///< of which a liner and the roughness count
+  Walls walls;                   ///< of which a liner, the roughness and a porous face count
 
   RealFunction load;            ///< that presses, over time
   RealFunction height;          ///< in its place

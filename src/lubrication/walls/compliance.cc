@@ -12,7 +12,7 @@ void check_walls(const Walls& walls, const Lubricant& oil, bool has_pivots) {
   const auto is_sound = [](const auto& part) {
     return part.thickness > 0 && part.modulus > 0 && part.poisson_ratio > -1 && part.poisson_ratio < 0.5;
   };
-  if ((walls.pad && !is_sound(*walls.pad)) || (walls.liner && !is_sound(*walls.liner)))
+  if ((walls.pad && !is_sound(*walls.pad)) || (walls.liner && !(walls.liner->stiffness > 0) && !is_sound(*walls.liner)))
     throw bad_input("an elastic part needs a thickness, a modulus, and a Poisson ratio below 0.5.", "bending");
   if (const auto& pad = walls.pad) {
     if (has_pivots && (pad->pivot_width > 0) == (pad->pivot_diameter > 0))
