@@ -284,7 +284,7 @@ void check_pad_cavities(const Lubricant& oil, const FilmState& state, const PadF
 
 /// In a film that closes on itself, all oil has come through a cavity before.
 void check_ring_cavities(const Lubricant& oil, const FilmState& state, Report& report) {
-  if (!oil.gas && oil.cavitation == Cavitation::reynolds && state.cavitated_fraction > 0.01)
+  if (!oil.gas && oil.cavitation == Cavitation::reynolds && state.cavitated_fraction > 0)
     report.warn(
         "this film closes on itself, and forms again behind its cavities. Reynolds cavities count as full, so the load "
         "may be several times too high, and the flows do not balance: set Film/Cavitation = mass-conserving.");
@@ -340,9 +340,7 @@ Duty check_history(const Lubricant& oil, const Walls& walls, const FilmHistory& 
   check_fluid(duty, report);
   check_rigid_faces(duty, report);
   check_porous_face(duty, report);
-  gas_limits::check_slip(oil, history.values[FilmOutcome::minimum_film],
-                         history.errors ? std::optional((*history.errors)[FilmOutcome::minimum_film]) : std::nullopt, 0,
-                         report);
+  gas_limits::check(oil, history, report);
   // That of a hill of sines with this load and peak.
   if (norm(worst.force) > 0) check_columns(walls, 2.8 * std::sqrt(worst.peak_pressure / norm(worst.force)), report);
   return duty;

@@ -50,8 +50,8 @@ const Key& mean_free_path =
 const Result& bearing_number = steady.result("bearing_number", si::number,
                                              "Of a gas: 6 mu U L / (ambient pressure h^2), with a pad's length and "
                                              "least film, or a journal's radius and clearance.");
-const Result& knudsen_number =
-    declared.result("knudsen_number", si::number, "Of a gas: its mean free path over the least film.");
+const Result& knudsen_number = declared.result(
+    "knudsen_number", si::number, "Of a gas: its mean free path at the ambient pressure, over the least film.");
 
 bool is_gas(Case& input) { return input.has(fluid) && input.choice(fluid) == "gas"; }
 

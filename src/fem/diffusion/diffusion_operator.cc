@@ -1,5 +1,7 @@
 #include "fem/diffusion/diffusion_operator.h"
 
+#include <optional>
+
 #include "core/parallel.h"
 #include "fem/tensor_kernels.h"
 #include "numerics/lanes.h"
@@ -135,11 +137,13 @@ void DiffusionOperator::assemble(SpaceMatrix& matrix, int degree) const {
   std::vector<int> places(static_cast<std::size_t>(size) * size);
   for (int k = 0; k < size * size; ++k) places[k] = place_of(degree, k / size, k % size);
   std::vector<double> entries(places.size());
+  std::optional<TermMatrices> lower;
+  if (lower_terms) lower.emplace(space_, lower_terms);
   for_cell_matrices(degree, [&](int cell, const double* sums) {
     for (std::size_t k = 0; k < places.size(); ++k) entries[k] = sums[places[k]];
+    if (lower) std::transform(entries.begin(), entries.end(), lower->of(cell).begin(), entries.begin(), std::plus<>());
     matrix.add_cell(cell, entries.data());
   });
-  if (lower_terms) matrix.add_terms(lower_terms);
 }
 
 int DiffusionOperator::place_of(int degree, int row, int column) {

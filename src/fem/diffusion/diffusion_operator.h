@@ -50,9 +50,8 @@ class DiffusionOperator {
   /// For a term c u that is lumped at the nodes: what each cell adds to the diagonal of each of its nodes. Empty for
   /// none.
   std::vector<double> capacities;
-  /// Linear terms of lower order, which need not be symmetric. It turns a function at a cell's Gauss points into the
-  /// terms of the weak form there. Only apply() and assemble() have them.
-  std::function<void(int cell, ElementSpace::CellValues& at_points)> lower_terms;
+  /// They need not be symmetric. Only apply() and assemble() have them.
+  CellTerms lower_terms;
 
  private:
   const ElementSpace& space_;

@@ -11,6 +11,22 @@ namespace tribofem {
 
 using petsc::check;
 
+std::vector<double>& TermMatrices::of(int cell) {
+  const int size = space_.nodes_per_cell();
+  const int* nodes = space_.nodes_of(cell);
+  entries_.resize(static_cast<std::size_t>(size) * size);
+  ElementSpace::CellValues values;
+  for (int j = 0; j < size; ++j) {
+    unit_[nodes[j]] = factors_.empty() ? 1 : factors_[nodes[j]];
+    space_.evaluate(cell, unit_, values);
+    unit_[nodes[j]] = 0;
+    terms_(cell, values);
+    space_.integrate(cell, values, sums_);
+    for (int i = 0; i < size; ++i) entries_[i * size + j] = std::exchange(sums_[nodes[i]], 0.0);
+  }
+  return entries_;
+}
+
 SpaceMatrix::SpaceMatrix(const ElementSpace& space, std::vector<int> places)
     : space_(space), places_(std::move(places)), hanging_(space.node_count(), -1) {
   if (places_.empty()) {
@@ -89,26 +105,6 @@ void SpaceMatrix::add_cell(int cell, const double* entries) {
       values[at] += entries[i * size + order[k]];
       if (targets != nullptr) targets[i * size + order[k]] = at;
     }
-  }
-}
-
-void SpaceMatrix::add_terms(const std::function<void(int, ElementSpace::CellValues&)>& terms_of, const Nodal& factors) {
-  const int size = space_.nodes_per_cell();
-  Nodal unit(space_.node_count());
-  Nodal sums(space_.node_count());
-  std::vector<double> block(static_cast<std::size_t>(size) * size);
-  ElementSpace::CellValues terms;
-  for (int cell = 0; cell < space_.cell_count(); ++cell) {
-    const int* nodes = space_.nodes_of(cell);
-    for (int j = 0; j < size; ++j) {
-      unit[nodes[j]] = factors.empty() ? 1 : factors[nodes[j]];
-      space_.evaluate(cell, unit, terms);
-      unit[nodes[j]] = 0;
-      terms_of(cell, terms);
-      space_.integrate(cell, terms, sums);
-      for (int i = 0; i < size; ++i) block[i * size + j] = std::exchange(sums[nodes[i]], 0.0);
-    }
-    add_cell(cell, block.data());
   }
 }
 

@@ -5,6 +5,28 @@
 
 namespace tribofem {
 
+/// A linear operator, which turns a function at a cell's Gauss points into the terms of a weak form there.
+using CellTerms = std::function<void(int cell, ElementSpace::CellValues& at_points)>;
+
+/// The dense matrices of such an operator, from its action on each shape function.
+class TermMatrices {
+ public:
+  /// With `factors`, it acts on each node's value times that node's factor.
+  TermMatrices(const ElementSpace& space, CellTerms terms, Nodal factors = {})
+      : space_(space), terms_(std::move(terms)), factors_(std::move(factors)) {}
+
+  /// Row by row, until the next call.
+  std::vector<double>& of(int cell);
+
+ private:
+  const ElementSpace& space_;
+  CellTerms terms_;
+  Nodal factors_;
+  Nodal unit_ = Nodal(space_.node_count());
+  Nodal sums_ = unit_;
+  std::vector<double> entries_;
+};
+
 /// A rank's contributions to a sparse matrix over an element space, in compressed rows with local numbers.
 /// Hanging nodes pass their entries to their masters. The pattern is built once, and the values may change.
 class SpaceMatrix {
@@ -22,10 +44,6 @@ class SpaceMatrix {
 
   /// Adds a cell's dense matrix, given row by row.
   void add_cell(int cell, const double* entries);
-  /// Adds a linear operator, which turns a function at a cell's Gauss points into the terms of a weak form there. With
-  /// `factors`, it acts on each node's value times that node's factor.
-  void add_terms(const std::function<void(int cell, ElementSpace::CellValues&)>& terms_of, const Nodal& factors = {});
-
   /// The index in `values` of an entry of the pattern.
   int find(int row, int column) const;
 

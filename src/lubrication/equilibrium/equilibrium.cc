@@ -204,10 +204,12 @@ bool Equilibrium::scan_openings(const Position& start) {
   const auto [least, most] = std::minmax_element(states.begin(), states.end(), carries_less);
   const double span = states.front().position[0] - states.back().position[0];
   if (least->excess * most->excess > 0 && most->excess - least->excess < 0.5 && span > 12 * step)
-    throw bad_input(terms_.subject + " has no equilibrium: it carries about " +
-                        to_text(carried_at((least->excess + most->excess) / 2), 7) +
-                        " N on a thick film and on a thin one alike. A feed gives stiffness only behind a restrictor.",
-                    "load");
+    throw bad_input(
+        terms_.subject + " has no equilibrium: it carries about " +
+            to_text(carried_at((least->excess + most->excess) / 2), 7) +
+            " N on a thick film and on a thin one alike. A feed gives stiffness only behind a restrictor, and a seal "
+            "only if its film narrows toward the lower pressure. Else give asperities, to carry the rest.",
+        "load");
   if (const State best = *most; best.excess < 0) {
     const auto shortfall = [&](double at) { return std::fmin(-balance_at(at, best.position), 50.0); };
     const auto [top, at_top] =

@@ -41,7 +41,9 @@ double gas_layer(const Lubricant& oil, const MountedPad& pad, double held) {
 
 PadEquilibrium::PadEquilibrium(const MountedPad& pad, const FilmSurvey& survey, Film film, double aim)
     : Equilibrium(lands_of(pad), std::move(film),
-                  {pad.count > 1 ? "the bearing" : "the pad",
+                  {pad.is_ring     ? "the ring"
+                   : pad.count > 1 ? "the bearing"
+                                   : "the pad",
                    pad.support == Support::held ? std::nullopt : std::optional(pad.load), log_thinnest(pad),
                    log_thickest(pad), 1e-8, aim}),
       pad_(pad),

@@ -27,6 +27,7 @@ struct MountedPad {
   double speed = 0;
   double pivot_position = 0;
   bool side_leakage = true;
+  bool is_ring = false;
   bool is_pressurized = false;  ///< by a recess, a porous face or a rim
 };
 

@@ -117,8 +117,9 @@ std::complex<double> Impedance::leading_exponent(double mass) const {
 }
 
 /// A mass m whirls at w where an eigenvalue of Z is m w^2. The imaginary part of an eigenvalue is the damping of its
-/// orbit, and the search follows the lesser. It sees hammer too, where both turn negative at once. A film drives no
-/// whirl that is faster than the shaft, so beyond that it only goes on while the damping is negative.
+/// orbit, and the search follows the lesser. It sees hammer too, where both turn negative at once. A fast gas also
+/// resonates at multiples of half the speed. Feeds damp that, so their search ends sooner, once the damping is
+/// positive.
 std::optional<WhirlThreshold> Impedance::threshold_of_gas() const {
   const auto weakest = [&](double w) {
     const auto [frequency, k, c] = at(w);
@@ -129,8 +130,9 @@ std::optional<WhirlThreshold> Impedance::threshold_of_gas() const {
   };
   const auto damping = [&](double w) { return weakest(w).imag(); };
   std::optional<WhirlThreshold> lightest;
+  const double fastest = (bearing_.is_pressurized() ? 1.2 : 8) * bearing_.speed;
   double from = bearing_.speed > 0 ? 1e-3 * bearing_.speed : 1;
-  for (double here = damping(from); from < 1.2 * bearing_.speed || (here < 0 && from < 1e7); from *= 1.1) {
+  for (double here = damping(from); from < fastest || (here < 0 && from < 1e7); from *= 1.1) {
     const double before = std::exchange(here, damping(1.1 * from));
     if (before * here > 0) continue;
     const double frequency = root_between(damping, from, 1.1 * from, 1e-10 * from);

@@ -50,6 +50,7 @@ MountedPad mount(const ThrustBearing& bearing) {
   pad.count = bearing.pads;
   pad.is_pressurized = bearing.is_pressurized();
   if (const auto& ring = bearing.ring) {
+    pad.is_ring = true;
     pad.is_pressurized = pad.is_pressurized || ring->inner_pressure != ring->outer_pressure;
     // Its film goes with its width, however long the sector is.
     pad.length = std::min(pad.length, pad.width);
@@ -75,6 +76,13 @@ Grid grid_of(const ThrustBearing& bearing, const std::optional<std::array<int, 2
   const double layer = oil.gas ? gas_layer(oil, mount(bearing), bearing.profile.height({length, 0})) : infinity;
   auto [along, across] =
       pad_lines(bearing.profile, length, pad_width(bearing), bearing.accuracy, {arcs, offsets}, cells, layer);
+  if (!cells && (bearing.ring || oil.has_temperature_field() || bearing.walls.pad)) {
+    // The cells of a solid behind the film follow an arc only if it is short.
+    const int count = static_cast<int>(std::ceil(bearing.pad_angle / 0.25));
+    const bool has_no_edges =
+        bearing.ring && bearing.profile.is_smooth && bearing.profile.x_breaks.empty() && arcs.empty();
+    along = has_no_edges ? even_lines(0, length, std::max(count, 6)) : even_lines(along, count);
+  }
   return sector(bearing, std::move(along), std::move(across));
 }
 

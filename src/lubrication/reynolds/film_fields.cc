@@ -88,12 +88,16 @@ FieldPiece FilmState::fields(int intervals_across) const {
 }
 
 FieldPiece draw_ring(const FilmState& pad, int pads) {
-  return ring_of(pad.fields(std::clamp(600 / pads, 24, 100)), pads);
+  constexpr std::size_t most_nodes = 200'000;
+  const int most = pads <= 24
+                       ? pads
+                       : static_cast<int>(std::clamp<std::size_t>(most_nodes / pad.film->space().global_nodes, 3, 360));
+  return ring_of(pad.fields(std::clamp(600 / pads, 24, 100)), pads, most);
 }
 
-FieldPiece ring_of(const FieldPiece& one, int pads) {
+FieldPiece ring_of(const FieldPiece& one, int pads, int most) {
   FieldPiece ring = one;
-  for (int k = 1; k < pads; ++k) {
+  for (int k = 1; k < std::min(pads, most); ++k) {
     const auto turn = [way = direction(2 * pi * k / pads)](const double* vector) {
       return std::array{way.x * vector[0] - way.y * vector[1], way.y * vector[0] + way.x * vector[1], vector[2]};
     };

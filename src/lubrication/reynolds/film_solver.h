@@ -105,9 +105,9 @@ class FilmSolver {
   void settle_gas(const Film& film);
 };
 
-/// The film of one sector, repeated around the origin.
+/// The film of one sector, repeated around the origin; if it is a fine one of many, only a few times.
 FieldPiece draw_ring(const FilmState& pad, int pads);
-FieldPiece ring_of(const FieldPiece& one, int pads);
+FieldPiece ring_of(const FieldPiece& one, int pads, int most = 360);
 
 /// Mirrored in the plane z = 0.
 FieldPiece with_mirror_image(const FieldPiece& half);

@@ -79,19 +79,19 @@ void FilmTangent::terms_of(int cell, const double* shift, double lag, ElementSpa
 void FilmTangent::assemble(const Nodal& compliances, double lag, SpaceMatrix& matrix) const {
   const ReynoldsEquation& equation = solver_.equation;
   equation.conduction.assemble(matrix, space_.degree);
-  std::array<double, max_cell_nodes> shift{};
-  matrix.add_terms(
-      [&](int cell, ElementSpace::CellValues& terms) {
-        for (int k = 0; k < space_.nodes_per_cell(); ++k) shift[k] = -terms[k].value;
-        terms_of(cell, shift.data(), lag, terms);
-      },
-      compliances);
-  for (std::size_t q = 0; q < equation.holds.size(); ++q)
-    matrix.for_masters(space_.cell_nodes[q], [&](int row, double of_row) {
-      matrix.for_masters(space_.cell_nodes[q], [&](int column, double of_column) {
-        matrix.values[matrix.find(row, column)] -= of_row * of_column * equation.holds[q];
-      });
-    });
+  const int size = space_.nodes_per_cell();
+  const auto of_closing = [&](int cell, ElementSpace::CellValues& terms) {
+    std::array<double, max_cell_nodes> shift{};
+    for (int k = 0; k < size; ++k) shift[k] = -terms[k].value;
+    terms_of(cell, shift.data(), lag, terms);
+  };
+  TermMatrices matrices(space_, of_closing, compliances);
+  for (int cell = 0; cell < space_.cell_count(); ++cell) {
+    std::vector<double>& block = matrices.of(cell);
+    for (int j = 0; j < size && !equation.holds.empty(); ++j)
+      block[j * size + j] -= equation.holds[static_cast<std::size_t>(cell) * size + j];
+    matrix.add_cell(cell, block.data());
+  }
 }
 
 Nodal FilmTangent::drive(const Shift& shift) const {

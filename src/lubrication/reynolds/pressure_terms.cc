@@ -9,6 +9,7 @@ PressureTerms::PressureTerms(const ElementSpace& space)
 
 Nodal PressureTerms::set(const ReynoldsEquation& equation) {
   const Film& film = equation.film;
+  smooths_ = film.gas && (norm(film.runner.velocity) > 0 || film.runner.spin != 0);
   return space_.weak_form([&](std::size_t q, const ElementSpace::GaussPoint& point) {
     const auto [pressure, gradient] = equation.frozen_at(q);
     const double density = film.gas ? film.gas->density_at(pressure) : 1;
@@ -28,8 +29,10 @@ Nodal PressureTerms::set(const ReynoldsEquation& equation) {
         own.uptake += own.capacity / stored->lag;
         inflow -= h * (density - stored->anchors[q]) / stored->lag;
       }
+    }
+    if (smooths_) {
       const LocalFlow thin = flow_under(0);
-      smoothing_.set_point(q, point, velocity, norm(thin.carried) / ambient, thin.conductance.xx, h);
+      smoothing_.set_point(q, point, velocity, norm(thin.carried) / film.gas->ambient_pressure, thin.conductance.xx, h);
     }
     return PointValue{inflow + own.uptake * pressure, -pressure * own.drift};
   });
@@ -44,7 +47,7 @@ void PressureTerms::apply(int cell, ElementSpace::CellValues& at_points) const {
     lacking[k] = -points[k].capacity * pressure;
     at_points[k] = {points[k].uptake * pressure, -pressure * points[k].drift};
   }
-  if (points->capacity > 0) smoothing_.add_ripples(cell, lacking.data(), at_points);
+  if (smooths_) smoothing_.add_ripples(cell, lacking.data(), at_points);
 }
 
 }  // namespace tribofem

@@ -32,6 +32,7 @@ class PressureTerms {
   const ElementSpace& space_;
   std::vector<Point> points_;
   GapSmoothing smoothing_;
+  bool smooths_ = false;
 };
 
 }  // namespace tribofem
