@@ -12,7 +12,7 @@ cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
 function(tribofem_add_test name)
   # Ranks that wait for a busy core make each other very slow. Yet most of these tests leave one core idle, so on a small
   # machine they take turns, and the others run beside them and give way.
-  if(name MATCHES "^(app|problems|stress)/|_ranks(_test)?$" AND NOT name MATCHES "/(limits|mistakes|machine_elements|assumptions|old_files|traces|tables|laws|frame|own_files|films_in_time|brake)_test$")
+  if(name MATCHES "^(app|problems|stress)/|_ranks(_test)?$" AND NOT name MATCHES "/(limits|mistakes|machine_elements|assumptions|old_files|traces|tables|laws|frame|own_files|films_in_time|brake|rings)_test$")
     add_test(NAME ${name} COMMAND ${ARGN})
     if(cores LESS 4)
       set_tests_properties(${name} PROPERTIES RESOURCE_LOCK ranks COST 1000)
@@ -78,7 +78,7 @@ endforeach()
 
 # One case of each method runs on two ranks too.
 set(shared bending-liner design-best-taper engagement-fade engagement-new friction-flash friction-partial-slip
-  friction-rolling-creep halfspace-sphere halfspace-refuses-window hertz-coated
+  friction-rolling-creep gas-journal halfspace-sphere halfspace-refuses-window hertz-coated
   hertz-sphere journal-five-pads journal-mass-conserving lubricated-point-m20 lubricated-sliding-heat
   orbit-speed-pulse slider-gmsh
   slider-heat-full slider-refuses-center-pivot sliding-wear-ball squeeze-pulse supply-hybrid-pad thrust-michell

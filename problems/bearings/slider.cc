@@ -166,6 +166,15 @@ void read_support(Case& input, Slider& slider) {
   if (kind == "pivoted") slider.pivot_position = input.quantity(pivot);
 }
 
+/// Its parabolas would all lie within the circle, and results go with up to the sixth power of the radius. So it is
+/// widened to the circle's area.
+CoarseMesh plain_disk(double size) {
+  constexpr int cells = 16;
+  CoarseMesh disk = disk_outline(size / 2 * std::sqrt(pi / disk_outline(1, cells).area()), cells);
+  disk.part_names = {{"edge"}};
+  return disk;
+}
+
 void read_outline(Case& input, Slider& slider) {
   auto mesh = mesh_file::read(input);
   const bool is_round = !mesh && input.has(diameter);
@@ -174,8 +183,7 @@ void read_outline(Case& input, Slider& slider) {
   if (!is_round) RecessKeys::check_edges(slider.recesses, mesh.has_value());
   if (is_round && (input.has(length) || input.has(width)))
     throw input.refusal(diameter, "give the diameter, or the two sides.");
-  if (is_round) mesh = slider.recesses.empty() ? disk_outline(span / 2, 16) : round_pad_with(slider.recesses, span);
-  if (is_round && slider.recesses.empty()) mesh->part_names = {{"edge"}};
+  if (is_round) mesh = slider.recesses.empty() ? plain_disk(span) : round_pad_with(slider.recesses, span);
   if (is_round) slider.outline_error = 1e-6;  // its circles are made of 64 parabolas
   if (mesh) slider.outline = as_pad_outline(std::move(*mesh));
 }

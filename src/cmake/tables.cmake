@@ -3,7 +3,7 @@
 set(tables "")
 foreach(table slider-table raimondi-boyd lund-thomsen lund-thomsen-elliptical ferron-1983 fillon-1992 hertz-ellipse
   fillon-ross-deformation surface-fatigue venner-bos-line contact-examples mccoll-2004-fretting
-  venner-1997-waviness mourier-2006-dimple)
+  venner-1997-waviness mourier-2006-dimple miettinen-2024-porous-pad)
   set(file ${PROJECT_SOURCE_DIR}/tests/data/${table}.csv)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
   file(READ ${file} text)
@@ -12,4 +12,4 @@ foreach(table slider-table raimondi-boyd lund-thomsen lund-thomsen-elliptical fe
 endforeach()
 file(CONFIGURE OUTPUT generated/published_tables.h CONTENT "#pragma once\nnamespace tribofem::tables {\n@tables@}\n" @ONLY)
 set_source_files_properties(src/app/validation/studies.cc src/app/validation/bearings.cc src/app/validation/lubricated.cc
-  src/app/validation/friction.cc PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/generated)
+  src/app/validation/friction.cc src/app/validation/gas.cc PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/generated)

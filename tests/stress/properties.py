@@ -7,6 +7,7 @@ import contacts
 import elements
 import films
 import friction
+import gases
 import in_time
 import laws
 import lubricated
@@ -30,10 +31,11 @@ FAMILIES: Dict[str, Callable[[Dice, Frame], Design]] = {
     "fed": supply.fed_bearing, "supplied": supply.supplied_bearing, "walls": walls.real_walls,
     "wet": wet.wet_clutch, "brake": wet.brake, "stick": friction.partial_slip, "rolling": friction.rolling,
     "flash": friction.flash, "worn-pair": friction.worn_pair, "ehl-hot": elements.hot_contact,
-    "gears": elements.gear_pair, "rolling-bearing": elements.rolling_bearing}
+    "gears": elements.gear_pair, "rolling-bearing": elements.rolling_bearing, "gas": gases.gas_bearing,
+    "seal": gases.face_seal, "damper": gases.damper}
 FRAMES = {"scaling": Frame(scale=1.7), "mirroring": Frame(mirror=-1), "shifting": Frame(shift=0.37)}
 POWERS_OF_SCALE = {"m": 1, "kg": 1, "N/m": 1, "N s/m": 1, "N": 2, "m^2": 2,
-                   "W": 3, "N m": 3, "J": 3, "m^3": 3, "m^3/s": 3}
+                   "W": 3, "N m": 3, "J": 3, "m^3": 3, "m^3/s": 3, "kg/s": 3}
 # Their estimates are relative to the largest entry.
 MATRICES = ("stiffness_", "damping_", "moment_", "synchronous_stiffness_", "synchronous_damping_")
 ROUND_OFF = 1e-9

@@ -18,4 +18,13 @@ inline Outcome run_example(const std::string& name, Words settings = {}, const W
   return run_case("params/" + name + ".prm", settings, ranks);
 }
 
+/// A case that has only these settings, and no fields.
+inline Outcome run_settings(const Words& settings) {
+  const Scratch scratch;
+  write_file(scratch / "case.prm", "set Output/Fields = false\n");
+  Outcome outcome = run_case(scratch / "case.prm", settings);
+  BOOST_TEST_REQUIRE(outcome.status == 0, outcome.err);
+  return outcome;
+}
+
 }  // namespace tribofem::test

@@ -57,6 +57,7 @@ void add_bearings(std::vector<Study>& studies);
 void add_lubricated_contacts(std::vector<Study>& studies);
 void add_films_in_time(std::vector<Study>& studies);
 void add_friction(std::vector<Study>& studies);
+void add_gases_seals_and_dampers(std::vector<Study>& studies);
 void add_laws(std::vector<Study>& studies);
 void add_supply(std::vector<Study>& studies);
 void add_surfaces(std::vector<Study>& studies);

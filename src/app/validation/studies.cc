@@ -182,7 +182,7 @@ void add_contacts(std::vector<Study>& studies) {
 std::vector<Study> validation_studies() {
   std::vector<Study> studies;
   for (const auto add : {add_bearings, add_films_in_time, add_clutches, add_wet_clutch, add_contacts, add_surfaces,
-                         add_lubricated_contacts, add_laws, add_supply, add_friction})
+                         add_lubricated_contacts, add_laws, add_supply, add_friction, add_gases_seals_and_dampers})
     add(studies);
   return studies;
 }
