@@ -77,6 +77,64 @@ def squeeze(pen: Pen) -> None:
     pen.arrow(center + polar(1.3, 110), center + polar(1.3, 175), "ω", -0.25j, bend=0.3)
 
 
+def gas(pen: Pen) -> None:
+    for left, words in ((0, "orifice and pocket"), (5.5, "porous face"), (11, "foil on springs")):
+        pen.box(left - 0.6j, left + 4.5, METAL)
+        pen.box(left, left + 4.5 + 0.4j, OIL, False)
+        pen.text(left + 2.25 - 1.1j, words)
+    pen.box(1.5 + 0.4j, 3 + 0.9j, OIL, False)
+    for side in (1, -1):
+        corners = ((2.25, 0.4), (0.75, 0.4), (0.75, 0.9), (0.1, 0.9), (0.1, 2), (2.25, 2))
+        pen.shape([2.25 + side * x + 1j * y for x, y in corners], METAL)
+    pen.measure(2.7 + 0.4j, 2.7 + 0.9j, "depth", 0.95 + 0.3j)
+    pen.arrow(2.25 + 2.9j, 2.25 + 2j, "supply", 0.8 + 0.5j)
+    pen.box(5.5 + 0.4j, 10 + 1.5j, LINING)
+    for x in (6.3, 7.75, 9.2):
+        pen.arrow(x + 2.3j, x + 0.4j)
+    pen.text(7.75 + 2.7j, "supply")
+    x = numpy.linspace(11, 15.5, 120)
+    pen.line([11 + 0.4j, 15.5 + 0.4j])
+    pen.line(x + 1j * (1.2 - 0.8 * numpy.abs(numpy.sin(4 * numpy.pi * (x - 11) / 4.5))))
+    pen.box(11 + 1.2j, 15.5 + 2j, METAL)
+
+
+def seal(pen: Pen) -> None:
+    pen.line([-1.5j, 2.8j], "-.")
+    pen.text(-0.5 + 2.4j, "axis")
+    pen.box(2 - 1j, 6, METAL)
+    pen.shape([2, 6, 6 + 0.9j, 2 + 0.35j], OIL, False)
+    pen.shape([2 + 0.35j, 6 + 0.9j, 6 + 2j, 2 + 2j], METAL)
+    pen.text(4 - 0.5j, "the plain face turns")
+    pen.arrow(4 + 3j, 4 + 2j, "closing force", 1.3 + 0.6j)
+    pen.arrow(2 + 0.17j, 0.8 + 0.17j, "leakage", 0.2 + 0.4j)
+    pen.text(7 + 0.45j, "outer\npressure")
+    center = 12 - 4j
+    pen.shape(center + numpy.array([*arc(3.5, 60, 120), *arc(6.5, 120, 60)]), METAL)
+    radii = numpy.linspace(6.5, 4.8, 20)
+    angles = 64 + 110 * numpy.log(6.5 / radii)
+    pen.shape(center + numpy.array([*polar(radii, angles), *arc(4.8, angles[-1], angles[-1] + 16),
+                                    *polar(radii[::-1], angles[::-1] + 16), *arc(6.5, 80, 64)]), OIL)
+    pen.text(center + 5.55j, "groove")
+    pen.text(center + 4.1j, "dam")
+    pen.arrow(center + polar(7, 75), center + polar(7, 100), "ω", -0.4, bend=0.1)
+
+
+def damper(pen: Pen) -> None:
+    for radius, at, color in ((2.9, 0, METAL), (2.5, 0, OIL), (1.8, 0.5, METAL)):
+        pen.shape(at + arc(radius), color)
+    pen.line(arc(0.5), ":")
+    pen.line([0, 0.5], "o")
+    pen.arrow(polar(0.9, 10), polar(0.9, 110), "whirl", 0.35j, bend=0.45)
+    pen.text(0.4 - 1.1j, "does not turn")
+    pen.box(5.5 - 1.4j, 12.5 - 0.2j, METAL)
+    pen.shape([6 - 0.2j, 12 - 0.2j, 12 + 0.3j, 9.6 + 0.3j, 9.6 + 1.1j, 8.4 + 1.1j, 8.4 + 0.3j, 6 + 0.3j], OIL, False)
+    pen.shape([6 + 0.3j, 8.4 + 0.3j, 8.4 + 1.1j, 9.6 + 1.1j, 9.6 + 0.3j, 12 + 0.3j, 12 + 1.7j, 6 + 1.7j], METAL)
+    pen.arrow(9 + 2.6j, 9 + 1.1j, "supply", 0.8 + 1.2j)
+    pen.text(9 + 0.6j, "groove")
+    pen.text(7.2 + 0.7j, "land")
+    pen.measure(6 - 1.8j, 12 - 1.8j, "length", -0.3j)
+
+
 def clutch(pen: Pen) -> None:
     pen.shape(arc(3), LINING)
     pen.shape(arc(1.9), WHITE)
@@ -187,7 +245,8 @@ def elements(pen: Pen) -> None:
 
 
 def draw_all() -> None:
-    for draw in (slider, thrust, journal, squeeze, clutch, plate, contact, half_space, wear, lubricated, elements):
+    for draw in (slider, thrust, journal, squeeze, gas, seal, damper, clutch, plate, contact, half_space, wear,
+                 lubricated, elements):
         pen = Pen()
         draw(pen)
         pen.save(draw.__name__.replace("_", "-"))

@@ -25,10 +25,17 @@ def ring_pressure(folder: OutputFolder) -> Any:
                      "The collar turns counterclockwise. Height shows pressure.", steepness=0.2, eye=(-0.2, -1, 0.8))
 
 
+def seal_pressure(folder: OutputFolder) -> Any:
+    return _show_flat(_open_film(folder), "pressure", "Pressure over the seal's face")
+
+
 def flat_film(folder: OutputFolder) -> Any:
-    film = _open_film(folder)
-    scene = Scene("Film thickness", "Seen from above")
-    scene.paint(film, "film_thickness")
+    return _show_flat(_open_film(folder), "film_thickness", "Film thickness")
+
+
+def _show_flat(film: Any, field: str, title: str) -> Any:
+    scene = Scene(title, "Seen from above")
+    scene.paint(film, field)
     scene.add_axes(bounds_of(film), ["x", "y", ""])
     return scene.look_from([0, 0, 1], [0, 1, 0])
 
@@ -79,10 +86,11 @@ def temperature(folder: OutputFolder) -> Any:
     title = "Temperature of the metal's face" if on_face else "Temperature of the film"
     if folder.problem == "journal bearing":
         return _show_opened(celsius, "temperature", title)
-    scene = Scene(title, "Seen from above")
-    scene.paint(celsius, "temperature")
-    scene.add_axes(bounds_of(film), ["x", "y", ""])
-    return scene.look_from([0, 0, 1], [0, 1, 0])
+    return _show_flat(celsius, "temperature", title)
+
+
+def damper_pressure(folder: OutputFolder) -> Any:
+    return _show_opened(_open_film(folder), "pressure", "Pressure in the damper, whose journal whirls from x to y")
 
 
 def all_pads(folder: OutputFolder) -> Any:

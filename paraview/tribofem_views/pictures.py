@@ -14,6 +14,8 @@ _FIELD_VIEWS: Dict[str, Dict[str, Callable[[OutputFolder], Any]]] = {
     "journal bearing": {"pressure": film_views.journal_pressure, "film": film_views.journal_film},
     "squeeze film": {"pressure": film_views.squeezed_pressure},
     "journal orbit": {"pressure": film_views.orbit_pressure},
+    "face seal": {"pressure": film_views.seal_pressure, "film": film_views.flat_film},
+    "squeeze film damper": {"pressure": film_views.damper_pressure},
     "clutch wear": {"bedding_in": clutch_views.bedding_in, "wear": clutch_views.wear_depth},
     "clutch engagement": {"plate": clutch_views.plate_temperature},
     "brake": {"plate": clutch_views.plate_temperature},

@@ -294,7 +294,8 @@ void check_ring_cavities(const Lubricant& oil, const FilmState& state, Report& r
 /// per kilowatt for usual faces. The liquid turns at half the speed, and its inertia gives it a pressure of its own.
 void check_ring(const ThrustBearing& bearing, const ThrustResult& result, const Duty& duty, Report& report) {
   const double drop = std::abs(bearing.ring->outer_pressure - bearing.ring->inner_pressure);
-  check_ring_cavities(duty.oil, result, report);
+  if (std::abs(result.flows.side - result.flows.supply) > 0.01 * std::abs(result.leakage))
+    check_ring_cavities(duty.oil, result, report);
   check_one_temperature(duty.oil, result, report);
   if (drop == 0) return;
   if (const double coning = 4e-9 * result.power_loss; coning > duty.film_and_asperities() / 2)

@@ -87,6 +87,8 @@ PICTURES = {
     "wet-grooved": {"pressure": "peak_oil_pressure", "asperities": None},
     "thrust-hydro": {"pressure": "peak_pressure", "bending": "peak_pad_temperature"},
     "thrust-michell": {"pressure": "peak_pressure", "film": None},
+    "seal-spiral-groove": {"pressure": "peak_pressure"},
+    "damper": {"pressure": "peak_pressure"},
     "journal-two-groove": {"pressure": "peak_pressure", "film": None},
     "journal-lemon-bore": {"pads": "peak_pressure", "temperature": "peak_temperature"},
     "wear-wavy": {"bedding_in": None, "wear": "maximum_wear_depth"},

@@ -2,7 +2,7 @@
 
 #include <complex>
 
-#include "core/constants.h"
+#include "core/plane.h"
 #include "support/examples.h"
 
 namespace tribofem::test {
@@ -26,7 +26,9 @@ const Words orifice{"Recess/Diameter=6 mm",
 
 /// The complex amplitude of a column of a history, over the period that ends with it.
 std::complex<double> amplitude(const std::vector<Row>& rows, const std::string& column, double frequency) {
-  const auto term = [&](const Row& row) { return row.at(column) * std::polar(1.0, -frequency * row.at("time")); };
+  const auto term = [&](const Row& row) {
+    return (row.at(column) - rows.back().at(column)) * std::polar(1.0, -frequency * row.at("time"));
+  };
   const double start = rows.back().at("time") - 2 * pi / frequency * (1 + 1e-9);
   std::complex<double> sum;
   for (std::size_t k = 1; k < rows.size(); ++k)
@@ -117,15 +119,18 @@ BOOST_AUTO_TEST_CASE(the_coefficients_are_those_of_a_small_orbit_in_time) {
                                     "Operation/Speed=1778", "Mesh/Cells=16, 4"};
   const Outcome steady = run_settings(
       journal + Words{"Problem=journal bearing", "Operation/Load=100", "Operation/Whirl frequencies=2500"});
-  const Outcome orbit = run_settings(journal + Words{"Problem=journal orbit", "Operation/Load x=100 + cos(2500 * t)",
-                                                     "Operation/Period=" + to_exact_text(2 * pi / whirl),
-                                                     "Operation/Duration=" + to_exact_text(16 * pi / whirl)});
+  const Vec2 start = 20e-6 * steady["eccentricity_ratio"] * direction(steady["attitude_angle"]);
+  const Outcome orbit =
+      run_settings(journal + Words{"Problem=journal orbit", "Operation/Load x=100 + 2 * sin(2500 * t)",
+                                   "Operation/Period=" + to_exact_text(2 * pi / whirl),
+                                   "Operation/Duration=" + to_exact_text(20 * pi / whirl), "Output/Frames=400",
+                                   "Journal/Start=" + to_exact_text(start.x) + ", " + to_exact_text(start.y)});
   const std::vector<Row> rows = read_csv(orbit.folder / "history.csv");
   const auto force_along = [&](const std::string& i) {
     std::complex<double> sum;
     for (const std::string j : {"x", "y"})
       sum += std::complex(steady["stiffness_" + i + j], whirl * steady["damping_" + i + j]) * amplitude(rows, j, whirl);
-    return sum;
+    return sum / std::complex(0.0, -2.0);
   };
   BOOST_TEST(std::abs(force_along("x") - 1.0) < 0.01);
   BOOST_TEST(std::abs(force_along("y")) < 0.01);
@@ -140,12 +145,10 @@ BOOST_AUTO_TEST_CASE(a_deep_recess_hammers_and_a_motion_in_time_agrees) {
   BOOST_TEST(!run_gas("slider", pad + held + Words{"Recess/Depth=0", "Recess/Supply pressure=1 bar"})
                   .warns("pneumatic hammer"));
 
-  const Outcome moved = run_example("squeeze-disk", air + pad,
-                                    {"Pad/Diameter=", "Operation/Load=", "Film/Final height=", "Film/Initial height=",
-                                     "Operation/Height=18e-6 + 2e-7 * sin(2000 * t)", "Output/Frames=200",
-                                     "Operation/Duration=" + to_exact_text(8 * pi / 2000), "Output/Fields=false"});
-  std::vector<Row> rows = read_csv(moved.folder / "history.csv");
-  for (Row& row : rows) row["load"] -= steady["load"];
+  const Outcome moved = run_settings(air + pad +
+                                     Words{"Problem=squeeze film", "Operation/Height=18e-6 + 2e-7 * sin(2000 * t)",
+                                           "Output/Frames=200", "Operation/Duration=" + to_exact_text(8 * pi / 2000)});
+  const std::vector<Row> rows = read_csv(moved.folder / "history.csv");
   const std::complex<double> impedance(steady["stiffness"], 2000 * steady["damping"]);
   BOOST_TEST(std::abs(amplitude(rows, "load", 2000) / std::complex(0.0, 2e-7) / impedance - 1.0) < 0.02);
 }

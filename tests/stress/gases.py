@@ -17,7 +17,8 @@ def air(dice: Dice, frame: Frame) -> Settings:
 
 def finish(dice: Dice, settings: Settings, aim: float = 1e-4) -> Design:
     main = ["minimum_film" if "Operation/Load" in settings else "load"]
-    scales = settings.get("Recess/Restrictor") != "orifice"
+    has_own_path = "Lubricant/Fluid" in settings and "Lubricant/Mean free path" not in settings
+    scales = settings.get("Recess/Restrictor") != "orifice" and not has_own_path
     return Design(settings, dice.tolerance(settings, aim, 1e-2), main, ("scaling",) if scales else ())
 
 

@@ -21,8 +21,7 @@ inline Outcome run_example(const std::string& name, Words settings = {}, const W
 /// A case that has only these settings, and no fields.
 inline Outcome run_settings(const Words& settings) {
   const Scratch scratch;
-  write_file(scratch / "case.prm", "set Output/Fields = false\n");
-  Outcome outcome = run_case(scratch / "case.prm", settings);
+  Outcome outcome = run_case(scratch.write("case.prm", "set Output/Fields = false\n"), settings);
   BOOST_TEST_REQUIRE(outcome.status == 0, outcome.err);
   return outcome;
 }

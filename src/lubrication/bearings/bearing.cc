@@ -7,6 +7,21 @@
 namespace tribofem {
 namespace {
 
+/// Linear elements have their peak at a node, which may stay the same as the cells are halved. A smooth pressure rises
+/// between two nodes by up to an eighth of its fall across a cell.
+double peak_between_nodes(const FilmSolver& solver, double peak) {
+  const ElementSpace& space = solver.space();
+  double fall = 0;
+  for (int cell = 0; cell < space.cell_count() && space.degree == 1; ++cell) {
+    const auto [low, high] = std::minmax_element(space.nodes_of(cell), space.nodes_of(cell) + 4, [&](int a, int b) {
+      return solver.pressure()[a] < solver.pressure()[b];
+    });
+    if (solver.pressure()[*high] >= (1 - 1e-12) * peak && solver.equation.on_open_edge[*high] == 0)
+      fall = std::max(fall, peak - solver.pressure()[*low]);
+  }
+  return max_over(space.comm, fall) / 8;
+}
+
 /// The effects that a bearing has, coupled on one mesh after another.
 class CoupledBearing {
  public:
@@ -141,7 +156,7 @@ Figures CoupledBearing::measure(FilmSolver& solver) {
     figures[Figure::pad_temperatures].unseen = figures[Figure::peak_temperature].unseen;
   figures.insert({{Figure::load, {{state_.load}}},
                   {Figure::minimum_film, {{state_.minimum_film}}},
-                  {Figure::peak_pressure, {{state_.peak_pressure}}},
+                  {Figure::peak_pressure, {{state_.peak_pressure}, peak_between_nodes(solver, state_.peak_pressure)}},
                   {Figure::power_loss, {{state_.power_loss}}}});
   if (state_.temperature && !field_)
     figures.insert({{Figure::temperature_rise, {{heat_.rise()}}}, {Figure::viscosity, {{state_.viscosity}}}});

@@ -128,7 +128,10 @@ DamperResult solve_damper(MPI_Comm comm, const Damper& damper, const Progress& p
     add_flows({0, 0, result.side_flow, result.supply_flow}, figures);
     if (const auto density = oil.supply_density()) {
       const Vec2 force = *density * force_of(solver.space(), inertial_pressure(damper, solver), damper.radius);
-      figures[Figure::fit_mass] = {{result.added_mass.emplace(force.x / (orbit_speed * damper.whirl_speed))}};
+      const double mass = result.added_mass.emplace(force.x / (orbit_speed * damper.whirl_speed));
+      // Unlike the viscous pressure, this one does not level off at a cavity's edge, and feels just where that lies.
+      figures[Figure::fit_mass] = {
+          {mass}, solver.cavitation.doubtful_fraction() * norm(force) / (orbit_speed * damper.whirl_speed)};
       result.inertial_damping = -force.y / orbit_speed;
     }
     return figures;

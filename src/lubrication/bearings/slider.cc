@@ -238,6 +238,10 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& given, const Progress& pr
   PadEquilibrium pad(mount(slider), survey, unshaped, slider.accuracy.balance_aim());
 
   SliderResult result;
+  Lift lift{};
+  const bool has_coefficients = slider.is_pressurized() || oil.gas;
+  if (pad.has_load() && has_coefficients)
+    domain.softness = [&] { return std::abs(slider.load / (lift.slow_stiffness * result.minimum_film)); };
   const auto losses = [&](const FilmSolver& solver) {
     const auto [drag, on_asperities] = solver.integrate([](const FilmPoint& at) {
       return std::array{at.shear_stress().x + at.rubbing_stress(), at.contact_pressure};
@@ -263,8 +267,8 @@ SliderResult solve_slider(MPI_Comm comm, const Slider& given, const Progress& pr
     if ((pad.has_load() || solver.is_displaced()) && std::isfinite(result.height_ratio))
       figures[Figure::height_ratio] = {{result.height_ratio}};
     if (result.center_of_pressure) figures[Figure::center_of_pressure] = {{*result.center_of_pressure}};
-    if (!slider.is_pressurized() && !oil.gas) return figures;
-    const Lift lift = linearize(solver, pad.lands(), 0, slider.frequency);
+    if (!has_coefficients) return figures;
+    lift = linearize(solver, pad.lands(), 0, slider.frequency);
     figures[Figure::stiffness] = {{result.stiffness.emplace(lift.stiffness)}};
     figures[Figure::damping] = {{result.damping.emplace(lift.damping)}};
     result.has_negative_damping = lift.slow_damping < 0;

@@ -130,6 +130,9 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
   PadEquilibrium pad(mounted, survey, unshaped, bearing.accuracy.balance_aim());
 
   ThrustResult result;
+  Lift axial{};
+  if (pad.has_load() && (mounted.is_pressurized || oil.gas))
+    domain.softness = [&] { return std::abs(mounted.load / (axial.slow_stiffness * result.minimum_film)); };
   const auto losses = [&](const FilmSolver& solver) {
     const auto [torque] = solver.integrate([](const FilmPoint& at) {
       return std::array{cross(at.position, at.shear_stress()) + norm(at.position) * at.rubbing_stress()};
@@ -150,7 +153,7 @@ ThrustResult solve_thrust_bearing(MPI_Comm comm, const ThrustBearing& bearing, c
     result.pivot_film = solver.gaps_at({mounted.pivot})[0];
     result.pitch = pad.lands().coordinates[1];
     result.roll = pad.lands().coordinates[2];
-    const Lift axial = linearize(solver, pad.lands(), mounted.free_tilts, bearing.frequency);
+    axial = linearize(solver, pad.lands(), mounted.free_tilts, bearing.frequency);
     result.stiffness = bearing.pads * axial.stiffness;
     result.damping = bearing.pads * axial.damping;
     result.has_negative_damping = axial.slow_damping < 0;

@@ -227,6 +227,20 @@ void CavitationSolver::spread_over_gaps(const Nodal& net_flow) {
   }
 }
 
+double CavitationSolver::doubtful_fraction() const {
+  double area = 0;
+  for (int cell = 0; cell < space_.cell_count(); ++cell) {
+    const int* nodes = space_.nodes_of(cell);
+    const auto count = std::count_if(nodes, nodes + space_.nodes_per_cell(),
+                                     [&](int node) { return is_cavitated(node) && equation_.on_open_edge[node] == 0; });
+    const auto whole = std::count_if(nodes, nodes + space_.nodes_per_cell(), [&](int node) {
+      return !is_cavitated(node) && equation_.on_open_edge[node] == 0 && hangs_[node] == 0;
+    });
+    if (count > 0 && whole > 0) area += space_.map(cell, {0.5, 0.5}).area() / (2 * space_.degree);
+  }
+  return sum_over(space_.comm, area) / space_.coarse->area();
+}
+
 double CavitationSolver::cavitated_fraction() const {
   if (!any_marked(space_.comm, cavitated_)) return 0;
   const Nodal areas = space_.node_areas();

@@ -26,6 +26,8 @@ class CavitationSolver {
   bool is_cavitated(int node) const { return cavitated_[node] != 0; }
   /// Of the area.
   double cavitated_fraction() const;
+  /// The share of the area that is in doubt, since a cavity's edge lies somewhere between two nodes.
+  double doubtful_fraction() const;
   /// None unless cavities carry voids.
   const VoidTransport* transport() const { return carries_voids_ ? transport_.get() : nullptr; }
   /// For fields and integrals: the voids at the nodes themselves. An outlet's have none in the equations, and take what

@@ -57,6 +57,7 @@ struct Coefficients {
 struct Lift {
   double stiffness;
   double damping;
+  double slow_stiffness;
   double slow_damping;
 };
 /// About the film's last solve, along the first coordinate. The next `free` ones follow meanwhile so that they feel no

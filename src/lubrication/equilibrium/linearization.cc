@@ -211,12 +211,15 @@ Lift linearize(FilmSolver& solver, const Lands& lands, std::size_t free, double 
   invariant(lands.shifts.size() == 1, "the lands move together");
   Coefficients slow = linearize_lands(solver, lands, 1 + free)[0];
   while (slow.stiffness.size() > 1) condense_last(slow);
-  if (!slow.impedance || frequency == 0) return {slow.stiffness[0][0], slow.damping[0][0], slow.damping[0][0]};
+  Lift lift{slow.stiffness[0][0], slow.damping[0][0], slow.stiffness[0][0], slow.damping[0][0]};
+  if (!slow.impedance || frequency == 0) return lift;
   auto z = slow.impedance(frequency);
   for (std::size_t t = free; t > 0; --t)
     for (std::size_t i = 0; i < t; ++i)
       for (std::size_t j = 0; j < t; ++j) z[i][j] -= z[i][t] * z[t][j] / z[t][t];
-  return {z[0][0].real(), z[0][0].imag() / frequency, slow.damping[0][0]};
+  lift.stiffness = z[0][0].real();
+  lift.damping = z[0][0].imag() / frequency;
+  return lift;
 }
 
 }  // namespace tribofem

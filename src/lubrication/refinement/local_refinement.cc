@@ -53,6 +53,8 @@ Comparison::Comparison(FilmStudy& study, FilmSolver& finer)
   }
   is_unexplained =
       !finer.walls.yield() && change > (study.has_heat() || study.task.domain.has_moving_walls ? 1 : 4) * bound;
+  if (const auto& softness = study.task.domain.softness; softness && !study.overload)
+    bound *= std::max(softness(), 1.0);
   errors.main = error_of_coarser(std::max(bound, change), one_more_degree);
 
   const bool cavitates = solver->cavitation.cavitated_fraction() > 0;

@@ -38,6 +38,8 @@ struct FilmDomain {
   bool has_moving_walls = false;
   bool has_wear = false;
 
+  /// Where the main result is a film under a load: its relative change per that of the load, after the last solve.
+  std::function<double()> softness = {};
   double outline_error = 0;  ///< which all results have on any mesh, since refinement keeps the cells' shape
   /// At a corner that points into the film, the pressure goes with the distance to the power 2/3. That feeds every
   /// result, so one more degree gains no more than a halving of the cells.

@@ -57,8 +57,9 @@ struct MovingFilm {
   Sloped turn_at(double time) const { return turn ? turn(time) : Sloped{0, 0}; }
   double last_film() const { return repeats ? closed_film : final_film; }
   double aim() const { return accuracy.tolerance.value_or(default_aim()); }
-  /// The share of the force that a step may leave unbalanced.
-  double imbalance() const { return std::min(aim() / 5, 1e-3); }
+  /// The share of the force that a step may leave unbalanced. A gas is a spring, which turns that into an error of the
+  /// place however short the step is; so it must stay far below what the steps are controlled to.
+  double imbalance() const { return std::min(aim() / 5, 1e-3) * (film.gas ? 0.01 : 1); }
 };
 
 /// The film at one time.
