@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(tribofem VERSION 0.1.0 DESCRIPTION "Finite elements for tribology" LANGUAGES C CXX)
+project(tribofem VERSION 0.2.0 DESCRIPTION "Finite elements for tribology" LANGUAGES C CXX)
 
 option(TRIBOFEM_TESTS "Build the tests" ON)
 option(TRIBOFEM_WERROR "Treat compiler warnings as errors" OFF)
@@ -59,6 +59,13 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_G
   # A declared key lives in its group. GCC takes it for a reference into the temporary string of its help.
   target_compile_options(tribofem_problems PRIVATE -Wno-dangling-reference)
 endif()
+
+target_compile_options(tribofem_problems PRIVATE $<$<CONFIG:Release>:-O1>) # they only read keys and report
+
+include(src/cmake/unity.cmake)
+foreach(part library frame app problems)
+  tribofem_compile_by_folder(tribofem_${part})
+endforeach()
 
 add_executable(tribofem src/app/main.cc)
 include(src/cmake/load_order.cmake)

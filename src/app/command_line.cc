@@ -4,6 +4,7 @@
 #include <cctype>
 
 #include "app/commands.h"
+#include "app/effects.h"
 #include "app/problem.h"
 #include "core/runtime.h"
 #include "core/text.h"
@@ -85,6 +86,7 @@ CommandLine parse_command_line(int argc, char** argv) {
   auto* inspection = app.add_subcommand("inspect", "Print what is understood of a scan or a mesh");
   inspection->add_option("file", command.text, "The scan or the mesh")->required();
   auto* reference = app.add_subcommand("reference", "Print every key and result, in Markdown");
+  const auto* effects = reference->add_flag("--effects", "Print which problems have which effects instead");
 
   try {
     app.parse(words);
@@ -95,7 +97,7 @@ CommandLine parse_command_line(int argc, char** argv) {
       command.action = CommandLine::Action::inspect;
     } else if (reference->parsed()) {
       command.action = CommandLine::Action::print_text;
-      command.text = reference_page();
+      command.text = effects->count() > 0 ? effects_page() : reference_page();
     } else if (starter->parsed()) {
       command.action = CommandLine::Action::print_starter;
       command.text = join(problem_words, " ");

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "app/effects.h"
 #include "core/text.h"
 #include "input/case/parameters.h"
 
@@ -21,6 +22,16 @@ std::vector<std::string> problem_names() {
   std::vector<std::string> names;
   for (const Problem& problem : problems()) names.push_back(problem.name);
   return names;
+}
+
+/// A key that is unknown may be one of an effect that the problem lacks.
+Case case_of(MPI_Comm comm, const Problem& problem, const std::string& file, const std::vector<Setting>& settings) {
+  try {
+    return {comm, file, settings, problem.keys(settings)};
+  } catch (const Error&) {
+    for (const Setting& setting : settings) refuse_missing_effect(problem, setting);
+    throw;
+  }
 }
 
 }  // namespace
@@ -73,7 +84,7 @@ const Problem& problem_of(const std::string& file, const std::vector<Setting>& s
 
 PreparedCase prepare_case(MPI_Comm comm, const std::string& file, const std::vector<Setting>& settings) {
   const Problem& problem = problem_of(file, settings);
-  Case input(comm, file, settings, problem.keys(settings));
+  Case input = case_of(comm, problem, file, settings);
   input.text(problem_key);
   const bool wants_fields = input.flag(fields_key);
   try {

@@ -16,7 +16,7 @@ install(SCRIPT ${PROJECT_BINARY_DIR}/install_headers.cmake)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/tribofem)
 configure_file(src/cmake/tribofem-config.cmake.in package/tribofem-config.cmake @ONLY)
-write_basic_package_version_file(package/tribofem-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(package/tribofem-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(EXPORT tribofem-targets NAMESPACE tribofem:: DESTINATION ${package_folder})
 install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${package_folder})
 install(FILES src/cmake/dependencies.cmake DESTINATION ${package_folder})

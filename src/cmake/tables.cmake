@@ -11,5 +11,4 @@ foreach(table slider-table raimondi-boyd lund-thomsen lund-thomsen-elliptical fe
   string(APPEND tables "inline constexpr const char* ${name} = R\"csv(${text})csv\";\n")
 endforeach()
 file(CONFIGURE OUTPUT generated/published_tables.h CONTENT "#pragma once\nnamespace tribofem::tables {\n@tables@}\n" @ONLY)
-set_source_files_properties(src/app/validation/studies.cc src/app/validation/bearings.cc src/app/validation/lubricated.cc
-  src/app/validation/friction.cc src/app/validation/gas.cc PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/generated)
+target_include_directories(tribofem_app PRIVATE ${PROJECT_BINARY_DIR}/generated)

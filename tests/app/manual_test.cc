@@ -28,6 +28,17 @@ BOOST_AUTO_TEST_SUITE(manual_test)
 BOOST_AUTO_TEST_CASE(the_reference_is_what_the_code_generates) {
   BOOST_TEST((run_program({"reference"}).out == read_file(source_path("docs/reference/keys.md"))),
              "run: build/tribofem reference > docs/reference/keys.md");
+  BOOST_TEST((run_program({"reference", "--effects"}).out == read_file(source_path("docs/reference/effects.md"))),
+             "run: build/tribofem reference --effects > docs/reference/effects.md");
+}
+
+BOOST_AUTO_TEST_CASE(an_effect_that_a_problem_lacks_is_refused_by_name) {
+  BOOST_TEST(run_case("params/engine-bearing.prm", {"Lubricant/Conductivity=0.13"})
+                 .fails(2, "does not model a field of temperature in the film. Take one"));
+  BOOST_TEST(run_case("params/damper.prm", {"liner/thickness=1 mm"}).fails(2, "These do: face seal, journal bearing"));
+  BOOST_TEST(run_program({source_path("params/gears-fzg.prm"), "--sweep", "Pinion/Coating thickness=1 um;2 um"})
+                 .fails(2, "does not model coatings"));
+  BOOST_TEST(run_case("params/slider.prm", {"Liner/Thicknes=1 mm"}).fails(2, "Did you mean 'Liner/Thickness'?"));
 }
 
 BOOST_AUTO_TEST_CASE(the_clutch_tutorial_runs_as_typed) {

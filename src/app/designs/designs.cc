@@ -6,6 +6,7 @@
 #include <random>
 
 #include "app/designs/data_sheet.h"
+#include "app/effects.h"
 #include "core/interruption.h"
 #include "core/parallel.h"
 #include "core/runtime.h"
@@ -89,7 +90,11 @@ Outcome::Tables texts_of(const std::map<std::string, Table>& tables) {
 }  // namespace
 
 Designs::Designs(const CommandLine& given, const Caller& asking)
-    : command(given), caller(asking), problem(problem_of(given.case_file, settings)), film_cache_(make_film_cache()) {}
+    : command(given), caller(asking), problem(problem_of(given.case_file, settings)), film_cache_(make_film_cache()) {
+  for (const Setting& setting : settings) refuse_missing_effect(problem, setting);
+  for (const std::string& option : command.sweeps) refuse_missing_effect(problem, parse_override(option, "--sweep"));
+  for (const std::string& option : command.varied) refuse_missing_effect(problem, parse_override(option, "--vary"));
+}
 
 std::vector<Setting> Designs::settings_of(const Variant& variant) const {
   std::vector<Setting> all = settings;

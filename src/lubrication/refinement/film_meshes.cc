@@ -7,18 +7,6 @@ namespace {
 
 constexpr std::size_t most_kept_cells = 5000;
 
-struct KeptMesh {
-  std::optional<std::vector<bool>> marks;  // that made it from the one before
-  std::size_t cells_so_far;
-  std::array<std::shared_ptr<FilmSolver>, max_degree + 1> by_degree;
-};
-
-struct KeptSolvers {
-  CoarseMesh coarse;
-  int splits = 0;
-  std::vector<KeptMesh> meshes;
-};
-
 bool same_cells(const CoarseMesh& a, const CoarseMesh& b) {
   const auto same_point = [](Vec2 p, Vec2 q) { return p.x == q.x && p.y == q.y; };
   const auto same_cell = [&](const CoarseCell& c, const CoarseCell& d) {
@@ -30,6 +18,18 @@ bool same_cells(const CoarseMesh& a, const CoarseMesh& b) {
 }
 
 }  // namespace
+
+struct KeptMesh {
+  std::optional<std::vector<bool>> marks;  // that made it from the one before
+  std::size_t cells_so_far;
+  std::array<std::shared_ptr<FilmSolver>, max_degree + 1> by_degree;
+};
+
+struct KeptSolvers {
+  CoarseMesh coarse;
+  int splits = 0;
+  std::vector<KeptMesh> meshes;
+};
 
 /// The last two that were asked for, the latest first: a slider's point solves its pad and then its sealed strip.
 struct FilmCache {

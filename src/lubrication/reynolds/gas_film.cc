@@ -6,11 +6,11 @@
 namespace tribofem {
 namespace {
 
-constexpr int most_steps = 40;
+constexpr int most_gas_steps = 40;
 /// A step this small leaves about its square, which is round-off.
 constexpr double last_step = 1e-8;
 /// Steps that no longer shrink have reached the linear solver's own precision, if that is at least this.
-constexpr double least_precision = 1e-7;
+constexpr double stalled_step = 1e-7;
 
 }  // namespace
 
@@ -19,7 +19,7 @@ void FilmSolver::settle_gas(const Film& film) {
   Nodal guess = pressure();
   guess.resize(space_->node_count());
   double before = infinity;
-  for (int step = 0; step < most_steps; ++step) {
+  for (int step = 0; step < most_gas_steps; ++step) {
     equation.freeze_at(guess);
     equation.set_film(film);
     feeds.solve();
@@ -32,7 +32,7 @@ void FilmSolver::settle_gas(const Film& film) {
       guess[node] += std::clamp(change, -0.75 * absolute, 30 * absolute);
     }
     largest = max_over(space_->comm, largest);
-    if (largest <= last_step || (largest <= least_precision && largest > before / 2)) return;
+    if (largest <= last_step || (largest <= stalled_step && largest > before / 2)) return;
     if (std::isinf(largest)) break;
     before = largest;
     space_->distribute(guess);

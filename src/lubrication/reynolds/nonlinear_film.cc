@@ -8,7 +8,7 @@
 namespace tribofem {
 namespace {
 
-constexpr int most_iterations = 200;
+constexpr int most_sweeps = 200;
 /// The equilibrium takes differences of solves, which need this precision.
 constexpr double precision = 1e-11;
 /// An iteration that no longer gains has reached the linear solver's own precision, if that is at least this.
@@ -53,7 +53,7 @@ class FixedPoint final : public Block {
 /// The last call of `image` is at the fixed point.
 void find_fixed_point(const ElementSpace& space, Nodal start, double least_size, FixedPoint::Image image) {
   FixedPoint block(space, std::move(start), least_size, std::move(image));
-  if (settle_together(space.comm, {&block}, most_iterations))
+  if (settle_together(space.comm, {&block}, most_sweeps))
     throw not_converged("the film's pressure and the oil's viscosity did not settle on each other.", "viscosity");
 }
 

@@ -10,7 +10,7 @@
 namespace tribofem {
 namespace {
 
-constexpr int samples = 2048;
+constexpr int speed_samples = 2048;
 
 double span_of(const JournalOrbit& orbit) { return orbit.duration ? *orbit.duration : orbit.period.value_or(0); }
 
@@ -28,7 +28,7 @@ RealFunction shaft_angle(const RealFunction& speed, double span, std::vector<dou
   const auto between = [speed](double from, double to) {
     return boost::math::quadrature::gauss<double, 7>::integrate(speed, from, to);
   };
-  for (int k = 0; k <= samples; ++k) times.push_back(span * k / samples);
+  for (int k = 0; k <= speed_samples; ++k) times.push_back(span * k / speed_samples);
   std::sort(times.begin(), times.end());
   std::vector<double> angles{0};
   for (std::size_t k = 1; k < times.size(); ++k) angles.push_back(angles.back() + between(times[k - 1], times[k]));
@@ -113,8 +113,8 @@ MovingFilm moving_film(const JournalOrbit& orbit, const JournalBearing& bearing,
   model.span = span_of(orbit);
   model.repeats = !orbit.duration;
   model.quickest = std::min(model.span, orbit.period.value_or(infinity));
-  for (int k = 0; k <= samples; ++k)
-    model.fastest_turn = std::max(model.fastest_turn, std::abs(speed(model.quickest * k / samples)));
+  for (int k = 0; k <= speed_samples; ++k)
+    model.fastest_turn = std::max(model.fastest_turn, std::abs(speed(model.quickest * k / speed_samples)));
   model.corners = orbit.corners;
   for (const double time : model.corners) model.fastest_turn = std::max(model.fastest_turn, std::abs(speed(time)));
   model.load = [seen, load = repeated(orbit, orbit.load),

@@ -47,7 +47,7 @@ class Dataset {
   std::istringstream stream_;
 };
 
-class Model {
+class UnvModel {
  public:
   void read_nodes(Dataset data) {
     while (!data.is_at_end()) {
@@ -180,7 +180,7 @@ PolygonMesh read_unv(const std::string& text) {
     throw bad_input(
         "the file is cut short, or lacks the nodes and elements of a universal file (datasets 2411 and 2412).");
 
-  Model model;
+  UnvModel model;
   model.read_nodes(Dataset(datasets["2411"]));
   model.read_elements(Dataset(datasets["2412"]));
   for (const char* older : {"2417", "2429", "2430", "2432"}) model.read_groups(Dataset(datasets[older]), 2);
