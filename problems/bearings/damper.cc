@@ -2,7 +2,7 @@
 
 #include "lubrication/reynolds/film_solver.h"
 #include "problems/bearings/film_accuracy.h"
-#include "problems/bearings/film_limits.h"
+#include "problems/bearings/limits/film_limits.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/bearings/ross_file.h"
 #include "theory/squeeze.h"

@@ -5,11 +5,11 @@
 #include "lubrication/journals/journal_mesh.h"
 #include "lubrication/reynolds/film_solver.h"
 #include "problems/bearings/film_accuracy.h"
-#include "problems/bearings/film_limits.h"
 #include "problems/bearings/gas/gas_keys.h"
 #include "problems/bearings/journal_bore.h"
 #include "problems/bearings/journal_dynamics.h"
 #include "problems/bearings/journal_shape.h"
+#include "problems/bearings/limits/film_limits.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/bearings/oil_supply.h"
 #include "problems/bearings/recess_keys.h"
@@ -229,6 +229,7 @@ const Registration registration({"journal bearing",
                                   &roughness::declared,
                                   &roughness::asperities,
                                   &rough_walls::declared,
+                                  &rough_walls::scans,
                                   &wall_keys::steady,
                                   &wall_keys::pads,
                                   &wall_keys::assembly,

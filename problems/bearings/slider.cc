@@ -4,9 +4,9 @@
 #include "lubrication/reynolds/film_solver.h"
 #include "mesh/import/seams.h"
 #include "problems/bearings/film_accuracy.h"
-#include "problems/bearings/film_limits.h"
 #include "problems/bearings/film_shape.h"
 #include "problems/bearings/gas/gas_keys.h"
+#include "problems/bearings/limits/film_limits.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/bearings/oil_supply.h"
 #include "problems/bearings/pad_boundary.h"
@@ -257,12 +257,12 @@ const Registration registration({"slider",
                                   &oil_supply::declared,     &oil_heat::declared,
                                   &oil_heat::fields,         &sensors,
                                   &oil_film::declared,       &roughness::declared,
-                                  &rough_walls::declared,    &wall_keys::steady,
-                                  &wall_keys::pads,          &wall_keys::assembly,
-                                  &wall_keys::liner,         &wall_keys::porous,
-                                  &wall_keys::wear,          &map_file::declared,
-                                  &pad_boundary::declared,   &mesh_file::declared,
-                                  &film_accuracy::declared},
+                                  &rough_walls::declared,    &rough_walls::scans,
+                                  &wall_keys::steady,        &wall_keys::pads,
+                                  &wall_keys::assembly,      &wall_keys::liner,
+                                  &wall_keys::porous,        &wall_keys::wear,
+                                  &map_file::declared,       &pad_boundary::declared,
+                                  &mesh_file::declared,      &film_accuracy::declared},
                                  read});
 
 }  // namespace

@@ -5,8 +5,8 @@
 #include "contact/half_space/pressure_solver.h"
 #include "core/row_blocks.h"
 #include "core/text.h"
+#include "lubrication/walls/flow_factors.h"
 #include "lubrication/walls/homogenization.h"
-#include "lubrication/walls/rough_gap.h"
 #include "output/terminal.h"
 #include "problems/common/map_file.h"
 #include "problems/common/roughness.h"
@@ -14,6 +14,7 @@
 namespace tribofem::rough_walls {
 
 Declarations declared;
+Declarations scans;
 
 namespace {
 
@@ -29,17 +30,16 @@ const Key& peklenik = declared
                           .at_least(0.1111)
                           .at_most(9)
                           .example("3");
-const Key& scan = declared
+const Key& scan = scans
                       .file("Surfaces/Scan",
-                            "In place of the roughness: one period of the pad's or the bore's surface, with x along "
-                            "the sliding. It acts on the flow, and with a Contact modulus it shares the load.")
+                            "In place of the roughness: one period of the rough surface, with x along the sliding. "
+                            "It acts on the flow in a bearing, and may share the load.")
                       .example("ridges.txt");
 const Key& unit =
-    declared.unit("Surfaces/Unit", si::length, "The unit of its heights, unless the file states it.").example("um");
+    scans.unit("Surfaces/Unit", si::length, "The unit of its heights, unless the file states it.").example("um");
 const Key& position_unit =
-    declared.unit("Surfaces/Position unit", si::length, "That of its x and y, unless the file states it.")
-        .example("um");
-const map_file::Keys scan_keys = map_file::declare(declared, scan, unit, position_unit, map_file::Use::ring);
+    scans.unit("Surfaces/Position unit", si::length, "That of its x and y, unless the file states it.").example("um");
+const map_file::Keys scan_keys = map_file::declare(scans, scan, unit, position_unit, map_file::Use::ring);
 
 /// Each separation takes a solve on all cells.
 constexpr std::size_t most_cells_across = 192;
@@ -130,8 +130,8 @@ RoughGap homogenized(const RoughPeriod& period, double modulus) {
   return last.second;
 }
 
-Rough read_scan(Case& input, bool has_friction_law) {
-  if (roughness::read(input) || input.has(factors))
+Rough read_scan(Case& input, bool has_friction_law, const std::function<double(double)>& modulus = {}) {
+  if (roughness::read(input) || (!modulus && input.has(factors)))
     throw input.refusal(scan, "a scan has its own roughness and flow factors: leave out those keys.");
   input.blame("scan", scan);
   const RoughPeriod period = read_period(input);
@@ -141,7 +141,8 @@ Rough read_scan(Case& input, bool has_friction_law) {
                ", and the Reynolds equation holds only for gentle ones. Its flow factors are then rough.");
   if (at_seams > 0.35 && at_seams > 4 * slope)
     input.warn("the scan's opposite edges do not match, so it repeats with a step. Level it, or crop it to a period.");
-  const std::optional<roughness::Touch> touch = roughness::read_touch(input, has_friction_law);
+  const std::optional<roughness::Touch> touch =
+      roughness::read_touch(input, has_friction_law, modulus ? std::optional(modulus(period.rms())) : std::nullopt);
   RoughGap gap = homogenized(period, touch ? touch->modulus : 0);
   if (touch) gap.friction_coefficient = touch->friction_coefficient;
   return {gap.roughness, std::make_shared<const RoughGap>(gap),
@@ -181,6 +182,16 @@ Rough read(Case& input, bool has_friction_law) {
   if (has_factors)
     add_patir_cheng(input.optional_quantity(peklenik).value_or(1), roughness::share_of_second(input), gap);
   return {combined, std::make_shared<const RoughGap>(gap)};
+}
+
+RoughContact read_of_contact(Case& input, const std::function<double(double)>& modulus) {
+  if (input.has(scan)) {
+    const Rough rough = read_scan(input, false, modulus);
+    return {rough.combined, rough.gap->contact_pressure ? std::optional(*rough.gap) : std::nullopt};
+  }
+  const std::optional<double> combined = roughness::read(input);
+  const auto asperities = roughness::read_asperities(input, combined, false, modulus(combined.value_or(1)));
+  return {combined, asperities ? std::optional(RoughGap::of(*asperities)) : std::nullopt};
 }
 
 void report(const Rough& rough, double minimum_film, std::optional<double> error, double finest, Run& run) {

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "app/problem.h"
-#include "lubrication/walls.h"
+#include "materials/rough_gap.h"
 
 /// The keys by which roughness acts on a film: asperities that carry load, and factors of the flow.
 namespace tribofem::rough_walls {
 
 /// A problem lists roughness::asperities and roughness::declared too.
-extern Declarations declared;
+extern Declarations declared;  ///< the flow factors
+extern Declarations scans;
 
 struct Rough {
   std::optional<double> combined;  ///< the rms of both surfaces together
@@ -17,6 +18,14 @@ struct Rough {
 
 /// With a law of friction of the problem's own, asperities carry load without a coefficient.
 Rough read(Case& input, bool has_friction_law = false);
+
+/// For an oiled contact, which takes no flow factors: what touches, if anything is to. `modulus` is that of the bodies,
+/// under a patch of a given size.
+struct RoughContact {
+  std::optional<double> combined;
+  std::optional<RoughGap> asperities;
+};
+RoughContact read_of_contact(Case& input, const std::function<double(double)>& modulus);
 
 /// The part of the next that a film has which is meant to touch.
 void report_model(const Rough& rough, double minimum_film, Run& run);

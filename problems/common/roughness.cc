@@ -67,9 +67,10 @@ double share_of_second(Case& input) {
   return each.size() == 2 ? square(each[1]) / (square(each[0]) + square(each[1])) : 0.5;
 }
 
-std::optional<Touch> read_touch(Case& input, bool has_law) {
+std::optional<Touch> read_touch(Case& input, bool has_law, std::optional<double> of_bodies) {
   if (!has_law && !input.has(boundary_friction) && !input.has(contact_modulus)) return std::nullopt;
-  return Touch{input.quantity(contact_modulus), has_law ? 0 : input.quantity(boundary_friction)};
+  return Touch{of_bodies && !input.has(contact_modulus) ? *of_bodies : input.quantity(contact_modulus),
+               has_law ? 0 : input.quantity(boundary_friction)};
 }
 
 std::optional<theory::Asperities> read_asperities(Case& input, std::optional<double> combined, bool has_law,
@@ -77,9 +78,11 @@ std::optional<theory::Asperities> read_asperities(Case& input, std::optional<dou
   if (!has_law && !input.has(boundary_friction)) return std::nullopt;
   if (!combined && has_law) input.quantities(of_surfaces);  // to say that it is missing
   if (!combined) throw input.refusal(boundary_friction, "mixed lubrication also needs " + of_surfaces.path + ".");
-  return {{*combined, input.quantity(asperity_density), input.quantity(asperity_radius),
-           of_bodies && !input.has(contact_modulus) ? *of_bodies : input.quantity(contact_modulus),
-           has_law ? 0 : input.quantity(boundary_friction)}};
+  theory::Asperities found{*combined, input.quantity(asperity_density), input.quantity(asperity_radius)};
+  const Touch touch = read_touch(input, has_law, of_bodies).value();
+  found.modulus = touch.modulus;
+  found.friction_coefficient = touch.friction_coefficient;
+  return found;
 }
 
 void report(std::optional<double> combined, double minimum_film, std::optional<double> error, Report& report,

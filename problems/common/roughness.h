@@ -22,11 +22,11 @@ struct Touch {
   double modulus;
   double friction_coefficient;
 };
-/// `has_law` if the problem has a law of friction in place of the coefficient, which is then 0.
-std::optional<Touch> read_touch(Case& input, bool has_law = false);
+/// `has_law` if the problem has a law of friction in place of the coefficient, which is then 0. The modulus is
+/// that of the bodies, if there are any and the case gives no other.
+std::optional<Touch> read_touch(Case& input, bool has_law, std::optional<double> of_bodies);
 
-/// Nothing unless they are asked for. The modulus is that of the `bodies`, if there are any and the case gives no
-/// other.
+/// Nothing unless they are asked for.
 std::optional<theory::Asperities> read_asperities(Case& input, std::optional<double> combined, bool has_law = false,
                                                   std::optional<double> of_bodies = {});
 

@@ -1,5 +1,6 @@
 #include "problems/machine_elements/element_keys.h"
 
+#include "problems/common/rough_walls.h"
 #include "problems/common/roughness.h"
 #include "problems/contact/lubricated/contact_heat.h"
 #include "problems/contact/lubricated/contact_oil.h"
@@ -36,8 +37,8 @@ ehl::Problem Lubrication::at(const Contact& contact, std::array<double, 2> speed
 }
 
 std::vector<const Declarations*> with_lubrication(std::vector<const Declarations*> own) {
-  own.insert(own.end(),
-             {&declared, &contact_heat::declared, &contact_oil::results, &roughness::declared, &roughness::asperities});
+  own.insert(own.end(), {&declared, &contact_heat::declared, &contact_oil::results, &roughness::declared,
+                         &roughness::asperities, &rough_walls::scans});
   return own;
 }
 
@@ -45,12 +46,13 @@ std::optional<Lubrication> read_lubrication(Case& input, const std::array<Materi
                                             const std::array<const flash_keys::BodyKeys*, 2>& heat) {
   if (!oil.is_given(input)) return std::nullopt;
   const CaseOil given = oil.read(input);
-  Lubrication found{{{{Body{materials[0]}, Body{materials[1]}}}, {}, contact_oil::oil_of(given)},
-                    roughness::read(input),
-                    !given.shear};
+  Lubrication found{{{{Body{materials[0]}, Body{materials[1]}}}, {}, contact_oil::oil_of(given)}, {}, !given.shear};
   found.film.tolerance = input.quantity(tolerance);
   input.blame("tolerance", tolerance);
-  found.film.asperities = roughness::read_asperities(input, found.roughness, false, found.film.contact.modulus());
+  const rough_walls::RoughContact faces =
+      rough_walls::read_of_contact(input, [&](double) { return found.film.contact.modulus(); });
+  found.roughness = faces.combined;
+  found.film.asperities = faces.asperities;
   if (contact_heat::is_wanted(input))
     found.film.heat = contact_heat::read(input, oil, given, {heat[0]->read(input), heat[1]->read(input)});
   return found;

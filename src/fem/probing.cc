@@ -75,6 +75,22 @@ std::vector<double> highest_modes(const ElementSpace& space, const Nodal& functi
   return sizes;
 }
 
+NodeMask corner_nodes(const ElementSpace& space) {
+  Nodal last_part(space.node_count(), -infinity);
+  Nodal minus_first_part = last_part;
+  for (const auto& face : space.boundary)
+    for (const int node : {space.node_on(face, 0), space.node_on(face, space.degree)}) {
+      last_part[node] = std::max<double>(last_part[node], face.part);
+      minus_first_part[node] = std::max<double>(minus_first_part[node], -face.part);
+    }
+  space.agree_on_max(last_part);
+  space.agree_on_max(minus_first_part);
+  NodeMask corners(space.node_count());
+  for (std::size_t node = 0; node < corners.size(); ++node)
+    corners[node] = static_cast<char>(last_part[node] > -minus_first_part[node]);
+  return corners;
+}
+
 void locate(const ElementSpace& space, const std::vector<Vec2>& points,
             const std::function<void(std::size_t, int, Vec2)>& visit) {
   Box all;

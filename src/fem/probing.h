@@ -17,6 +17,9 @@ inline double largest_value(const ElementSpace& space, const Nodal& function) { 
 /// For each cell, the rms of a function's parts along the highest Legendre polynomials: how much it ripples there.
 std::vector<double> highest_modes(const ElementSpace& space, const Nodal& function);
 
+/// Those at which two parts of the boundary meet.
+NodeMask corner_nodes(const ElementSpace& space);
+
 /// Calls visit(index of the point, cell, reference) for each of the rank's cells that holds one of the points.
 void locate(const ElementSpace& space, const std::vector<Vec2>& points,
             const std::function<void(std::size_t, int, Vec2)>& visit);

@@ -5,9 +5,9 @@
 
 #include "core/field_piece.h"
 #include "core/plane.h"
+#include "materials/rough_gap.h"
 #include "materials/rubbing.h"
 #include "mesh/solid_mesh.h"
-#include "theory/asperities.h"
 
 namespace tribofem {
 
@@ -50,27 +50,6 @@ struct Growth {
   double shaft_expansion = 0;
   double housing_expansion = 0;
   std::optional<double> housing_temperature = {};  ///< with none, the mean of a bush that conducts
-};
-
-/// What roughness does to the flow through a mean gap, over the flow between smooth walls. x runs along the sliding.
-struct FlowFactors {
-  Tensor2 conductance{1, 1};
-  Vec2 carried{1, 0};
-  double drag = 1;
-};
-
-/// Two rough walls whose mean planes are a separation apart. Without one of the functions, that effect is absent.
-struct RoughGap {
-  double roughness = 0;                                 ///< the rms of both together
-  std::function<double(double)> gap = {};               ///< that the oil fills, over the separation; it stays above 0
-  std::function<double(double)> contact_pressure = {};  ///< of the asperities, over the separation
-  double friction_coefficient = 0;
-  std::function<FlowFactors(double)> flow_factors = {};  ///< over the gap
-  double least_gap = 0;                                  ///< below which those are only held as they are there
-
-  static RoughGap of(const theory::Asperities& asperities);
-  /// The inverse of `gap`.
-  double separation_at(double wanted) const;
 };
 
 /// The wear of a pad's face or of a bore, where asperities touch.

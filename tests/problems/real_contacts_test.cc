@@ -66,6 +66,20 @@ BOOST_AUTO_TEST_CASE(roughness_has_a_smooth_and_a_dry_limit) {
   BOOST_TEST(is_close(creeping["central_pressure"], std::sqrt(3e5 * 210e9 / 1.82 / (pi * 0.01)), 0.02));  // Hertz's
 }
 
+// Under a mean pressure p, Westergaard's ridges of the amplitude a leave a mean gap of a (1 - s (1 - ln s)), with
+// s = p wavelength / (pi E* a). In a contact that creeps, they carry all.
+BOOST_AUTO_TEST_CASE(the_asperities_of_a_scan_bear_as_westergaards) {
+  const Scratch scratch;
+  std::string trace = "x [um],z [um]\n";
+  for (int k = 0; k < 200; ++k) trace += to_text(k / 2.0, 6) + "," + to_text(std::cos(pi * k / 100), 9) + "\n";
+  const Outcome creeping =
+      run_case(rough, {"Body 1/Speed=2e-6", "Body 2/Speed=0", "Surfaces/Roughness=", "Surfaces/Asperity radius=",
+                       "Surfaces/Asperity density=", "Surfaces/Scan=" + scratch.write("ridges.csv", trace).string()});
+  const double share = creeping["central_pressure"] * 100 / (pi * 210e9 / 1.82);
+  BOOST_TEST(is_close(creeping["central_film"], 1e-6 * (1 - share * (1 - std::log(share))), 1e-2));
+  BOOST_TEST(is_close(creeping["asperity_load_share"], 1, 1e-3));
+}
+
 BOOST_AUTO_TEST_CASE(a_thick_coating_is_the_body_and_traction_adds_stress) {
   const Settings rolling{"Body 2/Speed=0.5", "Film/Domain=-2 mm, 0.6 mm"};
   const Outcome soft = run_case(rough, rolling + Settings{"Body 2/Elastic modulus=100 GPa"});

@@ -3,11 +3,11 @@
 #include "core/text.h"
 #include "mesh/generators.h"
 #include "problems/bearings/film_accuracy.h"
-#include "problems/bearings/film_limits.h"
 #include "problems/bearings/gas/gas_keys.h"
 #include "problems/bearings/in_time/film_in_time.h"
 #include "problems/bearings/journal_bore.h"
 #include "problems/bearings/journal_shape.h"
+#include "problems/bearings/limits/film_limits.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/bearings/recess_keys.h"
 #include "problems/bearings/walls/wall_keys.h"
@@ -263,13 +263,14 @@ Job read(Case& input) {
 
 const Registration registration({"journal orbit",
                                  "The path of a journal in its bearing, under a load that varies in time.",
-                                 {&journal_shape::declared,  &journal_bore::declared,  &oil_film::lubricant,
-                                  &gas_keys::declared,       &film_in_time::declared,  &declared,
-                                  &recess_results::declared, &oil_heat::declared,      &oil_film::declared,
-                                  &roughness::declared,      &roughness::asperities,   &rough_walls::declared,
-                                  &wall_keys::in_time,       &wall_keys::liner,        &wall_keys::porous,
-                                  &wall_keys::journal,       &wall_keys::assembly,     &wall_keys::wear,
-                                  &map_file::declared,       &film_accuracy::declared, &history_run::declared},
+                                 {&journal_shape::declared,  &journal_bore::declared, &oil_film::lubricant,
+                                  &gas_keys::declared,       &film_in_time::declared, &declared,
+                                  &recess_results::declared, &oil_heat::declared,     &oil_film::declared,
+                                  &roughness::declared,      &roughness::asperities,  &rough_walls::declared,
+                                  &rough_walls::scans,       &wall_keys::in_time,     &wall_keys::liner,
+                                  &wall_keys::porous,        &wall_keys::journal,     &wall_keys::assembly,
+                                  &wall_keys::wear,          &map_file::declared,     &film_accuracy::declared,
+                                  &history_run::declared},
                                  read,
                                  true});
 

@@ -4,10 +4,10 @@
 #include "lubrication/feeds/recess_mesh.h"
 #include "mesh/generators.h"
 #include "problems/bearings/film_accuracy.h"
-#include "problems/bearings/film_limits.h"
 #include "problems/bearings/film_shape.h"
 #include "problems/bearings/gas/gas_keys.h"
 #include "problems/bearings/in_time/film_in_time.h"
+#include "problems/bearings/limits/film_limits.h"
 #include "problems/bearings/oil_film.h"
 #include "problems/bearings/pad_boundary.h"
 #include "problems/bearings/recess_keys.h"
@@ -221,15 +221,16 @@ Job read(Case& input) {
   };
 }
 
-const Registration registration(
-    {"squeeze film",
-     "A pad that sinks onto a film of oil or gas, under a load or a motion in time.",
-     {&declared, &film_shape::map_section, &lubricant, &gas_keys::declared, &film_in_time::declared,
-      &recess_results::declared, &oil_film::declared, &roughness::declared, &roughness::asperities,
-      &rough_walls::declared, &wall_keys::in_time, &wall_keys::liner, &wall_keys::porous, &map_file::declared,
-      &pad_boundary::declared, &mesh_file::declared, &film_accuracy::declared, &history_run::declared},
-     read,
-     true});
+const Registration registration({"squeeze film",
+                                 "A pad that sinks onto a film of oil or gas, under a load or a motion in time.",
+                                 {&declared, &film_shape::map_section, &lubricant, &gas_keys::declared,
+                                  &film_in_time::declared, &recess_results::declared, &oil_film::declared,
+                                  &roughness::declared, &roughness::asperities, &rough_walls::declared,
+                                  &rough_walls::scans, &wall_keys::in_time, &wall_keys::liner, &wall_keys::porous,
+                                  &map_file::declared, &pad_boundary::declared, &mesh_file::declared,
+                                  &film_accuracy::declared, &history_run::declared},
+                                 read,
+                                 true});
 
 }  // namespace
 }  // namespace tribofem

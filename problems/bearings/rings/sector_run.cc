@@ -2,7 +2,7 @@
 
 #include "lubrication/pads/sector.h"
 #include "lubrication/reynolds/film_solver.h"
-#include "problems/bearings/film_limits.h"
+#include "problems/bearings/limits/film_limits.h"
 #include "problems/bearings/recess_keys.h"
 
 namespace tribofem::sector_run {

@@ -54,8 +54,7 @@ double read_resistance(Case& input, const Contact& contact, int body, double con
 
 void check_coating(const friction::HeatedBody& heated, int index, const Body& body, double reach, double speed,
                    Report& report) {
-  double thickness = 0;
-  for (const Coating& layer : body.layers()) thickness += layer.thickness;
+  const double thickness = body.coated_depth();
   if (thickness == 0) return;
   const double conductivity = 1 / (heated.resistance / thickness + 1 / heated.conductivity);
   const double depth = std::min(reach, std::sqrt(2 * reach * conductivity / (heated.heat_capacity * std::abs(speed))));

@@ -1,4 +1,5 @@
 #include "problems/common/history_run.h"
+#include "problems/common/rough_walls.h"
 #include "problems/common/roughness.h"
 #include "problems/contact/coating_results.h"
 #include "problems/contact/contact_fatigue.h"
@@ -95,9 +96,9 @@ Job read(Case& input, const Contact& contact) {
     input.blame("half width", half_width);
   }
   problem.tolerance = contact_inputs::read_tolerance(input);
-  const std::optional<double> rough = roughness::read(input);
-  problem.asperities =
-      roughness::read_asperities(input, rough, false, half_space::Elasticity(contact).modulus_over(rough.value_or(1)));
+  const rough_walls::RoughContact faces = rough_walls::read_of_contact(
+      input, [&](double size) { return half_space::Elasticity(contact).modulus_over(size); });
+  problem.asperities = faces.asperities;
   if (contact_heat::is_wanted(input))
     problem.heat = contact_heat::read(
         input, oil, given, {flash_keys::read_body(input, contact, 0), flash_keys::read_body(input, contact, 1)});
@@ -107,7 +108,7 @@ Job read(Case& input, const Contact& contact) {
   profile_file::require_within_traces(contact, scales.center, scales.patch);
   contact_limits::refuse_large_hertz_patch(contact);
 
-  return [problem, newtonian = !given.shear, rough, duty = contact_fatigue::read(input)](Run& run) {
+  return [problem, newtonian = !given.shear, rough = faces.combined, duty = contact_fatigue::read(input)](Run& run) {
     const ehl::Solution solution = solve(run.comm, problem, ehl::Stresses::wanted, history_run::observer(run));
     contact_oil::report(problem, solution, rough, run.report);
     const bool has_friction = oil_limits::check_friction(problem, newtonian, rough, solution, run.report);
@@ -120,10 +121,10 @@ Job read(Case& input, const Contact& contact) {
 }
 
 std::vector<const Declarations*> after(std::vector<const Declarations*> own) {
-  own.insert(own.end(),
-             {&contact_inputs::declared, &declared, &contact_oil::results, &roughness::declared, &film_report::declared,
-              &contact_results::stresses, &contact_fatigue::declared, &roughness::asperities, &contact_heat::declared,
-              &contact_heat::results, &flash_keys::of_bodies, &moving_surfaces::declared, &coating_results::declared});
+  own.insert(own.end(), {&contact_inputs::declared, &declared, &contact_oil::results, &roughness::declared,
+                         &film_report::declared, &contact_results::stresses, &contact_fatigue::declared,
+                         &roughness::asperities, &rough_walls::scans, &contact_heat::declared, &contact_heat::results,
+                         &flash_keys::of_bodies, &moving_surfaces::declared, &coating_results::declared});
   return own;
 }
 

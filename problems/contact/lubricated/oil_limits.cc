@@ -111,7 +111,10 @@ void check_film(const ehl::Problem& problem, const ehl::Solution& solution, Repo
                 " is that of a gas, but the film is solved as a liquid, which hardly compresses.");
   if (solution.minimum_film.value < 5e-9 && !problem.asperities)
     report.warn("the film is only a few molecules thick, where the oil no longer has the viscosity of its bulk.");
-  if (problem.asperities && solution.central_film.value < 0.08 * problem.asperities->roughness)
+  if (problem.asperities && solution.central_film.value < problem.asperities->least_gap)
+    report.warn("the scan is pressed below a mean gap of " + show(problem.asperities->least_gap, si::length) +
+                ", where most of it touches. Its pressure is only extrapolated there.");
+  else if (problem.asperities && solution.central_film.value < 0.08 * problem.asperities->roughness)
     report.warn(
         "the asperities are pressed more than one roughness beyond their mean, where they merge. The model keeps them "
         "apart and too soft, so their real share of the load, and the friction, are higher.");

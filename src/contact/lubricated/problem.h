@@ -6,7 +6,7 @@
 #include "contact/friction/flash.h"
 #include "contact/model/bodies.h"
 #include "materials/oil_laws.h"
-#include "theory/asperities.h"
+#include "materials/rough_gap.h"
 
 /// Elastohydrodynamic contacts: an oil film between two elastic half-spaces.
 namespace tribofem::ehl {
@@ -54,8 +54,8 @@ struct Problem {
   std::size_t most_cells = 5'000'000;
 
   std::optional<Heat> heat = {};
-  /// They bend the bodies and carry load as the oil does. The film is then their mean gap.
-  std::optional<theory::Asperities> asperities = {};
+  /// They bend the bodies and carry load as the oil does. The film is then their mean gap. Flow factors do not act.
+  std::optional<RoughGap> asperities = {};
   std::optional<MovingSurfaces> moving = {};
 
   /// Newton's method ends with a step of this size, relative to the film and the peak pressure.

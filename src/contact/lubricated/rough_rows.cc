@@ -2,19 +2,17 @@
 
 namespace tribofem::ehl {
 
-Roughness touch(const theory::Asperities& asperities, const CellValues& separation, double negligible,
-                CellValues& film) {
+Roughness touch(const RoughGap& asperities, const CellValues& separation, double negligible, CellValues& film) {
   const double step = 1e-5 * asperities.roughness;
   Roughness found{CellValues(separation.size()), CellValues(separation.size()), CellValues(separation.size(), 1)};
   film = separation;
   for (std::size_t at = 0; at < separation.size(); ++at) {
-    if (separation[at] > 8 * asperities.roughness) continue;
     film[at] = asperities.gap(separation[at]);
-    found.opening[at] = (asperities.gap(separation[at] + step) - film[at]) / step;
-    const double pressure = asperities.pressure(separation[at]);
+    if (film[at] != separation[at]) found.opening[at] = (asperities.gap(separation[at] + step) - film[at]) / step;
+    const double pressure = asperities.contact_pressure(separation[at]);
     if (pressure <= negligible) continue;
     found.pressure[at] = pressure - negligible;
-    found.stiffness[at] = (pressure - asperities.pressure(separation[at] + step)) / step;
+    found.stiffness[at] = (pressure - asperities.contact_pressure(separation[at] + step)) / step;
   }
   return found;
 }

@@ -12,8 +12,7 @@ struct Roughness {
 };
 
 /// A pressure below the `negligible` one is left out. Also sets the `film`.
-Roughness touch(const theory::Asperities& asperities, const CellValues& separation, double negligible,
-                CellValues& film);
+Roughness touch(const RoughGap& asperities, const CellValues& separation, double negligible, CellValues& film);
 
 /// Turns the flows' derivatives by the oil's pressure and by the film into those by the whole pressure and by the
 /// separation. Where there is no oil pressure, the whole one is to be the asperities'. `unexplained` is by how much

@@ -11,6 +11,12 @@ std::vector<Coating> Body::layers() const {
   return all;
 }
 
+double Body::coated_depth() const {
+  double depth = 0;
+  for (const Coating& layer : layers()) depth += layer.thickness;
+  return depth;
+}
+
 double Contact::modulus() const {
   double compliance = 0;
   for (const Body& body : bodies) compliance += (1 - square(body.material.poisson_ratio)) / body.material.modulus;

@@ -32,6 +32,7 @@ struct Body {
 
   /// All of them, from the outermost.
   std::vector<Coating> layers() const;
+  double coated_depth() const;
 };
 
 /// Two bodies pressed together along z, without friction.

@@ -271,8 +271,7 @@ void Pass::accept_step(double step, double end) {
   // Within the step, a coating is gone when its own rate of the step before says so.
   const std::vector<Record>& history = checkpoint_.history;
   for (const int body : {0, 1}) {
-    double thickness = 0;
-    for (const Coating& layer : problem_.contact.bodies[body].layers()) thickness += layer.thickness;
+    const double thickness = problem_.contact.bodies[body].coated_depth();
     if (thickness == 0 || record.depth_of(body) < thickness || record.rest.worn_through[body] > 0) continue;
     const Record& last = history.back();
     const Record& other = history.size() > 1 ? history[history.size() - 2] : record;

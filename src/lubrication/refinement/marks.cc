@@ -5,6 +5,7 @@
 
 #include "core/parallel.h"
 #include "fem/adaptive_mesh.h"
+#include "fem/probing.h"
 
 namespace tribofem {
 namespace {
@@ -21,17 +22,9 @@ void mark_edges(const ElementSpace& space, std::vector<bool>& marks) {
 }
 
 void mark_corners(const ElementSpace& space, std::vector<bool>& marks) {
-  Nodal last_part(space.node_count(), -infinity);
-  Nodal minus_first_part = last_part;
-  for (const auto& face : space.boundary)
-    for (const int node : {space.node_on(face, 0), space.node_on(face, space.degree)}) {
-      last_part[node] = std::max<double>(last_part[node], face.part);
-      minus_first_part[node] = std::max<double>(minus_first_part[node], -face.part);
-    }
-  space.agree_on_max(last_part);
-  space.agree_on_max(minus_first_part);
+  const NodeMask corners = corner_nodes(space);
   for (int cell = 0; cell < space.cell_count(); ++cell)
-    if (has_node(space, cell, [&](int node) { return last_part[node] > -minus_first_part[node]; })) marks[cell] = true;
+    if (has_node(space, cell, [&](int node) { return corners[node] != 0; })) marks[cell] = true;
 }
 
 void mark_cavities(const FilmSolver& solver, std::vector<bool>& marks) {

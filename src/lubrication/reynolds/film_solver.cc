@@ -68,45 +68,44 @@ void FilmSolver::foresee_gauss_points(const std::function<void(const FilmPoint&)
   });
 }
 
-std::vector<double> FilmSolver::face_flows() const {
-  // A node's reaction is the flow out through the edges around it, weighted by its shape function. Where two parts
-  // meet, each takes the flow that is evaluated on it, and they share the small remainder by length.
+std::vector<double> FilmSolver::flows_out_of(const std::vector<bool>& evaluated) const {
+  // A node's reaction is the flow out through the edges around it, weighted by its shape function. The faces that are
+  // evaluated take their own flow first, and all share the remainder by length.
   Nodal remainder = cavitation.reactions();
   for (int node = 0; node < space_->owned_nodes; ++node) {
     if (cavitation.is_cavitated(node)) remainder[node] = 0;
     if (!equation.offered.empty()) remainder[node] -= equation.offered[node];
   }
-
   const LineBasis& line = space_->basis();
-  std::vector<double> flows(space_->boundary.size());
-  Nodal lengths(space_->node_count());
-  const auto for_open_edges = [&](const auto& visit) {
-    for (const auto& face : space_->boundary)
-      for (int q = 0; q < line.size && film().edge_pressures[face.part]; ++q) {
-        const Vec2 reference = on_side(face.side, line.points[q]);
-        visit(face, reference, line.weights[q] * space_->map(face.cell, reference).normal(face.side), line.values[q]);
-      }
+  const auto& faces = space_->boundary;
+  const auto flow_at = [&](std::size_t face, int q) {
+    return at(faces[face].cell, on_side(faces[face].side, line.points[q])).flow();
   };
-  foresee(space_->boundary.size() * line.size, [&](std::size_t k) {
-    const auto& face = space_->boundary[k / line.size];
-    at(face.cell, on_side(face.side, line.points[k % line.size])).flow();
-  });
-  for_open_edges([&](const auto& face, Vec2 reference, Vec2 normal, const LineValues& shapes) {
-    const double flow = dot(at(face.cell, reference).flow(), normal);
-    flows[&face - space_->boundary.data()] += flow;
-    for (int k = 0; k < line.size; ++k) {
-      remainder[space_->node_on(face, k)] -= flow * shapes[k];
-      lengths[space_->node_on(face, k)] += norm(normal) * shapes[k];
+  foresee(faces.size() * line.size, [&](std::size_t k) { flow_at(k / line.size, static_cast<int>(k % line.size)); });
+  std::vector<double> flows(faces.size());
+  std::vector<LineValues> shares(faces.size());  // of each face's length, for each of its nodes
+  Nodal lengths(space_->node_count());
+  for (std::size_t face = 0; face < faces.size(); ++face)
+    for (int q = 0; q < line.size && film().edge_pressures[faces[face].part]; ++q) {
+      const int side = faces[face].side;
+      const Vec2 normal = line.weights[q] * space_->map(faces[face].cell, on_side(side, line.points[q])).normal(side);
+      const double flow = evaluated[face] ? dot(flow_at(face, q), normal) : 0;
+      const double length = norm(normal);
+      flows[face] += flow;
+      for (int k = 0; k < line.size; ++k) {
+        const int node = space_->node_on(faces[face], k);
+        remainder[node] -= flow * line.values[q][k];
+        lengths[node] += length * line.values[q][k];
+        shares[face][k] += length * line.values[q][k];
+      }
     }
-  });
   space_->exchange->add_up(remainder);
   space_->exchange->add_up(lengths);
-  for_open_edges([&](const auto& face, Vec2, Vec2 normal, const LineValues& shapes) {
-    for (int k = 0; k < line.size; ++k) {
-      const int node = space_->node_on(face, k);
-      flows[&face - space_->boundary.data()] += remainder[node] * norm(normal) * shapes[k] / lengths[node];
+  for (std::size_t face = 0; face < faces.size(); ++face)
+    for (int k = 0; k < line.size && film().edge_pressures[faces[face].part]; ++k) {
+      const int node = space_->node_on(faces[face], k);
+      flows[face] += remainder[node] * shares[face][k] / lengths[node];
     }
-  });
   return flows;
 }
 
@@ -121,7 +120,12 @@ double FilmSolver::pump_power() const {
 }
 
 std::vector<double> FilmSolver::edge_flows() const {
-  const std::vector<double> of_faces = face_flows();
+  // Only where two parts meet does it matter how a node's reaction is shared out.
+  const NodeMask corners = corner_nodes(*space_);
+  std::vector<bool> at_corners;
+  for (const auto& face : space_->boundary)
+    at_corners.push_back(corners[space_->node_on(face, 0)] != 0 || corners[space_->node_on(face, space_->degree)] != 0);
+  const std::vector<double> of_faces = flows_out_of(at_corners);
   std::vector<double> flows(film().edge_pressures.size());
   for (std::size_t k = 0; k < of_faces.size(); ++k) flows[space_->boundary[k].part] += of_faces[k];
   sum_over(space_->comm, flows);

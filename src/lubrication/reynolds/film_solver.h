@@ -84,7 +84,7 @@ class FilmSolver {
 
   /// The flow out of each of the rank's boundary faces. It comes from the reactions, so the flows balance to the
   /// solver's precision.
-  std::vector<double> face_flows() const;
+  std::vector<double> face_flows() const { return flows_out_of(std::vector<bool>(space_->boundary.size(), true)); }
   /// Their sum over each boundary part.
   std::vector<double> edge_flows() const;
   /// What comes in through a porous face.
@@ -99,6 +99,7 @@ class FilmSolver {
 
  private:
   double separation_at(int cell, Vec2 reference) const;
+  std::vector<double> flows_out_of(const std::vector<bool>& evaluated) const;
   /// Throws bad input, with the cause "thickening", if the pressure has no bound.
   void settle_viscosity(const Film& film);
   /// Throws "not converged", caused by "gas".

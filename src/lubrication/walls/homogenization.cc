@@ -5,7 +5,7 @@
 #include <Eigen/SparseCholesky>
 #include <numeric>
 
-#include "lubrication/walls/rough_gap.h"
+#include "lubrication/walls/flow_factors.h"
 
 namespace tribofem {
 namespace {

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "lubrication/walls.h"
+#include <vector>
+
+#include "materials/rough_gap.h"
 
 namespace tribofem {
 

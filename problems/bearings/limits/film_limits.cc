@@ -1,50 +1,19 @@
-#include "problems/bearings/film_limits.h"
+#include "problems/bearings/limits/film_limits.h"
 
 #include <algorithm>
 
-#include "core/parallel.h"
-#include "core/text.h"
 #include "lubrication/reynolds/film_solver.h"
-#include "output/terminal.h"
 #include "problems/bearings/gas/gas_limits.h"
-#include "problems/bearings/oil_film.h"
+#include "problems/bearings/limits/cavity_limits.h"
+#include "problems/bearings/limits/wall_limits.h"
 
 namespace tribofem::film_limits {
 namespace {
 
-// A case gives none of these, so the measures take those of steel and of a mineral oil.
-constexpr double steel_modulus = 210e9;
-constexpr double steel_pair_modulus = 115e9;  // E*
-constexpr double steel_expansion = 12e-6;
+// A case gives none of these, so the measures take usual ones.
 constexpr double typical_pressure_coefficient = 20e-9;
 constexpr double typical_carry_over = 0.8;
 constexpr double atmosphere = 101325;
-
-/// A film at its worst, whatever the machine.
-struct Duty {
-  const Lubricant& oil;
-  const Walls& walls;
-  double viscosity;
-  double pad_load;
-  double peak_pressure;
-  double minimum_film;
-  double pad_extent;  ///< the longer of its sides
-  bool cavitates;
-
-  /// Asperities that carry load give way too.
-  double film_and_asperities() const { return minimum_film + (walls.can_touch() ? 3 * walls.roughness->roughness : 0); }
-
-  /// Air and steam have about 2e-5 Pa s. Among liquids, only hydrogen and helium are as thin.
-  bool is_gas() const { return oil.gas || (viscosity < 6e-5 && oil.supply_density().value_or(0) < 60); }
-
-  double supply_density() const { return oil.supply_density().value_or(is_gas() ? 1.2 : oil_film::typical_density); }
-  double density() const { return supply_density() * (oil.gas ? oil.gas->density_at(peak_pressure / 2) : 1); }
-  double reynolds_number(double speed_times_film) const { return density() * speed_times_film / viscosity; }
-};
-
-std::string percent(double share) { return to_text(100 * share, share < 0.995 ? 2 : 4) + " %"; }
-
-std::string roughly(double value, const Dimension& dimension) { return show(std::stod(to_text(value, 2)), dimension); }
 
 void check_fluid(const Duty& duty, Report& report) {
   if (duty.oil.gas) return;
@@ -66,56 +35,6 @@ void check_fluid(const Duty& duty, Report& report) {
                 (exponent < std::log(100) ? "about " + to_text(std::exp(exponent), 2) : "over 100") +
                 " times as viscous, which is left out. The real film is thicker, with a sharper peak: set "
                 "Lubricant/Viscosity law = barus, with a Pressure coefficient.");
-}
-
-/// Under Hertz's pressure, the middle of a patch sinks below its rim by 0.54 sqrt(load peak) / E*, and that of a long
-/// strip by 2 load / (pi length E*).
-void check_rigid_faces(const Duty& duty, Report& report) {
-  const double load = std::abs(duty.pad_load);
-  const double dent =
-      std::min(0.54 * std::sqrt(load * duty.peak_pressure), 2 * load / (pi * duty.pad_extent)) / steel_pair_modulus;
-  if (dent > duty.film_and_asperities() && !duty.walls.yield() && !duty.walls.pad)
-    report.warn("the pressure would dent even steel by about " + roughly(dent, si::length) +
-                ", which is more than the minimum film, but the surfaces are taken as rigid. "
-                "The real pressure spreads out, with a lower peak: give a Liner, or a journal's Housing. A narrow, "
-                "heavily loaded film is a 'lubricated line "
-                "contact'.");
-}
-
-/// Under a wave of pressure with the number k, a bonded layer of thickness t gives way as its columns do, times
-/// 1 + (k t)^2 nu (4 nu - 1) / (3 (1 - nu) (1 - 2 nu)) for long waves: it also bulges aside.
-void check_columns(const Walls& walls, double wavenumber, Report& report) {
-  if (!walls.liner) return;
-  const double nu = walls.liner->poisson_ratio;
-  const double depth = wavenumber * walls.liner->thickness;
-  if (const double more = square(depth) * nu * (4 * nu - 1) / (3 * (1 - nu) * (1 - 2 * nu)); more > 0.25)
-    report.warn(
-        "the liner is solved as columns, but it is thick or nearly incompressible, and also bulges aside. It "
-        "really gives way by " +
-        (more > 1 ? "more than twice as much" : "some " + percent(more) + " more") + " under this pressure.");
-  else if (depth > 1)
-    report.warn(
-        "the liner is solved as columns, but it is thick against the hill of pressure, which spreads in it. It "
-        "really gives way less.");
-}
-
-/// Toward an edge, the pressure over a porous face falls within sqrt(h^3 thickness / (12 permeability)).
-void check_porous_face(const Duty& duty, Report& report) {
-  const auto& face = duty.walls.porous;
-  if (face && 12 * face->permeability * face->thickness > cube(duty.minimum_film))
-    report.warn(
-        "the film is so thin that the porous layer also carries flow sideways, which is left out. The real flow is "
-        "higher, and the load somewhat lower.");
-}
-
-/// The rms of the oil's gradient over that of its pressure. Where asperities carry more, their peak tells the width.
-double wavenumber_of(const FilmState& state) {
-  const auto [slopes, squares, contact, contact_squares] = state.film->integrate([](const FilmPoint& at) {
-    return std::array{dot(at.pressure_gradient, at.pressure_gradient), square(at.pressure), at.contact_pressure,
-                      square(at.contact_pressure)};
-  });
-  if (contact_squares > squares) return 3 * std::sqrt(contact_squares) / contact;
-  return squares > 0 ? std::sqrt(slopes / squares) : 0;
 }
 
 /// The oil's inertia over its viscous forces is the Reynolds number times the film over the way that the oil goes.
@@ -144,10 +63,6 @@ void check_thin(double thickest, double area, Report& report) {
   if (thickest > 0.1 * std::sqrt(area))
     report.warn("the film is up to " + show(thickest, si::length) +
                 " thick, which is not thin against the bearing. Are the units right? Formulas are in meters.");
-}
-
-double effective_rise(const Lubricant& oil, const FilmState& state) {
-  return oil.heating ? *state.temperature - oil.heating->supply_temperature : 0;
 }
 
 bool has_one_temperature(const Lubricant& oil) { return oil.heating && !oil.heating->field && oil.heating->share > 0; }
@@ -202,29 +117,6 @@ void check_one_temperature(const Lubricant& oil, const FilmState& state, Report&
                 "hotter. Set Heat/Model = full.");
 }
 
-/// A round plate of radius a and thickness t on a central pivot sags by about 0.17 load a^2 / (E t^3) under a film's
-/// pressure, and by expansion a^2 / (2 t) for each kelvin between its faces. That difference is about the film's mean
-/// rise.
-void check_pad_bending(const Duty& duty, const FilmState& state, double area, double thickness, Report& report) {
-  const auto& heating = duty.oil.heating;
-  const std::optional<BendingPad>& bending = duty.walls.pad;
-  if (bending) thickness = bending->thickness;
-  if (heating && heating->field && heating->field->pad) thickness = heating->field->pad->thickness;
-  if (thickness == 0) thickness = std::sqrt(area) / 4;
-  // A liner of polymer keeps the heat from the metal.
-  const bool is_bent_by_heat =
-      !(bending && bending->expansion > 0) && !(duty.walls.liner && duty.walls.liner->modulus < 1e10);
-  const double crown = area / pi *
-                       ((bending ? 0 : 0.17 * duty.pad_load / (steel_modulus * cube(thickness))) +
-                        (is_bent_by_heat ? steel_expansion * effective_rise(duty.oil, state) / (2 * thickness) : 0));
-  if (crown > duty.film_and_asperities())
-    report.warn((bending ? "heat" : "load and heat") +
-                (" would crown a steel pad of " + roughly(thickness, si::length)) + " thickness by about " +
-                roughly(crown, si::length) + ", which is more than the minimum film, but " +
-                (bending ? "only the load bends it here. Give Pad/Thermal expansion, with the full model of heat."
-                         : "the pads are taken as rigid. Give Pad/Elastic modulus to let them bend."));
-}
-
 /// Makers of pad bearings go over to a directed supply at about this speed, since the oil between flooded pads then
 /// takes a power of the order of the films' own.
 void check_churning(const Lubricant& oil, double sliding_speed, Report& report) {
@@ -233,61 +125,6 @@ void check_churning(const Lubricant& oil, double sliding_speed, Report& report) 
         "at " + roughly(sliding_speed, si::speed) +
         ", churning the oil of a flooded housing can take as much power as the films, and is left out. The real "
         "loss and drain temperature are higher, unless the bearing has Supply/Method = directed.");
-}
-
-void warn_of_invented_oil(const Lubricant& oil, double entering, double leaving, Report& report) {
-  report.warn("much of the oil that leaves never entered: about " + roughly(entering, si::flow) + " come in and " +
-              roughly(leaving, si::flow) + " go out, since Reynolds cavities do not conserve it. " +
-              (oil.heating ? "That oil also cools the film. " : "") +
-              "The real film is starved: set Film/Cavitation = mass-conserving.");
-}
-
-/// The share of a film's pressure that lies downstream of a cavity. `unrolled` gives a place's distance along the
-/// runner's path, and its share of the width.
-double share_behind_cavities(const FilmSolver& film, const std::function<Vec2(Vec2)>& unrolled) {
-  constexpr int lanes = 64;
-  const ElementSpace& space = film.space();
-  std::vector<Vec2> places = space.node_positions();
-  std::transform(places.begin(), places.end(), places.begin(), unrolled);
-  const auto lane_of = [&](int node) { return std::clamp(static_cast<int>(lanes * places[node].y), 0, lanes - 1); };
-  std::vector<double> minus_first_cavity(lanes, -infinity);
-  for (int node = 0; node < space.owned_nodes; ++node)
-    if (double& first = minus_first_cavity[lane_of(node)]; film.cavitation.is_cavitated(node))
-      first = std::max(first, -places[node].x);
-  max_over(space.comm, minus_first_cavity);
-  const Nodal areas = space.node_areas();
-  std::vector<double> behind_and_all(2);
-  for (int node = 0; node < space.owned_nodes; ++node) {
-    const double force = areas[node] * std::max(film.pressure()[node], 0.0);
-    if (places[node].x > -minus_first_cavity[lane_of(node)]) behind_and_all[0] += force;
-    behind_and_all[1] += force;
-  }
-  sum_over(space.comm, behind_and_all);
-  return behind_and_all[0] / behind_and_all[1];
-}
-
-/// A Reynolds cavity counts as full, so a film that forms again behind one has oil that it would lack.
-void check_pad_cavities(const Lubricant& oil, const FilmState& state, const PadFlows& flows,
-                        const std::function<Vec2(Vec2)>& unrolled, Report& report) {
-  if (oil.gas || oil.cavitation != Cavitation::reynolds || state.cavitated_fraction == 0) return;
-  const double entering = flows.inlet + flows.supply;
-  const double leaving = flows.outlet + flows.side;
-  if (leaving > 2 * entering) return warn_of_invented_oil(oil, std::max(entering, 0.0), leaving, report);
-
-  const double on_oil = state.walls.asperity_load > 0 ? 1 - state.walls.asperity_load / state.load : 1;
-  const double share = on_oil * share_behind_cavities(*state.film, unrolled);
-  if (share > 0.25 && leaving > 1.005 * entering)
-    report.warn("about " + percent(share) +
-                " of the load is on film that forms again behind a cavity. Reynolds cavities count as full of oil, so "
-                "that load may be several times too high: set Film/Cavitation = mass-conserving.");
-}
-
-/// In a film that closes on itself, all oil has come through a cavity before.
-void check_ring_cavities(const Lubricant& oil, const FilmState& state, Report& report) {
-  if (!oil.gas && oil.cavitation == Cavitation::reynolds && state.cavitated_fraction > 0)
-    report.warn(
-        "this film closes on itself, and forms again behind its cavities. Reynolds cavities count as full, so the load "
-        "may be several times too high, and the flows do not balance: set Film/Cavitation = mass-conserving.");
 }
 
 /// A seal's rings take the heat of its film, and turn by about expansion / (8 pi conductivity) per watt. That is 4 um
@@ -311,22 +148,6 @@ void check_ring(const ThrustBearing& bearing, const ThrustResult& result, const 
   if (leaking > 1000)
     report.warn("the leakage has a Reynolds number of about " + to_text(leaking, 4) +
                 ", so it may be turbulent, and far less than the laminar one.");
-}
-
-/// Only the feed lets oil in, so no more can leave at the ends.
-void check_journal_feed(const Lubricant& oil, double feed_flow, double side_flow, Report& report) {
-  if (!oil.gas && oil.cavitation == Cavitation::reynolds && side_flow > 1.25 * feed_flow)
-    warn_of_invented_oil(oil, feed_flow, side_flow, report);
-}
-
-/// The shaft takes the film's temperature, and the housing about half of its rise.
-void check_hot_clearance(const JournalBearing& bearing, const FilmState& state, Report& report) {
-  const double loss = steel_expansion * bearing.radius * effective_rise(bearing.lubricant, state) / 2;
-  if (loss > 0.25 * bearing.clearance && !bearing.walls.growth)
-    report.warn(
-        "a steel shaft that is this hot would grow into the clearance by about " + roughly(loss, si::length) + ", or " +
-        percent(loss / bearing.clearance) +
-        " of it, which the model leaves out. Give Journal/Thermal expansion, or the hot clearance as the clearance.");
 }
 
 Duty check_history(const Lubricant& oil, const Walls& walls, const FilmHistory& history, double pad_extent,

@@ -1,9 +1,8 @@
-#include "lubrication/walls/rough_gap.h"
+#include "lubrication/walls/flow_factors.h"
 
 #include <boost/math/quadrature/gauss.hpp>
 
 #include "core/errors.h"
-#include "numerics/roots.h"
 
 namespace tribofem {
 namespace {
@@ -56,17 +55,6 @@ double mean_inverse_gap(double s) {
 }
 
 }  // namespace
-
-RoughGap RoughGap::of(const theory::Asperities& asperities) {
-  return {asperities.roughness, [asperities](double separation) { return asperities.gap(separation); },
-          [asperities](double separation) { return asperities.pressure(separation); }, asperities.friction_coefficient};
-}
-
-double RoughGap::separation_at(double wanted) const {
-  if (!gap || gap(wanted) <= wanted) return wanted;
-  const auto excess = [&](double separation) { return gap(separation) / wanted - 1; };
-  return root_of_rising(excess, wanted, roughness, -1e3 * roughness, wanted, 1e-14 * roughness).value_or(wanted);
-}
 
 SmoothTable::SmoothTable(const std::vector<double>& gaps, std::vector<double> values)
     : values_(std::move(values)), slopes_(gaps.size()) {
