@@ -244,9 +244,112 @@ def elements(pen: Pen) -> None:
     pen.measure(13 - 0.25j, 13.6 - 0.25j, "u", -0.35j)
 
 
+def supply(pen: Pen) -> None:
+    pen.box(-0.3j, 15 + 0.5j, OIL, False)
+    pen.box(0.5j, 15 + 1.2j, METAL)
+    pen.arrow(6 + 0.85j, 8 + 0.85j, "runner", 0.7)
+    pen.box(3.9 - 1.6j, 6.6, OIL, False)
+    pen.shape([-0.1j, 4 + 0.2j, 4 - 1.6j, -1.6j], METAL)
+    pen.shape([6.5 - 0.3j, 15 + 0.2j, 15 - 1.6j, 6.5 - 1.6j], METAL)
+    pen.box(9.7 - 0.7j, 12.3 + 0.2j, OIL, False)
+    pen.box(10.9 - 1.7j, 11.1, OIL, False)
+    pen.text(11 - 0.3j, "recess")
+    pen.arrow(11 - 2.6j, 11 - 1.7j, "restrictor or pump", -1.2j)
+    pen.arrow(5.7 - 2.6j, 6.2 - 0.3j, "fresh oil", -0.3 - 2.6j)
+    pen.arrow(4.6 - 0.3j, 4.3 - 2.2j, "drain", -0.5 - 0.3j)
+    pen.arrow(4.1 + 0.3j, 6.4 + 0.3j, "hot oil", -1.2 - 0.3j)
+
+
+def walls(pen: Pen) -> None:
+    x = numpy.linspace(-3, 3, 61)
+    for middle, words in ((0, "a pad bends"), (8, "a liner gives way")):
+        pen.box(middle - 3 - 0.8j, middle + 3 + 0.4j, OIL, False)
+        pen.box(middle - 3 + 0.4j, middle + 3 + 1j, METAL)
+        pen.text(middle - 2.7j, words)
+    face = x - 0.05j * x * x
+    pen.shape([*face, *(face[::-1] - 1.3j)], METAL)
+    pen.shape([-1.3j, 0.5 - 2.1j, -0.5 - 2.1j], WHITE)
+    pen.line([-3, 3], ":")
+    pen.measure(3.2, 3.2 - 0.45j, "crown", 0.7)
+    pen.shape([*(8 + x - 0.4j * numpy.exp(-x * x / 2)), 11 - 1j, 5 - 1j], LINING)
+    pen.box(5 - 1.8j, 11 - 1j, METAL)
+
+
+def rough(pen: Pen) -> None:
+    x = numpy.linspace(0, 12, 400)
+    heights = 0.4 * numpy.sin(2.1 * x) + 0.25 * numpy.sin(3.7 * x + 1) + 0.12 * numpy.sin(9 * x)
+    pen.box(-1j, 12 + 0.5j, OIL, False)
+    pen.shape([*(x + 1j * numpy.minimum(heights, 0.5)), 12 - 1.5j, -1.5j], METAL)
+    pen.box(0.5j, 12 + 1.2j, METAL)
+    pen.line([0, 12.6], ":")
+    pen.text(-0.9, "mean plane")
+    pen.measure(12.3, 12.3 + 0.5j, "separation d", 1.2)
+    pen.arrow(4.4 + 1.6j, 3.65 + 0.5j, "asperities carry load", 1.5 + 1.35j)
+
+
+def wet_clutch(pen: Pen) -> None:
+    pen.box(-0.8j, 12 + 0.4j, OIL, False)
+    pen.box(0.4j, 12 + 1.2j, METAL)
+    pen.arrow(5.5 + 0.8j, 7.5 + 0.8j, "slip", 0.5)
+    pen.text(2 + 0.8j, "steel plate")
+    pen.shape([0, 3, 3 - 0.6j, 4 - 0.6j, 4, 8, 8 - 0.6j, 9 - 0.6j, 9, 12, 12 - 1.1j, -1.1j], LINING)
+    pen.box(-1.7j, 12 - 1.1j, METAL)
+    pen.text(6 - 0.6j, "porous lining")
+    pen.arrow(3.5 - 2.1j, 3.5 - 0.3j, "groove", -2.05j)
+    pen.arrow(6 + 2.1j, 6 + 1.2j, "force", 0.6 + 0.5j)
+    pen.measure(12.2, 12.2 + 0.4j, "mean gap h", 1.1)
+
+
+def brake(pen: Pen) -> None:
+    pen.shape(arc(3), METAL)
+    pen.shape(arc(1.9), WHITE)
+    pen.shape([*arc(3, 60, 120), *arc(1.9, 120, 60)], LINING)
+    pen.text(2.45j, "pad")
+    pen.arrow(polar(1.5, 60), polar(1.5, 120), "Angle", 0.75 - 0.4j, "<|-|>", 0.25)
+    pen.text(-2.45j, "exposed")
+    pen.box(7 - 2j, 9 + 2j, METAL)
+    pen.box(7.7 - 2j, 8.3 + 2j, WHITE)
+    pen.line([8 - 2.4j, 8 + 2.6j], "-.")
+    pen.text(8 + 2.9j, "mirror")
+    pen.text(8 - 2.8j, "vanes")
+    for side in (-1, 1):
+        pen.box(8 + side - 2j, 8 + 1.6 * side + 2j, LINING)
+        pen.arrow(8 + 3 * side, 8 + 1.6 * side, "force", 0.9 * side + 0.35j)
+
+
+def friction(pen: Pen) -> None:
+    x = numpy.linspace(-3, 3, 241)
+    for middle, shift, words in ((0, 0, "pushed along"), (8, 1.3, "rolling, with the leading edge at the right")):
+        bound = 0.8 * numpy.sqrt(9 - x * x)
+        traction = bound - 0.8 * numpy.sqrt(numpy.maximum(1.7 ** 2 - (x - shift) ** 2, 0))
+        pen.shape(middle + x + 1j * traction, "#f2c4bf")
+        pen.line(middle + x + 1j * bound, "--")
+        pen.text(middle + 2.7j, "f p")
+        pen.text(middle - 2.2 + 0.5j, "q", RED)
+        pen.measure(middle + shift - 1.7 - 0.25j, middle + shift + 1.7 - 0.25j, "stick", -0.3j)
+        pen.text(middle - 2.3 - 0.55j, "slip")
+        pen.text(middle - 1.3j, words)
+
+
+def gears(pen: Pen) -> None:
+    along = polar(1, 70)
+    for center, radius, words in ((-2.2, 2.2, "pinion"), (3.2, 3.2, "wheel")):
+        pen.shape(center + arc(radius * along.imag), METAL)
+        pen.line(center + arc(radius), ":")
+        pen.text(center, words)
+    pen.line([-2.4 * along.conjugate(), 2.4 * along.conjugate()], color=RED)
+    pen.text(-1.2 + 2.8j, "line of action", RED)
+    for radius, color in ((3, METAL), (2.5, WHITE), (1.5, METAL), (1, WHITE)):
+        pen.shape(10.5 + arc(radius), color)
+    for angle in range(-90, 270, 40):
+        pen.shape(10.5 + polar(2, angle) + arc(0.5), METAL)
+    pen.arrow(10.5 + 0.3j, 10.5 - 1.5j, "load", 2.05j)
+    pen.text(10.5 - 3.4j, "the first element lies under the load")
+
+
 def draw_all() -> None:
     for draw in (slider, thrust, journal, squeeze, gas, seal, damper, clutch, plate, contact, half_space, wear,
-                 lubricated, elements):
+                 lubricated, elements, supply, walls, rough, wet_clutch, brake, friction, gears):
         pen = Pen()
         draw(pen)
         pen.save(draw.__name__.replace("_", "-"))

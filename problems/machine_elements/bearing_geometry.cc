@@ -141,9 +141,10 @@ void check_limits(const rolling::Bearing& bearing, const rolling::Equilibrium& s
     report.warn("a ball's contact angle falls to " + show(lowest, si::angle) +
                 ", toward the open side of its groove. The row needs more axial load or preload.");
   if (!bearing.has_balls() &&
-      at_ends > 0.5 * *std::max_element(worst.element.slices.begin(), worst.element.slices.end()))
+      at_ends > 0.1 * *std::max_element(worst.element.slices.begin(), worst.element.slices.end()))
     report.warn(
-        "a roller's end bears more than half as much as its hardest slice. Its edge raises the pressure and shortens "
+        "a roller's end bears more than a tenth as much as its hardest slice. Its edge raises the pressure and "
+        "shortens "
         "the life, which slices do not show. Give it a smaller Crown radius, or solve it as a point contact.");
   const double volume =
       pi / 4 * square(bearing.diameter) * (bearing.has_balls() ? 2 * bearing.diameter / 3 : bearing.length);

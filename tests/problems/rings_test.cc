@@ -139,6 +139,12 @@ BOOST_AUTO_TEST_CASE(a_sealed_damper_is_a_long_one) {
 }
 
 // On a short land the oil moves along the axis alone, and its acceleration leaves one quadrature around the film.
+BOOST_AUTO_TEST_CASE(a_damper_s_table_has_the_film_of_its_orbit) {
+  const Outcome damper = run_ring("damper", {"Operation/Eccentricity ratio=0.6"});
+  for (const Row& row : read_csv(damper.folder / "land.csv"))
+    BOOST_TEST(is_close(row.at("film_thickness"), 1e-4 * (1 + 0.6 * std::cos(row.at("angle"))), 1e-6));
+}
+
 BOOST_AUTO_TEST_CASE(a_short_damper_s_added_mass_falls_on_a_large_orbit) {
   const Outcome damper =
       run_ring("damper", {"Bearing/Length=1 mm", "Lubricant/Density=860", "Operation/Eccentricity ratio=0.6"});

@@ -13,7 +13,7 @@ from matplotlib import pyplot
 import tribofem
 from common import PARAMS, PROGRAM, InScratch
 
-# The benchmark runs this one's whole cycle, which takes most of a minute.
+# The benchmark runs this one's whole cycle, which takes half a minute.
 SHORTENED = {"engine-big-end": {"Operation/Duration": "1 ms"}}
 
 

@@ -75,7 +75,8 @@ std::vector<Outcome> outcomes_in(const std::string& journals, const std::string&
 }
 
 std::string identity_of(const Case& input) {
-  const std::string text = versions().front().second + "\n" + join(Checkpoint::blank_index(input).identity, "\n");
+  // Stored checkpoints hold this sum, so the text keeps the version with which their format began.
+  const std::string text = "0.1.0\n" + join(Checkpoint::blank_index(input).identity, "\n");
   boost::crc_optimal<64, 0x42F0E1EBA9EA3693> checksum;
   checksum.process_bytes(text.data(), text.size());
   return std::to_string(checksum.checksum());

@@ -103,7 +103,9 @@ DamperResult solve_damper(MPI_Comm comm, const Damper& damper, const Progress& p
   const double orbit = damper.eccentricity_ratio * damper.clearance;
   const double orbit_speed = orbit * damper.whirl_speed;
   MountedPad land;
-  land.face = [&](Vec2 at) { return damper.clearance + orbit * std::cos(at.y / damper.radius); };
+  land.face = [orbit, clearance = damper.clearance, radius = damper.radius](Vec2 at) {
+    return clearance + orbit * std::cos(at.y / radius);
+  };
   const bool is_fed = damper.groove_length > 0 || !damper.side_leakage;
   const EdgeConditions feed = is_fed ? EdgeConditions{{"feed", damper.supply_pressure}} : EdgeConditions{};
   Film film = Film::of(oil, {}, edge_pressures(domain.mesh, feed, damper.side_leakage));

@@ -130,6 +130,17 @@ void check_strip(const Slider& slider) {
     throw bad_input("it takes three cells or more along the way in which the pad repeats.", "cells");
 }
 
+/// Whether its centroid lies halfway along it, as that of a round pad does.
+bool is_balanced(const CoarseMesh& outline) {
+  const Box box = outline.bounds();
+  double moment = 0;
+  for (std::size_t cell = 0; cell < outline.cells.size(); ++cell) {
+    const auto middle = outline.map(cell, {0.5, 0.5});
+    moment += middle.area() * (middle.position.x - box.low.x - box.size().x / 2);
+  }
+  return std::abs(moment) < 1e-3 * outline.area() * box.size().x;
+}
+
 void refuse_impossible(const Slider& slider, const CoarseMesh& outline, const FilmSurvey& survey) {
   const auto pressures = edge_pressures(outline, slider.edges, slider.side_leakage);
   check_supply(slider.recesses, slider.lubricant);
@@ -154,8 +165,8 @@ void refuse_impossible(const Slider& slider, const CoarseMesh& outline, const Fi
   if (slider.support == Support::guided && slider.inclination <= 0)
     throw bad_input("a flat pad carries load only if its film converges: the inclination must be above 0.",
                     "inclination");
-  if (slider.support == Support::pivoted && !slider.outline && slider.edges.empty() && slider.pivot_position <= 0.5 &&
-      !slider.lubricant.has_temperature_field())
+  if (slider.support == Support::pivoted && (!slider.outline || is_balanced(*slider.outline)) && slider.edges.empty() &&
+      slider.pivot_position <= 0.5 && !slider.lubricant.has_temperature_field())
     throw bad_input(
         "a flat pad has no equilibrium on this pivot, since its center of pressure is always behind its "
         "middle. Put the pivot beyond 0.5; about 0.58 carries the most.",
