@@ -26,11 +26,6 @@ inline RubbingLaw coulomb_friction(double coefficient) {
   return [=](const Rubbing&) { return coefficient; };
 }
 
-/// Archard: the worn volume goes with the load and the distance.
-inline RubbingLaw archard_wear(double coefficient) {
-  return [=](const Rubbing& at) { return coefficient * at.pressure; };
-}
-
 /// Reye: the worn volume goes with the work of friction.
 inline RubbingLaw reye_wear(double coefficient, RubbingLaw friction) {
   return [=, friction = std::move(friction)](const Rubbing& at) {

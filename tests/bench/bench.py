@@ -127,8 +127,6 @@ def walls(bench: Bench) -> None:
                "Housing/Temperature=55 degC"]
     bent, rigid = bench.race(bench.solve("bent", pads, *bending), bench.solve("rigid", pads))
     row("Five hot pads that bend", bent, "Rigid ones", rigid, 2, math.inf)
-    cycle = run_once(bench.solve("cycle", params / "engine-big-end.prm"), bench.folder)
-    row("Engine cycle in an elastic rod", cycle, "Target", Timing(120, math.inf, ""), 1, 1)
     warping = ["Plate/Elastic modulus=210 GPa", "Plate/Poisson ratio=0.3", "Plate/Thermal expansion=12e-6"]
     engagement = run_once(bench.solve("wet", params / "wet-clutch.prm", *warping), bench.folder)
     row("Wet clutch: grooved, elastic and hot", engagement, "Target", Timing(20, math.inf, ""), 1, 1)
@@ -167,20 +165,40 @@ def release(bench: Bench) -> None:
     row("Rough punch, 1024 x 1024", mine, "the release", theirs, 0.7)
 
 
-def growth(bench: Bench) -> None:
-    for work, case, small, large in [
-            ("Film", PAD, "Mesh/Cells=160,160", "Mesh/Cells=512,512"),
-            ("Wear", CASES / "wear-force.prm", "Mesh/Cells=32,768", "Mesh/Cells=96,2560"),
-            ("2D contact", CASES / "hertz-sphere.prm",
-             "Mesh/Cells across patch=150", "Mesh/Cells across patch=2000"),
-            ("Half-space", CASES / "halfspace-sphere.prm", "Mesh/Cells=320,320", "Mesh/Cells=1024,1024"),
-            ("Film with heat", CASES / "slider-heat-full.prm", "Mesh/Cells=10,10", "Mesh/Cells=32,32"),
-            ("Lubricated ball", CASES / "lubricated-point-m20.prm", "Mesh/Tolerance=8e-4", "Mesh/Tolerance=3e-5"),
-            ("Orbit", CASES / "orbit-big-end.prm", "Mesh/Cells=24,4", "Mesh/Cells=80,14"),
-            ("Sliding wear", CASES / "sliding-wear-ball.prm", "Mesh/Cells=40,40", "Mesh/Cells=128,128")]:
+def compare_sizes(bench: Bench, works: list[tuple[str, Path, str, str]]) -> None:
+    for work, case, small, large in works:
         before, after = bench.race(bench.solve("small", case, small), bench.solve("large", case, large))
         few, many = bench.summary("small", "unknowns"), bench.summary("large", "unknowns")
         row(f"{work}, {many:,.0f} unknowns", after, f"{few:,.0f} unknowns", before, 1.3 * many / few, 1.1 * many / few)
+
+
+def growth(bench: Bench) -> None:
+    compare_sizes(bench, [
+        ("Film", PAD, "Mesh/Cells=160,160", "Mesh/Cells=512,512"),
+        ("Wear", CASES / "wear-force.prm", "Mesh/Cells=32,768", "Mesh/Cells=96,2560"),
+        ("2D contact", CASES / "hertz-sphere.prm",
+         "Mesh/Cells across patch=150", "Mesh/Cells across patch=2000"),
+        ("Half-space", CASES / "halfspace-sphere.prm", "Mesh/Cells=320,320", "Mesh/Cells=1024,1024"),
+        ("Film with heat", CASES / "slider-heat-full.prm", "Mesh/Cells=10,10", "Mesh/Cells=32,32"),
+        ("Lubricated ball", CASES / "lubricated-point-m20.prm", "Mesh/Tolerance=8e-4", "Mesh/Tolerance=3e-5"),
+        ("Orbit", CASES / "orbit-big-end.prm", "Mesh/Cells=24,4", "Mesh/Cells=80,14"),
+        ("Sliding wear", CASES / "sliding-wear-ball.prm", "Mesh/Cells=40,40", "Mesh/Cells=128,128")])
+
+
+def machines(bench: Bench) -> None:
+    """How the problems of whole machines grow, and what a second rank gives to the slowest example."""
+    params = HERE.parents[1] / "params"
+    compare_sizes(bench, [
+        ("Gas journal", CASES / "gas-journal.prm", "Mesh/Cells=80,32", "Mesh/Cells=256,100"),
+        ("Gas seal", params / "seal-spiral-groove.prm", "Mesh/Cells=40,40", "Mesh/Cells=128,128"),
+        ("Damper", params / "damper.prm", "Mesh/Cells=120,32", "Mesh/Cells=384,100"),
+        ("Wet clutch", params / "wet-clutch.prm", "Mesh/Cells=8,8", "Mesh/Cells=26,26"),
+        ("Brake", params / "brake-fade.prm", "Mesh/Cells=16,8", "Mesh/Cells=52,26"),
+        ("Fretting", params / "fretting.prm", "Mesh/Cells=400", "Mesh/Cells=4000")])
+    cycle = bench.solve("cycle", params / "engine-big-end.prm")
+    alone, shared = bench.race(cycle, on_ranks(2, cycle))
+    row("Engine cycle in an elastic rod", alone, "Target", Timing(30, math.inf, ""), 1, 1)
+    row("The same on 2 ranks", shared, "1 rank", alone, 1 / 1.4)
 
 
 def compare_ranks(bench: Bench, works: list[tuple[str, Path, list[str]]], counts: tuple[int, ...],
@@ -223,7 +241,7 @@ def many_ranks(bench: Bench) -> None:
 
 def main() -> None:
     works: list[Callable[[Bench], None]] = [large_film, freefem, sweep, python_loop, dimples, ellipse, long_runs, walls,
-                                            rolling, lubricated, rough, release, growth, spread, many_ranks]
+                                            rolling, lubricated, rough, release, growth, machines, spread, many_ranks]
     names = [work.__name__ for work in works]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=names, default=names)

@@ -127,6 +127,12 @@ void check_churning(const Lubricant& oil, double sliding_speed, Report& report) 
         "loss and drain temperature are higher, unless the bearing has Supply/Method = directed.");
 }
 
+void check_leakage(const Duty& duty, double flow_per_width, Report& report) {
+  if (const double reynolds = duty.supply_density() * flow_per_width / duty.viscosity; reynolds > 1000)
+    report.warn("the leakage has a Reynolds number of about " + to_text(reynolds, 4) +
+                ", so it may be turbulent, and far less than the laminar one.");
+}
+
 /// A seal's rings take the heat of its film, and turn by about expansion / (8 pi conductivity) per watt. That is 4 um
 /// per kilowatt for usual faces. The liquid turns at half the speed, and its inertia gives it a pressure of its own.
 void check_ring(const ThrustBearing& bearing, const ThrustResult& result, const Duty& duty, Report& report) {
@@ -143,11 +149,7 @@ void check_ring(const ThrustBearing& bearing, const ThrustResult& result, const 
   if (swirl > 0.1 * drop)
     report.warn("the fluid's centrifugal force, which is left out, is worth about " + roughly(swirl, si::pressure) +
                 ". It drives more of it outward.");
-  const double leaking =
-      duty.supply_density() * std::abs(result.leakage) / (2 * pi * bearing.mean_radius() * duty.viscosity);
-  if (leaking > 1000)
-    report.warn("the leakage has a Reynolds number of about " + to_text(leaking, 4) +
-                ", so it may be turbulent, and far less than the laminar one.");
+  check_leakage(duty, std::abs(result.leakage) / (2 * pi * bearing.mean_radius()), report);
 }
 
 Duty check_history(const Lubricant& oil, const Walls& walls, const FilmHistory& history, double pad_extent,
@@ -233,6 +235,7 @@ void check(const Damper& damper, const DamperResult& result, Report& report) {
   check_one_temperature(oil, result, report);
   if (duty.cavitates && damper.groove_length > 0 && damper.side_leakage)
     check_journal_feed(oil, std::max(result.supply_flow, 0.0), result.side_flow, report);
+  check_leakage(duty, result.side_flow / (4 * pi * damper.radius), report);
   // In a film that oscillates, the damping rises by the share Re^2 / 8400.
   const double reynolds = duty.reynolds_number(damper.whirl_speed * square(damper.clearance));
   if (reynolds > 25)

@@ -126,7 +126,10 @@ DamperResult solve_damper(MPI_Comm comm, const Damper& damper, const Progress& p
     return Losses{-force.y * orbit_speed, std::max(result.supply_flow, 0.0)};
   };
   const auto own_figures = [&](FilmSolver& solver) {
-    Figures figures{{Figure::damping, {{result.damping}}}, {Figure::stiffness, {{result.stiffness}}}};
+    // The stiffness is the cavity's doing. The pressure levels off toward its edge, so a doubt about that counts
+    // squared.
+    const double doubt = square(solver.cavitation.doubtful_fraction()) * result.load / orbit;
+    Figures figures{{Figure::damping, {{result.damping}}}, {Figure::stiffness, {{result.stiffness}, doubt}}};
     add_flows({0, 0, result.side_flow, result.supply_flow}, figures);
     if (const auto density = oil.supply_density()) {
       const Vec2 force = *density * force_of(solver.space(), inertial_pressure(damper, solver), damper.radius);
