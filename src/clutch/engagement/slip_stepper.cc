@@ -180,8 +180,11 @@ MatrixXd SlipStepper::cooled(const SlipState& from, double span) const {
   state.only_cools = true;
   state.traction.setZero();
   SlipState trial;
+  // A slow cooling would let the steps grow as fast as they may, under any tolerance. Two passes would then take the
+  // same ones, and their difference would not show the error.
+  const double longest = clutch_.model.period.value_or(span) * std::pow(tolerance_, 0.25);
   for (StepControl control{clutch_.scales.duration}; span > 0;) {
-    const double length = std::min(control.wanted, span);
+    const double length = std::min({control.wanted, longest, span});
     if (!control.accepts(length, step(state, length, trial), {esdirk::error_order})) continue;
     std::swap(state, trial);
     span -= length;

@@ -14,8 +14,9 @@ namespace {
 
 constexpr int most_steps = 150;
 constexpr int coarsest_count = 16;
-/// A step may sort the cells wrongly, so its linear system is not worth more.
-constexpr double linear_tolerance = 0.05;
+/// A step may sort the cells wrongly, so its linear system is not worth more. But rough solves can keep a few
+/// cells changing sides for ever, so late steps are solved well.
+double linear_tolerance(int step) { return step < 25 ? 0.05 : 1e-4; }
 
 Vec2 vector_at(const CellVectors& vectors, std::size_t at) { return {vectors[0][at], vectors[1][at]}; }
 
@@ -54,14 +55,14 @@ class TractionSolver::Linearized {
   }
 
   /// The change of the traction that takes this slip away.
-  CellVectors correction(const CellVectors& slip) {
+  CellVectors correction(const CellVectors& slip, double tolerance) {
     std::vector<double> right_side(2 * cells_.size());
     for (std::size_t k = 0; k < cells_.size(); ++k)
       put(right_side, k, -states_[k].weight * states_[k].free_part(vector_at(slip, cells_[k])));
     petsc::Krylov gmres(
         solver_.grid_.comm, right_side.size(), [&](const std::vector<double>& change) { return apply(change); },
         [&](const std::vector<double>& residual) { return precondition(residual); });
-    return unpacked(gmres.solve(right_side, linear_tolerance, 80).solution);
+    return unpacked(gmres.solve(right_side, tolerance, 80).solution);
   }
 
  private:
@@ -205,7 +206,7 @@ Grip TractionSolver::solve(const CellValues& bound, const CellVectors& driven, c
     const CellVectors before = traction;
     Linearized linearized(*this, bound, grip.slip, traction);
     find_slip();
-    const CellVectors change = linearized.correction(grip.slip);
+    const CellVectors change = linearized.correction(grip.slip, linear_tolerance(step));
     const double length = stalled < 3 || stalled % 3 == 0 ? 1 : 0.5;  // shorter steps break a cycle
     for (const int part : {0, 1})
       for (std::size_t at = 0; at < bound.size(); ++at)
