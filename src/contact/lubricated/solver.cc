@@ -312,6 +312,8 @@ class Refinement {
                       {},
                       {},
                       {}};
+    // A single change can vanish by chance, but hardly that of both films.
+    if (grids_.size() == 2) solution.central_film.error = solution.minimum_film.error = film_error(solution);
     if (Estimated& friction = solution.sliding_friction; friction.value > 0)
       friction.error = friction.error.value_or(0) + grids_.back().friction_at_rupture / friction.value;
     if (Estimated& rolling = solution.rolling_friction; rolling.error)  // it is a small difference of large parts
