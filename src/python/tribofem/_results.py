@@ -134,7 +134,7 @@ class Run(Mapping[str, float]):
         return self.frames(name, part)[-1]
 
     def bearing_element(self, ross: int = 3) -> dict[str, Any]:
-        """Of a journal or a damper: the arguments for `ross.BearingElement(n=..., **arguments)` in that release of ROSS."""
+        """Of a journal or a damper: the arguments of `ross.BearingElement(n=..., **arguments)` in that release."""
         return _bearing_element([_core.rotor_coefficients(*self._case, self._values)], ross)
 
     def plot(self, *names: str) -> "Figure":
