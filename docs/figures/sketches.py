@@ -92,9 +92,9 @@ def gas(pen: Pen) -> None:
     for x in (6.3, 7.75, 9.2):
         pen.arrow(x + 2.3j, x + 0.4j)
     pen.text(7.75 + 2.7j, "supply")
-    x = numpy.linspace(11, 15.5, 120)
+    xs = numpy.linspace(11, 15.5, 120)
     pen.line([11 + 0.4j, 15.5 + 0.4j])
-    pen.line(x + 1j * (1.2 - 0.8 * numpy.abs(numpy.sin(4 * numpy.pi * (x - 11) / 4.5))))
+    pen.line(xs + 1j * (1.2 - 0.8 * numpy.abs(numpy.sin(4 * numpy.pi * (xs - 11) / 4.5))))
     pen.box(11 + 1.2j, 15.5 + 2j, METAL)
 
 
