@@ -140,6 +140,7 @@ ross_file::Coefficients rotor_coefficients(Case& input, const std::map<std::stri
 void finish_sweep(std::vector<SweptPoint>& points, OutputFolder& folder, Report& report) {
   for (const auto& [stem, remark, own] : ross_file::bearings_in(points, whirl_speed, report)) {
     std::vector<ross_file::Coefficients> rows;
+    rows.reserve(own.size());
     for (const SweptPoint* point : own) rows.push_back(for_ross(point->input().quantity(whirl_speed), point->results));
     ross_file::write(rows, stem, title + remark, folder);
   }

@@ -128,8 +128,10 @@ BOOST_AUTO_TEST_CASE(the_coefficients_are_those_of_a_small_orbit_in_time) {
   const std::vector<Row> rows = read_csv(orbit.folder / "history.csv");
   const auto force_along = [&](const std::string& i) {
     std::complex<double> sum;
-    for (const std::string j : {"x", "y"})
-      sum += std::complex(steady["stiffness_" + i + j], whirl * steady["damping_" + i + j]) * amplitude(rows, j, whirl);
+    for (const std::string j : {"x", "y"}) {
+      const std::string entry = i + j;
+      sum += std::complex(steady["stiffness_" + entry], whirl * steady["damping_" + entry]) * amplitude(rows, j, whirl);
+    }
     return sum / std::complex(0.0, -2.0);
   };
   BOOST_TEST(std::abs(force_along("x") - 1.0) < 0.01);
