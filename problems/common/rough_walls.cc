@@ -131,7 +131,7 @@ RoughGap homogenized(const RoughPeriod& period, double modulus) {
 }
 
 Rough read_scan(Case& input, bool has_friction_law, const std::function<double(double)>& modulus = {}) {
-  if (roughness::read(input) || (!modulus && input.has(factors)))
+  if (roughness::read(input) || input.has(factors))
     throw input.refusal(scan, "a scan has its own roughness and flow factors: leave out those keys.");
   input.blame("scan", scan);
   const RoughPeriod period = read_period(input);

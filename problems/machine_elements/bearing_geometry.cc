@@ -144,8 +144,7 @@ void check_limits(const rolling::Bearing& bearing, const rolling::Equilibrium& s
       at_ends > 0.1 * *std::max_element(worst.element.slices.begin(), worst.element.slices.end()))
     report.warn(
         "a roller's end bears more than a tenth as much as its hardest slice. Its edge raises the pressure and "
-        "shortens "
-        "the life, which slices do not show. Give it a smaller Crown radius, or solve it as a point contact.");
+        "shortens the life, which slices do not show. Give it a smaller Crown radius, or solve it as a point contact.");
   const double volume =
       pi / 4 * square(bearing.diameter) * (bearing.has_balls() ? 2 * bearing.diameter / 3 : bearing.length);
   const double cage_speed =

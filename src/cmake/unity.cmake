@@ -1,5 +1,5 @@
-# Compiles the files of each folder as one, so that their headers and templates are compiled once. That halves a first
-# build. Names within a folder must then differ, even in unnamed namespaces.
+# Compiles the files of each folder as one, so that their headers and templates are compiled once. That shortens a
+# first build. Names within a folder must then differ, even in unnamed namespaces.
 
 option(TRIBOFEM_UNITY "Compile each folder as one file; OFF is quicker for someone who edits single files" ON)
 
