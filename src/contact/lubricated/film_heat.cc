@@ -100,7 +100,7 @@ std::array<CellValues, 2> FilmHeat::pressure_gradient() const {
   return {std::move(along_x), along(grid_.y, false)};
 }
 
-FlowFactors FilmHeat::find_flows() {
+FlowCorrections FilmHeat::find_flows() {
   const std::size_t count = levels_.size();
   const CellValues& pressure = film_.pressure;
   const std::array gradients = pressure_gradient();
@@ -117,7 +117,7 @@ FlowFactors FilmHeat::find_flows() {
       (problem_.contact.length ? 2 * square(patch.x) * *problem_.contact.length : 8 * square(patch.x) * patch.y / 3) /
       creep_stiffness(problem_, scales_);
 
-  FlowFactors factors{stresses_, stresses_, stresses_, stresses_, stresses_};
+  FlowCorrections factors{stresses_, stresses_, stresses_, stresses_, stresses_};
   CrossFilm cross(levels_);
   grid_.for_each([&](int i, int, std::size_t at) {
     const double film = film_.film[at];
@@ -133,7 +133,7 @@ FlowFactors FilmHeat::find_flows() {
                 law_.at(pressure[at]));
     stresses_[at] = cross.stress;
 
-    const FlowFactors& last = film_.factors;
+    const FlowCorrections& last = film_.factors;
     factors.softness[at] = law_.at(pressure[at]).softness();
     const Sloped thinning_x = thinning_by(film / 2 * along_x[at] * factors.softness[at]);
     const Sloped thinning_y = thinning_by(film / 2 * along_y[at] * factors.softness[at]);
@@ -183,7 +183,7 @@ bool FilmHeat::settle(double tolerance) {
     const std::vector<double> before = rises_;
     find_flows();
     for (const bool forward : {true, false, true}) sweep(forward);
-    FlowFactors factors = find_flows();
+    FlowCorrections factors = find_flows();
 
     // The iterate holds the rises over their largest, and the factors, whose changes count as far as they move the
     // flow.

@@ -38,7 +38,7 @@ class FilmHeat {
  private:
   /// Sets the flows and the sources for the present pressure and temperature, and returns what that does to Reynolds'
   /// equation.
-  FlowFactors find_flows();
+  FlowCorrections find_flows();
   std::array<CellValues, 2> pressure_gradient() const;
   void find_cross_flows();
   /// One pass along or against x through the energy equation.

@@ -82,7 +82,7 @@ std::array<double, 3> upwind_weights(const Axis& axis, int last, double curved) 
 class Assembly {
  public:
   Assembly(const GradedGrid& grid, const Oil& oil, const CellValues& pressure, const CellValues& film,
-           const FlowFactors& factors)
+           const FlowCorrections& factors)
       : grid_(grid),
         viscosity_(oil.viscosity),
         rows_(overlap({grid.own.first - 1, grid.own.end + 1}, {0, grid.y.count()})) {
@@ -182,7 +182,7 @@ class Assembly {
 }  // namespace
 
 FlowBalance balance_flows(const GradedGrid& grid, const Oil& oil, double mean_speed, const PlaneFunction& in_inlet,
-                          const CellValues& pressure, const CellValues& film, const FlowFactors& factors,
+                          const CellValues& pressure, const CellValues& film, const FlowCorrections& factors,
                           const Storage& storage) {
   Assembly assembly(grid, oil, pressure, film, factors);
   for (int j = grid.own.first; j < grid.own.end; ++j)

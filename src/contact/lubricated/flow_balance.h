@@ -26,7 +26,7 @@ struct FlowBalance {
 };
 
 /// How a film's flow differs from that of a Newtonian oil at one temperature. They are empty if it does not.
-struct FlowFactors {
+struct FlowCorrections {
   /// The conductances along x and y are the plain one times exp(this + relief times the thickening), and times
   /// thinning_by() the gradient.
   CellValues along;
@@ -55,7 +55,7 @@ struct Storage {
 /// `in_inlet` is 1 where the film narrows, and falls to 0 where it is flat and toward the outlet. It picks among
 /// schemes of second order.
 FlowBalance balance_flows(const GradedGrid& grid, const Oil& oil, double mean_speed, const PlaneFunction& in_inlet,
-                          const CellValues& pressure, const CellValues& film, const FlowFactors& factors = {},
+                          const CellValues& pressure, const CellValues& film, const FlowCorrections& factors = {},
                           const Storage& storage = {});
 
 }  // namespace tribofem::ehl

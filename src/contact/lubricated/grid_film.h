@@ -40,7 +40,7 @@ class GridFilm {
   CellValues whole;
   CellValues film;
   Roughness roughness;  ///< empty without asperities
-  FlowFactors factors;
+  FlowCorrections factors;
   Storage storage;
   double unsettled = 0;  ///< the relative error that the last step of Newton's method has left
 
