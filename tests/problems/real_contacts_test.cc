@@ -140,6 +140,16 @@ BOOST_AUTO_TEST_CASE(the_teeth_of_any_pair_carry_its_torque) {
   }
 }
 
+// The flash is highest where the next pair takes hold, which even steps along the path would pass over.
+BOOST_AUTO_TEST_CASE(a_deep_relief_s_flash_is_found_at_its_corner) {
+  const Settings deep{"Pinion/Tip relief=10 um", "Wheel/Tip relief=200 um"};
+  const Outcome coarse = run_case("params/gears-fzg.prm", deep + Settings{"Mesh/Tolerance=0.05"});
+  const Outcome fine = run_case("params/gears-fzg.prm", deep + Settings{"Mesh/Tolerance=0.005"});
+  BOOST_TEST(is_close(coarse["scuffing_radius"], fine["scuffing_radius"], 1e-6));
+  BOOST_TEST(is_close(coarse["flash_temperature_rise"], fine["flash_temperature_rise"],
+                      coarse.number("/error_estimates/flash_temperature_rise")));
+}
+
 BOOST_AUTO_TEST_CASE(an_internal_pitch_point_has_the_difference_of_the_curvatures) {
   const Outcome outcome =
       run_case(gears, {"Gears/Contact=internal", "Pinion/Teeth=16", "Wheel/Teeth=64", "Pinion/Profile shift=0.3",

@@ -97,11 +97,14 @@ Mesh::Mesh(const Pair& pair, double torque, double speed, int slices)
           stiffness_over_modulus * Contact{{Body{pair.gears[0].material}, Body{pair.gears[1].material}}}.modulus())) {}
 
 // Unless its length is given, a relief ends where one pair of teeth begins to carry alone.
-double Mesh::relief_at(double place) const {
+double Mesh::relief_length(const Gear& gear) const {
   const double path = geometry.end - geometry.start;
-  const double usual = std::clamp(path - geometry.base_pitch, path / 10, path / 2);
+  return gear.relief_length.value_or(std::clamp(path - geometry.base_pitch, path / 10, path / 2));
+}
+
+double Mesh::relief_at(double place) const {
   const auto of = [&](const Gear& gear, double from_tip) {
-    return gear.relief * std::max(1 - from_tip / gear.relief_length.value_or(usual), 0.0);
+    return gear.relief * std::max(1 - from_tip / relief_length(gear), 0.0);
   };
   return of(pair_.gears[0], geometry.end - place) + of(pair_.gears[1], place - geometry.start);
 }
@@ -158,12 +161,34 @@ Position Mesh::at(double place) const {
           mean * pair_.width / force_};
 }
 
+// A pair's load jumps at the ends of the path, and has a kink where a relief sets in or lifts the pair off. Unless a
+// helix smooths it, the pairs before and behind feel each of these too.
+std::vector<double> Mesh::corners() const {
+  std::vector<double> own{geometry.start, geometry.end};
+  if (pair_.gears[0].relief > 0) own.push_back(geometry.end - relief_length(pair_.gears[0]));
+  if (pair_.gears[1].relief > 0) own.push_back(geometry.start + relief_length(pair_.gears[1]));
+  if (geometry.overlap_ratio >= 0.5) return own;
+
+  constexpr int samples = 64;
+  const double step = (geometry.end - geometry.start) / samples;
+  const auto overlap = [&](double place) { return approach(place) - relief_at(place); };
+  for (int k = 0; k < samples && geometry.overlap_ratio == 0; ++k) {
+    const double from = geometry.start + (k == 0 ? 1e-9 : k) * step;
+    const double to = geometry.start + (k + 1 == samples ? samples - 1e-9 : k + 1) * step;
+    if (overlap(from) * overlap(to) < 0) own.push_back(root_between(overlap, from, to, 1e-10 * step));
+  }
+  std::vector<double> all = own;
+  for (const double place : own)
+    for (int tooth = 1; tooth < geometry.contact_ratio(); ++tooth)
+      all.insert(all.end(), {place + tooth * geometry.base_pitch, place - tooth * geometry.base_pitch});
+  return all;
+}
+
 std::vector<Stretch> Mesh::path(int steps) const {
   const double whole = geometry.end - geometry.start;
-  std::vector<double> ends{geometry.start, std::clamp(geometry.pitch_point, geometry.start, geometry.end),
-                           geometry.end};
-  for (int tooth = 1; geometry.overlap_ratio < 0.5 && tooth < geometry.contact_ratio(); ++tooth)
-    ends.insert(ends.end(), {geometry.start + tooth * geometry.base_pitch, geometry.end - tooth * geometry.base_pitch});
+  std::vector<double> ends = corners();
+  ends.push_back(geometry.pitch_point);
+  for (double& place : ends) place = std::clamp(place, geometry.start, geometry.end);
   std::sort(ends.begin(), ends.end());
 
   const double inward = 1e-11 * whole;  // so that each end of a stretch has that stretch's load

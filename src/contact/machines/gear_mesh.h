@@ -90,6 +90,9 @@ class Mesh {
   Geometry geometry;
 
  private:
+  /// Where the load is not smooth, and a peak may lie. Some are beyond the path.
+  std::vector<double> corners() const;
+  double relief_length(const Gear& gear) const;
   double relief_at(double place) const;
   double load_at(double place, double approach) const;
 
