@@ -18,6 +18,8 @@ class Error : public std::runtime_error {
 
   Status status() const { return status_; }
   const std::string& cause() const { return cause_; }
+  /// The same error, with one more sentence.
+  Error followed_by(const std::string& sentence) const { return {status_, what() + (" " + sentence), cause_}; }
 
  private:
   Status status_;

@@ -72,6 +72,19 @@ BOOST_AUTO_TEST_CASE(pads_starve_below_the_flow_that_the_bearing_asks_for) {
   BOOST_TEST(is_close(given(0.5, 2)["minimum_film"], starved["minimum_film"], 1e-5));
 }
 
+// A step's load has a bound however thin its film, and a lower one if it is starved.
+BOOST_AUTO_TEST_CASE(a_refused_load_is_told_what_the_supply_has_to_do_with_it) {
+  const auto loaded = [](const std::string& load) {
+    return run_example("thrust-michell",
+                       {"Heat/Model=", "Heat/Carry-over=", "Lubricant/Heat share=0", "Supply/Method=directed",
+                        "Supply/Flow=2e-6", "Pad/Support=guided", "Pad/Crown=", "Film/Shape=step",
+                        "Film/Inlet height=190 um", "Film/Outlet height=35 um", "Film/Step position=0.8"},
+                       {"Operation/Load=" + load});
+  };
+  BOOST_TEST(loaded("10 MN").fails(2, "That is with full inlets"));
+  BOOST_TEST(loaded("35 kN").fails(3, "The pads are starved"));
+}
+
 // A wide pad without carry-over takes the same flow at any height, so its layer of oil stays as it is.
 BOOST_AUTO_TEST_CASE(a_starved_pad_s_stiffness_is_the_change_of_its_load) {
   const auto lifted = [](double lift) {

@@ -8,12 +8,14 @@ from runs import Outcome, Program
 COLD: Settings = {"Lubricant/Heat share": 0, "Heat/Model": ""}
 
 
-def check_capacity(program: Program, design: Design, bound: str, limit: float) -> Optional[str]:
+def check_capacity(program: Program, design: Design, bound: str, limit: float, flooded: bool) -> Optional[str]:
     """A load a fifth inside the stated limit must be carried. The limit is that of the oil as it is supplied."""
     load = float(design.settings["Operation/Load"])
     if (load < limit) == (bound == "most"):
         return f"the load of {load:.4g} N is within that limit"
     inside: Settings = {"Operation/Load": limit * (0.8 if bound == "most" else 1.25), "Mesh/Tolerance": 0.1}
+    if flooded:  # as the reason says
+        inside["Supply/Flow"] = ""
     outcome = program.run(design, {**inside, **(COLD if "Lubricant/Specific heat" in design.settings else {})})
     return None if outcome.status == 0 else f"a load within that limit fails too: {outcome.message}"
 
@@ -51,7 +53,7 @@ def check_elsewhere(program: Program, design: Design) -> Optional[str]:
 
 def check_reason(program: Program, design: Design, refusal: Outcome) -> Optional[str]:
     if limit := refusal.status == 2 and re.search(r"carries at (most|least) about (\S+) N", refusal.message):
-        return check_capacity(program, design, limit[1], float(limit[2]))
+        return check_capacity(program, design, limit[1], float(limit[2]), "with full inlets" in refusal.message)
     if "thermal runaway" in refusal.message:
         return (check_field_runaway if "Heat/Model" in design.settings else check_runaway)(program, design)
     if "no equilibrium" in refusal.message and refusal.status == 2:

@@ -196,12 +196,24 @@ void add_flows(const PadFlows& flows, Figures& figures) {
 
 void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, const Progress& progress) {
   CoupledBearing coupled(bearing, state);
-  RefinedFilm refined = coupled.refine(comm, progress);
+  const OilSupply& supply = bearing.lubricant.supply;
+  RefinedFilm refined;
+  try {
+    refined = coupled.refine(comm, progress);
+  } catch (const Overload& overload) {
+    if (!supply.is_directed || !supply.flow) throw;
+    throw overload.followed_by("That is with full inlets. If the given flow does not fill them, it carries less.");
+  }
   // A starved film costs far more than one with full inlets, so it is solved only once those prove to lack oil.
-  if (state.oil.least_flow > bearing.lubricant.supply.flow) {
+  if (state.oil.least_flow > supply.flow) {
     refined = {};
     coupled.starve();
-    refined = coupled.refine(comm, [&](const std::string& line) { progress("starved, " + line); });
+    try {
+      refined = coupled.refine(comm, [&](const std::string& line) { progress("starved, " + line); });
+    } catch (const Error& error) {
+      throw error.followed_by(
+          "The pads are starved: with enough oil to fill their inlets, the bearing has a solution.");
+    }
   }
   state.film = refined.solver;
   state.resolution = refined.resolution;
