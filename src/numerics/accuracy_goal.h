@@ -22,6 +22,11 @@ struct AccuracyGoal {
   double aim() const { return tolerance.value_or(default_aim); }
   std::optional<double> missed_aim(double error) const { return error > aim() ? std::optional(aim()) : std::nullopt; }
 
+  /// Whether so many more halvings of the cells would miss the aim, even if each gained twice what second order does.
+  bool is_hopeless(double error, double halvings_left) const {
+    return error > aim() * std::pow(8, std::floor(halvings_left));
+  }
+
   /// Whether to end with a mesh of this relative error. If it is too large and the next mesh is out of reach, this
   /// throws "not converged", with the cause "tolerance" and the obstacle: by default, the limit on unknowns.
   bool is_reached(std::optional<double> error, std::size_t unknowns, NextMesh next,

@@ -157,9 +157,8 @@ Solution refine(MPI_Comm comm, const Problem& problem, const GapSurvey* survey, 
       fine.figures = estimated(figures);
       refuse_contact_at_edge(problem, fine.surface.grid, fine.patch.extent);
       const double error = judge(problem, survey, grids, fine);
-      // Even falling twice as fast as at second order, the error would not get there.
-      const double doublings_left = std::floor(std::log2(std::sqrt(static_cast<double>(problem.most_cells)) / count));
-      const bool hopeless = error > aim * std::pow(8, doublings_left);
+      const bool hopeless =
+          goal.is_hopeless(error, std::log2(std::sqrt(static_cast<double>(problem.most_cells)) / count));
       const bool is_last = !fits(2 * count) || (count >= last_count && (!problem.tolerance || hopeless));
       const bool has_estimate = fine.summary.errors.peak_pressure || fine.unbounded_peak;
       if (goal.is_reached(has_estimate ? std::optional(error) : std::nullopt, fine.summary.unknowns,

@@ -79,6 +79,11 @@ RefinedFilm refine_everywhere(FilmStudy& study, int degree, const FilmSolver* sc
         if (auto found = try_local_refinement(study)) return *found;
         may_go_local = false;
       }
+      const double halvings_left =
+          std::log2(static_cast<double>(study.most_unknowns()) / static_cast<double>(unknowns)) / 2;
+      if (study.goal.tolerance && !study.overload && unknowns > study.usual_effort() &&
+          study.goal.is_hopeless(errors.main, halvings_left))
+        study.goal.is_reached(errors.main, unknowns, NextMesh::out_of_reach);  // throws
     }
     solver = study.meshes.refine(*solver);
   }
