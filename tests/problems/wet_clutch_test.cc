@@ -55,9 +55,9 @@ BOOST_AUTO_TEST_CASE(a_ring_is_squeezed_as_its_closed_form_has_it) {
 }
 
 BOOST_AUTO_TEST_CASE(without_viscosity_it_is_the_dry_clutch) {
-  const Words both =
-      plate + elastic +
-      Words{"Plate/Back=free", "Plate/Support radius=45 mm", "Plate/Thickness=3 mm", "Operation/Ramp time=0.1 s"};
+  const Words both = plate + elastic +
+                     Words{"Plate/Back=free", "Plate/Support radius=45 mm", "Plate/Thickness=3 mm",
+                           "Operation/Ramp time=0.1 s", "Mesh/Cells=12, 4"};
   const Outcome wet =
       run_wet(both + Words{"Lubricant/Viscosity=1e-10", "Surfaces/Roughness=10 nm", "Surfaces/Asperity density=5e12",
                            "Surfaces/Asperity radius=1 um", "Surfaces/Contact modulus=100 GPa"});

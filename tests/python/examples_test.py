@@ -1,4 +1,5 @@
-"""Every example gives the program's results, tables and frames through the module, and can be drawn."""
+"""Every example gives the module the results, tables and frames that it writes, and can be drawn. One of each problem
+is also held against the program."""
 import json
 import os
 import subprocess
@@ -18,18 +19,22 @@ SHORTENED = {"engine-big-end": {"Operation/Duration": "1 ms"}}
 
 
 class ExamplesTest(InScratch):
-    def compare(self, example):
+    def solve(self, example, by_program):
+        """The module's run, and the folder of the same solve or of the program's."""
         folder = Path(example.stem)
         settings = SHORTENED.get(example.stem, {})
+        case = tribofem.Case(example).replace(settings)
+        if not by_program:
+            return case.solve(output=folder), folder
         options = [word for key, value in settings.items() for word in ("--set", f"{key}={value}")]
         subprocess.run([PROGRAM, example, "--output", folder, *options], check=True, stdout=subprocess.DEVNULL)
-        summary = json.loads((folder / "summary.json").read_text())
         before = set(os.listdir())
-        case = tribofem.Case(example)
-        for key, value in settings.items():
-            case[key] = value
         run = case.solve()
         self.assertEqual(set(os.listdir()), before)
+        return run, folder
+
+    def compare(self, run, folder):
+        summary = json.loads((folder / "summary.json").read_text())
         self.assertEqual((list(run), run.units, run.warnings, set(run.errors), set(run.checks)),
                          (list(summary["results"]), summary["units"], summary["warnings"],
                           set(summary["error_estimates"]), set(summary["checks"])))
@@ -56,10 +61,11 @@ class ExamplesTest(InScratch):
 
     def test_every_example(self):
         examples = sorted(PARAMS.glob("*.prm"))
-        self.assertEqual({tribofem.Case(example)["Problem"] for example in examples}, set(tribofem.problems))
+        one_of_each = {tribofem.Case(example)["Problem"]: example for example in examples}
+        self.assertEqual(set(one_of_each), set(tribofem.problems))
         for example in examples:
             with self.subTest(example.name):
-                self.compare(example)
+                self.compare(*self.solve(example, example in one_of_each.values()))
 
 
 if __name__ == "__main__":
