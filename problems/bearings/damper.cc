@@ -83,7 +83,7 @@ void report_results(const Damper& damper, const DamperResult& result, Report& re
   oil_film::report_leading(result, report);
   report.set(damping, result.damping, error_of(result, {Figure::damping}));
   report.set(stiffness, result.stiffness, result.stiffness == 0 ? std::nullopt : error_of(result, {Figure::stiffness}));
-  if (result.added_mass) report.set(added_mass, *result.added_mass, error_of(result, {Figure::fit_mass}));
+  if (result.added_mass) report.set(added_mass, *result.added_mass, error_of(result, {Figure::added_mass}));
   if (damper.side_leakage && damper.supply_pressure > 0)
     report.set(supply_flow, result.supply_flow, error_of(result, {Figure::supply_flow}));
   if (damper.lubricant.heating) oil_heat::report(damper.lubricant, result, report);

@@ -22,8 +22,8 @@ extern const Result& minimum_film;
 extern const Result& power_loss;
 extern const Result& peak_pressure;
 
-/// Of a mineral oil, for the checks of a case that gives none.
-inline constexpr double typical_density = 860;
+/// Of a mineral oil or of air, for the checks of a case that gives none.
+constexpr double typical_density(bool of_gas) { return of_gas ? 1.2 : 860; }
 
 struct Oil {
   Lubricant lubricant;

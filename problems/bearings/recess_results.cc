@@ -17,7 +17,7 @@ namespace {
 /// A tube's flow is laminar below a Reynolds number of about 2000. Where it enters and leaves, it also loses about 2.3
 /// times its dynamic pressure, against 64 length / (Re diameter) times along the way.
 void check_capillary(const Restrictor& tube, const Lubricant& oil, double flow, Report& report) {
-  const double density = oil.supply_density().value_or(oil.gas ? 1.2 : oil_film::typical_density);
+  const double density = oil.supply_density().value_or(oil_film::typical_density(oil.gas.has_value()));
   const double reynolds = 4 * density * flow / (pi * tube.diameter * oil.supply_viscosity());
   const double at_ends = 2.3 * reynolds * tube.diameter / (64 * tube.length);
   if (reynolds > 2000)

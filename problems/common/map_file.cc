@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/parallel.h"
+#include "core/row_blocks.h"
 #include "core/text.h"
 #include "input/surfaces/header_statements.h"
 #include "input/surfaces/surface_file.h"
@@ -253,6 +254,20 @@ Facts finish(Case& input, const Keys& keys, HeightMap& map, bool tilt_matters, c
   facts.rms = scan.rms;
   facts.filled = map.filled;
   return facts;
+}
+
+HeightMap read_whole(Case& input, const Keys& keys, bool tilt_of_trace_matters) {
+  HeightMap map = read_rows(input, keys);
+  if (!map.positioned)
+    throw input.refusal(keys.file,
+                        "this file does not state its size. Give it as columns of x, y and z, or of x and z.");
+  scale_positions(input, keys, map);
+  check_statements(input, keys, map);
+  crop(input, keys, map);
+  finish(input, keys, map, tilt_of_trace_matters || !map.is_trace());
+  const auto rows = static_cast<int>(map.y.size());
+  map.heights = fetch_rows(input.comm(), rows, static_cast<int>(map.x.size()), map.heights, {0, rows});
+  return map;
 }
 
 }  // namespace tribofem::map_file

@@ -61,6 +61,9 @@ void crop(Case& input, const Keys& keys, HeightMap& map);
 /// Deals with spikes, levels the map and closes its holes. `tilt_matters` asks for a warning if it is left tilted.
 Facts finish(Case& input, const Keys& keys, HeightMap& map, bool tilt_matters, const MapRegion& region = {});
 
+/// All of those steps for a scan that must state its own size. It is whole on every rank.
+HeightMap read_whole(Case& input, const Keys& keys, bool tilt_of_trace_matters);
+
 /// What a trace may run along on a pad, a bore or a face, besides x and y.
 struct Directions {
   double inner_radius = 0;

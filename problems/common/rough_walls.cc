@@ -3,7 +3,6 @@
 #include <numeric>
 
 #include "contact/half_space/pressure_solver.h"
-#include "core/row_blocks.h"
 #include "core/text.h"
 #include "lubrication/walls/flow_factors.h"
 #include "lubrication/walls/homogenization.h"
@@ -46,14 +45,8 @@ constexpr std::size_t most_cells_across = 192;
 
 /// A trace stands for ridges across the sliding.
 RoughPeriod read_period(Case& input) {
-  HeightMap map = map_file::read_rows(input, scan_keys);
-  if (!map.positioned) throw input.refusal(scan, "this file does not state its size. Give x and y beside its heights.");
-  map_file::scale_positions(input, scan_keys, map);
-  map_file::check_statements(input, scan_keys, map);
-  map_file::crop(input, scan_keys, map);
-  map_file::finish(input, scan_keys, map, !map.is_trace());
+  const HeightMap map = map_file::read_whole(input, scan_keys, false);
   const auto rows = static_cast<int>(map.y.size());
-  map.heights = fetch_rows(input.comm(), rows, static_cast<int>(map.x.size()), map.heights, {0, rows});
 
   const auto spacing = [](const std::vector<double>& at) {
     return (at.back() - at[0]) / static_cast<double>(at.size() - 1);
@@ -120,16 +113,19 @@ std::vector<RoughPeriod::Contact> press(const RoughPeriod& period, double modulu
 }
 
 /// The last one is remembered, since a sweep asks for it at every point.
-RoughGap homogenized(const RoughPeriod& period, double modulus) {
+RoughGap homogenized(const RoughPeriod& period, double modulus, bool with_factors) {
   static std::pair<std::vector<double>, RoughGap> last;
   std::vector<double> identity = period.heights;
-  identity.insert(identity.end(), {period.cell.x, period.cell.y, static_cast<double>(period.columns), modulus});
+  identity.insert(identity.end(), {period.cell.x, period.cell.y, static_cast<double>(period.columns), modulus,
+                                   with_factors ? 1.0 : 0.0});
   if (identity != last.first)
     last = {identity,
-            homogenized_gap(period, modulus > 0 ? press(period, modulus) : std::vector<RoughPeriod::Contact>())};
+            homogenized_gap(period, modulus > 0 ? press(period, modulus) : std::vector<RoughPeriod::Contact>(),
+                            with_factors)};
   return last.second;
 }
 
+/// A contact gives the `modulus` of its own bodies, over the height of the roughness.
 Rough read_scan(Case& input, bool has_friction_law, const std::function<double(double)>& modulus = {}) {
   if (roughness::read(input) || input.has(factors))
     throw input.refusal(scan, "a scan has its own roughness and flow factors: leave out those keys.");
@@ -143,7 +139,7 @@ Rough read_scan(Case& input, bool has_friction_law, const std::function<double(d
     input.warn("the scan's opposite edges do not match, so it repeats with a step. Level it, or crop it to a period.");
   const std::optional<roughness::Touch> touch =
       roughness::read_touch(input, has_friction_law, modulus ? std::optional(modulus(period.rms())) : std::nullopt);
-  RoughGap gap = homogenized(period, touch ? touch->modulus : 0);
+  RoughGap gap = homogenized(period, touch ? touch->modulus : 0, !modulus);
   if (touch) gap.friction_coefficient = touch->friction_coefficient;
   return {gap.roughness, std::make_shared<const RoughGap>(gap),
           *std::max_element(period.heights.begin(), period.heights.end())};

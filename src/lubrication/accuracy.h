@@ -89,6 +89,7 @@ enum class Figure {
   worn_volume,
   rubbing_work,
   leakage,
+  added_mass,
 };
 
 /// How finely a film was solved.

@@ -24,7 +24,7 @@ struct Duty {
   /// Air and steam have about 2e-5 Pa s. Among liquids, only hydrogen and helium are as thin.
   bool is_gas() const { return oil.gas || (viscosity < 6e-5 && oil.supply_density().value_or(0) < 60); }
 
-  double supply_density() const { return oil.supply_density().value_or(is_gas() ? 1.2 : oil_film::typical_density); }
+  double supply_density() const { return oil.supply_density().value_or(oil_film::typical_density(is_gas())); }
   double density() const { return supply_density() * (oil.gas ? oil.gas->density_at(peak_pressure / 2) : 1); }
   double reynolds_number(double speed_times_film) const { return density() * speed_times_film / viscosity; }
 };

@@ -50,16 +50,8 @@ const Result& largest =
 /// Its largest x comes first, and its middle runs through the contact's. A line takes that middle alone. Around the
 /// scan its heights fade within a tenth of the contact.
 PlaneFunction read_scan(Case& input, const ehl::Problem& problem, const ehl::Scales& scales, double& length) {
-  HeightMap map = map_file::read_rows(input, map_keys);
-  if (!map.positioned)
-    throw input.refusal(file, "this file does not state its size. Give it as columns of x, y and z, or of x and z.");
-  map_file::scale_positions(input, map_keys, map);
-  map_file::check_statements(input, map_keys, map);
-  map_file::crop(input, map_keys, map);
+  HeightMap map = map_file::read_whole(input, map_keys, true);
   const bool is_trace = map.is_trace();
-  map_file::finish(input, map_keys, map, true);
-  const auto rows = static_cast<int>(map.y.size());
-  map.heights = fetch_rows(input.comm(), rows, static_cast<int>(map.x.size()), map.heights, {0, rows});
   const double mean =
       std::accumulate(map.heights.begin(), map.heights.end(), 0.0) / static_cast<double>(map.heights.size());
   const Vec2 size{map.x.back() - map.x.front(), map.y.back() - map.y.front()};

@@ -135,7 +135,7 @@ DamperResult solve_damper(MPI_Comm comm, const Damper& damper, const Progress& p
       const Vec2 force = *density * force_of(solver.space(), inertial_pressure(damper, solver), damper.radius);
       const double mass = result.added_mass.emplace(force.x / (orbit_speed * damper.whirl_speed));
       // Unlike the viscous pressure, this one does not level off at a cavity's edge, and feels just where that lies.
-      figures[Figure::fit_mass] = {
+      figures[Figure::added_mass] = {
           {mass}, solver.cavitation.doubtful_fraction() * norm(force) / (orbit_speed * damper.whirl_speed)};
       result.inertial_damping = -force.y / orbit_speed;
     }

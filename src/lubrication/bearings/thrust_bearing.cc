@@ -104,7 +104,7 @@ void check_thrust_bearing(const ThrustBearing& bearing) {
       !(*bearing.pivot_radius > bearing.inner_radius && *bearing.pivot_radius < bearing.outer_radius))
     throw bad_input("the pivot must lie between the inner and the outer radius.", "pivot radius");
   if (bearing.ring) check_ring(bearing, *bearing.ring);
-  Film::of(bearing.lubricant, bearing.walls, {});
+  check_gas_and_pores(bearing.lubricant, bearing.walls);
   check_supply(bearing.recesses, bearing.lubricant);
   check_walls(bearing.walls, bearing.lubricant, bearing.support == Support::pivoted);
   if (bearing.lubricant.supply.sets_mixing()) {

@@ -141,7 +141,7 @@ void check_journal_bearing(const JournalBearing& bearing) {
   if (square(end) + square(bearing.eccentricity_ratio.value_or(0)) >= 1)
     throw bad_input("the film closes: the ends of the journal touch the bearing.", "film");
   if (const auto& heating = bearing.lubricant.heating; heating && heating->share > 0) check_cooling(bearing, *heating);
-  Film::of(bearing.lubricant, bearing.walls, {});
+  check_gas_and_pores(bearing.lubricant, bearing.walls);
   if (bearing.lubricant.gas && !bearing.side_leakage && bearing.grooves.empty() && !bearing.arcs)
     throw bad_input("a ring of gas with sealed ends has no edge to set its pressure: give it a groove.",
                     "side leakage");

@@ -15,6 +15,7 @@ Fall fall_with_degree(Figure figure, bool cavitates) {
     case Figure::fit_stiffness:
     case Figure::fit_damping:
     case Figure::fit_mass:
+    case Figure::added_mass:
       return cavitates ? Fall{1.5, infinity} : one_more_degree;
     // These are read where the fields are singular, so that a degree gains no more than a halving of the cells would:
     // the flows in the corners that share them out, the peaks of temperature in a corner or in

@@ -4,7 +4,7 @@
 
 namespace tribofem {
 
-Film Film::of(const Lubricant& oil, const Walls& walls, std::vector<std::optional<double>> edge_pressures) {
+void check_gas_and_pores(const Lubricant& oil, const Walls& walls) {
   if (oil.gas) {
     if (!(oil.gas->ambient_pressure > 0)) throw bad_input("a gas needs an ambient pressure above 0.", "gas");
     if (oil.heating || oil.rheology || oil.density_law || oil.flow != Flow::laminar || oil.supply.sets_mixing())
@@ -15,6 +15,10 @@ Film Film::of(const Lubricant& oil, const Walls& walls, std::vector<std::optiona
   if (walls.porous && (oil.heating || oil.supply.sets_mixing() || walls.pad))
     throw bad_input("a porous face goes with no model of heat, no given flow to grooves, and no pad that bends.",
                     "porous");
+}
+
+Film Film::of(const Lubricant& oil, const Walls& walls, std::vector<std::optional<double>> edge_pressures) {
+  check_gas_and_pores(oil, walls);
   Film film{{}, {}, {}, std::move(edge_pressures), oil.cavitation, oil.cavitation_pressure};
   film.roughness = walls.roughness;
   film.gas = oil.gas;

@@ -76,8 +76,7 @@ struct Film {
   /// Whether both walls move with the runner, as they do in the frame of a whirling journal. They then shear nothing.
   bool both_walls_move = false;
 
-  /// All but its thickness, its runner, its flow law and its feeds. Throws bad input, caused by "gas" or "porous", for
-  /// effects that do not go with those.
+  /// All but its thickness, its runner, its flow law and its feeds. It calls check_gas_and_pores().
   static Film of(const Lubricant& oil, const Walls& walls, std::vector<std::optional<double>> edge_pressures);
 
   /// Per area, where the film has this pressure.
@@ -144,5 +143,8 @@ struct FilmPoint : FilmPlace {
     return contact_pressure == 0 ? 0 : film->roughness->friction_coefficient * contact_pressure;
   }
 };
+
+/// Throws bad input, caused by "gas" or "porous", for effects that do not go with those.
+void check_gas_and_pores(const Lubricant& oil, const Walls& walls);
 
 }  // namespace tribofem

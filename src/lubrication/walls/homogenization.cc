@@ -87,14 +87,15 @@ FlowFactors homogenize(const RoughPeriod& period, const std::vector<double>& gap
   return {{sums(0, 0), sums(1, 1), sums(0, 1)}, {2 * sums(0, 2), 2 * sums(1, 2)}, heat / count};
 }
 
-RoughGap homogenized_gap(const RoughPeriod& period, const std::vector<RoughPeriod::Contact>& contacts) {
+RoughGap homogenized_gap(const RoughPeriod& period, const std::vector<RoughPeriod::Contact>& contacts,
+                         bool with_factors) {
   const double peak = *std::max_element(period.heights.begin(), period.heights.end());
   std::vector<double> means;
   std::vector<FlowFactors> factors;
   std::vector<double> roots;  // of the contact pressure, which rises about with the cube of the approach
   const auto add = [&](const std::vector<double>& gaps, double pressure) {
     means.push_back(mean_of(gaps));
-    factors.push_back(homogenize(period, gaps));
+    if (with_factors) factors.push_back(homogenize(period, gaps));
     roots.push_back(std::cbrt(pressure));
   };
   for (auto contact = contacts.rbegin(); contact != contacts.rend(); ++contact) add(contact->gaps, contact->pressure);
@@ -104,7 +105,7 @@ RoughGap homogenized_gap(const RoughPeriod& period, const std::vector<RoughPerio
     add(gaps, 0);
   }
   RoughGap walls{period.rms()};
-  walls.flow_factors = interpolated(means, factors);
+  if (with_factors) walls.flow_factors = interpolated(means, factors);
   walls.least_gap = means.front();
   if (contacts.size() < 2) return walls;
 

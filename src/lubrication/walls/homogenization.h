@@ -22,6 +22,8 @@ struct RoughPeriod {
 FlowFactors homogenize(const RoughPeriod& period, const std::vector<double>& gaps);
 
 /// For all separations. `contacts` come with rising pressure; with none, the factors end just above the highest peak.
-RoughGap homogenized_gap(const RoughPeriod& period, const std::vector<RoughPeriod::Contact>& contacts);
+/// The factors are most of the work, and an oiled contact has no use for them.
+RoughGap homogenized_gap(const RoughPeriod& period, const std::vector<RoughPeriod::Contact>& contacts,
+                         bool with_factors = true);
 
 }  // namespace tribofem
