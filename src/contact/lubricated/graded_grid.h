@@ -56,6 +56,8 @@ struct GradedGrid {
   }
 
   /// Over all ranks.
+  /// That of the row which holds y, or its mirror image.
+  double row_width_at(double at) const { return y.width(y.cell_at(is_mirrored ? std::abs(at) : at)); }
   double integral(const CellValues& values) const;
 };
 
