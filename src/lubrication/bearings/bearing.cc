@@ -56,6 +56,7 @@ class CoupledBearing {
   Equilibrium& equilibrium_ = bearing_.equilibrium;
   FilmState& state_;
   const FilmSolver* solver_ = nullptr;
+  Losses settled_losses_{};  // the bearing's own
   HeatBalance heat_;
   std::optional<TemperatureField> field_;
   std::optional<Starvation> starvation_;
@@ -93,7 +94,8 @@ double CoupledBearing::settle(FilmSolver& solver) {
     else
       heat_.settle(solver.space().comm, blocks);
   } while (walls_ && walls_->wear());
-  state_.power_loss = bearing_.losses(solver).power;
+  settled_losses_ = bearing_.losses(solver);
+  state_.power_loss = settled_losses_.power;
   state_.minimum_film = equilibrium_.minimum_film();
   return equilibrium_.has_load() ? state_.minimum_film : state_.load;
 }
@@ -101,7 +103,7 @@ double CoupledBearing::settle(FilmSolver& solver) {
 void CoupledBearing::measure_supply(Figures& figures) {
   const OilSupply& supply = oil_.supply;
   OilBalance& balance = state_.oil = {};
-  const Losses own = bearing_.losses(*solver_);
+  const Losses& own = settled_losses_;
   balance.fresh_flow = field_ ? field_->circuit().flow() : supply.sets_mixing() ? circuit().flow() : own.oil_flow;
   balance.flow = std::max(bearing_.closed_grooves ? own.oil_flow : balance.fresh_flow, 0.0);
   figures[Figure::oil_flow] = {{balance.flow}};
