@@ -59,7 +59,7 @@ std::string effects_page() {
       "| Effect | Modeled in | Lacking in | What to do there |\n|---|---|---|---|\n";
   for (const Effect& effect : effects()) {
     for (const std::string& name : effect.gaps) find_problem(name, "the gap");
-    page += "| [" + effect.name + "](../problems/" + effect.page + ") | " + problems_with(effect) + " | " +
+    page += "| [" + effect.name + "](../" + effect.page + ") | " + problems_with(effect) + " | " +
             join(effect.gaps, ", ") + " | " + effect.advice + " |\n";
   }
   return page;

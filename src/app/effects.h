@@ -7,7 +7,7 @@ namespace tribofem {
 /// Something that real machines have, and that some problems model. Which of them do is read from their keys.
 struct Effect {
   std::string name;
-  std::string page;               ///< of the manual, in problems/
+  std::string page;               ///< of the manual, below docs/
   std::vector<std::string> keys;  ///< the starts of the paths of its keys, in any problem
   /// The problems in which it would have a meaning, but which lack it, even if they share its keys with others.
   std::vector<std::string> gaps = {};
