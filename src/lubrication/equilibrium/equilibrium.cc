@@ -164,10 +164,11 @@ Error Equilibrium::out_of_range(const std::string& bound, double excess) const {
                    "load");
 }
 
-void Equilibrium::refuse_overload_at(double opening, const Position& start) {
+bool Equilibrium::refuse_overload_at(double opening, const Position& start) {
   const double excess = balance_at(opening, start);
   overloaded_ = excess < 0;
   if (overloaded_) throw Overload(out_of_range("most", excess), lands_.copies * carried_load(), std::expm1(-excess));
+  return !std::isnan(excess);
 }
 
 bool Equilibrium::scan_openings(const Position& start) {

@@ -87,7 +87,8 @@ class Equilibrium : public Block {
   double moment_at(double angle);
   bool find_angle_between(double a, double b);
   /// Throws an Overload if the lands, balanced at this opening, carry less than the load.
-  void refuse_overload_at(double opening, const Position& start);
+  /// Else it returns whether they could be balanced there.
+  bool refuse_overload_at(double opening, const Position& start);
   /// Follows the balanced lands from the thickest film to the thinnest. Throws if the load is outside their range.
   bool scan_openings(const Position& start);
 

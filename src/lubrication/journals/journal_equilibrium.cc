@@ -217,6 +217,11 @@ void JournalEquilibrium::search(const Position& guess) {
     refuse_overload_at(-nearest_to_wall,
                        {0, bearing_.lubricant.cavitation == Cavitation::none && bearing_.speed > 0 ? pi / 2 : 0.05});
   if (!pads_.empty() && norm(bearing_.misalignment) > 0) {
+    // The open edge of a smooth liner does not give way. So a pad tips onto its corner while the journal still has some
+    // room, and over that last part the load hardly rises.
+    if (has_load() && bearing_.walls.liner && !bearing_.walls.can_touch())
+      for (const double opening : {-7.0, -6.0, -5.5, -5.0})
+        if (refuse_overload_at(opening, guess)) break;
     for (const double lighter : {0.0, 2.0}) {
       Position start = guess;
       if (has_load()) start[0] += lighter;
