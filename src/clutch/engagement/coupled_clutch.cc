@@ -53,11 +53,12 @@ ClutchFigures with_unseen(ClutchFigures errors, const MeshedClutch& clutch, doub
 }
 
 /// A step takes about 10 ns for each unit of its section's effort, and 3000 times that for each node of a film. One
-/// waits a few seconds for an engagement, and half a minute for a life.
+/// waits a few seconds for an engagement, and half a minute for a life. A disc that radiates takes about as many steps
+/// to cool as to slip.
 NextMesh cost_of(const MeshedClutch& meshed, const Section& next, double steps) {
   const CoupledClutch& clutch = meshed.model;
   const double film_nodes = clutch.wet ? 2.5 * static_cast<double>(meshed.lining->areas.size()) : 0;
-  const double work = (next.effort() + 3000 * film_nodes) * steps;
+  const double work = (next.effort() + 3000 * film_nodes) * steps * (meshed.modes.radiates() ? 2 : 1);
   const double patience = clutch.engagements > 30 ? 3e9 : clutch.wet ? 1e9 : 4e8;
   if (next.effort() > Section::most_effort || next.unknowns(clutch) > clutch.accuracy.most_unknowns ||
       (!clutch.accuracy.tolerance && work > 15 * patience))
