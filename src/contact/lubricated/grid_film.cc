@@ -166,7 +166,7 @@ bool GridFilm::iterate(const Stage& stage, double tolerance, int most_steps) {
 }
 
 bool GridFilm::solve_again(double last_step) {
-  misses_ = 0;
+  misses_ = rough_steps;  // the spike has formed, so a rough step would only have to be repeated
   return iterate(stage_at(1), last_step, 25);
 }
 
