@@ -92,6 +92,17 @@ BOOST_AUTO_TEST_CASE(a_worn_through_ball_rests_on_the_rim_of_its_coating) {
   BOOST_TEST(is_close(run["wear_through_distance"], pi * 5e-3 * 1e-10 / 1e-15, 2e-2));
 }
 
+BOOST_AUTO_TEST_CASE(the_peak_on_the_rim_of_a_coating_does_not_hold_up_a_tolerance) {
+  const Outcome run = run_example(
+      "fretting",
+      {"Contact/Length=", "Body 1/Radius y=6 mm", "Operation/Load=20", "Body 1/Archard coefficient=0",
+       "Body 2/Coating thickness=0.1 um", "Body 2/Coating modulus=210 GPa", "Body 2/Coating Poisson ratio=0.3",
+       "Body 2/Coating Archard coefficient=1e-15", "Operation/Cycles=2500", "Mesh/Tolerance=0.02"});
+  BOOST_TEST(run["body_2_wear_through_cycles"] > 0);
+  BOOST_TEST(run.number("/error_estimates/body_2_maximum_wear_depth") <= 0.02);
+  BOOST_TEST(run.number("/unknowns") == 128 * 128);
+}
+
 BOOST_AUTO_TEST_CASE(a_soft_track_is_ploughed_until_it_bears_the_ball) {
   const Outcome run = run_sample("wear-track", {"Body 2/Hardness=1 GPa", "Operation/Distance=0"});
   BOOST_TEST(is_close(run["peak_pressure"], 1e9, 1e-6));

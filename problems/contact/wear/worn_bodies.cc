@@ -160,8 +160,10 @@ void report_results(const Request& request, const sliding_wear::Result& result, 
   else if (summary.errors.approach && !summary.errors.peak_pressure)
     report.warn(std::string("the peak pressure keeps rising as the grid is refined: ") +
                 (!model.has_steps(last) ? "wear has not yet rounded an edge by a cell"
-                 : model.fretting       ? "wear leaves the stuck zone standing, with a sharp edge"
-                                        : "it lies at the sides of the track, where the load ends in a step") +
+                 : last.is_worn_through()
+                     ? "it lies at the rim of the hole in the coating, where the wear changes in a step"
+                 : model.fretting ? "wear leaves the stuck zone standing, with a sharp edge"
+                                  : "it lies at the sides of the track, where the load ends in a step") +
                 ". It is that of the finest grid.");
   if (!result.unseen && (summary.errors.peak_pressure || model.has_steps(last)))
     report.warn_of_missed_aim(result.missed_aim);

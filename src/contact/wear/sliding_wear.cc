@@ -110,7 +110,8 @@ std::optional<double> estimate_errors(const Model& model, const std::vector<Reco
 }  // namespace
 
 bool Model::has_steps(const Record& end) const {
-  return end.rest.cycle.stuck_share > 0 || (track && bodies[1].wears() && !problem.contact.length);
+  return end.is_worn_through() || end.rest.cycle.stuck_share > 0 ||
+         (track && bodies[1].wears() && !problem.contact.length);
 }
 
 half_space::Problem Model::outlined() const {

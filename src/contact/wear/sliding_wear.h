@@ -48,8 +48,8 @@ struct Model {
 
   /// By Archard's law.
   double worn_volume(int body) const { return bodies[body].coefficient * problem.contact.load * distance; }
-  /// Whether the wear makes a step in the load, beside a zone that sticks or at the sides of a track. The peak pressure
-  /// lies there, and the tolerance does not hold for it.
+  /// Whether the wear makes a step in the load: beside a zone that sticks, at the sides of a track, or at the rim of a
+  /// hole in a coating. The peak pressure lies there, and the tolerance does not hold for it.
   bool has_steps(const Record& end) const;
   /// The problem with that outline in its gap.
   half_space::Problem outlined() const;
@@ -83,6 +83,7 @@ struct Record : FirstBody {
 
   double depth_of(int body) const { return body == 0 ? deepest_wear : rest.deepest_wear; }
   double volume_of(int body) const { return body == 0 ? worn_volume : rest.worn_volume; }
+  bool is_worn_through() const { return rest.worn_through[0] > 0 || rest.worn_through[1] > 0; }
   double total_depth() const { return deepest_wear + rest.deepest_wear; }
 };
 
