@@ -140,6 +140,13 @@ void check_coatings(const Request& request, const sliding_wear::Record& last, Re
   }
 }
 
+std::string why_peak_rises(const sliding_wear::Model& model, const sliding_wear::Record& last) {
+  if (!model.has_steps(last)) return "wear has not yet rounded an edge by a cell";
+  if (last.is_worn_through()) return "it lies at the rim of the hole in the coating, where the wear changes in a step";
+  return model.fretting ? "wear leaves the stuck zone standing, with a sharp edge"
+                        : "it lies at the sides of the track, where the load ends in a step";
+}
+
 void report_results(const Request& request, const sliding_wear::Result& result, Report& report) {
   const Model& model = request.model;
   const sliding_wear::Record& last = result.history.back();
@@ -158,12 +165,7 @@ void report_results(const Request& request, const sliding_wear::Result& result, 
                 (result.summary.errors.peak_pressure ? "" : ", and the pressure may be far above the reported peak") +
                 ". " + cells.path + " can make them finer.");
   else if (summary.errors.approach && !summary.errors.peak_pressure)
-    report.warn(std::string("the peak pressure keeps rising as the grid is refined: ") +
-                (!model.has_steps(last) ? "wear has not yet rounded an edge by a cell"
-                 : last.is_worn_through()
-                     ? "it lies at the rim of the hole in the coating, where the wear changes in a step"
-                 : model.fretting ? "wear leaves the stuck zone standing, with a sharp edge"
-                                  : "it lies at the sides of the track, where the load ends in a step") +
+    report.warn("the peak pressure keeps rising as the grid is refined: " + why_peak_rises(model, last) +
                 ". It is that of the finest grid.");
   if (!result.unseen && (summary.errors.peak_pressure || model.has_steps(last)))
     report.warn_of_missed_aim(result.missed_aim);

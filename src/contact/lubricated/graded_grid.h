@@ -55,9 +55,10 @@ struct GradedGrid {
     return values;
   }
 
-  /// Over all ranks.
-  /// That of the row which holds y, or its mirror image.
+  /// Of the row that holds this y, or its mirror image.
   double row_width_at(double at) const { return y.width(y.cell_at(is_mirrored ? std::abs(at) : at)); }
+
+  /// Over all ranks.
   double integral(const CellValues& values) const;
 };
 

@@ -213,6 +213,7 @@ void solve_bearing(MPI_Comm comm, const Bearing& bearing, FilmState& state, cons
     try {
       refined = coupled.refine(comm, [&](const std::string& line) { progress("starved, " + line); });
     } catch (const Error& error) {
+      if (error.status() == Status::failed) throw;
       throw error.followed_by(
           "The pads are starved: with enough oil to fill their inlets, the bearing has a solution.");
     }
