@@ -114,9 +114,14 @@ CoupledResult solve_coupled_clutch(MPI_Comm comm, const CoupledClutch& clutch, c
       error = largest_obeying(clutch, result.errors);
       result.missed_aim = goal.missed_aim(*error);
     }
+    // Over a long duty, hot rings may wander so that each pass ends somewhere else. If the changes have stopped
+    // falling, and three more costly passes could not meet the tolerance even if they fell again, those are not tried.
+    const bool wanders = goal.tolerance && clutch.engagements > 30 && done.passes >= 2 && cost == NextMesh::costly &&
+                         largest_obeying(clutch, study.change) >= largest_obeying(clutch, study.change_before) &&
+                         goal.is_hopeless(error.value_or(0), 3);
     const bool within_limit = next.unknowns(clutch) <= clutch.accuracy.most_unknowns;
     if (clutch.accuracy.cells ||
-        goal.is_reached(wants_third ? std::nullopt : error, result.unknowns, cost,
+        goal.is_reached(wants_third ? std::nullopt : error, result.unknowns, wanders ? NextMesh::out_of_reach : cost,
                         within_limit ? "hot rings that grow fast, or a gap with steps, need finer meshes than are in "
                                        "reach. Ask for a looser tolerance, or fix the mesh."
                                      : "")) {
