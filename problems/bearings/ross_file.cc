@@ -50,8 +50,8 @@ std::vector<Bearing> bearings_in(std::vector<SweptPoint>& points, const Key& spe
     own->points.push_back(&point);
   }
   for (const Bearing& bearing : bearings) {
-    std::set<std::string> speeds;
-    for (const SweptPoint* point : bearing.points) speeds.insert(point->swept.at(&speed));
+    std::set<double> speeds;
+    for (const SweptPoint* point : bearing.points) speeds.insert(point->input().quantity(speed));
     if (speeds.size() < 5)
       report.warn(bearing.stem + ".toml has fewer than five speeds, which is too few for the splines of ROSS.");
   }
