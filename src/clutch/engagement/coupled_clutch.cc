@@ -52,6 +52,8 @@ ClutchFigures with_unseen(ClutchFigures errors, const MeshedClutch& clutch, doub
   return errors;
 }
 
+bool is_long_duty(const CoupledClutch& clutch) { return clutch.engagements > 30; }
+
 /// A step takes about 10 ns for each unit of its section's effort, and 3000 times that for each node of a film. One
 /// waits a few seconds for an engagement, and half a minute for a life. A disc that radiates takes about as many steps
 /// to cool as to slip.
@@ -59,7 +61,7 @@ NextMesh cost_of(const MeshedClutch& meshed, const Section& next, double steps) 
   const CoupledClutch& clutch = meshed.model;
   const double film_nodes = clutch.wet ? 2.5 * static_cast<double>(meshed.lining->areas.size()) : 0;
   const double work = (next.effort() + 3000 * film_nodes) * steps * (meshed.modes.radiates() ? 2 : 1);
-  const double patience = clutch.engagements > 30 ? 3e9 : clutch.wet ? 1e9 : 4e8;
+  const double patience = is_long_duty(clutch) ? 3e9 : clutch.wet ? 1e9 : 4e8;
   if (next.effort() > Section::most_effort || next.unknowns(clutch) > clutch.accuracy.most_unknowns ||
       (!clutch.accuracy.tolerance && work > 15 * patience))
     return NextMesh::out_of_reach;
@@ -116,7 +118,7 @@ CoupledResult solve_coupled_clutch(MPI_Comm comm, const CoupledClutch& clutch, c
     }
     // Over a long duty, hot rings may wander so that each pass ends somewhere else. If the changes have stopped
     // falling, and three more costly passes could not meet the tolerance even if they fell again, those are not tried.
-    const bool wanders = goal.tolerance && clutch.engagements > 30 && done.passes >= 2 && cost == NextMesh::costly &&
+    const bool wanders = goal.tolerance && is_long_duty(clutch) && done.passes >= 2 && cost == NextMesh::costly &&
                          largest_obeying(clutch, study.change) >= largest_obeying(clutch, study.change_before) &&
                          goal.is_hopeless(error.value_or(0), 3);
     const bool within_limit = next.unknowns(clutch) <= clutch.accuracy.most_unknowns;
