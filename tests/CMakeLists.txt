@@ -8,22 +8,27 @@ set(test_environment
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
   OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_pml=ob1
   OMPI_MCA_odls_base_sigkill_timeout=0 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
-cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
+# Open MPI starts in two thirds of the time if it does not look for devices.
+list(APPEND test_environment HWLOC_PLUGINS_PATH= HWLOC_COMPONENTS=-linuxio)
+# The tests keep the memory that they free, as the program does.
+list(APPEND test_environment MALLOC_MMAP_THRESHOLD_=33554432 MALLOC_TRIM_THRESHOLD_=134217728)
 function(tribofem_add_test name)
-  # Ranks that wait for a busy core make each other very slow. Yet most of these tests leave one core idle, so on a small
-  # machine they take turns, and the others run beside them and give way.
-  if(name MATCHES "^(app|problems|stress)/|_ranks(_test)?$" AND NOT name MATCHES "/(limits|mistakes|machine_elements|assumptions|old_files|traces|tables|laws|frame|own_files|films_in_time|brake|rings)_test$")
-    add_test(NAME ${name} COMMAND ${ARGN})
-    if(cores LESS 4)
-      set_tests_properties(${name} PROPERTIES RESOURCE_LOCK ranks COST 1000)
-    else()
-      set_tests_properties(${name} PROPERTIES PROCESSORS 2)
-    endif()
-  else()
-    add_test(NAME ${name} COMMAND nice -n 19 ${ARGN})
-  endif()
+  add_test(NAME ${name} COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/on_own_core.py ${ARGN})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 900)
 endfunction()
+
+# ./dev test spares the program its starts, as warm_start/order.h explains. Under a bare ctest it makes them all.
+add_library(program_main OBJECT ../src/app/main.cc)
+target_compile_definitions(program_main PRIVATE main=program_main)
+target_link_libraries(program_main PRIVATE tribofem_app)
+add_executable(warm_start warm_start/server.cc)
+tribofem_load_busiest_first(warm_start)
+target_link_libraries(warm_start PRIVATE program_main tribofem_problems tribofem_app)
+target_include_directories(warm_start PRIVATE .)
+add_executable(stand_in warm_start/stand_in.cc)
+target_compile_definitions(stand_in PRIVATE PROGRAM="$<TARGET_FILE:tribofem>")
+target_include_directories(stand_in PRIVATE .)
+add_dependencies(stand_in tribofem)
 
 add_library(test_support OBJECT support/main.cc support/files.cc support/fields.cc support/scans.cc)
 target_include_directories(test_support PUBLIC .)
@@ -55,8 +60,8 @@ endforeach()
 target_sources(program_tests PRIVATE support/program.cc support/case_files.cc)
 target_link_libraries(program_tests PRIVATE tribofem_problems tribofem_app)
 set_source_files_properties(support/program.cc PROPERTIES COMPILE_DEFINITIONS
-  "PROGRAM=\"$<TARGET_FILE:tribofem>\";MPIEXEC=\"${MPIEXEC_EXECUTABLE}\"")
-add_dependencies(program_tests tribofem)
+  "PROGRAM=\"$<TARGET_FILE:tribofem>\";STAND_IN=\"$<TARGET_FILE:stand_in>\";MPIEXEC=\"${MPIEXEC_EXECUTABLE}\"")
+add_dependencies(program_tests stand_in)
 
 # Each file of cases/ must give its expected results, and each of params/ must run. Those whose names start with the same
 # word are one test, in one process.
@@ -100,7 +105,7 @@ add_dependencies(program_tests worked_problem)
 if(TARGET tribofem_python)
   foreach(suite examples_test guest_test package_test)
     tribofem_add_test(python/${suite} ${CMAKE_COMMAND} -E env PYTHONPATH=${PROJECT_BINARY_DIR}/python MPLBACKEND=agg
-      TRIBOFEM_PROGRAM=$<TARGET_FILE:tribofem> TRIBOFEM_MPIEXEC=${MPIEXEC_EXECUTABLE}
+      TRIBOFEM_PROGRAM=$<TARGET_FILE:stand_in> TRIBOFEM_MPIEXEC=${MPIEXEC_EXECUTABLE}
       ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/python/${suite}.py)
   endforeach()
   set(python_option -DPYTHON=${Python3_EXECUTABLE} -DPYTHON_DIR=${TRIBOFEM_PYTHON_DIR})
@@ -115,12 +120,11 @@ tribofem_add_test(install/outside_program ${CMAKE_COMMAND} -DBUILD=${PROJECT_BIN
 # ./dev unpacks ParaView's Python modules in the build folder if they cannot be installed.
 tribofem_add_test(paraview/render ${CMAKE_COMMAND} -E env
   "PYTHONPATH=${PROJECT_BINARY_DIR}/paraview-python/usr/lib/python3/dist-packages"
-  python3 ${CMAKE_CURRENT_SOURCE_DIR}/paraview/render_test.py $<TARGET_FILE:tribofem>)
+  python3 ${CMAKE_CURRENT_SOURCE_DIR}/paraview/render_test.py $<TARGET_FILE:stand_in>)
 set_tests_properties(paraview/render PROPERTIES SKIP_RETURN_CODE 77)
 
 tribofem_add_test(layers/includes python3 ${CMAKE_CURRENT_SOURCE_DIR}/layers_test.py)
 
 # The first random design of each family; ./dev stress takes thousands.
 tribofem_add_test(stress/random_designs python3 ${CMAKE_CURRENT_SOURCE_DIR}/stress/stress.py --count 1
-  --reference-seconds 3
-  --program $<TARGET_FILE:tribofem> --output ${CMAKE_CURRENT_BINARY_DIR}/stress)
+  --jobs 1 --reference-seconds 3 --program $<TARGET_FILE:stand_in> --output ${CMAKE_CURRENT_BINARY_DIR}/stress)

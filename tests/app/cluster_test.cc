@@ -14,7 +14,7 @@ Outcome run_apart(const Scratch& disks, const Words& arguments) {
   Words words{launcher_path()};
   for (const std::string rank : {"0", "1"}) {
     fs::create_directories(disks / rank);
-    words.insert(words.end(), {"-n", "1", "env", "-C", disks / rank, program_path()});
+    words.insert(words.end(), {"-n", "1", "env", "-C", disks / rank, stand_in_path()});
     words.insert(words.end(), arguments.begin(), arguments.end());
     words.emplace_back(":");
   }

@@ -18,7 +18,7 @@ Outcome run_as_typed(const std::string& page, const Scratch& scratch) {
     else if (in_commands)
       script += line + "\n";
   }
-  return run_command({"sh", "-c", script, scratch / "", program_path(), source_path("params")});
+  return run_command({"sh", "-c", script, scratch / "", stand_in_path(), source_path("params")});
 }
 
 }  // namespace

@@ -106,6 +106,8 @@ boost::test_tools::predicate_result Outcome::fails(int expected, const std::stri
 
 std::filesystem::path program_path() { return PROGRAM; }
 
+std::filesystem::path stand_in_path() { return STAND_IN; }
+
 std::filesystem::path launcher_path() { return MPIEXEC; }
 
 Outcome run_command(const std::vector<std::string>& words) { return spawn(words, std::make_shared<Scratch>()); }
@@ -116,7 +118,7 @@ Outcome run_program(std::vector<std::string> arguments, int ranks) {
   const std::filesystem::path folder = given == arguments.end() ? *scratch / "output" : std::filesystem::path(given[1]);
   if (given == arguments.end() && !arguments.empty() && contains(arguments[0], ".prm"))
     arguments.insert(arguments.end(), {"--output", folder});
-  arguments.insert(arguments.begin(), PROGRAM);
+  arguments.insert(arguments.begin(), STAND_IN);
   const CommandLine command = parse_command_line(static_cast<int>(arguments.size()), pointers_to(arguments).data());
   if (ranks > 1) arguments.insert(arguments.begin(), {MPIEXEC, "-n", std::to_string(ranks)});
   // A process takes longer to start than most cases to solve. PETSc reads its options only then.

@@ -26,6 +26,8 @@ struct Outcome {
 };
 
 std::filesystem::path program_path();
+/// Acts as the program and starts sooner, but takes over no limits or signals; see warm_start/order.h.
+std::filesystem::path stand_in_path();
 std::filesystem::path launcher_path();
 
 /// Runs any command.
