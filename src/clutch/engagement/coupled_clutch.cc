@@ -33,9 +33,9 @@ double largest_obeying(const CoupledClutch& clutch, const ClutchFigures& errors)
 
 /// Adds what both passes may share: the error of their steps and jumps, and what their nodes miss of the gap. A peak is
 /// no better than the figures that it depends on, and what the plate's deflection decides is no better than its stress.
-ClutchFigures with_unseen(ClutchFigures errors, const MeshedClutch& clutch, double of_steps) {
+ClutchFigures with_unseen(ClutchFigures errors, const MeshedClutch& clutch, const DutyPass& pass) {
   const GapSampling& gap = clutch.gap;
-  no_better_than(std::max(gap.missed_volume, of_steps), errors);
+  for (auto& [figure, error] : errors) error = std::max({error, gap.missed_volume, pass.least_error(figure)});
   const auto raise = [&](std::initializer_list<Figure> figures, double least) {
     for (const Figure figure : figures)
       if (errors.count(figure) > 0) errors[figure] = std::max(errors[figure], least);
@@ -112,7 +112,7 @@ CoupledResult solve_coupled_clutch(MPI_Comm comm, const CoupledClutch& clutch, c
                                    checkpoint.coarser_change};
     study.add(outputs_of(result.figures));
     if (done.passes > 0) {
-      result.errors = with_unseen(study.errors(), meshed, pass.least_error());
+      result.errors = with_unseen(study.errors(), meshed, pass);
       error = largest_obeying(clutch, result.errors);
       result.missed_aim = goal.missed_aim(*error);
     }

@@ -15,6 +15,13 @@ constexpr int shortest_jump = 12;
 /// The mean wear and the friction work.
 constexpr Eigen::Index totals = 2;
 
+/// No jump comes before these.
+bool is_of_first_engagement(ClutchFigure figure) {
+  using Figure = ClutchFigure;
+  return figure <= Figure::first_peak_rise || (figure >= Figure::rotation && figure <= Figure::peak_torque) ||
+         figure >= Figure::viscous_energy;
+}
+
 /// Over all engagements, the largest in size: also of those that a jump went over.
 double peak_over(const std::vector<EngagementRecord>& duty, double EngagementRecord::*value) {
   const auto top = std::max_element(
@@ -185,11 +192,12 @@ std::string DutyPass::status() const {
          ", " + std::to_string(clutch_.unknowns()) + " unknowns";
 }
 
-double DutyPass::least_error() const {
+double DutyPass::least_error(ClutchFigure figure) const {
+  if (figure == ClutchFigure::clutch_torque) return 0;  // it is that of the start
   const bool has_jumped = static_cast<int>(checkpoint_.duty.size()) < present_.record.number;
   // A step's tolerance is for its result of order 3, and the one that is kept is some ten times better. But what is
   // left does not fall evenly from pass to pass, since the steps straddle each kink in another way.
-  return has_jumped ? jump_tolerance_ / 2 : pace_.tolerance / 10;
+  return has_jumped && !is_of_first_engagement(figure) ? jump_tolerance_ / 2 : pace_.tolerance / 10;
 }
 
 ClutchFigures DutyPass::figures() {

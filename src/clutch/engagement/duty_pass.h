@@ -24,8 +24,9 @@ class DutyPass final : public Transient {
   void run(CheckpointStore* store);
 
   ClutchFigures figures();
-  /// The relative error that steps or jumps may leave. Two passes may take the same jumps, where the stops set them.
-  double least_error() const;
+  /// The relative error that steps or jumps may leave in a figure. Two passes may take the same jumps, where the stops
+  /// set them.
+  double least_error(ClutchFigure figure) const;
   /// Roughly, of all engagements that were run or will be shown.
   double steps() const {
     return (checkpoint_.position.runs + (clutch_.model.wet ? 1 : 2)) *

@@ -94,7 +94,9 @@ std::optional<double> estimate_errors(const Model& model, const std::vector<Reco
     const Wearing& wearing = model.bodies[prefix.empty() ? 0 : 1];
     if (wearing.law || !wearing.coatings.empty() || model.fretting) at_least(prefix + "worn_volume", of_depth);
   }
-  for (const char* name : {"tangential_force", "tangential_shift", "dissipated_energy"}) at_least(name, of_steps);
+  // Of the force and the shift, the one that is given owes nothing to the steps.
+  if (model.fretting) at_least(model.fretting->is_force ? "tangential_shift" : "tangential_force", of_steps);
+  at_least("dissipated_energy", of_steps);
   at_least("stick_area_fraction", errors.area.value_or(0) / std::sqrt(ends.back().rest.cycle.stuck_share));
   const double of_depths = largest_error(result.figures);
   if (model.has_steps(ends.back()) && depth >= 3 * unseen) {
