@@ -18,7 +18,8 @@ if(missing)
   message(FATAL_ERROR "tribofem needs:${missing}\nOn Debian and Ubuntu, ./dev installs them.")
 endif()
 
-add_compile_options(-fno-semantic-interposition -Wall -Wextra -Wpedantic $<$<BOOL:${TRIBOFEM_WERROR}>:-Werror>)
+# Nothing reads errno after a function of mathematics, and a square root that need not set it is one instruction.
+add_compile_options(-fno-math-errno -fno-semantic-interposition -Wall -Wextra -Wpedantic $<$<BOOL:${TRIBOFEM_WERROR}>:-Werror>)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_link_options(LINKER:--as-needed) # every shared library that is loaded costs start-up time
 

@@ -12,7 +12,7 @@
 namespace tribofem {
 namespace {
 
-constexpr std::size_t most_remembered = 100'000;  // from one loop to the next
+constexpr std::size_t most_remembered = 4096;  // from one loop to the next
 /// Enough to hide the cost of a call, and few enough that their values stay in the processor's cache.
 constexpr std::size_t items_in_batch = 256;
 /// A value that depends on an earlier one, as in the search for a root, takes one more round.
@@ -65,12 +65,15 @@ double BatchedFunction::operator()(std::initializer_list<double> values) {
     return rehearsal->avoids_nan ? last_value_ : not_a_number;
   }
   wanted_.push_back(point);
-  if (known_.size() > 20 * most_remembered) known_.clear();
+  if (known_.size() > 500 * most_remembered) forget();
   evaluate_wanted();
   return known_.at(point);
 }
 
-std::size_t BatchedFunction::Hash::operator()(const Point& point) const noexcept {
+// A new table, since clear() would keep all the buckets of the longest loop, and each search would miss the cache.
+void BatchedFunction::forget() { known_ = Values(2 * most_remembered); }
+
+std::size_t BatchedFunction::Hash::operator()(const Point& point) const {
   return std::hash<std::string_view>()({reinterpret_cast<const char*>(point.data()), sizeof point});
 }
 
@@ -89,7 +92,7 @@ void BatchedFunction::evaluate_wanted() {
 void foresee(std::size_t count, const std::function<void(std::size_t)>& item) {
   if (alive.empty() || rehearsal != nullptr) return;
   for (BatchedFunction* function : alive)
-    if (function->known_.size() > most_remembered) function->known_ = {};
+    if (function->known_.size() > most_remembered) function->forget();
   Rehearsal state;
   const auto is_answered = [&](std::size_t k) { return state.is_answered(item, k); };
   for (std::size_t first = 0; first < count; first += items_in_batch) {

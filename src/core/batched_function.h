@@ -28,15 +28,17 @@ class BatchedFunction {
  private:
   using Point = std::array<double, 4>;
   struct Hash {
-    std::size_t operator()(const Point& point) const noexcept;
+    std::size_t operator()(const Point& point) const;
   };
+  using Values = std::unordered_map<Point, double, Hash>;
 
   friend void foresee(std::size_t count, const std::function<void(std::size_t)>& item);
   void evaluate_wanted();
+  void forget();
 
   std::vector<std::size_t> used_;
   Evaluate evaluate_;
-  std::unordered_map<Point, double, Hash> known_;
+  Values known_;
   std::vector<Point> wanted_;
   double last_value_ = 1;
 };

@@ -101,7 +101,7 @@ void FilmPass::accept_step(double step, double end) {
   stepper_.accept();
   if (!closes) stepper_.past[0].time = end;
 
-  const Vec2 size = stepper_.solver->space().coarse->bounds().size();
+  const Vec2 size = stepper_.extent;
   if (!model_.motion &&
       stepper_.latest_film() > model_.last_film() + 0.2 * std::min(size.x, size.y) + 2 * norm(model_.start))
     throw bad_input("the film cannot hold this load: the surfaces have parted after " + to_text(end) + " s.", "load");
@@ -153,7 +153,7 @@ void FilmPass::refuse_endless_drift(double drift) const {
 std::optional<double> FilmPass::distance_to_repeating() {
   const FilmRecord& first = checkpoint_.records.front();
   const FilmRecord& last = checkpoint_.records.back();
-  const double area = model_.lands.copies * stepper_.solver->space().coarse->area();
+  const double area = model_.lands.copies * stepper_.area;
   const double coasting = model_.mass > 0 ? std::min(model_.span / (2 * pi), 1 / model_.fastest_turn) : 0;
   // A compressed oil has a state of its own, which shows in the force.
   double peak_force = 0;

@@ -17,12 +17,11 @@ constexpr std::size_t kept_densities = 3;
 /// A film that has cavitated all over does not hold a body without mass. This share of its usual damping does.
 constexpr double faint_damping = 1e-7;
 
-double usual_damping(const FilmSolver& solver) {
-  const Vec2 size = solver.space().coarse->bounds().size();
-  const double reach = std::min(size.x, size.y);
+double usual_damping(const FilmSolver& solver, Vec2 extent, double area) {
+  const double reach = std::min(extent.x, extent.y);
   const double thickest = largest_of(solver.space().comm, solver.equation.thickness);
   const double conductance = solver.film().flow({}, thickest, {}).conductance.xx;
-  return solver.space().coarse->area() * square(reach) / (30 * conductance);
+  return area * square(reach) / (30 * conductance);
 }
 
 /// The rank's cells by a key of their corner, which is the same on any number of ranks.
@@ -202,7 +201,7 @@ bool FilmStepper::settle(const Stage& stage) {
   for (int iteration = 0; iteration < (stage.lag > 0 ? 12 : 60); ++iteration) {
     trial_.place = stage.anchor + stage.lag * trial_.velocity;
     solve_film();
-    const double drag = faint_damping * usual_damping(*solver);
+    const double drag = faint_damping * usual_damping(*solver, extent, area);
     const Vec2 excess = load + trial_.force - model_.spring * trial_.place -
                         inertia * (trial_.velocity - stage.coasting) - drag * trial_.velocity;
     const std::size_t count = model_.freedoms;

@@ -42,6 +42,8 @@ class FilmStepper {
   void take_voids(const std::vector<double>& sketched);
 
   std::shared_ptr<FilmSolver> solver;
+  Vec2 extent = solver->space().coarse->bounds().size();
+  double area = solver->space().coarse->area();
   std::vector<Point> past;  ///< the latest first
   WallHistory walls;
 

@@ -41,18 +41,49 @@ std::array<CellValues, 6> influences(const Grid& grid, double factor, const Prim
   return values;
 }
 
-/// Of a unit pressure on a block of these sides, at `offset` from its center.
-Stress block_stress(Vec2 offset, double depth, Vec2 sides, double poisson_ratio, double friction) {
-  Stress stress{};
-  for (const double sx : {-1, 1})
-    for (const double sy : {-1, 1}) {
-      const Vec2 corner = offset + 0.5 * Vec2{sx * sides.x, sy * sides.y};
-      add_to(stress, sx * sy, theory::pressure_primitive(corner.x, corner.y, depth, poisson_ratio));
-      if (friction != 0)
-        add_to(stress, sx * sy * friction, theory::traction_primitive(corner.x, corner.y, depth, poisson_ratio));
+/// Even loads on blocks of a grid. The stress under one is the sum of the primitives at its corners, with alternating
+/// signs. Neighbors share corners, so their loads are gathered there first.
+class CornerLoads {
+ public:
+  CornerLoads(const Grid& grid, RowRange columns, RowRange rows)
+      : grid_(grid), columns_(columns), rows_(rows), width_(columns.end - columns.first + 1) {}
+
+  void add(int i, int j, double pressure, Vec2 traction) {
+    loads_.resize(width_ * (rows_.end - rows_.first + 1));
+    for (const int right : {0, 1})
+      for (const int up : {0, 1}) {
+        Load& load = loads_[(j + up - rows_.first) * width_ + i + right - columns_.first];
+        const double sign = right == up ? 1 : -1;
+        load = {load.pressure + sign * pressure, load.traction + sign * traction};
+      }
+  }
+
+  Stress stress_at(Vec2 point, double depth, double nu) const {
+    Stress stress{};
+    for (std::size_t at = 0; at < loads_.size(); ++at) {
+      const auto [pressure, traction] = loads_[at];
+      const auto [row, column] = std::div(static_cast<int>(at), static_cast<int>(width_));
+      const Vec2 offset = point - grid_.center(columns_.first + column, rows_.first + row) + 0.5 * grid_.cell;
+      if (pressure != 0) add_to(stress, pressure, theory::pressure_primitive(offset.x, offset.y, depth, nu));
+      if (traction.x != 0) add_to(stress, traction.x, theory::traction_primitive(offset.x, offset.y, depth, nu));
+      if (traction.y != 0)
+        add_to(stress, traction.y, mirrored(theory::traction_primitive(offset.y, offset.x, depth, nu)));
     }
-  return stress;
-}
+    return stress;
+  }
+
+ private:
+  struct Load {
+    double pressure = 0;
+    Vec2 traction;
+  };
+
+  const Grid& grid_;
+  RowRange columns_;
+  RowRange rows_;
+  std::size_t width_;
+  std::vector<Load> loads_;
+};
 
 double distance_squared(const Grid& grid, int i, int j, Vec2 point, double depth) {
   const Vec2 offset = point - grid.center(i, j);
@@ -170,11 +201,10 @@ Stress StressProbe::at(std::array<int, 2> cell, double depth, const BodyLoading&
   const Vec2 point = levels_.front().grid.center(cell[0], cell[1]);
   const auto coating = loading.coated ? std::optional(loading.coated->at(depth, loading.is_sheared())) : std::nullopt;
   const BlockRule rule(square(0.25 / widths));
+  // All but what a near block causes in a body without a coating.
   const auto under = [&](Vec2 offset, Vec2 sides, double friction, bool is_near) {
     Stress sum = coating ? coating->under_block(offset, sides, 1, friction, rule) : Stress{};
-    if (is_near)
-      add_to(sum, 1, block_stress(offset, depth, sides, loading.poisson_ratio, friction));
-    else
+    if (!is_near)
       add_to(sum, sides.x * sides.y,
              theory::point_force_stress(offset.x, offset.y, depth, loading.poisson_ratio, friction));
     return sum;
@@ -192,6 +222,7 @@ Stress StressProbe::at(std::array<int, 2> cell, double depth, const BodyLoading&
     const RowRange columns = within(point.x - grid.low.x, reach + coarse.cell.x, grid.cell.x, {0, grid.nx});
     const RowRange rows = within(point.y - grid.low.y, reach + coarse.cell.y, grid.cell.y, grid.own);
     const double as_point = square(widths * std::max(grid.cell.x, grid.cell.y));
+    CornerLoads near(grid, columns, rows);
     for (int j = rows.first; j < rows.end; ++j)
       for (int i = columns.first; i < columns.end; ++i) {
         const double load = pressure[grid.index(i, j)];
@@ -207,11 +238,13 @@ Stress StressProbe::at(std::array<int, 2> cell, double depth, const BodyLoading&
         };
         // With a traction along y, half of the pressure carries each part.
         const double share = std::abs(ratio(1)) > 1e-7 ? 0.5 : 1;
+        if (is_near) near.add(i, j, load, load * Vec2{loading.friction + ratio(0), share < 1 ? ratio(1) : 0});
         add_to(stress, share * load, under(offset, grid.cell, (loading.friction + ratio(0)) / share, is_near));
         if (share < 1)
           add_to(stress, share * load,
                  mirrored(under(mirrored(offset), mirrored(grid.cell), ratio(1) / share, is_near)));
       }
+    add_to(stress, 1, near.stress_at(point, depth, loading.poisson_ratio));
   }
   MPI_Allreduce(MPI_IN_PLACE, stress.data(), stress.size(), MPI_DOUBLE, MPI_SUM, levels_.front().grid.comm);
   return stress;
