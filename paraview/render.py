@@ -3,7 +3,7 @@
 import argparse
 import sys
 from pathlib import Path
-from typing import List
+from typing import Any, List
 
 import paraview.simple as pv
 
@@ -16,6 +16,17 @@ from tribofem_views.scene import SIZE  # noqa: E402
 _PNG_END = b"IEND\xaeB`\x82"
 
 
+def save(view: Any, file: Path) -> None:
+    """Also deletes the view, since each takes memory and slows down the next."""
+    file.write_bytes(b"")  # ParaView would not say why it cannot write
+    view.ViewSize = list(SIZE)
+    pv.SaveScreenshot(str(file), view, ImageResolution=list(SIZE), CompressionLevel="9")
+    pv.Delete(view)
+    if not file.is_file() or not file.read_bytes().endswith(_PNG_END):
+        file.unlink(missing_ok=True)
+        raise OSError(f"{file} could not be written in full")
+
+
 def render(path: Path, names: List[str]) -> None:
     pictures = pictures_of(OutputFolder(path))
     for name in names:
@@ -25,13 +36,7 @@ def render(path: Path, names: List[str]) -> None:
     (path / "pictures").mkdir(exist_ok=True)
     for name in names or pictures:
         file = path / "pictures" / f"{name}.png"
-        view = pictures[name]()
-        file.write_bytes(b"")  # ParaView would not say why it cannot write
-        view.ViewSize = list(SIZE)
-        pv.SaveScreenshot(str(file), view, ImageResolution=list(SIZE), CompressionLevel="9")
-        if not file.is_file() or not file.read_bytes().endswith(_PNG_END):
-            file.unlink(missing_ok=True)
-            raise OSError(f"{file} could not be written in full")
+        save(pictures[name](), file)
         print(file, flush=True)
 
 

@@ -74,11 +74,13 @@ for folder in map(Path, folders):
         reader = vtkPNGReader()
         reader.SetFileName(file)
         reader.Update()
-        pixels = vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars()).reshape(640, 1000, -1).astype(int)
-        colored = pixels[:, :, :3].max(axis=2) - pixels[:, :, :3].min(axis=2) > 40
+        channels = vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars()).T[:3].copy().reshape(3, 640, 1000)
+        colored = channels.max(axis=0) - channels.min(axis=0) > 40
         bars = [shown for shown in view.Representations if shown.GetXMLName() == "ScalarBarWidgetRepresentation"]
         found[f"{folder.name}/{name}"] = {"colored": colored[:, :790].mean(), "legends": [
             [bar.Title, bar.LookupTable.RGBPoints[-4]] for bar in bars if bar.Visibility]}
+        pv.Delete(view)
+        del view, bars  # before the next is made, or it would take that one's buffers with it
 json.dump(found, open(report, "w"))
 pv.Disconnect()
 """
@@ -105,6 +107,8 @@ PICTURES = {
     "ball-track": {"body_2_scar": "body_2_maximum_wear_depth"},
     "fretting": {},
     "halfspace-ellipse": {"stress": "max_von_mises_stress", "pressure": "peak_pressure"}}
+# A picture needs less accuracy than these examples aim at.
+ROUGH = {"thrust-hydro", "seal-spiral-groove", "wheel-creep", "ball-track"}
 PER_PREFIX = {"G": 1e9, "M": 1e6, "k": 1e3, "m": 1e-3, "µ": 1e-6, "n": 1e-9}
 
 
@@ -205,7 +209,8 @@ class RealParaView(InScratchFolder):
     def test_every_other_problem_has_its_pictures(self) -> None:
         for case in PICTURES:
             file = next(ROOT.glob(f"tests/cases/{case}.prm"), ROOT / f"params/{case}.prm")
-            subprocess.run([PROGRAM, file, "--output", self.folder / case], check=True, capture_output=True)
+            options = ["--set", "Mesh/Tolerance=0.1"] if case in ROUGH else []
+            subprocess.run([PROGRAM, file, "--output", self.folder / case, *options], check=True, capture_output=True)
         (self.folder / "gallery.py").write_text(GALLERY)
         run = subprocess.run(["xvfb-run", "-a", "-s", "-noreset", "pvbatch", self.folder / "gallery.py",
                               ROOT / "paraview", self.folder / "found.json",

@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING, Any, Callable
 
 import matplotlib.pyplot as plt
 import numpy as np
+from matplotlib.collections import TriMesh
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
+from matplotlib.tri import Triangulation
 from numpy.typing import NDArray
 
 from ._errors import Error, unknown
@@ -87,15 +89,20 @@ def _draw_field(run: "Run", name: str, axes: Any) -> None:
     unit = unit_for(name, _USUAL_FIELDS.get(name, "SI"), float(np.abs(values).max()))
     triangles = np.arange(values.size).reshape(-1, 4)[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3)
     is_steep = name == "film_thickness" and values.max() > 10 * values.min() > 0
-    painted = axes.tripcolor(places[..., 0].ravel() * x.per_si, places[..., 1].ravel() * y.per_si, triangles,
-                             values * unit.per_si, shading="gouraud", rasterized=True,
-                             norm=LogNorm() if is_steep else None)
+    corners = places.reshape(-1, 2) * [x.per_si, y.per_si]
+    painted = TriMesh(Triangulation(*corners.T, triangles), array=values * unit.per_si, rasterized=True,
+                      norm=LogNorm() if is_steep else None)
+    # Unlike tripcolor(), this does not make a path of every triangle to find the limits.
+    axes.add_collection(painted, autolim=False)
+    axes.update_datalim(corners)
+    axes.grid(False)
     axes.figure.colorbar(painted, ax=axes, label=unit.symbol)
     width, height = np.ptp(places, axis=(0, 1))
     axes.set(xlabel=x.label(labels[0]), ylabel=y.label(labels[1]),
              title=in_words(name) + (f", frame {frame + 1} of {len(series[0])}" if len(series[0]) > 1 else ""),
              aspect=x.per_si / y.per_si if labels[0] != "Angle" and 0.25 < width / height < 4 else "auto")
     axes.margins(0)
+    axes.autoscale_view()
 
 
 def _cell(value: Any) -> str:
