@@ -10,25 +10,28 @@ set(test_environment
   OMPI_MCA_odls_base_sigkill_timeout=0 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
 # Open MPI starts in two thirds of the time if it does not look for devices.
 list(APPEND test_environment HWLOC_PLUGINS_PATH= HWLOC_COMPONENTS=-linuxio)
-# The tests keep the memory that they free, as the program does.
-list(APPEND test_environment MALLOC_MMAP_THRESHOLD_=33554432 MALLOC_TRIM_THRESHOLD_=134217728)
 function(tribofem_add_test name)
   add_test(NAME ${name} COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/on_own_core.py ${ARGN})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 900)
 endfunction()
 
-# ./dev test spares the program its starts, as warm_start/order.h explains. Under a bare ctest it makes them all.
+# ./dev test spares the executables their starts, as warm_start/order.h explains. Under a bare ctest they make them all.
+add_library(warm_start OBJECT warm_start/server.cc)
+target_include_directories(warm_start PUBLIC .)
+function(tribofem_add_stand_in target)
+  add_executable(${target}_stand_in warm_start/stand_in.cc)
+  target_compile_definitions(${target}_stand_in PRIVATE EXECUTABLE="$<TARGET_FILE:${target}>" SOCKET="${target}")
+  target_include_directories(${target}_stand_in PRIVATE .)
+  add_dependencies(${target}_stand_in ${target})
+endfunction()
+
 add_library(program_main OBJECT ../src/app/main.cc)
 target_compile_definitions(program_main PRIVATE main=program_main)
 target_link_libraries(program_main PRIVATE tribofem_app)
-add_executable(warm_start warm_start/server.cc)
-tribofem_load_busiest_first(warm_start)
-target_link_libraries(warm_start PRIVATE program_main tribofem_problems tribofem_app)
-target_include_directories(warm_start PRIVATE .)
-add_executable(stand_in warm_start/stand_in.cc)
-target_compile_definitions(stand_in PRIVATE PROGRAM="$<TARGET_FILE:tribofem>")
-target_include_directories(stand_in PRIVATE .)
-add_dependencies(stand_in tribofem)
+add_executable(program_server warm_start/program.cc)
+tribofem_load_busiest_first(program_server)
+target_link_libraries(program_server PRIVATE warm_start program_main tribofem_problems tribofem_app)
+tribofem_add_stand_in(tribofem)
 
 add_library(test_support OBJECT support/main.cc support/files.cc support/fields.cc support/scans.cc)
 target_include_directories(test_support PUBLIC .)
@@ -45,7 +48,8 @@ foreach(kind library program)
   file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS ${patterns})
   add_executable(${kind}_tests ${sources})
   tribofem_load_busiest_first(${kind}_tests)
-  target_link_libraries(${kind}_tests PRIVATE test_support)
+  target_link_libraries(${kind}_tests PRIVATE test_support warm_start)
+  tribofem_add_stand_in(${kind}_tests)
   foreach(source ${sources})
     get_filename_component(folder ${source} DIRECTORY)
     get_filename_component(suite ${source} NAME_WE)
@@ -53,15 +57,15 @@ foreach(kind library program)
     if(suite MATCHES "_ranks_test$")
       set(launcher ${MPIEXEC_EXECUTABLE} -n 5)
     endif()
-    tribofem_add_test(${folder}/${suite} ${launcher} $<TARGET_FILE:${kind}_tests> --run_test=${suite})
+    tribofem_add_test(${folder}/${suite} ${launcher} $<TARGET_FILE:${kind}_tests_stand_in> --run_test=${suite})
   endforeach()
 endforeach()
 
 target_sources(program_tests PRIVATE support/program.cc support/case_files.cc)
 target_link_libraries(program_tests PRIVATE tribofem_problems tribofem_app)
 set_source_files_properties(support/program.cc PROPERTIES COMPILE_DEFINITIONS
-  "PROGRAM=\"$<TARGET_FILE:tribofem>\";STAND_IN=\"$<TARGET_FILE:stand_in>\";MPIEXEC=\"${MPIEXEC_EXECUTABLE}\"")
-add_dependencies(program_tests stand_in)
+  "PROGRAM=\"$<TARGET_FILE:tribofem>\";STAND_IN=\"$<TARGET_FILE:tribofem_stand_in>\";MPIEXEC=\"${MPIEXEC_EXECUTABLE}\"")
+add_dependencies(program_tests tribofem_stand_in)
 
 # Each file of cases/ must give its expected results, and each of params/ must run. Those whose names start with the same
 # word are one test, in one process.
@@ -77,7 +81,7 @@ foreach(folder ${case_folders})
   foreach(word ${words})
     set(group ${cases})
     list(FILTER group INCLUDE REGEX "/${word}([^a-z/][^/]*)?[.]prm$")
-    tribofem_add_test(${kind}/${word} $<TARGET_FILE:program_tests> --run_test=${kind} -- ${group})
+    tribofem_add_test(${kind}/${word} $<TARGET_FILE:program_tests_stand_in> --run_test=${kind} -- ${group})
   endforeach()
 endforeach()
 
@@ -89,7 +93,7 @@ set(shared bending-liner design-best-taper engagement-fade engagement-new fricti
   slider-heat-full slider-refuses-center-pivot sliding-wear-ball squeeze-pulse supply-hybrid-pad thrust-michell
   wear-floating-pad wear-shear-layer wet-grooved)
 list(TRANSFORM shared REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/cases/\\0.prm")
-tribofem_add_test(cases/two_ranks $<TARGET_FILE:program_tests> --run_test=cases_on_two_ranks -- ${shared})
+tribofem_add_test(cases/two_ranks $<TARGET_FILE:program_tests_stand_in> --run_test=cases_on_two_ranks -- ${shared})
 
 # The worked problem of the manual, in a program of its own.
 set(manual ${PROJECT_SOURCE_DIR}/docs/reference/architecture.md)
@@ -105,7 +109,7 @@ add_dependencies(program_tests worked_problem)
 if(TARGET tribofem_python)
   foreach(suite examples_test guest_test package_test)
     tribofem_add_test(python/${suite} ${CMAKE_COMMAND} -E env PYTHONPATH=${PROJECT_BINARY_DIR}/python MPLBACKEND=agg
-      TRIBOFEM_PROGRAM=$<TARGET_FILE:stand_in> TRIBOFEM_MPIEXEC=${MPIEXEC_EXECUTABLE}
+      TRIBOFEM_PROGRAM=$<TARGET_FILE:tribofem_stand_in> TRIBOFEM_MPIEXEC=${MPIEXEC_EXECUTABLE}
       ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/python/${suite}.py)
   endforeach()
   set(python_option -DPYTHON=${Python3_EXECUTABLE} -DPYTHON_DIR=${TRIBOFEM_PYTHON_DIR})
@@ -120,11 +124,11 @@ tribofem_add_test(install/outside_program ${CMAKE_COMMAND} -DBUILD=${PROJECT_BIN
 # ./dev unpacks ParaView's Python modules in the build folder if they cannot be installed.
 tribofem_add_test(paraview/render ${CMAKE_COMMAND} -E env
   "PYTHONPATH=${PROJECT_BINARY_DIR}/paraview-python/usr/lib/python3/dist-packages"
-  python3 ${CMAKE_CURRENT_SOURCE_DIR}/paraview/render_test.py $<TARGET_FILE:stand_in>)
+  python3 ${CMAKE_CURRENT_SOURCE_DIR}/paraview/render_test.py $<TARGET_FILE:tribofem_stand_in>)
 set_tests_properties(paraview/render PROPERTIES SKIP_RETURN_CODE 77)
 
 tribofem_add_test(layers/includes python3 ${CMAKE_CURRENT_SOURCE_DIR}/layers_test.py)
 
-# The first random design of each family; ./dev stress takes thousands.
-tribofem_add_test(stress/random_designs python3 ${CMAKE_CURRENT_SOURCE_DIR}/stress/stress.py --count 1
-  --jobs 1 --reference-seconds 3 --program $<TARGET_FILE:stand_in> --output ${CMAKE_CURRENT_BINARY_DIR}/stress)
+# One random design of each family; ./dev stress takes thousands.
+tribofem_add_test(stress/random_designs python3 ${CMAKE_CURRENT_SOURCE_DIR}/stress/stress.py --quick
+  --jobs 1 --program $<TARGET_FILE:tribofem_stand_in> --output ${CMAKE_CURRENT_BINARY_DIR}/stress)

@@ -13,7 +13,7 @@ const std::string measured_pad = source_path("params/slider-measured.prm");
 
 /// Under a limit of the shell, such as "-f 100".
 Outcome run_limited(const std::string& limit, std::vector<std::string> arguments) {
-  arguments.insert(arguments.begin(), {"bash", "-c", "ulimit " + limit + " && exec \"$@\"", "bash", program_path()});
+  arguments.insert(arguments.begin(), {"bash", "-c", "ulimit " + limit + " && exec \"$@\"", "bash", stand_in_path()});
   return run_command(arguments);
 }
 

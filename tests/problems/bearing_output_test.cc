@@ -49,7 +49,7 @@ BOOST_AUTO_TEST_CASE(impossible_bearings_are_refused) {
   BOOST_TEST(run_case(journal, {"Operation/Misalignment=1 deg, 0"}).fails(2, "film closes"));
   BOOST_TEST(run_case(journal, {"Lubricant/Maximum temperature=50 degC"}, 2).fails(2, "thermal runaway"));
   BOOST_TEST(run_case("params/thrust-michell.prm", {"Pad/Angle=50 deg"}).fails(2, "Pad/Angle"));
-  BOOST_TEST(run_case("tests/cases/thrust-michell.prm", {"Pad/Pivot position=0.3"}, 2).fails(2, "no equilibrium"));
+  BOOST_TEST(run_case("tests/cases/thrust-michell.prm", {"Pad/Pivot position=0.3"}).fails(2, "no equilibrium"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

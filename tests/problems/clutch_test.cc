@@ -82,7 +82,7 @@ BOOST_AUTO_TEST_CASE(a_killed_life_and_a_killed_pad_go_on_to_the_same_result_on_
     const Outcome whole = run_program(arguments("whole", {}));
     const fs::path sign = scratch / (frames > 0 ? "killed/fields/0003.pvtu" : "killed/checkpoint/even.0.bin");
     BOOST_TEST(kill_on_sight(arguments("killed", {"--set", "Checkpoint/Interval=0"}), sign));
-    const Outcome resumed = run_program(arguments("killed", {"--resume"}), 3);
+    const Outcome resumed = run_program(arguments("killed", {"--resume"}), 2);
     BOOST_TEST(!resumed.warns("no checkpoint"));
     for (const auto& [name, value] : whole.results()) BOOST_TEST(is_close(resumed[name], value, 1e-6), name);
     BOOST_TEST(read_fields(resumed.folder).size() == read_fields(whole.folder).size());

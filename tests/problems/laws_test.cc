@@ -39,9 +39,9 @@ BOOST_AUTO_TEST_CASE(barus_on_a_wide_slider) {
 // Between parallel walls, Eyring's oil has the stress tau0 asinh(mu U / (h tau0)). Squeezed from under a long strip, an
 // oil whose stress is K rate^n has the gradient K (2 / h)^(2 n + 1) ((2 n + 1) V x / (2 n))^n.
 BOOST_AUTO_TEST_CASE(oils_that_thin_under_shear) {
-  BOOST_TEST(
-      is_close(run_example("slider", {"Film/Inlet height=20 um", "Lubricant/Eyring stress=10 kPa"})["friction_force"],
-               square(0.05) * 1e4 * std::asinh(2), 1e-6));
+  BOOST_TEST(is_close(run_example("slider", {"Film/Inlet height=20 um", "Lubricant/Eyring stress=10 kPa",
+                                             "Mesh/Cells=4, 4"})["friction_force"],
+                      square(0.05) * 1e4 * std::asinh(2), 1e-6));
   const double n = 0.7;
   const double force = 2 * 0.05 * 2 * std::pow(2 / 5e-5, 2 * n + 1) * std::pow((2 * n + 1) * 1e-3 / (2 * n), n) *
                        std::pow(0.02, n + 2) / (n + 2);

@@ -61,7 +61,8 @@ class ExamplesTest(InScratch):
 
     def test_every_example(self):
         examples = sorted(PARAMS.glob("*.prm"))
-        one_of_each = {tribofem.Case(example)["Problem"]: example for example in examples}
+        one_of_each = {tribofem.Case(example)["Problem"]: example for example in examples
+                       if example.stem not in SHORTENED}
         self.assertEqual(set(one_of_each), set(tribofem.problems))
         for example in examples:
             with self.subTest(example.name):

@@ -20,6 +20,9 @@ from properties import FAMILIES, Verdict, judge, make_design
 from runs import Program, write_case
 
 ROOT = Path(__file__).resolve().parents[2]
+# For --quick, where the runs of design 0 take over a second. A run that is cut off would only cost time.
+QUICK_DESIGNS = {"full": 1, "line": 2, "point": 1, "surface": 5, "sliding": 8, "ehl-point": 29, "wet": 2, "brake": 6,
+                 "stick": 9007, "flash": 3, "worn-pair": 1, "gears": 2, "rolling-bearing": 1, "seal": 1}
 
 
 def errors_of(verdicts: List[Verdict]) -> List[float]:
@@ -70,6 +73,7 @@ def main() -> int:
                         help=f"families ({', '.join(FAMILIES)}), or single designs such as slider:17")
     parser.add_argument("--count", type=int, default=250, help="designs of each family (default: 250)")
     parser.add_argument("--first", type=int, default=0, help="the number of the first")
+    parser.add_argument("--quick", action="store_true", help="one design of each family, whose runs are all short")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--seconds", type=float, default=300, help="limit for a design's own run")
     parser.add_argument("--reference-seconds", type=float, default=60, help="limit for a run to compare with")
@@ -79,8 +83,10 @@ def main() -> int:
     args = parser.parse_args()
     if unknown := [name for name in args.names if name.partition(":")[0] not in FAMILIES]:
         parser.error(f"no such family: {unknown[0]}")
-    names = [name for name in args.names if ":" in name] + [
-        f"{name}:{args.first + i}" for i in range(args.count) for name in args.names if ":" not in name]
+    families = [name for name in args.names if ":" not in name]
+    names = [name for name in args.names if ":" in name] + (
+        [f"{family}:{QUICK_DESIGNS.get(family, 0)}" for family in families] if args.quick else
+        [f"{family}:{args.first + i}" for i in range(args.count) for family in families])
     programs = Program(args.program.resolve(), args.seconds), Program(args.program.resolve(), args.reference_seconds)
     os.environ.setdefault("OMPI_MCA_hwloc_base_binding_policy", "none")  # jobs run side by side
     os.environ.setdefault("OMPI_MCA_mpi_yield_when_idle", "1")

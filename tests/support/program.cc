@@ -11,16 +11,10 @@
 #include <thread>
 
 #include "app/commands.h"
+#include "support/environment.h"
 
 namespace tribofem::test {
 namespace {
-
-/// The environment from before MPI has started in this process, which then adds its own to it.
-const std::vector<std::string> first_environment = [] {
-  std::vector<std::string> entries;
-  for (char** entry = environ; *entry != nullptr; ++entry) entries.emplace_back(*entry);
-  return entries;
-}();
 
 /// As exec() takes them.
 std::vector<char*> pointers_to(const std::vector<std::string>& words) {

@@ -26,7 +26,7 @@ struct Outcome {
 };
 
 std::filesystem::path program_path();
-/// Acts as the program and starts sooner, but takes over no limits or signals; see warm_start/order.h.
+/// Acts as the program and starts sooner, but passes on no signal that is ignored; see warm_start/order.h.
 std::filesystem::path stand_in_path();
 std::filesystem::path launcher_path();
 

@@ -7,14 +7,11 @@
 #include <cstring>
 #include <string>
 
-/// The program takes longer to load its 200 libraries than to solve most cases, and the tests start it hundreds of
-/// times. So `warm_start COMMAND` loads them once, and while the command runs, each start of `stand_in` is served by a
-/// fork of that process. The fork calls the program's main() with the stand-in's arguments, environment, folder and
-/// streams, so mpirun takes it for a rank. It does not get the stand-in's limits or its ignored signals.
+/// The program and the tests take longer to load their 200 libraries than to solve most cases, and they start hundreds
+/// of times. So `./dev test` starts each executable once, as a server, and the tests start its small stand-in. A fork
+/// of the server then runs main() with the stand-in's arguments, environment, folder, streams, cores and limits. Thus
+/// mpirun takes it for a rank.
 namespace tribofem::warm_start {
-
-/// The variable of the environment that names the server's socket.
-constexpr const char* socket_variable = "TRIBOFEM_WARM_START";
 
 inline sockaddr_un address_of(const std::string& path) {
   sockaddr_un address{};
