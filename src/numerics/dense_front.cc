@@ -15,26 +15,34 @@ const Loose& lanes_at(const double* place) { return *reinterpret_cast<const Loos
 }  // namespace
 
 // Each group of columns takes its share of all earlier pivots at once, so that the sums stay in registers.
-WIDE_VECTORS void eliminate(double* front, std::size_t stride, std::size_t pivots, double* inverses, double* shares) {
+WIDE_VECTORS void eliminate(double* front, double* mirror, std::size_t stride, std::size_t pivots, double* inverses,
+                            double* shares) {
+  const std::array<double*, 2> triangles{front, mirror};
+  const int sides = front == mirror ? 1 : 2;
   for (std::size_t group = 0; group < stride; group += lanes) {
     const std::size_t earlier = std::min(group, pivots);
-    for (std::size_t k = 0; k < earlier; ++k)
-      lanes_at(shares + k * lanes) = inverses[k] * lanes_at(front + k * stride + group);
-    for (std::size_t row = group; row < stride && earlier > 0; row += lanes) {
-      std::array<Lanes, lanes> sums{};
+    for (int side = 0; side < sides && earlier > 0; ++side) {
+      double* own = triangles[side];
       for (std::size_t k = 0; k < earlier; ++k)
-        for (int c = 0; c < lanes; ++c) sums[c] += shares[k * lanes + c] * lanes_at(front + k * stride + row);
-      for (int c = 0; c < lanes; ++c) lanes_at(front + (group + c) * stride + row) -= sums[c];
+        lanes_at(shares + k * lanes) = inverses[k] * lanes_at(triangles[1 - side] + k * stride + group);
+      for (std::size_t row = group; row < stride; row += lanes) {
+        std::array<Lanes, lanes> sums{};
+        for (std::size_t k = 0; k < earlier; ++k)
+          for (int c = 0; c < lanes; ++c) sums[c] += shares[k * lanes + c] * lanes_at(own + k * stride + row);
+        for (int c = 0; c < lanes; ++c) lanes_at(own + (group + c) * stride + row) -= sums[c];
+      }
     }
     for (std::size_t k = group; k < std::min(group + lanes, pivots); ++k) {
-      double* column = front + k * stride;
-      inverses[k] = 1 / column[k];
-      for (std::size_t later = k + 1; later < group + lanes; ++later) {
-        const double share = inverses[k] * column[later];
-        for (std::size_t row = group; row < stride; row += lanes)
-          lanes_at(front + later * stride + row) -= share * lanes_at(column + row);
+      inverses[k] = 1 / front[k * stride + k];
+      for (int side = 0; side < sides; ++side) {
+        double* own = triangles[side];
+        for (std::size_t later = k + 1; later < group + lanes; ++later) {
+          const double share = inverses[k] * triangles[1 - side][k * stride + later];
+          for (std::size_t row = group; row < stride; row += lanes)
+            lanes_at(own + later * stride + row) -= share * lanes_at(own + k * stride + row);
+        }
+        for (std::size_t row = group; row <= k; ++row) own[k * stride + row] = 0;
       }
-      for (std::size_t row = group; row <= k; ++row) column[row] = 0;
     }
   }
 }

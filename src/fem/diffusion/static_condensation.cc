@@ -53,7 +53,7 @@ Mat StaticCondensation::assemble(const DiffusionOperator& diffusion, const NodeM
         front[i * stride_ + j] = front[j * stride_ + i] = i == j ? 1 : 0;
       skipped[node] = 1;
     }
-    dense_front::eliminate(front.data(), stride_, pivots_, &inverses_[start_of(cell)], shares.data());
+    dense_front::eliminate(front.data(), front.data(), stride_, pivots_, &inverses_[start_of(cell)], shares.data());
     std::copy_n(front.begin(), pivots_ * stride_, &factors_[start_of(cell) * stride_]);
 
     for (int i = 0; i < outer; ++i)

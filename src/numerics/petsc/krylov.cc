@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/parallel.h"
+#include "numerics/petsc/frontal_shell.h"
 
 namespace tribofem::petsc {
 namespace {
@@ -88,6 +89,7 @@ Factors::Factors(Mat matrix, Kind kind) {
   MPI_Comm comm = PetscObjectComm(reinterpret_cast<PetscObject>(matrix));
   if (kind == Kind::complete) {
     solver_ = factorized(matrix, System::unsymmetric);
+    try_sparse_lu(preconditioner_of(solver_), matrix);
   } else {
     check(KSPCreate(comm, solver_.out()));
     check(KSPSetOperators(solver_, matrix, matrix));

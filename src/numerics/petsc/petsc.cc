@@ -9,7 +9,7 @@
 #include "core/errors.h"
 #include "core/parallel.h"
 #include "core/petsc_error.h"
-#include "numerics/petsc/cholesky_shell.h"
+#include "numerics/petsc/frontal_shell.h"
 #include "numerics/petsc/solver_options.h"
 
 namespace tribofem::petsc {

@@ -146,7 +146,7 @@ constexpr PetscInt largest_copied = 20000;
 /// BLAS.
 enum class System { unsymmetric, plane, solid };
 
-/// Makes the solver a sparse factorization. One rank takes SparseCholesky for a plane field, unless the user's options
+/// Makes the solver a sparse factorization. One rank takes FrontalFactors for a plane field, unless the user's options
 /// may want a PETSc package, and else CHOLMOD or UMFPACK if PETSc has them. MUMPS does the rest.
 void use_factorization(KSP solver, System system);
 /// Such a solver, which the user's options leave alone.

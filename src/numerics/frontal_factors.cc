@@ -1,4 +1,4 @@
-#include "numerics/sparse_cholesky.h"
+#include "numerics/frontal_factors.h"
 
 #include <algorithm>
 #include <cmath>
@@ -8,9 +8,18 @@
 
 namespace tribofem {
 
-int SparseCholesky::Front::stride() const { return dense_front::stride_for(pivots + static_cast<int>(below.size())); }
+int FrontalFactors::Front::stride() const { return dense_front::stride_for(pivots + static_cast<int>(below.size())); }
 
-SparseCholesky::SparseCholesky(const int* row_starts, const int* columns, std::vector<int> order)
+void FrontalFactors::Front::add_rest(const double* own, double* parents, std::size_t parents_stride) const {
+  const std::size_t own_stride = stride();
+  for (std::size_t column = 0; column < places.size(); ++column) {
+    const double* from = own + (pivots + column) * own_stride + pivots;
+    double* to = parents + places[column] * parents_stride;
+    for (std::size_t row = column; row < places.size(); ++row) to[places[row]] += from[row];
+  }
+}
+
+FrontalFactors::FrontalFactors(const int* row_starts, const int* columns, std::vector<int> order)
     : order_(std::move(order)), inverse_pivots_(order_.size()) {
   std::vector<int> ranks(order_.size());
   for (std::size_t k = 0; k < order_.size(); ++k) ranks[order_[k]] = static_cast<int>(k);
@@ -20,7 +29,7 @@ SparseCholesky::SparseCholesky(const int* row_starts, const int* columns, std::v
 
 // A column of the factor has its own rows and those that its children leave to it. It joins the front before it, if
 // that is its child or has no parent, and gains few zeros.
-void SparseCholesky::find_fronts(const int* row_starts, const int* columns, const std::vector<int>& ranks) {
+void FrontalFactors::find_fronts(const int* row_starts, const int* columns, const std::vector<int>& ranks) {
   const int size = static_cast<int>(order_.size());
   std::vector<std::vector<int>> children(size);
   std::vector<int> last_seen(size, -1);
@@ -57,9 +66,8 @@ void SparseCholesky::find_fronts(const int* row_starts, const int* columns, cons
   }
 }
 
-void SparseCholesky::place_entries(const int* row_starts, const int* columns, const std::vector<int>& ranks) {
+void FrontalFactors::place_entries(const int* row_starts, const int* columns, const std::vector<int>& ranks) {
   std::vector<int> places(order_.size());
-  std::size_t stored = 0;
   entries_.reserve((row_starts[order_.size()] + order_.size()) / 2);
   for (Front& front : fronts_) {
     int count = 0;
@@ -75,57 +83,59 @@ void SparseCholesky::place_entries(const int* row_starts, const int* columns, co
         if (const int row = ranks[columns[at]]; row >= front.first + k)
           entries_.push_back({at, k * stride + places[row]});
     front.entries_end = entries_.size();
-    front.factors_start = stored;
-    stored += static_cast<std::size_t>(stride) * front.pivots;
+    front.factors_start = factors_size_;
+    factors_size_ += static_cast<std::size_t>(stride) * front.pivots;
     widest_ = std::max(widest_, stride);
   }
-  factors_.resize(stored);
 }
 
-bool SparseCholesky::factorize(const double* values) {
+// A front's columns hold the rows of the transposed matrix, and its mirror's those of the matrix itself.
+bool FrontalFactors::factorize(const double* values, const double* transposed) {
+  const std::vector<const double*> sides =
+      transposed != nullptr ? std::vector{transposed, values} : std::vector{values};
+  factors_.resize(sides.size() * factors_size_);
   std::vector<std::vector<double>> blocks(fronts_.size());
   std::vector<double> shares(static_cast<std::size_t>(widest_) * lanes);
-  std::size_t entry = 0;
   for (std::size_t index = 0; index < fronts_.size(); ++index) {
     const Front& front = fronts_[index];
     const std::size_t stride = front.stride();
-    std::vector<double> block(stride * stride);
-    for (; entry < front.entries_end; ++entry) block[entries_[entry].to] = values[entries_[entry].from];
-    for (const int child : front.children) {
-      const std::vector<int>& places = fronts_[child].places;
-      const std::vector<double> rest = std::move(blocks[child]);
-      const std::size_t skipped = fronts_[child].pivots;
-      for (std::size_t column = 0; column < places.size(); ++column) {
-        const double* from = &rest[(skipped + column) * fronts_[child].stride() + skipped];
-        double* to = &block[places[column] * stride];
-        for (std::size_t row = column; row < places.size(); ++row) to[places[row]] += from[row];
-      }
+    std::vector<double> block(sides.size() * stride * stride);
+    for (std::size_t side = 0; side < sides.size(); ++side) {
+      double* triangle = &block[side * stride * stride];
+      for (std::size_t entry = index > 0 ? fronts_[index - 1].entries_end : 0; entry < front.entries_end; ++entry)
+        triangle[entries_[entry].to] = sides[side][entries_[entry].from];
+      for (const int child : front.children)
+        fronts_[child].add_rest(&blocks[child][side * blocks[child].size() / sides.size()], triangle, stride);
     }
-    dense_front::eliminate(block.data(), stride, front.pivots, &inverse_pivots_[front.first], shares.data());
-    std::copy_n(block.begin(), stride * front.pivots, &factors_[front.factors_start]);
+    for (const int child : front.children) blocks[child] = std::vector<double>();
+    dense_front::eliminate(block.data(), &block[block.size() - stride * stride], stride, front.pivots,
+                           &inverse_pivots_[front.first], shares.data());
+    for (std::size_t side = 0; side < sides.size(); ++side)
+      std::copy_n(&block[side * stride * stride], stride * front.pivots,
+                  &factors_[side * factors_size_ + front.factors_start]);
     if (!front.below.empty()) blocks[index] = std::move(block);
   }
   return std::all_of(inverse_pivots_.begin(), inverse_pivots_.end(), [](double value) { return std::isfinite(value); });
 }
 
-void SparseCholesky::solve(const double* right_side, double* solution) const {
+void FrontalFactors::solve(const double* right_side, double* solution) const {
   std::vector<double> values(order_.size());
   for (std::size_t k = 0; k < values.size(); ++k) values[k] = right_side[order_[k]];
   std::vector<double> gathered(widest_ + lanes);
-  const auto substitute = [&](const Front& front, const auto& kernel) {
+  const auto substitute = [&](const Front& front, const double* factors, const auto& kernel) {
     double* to = gathered.data();
     for (int k = 0; k < front.pivots; ++k) *to++ = values[front.first + k];
     for (const int row : front.below) *to++ = values[row];
     std::fill_n(to, lanes, 0.0);
-    kernel(&factors_[front.factors_start], front.stride(), front.pivots, &inverse_pivots_[front.first],
-           gathered.data());
+    kernel(factors + front.factors_start, front.stride(), front.pivots, &inverse_pivots_[front.first], gathered.data());
     for (int k = 0; k < front.pivots; ++k) values[front.first + k] = gathered[k];
   };
   for (const Front& front : fronts_) {
-    substitute(front, dense_front::forward);
+    substitute(front, factors_.data(), dense_front::forward);
     for (std::size_t k = 0; k < front.below.size(); ++k) values[front.below[k]] = gathered[front.pivots + k];
   }
-  for (auto front = fronts_.rbegin(); front != fronts_.rend(); ++front) substitute(*front, dense_front::back);
+  const double* mirrors = factors_.data() + factors_.size() - factors_size_;
+  for (auto front = fronts_.rbegin(); front != fronts_.rend(); ++front) substitute(*front, mirrors, dense_front::back);
   for (std::size_t k = 0; k < values.size(); ++k) solution[order_[k]] = values[k];
 }
 
