@@ -20,8 +20,12 @@ PressureLaw roelands_viscosity(double viscosity, double pressure_coefficient) {
   };
 }
 
+// A film that may not cavitate can have any tension, and the law would reach zero. So it stops at one that no oil
+// bears.
 Sloped dowson_higginson_density(double pressure) {
   constexpr double reference = 5.9e8;
+  constexpr double lowest = -1e8;
+  if (pressure < lowest) return {dowson_higginson_density(lowest).value, 0};
   const double above = reference + 1.34 * pressure;
   const double below = reference + pressure;
   return {std::log(above / below), 1.34 / above - 1 / below};

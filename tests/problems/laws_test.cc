@@ -200,6 +200,14 @@ BOOST_AUTO_TEST_CASE(an_oil_that_expands_is_less_viscous_for_the_same_grade) {
     BOOST_TEST(is_close(run_example(example, graded)[result], run_example(example, plain)[result], 1e-6), example);
 }
 
+BOOST_AUTO_TEST_CASE(a_compressible_oil_in_great_tension_gets_a_result_and_a_warning) {
+  const Outcome outcome =
+      run_example("slider", {"Film/Inlet height=0.5 um", "Film/Outlet height=1 um", "Film/Cavitation=none",
+                             "Lubricant/Density law=dowson-higginson", "Mesh/Cells=8, 8"});
+  BOOST_TEST(outcome["load"] < -5e8 * square(0.05));
+  BOOST_TEST(outcome.warns("the pressure is negative"));
+}
+
 BOOST_AUTO_TEST_CASE(parameters_are_set_swept_and_varied) {
   const auto with = [](const Words& options) {
     Words words{source_path("params/slider.prm"),
