@@ -96,7 +96,7 @@ def half_space(dice: Dice, frame: Frame) -> Design:
         settings["Body 1/Profile"] = section(dice, shape, y, f"{oblong} * (x + {frame.shift * 20 * a})^2", radius, a)
         settings["Surface/Window"] = f"{200 * a}; {800 * a}"
     return Design(settings, dice.tolerance(settings, 1e-3, 3e-2), ["peak_pressure", "approach"],
-                  ("scaling",) if shape == "radii" else ALL_FRAMES)
+                  ("scaling",) if shape == "radii" else ALL_FRAMES, odd_results=("tilting_moment",))
 
 
 def real_surface(dice: Dice, frame: Frame) -> Design:

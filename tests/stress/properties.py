@@ -38,6 +38,7 @@ POWERS_OF_SCALE = {"m": 1, "kg": 1, "N/m": 1, "N s/m": 1, "N": 2, "m^2": 2,
                    "W": 3, "N m": 3, "J": 3, "m^3": 3, "m^3/s": 3, "kg/s": 3}
 # Their estimates are relative to the largest entry.
 MATRICES = ("stiffness_", "damping_", "moment_", "synchronous_stiffness_", "synchronous_damping_")
+ABOUT_THE_ORIGIN = ("tilting_moment", "rolling_moment")
 ROUND_OFF = 1e-9
 
 
@@ -72,6 +73,8 @@ def largest_change(design: Design, first: Outcome, second: Outcome, frame: Frame
     for result, estimate in first.estimates.items():
         if result not in second.results or (both and result not in second.estimates):
             continue
+        if frame.shift and result in ABOUT_THE_ORIGIN:
+            continue
         factor = frame.scale ** POWERS_OF_SCALE.get(first.units[result], 0)
         other = second.results[result] / factor * (frame.mirror if result in design.odd_results else 1)
         allowed = (estimate + ROUND_OFF) * size_of(first, result)
@@ -84,8 +87,10 @@ def largest_change(design: Design, first: Outcome, second: Outcome, frame: Frame
 
 
 def true_errors(first: Outcome, tighter: Outcome) -> Dict[str, float]:
-    """In the first run's estimates. The tighter run stands for the truth only where it has at least halved the
-    estimate, and an estimate of the size of round-off cannot be checked."""
+    """In the first run's estimates. The tighter run stands for the truth only if it has a finer mesh, and only
+    where it has at least halved the estimate. An estimate of the size of round-off cannot be checked."""
+    if 0 < tighter.unknowns <= first.unknowns:
+        return {}
     return {result: abs(tighter.results[result] - first.results[result]) / (estimate * size_of(first, result))
             for result, estimate in first.estimates.items()
             if estimate > ROUND_OFF and size_of(first, result) > 0

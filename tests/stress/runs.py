@@ -21,6 +21,7 @@ class Outcome:
     estimates: Dict[str, float] = field(default_factory=dict)
     units: Dict[str, str] = field(default_factory=dict)
     warnings: List[str] = field(default_factory=list)
+    unknowns: int = 0
 
 
 def write_case(folder: Path, design: Design, changes: Settings) -> Path:
@@ -56,4 +57,5 @@ class Program:
                 summary = json.loads((output / "summary.json").read_text())
                 outcome.results, outcome.estimates = summary["results"], summary["error_estimates"]
                 outcome.units, outcome.warnings = summary["units"], summary["warnings"]
+                outcome.unknowns = summary.get("unknowns", 0)
             return outcome
