@@ -10,6 +10,7 @@ set(test_environment
   OMPI_MCA_odls_base_sigkill_timeout=0 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
 # Open MPI starts in two thirds of the time if it does not look for devices.
 list(APPEND test_environment HWLOC_PLUGINS_PATH= HWLOC_COMPONENTS=-linuxio)
+
 function(tribofem_add_test name)
   add_test(NAME ${name} COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/on_own_core.py ${ARGN})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 900)

@@ -101,9 +101,10 @@ BOOST_AUTO_TEST_CASE(a_trace_passes_as_its_formula_does) {
   for (int k = 0; k <= 400; ++k)
     trace += to_exact_text(k * 2e-6) + "," + to_exact_text(-1e-7 * std::exp(-square((k - 200) * 2e-6 / 4e-5))) + "\n";
   const std::string roller = "tests/cases/lubricated-line-moderate.prm";
-  const Outcome formula = run_case(roller, {"Body 1/Moving profile=1e-7 * exp(-(x / 4e-5)^2)"}, 2);
+  const Outcome formula =
+      run_case(roller, {"Body 1/Moving profile=1e-7 * exp(-(x / 4e-5)^2)", "Mesh/Tolerance=0.03"}, 2);
   const Outcome measured = run_case(roller, {"Surface/File=" + scratch.write("dent.csv", trace).string(),
-                                             "Surface/Unit=m", "Surface/Position unit=m"});
+                                             "Surface/Unit=m", "Surface/Position unit=m", "Mesh/Tolerance=0.03"});
   BOOST_TEST(formula["largest_central_film"] > formula["central_film"] + 3e-8);
   BOOST_TEST(is_close(measured["largest_central_film"], formula["largest_central_film"], 0.02));
   BOOST_TEST(run_case(roller, {"Body 1/Moving profile=sqrt(x)"}).fails(2, "Moving profile"));

@@ -48,7 +48,7 @@ BOOST_AUTO_TEST_SUITE(walls_test)
 
 BOOST_AUTO_TEST_CASE(stiff_walls_are_rigid_ones) {
   const Words stiff = steel_pad + liner + Words{"Pad/Elastic modulus=1e18", "Liner/Elastic modulus=1e18"};
-  const Words mesh{"Mesh/Cells=4, 4", "Mesh/Degree=1"};
+  const Words mesh{"Mesh/Cells=8, 8"};
   BOOST_TEST(is_close(run_example("slider-pivoted", stiff + mesh, {"Pad/Pivot width=5 mm"})["minimum_film"],
                       run_example("slider-pivoted", mesh)["minimum_film"], 1e-5));
   BOOST_TEST(is_close(run_example("slider", stiff + mesh)["load"], run_example("slider", mesh)["load"], 1e-5));
