@@ -23,6 +23,7 @@ ROOT = Path(__file__).resolve().parents[2]
 # For --quick, where the runs of design 0 take over a second. A run that is cut off would only cost time.
 QUICK_DESIGNS = {"full": 1, "line": 2, "point": 1, "surface": 5, "sliding": 8, "ehl-point": 29, "wet": 2, "brake": 6,
                  "stick": 9007, "flash": 3, "worn-pair": 1, "gears": 2, "rolling-bearing": 1, "seal": 1}
+QUICK_DESIGNS["averaged"] = 13011  # its attitude lies on an end of the search's first interval
 
 
 def errors_of(verdicts: List[Verdict]) -> List[float]:

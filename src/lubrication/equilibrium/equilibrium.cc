@@ -136,7 +136,13 @@ double Equilibrium::moment_at(double angle) {
 
 bool Equilibrium::find_angle_between(double a, double b) {
   const auto bounded = [&](double angle) { return std::fmin(moment_at(angle), 50.0); };
-  return std::abs(moment_at(root_between(bounded, a, b, 1e-9))) < 100 * terms_.tolerance;
+  // A root may lie on an end, as by symmetry. The sign there is then noise, and may change with each solve.
+  const double at_a = bounded(a);
+  const double at_b = bounded(b);
+  const auto known_or_bounded = [&](double angle) { return angle == a ? at_a : angle == b ? at_b : bounded(angle); };
+  const double nearer_end = std::abs(at_a) < std::abs(at_b) ? a : b;
+  const double root = at_a * at_b <= 0 ? root_between(known_or_bounded, a, b, 1e-9) : nearer_end;
+  return std::abs(moment_at(root)) < 100 * terms_.tolerance;
 }
 
 /// Finds the angles at which an opening has no moment. Returns the logarithm of carried over given load, or NaN.
