@@ -202,6 +202,23 @@ BOOST_AUTO_TEST_CASE(no_mode_at_all_grows_below_the_critical_speed) {
   BOOST_TEST(oscillating > 0);
 }
 
+BOOST_AUTO_TEST_CASE(the_first_engagement_owes_no_error_to_the_jumps_after_it) {
+  CoupledClutch clutch = steel_clutch(true, 0.003);
+  clutch.line.initial_speed = 200;
+  clutch.stiffness = 3e10;
+  clutch.friction = [](const Rubbing& at) { return 0.36 * (1 - 0.0008 * at.rise); };
+  clutch.plate.heat_transfer = 400;
+  clutch.period = 40;
+  clutch.engagements = 1000;
+  const CoupledResult duty = solve(clutch);
+  clutch.engagements = 1;
+  clutch.accuracy.tolerance = 1e-5;
+  const double slip_time = solve(clutch).figures.at(Figure::slip_time);
+  BOOST_TEST(duty.duty.size() < 500);
+  BOOST_TEST(duty.errors.at(Figure::slip_time) < duty.errors.at(Figure::last_slip_time) / 3);
+  BOOST_TEST(is_close(duty.figures.at(Figure::slip_time), slip_time, duty.errors.at(Figure::slip_time)));
+}
+
 BOOST_AUTO_TEST_CASE(jumps_agree_with_running_every_engagement) {
   for (const bool mirrored : {true, false}) {
     CoupledClutch clutch = steel_clutch(mirrored, mirrored ? 0.003 : 0.012);
